@@ -1,0 +1,74 @@
+import { Rules } from "../solver/rules.ts";
+import { FACES } from "../topology/space.ts";
+import { reverse } from "../topology/topology.ts";
+import type { Kit } from "./kit.ts";
+import { type Orientation, orientationIndex, orientFace } from "./orientation.ts";
+import { type Variant, variantsOf } from "./variants.ts";
+
+/** A kit as the solver sees it. */
+export interface CompiledKit {
+  readonly kit: Kit;
+  readonly variants: readonly Variant[];
+  /** Over the grid's six labels. */
+  readonly rules: Rules;
+  /** The variant that a module comes out as, or -1 if the kit has no such module or forbids that orientation. */
+  variantOf(module: string, orientation: Orientation): number;
+}
+
+const compiled = new WeakMap<Kit, CompiledKit>();
+
+export function compileKit(kit: Kit): CompiledKit {
+  const known = compiled.get(kit);
+  if (known) return known;
+  const variants = kit.modules.flatMap((module) => variantsOf(module, kit));
+  const byModule = groupIndices(variants, (variant) => variant.module.name);
+  const result: CompiledKit = {
+    kit,
+    variants,
+    rules: rulesOf(kit, variants),
+    variantOf: (module, orientation) =>
+      byModule.get(module)?.find((index) => variants[index].sameAs.includes(orientationIndex(orientation))) ??
+      -1,
+  };
+  compiled.set(kit, result);
+  return result;
+}
+
+function rulesOf(kit: Kit, variants: readonly Variant[]): Rules {
+  const rules = new Rules(
+    variants.map((variant) => variant.weight),
+    FACES.length,
+  );
+  const exclusions = groupIndices(kit.exclusions, ({ modules }) => modules[0]);
+  const excludes = (variant: Variant, label: number, other: Variant): boolean =>
+    exclusions.get(variant.module.name)?.some((index) => {
+      const { modules, face } = kit.exclusions[index];
+      return (
+        modules[1] === other.module.name && (!face || orientFace(FACES.indexOf(face), variant) === label)
+      );
+    }) ?? false;
+
+  for (let label = 0; label < FACES.length; label += 2) {
+    const facing = groupIndices(variants, (variant) => variant.sockets[reverse(label)]);
+    variants.forEach((variant, from) => {
+      for (const socket of kit.sockets.get(variant.sockets[label])?.fits ?? []) {
+        for (const to of facing.get(socket) ?? []) {
+          if (excludes(variant, label, variants[to]) || excludes(variants[to], reverse(label), variant))
+            continue;
+          rules.allow(from, label, to);
+        }
+      }
+    });
+  }
+  return rules;
+}
+
+function groupIndices<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, number[]> {
+  const groups = new Map<string, number[]>();
+  items.forEach((item, index) => {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(index);
+    else groups.set(keyOf(item), [index]);
+  });
+  return groups;
+}

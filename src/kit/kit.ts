@@ -1,0 +1,71 @@
+import type { Face, Vec3 } from "../topology/space.ts";
+import type { Mesh } from "./mesh.ts";
+import type { Orientation } from "./orientation.ts";
+
+/** Who walks the level. Lengths in metres. */
+export interface Agent {
+  readonly radius: number;
+  readonly height: number;
+  /** The highest step. */
+  readonly climb: number;
+  /** The steepest slope, in degrees. */
+  readonly slope: number;
+}
+
+export const DEFAULT_AGENT: Agent = { radius: 0.4, height: 1.8, climb: 0.4, slope: 45 };
+
+/** What a module shows on one face. Sockets refer to each other by name. */
+export interface Socket {
+  /** The sockets that may face this one. Always mutual. */
+  readonly fits: ReadonlySet<string>;
+  /** What it becomes when its module is mirrored: itself, unless it is handed. */
+  readonly mirrored: string;
+  /** What it becomes on a top or bottom face after a quarter turn. */
+  readonly turned: string;
+}
+
+export interface Module {
+  readonly name: string;
+  readonly tags: readonly string[];
+  /** Shared among its variants. 0 means "only where pinned or nothing else fits". */
+  readonly weight: number;
+  readonly sockets: Readonly<Record<Face, string>>;
+  /** The ways in which it may be placed. */
+  readonly orientations: readonly Orientation[];
+  /** The orientations that leave its mesh looking the same, the plain one included. */
+  readonly symmetries: readonly Orientation[];
+  /** In metres, around the centre of its cell's floor. Air has no parts. */
+  readonly mesh: Mesh;
+  /** Stands in for `mesh` on the navmesh. */
+  readonly collision?: Mesh;
+}
+
+/** Two modules that may not be neighbours although their sockets fit. */
+export interface Exclusion {
+  readonly modules: readonly [string, string];
+  /** Only across this face of the first module. */
+  readonly face?: Face;
+}
+
+/** What lies beyond the level, as sockets of which a module's outer face must fit one. Unset allows all. */
+export interface Borders {
+  readonly ground?: readonly string[];
+  readonly sky?: readonly string[];
+  readonly sides?: readonly string[];
+}
+
+/** What can be placed. Plain data, so it can be posted to a worker. */
+export interface Kit {
+  readonly name: string;
+  readonly cellSize: Vec3;
+  readonly agent: Agent;
+  readonly modules: readonly Module[];
+  readonly sockets: ReadonlyMap<string, Socket>;
+  readonly exclusions: readonly Exclusion[];
+  /** A scene may override each of them. */
+  readonly borders: Borders;
+  /** The size of a level when nobody names one. */
+  readonly defaultSize?: Vec3;
+  /** What was odd about its files, for the user to read. */
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,48 @@
+/** An encoded picture, kept as its author saved it. */
+export interface Texture {
+  readonly name: string;
+  readonly mimeType: string;
+  readonly bytes: Uint8Array;
+  /** Show texels as sharp squares. */
+  readonly pixelated?: boolean;
+}
+
+/** The part of glTF's metallic-roughness material that modules use. Colours are linear. */
+export interface Material {
+  readonly name: string;
+  readonly colour: readonly [r: number, g: number, b: number, a: number];
+  readonly texture?: Texture;
+  /** @default 1 */
+  readonly roughness?: number;
+  /** @default 0 */
+  readonly metalness?: number;
+  readonly emissive?: readonly [r: number, g: number, b: number];
+  readonly unlit?: boolean;
+  readonly doubleSided?: boolean;
+  /** @default "OPAQUE" */
+  readonly alphaMode?: "OPAQUE" | "MASK" | "BLEND";
+}
+
+/** Triangles of one material, wound anticlockwise, with every transform applied. */
+export interface MeshPart {
+  /** The name of the node or group that it came from, as its author spelled it. */
+  readonly name: string;
+  readonly positions: Float32Array;
+  readonly indices: Uint32Array;
+  /** Without normals, shading is flat. */
+  readonly normals?: Float32Array;
+  /** In glTF's convention: (0, 0) is the picture's top left. */
+  readonly uvs?: Float32Array;
+  /** Linear r, g, b for each vertex. */
+  readonly colours?: Float32Array;
+  readonly material: Material;
+}
+
+export type Mesh = readonly MeshPart[];
+
+/** A named mesh as a file holds it, before it is fitted to a cell and becomes a module. */
+export interface Model {
+  readonly name: string;
+  readonly file: string;
+  readonly mesh: Mesh;
+}

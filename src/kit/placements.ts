@@ -1,0 +1,65 @@
+import type { Grid } from "../topology/grid.ts";
+import { formatCell, type Vec3 } from "../topology/space.ts";
+import type { CompiledKit } from "./compile.ts";
+import type { Kit } from "./kit.ts";
+import type { Orientation } from "./orientation.ts";
+
+/** A module in a cell. */
+export interface Placement extends Orientation {
+  readonly cell: Vec3;
+  readonly module: string;
+  /** Nothing fitted here, so the scene's fallback module stands in, exempt from the rules. */
+  readonly fallback?: boolean;
+}
+
+/** What was placed. */
+export interface Level {
+  readonly kit: Kit;
+  readonly size: Vec3;
+  readonly placements: readonly Placement[];
+}
+
+/** Something wrong with a level, and where. */
+export interface Fault {
+  readonly message: string;
+  readonly cells: readonly Vec3[];
+}
+
+/** Where a placement puts its module's origin, in metres. */
+export function originOf([x, y, z]: Vec3, cellSize: Vec3): Vec3 {
+  return [(x + 0.5) * cellSize[0], y * cellSize[1], (z + 0.5) * cellSize[2]];
+}
+
+/** The placements that the solver's variants stand for. A cell without a variant gets none. */
+export function toPlacements({ variants }: CompiledKit, grid: Grid, chosen: Int32Array): Placement[] {
+  const placements: Placement[] = [];
+  chosen.forEach((variant, index) => {
+    if (variant < 0) return;
+    const { module, turns, mirrored } = variants[variant];
+    placements.push({ cell: grid.cellAt(index), module: module.name, turns, mirrored });
+  });
+  return placements;
+}
+
+/** Each cell's variant (-1 for none), and the placements that cannot be read as one. */
+export function toVariants(
+  compiled: CompiledKit,
+  grid: Grid,
+  placements: readonly Placement[],
+): { variants: Int32Array; faults: Fault[] } {
+  const variants = new Int32Array(grid.cellCount).fill(-1);
+  const faults: Fault[] = [];
+  for (const placement of placements) {
+    const { cell, module } = placement;
+    const variant = compiled.variantOf(module, placement);
+    let problem: string | undefined;
+    if (!grid.contains(cell) || grid.masked?.[grid.indexOf(cell)]) problem = "lies outside the level";
+    else if (variants[grid.indexOf(cell)] >= 0) problem = "shares its cell with another placement";
+    else if (variant >= 0) variants[grid.indexOf(cell)] = variant;
+    else if (compiled.kit.modules.some(({ name }) => name === module))
+      problem = "may not be turned or mirrored so";
+    else problem = "is not in the kit";
+    if (problem) faults.push({ message: `"${module}" at ${formatCell(cell)} ${problem}.`, cells: [cell] });
+  }
+  return { variants, faults };
+}

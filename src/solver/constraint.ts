@@ -1,0 +1,43 @@
+import type { Topology } from "../topology/topology.ts";
+import type { Random } from "./random.ts";
+import type { VariantSet, VariantSets } from "./variant-sets.ts";
+
+/** What a constraint sees of a solve: each cell's domain, the variants that it may still become. */
+export interface Domains {
+  readonly topology: Topology;
+  readonly sets: VariantSets;
+  /** Empty only for a cell that is masked out or has been given up to the fallback module. */
+  get(cell: number): VariantSet;
+  /** Keeps only the variants in `allowed`. False if that leaves none. */
+  restrict(cell: number, allowed: VariantSet): boolean;
+  /** Reports that the constraint cannot hold any more, at `cell` if one is to blame. Always false. */
+  fail(cell?: number): false;
+}
+
+/** Steers the search, and holds in every level that the solver returns. */
+export interface Constraint {
+  /** Called once for each solve. A constraint that only restricts cells up front returns nothing. */
+  start(domains: Domains): Watcher | undefined;
+}
+
+/** A constraint at work in one solve. */
+export interface Watcher {
+  /**
+   * Called whenever neighbours agree again after a change. Restricts what must follow, and returns false
+   * if the constraint can no longer hold. With every cell decided, it must be exact.
+   */
+  propagate(): boolean;
+  /**
+   * Called for every change of a domain, also when it widens because the solver takes something back.
+   * So a tally kept here survives backtracking by itself. Must not restrict.
+   */
+  changed?(cell: number, before: VariantSet, after: VariantSet): void;
+  /** The decision to try next, ahead of the heuristic's. It must narrow the cell without emptying it. */
+  propose?(random: Random): Decision | undefined;
+}
+
+/** A guess: `cell` is one of `variants`. If it fails, the solver concludes that it is none of them. */
+export interface Decision {
+  readonly cell: number;
+  readonly variants: VariantSet;
+}

@@ -1,0 +1,5 @@
+export type { Constraint, Decision, Domains, Watcher } from "./constraint.ts";
+export { Random } from "./random.ts";
+export { Rules } from "./rules.ts";
+export { type Problem, type Solution, type SolveOptions, Solver, type SolveStatus, solve } from "./solver.ts";
+export type { VariantSet, VariantSets } from "./variant-sets.ts";

@@ -1,0 +1,75 @@
+import { FACES, type Vec3 } from "./space.ts";
+import type { Topology } from "./topology.ts";
+
+export interface GridOptions {
+  /** Whether the two ends of x, y and z are neighbours. */
+  readonly wrap?: readonly [boolean, boolean, boolean];
+  /** Cells to leave out. */
+  readonly isMasked?: (cell: Vec3) => boolean;
+}
+
+/** A box of cells, numbered along x, then z, then y: one storey after another. */
+export class Grid implements Topology {
+  readonly size: Vec3;
+  readonly wrap: readonly [boolean, boolean, boolean];
+  readonly cellCount: number;
+  readonly firstEdge: Int32Array;
+  readonly edgeTarget: Int32Array;
+  readonly edgeLabel: Uint16Array;
+  readonly masked?: Uint8Array;
+  private readonly strides: Vec3;
+
+  constructor(size: Vec3, { wrap = [false, false, false], isMasked }: GridOptions = {}) {
+    this.size = size;
+    this.wrap = wrap;
+    this.cellCount = size[0] * size[1] * size[2];
+    this.strides = [1, size[0] * size[2], size[0]];
+    if (isMasked) {
+      this.masked = new Uint8Array(this.cellCount).map((_, cell) => Number(isMasked(this.cellAt(cell))));
+    }
+
+    const axesWithEdges = size.filter((length, axis) => length > 1 || wrap[axis]).length;
+    this.firstEdge = new Int32Array(this.cellCount + 1);
+    this.edgeTarget = new Int32Array(this.cellCount * axesWithEdges * 2);
+    this.edgeLabel = new Uint16Array(this.edgeTarget.length);
+    let edge = 0;
+    for (let cell = 0; cell < this.cellCount; cell++) {
+      for (let face = 0; face < FACES.length && !this.masked?.[cell]; face++) {
+        const target = this.neighbour(cell, face);
+        if (target < 0) continue;
+        this.edgeTarget[edge] = target;
+        this.edgeLabel[edge++] = face;
+      }
+      this.firstEdge[cell + 1] = edge;
+    }
+  }
+
+  contains(cell: Vec3): boolean {
+    return cell.every((at, axis) => at >= 0 && at < this.size[axis]);
+  }
+
+  indexOf([x, y, z]: Vec3): number {
+    return x + y * this.strides[1] + z * this.strides[2];
+  }
+
+  cellAt(index: number): Vec3 {
+    return [this.coordinate(index, 0), this.coordinate(index, 1), this.coordinate(index, 2)];
+  }
+
+  coordinate(index: number, axis: number): number {
+    return ((index / this.strides[axis]) | 0) % this.size[axis];
+  }
+
+  /** The cell beyond a face, or -1 where the level ends. */
+  neighbour(index: number, face: number): number {
+    const axis = face >> 1;
+    const from = this.coordinate(index, axis);
+    let to = face & 1 ? from - 1 : from + 1;
+    if (to < 0 || to >= this.size[axis]) {
+      if (!this.wrap[axis]) return -1;
+      to = to < 0 ? this.size[axis] - 1 : 0;
+    }
+    const target = index + (to - from) * this.strides[axis];
+    return this.masked?.[target] ? -1 : target;
+  }
+}

@@ -1,0 +1,3 @@
+export { Grid, type GridOptions } from "./grid.ts";
+export { FACES, type Face, formatCell, type Vec3 } from "./space.ts";
+export type { Topology } from "./topology.ts";

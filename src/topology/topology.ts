@@ -1,0 +1,18 @@
+/**
+ * Cells, numbered from 0, and labelled edges between them.
+ *
+ * Labels come in pairs: every edge has a twin that runs the other way under the label `reverse(label)`.
+ * The edges that leave `cell` are those from `firstEdge[cell]` up to `firstEdge[cell + 1]`.
+ */
+export interface Topology {
+  readonly cellCount: number;
+  readonly firstEdge: Int32Array;
+  readonly edgeTarget: Int32Array;
+  readonly edgeLabel: Uint16Array;
+  /** 1 for each cell that is left out of the level. Such a cell has no edges and gets no variant. */
+  readonly masked?: Uint8Array;
+}
+
+export function reverse(label: number): number {
+  return label ^ 1;
+}

@@ -1,0 +1,15 @@
+import { defineConfig } from "vitest/config";
+
+const project = (name: string, include: string, exclude: string[] = []) => ({
+  test: { name, include: [include], exclude, testTimeout: 120_000, hookTimeout: 180_000 },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      project("unit", "test/**/*.test.{ts,tsx}", ["test/samples/**", "test/editor/browser/**"]),
+      project("browser", "test/editor/browser/**/*.test.ts"),
+      project("samples", "test/samples/**/*.test.ts"),
+    ],
+  },
+});
