@@ -1,6 +1,7 @@
 import { Rules } from "../solver/rules.ts";
-import { FACES } from "../topology/space.ts";
+import { FACE_STEPS, FACES } from "../topology/space.ts";
 import { reverse } from "../topology/topology.ts";
+import { groupIndices } from "./grouping.ts";
 import type { Kit } from "./kit.ts";
 import { type Orientation, orientationIndex, orientFace } from "./orientation.ts";
 import { type Variant, variantsOf } from "./variants.ts";
@@ -11,7 +12,7 @@ export interface CompiledKit {
   readonly variants: readonly Variant[];
   /** Over the grid's six labels. */
   readonly rules: Rules;
-  /** The variant that a module comes out as, or -1 if the kit has no such module or forbids that orientation. */
+  /** The variant of a module's anchor, or -1 if the kit has no such module or forbids that orientation. */
   variantOf(module: string, orientation: Orientation): number;
 }
 
@@ -60,15 +61,19 @@ function rulesOf(kit: Kit, variants: readonly Variant[]): Rules {
       }
     });
   }
+  holdModulesTogether(variants, rules);
   return rules;
 }
 
-function groupIndices<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, number[]> {
-  const groups = new Map<string, number[]>();
-  items.forEach((item, index) => {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(index);
-    else groups.set(keyOf(item), [index]);
+/** Across a face inside a module, only the module's own next cell may stand. */
+function holdModulesTogether(variants: readonly Variant[], rules: Rules): void {
+  variants.forEach(({ part, offset }, from) => {
+    for (let to = from - part; to < from; to++) {
+      const other = variants[to].offset;
+      const label = FACE_STEPS.findIndex((step) =>
+        step.every((by, axis) => offset[axis] + by === other[axis]),
+      );
+      if (label >= 0) rules.allow(from, label, to);
+    }
   });
-  return groups;
 }

@@ -24,17 +24,32 @@ export interface Socket {
   readonly turned: string;
 }
 
+/** The socket of a face between two cells of one module. It fits nothing: the module holds itself together. */
+export const INSIDE = "(inside)";
+
+/** One of the cells that a module covers. */
+export interface ModuleCell {
+  /** In cells, from the module's anchor. */
+  readonly offset: Vec3;
+  readonly sockets: Readonly<Record<Face, string>>;
+}
+
 export interface Module {
   readonly name: string;
   readonly tags: readonly string[];
+  /** What region weights count it as. */
+  readonly category?: string;
   /** Shared among its variants. 0 means "only where pinned or nothing else fits". */
   readonly weight: number;
+  /** Those of its anchor: the cell that a placement names. */
   readonly sockets: Readonly<Record<Face, string>>;
+  /** The cells that it covers besides its anchor. It is placed whole or not at all. */
+  readonly otherCells?: readonly ModuleCell[];
   /** The ways in which it may be placed. */
   readonly orientations: readonly Orientation[];
   /** The orientations that leave its mesh looking the same, the plain one included. */
   readonly symmetries: readonly Orientation[];
-  /** In metres, around the centre of its cell's floor. Air has no parts. */
+  /** In metres, around the centre of its anchor's floor. Air has no parts. */
   readonly mesh: Mesh;
   /** Stands in for `mesh` on the navmesh. */
   readonly collision?: Mesh;
@@ -45,6 +60,11 @@ export interface Exclusion {
   readonly modules: readonly [string, string];
   /** Only across this face of the first module. */
   readonly face?: Face;
+}
+
+/** All the cells that a module covers, its anchor first. */
+export function cellsOf({ sockets, otherCells = [] }: Module): ModuleCell[] {
+  return [{ offset: [0, 0, 0], sockets }, ...otherCells];
 }
 
 /** What lies beyond the level, as sockets of which a module's outer face must fit one. Unset allows all. */
@@ -66,6 +86,8 @@ export interface Kit {
   readonly borders: Borders;
   /** The size of a level when nobody names one. */
   readonly defaultSize?: Vec3;
+  /** Every file that it was read from, as its `FileSource` names them. */
+  readonly files?: readonly string[];
   /** What was odd about its files, for the user to read. */
   readonly warnings: readonly string[];
 }

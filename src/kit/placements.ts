@@ -30,11 +30,11 @@ export function originOf([x, y, z]: Vec3, cellSize: Vec3): Vec3 {
   return [(x + 0.5) * cellSize[0], y * cellSize[1], (z + 0.5) * cellSize[2]];
 }
 
-/** The placements that the solver's variants stand for. A cell without a variant gets none. */
+/** The placements that the solver's variants stand for: one for each module, at its anchor. */
 export function toPlacements({ variants }: CompiledKit, grid: Grid, chosen: Int32Array): Placement[] {
   const placements: Placement[] = [];
   chosen.forEach((variant, index) => {
-    if (variant < 0) return;
+    if (variant < 0 || variants[variant].part > 0) return;
     const { module, turns, mirrored } = variants[variant];
     placements.push({ cell: grid.cellAt(index), module: module.name, turns, mirrored });
   });
@@ -52,14 +52,40 @@ export function toVariants(
   for (const placement of placements) {
     const { cell, module } = placement;
     const variant = compiled.variantOf(module, placement);
+    const covered = coveredCells(compiled, placement).map((at) => wrapAround(grid, cell, at));
     let problem: string | undefined;
-    if (!grid.contains(cell) || grid.masked?.[grid.indexOf(cell)]) problem = "lies outside the level";
-    else if (variants[grid.indexOf(cell)] >= 0) problem = "shares its cell with another placement";
-    else if (variant >= 0) variants[grid.indexOf(cell)] = variant;
+    if (covered.some((at) => !grid.contains(at) || grid.masked?.[grid.indexOf(at)]))
+      problem = covered.length > 1 ? "does not lie wholly inside the level" : "lies outside the level";
+    else if (covered.some((at) => variants[grid.indexOf(at)] >= 0))
+      problem = "shares its cell with another placement";
+    else if (variant >= 0)
+      for (const [part, at] of covered.entries()) variants[grid.indexOf(at)] = variant + part;
     else if (compiled.kit.modules.some(({ name }) => name === module))
       problem = "may not be turned or mirrored so";
     else problem = "is not in the kit";
     if (problem) faults.push({ message: `"${module}" at ${formatCell(cell)} ${problem}.`, cells: [cell] });
   }
   return { variants, faults };
+}
+
+/** The cells that a placement covers, its anchor first. */
+export function coveredCells(compiled: CompiledKit, placement: Placement): Vec3[] {
+  const { cell } = placement;
+  const anchor = compiled.variantOf(placement.module, placement);
+  const cells = [cell];
+  for (let index = anchor + 1; anchor >= 0 && compiled.variants[index]?.part > 0; index++) {
+    const [x, y, z] = compiled.variants[index].offset;
+    cells.push([cell[0] + x, cell[1] + y, cell[2] + z]);
+  }
+  return cells;
+}
+
+/** A module anchored inside a level that wraps may reach across the seam. */
+function wrapAround(grid: Grid, anchor: Vec3, cell: Vec3): Vec3 {
+  if (cell === anchor || !grid.contains(anchor)) return cell;
+  const along = (axis: number): number => {
+    const length = grid.size[axis];
+    return grid.wrap[axis] ? ((cell[axis] % length) + length) % length : cell[axis];
+  };
+  return [along(0), along(1), along(2)];
 }
