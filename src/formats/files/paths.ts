@@ -1,0 +1,56 @@
+import { basename, dirname, extname, isAbsolute, join, normalize, relative } from "pathe";
+import { InputError } from "../../errors/input-error.ts";
+import type { FileSource } from "./file-source.ts";
+
+/** In lower case, with its dot. */
+export function endingOf(path: string): string {
+  return extname(path).toLowerCase();
+}
+
+/** A URL or a network share. One letter before the colon is a Windows drive. */
+export function isRemote(reference: string): boolean {
+  return /^([a-z][a-z\d+.-]+:[\\/]|[\\/]{2})/i.test(reference);
+}
+
+/** The path that `reference` means when written in `file`. Takes backslashes; refuses URLs. */
+export function resolvePath(file: string, reference: string): string {
+  if (isRemote(reference)) {
+    const reason = `${JSON.stringify(reference)} is a URL, and Levelwave fetches nothing. Name a file beside this one.`;
+    throw new InputError(reason, { file });
+  }
+  return isAbsolute(reference) ? normalize(reference) : join(dirname(file), reference);
+}
+
+/** How `file` should refer to `target`. Both are absolute, or relative to the same folder. */
+export function referenceTo(file: string, target: string): string {
+  return relative(dirname(file), target) || ".";
+}
+
+/**
+ * `path` as `files` spells it, or undefined if there is no such file or folder. Windows and macOS ignore case
+ * and how accents are composed, so kits made there depend on it.
+ */
+export async function findPath(files: FileSource, path: string): Promise<string | undefined> {
+  const wanted = normalize(path).replace(/(?<=[^/:])\/$/, "");
+  const [parent, name] = [dirname(wanted), basename(wanted)];
+  if (parent === wanted || name === "" || name === "." || name === "..") return wanted;
+  let folder: string | undefined = parent;
+  let names = await files.list(parent);
+  if (names === undefined) {
+    folder = await findPath(files, parent);
+    if (folder === undefined) return undefined;
+    names = await files.list(folder);
+  }
+  const match = names?.includes(name) ? name : names?.find((other) => fold(other) === fold(name));
+  return match === undefined ? undefined : join(folder, match);
+}
+
+/** `resolvePath`, then `findPath`. A missing file keeps its spelling, so that reading it gives the right error. */
+export async function locatePath(files: FileSource, file: string, reference: string): Promise<string> {
+  const path = resolvePath(file, reference);
+  return (await findPath(files, path)) ?? path;
+}
+
+function fold(name: string): string {
+  return name.normalize("NFC").toLowerCase();
+}

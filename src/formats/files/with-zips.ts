@@ -1,0 +1,21 @@
+import { normalize } from "pathe";
+import type { FileSource } from "./file-source.ts";
+import { zipFiles } from "./zip-files.ts";
+
+/** `files`, with every .zip also readable as a folder: `kit.zip/wall.glb`. Each zip is opened once. */
+export function withZips(files: FileSource): FileSource {
+  const opened = new Map<string, Promise<FileSource>>();
+  const open = async (zip: string): Promise<FileSource> =>
+    (await files.list(zip)) ? files : zipFiles(await files.read(zip), zip);
+  const sourceOf = async (path: string, zipPrefix: RegExp): Promise<FileSource> => {
+    const zip = zipPrefix.exec(normalize(path))?.[0];
+    if (zip === undefined) return files;
+    const source = opened.get(zip) ?? open(zip);
+    opened.set(zip, source);
+    return source;
+  };
+  return {
+    read: async (path) => (await sourceOf(path, /^.*?\.zip(?=\/)/i)).read(path),
+    list: async (path) => (await sourceOf(path, /^.*?\.zip(?=\/|$)/i)).list(path),
+  };
+}

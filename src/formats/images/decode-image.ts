@@ -1,0 +1,43 @@
+import { ImageUtils } from "@gltf-transform/core";
+import jpeg from "jpeg-js";
+import { InputError } from "../../errors/input-error.ts";
+import { checkHasContent, damagedFile } from "../files/damage.ts";
+import { checkLimit, LIMITS } from "../limits.ts";
+import { decodePng, readPngChunks } from "./decode-png.ts";
+import { imageTypeOf, type RgbaImage } from "./image.ts";
+
+/** Decodes a PNG of any colour type and depth, or a JPEG. Throws an `InputError` for anything else. */
+export function decodeImage(bytes: Uint8Array, file: string): RgbaImage {
+  const type = checkImage(bytes, file);
+  if (type === "image/webp")
+    throw new InputError("The pixels of a WebP picture cannot be read. Save it as PNG or JPEG.", { file });
+  try {
+    if (type === "image/png") return decodePng(bytes);
+    const { width, height, data } = jpeg.decode(bytes, {
+      useTArray: true,
+      maxResolutionInMP: LIMITS.pixels / 1e6,
+      maxMemoryUsageInMB: LIMITS.unpackedBytes / 2 ** 20,
+    });
+    return { width, height, data };
+  } catch (error) {
+    throw damagedFile(error, file, "picture");
+  }
+}
+
+/** The media type of a picture that looks whole and is within the limits, without decoding it. */
+export function checkImage(bytes: Uint8Array, file: string): string {
+  checkHasContent(bytes, file);
+  const type = imageTypeOf(bytes);
+  if (type === undefined) throw new InputError("This is not a PNG, JPEG or WebP picture.", { file });
+  try {
+    if (type !== "image/webp") {
+      const [width, height] = ImageUtils.getSize(bytes, type) ?? [0, 0];
+      if (width * height === 0) throw new Error("it has no pixels");
+      checkLimit("pixels", width * height);
+    }
+    if (type === "image/png") readPngChunks(bytes);
+    return type;
+  } catch (error) {
+    throw damagedFile(error, file, "picture");
+  }
+}

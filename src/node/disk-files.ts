@@ -1,0 +1,35 @@
+import { readdir, readFile, realpath, stat } from "node:fs/promises";
+import { InputError } from "../errors/input-error.ts";
+import type { FileSource } from "../formats/files/file-source.ts";
+import { endingOf } from "../formats/files/paths.ts";
+import { checkLimit } from "../formats/limits.ts";
+import { diskError } from "./disk-error.ts";
+
+/** The files of this machine. Relative paths start at the working directory. */
+export const diskFiles: FileSource = {
+  async read(file: string): Promise<Uint8Array> {
+    try {
+      const [stats, target] = await Promise.all([stat(file), realpath(file)]);
+      if (stats.isDirectory()) throw new InputError("This is a folder, not a file.", { file });
+      // A pipe or a device might never end.
+      if (!stats.isFile()) throw new InputError("This is not an ordinary file.", { file });
+      // Readers trust endings, so a kit's "mesh.bin" must not turn out to be somebody's key.
+      if (endingOf(target) !== endingOf(file))
+        throw new InputError("This is a link to another kind of file, so it is not followed.", { file });
+      checkLimit("fileBytes", stats.size, file);
+      // Not a Buffer, whose slice() shares memory where a browser's bytes would be copied.
+      const { buffer, byteOffset, byteLength } = await readFile(target);
+      return new Uint8Array(buffer, byteOffset, byteLength);
+    } catch (error) {
+      throw diskError(error, "read", file);
+    }
+  },
+
+  async list(path: string): Promise<string[] | undefined> {
+    try {
+      return (await readdir(path || ".")).sort();
+    } catch {
+      return undefined;
+    }
+  },
+};

@@ -1,0 +1,2 @@
+export { diskFiles } from "./disk-files.ts";
+export { writeFileAtomically } from "./write-file.ts";
