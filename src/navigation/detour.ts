@@ -1,0 +1,82 @@
+import type { DetourMeshTile, NavMesh } from "recast-navigation";
+import { InputError } from "../errors/input-error.ts";
+import type { Vec3 } from "../topology/space.ts";
+import { type Link, lerp, type Polygon } from "./polygon.ts";
+import { destroy, type Recast, withRecastMemory } from "./recast.ts";
+
+/** A navmesh in Detour's format, as bytes that need no freeing. */
+export interface Tiles {
+  readonly origin: Vec3;
+  /** A tile's side in metres, along x and along z. */
+  readonly side: readonly [number, number];
+  readonly data: readonly Uint8Array[];
+}
+
+/** A polygon reference has this many bits for the tile and the polygon together. */
+const REFERENCE_BITS = 22;
+/** A link's side when both polygons are in one tile. */
+const INSIDE_TILE = 0xff;
+
+/** Joins the tiles into a Detour navmesh, which the caller must `destroy()`. */
+export function assemble(recast: Recast, { origin, side, data }: Tiles): NavMesh {
+  const tileBits = Math.max(1, 32 - Math.clz32(data.length));
+  const navmesh = new recast.NavMesh();
+  const params = recast.NavMeshParams.create({
+    orig: { x: origin[0], y: origin[1], z: origin[2] },
+    tileWidth: side[0],
+    tileHeight: side[1],
+    maxTiles: 2 ** tileBits,
+    maxPolys: 2 ** (REFERENCE_BITS - tileBits),
+  });
+  let complete = navmesh.initTiled(params);
+  recast.Raw.destroy(params.raw);
+  for (const bytes of data) {
+    if (!complete) break;
+    const tile = new recast.UnsignedCharArray();
+    tile.copy(bytes);
+    complete = recast.statusSucceed(navmesh.addTile(tile, recast.Detour.DT_TILE_FREE_DATA, 0).status);
+  }
+  if (complete) return navmesh;
+  navmesh.destroy();
+  throw new InputError("The level has more polygons than a navmesh can hold. Try a smaller size.");
+}
+
+/** Every polygon with its links, across tiles too, and the area that its compartment gave it. */
+export function readPolygons(recast: Recast, tiles: Tiles): (Polygon & { area: number })[] {
+  return withRecastMemory((keep) => {
+    const navmesh = keep(assemble(recast, tiles), destroy);
+    const numbers = new Map<number, number>();
+    const polygons: (Polygon & { area: number })[] = [];
+    for (let index = 0; index < tiles.data.length; index++) {
+      const tile = navmesh.getTile(index);
+      const base = navmesh.getPolyRefBase(tile);
+      const count = tile.header()?.polyCount() ?? 0;
+      for (let polygon = 0; polygon < count; polygon++) {
+        numbers.set(base + polygon, polygons.length);
+        polygons.push(readPolygon(recast, tile, polygon));
+      }
+    }
+    return polygons.map((polygon) => ({
+      ...polygon,
+      links: polygon.links.map((link) => ({ ...link, to: numbers.get(link.to) ?? -1 })),
+    }));
+  });
+}
+
+/** Its links lead to Detour's polygon references. */
+function readPolygon(recast: Recast, tile: DetourMeshTile, index: number): Polygon & { area: number } {
+  const polygon = tile.polys(index);
+  const vertices = Array.from({ length: polygon.vertCount() }, (_, corner): Vec3 => {
+    const at = polygon.verts(corner) * 3;
+    return [tile.verts(at), tile.verts(at + 1), tile.verts(at + 2)];
+  });
+  const links: Link[] = [];
+  for (let next = polygon.firstLink(); next !== recast.Detour.DT_NULL_LINK; ) {
+    const link = tile.links(next);
+    const [from, to] = [vertices[link.edge()], vertices[(link.edge() + 1) % vertices.length]];
+    const [start, end] = link.side() === INSIDE_TILE ? [0, 1] : [link.bmin() / 255, link.bmax() / 255];
+    links.push({ to: link.ref(), left: lerp(from, to, end), right: lerp(from, to, start) });
+    next = link.next();
+  }
+  return { vertices, links, area: polygon.areaAndType() & 0x3f };
+}

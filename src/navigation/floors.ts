@@ -1,0 +1,132 @@
+import type { Kit } from "../kit/kit.ts";
+import { type Orientation, orientFace, orientPoint } from "../kit/orientation.ts";
+import { SIDES, type Vec3 } from "../topology/space.ts";
+import { readPolygons } from "./detour.ts";
+import { areaOf, centreOf, lerp, piecesOf } from "./polygon.ts";
+import type { Recast } from "./recast.ts";
+import { buildTile } from "./tile.ts";
+import { voxelsFor } from "./voxels.ts";
+
+/** A stretch of a cell's side over which a walker can leave. */
+export interface Portal {
+  readonly face: number;
+  readonly ends: readonly [Vec3, Vec3];
+}
+
+/** A connected piece of ground inside one cell, around the centre of the cell's floor. */
+export interface Floor {
+  readonly polygons: readonly { readonly vertices: readonly Vec3[] }[];
+  readonly portals: readonly Portal[];
+  /** In square metres. */
+  readonly area: number;
+  /** The mean height, in metres. */
+  readonly height: number;
+}
+
+/**
+ * Runs Recast on one cell's worth of triangles, largest floor first. The cell is reflected in its own sides,
+ * so that floors and walls run on beyond them instead of ending at a drop.
+ */
+export function findFloors(recast: Recast, kit: Kit, triangles: Float32Array, offset: Vec3): Floor[] {
+  const voxels = voxelsFor(kit);
+  const [width, height, depth] = kit.cellSize;
+  const half: Vec3 = [width / 2, 0, depth / 2];
+  const min: Vec3 = [-half[0], -height - 0.9 * voxels.height, -half[2]];
+  const side = [Math.round(width / voxels.width), Math.round(depth / voxels.width)] as const;
+  let faces = clipToCell(triangles, half, [offset[0] * width, offset[1] * height, offset[2] * depth]);
+  for (const axis of [0, 2])
+    faces = faces.concat(reflections(faces, axis, half[axis], voxels.border * voxels.width));
+
+  const input = { x: 0, z: 0, min, top: 3 * height, side, triangles: triangulate(faces), compartments: [] };
+  const tile = buildTile(recast, input, voxels);
+  const polygons = readPolygons(recast, { origin: min, side: [width, depth], data: tile ? [tile] : [] });
+  const floors = piecesOf(polygons, [...polygons.keys()]).map((piece): Floor => {
+    const own = piece.map((index) => ({ vertices: polygons[index].vertices }));
+    const area = own.reduce((sum, polygon) => sum + areaOf(polygon), 0);
+    return {
+      polygons: own,
+      portals: own.flatMap(({ vertices }) => portalsOf(vertices, half, voxels.width * 0.75)),
+      area,
+      height: own.reduce((sum, polygon) => sum + areaOf(polygon) * centreOf(polygon)[1], 0) / area,
+    };
+  });
+  return floors.filter((floor) => floor.area > 0).sort((a, b) => b.area - a.area);
+}
+
+export function orientFloor(floor: Floor, orientation: Orientation): Floor {
+  const orient = (point: Vec3): Vec3 => orientPoint(point, orientation);
+  return {
+    ...floor,
+    polygons: floor.polygons.map(({ vertices }) => ({ vertices: vertices.map(orient) })),
+    portals: floor.portals.map(({ face, ends }) => ({
+      face: orientFace(face, orientation),
+      ends: [orient(ends[0]), orient(ends[1])],
+    })),
+  };
+}
+
+function portalsOf(vertices: readonly Vec3[], half: Vec3, tolerance: number): Portal[] {
+  return vertices.flatMap((start, corner) => {
+    const ends = [start, vertices[(corner + 1) % vertices.length]] as const;
+    const onSide = (face: number): boolean => ends.every((end) => beyond(end, face, half) > -tolerance);
+    return SIDES.filter(onSide).map((face) => ({ face, ends }));
+  });
+}
+
+/** How far a point lies outside one side of the cell. */
+function beyond(point: Vec3, face: number, half: Vec3): number {
+  return (face & 1 ? -point[face >> 1] : point[face >> 1]) - half[face >> 1];
+}
+
+/** The triangles, moved back by `shift` and cut off at the cell's sides, as convex faces. */
+function clipToCell(triangles: Float32Array, half: Vec3, shift: Vec3): Vec3[][] {
+  const faces: Vec3[][] = [];
+  for (let at = 0; at < triangles.length; at += 9) {
+    let corners = [at, at + 3, at + 6].map(
+      (from): Vec3 => [
+        triangles[from] - shift[0],
+        triangles[from + 1] - shift[1],
+        triangles[from + 2] - shift[2],
+      ],
+    );
+    for (const face of SIDES) {
+      if (corners.every((corner) => beyond(corner, face, half) < 1e-4)) continue;
+      corners = corners.flatMap((corner, index, all) => {
+        const next = all[(index + 1) % all.length];
+        const [here, there] = [beyond(corner, face, half), beyond(next, face, half)];
+        return [
+          ...(here <= 0 ? [corner] : []),
+          ...(here * there < 0 ? [lerp(corner, next, here / (here - there))] : []),
+        ];
+      });
+    }
+    if (corners.length >= 3) faces.push(corners);
+  }
+  return faces;
+}
+
+/** The faces within `reach` of the two sides on an axis, reflected in them. */
+function reflections(faces: readonly Vec3[][], axis: number, half: number, reach: number): Vec3[][] {
+  return [1, -1].flatMap((sign) =>
+    faces
+      .filter((corners) => corners.some((corner) => corner[axis] * sign > half - reach))
+      .map((corners) =>
+        corners
+          .map(([x, y, z]): Vec3 => (axis === 0 ? [2 * half * sign - x, y, z] : [x, y, 2 * half * sign - z]))
+          .reverse(),
+      ),
+  );
+}
+
+function triangulate(faces: readonly Vec3[][]): Float32Array {
+  const triangles = new Float32Array(faces.reduce((sum, corners) => sum + (corners.length - 2) * 9, 0));
+  let at = 0;
+  for (const corners of faces) {
+    for (let last = 2; last < corners.length; last++, at += 9) {
+      triangles.set(corners[0], at);
+      triangles.set(corners[last - 1], at + 3);
+      triangles.set(corners[last], at + 6);
+    }
+  }
+  return triangles;
+}

@@ -1,0 +1,1 @@
+export { buildNavmesh, type Navmesh, type NavmeshPolygon, toDetour } from "./navmesh.ts";

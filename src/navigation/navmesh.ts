@@ -1,0 +1,151 @@
+import type { NavMesh } from "recast-navigation";
+import { InputError } from "../errors/input-error.ts";
+import type { Kit } from "../kit/kit.ts";
+import type { Level } from "../kit/placements.ts";
+import type { Vec3 } from "../topology/space.ts";
+import { assemble, readPolygons, type Tiles } from "./detour.ts";
+import { centreOf, type Polygon } from "./polygon.ts";
+import { loadRecast } from "./recast.ts";
+import { buildTile, type Compartment } from "./tile.ts";
+import { type Solid, solidsOf, worldTriangles } from "./triangles.ts";
+import { type Voxels, voxelsFor } from "./voxels.ts";
+
+export interface NavmeshPolygon extends Polygon {
+  /** No polygon spans two cells. */
+  readonly cell: Vec3;
+}
+
+/** Where the kit's agent can stand in a level. Plain data: it can be posted from a worker and needs no freeing. */
+export interface Navmesh {
+  /** Roofs and wall tops included. */
+  readonly polygons: readonly NavmeshPolygon[];
+  readonly tiles: Tiles;
+}
+
+/** Small enough that an edit rebuilds little, large enough that the borders cost little. */
+const VOXELS_PER_TILE = 100;
+const MAX_TILES = 16_384;
+
+interface BuiltTile {
+  readonly solids: readonly Solid[];
+  readonly bytes: Uint8Array | undefined;
+}
+
+/** Each kit's latest tiles, so that an edit rebuilds only those that it touched. */
+const latest = new WeakMap<Kit, { frame: string; tiles: BuiltTile[] }>();
+
+/** Builds the navmesh from the level's real triangles. */
+export async function buildNavmesh(level: Level): Promise<Navmesh> {
+  const { kit, size } = level;
+  const voxels = voxelsFor(kit);
+  const perCell = Math.round(Math.min(kit.cellSize[0], kit.cellSize[2]) / voxels.width);
+  const sideInVoxels = perCell * Math.max(1, Math.floor(VOXELS_PER_TILE / perCell));
+  const side = sideInVoxels * voxels.width;
+  const [columns, rows] = [0, 2].map((axis) => Math.ceil((size[axis] * kit.cellSize[axis]) / side - 1e-6));
+  if (columns * rows > MAX_TILES) {
+    throw new InputError(
+      `A level of ${size.join("×")} cells is too large for a navmesh. Try a smaller size.`,
+    );
+  }
+
+  const recast = await loadRecast();
+  const solids = solidsOf(level);
+  // Off the round numbers that floors lie on, so that none of them rounds either way by chance.
+  const lowest = solids.reduce((low, { bounds }) => Math.min(low, bounds.min.y), 0);
+  const bottom = (Math.floor(lowest / voxels.height) - 0.9) * voxels.height;
+  const top =
+    solids.reduce((high, { bounds }) => Math.max(high, bounds.max.y), size[1] * kit.cellSize[1]) + 1;
+  const frame = JSON.stringify([size, bottom, top]);
+  const earlier = latest.get(kit);
+
+  const built = sortIntoTiles(solids, columns, rows, side, voxels).map((solids, index): BuiltTile => {
+    const known = earlier?.frame === frame ? earlier.tiles[index] : undefined;
+    if (known && sameSolids(known.solids, solids)) return known;
+    const [x, z] = [index % columns, Math.floor(index / columns)];
+    const min: Vec3 = [x * side, bottom, z * side];
+    const compartments = cellCompartments(level, min, [min[0] + side, top, min[2] + side], voxels);
+    const triangles = worldTriangles(solids);
+    const input = { x, z, min, top, side: [sideInVoxels, sideInVoxels] as const, triangles, compartments };
+    return { solids, bytes: buildTile(recast, input, voxels) };
+  });
+  latest.set(kit, { frame, tiles: built });
+
+  const data = built.flatMap(({ bytes }) => (bytes ? [bytes] : []));
+  const tiles: Tiles = { origin: [0, bottom, 0], side: [side, side], data };
+  const polygons = readPolygons(recast, tiles).map(({ area, ...polygon }) => ({
+    ...polygon,
+    cell: cellOf(centreOf(polygon), area, level),
+  }));
+  return { polygons, tiles };
+}
+
+/** The navmesh as recast-navigation's `NavMesh`, for queries and crowds. The caller must `destroy()` it. */
+export async function toDetour(navmesh: Navmesh): Promise<NavMesh> {
+  return assemble(await loadRecast(), navmesh.tiles);
+}
+
+function sortIntoTiles(
+  solids: Solid[],
+  columns: number,
+  rows: number,
+  side: number,
+  voxels: Voxels,
+): Solid[][] {
+  const tiles = Array.from({ length: columns * rows }, (): Solid[] => []);
+  const border = voxels.border * voxels.width;
+  const first = (low: number): number => Math.max(0, Math.floor((low - border) / side));
+  for (const solid of solids) {
+    const { min, max } = solid.bounds;
+    for (let z = first(min.z); z < rows && z * side < max.z + border; z++) {
+      for (let x = first(min.x); x < columns && x * side < max.x + border; x++)
+        tiles[z * columns + x].push(solid);
+    }
+  }
+  return tiles;
+}
+
+function sameSolids(a: readonly Solid[], b: readonly Solid[]): boolean {
+  return (
+    a.length === b.length &&
+    a.every((solid, at) => solid.shape === b[at].shape && solid.bounds.equals(b[at].bounds))
+  );
+}
+
+/**
+ * A three-dimensional chequerboard of areas, which keeps Recast from merging polygons across cells.
+ * Each box reaches into the next cells, whose own boxes come later and paint over it.
+ */
+function cellCompartments(
+  { kit: { cellSize }, size }: Level,
+  min: Vec3,
+  max: Vec3,
+  voxels: Voxels,
+): Compartment[] {
+  const compartments: Compartment[] = [];
+  const inset = voxels.width / 2;
+  const border = voxels.border * voxels.width;
+  const [firstX, firstZ] = [0, 2].map((axis) => Math.floor((min[axis] - border) / cellSize[axis]));
+  for (let y = 0; y < size[1]; y++) {
+    // A floor that lies a little under its cell still belongs to it.
+    const low = y === 0 ? min[1] : y * cellSize[1] - voxels.height;
+    for (let z = firstZ; z * cellSize[2] < max[2] + border; z++) {
+      for (let x = firstX; x * cellSize[0] < max[0] + border; x++) {
+        compartments.push({
+          min: [x * cellSize[0] + inset, low, z * cellSize[2] + inset],
+          max: [(x + 1) * cellSize[0] + inset, max[1], (z + 1) * cellSize[2] + inset],
+          area: 1 + (x & 1) + 2 * (z & 1) + 4 * (y & 1),
+        });
+      }
+    }
+  }
+  return compartments;
+}
+
+function cellOf(centre: Vec3, area: number, { kit: { cellSize }, size }: Level): Vec3 {
+  const [x, y, z] = [area - 1, (area - 1) >> 2, (area - 1) >> 1].map((parity, axis) => {
+    // The nearest cell of the polygon's colour on the chequerboard.
+    const index = 2 * Math.round((centre[axis] / cellSize[axis] - 0.5 - (parity & 1)) / 2) + (parity & 1);
+    return Math.min(size[axis] - 1, Math.max(0, index));
+  });
+  return [x, y, z];
+}

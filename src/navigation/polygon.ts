@@ -1,0 +1,82 @@
+import { Triangle, Vector3 } from "three";
+import type { Vec3 } from "../topology/space.ts";
+
+/** A way from one polygon into another, and the stretch of their common edge as the walker sees it. */
+export interface Link {
+  readonly to: number;
+  readonly left: Vec3;
+  readonly right: Vec3;
+}
+
+/** A convex piece of floor. The agent fits wherever its centre is on one. */
+export interface Polygon {
+  readonly vertices: readonly Vec3[];
+  readonly links: readonly Link[];
+}
+
+export function distanceBetween(a: Vec3, b: Vec3): number {
+  const x = a[0] - b[0];
+  const y = a[1] - b[1];
+  const z = a[2] - b[2];
+  return Math.sqrt(x * x + y * y + z * z);
+}
+
+export function lerp(a: Vec3, b: Vec3, share: number): Vec3 {
+  return [a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share, a[2] + (b[2] - a[2]) * share];
+}
+
+/** Twice the triangle's area seen from above: positive where `c` lies to the left of the way from `a` to `b`. */
+export function turnOf(a: Vec3, b: Vec3, c: Vec3): number {
+  return (b[2] - a[2]) * (c[0] - a[0]) - (b[0] - a[0]) * (c[2] - a[2]);
+}
+
+export function centreOf({ vertices }: Pick<Polygon, "vertices">): Vec3 {
+  const mean = (axis: number): number =>
+    vertices.reduce((sum, vertex) => sum + vertex[axis], 0) / vertices.length;
+  return [mean(0), mean(1), mean(2)];
+}
+
+/** In square metres, seen from above. */
+export function areaOf({ vertices }: Pick<Polygon, "vertices">): number {
+  let area = 0;
+  for (let last = 2; last < vertices.length; last++)
+    area += turnOf(vertices[0], vertices[last - 1], vertices[last]);
+  return Math.abs(area) / 2;
+}
+
+export function nearestPointOn({ vertices }: Pick<Polygon, "vertices">, point: Vec3): Vec3 {
+  const [first, ...rest] = vertices.map((vertex) => new Vector3(...vertex));
+  const target = new Vector3(...point);
+  const nearest = first.clone();
+  const candidate = new Vector3();
+  for (let last = 1; last < rest.length; last++) {
+    new Triangle(first, rest[last - 1], rest[last]).closestPointToPoint(target, candidate);
+    if (candidate.distanceToSquared(target) < nearest.distanceToSquared(target)) nearest.copy(candidate);
+  }
+  return nearest.toArray();
+}
+
+/** The polygons that links lead to from `starts`, going only through those that are `open`. */
+export function flood(
+  polygons: readonly Polygon[],
+  starts: readonly number[],
+  open: (polygon: number) => boolean = () => true,
+): Set<number> {
+  const reached = new Set(starts);
+  for (const polygon of reached) {
+    for (const { to } of polygons[polygon].links) if (!reached.has(to) && open(to)) reached.add(to);
+  }
+  return reached;
+}
+
+/** Splits `members` into the groups that are linked among themselves. */
+export function piecesOf(polygons: readonly Polygon[], members: readonly number[]): number[][] {
+  const left = new Set(members);
+  const pieces: number[][] = [];
+  for (const start of left) {
+    const piece = [...flood(polygons, [start], (polygon) => left.has(polygon))];
+    for (const polygon of piece) left.delete(polygon);
+    pieces.push(piece);
+  }
+  return pieces;
+}

@@ -1,0 +1,154 @@
+import type { CompiledKit } from "../kit/compile.ts";
+import type { Kit } from "../kit/kit.ts";
+import { orientPoint } from "../kit/orientation.ts";
+import type { Variant } from "../kit/variants.ts";
+import { DOWN, SIDES, UP, type Vec3 } from "../topology/space.ts";
+import { reverse } from "../topology/topology.ts";
+import { type Floor, findFloors, orientFloor, type Portal } from "./floors.ts";
+import { loadRecast } from "./recast.ts";
+import { shapeOf } from "./triangles.ts";
+import { voxelsFor } from "./voxels.ts";
+
+/** Where a walker can go in each variant, from its geometry alone. */
+export interface Walkability {
+  /** Per variant, the floors that are meant for walking, largest first. */
+  readonly floors: readonly (readonly Floor[])[];
+  /** Per variant, the rest: roofs, wall tops, the insides of closed solids. */
+  readonly otherFloors: readonly (readonly Floor[])[];
+  /** Whether a walker can step from `a` to `b`, in the cell beyond `face` and `rise` storeys higher (-1, 0 or 1). */
+  joins(a: Floor, face: number, rise: number, b: Floor): boolean;
+}
+
+const derived = new WeakMap<CompiledKit, Map<string, Promise<Walkability>>>();
+
+/**
+ * A floor is meant for walking if some chain of fitting modules could join it to the ground of a module
+ * tagged `startTag`. In a kit without that tag, the most widespread low ground takes its place.
+ */
+export function walkabilityOf(compiled: CompiledKit, startTag = "spawn"): Promise<Walkability> {
+  const known = derived.get(compiled) ?? new Map<string, Promise<Walkability>>();
+  const walkability = known.get(startTag) ?? derive(compiled, startTag);
+  derived.set(compiled, known.set(startTag, walkability));
+  return walkability;
+}
+
+async function derive(compiled: CompiledKit, startTag: string): Promise<Walkability> {
+  const { kit, variants } = compiled;
+  const all = await floorsOfVariants(kit, variants);
+  const joins = joinTest(kit);
+  const grounds = variants.flatMap((_, variant) => {
+    const ground = groundOf(all[variant], kit);
+    return ground ? [{ variant, floor: ground }] : [];
+  });
+
+  const familyOf = (starts: typeof grounds): Set<Floor> => joinable(compiled, all, joins, starts);
+  const tagged = grounds.filter(({ variant }) => variants[variant].module.tags.includes(startTag));
+  let walked = familyOf(tagged);
+  if (tagged.length === 0) {
+    const seen = new Set<Floor>();
+    const lowArea = (family: Set<Floor>): number =>
+      grounds.reduce(
+        (sum, { floor }) => sum + (family.has(floor) && floor.height < kit.cellSize[1] / 2 ? floor.area : 0),
+        0,
+      );
+    for (const ground of grounds) {
+      if (seen.has(ground.floor)) continue;
+      const family = familyOf([ground]);
+      for (const floor of family) seen.add(floor);
+      if (walked.size === 0 || lowArea(family) > lowArea(walked)) walked = family;
+    }
+  }
+  return {
+    floors: all.map((floors) => floors.filter((floor) => walked.has(floor))),
+    otherFloors: all.map((floors) => floors.filter((floor) => !walked.has(floor))),
+    joins,
+  };
+}
+
+/** The largest of the floors that lie within a step of the lowest one. */
+export function groundOf<T extends { area: number; height: number }>(
+  floors: readonly T[],
+  kit: Kit,
+): T | undefined {
+  const lowest = Math.min(...floors.map((floor) => floor.height));
+  return floors
+    .filter((floor) => floor.height <= lowest + kit.agent.climb)
+    .sort((a, b) => b.area - a.area)[0];
+}
+
+async function floorsOfVariants(kit: Kit, variants: readonly Variant[]): Promise<Floor[][]> {
+  const recast = await loadRecast();
+  const plain = new Map<string, Floor[]>();
+  return variants.map((variant) => {
+    // Undoing a mirrored orientation is doing it again.
+    const undo = { turns: variant.mirrored ? variant.turns : -variant.turns, mirrored: variant.mirrored };
+    const offset = orientPoint(variant.offset, undo);
+    const key = `${offset} ${variant.module.name}`;
+    const { triangles } = shapeOf(variant.module, { turns: 0, mirrored: false });
+    const floors = plain.get(key) ?? findFloors(recast, kit, triangles, offset);
+    plain.set(key, floors);
+    return floors.map((floor) => orientFloor(floor, variant));
+  });
+}
+
+function joinTest(kit: Kit): Walkability["joins"] {
+  const voxels = voxelsFor(kit);
+  const meet = (a: Portal, b: Portal, lift: number): boolean => {
+    const along = a.face < UP ? 2 : 0;
+    const from = Math.max(
+      Math.min(a.ends[0][along], a.ends[1][along]),
+      Math.min(b.ends[0][along], b.ends[1][along]),
+    );
+    const to = Math.min(
+      Math.max(a.ends[0][along], a.ends[1][along]),
+      Math.max(b.ends[0][along], b.ends[1][along]),
+    );
+    if (to - from < voxels.width / 2) return false;
+    const [first, last] = [from, to].map(
+      (at) => heightAt(b.ends, along, at) + lift - heightAt(a.ends, along, at),
+    );
+    return (
+      first * last < 0 || Math.min(Math.abs(first), Math.abs(last)) <= kit.agent.climb + voxels.height / 2
+    );
+  };
+  return (a, face, rise, b) =>
+    a.portals.some(
+      (out) =>
+        out.face === face &&
+        b.portals.some((into) => into.face === reverse(face) && meet(out, into, rise * kit.cellSize[1])),
+    );
+}
+
+function heightAt([a, b]: readonly [Vec3, Vec3], along: number, at: number): number {
+  return a[1] + ((b[1] - a[1]) * (at - a[along])) / (b[along] - a[along]);
+}
+
+/** The floors that steps between fitting variants lead to from `starts`. */
+function joinable(
+  { rules, variants }: CompiledKit,
+  all: readonly Floor[][],
+  joins: Walkability["joins"],
+  starts: readonly { variant: number; floor: Floor }[],
+): Set<Floor> {
+  const everyVariant = [...variants.keys()];
+  const fit = (a: number, face: number, rise: number, b: number): boolean => {
+    if (rise === 0) return rules.allows(a, face, b);
+    // The walker's head passes through the cell above the lower of the two.
+    const [first, second] = rise > 0 ? [UP, face] : [face, DOWN];
+    return everyVariant.some(
+      (between) => rules.allows(a, first, between) && rules.allows(between, second, b),
+    );
+  };
+  const reached = new Map(starts.map(({ variant, floor }) => [floor, variant]));
+  for (const [floor, variant] of reached) {
+    all.forEach((floors, other) => {
+      for (const next of floors) {
+        if (reached.has(next)) continue;
+        const joined = (face: number): boolean =>
+          [0, 1, -1].some((rise) => joins(floor, face, rise, next) && fit(variant, face, rise, other));
+        if (SIDES.some(joined)) reached.set(next, other);
+      }
+    });
+  }
+  return new Set(reached.keys());
+}
