@@ -5,6 +5,8 @@ export interface Texture {
   readonly bytes: Uint8Array;
   /** Show texels as sharp squares. */
   readonly pixelated?: boolean;
+  /** Beyond its edges the picture keeps its edge colour instead of repeating. */
+  readonly clamped?: boolean;
 }
 
 /** The part of glTF's metallic-roughness material that modules use. Colours are linear. */
@@ -44,5 +46,7 @@ export type Mesh = readonly MeshPart[];
 export interface Model {
   readonly name: string;
   readonly file: string;
+  /** Whether it is one node of a file of many modules, as opposed to the whole file. */
+  readonly isNode?: boolean;
   readonly mesh: Mesh;
 }

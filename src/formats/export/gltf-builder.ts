@@ -1,0 +1,100 @@
+import {
+  type Accessor,
+  Document,
+  type GLTF,
+  type Material as GltfMaterial,
+  type Mesh as GltfMesh,
+  type Texture as GltfTexture,
+  Logger,
+  TextureInfo,
+  WebIO,
+} from "@gltf-transform/core";
+import { EXTMeshGPUInstancing, EXTTextureWebP, KHRMaterialsUnlit } from "@gltf-transform/extensions";
+import type { Material, Mesh, Texture } from "../../kit/mesh.ts";
+
+type Values = Float32Array | Uint32Array | Uint16Array;
+
+/** The greatest 16-bit index is reserved for restarting a strip. */
+const MOST_SHORT_INDICES = 0xffff;
+
+/** A glTF document that takes Levelwave's meshes, and stores each material and picture once. */
+export class GltfBuilder {
+  readonly document = new Document();
+  readonly #materials = new Map<Material, GltfMaterial>();
+  readonly #textures = new Map<Texture, GltfTexture>();
+
+  /** Null if there are no triangles, since glTF has no empty mesh. */
+  mesh(name: string, parts: Mesh): GltfMesh | null {
+    const solid = parts.filter(({ indices }) => indices.length > 0);
+    if (solid.length === 0) return null;
+    const mesh = this.document.createMesh(name);
+    for (const { positions, indices, normals, uvs, colours, material } of solid) {
+      const vertexCount = positions.length / 3;
+      const primitive = this.document
+        .createPrimitive()
+        .setMaterial(this.#material(material))
+        .setIndices(
+          this.accessor("SCALAR", vertexCount <= MOST_SHORT_INDICES ? new Uint16Array(indices) : indices),
+        )
+        .setAttribute("POSITION", this.accessor("VEC3", positions));
+      if (normals) primitive.setAttribute("NORMAL", this.accessor("VEC3", normals));
+      if (colours) primitive.setAttribute("COLOR_0", this.accessor("VEC3", colours));
+      if (material.texture)
+        primitive.setAttribute("TEXCOORD_0", this.accessor("VEC2", uvs ?? new Float32Array(2 * vertexCount)));
+      mesh.addPrimitive(primitive);
+    }
+    return mesh;
+  }
+
+  accessor(type: GLTF.AccessorType, values: Values): Accessor {
+    const buffer = this.document.getRoot().listBuffers()[0] ?? this.document.createBuffer();
+    return this.document
+      .createAccessor("", buffer)
+      .setType(type)
+      .setArray(values as Float32Array<ArrayBuffer>);
+  }
+
+  toGlb(): Promise<Uint8Array> {
+    this.document.getRoot().getAsset().generator = "Levelwave";
+    return new WebIO()
+      .setLogger(new Logger(Logger.Verbosity.SILENT))
+      .registerExtensions([EXTMeshGPUInstancing, EXTTextureWebP, KHRMaterialsUnlit])
+      .writeBinary(this.document);
+  }
+
+  #material(source: Material): GltfMaterial {
+    const known = this.#materials.get(source);
+    if (known) return known;
+    const { name, colour, roughness = 1, metalness = 0, emissive = [0, 0, 0], texture } = source;
+    const material = this.document
+      .createMaterial(name)
+      .setBaseColorFactor([...colour])
+      .setRoughnessFactor(roughness)
+      .setMetallicFactor(metalness)
+      .setEmissiveFactor([...emissive])
+      .setDoubleSided(source.doubleSided ?? false)
+      .setAlphaMode(source.alphaMode ?? "OPAQUE");
+    if (source.unlit)
+      material.setExtension(
+        "KHR_materials_unlit",
+        this.document.createExtension(KHRMaterialsUnlit).createUnlit(),
+      );
+    if (texture) {
+      const info = material.setBaseColorTexture(this.#texture(texture)).getBaseColorTextureInfo();
+      const wrap = texture.clamped ? TextureInfo.WrapMode.CLAMP_TO_EDGE : TextureInfo.WrapMode.REPEAT;
+      info?.setWrapS(wrap).setWrapT(wrap);
+      if (texture.pixelated) info?.setMagFilter(TextureInfo.MagFilter.NEAREST);
+    }
+    this.#materials.set(source, material);
+    return material;
+  }
+
+  #texture(source: Texture): GltfTexture {
+    const { name, mimeType, bytes } = source;
+    if (mimeType === "image/webp") this.document.createExtension(EXTTextureWebP);
+    const texture =
+      this.#textures.get(source) ?? this.document.createTexture(name).setMimeType(mimeType).setImage(bytes);
+    this.#textures.set(source, texture);
+    return texture;
+  }
+}

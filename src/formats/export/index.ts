@@ -1,0 +1,1 @@
+export { exportGlb, type GlbOptions } from "./export-glb.ts";

@@ -1,0 +1,118 @@
+import {
+  type BufferGeometry,
+  ClampToEdgeWrapping,
+  Matrix4,
+  type MeshPhongMaterial,
+  type Object3D,
+  type Mesh as ThreeMesh,
+} from "three";
+import type { Material, MeshPart, Texture } from "../../../kit/mesh.ts";
+import { checkLimit } from "../../limits.ts";
+import { cleanPart, sequence } from "../clean-part.ts";
+import { PLAIN_MATERIAL } from "../material-library.ts";
+import type { MeshNode } from "../mesh-node.ts";
+import type { SideFiles } from "../side-files.ts";
+import { checkFbx } from "./check-fbx.ts";
+import { type FbxScene, loadFbx } from "./load-fbx.ts";
+
+type FbxMesh = ThreeMesh<BufferGeometry, MeshPhongMaterial | MeshPhongMaterial[]>;
+
+const CENTIMETRE = 0.01;
+
+/** The root nodes of an .fbx file, binary or text, in metres with +Y up. */
+export async function readFbx(bytes: Uint8Array, side: SideFiles): Promise<MeshNode[]> {
+  const fbx = await loadFbx(checkFbx(bytes, side.file));
+  const materials = new Map<MeshPhongMaterial, Material>();
+  let corners = 0;
+
+  const convert = async (object: Object3D, depth: number): Promise<MeshNode[]> => {
+    checkLimit("nesting", depth);
+    const parts: MeshPart[] = [];
+    const name = String(object.userData.originalName ?? "");
+    if ("isMesh" in object) {
+      const { geometry, material } = object as FbxMesh;
+      corners += geometry.attributes.position?.count ?? 0;
+      checkLimit("triangles", Math.floor(corners / 3));
+      for (const [source, indices] of trianglesByMaterial(geometry, [material].flat())) {
+        const converted = materials.get(source) ?? (await toMaterial(source, fbx, side));
+        materials.set(source, converted);
+        parts.push(toPart(name, geometry, indices, source, converted));
+      }
+    }
+    const children: MeshNode[] = [];
+    for (const child of object.children) children.push(...(await convert(child, depth + 1)));
+    const isEmptyNode = object.type === "Group" && object.children.length === 0;
+    if (parts.length + children.length === 0 && !isEmptyNode) return [];
+    object.updateMatrix();
+    return [{ name, matrix: object.matrix, parts, children }];
+  };
+
+  const unit = (Number(fbx.scene.userData.unitScaleFactor) || 1) * CENTIMETRE;
+  const matrix = new Matrix4().makeScale(unit, unit, unit);
+  return [{ name: "", matrix, parts: [], children: await convert(fbx.scene, 0) }];
+}
+
+function trianglesByMaterial(
+  { attributes, groups }: BufferGeometry,
+  materials: readonly MeshPhongMaterial[],
+): Map<MeshPhongMaterial, number[]> {
+  const whole = { start: 0, count: attributes.position?.count ?? 0, materialIndex: 0 };
+  const triangles = new Map<MeshPhongMaterial, number[]>();
+  for (const { start, count, materialIndex = 0 } of groups.length > 0 ? groups : [whole]) {
+    const material = materials[materialIndex] ?? materials[0];
+    const indices = triangles.get(material) ?? [];
+    for (const index of sequence(count, start)) indices.push(index);
+    if (indices.length > 0) triangles.set(material, indices);
+  }
+  return triangles;
+}
+
+function toPart(
+  name: string,
+  { attributes }: BufferGeometry,
+  indices: readonly number[],
+  { map }: MeshPhongMaterial,
+  material: Material,
+): MeshPart {
+  const floats = (attribute: string): Float32Array | undefined =>
+    attributes[attribute]?.array as Float32Array | undefined;
+  const toUv = (value: number, at: number): number => {
+    const moved = value * (map?.repeat.getComponent(at % 2) ?? 1) + (map?.offset.getComponent(at % 2) ?? 0);
+    return at % 2 === 0 ? moved : 1 - moved;
+  };
+  return cleanPart({
+    name,
+    material,
+    indices: Uint32Array.from(indices),
+    positions: attributes.position.array as Float32Array,
+    normals: floats("normal"),
+    uvs: material.texture && floats("uv")?.map(toUv),
+    colours: floats("color"),
+  });
+}
+
+async function toMaterial(
+  source: MeshPhongMaterial,
+  { embedded }: FbxScene,
+  side: SideFiles,
+): Promise<Material> {
+  if (source.name === "__DEFAULT") return side.material(PLAIN_MATERIAL);
+  const { name, color, opacity, emissive, emissiveIntensity, emissiveMap, map } = source;
+  const reference: string | undefined = map?.userData.reference;
+  let picture: Texture | undefined;
+  if (map && reference !== undefined) {
+    const blob = embedded.get(reference);
+    picture = await (blob
+      ? side.embeddedTexture(map.name || "texture", new Uint8Array(await blob.arrayBuffer()))
+      : side.texture(reference));
+  }
+  const glow = emissive.clone().multiplyScalar(emissiveMap ? 0 : emissiveIntensity);
+  return side.material({
+    name,
+    // In FBX a picture takes the colour's place instead of being tinted by it.
+    colour: picture ? [1, 1, 1, opacity] : [color.r, color.g, color.b, opacity],
+    texture: picture && { ...picture, clamped: map?.wrapS === ClampToEdgeWrapping },
+    emissive: [glow.r, glow.g, glow.b],
+    alphaMode: opacity < 1 ? "BLEND" : "OPAQUE",
+  });
+}

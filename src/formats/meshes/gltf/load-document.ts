@@ -1,0 +1,112 @@
+import { type Document, type GLTF, Logger, WebIO } from "@gltf-transform/core";
+import {
+  EXTMeshGPUInstancing,
+  EXTMeshoptCompression,
+  KHRDracoMeshCompression,
+  KHRLightsPunctual,
+  KHRMaterialsPBRSpecularGlossiness,
+  KHRMaterialsUnlit,
+  KHRMeshQuantization,
+  KHRTextureTransform,
+} from "@gltf-transform/extensions";
+import { InputError } from "../../../errors/input-error.ts";
+import { checkLimit } from "../../limits.ts";
+import { decodeDataUri, type SideFiles } from "../side-files.ts";
+import { checkGltf } from "./check-gltf.ts";
+import type { GltfContainer } from "./container.ts";
+import { discardDecoders, loadDecoders } from "./decoders.ts";
+
+type Resources = Record<string, Uint8Array<ArrayBuffer>>;
+
+const BUFFER_ENDINGS = [".bin", ".glbin", ".glbuf"];
+/** Extensions that change only the look. A module is usable without them, even if its file says not. */
+const COSMETIC = /^[A-Z]+_(materials|texture|lights|animation)_/;
+
+/** Hands a file to glTF Transform with its buffers already read, so that the library itself opens nothing. */
+export async function loadDocument({ json, binary }: GltfContainer, side: SideFiles): Promise<Document> {
+  const extensions = [
+    EXTMeshGPUInstancing,
+    EXTMeshoptCompression,
+    KHRDracoMeshCompression,
+    KHRLightsPunctual,
+    KHRMaterialsPBRSpecularGlossiness,
+    KHRMaterialsUnlit,
+    KHRMeshQuantization,
+    KHRTextureTransform,
+  ];
+  const isKnown = (name: string): boolean => extensions.some(({ EXTENSION_NAME }) => EXTENSION_NAME === name);
+  const unknown = json.extensionsRequired?.find((name) => !isKnown(name) && !COSMETIC.test(name));
+  if (unknown !== undefined)
+    throw new InputError(
+      `The extension ${JSON.stringify(unknown)} is not supported. Export the file without it.`,
+    );
+
+  const resources: Resources = {};
+  checkGltf(json, await loadBuffers(json, binary, side, resources));
+  const io = new WebIO()
+    .setLogger(new Logger(Logger.Verbosity.SILENT))
+    .registerExtensions(extensions)
+    .registerDependencies(await loadDecoders(json.extensionsUsed ?? []));
+  try {
+    return await io.readJSON({ json: essentials(json, resources), resources });
+  } catch (error) {
+    discardDecoders();
+    throw error;
+  }
+}
+
+/** Puts each buffer in `resources` under a name of our own, and returns their sizes. */
+async function loadBuffers(
+  { buffers = [] }: GLTF.IGLTF,
+  binary: Uint8Array | undefined,
+  side: SideFiles,
+  resources: Resources,
+): Promise<number[]> {
+  const sizes: number[] = [];
+  let total = 0;
+  for (const [index, buffer] of buffers.entries()) {
+    const { uri, byteLength } = buffer;
+    let bytes = (index === 0 && binary) || new Uint8Array();
+    if (uri?.startsWith("data:")) bytes = decodeDataUri(uri);
+    else if (uri !== undefined) {
+      const read = await side.read("buffer", decodePath(uri), BUFFER_ENDINGS);
+      if (read.bytes.length < byteLength) {
+        const reason = `The file is cut off: it has ${read.bytes.length} of the ${byteLength} bytes that ${side.file} needs.`;
+        throw new InputError(reason, { file: read.path });
+      }
+      bytes = read.bytes;
+    }
+    total += bytes.length;
+    checkLimit("unpackedBytes", total);
+    buffer.uri = `buffer-${index}`;
+    resources[buffer.uri] = bytes as Uint8Array<ArrayBuffer>;
+    sizes.push(bytes.length);
+  }
+  return sizes;
+}
+
+/** The file without what modules have no use for. Outside pictures are left for the materials that need them. */
+function essentials(json: GLTF.IGLTF, resources: Resources): GLTF.IGLTF {
+  resources.unread = new Uint8Array();
+  return {
+    ...json,
+    extensionsRequired: [],
+    animations: [],
+    skins: [],
+    nodes: json.nodes?.map((node) => ({ ...node, skin: undefined })),
+    images: json.images?.map((image) => (image.bufferView === undefined ? { uri: "unread" } : image)),
+    textures: json.textures?.map(({ sampler, source, extensions = {} }) => ({
+      sampler,
+      source: source ?? (Object.values(extensions)[0] as GLTF.ITexture | undefined)?.source,
+    })),
+  };
+}
+
+/** URIs should be percent-encoded, but some exporters write names as they are. */
+export function decodePath(uri: string): string {
+  try {
+    return uri.startsWith("data:") ? uri : decodeURIComponent(uri);
+  } catch {
+    return uri;
+  }
+}

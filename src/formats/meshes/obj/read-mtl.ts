@@ -1,0 +1,76 @@
+import { Color } from "three";
+import type { Material } from "../../../kit/mesh.ts";
+import { hasMark } from "../../files/damage.ts";
+import type { SideFiles } from "../side-files.ts";
+import { numbersOf, statementsOf } from "./statements.ts";
+
+/** A material's statements by keyword, in lower case. */
+export interface MtlEntry {
+  readonly file: string;
+  readonly statements: Map<string, string>;
+  /** Blender writes linear colours; other tools write what their colour picker shows. */
+  readonly isLinear: boolean;
+}
+
+export interface MtlMaterial {
+  readonly material: Material;
+  readonly uvOffset: readonly number[];
+  readonly uvScale: readonly number[];
+}
+
+/** One of a map's options, which stand before its path. */
+const MAP_OPTION =
+  /^-(?:(o|s|t|mm)((?:\s+[-+.\d][-+.\de]*(?=\s)){1,3})|(blendu|blendv|bm|boost|cc|clamp|imfchan|texres|type)\s+(\S+))\s+/i;
+
+export function readMtl(bytes: Uint8Array, file: string, side: SideFiles): Map<string, MtlEntry> {
+  const entries = new Map<string, MtlEntry>();
+  const isLinear = hasMark(bytes, "# Blender") || hasMark(bytes, "# Blender", 3);
+  let statements = new Map<string, string>();
+  for (const { keyword, rest } of statementsOf(bytes, file, side)) {
+    if (keyword === "newmtl") {
+      statements = new Map();
+      entries.set(rest, { file, statements, isLinear });
+    } else statements.set(keyword.toLowerCase(), rest);
+  }
+  return entries;
+}
+
+export async function toMaterial(name: string, entry: MtlEntry, side: SideFiles): Promise<MtlMaterial> {
+  const numbers = (keyword: string): number[] => numbersOf(entry.statements.get(keyword) ?? "");
+  const colourOf = (keyword: string, otherwise: number): [number, number, number] => {
+    const [r = otherwise, g = r, b = r] = numbers(keyword);
+    const colour = entry.isLinear ? new Color(r, g, b) : new Color(r, g, b).convertSRGBToLinear();
+    return [colour.r, colour.g, colour.b];
+  };
+  const { path, options } = parseMap(entry.statements.get("map_kd") ?? "");
+  const picture = path === "" ? undefined : await side.texture(path, entry.file);
+  const colour = colourOf("kd", 1);
+  // Maya writes black where a picture takes the colour's place.
+  if (path !== "" && colour.every((value) => value === 0)) colour.fill(1);
+  // Exporters disagree on which way round Tr goes, but none means a material to be invisible.
+  const opacity = numbers("d")[0] ?? (1 - (numbers("tr")[0] ?? 0) || 1);
+  const material = side.material({
+    name,
+    colour: [...colour, opacity],
+    texture: picture && { ...picture, clamped: options.get("clamp") === "on" },
+    emissive: entry.statements.has("map_ke") ? undefined : colourOf("ke", 0),
+    roughness: numbers("pr")[0],
+    metalness: numbers("pm")[0],
+    alphaMode: opacity < 1 ? "BLEND" : picture && entry.statements.has("map_d") ? "MASK" : "OPAQUE",
+  });
+  return {
+    material,
+    uvOffset: numbersOf(options.get("o") ?? ""),
+    uvScale: numbersOf(options.get("s") ?? ""),
+  };
+}
+
+function parseMap(statement: string): { path: string; options: Map<string, string> } {
+  const options = new Map<string, string>();
+  let path = statement;
+  for (let match = MAP_OPTION.exec(path); match; match = MAP_OPTION.exec(path)) {
+    options.set(match[1] ?? match[3], match[2] ?? match[4]);
+    path = path.slice(match[0].length);
+  }
+  return { path: path.replace(/^"(.*)"$/, "$1"), options };
+}

@@ -1,0 +1,110 @@
+import { Color, Matrix4 } from "three";
+import type { MeshPart } from "../../../kit/mesh.ts";
+import { checkLimit } from "../../limits.ts";
+import { cleanPart } from "../clean-part.ts";
+import { PLAIN_MATERIAL } from "../material-library.ts";
+import type { MeshNode } from "../mesh-node.ts";
+import type { SideFiles } from "../side-files.ts";
+import { type Corner, type ObjFile, type ObjGroup, parseObj } from "./parse-obj.ts";
+import { type MtlEntry, type MtlMaterial, readMtl, toMaterial } from "./read-mtl.ts";
+import { statementsOf } from "./statements.ts";
+
+/** A node for each object of an .obj file, or for each group if it names no objects. */
+export async function readObj(bytes: Uint8Array, side: SideFiles): Promise<MeshNode[]> {
+  const obj = parseObj(statementsOf(bytes, side.file, side), side.file);
+  const allGroups = [...obj.objects.values()].flatMap((groups) => [...groups.values()]);
+  checkLimit("nodes", obj.objects.size + allGroups.length);
+  const materials = await readMaterials(obj, new Set(allGroups.flatMap((group) => [...group.keys()])), side);
+
+  const toNode = (name: string, parts: MeshPart[]): MeshNode => ({
+    name,
+    matrix: new Matrix4(),
+    parts,
+    children: [],
+  });
+  const partsOf = (name: string, group: ObjGroup): MeshPart[] =>
+    [...group].flatMap(([material, corners]) => {
+      const surface = materials.get(material);
+      return surface && corners.length > 0 ? toPart(name, corners, obj, surface) : [];
+    });
+  return [...obj.objects].flatMap(([object, groups]) => {
+    if (object === "")
+      return [...groups].map(([name, group]) => ({ ...toNode(name, partsOf(name, group)), isGroup: true }));
+    return toNode(
+      object,
+      [...groups].flatMap(([name, group]) => partsOf(name || object, group)),
+    );
+  });
+}
+
+async function readMaterials(
+  obj: ObjFile,
+  names: Set<string>,
+  side: SideFiles,
+): Promise<Map<string, MtlMaterial>> {
+  const entries = new Map<string, MtlEntry>();
+  let isComplete = true;
+  // One statement may name several files, and a name may hold spaces.
+  for (const reference of [...obj.libraries].flatMap((line) =>
+    line.replaceAll('"', "").split(/(?<=\.mtl)\s+/i),
+  )) {
+    const library = await side.orWarn(async () => {
+      const { path, bytes } = await side.read("material file", reference, [".mtl"]);
+      return readMtl(bytes, path, side);
+    });
+    isComplete &&= library !== undefined;
+    for (const [name, entry] of library ?? []) entries.set(name, entry);
+  }
+  const materials = new Map<string, MtlMaterial>();
+  for (const name of names) {
+    const entry = entries.get(name);
+    if (!entry && name !== "" && isComplete)
+      side.warn(`The material ${JSON.stringify(name)} is not defined.`);
+    const plain = (): MtlMaterial => ({
+      material: side.material({ ...PLAIN_MATERIAL, name: name || PLAIN_MATERIAL.name }),
+      uvOffset: [],
+      uvScale: [],
+    });
+    materials.set(name, entry ? await toMaterial(name, entry, side) : plain());
+  }
+  return materials;
+}
+
+function toPart(name: string, corners: readonly Corner[], obj: ObjFile, surface: MtlMaterial): MeshPart {
+  const vertices: Corner[] = [];
+  const known = new Map<string, number>();
+  const indices = Uint32Array.from(corners, (corner) => {
+    const key = `${corner[0]}/${corner[1]}/${corner[2]}`;
+    const index = known.get(key) ?? vertices.push(corner) - 1;
+    known.set(key, index);
+    return index;
+  });
+  const attribute = (width: number, valuesOf: (corner: Corner) => readonly number[]): Float32Array => {
+    const result = new Float32Array(vertices.length * width);
+    vertices.forEach((corner, index) => {
+      const values = valuesOf(corner);
+      for (let axis = 0; axis < width; axis++) result[index * width + axis] = values[axis];
+    });
+    return result;
+  };
+  const [offsetU = 0, offsetV = 0] = surface.uvOffset;
+  const [scaleU = 1, scaleV = 1] = surface.uvScale;
+  const toUv = ([u = 0, v = 0]: number[] = []): number[] => [offsetU + scaleU * u, 1 - offsetV - scaleV * v];
+  const isPainted = vertices.some(([position]) => obj.positions[position].length >= 6);
+  return cleanPart({
+    name,
+    indices,
+    material: surface.material,
+    positions: attribute(3, ([position]) => obj.positions[position]),
+    uvs: surface.material.texture && attribute(2, ([, uv]) => toUv(obj.uvs[uv])),
+    normals: attribute(3, ([, , normal]) => obj.normals[normal] ?? []),
+    colours: isPainted ? attribute(3, ([position]) => vertexColour(obj.positions[position])) : undefined,
+  });
+}
+
+function vertexColour(vertex: readonly number[]): number[] {
+  if (vertex.length < 6) return [1, 1, 1];
+  const colour = new Color().fromArray(vertex, 3);
+  if (Math.max(colour.r, colour.g, colour.b) > 1) colour.multiplyScalar(1 / 255);
+  return colour.convertSRGBToLinear().toArray();
+}

@@ -1,0 +1,123 @@
+import { basename, dirname, isAbsolute, join, relative } from "pathe";
+import { InputError } from "../../errors/input-error.ts";
+import type { Material, Texture } from "../../kit/mesh.ts";
+import type { FileSource } from "../files/file-source.ts";
+import { endingOf, findPath, isRemote } from "../files/paths.ts";
+import { checkImage } from "../images/decode-image.ts";
+import type { MaterialLibrary } from "./material-library.ts";
+
+const PICTURE_ENDINGS = [".png", ".jpg", ".jpeg", ".webp"];
+/** Packs often keep their pictures in a folder next to the meshes' folder: `../Textures/wood.png`. */
+const NEIGHBOURING_PICTURES = /^(\.\.\/){1,2}(textures?|tex|materials?|maps)\/(?!\.)/i;
+
+/** What the files of one kit have in common while they are read. */
+export interface Reading {
+  readonly files: FileSource;
+  readonly materials: MaterialLibrary;
+  readonly pictures: Map<string, Promise<Texture>>;
+  /** Warnings, each with the files that it is true of. */
+  readonly warnings: Map<string, Set<string>>;
+}
+
+/**
+ * A mesh file's only way to the buffers, material files and pictures that it names. A kit may come from a
+ * stranger, so nothing is fetched, and nothing is read that is of the wrong kind or outside the kit.
+ */
+export class SideFiles {
+  readonly file: string;
+  readonly #root: string;
+  readonly #reading: Reading;
+
+  constructor(file: string, root: string, reading: Reading) {
+    this.file = file;
+    this.#root = isWithin(root, file) ? root : dirname(file);
+    this.#reading = reading;
+  }
+
+  warn(reason: string): void {
+    const { warnings } = this.#reading;
+    warnings.set(reason, (warnings.get(reason) ?? new Set<string>()).add(this.file));
+  }
+
+  material(material: Material): Material {
+    return this.#reading.materials.share(material);
+  }
+
+  /** Reads the file that `reference` names in `from`, which must have one of `endings`. */
+  async read(
+    kind: string,
+    reference: string,
+    endings: readonly string[],
+  ): Promise<{ path: string; bytes: Uint8Array }> {
+    const path = await this.#find(kind, reference, endings, this.file);
+    return { path, bytes: await this.#reading.files.read(path) };
+  }
+
+  /** The picture that `reference` names in `from`; if it cannot be had, a warning and undefined. */
+  texture(reference: string, from = this.file): Promise<Texture | undefined> {
+    return this.orWarn(async () => {
+      if (reference.startsWith("data:")) return this.embeddedTexture("texture", decodeDataUri(reference));
+      const path = await this.#find("texture", reference, PICTURE_ENDINGS, from);
+      const { files, pictures } = this.#reading;
+      const picture =
+        pictures.get(path) ?? files.read(path).then((bytes) => toTexture(basename(path), bytes));
+      pictures.set(path, picture);
+      return picture;
+    });
+  }
+
+  embeddedTexture(name: string, bytes: Uint8Array): Promise<Texture | undefined> {
+    return this.orWarn(async () => toTexture(name, bytes));
+  }
+
+  /** For what a mesh can do without. */
+  async orWarn<Result>(attempt: () => Promise<Result>): Promise<Result | undefined> {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.warn(`${error.message} Plain colours are used.`);
+      return undefined;
+    }
+  }
+
+  async #find(kind: string, reference: string, endings: readonly string[], from: string): Promise<string> {
+    const subject = `The ${kind} ${JSON.stringify(reference)}`;
+    if (!endings.includes(endingOf(reference)))
+      throw new InputError(`${subject} is not read: it must end in ${endings.join(" or ")}.`);
+    const folder = dirname(from);
+    const written = isRemote(reference) || isAbsolute(reference) ? undefined : join(folder, reference);
+    // Exporters write the paths of the author's own machine, so the bare name is tried too.
+    const nearby = [".", "textures", "../textures"].map((place) => join(folder, place, basename(reference)));
+    const isAllowed = (path: string): boolean =>
+      isWithin(this.#root, path) ||
+      (endings === PICTURE_ENDINGS && NEIGHBOURING_PICTURES.test(relative(this.#root, path)));
+    for (const candidate of written === undefined ? nearby : [written, ...nearby]) {
+      const found = isAllowed(candidate) ? await findPath(this.#reading.files, candidate) : undefined;
+      if (found !== undefined) return found;
+    }
+    if (/^(?!file:)[a-z]{2,}:\//i.test(reference))
+      throw new InputError(`${subject} is a URL, and Levelwave fetches nothing.`);
+    if (written !== undefined && !isAllowed(written))
+      throw new InputError(`${subject} is not read: it lies outside the kit's folder.`);
+    throw new InputError(`${subject} is missing.`);
+  }
+}
+
+export function decodeDataUri(uri: string): Uint8Array {
+  try {
+    const text = atob(uri.slice(uri.indexOf(",") + 1));
+    return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
+  } catch {
+    throw new InputError("Embedded data is damaged: it is not base64.");
+  }
+}
+
+function toTexture(name: string, bytes: Uint8Array): Texture {
+  return { name, mimeType: checkImage(bytes, name), bytes };
+}
+
+function isWithin(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return !isAbsolute(way) && way.split("/")[0] !== "..";
+}

@@ -1,0 +1,83 @@
+import { Box3, Matrix4, Quaternion, Vector3 } from "three";
+import type { Mesh } from "../../kit/mesh.ts";
+import { gather, isSpreadOut, widthOf } from "./layout.ts";
+import { boundsOf, flatten, type MeshNode } from "./mesh-node.ts";
+
+/** A node with its place in the file worked out. */
+interface PlacedNode {
+  readonly node: MeshNode;
+  readonly world: Matrix4;
+  readonly children: readonly PlacedNode[];
+  /** Around everything at and below it. */
+  readonly bounds: Box3;
+  /** The width of each mesh at and below it. */
+  readonly widths: readonly number[];
+}
+
+export interface NodeModel {
+  readonly name: string;
+  readonly mesh: Mesh;
+}
+
+/** A group wider than this many modules holds modules side by side. One that spans two cells is still a module. */
+const SHELF_WIDTH = 2.2;
+
+/** A model for each module in a file of many. Names are as the file has them, so they may be empty or repeated. */
+export function splitNodes(roots: readonly MeshNode[]): NodeModel[] {
+  const modules = findModules(roots);
+  // Where vertices are stored in the file's own space, or quantised, no node says where a module's origin is.
+  const inPlace = (): Mesh[] => modules.map(({ node, world }) => flatten(node, world));
+  let meshes = modules.some(({ node }) => node.quantised)
+    ? inPlace()
+    : modules.map(({ node, world }) => flatten(node, withoutLayout(world)));
+  if (isSpreadOut(meshes.map(boundsOf))) meshes = gather(inPlace());
+  return modules.map(({ node }, at) => ({ name: node.name, mesh: meshes[at] }));
+}
+
+/** Whether a file that is all there is of a kit looks like several modules, and not like the parts of one. */
+export function holdsModules(roots: readonly MeshNode[]): boolean {
+  const modules = findModules(roots);
+  if (modules.length < 2) return false;
+  return !modules.every(({ node }) => node.isGroup) || isSpreadOut(modules.map(({ bounds }) => bounds));
+}
+
+function findModules(roots: readonly MeshNode[]): PlacedNode[] {
+  const placed = roots.map((root) => place(root, new Matrix4()));
+  const widths = placed.flatMap((each) => each.widths).sort((a, b) => a - b);
+  // Decoration outnumbers floors and walls, so the typical module is well above the median.
+  const typicalWidth = widths[Math.floor(widths.length * 0.75)] ?? 0;
+
+  const among = (siblings: readonly PlacedNode[], atTop: boolean): PlacedNode[] => {
+    const solidCount = siblings.filter((each) => each.widths.length > 0).length;
+    return siblings.flatMap((each) => {
+      const { node, children, bounds } = each;
+      if (node.parts.length > 0) return each;
+      if (children.length === 0) return node.name === "" ? [] : each;
+      if (each.widths.length === 0) return [];
+      const isWrapper = atTop && solidCount === 1 && (siblings.length === 1 || each.widths.length > 1);
+      if (isWrapper) return among(children, true);
+      const widest = each.widths.reduce((a, b) => Math.max(a, b), typicalWidth);
+      return node.name === "" || widthOf(bounds) > SHELF_WIDTH * widest ? among(children, false) : each;
+    });
+  };
+  return among(placed, true);
+}
+
+function place(node: MeshNode, parent: Matrix4): PlacedNode {
+  const world = parent.clone().multiply(node.matrix);
+  const children = node.children.map((child) => place(child, world));
+  const own = boundsOf(node.parts).applyMatrix4(world);
+  const widths = [...(own.isEmpty() ? [] : [widthOf(own)]), ...children.flatMap((child) => child.widths)];
+  const bounds = children.reduce((box, child) => box.union(child.bounds), new Box3().copy(own));
+  return { node, world, children, bounds, widths };
+}
+
+/** Drops where a module stands and which way it faces. Its scale stays, and so does what makes it upright. */
+function withoutLayout(world: Matrix4): Matrix4 {
+  const [rotation, scale] = [new Quaternion(), new Vector3()];
+  world.decompose(new Vector3(), rotation, scale);
+  const up = new Vector3(0, 1, 0);
+  const ownUp = up.clone().applyQuaternion(rotation.clone().invert()).normalize();
+  const unturn = new Quaternion().setFromUnitVectors(ownUp, up).multiply(rotation.invert());
+  return new Matrix4().makeRotationFromQuaternion(unturn).multiply(world).setPosition(0, 0, 0);
+}
