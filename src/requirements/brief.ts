@@ -61,6 +61,12 @@ export class Brief {
     this.journeys.push({ from, to, routes });
   }
 
+  /** The tags of the landmarks and of their gates. */
+  tags(): string[] {
+    const gates = [...this.landmarks.values()].flatMap(({ enclosure }) => enclosure?.gate ?? []);
+    return [...new Set([...this.landmarks.keys(), ...gates])];
+  }
+
   /** Tightens the enclosure round each landmark with this tag. */
   enclose(tag: string, wishes: Partial<Enclosure>): void {
     const landmarks = this.landmark(tag);

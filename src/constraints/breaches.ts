@@ -1,0 +1,38 @@
+import type { Constraint, Domains } from "../solver/constraint.ts";
+import type { Rules } from "../solver/rules.ts";
+import { EMPTY, VariantSets } from "../solver/variant-sets.ts";
+import type { Topology } from "../topology/topology.ts";
+
+/**
+ * Holds constraints against a finished level, in which -1 is a cell without a variant.
+ * Gives, for each, nothing if it holds, or else the cells that it blames, which may be none.
+ */
+export function findBreaches(
+  topology: Topology,
+  rules: Rules,
+  variants: Int32Array,
+  constraints: readonly Constraint[],
+): (number[] | undefined)[] {
+  if (constraints.length === 0) return [];
+  const sets = new VariantSets(rules);
+  const single = Array.from({ length: rules.variantCount }, (_, variant) => sets.of([variant]));
+  return constraints.map((constraint) => {
+    const blamed = new Set<number>();
+    const domains: Domains = {
+      topology,
+      sets,
+      get: (cell) => single[variants[cell]] ?? EMPTY,
+      // Carries on, so that every cell gets its blame.
+      restrict(cell, allowed) {
+        if (variants[cell] >= 0 && !sets.has(allowed, variants[cell])) blamed.add(cell);
+        return true;
+      },
+      fail(cell = -1) {
+        blamed.add(cell);
+        return false;
+      },
+    };
+    const holds = (constraint.start(domains)?.propagate() ?? true) && blamed.size === 0;
+    return holds ? undefined : [...blamed].filter((cell) => cell >= 0);
+  });
+}

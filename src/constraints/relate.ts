@@ -1,0 +1,37 @@
+import type { Constraint } from "../solver/constraint.ts";
+import type { BoundRelation, Relation } from "./relation.ts";
+import { Worklist } from "./worklist.ts";
+
+export interface RelatedCells {
+  readonly first: number;
+  readonly second: number;
+  readonly relation: Relation;
+}
+
+/** Makes a relation hold between each pair of cells, neighbours or not. Symmetry and planned ways are this. */
+export function relateCells(pairs: readonly RelatedCells[]): Constraint {
+  const pairsAt = new Map<number, number[]>();
+  pairs.forEach(({ first, second }, pair) => {
+    for (const cell of [first, second]) if (!pairsAt.get(cell)?.push(pair)) pairsAt.set(cell, [pair]);
+  });
+
+  return {
+    start(domains) {
+      const bound = new Map<Relation, BoundRelation>();
+      const relations = pairs.map(({ relation }) => {
+        const known = bound.get(relation) ?? relation.on(domains);
+        bound.set(relation, known);
+        return known;
+      });
+      const pending = new Worklist(pairs.length);
+      const enforce = (pair: number): boolean =>
+        relations[pair].enforce(pairs[pair].first, pairs[pair].second);
+      return {
+        changed(cell) {
+          for (const pair of pairsAt.get(cell) ?? []) pending.add(pair);
+        },
+        propagate: () => pending.drain(enforce),
+      };
+    },
+  };
+}

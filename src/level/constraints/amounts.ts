@@ -1,0 +1,73 @@
+import { z } from "zod";
+import { countCells } from "../../constraints/count.ts";
+import { limitRuns } from "../../constraints/longest-run.ts";
+import { InputError } from "../../errors/input-error.ts";
+import { areaSchema, areaTest, cellsWhere, describeArea } from "./area.ts";
+import { defineConstraint } from "./kind.ts";
+import { select, selectorFields } from "./selector.ts";
+
+const amount = z.number().int().min(0);
+const length = z.number().int().min(1);
+
+export const count = defineConstraint(
+  z
+    .strictObject({
+      type: z.literal("count"),
+      ...selectorFields,
+      min: amount.optional(),
+      max: amount.optional(),
+      in: areaSchema.optional().describe("Count only here"),
+      per: z
+        .tuple([length, length, length])
+        .readonly()
+        .optional()
+        .describe("Count in each block of this many cells"),
+    })
+    .describe("How many placements there are"),
+  (spec, { compiled, grid }) => {
+    const { min = 0, max = Number.POSITIVE_INFINITY, per = grid.size } = spec;
+    const { anchors, description } = select(spec, compiled);
+    const blocks = new Map<string, number[]>();
+    for (const cell of cellsWhere(grid, spec.in ? areaTest(spec.in, grid.size) : () => true)) {
+      const block = spec.per
+        ? per.map((side, axis) => Math.floor(grid.coordinate(cell, axis) / side)).join()
+        : "";
+      if (!blocks.get(block)?.push(cell)) blocks.set(block, [cell]);
+    }
+    const where =
+      (spec.in ? ` in ${describeArea(spec.in)}` : "") + (spec.per ? ` for each ${per.join("×")} cells` : "");
+    return {
+      description: `the count of ${description} is ${describeRange(spec)}${where}`,
+      constraints: [
+        countCells({ variants: anchors, min, max, groups: blocks.size > 0 ? [...blocks.values()] : [[]] }),
+      ],
+    };
+  },
+);
+
+const AXES = ["x", "y", "z"] as const;
+
+export const run = defineConstraint(
+  z
+    .strictObject({
+      type: z.literal("run"),
+      ...selectorFields,
+      max: length,
+      along: z.array(z.enum(AXES)).min(1).optional().describe("x and z, if left out"),
+    })
+    .describe("The most cells in a row"),
+  ({ max, along = ["x", "z"] as const, ...selector }, { compiled }) => {
+    const { covers, description } = select(selector, compiled);
+    return {
+      description: `${description} runs for at most ${max} in a row along ${along.join(" and ")}`,
+      constraints: along.map((axis) => limitRuns(covers, AXES.indexOf(axis) * 2, max)),
+    };
+  },
+);
+
+export function describeRange({ min, max }: { min?: number; max?: number }): string {
+  if (min === undefined && max === undefined) throw new InputError('Give a "min", a "max" or both.');
+  if (min === undefined || max === undefined) return min === undefined ? `at most ${max}` : `at least ${min}`;
+  if (min > max) throw new InputError(`"min" is ${min}, which is more than "max", ${max}.`);
+  return min === max ? `exactly ${min}` : `${min} to ${max}`;
+}

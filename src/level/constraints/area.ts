@@ -1,0 +1,56 @@
+import { z } from "zod";
+import type { Grid } from "../../topology/grid.ts";
+import { formatCell, type Vec3 } from "../../topology/space.ts";
+
+export const cellSchema = z.tuple([z.number().int(), z.number().int(), z.number().int()]).readonly();
+
+export const boxSchema = z.strictObject({ from: cellSchema, to: cellSchema });
+
+export const areaSchema = z
+  .union([z.literal("edge"), boxSchema, z.strictObject({ cells: z.array(cellSchema) })])
+  .describe(
+    '"edge" (the ground storey\'s outermost cells), a box with both corners included, or a list of cells. -1 is the last cell of an axis',
+  );
+
+export type Area = z.infer<typeof areaSchema>;
+
+/** Negative coordinates count from the far end, so that a scene holds at any size. */
+export function absolute(cell: Vec3, size: Vec3): Vec3 {
+  const [x, y, z] = cell.map((at, axis) => (at < 0 ? size[axis] + at : at));
+  return [x, y, z];
+}
+
+export function areaTest(area: Area, size: Vec3): (cell: Vec3) => boolean {
+  if (area === "edge")
+    return ([x, y, z]) => y === 0 && (x === 0 || z === 0 || x === size[0] - 1 || z === size[2] - 1);
+  if ("cells" in area) {
+    const listed = new Set(area.cells.map((cell) => absolute(cell, size).join()));
+    return (cell) => listed.has(cell.join());
+  }
+  const [from, to] = [absolute(area.from, size), absolute(area.to, size)];
+  return (cell) =>
+    cell.every((at, axis) => at >= Math.min(from[axis], to[axis]) && at <= Math.max(from[axis], to[axis]));
+}
+
+export function cellsWhere(grid: Grid, test: (cell: Vec3) => boolean): number[] {
+  const cells: number[] = [];
+  for (let cell = 0; cell < grid.cellCount; cell++)
+    if (!grid.masked?.[cell] && test(grid.cellAt(cell))) cells.push(cell);
+  return cells;
+}
+
+export function describeArea(area: Area): string {
+  if (area === "edge") return "the level's edge";
+  if (!("cells" in area)) return `${formatCell(area.from)} to ${formatCell(area.to)}`;
+  return area.cells.length === 1 ? formatCell(area.cells[0]) : `${area.cells.length} listed cells`;
+}
+
+/** The cell at an offset from another, across the seam where the level wraps; or -1. */
+export function offsetCell(grid: Grid, cell: number, offset: Vec3): number {
+  const [x, y, z] = offset.map((step, axis) => {
+    const [at, length] = [grid.coordinate(cell, axis) + step, grid.size[axis]];
+    return grid.wrap[axis] ? ((at % length) + length) % length : at;
+  });
+  const target = grid.contains([x, y, z]) ? grid.indexOf([x, y, z]) : -1;
+  return grid.masked?.[target] ? -1 : target;
+}

@@ -1,0 +1,161 @@
+import { z } from "zod";
+import { connect } from "../../constraints/connect.ts";
+import { Network, type Way } from "../../constraints/network.ts";
+import { forbidLoops } from "../../constraints/no-loops.ts";
+import { Relation } from "../../constraints/relation.ts";
+import type { VariantTest } from "../../constraints/restrict.ts";
+import { InputError } from "../../errors/input-error.ts";
+import { didYouMean } from "../../errors/suggestion.ts";
+import { walkabilityOf } from "../../navigation/walkability.ts";
+import { FACE_STEPS } from "../../topology/space.ts";
+import { reverse } from "../../topology/topology.ts";
+import { offsetCell } from "./area.ts";
+import { defineConstraint, type Stage } from "./kind.ts";
+import { select, selectorFields } from "./selector.ts";
+
+const networkFields = {
+  ...selectorFields,
+  over: z
+    .union([z.enum(["floor", "touch"]), z.strictObject({ sockets: z.array(z.string()).min(1) })])
+    .optional()
+    .describe(
+      'What links two cells: "floor" to walk on (the default), the "touch" of two selected modules, or certain sockets',
+    ),
+};
+type NetworkSpec = z.infer<z.ZodObject<typeof networkFields>>;
+
+export const connected = defineConstraint(
+  z
+    .strictObject({ type: z.literal("connected"), ...networkFields })
+    .describe("The selected modules, or the whole network, hang together"),
+  async (spec, stage) => {
+    const { subject, ...graph } = await networkOf(spec, stage, false);
+    return { description: `${subject} is connected`, constraints: [connect(graph)] };
+  },
+);
+
+export const loops = defineConstraint(
+  z
+    .strictObject({ type: z.literal("loops"), ...networkFields })
+    .describe("Connected, and no single link is the only way: no dead ends"),
+  async (spec, stage) => {
+    const { subject, ...graph } = await networkOf(spec, stage, false);
+    return {
+      description: `${subject} is connected by loops`,
+      constraints: [connect({ ...graph, loops: true })],
+    };
+  },
+);
+
+export const noLoops = defineConstraint(
+  z
+    .strictObject({ type: z.literal("no-loops"), ...networkFields })
+    .describe("The selected modules, or the whole network, form no ring"),
+  async (spec, stage) => {
+    const { subject, network } = await networkOf(spec, stage, true);
+    return { description: `${subject} has no loops`, constraints: [forbidLoops(network)] };
+  },
+);
+
+/** How variants make a network: the nodes that each has, and which of them are linked across a face. */
+interface Wiring {
+  readonly name: string;
+  readonly faces: readonly number[];
+  /** The storeys that a link may climb. */
+  readonly rises: readonly number[];
+  nodesOf(variant: number): number;
+  links(from: number, fromLayer: number, face: number, rise: number, to: number, toLayer: number): boolean;
+}
+
+/** With `membersOnly`, links to other modules do not count. */
+async function networkOf(
+  spec: NetworkSpec,
+  stage: Stage,
+  membersOnly: boolean,
+): Promise<{ network: Network; members: VariantTest[]; subject: string }> {
+  const { compiled, grid } = stage;
+  const selection =
+    (spec.module ?? spec.tag) === undefined && spec.over !== "touch" ? undefined : select(spec, compiled);
+  const wiring = await wiringOf(spec, stage, selection?.covers);
+  const nodes = compiled.variants.map((_, variant) =>
+    membersOnly && selection?.covers(variant) === false ? 0 : wiring.nodesOf(variant),
+  );
+  const layers = [...Array(nodes.reduce((most, count) => Math.max(most, count), 1)).keys()];
+
+  const ways = wiring.faces.flatMap((face) =>
+    wiring.rises.flatMap((rise) =>
+      layers.flatMap((fromLayer) =>
+        layers.flatMap((toLayer): Way[] => {
+          const fit = (from: number, to: number): boolean =>
+            rise !== 0 || compiled.rules.allows(from, face, to);
+          const linked = new Relation(
+            nodes.length,
+            (from, to) =>
+              fromLayer < nodes[from] &&
+              toLayer < nodes[to] &&
+              fit(from, to) &&
+              wiring.links(from, fromLayer, face, rise, to, toLayer),
+          );
+          if (linked.isEmpty) return [];
+          const unlinked = new Relation(nodes.length, (from, to) => fit(from, to) && !linked.holds(from, to));
+          const [x, y, z] = FACE_STEPS[face];
+          return [
+            {
+              fromLayer,
+              toLayer,
+              linked,
+              unlinked,
+              target: (cell) => offsetCell(grid, cell, [x, y + rise, z]),
+            },
+          ];
+        }),
+      ),
+    ),
+  );
+  return {
+    network: new Network(grid.cellCount, layers.length, ways),
+    // Of a selected module, it is the main floor that must be reached.
+    members: layers.map(
+      (layer) => (variant) =>
+        selection ? layer === 0 && selection.anchors(variant) : layer < nodes[variant],
+    ),
+    subject: selection ? `every ${selection.description}` : wiring.name,
+  };
+}
+
+async function wiringOf(
+  { over = "floor" }: NetworkSpec,
+  { compiled, grid }: Stage,
+  selected?: VariantTest,
+): Promise<Wiring> {
+  if (over === "floor") {
+    const { floors, joins } = await walkabilityOf(compiled);
+    return {
+      name: "the floor",
+      faces: [0, 4],
+      rises: grid.size[1] > 1 ? [0, 1, -1] : [0],
+      nodesOf: (variant) => floors[variant].length,
+      links: (from, fromLayer, face, rise, to, toLayer) =>
+        joins(floors[from][fromLayer], face, rise, floors[to][toLayer]),
+    };
+  }
+  const flat = { faces: [0, 2, 4], rises: [0] };
+  if (over === "touch")
+    return { ...flat, name: "", nodesOf: (variant) => Number(selected?.(variant)), links: () => true };
+
+  const unknown = over.sockets.find((socket) => !compiled.kit.sockets.has(socket));
+  if (unknown !== undefined) {
+    throw new InputError(
+      `The kit has no socket ${JSON.stringify(unknown)}.${didYouMean(unknown, compiled.kit.sockets.keys())}`,
+    );
+  }
+  const carries = compiled.variants.map(({ sockets }) =>
+    sockets.map((socket) => over.sockets.includes(socket)),
+  );
+  return {
+    ...flat,
+    name: `the network of ${over.sockets.map((socket) => JSON.stringify(socket)).join(" and ")}`,
+    nodesOf: (variant) => Number(carries[variant].includes(true)),
+    links: (from, _fromLayer, face, _rise, to) => carries[from][face] && carries[to][reverse(face)],
+  };
+}

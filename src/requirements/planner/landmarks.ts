@@ -1,0 +1,76 @@
+import type { Random } from "../../solver/random.ts";
+import { atOppositeEnds, type Brief, judgeRace, type Landmarks, pairsOf, shareApart } from "../brief.ts";
+import { least } from "../wording.ts";
+import type { Ground } from "./ground.ts";
+
+/** Each landmark tag's plots. */
+export type Placed = ReadonlyMap<string, readonly number[]>;
+
+const PICKS_PER_LANDMARK = 30;
+const SCATTERS_PER_CHOICE = 60;
+
+/** Returns a function that draws positions for the brief's landmarks, or nothing if it finds none this time. */
+export function landmarkPlacer(
+  brief: Brief,
+  ground: Ground,
+  walkable: Uint8Array,
+): (random: Random, choices: number) => Placed | undefined {
+  const kinds = [...brief.landmarks].map(([tag, wishes]) => {
+    const mayHold = ground.mayHold(ground.tagged(tag));
+    const candidates = ground.plotsWhere((plot) => walkable[plot] === 1 && mayHold(ground.cellOf(plot)));
+    return { tag, wishes, candidates, pinned: ground.plotsBoundTo(ground.tagged(tag)) };
+  });
+  const allPinned = kinds.flatMap(({ pinned }) => pinned);
+
+  const scatter = (random: Random): Placed | undefined => {
+    const placed = new Map<string, number[]>();
+    const taken = new Set(allPinned);
+    for (const { tag, wishes, candidates, pinned } of kinds) {
+      const plots = [...pinned];
+      for (let picks = PICKS_PER_LANDMARK; plots.length < (wishes.count ?? 1); picks--) {
+        const plot = random.pick(candidates);
+        if (plot === undefined || picks === 0) return undefined;
+        const added = [...new Set([plot, ground.twinOf(plot)])];
+        const fits = plots.length + added.length <= (wishes.count ?? 2) && !added.some((at) => taken.has(at));
+        if (!fits || !standWell([...plots, ...added], wishes, ground)) continue;
+        plots.push(...added);
+        for (const at of added) taken.add(at);
+        picks = PICKS_PER_LANDMARK;
+      }
+      placed.set(tag, plots);
+    }
+    return placed;
+  };
+
+  // The most spread out of a few: it uses the whole level, and still differs from seed to seed.
+  return (random, choices) => {
+    const found: Placed[] = [];
+    for (let tries = SCATTERS_PER_CHOICE * choices; tries > 0 && found.length < choices; tries--) {
+      const placed = scatter(random);
+      // With every landmark pinned there is no better guess to wait for, and winding lanes may yet even things out.
+      if (placed && (tries === 1 || looksFair(placed, brief, ground))) found.push(placed);
+    }
+    const spread = (placed: Placed): number =>
+      least(pairsOf([...placed.values()].flat()).map(([a, b]) => ground.distance(a, b)));
+    return found.sort((a, b) => spread(b) - spread(a))[0];
+  };
+}
+
+function standWell(plots: readonly number[], { ends, apart = 0 }: Landmarks, ground: Ground): boolean {
+  const { size } = ground.grid;
+  return pairsOf(plots.map((plot) => ground.grid.cellAt(plot))).every(
+    ([a, b]) =>
+      (ends === undefined || atOppositeEnds(a, b, size, ends)) &&
+      shareApart(a, b, size, ground.compiled.kit.cellSize) >= apart,
+  );
+}
+
+/** Judges the race as the crow flies, which spares drawing lanes for a hopeless arrangement. */
+function looksFair(placed: Placed, { race }: Brief, ground: Ground): boolean {
+  const [starts = [], goals = []] = race ? [placed.get(race.from), placed.get(race.to)] : [];
+  if (!race || starts.length !== 2) return true;
+  const { shares, spread } = judgeRace(
+    starts.map((start) => goals.map((goal) => ground.distance(start, goal))),
+  );
+  return shares.every((share) => share >= race.min * 0.9 && share <= race.max) && spread <= race.spread;
+}

@@ -1,0 +1,32 @@
+import { Relation } from "../../constraints/relation.ts";
+import type { CompiledKit } from "../../kit/compile.ts";
+import type { Walkability } from "../../navigation/walkability.ts";
+
+/** "open" and "up" join two variants' main floors, on one storey or to the next; "shut" joins none of their floors. */
+export type Passage = "open" | "up" | "shut";
+
+/** The pairs of variants that make a passage of that kind across a face. */
+export type Passages = (kind: Passage, face: number) => Relation;
+
+const known = new WeakMap<Walkability, Map<string, Relation>>();
+
+export function passagesOf({ rules }: CompiledKit, walkability: Walkability): Passages {
+  const { floors, joins } = walkability;
+  const relations = known.get(walkability) ?? new Map<string, Relation>();
+  known.set(walkability, relations);
+  const mainFloorsJoin = (a: number, face: number, rise: number, b: number): boolean =>
+    floors[a].length > 0 && floors[b].length > 0 && joins(floors[a][0], face, rise, floors[b][0]);
+  const tests: Record<Passage, (a: number, face: number, b: number) => boolean> = {
+    open: (a, face, b) => rules.allows(a, face, b) && mainFloorsJoin(a, face, 0, b),
+    up: (a, face, b) => mainFloorsJoin(a, face, 1, b),
+    shut: (a, face, b) =>
+      rules.allows(a, face, b) &&
+      !floors[a].some((here) => floors[b].some((there) => joins(here, face, 0, there))),
+  };
+  return (kind, face) => {
+    const relation =
+      relations.get(kind + face) ?? new Relation(rules.variantCount, (a, b) => tests[kind](a, face, b));
+    relations.set(kind + face, relation);
+    return relation;
+  };
+}

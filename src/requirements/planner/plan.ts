@@ -1,0 +1,74 @@
+import { type RelatedCells, relateCells } from "../../constraints/relate.ts";
+import { restrictCells, type VariantTest } from "../../constraints/restrict.ts";
+import type { Constraint } from "../../solver/constraint.ts";
+import { SIDES } from "../../topology/space.ts";
+import type { Sketch } from "./sketch.ts";
+
+/** For each zone's name, the tag of the modules to build it from; a list gives zones of that name one each in turn. */
+export type Dress = Readonly<Record<string, string | readonly string[]>>;
+
+/** What the solver must do to build a sketch. `reserved` are the tags that stand only where the sketch has them. */
+export function planConstraints(sketch: Sketch, reserved: readonly string[], dress: Dress): Constraint[] {
+  return [...cellRestrictions(sketch, reserved, dress), relateCells(passagesIn(sketch))];
+}
+
+function cellRestrictions(sketch: Sketch, reserved: readonly string[], dress: Dress): Constraint[] {
+  const { ground } = sketch;
+  const plotAt = new Map<number, number>();
+  for (const plot of ground.plotsWhere((plot) => sketch.isOpen(plot)))
+    plotAt.set(floorCellOf(sketch, plot), plot);
+
+  const reservedTests = reserved.map((tag) => ground.tagged(tag));
+  const isPlain: VariantTest = (variant) => !reservedTests.some((test) => test(variant));
+  const unplanned: VariantTest = (variant) =>
+    isPlain(variant) && !(sketch.style === "carve" && ground.hasFloor(variant));
+  const groups = new Map<
+    string,
+    { test: VariantTest; mayHold: (cell: number) => boolean; cells: number[] }
+  >();
+  /** Files the cell under a test, unless its pins leave nothing that passes. */
+  const offer = (cell: number, key: string, test: VariantTest): boolean => {
+    const group = groups.get(key) ?? { test, mayHold: ground.mayHold(test), cells: [] };
+    groups.set(key, group);
+    return group.mayHold(cell) && group.cells.push(cell) > 0;
+  };
+
+  for (let cell = 0; cell < ground.grid.cellCount; cell++) {
+    const plot = plotAt.get(cell);
+    if (plot === undefined) {
+      offer(cell, "unplanned", unplanned);
+      continue;
+    }
+    const [tag, zone] = [sketch.tags.get(plot), sketch.zones[plot]];
+    const role = tag === undefined ? isPlain : ground.tagged(tag);
+    const costumes = zone && Object.hasOwn(dress, zone.name) ? [dress[zone.name]].flat() : [];
+    const costume = costumes[(zone?.index ?? 0) % costumes.length];
+    const dressed: VariantTest = (variant) => role(variant) && ground.tagged(costume)(variant);
+    if (costume === undefined || !offer(cell, JSON.stringify([tag, costume]), dressed))
+      offer(cell, JSON.stringify([tag]), role);
+  }
+  return [...groups.values()].map(({ test, cells }) => restrictCells(cells, test));
+}
+
+function passagesIn(sketch: Sketch): RelatedCells[] {
+  const { ground } = sketch;
+  const pairs: RelatedCells[] = [];
+  for (let plot = 0; plot < ground.plotCount; plot++) {
+    for (const face of SIDES) {
+      if (!sketch.isJoined(plot, face) && !sketch.isShut(plot, face)) continue;
+      const other = ground.beside(plot, face);
+      const [first, second] = [plot, other].map((at) =>
+        sketch.isJoined(plot, face) ? floorCellOf(sketch, at) : ground.cellOf(at),
+      );
+      // Each edge once, from its lower end.
+      if (first > second) continue;
+      const kind = sketch.isShut(plot, face) ? "shut" : second - first === other - plot ? "open" : "up";
+      pairs.push({ first, second, relation: ground.passages(kind, face) });
+    }
+  }
+  return pairs;
+}
+
+function floorCellOf(sketch: Sketch, plot: number): number {
+  return sketch.ground.cellOf(plot, sketch.uses[plot] === "terrace" ? 1 : 0);
+}

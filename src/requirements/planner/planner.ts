@@ -1,0 +1,135 @@
+import type { Constraint } from "../../solver/constraint.ts";
+import type { Random } from "../../solver/random.ts";
+import { SIDES } from "../../topology/space.ts";
+import { reverse } from "../../topology/topology.ts";
+import type { Brief, Enclosure } from "../brief.ts";
+import { appraise } from "./appraisal.ts";
+import type { Ground } from "./ground.ts";
+import { landmarkPlacer, type Placed } from "./landmarks.ts";
+import { drawLanes, widenLanes } from "./lanes.ts";
+import { type Dress, planConstraints } from "./plan.ts";
+import { adoptPinnedFloor, drawPlazas, drawRoom, type Hub, roomSide } from "./rooms.ts";
+import { drawSite, type SiteWishes } from "./sites.ts";
+import { type PlanStyle, Sketch } from "./sketch.ts";
+import { chooseLanes } from "./street-plan.ts";
+import { raiseTerraces } from "./terraces.ts";
+
+/** The arrangements of landmarks that a roomy plan chooses the most spread out from. */
+const ARRANGEMENTS = 5;
+
+/**
+ * Draws plans for a brief: where the landmarks go and which ways join them, as constraints for the solver.
+ * It knows modules only by their tags and their floors.
+ */
+export class Planner {
+  /** The styles that the kit allows, the likelier first. */
+  readonly styles: readonly PlanStyle[];
+  private readonly brief: Brief;
+  private readonly ground: Ground;
+  private readonly dress: Dress;
+  private readonly walkable: Uint8Array;
+  private readonly placeLandmarks: ReturnType<typeof landmarkPlacer>;
+  private readonly sites = new Map<string, SiteWishes>();
+  private readonly pinnedFloor: readonly number[];
+
+  constructor(brief: Brief, ground: Ground, dress: Dress = {}) {
+    this.brief = brief;
+    this.ground = ground;
+    this.dress = dress;
+    const mayHoldFloor = ground.mayHold(ground.hasFloor);
+    this.walkable = new Uint8Array(ground.plotCount).map((_, plot) =>
+      Number(mayHoldFloor(ground.cellOf(plot)) && !(brief.margin && ground.isOnEdge(plot))),
+    );
+    this.placeLandmarks = landmarkPlacer(brief, ground, this.walkable);
+    this.pinnedFloor = ground.plotsBoundTo(ground.hasFloor);
+    this.styles = this.pinnedFloor.length < ground.plotCount / 2 ? ["carve", "fence"] : ["fence"];
+    for (const [tag, { enclosure }] of brief.landmarks)
+      if (enclosure) this.sites.set(tag, siteWishes(tag, enclosure, ground));
+  }
+
+  /** One try. Most come to nothing, which is cheap. */
+  draw(style: PlanStyle, random: Random): Constraint[] | undefined {
+    const { brief, ground } = this;
+    const sketch = new Sketch(ground, style, this.walkable);
+    const placed = this.placeLandmarks(random, roomSide(sketch) > 1 ? ARRANGEMENTS : 1);
+    const hubs = placed && this.drawPlaces(sketch, placed, random);
+    if (!placed || !hubs) return undefined;
+
+    const sites = [...this.sites.keys()].flatMap((tag) => placed.get(tag) ?? []);
+    const lanes = drawLanes(sketch, chooseLanes(hubs, sites, ground, random), random);
+    if (brief.storeys > 1 && raiseTerraces(sketch, lanes, random) === 0) return undefined;
+    if (style === "carve") {
+      if (roomSide(sketch) > 2) widenLanes(sketch, lanes, random);
+      const isStreet = (plot: number): boolean => sketch.isOpen(plot) && sketch.isPublic(plot);
+      sketch.joinNeighbours(ground.plotsWhere(isStreet), isStreet);
+    }
+
+    const attackers = appraise(sketch, placed, brief);
+    if (attackers === undefined) return undefined;
+    putAttackersFirst(sketch, attackers);
+    return planConstraints(sketch, brief.tags(), this.dress);
+  }
+
+  /** Sites first, since they need the most room. */
+  private drawPlaces(sketch: Sketch, placed: Placed, random: Random): Hub[] | undefined {
+    const { ground } = this;
+    for (const [tag, plots] of placed) for (const plot of plots) sketch.mark(plot, tag);
+    const hubs: Hub[] = [];
+    for (const [tag, plots] of [...placed].sort(
+      ([a], [b]) => Number(this.sites.has(b)) - Number(this.sites.has(a)),
+    )) {
+      const wishes = this.sites.get(tag);
+      const routes = Math.max(
+        0,
+        ...this.brief.journeys.map((journey) =>
+          [journey.from, journey.to].includes(tag) ? journey.routes : 0,
+        ),
+      );
+      for (const [index, plot] of plots.entries()) {
+        if (plots.indexOf(ground.twinOf(plot)) < index) continue;
+        const zone = { name: tag, index };
+        const lanes = routes > 1 ? routes + 1 : 1;
+        const drawn = wishes
+          ? drawSite(sketch, plot, wishes, zone, random)
+          : sketch.isPublic(plot) && [drawRoom(sketch, plot, roomSide(sketch), zone, lanes, random)];
+        if (!drawn) return undefined;
+        hubs.push(...drawn);
+      }
+    }
+    if (sketch.style === "carve") hubs.push(...adoptPinnedFloor(sketch, this.pinnedFloor));
+    hubs.push(...drawPlazas(sketch, [...placed.values()].flat(), random));
+    const twins = hubs.filter(({ centre }) => ground.twinOf(centre) !== centre);
+    return [
+      ...hubs,
+      ...twins.map((hub) => ({
+        ...hub,
+        plots: hub.plots.map(ground.twinOf),
+        centre: ground.twinOf(hub.centre),
+      })),
+    ];
+  }
+}
+
+function siteWishes(tag: string, enclosure: Enclosure, ground: Ground): SiteWishes {
+  const isGate = enclosure.gate === undefined ? ground.hasFloor : ground.tagged(enclosure.gate);
+  const variants = [...ground.compiled.variants.keys()];
+  const isLandmark = ground.tagged(tag);
+  const opensOnFloor = (gate: number, face: number): boolean =>
+    variants.some((other) => !isLandmark(other) && ground.passages("open", face).holds(gate, other));
+  const mayHoldGate = ground.mayHold(isGate);
+  return {
+    ...enclosure,
+    gatesTouchLandmark: !variants
+      .filter(isGate)
+      .some((gate) => SIDES.some((face) => opensOnFloor(gate, face) && opensOnFloor(gate, reverse(face)))),
+    mayHoldGate: (plot) => mayHoldGate(ground.cellOf(plot)),
+  };
+}
+
+/** So that a scene can dress the two teams' rooms: the attackers' is the first of its name. */
+function putAttackersFirst({ zones }: Sketch, attackers: number): void {
+  const own = zones[attackers];
+  zones.forEach((zone, plot) => {
+    if (zone && zone.name === own?.name) zones[plot] = { name: zone.name, index: Number(zone !== own) };
+  });
+}

@@ -1,0 +1,116 @@
+import { SIDES } from "../../topology/space.ts";
+import { reverse } from "../../topology/topology.ts";
+import type { Ground } from "./ground.ts";
+
+/** What a plot is for. A "buffer" keeps an enclosed "site" apart from the lanes; only a "gate" breaks it. */
+export type Use = "unplanned" | "buffer" | "lane" | "room" | "site" | "gate" | "stairs" | "terrace";
+
+/**
+ * "carve" makes everything but the plan solid, for kits with houses or rock.
+ * "fence" only opens and shuts the plan's own ways and leaves the rest to the solver, for kits of floors and walls.
+ */
+export type PlanStyle = "carve" | "fence";
+
+/** What a part of the plan is called, so that a scene can dress it: a landmark's tag, "middle", "plaza" or "lane". */
+export interface Zone {
+  readonly name: string;
+  /** Counts the zones of one name. */
+  readonly index: number;
+}
+
+/** A plan in the drawing. Under symmetry, every stroke is made twice. */
+export class Sketch {
+  readonly ground: Ground;
+  readonly style: PlanStyle;
+  readonly uses: Use[];
+  readonly zones: (Zone | undefined)[] = [];
+  /** The tags of the landmarks and gates. */
+  readonly tags = new Map<number, string>();
+  /** Per plot, a bit for each face that must be open, and for each that must be shut. */
+  private readonly opened: Uint8Array;
+  private readonly closed: Uint8Array;
+  private readonly walkable: Uint8Array;
+
+  /** `walkable` has a 1 for each plot on which the plan may put a floor. */
+  constructor(ground: Ground, style: PlanStyle, walkable: Uint8Array) {
+    this.ground = ground;
+    this.style = style;
+    this.walkable = walkable;
+    this.uses = new Array<Use>(ground.plotCount).fill("unplanned");
+    this.opened = new Uint8Array(ground.plotCount);
+    this.closed = new Uint8Array(ground.plotCount);
+  }
+
+  /** Whether the plan has a floor there. */
+  isOpen(plot: number): boolean {
+    return plot >= 0 && this.uses[plot] !== "unplanned" && this.uses[plot] !== "buffer";
+  }
+
+  /** Whether a floor could still go there. */
+  isFree(plot: number): boolean {
+    return this.uses[plot] === "unplanned" && this.walkable[plot] === 1;
+  }
+
+  /** Whether a lane may run over it. */
+  isPublic(plot: number): boolean {
+    return this.isFree(plot) || this.uses[plot] === "lane" || this.uses[plot] === "room";
+  }
+
+  canHaveFloor(plot: number): boolean {
+    return this.walkable[plot] === 1;
+  }
+
+  paint(plot: number, use: Use, zone?: Zone): void {
+    for (const at of [plot, this.ground.twinOf(plot)]) {
+      this.uses[at] = use;
+      this.zones[at] = zone;
+    }
+  }
+
+  mark(plot: number, tag: string): void {
+    this.tags.set(plot, tag).set(this.ground.twinOf(plot), tag);
+  }
+
+  join(a: number, b: number): void {
+    this.setEdge(this.opened, a, b);
+  }
+
+  shut(a: number, b: number): void {
+    this.setEdge(this.closed, a, b);
+  }
+
+  isJoined(plot: number, face: number): boolean {
+    return (this.opened[plot] & (1 << face)) !== 0;
+  }
+
+  isShut(plot: number, face: number): boolean {
+    return (this.closed[plot] & (1 << face)) !== 0;
+  }
+
+  joinedTo(plot: number): number[] {
+    return SIDES.filter((face) => this.isJoined(plot, face)).map((face) => this.ground.beside(plot, face));
+  }
+
+  /** Joins each of the plots to its neighbours that pass `test`, unless a pin or the plan forbids it. */
+  joinNeighbours(plots: Iterable<number>, test: (neighbour: number) => boolean): void {
+    for (const plot of plots) {
+      for (const face of SIDES) {
+        const other = this.ground.beside(plot, face);
+        if (other < 0 || this.isJoined(plot, face) || this.isShut(plot, face) || !test(other)) continue;
+        if (this.uses[plot] === "terrace" || this.ground.canPass(plot, face)) this.join(plot, other);
+      }
+    }
+  }
+
+  private setEdge(edges: Uint8Array, a: number, b: number): void {
+    const { ground } = this;
+    for (const [from, to] of [
+      [a, b],
+      [ground.twinOf(a), ground.twinOf(b)],
+    ]) {
+      const face = ground.faceTo(from, to);
+      edges[from] |= 1 << face;
+      edges[to] |= 1 << reverse(face);
+    }
+  }
+}
