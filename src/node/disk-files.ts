@@ -1,4 +1,5 @@
 import { readdir, readFile, realpath, stat } from "node:fs/promises";
+import { join, sep } from "node:path";
 import { InputError } from "../errors/input-error.ts";
 import type { FileSource } from "../formats/files/file-source.ts";
 import { endingOf } from "../formats/files/paths.ts";
@@ -27,9 +28,19 @@ export const diskFiles: FileSource = {
 
   async list(path: string): Promise<string[] | undefined> {
     try {
-      return (await readdir(path || ".")).sort();
+      const folder = await realpath(path || ".");
+      const names: string[] = [];
+      for (const entry of await readdir(folder, { withFileTypes: true }))
+        if (!entry.isSymbolicLink() || !(await leadsBackUp(folder, entry.name))) names.push(entry.name);
+      return names.sort();
     } catch {
       return undefined;
     }
   },
 };
+
+/** A link to its own folder or one above it would make a search of subfolders find everything again. */
+async function leadsBackUp(folder: string, link: string): Promise<boolean> {
+  const target = await realpath(join(folder, link)).catch(() => undefined);
+  return target !== undefined && join(folder, sep).startsWith(join(target, sep));
+}

@@ -9,6 +9,7 @@ import { orientPoint } from "../../kit/orientation.ts";
 import { type Level, originOf, type Placement } from "../../kit/placements.ts";
 import { formatCell, type Vec3 } from "../../topology/space.ts";
 import { overLimit } from "../limits.ts";
+import { EXPORTED_LEVEL } from "../meshes/gltf/container.ts";
 import { transformPart } from "../meshes/mesh-node.ts";
 import { GltfBuilder } from "./gltf-builder.ts";
 import { mergeParts } from "./merge-parts.ts";
@@ -47,7 +48,9 @@ const QUARTER_TURNS: readonly vec4[] = [
 export async function exportGlb(level: Level, { layout = "plain" }: GlbOptions = {}): Promise<Uint8Array> {
   const { name, cellSize } = level.kit;
   const builder = new GltfBuilder();
-  const scene = builder.document.createScene(name).setExtras({ size: level.size, cellSize });
+  const scene = builder.document
+    .createScene(name)
+    .setExtras({ format: EXPORTED_LEVEL, size: level.size, cellSize });
   builder.document.getRoot().setDefaultScene(scene);
   const shapeOfPlacement = shapesOf(level);
   const shapes = [...new Set(shapeOfPlacement)];

@@ -17,7 +17,11 @@ export function isSpreadOut(boxes: readonly Box3[]): boolean {
   const all = solid.reduce((sum, box) => sum.union(box), new Box3());
   const widest = solid.reduce((most, box) => Math.max(most, widthOf(box)), 0);
   // However they are pivoted, modules that reach one origin span at most twice the widest of them.
-  return widthOf(all) > (2 + TOLERANCE) * widest;
+  if (widthOf(all) <= (2 + TOLERANCE) * widest) return false;
+  // One stray mesh does not make a layout.
+  const centres = solid.map((box) => box.getCenter(new Vector3()));
+  const away = centres.filter(({ x, z }) => Math.max(Math.abs(x), Math.abs(z)) > (0.5 + TOLERANCE) * widest);
+  return 2 * away.length >= solid.length;
 }
 
 /**

@@ -13,6 +13,8 @@ export interface MeshNode {
   readonly quantised?: boolean;
   /** An OBJ group, which is usually a part of something and not a thing of its own. */
   readonly isGroup?: boolean;
+  /** A root of a level that Levelwave exported. */
+  readonly isLevel?: boolean;
 }
 
 /** Every part at and below `node`, with `matrix` taking the node's own space to the result's. */

@@ -21,7 +21,7 @@ import {
 } from "./mesh-files.ts";
 import { countTriangles, flatten, type MeshNode } from "./mesh-node.ts";
 import { readObj } from "./obj/read-obj.ts";
-import { type Reading, SideFiles } from "./side-files.ts";
+import { type Reading, SideFiles, warn } from "./side-files.ts";
 import { holdsModules, splitNodes } from "./split-nodes.ts";
 
 export interface ReadModelsOptions {
@@ -95,15 +95,21 @@ export class ModelReader {
     const path = (await findPath(files, given)) ?? given;
     const isFolder = (await files.list(path)) !== undefined;
     const folder = isFolder ? path : dirname(path);
-    const paths = isFolder ? await this.#meshFilesIn(path) : [path];
-    const names = nameFiles(paths, folder);
+    const parsed = new Map<string, MeshNode[]>();
+    for (const file of isFolder ? await this.#meshFilesIn(path) : [path]) {
+      const parsing = this.#parsed.get(file) ?? this.#parse(file, root ?? folder);
+      this.#parsed.set(file, parsing);
+      const roots = await parsing;
+      if (!isFolder || !roots[0]?.isLevel) parsed.set(file, roots);
+      else warn(this.#reading, file, "Left out, since it is an exported level and not a module.");
+    }
+    if (parsed.size === 0)
+      throw new InputError(`There is no module's mesh here (${MESH_ENDINGS.join(", ")}).`, { file: folder });
 
+    const names = nameFiles([...parsed.keys()], folder);
     const models: Model[] = [];
-    for (const [at, file] of paths.entries()) {
-      const parsed = this.#parsed.get(file) ?? this.#parse(file, root ?? folder);
-      this.#parsed.set(file, parsed);
-      const roots = await parsed;
-      if (split === "nodes" || (split === "auto" && paths.length === 1 && holdsModules(roots))) {
+    for (const [at, [file, roots]] of [...parsed].entries()) {
+      if (split === "nodes" || (split === "auto" && parsed.size === 1 && holdsModules(roots))) {
         for (const { name, mesh } of splitNodes(roots))
           models.push({ name: name || nameOfFile(file), file, mesh, isNode: true });
       } else
@@ -115,12 +121,10 @@ export class ModelReader {
 
   async #meshFilesIn(folder: string): Promise<string[]> {
     const paths = await findMeshFiles(this.#reading.files, folder);
-    if (paths.length === 0)
-      throw new InputError(`There is no mesh file here (${MESH_ENDINGS.join(", ")}).`, { file: folder });
     const repeated = repeatedFormats(paths);
     for (const ending of repeated) {
       const reason = `The ${ending} files are left out, since the same models are here in another format.`;
-      new SideFiles(folder, folder, this.#reading).warn(reason);
+      warn(this.#reading, folder, reason);
     }
     return paths.filter((path) => !repeated.includes(endingOf(path)));
   }

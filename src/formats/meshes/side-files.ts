@@ -19,6 +19,10 @@ export interface Reading {
   readonly warnings: Map<string, Set<string>>;
 }
 
+export function warn({ warnings }: Reading, file: string, reason: string): void {
+  warnings.set(reason, (warnings.get(reason) ?? new Set<string>()).add(file));
+}
+
 /**
  * A mesh file's only way to the buffers, material files and pictures that it names. A kit may come from a
  * stranger, so nothing is fetched, and nothing is read that is of the wrong kind or outside the kit.
@@ -35,8 +39,7 @@ export class SideFiles {
   }
 
   warn(reason: string): void {
-    const { warnings } = this.#reading;
-    warnings.set(reason, (warnings.get(reason) ?? new Set<string>()).add(this.file));
+    warn(this.#reading, this.file, reason);
   }
 
   material(material: Material): Material {

@@ -16,7 +16,8 @@ export function decodeText(bytes: Uint8Array, file: string, options: DecodeOptio
   } catch {
     if (encoding === "utf-8" && options.onLegacyEncoding) {
       options.onLegacyEncoding();
-      return tidy(new TextDecoder("windows-1252").decode(bytes));
+      // As a stream, because Node's shortcut for whole texts takes this encoding for Latin-1.
+      return tidy(new TextDecoder("windows-1252").decode(bytes, { stream: true }));
     }
     const text = tidy(new TextDecoder(encoding).decode(bytes));
     const reason = `This is not valid ${encoding.toUpperCase()} text. Save the file as UTF-8.`;

@@ -104,6 +104,9 @@ function offsetOf(text: string, path: JsonPath): number {
     {
       onObjectBegin: (offset, _length, _line, _column, here) => consider(here(), offset),
       onArrayBegin: (offset, _length, _line, _column, here) => consider(here(), offset),
+      // Without these the parser never resumes after a value that was skipped.
+      onObjectEnd: () => {},
+      onArrayEnd: () => {},
       onLiteralValue: (_value, offset, _length, _line, _column, here) => void consider(here(), offset),
       onObjectProperty: (key, offset, _length, _line, _column, here) =>
         void consider([...here(), key], offset),

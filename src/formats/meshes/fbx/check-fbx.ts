@@ -20,7 +20,9 @@ export function checkFbx(bytes: Uint8Array, file: string): ArrayBuffer {
   }
   const text = decodeText(bytes, file, { onLegacyEncoding: () => {} });
   checkText(text);
-  return new TextEncoder().encode(text).buffer;
+  // The loader reads a property's numbers as NaN if there are spaces between them.
+  const tight = text.replace(/^\t+P: .*/gm, (line) => line.replace(/(?<=\d), +(?=[-\d])/g, ","));
+  return new TextEncoder().encode(tight).buffer;
 }
 
 function checkBinary(bytes: Uint8Array): void {

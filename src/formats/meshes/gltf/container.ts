@@ -10,6 +10,9 @@ export interface GltfContainer {
   readonly binary?: Uint8Array;
 }
 
+/** The `format` in the extras of a scene that `exportGlb` wrote. */
+export const EXPORTED_LEVEL = "levelwave-level";
+
 const HEADER_BYTES = 12;
 const CHUNK_HEADER_BYTES = 8;
 

@@ -7,7 +7,7 @@ import { cleanPart, sequence } from "../clean-part.ts";
 import { PLAIN_MATERIAL } from "../material-library.ts";
 import type { MeshNode } from "../mesh-node.ts";
 import type { SideFiles } from "../side-files.ts";
-import { openGltf } from "./container.ts";
+import { EXPORTED_LEVEL, openGltf } from "./container.ts";
 import { loadDocument } from "./load-document.ts";
 import { bakeUvTransform, readSurfaces, type Surface } from "./surfaces.ts";
 
@@ -49,7 +49,8 @@ export async function readGltf(bytes: Uint8Array, side: SideFiles): Promise<Mesh
   const root = document.getRoot();
   const scene = root.getDefaultScene() ?? root.listScenes()[0];
   const roots = scene?.listChildren() ?? root.listNodes().filter((node) => !node.getParentNode());
-  return roots.flatMap((node) => convert(node, ""));
+  const isLevel = scene?.getExtras().format === EXPORTED_LEVEL;
+  return roots.flatMap((node) => convert(node, "")).map((node) => ({ ...node, isLevel }));
 }
 
 /** Nothing for points and lines. */
