@@ -1,4 +1,5 @@
 import type { Face, Vec3 } from "../topology/space.ts";
+import type { Analysis } from "./analysis.ts";
 import type { Mesh } from "./mesh.ts";
 import type { Orientation } from "./orientation.ts";
 
@@ -13,6 +14,14 @@ export interface Agent {
 }
 
 export const DEFAULT_AGENT: Agent = { radius: 0.4, height: 1.8, climb: 0.4, slope: 45 };
+
+/** The default agent, shrunk for kits that are modelled as miniatures: cells under 4 m wide. */
+export function agentFor(cellSize: Vec3): Agent {
+  const scale = Math.min(1, cellSize[0] / 4, cellSize[2] / 4);
+  const scaled = (length: number): number => Number((length * scale).toPrecision(3));
+  const { radius, height, climb, slope } = DEFAULT_AGENT;
+  return { radius: scaled(radius), height: scaled(height), climb: scaled(climb), slope };
+}
 
 /** What a module shows on one face. Sockets refer to each other by name. */
 export interface Socket {
@@ -86,6 +95,8 @@ export interface Kit {
   readonly borders: Borders;
   /** The size of a level when nobody names one. */
   readonly defaultSize?: Vec3;
+  /** Only a kit of meshes has one. */
+  readonly analysis?: Analysis;
   /** Every file that it was read from, as its `FileSource` names them. */
   readonly files?: readonly string[];
   /** What was odd about its files, for the user to read. */

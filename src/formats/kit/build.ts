@@ -1,0 +1,172 @@
+import { basename, dirname } from "pathe";
+import { InputError } from "../../errors/input-error.ts";
+import { didYouMean } from "../../errors/suggestion.ts";
+import type { Analysis } from "../../kit/analysis.ts";
+import { offsetsIn } from "../../kit/fitting/span.ts";
+import type { Pixels } from "../../kit/geometry/surface-colour.ts";
+import { symmetriesOf } from "../../kit/geometry/symmetries.ts";
+import { groupIndices } from "../../kit/grouping.ts";
+import { agentFor, type Exclusion, INSIDE, type Kit, type Module, type ModuleCell } from "../../kit/kit.ts";
+import type { Texture } from "../../kit/mesh.ts";
+import { ORIENTATIONS, type Orientation } from "../../kit/orientation.ts";
+import { cellWidth } from "../../kit/sockets/cut.ts";
+import { readFaces } from "../../kit/sockets/read-faces.ts";
+import { FACES, type Vec3 } from "../../topology/space.ts";
+import { decodeImage } from "../images/index.ts";
+import { overLimit } from "../limits.ts";
+import type { KitDocument, ModuleEntry } from "./document.ts";
+import { type Draft, type Fitting, fitModules, statedLayout } from "./drafts.ts";
+import { type DraftFace, outerFaces } from "./faces.ts";
+import { joinSockets } from "./join-sockets.ts";
+import type { KitSource } from "./source.ts";
+
+/** How far a mesh may be from its turned self and still count as symmetric, in cell widths. */
+const SYMMETRY_GAP = 0.003;
+
+/** Makes the kit that a document and its meshes describe. Reads no file, so an editor can call it on each change. */
+export function buildKit(source: KitSource): Kit {
+  const { document, fail } = source;
+  const fitting = withAir(fitModules(source), source);
+  const { drafts, cellSize, layout, scale, pivot } = fitting;
+  if (drafts.length === 0) fail(["modules"], "The kit has no modules.");
+  const orientations = drafts.map(({ entry }) => orientationsOf(entry, document, cellSize));
+  const variantCount = drafts.reduce(
+    (sum, { cells: [x, y, z] }, at) => sum + x * y * z * orientations[at].length,
+    0,
+  );
+  const tooLarge = overLimit("variants", variantCount);
+  if (tooLarge) fail(["modules"], tooLarge);
+
+  const unreadable = new Set<string>();
+  const pixelsOf = (texture: Texture): Pixels | undefined => {
+    const pixels = decode(texture);
+    if (typeof pixels !== "string") return pixels;
+    unreadable.add(`${pixels} Sockets are blind to its colours.`);
+    return undefined;
+  };
+  const faces = outerFaces(fitting, fail);
+  const unlabelled = faces.filter(({ labelledAt }) => !labelledAt);
+  const reading = readFaces(unlabelled, layout, document.matching ?? {}, pixelsOf);
+  for (const [index, face] of unlabelled.entries()) face.socket = reading.names[index];
+  const { sockets, borders, oneWay, resolve } = joinSockets(source, faces, reading.sockets);
+
+  const facesOf = groupIndices(faces, ({ draft }) => draft);
+  const modules = drafts.map((draft, index): Module => {
+    const { entry, mesh, collision } = draft;
+    const [anchor, ...otherCells] = cellsOf(draft, facesOf.get(draft)?.map((face) => faces[face]) ?? []);
+    return {
+      name: entry.name,
+      tags: entry.tags ?? [],
+      ...(entry.category && { category: entry.category }),
+      weight: entry.weight ?? 1,
+      sockets: anchor.sockets,
+      ...(otherCells.length > 0 && { otherCells }),
+      orientations: orientations[index],
+      symmetries: symmetriesOf([...mesh, ...(collision ?? [])], SYMMETRY_GAP * cellWidth(cellSize), pixelsOf),
+      mesh,
+      ...(collision && { collision }),
+    };
+  });
+
+  const outlines = new Map([...reading.outlines].map(([name, outline]) => [resolve(name), outline]));
+  return {
+    name: document.name ?? nameFrom(source.file),
+    cellSize,
+    agent: { ...agentFor(cellSize), ...document.agent },
+    modules,
+    sockets,
+    exclusions: exclusionsOf(source, modules),
+    borders,
+    ...(document.size && { defaultSize: document.size }),
+    analysis: {
+      scale,
+      pivot,
+      layout,
+      matching: reading.matching,
+      guessed: guessesIn(source),
+      outlines,
+      oneWay,
+    },
+    files: source.files,
+    warnings: [...source.warnings, ...fitting.warnings, ...unreadable, ...oneWayWarning(oneWay, document)],
+  };
+}
+
+/** Bare blocks that stack need air between them, and no mesh file can hold it. */
+function withAir(fitting: Fitting, source: KitSource): Fitting {
+  const { drafts, layout } = fitting;
+  const isBare = source.document.meshes !== undefined && statedLayout(source) === undefined;
+  const hasAir = drafts.some(({ mesh, entry }) => mesh.length === 0 || entry.name === "air");
+  const isRefused = source.document.modules?.some(({ name }) => name === "air");
+  if (!isBare || layout === "flat" || hasAir || isRefused) return fitting;
+  const air: Draft = { entry: { name: "air", empty: true }, at: [], mesh: [], matched: [], cells: [1, 1, 1] };
+  return { ...fitting, drafts: [...drafts, air] };
+}
+
+function orientationsOf(entry: ModuleEntry, document: KitDocument, cellSize: Vec3): Orientation[] {
+  const mayTurn = entry.turns ?? document.turns ?? true;
+  const mayMirror = entry.mirror ?? document.mirror ?? false;
+  const step = cellSize[0] === cellSize[2] ? 1 : 2;
+  return ORIENTATIONS.filter(
+    ({ turns, mirrored }) => (mayTurn ? turns % step === 0 : turns === 0) && (mayMirror || !mirrored),
+  );
+}
+
+function cellsOf({ cells }: Draft, faces: readonly DraftFace[]): ModuleCell[] {
+  const outer = new Map(faces.map(({ offset, face, socket }) => [`${offset} ${face}`, socket]));
+  return offsetsIn(cells).map((offset) => {
+    const sockets = Object.fromEntries(
+      FACES.map((name, face) => [name, outer.get(`${offset} ${face}`) ?? INSIDE]),
+    );
+    return { offset, sockets: sockets as ModuleCell["sockets"] };
+  });
+}
+
+function exclusionsOf({ document, fail }: KitSource, modules: readonly Module[]): Exclusion[] {
+  const names = new Set(modules.map(({ name }) => name));
+  return (document.exclude ?? []).map(([first, second, face], index) => {
+    [first, second].forEach((name, at) => {
+      if (!names.has(name))
+        fail(
+          ["exclude", index, at],
+          `exclude: module ${JSON.stringify(name)} is not in the kit.${didYouMean(name, names)}`,
+        );
+    });
+    return { modules: [first, second], ...(face && { face }) };
+  });
+}
+
+function guessesIn(source: KitSource): Analysis["guessed"] {
+  const { cellSize, pivot, scale, agent, matching } = source.document;
+  const stated = { cellSize, pivot, scale, layout: statedLayout(source), method: matching?.method, agent };
+  return (Object.keys(stated) as (keyof typeof stated)[]).filter((setting) => stated[setting] === undefined);
+}
+
+function oneWayWarning(pairs: Analysis["oneWay"], { oneWay }: KitDocument): string[] {
+  if (pairs.length === 0 || oneWay !== undefined) return [];
+  const list = pairs.map(([from, to]) => `${from} → ${to}`).join(", ");
+  return [
+    `Sockets listed in one direction only fit all the same: ${list}. Set "oneWay" to "fit" or "drop" to settle it.`,
+  ];
+}
+
+function nameFrom(file: string): string {
+  const stem = basename(file).split(".")[0];
+  return (/^(kit|modules)$/i.test(stem) ? basename(dirname(file)).replace(/^\.+$/, "") : stem) || "kit";
+}
+
+const decoded = new WeakMap<Uint8Array, Pixels | string>();
+
+/** A texture's pixels, or why it has none. */
+function decode({ bytes, name }: Texture): Pixels | string {
+  let pixels = decoded.get(bytes);
+  if (pixels !== undefined) return pixels;
+  try {
+    pixels = decodeImage(bytes, name);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    pixels = error.message;
+  }
+  decoded.set(bytes, pixels);
+  return pixels;
+}

@@ -1,0 +1,149 @@
+import { didYouMean } from "../../errors/suggestion.ts";
+import { type Frame, guessFrame } from "../../kit/fitting/frame.ts";
+import { flatCell, guessLayout, type Layout } from "../../kit/fitting/layout.ts";
+import { spanOf } from "../../kit/fitting/span.ts";
+import { moveMesh } from "../../kit/geometry/move-mesh.ts";
+import type { Mesh } from "../../kit/mesh.ts";
+import type { Vec3 } from "../../topology/space.ts";
+import type { JsonPath } from "../text/index.ts";
+import { LONGEST_MODULE, type ModuleEntry, type Pieces, piecesIn } from "./document.ts";
+import type { KitSource } from "./source.ts";
+
+/** A module that stands in its cells, and has no sockets yet. */
+export interface Draft {
+  readonly entry: ModuleEntry;
+  /** Where the document has its entry. */
+  readonly at: JsonPath;
+  readonly mesh: Mesh;
+  /** `mesh` without the parts that sockets are blind to. */
+  readonly matched: Mesh;
+  readonly collision?: Mesh;
+  readonly cells: Vec3;
+}
+
+export interface Fitting extends Frame {
+  readonly layout: Layout;
+  readonly drafts: readonly Draft[];
+  readonly warnings: readonly string[];
+}
+
+type Listed = Pick<Draft, "entry" | "at">;
+
+/** Puts each module's meshes together and fits them to the kit's grid, guessing what the document leaves open. */
+export function fitModules(source: KitSource): Fitting {
+  const { document } = source;
+  const listed = listModules(source);
+  const meshes = new Map([...source.references].map(([reference, { mesh }]) => [reference, mesh]));
+  for (const { name, mesh } of source.models) meshes.set(name, mesh);
+  const meshOf = (reference: string, at: JsonPath): Mesh =>
+    meshes.get(reference) ??
+    source.fail(
+      at,
+      `There is no mesh called ${JSON.stringify(reference)}.${didYouMean(reference, meshes.keys())}`,
+    );
+  const visible = ({ empty, mesh, name }: ModuleEntry): Pieces | undefined =>
+    empty ? undefined : (mesh ?? name);
+  const seen = (mesh: Mesh, entry: ModuleEntry): Mesh => {
+    const ignored = [...(document.ignore ?? []), ...(entry.ignore ?? [])];
+    return mesh.filter(({ name, material }) => !ignored.includes(name) && !ignored.includes(material.name));
+  };
+
+  const { scale, cellSize, pivot } = document;
+  const frame = guessFrame(
+    listed.flatMap(({ entry, at }) =>
+      entry.pivot ? [] : piecesIn(visible(entry)).map(({ mesh }) => seen(meshOf(mesh, at), entry)),
+    ),
+    { ...(scale && { scale }), ...(cellSize && { cellSize }), ...(pivot && { pivot }) },
+  );
+  const assemble = (pieces: Pieces | undefined, { entry, at }: Listed): Mesh => {
+    const [x, y, z] = entry.pivot ?? frame.pivot;
+    return piecesIn(pieces).flatMap(({ mesh, turns, mirrored, offset }) =>
+      moveMesh(moveMesh(meshOf(mesh, at), { scale: frame.scale, by: [-x, -y, -z] }), {
+        turns,
+        mirrored,
+        by: offset,
+      }),
+    );
+  };
+
+  const warnings: string[] = [];
+  const drafts = listed.flatMap((module): Draft[] => {
+    const { entry } = module;
+    const whole = assemble(visible(entry), module);
+    const span = spanOf(seen(whole, entry), frame.cellSize, entry.cells ?? []);
+    if (Math.max(span.cells[0], span.cells[2]) > LONGEST_MODULE) {
+      warnings.push(`${JSON.stringify(entry.name)} is left out: it is over ${LONGEST_MODULE} cells long.`);
+      return [];
+    }
+    const move = entry.pivot ? {} : { by: span.shift };
+    const mesh = moveMesh(whole, move);
+    const collision = entry.collision && moveMesh(assemble(entry.collision, module), move);
+    return [
+      { ...module, mesh, matched: seen(mesh, entry), ...(collision && { collision }), cells: span.cells },
+    ];
+  });
+  warnings.push(...unusedIgnores(source, drafts));
+
+  const matched = drafts.map((draft) => draft.matched);
+  const layout = statedLayout(source) ?? guessLayout(matched, frame.cellSize);
+  const heightOf = ({ entry, cells }: Draft): number =>
+    layout === "flat" ? (entry.cells?.[1] ?? 1) : Math.min(cells[1], LONGEST_MODULE);
+  return {
+    ...frame,
+    cellSize: cellSize ?? (layout === "flat" ? flatCell(matched, frame.cellSize) : frame.cellSize),
+    layout,
+    drafts: drafts.map((draft) => ({ ...draft, cells: [draft.cells[0], heightOf(draft), draft.cells[2]] })),
+    warnings,
+  };
+}
+
+/** The layout that the document states, or that follows from its method or from its having air. */
+export function statedLayout({ document: { layout, matching, modules } }: KitSource): Layout | undefined {
+  if (layout) return layout;
+  if (matching?.method) return matching.method === "ground" ? "flat" : "stacked";
+  return modules?.some(({ empty, skip }) => empty && !skip) ? "stacked" : undefined;
+}
+
+/** The document's modules in its order, then the models that it neither lists nor uses for collision. */
+function listModules({ document, models, references, fail }: KitSource): Listed[] {
+  const entries = document.modules ?? [];
+  const taken = new Set<string>();
+  entries.forEach(({ name, empty, mesh }, index) => {
+    const subject = `module ${JSON.stringify(name)}`;
+    if (taken.has(name)) fail(["modules", index, "name"], `${subject} is listed twice.`);
+    if (empty && mesh)
+      fail(["modules", index, "empty"], `${subject} is empty and has a mesh. Keep one of the two.`);
+    taken.add(name);
+  });
+  const standIns = entries.flatMap(({ collision }) => piecesIn(collision).map(({ mesh }) => mesh));
+  const standInFiles = standIns.map((reference) => references.get(reference)?.file);
+  const unlisted = models.filter(
+    ({ name, file, isNode }) =>
+      document.unlisted !== "skip" &&
+      !taken.has(name) &&
+      !standIns.includes(name) &&
+      (isNode || !standInFiles.includes(file)),
+  );
+  return [
+    ...entries.map((entry, index) => ({ entry, at: ["modules", index] })).filter(({ entry }) => !entry.skip),
+    ...unlisted.map(({ name }) => ({ entry: { name }, at: ["meshes"] })),
+  ];
+}
+
+function unusedIgnores({ document }: KitSource, drafts: readonly Draft[]): string[] {
+  const check = (ignored: readonly string[] | undefined, among: readonly Draft[]): string[] => {
+    if (!ignored) return [];
+    const known = new Set(
+      among.flatMap(({ mesh }) => mesh.flatMap(({ name, material }) => [name, material.name])),
+    );
+    return ignored
+      .filter((name) => !known.has(name))
+      .map(
+        (name) => `There is no part or material ${JSON.stringify(name)} to ignore.${didYouMean(name, known)}`,
+      );
+  };
+  return [
+    ...check(document.ignore, drafts),
+    ...drafts.flatMap((draft) => check(draft.entry.ignore, [draft])),
+  ];
+}

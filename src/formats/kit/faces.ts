@@ -1,0 +1,66 @@
+import { didYouMean } from "../../errors/suggestion.ts";
+import { offsetsIn } from "../../kit/fitting/span.ts";
+import { groupIndices } from "../../kit/grouping.ts";
+import type { CellFace } from "../../kit/sockets/cut.ts";
+import type { FaceReference } from "../../kit/sockets/reference.ts";
+import { FACES, formatCell, type Vec3 } from "../../topology/space.ts";
+import type { JsonDocument, JsonPath } from "../text/index.ts";
+import type { Draft, Fitting } from "./drafts.ts";
+
+/** An outer face of a module while the kit is built. */
+export interface DraftFace extends CellFace {
+  readonly draft: Draft;
+  /** Where the document labels it, if it does. */
+  readonly labelledAt?: JsonPath;
+  /** Its label or, once that is known, its derived socket. */
+  socket: string;
+}
+
+export function outerFaces({ drafts, cellSize }: Fitting, fail: JsonDocument["fail"]): DraftFace[] {
+  return drafts.flatMap((draft) => {
+    const { entry, at, cells } = draft;
+    const isOuter = (offset: Vec3, face: number): boolean =>
+      offset[face >> 1] === (face & 1 ? 0 : cells[face >> 1] - 1);
+    entry.cellSockets?.forEach(({ cell, sockets }, index) => {
+      const isCovered = cell.every((along, axis) => along < cells[axis]);
+      const wrong = FACES.find((name, face) => sockets[name] && !(isCovered && isOuter(cell, face)));
+      const reason = `module ${JSON.stringify(entry.name)} covers ${cells.join("×")} cells, so cell ${formatCell(cell)} has no outer ${wrong} face.`;
+      if (wrong) fail([...at, "cellSockets", index], reason);
+    });
+    return offsetsIn(cells).flatMap((offset) =>
+      FACES.flatMap((name, face) => {
+        if (!isOuter(offset, face)) return [];
+        const own =
+          entry.cellSockets?.findIndex(({ cell, sockets }) => isSameCell(cell, offset) && sockets[name]) ??
+          -1;
+        const label = (entry.cellSockets?.[own] ?? entry).sockets?.[name];
+        const labelledAt = label
+          ? [...at, ...(own < 0 ? [] : ["cellSockets", own]), "sockets", name]
+          : undefined;
+        return [{ draft, mesh: draft.matched, cellSize, offset, face, labelledAt, socket: label ?? "" }];
+      }),
+    );
+  });
+}
+
+export type FaceFinder = (reference: FaceReference, at: JsonPath) => DraftFace;
+
+export function faceFinder(faces: readonly DraftFace[], fail: JsonDocument["fail"]): FaceFinder {
+  const byModule = groupIndices(faces, ({ draft }) => draft.entry.name);
+  return ({ module, face, cell }, at) => {
+    const name = JSON.stringify(module);
+    const own =
+      byModule.get(module) ??
+      fail([...at, "module"], `module ${name} is not in the kit.${didYouMean(module, byModule.keys())}`);
+    return (
+      own
+        .map((index) => faces[index])
+        .find((each) => FACES[each.face] === face && (!cell || isSameCell(cell, each.offset))) ??
+      fail([...at, "cell"], `module ${name} has no outer ${face} face in that cell.`)
+    );
+  };
+}
+
+function isSameCell(a: Vec3, b: Vec3): boolean {
+  return a.every((along, axis) => along === b[axis]);
+}

@@ -1,0 +1,111 @@
+import { basename, dirname, join, relative } from "pathe";
+import { InputError } from "../../errors/input-error.ts";
+import { didYouMean } from "../../errors/suggestion.ts";
+import type { Mesh, Model } from "../../kit/mesh.ts";
+import { type FileSource, findPath, locatePath } from "../files/index.ts";
+import { isMeshFile, ModelReader } from "../meshes/index.ts";
+import type { JsonDocument, JsonPath } from "../text/index.ts";
+import { type KitDocument, piecesIn } from "./document.ts";
+
+/** A kit file and the meshes that it names: all that `buildKit` needs. Change `document` and build again. */
+export interface KitSource {
+  /** What the document's paths are relative to. For bare meshes, the kit.json that would stand beside them. */
+  readonly file: string;
+  readonly document: KitDocument;
+  /** The models of the document's "meshes". */
+  readonly models: readonly Model[];
+  /** The other meshes that its modules name, by reference. */
+  readonly references: ReadonlyMap<string, Referenced>;
+  readonly files: readonly string[];
+  readonly warnings: readonly string[];
+  /** Throws an `InputError` located at a value of the document. */
+  readonly fail: JsonDocument["fail"];
+}
+
+export interface Referenced {
+  readonly mesh: Mesh;
+  readonly file: string;
+  /** Set if the file holds many modules. */
+  readonly node?: string;
+}
+
+/** Reads every mesh that a kit document names. */
+export async function readSource(files: FileSource, json: JsonDocument<KitDocument>): Promise<KitSource> {
+  const { file, fail } = json;
+  const isBare = json.value.meshes === undefined && json.value.modules === undefined;
+  const document = isBare ? { ...json.value, meshes: "." } : json.value;
+  const folder = dirname(file);
+  const reader = new ModelReader(files);
+  const read = (path: string, split?: "whole" | "nodes"): Promise<Model[]> =>
+    reader.read(path, { split, root: /^\.\.(\/|$)/.test(relative(folder, path)) ? undefined : folder });
+  const locate = async (reference: string, at: JsonPath, subject: string): Promise<string> => {
+    const path = await locatePath(files, file, reference);
+    return (await findPath(files, path)) ?? fail(at, `${subject}${JSON.stringify(path)} does not exist.`);
+  };
+
+  const models: Model[] = [];
+  for (const reference of [document.meshes ?? []].flat())
+    models.push(...(await read(await locate(reference, ["meshes"], "meshes: "))));
+  const named = new Map<string, Model>();
+  for (const model of models) {
+    const twin = named.get(model.name);
+    if (twin)
+      fail(
+        ["meshes"],
+        `${twin.file} and ${model.file} both hold a model called ${JSON.stringify(model.name)}.`,
+      );
+    named.set(model.name, model);
+  }
+
+  const beside = document.meshes === undefined ? ((await files.list(folder)) ?? []).filter(isMeshFile) : [];
+  const find = async (reference: string, at: JsonPath, subject: string): Promise<Referenced> => {
+    const [, path, node] = /^(.+?\.(?:glb|gltf|obj|fbx))(?:#(.+))?$/is.exec(reference) ?? [];
+    const ownFile = path ?? beside.find((other) => other.split(".")[0] === reference);
+    if (ownFile !== undefined && node === undefined)
+      return (await read(await locate(ownFile, at, `${subject}the mesh `), "whole"))[0];
+    const holder = path ?? (beside.length === 1 ? beside[0] : undefined);
+    const nodes =
+      holder === undefined ? [] : await read(await locate(holder, at, `${subject}the mesh `), "nodes");
+    const model = nodes.find(({ name }) => name === (node ?? reference));
+    if (model) return { ...model, node: model.name };
+    const where =
+      path ?? (document.meshes ? [document.meshes].flat().join(", ") : `the folder of ${basename(file)}`);
+    const hint = didYouMean(node ?? reference, [...nodes.map(({ name }) => name), ...named.keys()]);
+    return fail(
+      at,
+      `${subject}there is no mesh called ${JSON.stringify(node ?? reference)} in ${where}.${hint}`,
+    );
+  };
+
+  const references = new Map<string, Referenced>();
+  for (const [index, entry] of (document.modules ?? []).entries()) {
+    if (entry.skip) continue;
+    for (const key of ["mesh", "collision"] as const) {
+      const implied = key === "mesh" && !entry.empty ? entry.name : undefined;
+      for (const { mesh } of piecesIn(entry[key] ?? implied)) {
+        if (named.has(mesh) || references.has(mesh)) continue;
+        references.set(
+          mesh,
+          await find(mesh, ["modules", index, key], `module ${JSON.stringify(entry.name)}: `),
+        );
+      }
+    }
+  }
+  return { file, document, models, references, files: reader.files, warnings: reader.warnings, fail };
+}
+
+/** The document that a folder or a file of meshes stands for. */
+export function bareDocument(path: string, isFolder: boolean): JsonDocument<KitDocument> {
+  return {
+    file: join(isFolder ? path : dirname(path), "kit.json"),
+    value: {
+      name: basename(path)
+        .replace(/\.(zip|glb|gltf|obj|fbx)$/i, "")
+        .replace(/^\.*$/, "kit"),
+      meshes: isFolder ? "." : basename(path),
+    },
+    fail: (_, reason) => {
+      throw new InputError(reason, { file: path });
+    },
+  };
+}

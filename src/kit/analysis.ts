@@ -1,0 +1,16 @@
+import type { Frame } from "./fitting/frame.ts";
+import type { Layout } from "./fitting/layout.ts";
+import type { Matching } from "./sockets/matching.ts";
+import type { Outline } from "./sockets/outline.ts";
+
+/** What was concluded about a kit of meshes, kept so that it can be shown, saved and diagnosed. */
+export interface Analysis extends Omit<Frame, "cellSize"> {
+  readonly layout: Layout;
+  readonly matching: Matching;
+  /** The settings that nobody stated. */
+  readonly guessed: readonly ("cellSize" | "pivot" | "scale" | "layout" | "method" | "agent")[];
+  /** What each derived socket looks like. */
+  readonly outlines: ReadonlyMap<string, Outline>;
+  /** Pairs of sockets of which the first lists the second, but not the second the first. */
+  readonly oneWay: readonly (readonly [string, string])[];
+}

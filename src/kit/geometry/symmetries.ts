@@ -1,0 +1,93 @@
+import { Triangle, Vector3 } from "three";
+import type { Vec3 } from "../../topology/space.ts";
+import type { Mesh, MeshPart } from "../mesh.ts";
+import { compose, ORIENTATIONS, type Orientation, orientationIndex, orientPoint } from "../orientation.ts";
+import { type Colour, colourAt, colourDistance, type PixelsOf } from "./surface-colour.ts";
+
+/** How many points of a surface are tried. */
+const PROBES = 192;
+/** Spots within a triangle, as the weights of its second and third corners. */
+const SPOTS = [
+  [0.1, 0.12],
+  [0.78, 0.1],
+  [0.12, 0.78],
+  [0.31, 0.36],
+];
+const COLOUR_TOLERANCE = 12;
+
+/** The orientations after which a mesh lies on itself within `gap`, in the same colours, however it is triangulated. */
+export function symmetriesOf(mesh: Mesh, gap: number, pixelsOf: PixelsOf): Orientation[] {
+  const probes = probesOn(mesh, pixelsOf);
+  const isSymmetry = (orientation: Orientation): boolean =>
+    probes.every(({ point, colour }) =>
+      isOnSurface(mesh, orientPoint(point, orientation), colour, gap, pixelsOf),
+    );
+  const found = new Set([0]);
+  ORIENTATIONS.forEach((orientation, index) => {
+    if (found.has(index) || !isSymmetry(orientation)) return;
+    found.add(index);
+    // What two symmetries make together needs no test. A set's loop visits what is added to it.
+    for (const a of found)
+      for (const b of found) found.add(orientationIndex(compose(ORIENTATIONS[a], ORIENTATIONS[b])));
+  });
+  return ORIENTATIONS.filter((_, index) => found.has(index));
+}
+
+function probesOn(mesh: Mesh, pixelsOf: PixelsOf): { point: Vec3; colour: Colour }[] {
+  return mesh.flatMap((part) => {
+    const spots = (part.indices.length / 3) * SPOTS.length;
+    const count = Math.min(spots, Math.ceil(PROBES / mesh.length));
+    return Array.from({ length: count }, (_, probe) => {
+      const triangle = Math.floor((probe * spots) / count / SPOTS.length);
+      const [u, v] = SPOTS[probe % SPOTS.length];
+      const [a, b, c] = [0, 1, 2].map((corner) => part.indices[triangle * 3 + corner] * 3);
+      const along = (axis: number): number =>
+        part.positions[a + axis] * (1 - u - v) + part.positions[b + axis] * u + part.positions[c + axis] * v;
+      return {
+        point: [along(0), along(1), along(2)] as const,
+        colour: colourAt(part, triangle, u, v, pixelsOf),
+      };
+    });
+  });
+}
+
+// Most tests fail at the first few probes, well before a spatial index would have paid for itself.
+function isOnSurface(mesh: Mesh, point: Vec3, colour: Colour, gap: number, pixelsOf: PixelsOf): boolean {
+  for (const part of mesh) {
+    const { positions, indices } = part;
+    for (let first = 0; first < indices.length; first += 3) {
+      const a = indices[first] * 3;
+      const b = indices[first + 1] * 3;
+      const c = indices[first + 2] * 3;
+      let isNear = true;
+      for (let axis = 0; axis < 3 && isNear; axis++) {
+        const [low, high] = [point[axis] - gap, point[axis] + gap];
+        const [p, q, r] = [positions[a + axis], positions[b + axis], positions[c + axis]];
+        isNear = !((p < low && q < low && r < low) || (p > high && q > high && r > high));
+      }
+      const spot = isNear && spotOf(part, first, point, gap);
+      if (spot && colourDistance(colour, colourAt(part, first / 3, ...spot, pixelsOf)) <= COLOUR_TOLERANCE)
+        return true;
+    }
+  }
+  return false;
+}
+
+const triangle = /* @__PURE__ */ new Triangle();
+const target = /* @__PURE__ */ new Vector3();
+const nearest = /* @__PURE__ */ new Vector3();
+
+/** Where on a triangle a point lies, if it does. */
+function spotOf(
+  { positions, indices }: MeshPart,
+  first: number,
+  point: Vec3,
+  gap: number,
+): [number, number] | undefined {
+  triangle.a.fromArray(positions, indices[first] * 3);
+  triangle.b.fromArray(positions, indices[first + 1] * 3);
+  triangle.c.fromArray(positions, indices[first + 2] * 3);
+  triangle.closestPointToPoint(target.fromArray(point), nearest);
+  const weights = nearest.distanceTo(target) <= gap && triangle.getBarycoord(nearest, target);
+  return weights ? [weights.y, weights.z] : undefined;
+}

@@ -1,0 +1,31 @@
+/**
+ * How faces are compared.
+ * - `outline`: the whole cut must match. For kits that were modelled exactly.
+ * - `slice`: forgives overhangs, trim and a small share of the cut. For other kits that stack.
+ * - `ground`: compares the ground and what runs on across the edge, and nothing that merely stands there.
+ */
+export const METHODS = ["outline", "slice", "ground"] as const;
+export type Method = (typeof METHODS)[number];
+
+export interface Matching {
+  readonly method: Method;
+  /** How far two outlines may lie apart, as a share of the cell's width. */
+  readonly tolerance: number;
+  /** Whether faces of one shape and different colours get different sockets. */
+  readonly colour: boolean;
+  /** How far two colours may lie apart, in sRGB with 255 steps a channel. */
+  readonly colourTolerance: number;
+}
+
+export const DEFAULT_TOLERANCE = 0.01;
+
+/** `method` with what the user chose, and its defaults for the rest. */
+export function matchingFor(method: Method, chosen: Partial<Matching> = {}): Matching {
+  return {
+    method,
+    tolerance: chosen.tolerance ?? DEFAULT_TOLERANCE,
+    colour: chosen.colour ?? true,
+    // Palette textures shade one surface over a gradient, so only exact kits get a narrow range.
+    colourTolerance: chosen.colourTolerance ?? (method === "outline" ? 6 : 50),
+  };
+}

@@ -1,0 +1,89 @@
+import type { Layout } from "../fitting/layout.ts";
+import { boundsOf } from "../geometry/bounds.ts";
+import type { PixelsOf } from "../geometry/surface-colour.ts";
+import { groupIndices } from "../grouping.ts";
+import { type CellFace, cellWidth, isSide } from "./cut.ts";
+import { type DerivedSockets, deriveSockets, parsePoseName } from "./derive.ts";
+import { type Matching, matchingFor } from "./matching.ts";
+import { traceFace } from "./trace.ts";
+
+/** The socket above and below every tile of a kit that lies flat. */
+export const FLAT = "flat";
+
+export interface FaceReading extends DerivedSockets {
+  readonly matching: Matching;
+}
+
+/** Derives a socket for each face, by the chosen method or else the one that suits the kit. */
+export function readFaces(
+  faces: readonly CellFace[],
+  layout: Layout,
+  chosen: Partial<Matching>,
+  pixelsOf: PixelsOf,
+): FaceReading {
+  const read = (method: Matching["method"]): FaceReading =>
+    readWith(faces, layout, matchingFor(method, chosen), pixelsOf);
+  if (chosen.method) return read(chosen.method);
+  if (layout === "flat") return read("ground");
+  const tolerant = read("slice");
+  if (faces.some((face) => overhangs(face, tolerant.matching))) return tolerant;
+  const exact = read("outline");
+  return hasStrays(faces, exact, tolerant) ? tolerant : exact;
+}
+
+function readWith(
+  faces: readonly CellFace[],
+  layout: Layout,
+  matching: Matching,
+  pixelsOf: PixelsOf,
+): FaceReading {
+  const derive = (kind: "side" | "top", some: CellFace[]): DerivedSockets =>
+    deriveSockets(
+      some.map((face) => traceFace(face, matching, pixelsOf)),
+      kind,
+      matching,
+    );
+  const sides = derive(
+    "side",
+    faces.filter(({ face }) => isSide(face)),
+  );
+  const level = faces.filter(({ face }) => !isSide(face));
+  const tops = layout === "flat" ? flatTops(level.length) : derive("top", level);
+  let [side, top] = [0, 0];
+  return {
+    matching,
+    names: faces.map(({ face }) => (isSide(face) ? sides.names[side++] : tops.names[top++])),
+    sockets: new Map([...sides.sockets, ...tops.sockets]),
+    outlines: new Map([...sides.outlines, ...tops.outlines]),
+  };
+}
+
+function flatTops(count: number): DerivedSockets {
+  const socket = { fits: new Set([FLAT]), mirrored: FLAT, turned: FLAT };
+  return {
+    names: new Array(count).fill(FLAT),
+    sockets: new Map(count > 0 ? [[FLAT, socket]] : []),
+    outlines: new Map(),
+  };
+}
+
+function overhangs({ mesh, cellSize, offset, face }: CellFace, { tolerance }: Matching): boolean {
+  const bounds = boundsOf(mesh);
+  if (!bounds) return false;
+  const axis = face >> 1;
+  const low = (offset[axis] - (axis === 1 ? 0 : 0.5)) * cellSize[axis];
+  const beyond = face & 1 ? low - bounds.min[axis] : bounds.max[axis] - low - cellSize[axis];
+  return beyond > tolerance * cellWidth(cellSize);
+}
+
+/** A shape that one module alone has, and that is nearly a commoner one, is a slip. Exact kits have next to none. */
+function hasStrays(faces: readonly CellFace[], exact: FaceReading, tolerant: FaceReading): boolean {
+  const stemOf = (name: string): string => parsePoseName(name).stem;
+  const modulesOf = (indices: number[]): number => new Set(indices.map((face) => faces[face].mesh)).size;
+  const loosely = groupIndices(tolerant.names, stemOf);
+  const strays = [...groupIndices(exact.names, stemOf).values()].filter(
+    (family) =>
+      modulesOf(family) === 1 && modulesOf(loosely.get(stemOf(tolerant.names[family[0]])) ?? []) > 1,
+  );
+  return strays.length > new Set(faces.map(({ mesh }) => mesh)).size / 20;
+}
