@@ -36,8 +36,15 @@ export function checkImage(bytes: Uint8Array, file: string): string {
       checkLimit("pixels", width * height);
     }
     if (type === "image/png") readPngChunks(bytes);
+    if (type === "image/jpeg" && !hasJpegEnd(bytes)) throw new Error("its end is missing");
     return type;
   } catch (error) {
     throw damagedFile(error, file, "picture");
   }
+}
+
+/** Cameras append data of their own, so the end marker need only come after the last scan's start. */
+function hasJpegEnd(bytes: Uint8Array): boolean {
+  const lastMarker = (code: number): number => bytes.findLastIndex((byte, at) => byte === code && bytes[at - 1] === 0xff);
+  return lastMarker(0xd9) > lastMarker(0xda);
 }

@@ -45,6 +45,7 @@ export function readPngChunks(bytes: Uint8Array): PngChunks {
   }
   const header = chunks.get("IHDR");
   if (header?.byteOffset !== bytes.byteOffset + 16) throw new Error("it does not start with its header");
+  if (pixels.length === 0) throw new Error("it has no pixels");
   return { header, palette: chunks.get("PLTE"), transparency: chunks.get("tRNS"), pixels };
 }
 

@@ -28,10 +28,10 @@ export function flatten(node: MeshNode, matrix: Matrix4): MeshPart[] {
 export function countTriangles(nodes: readonly MeshNode[]): number {
   let count = 0;
   for (const { parts, children } of nodes) {
-    for (const { indices, positions } of parts) count += Math.max(indices.length, positions.length / 3) / 3;
+    for (const { indices } of parts) count += indices.length / 3;
     count += countTriangles(children);
   }
-  return Math.ceil(count);
+  return count;
 }
 
 /** A moved copy. A mirroring matrix also reverses the winding, so that every triangle still faces outwards. */

@@ -92,6 +92,8 @@ describe("decodeImage", () => {
     expect(() => pixels({ width: 2, height: 2, rows: [[0, 1, 2]] })).toThrow(
       "a.png: This picture file is damaged",
     );
+    const { data } = jpeg.encode({ width: 8, height: 8, data: new Uint8Array(256) });
+    expect(() => decodeImage(data.subarray(0, -3), "a.jpg")).toThrow("its end is missing");
     expect(() => decodeImage(Buffer.from("text"), "a.png")).toThrow("a.png: This is not a PNG");
   });
 });

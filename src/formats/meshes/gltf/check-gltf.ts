@@ -56,11 +56,11 @@ export function checkGltf(json: GLTF.IGLTF, bufferSizes: readonly number[]): voi
 function checkTriangles({ meshes = [], accessors = [] }: GLTF.IGLTF): void {
   let corners = 0;
   for (const { indices, attributes } of meshes.flatMap(({ primitives }) => primitives)) {
-    const counts = [indices, attributes.POSITION].map((index) => {
+    const counts = [indices, ...Object.values(attributes)].map((index) => {
       if (index !== undefined && !accessors[index]) throw new Error("a mesh names data that does not exist");
       return index === undefined ? 0 : accessors[index].count;
     });
-    corners += indices === undefined ? counts[1] : counts[0];
+    corners += counts.reduce((most, count) => Math.max(most, count));
   }
   checkLimit("triangles", Math.floor(corners / 3));
 }

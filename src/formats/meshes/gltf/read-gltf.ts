@@ -18,7 +18,7 @@ export async function readGltf(bytes: Uint8Array, side: SideFiles): Promise<Mesh
   const surfaces = await readSurfaces(document, container.json, side);
   const plain: Surface = { material: side.material(PLAIN_MATERIAL), uvSet: 0 };
   const meshes = new Map<GltfMesh, Mesh>();
-  let instanceCount = 0;
+  let [instanceCount, triangles] = [0, 0];
 
   const partsOf = (mesh: GltfMesh, name: string): Mesh => {
     const parts =
@@ -38,11 +38,14 @@ export async function readGltf(bytes: Uint8Array, side: SideFiles): Promise<Mesh
     const parts = mesh ? partsOf(mesh, name || parentName) : [];
     const matrix = new Matrix4().fromArray(node.getMatrix());
     const instances = node.getExtension<InstancedMesh>("EXT_mesh_gpu_instancing");
+    const copyCount = instances ? (instances.listAttributes()[0]?.getCount() ?? 0) : 1;
+    for (const { indices } of parts) triangles += (copyCount * indices.length) / 3;
+    checkLimit("triangles", triangles);
     if (!instances)
       return [{ name, matrix, parts, children, quantised: mesh?.listPrimitives().some(isQuantised) }];
-    instanceCount += instances.listAttributes()[0]?.getCount() ?? 0;
+    instanceCount += copyCount;
     checkLimit("nodes", instanceCount);
-    const copies = instanceMatrices(instances).map((each) => ({ name, matrix: each, parts, children: [] }));
+    const copies = instanceMatrices(instances, copyCount).map((each) => ({ name, matrix: each, parts, children: [] }));
     return [{ name, matrix, parts: [], children: [...copies, ...children] }];
   };
 
@@ -104,11 +107,11 @@ function isQuantised(primitive: Primitive): boolean {
   return (primitive.getAttribute("POSITION")?.getComponentSize() ?? 4) < 4;
 }
 
-function instanceMatrices(instances: InstancedMesh): Matrix4[] {
+function instanceMatrices(instances: InstancedMesh, count: number): Matrix4[] {
   const translations = readFloats(instances.getAttribute("TRANSLATION"), 3);
   const rotations = readFloats(instances.getAttribute("ROTATION"), 4);
   const scales = readFloats(instances.getAttribute("SCALE"), 3);
-  return Array.from({ length: instances.listAttributes()[0]?.getCount() ?? 0 }, (_, index) =>
+  return Array.from({ length: count }, (_, index) =>
     new Matrix4().compose(
       translations ? new Vector3().fromArray(translations, 3 * index) : new Vector3(),
       rotations ? new Quaternion().fromArray(rotations, 4 * index) : new Quaternion(),
