@@ -12,7 +12,7 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, describe, expect, it } from "vitest";
-import { LIMITS } from "../../src/formats/limits.ts";
+import { LIMITS } from "../../src/errors/limits.ts";
 import { diskFiles, writeFileAtomically } from "../../src/node/index.ts";
 
 let folder: string;

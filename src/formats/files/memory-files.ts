@@ -1,6 +1,6 @@
 import { normalize } from "pathe";
 import { InputError } from "../../errors/input-error.ts";
-import { checkLimit } from "../limits.ts";
+import { checkLimit } from "../../errors/limits.ts";
 import type { FileSource } from "./file-source.ts";
 
 type Content = Uint8Array | string;

@@ -1,4 +1,4 @@
-import { checkLimit } from "../limits.ts";
+import { checkLimit } from "../../errors/limits.ts";
 import { crc32 } from "./checksum.ts";
 import { hasMark, viewOf } from "./damage.ts";
 

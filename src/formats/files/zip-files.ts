@@ -1,6 +1,6 @@
 import { isAbsolute, join, normalize } from "pathe";
 import { InputError } from "../../errors/input-error.ts";
-import { checkLimit } from "../limits.ts";
+import { checkLimit } from "../../errors/limits.ts";
 import { crc32 } from "./checksum.ts";
 import { checkHasContent, damagedFile } from "./damage.ts";
 import type { FileSource } from "./file-source.ts";

@@ -1,8 +1,8 @@
 import { ImageUtils } from "@gltf-transform/core";
 import jpeg from "jpeg-js";
 import { InputError } from "../../errors/input-error.ts";
+import { checkLimit, LIMITS } from "../../errors/limits.ts";
 import { checkHasContent, damagedFile } from "../files/damage.ts";
-import { checkLimit, LIMITS } from "../limits.ts";
 import { decodePng, readPngChunks } from "./decode-png.ts";
 import { imageTypeOf, type RgbaImage } from "./image.ts";
 
@@ -45,6 +45,7 @@ export function checkImage(bytes: Uint8Array, file: string): string {
 
 /** Cameras append data of their own, so the end marker need only come after the last scan's start. */
 function hasJpegEnd(bytes: Uint8Array): boolean {
-  const lastMarker = (code: number): number => bytes.findLastIndex((byte, at) => byte === code && bytes[at - 1] === 0xff);
+  const lastMarker = (code: number): number =>
+    bytes.findLastIndex((byte, at) => byte === code && bytes[at - 1] === 0xff);
   return lastMarker(0xd9) > lastMarker(0xda);
 }

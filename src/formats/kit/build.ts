@@ -1,5 +1,6 @@
 import { basename, dirname } from "pathe";
 import { InputError } from "../../errors/input-error.ts";
+import { overLimit } from "../../errors/limits.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
 import type { Analysis } from "../../kit/analysis.ts";
 import { offsetsIn } from "../../kit/fitting/span.ts";
@@ -13,7 +14,6 @@ import { cellWidth } from "../../kit/sockets/cut.ts";
 import { readFaces } from "../../kit/sockets/read-faces.ts";
 import { FACES, type Vec3 } from "../../topology/space.ts";
 import { decodeImage } from "../images/index.ts";
-import { overLimit } from "../limits.ts";
 import type { KitDocument, ModuleEntry } from "./document.ts";
 import { type Draft, type Fitting, fitModules, statedLayout } from "./drafts.ts";
 import { type DraftFace, outerFaces } from "./faces.ts";

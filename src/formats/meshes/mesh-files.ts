@@ -1,7 +1,7 @@
 import { basename, join, relative } from "pathe";
+import { checkLimit } from "../../errors/limits.ts";
 import type { FileSource } from "../files/file-source.ts";
 import { endingOf } from "../files/paths.ts";
-import { checkLimit } from "../limits.ts";
 
 /** The formats that keep most of a model come first. */
 export const MESH_ENDINGS: readonly string[] = [".glb", ".gltf", ".fbx", ".obj"];

@@ -1,11 +1,11 @@
 import { dirname } from "pathe";
 import { InputError } from "../../errors/input-error.ts";
+import { checkLimit } from "../../errors/limits.ts";
 import type { Model } from "../../kit/mesh.ts";
 import { checkHasContent, damagedFile } from "../files/damage.ts";
 import type { FileSource } from "../files/file-source.ts";
 import { endingOf, findPath } from "../files/paths.ts";
 import { withZips } from "../files/with-zips.ts";
-import { checkLimit } from "../limits.ts";
 import { checkFinite } from "./clean-part.ts";
 import { readFbx } from "./fbx/read-fbx.ts";
 import { readGltf } from "./gltf/read-gltf.ts";

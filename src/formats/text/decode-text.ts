@@ -1,5 +1,5 @@
 import { InputError } from "../../errors/input-error.ts";
-import { checkLimit } from "../limits.ts";
+import { checkLimit } from "../../errors/limits.ts";
 
 export interface DecodeOptions {
   /** Accept text that is not Unicode as Windows-1252, for formats that never had a stated encoding. */

@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { InputError } from "../../errors/input-error.ts";
-import { overLimit } from "../limits.ts";
+import { overLimit } from "../../errors/limits.ts";
 import { decodeText, positionAt } from "./decode-text.ts";
 
 /** The keys and indices that lead from a document's root to one of its values. */

@@ -1,7 +1,7 @@
 import { InputError } from "../../../errors/input-error.ts";
+import { checkLimit } from "../../../errors/limits.ts";
 import { hasMark, viewOf } from "../../files/damage.ts";
 import { inflateExactly } from "../../files/inflate.ts";
-import { checkLimit } from "../../limits.ts";
 import { decodeText } from "../../text/decode-text.ts";
 
 const FIRST_RECORD = 27;

@@ -6,8 +6,8 @@ import {
   type Object3D,
   type Mesh as ThreeMesh,
 } from "three";
+import { checkLimit } from "../../../errors/limits.ts";
 import type { Material, MeshPart, Texture } from "../../../kit/mesh.ts";
-import { checkLimit } from "../../limits.ts";
 import { cleanPart, sequence } from "../clean-part.ts";
 import { PLAIN_MATERIAL } from "../material-library.ts";
 import type { MeshNode } from "../mesh-node.ts";

@@ -1,5 +1,5 @@
 import { Accessor, type GLTF } from "@gltf-transform/core";
-import { checkLimit } from "../../limits.ts";
+import { checkLimit } from "../../../errors/limits.ts";
 
 /** A range of a buffer. With meshopt, a view is unpacked from a range that its extension names. */
 interface ByteRange {

@@ -10,7 +10,7 @@ import {
   KHRTextureTransform,
 } from "@gltf-transform/extensions";
 import { InputError } from "../../../errors/input-error.ts";
-import { checkLimit } from "../../limits.ts";
+import { checkLimit } from "../../../errors/limits.ts";
 import { decodeDataUri, type SideFiles } from "../side-files.ts";
 import { checkGltf } from "./check-gltf.ts";
 import type { GltfContainer } from "./container.ts";

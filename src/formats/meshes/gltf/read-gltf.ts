@@ -1,8 +1,8 @@
 import { type Accessor, type Mesh as GltfMesh, type Node, Primitive } from "@gltf-transform/core";
 import type { InstancedMesh } from "@gltf-transform/extensions";
 import { Matrix4, Quaternion, Vector3 } from "three";
+import { checkLimit } from "../../../errors/limits.ts";
 import type { Mesh, MeshPart } from "../../../kit/mesh.ts";
-import { checkLimit } from "../../limits.ts";
 import { cleanPart, sequence } from "../clean-part.ts";
 import { PLAIN_MATERIAL } from "../material-library.ts";
 import type { MeshNode } from "../mesh-node.ts";
@@ -45,7 +45,12 @@ export async function readGltf(bytes: Uint8Array, side: SideFiles): Promise<Mesh
       return [{ name, matrix, parts, children, quantised: mesh?.listPrimitives().some(isQuantised) }];
     instanceCount += copyCount;
     checkLimit("nodes", instanceCount);
-    const copies = instanceMatrices(instances, copyCount).map((each) => ({ name, matrix: each, parts, children: [] }));
+    const copies = instanceMatrices(instances, copyCount).map((each) => ({
+      name,
+      matrix: each,
+      parts,
+      children: [],
+    }));
     return [{ name, matrix, parts: [], children: [...copies, ...children] }];
   };
 

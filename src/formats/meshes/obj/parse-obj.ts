@@ -2,7 +2,7 @@
 // for one loose edge, and answers a cut-off file with NaN instead of a line number.
 import { Vector3 } from "three";
 import { InputError } from "../../../errors/input-error.ts";
-import { checkLimit } from "../../limits.ts";
+import { checkLimit } from "../../../errors/limits.ts";
 import { numbersOf, type Statement, wordsOf } from "./statements.ts";
 import { triangulate } from "./triangulate.ts";
 

@@ -1,6 +1,6 @@
 import { Color, Matrix4 } from "three";
+import { checkLimit } from "../../../errors/limits.ts";
 import type { MeshPart } from "../../../kit/mesh.ts";
-import { checkLimit } from "../../limits.ts";
 import { cleanPart } from "../clean-part.ts";
 import { PLAIN_MATERIAL } from "../material-library.ts";
 import type { MeshNode } from "../mesh-node.ts";

@@ -1,4 +1,4 @@
-import { InputError } from "../errors/input-error.ts";
+import { InputError } from "./input-error.ts";
 
 const MEBIBYTE = 2 ** 20;
 
