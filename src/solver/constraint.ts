@@ -5,6 +5,10 @@ import type { VariantSet, VariantSets } from "./variant-sets.ts";
 /** What a constraint sees of a solve: each cell's domain, the variants that it may still become. */
 export interface Domains {
   readonly topology: Topology;
+  /**
+   * May be shared with other solves of the same rules, so never let a choice depend on a set's number.
+   * For a constraint's watcher, it and its sets last the whole solve. For anyone else, until the next step.
+   */
   readonly sets: VariantSets;
   /** Empty only for a cell that is masked out or has been given up to the fallback module. */
   get(cell: number): VariantSet;
@@ -30,10 +34,15 @@ export interface Watcher {
   /**
    * Called for every change of a domain, also when it widens because the solver takes something back.
    * So a tally kept here survives backtracking by itself. Must not restrict.
+   *
+   * Widening need not retrace earlier states: the solver may reopen any cells and keep the rest. A domain
+   * never grows beyond what it was after the first propagation.
    */
   changed?(cell: number, before: VariantSet, after: VariantSet): void;
   /** The decision to try next, ahead of the heuristic's. It must narrow the cell without emptying it. */
   propose?(random: Random): Decision | undefined;
+  /** Far cells that would force `cell` back to what it was, such as its mirror image. They reopen with it. */
+  partners?(cell: number): Iterable<number>;
 }
 
 /** A guess: `cell` is one of `variants`. If it fails, the solver concludes that it is none of them. */

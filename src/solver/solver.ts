@@ -1,8 +1,15 @@
 import type { Topology } from "../topology/topology.ts";
-import type { Constraint, Decision, Domains } from "./constraint.ts";
+import type { Constraint, Domains } from "./constraint.ts";
+import { createCellPicker } from "./heuristics/cell-picker.ts";
+import { createVariantPicker, type WeightsAt } from "./heuristics/variant-pickers.ts";
 import { Random } from "./random.ts";
+import { solveWithHoles } from "./recovery/holes.ts";
+import type { Plan, Verdict } from "./recovery/plan.ts";
+import { solveStrictly } from "./recovery/rounds.ts";
 import type { Rules } from "./rules.ts";
-import { VariantSets } from "./variant-sets.ts";
+import { type Outcome, Search } from "./search.ts";
+import { SetMemory } from "./set-memory.ts";
+import { type SolverSettings, withDefaults } from "./settings.ts";
 import { Wave } from "./wave.ts";
 
 export interface Problem {
@@ -11,18 +18,21 @@ export interface Problem {
   readonly constraints?: readonly Constraint[];
 }
 
-export interface SolveOptions {
+export interface SolveOptions extends SolverSettings {
   /** @default 0 */
   readonly seed?: number;
-  /** The contradictions to work through before giving up. Not a time, so that a seed always ends alike. */
-  readonly budget?: number;
-  /** Leave a cell that nothing fits without a variant, instead of failing. @default false */
+  /**
+   * Leave a cell that nothing fits without a variant, instead of failing. A cell that a constraint pins to
+   * one variant is never given up, so pins that clash with each other are still "impossible". @default false
+   */
   readonly leaveHoles?: boolean;
+  /** Replaces the rules' weights, cell by cell. */
+  readonly weightsAt?: WeightsAt;
   readonly signal?: { readonly aborted: boolean };
 }
 
 /** "impossible" is a proof that no level exists; "out-of-budget" says nothing either way. */
-export type SolveStatus = "running" | "solved" | "impossible" | "out-of-budget" | "cancelled";
+export type SolveStatus = "running" | Verdict | "cancelled";
 
 export interface Solution {
   readonly status: SolveStatus;
@@ -34,26 +44,32 @@ export interface Solution {
   readonly contradictions: number;
 }
 
-/** Wave Function Collapse, one decision at a time. */
+/** A solve that can be taken one decision at a time. The same problem and options take the same steps. */
 export class Solver {
   status: SolveStatus = "running";
   private readonly wave: Wave;
-  private readonly random: Random;
-  private readonly options: SolveOptions;
-  private readonly guesses: { decision: Decision; mark: number; cursor: number }[] = [];
-  private cursor = 0;
-  private decisions = 0;
-  private contradictions = 0;
+  private readonly search: Search;
+  private readonly plan: Plan<Verdict>;
+  private readonly memory: SetMemory;
+  private readonly signal: SolveOptions["signal"];
 
   constructor({ topology, rules, constraints = [] }: Problem, options: SolveOptions = {}) {
-    this.options = options;
-    this.random = new Random(options.seed ?? 0);
-    this.wave = new Wave(topology, new VariantSets(rules), options.leaveHoles ?? false);
-    for (const constraint of constraints) {
-      const watcher = constraint.start(this.wave);
-      if (watcher) this.wave.watchers.push(watcher);
-    }
-    if (!this.wave.propagate()) this.status = "impossible";
+    const settings = withDefaults(options, topology.cellCount);
+    const random = new Random(options.seed ?? 0);
+    const wave = new Wave(topology, rules, options.leaveHoles ?? false);
+    const consistent = wave.start(constraints);
+    this.wave = wave;
+    this.signal = options.signal;
+    this.memory = new SetMemory(wave);
+    this.search = new Search(
+      wave,
+      random,
+      createCellPicker(settings.cellOrder, wave, random),
+      createVariantPicker(settings.variantChoice, wave, random, options.weightsAt),
+    );
+    this.plan = (options.leaveHoles ? solveWithHoles : solveStrictly)(this.search, settings);
+    // The first value sent to a generator is ignored.
+    this.status = consistent ? this.followPlan("stuck") : "impossible";
   }
 
   /** What each cell may still become. */
@@ -61,9 +77,26 @@ export class Solver {
     return this.wave;
   }
 
-  /** Picks a cell, observes it and propagates, backtracking if that ends in a contradiction. */
+  /** The cells with no choice left, masked ones included. It drops when the solver takes something back. */
+  get decided(): number {
+    return this.wave.topology.cellCount - this.wave.undecided;
+  }
+
+  /** The cell of the latest contradiction, or -1. */
+  get conflict(): number {
+    return this.wave.conflict;
+  }
+
+  get contradictions(): number {
+    return this.search.contradictions;
+  }
+
+  /** Makes one decision, and recovers if that ends in a contradiction. */
   step(): SolveStatus {
-    if (this.status === "running") this.status = this.options.signal?.aborted ? "cancelled" : this.advance();
+    if (this.status !== "running") return this.status;
+    if (this.signal?.aborted) this.status = "cancelled";
+    else if (!this.memory.makeRoom()) this.status = "out-of-budget";
+    else this.status = this.followPlan(this.search.step());
     return this.status;
   }
 
@@ -73,48 +106,20 @@ export class Solver {
   }
 
   solution(): Solution {
-    const { wave, status, decisions, contradictions } = this;
-    const variants = new Int32Array(wave.topology.cellCount).map((_, cell) =>
-      wave.sets.size(wave.get(cell)) === 1 ? wave.sets.next(wave.get(cell), -1) : -1,
-    );
-    return { status, variants, conflict: wave.conflict, decisions, contradictions };
+    const { wave, status, conflict, contradictions } = this;
+    const variants = new Int32Array(wave.topology.cellCount);
+    for (let cell = 0; cell < variants.length; cell++) variants[cell] = wave.variantAt(cell);
+    return { status, variants, conflict, decisions: this.search.decisions, contradictions };
   }
 
-  private advance(): SolveStatus {
-    const { wave } = this;
-    const decision = this.nextDecision();
-    if (!decision) return "solved";
-    this.decisions++;
-    this.guesses.push({ decision, mark: wave.mark(), cursor: this.cursor });
-    wave.restrict(decision.cell, decision.variants);
-    while (!wave.propagate()) {
-      const guess = this.guesses.pop();
-      if (!guess) return "impossible";
-      if (++this.contradictions > (this.options.budget ?? 100_000)) return "out-of-budget";
-      wave.undo(guess.mark);
-      this.cursor = guess.cursor;
-      wave.restrict(guess.decision.cell, wave.sets.complement(guess.decision.variants));
+  /** Once a run of the search has ended, lets recovery begin the next or give its verdict. */
+  private followPlan(ended: Outcome | undefined): SolveStatus {
+    for (let outcome = ended; outcome !== undefined; ) {
+      const next = this.plan.next(outcome);
+      if (next.done) return next.value;
+      outcome = this.search.begin(next.value.patience, next.value.limit);
     }
     return "running";
-  }
-
-  private nextDecision(): Decision | undefined {
-    const { wave, random } = this;
-    const { sets, topology } = wave;
-    for (const watcher of wave.watchers) {
-      const proposal = watcher.propose?.(random);
-      if (proposal) return proposal;
-    }
-    while (this.cursor < topology.cellCount && sets.size(wave.get(this.cursor)) < 2) this.cursor++;
-    if (this.cursor === topology.cellCount) return undefined;
-    const members = sets.members(wave.get(this.cursor));
-    const { weights } = sets.rules;
-    let share = random.next() * members.reduce((sum, variant) => sum + weights[variant], 0);
-    const drawn = members.find((variant) => {
-      share -= weights[variant];
-      return share < 0;
-    });
-    return { cell: this.cursor, variants: sets.of([drawn ?? members[random.below(members.length)]]) };
   }
 }
 

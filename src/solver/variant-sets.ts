@@ -1,5 +1,6 @@
 import { scramble } from "./random.ts";
 import type { Rules } from "./rules.ts";
+import { SupportTable } from "./support-table.ts";
 
 /** A set of variants, as its number in a `VariantSets`. Equal sets have equal numbers. */
 export type VariantSet = number;
@@ -7,7 +8,11 @@ export type VariantSet = number;
 export const EMPTY: VariantSet = 0;
 
 const UNKNOWN = -1;
-const MEMO_SLOTS = 1 << 14;
+const MEMO_BITS = 15;
+/** A pool of this size is no longer handed to new solves. */
+const FULL_BYTES = 16 << 20;
+
+const pools = new WeakMap<Rules, VariantSets>();
 
 /**
  * Every distinct bitset of variants, stored once.
@@ -18,24 +23,57 @@ const MEMO_SLOTS = 1 << 14;
 export class VariantSets {
   readonly rules: Rules;
   readonly all: VariantSet;
+  /** Sets are numbered from 0 up to this. */
+  count = 0;
+  /** Roughly what one set takes in memory. */
+  readonly bytesPerSet: number;
   private readonly words: number;
-  private count = 0;
+  private readonly supportTables: (SupportTable | undefined)[];
+  private readonly singles: Int32Array;
   private bits = new Int32Array(0);
   private sizes = new Int32Array(0);
   private supports = new Int32Array(0);
   /** Open-addressed table from a bitset's hash to its number. */
   private table = new Int32Array(0);
   /** Recent intersections as (a, b, result, unused). All zero is the true entry for two empty sets. */
-  private readonly memo = new Int32Array(MEMO_SLOTS * 4);
+  private readonly memo = new Int32Array(4 << MEMO_BITS);
   private readonly scratch: Int32Array;
 
-  constructor(rules: Rules) {
+  /** The pool that solves of these rules share, so that each starts with what the last ones worked out. */
+  static sharedBy(rules: Rules): VariantSets {
+    const known = pools.get(rules);
+    if (known && !known.full) return known;
+    const fresh = new VariantSets(rules, known?.supportTables);
+    pools.set(rules, fresh);
+    return fresh;
+  }
+
+  constructor(rules: Rules, supportTables: (SupportTable | undefined)[] = []) {
     this.rules = rules;
+    this.bytesPerSet = 4 * (rules.words + rules.labelCount + 3);
+    this.supportTables = supportTables;
+    this.singles = new Int32Array(rules.variantCount);
     this.words = rules.words;
     this.scratch = new Int32Array(rules.words);
     this.grow(256);
     this.intern();
     this.all = this.where(() => true);
+  }
+
+  get full(): boolean {
+    return this.count * this.bytesPerSet > FULL_BYTES;
+  }
+
+  /** The set of one variant. */
+  only(variant: number): VariantSet {
+    if (this.singles[variant] === EMPTY) this.singles[variant] = this.of([variant]);
+    return this.singles[variant];
+  }
+
+  /** This pool's number for a set of another pool. */
+  adopt(set: VariantSet, from: VariantSets): VariantSet {
+    for (let word = 0; word < this.words; word++) this.scratch[word] = from.bits[set * this.words + word];
+    return this.intern();
   }
 
   of(variants: Iterable<number>): VariantSet {
@@ -74,16 +112,25 @@ export class VariantSets {
     return members;
   }
 
-  intersect(a: VariantSet, b: VariantSet): VariantSet {
-    const { memo, words } = this;
-    const slot = ((Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b)) >>> 18) << 2;
-    if (memo[slot] === a && memo[slot + 1] === b) return memo[slot + 2];
-    for (let word = 0; word < words; word++) {
-      this.scratch[word] = this.bits[a * words + word] & this.bits[b * words + word];
+  /** Writes the members to `into`, lowest first, and returns their number. */
+  list(set: VariantSet, into: Int32Array): number {
+    let count = 0;
+    for (let word = 0; word < this.words; word++) {
+      for (let bits = this.bits[set * this.words + word]; bits !== 0; bits &= bits - 1) {
+        into[count++] = word * 32 + 31 - Math.clz32(bits & -bits);
+      }
     }
-    memo[slot] = a;
-    memo[slot + 1] = b;
-    memo[slot + 2] = this.intern();
+    return count;
+  }
+
+  intersect(a: VariantSet, b: VariantSet): VariantSet {
+    const { memo } = this;
+    const slot = ((Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b)) >>> (32 - MEMO_BITS)) << 2;
+    if (memo[slot] !== a || memo[slot + 1] !== b) {
+      memo[slot] = a;
+      memo[slot + 1] = b;
+      memo[slot + 2] = this.computeIntersection(a, b);
+    }
     return memo[slot + 2];
   }
 
@@ -106,12 +153,8 @@ export class VariantSets {
 
   /** What may stand across an edge with this label from at least one member of `set`. */
   support(set: VariantSet, label: number): VariantSet {
-    const slot = set * this.rules.labelCount + label;
-    if (this.supports[slot] === UNKNOWN) {
-      const support = this.unionOfRows(set, this.rules.allowed[label]);
-      this.supports[slot] = support;
-    }
-    return this.supports[slot];
+    const known = this.supports[set * this.rules.labelCount + label];
+    return known === UNKNOWN ? this.computeSupport(set, label) : known;
   }
 
   /** The union, over the members of `set`, of their bitsets in `rows`. */
@@ -124,16 +167,39 @@ export class VariantSets {
     return this.intern();
   }
 
+  private computeIntersection(a: VariantSet, b: VariantSet): VariantSet {
+    const { bits, scratch, words } = this;
+    let lost = 0;
+    for (let word = 0; word < words; word++) {
+      const before = bits[a * words + word];
+      const after = before & bits[b * words + word];
+      scratch[word] = after;
+      lost |= before ^ after;
+    }
+    return lost === 0 ? a : this.intern();
+  }
+
+  private computeSupport(set: VariantSet, label: number): VariantSet {
+    this.supportTables[label] ??= new SupportTable(this.rules, label);
+    this.supportTables[label].unite(this.bits, set * this.words, this.scratch);
+    const support = this.intern();
+    this.supports[set * this.rules.labelCount + label] = support;
+    return support;
+  }
+
   /** The number of the bitset in `scratch`. */
   private intern(): VariantSet {
     if (this.count === this.sizes.length) this.grow(this.count * 2);
-    const slot = this.slotOf(this.scratch, 0);
-    if (this.table[slot] === UNKNOWN) {
-      this.table[slot] = this.count;
-      this.bits.set(this.scratch, this.count * this.words);
-      this.sizes[this.count++] = this.scratch.reduce((size, word) => size + bitCount(word), 0);
+    const { bits, scratch, table, words } = this;
+    const slot = this.slotOf(scratch, 0);
+    if (table[slot] !== UNKNOWN) return table[slot];
+    const set = this.count++;
+    table[slot] = set;
+    for (let word = 0; word < words; word++) {
+      bits[set * words + word] = scratch[word];
+      this.sizes[set] += bitCount(scratch[word]);
     }
-    return this.table[slot];
+    return set;
   }
 
   /** The slot of `table` that holds the bitset at `source[start]`, or the free one where it belongs. */
@@ -165,7 +231,7 @@ function extended(array: Int32Array, length: number, filler: number): Int32Array
 }
 
 function bitCount(word: number): number {
-  let count = 0;
-  for (let bits = word; bits !== 0; bits &= bits - 1) count++;
-  return count;
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }

@@ -1,52 +1,97 @@
 import type { Topology } from "../topology/topology.ts";
-import type { Domains, Watcher } from "./constraint.ts";
-import { EMPTY, type VariantSet, type VariantSets } from "./variant-sets.ts";
+import { CellQueue } from "./cell-queue.ts";
+import type { Constraint, Domains, Watcher } from "./constraint.ts";
+import type { Rules } from "./rules.ts";
+import { Trail } from "./trail.ts";
+import { EMPTY, type VariantSet, VariantSets } from "./variant-sets.ts";
 
-/** Every cell's domain, the propagation that keeps neighbours in agreement, and the trail that undoes it. */
+/** Told of every change of a domain. */
+export interface Listener {
+  changed(cell: number, before: VariantSet, after: VariantSet): void;
+}
+
+/** Every cell's domain, the propagation that keeps neighbours in agreement, and the ways to take it back. */
 export class Wave implements Domains {
   readonly topology: Topology;
-  readonly sets: VariantSets;
   readonly watchers: Watcher[] = [];
+  readonly listeners: Listener[] = [];
+  /** Told only of the changes that take something back. */
+  readonly wideningListeners: Listener[] = [];
+  readonly trail = new Trail();
+  sets: VariantSets;
   /** The cell of the latest contradiction, or -1 if it had none. */
   conflict = -1;
-  private failed = false;
-  private readonly leavesHoles: boolean;
+  /** The cells that have more than one variant left. */
+  undecided = 0;
+  /** How often a domain has narrowed: a measure of effort that is the same on every machine. */
+  work = 0;
+  /** While set, a clash between neighbours empties one of them instead of being a contradiction. */
+  lenient: boolean;
   private readonly domains: Int32Array;
-  /** (cell, earlier domain) pairs. */
-  private readonly trail: number[] = [];
-  /** Cells whose neighbours have not seen their change yet, as a ring. */
-  private readonly queue: Int32Array;
-  private readonly queued: Uint8Array;
-  private queueStart = 0;
-  private queueLength = 0;
+  /** What `reopen` widens each cell to. */
+  private root: Int32Array | undefined;
+  /** Cells whose neighbours have not seen their change yet. */
+  private readonly queue: CellQueue;
+  /** Cells that have been reopened since neighbours last agreed. */
+  private reopened: number[] = [];
+  /** The length of the trail when they last did. */
+  private agreedAt = 0;
+  private failed = false;
 
-  constructor(topology: Topology, sets: VariantSets, leavesHoles: boolean) {
+  constructor(topology: Topology, rules: Rules, lenient: boolean) {
     this.topology = topology;
-    this.sets = sets;
-    this.leavesHoles = leavesHoles;
+    this.sets = VariantSets.sharedBy(rules);
+    this.lenient = lenient;
     this.domains = new Int32Array(topology.cellCount);
-    this.queue = new Int32Array(topology.cellCount);
-    this.queued = new Uint8Array(topology.cellCount);
+    this.queue = new CellQueue(topology.cellCount);
     for (let cell = 0; cell < topology.cellCount; cell++) {
       if (topology.masked?.[cell]) continue;
-      this.domains[cell] = sets.all;
-      this.enqueue(cell);
-      if (sets.all === EMPTY) this.fail(cell);
+      this.domains[cell] = this.sets.all;
+      this.queue.add(cell);
+      if (rules.variantCount > 1) this.undecided++;
+      if (rules.variantCount === 0 && !lenient) this.fail(cell);
     }
+  }
+
+  /** Applies the constraints and propagates for the first time. False on a contradiction. */
+  start(constraints: readonly Constraint[]): boolean {
+    for (const constraint of constraints) {
+      const watcher = constraint.start(this);
+      if (watcher) this.watchers.push(watcher);
+      if (watcher?.changed) this.listeners.push(watcher as Listener);
+    }
+    // What neighbours rule out is no longer certain once they may become holes.
+    if (this.lenient) this.root = this.domains.slice();
+    if (!this.propagate()) return false;
+    this.root ??= this.domains.slice();
+    return true;
   }
 
   get(cell: number): VariantSet {
     return this.domains[cell];
   }
 
+  rootOf(cell: number): VariantSet {
+    return (this.root ?? this.domains)[cell];
+  }
+
+  isOpen(cell: number): boolean {
+    return this.sets.size(this.domains[cell]) > 1;
+  }
+
+  /** -1 unless the cell has exactly one left. */
+  variantAt(cell: number): number {
+    const domain = this.domains[cell];
+    return this.sets.size(domain) === 1 ? this.sets.next(domain, -1) : -1;
+  }
+
   restrict(cell: number, allowed: VariantSet): boolean {
     const before = this.domains[cell];
     const after = this.sets.intersect(before, allowed);
     if (after === before) return true;
-    if (after === EMPTY && !this.leavesHoles) return this.fail(cell);
-    this.trail.push(cell, before);
-    this.write(cell, after);
-    this.enqueue(cell);
+    // A cell whose own restrictions contradict each other is a hole from the start.
+    if (after === EMPTY && (this.root || !this.lenient)) return this.fail(cell);
+    this.narrow(cell, before, after);
     return true;
   }
 
@@ -56,61 +101,142 @@ export class Wave implements Domains {
     return false;
   }
 
-  /** Narrows domains until the rules and the constraints have nothing to add. False on a contradiction. */
+  /**
+   * Narrows domains until the rules and the constraints have nothing to add. On a contradiction it returns
+   * false, having taken back all that narrowed since it last succeeded.
+   */
   propagate(): boolean {
+    const { queue, watchers } = this;
+    if (this.reopened.length > 0) this.queueReopened();
     do {
-      this.spread();
-      for (const watcher of this.watchers) {
-        if (this.failed || this.queueLength > 0) break;
-        if (!watcher.propagate()) this.fail();
+      if (!this.failed) this.spread();
+      for (let index = 0; index < watchers.length && !this.failed && queue.length === 0; index++) {
+        if (!watchers[index].propagate()) this.fail();
       }
-    } while (!this.failed && this.queueLength > 0);
-    return !this.failed;
+    } while (!this.failed && queue.length > 0);
+    if (this.failed) return this.rollBack();
+    this.agreedAt = this.trail.length;
+    if (this.reopened.length > 0) this.reopened = [];
+    return true;
   }
 
-  /** A point that `undo` can return to. */
-  mark(): number {
-    return this.trail.length;
+  /** Narrows a cell in a way that `refuteGuess` can take back. */
+  guess(cell: number, variants: VariantSet): void {
+    this.trail.pushGuess(cell, variants);
+    this.agreedAt = this.trail.length;
+    this.restrict(cell, variants);
   }
 
-  undo(mark: number): void {
-    while (this.queueLength > 0) this.dequeue();
-    for (let entry = this.trail.length - 2; entry >= mark; entry -= 2) {
-      this.write(this.trail[entry], this.trail[entry + 1]);
+  /** Takes back the latest guess with all that followed, and rules it out. The trail must have one. */
+  refuteGuess(): void {
+    const { trail } = this;
+    while (!trail.isGuess(trail.length - 1)) this.undoChange();
+    const guess = trail.pop();
+    this.agreedAt = trail.length;
+    this.restrict(trail.cell(guess), this.sets.complement(trail.set(guess)));
+  }
+
+  /** Widens cells to what they were before the first guess. No earlier guess can be taken back afterwards. */
+  reopen(cells: Iterable<number>): void {
+    for (const cell of cells) {
+      this.overwrite(cell, this.rootOf(cell));
+      this.reopened.push(cell);
     }
-    this.trail.length = mark;
-    this.failed = false;
+  }
+
+  /** Sets a domain outright. The caller sees to it that neighbours agree. */
+  overwrite(cell: number, domain: VariantSet): void {
+    if (this.domains[cell] !== domain) this.widen(cell, domain);
+    this.trail.clear(false);
+    this.agreedAt = 0;
+  }
+
+  /** Takes back every guess. */
+  restart(): void {
+    this.reopened = [];
+    if (this.lenient) this.reopen(this.domains.keys());
+    else for (let cell = 0; cell < this.domains.length; cell++) this.overwrite(cell, this.rootOf(cell));
+    this.trail.clear(true);
+  }
+
+  /** Moves to another pool, so that the sets which are no longer in use can be freed with the old one. */
+  moveTo(sets: VariantSets): void {
+    const from = this.sets;
+    const numbers = new Int32Array(from.count);
+    const numberOf = (set: VariantSet): VariantSet => (numbers[set] ||= sets.adopt(set, from));
+    this.domains.set(this.domains.map(numberOf));
+    this.root = this.root?.map(numberOf);
+    this.trail.renumber(numberOf);
+    this.sets = sets;
   }
 
   private spread(): void {
+    const { domains, queue, sets } = this;
     const { firstEdge, edgeTarget, edgeLabel } = this.topology;
-    while (this.queueLength > 0 && !this.failed) {
-      const cell = this.dequeue();
-      const domain = this.domains[cell];
-      if (domain === EMPTY) continue;
-      for (let edge = firstEdge[cell]; edge < firstEdge[cell + 1]; edge++) {
-        if (!this.restrict(edgeTarget[edge], this.sets.support(domain, edgeLabel[edge]))) return;
+    while (queue.length > 0) {
+      const cell = queue.take();
+      const end = firstEdge[cell + 1];
+      for (let edge = firstEdge[cell]; edge < end && domains[cell] !== EMPTY; edge++) {
+        const target = edgeTarget[edge];
+        const before = domains[target];
+        const after = sets.intersect(before, sets.support(domains[cell], edgeLabel[edge]));
+        if (after === before) continue;
+        if (after !== EMPTY) this.narrow(target, before, after);
+        else if (!this.settleClash(cell, target)) return;
       }
     }
   }
 
-  private write(cell: number, domain: VariantSet): void {
+  /** Nothing left in `target` fits `cell`. False if that is a contradiction. */
+  private settleClash(cell: number, target: number): boolean {
+    const loser = this.lenient && this.isPinned(target) ? cell : target;
+    if (!this.lenient || this.isPinned(loser)) return this.fail(target);
+    this.narrow(loser, this.domains[loser], EMPTY);
+    return true;
+  }
+
+  private isPinned(cell: number): boolean {
+    const root = this.rootOf(cell);
+    return root !== this.sets.all && this.sets.size(root) === 1;
+  }
+
+  private queueReopened(): void {
+    const { firstEdge, edgeTarget } = this.topology;
+    for (const cell of this.reopened) {
+      this.queue.add(cell);
+      for (let edge = firstEdge[cell]; edge < firstEdge[cell + 1]; edge++) this.queue.add(edgeTarget[edge]);
+    }
+  }
+
+  private narrow(cell: number, before: VariantSet, after: VariantSet): void {
+    this.work++;
+    if (this.root) this.trail.pushChange(cell, before);
+    this.write(cell, before, after);
+    this.queue.add(cell);
+  }
+
+  private widen(cell: number, after: VariantSet): void {
     const before = this.domains[cell];
-    this.domains[cell] = domain;
-    for (const watcher of this.watchers) watcher.changed?.(cell, before, domain);
+    this.write(cell, before, after);
+    for (const listener of this.wideningListeners) listener.changed(cell, before, after);
   }
 
-  private enqueue(cell: number): void {
-    if (this.queued[cell]) return;
-    this.queued[cell] = 1;
-    this.queue[(this.queueStart + this.queueLength++) % this.queue.length] = cell;
+  private write(cell: number, before: VariantSet, after: VariantSet): void {
+    const { listeners, sets } = this;
+    this.domains[cell] = after;
+    this.undecided += (sets.size(after) > 1 ? 1 : 0) - (sets.size(before) > 1 ? 1 : 0);
+    for (let index = 0; index < listeners.length; index++) listeners[index].changed(cell, before, after);
   }
 
-  private dequeue(): number {
-    const cell = this.queue[this.queueStart];
-    this.queueStart = (this.queueStart + 1) % this.queue.length;
-    this.queueLength--;
-    this.queued[cell] = 0;
-    return cell;
+  private undoChange(): void {
+    const change = this.trail.pop();
+    this.widen(this.trail.cell(change), this.trail.set(change));
+  }
+
+  private rollBack(): false {
+    this.queue.clear();
+    while (this.trail.length > this.agreedAt) this.undoChange();
+    this.failed = false;
+    return false;
   }
 }

@@ -32,16 +32,7 @@ export class Grid implements Topology {
     this.firstEdge = new Int32Array(this.cellCount + 1);
     this.edgeTarget = new Int32Array(this.cellCount * axesWithEdges * 2);
     this.edgeLabel = new Uint16Array(this.edgeTarget.length);
-    let edge = 0;
-    for (let cell = 0; cell < this.cellCount; cell++) {
-      for (let face = 0; face < FACES.length && !this.masked?.[cell]; face++) {
-        const target = this.neighbour(cell, face);
-        if (target < 0) continue;
-        this.edgeTarget[edge] = target;
-        this.edgeLabel[edge++] = face;
-      }
-      this.firstEdge[cell + 1] = edge;
-    }
+    this.linkCells();
   }
 
   contains(cell: Vec3): boolean {
@@ -62,6 +53,11 @@ export class Grid implements Topology {
 
   /** The cell beyond a face, or -1 where the level ends. */
   neighbour(index: number, face: number): number {
+    const target = this.beyond(index, face);
+    return target < 0 || this.masked?.[target] ? -1 : target;
+  }
+
+  private beyond(index: number, face: number): number {
     const axis = face >> 1;
     const from = this.coordinate(index, axis);
     let to = face & 1 ? from - 1 : from + 1;
@@ -69,7 +65,32 @@ export class Grid implements Topology {
       if (!this.wrap[axis]) return -1;
       to = to < 0 ? this.size[axis] - 1 : 0;
     }
-    const target = index + (to - from) * this.strides[axis];
-    return this.masked?.[target] ? -1 : target;
+    return index + (to - from) * this.strides[axis];
+  }
+
+  private linkCells(): void {
+    const [width, height, depth] = this.size;
+    for (let y = 0, cell = 0; y < height; y++) {
+      for (let z = 0; z < depth; z++, cell += width) this.linkRow(cell);
+    }
+  }
+
+  /** The cells of a row along x have their neighbours at the same offsets, but for the row's two ends. */
+  private linkRow(first: number): void {
+    const { firstEdge, edgeTarget, edgeLabel, masked } = this;
+    const last = first + this.size[0] - 1;
+    const beside = FACES.map((_, face) => this.beyond(first, face));
+    let edge = firstEdge[first];
+    for (let cell = first; cell <= last; cell++) {
+      for (let face = 0; face < 6 && !masked?.[cell]; face++) {
+        let target = beside[face] < 0 ? -1 : beside[face] + cell - first;
+        if (face === 0) target = cell < last ? cell + 1 : this.beyond(cell, face);
+        if (face === 1 && cell > first) target = cell - 1;
+        if (target < 0 || masked?.[target]) continue;
+        edgeTarget[edge] = target;
+        edgeLabel[edge++] = face;
+      }
+      firstEdge[cell + 1] = edge;
+    }
   }
 }

@@ -11,6 +11,8 @@ export interface Topology {
   readonly edgeLabel: Uint16Array;
   /** 1 for each cell that is left out of the level. Such a cell has no edges and gets no variant. */
   readonly masked?: Uint8Array;
+  /** Where a cell lies along x, y or z (0, 1 or 2), in units of about one cell. Spatial heuristics use it. */
+  coordinate?(cell: number, axis: number): number;
 }
 
 export function reverse(label: number): number {

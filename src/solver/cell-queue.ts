@@ -1,0 +1,31 @@
+/** Cells waiting their turn, first in, first out. A cell that is waiting already is not added again. */
+export class CellQueue {
+  length = 0;
+  private readonly ring: Int32Array;
+  private readonly waiting: Uint8Array;
+  private start = 0;
+
+  constructor(cellCount: number) {
+    this.ring = new Int32Array(cellCount);
+    this.waiting = new Uint8Array(cellCount);
+  }
+
+  add(cell: number): void {
+    if (this.waiting[cell] === 1) return;
+    this.waiting[cell] = 1;
+    const end = this.start + this.length++;
+    this.ring[end < this.ring.length ? end : end - this.ring.length] = cell;
+  }
+
+  take(): number {
+    const cell = this.ring[this.start++];
+    // Going back to the front whenever possible keeps a large ring in the cache.
+    if (--this.length === 0 || this.start === this.ring.length) this.start = 0;
+    this.waiting[cell] = 0;
+    return cell;
+  }
+
+  clear(): void {
+    while (this.length > 0) this.take();
+  }
+}

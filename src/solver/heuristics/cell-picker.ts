@@ -1,0 +1,35 @@
+import type { Random } from "../random.ts";
+import type { CellOrder } from "../settings.ts";
+import type { Wave } from "../wave.ts";
+import { entropyOf } from "./entropy.ts";
+import { OrderedCells } from "./ordered-cells.ts";
+import { ScoredCells } from "./scored-cells.ts";
+import { spatialOrder } from "./spatial-orders.ts";
+
+/** Says which cell to decide next, without scanning the level. */
+export interface CellPicker {
+  /** An undecided cell. Only asked while there is one. */
+  next(): number;
+}
+
+export function createCellPicker(order: CellOrder, wave: Wave, random: Random): CellPicker {
+  switch (order) {
+    case "scanline":
+      return new OrderedCells(wave);
+    case "random":
+      return new OrderedCells(
+        wave,
+        random.shuffle(new Int32Array(wave.topology.cellCount).map((_, cell) => cell)),
+      );
+    case "fewest-options":
+      return new ScoredCells(wave, random, (domain) => wave.sets.size(domain));
+    case "lowest-entropy":
+      return new ScoredCells(wave, random, entropyOf(wave));
+    case "highest-entropy": {
+      const entropy = entropyOf(wave);
+      return new ScoredCells(wave, random, (domain) => -entropy(domain));
+    }
+    default:
+      return new OrderedCells(wave, spatialOrder(order, wave.topology));
+  }
+}

@@ -1,0 +1,45 @@
+import { type VariantSet, VariantSets } from "./variant-sets.ts";
+import type { Listener, Wave } from "./wave.ts";
+
+/** What the distinct domains of a solve with watchers may take. */
+const WATCHED_BYTES = 64 << 20;
+
+/**
+ * Keeps a solve's pool of sets from growing without end.
+ *
+ * Without watchers, the wave moves to a fresh pool whenever its own is full. Watchers hold on to sets, so
+ * their wave stays, and the solve ends once it has been through too many different domains. Those are counted
+ * here, because the size of a shared pool depends on earlier solves and must not decide anything.
+ */
+export class SetMemory implements Listener {
+  private readonly wave: Wave;
+  private seen = new Uint8Array(0);
+  private seenCount = 0;
+  private countAfterMove = 0;
+
+  constructor(wave: Wave) {
+    this.wave = wave;
+    if (wave.watchers.length > 0) wave.listeners.push(this);
+  }
+
+  changed(_cell: number, _before: VariantSet, after: VariantSet): void {
+    if (after >= this.seen.length) {
+      const seen = new Uint8Array(2 * this.wave.sets.count);
+      seen.set(this.seen);
+      this.seen = seen;
+    }
+    this.seenCount += 1 - this.seen[after];
+    this.seen[after] = 1;
+  }
+
+  /** False if there is no room left. */
+  makeRoom(): boolean {
+    const { sets, watchers } = this.wave;
+    if (watchers.length > 0) return this.seenCount * sets.bytesPerSet <= WATCHED_BYTES;
+    if (sets.full && sets.count > 2 * this.countAfterMove) {
+      this.wave.moveTo(VariantSets.sharedBy(sets.rules));
+      this.countAfterMove = this.wave.sets.count;
+    }
+    return true;
+  }
+}
