@@ -20,6 +20,8 @@ export const LIMITS = {
   variants: 32_768,
   /** Cells in a level. */
   cells: 2 ** 24,
+  /** Placements in a .glb, whose JSON must fit in one string. */
+  exportedPlacements: 2_000_000,
   /** Depth of brackets, nodes and folders. */
   nesting: 64,
 } as const;
@@ -35,6 +37,7 @@ const UNITS: Record<Limit, string> = {
   pixels: "pixels",
   variants: "variants",
   cells: "cells",
+  exportedPlacements: "placements for one .glb",
   nesting: "levels of nesting",
 };
 

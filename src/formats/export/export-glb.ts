@@ -2,7 +2,7 @@ import type { Mesh as GltfMesh, Node, Scene, vec4 } from "@gltf-transform/core";
 import { EXTMeshGPUInstancing } from "@gltf-transform/extensions";
 import { Matrix4, Vector3 } from "three";
 import { InputError } from "../../errors/input-error.ts";
-import { overLimit } from "../../errors/limits.ts";
+import { checkLimit, overLimit } from "../../errors/limits.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
 import type { Module } from "../../kit/kit.ts";
 import type { Mesh } from "../../kit/mesh.ts";
@@ -11,7 +11,7 @@ import { type Level, originOf, type Placement } from "../../kit/placements.ts";
 import { formatCell, type Vec3 } from "../../topology/space.ts";
 import { EXPORTED_LEVEL } from "../meshes/gltf/container.ts";
 import { transformPart } from "../meshes/mesh-node.ts";
-import { GltfBuilder } from "./gltf-builder.ts";
+import { GltfBuilder, type PlainNode } from "./gltf-builder.ts";
 import { mergeParts } from "./merge-parts.ts";
 
 export interface GlbOptions {
@@ -47,6 +47,7 @@ const QUARTER_TURNS: readonly vec4[] = [
 /** A level as binary glTF 2.0, in world coordinates, with its textures inside. */
 export async function exportGlb(level: Level, { layout = "plain" }: GlbOptions = {}): Promise<Uint8Array> {
   const { name, cellSize } = level.kit;
+  checkLimit("exportedPlacements", level.placements.length);
   const builder = new GltfBuilder();
   const scene = builder.document
     .createScene(name)
@@ -60,16 +61,15 @@ export async function exportGlb(level: Level, { layout = "plain" }: GlbOptions =
   else for (const shape of shapes) meshes.set(shape, builder.mesh(shape.name, mergeParts(shape.mesh)));
   if (layout === "instanced") addInstances(builder, scene, meshes, cellSize);
 
-  level.placements.forEach((placement, at) => {
+  const nodes = level.placements.flatMap((placement, at) => {
     const shape = shapeOfPlacement[at];
+    const { module } = shape;
+    if (layout === "plain") return placementNode(placement, module, cellSize, meshes.get(shape) ?? undefined);
     // The other layouts keep an empty node wherever a game will look for a tag.
-    if (layout !== "plain" && shape.module.tags.length === 0) return;
-    const node = placementNode(builder, placement, shape.module, cellSize);
-    scene.addChild(layout === "plain" ? node.setMesh(meshes.get(shape) ?? null) : node);
+    return module.tags.length > 0 ? placementNode(placement, module, cellSize) : [];
   });
   // glTF has no empty scene.
-  if (scene.listChildren().length === 0) scene.addChild(builder.document.createNode(name));
-  return builder.toGlb();
+  return builder.toGlb(nodes.length + scene.listChildren().length > 0 ? nodes : [{ name }]);
 }
 
 /** The shape of each placement. */
@@ -102,17 +102,19 @@ function shapesOf({ kit, placements }: Level): Shape[] {
 }
 
 function placementNode(
-  builder: GltfBuilder,
   placement: Placement,
   { name, tags }: Module,
   cellSize: Vec3,
-): Node {
+  mesh?: GltfMesh,
+): PlainNode {
   const { cell, turns, mirrored } = placement;
-  return builder.document
-    .createNode(name)
-    .setTranslation([...originOf(cell, cellSize)])
-    .setRotation([...QUARTER_TURNS[turns & 3]])
-    .setExtras({ module: name, cell, turns, mirrored, tags });
+  return {
+    name,
+    mesh,
+    translation: [...originOf(cell, cellSize)],
+    rotation: turns & 3 ? QUARTER_TURNS[turns & 3] : undefined,
+    extras: { module: name, cell, turns, mirrored, tags },
+  };
 }
 
 function addInstances(

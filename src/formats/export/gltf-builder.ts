@@ -1,6 +1,8 @@
 import {
   type Accessor,
   Document,
+  Format,
+  GLB_BUFFER,
   type GLTF,
   type Material as GltfMaterial,
   type Mesh as GltfMesh,
@@ -11,6 +13,9 @@ import {
 } from "@gltf-transform/core";
 import { EXTMeshGPUInstancing, EXTTextureWebP, KHRMaterialsUnlit } from "@gltf-transform/extensions";
 import type { Material, Mesh, Texture } from "../../kit/mesh.ts";
+import { packGlb } from "../meshes/gltf/container.ts";
+
+export type PlainNode = Omit<GLTF.INode, "mesh"> & { readonly mesh?: GltfMesh };
 
 type Values = Float32Array | Uint32Array | Uint16Array;
 
@@ -54,12 +59,25 @@ export class GltfBuilder {
       .setArray(values as Float32Array<ArrayBuffer>);
   }
 
-  toGlb(): Promise<Uint8Array> {
-    this.document.getRoot().getAsset().generator = "Levelwave";
-    return new WebIO()
+  /** `nodes` are added to the first scene. A level has too many for a document's graph to hold them cheaply. */
+  async toGlb(nodes: readonly PlainNode[] = []): Promise<Uint8Array> {
+    const root = this.document.getRoot();
+    root.getAsset().generator = "Levelwave";
+    const { json, resources } = await new WebIO()
       .setLogger(new Logger(Logger.Verbosity.SILENT))
       .registerExtensions([EXTMeshGPUInstancing, EXTTextureWebP, KHRMaterialsUnlit])
-      .writeBinary(this.document);
+      .writeJSON(this.document, { format: Format.GLB });
+    const meshIndices = new Map(root.listMeshes().map((mesh, index) => [mesh, index]));
+    const scene = json.scenes?.[0];
+    if (scene && nodes.length > 0) {
+      const earlier = json.nodes ?? [];
+      scene.nodes = [...(scene.nodes ?? []), ...nodes.map((_, at) => earlier.length + at)];
+      json.nodes = [
+        ...earlier,
+        ...nodes.map((node) => ({ ...node, mesh: node.mesh && meshIndices.get(node.mesh) })),
+      ];
+    }
+    return packGlb(json, resources[GLB_BUFFER]);
   }
 
   #material(source: Material): GltfMaterial {

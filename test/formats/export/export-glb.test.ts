@@ -91,6 +91,12 @@ describe("exportGlb", () => {
     expect(warnings).toEqual([expect.stringContaining("kit/level.glb: Left out")]);
   });
 
+  it("refuses more placements than a file can hold", async () => {
+    await expect(exportGlb({ ...level, placements: Array(2_000_001) })).rejects.toThrow(
+      "Too large: 2,000,001 placements",
+    );
+  });
+
   it("names a placement that is not in the kit", async () => {
     await expect(exportGlb({ ...level, placements: [{ ...air, module: "aire" }] })).rejects.toThrow(
       '"aire" at [0, 0, 0] is not in the kit. Did you mean "air"?',

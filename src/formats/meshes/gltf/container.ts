@@ -1,4 +1,4 @@
-import type { GLTF } from "@gltf-transform/core";
+import { BufferUtils, type GLTF } from "@gltf-transform/core";
 import { InputError } from "../../../errors/input-error.ts";
 import { hasMark, viewOf } from "../../files/damage.ts";
 import { endingOf } from "../../files/paths.ts";
@@ -15,6 +15,10 @@ export const EXPORTED_LEVEL = "levelwave-level";
 
 const HEADER_BYTES = 12;
 const CHUNK_HEADER_BYTES = 8;
+const MAGIC = 0x46546c67;
+const JSON_CHUNK = 0x4e4f534a;
+const BINARY_CHUNK = 0x004e4942;
+const SPACE = 0x20;
 
 /** Splits a .glb, or parses a .gltf. The content decides which it is, since people rename one to the other. */
 export function openGltf(bytes: Uint8Array, file: string): GltfContainer {
@@ -28,6 +32,15 @@ export function openGltf(bytes: Uint8Array, file: string): GltfContainer {
   if (Math.floor(Number(version)) !== 2) throw unsupportedVersion(version);
   container.json.asset.version = "2.0";
   return container;
+}
+
+export function packGlb(json: GLTF.IGLTF, binary?: Uint8Array): Uint8Array {
+  const header = (...words: number[]): Uint8Array => new Uint8Array(Uint32Array.from(words).buffer);
+  const chunk = (type: number, data: Uint8Array): Uint8Array[] => [header(data.length, type), data];
+  const pieces = chunk(JSON_CHUNK, BufferUtils.pad(new TextEncoder().encode(JSON.stringify(json)), SPACE));
+  if (binary?.length) pieces.push(...chunk(BINARY_CHUNK, BufferUtils.pad(binary)));
+  const length = pieces.reduce((sum, piece) => sum + piece.length, HEADER_BYTES);
+  return BufferUtils.concat([header(MAGIC, 2, length), ...pieces]);
 }
 
 function splitGlb(bytes: Uint8Array): GltfContainer {
