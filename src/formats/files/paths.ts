@@ -41,7 +41,7 @@ export async function findPath(files: FileSource, path: string): Promise<string 
     if (folder === undefined) return undefined;
     names = await files.list(folder);
   }
-  const match = names?.includes(name) ? name : names?.find((other) => fold(other) === fold(name));
+  const match = names && (names.includes(name) ? name : foldedNames(names).get(fold(name)));
   return match === undefined ? undefined : join(folder, match);
 }
 
@@ -49,6 +49,15 @@ export async function findPath(files: FileSource, path: string): Promise<string 
 export async function locatePath(files: FileSource, file: string, reference: string): Promise<string> {
   const path = resolvePath(file, reference);
   return (await findPath(files, path)) ?? path;
+}
+
+/** Kept for as long as the listing is: a kit of thousands of files may look for as many that are missing. */
+const foldedListings = new WeakMap<readonly string[], Map<string, string>>();
+
+function foldedNames(names: readonly string[]): Map<string, string> {
+  const folded = foldedListings.get(names) ?? new Map(names.toReversed().map((name) => [fold(name), name]));
+  foldedListings.set(names, folded);
+  return folded;
 }
 
 function fold(name: string): string {

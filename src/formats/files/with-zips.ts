@@ -7,15 +7,19 @@ export function withZips(files: FileSource): FileSource {
   const opened = new Map<string, Promise<FileSource>>();
   const open = async (zip: string): Promise<FileSource> =>
     (await files.list(zip)) ? files : zipFiles(await files.read(zip), zip);
-  const sourceOf = async (path: string, zipPrefix: RegExp): Promise<FileSource> => {
-    const zip = zipPrefix.exec(normalize(path))?.[0];
+  const sourceOf = async (zip: string | undefined): Promise<FileSource> => {
     if (zip === undefined) return files;
     const source = opened.get(zip) ?? open(zip);
     opened.set(zip, source);
     return source;
   };
   return {
-    read: async (path) => (await sourceOf(path, /^.*?\.zip(?=\/)/i)).read(path),
-    list: async (path) => (await sourceOf(path, /^.*?\.zip(?=\/|$)/i)).list(path),
+    read: async (path) => (await sourceOf(zipAround(path))).read(path),
+    list: async (path) => (await sourceOf(zipAround(`${path || "."}/`))).list(path),
   };
+}
+
+/** The zip that `path` lies in, if any. */
+export function zipAround(path: string): string | undefined {
+  return /^.*?\.zip(?=\/)/i.exec(normalize(path))?.[0];
 }

@@ -109,6 +109,8 @@ export class ModelReader {
     const names = nameFiles([...parsed.keys()], folder);
     const models: Model[] = [];
     for (const [at, [file, roots]] of [...parsed].entries()) {
+      if (countTriangles(roots) === 0)
+        warn(this.#reading, file, "There are no triangles, so the module is empty.");
       if (split === "nodes" || (split === "auto" && parsed.size === 1 && holdsModules(roots))) {
         for (const { name, mesh } of splitNodes(roots))
           models.push({ name: name || nameOfFile(file), file, mesh, isNode: true });

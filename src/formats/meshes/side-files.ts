@@ -3,6 +3,7 @@ import { InputError } from "../../errors/input-error.ts";
 import type { Material, Texture } from "../../kit/mesh.ts";
 import type { FileSource } from "../files/file-source.ts";
 import { endingOf, findPath, isRemote } from "../files/paths.ts";
+import { zipAround } from "../files/with-zips.ts";
 import { checkImage } from "../images/decode-image.ts";
 import type { MaterialLibrary } from "./material-library.ts";
 
@@ -46,7 +47,7 @@ export class SideFiles {
     return this.#reading.materials.share(material);
   }
 
-  /** Reads the file that `reference` names in `from`, which must have one of `endings`. */
+  /** Reads the file that `reference` names, which must have one of `endings`. */
   async read(
     kind: string,
     reference: string,
@@ -84,6 +85,14 @@ export class SideFiles {
     }
   }
 
+  #mayReach(path: string, isPicture: boolean): boolean {
+    const zip = zipAround(this.file);
+    if (zip !== undefined && zipAround(path) !== zip) return false;
+    return (
+      isWithin(this.#root, path) || (isPicture && NEIGHBOURING_PICTURES.test(relative(this.#root, path)))
+    );
+  }
+
   async #find(kind: string, reference: string, endings: readonly string[], from: string): Promise<string> {
     const subject = `The ${kind} ${JSON.stringify(reference)}`;
     if (!endings.includes(endingOf(reference)))
@@ -92,9 +101,7 @@ export class SideFiles {
     const written = isRemote(reference) || isAbsolute(reference) ? undefined : join(folder, reference);
     // Exporters write the paths of the author's own machine, so the bare name is tried too.
     const nearby = [".", "textures", "../textures"].map((place) => join(folder, place, basename(reference)));
-    const isAllowed = (path: string): boolean =>
-      isWithin(this.#root, path) ||
-      (endings === PICTURE_ENDINGS && NEIGHBOURING_PICTURES.test(relative(this.#root, path)));
+    const isAllowed = (path: string): boolean => this.#mayReach(path, endings === PICTURE_ENDINGS);
     for (const candidate of written === undefined ? nearby : [written, ...nearby]) {
       const found = isAllowed(candidate) ? await findPath(this.#reading.files, candidate) : undefined;
       if (found !== undefined) return found;

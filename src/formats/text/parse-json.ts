@@ -15,7 +15,6 @@ export interface JsonDocument<Value = unknown> {
 }
 
 const SYNTAX_FAULTS: Record<string, string> = {
-  InvalidSymbol: "text and keys need straight double quotes",
   InvalidNumberFormat: "this is not a number",
   PropertyNameExpected: "a key in double quotes is expected",
   ValueExpected: "a value is expected",
@@ -81,8 +80,11 @@ function buildValue(text: string, failAt: (offset: number, reason: string) => ne
           failAt(offset, `The key ${JSON.stringify(name)} appears twice. Keep one.`);
         key = name;
       },
-      onError(code, offset) {
-        const fault = SYNTAX_FAULTS[printParseErrorCode(code)] ?? "this is not expected here";
+      onError(code, offset, length) {
+        const found = JSON.stringify(text.slice(offset, offset + Math.min(length, 40)));
+        const fault =
+          SYNTAX_FAULTS[printParseErrorCode(code)] ??
+          `${found} is not a number, true, false, null or text in straight double quotes`;
         failAt(offset, `Broken JSON: ${fault}.${offset >= text.length ? " Is the file cut off?" : ""}`);
       },
     },

@@ -59,6 +59,13 @@ describe("a file for each module", () => {
     expect(c.texture.bytes).toEqual(picture(0, 0, 255));
   });
 
+  it("warns of a file without triangles", async () => {
+    expect(await read({ "kit/air.glb": await toGlb(boxDocument()) })).toMatchObject({
+      models: [{ name: "air", mesh: [] }],
+      warnings: [expect.stringContaining("kit/air.glb: There are no triangles")],
+    });
+  });
+
   it("reads a zip, or one file in it", async () => {
     const files = { "Kit.ZIP": zipSync(folderOf("a.glb", "b.glb")) };
     expect(await read(files, "Kit.ZIP")).toMatchObject({

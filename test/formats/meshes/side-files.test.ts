@@ -1,3 +1,4 @@
+import { strToU8, zipSync } from "fflate";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { picture, tileFiles } from "../fixtures/gltf.ts";
 import { read } from "../fixtures/measure.ts";
@@ -55,6 +56,16 @@ describe("the files that a mesh names", () => {
     const files = await tileFiles((json) => (json.buffers[0].uri = uri));
     await expect(read({ ...files, [path]: files["kit/mesh.bin"] })).rejects.toThrow(message);
     expect(fetch).not.toHaveBeenCalled();
+  });
+
+  it("never leaves a zip", async () => {
+    const files = await tileFiles((json) => (json.images[0].uri = "../textures/wood.png"));
+    const zip = zipSync({ ...files, "kit/tile.gltf": strToU8(files["kit/tile.gltf"]) });
+    const result = await read({ "a.zip": zip, "textures/wood.png": other }, "a.zip");
+    expect(result).toMatchObject({
+      files: ["a.zip"],
+      warnings: [expect.stringContaining("outside the kit's folder")],
+    });
   });
 
   it("gives one warning for a texture that many files miss", async () => {

@@ -38,6 +38,7 @@ describe("readJson", () => {
   it.each([
     ["", "kit.json: The file is empty."],
     ['{\n "a": 1\n "b": 2 }', "kit.json:3:2 Broken JSON: a comma is missing."],
+    ['{ "a": NaN }', 'kit.json:1:8 Broken JSON: "NaN" is not a number'],
     ['{ "a": [1', "Is the file cut off?"],
     ['{ "a": "C:\\kits" }', "a backslash must be doubled"],
     ['{ "a": 1, "a": 2 }', 'kit.json:1:11 The key "a" appears twice.'],
