@@ -1,0 +1,34 @@
+import { Option } from "commander";
+import { givenOf, wholeNumber } from "./solver-flags.ts";
+
+const GROUP = "Tile sets and examples:";
+
+export interface ExampleFlags {
+  readonly subset?: string;
+  readonly n?: number;
+  readonly symmetry?: number;
+  readonly wrapInput?: boolean;
+  readonly ground?: boolean;
+}
+
+/** None has a default of its own, since each kind of example has different ones. */
+export function exampleFlags(): Option[] {
+  return [
+    new Option("--subset <name>", "use only this subset of a tile set"),
+    new Option("-N, --n <cells>", "side of a pattern; 1 learns adjacency (3 for an image, else 1)").argParser(
+      wholeNumber(1, 6),
+    ),
+    new Option(
+      "--symmetry <count>",
+      "mirror images and turns of the example to learn from, 1 to 8",
+    ).argParser(wholeNumber(1, 8)),
+    new Option("--wrap-input", "the example continues across its sides (an image does unless told)"),
+    new Option("--no-wrap-input", "the example ends at its sides"),
+    new Option("--ground", "keep an image's ground in the bottom row, and only there"),
+  ].map((option) => option.helpGroup(GROUP));
+}
+
+/** The options among a command's parsed flags. Those not given are left out, so it can be spread over others. */
+export function exampleOptionsOf(flags: ExampleFlags): ExampleFlags {
+  return givenOf(flags, exampleFlags());
+}

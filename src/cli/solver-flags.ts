@@ -1,0 +1,49 @@
+import { InvalidArgumentError, Option } from "commander";
+import { CELL_ORDERS, RECOVERIES, type SolverSettings, VARIANT_CHOICES } from "../index.ts";
+
+const GROUP = "Solver:";
+
+/** None has a default of its own, so that a scene's settings show through. */
+export function solverFlags(): Option[] {
+  return [
+    new Option("--cell-order <order>", "which cell is decided next; scanline unless given").choices(
+      CELL_ORDERS,
+    ),
+    new Option("--variant-choice <choice>", "which variant it gets; weighted unless given").choices(
+      VARIANT_CHOICES,
+    ),
+    new Option("--recovery <kind>", "what follows when backtracking is stuck; auto unless given").choices(
+      RECOVERIES,
+    ),
+    new Option("--backtracks <count>", "contradictions to backtrack from before recovery").argParser(
+      wholeNumber(0),
+    ),
+    new Option("--block-cells <count>", "cells in a block, when modifying in blocks").argParser(
+      wholeNumber(1),
+    ),
+    new Option("--budget <count>", "contradictions to work through before giving up").argParser(
+      wholeNumber(0),
+    ),
+  ].map((option) => option.helpGroup(GROUP));
+}
+
+/** The settings among a command's parsed flags. Those not given are left out, so it can be spread over others. */
+export function solverSettingsOf(flags: SolverSettings): SolverSettings {
+  return givenOf(flags, solverFlags());
+}
+
+export function givenOf<T extends object>(flags: T, options: readonly Option[]): Partial<T> {
+  const names = options.map((option) => option.attributeName());
+  const given = Object.entries(flags).filter(([name, value]) => names.includes(name) && value !== undefined);
+  return Object.fromEntries(given) as Partial<T>;
+}
+
+export function wholeNumber(least: number, most?: number): (text: string) => number {
+  return (text) => {
+    const number = Number(text);
+    if (/^\d+$/.test(text) && number >= least && number <= (most ?? Number.MAX_SAFE_INTEGER)) return number;
+    throw new InvalidArgumentError(
+      `Give a whole number from ${least}${most === undefined ? " up" : ` to ${most}`}.`,
+    );
+  };
+}

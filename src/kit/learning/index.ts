@@ -1,0 +1,2 @@
+export type { LearnOptions } from "./learn.ts";
+export { learnKit } from "./learn-kit.ts";

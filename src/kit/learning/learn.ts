@@ -1,0 +1,63 @@
+import { InputError } from "../../errors/input-error.ts";
+import type { Vec3 } from "../../topology/space.ts";
+import { type Example, viewsOf } from "./example.ts";
+import { adjacentPatterns, overlappingPatterns, type Patterns } from "./patterns.ts";
+import { checkEffort, type Edge } from "./windows.ts";
+
+export const LARGEST_N = 6;
+
+export interface LearnOptions {
+  /**
+   * 1 learns which labels stand side by side. More learns every window of N×N cells, or N×N×N where the
+   * example has storeys. @default 3 for an image, else 1
+   */
+  readonly n?: number;
+  /**
+   * How many of these to learn from: the example, its mirror image, a quarter turn, that turn's mirror image,
+   * and so on up to 8. @default 8, but 2 for an image with ground and 1 for a label volume
+   */
+  readonly symmetry?: number;
+  /** Whether the example continues across its sides. @default true for an image, else false */
+  readonly wrapInput?: boolean;
+}
+
+/** The size of an example's windows: flat along an axis on which it has one cell only. */
+export function extentOf({ size }: Example, n: number): Vec3 {
+  return [n, size[1] > 1 ? n : 1, n];
+}
+
+export function learnPatterns(
+  example: Example,
+  n: number,
+  symmetry: number,
+  edges: readonly Edge[],
+): Patterns {
+  checkRange("N", n, LARGEST_N);
+  checkRange("symmetry", symmetry, 8);
+  const extent = extentOf(example, n);
+  checkEffort(example, symmetry, n === 1 ? [7, 1, 1] : extent);
+  const views = viewsOf(example, symmetry);
+  // A flat example says nothing about what may lie above it.
+  const flatEdges = example.size[1] > 1 ? edges : edges.with(1, "stop");
+  const learned =
+    n === 1 ? adjacentPatterns(views, flatEdges) : overlappingPatterns(views, extent, flatEdges);
+  if (learned.patterns.length > 0) return learned;
+  throw new InputError(
+    n === 1
+      ? "The example is empty."
+      : `The example has no whole window of ${n}×${n} cells. Use a smaller N.`,
+  );
+}
+
+function checkRange(name: string, value: number, most: number): void {
+  if (Number.isInteger(value) && value >= 1 && value <= most) return;
+  throw new InputError(`${name} must be a whole number from 1 to ${most}, not ${value}.`);
+}
+
+/**
+ * Windows reach outside a level or a volume. Without those, what stands near its top or its far sides could
+ * stand nowhere, and not even the example itself could be generated.
+ */
+export function openEdges(wrapInput = false): Edge[] {
+  return wrapInput ? ["wrap", "outside", "wrap"] : ["outside", "outside", "outside"];
+}

@@ -1,0 +1,83 @@
+import { InputError } from "../../errors/input-error.ts";
+import type { Vec3 } from "../../topology/space.ts";
+import { type Example, UNKNOWN } from "./example.ts";
+
+/** Stands for the cells of a window that reach beyond the example. */
+export const OUTSIDE = -2;
+
+/** The rules take memory in the square of this: 200 MB. */
+export const MOST_PATTERNS = 16_384;
+/** An example's cells, times its symmetries, times the cells of a window. */
+const MOST_READS = 200_000_000;
+
+/** What a window does at the far end of an axis: stop short of it, wrap around, or reach outside. */
+export type Edge = "stop" | "wrap" | "outside";
+
+/** A window's labels, in the order of a `Grid`'s cells, and how often it occurs. */
+export interface Window {
+  readonly labels: readonly number[];
+  count: number;
+}
+
+export function checkEffort({ cells }: Example, symmetry: number, extent: Vec3): void {
+  if (cells.length * symmetry * extent[0] * extent[1] * extent[2] <= MOST_READS) return;
+  throw new InputError(
+    `An example of ${cells.length} cells is too large to learn from. Use a part of it, a smaller N or less symmetry.`,
+  );
+}
+
+/** The distinct windows of some examples, in the order of their first occurrence. */
+export function countWindows(
+  examples: readonly Example[],
+  extent: Vec3,
+  edges: readonly Edge[],
+  most = Number.POSITIVE_INFINITY,
+): Window[] {
+  const windows = new Map<string, Window>();
+  for (const example of examples) {
+    const [width, height, depth] = example.size.map((length, axis) =>
+      edges[axis] === "stop" ? length - extent[axis] + 1 : length,
+    );
+    for (let y = 0; y < height; y++) {
+      for (let z = 0; z < depth; z++) {
+        for (let x = 0; x < width; x++) {
+          const labels = windowAt(example, [x, y, z], extent, edges);
+          if (labels.includes(UNKNOWN)) continue;
+          const key = labels.join();
+          const known = windows.get(key);
+          if (known) known.count++;
+          else if (windows.set(key, { labels, count: 1 }).size > most) throw tooManyPatterns();
+        }
+      }
+    }
+  }
+  return [...windows.values()];
+}
+
+export function tooManyPatterns(): InputError {
+  return new InputError(
+    `The example has more than ${MOST_PATTERNS} different patterns, which is the limit. ` +
+      "Use fewer colours or labels, a smaller N or less symmetry.",
+  );
+}
+
+export function windowAt(
+  { size, cells }: Example,
+  corner: Vec3,
+  extent: Vec3,
+  edges: readonly Edge[],
+): number[] {
+  const along = (axis: number, offset: number): number =>
+    edges[axis] === "wrap" ? (corner[axis] + offset) % size[axis] : corner[axis] + offset;
+  const labels: number[] = [];
+  for (let dy = 0; dy < extent[1]; dy++) {
+    for (let dz = 0; dz < extent[2]; dz++) {
+      for (let dx = 0; dx < extent[0]; dx++) {
+        const [x, y, z] = [along(0, dx), along(1, dy), along(2, dz)];
+        const inside = x < size[0] && y < size[1] && z < size[2];
+        labels.push(inside ? cells[x + size[0] * (z + size[2] * y)] : OUTSIDE);
+      }
+    }
+  }
+  return labels;
+}
