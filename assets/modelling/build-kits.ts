@@ -1,0 +1,59 @@
+import { fileURLToPath } from "node:url";
+import { GltfBuilder } from "../../src/formats/export/gltf-builder.ts";
+import { writeJson } from "../../src/formats/text/index.ts";
+import { writeFileAtomically } from "../../src/node/index.ts";
+import { arenaKit } from "./arena/kit.ts";
+import { classicKit } from "./classic.ts";
+import type { KitDesign, ModuleDesign } from "./design.ts";
+import { dungeonKit } from "./dungeon.ts";
+import { walkwaysKit } from "./walkways.ts";
+
+const MODULES_PER_ROW = 12;
+const SPACING = 6;
+
+/** Lays the modules out in rows, for whoever opens the file. */
+function glbOf(modules: readonly ModuleDesign[]): Promise<Uint8Array> {
+  const builder = new GltfBuilder();
+  const scene = builder.document.createScene();
+  builder.document.getRoot().setDefaultScene(scene);
+  modules.forEach(({ name, mesh }, index) => {
+    const node = builder.document.createNode(name).setMesh(builder.mesh(name, mesh));
+    scene.addChild(
+      node.setTranslation([
+        (index % MODULES_PER_ROW) * SPACING,
+        0,
+        Math.floor(index / MODULES_PER_ROW) * SPACING,
+      ]),
+    );
+  });
+  return builder.toGlb();
+}
+
+async function writeKit({ name, files, modules, settings }: KitDesign): Promise<void> {
+  const write = (file: string, data: Uint8Array | string): Promise<void> =>
+    writeFileAtomically(fileURLToPath(new URL(`../${name}/${file}`, import.meta.url)), data);
+  const solid = modules.filter(({ mesh }) => mesh.length > 0);
+  if (files === "one") await write(`${name}.glb`, await glbOf(solid));
+  else for (const module of solid) await write(`${module.name}.glb`, await glbOf([module]));
+
+  const document = {
+    $schema: "../../schemas/kit.schema.json",
+    format: "levelwave-kit",
+    version: 1,
+    name,
+    ...settings,
+    meshes: files === "one" ? `${name}.glb` : undefined,
+    modules: modules.map(({ name, mesh, ...rest }) => ({
+      name,
+      ...(mesh.length === 0 ? { empty: true } : { mesh: files === "each" ? `${name}.glb` : undefined }),
+      ...rest,
+    })),
+  };
+  await write("kit.json", writeJson(document, { oneItemALine: ["modules"] }));
+  const triangles = modules
+    .flatMap(({ mesh }) => mesh)
+    .reduce((sum, { indices }) => sum + indices.length / 3, 0);
+  console.log(`${name}: ${modules.length} modules, ${triangles} triangles`);
+}
+
+for (const kit of [classicKit, walkwaysKit, dungeonKit, arenaKit]) await writeKit(kit());
