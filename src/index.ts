@@ -1,4 +1,10 @@
+export * from "./constraints/index.ts";
 export { InputError, type SourceLocation } from "./errors/input-error.ts";
+export { LIMITS } from "./errors/limits.ts";
+export * from "./formats/index.ts";
 export * from "./kit/index.ts";
+export * from "./level/index.ts";
+export * from "./navigation/index.ts";
+export * from "./requirements/index.ts";
 export * from "./solver/index.ts";
 export * from "./topology/index.ts";

@@ -11,7 +11,7 @@ import { voxelsFor } from "./voxels.ts";
 
 /** Where a walker can go in each variant, from its geometry alone. */
 export interface Walkability {
-  /** Per variant, the floors that are meant for walking, largest first. */
+  /** Per variant, the floors that are meant for walking. The first is its main floor. */
   readonly floors: readonly (readonly Floor[])[];
   /** Per variant, the rest: roofs, wall tops, the insides of closed solids. */
   readonly otherFloors: readonly (readonly Floor[])[];
@@ -59,7 +59,12 @@ async function derive(compiled: CompiledKit, startTag: string): Promise<Walkabil
     }
   }
   return {
-    floors: all.map((floors) => floors.filter((floor) => walked.has(floor))),
+    floors: all.map((floors) =>
+      groundFirst(
+        floors.filter((floor) => walked.has(floor)),
+        kit,
+      ),
+    ),
     otherFloors: all.map((floors) => floors.filter((floor) => !walked.has(floor))),
     joins,
   };
@@ -74,6 +79,11 @@ export function groundOf<T extends { area: number; height: number }>(
   return floors
     .filter((floor) => floor.height <= lowest + kit.agent.climb)
     .sort((a, b) => b.area - a.area)[0];
+}
+
+function groundFirst(floors: Floor[], kit: Kit): Floor[] {
+  const ground = groundOf(floors, kit);
+  return floors.sort((a, b) => Number(b === ground) - Number(a === ground));
 }
 
 async function floorsOfVariants(kit: Kit, variants: readonly Variant[]): Promise<Floor[][]> {

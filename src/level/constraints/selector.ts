@@ -3,7 +3,7 @@ import type { VariantTest } from "../../constraints/restrict.ts";
 import { InputError } from "../../errors/input-error.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
 import type { CompiledKit } from "../../kit/compile.ts";
-import type { Kit } from "../../kit/kit.ts";
+import type { Kit, Module } from "../../kit/kit.ts";
 
 const names = z.union([z.string(), z.array(z.string()).min(1)]);
 
@@ -38,10 +38,11 @@ export function select({ module = [], tag = [] }: Selector, { kit, variants }: C
   };
 }
 
-export function expectModule(name: string, kit: Kit): void {
+export function expectModule(name: string, kit: Kit): Module {
+  const found = kit.modules.find((module) => module.name === name);
+  if (found) return found;
   const known = kit.modules.map((module) => module.name);
-  if (!known.includes(name))
-    throw new InputError(`The kit has no module ${JSON.stringify(name)}.${didYouMean(name, known)}`);
+  throw new InputError(`The kit has no module ${JSON.stringify(name)}.${didYouMean(name, known)}`);
 }
 
 export function expectTag(name: string, kit: Kit): void {

@@ -1,0 +1,55 @@
+import { restrictCells } from "../constraints/restrict.ts";
+import { InputError } from "../errors/input-error.ts";
+import { didYouMean } from "../errors/suggestion.ts";
+import { allowedAtBorder } from "../kit/borders.ts";
+import type { Borders, Kit } from "../kit/kit.ts";
+import type { Constraint } from "../solver/constraint.ts";
+import type { Grid } from "../topology/grid.ts";
+import { DOWN, FACES, SIDES, UP } from "../topology/space.ts";
+import type { Clause, Stage } from "./constraints/kind.ts";
+import { expectModule } from "./constraints/selector.ts";
+import type { SceneSettings, SocketReference } from "./scene.ts";
+
+const BORDER_FACES = { ground: [DOWN], sky: [UP], sides: SIDES };
+
+/** A clause for each border that the scene or the kit sets, and one that keeps large modules whole. */
+export function borderClauses(overrides: SceneSettings["borders"] = {}, stage: Stage): Clause[] {
+  const { kit, variants } = stage.compiled;
+  const clauses = (["ground", "sky", "sides"] as const).flatMap((name): Clause[] => {
+    const own = overrides[name];
+    const sockets =
+      own === undefined ? kit.borders[name] : own && [own].flat().map((socket) => socketNamed(socket, kit));
+    if (!sockets) return [];
+    const description = `the ${name} border takes only what fits ${sockets.map((socket) => JSON.stringify(socket)).join(" or ")}`;
+    return [{ description, constraints: atBorder({ [name]: sockets }, BORDER_FACES[name], stage) }];
+  });
+  if (variants.some(({ part }) => part > 0)) {
+    clauses.push({
+      description: "modules of several cells lie wholly inside the level",
+      constraints: atBorder({}, [...FACES.keys()], stage),
+    });
+  }
+  return clauses;
+}
+
+function socketNamed(reference: SocketReference, kit: Kit): string {
+  if (typeof reference !== "string") return expectModule(reference.module, kit).sockets[reference.face];
+  if (kit.sockets.has(reference)) return reference;
+  throw new InputError(
+    `The kit has no socket ${JSON.stringify(reference)}.${didYouMean(reference, kit.sockets.keys())}`,
+  );
+}
+
+function atBorder(borders: Borders, faces: readonly number[], { compiled, grid }: Stage): Constraint[] {
+  return faces.map((face) => {
+    const allowed = new Set(allowedAtBorder(compiled, borders, face));
+    return restrictCells(cellsAtBorder(grid, face), (variant) => allowed.has(variant));
+  });
+}
+
+function cellsAtBorder(grid: Grid, face: number): number[] {
+  const cells: number[] = [];
+  for (let cell = 0; cell < grid.cellCount; cell++)
+    if (grid.neighbour(cell, face) < 0 && !grid.masked?.[cell]) cells.push(cell);
+  return cells;
+}

@@ -1,0 +1,10 @@
+export { type Checked, type CheckOptions, check } from "./check.ts";
+export type { Area } from "./constraints/area.ts";
+export type { ConstraintSpec } from "./constraints/catalogue.ts";
+export type { Stage } from "./constraints/kind.ts";
+export type { Failure } from "./explain.ts";
+export { generate } from "./generate.ts";
+export type { Path, Report, Verdict } from "./report.ts";
+export type { Generated, GenerateOptions, Progress } from "./run.ts";
+export type { Border, Layout, Scene, SceneSettings } from "./scene.ts";
+export { type CustomConstraint, sizeFault } from "./task.ts";

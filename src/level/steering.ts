@@ -1,0 +1,65 @@
+import { InputError } from "../errors/input-error.ts";
+import { walkabilityOf } from "../navigation/walkability.ts";
+import { Brief } from "../requirements/brief.ts";
+import { Ground } from "../requirements/planner/ground.ts";
+import { Planner } from "../requirements/planner/planner.ts";
+import type { PlanStyle } from "../requirements/planner/sketch.ts";
+import type { Domains } from "../solver/constraint.ts";
+import { clauseOf } from "./constraints/catalogue.ts";
+import type { Clause } from "./constraints/kind.ts";
+import { expectTag } from "./constraints/selector.ts";
+import { cellTwins } from "./constraints/symmetry.ts";
+import { blaming, type Task } from "./task.ts";
+
+/** What a task's requirements ask of the solver. */
+export interface Steering {
+  readonly brief: Brief;
+  /** What follows from the requirements whatever the plan. If these cannot hold, no level exists. */
+  readonly clauses: readonly Clause[];
+  /** What a plan in this style needs beside its own constraints. */
+  clausesFor(style: PlanStyle): Promise<readonly Clause[]>;
+  /** `start` is what the clauses leave open before any decision. */
+  groundOf(start: Domains): Ground;
+  plannerOf(ground: Ground): Planner;
+}
+
+export async function steeringOf(task: Task): Promise<Steering> {
+  const { compiled, grid, scene } = task;
+  const brief = new Brief();
+  for (const { name, kind, settings } of task.requirements) {
+    kind.steer(settings, brief);
+    await blaming(`requirement ${JSON.stringify(name)}`, () => {
+      if (Number(settings.min) > Number(settings.max)) throw new InputError('"min" is more than "max".');
+      for (const tag of brief.tags()) expectTag(tag, compiled.kit);
+    });
+  }
+  await blaming("layout.dress", () => {
+    for (const tag of Object.values(scene.layout?.dress ?? {}).flat()) expectTag(tag, compiled.kit);
+  });
+
+  const clauses: Clause[] = [];
+  for (const [tag, landmarks] of brief.landmarks) {
+    const { count } = landmarks;
+    clauses.push(await clauseOf({ type: "count", tag, min: count ?? 1, max: count }, task));
+    for (const spec of scene.constraints ?? []) {
+      if (spec.type === "count" && spec.tag === tag && !spec.in && !spec.per && spec.min)
+        landmarks.count ??= spec.min;
+    }
+  }
+
+  const walkability = await walkabilityOf(compiled, [...brief.landmarks.keys()][0]);
+  const symmetry = scene.constraints?.find((spec) => spec.type === "symmetry");
+  let connected: Clause | undefined;
+  return {
+    brief,
+    clauses,
+    async clausesFor(style) {
+      if (style === "carve" || !brief.connected) return [];
+      connected ??= await clauseOf({ type: "connected" }, task);
+      return [connected];
+    },
+    groundOf: (start) =>
+      new Ground(compiled, grid, walkability, start, symmetry && cellTwins(symmetry.kind, grid)),
+    plannerOf: (ground) => new Planner(brief, ground, scene.layout?.dress),
+  };
+}
