@@ -1,7 +1,14 @@
+export type { Analysis } from "./analysis.ts";
 export { allowedAtBorder } from "./borders.ts";
 export { type CompiledKit, compileKit } from "./compile.ts";
+export { type Diagnosis, diagnoseKit, facesBySocket } from "./diagnosis/diagnose.ts";
+export type { Gap } from "./diagnosis/gaps.ts";
+export type { NearMiss } from "./diagnosis/near-misses.ts";
+export type { Unplaceable } from "./diagnosis/unplaceable.ts";
 export type { Agent, Borders, Exclusion, Kit, Module, ModuleCell, Socket } from "./kit.ts";
 export type { Material, Mesh, MeshPart, Model, Texture } from "./mesh.ts";
 export type { Orientation } from "./orientation.ts";
 export { coveredCells, type Fault, type Level, originOf, type Placement } from "./placements.ts";
+export type { FaceReference, SocketReference } from "./sockets/reference.ts";
+export { type KitSummary, type ModuleSummary, summariseKit } from "./summary.ts";
 export type { Variant } from "./variants.ts";

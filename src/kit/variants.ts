@@ -49,11 +49,19 @@ function isSameCell(a: OrientedCell, b: OrientedCell): boolean {
 function orientSockets(cell: ModuleCell, orientation: Orientation, kit: Pick<Kit, "sockets">): string[] {
   const sockets: string[] = [];
   FACES.forEach((name, face) => {
-    let socket = cell.sockets[name];
-    if (orientation.mirrored) socket = kit.sockets.get(socket)?.mirrored ?? socket;
-    const turns = SIDES.includes(face) ? 0 : orientation.turns;
-    for (let turn = 0; turn < turns; turn++) socket = kit.sockets.get(socket)?.turned ?? socket;
-    sockets[orientFace(face, orientation)] = socket;
+    const seen = SIDES.includes(face) ? { ...orientation, turns: 0 } : orientation;
+    sockets[orientFace(face, orientation)] = orientSocket(kit, cell.sockets[name], seen);
   });
   return sockets;
+}
+
+/** What the socket of a top or bottom becomes. That of a side only feels the mirror. */
+export function orientSocket(
+  { sockets }: Pick<Kit, "sockets">,
+  socket: string,
+  orientation: Orientation,
+): string {
+  let oriented = orientation.mirrored ? (sockets.get(socket)?.mirrored ?? socket) : socket;
+  for (let turn = 0; turn < orientation.turns; turn++) oriented = sockets.get(oriented)?.turned ?? oriented;
+  return oriented;
 }

@@ -10,6 +10,7 @@ import { groupIndices } from "../../kit/grouping.ts";
 import { agentFor, type Exclusion, INSIDE, type Kit, type Module, type ModuleCell } from "../../kit/kit.ts";
 import type { Texture } from "../../kit/mesh.ts";
 import { ORIENTATIONS, type Orientation } from "../../kit/orientation.ts";
+import { withRaisedTiles } from "../../kit/raising.ts";
 import { cellWidth } from "../../kit/sockets/cut.ts";
 import { readFaces } from "../../kit/sockets/read-faces.ts";
 import { FACES, type Vec3 } from "../../topology/space.ts";
@@ -69,7 +70,7 @@ export function buildKit(source: KitSource): Kit {
   });
 
   const outlines = new Map([...reading.outlines].map(([name, outline]) => [resolve(name), outline]));
-  return {
+  const kit = {
     name: document.name ?? nameFrom(source.file),
     cellSize,
     agent: { ...agentFor(cellSize), ...document.agent },
@@ -90,6 +91,7 @@ export function buildKit(source: KitSource): Kit {
     files: source.files,
     warnings: [...source.warnings, ...fitting.warnings, ...unreadable, ...oneWayWarning(oneWay, document)],
   };
+  return reading.matching.method === "ground" && document.raise !== false ? withRaisedTiles(kit) : kit;
 }
 
 /** Bare blocks that stack need air between them, and no mesh file can hold it. */

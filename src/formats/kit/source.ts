@@ -1,4 +1,4 @@
-import { basename, dirname, join, relative } from "pathe";
+import { basename, dirname, join } from "pathe";
 import { InputError } from "../../errors/input-error.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
 import type { Mesh, Model } from "../../kit/mesh.ts";
@@ -37,7 +37,7 @@ export async function readSource(files: FileSource, json: JsonDocument<KitDocume
   const folder = dirname(file);
   const reader = new ModelReader(files);
   const read = (path: string, split?: "whole" | "nodes"): Promise<Model[]> =>
-    reader.read(path, { split, root: /^\.\.(\/|$)/.test(relative(folder, path)) ? undefined : folder });
+    reader.read(path, { split, root: folder });
   const locate = async (reference: string, at: JsonPath, subject: string): Promise<string> => {
     const path = await locatePath(files, file, reference);
     return (await findPath(files, path)) ?? fail(at, `${subject}${JSON.stringify(path)} does not exist.`);

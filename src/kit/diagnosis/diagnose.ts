@@ -1,0 +1,50 @@
+import { FACES } from "../../topology/space.ts";
+import { compileKit } from "../compile.ts";
+import { cellsOf, INSIDE, type Kit } from "../kit.ts";
+import type { FaceReference } from "../sockets/reference.ts";
+import { findGaps, type Gap } from "./gaps.ts";
+import { findNearMisses, type NearMiss } from "./near-misses.ts";
+import { findUnmatched, findUnplaceable, strikeOut, type Unplaceable } from "./unplaceable.ts";
+
+/** What keeps a kit from making better levels. Plain data. */
+export interface Diagnosis {
+  readonly unplaceable: readonly Unplaceable[];
+  /** Sockets with no partner, and the faces that have them. */
+  readonly unmatched: readonly { readonly socket: string; readonly faces: readonly FaceReference[] }[];
+  readonly nearMisses: readonly NearMiss[];
+  /** Pairs of sockets of which the first lists the second, but not the second the first. */
+  readonly oneWay: readonly (readonly [string, string])[];
+  /** The combinations of sockets that most often have no module. */
+  readonly gaps: readonly Gap[];
+}
+
+export function diagnoseKit(kit: Kit): Diagnosis {
+  const compiled = compileKit(kit);
+  const facesWith = facesBySocket(kit);
+  const unmatched = findUnmatched(compiled);
+  return {
+    unplaceable: findUnplaceable(compiled),
+    unmatched: [...facesWith].flatMap(([socket, faces]) =>
+      unmatched.has(socket) ? [{ socket, faces }] : [],
+    ),
+    nearMisses: findNearMisses(kit, facesWith, unmatched),
+    oneWay: kit.analysis?.oneWay ?? [],
+    gaps: findGaps(compiled, strikeOut(compiled, kit.borders.sides !== undefined)),
+  };
+}
+
+/** For each socket, the faces that have it as their modules are modelled. Raised copies are left out. */
+export function facesBySocket(kit: Kit): Map<string, FaceReference[]> {
+  const raised = new Set(kit.analysis?.raised?.modules);
+  const faces = new Map<string, FaceReference[]>();
+  for (const module of kit.modules.filter(({ name }) => !raised.has(name))) {
+    for (const { offset, sockets } of cellsOf(module)) {
+      for (const face of FACES.filter((each) => sockets[each] !== INSIDE)) {
+        const known = faces.get(sockets[face]) ?? [];
+        known.push({ module: module.name, face, ...(module.otherCells && { cell: [...offset] }) });
+        faces.set(sockets[face], known);
+      }
+    }
+  }
+  return faces;
+}

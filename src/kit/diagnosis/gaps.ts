@@ -1,0 +1,89 @@
+import { Random } from "../../solver/random.ts";
+import { Grid } from "../../topology/grid.ts";
+import { FACES, type Face, SIDES } from "../../topology/space.ts";
+import { reverse } from "../../topology/topology.ts";
+import type { CompiledKit } from "../compile.ts";
+import { INSIDE } from "../kit.ts";
+import { ORIENTATIONS, orientFace } from "../orientation.ts";
+import { orientSocket } from "../variants.ts";
+
+/** Neighbours between which no module fits. */
+export interface Gap {
+  /** The socket that the neighbour beyond each face shows. A new module would have to fit them all. */
+  readonly neighbours: Partial<Record<Face, string>>;
+  /** Its share of all the dead ends that were met. */
+  readonly share: number;
+}
+
+const PATCHES = 60;
+const PATCH_WIDTH = 6;
+const GAPS_KEPT = 5;
+
+/** A face of a cell, and the variant beyond it. */
+type Neighbour = readonly [face: number, variant: number];
+
+/** Grows small patches without looking ahead, and counts the dead ends, the commonest first. */
+export function findGaps(compiled: CompiledKit, unplaceable: ReadonlyMap<number, unknown>): Gap[] {
+  const { kit, variants, rules } = compiled;
+  const usable = variants.flatMap((_, variant) => (unplaceable.has(variant) ? [] : [variant]));
+  const fitsAll =
+    (neighbours: readonly Neighbour[]) =>
+    (variant: number): boolean =>
+      neighbours.every(([face, other]) => rules.allows(other, reverse(face), variant));
+  const grid = new Grid([PATCH_WIDTH, kit.analysis?.layout === "stacked" ? 2 : 1, PATCH_WIDTH]);
+  const random = new Random(0);
+  const counts = new Map<string, number>();
+  for (let patch = 0; patch < PATCHES; patch++) {
+    const chosen = new Int32Array(grid.cellCount).fill(-1);
+    const reached = [random.below(grid.cellCount)];
+    for (let done = 0; done < reached.length; done++) {
+      const next = random.between(done, reached.length - 1);
+      [reached[done], reached[next]] = [reached[next], reached[done]];
+      const around = FACES.map((_, face) => grid.neighbour(reached[done], face));
+      let neighbours = around.flatMap((cell, face): Neighbour[] =>
+        chosen[cell] >= 0 ? [[face, chosen[cell]]] : [],
+      );
+      const fitting = usable.filter(fitsAll(neighbours));
+      if (fitting.length > 0) {
+        let left = random.next() * fitting.reduce((sum, variant) => sum + variants[variant].weight, 0);
+        chosen[reached[done]] =
+          fitting.find((variant) => {
+            left -= variants[variant].weight;
+            return left < 0;
+          }) ?? fitting[0];
+        reached.push(...around.filter((cell) => cell >= 0 && !reached.includes(cell)));
+        continue;
+      }
+      for (const spare of neighbours) {
+        const others = neighbours.filter((neighbour) => neighbour !== spare);
+        if (!usable.some(fitsAll(others))) neighbours = others;
+      }
+      const key = keyOf(compiled, neighbours);
+      if (key) counts.set(key, (counts.get(key) ?? 0) + 1);
+    }
+  }
+  const total = [...counts.values()].reduce((sum, count) => sum + count, 0);
+  return [...counts]
+    .sort((a, b) => b[1] - a[1])
+    .slice(0, GAPS_KEPT)
+    .map(([key, count]) => ({ neighbours: JSON.parse(key), share: Number((count / total).toFixed(3)) }));
+}
+
+/** The same for all four turns of a gap. A lone socket, or half a large module, is not a gap in the kit. */
+function keyOf({ kit, variants }: CompiledKit, neighbours: readonly Neighbour[]): string | undefined {
+  const shown = neighbours.map(([face, variant]) => ({
+    face,
+    socket: variants[variant].sockets[reverse(face)],
+  }));
+  if (shown.length < 2 || shown.some(({ socket }) => socket === INSIDE)) return undefined;
+  const keys = ORIENTATIONS.slice(0, 4).map((turn) => {
+    const turned = shown
+      .map(
+        ({ face, socket }) =>
+          [orientFace(face, turn), SIDES.includes(face) ? socket : orientSocket(kit, socket, turn)] as const,
+      )
+      .sort((a, b) => a[0] - b[0]);
+    return JSON.stringify(Object.fromEntries(turned.map(([face, socket]) => [FACES[face], socket])));
+  });
+  return keys.sort()[0];
+}

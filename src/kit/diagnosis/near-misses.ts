@@ -1,0 +1,106 @@
+import type { Kit } from "../kit.ts";
+import { ORIENTATIONS } from "../orientation.ts";
+import { countStrays } from "../sockets/compare.ts";
+import { cellWidth } from "../sockets/cut.ts";
+import { type DistanceField, distanceField } from "../sockets/distance-field.ts";
+import type { Matching } from "../sockets/matching.ts";
+import { orientOutline } from "../sockets/outline.ts";
+import type { FaceReference, SocketReference } from "../sockets/reference.ts";
+import { orientSocket } from "../variants.ts";
+
+/** Two sockets that do not fit, but nearly. */
+export interface NearMiss {
+  readonly sockets: readonly [string, string];
+  readonly differsIn: "shape" | "colour";
+  /** How far apart the two outlines lie, in metres. */
+  readonly distance: number;
+  /** Added to the kit file's "overrides", this joins them. */
+  readonly override: { readonly allow: [[SocketReference, SocketReference]] };
+}
+
+/** A miss is near up to this many tolerances. */
+const NEAR = 5;
+/** The share of an outline that may lie farther off even than that. */
+const OUTLIERS = 0.1;
+
+interface Candidate {
+  readonly socket: string;
+  readonly isSide: boolean;
+  readonly own: DistanceField;
+  /** As the socket opposite sees it. */
+  readonly facing: DistanceField;
+}
+
+/** Each derived socket's nearest miss. Those of sockets without a partner come first, then the nearest. */
+export function findNearMisses(
+  kit: Kit,
+  facesWith: ReadonlyMap<string, FaceReference[]>,
+  unmatched: ReadonlySet<string>,
+): NearMiss[] {
+  if (!kit.analysis) return [];
+  const { outlines, matching } = kit.analysis;
+  const candidates = [...outlines].flatMap(([socket, outline]): Candidate[] => {
+    const face = posesOf(kit, socket).flatMap((pose) => facesWith.get(pose) ?? [])[0]?.face;
+    if (!face || outline.u.length === 0) return [];
+    const isSide = !face.endsWith("y");
+    const own = distanceField(outline, NEAR * matching.tolerance);
+    const facing = isSide
+      ? distanceField(orientOutline(outline, ORIENTATIONS[4]), NEAR * matching.tolerance)
+      : own;
+    return [{ socket, isSide, own, facing }];
+  });
+
+  const misses: NearMiss[] = [];
+  const told = new Set<string>();
+  for (const from of candidates.filter(({ socket }) => facesWith.has(socket))) {
+    let nearest: { socket: string; gap: number } | undefined;
+    for (const { socket, isSide, facing } of candidates) {
+      if (isSide !== from.isSide || kit.sockets.get(from.socket)?.fits.has(socket)) continue;
+      const gap = gapBetween(from.own, facing, matching, unmatched.has(from.socket));
+      if (gap < (nearest?.gap ?? Infinity)) nearest = { socket, gap };
+    }
+    if (!nearest || told.has(JSON.stringify([from.socket, nearest.socket]))) continue;
+    const sockets = [from.socket, nearest.socket] as const;
+    // The override holds for every pose of the pair, so one of them is enough.
+    const [first, second] = sockets.map((socket) => posesOf(kit, socket));
+    for (const [pose, a] of first.entries())
+      told.add(JSON.stringify([a, second[pose]])).add(JSON.stringify([second[pose], a]));
+    const [a, b] = sockets.map((socket) => facesWith.get(socket)?.[0] ?? socket);
+    misses.push({
+      sockets,
+      differsIn: nearest.gap < matching.tolerance / 2 ? "colour" : "shape",
+      distance: Number((nearest.gap * cellWidth(kit.cellSize)).toFixed(4)),
+      override: { allow: [[a, b]] },
+    });
+  }
+  const isUrgent = ({ sockets }: NearMiss): number => Number(sockets.some((socket) => unmatched.has(socket)));
+  return misses.sort((a, b) => isUrgent(b) - isUrgent(a) || a.distance - b.distance);
+}
+
+/** In cell widths; Infinity unless near. Quite another colour is near only for a socket that has nothing else. */
+function gapBetween(a: DistanceField, b: DistanceField, matching: Matching, inAnyColour: boolean): number {
+  const directions = [
+    [a, b],
+    [b, a],
+  ];
+  const agree = (reach: number, colourTolerance: number, share: number): boolean =>
+    directions.every(([{ outline }, other]) => {
+      const limit = outline.u.length * share;
+      return countStrays(outline, other, reach, colourTolerance, limit) <= limit;
+    });
+  const reach = NEAR * matching.tolerance;
+  if (!agree(reach, inAnyColour ? Infinity : 2 * matching.colourTolerance, OUTLIERS)) return Infinity;
+  const gaps = directions.flatMap(([{ outline }, other]) =>
+    Array.from(outline.u, (u, dot) => other.distanceTo(u, outline.v[dot])),
+  );
+  const widest = gaps.reduce((most, gap) => (gap < Infinity ? Math.max(most, gap) : most), 0);
+  // Two that match in shape and colour were kept apart on purpose.
+  const isWhole = gaps.every((gap) => gap < Infinity);
+  return isWhole && widest < matching.tolerance && agree(matching.tolerance, matching.colourTolerance, 0)
+    ? Infinity
+    : widest;
+}
+
+function posesOf(kit: Kit, socket: string): string[] {
+  return ORIENTATIONS.map((orientation) => orientSocket(kit, socket, orientation));
+}

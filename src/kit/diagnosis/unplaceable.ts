@@ -1,0 +1,88 @@
+import { DOWN, FACES, type Face, UP } from "../../topology/space.ts";
+import { reverse } from "../../topology/topology.ts";
+import { allowedAtBorder } from "../borders.ts";
+import type { CompiledKit } from "../compile.ts";
+import { groupIndices } from "../grouping.ts";
+import { cellsOf, INSIDE } from "../kit.ts";
+import { orientFace } from "../orientation.ts";
+
+/** A module that no level can hold, or only with one face against the level's edge. */
+export interface Unplaceable {
+  readonly module: string;
+  /** The face to blame, as the module is modelled. */
+  readonly face: Face;
+  readonly socket: string;
+  /** Nothing has a socket that fits; all that do are excluded; or none of them can be placed itself. */
+  readonly cause: "no-partner" | "excluded" | "partners-unplaceable";
+  /** It can still stand near the level's edge, because the kit sets no border for the sides. */
+  readonly exceptAtEdge: boolean;
+}
+
+export function findUnplaceable(compiled: CompiledKit): Unplaceable[] {
+  const { kit, variants, rules } = compiled;
+  const anywhere = strikeOut(compiled, true);
+  const inland = kit.borders.sides ? anywhere : strikeOut(compiled, false);
+  return [...groupIndices(variants, ({ module }) => module)].flatMap(([module, own]): Unplaceable[] => {
+    const struck = [anywhere, inland].find((faults) => own.every((variant) => faults.has(variant)));
+    if (!struck) return [];
+    // Of a large module, the cell that fell first took the others with it.
+    const [index, label] = [...struck].find(([variant]) => variants[variant].module === module) as [
+      number,
+      number,
+    ];
+    const variant = variants[index];
+    const face = FACES.find((_, face) => orientFace(face, variant) === label) as Face;
+    const fits = kit.sockets.get(variant.sockets[label])?.fits;
+    const partners = variants.flatMap(({ sockets }, other) =>
+      fits?.has(sockets[reverse(label)]) ? [other] : [],
+    );
+    const isAllowed = partners.some((other) => rules.allows(index, label, other));
+    const cause = partners.length === 0 ? "no-partner" : isAllowed ? "partners-unplaceable" : "excluded";
+    const socket = cellsOf(module)[variant.part].sockets[face];
+    return [{ module: module.name, face, socket, cause, exceptAtEdge: struck !== anywhere }];
+  });
+}
+
+/** Removes variants that have nothing left to face, until none is. Gives each with that face, in order of removal. */
+export function strikeOut(compiled: CompiledKit, mayFaceSides: boolean): Map<number, number> {
+  const { kit, variants, rules } = compiled;
+  const atBorder = FACES.map((_, face) =>
+    mayFaceSides || face === UP || face === DOWN
+      ? new Set(allowedAtBorder(compiled, kit.borders, face))
+      : new Set(),
+  );
+  const left = new Int32Array(rules.words).fill(-1);
+  const struck = new Map<number, number>();
+  const hasPartner = (variant: number, face: number): boolean =>
+    atBorder[face].has(variant) ||
+    left.some((word, at) => word & rules.allowed[face][variant * rules.words + at]);
+  for (let before = -1; before < struck.size; ) {
+    before = struck.size;
+    const falling = variants.flatMap((_, variant) => {
+      const face = struck.has(variant) ? -1 : FACES.findIndex((_, face) => !hasPartner(variant, face));
+      return face < 0 ? [] : [[variant, face]];
+    });
+    for (const [variant, face] of falling) {
+      struck.set(variant, face);
+      left[variant >> 5] &= ~(1 << variant);
+    }
+  }
+  return struck;
+}
+
+/** The sockets that no module and no border has a partner for. Undersides may rest on a ground that is not set. */
+export function findUnmatched({ kit, variants }: CompiledKit): Set<string> {
+  const { ground, sky, sides } = kit.borders;
+  const shown = new Set<string>();
+  const matched = new Set([INSIDE]);
+  FACES.forEach((_, face) => {
+    const border = face === UP ? sky : face === DOWN ? ground : sides;
+    const facing = new Set([...variants.map(({ sockets }) => sockets[reverse(face)]), ...(border ?? [])]);
+    for (const socket of new Set(variants.map(({ sockets }) => sockets[face]))) {
+      shown.add(socket);
+      const partners = [...(kit.sockets.get(socket)?.fits ?? [])];
+      if ((face === DOWN && !ground) || partners.some((other) => facing.has(other))) matched.add(socket);
+    }
+  });
+  return new Set([...shown].filter((socket) => !matched.has(socket)));
+}

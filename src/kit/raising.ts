@@ -1,0 +1,133 @@
+import { FACES, SIDES } from "../topology/space.ts";
+import type { Analysis } from "./analysis.ts";
+import { tally } from "./fitting/planes.ts";
+import { cellsOf, INSIDE, type Kit, type Module, type ModuleCell } from "./kit.ts";
+import type { Mesh } from "./mesh.ts";
+import { fieldFor, isSameOutline } from "./sockets/compare.ts";
+import { cellWidth } from "./sockets/cut.ts";
+import type { Outline } from "./sockets/outline.ts";
+import { orientSocket } from "./variants.ts";
+
+/**
+ * Kits of tiles ship slopes and expect the designer to lift ordinary tiles to their upper end. This adds those
+ * lifted tiles as modules, named like "grass^1", wherever the kit has sockets for them and no module of its own.
+ */
+export function withRaisedTiles(kit: Kit & { analysis: Analysis }): Kit {
+  const { analysis } = kit;
+  const step = stepOfSlopes(kit.modules, analysis);
+  if (step === undefined) return kit;
+  const rise = Number((step * cellWidth(kit.cellSize)).toPrecision(4));
+  const shipped = new Set(kit.modules.map((module) => signatureOf(kit, module)));
+  const names = new Set(kit.modules.map(({ name }) => name));
+
+  const above = socketsAbove(analysis, step);
+  const copies = new Map<string, string[]>();
+  const raised = kit.modules.flatMap((original) => {
+    const isSlab = sidesOf(original).every(
+      (socket) => analysis.outlines.get(socket)?.v.every((at) => at > step / 100) ?? true,
+    );
+    const move = (mesh: Mesh): Mesh => raisedMesh(mesh, rise, isSlab);
+    const own: Module[] = [];
+    for (
+      let level = 1, module = raise(original, above, move);
+      module;
+      level++, module = raise(module, above, move)
+    ) {
+      const name = `${original.name}^${level}`;
+      if (!shipped.has(signatureOf(kit, module)) && !names.has(name)) own.push({ ...module, name });
+    }
+    copies.set(original.name, [original.name, ...own.map(({ name }) => name)]);
+    return own;
+  });
+  if (raised.length === 0) return kit;
+  return {
+    ...kit,
+    modules: [...kit.modules, ...raised],
+    exclusions: kit.exclusions.flatMap(({ modules: [a, b], ...rest }) =>
+      (copies.get(a) ?? []).flatMap((first) =>
+        (copies.get(b) ?? []).map((second) => ({ ...rest, modules: [first, second] as const })),
+      ),
+    ),
+    analysis: { ...analysis, raised: { step: rise, modules: raised.map(({ name }) => name) } },
+  };
+}
+
+/** A slope has one outline at two heights. Gives the commonest difference, in cell widths. */
+function stepOfSlopes(modules: readonly Module[], { outlines, matching }: Analysis): number | undefined {
+  const steps = modules.flatMap((module) => {
+    const sides = sidesOf(module).flatMap((socket) => outlines.get(socket) ?? []);
+    const distinct = [...new Set(sides)].filter(({ u }) => u.length > 0);
+    return distinct.flatMap((low) =>
+      distinct.flatMap((high) => {
+        const step = Math.min(...high.v) - Math.min(...low.v);
+        if (step <= 3 * matching.tolerance) return [];
+        return isSameOutline(fieldFor(lifted(low, step), matching), fieldFor(high, matching), matching)
+          ? [step]
+          : [];
+      }),
+    );
+  });
+  return tally(steps, 1e-4).at(0)?.at;
+}
+
+/** For each socket, the one that looks the same a step higher. */
+function socketsAbove({ outlines, matching }: Analysis, step: number): Map<string, string> {
+  const fields = [...outlines].map(([socket, outline]) => ({ socket, field: fieldFor(outline, matching) }));
+  const above = new Map([[INSIDE, INSIDE]]);
+  for (const [socket, outline] of outlines) {
+    const field = fieldFor(lifted(outline, step), matching);
+    const middle = (v: Float32Array): number => v.reduce((sum, at) => sum + at, 0) / v.length;
+    // Insisting on a higher one rules out loops among tall outlines, which a tolerant match would allow.
+    const match = fields.find(
+      (other) =>
+        isSameOutline(field, other.field, matching) && middle(other.field.outline.v) > middle(outline.v),
+    );
+    if (match) above.set(socket, match.socket);
+  }
+  return above;
+}
+
+function raise(
+  module: Module,
+  above: ReadonlyMap<string, string>,
+  move: (mesh: Mesh) => Mesh,
+): Module | undefined {
+  if (!sidesOf(module).every((socket) => above.has(socket))) return undefined;
+  const [anchor, ...otherCells] = cellsOf(module).map(({ offset, sockets }): ModuleCell => {
+    const sides = SIDES.map((face) => [FACES[face], above.get(sockets[FACES[face]])]);
+    return { offset, sockets: { ...sockets, ...Object.fromEntries(sides) } };
+  });
+  return {
+    ...module,
+    sockets: anchor.sockets,
+    ...(module.otherCells && { otherCells }),
+    mesh: move(module.mesh),
+    ...(module.collision && { collision: move(module.collision) }),
+  };
+}
+
+/** Lifts a tile. A slab's underside stays on the floor, so that no gap shows at the level's edge. */
+function raisedMesh(mesh: Mesh, rise: number, isSlab: boolean): Mesh {
+  return mesh.map((part) => ({
+    ...part,
+    positions: part.positions.map((at, index) =>
+      index % 3 !== 1 || (isSlab && at < rise / 100) ? at : at + rise,
+    ),
+  }));
+}
+
+function lifted(outline: Outline, step: number): Outline {
+  return { ...outline, v: outline.v.map((at) => at + step) };
+}
+
+function sidesOf(module: Module): string[] {
+  return cellsOf(module).flatMap(({ sockets }) => SIDES.map((face) => sockets[FACES[face]]));
+}
+
+/** Equal for modules that offer the same sides, whichever way round. */
+function signatureOf(kit: Kit, module: Module): string {
+  const families = sidesOf(module).map(
+    (socket) => [socket, orientSocket(kit, socket, { turns: 0, mirrored: true })].sort()[0],
+  );
+  return JSON.stringify(families.sort());
+}

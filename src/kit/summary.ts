@@ -1,0 +1,66 @@
+import { FACES, type Face, type Vec3 } from "../topology/space.ts";
+import type { Analysis } from "./analysis.ts";
+import { compileKit } from "./compile.ts";
+import { type Diagnosis, diagnoseKit } from "./diagnosis/diagnose.ts";
+import { groupIndices } from "./grouping.ts";
+import { type Agent, type Borders, cellsOf, INSIDE, type Kit, type ModuleCell } from "./kit.ts";
+
+/** A kit without its meshes, and with its diagnosis: what `levelwave kit --json` prints. */
+export interface KitSummary {
+  readonly name: string;
+  readonly cellSize: Vec3;
+  readonly agent: Agent;
+  readonly analysis?: Omit<Analysis, "outlines" | "oneWay">;
+  readonly modules: readonly ModuleSummary[];
+  /** The unordered pairs of sockets that may face each other. */
+  readonly fits: readonly (readonly [string, string])[];
+  readonly borders: Borders;
+  readonly diagnosis: Diagnosis;
+  readonly warnings: readonly string[];
+}
+
+export interface ModuleSummary {
+  readonly name: string;
+  readonly tags: readonly string[];
+  readonly category?: string;
+  readonly weight: number;
+  readonly variants: number;
+  /** Of a large module, those of the first cell that shows each face. */
+  readonly sockets: Readonly<Record<Face, string>>;
+  /** Only for a large module. */
+  readonly cells?: readonly ModuleCell[];
+}
+
+export function summariseKit(kit: Kit): KitSummary {
+  const { name, cellSize, agent, borders, warnings } = kit;
+  const variants = groupIndices(compileKit(kit).variants, ({ module }) => module);
+  const modules = kit.modules.map((module): ModuleSummary => {
+    const cells = cellsOf(module);
+    const outer = FACES.map((face) => [
+      face,
+      cells.find(({ sockets }) => sockets[face] !== INSIDE)?.sockets[face],
+    ]);
+    return {
+      name: module.name,
+      tags: module.tags,
+      category: module.category,
+      weight: module.weight,
+      variants: (variants.get(module)?.length ?? 0) / cells.length,
+      sockets: Object.fromEntries(outer),
+      cells: module.otherCells && cells,
+    };
+  });
+  const fits = [...kit.sockets].flatMap(([socket, { fits }]) =>
+    [...fits].filter((other) => socket <= other).map((other) => [socket, other] as const),
+  );
+  const analysis = kit.analysis && withoutOutlines(kit.analysis);
+  return { name, cellSize, agent, analysis, modules, fits, borders, diagnosis: diagnoseKit(kit), warnings };
+}
+
+function withoutOutlines({
+  outlines: _outlines,
+  oneWay: _oneWay,
+  ...rest
+}: Analysis): KitSummary["analysis"] {
+  return rest;
+}
