@@ -14,13 +14,19 @@ import { orientSocket } from "./variants.ts";
  */
 export function withRaisedTiles(kit: Kit & { analysis: Analysis }): Kit {
   const { analysis } = kit;
-  const step = stepOfSlopes(kit.modules, analysis);
-  if (step === undefined) return kit;
+  const [best] = stepsOfSlopes(kit.modules, analysis)
+    .map((step) => {
+      const above = socketsAbove(analysis, step);
+      const raisable = kit.modules.filter((module) => sidesOf(module).every((socket) => above.has(socket)));
+      return { step, above, count: raisable.length };
+    })
+    .sort((a, b) => b.count - a.count);
+  if (!best) return kit;
+  const { step, above } = best;
   const rise = Number((step * cellWidth(kit.cellSize)).toPrecision(4));
   const shipped = new Set(kit.modules.map((module) => signatureOf(kit, module)));
   const names = new Set(kit.modules.map(({ name }) => name));
 
-  const above = socketsAbove(analysis, step);
   const copies = new Map<string, string[]>();
   const raised = kit.modules.flatMap((original) => {
     const isSlab = sidesOf(original).every(
@@ -52,8 +58,8 @@ export function withRaisedTiles(kit: Kit & { analysis: Analysis }): Kit {
   };
 }
 
-/** A slope has one outline at two heights. Gives the commonest difference, in cell widths. */
-function stepOfSlopes(modules: readonly Module[], { outlines, matching }: Analysis): number | undefined {
+/** A slope has one outline at two heights. Gives the commonest few differences, in cell widths. */
+function stepsOfSlopes(modules: readonly Module[], { outlines, matching }: Analysis): number[] {
   const steps = modules.flatMap((module) => {
     const sides = sidesOf(module).flatMap((socket) => outlines.get(socket) ?? []);
     const distinct = [...new Set(sides)].filter(({ u }) => u.length > 0);
@@ -67,7 +73,9 @@ function stepOfSlopes(modules: readonly Module[], { outlines, matching }: Analys
       }),
     );
   });
-  return tally(steps, 1e-4).at(0)?.at;
+  return tally(steps, matching.tolerance / 10)
+    .slice(0, 3)
+    .map(({ at }) => at);
 }
 
 /** For each socket, the one that looks the same a step higher. */

@@ -37,7 +37,9 @@ export function outerFaces({ drafts, cellSize }: Fitting, fail: JsonDocument["fa
         const labelledAt = label
           ? [...at, ...(own < 0 ? [] : ["cellSockets", own]), "sockets", name]
           : undefined;
-        return [{ draft, mesh: draft.matched, cellSize, offset, face, labelledAt, socket: label ?? "" }];
+        return [
+          { draft, mesh: draft.matched, cellSize, cells, offset, face, labelledAt, socket: label ?? "" },
+        ];
       }),
     );
   });

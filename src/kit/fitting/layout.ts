@@ -36,7 +36,9 @@ function carriesOnUpwards(meshes: readonly Mesh[], cellSize: Vec3): boolean {
     u.some((at, dot) => Math.abs(at) < halfX && Math.abs(v[dot]) < halfZ);
   const shapesOn = (face: number): Outline[] =>
     meshes
-      .map((mesh) => traceFace({ mesh, cellSize, offset: [0, 0, 0], face }, matching, () => undefined))
+      .map((mesh) =>
+        traceFace({ mesh, cellSize, cells: [1, 1, 1], offset: [0, 0, 0], face }, matching, () => undefined),
+      )
       .filter(isShaped);
   const [tops, bottoms] = [shapesOn(UP), shapesOn(DOWN)];
   let carriedOn = 0;

@@ -8,6 +8,7 @@ const FORGIVEN_SHARE = 0.1;
 const SPECK = 0.05;
 /** Trim, such as a frame or roof tiles, lies within this many tolerances of the surface that it is fixed to. */
 const TRIM = 3;
+const MARK_SIZE = 1 / 8;
 
 export function fieldFor(outline: Outline, { tolerance }: Matching): DistanceField {
   return distanceField(outline, TRIM * tolerance);
@@ -33,6 +34,18 @@ export function isSameOutline(a: DistanceField, b: DistanceField, matching: Matc
   return (
     liesOn(plainer, richer, reach, true) &&
     (liesOn(richer, plainer, reach, true) || isTrimmed(plainer, richer))
+  );
+}
+
+/** Whether `mark` is a small figure, such as modellers put on a blank face to label it, and `other` shows all of it. */
+export function bearsMark(other: DistanceField, { outline }: DistanceField, matching: Matching): boolean {
+  const isSmall = (values: Float32Array): boolean =>
+    values.every((at) => Math.abs(at - values[0]) <= MARK_SIZE);
+  if (matching.method !== "slice" || outline.u.length < SPECK * densityFor(matching.tolerance)) return false;
+  return (
+    isSmall(outline.u) &&
+    isSmall(outline.v) &&
+    countStrays(outline, other, matching.tolerance, matching.colourTolerance, 0) === 0
   );
 }
 

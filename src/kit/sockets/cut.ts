@@ -6,6 +6,8 @@ import type { Mesh, MeshPart } from "../mesh.ts";
 export interface CellFace {
   readonly mesh: Mesh;
   readonly cellSize: Vec3;
+  /** How many cells the module covers. */
+  readonly cells: Vec3;
   /** The cell, from the module's anchor. */
   readonly offset: Vec3;
   readonly face: number;
@@ -45,7 +47,7 @@ export function halfWidthOf({ cellSize, face }: CellFace): number {
   return cellSize[face < 2 ? 2 : 0] / cellWidth(cellSize) / 2;
 }
 
-/** Cuts a mesh parallel to a face, `depth` cell widths inside it, and keeps what is in front of that cell. */
+/** Cuts a mesh parallel to a face, `depth` cell widths inside it. */
 export function cut({ mesh, cellSize, offset, face }: CellFace, depth = INSET): Stroke[] {
   const unit = cellWidth(cellSize);
   const axis = face >> 1;

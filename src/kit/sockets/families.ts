@@ -1,6 +1,6 @@
 import { groupIndices } from "../grouping.ts";
 import { compose, ORIENTATIONS, type Orientation, orientationIndex } from "../orientation.ts";
-import { fieldFor, isSameOutline } from "./compare.ts";
+import { bearsMark, fieldFor, isSameOutline } from "./compare.ts";
 import type { DistanceField } from "./distance-field.ts";
 import type { Matching } from "./matching.ts";
 import { fingerprintOf, type Outline, orientOutline } from "./outline.ts";
@@ -24,6 +24,9 @@ export interface Member {
 
 export const SIDE_POSES: readonly Orientation[] = [ORIENTATIONS[0], ORIENTATIONS[4]];
 
+/** A mark outweighs what else is on a face only if it stands alone this many times as often. A pipe's end does not. */
+const MARK_RATIO = 8;
+
 /** Sorts outlines into families. The result does not depend on their order. */
 export function familiesOf(
   outlines: readonly Outline[],
@@ -43,7 +46,12 @@ export function familiesOf(
   const families: Family[] = [];
   for (const { outline, faces } of distinct) {
     const field = fieldFor(outline, matching);
-    const match = findPose(families, field, matching);
+    const match =
+      findPose(families, (posed) => isSameOutline(field, posed, matching)) ??
+      findPose(
+        families.filter(({ members }) => members[0].faces.length >= MARK_RATIO * faces.length),
+        (posed) => bearsMark(field, posed, matching),
+      );
     if (match) match.family.members.push({ outline, faces, pose: match.pose });
     else families.push(foundFamily({ outline, faces, pose: poses[0] }, field, poses, matching));
   }
@@ -52,12 +60,10 @@ export function familiesOf(
 
 function findPose(
   families: readonly Family[],
-  field: DistanceField,
-  matching: Matching,
+  matches: (posed: DistanceField) => boolean,
 ): { family: Family; pose: Orientation } | undefined {
   for (const family of families) {
-    for (const [pose, posed] of family.poses)
-      if (isSameOutline(field, posed, matching)) return { family, pose };
+    for (const [pose, posed] of family.poses) if (matches(posed)) return { family, pose };
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 import { colourDistance } from "../geometry/surface-colour.ts";
-import { type CellFace, cut, halfWidthOf, piecesOf, type Stroke } from "./cut.ts";
+import { type CellFace, cut, halfWidthOf, INSET, piecesOf, type Stroke } from "./cut.ts";
 import { distanceField } from "./distance-field.ts";
 import type { Matching } from "./matching.ts";
 import { type Dot, dotsOn, outlineOf, type Pen, type Window } from "./outline.ts";
@@ -23,7 +23,7 @@ export function groundDots(
     pieces.flatMap(({ dots }) => dots),
     pen,
   );
-  const kept = pieces.filter(({ dots }) => {
+  const kept = pieces.filter(({ piece, dots }) => {
     if (dots.some((dot) => ground.get(columnOf(dot, pen)) === dot)) return true;
     const isStanding = dots.some(
       (dot) => dot.v < (ground.get(columnOf(dot, pen))?.v ?? Infinity) + 2 * matching.tolerance,
@@ -31,7 +31,8 @@ export function groundDots(
     // Walls along an edge, and the pillars where they meet, reach a corner.
     if (isStanding && dots.some(({ u }) => Math.abs(u) > halfWidthOf(face) - matching.tolerance)) return true;
     const isFacade = isStanding && new Set(dots.map((dot) => columnOf(dot, pen))).size > pen.density / 2;
-    return !isFacade && runsOn(dots, draw(cut(face, STRUCTURE_DEPTH)), matching);
+    const isFlush = piece.every(({ overhang }) => overhang <= 2 * INSET);
+    return isFlush && !isFacade && runsOn(dots, draw(cut(face, STRUCTURE_DEPTH)), matching);
   });
   const solid = kept.flatMap(({ piece }) => piece);
   const visible = kept.flatMap(({ dots }) => dots).filter((dot) => !isBuried(dot, solid, matching));

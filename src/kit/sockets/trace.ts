@@ -1,3 +1,4 @@
+import { OVERHANG } from "../fitting/planes.ts";
 import type { PixelsOf } from "../geometry/surface-colour.ts";
 import {
   type CellFace,
@@ -9,6 +10,7 @@ import {
   piecesOf,
   type Stroke,
 } from "./cut.ts";
+import { withoutDoubles } from "./doubles.ts";
 import { groundDots } from "./ground.ts";
 import type { Matching } from "./matching.ts";
 import { densityFor, dotsOn, type Outline, outlineOf, type Window } from "./outline.ts";
@@ -26,9 +28,9 @@ export function traceFace(face: CellFace, matching: Matching, pixelsOf: PixelsOf
     else strokes = withoutOverhangs(strokes, 10 * tolerance);
   }
   if (isSide(face.face)) {
+    strokes = withoutDoubles(strokes);
     // What the ground below or a neighbour would hide is often left out, so it must make no difference.
-    const undersides = undersidesOf(strokes, tolerance);
-    strokes = unlessThatIsAll(strokes, (stroke) => undersides.has(stroke));
+    strokes = unlessThatIsAll(strokes, (stroke) => isUnderside(stroke, tolerance));
     const rim = halfWidthOf(face) - tolerance / 2;
     const isOnRim = ({ u0, u1 }: Stroke): boolean => Math.min(u0, u1) > rim || Math.max(u0, u1) < -rim;
     if (method !== "outline")
@@ -38,13 +40,18 @@ export function traceFace(face: CellFace, matching: Matching, pixelsOf: PixelsOf
   return outlineOf(dotsOn(strokes, window, pen));
 }
 
-/** The face and a margin. Tiles on the ground have no storey above or below, so their height is all theirs. */
+/** The face and a margin, since a ceiling may lie above its cell and a floor below it and still run on. */
 function windowOn(face: CellFace, { method, tolerance }: Matching): Window {
   const [x, y, z] = face.cellSize.map((length) => length / cellWidth(face.cellSize));
   const around = (half: number): [number, number] => [-half - tolerance / 2, half + tolerance / 2];
   if (!isSide(face.face)) return { u: around(x / 2), v: around(z / 2) };
-  const margin = method === "ground" ? 1 : tolerance / 2;
-  return { u: around(halfWidthOf(face)), v: [-margin, y + margin] };
+  const spill = { outline: tolerance / 2, slice: OVERHANG, ground: 1 }[method];
+  const margin = (isOutermost: boolean): number => (isOutermost ? spill : tolerance / 2);
+  const storey = face.offset[1];
+  return {
+    u: around(halfWidthOf(face)),
+    v: [-margin(storey === 0), y + margin(storey === face.cells[1] - 1)],
+  };
 }
 
 /** What crosses a face does not end there, so no neighbour has to carry it on: a tree, an awning, a beam. */
@@ -63,22 +70,8 @@ function unlessThatIsAll(strokes: Stroke[], isHidden: (stroke: Stroke) => boolea
   return rest.some((stroke) => lengthOf(stroke) > 0.005) ? rest : strokes;
 }
 
-/** What lies on the floor and faces down, and its double with reversed winding if that is covered over. */
-function undersidesOf(strokes: readonly Stroke[], tolerance: number): Set<Stroke> {
-  const isLow = (stroke: Stroke): boolean =>
-    !isSteep(stroke) && Math.max(stroke.v0, stroke.v1) < tolerance / 2;
-  const spans = ({ u0, u1 }: Stroke, u: number): boolean => u0 <= u !== u1 <= u;
-  const low = strokes.filter(isLow);
-  const down = low.filter(({ u0, u1 }) => u1 < u0);
-  const doubles = low.filter(({ u0, v0, u1, v1 }) => {
-    const middle = (u0 + u1) / 2;
-    return (
-      down.some(
-        (other) => spans(other, middle) && Math.abs(other.v0 - v1) + Math.abs(other.v1 - v0) < tolerance / 2,
-      ) && strokes.some((other) => spans(other, middle) && !isLow(other))
-    );
-  });
-  return new Set([...down, ...doubles]);
+function isUnderside(stroke: Stroke, tolerance: number): boolean {
+  return stroke.u1 < stroke.u0 && !isSteep(stroke) && Math.max(stroke.v0, stroke.v1) < tolerance / 2;
 }
 
 function isSteep({ u0, v0, u1, v1 }: Stroke): boolean {
