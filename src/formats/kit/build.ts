@@ -19,6 +19,7 @@ import type { KitDocument, ModuleEntry } from "./document.ts";
 import { type Draft, type Fitting, fitModules, statedLayout } from "./drafts.ts";
 import { type DraftFace, outerFaces } from "./faces.ts";
 import { joinSockets } from "./join-sockets.ts";
+import { amendLearned } from "./learned.ts";
 import type { KitSource } from "./source.ts";
 
 /** How far a mesh may be from its turned self and still count as symmetric, in cell widths. */
@@ -26,7 +27,8 @@ const SYMMETRY_GAP = 0.003;
 
 /** Makes the kit that a document and its meshes describe. Reads no file, so an editor can call it on each change. */
 export function buildKit(source: KitSource): Kit {
-  const { document, fail } = source;
+  const { document, learned, fail } = source;
+  if (learned) return amendLearned(learned, source);
   const fitting = withAir(fitModules(source), source);
   const { drafts, cellSize, layout, scale, pivot } = fitting;
   if (drafts.length === 0) fail(["modules"], "The kit has no modules.");

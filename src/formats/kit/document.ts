@@ -2,6 +2,7 @@ import { z } from "zod";
 import { LAYOUTS } from "../../kit/fitting/layout.ts";
 import { METHODS } from "../../kit/sockets/matching.ts";
 import { FACES } from "../../topology/space.ts";
+import { exampleOptionsSchema } from "../examples/options.ts";
 
 export const KIT_FORMAT = { format: "levelwave-kit", version: 1 } as const;
 
@@ -106,6 +107,7 @@ export const settings = z.strictObject({
     .boolean()
     .optional()
     .describe("Whether tiles get raised copies for slopes to lead to. Default: true."),
+  learn: exampleOptionsSchema.optional().describe("How a tile set or an example is read."),
   oneWay: z
     .enum(["fit", "drop"])
     .optional()
@@ -120,6 +122,9 @@ export const kitSchema = z.strictObject({
   name: name.optional(),
   ...settings.shape,
   size: triple(z.int().min(1)).optional().describe("The size of a level when nobody names one."),
+  example: name
+    .optional()
+    .describe("A tile set, sample image or example model to take modules and rules from."),
   meshes: z.union([name, names]).optional().describe("Folders, zips or files whose models are the modules."),
   unlisted: z
     .enum(["use", "skip"])
@@ -164,6 +169,7 @@ export function withSettings(document: KitDocument, overrides: KitSettings): Kit
   return {
     ...document,
     ...stated(overrides),
+    ...(overrides.learn && { learn: { ...document.learn, ...stated(overrides.learn) } }),
     ...(overrides.agent && { agent: { ...document.agent, ...stated(overrides.agent) } }),
     ...(overrides.matching && { matching: { ...document.matching, ...stated(overrides.matching) } }),
   };

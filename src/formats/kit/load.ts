@@ -1,19 +1,21 @@
-import { join } from "pathe";
+import { basename, dirname, join } from "pathe";
 import type { z } from "zod";
+import { InputError } from "../../errors/input-error.ts";
 import type { Kit } from "../../kit/kit.ts";
-import { type FileSource, findPath, withZips } from "../files/index.ts";
+import { readExampleKit } from "../examples/index.ts";
+import { endingOf, type FileSource, findPath, withZips } from "../files/index.ts";
 import { isMeshFile } from "../meshes/index.ts";
 import { checkFormat, checkJson, type JsonDocument, parseJson } from "../text/index.ts";
 import { buildKit } from "./build.ts";
 import { KIT_FORMAT, type KitDocument, kitSchema, settings, withSettings } from "./document.ts";
-import { isSocketTable, readSocketTable } from "./socket-table.ts";
-import { bareDocument, type KitSource, readSource } from "./source.ts";
+import { isSocketTable, looksLikeSocketTable, readSocketTable } from "./socket-table.ts";
+import { type KitSource, learnedSource, readSource } from "./source.ts";
 
 /** What overrides a kit's own settings and guesses. */
 export const kitOptionsSchema = settings;
 export type KitOptions = z.output<typeof kitOptionsSchema>;
 
-/** Reads a kit file, a socket table, or a folder, zip or file of meshes. */
+/** Reads a kit file, a socket table, a tile set, an example, or a folder, zip or file of meshes. */
 export async function loadKit(files: FileSource, path: string, options: KitOptions = {}): Promise<Kit> {
   return buildKit(await openKit(files, path, options));
 }
@@ -29,19 +31,62 @@ export async function openKit(given: FileSource, path: string, options: KitOptio
       return bytes;
     },
   });
-  const json = await readDocument(files, path);
-  const source = await readSource(files, { ...json, value: withSettings(json.value, options) });
+  const names = await files.list(path);
+  const file = names ? await rulesIn(withZips(given), path, names) : path;
+  const source = await (file === undefined
+    ? readSource(files, impliedDocument(path, path, { meshes: "." }, options))
+    : openFile(files, file, options));
   return { ...source, files: [...read].sort() };
 }
 
-async function readDocument(files: FileSource, path: string): Promise<JsonDocument<KitDocument>> {
-  const isFolder = (await files.list(path)) !== undefined;
-  const file = isFolder ? await findPath(files, join(path, "kit.json")) : path;
-  if (file === undefined) return bareDocument(path, true);
+/** The file that speaks for a folder, if one does. */
+async function rulesIn(
+  files: FileSource,
+  folder: string,
+  names: readonly string[],
+): Promise<string | undefined> {
+  const named =
+    (await findPath(files, join(folder, "kit.json"))) ?? (await findPath(files, join(folder, "data.xml")));
+  if (named !== undefined) return named;
+  for (const path of names.filter((name) => endingOf(name) === ".json").map((name) => join(folder, name)))
+    if ((await files.list(path)) === undefined && looksLikeSocketTable(await files.read(path))) return path;
+  return undefined;
+}
+
+async function openFile(files: FileSource, file: string, options: KitOptions): Promise<KitSource> {
   const bytes = await files.read(file);
-  if (isMeshFile(file)) return bareDocument(path, false);
+  const implied = (document: KitDocument): JsonDocument<KitDocument> =>
+    impliedDocument(file, dirname(file), document, options);
+  if (isMeshFile(file)) return readSource(files, implied({ meshes: basename(file) }));
+  const learned = await readExampleKit(files, file, bytes, options.learn);
+  if (learned) return learnedSource(implied({ name: learned.name, example: basename(file) }), learned);
+
+  const looksLikeJson =
+    /^\.jsonc?$/.test(endingOf(file)) || bytes.subarray(0, 4096).includes("{".charCodeAt(0));
+  if (!looksLikeJson)
+    throw new InputError("This is not a kit file, a socket table, a mesh, a tile set or an example.", {
+      file,
+    });
   const json = parseJson(bytes, file);
-  if (isSocketTable(json.value)) return readSocketTable(json);
-  checkFormat(json, KIT_FORMAT);
-  return checkJson(json, kitSchema);
+  const isTable = isSocketTable(json.value);
+  if (!isTable) checkFormat(json, KIT_FORMAT);
+  const checked = isTable ? readSocketTable(json) : checkJson(json, kitSchema);
+  return readSource(files, { ...checked, value: withSettings(checked.value, options) });
+}
+
+/** The kit.json that would stand in `folder` for an input that has none. Its faults are the input's. */
+function impliedDocument(
+  input: string,
+  folder: string,
+  document: KitDocument,
+  options: KitOptions,
+): JsonDocument<KitDocument> {
+  const name = basename(input).replace(/\.(zip|glb|gltf|obj|fbx)$/i, "");
+  return {
+    file: join(folder, "kit.json"),
+    value: withSettings({ name: /^\.*$/.test(name) ? "kit" : name, ...document }, options),
+    fail: (_, reason) => {
+      throw new InputError(reason, { file: input });
+    },
+  };
 }

@@ -10,6 +10,12 @@ const name = z.string().min(1);
 const lists = z.looseObject({ Modules: z.array(name).min(1), Sockets: z.array(name) });
 const module = z.looseObject({ Name: name, Sockets: z.array(name).length(TABLE_FACES.length) });
 
+/** For a file that nobody named, and that may be anything. The keys are ASCII, which this keeps in any encoding. */
+export function looksLikeSocketTable(bytes: Uint8Array): boolean {
+  const text = new TextDecoder().decode(bytes.subarray(0, 1 << 20).filter((byte) => byte > 0 && byte < 128));
+  return /"Modules"\s*:\s*\[/.test(text) && /"Sockets"\s*:\s*\[/.test(text);
+}
+
 export function isSocketTable(value: unknown): boolean {
   return typeof value === "object" && value !== null && ("Modules" in value || "Sockets" in value);
 }

@@ -1,7 +1,8 @@
-import { basename, dirname, join } from "pathe";
-import { InputError } from "../../errors/input-error.ts";
+import { basename, dirname } from "pathe";
 import { didYouMean } from "../../errors/suggestion.ts";
+import type { Kit } from "../../kit/kit.ts";
 import type { Mesh, Model } from "../../kit/mesh.ts";
+import { readExampleKit } from "../examples/index.ts";
 import { type FileSource, findPath, locatePath } from "../files/index.ts";
 import { isMeshFile, ModelReader } from "../meshes/index.ts";
 import type { JsonDocument, JsonPath } from "../text/index.ts";
@@ -16,6 +17,8 @@ export interface KitSource {
   readonly models: readonly Model[];
   /** The other meshes that its modules name, by reference. */
   readonly references: ReadonlyMap<string, Referenced>;
+  /** The kit of the document's "example". */
+  readonly learned?: Kit;
   readonly files: readonly string[];
   readonly warnings: readonly string[];
   /** Throws an `InputError` located at a value of the document. */
@@ -32,6 +35,13 @@ export interface Referenced {
 /** Reads every mesh that a kit document names. */
 export async function readSource(files: FileSource, json: JsonDocument<KitDocument>): Promise<KitSource> {
   const { file, fail } = json;
+  if (json.value.example !== undefined) {
+    const path = await locatePath(files, file, json.value.example);
+    const learned =
+      (await readExampleKit(files, path, await files.read(path), json.value.learn)) ??
+      fail(["example"], `${JSON.stringify(path)} is not a tile set, a sample image or an example model.`);
+    return learnedSource(json, learned);
+  }
   const isBare = json.value.meshes === undefined && json.value.modules === undefined;
   const document = isBare ? { ...json.value, meshes: "." } : json.value;
   const folder = dirname(file);
@@ -94,18 +104,15 @@ export async function readSource(files: FileSource, json: JsonDocument<KitDocume
   return { file, document, models, references, files: reader.files, warnings: reader.warnings, fail };
 }
 
-/** The document that a folder or a file of meshes stands for. */
-export function bareDocument(path: string, isFolder: boolean): JsonDocument<KitDocument> {
+export function learnedSource({ file, value, fail }: JsonDocument<KitDocument>, learned: Kit): KitSource {
   return {
-    file: join(isFolder ? path : dirname(path), "kit.json"),
-    value: {
-      name: basename(path)
-        .replace(/\.(zip|glb|gltf|obj|fbx)$/i, "")
-        .replace(/^\.*$/, "kit"),
-      meshes: isFolder ? "." : basename(path),
-    },
-    fail: (_, reason) => {
-      throw new InputError(reason, { file: path });
-    },
+    file,
+    document: value,
+    models: [],
+    references: new Map(),
+    learned,
+    files: learned.files ?? [],
+    warnings: [],
+    fail,
   };
 }

@@ -93,10 +93,11 @@ function movedTo(file: string, source: KitSource): KitDocument {
     typeof piece === "string" ? moveMesh(piece) : { ...piece, mesh: moveMesh(piece.mesh) };
   const movePieces = (pieces?: Pieces): Pieces | undefined =>
     Array.isArray(pieces) ? pieces.map(movePiece) : pieces && movePiece(pieces);
-  const { $schema, meshes, modules } = document;
+  const { $schema, example, meshes, modules } = document;
   return {
     ...document,
     $schema: $schema?.startsWith(".") ? move($schema) : $schema,
+    example: example && move(example),
     meshes: Array.isArray(meshes) ? meshes.map(move) : meshes && move(meshes),
     modules: modules?.map(({ name, mesh, collision, ...rest }) => ({
       name,

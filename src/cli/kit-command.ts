@@ -1,0 +1,45 @@
+import { extname } from "node:path";
+import { Command } from "commander";
+import { buildKit, InputError, openKit, settleKit, summariseKit, writeKit } from "../index.ts";
+import { diskFiles, writeFileAtomically } from "../node/index.ts";
+import { type ExampleFlags, exampleFlags, exampleOptionsOf } from "./example-flags.ts";
+import { addKitFlags, type KitFlags, kitOptionsFrom } from "./kit-flags.ts";
+import { kitReport } from "./kit-report.ts";
+
+interface Flags extends KitFlags, ExampleFlags {
+  readonly out?: string;
+  readonly json?: boolean;
+  readonly all?: boolean;
+}
+
+export function kitCommand(): Command {
+  const command = new Command("kit")
+    .description("derive a kit's sockets and diagnose it")
+    .argument(
+      "<input>",
+      "a kit file, a socket table, a tile set, an example, or a folder, zip or file of meshes",
+    )
+    .option("--out <kit.json>", "write a kit file with everything that was concluded")
+    .option("--json", "print one JSON document")
+    .option("--all", "list every module and finding, however many");
+  addKitFlags(command);
+  for (const option of exampleFlags()) command.addOption(option);
+  return command.action(run);
+}
+
+async function run(input: string, flags: Flags): Promise<void> {
+  const { out } = flags;
+  if (out !== undefined && !/^\.jsonc?$/i.test(extname(out)))
+    throw new InputError("A kit file's name ends in .json.", { file: out });
+  const learn = exampleOptionsOf(flags);
+  const options = { ...kitOptionsFrom(flags), ...(Object.keys(learn).length > 0 && { learn }) };
+  const source = await openKit(diskFiles, input, options);
+  const kit = buildKit(source);
+  if (out !== undefined) {
+    const text = writeKit({ ...source, document: settleKit(source, kit) }, out);
+    await writeFileAtomically(out, text);
+  }
+  const summary = summariseKit(kit);
+  const lines = flags.json ? [JSON.stringify(summary, undefined, 2)] : kitReport(summary, flags);
+  process.stdout.write(`${lines.join("\n")}\n`);
+}

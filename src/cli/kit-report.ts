@@ -1,0 +1,135 @@
+import { type Diagnosis, FACES, type KitSummary, type Unplaceable } from "../index.ts";
+
+/** How many lines a list gets without `--all`. */
+const MODULES_SHOWN = 60;
+const FINDINGS_SHOWN = 10;
+
+/** What `levelwave kit` prints. */
+export function kitReport(kit: KitSummary, { all, out }: { all?: boolean; out?: string }): string[] {
+  const section = (title: string, lines: readonly string[], most = FINDINGS_SHOWN): string[] => {
+    if (lines.length === 0) return [];
+    const shown = all ? lines : lines.slice(0, most);
+    const more = shown.length < lines.length ? [`… and ${lines.length - shown.length} more (--all)`] : [];
+    return ["", title, ...[...shown, ...more].map((line) => `  ${line}`)];
+  };
+  const variants = kit.modules.reduce((sum, module) => sum + module.variants, 0);
+  const findings = Object.entries(findingsOf(kit.diagnosis)).flatMap(([title, lines]) =>
+    section(title, lines),
+  );
+  return [
+    `${kit.name}: ${kit.modules.length} modules, ${variants} variants, ${kit.fits.length} pairs of sockets that fit`,
+    ...section("Settings", table(settingsOf(kit))),
+    ...section("Modules", table(modulesOf(kit)), MODULES_SHOWN + 1),
+    ...(findings.length > 0 ? findings : ["", "Every module can be placed, and every socket has a partner."]),
+    ...section("Warnings", kit.warnings, Infinity),
+    ...(out === undefined ? [] : ["", `Wrote ${out}.`]),
+  ].map(printable);
+}
+
+function settingsOf({ cellSize, agent, analysis }: KitSummary): string[][] {
+  const row = (title: string, value: string, setting: string, flag = setting): string[] => [
+    title,
+    value,
+    analysis?.guessed.some((guess) => guess === setting) ? `guessed; override with --${flag}` : "",
+  ];
+  const rows = [
+    row("cell", `${cellSize.join(" × ")} m`, "cellSize", "cell-size"),
+    row(
+      "agent",
+      `radius ${agent.radius} m, height ${agent.height} m, climb ${agent.climb} m, slope ${agent.slope}°`,
+      "agent",
+    ),
+  ];
+  if (!analysis) return rows;
+  const { pivot, scale, layout, matching, raised } = analysis;
+  const tolerance = `within ${Number((matching.tolerance * 100).toPrecision(3))}% of a cell`;
+  return [
+    rows[0],
+    row("pivot", `the floor's centre is at ${pivot.join(", ")}`, "pivot"),
+    row("scale", `1 unit is ${scale} m`, "scale"),
+    row("layout", layout, "layout"),
+    row(
+      "matching",
+      `${matching.method}, ${tolerance}, ${matching.colour ? "with" : "without"} colour`,
+      "method",
+    ),
+    rows[1],
+    ...(raised
+      ? [
+          [
+            "raised",
+            `${raised.modules.length} copies of tiles, in steps of ${raised.step} m`,
+            "--no-raise leaves them out",
+          ],
+        ]
+      : []),
+  ];
+}
+
+function modulesOf({ modules }: KitSummary): string[][] {
+  const rows = modules.map(({ name, sockets, variants, weight, tags, cells }) => [
+    name,
+    ...FACES.map((face) => sockets[face]),
+    String(variants),
+    String(weight),
+    [...(cells ? [`${cells.length} cells`] : []), ...tags].join(", "),
+  ]);
+  return [["name", ...FACES, "variants", "weight", ""], ...rows];
+}
+
+const CAUSES: Record<Unplaceable["cause"], string> = {
+  "no-partner": "fits no module",
+  excluded: "fits only modules that are excluded",
+  "partners-unplaceable": "fits only modules that cannot be placed either",
+};
+
+function findingsOf({
+  unplaceable,
+  unmatched,
+  nearMisses,
+  oneWay,
+  gaps,
+}: Diagnosis): Record<string, string[]> {
+  const blame = ({ module, face, socket, cause }: Unplaceable): string =>
+    `${module}: its ${face} face (${socket}) ${CAUSES[cause]}`;
+  return {
+    "Modules that can never be placed": unplaceable.filter(({ exceptAtEdge }) => !exceptAtEdge).map(blame),
+    "Modules that can never be placed away from the level's edge": unplaceable
+      .filter(({ exceptAtEdge }) => exceptAtEdge)
+      .map(blame),
+    "Sockets with no partner": unmatched.map(
+      ({ socket, faces: [{ module, face }, ...others] }) =>
+        `${socket}: on ${module} ${face}${others.length > 0 ? ` and ${others.length} more` : ""}`,
+    ),
+    'Near misses, each with what joins it under "overrides"': nearMisses.map(
+      ({ sockets, differsIn, distance, override }) =>
+        `${sockets.join(" and ")} ${differsIn === "shape" ? `are ${distance} m apart` : "differ in colour"}: "allow": ${JSON.stringify(override.allow)}`,
+    ),
+    "Pairs listed in one direction only": oneWay.map(
+      ([from, to]) => `${from} lists ${to}, but ${to} does not list ${from}`,
+    ),
+    "Neighbours that most often leave no module to put between them": gaps
+      .slice(0, 3)
+      .map(({ neighbours, share }) => {
+        const around = Object.entries(neighbours).map(([face, socket]) => `${socket} at ${face}`);
+        return `${around.join(", ")} (${Math.round(share * 100)}% of dead ends)`;
+      }),
+  };
+}
+
+function table(rows: readonly string[][]): string[] {
+  const widths = rows[0].map((_, column) =>
+    rows.reduce((width, row) => Math.max(width, row[column].length), 0),
+  );
+  return rows.map((row) =>
+    row
+      .map((text, column) => text.padEnd(widths[column]))
+      .join("  ")
+      .trimEnd(),
+  );
+}
+
+/** Names come from strangers' files, and must not steer the terminal. */
+function printable(line: string): string {
+  return line.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`);
+}
