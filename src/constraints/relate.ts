@@ -6,10 +6,13 @@ export interface RelatedCells {
   readonly first: number;
   readonly second: number;
   readonly relation: Relation;
+  /** They are no neighbours, so solving an area again would otherwise leave one of them standing. */
+  readonly distant?: boolean;
 }
 
 /** Makes a relation hold between each pair of cells, neighbours or not. Symmetry and planned ways are this. */
 export function relateCells(pairs: readonly RelatedCells[]): Constraint {
+  const isDistant = (pair: number): boolean => pairs[pair].distant === true;
   const pairsAt = new Map<number, number[]>();
   pairs.forEach(({ first, second }, pair) => {
     for (const cell of [first, second]) if (!pairsAt.get(cell)?.push(pair)) pairsAt.set(cell, [pair]);
@@ -31,6 +34,10 @@ export function relateCells(pairs: readonly RelatedCells[]): Constraint {
           for (const pair of pairsAt.get(cell) ?? []) pending.add(pair);
         },
         propagate: () => pending.drain(enforce),
+        partners: (cell) =>
+          (pairsAt.get(cell) ?? [])
+            .filter(isDistant)
+            .map((pair) => pairs[pair].first + pairs[pair].second - cell),
       };
     },
   };

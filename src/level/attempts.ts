@@ -1,5 +1,4 @@
-import type { PlanStyle } from "../requirements/planner/sketch.ts";
-import type { Constraint } from "../solver/constraint.ts";
+import type { Planner } from "../requirements/planner/planner.ts";
 import { Random } from "../solver/random.ts";
 import type { Problem, SolveOptions } from "../solver/solver.ts";
 import { DEFAULT_SEED, type SceneSettings } from "./scene.ts";
@@ -10,9 +9,6 @@ export interface Attempt {
   readonly problem: Problem;
   readonly options: SolveOptions;
 }
-
-/** Sketches one plan, or comes to nothing. */
-export type DrawPlan = (style: PlanStyle, random: Random) => Constraint[] | undefined;
 
 const DEFAULT_TRIES = 3000;
 /** A good plan is solved almost without a contradiction, so a bad one is better dropped than mended. */
@@ -30,14 +26,14 @@ export async function* plannedAttempts(
   base: Attempt,
   scene: SceneSettings,
   steering: Steering,
-  styles: readonly PlanStyle[],
-  draw: DrawPlan,
+  planner: Planner,
 ): AsyncGenerator<Attempt | undefined> {
+  const { styles } = planner;
   const random = new Random(scene.seed ?? DEFAULT_SEED, 1);
   for (let tries = 0; tries < triesOf(scene); tries++) {
     const style =
       scene.layout?.style ?? styles[tries < HEAD_START ? 0 : Math.floor(tries / TURN) % styles.length];
-    const plan = draw(style, random);
+    const plan = planner.draw(style, random);
     const extra = plan ? await steering.clausesFor(style) : [];
     yield plan && {
       problem: {

@@ -1,4 +1,4 @@
-import { type Placement, toPlacements } from "../kit/placements.ts";
+import type { Placement } from "../kit/placements.ts";
 import { type Solution, Solver } from "../solver/solver.ts";
 import type { Attempt } from "./attempts.ts";
 import { type Checked, type CheckOptions, checkPlacements } from "./check.ts";
@@ -70,28 +70,13 @@ export class Run {
     return solver.solution();
   }
 
-  async check(placements: readonly Placement[]): Promise<Checked> {
+  async check(placementsOf: () => readonly Placement[]): Promise<Checked> {
     this.options.onProgress?.({ stage: "checking", attempt: this.attempts, share: 1 });
     const start = performance.now();
-    const checked = await checkPlacements(this.task, placements, this.options);
+    const checked = await checkPlacements(this.task, placementsOf(), this.options);
     this.checkMs += performance.now() - start;
     await this.breathe("checking", () => 1);
     return checked;
-  }
-
-  /** Cells left without a variant get the fallback module. */
-  placementsOf({ variants }: Solution): Placement[] {
-    const { compiled, grid, scene } = this.task;
-    const start = performance.now();
-    const placements = toPlacements(compiled, grid, variants);
-    const module = scene.fallback;
-    for (let cell = 0; cell < grid.cellCount && module !== undefined; cell++) {
-      if (variants[cell] < 0 && !grid.masked?.[cell])
-        placements.push({ cell: grid.cellAt(cell), module, turns: 0, mirrored: false, fallback: true });
-    }
-    if (module !== undefined) placements.sort((a, b) => grid.indexOf(a.cell) - grid.indexOf(b.cell));
-    this.checkMs += performance.now() - start;
-    return placements;
   }
 
   async breathe(stage: Progress["stage"], share: () => number): Promise<void> {

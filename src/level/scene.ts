@@ -39,9 +39,14 @@ export interface SceneSettings {
   readonly constraints?: readonly ConstraintSpec[];
 }
 
+export interface ScenePlacement extends Placement {
+  /** Generating keeps it. */
+  readonly locked?: boolean;
+}
+
 /** What is wanted and, once generated, what was placed. */
 export interface Scene extends SceneSettings {
-  readonly placements: readonly Placement[];
+  readonly placements: readonly ScenePlacement[];
 }
 
 export const DEFAULT_SEED = 1;

@@ -1,26 +1,19 @@
-import type { Placement } from "../kit/placements.ts";
-import type { Ground } from "../requirements/planner/ground.ts";
-import type { PlanStyle } from "../requirements/planner/sketch.ts";
 import { type Solution, Solver } from "../solver/solver.ts";
-import type { Topology } from "../topology/topology.ts";
-import { type Attempt, type DrawPlan, plannedAttempts, triesOf } from "./attempts.ts";
+import { type Attempt, plannedAttempts, triesOf } from "./attempts.ts";
 import type { Checked } from "./check.ts";
-import type { Clause } from "./constraints/kind.ts";
 import { explainImpossible, type Failure, problemOf } from "./explain.ts";
+import type { Kept } from "./kept.ts";
 import type { Report } from "./report.ts";
 import type { Generated, Outcome, Run } from "./run.ts";
 import { DEFAULT_SEED } from "./scene.ts";
 import type { Steering } from "./steering.ts";
 import type { Task } from "./task.ts";
 
-/** What to search for: a whole level, or one that keeps part of an earlier one. */
+/** What to search for: a task's level, round what is kept of an earlier one. */
 export interface Quest {
   readonly task: Task;
   readonly steering?: Steering;
-  readonly topology: Topology;
-  readonly clauses: readonly Clause[];
-  planning(ground: Ground, steering: Steering): { styles: readonly PlanStyle[]; draw: DrawPlan };
-  placementsOf(solution: Solution): readonly Placement[];
+  readonly kept: Kept;
 }
 
 /** The levels to put to the navmesh before settling for the best of them. */
@@ -35,9 +28,10 @@ export async function search(quest: Quest, run: Run): Promise<Generated> {
 }
 
 async function searchWith(quest: Quest, run: Run, leaveHoles: boolean): Promise<Generated> {
-  const { task, steering, topology } = quest;
+  const { task, steering, kept } = quest;
+  const { topology } = kept;
   const { scene } = task;
-  const clauses = [...quest.clauses, ...(steering?.clauses ?? [])];
+  const clauses = [...kept.clauses, ...task.clauses, ...(steering?.clauses ?? [])];
   const base: Attempt = {
     problem: problemOf(task, topology, clauses),
     options: { ...scene.solver, seed: scene.seed ?? DEFAULT_SEED, leaveHoles },
@@ -57,22 +51,22 @@ async function searchWith(quest: Quest, run: Run, leaveHoles: boolean): Promise<
     const solution = await run.solve(base);
     if (solution.status !== "solved")
       return unsolved(solution, `${solution.contradictions} contradictions ("solver.budget")`);
-    return run.finish(outcomeOf(await run.check(quest.placementsOf(solution))), base);
+    return run.finish(outcomeOf(await run.check(() => kept.placementsWith(solution.variants))), base);
   }
 
   const start = new Solver(base.problem, base.options);
   if (start.status === "impossible") return unsolved(start.solution(), "");
-  const { styles, draw } = quest.planning(steering.groundOf(start.domains), steering);
+  const planner = steering.plannerFor(start.domains);
   let best: { checked: Checked; attempt: Attempt } | undefined;
   let checks = 0;
-  for await (const attempt of plannedAttempts(base, scene, steering, styles, draw)) {
+  for await (const attempt of plannedAttempts(base, scene, steering, planner)) {
     await run.breathe("planning", () => 0);
     const solution = attempt && (await run.solve(attempt));
     if (!attempt || solution?.status !== "solved") continue;
-    const checked = await run.check(quest.placementsOf(solution));
+    const checked = await run.check(() => kept.placementsWith(solution.variants));
     if (!best || shortcomings(checked.report) < shortcomings(best.checked.report))
       best = { checked, attempt };
-    if (checked.report.ok || ++checks === MAX_CHECKS) break;
+    if (checked.report.requirements.every(({ ok }) => ok) || ++checks === MAX_CHECKS) break;
   }
   if (best) return run.finish(outcomeOf(best.checked), best.attempt);
   // No plan worked. That proves nothing, unless the scene cannot be solved even without one.

@@ -1,5 +1,5 @@
 import { InputError } from "../errors/input-error.ts";
-import { walkabilityOf } from "../navigation/walkability.ts";
+import { type Walkability, walkabilityOf } from "../navigation/walkability.ts";
 import { Brief } from "../requirements/brief.ts";
 import { Ground } from "../requirements/planner/ground.ts";
 import { Planner } from "../requirements/planner/planner.ts";
@@ -13,14 +13,13 @@ import { blaming, type Task } from "./task.ts";
 
 /** What a task's requirements ask of the solver. */
 export interface Steering {
-  readonly brief: Brief;
+  readonly walkability: Walkability;
   /** What follows from the requirements whatever the plan. If these cannot hold, no level exists. */
   readonly clauses: readonly Clause[];
   /** What a plan in this style needs beside its own constraints. */
   clausesFor(style: PlanStyle): Promise<readonly Clause[]>;
   /** `start` is what the clauses leave open before any decision. */
-  groundOf(start: Domains): Ground;
-  plannerOf(ground: Ground): Planner;
+  plannerFor(start: Domains): Planner;
 }
 
 export async function steeringOf(task: Task): Promise<Steering> {
@@ -51,15 +50,22 @@ export async function steeringOf(task: Task): Promise<Steering> {
   const symmetry = scene.constraints?.find((spec) => spec.type === "symmetry");
   let connected: Clause | undefined;
   return {
-    brief,
+    walkability,
     clauses,
     async clausesFor(style) {
       if (style === "carve" || !brief.connected) return [];
       connected ??= await clauseOf({ type: "connected" }, task);
       return [connected];
     },
-    groundOf: (start) =>
-      new Ground(compiled, grid, walkability, start, symmetry && cellTwins(symmetry.kind, grid)),
-    plannerOf: (ground) => new Planner(brief, ground, scene.layout?.dress),
+    plannerFor(start) {
+      const ground = new Ground(
+        compiled,
+        grid,
+        walkability,
+        start,
+        symmetry && cellTwins(symmetry.kind, grid),
+      );
+      return new Planner(brief, ground, scene.layout?.dress);
+    },
   };
 }

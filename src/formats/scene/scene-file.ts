@@ -1,4 +1,4 @@
-import type { Placement } from "../../kit/placements.ts";
+import type { ScenePlacement } from "../../level/scene.ts";
 import { referenceTo, resolvePath } from "../files/index.ts";
 import { checkFormat, checkJson, type JsonDocument, parseJson, writeJson } from "../text/index.ts";
 import { SCENE_FORMAT, type SceneDocument, sceneSchema } from "./schema.ts";
@@ -22,8 +22,8 @@ export function writeScene(scene: SceneDocument): string {
   return writeJson(ordered, { oneItemALine: ["placements", "constraints"] });
 }
 
-function inOrder({ cell, module, turns, mirrored, fallback }: Placement): Placement {
-  return { cell, module, turns, mirrored, fallback: fallback || undefined };
+function inOrder({ cell, module, turns, mirrored, fallback, locked }: ScenePlacement): ScenePlacement {
+  return { cell, module, turns, mirrored, fallback: fallback || undefined, locked: locked || undefined };
 }
 
 /** The scene with its paths rewritten for saving under another name. Both are absolute, or relative to one folder. */

@@ -32,6 +32,7 @@ const placement = z.strictObject({
   turns: z.int().min(0).max(3).default(0).describe("Quarter turns about +Y, after mirroring"),
   mirrored: z.boolean().default(false).describe("Along x"),
   fallback: z.boolean().optional().describe("Nothing fitted here"),
+  locked: z.boolean().optional().describe("Generating keeps it"),
 });
 
 /** The keys stand in the order in which they are written. */

@@ -34,7 +34,7 @@ export const symmetry = defineConstraint(
         relateCells(
           cells
             .filter((cell) => cell < twinOf(cell))
-            .map((first) => ({ first, second: twinOf(first), relation })),
+            .map((first) => ({ first, second: twinOf(first), relation, distant: true })),
         ),
       ],
     };

@@ -4,6 +4,7 @@ import type { Walkability } from "../../navigation/walkability.ts";
 import type { Domains } from "../../solver/constraint.ts";
 import type { Grid } from "../../topology/grid.ts";
 import { FACE_STEPS, SIDES } from "../../topology/space.ts";
+import { reverse } from "../../topology/topology.ts";
 import { type Passages, passagesOf } from "./passages.ts";
 
 /**
@@ -116,26 +117,32 @@ export class Ground {
     };
   }
 
-  /** The plots that can hold nothing else. */
-  plotsBoundTo(test: VariantTest): number[] {
+  /** The plots that can hold nothing else, on this storey or one above. */
+  plotsBoundTo(test: VariantTest, storey = 0): number[] {
     const [may, mayOther] = [this.mayHold(test), this.mayHold((variant) => !test(variant))];
-    return this.plotsWhere((plot) => may(this.cellOf(plot)) && !mayOther(this.cellOf(plot)));
+    return this.plotsWhere((plot) => may(this.cellOf(plot, storey)) && !mayOther(this.cellOf(plot, storey)));
+  }
+
+  isDecided(plot: number): boolean {
+    return this.domains[this.cellOf(plot)].length === 1;
   }
 
   plotsWhere(test: (plot: number) => boolean): number[] {
     return this.rectangle(0, 0, this.width, this.depth).filter(test);
   }
 
-  /** Whether a plot and its neighbour can still be joined. */
-  canPass(plot: number, face: number): boolean {
-    let passable = this.passable.get(plot * 6 + face);
+  /** Whether a plot can still be joined to its neighbour, with their floors on these storeys. */
+  canPass(plot: number, face: number, from = 0, to = 0): boolean {
+    if (from > to) return this.canPass(this.beside(plot, face), reverse(face), to, from);
+    const key = (plot * 6 + face) * 3 + from + to;
+    let passable = this.passable.get(key);
     if (passable === undefined) {
-      const open = this.passages("open", face);
-      const [here, there] = [plot, this.beside(plot, face)].map((at) =>
-        this.domains[this.cellOf(at)].filter(this.hasFloor),
+      const passage = this.passages(from === to ? "open" : "up", face);
+      const [here, there] = [this.cellOf(plot, from), this.cellOf(this.beside(plot, face), to)];
+      passable = this.domains[here].some(
+        (a) => this.hasFloor(a) && this.domains[there].some((b) => passage.holds(a, b)),
       );
-      passable = here.some((a) => there.some((b) => open.holds(a, b)));
-      this.passable.set(plot * 6 + face, passable);
+      this.passable.set(key, passable);
     }
     return passable;
   }

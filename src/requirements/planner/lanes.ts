@@ -2,7 +2,7 @@ import TinyQueue from "tinyqueue";
 import type { Random } from "../../solver/random.ts";
 import { SIDES } from "../../topology/space.ts";
 import type { Hub } from "./rooms.ts";
-import type { Sketch } from "./sketch.ts";
+import { LANE, type Sketch } from "./sketch.ts";
 
 /** What a lane pays, beside 1 for each step. */
 const COST = {
@@ -12,9 +12,10 @@ const COST = {
   /** For each plot of another lane or room that a new plot touches: blocks of houses must fit between. */
   crowding: 0.9,
   sharing: 0.6,
+  /** A lane is there to add a way, not to retrace one that was there before. */
+  given: 6,
 };
 const WIDE_LANES = 0.4;
-const LANE = { name: "lane", index: 0 };
 
 interface Step {
   readonly plot: number;
@@ -49,6 +50,7 @@ function findLane(sketch: Sketch, from: Hub, to: Hub, roughness: Float32Array): 
   const tolls = new Float32Array(ground.plotCount);
   const tollAt = (plot: number): number => {
     if (ends.has(plot)) return 1;
+    if (sketch.given.has(plot)) return COST.given;
     if (sketch.isOpen(plot)) return 1 + COST.sharing + COST.roughness;
     const crowd = ground
       .around(plot)

@@ -18,6 +18,7 @@ function cellRestrictions(sketch: Sketch, reserved: readonly string[], dress: Dr
   for (const plot of ground.plotsWhere((plot) => sketch.isOpen(plot)))
     plotAt.set(floorCellOf(sketch, plot), plot);
 
+  const costumeOf = wardrobe(sketch, dress);
   const reservedTests = reserved.map((tag) => ground.tagged(tag));
   const isPlain: VariantTest = (variant) => !reservedTests.some((test) => test(variant));
   const unplanned: VariantTest = (variant) =>
@@ -39,15 +40,35 @@ function cellRestrictions(sketch: Sketch, reserved: readonly string[], dress: Dr
       offer(cell, "unplanned", unplanned);
       continue;
     }
-    const [tag, zone] = [sketch.tags.get(plot), sketch.zones[plot]];
+    const tag = sketch.tags.get(plot);
     const role = tag === undefined ? isPlain : ground.tagged(tag);
-    const costumes = zone && Object.hasOwn(dress, zone.name) ? [dress[zone.name]].flat() : [];
-    const costume = costumes[(zone?.index ?? 0) % costumes.length];
-    const dressed: VariantTest = (variant) => role(variant) && ground.tagged(costume)(variant);
+    const costume = costumeOf(plot);
+    const dressed: VariantTest = (variant) => role(variant) && ground.tagged(costume ?? "")(variant);
     if (costume === undefined || !offer(cell, JSON.stringify([tag, costume]), dressed))
       offer(cell, JSON.stringify([tag]), role);
   }
   return [...groups.values()].map(({ test, cells }) => restrictCells(cells, test));
+}
+
+/** Gives each plot's tag. A list is begun wherever it suits the landmarks that are pinned already. */
+function wardrobe({ ground, zones, tags }: Sketch, dress: Dress): (plot: number) => string | undefined {
+  const lists = new Map(
+    Object.entries(dress).map(([name, costumes]) => {
+      const landmarks = [...tags.keys()].filter((plot) => zones[plot]?.name === name);
+      const rotations = [costumes]
+        .flat()
+        .map((_, first, all) => [...all.slice(first), ...all.slice(0, first)]);
+      const suits = (list: string[]): boolean =>
+        landmarks.every((plot) =>
+          ground.mayHold(ground.tagged(list[(zones[plot]?.index ?? 0) % list.length]))(ground.cellOf(plot)),
+        );
+      return [name, rotations.find(suits) ?? rotations[0]];
+    }),
+  );
+  return (plot) => {
+    const list = lists.get(zones[plot]?.name ?? "");
+    return list?.[(zones[plot]?.index ?? 0) % list.length];
+  };
 }
 
 function passagesIn(sketch: Sketch): RelatedCells[] {
@@ -70,5 +91,5 @@ function passagesIn(sketch: Sketch): RelatedCells[] {
 }
 
 function floorCellOf(sketch: Sketch, plot: number): number {
-  return sketch.ground.cellOf(plot, sketch.uses[plot] === "terrace" ? 1 : 0);
+  return sketch.ground.cellOf(plot, sketch.storeyAt(plot));
 }

@@ -4,11 +4,12 @@ import { SIDES } from "../../topology/space.ts";
 import { reverse } from "../../topology/topology.ts";
 import type { Brief, Enclosure } from "../brief.ts";
 import { appraise } from "./appraisal.ts";
+import { frontagesOf, isAtWork, sketchGivenFloor } from "./given-floor.ts";
 import type { Ground } from "./ground.ts";
 import { landmarkPlacer, type Placed } from "./landmarks.ts";
 import { drawLanes, widenLanes } from "./lanes.ts";
 import { type Dress, planConstraints } from "./plan.ts";
-import { adoptPinnedFloor, drawPlazas, drawRoom, type Hub, roomSide } from "./rooms.ts";
+import { drawPlazas, drawRoom, type Hub, roomSide } from "./rooms.ts";
 import { drawSite, type SiteWishes } from "./sites.ts";
 import { type PlanStyle, Sketch } from "./sketch.ts";
 import { chooseLanes } from "./street-plan.ts";
@@ -28,9 +29,9 @@ export class Planner {
   private readonly ground: Ground;
   private readonly dress: Dress;
   private readonly walkable: Uint8Array;
+  private readonly blanks = new Map<PlanStyle, Sketch>();
   private readonly placeLandmarks: ReturnType<typeof landmarkPlacer>;
   private readonly sites = new Map<string, SiteWishes>();
-  private readonly pinnedFloor: readonly number[];
 
   constructor(brief: Brief, ground: Ground, dress: Dress = {}) {
     this.brief = brief;
@@ -41,8 +42,8 @@ export class Planner {
       Number(mayHoldFloor(ground.cellOf(plot)) && !(brief.margin && ground.isOnEdge(plot))),
     );
     this.placeLandmarks = landmarkPlacer(brief, ground, this.walkable);
-    this.pinnedFloor = ground.plotsBoundTo(ground.hasFloor);
-    this.styles = this.pinnedFloor.length < ground.plotCount / 2 ? ["carve", "fence"] : ["fence"];
+    this.styles =
+      ground.plotsBoundTo(ground.hasFloor).length < ground.plotCount * 0.6 ? ["carve", "fence"] : ["fence"];
     for (const [tag, { enclosure }] of brief.landmarks)
       if (enclosure) this.sites.set(tag, siteWishes(tag, enclosure, ground));
   }
@@ -50,14 +51,19 @@ export class Planner {
   /** One try. Most come to nothing, which is cheap. */
   draw(style: PlanStyle, random: Random): Constraint[] | undefined {
     const { brief, ground } = this;
-    const sketch = new Sketch(ground, style, this.walkable);
+    const blank = this.blanks.get(style) ?? sketchGivenFloor(new Sketch(ground, style, this.walkable), brief);
+    this.blanks.set(style, blank);
+    const sketch = blank.copy();
     const placed = this.placeLandmarks(random, roomSide(sketch) > 1 ? ARRANGEMENTS : 1);
     const hubs = placed && this.drawPlaces(sketch, placed, random);
     if (!placed || !hubs) return undefined;
 
     const sites = [...this.sites.keys()].flatMap((tag) => placed.get(tag) ?? []);
     const lanes = drawLanes(sketch, chooseLanes(hubs, sites, ground, random), random);
-    if (brief.storeys > 1 && raiseTerraces(sketch, lanes, random) === 0) return undefined;
+    if (brief.storeys > 1) {
+      raiseTerraces(sketch, lanes, random);
+      if (!sketch.uses.includes("terrace")) return undefined;
+    }
     if (style === "carve") {
       if (roomSide(sketch) > 2) widenLanes(sketch, lanes, random);
       const isStreet = (plot: number): boolean => sketch.isOpen(plot) && sketch.isPublic(plot);
@@ -93,10 +99,10 @@ export class Planner {
           ? drawSite(sketch, plot, wishes, zone, random)
           : sketch.isPublic(plot) && [drawRoom(sketch, plot, roomSide(sketch), zone, lanes, random)];
         if (!drawn) return undefined;
-        hubs.push(...drawn);
+        hubs.push(...drawn.filter((hub) => hub.plots.some((at) => isAtWork(sketch, at))));
       }
     }
-    if (sketch.style === "carve") hubs.push(...adoptPinnedFloor(sketch, this.pinnedFloor));
+    hubs.push(...frontagesOf(sketch, random));
     hubs.push(...drawPlazas(sketch, [...placed.values()].flat(), random));
     const twins = hubs.filter(({ centre }) => ground.twinOf(centre) !== centre);
     return [

@@ -10,8 +10,8 @@ export interface Hub {
   readonly lanes: number;
 }
 
-/** One plaza for this many plots, beside the landmarks' own rooms. */
-const PLOTS_PER_PLAZA = 105;
+/** One plaza for this many of the plots that the landmarks' own rooms leave. */
+const PLOTS_PER_PLAZA = 55;
 const MAX_PLAZAS = { carve: 150, fence: 3 };
 const SPOTS_PER_PLAZA = 40;
 
@@ -87,7 +87,7 @@ export function drawPlazas(sketch: Sketch, landmarks: readonly number[], random:
     );
 
   const hubs: Hub[] = [];
-  const wanted = Math.min(MAX_PLAZAS[sketch.style], Math.floor(ground.plotCount / PLOTS_PER_PLAZA));
+  const wanted = Math.min(MAX_PLAZAS[sketch.style], Math.floor(spots.length / PLOTS_PER_PLAZA));
   for (let index = 0; index < wanted && spots.length > 0; index++) {
     const isMiddle = index === 0;
     const [best] = Array.from({ length: SPOTS_PER_PLAZA }, () => spots[random.below(spots.length)])
@@ -109,15 +109,4 @@ export function drawPlazas(sketch: Sketch, landmarks: readonly number[], random:
     taken.push(...hub.plots, ...hub.plots.map(ground.twinOf));
   }
   return hubs;
-}
-
-/** Floor that the designer has pinned must be reached too. */
-export function adoptPinnedFloor(sketch: Sketch, pinned: readonly number[]): Hub[] {
-  return pinned.flatMap((centre) => {
-    if (!sketch.isFree(centre)) return [];
-    const plots = pinned.filter((plot) => sketch.isFree(plot));
-    return [
-      { plots: paintRoom(sketch, centre, plots, "room", { name: "lane", index: 0 }), centre, lanes: 2 },
-    ];
-  });
 }

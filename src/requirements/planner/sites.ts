@@ -2,7 +2,7 @@ import type { Random } from "../../solver/random.ts";
 import { SIDES } from "../../topology/space.ts";
 import type { Enclosure } from "../brief.ts";
 import { type Hub, paintRoom, plotsAbout, roomSide } from "./rooms.ts";
-import type { Sketch, Zone } from "./sketch.ts";
+import { LANE, type Sketch, type Zone } from "./sketch.ts";
 
 export interface SiteWishes extends Enclosure {
   /** The kit's gates open only on the landmark itself, not on plain floor. */
@@ -18,7 +18,7 @@ interface Entrance {
   readonly face: number;
 }
 
-/** Draws an enclosed area round a landmark. Gives a hub for each porch, or nothing if it does not fit. */
+/** Draws an enclosed area round a landmark. Gives a hub for each new porch, or nothing if it does not fit. */
 export function drawSite(
   sketch: Sketch,
   centre: number,
@@ -27,28 +27,33 @@ export function drawSite(
   random: Random,
 ): Hub[] | undefined {
   const { ground } = sketch;
-  const shape = siteShape(sketch, centre, wishes, random);
+  const isCarved = sketch.style === "carve";
+  if (!sketch.isPublic(centre)) return undefined;
+  const shape = withGivenFloor(sketch, [centre, ...siteShape(sketch, centre, wishes, random)]);
   const rim = [...new Set(shape.flatMap((plot) => ground.around(plot)))].filter(
     (plot) => !shape.includes(plot),
   );
-  const needsBuffer = sketch.style === "carve";
-  if (!shape.includes(centre)) return undefined;
-  if (
-    needsBuffer &&
-    rim.some((plot) => sketch.isOpen(plot) || sketch.tags.has(plot) || shape.includes(ground.twinOf(plot)))
-  )
+  const isInTheWay = (plot: number): boolean =>
+    !sketch.given.has(plot) &&
+    (sketch.isOpen(plot) || sketch.tags.has(plot) || shape.includes(ground.twinOf(plot)));
+  if (shape.some((plot) => plot !== centre && sketch.tags.has(plot)) || (isCarved && rim.some(isInTheWay)))
     return undefined;
 
   const plots = paintRoom(sketch, centre, shape, "site", zone);
   const entrances = chooseEntrances(sketch, wishes.gatesTouchLandmark ? [centre] : plots, wishes, random);
-  if (plots.length < wishes.minArea || entrances.length < wishes.minEntrances) return undefined;
-  if (needsBuffer) for (const plot of rim) sketch.paint(plot, "buffer");
+  if (
+    plots.length < wishes.minArea ||
+    entrances.length < wishes.minEntrances ||
+    entrances.length > wishes.maxEntrances
+  )
+    return undefined;
+  if (isCarved) for (const plot of rim) if (!sketch.isOpen(plot)) sketch.paint(plot, "buffer");
 
   for (const { inside, gate, porch } of entrances) {
     if (!sketch.isPublic(porch)) return undefined;
     sketch.paint(gate, "gate");
     if (wishes.gate !== undefined) sketch.mark(gate, wishes.gate);
-    if (!sketch.isOpen(porch)) sketch.paint(porch, "lane", { name: "lane", index: 0 });
+    if (!sketch.isOpen(porch)) sketch.paint(porch, "lane", LANE);
     sketch.join(inside, gate);
     sketch.join(gate, porch);
   }
@@ -59,11 +64,24 @@ export function drawSite(
     }
   }
   // With one entrance the porch is a dead end's mouth; with more, a crossing on the way round the site.
-  return entrances.map(({ porch }) => ({
-    plots: [porch],
-    centre: porch,
-    lanes: needsBuffer ? Math.min(2, entrances.length) : 1,
-  }));
+  const lanes = isCarved ? Math.min(2, entrances.length) : 1;
+  return entrances.flatMap(({ porch }) =>
+    sketch.given.has(porch) ? [] : [{ plots: [porch], centre: porch, lanes }],
+  );
+}
+
+/** The plots, and the given floor that they open on, as far as its gates. Fences can shut it out instead. */
+function withGivenFloor(sketch: Sketch, plots: readonly number[]): number[] {
+  const all = new Set(plots);
+  for (const plot of all) {
+    for (const face of SIDES) {
+      const other = sketch.ground.beside(plot, face);
+      if (!sketch.given.has(other) || !sketch.isPublic(other)) continue;
+      if (sketch.style === "carve" ? sketch.ground.canPass(plot, face) : sketch.isJoined(plot, face))
+        all.add(other);
+    }
+  }
+  return [...all];
 }
 
 /** A rectangle that is large enough, and may have lost a corner. */
@@ -89,7 +107,7 @@ function siteShape(
   return plots.filter((plot) => plot === centre || !lost.includes(plot));
 }
 
-/** As many as wanted, each on a side of its own while there are sides to spare. */
+/** The gates that are given, and more as wanted, each on a side of its own while there are sides to spare. */
 function chooseEntrances(
   sketch: Sketch,
   from: readonly number[],
@@ -97,31 +115,28 @@ function chooseEntrances(
   random: Random,
 ): Entrance[] {
   const { ground } = sketch;
-  const candidates = from
-    .flatMap((inside) =>
-      SIDES.map((face): Entrance => {
-        const gate = ground.beside(inside, face);
-        return { inside, gate, porch: ground.beside(gate, face), face };
-      }),
-    )
-    .filter(({ inside, gate, porch, face }) => {
-      if (
-        !sketch.isFree(gate) ||
-        sketch.tags.has(gate) ||
-        !wishes.mayHoldGate(gate) ||
-        !sketch.isPublic(porch)
-      )
-        return false;
-      const flanked = SIDES.some(
-        (side) => side >> 1 !== face >> 1 && sketch.uses[ground.beside(gate, side)] === "site",
-      );
-      return !flanked && ground.canPass(inside, face) && ground.canPass(gate, face);
-    });
+  const all = from.flatMap((inside) =>
+    SIDES.map((face): Entrance => {
+      const gate = ground.beside(inside, face);
+      return { inside, gate, porch: ground.beside(gate, face), face };
+    }),
+  );
+  const candidates = all.filter(({ inside, gate, porch, face }) => {
+    if (!sketch.isFree(gate) || sketch.tags.has(gate) || !wishes.mayHoldGate(gate) || !sketch.isPublic(porch))
+      return false;
+    const flanked = SIDES.some(
+      (side) => side >> 1 !== face >> 1 && sketch.uses[ground.beside(gate, side)] === "site",
+    );
+    return !flanked && ground.canPass(inside, face) && ground.canPass(gate, face);
+  });
 
   const most = Math.min(wishes.maxEntrances, Math.max(2, wishes.minEntrances));
   const wanted = random.next() < 0.75 ? most : random.between(wishes.minEntrances, most);
   const gap = from.length > 1 && sketch.style === "carve" ? 3 : 1;
-  const chosen: Entrance[] = [];
+  const chosen = all.filter(
+    ({ inside, gate, face }) =>
+      sketch.given.has(gate) && sketch.uses[gate] === "gate" && ground.canPass(inside, face),
+  );
   for (const entrance of random.shuffle(candidates)) {
     const clashes = (other: Entrance): boolean =>
       (wanted <= SIDES.length && other.face === entrance.face) ||

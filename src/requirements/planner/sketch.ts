@@ -18,6 +18,8 @@ export interface Zone {
   readonly index: number;
 }
 
+export const LANE: Zone = { name: "lane", index: 0 };
+
 /** A plan in the drawing. Under symmetry, every stroke is made twice. */
 export class Sketch {
   readonly ground: Ground;
@@ -26,6 +28,8 @@ export class Sketch {
   readonly zones: (Zone | undefined)[] = [];
   /** The tags of the landmarks and gates. */
   readonly tags = new Map<number, string>();
+  /** The floor that was there before the plan: pinned, locked, or outside the area to regenerate. */
+  given: ReadonlySet<number> = new Set();
   /** Per plot, a bit for each face that must be open, and for each that must be shut. */
   private readonly opened: Uint8Array;
   private readonly closed: Uint8Array;
@@ -41,6 +45,16 @@ export class Sketch {
     this.closed = new Uint8Array(ground.plotCount);
   }
 
+  copy(): Sketch {
+    const copy = new Sketch(this.ground, this.style, this.walkable);
+    Object.assign(copy.uses, this.uses);
+    for (const [plot, tag] of this.tags) copy.tags.set(plot, tag);
+    copy.opened.set(this.opened);
+    copy.closed.set(this.closed);
+    copy.given = this.given;
+    return copy;
+  }
+
   /** Whether the plan has a floor there. */
   isOpen(plot: number): boolean {
     return plot >= 0 && this.uses[plot] !== "unplanned" && this.uses[plot] !== "buffer";
@@ -54,6 +68,10 @@ export class Sketch {
   /** Whether a lane may run over it. */
   isPublic(plot: number): boolean {
     return this.isFree(plot) || this.uses[plot] === "lane" || this.uses[plot] === "room";
+  }
+
+  storeyAt(plot: number): number {
+    return this.uses[plot] === "terrace" ? 1 : 0;
   }
 
   canHaveFloor(plot: number): boolean {
@@ -97,7 +115,8 @@ export class Sketch {
       for (const face of SIDES) {
         const other = this.ground.beside(plot, face);
         if (other < 0 || this.isJoined(plot, face) || this.isShut(plot, face) || !test(other)) continue;
-        if (this.uses[plot] === "terrace" || this.ground.canPass(plot, face)) this.join(plot, other);
+        if (this.ground.canPass(plot, face, this.storeyAt(plot), this.storeyAt(other)))
+          this.join(plot, other);
       }
     }
   }

@@ -7,8 +7,8 @@ const SHORTEST_STRETCH = 4;
 const LONGEST_STRETCH = 9;
 const PLOTS_PER_TERRACE = 280;
 
-/** Lifts stretches of lane by one storey, with stairs at both ends. Gives how many. */
-export function raiseTerraces(sketch: Sketch, lanes: readonly (readonly number[])[], random: Random): number {
+/** Lifts stretches of lane by one storey, with stairs at both ends. */
+export function raiseTerraces(sketch: Sketch, lanes: readonly (readonly number[])[], random: Random): void {
   const wanted = Math.max(1, Math.floor(sketch.ground.plotCount / PLOTS_PER_TERRACE));
   const mayHoldFloor = sketch.ground.mayHold(sketch.ground.hasFloor);
   const canBeTerrace = (plot: number): boolean => mayHoldFloor(sketch.ground.cellOf(plot, 1));
@@ -22,7 +22,6 @@ export function raiseTerraces(sketch: Sketch, lanes: readonly (readonly number[]
     broaden(sketch, deck, canBeTerrace, random);
     raised++;
   }
-  return raised;
 }
 
 /** Of plots that nothing else touches, with the lane running straight through the first and the last. */

@@ -1,0 +1,26 @@
+import { Command, Option, type OptionValues } from "commander";
+import { writeFileAtomically } from "../node/index.ts";
+import { loadPlacedScene } from "./check-command.ts";
+import { EXPORT_ENDINGS, exporterFor } from "./exporters.ts";
+import { blamingFile } from "./input.ts";
+import { plain } from "./terminal.ts";
+
+export function exportCommand(): Command {
+  return new Command("export")
+    .description("Write a scene's level for other programs")
+    .argument("<scene>", "a scene file")
+    .requiredOption("--out <file>", `the ending chooses the format: ${EXPORT_ENDINGS}`)
+    .addOption(
+      new Option("--glb <layout>", "a node for each placement, GPU instances, or one mesh")
+        .choices(["plain", "instanced", "merged"])
+        .default("plain"),
+    )
+    .action(run);
+}
+
+async function run(file: string, { out, glb }: OptionValues): Promise<void> {
+  const exporter = exporterFor(out);
+  const { kit, scene } = await loadPlacedScene(file);
+  await writeFileAtomically(out, await blamingFile(file, () => exporter(kit, scene, { layout: glb })));
+  console.log(`Wrote ${plain(out)}.`);
+}

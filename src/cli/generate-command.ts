@@ -1,0 +1,54 @@
+import { Command, type OptionValues } from "commander";
+import { generate } from "../index.ts";
+import { writeFileAtomically } from "../node/index.ts";
+import { exporterFor } from "./exporters.ts";
+import { addInput, blamingFile, openWithFlags, parseInteger, saveScene } from "./input.ts";
+import { reportJson, reportLines } from "./report-text.ts";
+import { EXIT, plain, printJson, styled } from "./terminal.ts";
+
+export function generateCommand(): Command {
+  const command = new Command("generate")
+    .description("Make a level and verify it")
+    .option("--seed <n>", "the same seed gives the same level", parseInteger)
+    .option("--out <file>", "save the scene (.json), or export the level as `export` would")
+    .option("--keep-unmet", "save the best level even if it misses a requirement")
+    .option("--json", "print the report as JSON");
+  return addInput(command).action(run);
+}
+
+async function run(input: string, flags: OptionValues): Promise<void> {
+  const { out } = flags;
+  const exporter = out === undefined || /(?<!\.three)\.json$/i.test(out) ? undefined : exporterFor(out);
+  const { kit, file, ...opened } = await openWithFlags(input, flags);
+  const scene = { ...opened.scene, seed: flags.seed ?? opened.scene.seed ?? 1 };
+  const result = await blamingFile(input, () => generate(kit, scene));
+  const { level, report, failure, status, solveMs, checkMs } = result;
+
+  const saves = out !== undefined && level && (result.ok || flags.keepUnmet);
+  if (saves && exporter)
+    await writeFileAtomically(out, await exporter(kit, { ...scene, placements: level.placements }, {}));
+  else if (saves) await saveScene({ ...scene, placements: level.placements }, file, out);
+  process.exitCode = result.ok ? EXIT.done : EXIT.unmet;
+
+  if (failure) console.error(plain(failure.message));
+  if (flags.json) {
+    const { seed, size } = scene;
+    printJson({
+      ok: result.ok,
+      status,
+      seed,
+      size,
+      solveMs,
+      checkMs,
+      ...(report ? reportJson(report) : failure),
+      out: saves ? out : undefined,
+    });
+  } else if (report) {
+    const times = `solved in ${Math.round(solveMs)} ms, checked in ${Math.round(checkMs)} ms`;
+    const unsaved = result.ok
+      ? "Not saved: add --out FILE.json."
+      : "Not saved, as it falls short: add --keep-unmet to look at it.";
+    const heading = `${styled("bold", plain(kit.name))} ${scene.size.join("×")}, seed ${scene.seed}: ${times}`;
+    console.log([heading, ...reportLines(report), "", saves ? `Saved ${plain(out)}.` : unsaved].join("\n"));
+  }
+}

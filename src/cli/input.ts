@@ -1,0 +1,118 @@
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { type Command, InvalidArgumentError, Option, type OptionValues } from "commander";
+import {
+  InputError,
+  moveScene,
+  type OpenScene,
+  openInput,
+  type SceneDocument,
+  sizeFault,
+  type Vec3,
+  writeScene,
+} from "../index.ts";
+import { diskFiles, writeFileAtomically } from "../node/index.ts";
+import { exampleFlags, exampleOptionsOf } from "./example-flags.ts";
+import { addKitFlags, kitOptionsFrom } from "./kit-flags.ts";
+import { solverFlags, solverSettingsOf } from "./solver-flags.ts";
+import { printWarnings } from "./terminal.ts";
+
+/** The folder that holds Levelwave's own assets, scenes and schemas. */
+export function packageFolder(): string {
+  let folder = dirname(fileURLToPath(import.meta.url));
+  while (!existsSync(join(folder, "package.json"))) folder = dirname(folder);
+  return folder;
+}
+
+/** The input and the flags that say what to make of it, shared by the commands that generate. */
+export function addInput(command: Command): Command {
+  command
+    .argument(
+      "<input>",
+      "a scene, a kit, a folder or file of meshes, a tile set, an example, or a bundled scene's name",
+    )
+    .option("--size <XxYxZ>", "the level's size in cells, such as 20x1x20")
+    .addOption(
+      new Option("--wrap <axes>", "join the two ends of these axes, such as xz").argParser(parseAxes),
+    )
+    .option("--fallback <module>", "fill cells that nothing fits with this module")
+    .addOption(
+      new Option("--require <preset>", "ask for these requirements in place of the scene's").choices([
+        "competitive",
+        "tournament",
+        "none",
+      ]),
+    );
+  for (const option of [...solverFlags(), ...exampleFlags()]) command.addOption(option);
+  return addKitFlags(command);
+}
+
+/** Opens the input, with the flags of `addInput` applied. */
+export async function openWithFlags(input: string, flags: OptionValues): Promise<OpenScene> {
+  const size = flags.size === undefined ? undefined : parseSize(flags.size, input);
+  const learn = exampleOptionsOf(flags);
+  const kitOptions = { ...kitOptionsFrom(flags), ...(Object.keys(learn).length > 0 && { learn }) };
+  const opened = await openInput(diskFiles, orBundled(input), kitOptions);
+  printWarnings(opened.kit.warnings);
+  const { scene } = opened;
+  const solver = { ...scene.solver, ...solverSettingsOf(flags) };
+  const requirements = flags.require === "none" ? [] : flags.require && [flags.require];
+  return {
+    ...opened,
+    scene: {
+      ...scene,
+      size: size ?? scene.size,
+      wrap: flags.wrap ?? scene.wrap,
+      fallback: flags.fallback ?? scene.fallback,
+      solver: Object.keys(solver).length > 0 ? solver : undefined,
+      requirements: requirements ?? scene.requirements,
+    },
+  };
+}
+
+/** "arena" stands for the bundled scene of that name, unless there is such a file. */
+export function orBundled(input: string): string {
+  const bundled = join(packageFolder(), "scenes", `${input}.json`);
+  return /^[\w-]+$/.test(input) && !existsSync(input) && existsSync(bundled) ? bundled : input;
+}
+
+/** Saves a scene that was opened from `from`, with its paths made relative to where it goes. */
+export async function saveScene(scene: SceneDocument, from: string, to: string): Promise<void> {
+  const $schema = scene.$schema ?? join(packageFolder(), "schemas", "scene.schema.json");
+  await writeFileAtomically(to, writeScene(moveScene({ ...scene, $schema }, resolve(from), resolve(to))));
+}
+
+/** Names `file` in errors about a scene's settings, which the library knows no file for. */
+export async function blamingFile<T>(file: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof InputError ? error.inFile(file) : error;
+  }
+}
+
+export function parseInteger(text: string): number {
+  if (!/^-?\d+$/.test(text) || !Number.isSafeInteger(Number(text)))
+    throw new InvalidArgumentError("It takes a whole number.");
+  return Number(text);
+}
+
+function parseSize(text: string, file: string): Vec3 {
+  const lengths = text.split(/[x×,]/i).map((part) => (part.trim() === "" ? Number.NaN : Number(part)));
+  if (lengths.length !== 3 || lengths.some(Number.isNaN)) {
+    throw new InputError(
+      `--size ${JSON.stringify(text)} is not a size. Write three whole numbers, such as 20x1x20.`,
+      { file },
+    );
+  }
+  const size: Vec3 = [lengths[0], lengths[1], lengths[2]];
+  const fault = sizeFault(size);
+  if (fault) throw new InputError(`--size: ${fault}`, { file });
+  return size;
+}
+
+function parseAxes(text: string): string[] {
+  if (!/^[xyz,]+$/.test(text)) throw new InvalidArgumentError("It takes some of x, y and z, such as xz.");
+  return ["x", "y", "z"].filter((axis) => text.includes(axis));
+}
