@@ -3,6 +3,7 @@ export { InputError, type SourceLocation } from "./errors/input-error.ts";
 export { LIMITS } from "./errors/limits.ts";
 export * from "./formats/index.ts";
 export * from "./kit/index.ts";
+export { type LearnOptions, learnKit } from "./kit/learning/index.ts";
 export * from "./level/index.ts";
 export * from "./navigation/index.ts";
 export * from "./requirements/index.ts";

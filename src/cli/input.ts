@@ -34,8 +34,9 @@ export function addInput(command: Command): Command {
     )
     .option("--size <XxYxZ>", "the level's size in cells, such as 20x1x20")
     .addOption(
-      new Option("--wrap <axes>", "join the two ends of these axes, such as xz").argParser(parseAxes),
+      new Option("--wrap [axes]", "join the two ends of these axes").preset("xz").argParser(parseAxes),
     )
+    .option("--learn", "take the scene as an example, and learn the rules from its level")
     .option("--fallback <module>", "fill cells that nothing fits with this module")
     .addOption(
       new Option("--require <preset>", "ask for these requirements in place of the scene's").choices([
@@ -53,7 +54,7 @@ export async function openWithFlags(input: string, flags: OptionValues): Promise
   const size = flags.size === undefined ? undefined : parseSize(flags.size, input);
   const learn = exampleOptionsOf(flags);
   const kitOptions = { ...kitOptionsFrom(flags), ...(Object.keys(learn).length > 0 && { learn }) };
-  const opened = await openInput(diskFiles, orBundled(input), kitOptions);
+  const opened = await openInput(diskFiles, orBundled(input), kitOptions, flags.learn);
   printWarnings(opened.kit.warnings);
   const { scene } = opened;
   const solver = { ...scene.solver, ...solverSettingsOf(flags) };
@@ -63,7 +64,9 @@ export async function openWithFlags(input: string, flags: OptionValues): Promise
     scene: {
       ...scene,
       size: size ?? scene.size,
-      wrap: flags.wrap ?? scene.wrap,
+      // An image's ground is the border along z.
+      wrap:
+        flags.wrap?.filter((axis: string) => axis !== "z" || !scene.kitOptions?.learn?.ground) ?? scene.wrap,
       fallback: flags.fallback ?? scene.fallback,
       solver: Object.keys(solver).length > 0 ? solver : undefined,
       requirements: requirements ?? scene.requirements,

@@ -1,6 +1,7 @@
 import { basename, join } from "pathe";
 import { InputError } from "../../errors/input-error.ts";
 import type { Kit } from "../../kit/kit.ts";
+import { learnKit } from "../../kit/learning/index.ts";
 import { DEFAULT_SEED } from "../../level/scene.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import { endingOf, type FileSource, findPath, locatePath } from "../files/index.ts";
@@ -18,23 +19,29 @@ export interface OpenScene {
 }
 
 const DEFAULT_SIZE: Vec3 = [12, 1, 12];
+const IN_ZIP = /\.zip\//i;
+const MOST_EXAMPLES_OF_EXAMPLES = 8;
 
 /** Reads a scene and its kit. It keeps its saved placements: nothing is generated. */
 export async function loadScene(files: FileSource, path: string): Promise<OpenScene> {
   return withKit(files, readScene(await files.read(path), path), path);
 }
 
-/** Opens a scene, or makes an empty one for anything that `loadKit` reads. `kitOptions` go on top of the scene's. */
+/**
+ * Opens a scene, or makes an empty one for anything that `loadKit` reads. `kitOptions` go on top of the scene's.
+ * With `asExample`, a scene is not opened but learned from.
+ */
 export async function openInput(
   files: FileSource,
   path: string,
   kitOptions: KitOptions = {},
+  asExample = false,
 ): Promise<OpenScene> {
   const stated = (options: KitOptions): KitOptions | undefined =>
     Object.keys(options).length > 0 ? options : undefined;
   const isFolder = (await files.list(path)) !== undefined;
-  const json = !isFolder && endingOf(path) === ".json" ? parseJson(await files.read(path), path) : undefined;
-  if (json && isScene(json)) {
+  const json = await sceneAt(files, path);
+  if (json && !asExample) {
     const scene = checkScene(json);
     return withKit(
       files,
@@ -42,7 +49,7 @@ export async function openInput(
       path,
     );
   }
-  const kit = await loadKit(files, path, kitOptions);
+  const kit = await kitAt(files, path, kitOptions, 0);
   const scene = {
     kitOptions: stated(kitOptions),
     size: kit.defaultSize ?? DEFAULT_SIZE,
@@ -71,10 +78,37 @@ function mergeOptions(base: object, overrides: object): KitOptions {
   return Object.fromEntries(merged);
 }
 
-async function withKit(files: FileSource, scene: SceneDocument, file: string): Promise<OpenScene> {
+async function withKit(files: FileSource, scene: SceneDocument, file: string, depth = 0): Promise<OpenScene> {
   const path = await locatePath(files, file, scene.kit);
-  if (!/\.zip\//i.test(path) && (await findPath(files, path)) === undefined) {
+  if (!IN_ZIP.test(path) && (await findPath(files, path)) === undefined) {
     throw new InputError(`Its kit ${JSON.stringify(scene.kit)} is missing: there is no ${path}.`, { file });
   }
-  return { kit: await loadKit(files, path, scene.kitOptions), scene, file };
+  return { kit: await kitAt(files, path, scene.kitOptions, depth), scene, file };
+}
+
+/** A scene named as a kit is an example to learn the rules from. */
+async function kitAt(
+  files: FileSource,
+  path: string,
+  options: KitOptions | undefined,
+  depth: number,
+): Promise<Kit> {
+  const json = await sceneAt(files, path);
+  if (!json) return loadKit(files, path, options);
+  if (depth > MOST_EXAMPLES_OF_EXAMPLES)
+    throw new InputError("Scenes name each other as their kits, in a circle.", { file: path });
+  const { kit, scene } = await withKit(files, checkScene(json), path, depth + 1);
+  try {
+    const learned = learnKit({ kit, size: scene.size, placements: scene.placements }, options?.learn);
+    return { ...learned, files: [path, ...(kit.files ?? [])] };
+  } catch (error) {
+    throw error instanceof InputError ? error.inFile(path) : error;
+  }
+}
+
+async function sceneAt(files: FileSource, path: string): Promise<JsonDocument | undefined> {
+  if (endingOf(path) !== ".json" || IN_ZIP.test(path) || (await files.list(path)) !== undefined)
+    return undefined;
+  const json = parseJson(await files.read(path), path);
+  return isScene(json) ? json : undefined;
 }

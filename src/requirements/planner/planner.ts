@@ -60,7 +60,7 @@ export class Planner {
 
     const sites = [...this.sites.keys()].flatMap((tag) => placed.get(tag) ?? []);
     const lanes = drawLanes(sketch, chooseLanes(hubs, sites, ground, random), random);
-    if (brief.storeys > 1) {
+    if (brief.storeys > 1 && !blank.uses.includes("terrace")) {
       raiseTerraces(sketch, lanes, random);
       if (!sketch.uses.includes("terrace")) return undefined;
     }
