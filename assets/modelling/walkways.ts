@@ -66,7 +66,7 @@ function ramp(foot: number): Solid {
       3,
     );
   const [inner, rise] = [DECK.half - DECK.rail, DECK.railTop - DECK.top];
-  const stub = deck([0, 2]).intersect(box(planks, about(HALF), [DECK.bottom, STOREY], [end, HALF]));
+  const stub = deck([0, 2]).intersect(box(planks, about(HALF), [0, STOREY], [end, HALF + 1]));
   return union(
     slope(planks, 0, -inner, inner),
     slope(rail, rise, inner, DECK.half),
