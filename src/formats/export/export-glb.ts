@@ -4,6 +4,7 @@ import { Matrix4, Vector3 } from "three";
 import { InputError } from "../../errors/input-error.ts";
 import { checkLimit, overLimit } from "../../errors/limits.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
+import { mergeParts } from "../../kit/geometry/merge-parts.ts";
 import type { Module } from "../../kit/kit.ts";
 import type { Mesh } from "../../kit/mesh.ts";
 import { orientPoint } from "../../kit/orientation.ts";
@@ -12,7 +13,6 @@ import { formatCell, type Vec3 } from "../../topology/space.ts";
 import { EXPORTED_LEVEL } from "../meshes/gltf/container.ts";
 import { transformPart } from "../meshes/mesh-node.ts";
 import { GltfBuilder, type PlainNode } from "./gltf-builder.ts";
-import { mergeParts } from "./merge-parts.ts";
 
 export interface GlbOptions {
   /**

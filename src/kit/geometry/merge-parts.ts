@@ -1,4 +1,4 @@
-import type { Material, MeshPart } from "../../kit/mesh.ts";
+import type { Material, MeshPart } from "../mesh.ts";
 
 /** Joins parts into as few as can be drawn alike: one for each material and set of attributes. */
 export function mergeParts(parts: Iterable<MeshPart>): MeshPart[] {

@@ -1,0 +1,128 @@
+import {
+  type BufferGeometry,
+  Group,
+  InstancedMesh,
+  type Intersection,
+  type Material,
+  Matrix4,
+  type Object3D,
+} from "three";
+import { type Batch, batchesOf, matrixOf } from "../kit/batches.ts";
+import { mergeParts } from "../kit/geometry/merge-parts.ts";
+import type { Level, Placement } from "../kit/placements.ts";
+import { geometryOf } from "./geometry.ts";
+import { Materials } from "./materials.ts";
+
+export interface LevelObjectOptions {
+  /** Whether modules cast and receive shadows. @default true */
+  readonly shadows?: boolean;
+}
+
+/** Room for an edit to add instances without new buffers. */
+const SPARE_CAPACITY = 1.5;
+
+/**
+ * A level as three.js draws it: an `InstancedMesh` for each material of each module in use, and another for
+ * its mirror image. Each has its module's name and tags in `userData`.
+ */
+export class LevelObject extends Group {
+  readonly #shadows: boolean;
+  readonly #materials = new Materials();
+  readonly #meshesByBatch = new Map<string, InstancedMesh[]>();
+  readonly #placements = new WeakMap<Object3D, readonly Placement[]>();
+  #level: Level | undefined;
+
+  constructor(level?: Level, { shadows = true }: LevelObjectOptions = {}) {
+    super();
+    this.name = "Level";
+    this.#shadows = shadows;
+    if (level) this.update(level);
+  }
+
+  /** What it shows. */
+  get level(): Level | undefined {
+    return this.#level;
+  }
+
+  /** Resolves when the textures are decoded. Until then, textured modules are black. */
+  get ready(): Promise<void> {
+    return this.#materials.decoded();
+  }
+
+  /**
+   * Shows another level. While `level.kit` is the same object, geometries, materials and textures are kept.
+   * Placements of modules that the kit does not have show nothing.
+   */
+  update(level: Level): this {
+    if (level.kit !== this.#level?.kit) this.#release();
+    this.#level = level;
+    const batches = batchesOf(level);
+    const inUse = new Set(batches.map(({ key }) => key));
+    for (const key of this.#meshesByBatch.keys()) if (!inUse.has(key)) this.#drop(key);
+    for (const batch of batches) this.#show(level, batch);
+    return this;
+  }
+
+  /** The placement that a raycast or a pointer event hit, if it hit this level. */
+  placementAt({ object, instanceId }: Pick<Intersection, "object" | "instanceId">): Placement | undefined {
+    return instanceId === undefined ? undefined : this.#placements.get(object)?.[instanceId];
+  }
+
+  /** Frees everything that it made. A later `update` makes it anew. */
+  override dispose(): void {
+    // Older releases of three.js have no such method.
+    super.dispose?.();
+    this.#release();
+    this.#level = undefined;
+  }
+
+  #release(): void {
+    for (const key of this.#meshesByBatch.keys()) this.#drop(key);
+    this.#materials.dispose();
+  }
+
+  #drop(key: string): void {
+    for (const mesh of this.#meshesByBatch.get(key) ?? []) {
+      mesh.removeFromParent().dispose();
+      mesh.geometry.dispose();
+    }
+    this.#meshesByBatch.delete(key);
+  }
+
+  #show(level: Level, batch: Batch): void {
+    const { key, placements } = batch;
+    const meshes =
+      this.#meshesByBatch.get(key)?.map((mesh) => this.#withRoom(mesh, batch)) ??
+      mergeParts(batch.mesh()).map((part) =>
+        this.#addMesh(geometryOf(part), this.#materials.of(part), batch),
+      );
+    this.#meshesByBatch.set(key, meshes);
+    const matrix = new Matrix4();
+    placements.forEach((placement, instance) => {
+      matrixOf(level, placement, matrix);
+      for (const mesh of meshes) mesh.setMatrixAt(instance, matrix);
+    });
+    for (const mesh of meshes) {
+      mesh.count = placements.length;
+      mesh.instanceMatrix.needsUpdate = true;
+      // three.js works the bounds out again when it next needs them.
+      mesh.boundingBox = mesh.boundingSphere = null;
+      this.#placements.set(mesh, placements);
+    }
+  }
+
+  #withRoom(mesh: InstancedMesh, batch: Batch): InstancedMesh {
+    if (mesh.instanceMatrix.count >= batch.placements.length) return mesh;
+    mesh.removeFromParent().dispose();
+    return this.#addMesh(mesh.geometry, mesh.material, batch);
+  }
+
+  #addMesh(geometry: BufferGeometry, material: Material | Material[], batch: Batch): InstancedMesh {
+    const mesh = new InstancedMesh(geometry, material, Math.floor(batch.placements.length * SPARE_CAPACITY));
+    mesh.name = batch.name;
+    mesh.userData = { module: batch.module.name, tags: batch.module.tags };
+    mesh.castShadow = mesh.receiveShadow = this.#shadows;
+    this.add(mesh);
+    return mesh;
+  }
+}

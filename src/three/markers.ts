@@ -1,0 +1,25 @@
+import { Matrix4, Quaternion, Vector3 } from "three";
+import { matrixOf } from "../kit/batches.ts";
+import type { Level, Placement } from "../kit/placements.ts";
+
+/** Where a tagged module stands: a spawn, an objective, a lamp. */
+export interface Marker {
+  readonly tags: readonly string[];
+  readonly placement: Placement;
+  /** The centre of its cell's floor, in metres. */
+  readonly position: Vector3;
+  readonly quaternion: Quaternion;
+}
+
+/** A marker for each placement whose module has `tag`, or has any tag if none is named. */
+export function markersOf(level: Level, tag?: string): Marker[] {
+  const tagsOf = new Map(level.kit.modules.map(({ name, tags }) => [name, tags]));
+  const matrix = new Matrix4();
+  return level.placements.flatMap((placement) => {
+    const tags = tagsOf.get(placement.module) ?? [];
+    if (tag === undefined ? tags.length === 0 : !tags.includes(tag)) return [];
+    matrixOf(level, placement, matrix);
+    const position = new Vector3().setFromMatrixPosition(matrix);
+    return { tags, placement, position, quaternion: new Quaternion().setFromRotationMatrix(matrix) };
+  });
+}
