@@ -26,7 +26,7 @@ export function kitReport(kit: KitSummary, { all, out }: { all?: boolean; out?: 
   ].map(printable);
 }
 
-function settingsOf({ cellSize, agent, analysis }: KitSummary): string[][] {
+function settingsOf({ cellSize, agent, analysis, modules }: KitSummary): string[][] {
   const row = (title: string, value: string, setting: string, flag = setting): string[] => [
     title,
     value,
@@ -41,7 +41,7 @@ function settingsOf({ cellSize, agent, analysis }: KitSummary): string[][] {
     ),
   ];
   if (!analysis) return rows;
-  const { pivot, scale, layout, matching, raised } = analysis;
+  const { pivot, scale, layout, matching, rise } = analysis;
   const tolerance = `within ${Number((matching.tolerance * 100).toPrecision(3))}% of a cell`;
   return [
     rows[0],
@@ -54,11 +54,11 @@ function settingsOf({ cellSize, agent, analysis }: KitSummary): string[][] {
       "method",
     ),
     rows[1],
-    ...(raised
+    ...(rise
       ? [
           [
             "raised",
-            `${raised.modules.length} copies of tiles, in steps of ${raised.step} m`,
+            `${modules.filter(({ raisedFrom }) => raisedFrom).length} copies of tiles, in steps of ${rise} m`,
             "--no-raise leaves them out",
           ],
         ]
@@ -85,6 +85,7 @@ const CAUSES: Record<Unplaceable["cause"], string> = {
 
 function findingsOf({
   unplaceable,
+  islands,
   unmatched,
   nearMisses,
   oneWay,
@@ -97,6 +98,7 @@ function findingsOf({
     "Modules that can never be placed away from the level's edge": unplaceable
       .filter(({ exceptAtEdge }) => exceptAtEdge)
       .map(blame),
+    "Groups of modules that never meet the rest": islands.map((names) => names.join(", ")),
     "Sockets with no partner": unmatched.map(
       ({ socket, faces: [{ module, face }, ...others] }) =>
         `${socket}: on ${module} ${face}${others.length > 0 ? ` and ${others.length} more` : ""}`,

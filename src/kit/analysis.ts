@@ -11,8 +11,8 @@ export interface Analysis extends Omit<Frame, "cellSize"> {
   readonly guessed: readonly ("cellSize" | "pivot" | "scale" | "layout" | "method" | "agent")[];
   /** What each derived socket looks like. */
   readonly outlines: ReadonlyMap<string, Outline>;
-  /** How far slopes lead up, in metres, and the modules that were made to stand there. */
-  readonly raised?: { readonly step: number; readonly modules: readonly string[] };
+  /** How far slopes lead up, in metres, if tiles were raised to stand there. */
+  readonly rise?: number;
   /** Pairs of sockets of which the first lists the second, but not the second the first. */
   readonly oneWay: readonly (readonly [string, string])[];
 }

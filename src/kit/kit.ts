@@ -1,4 +1,4 @@
-import type { Face, Vec3 } from "../topology/space.ts";
+import { FACES, type Face, SIDES, type Vec3 } from "../topology/space.ts";
 import type { Analysis } from "./analysis.ts";
 import type { Mesh } from "./mesh.ts";
 import type { Orientation } from "./orientation.ts";
@@ -62,6 +62,8 @@ export interface Module {
   readonly mesh: Mesh;
   /** Stands in for `mesh` on the navmesh. */
   readonly collision?: Mesh;
+  /** Set on a copy of that tile, lifted to where slopes lead. It has no file and no entry of its own. */
+  readonly raisedFrom?: string;
 }
 
 /** Two modules that may not be neighbours although their sockets fit. */
@@ -74,6 +76,22 @@ export interface Exclusion {
 /** All the cells that a module covers, its anchor first. */
 export function cellsOf({ sockets, otherCells = [] }: Module): ModuleCell[] {
   return [{ offset: [0, 0, 0], sockets }, ...otherCells];
+}
+
+/** The sockets around a module's outside, top and bottom left out. */
+export function sideSocketsOf(module: Module): string[] {
+  const sockets = cellsOf(module).flatMap((cell) => SIDES.map((face) => cell.sockets[FACES[face]]));
+  return sockets.filter((socket) => socket !== INSIDE);
+}
+
+/** Equal for modules that offer the same sides in the same order, however they are turned. */
+export function signatureOf(module: Module): string {
+  const { sockets, otherCells } = module;
+  if (otherCells) return JSON.stringify(sideSocketsOf(module).sort());
+  const around = [sockets["+x"], sockets["+z"], sockets["-x"], sockets["-z"]];
+  return around
+    .map((_, turns) => JSON.stringify([...around.slice(turns), ...around.slice(0, turns)]))
+    .sort()[0];
 }
 
 /** What lies beyond the level, as sockets of which a module's outer face must fit one. Unset allows all. */
@@ -102,3 +120,5 @@ export interface Kit {
   /** What was odd about its files, for the user to read. */
   readonly warnings: readonly string[];
 }
+
+export type AnalysedKit = Kit & { readonly analysis: Analysis };

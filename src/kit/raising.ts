@@ -1,35 +1,44 @@
 import { FACES, SIDES } from "../topology/space.ts";
 import type { Analysis } from "./analysis.ts";
 import { tally } from "./fitting/planes.ts";
-import { cellsOf, INSIDE, type Kit, type Module, type ModuleCell } from "./kit.ts";
+import {
+  type AnalysedKit,
+  cellsOf,
+  INSIDE,
+  type Module,
+  type ModuleCell,
+  sideSocketsOf,
+  signatureOf,
+} from "./kit.ts";
 import type { Mesh } from "./mesh.ts";
 import { fieldFor, isSameOutline } from "./sockets/compare.ts";
 import { cellWidth } from "./sockets/cut.ts";
 import type { Outline } from "./sockets/outline.ts";
-import { orientSocket } from "./variants.ts";
 
 /**
  * Kits of tiles ship slopes and expect the designer to lift ordinary tiles to their upper end. This adds those
  * lifted tiles as modules, named like "grass^1", wherever the kit has sockets for them and no module of its own.
  */
-export function withRaisedTiles(kit: Kit & { analysis: Analysis }): Kit {
+export function withRaisedTiles(kit: AnalysedKit): AnalysedKit {
   const { analysis } = kit;
   const [best] = stepsOfSlopes(kit.modules, analysis)
     .map((step) => {
       const above = socketsAbove(analysis, step);
-      const raisable = kit.modules.filter((module) => sidesOf(module).every((socket) => above.has(socket)));
+      const raisable = kit.modules.filter((module) =>
+        sideSocketsOf(module).every((socket) => above.has(socket)),
+      );
       return { step, above, count: raisable.length };
     })
     .sort((a, b) => b.count - a.count);
   if (!best) return kit;
   const { step, above } = best;
   const rise = Number((step * cellWidth(kit.cellSize)).toPrecision(4));
-  const shipped = new Set(kit.modules.map((module) => signatureOf(kit, module)));
+  const shipped = new Set(kit.modules.map((module) => signatureOf(module)));
   const names = new Set(kit.modules.map(({ name }) => name));
 
   const copies = new Map<string, string[]>();
   const raised = kit.modules.flatMap((original) => {
-    const isSlab = sidesOf(original).every(
+    const isSlab = sideSocketsOf(original).every(
       (socket) => analysis.outlines.get(socket)?.v.every((at) => at > step / 100) ?? true,
     );
     const move = (mesh: Mesh): Mesh => raisedMesh(mesh, rise, isSlab);
@@ -40,7 +49,8 @@ export function withRaisedTiles(kit: Kit & { analysis: Analysis }): Kit {
       level++, module = raise(module, above, move)
     ) {
       const name = `${original.name}^${level}`;
-      if (!shipped.has(signatureOf(kit, module)) && !names.has(name)) own.push({ ...module, name });
+      if (!shipped.has(signatureOf(module)) && !names.has(name))
+        own.push({ ...module, name, raisedFrom: original.name });
     }
     copies.set(original.name, [original.name, ...own.map(({ name }) => name)]);
     return own;
@@ -54,14 +64,14 @@ export function withRaisedTiles(kit: Kit & { analysis: Analysis }): Kit {
         (copies.get(b) ?? []).map((second) => ({ ...rest, modules: [first, second] as const })),
       ),
     ),
-    analysis: { ...analysis, raised: { step: rise, modules: raised.map(({ name }) => name) } },
+    analysis: { ...analysis, rise },
   };
 }
 
 /** A slope has one outline at two heights. Gives the commonest few differences, in cell widths. */
 function stepsOfSlopes(modules: readonly Module[], { outlines, matching }: Analysis): number[] {
   const steps = modules.flatMap((module) => {
-    const sides = sidesOf(module).flatMap((socket) => outlines.get(socket) ?? []);
+    const sides = sideSocketsOf(module).flatMap((socket) => outlines.get(socket) ?? []);
     const distinct = [...new Set(sides)].filter(({ u }) => u.length > 0);
     return distinct.flatMap((low) =>
       distinct.flatMap((high) => {
@@ -100,7 +110,7 @@ function raise(
   above: ReadonlyMap<string, string>,
   move: (mesh: Mesh) => Mesh,
 ): Module | undefined {
-  if (!sidesOf(module).every((socket) => above.has(socket))) return undefined;
+  if (!sideSocketsOf(module).every((socket) => above.has(socket))) return undefined;
   const [anchor, ...otherCells] = cellsOf(module).map(({ offset, sockets }): ModuleCell => {
     const sides = SIDES.map((face) => [FACES[face], above.get(sockets[FACES[face]])]);
     return { offset, sockets: { ...sockets, ...Object.fromEntries(sides) } };
@@ -126,16 +136,4 @@ function raisedMesh(mesh: Mesh, rise: number, isSlab: boolean): Mesh {
 
 function lifted(outline: Outline, step: number): Outline {
   return { ...outline, v: outline.v.map((at) => at + step) };
-}
-
-function sidesOf(module: Module): string[] {
-  return cellsOf(module).flatMap(({ sockets }) => SIDES.map((face) => sockets[FACES[face]]));
-}
-
-/** Equal for modules that offer the same sides, whichever way round. */
-function signatureOf(kit: Kit, module: Module): string {
-  const families = sidesOf(module).map(
-    (socket) => [socket, orientSocket(kit, socket, { turns: 0, mirrored: true })].sort()[0],
-  );
-  return JSON.stringify(families.sort());
 }

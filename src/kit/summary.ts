@@ -23,6 +23,7 @@ export interface ModuleSummary {
   readonly name: string;
   readonly tags: readonly string[];
   readonly category?: string;
+  readonly raisedFrom?: string;
   readonly weight: number;
   readonly variants: number;
   /** Of a large module, those of the first cell that shows each face. */
@@ -44,6 +45,7 @@ export function summariseKit(kit: Kit): KitSummary {
       name: module.name,
       tags: module.tags,
       category: module.category,
+      raisedFrom: module.raisedFrom,
       weight: module.weight,
       variants: (variants.get(module)?.length ?? 0) / cells.length,
       sockets: Object.fromEntries(outer),

@@ -7,12 +7,21 @@ import { offsetsIn } from "../../kit/fitting/span.ts";
 import type { Pixels } from "../../kit/geometry/surface-colour.ts";
 import { symmetriesOf } from "../../kit/geometry/symmetries.ts";
 import { groupIndices } from "../../kit/grouping.ts";
-import { agentFor, type Exclusion, INSIDE, type Kit, type Module, type ModuleCell } from "../../kit/kit.ts";
+import {
+  type AnalysedKit,
+  agentFor,
+  type Exclusion,
+  INSIDE,
+  type Kit,
+  type Module,
+  type ModuleCell,
+} from "../../kit/kit.ts";
 import type { Texture } from "../../kit/mesh.ts";
 import { ORIENTATIONS, type Orientation } from "../../kit/orientation.ts";
 import { withRaisedTiles } from "../../kit/raising.ts";
 import { cellWidth } from "../../kit/sockets/cut.ts";
 import { readFaces } from "../../kit/sockets/read-faces.ts";
+import { tileWeights } from "../../kit/tile-weights.ts";
 import { FACES, type Vec3 } from "../../topology/space.ts";
 import { decodeImage } from "../images/index.ts";
 import type { KitDocument, ModuleEntry } from "./document.ts";
@@ -93,7 +102,17 @@ export function buildKit(source: KitSource): Kit {
     files: source.files,
     warnings: [...source.warnings, ...fitting.warnings, ...unreadable, ...oneWayWarning(oneWay, document)],
   };
-  return reading.matching.method === "ground" && document.raise !== false ? withRaisedTiles(kit) : kit;
+  return reading.matching.method === "ground" && reading.outlines.size > 0 ? asTiles(kit, document) : kit;
+}
+
+/** Raises tiles to where slopes lead, and weighs those that the document does not. */
+function asTiles(plain: AnalysedKit, { raise, modules: entries }: KitDocument): Kit {
+  const kit = raise === false ? plain : withRaisedTiles(plain);
+  const weights = tileWeights(kit);
+  const stated = new Map(entries?.map(({ name, weight }) => [name, weight]));
+  const weightOf = (module: Module): number =>
+    stated.get(module.raisedFrom ?? module.name) ?? weights.get(module) ?? 1;
+  return { ...kit, modules: kit.modules.map((module) => ({ ...module, weight: weightOf(module) })) };
 }
 
 /** Bare blocks that stack need air between them, and no mesh file can hold it. */

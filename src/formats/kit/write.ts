@@ -23,12 +23,11 @@ export function writeKit(source: KitSource, file = source.file): string {
 /** The document with all that was guessed for `kit` written into it, so that new meshes change none of it. */
 export function settleKit({ document }: KitSource, kit: Kit): KitDocument {
   if (!kit.analysis) return document;
-  const { scale, pivot, layout, matching, raised } = kit.analysis;
+  const { scale, pivot, layout, matching } = kit.analysis;
   const listed = document.modules ?? [];
-  const known = new Set([...listed.map(({ name }) => name), ...(raised?.modules ?? [])]);
-  const weights = new Map(kit.modules.map(({ name, weight }) => [name, weight]));
+  const known = new Set(listed.map(({ name }) => name));
   const added = kit.modules
-    .filter(({ name }) => !known.has(name))
+    .filter(({ name, raisedFrom }) => !known.has(name) && raisedFrom === undefined)
     .map(({ name, mesh }): ModuleEntry => (mesh.length > 0 ? { name } : { name, empty: true }));
   const sockets = [...Object.entries(document.sockets ?? {}), ...namesToPin(document, kit)];
   return {
@@ -40,10 +39,7 @@ export function settleKit({ document }: KitSource, kit: Kit): KitDocument {
     layout,
     agent: kit.agent,
     matching: { ...document.matching, method: matching.method },
-    modules: [...listed, ...added].map((entry) => ({
-      ...entry,
-      weight: entry.weight ?? weights.get(entry.name),
-    })),
+    modules: [...listed, ...added],
     sockets: sockets.length > 0 ? Object.fromEntries(sockets) : undefined,
   };
 }

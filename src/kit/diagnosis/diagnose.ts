@@ -1,6 +1,7 @@
 import { FACES } from "../../topology/space.ts";
 import { compileKit } from "../compile.ts";
-import { cellsOf, INSIDE, type Kit } from "../kit.ts";
+import { islandsOf } from "../islands.ts";
+import { cellsOf, INSIDE, type Kit, sideSocketsOf } from "../kit.ts";
 import type { FaceReference } from "../sockets/reference.ts";
 import { findGaps, type Gap } from "./gaps.ts";
 import { findNearMisses, type NearMiss } from "./near-misses.ts";
@@ -9,6 +10,8 @@ import { findUnmatched, findUnplaceable, strikeOut, type Unplaceable } from "./u
 /** What keeps a kit from making better levels. Plain data. */
 export interface Diagnosis {
   readonly unplaceable: readonly Unplaceable[];
+  /** Groups of modules whose sides never meet those of the largest group. */
+  readonly islands: readonly (readonly string[])[];
   /** Sockets with no partner, and the faces that have them. */
   readonly unmatched: readonly { readonly socket: string; readonly faces: readonly FaceReference[] }[];
   readonly nearMisses: readonly NearMiss[];
@@ -22,12 +25,15 @@ export function diagnoseKit(kit: Kit): Diagnosis {
   const compiled = compileKit(kit);
   const facesWith = facesBySocket(kit);
   const unmatched = findUnmatched(compiled);
+  const islands = kit.analysis?.layout === "flat" ? islandsOf(kit, kit.modules).slice(1) : [];
+  const stranded = new Set([...unmatched, ...islands.flat().flatMap(sideSocketsOf)]);
   return {
+    islands: islands.map((island) => island.map(({ name }) => name)),
     unplaceable: findUnplaceable(compiled),
     unmatched: [...facesWith].flatMap(([socket, faces]) =>
       unmatched.has(socket) ? [{ socket, faces }] : [],
     ),
-    nearMisses: findNearMisses(kit, facesWith, unmatched),
+    nearMisses: findNearMisses(kit, facesWith, stranded),
     oneWay: kit.analysis?.oneWay ?? [],
     gaps: findGaps(compiled, strikeOut(compiled, kit.borders.sides !== undefined)),
   };
@@ -35,9 +41,8 @@ export function diagnoseKit(kit: Kit): Diagnosis {
 
 /** For each socket, the faces that have it as their modules are modelled. Raised copies are left out. */
 export function facesBySocket(kit: Kit): Map<string, FaceReference[]> {
-  const raised = new Set(kit.analysis?.raised?.modules);
   const faces = new Map<string, FaceReference[]>();
-  for (const module of kit.modules.filter(({ name }) => !raised.has(name))) {
+  for (const module of kit.modules.filter(({ raisedFrom }) => raisedFrom === undefined)) {
     for (const { offset, sockets } of cellsOf(module)) {
       for (const face of FACES.filter((each) => sockets[each] !== INSIDE)) {
         const known = faces.get(sockets[face]) ?? [];

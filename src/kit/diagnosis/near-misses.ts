@@ -31,11 +31,11 @@ interface Candidate {
   readonly facing: DistanceField;
 }
 
-/** Each derived socket's nearest miss. Those of sockets without a partner come first, then the nearest. */
+/** Each derived socket's nearest miss. Those of `stranded` sockets come first, then the nearest. */
 export function findNearMisses(
   kit: Kit,
   facesWith: ReadonlyMap<string, FaceReference[]>,
-  unmatched: ReadonlySet<string>,
+  stranded: ReadonlySet<string>,
 ): NearMiss[] {
   if (!kit.analysis) return [];
   const { outlines, matching } = kit.analysis;
@@ -56,7 +56,7 @@ export function findNearMisses(
     let nearest: { socket: string; gap: number } | undefined;
     for (const { socket, isSide, facing } of candidates) {
       if (isSide !== from.isSide || kit.sockets.get(from.socket)?.fits.has(socket)) continue;
-      const gap = gapBetween(from.own, facing, matching, unmatched.has(from.socket));
+      const gap = gapBetween(from.own, facing, matching, stranded.has(from.socket));
       if (gap < (nearest?.gap ?? Infinity)) nearest = { socket, gap };
     }
     if (!nearest || told.has(JSON.stringify([from.socket, nearest.socket]))) continue;
@@ -73,11 +73,11 @@ export function findNearMisses(
       override: { allow: [[a, b]] },
     });
   }
-  const isUrgent = ({ sockets }: NearMiss): number => Number(sockets.some((socket) => unmatched.has(socket)));
+  const isUrgent = ({ sockets }: NearMiss): number => Number(sockets.some((socket) => stranded.has(socket)));
   return misses.sort((a, b) => isUrgent(b) - isUrgent(a) || a.distance - b.distance);
 }
 
-/** In cell widths; Infinity unless near. Quite another colour is near only for a socket that has nothing else. */
+/** In cell widths; Infinity unless near. Quite another colour is near only for a socket that is stranded. */
 function gapBetween(a: DistanceField, b: DistanceField, matching: Matching, inAnyColour: boolean): number {
   const directions = [
     [a, b],

@@ -36,7 +36,7 @@ export function groundDots(
   });
   const solid = kept.flatMap(({ piece }) => piece);
   const visible = kept.flatMap(({ dots }) => dots).filter((dot) => !isBuried(dot, solid, matching));
-  return withoutMarkings(visible, lowestSurface(draw(cut(face, MARKING_DEPTH)), pen), pen, matching);
+  return withoutMarkings(visible, (depth) => lowestSurface(draw(cut(face, depth)), pen), pen, matching);
 }
 
 function columnOf({ u }: Dot, { density }: Pen): number {
@@ -74,24 +74,35 @@ function isBuried({ u, v, stroke }: Dot, strokes: readonly Stroke[], { tolerance
 }
 
 /** Puts the ground from further in wherever a narrow stretch of the edge soon gives way to what is beside it. */
-function withoutMarkings(dots: Dot[], behind: Map<number, Dot>, pen: Pen, matching: Matching): Dot[] {
+function withoutMarkings(
+  dots: Dot[],
+  surfaceAt: (depth: number) => Map<number, Dot>,
+  pen: Pen,
+  matching: Matching,
+): Dot[] {
   const edge = lowestSurface(dots, pen);
   const isLevel = (a?: Dot, b?: Dot): boolean => !!a && !!b && Math.abs(a.v - b.v) <= matching.tolerance;
   const isAlike = (a?: Dot, b?: Dot): boolean =>
     !!a && !!b && isLevel(a, b) && colourDistance(a.colour, b.colour) <= matching.colourTolerance;
 
+  let behind: Map<number, Dot> | undefined;
   const replaced = new Map<number, Dot>();
   const columns = [...edge.keys()].sort((a, b) => a - b);
   for (let start = 0, end = 1; start < columns.length; start = end++) {
     while (end < columns.length && isAlike(edge.get(columns[start]), edge.get(columns[end]))) end++;
     const stretch = columns.slice(start, end);
     const [left, right] = [edge.get(columns[start] - 1), edge.get(columns[end - 1] + 1)];
-    if (stretch.length > pen.density / 2 || !isLevel(left, right)) continue;
+    if (stretch.length > pen.density / 2 || !isAlike(left, right)) continue;
+    behind ??= surfaceAt(MARKING_DEPTH);
     const givingWay = stretch.filter((column) => {
-      const further = behind.get(column);
+      const further = behind?.get(column);
       return !isAlike(further, edge.get(column)) && isAlike(further, left) && isAlike(further, right);
     });
     if (givingWay.length <= stretch.length / 2) continue;
+    // A rail that leaves at an angle is soon gone from its columns too, but it has moved, not ended.
+    const justBehind = surfaceAt(MARKING_DEPTH / 5);
+    const spreadsTo = (column: number): boolean => isAlike(justBehind.get(column), edge.get(columns[start]));
+    if (spreadsTo(columns[start] - 1) !== spreadsTo(columns[end - 1] + 1)) continue;
     for (const column of givingWay) replaced.set(column, behind.get(column) as Dot);
   }
   if (replaced.size === 0) return dots;
