@@ -5,6 +5,7 @@ import { diskFiles, writeFileAtomically } from "../node/index.ts";
 import { type ExampleFlags, exampleFlags, exampleOptionsOf } from "./example-flags.ts";
 import { addKitFlags, type KitFlags, kitOptionsFrom } from "./kit-flags.ts";
 import { kitReport } from "./kit-report.ts";
+import { printJson, printWarnings } from "./terminal.ts";
 
 interface Flags extends KitFlags, ExampleFlags {
   readonly out?: string;
@@ -40,6 +41,7 @@ async function run(input: string, flags: Flags): Promise<void> {
     await writeFileAtomically(out, text);
   }
   const summary = summariseKit(kit);
-  const lines = flags.json ? [JSON.stringify(summary, undefined, 2)] : kitReport(summary, flags);
-  process.stdout.write(`${lines.join("\n")}\n`);
+  if (flags.json) return printJson(summary);
+  console.log(kitReport(summary, flags).join("\n"));
+  printWarnings(kit.warnings);
 }

@@ -1,4 +1,5 @@
 import { type Diagnosis, FACES, type KitSummary, type Unplaceable } from "../index.ts";
+import { columns, plain } from "./terminal.ts";
 
 /** How many lines a list gets without `--all`. */
 const MODULES_SHOWN = 60;
@@ -18,12 +19,11 @@ export function kitReport(kit: KitSummary, { all, out }: { all?: boolean; out?: 
   );
   return [
     `${kit.name}: ${kit.modules.length} modules, ${variants} variants, ${kit.fits.length} pairs of sockets that fit`,
-    ...section("Settings", table(settingsOf(kit))),
-    ...section("Modules", table(modulesOf(kit)), MODULES_SHOWN + 1),
+    ...section("Settings", columns(settingsOf(kit))),
+    ...section("Modules", columns(modulesOf(kit)), MODULES_SHOWN + 1),
     ...(findings.length > 0 ? findings : ["", "Every module can be placed, and every socket has a partner."]),
-    ...section("Warnings", kit.warnings, Infinity),
     ...(out === undefined ? [] : ["", `Wrote ${out}.`]),
-  ].map(printable);
+  ].map(plain);
 }
 
 function settingsOf({ cellSize, agent, analysis, modules }: KitSummary): string[][] {
@@ -117,21 +117,4 @@ function findingsOf({
         return `${around.join(", ")} (${Math.round(share * 100)}% of dead ends)`;
       }),
   };
-}
-
-function table(rows: readonly string[][]): string[] {
-  const widths = rows[0].map((_, column) =>
-    rows.reduce((width, row) => Math.max(width, row[column].length), 0),
-  );
-  return rows.map((row) =>
-    row
-      .map((text, column) => text.padEnd(widths[column]))
-      .join("  ")
-      .trimEnd(),
-  );
-}
-
-/** Names come from strangers' files, and must not steer the terminal. */
-function printable(line: string): string {
-  return line.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }

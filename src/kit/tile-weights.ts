@@ -36,7 +36,10 @@ export function tileWeights(kit: AnalysedKit): Map<Module, number> {
   const kinds = [...groupIndices(usable, signatureOf).values()];
   // The more kinds of road and river there are to start, the more the ground needs to hold its own.
   const straights = kinds.filter(([first]) => roleOf(usable[first], kit, grounds) === "straight").length;
-  const byRole = { ...WEIGHTS, ground: WEIGHTS.ground * Math.max(1, straights / Math.max(1, grounds.size)) };
+  const byRole = {
+    ...WEIGHTS,
+    ground: WEIGHTS.ground * Math.sqrt(Math.max(1, straights / Math.max(1, grounds.size))),
+  };
   for (const alike of kinds) {
     for (const module of alike.map((index) => usable[index])) {
       const nearness = sideSocketsOf(module).some(isHome) ? 1 : AWAY_FROM_HOME;
