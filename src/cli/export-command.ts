@@ -3,6 +3,7 @@ import { writeFileAtomically } from "../node/index.ts";
 import { loadPlacedScene } from "./check-command.ts";
 import { EXPORT_ENDINGS, exporterFor } from "./exporters.ts";
 import { blamingFile } from "./input.ts";
+import { wholeNumber } from "./solver-flags.ts";
 import { plain } from "./terminal.ts";
 
 export function exportCommand(): Command {
@@ -15,12 +16,18 @@ export function exportCommand(): Command {
         .choices(["plain", "instanced", "merged"])
         .default("plain"),
     )
+    .option("--pixels <n>", "a plan view's longer side; 1024 unless given", wholeNumber(16, 4096))
+    .option("--storey <n>", "cut a plan view at head height on this storey, from 0", wholeNumber(0))
+    .option("--no-marks", "leave routes and landmarks off a plan view")
     .action(run);
 }
 
-async function run(file: string, { out, glb }: OptionValues): Promise<void> {
+async function run(file: string, { out, glb, ...plan }: OptionValues): Promise<void> {
   const exporter = exporterFor(out);
   const { kit, scene } = await loadPlacedScene(file);
-  await writeFileAtomically(out, await blamingFile(file, () => exporter(kit, scene, { layout: glb })));
+  await writeFileAtomically(
+    out,
+    await blamingFile(file, () => exporter(kit, scene, { layout: glb, ...plan })),
+  );
   console.log(`Wrote ${plain(out)}.`);
 }

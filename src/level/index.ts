@@ -1,9 +1,11 @@
+export * from "./batch/index.ts";
 export { type Checked, type CheckOptions, check } from "./check.ts";
 export type { Area } from "./constraints/area.ts";
 export type { ConstraintSpec } from "./constraints/catalogue.ts";
 export type { Stage } from "./constraints/kind.ts";
 export type { Failure } from "./explain.ts";
 export { generate, regenerate } from "./generate.ts";
+export type { Landmarks, LandmarkTag } from "./landmarks.ts";
 export type { Path, Report, Verdict } from "./report.ts";
 export type { Generated, GenerateOptions, Progress } from "./run.ts";
 export type { Border, Layout, Scene, ScenePlacement, SceneSettings } from "./scene.ts";

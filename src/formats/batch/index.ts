@@ -1,0 +1,1 @@
+export { writeRunsCsv } from "./runs-csv.ts";

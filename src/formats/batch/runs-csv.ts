@@ -1,0 +1,42 @@
+import { allMeasuresOf, type SeedRun } from "../../level/batch/seed-run.ts";
+
+type Field = string | number | boolean | null | undefined;
+
+/** A row for each seed, with a column for each requirement and each measure. What is unknown is left empty. */
+export function writeRunsCsv(runs: readonly SeedRun[]): string {
+  const requirements = new Set(runs.flatMap((run) => run.requirements.map(({ name }) => name)));
+  const measures = new Set(runs.flatMap((run) => [...allMeasuresOf(run).keys()]));
+  const effort = ["seed", "ok", "status", "solve_ms", "check_ms", "attempts"];
+  const header = distinct([...effort, ...requirements, ...measures, "fingerprint", "message"]);
+  const rows = runs
+    .toSorted((a, b) => a.seed - b.seed)
+    .map((run): Field[] => {
+      const own = allMeasuresOf(run);
+      return [
+        ...[run.seed, run.ok, run.status, run.solveMs, run.checkMs, run.attempts],
+        ...[...requirements].map((name) => run.requirements.some((met) => met.name === name && met.ok)),
+        ...[...measures].map((name) => own.get(name)),
+        // The letter keeps a spreadsheet from reading it as a number.
+        run.fingerprint && `x${run.fingerprint}`,
+        run.message,
+      ];
+    });
+  return [header, ...rows].map((row) => `${row.map(textOf).join(",")}\n`).join("");
+}
+
+/** A requirement may have any name, "seed" included. */
+function distinct(names: readonly string[]): string[] {
+  const taken = new Set<string>();
+  for (let name of names) {
+    while (taken.has(name)) name += "_";
+    taken.add(name);
+  }
+  return [...taken];
+}
+
+function textOf(field: Field): string {
+  if (typeof field === "number") return String(Number(field.toFixed(3)));
+  // A spreadsheet would run text that starts like a formula.
+  const text = String(field ?? "").replace(/^(?=[=+\-@\t\r])/, "'");
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}

@@ -1,0 +1,29 @@
+import type { Level } from "../../kit/placements.ts";
+import type { Vec3 } from "../../topology/space.ts";
+import type { Point } from "./paint.ts";
+
+/** The ground that a relief covers: its top left corner in metres, and its size in pixels. */
+export interface Frame {
+  readonly left: number;
+  readonly top: number;
+  readonly pixelsPerMetre: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+export function frameOf({ kit: { cellSize }, size }: Level, pixels: number): Frame {
+  const [across, down] = [size[0] * cellSize[0], size[2] * cellSize[2]];
+  const scale = Math.round(pixels) / Math.max(across, down);
+  const [width, height] = [across, down].map((metres) => 2 * Math.max(1, Math.round(metres * scale)));
+  return { left: 0, top: 0, pixelsPerMetre: 2 * scale, width, height };
+}
+
+/** The relief is twice as fine as the picture, which smooths its edges. */
+export function pictureScale({ pixelsPerMetre }: Frame): number {
+  return pixelsPerMetre / 2;
+}
+
+/** Where a point of the level lies in the picture. */
+export function pointIn(frame: Frame, [x, , z]: Vec3): Point {
+  return [(x - frame.left) * pictureScale(frame), (z - frame.top) * pictureScale(frame)];
+}

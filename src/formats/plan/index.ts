@@ -1,0 +1,1 @@
+export { type PlanOptions, renderPlan } from "./render-plan.ts";
