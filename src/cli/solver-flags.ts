@@ -21,6 +21,9 @@ export function solverFlags(): Option[] {
     new Option("--block-cells <count>", "cells in a block, when modifying in blocks").argParser(
       wholeNumber(1),
     ),
+    new Option("--variety <share>", "solve again if a level shows a smaller share of the variants").argParser(
+      share,
+    ),
     new Option("--budget <count>", "contradictions to work through before giving up").argParser(
       wholeNumber(0),
     ),
@@ -46,4 +49,9 @@ export function wholeNumber(least: number, most?: number): (text: string) => num
       `Give a whole number from ${least}${most === undefined ? " up" : ` to ${most}`}.`,
     );
   };
+}
+
+function share(text: string): number {
+  if (/^[\d.]+$/.test(text) && Number(text) <= 1) return Number(text);
+  throw new InvalidArgumentError("Give a number from 0 to 1, such as 0.75.");
 }

@@ -1,3 +1,4 @@
+import type { SolverSettings } from "../solver/settings.ts";
 import { FACES, type Face, SIDES, type Vec3 } from "../topology/space.ts";
 import type { Analysis } from "./analysis.ts";
 import type { Mesh } from "./mesh.ts";
@@ -113,6 +114,8 @@ export interface Kit {
   readonly borders: Borders;
   /** The size of a level when nobody names one. */
   readonly defaultSize?: Vec3;
+  /** The settings that suit it. A scene may override each of them. */
+  readonly solver?: SolverSettings;
   /** Only a kit of meshes has one. */
   readonly analysis?: Analysis;
   /** Every file that it was read from, as its `FileSource` names them. */

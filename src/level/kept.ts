@@ -86,5 +86,6 @@ function withoutFaults({ compiled, grid }: Task, taken: ReadonlySet<number>, var
     edgeLabel,
     masked,
     coordinate: (cell, axis) => grid.coordinate(cell, axis),
+    scanOrder: () => grid.scanOrder(),
   };
 }

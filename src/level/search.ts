@@ -34,7 +34,7 @@ async function searchWith(quest: Quest, run: Run, leaveHoles: boolean): Promise<
   const clauses = [...kept.clauses, ...task.clauses, ...(steering?.clauses ?? [])];
   const base: Attempt = {
     problem: problemOf(task, topology, clauses),
-    options: { ...scene.solver, seed: scene.seed ?? DEFAULT_SEED, leaveHoles },
+    options: { ...task.compiled.kit.solver, ...scene.solver, seed: scene.seed ?? DEFAULT_SEED, leaveHoles },
   };
   const unsolved = (solution: Solution, effort: string): Generated => {
     const failure =

@@ -10,6 +10,10 @@ export class CellQueue {
     this.waiting = new Uint8Array(cellCount);
   }
 
+  has(cell: number): boolean {
+    return this.waiting[cell] === 1;
+  }
+
   add(cell: number): void {
     if (this.waiting[cell] === 1) return;
     this.waiting[cell] = 1;

@@ -37,8 +37,9 @@ export class Search {
    */
   begin(patience: number, limit: number): Outcome | undefined {
     this.patience = patience;
+    this.wave.trail.reachBack(patience);
     this.limit = this.contradictions + limit;
-    this.record = Number.POSITIVE_INFINITY;
+    this.record = this.wave.topology.cellCount + 1;
     this.contradictionsAtRecord = this.contradictions;
     return this.propagate();
   }

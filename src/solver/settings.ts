@@ -34,6 +34,11 @@ export interface SolverSettings {
   /** The cells in a block. @default 600 */
   readonly blockCells?: number;
   /**
+   * The share of the usable variants that a level should show, from 0 to 1. One that shows fewer is solved
+   * again, four times in all at most, and the richest is kept. @default 0
+   */
+  readonly variety?: number;
+  /**
    * The contradictions to work through before giving up. Not a time, so that a seed always ends alike.
    * @default 50,000 plus one for each cell
    */
@@ -47,6 +52,7 @@ export function withDefaults(settings: SolverSettings, cellCount: number): Requi
     recovery: settings.recovery ?? "auto",
     backtracks: settings.backtracks ?? 4,
     blockCells: settings.blockCells ?? 600,
+    variety: settings.variety ?? 0,
     budget: settings.budget ?? 50_000 + cellCount,
   };
 }

@@ -5,7 +5,7 @@ import { createVariantPicker, type WeightsAt } from "./heuristics/variant-picker
 import { Random } from "./random.ts";
 import { solveWithHoles } from "./recovery/holes.ts";
 import type { Plan, Verdict } from "./recovery/plan.ts";
-import { solveStrictly } from "./recovery/rounds.ts";
+import { solveWithVariety } from "./recovery/variety.ts";
 import type { Rules } from "./rules.ts";
 import { type Outcome, Search } from "./search.ts";
 import { SetMemory } from "./set-memory.ts";
@@ -67,7 +67,7 @@ export class Solver {
       createCellPicker(settings.cellOrder, wave, random),
       createVariantPicker(settings.variantChoice, wave, random, options.weightsAt),
     );
-    this.plan = (options.leaveHoles ? solveWithHoles : solveStrictly)(this.search, settings);
+    this.plan = (options.leaveHoles ? solveWithHoles : solveWithVariety)(this.search, settings);
     // The first value sent to a generator is ignored.
     this.status = consistent ? this.followPlan("stuck") : "impossible";
   }
@@ -107,9 +107,7 @@ export class Solver {
 
   solution(): Solution {
     const { wave, status, conflict, contradictions } = this;
-    const variants = new Int32Array(wave.topology.cellCount);
-    for (let cell = 0; cell < variants.length; cell++) variants[cell] = wave.variantAt(cell);
-    return { status, variants, conflict, decisions: this.search.decisions, contradictions };
+    return { status, variants: wave.variants(), conflict, decisions: this.search.decisions, contradictions };
   }
 
   /** Once a run of the search has ended, lets recovery begin the next or give its verdict. */

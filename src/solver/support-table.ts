@@ -1,5 +1,8 @@
 import type { Rules } from "./rules.ts";
 
+const ROW = 0;
+const MEMBERS = 1;
+
 /**
  * One label's rules, arranged to find quickly what a whole set of variants allows.
  *
@@ -8,10 +11,11 @@ import type { Rules } from "./rules.ts";
  */
 export class SupportTable {
   private readonly groupOf: Int32Array;
-  /** Group g's row is in `spans` from `starts[2g]`, and its members from `starts[2g + 1]` to `starts[2g + 2]`. */
+  /** Where each span starts. Group g has the spans `2g + ROW` and `2g + MEMBERS`. */
   private readonly starts: Int32Array;
   /** Bitsets as (word index, bits) pairs. */
   private readonly spans: Int32Array;
+  /** The variants still to look at. All zero between calls. */
   private readonly remaining: Int32Array;
 
   constructor({ allowed, variantCount, words }: Rules, label: number) {
@@ -32,22 +36,67 @@ export class SupportTable {
     this.remaining = new Int32Array(words);
   }
 
-  /** Writes to `union` all that is allowed by some member of the bitset at `source[start]`. */
-  unite(source: Int32Array, start: number, union: Int32Array): void {
-    const { groupOf, remaining, spans, starts } = this;
+  /** Writes to `union` all that is allowed by some member of the bitset at `bits[set]`. */
+  unite(bits: Int32Array, set: number, union: Int32Array): void {
+    const { remaining } = this;
     for (let word = 0; word < remaining.length; word++) {
-      remaining[word] = source[start + word];
+      remaining[word] = bits[set + word];
       union[word] = 0;
     }
     for (let word = 0; word < remaining.length; word++) {
+      while (remaining[word] !== 0) this.add(2 * this.takeGroup(word) + ROW, union);
+    }
+  }
+
+  /**
+   * Writes to `lost` what the bitset at `bits[wider]` allows and its subset at `bits[set]` does not, looking
+   * only at the variants in which they differ. False if that is nothing. `opposite` is the reverse label's.
+   */
+  findLost(bits: Int32Array, wider: number, set: number, opposite: SupportTable, lost: Int32Array): boolean {
+    const { remaining } = this;
+    const doubtful = opposite.remaining;
+    for (let word = 0; word < remaining.length; word++) {
+      remaining[word] = bits[wider + word] & ~bits[set + word];
+      lost[word] = 0;
+    }
+    for (let word = 0; word < remaining.length; word++) {
       while (remaining[word] !== 0) {
-        const group = groupOf[word * 32 + 31 - Math.clz32(remaining[word])];
-        const membersAt = starts[2 * group + 1];
-        const end = starts[2 * group + 2];
-        for (let at = starts[2 * group]; at < membersAt; at += 2) union[spans[at]] |= spans[at + 1];
-        for (let at = membersAt; at < end; at += 2) remaining[spans[at]] &= ~spans[at + 1];
+        const group = this.takeGroup(word);
+        if (!this.meets(2 * group + MEMBERS, bits, set)) this.add(2 * group + ROW, doubtful);
       }
     }
+    let found = false;
+    for (let word = 0; word < doubtful.length; word++) {
+      while (doubtful[word] !== 0) {
+        const group = opposite.takeGroup(word);
+        if (opposite.meets(2 * group + ROW, bits, set)) continue;
+        opposite.add(2 * group + MEMBERS, lost);
+        found = true;
+      }
+    }
+    return found;
+  }
+
+  /** Removes from `remaining` the whole group of a variant in this word, and returns that group. */
+  private takeGroup(word: number): number {
+    const { remaining, spans, starts } = this;
+    const group = this.groupOf[word * 32 + 31 - Math.clz32(remaining[word])];
+    const end = starts[2 * group + MEMBERS + 1];
+    for (let at = starts[2 * group + MEMBERS]; at < end; at += 2) remaining[spans[at]] &= ~spans[at + 1];
+    return group;
+  }
+
+  private add(span: number, union: Int32Array): void {
+    const { spans, starts } = this;
+    for (let at = starts[span], end = starts[span + 1]; at < end; at += 2) union[spans[at]] |= spans[at + 1];
+  }
+
+  private meets(span: number, bits: Int32Array, set: number): boolean {
+    const { spans, starts } = this;
+    for (let at = starts[span], end = starts[span + 1]; at < end; at += 2) {
+      if ((bits[set + spans[at]] & spans[at + 1]) !== 0) return true;
+    }
+    return false;
   }
 }
 

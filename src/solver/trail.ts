@@ -1,7 +1,8 @@
 import type { VariantSet } from "./variant-sets.ts";
 
-/** Past this many entries, the older half is forgotten: about 1 MB. */
-const KEPT_ENTRIES = 1 << 17;
+/** Entries kept for each contradiction that the search may backtrack from, and at most: 8 bytes each. */
+const ENTRIES_PER_BACKTRACK = 1 << 11;
+const MOST_ENTRIES = 1 << 20;
 
 /** The latest guesses and the changes that followed each, newest last, so that they can be taken back. */
 export class Trail {
@@ -12,6 +13,12 @@ export class Trail {
   whole = true;
   /** (cell, earlier domain) for a change, (~cell, guessed variants) for a guess. */
   private entries = new Int32Array(256);
+  private kept = MOST_ENTRIES;
+
+  /** Keeps a length that suits this much backtracking. Past it, the older half is forgotten. */
+  reachBack(backtracks: number): void {
+    this.kept = Math.min(ENTRIES_PER_BACKTRACK * (backtracks + 1), MOST_ENTRIES);
+  }
 
   pushChange(cell: number, before: VariantSet): void {
     if (2 * this.length === this.entries.length) this.grow();
@@ -20,7 +27,7 @@ export class Trail {
   }
 
   pushGuess(cell: number, variants: VariantSet): void {
-    if (this.length > KEPT_ENTRIES) this.forgetOlderHalf();
+    if (this.length > this.kept) this.forgetOlderHalf();
     this.guesses++;
     this.pushChange(~cell, variants);
   }
@@ -55,7 +62,7 @@ export class Trail {
   }
 
   private forgetOlderHalf(): void {
-    const forgotten = this.length - KEPT_ENTRIES / 2;
+    const forgotten = this.length - (this.kept >> 1);
     for (let index = 0; index < forgotten; index++) if (this.isGuess(index)) this.guesses--;
     this.entries.copyWithin(0, 2 * forgotten, 2 * this.length);
     this.length -= forgotten;

@@ -1,3 +1,4 @@
+import { reverse } from "../topology/topology.ts";
 import { scramble } from "./random.ts";
 import type { Rules } from "./rules.ts";
 import { SupportTable } from "./support-table.ts";
@@ -10,7 +11,7 @@ export const EMPTY: VariantSet = 0;
 const UNKNOWN = -1;
 const MEMO_BITS = 15;
 /** A pool of this size is no longer handed to new solves. */
-const FULL_BYTES = 16 << 20;
+const FULL_BYTES = 32 << 20;
 
 const pools = new WeakMap<Rules, VariantSets>();
 
@@ -32,6 +33,8 @@ export class VariantSets {
   private readonly singles: Int32Array;
   private bits = new Int32Array(0);
   private sizes = new Int32Array(0);
+  /** A larger set that each was cut from, if any. */
+  private parents = new Int32Array(0);
   private supports = new Int32Array(0);
   /** Open-addressed table from a bitset's hash to its number. */
   private table = new Int32Array(0);
@@ -50,7 +53,7 @@ export class VariantSets {
 
   constructor(rules: Rules, supportTables: (SupportTable | undefined)[] = []) {
     this.rules = rules;
-    this.bytesPerSet = 4 * (rules.words + rules.labelCount + 3);
+    this.bytesPerSet = 4 * (rules.words + rules.labelCount + 4);
     this.supportTables = supportTables;
     this.singles = new Int32Array(rules.variantCount);
     this.words = rules.words;
@@ -176,15 +179,38 @@ export class VariantSets {
       scratch[word] = after;
       lost |= before ^ after;
     }
-    return lost === 0 ? a : this.intern();
+    if (lost === 0) return a;
+    const result = this.intern();
+    this.parents[result] = a;
+    return result;
   }
 
   private computeSupport(set: VariantSet, label: number): VariantSet {
-    this.supportTables[label] ??= new SupportTable(this.rules, label);
-    this.supportTables[label].unite(this.bits, set * this.words, this.scratch);
-    const support = this.intern();
-    this.supports[set * this.rules.labelCount + label] = support;
+    const { bits, parents, scratch, sizes, supports, words } = this;
+    const { labelCount } = this.rules;
+    // A domain has mostly lost just a few variants since its support was last known.
+    let wider = parents[set];
+    while (wider !== EMPTY && supports[wider * labelCount + label] === UNKNOWN) wider = parents[wider];
+    let support: VariantSet;
+    if (wider === EMPTY || sizes[wider] > 2 * sizes[set]) {
+      this.tableOf(label).unite(bits, set * words, scratch);
+      support = this.intern();
+    } else {
+      support = supports[wider * labelCount + label];
+      if (
+        this.tableOf(label).findLost(bits, wider * words, set * words, this.tableOf(reverse(label)), scratch)
+      ) {
+        for (let word = 0; word < words; word++) scratch[word] ^= bits[support * words + word];
+        support = this.intern();
+      }
+    }
+    this.supports[set * labelCount + label] = support;
     return support;
+  }
+
+  private tableOf(label: number): SupportTable {
+    this.supportTables[label] ??= new SupportTable(this.rules, label);
+    return this.supportTables[label];
   }
 
   /** The number of the bitset in `scratch`. */
@@ -206,8 +232,9 @@ export class VariantSets {
   private slotOf(source: Int32Array, start: number): number {
     const { bits, table, words } = this;
     let hash = 0;
-    for (let word = 0; word < words; word++) hash = scramble(hash ^ source[start + word]);
-    for (let slot = hash & (table.length - 1); ; slot = (slot + 1) & (table.length - 1)) {
+    for (let word = 0; word < words; word++)
+      hash = Math.imul(hash ^ (hash >>> 15) ^ source[start + word], 0x9e3779b1);
+    for (let slot = scramble(hash) & (table.length - 1); ; slot = (slot + 1) & (table.length - 1)) {
       if (table[slot] === UNKNOWN) return slot;
       let word = 0;
       while (word < words && bits[table[slot] * words + word] === source[start + word]) word++;
@@ -218,6 +245,7 @@ export class VariantSets {
   private grow(capacity: number): void {
     this.bits = extended(this.bits, capacity * this.words, 0);
     this.sizes = extended(this.sizes, capacity, 0);
+    this.parents = extended(this.parents, capacity, EMPTY);
     this.supports = extended(this.supports, capacity * this.rules.labelCount, UNKNOWN);
     this.table = new Int32Array(capacity * 2).fill(UNKNOWN);
     for (let set = 0; set < this.count; set++) this.table[this.slotOf(this.bits, set * this.words)] = set;
@@ -225,7 +253,8 @@ export class VariantSets {
 }
 
 function extended(array: Int32Array, length: number, filler: number): Int32Array<ArrayBuffer> {
-  const longer = new Int32Array(length).fill(filler, array.length);
+  const longer = new Int32Array(length);
+  if (filler !== 0) longer.fill(filler, array.length);
   longer.set(array);
   return longer;
 }

@@ -27,6 +27,8 @@ export class Wave implements Domains {
   work = 0;
   /** While set, a clash between neighbours empties one of them instead of being a contradiction. */
   lenient: boolean;
+  /** A narrowed domain is propagated if it has at most this many variants. Any number from 1 is sound. */
+  lookahead: number;
   private readonly domains: Int32Array;
   /** What `reopen` widens each cell to. */
   private root: Int32Array | undefined;
@@ -42,12 +44,15 @@ export class Wave implements Domains {
     this.topology = topology;
     this.sets = VariantSets.sharedBy(rules);
     this.lenient = lenient;
+    this.lookahead = Math.max(1, rules.variantCount);
     this.domains = new Int32Array(topology.cellCount);
     this.queue = new CellQueue(topology.cellCount);
+    const { sets } = this;
+    const agreeAlready = rules.allowed.every((_, label) => sets.support(sets.all, label) === sets.all);
     for (let cell = 0; cell < topology.cellCount; cell++) {
       if (topology.masked?.[cell]) continue;
-      this.domains[cell] = this.sets.all;
-      this.queue.add(cell);
+      this.domains[cell] = sets.all;
+      if (!agreeAlready) this.queue.add(cell);
       if (rules.variantCount > 1) this.undecided++;
       if (rules.variantCount === 0 && !lenient) this.fail(cell);
     }
@@ -83,6 +88,12 @@ export class Wave implements Domains {
   variantAt(cell: number): number {
     const domain = this.domains[cell];
     return this.sets.size(domain) === 1 ? this.sets.next(domain, -1) : -1;
+  }
+
+  variants(): Int32Array {
+    const variants = new Int32Array(this.domains.length);
+    for (let cell = 0; cell < variants.length; cell++) variants[cell] = this.variantAt(cell);
+    return variants;
   }
 
   restrict(cell: number, allowed: VariantSet): boolean {
@@ -179,7 +190,11 @@ export class Wave implements Domains {
       for (let edge = firstEdge[cell]; edge < end && domains[cell] !== EMPTY; edge++) {
         const target = edgeTarget[edge];
         const before = domains[target];
-        const after = sets.intersect(before, sets.support(domains[cell], edgeLabel[edge]));
+        // A decided cell that has had its turn has left this one only variants that fit it.
+        if (sets.size(before) === 1 && !queue.has(target) && target !== cell) continue;
+        const support = sets.support(domains[cell], edgeLabel[edge]);
+        if (support === sets.all) continue;
+        const after = sets.intersect(before, support);
         if (after === before) continue;
         if (after !== EMPTY) this.narrow(target, before, after);
         else if (!this.settleClash(cell, target)) return;
@@ -212,7 +227,7 @@ export class Wave implements Domains {
     this.work++;
     if (this.root) this.trail.pushChange(cell, before);
     this.write(cell, before, after);
-    this.queue.add(cell);
+    if (this.sets.size(after) <= this.lookahead) this.queue.add(cell);
   }
 
   private widen(cell: number, after: VariantSet): void {

@@ -51,6 +51,20 @@ export class Grid implements Topology {
     return ((index / this.strides[axis]) | 0) % this.size[axis];
   }
 
+  /**
+   * Column by column, each from the ground up. A whole storey decided first would bind everything above it,
+   * which leads to dead ends far from their cause and to levels of few modules.
+   */
+  scanOrder(): Int32Array | undefined {
+    const height = this.size[1];
+    if (height === 1) return undefined;
+    const order = new Int32Array(this.cellCount);
+    for (let column = 0, rank = 0; rank < order.length; column++) {
+      for (let y = 0; y < height; y++) order[rank++] = column + y * this.strides[1];
+    }
+    return order;
+  }
+
   /** The cell beyond a face, or -1 where the level ends. */
   neighbour(index: number, face: number): number {
     const target = this.beyond(index, face);

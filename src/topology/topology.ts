@@ -13,6 +13,8 @@ export interface Topology {
   readonly masked?: Uint8Array;
   /** Where a cell lies along x, y or z (0, 1 or 2), in units of about one cell. Spatial heuristics use it. */
   coordinate?(cell: number, axis: number): number;
+  /** Every cell, in the order in which a scanline should visit them, if that is not by number. */
+  scanOrder?(): Int32Array | undefined;
 }
 
 export function reverse(label: number): number {

@@ -10,6 +10,8 @@ import { positionAt } from "../text/decode-text.ts";
 import { labelBlock } from "./shapes.ts";
 
 const AIR = 0;
+/** With all weights equal, an early choice can leave room for nothing but flat ground. */
+const VARIETY = 0.75;
 /** The line that announces the extents, however many lines of text come before it. */
 const EXTENTS_CAPTION = /^[^\S\n]*x, y,? and z extents.*\n/im;
 /** Else three lines of any text, three numbers, and a row of labels. */
@@ -29,7 +31,7 @@ export function exampleModelKit(name: string, text: string, file: string, option
   const height = example.size[1];
   const ground = example.cells[0];
   const air = example.labels.findIndex((label) => label.name === String(AIR));
-  return patternKit(learnPatterns(example, n, symmetry, openEdges(wrapInput)), {
+  const kit = patternKit(learnPatterns(example, n, symmetry, openEdges(wrapInput)), {
     name,
     defaultSize: [24, height, 24],
     labelOf: ({ window }) => example.labels[window[0]],
@@ -39,6 +41,7 @@ export function exampleModelKit(name: string, text: string, file: string, option
       return height === 1 || wanted < 0 || label === wanted ? "anywhere" : "inner";
     },
   });
+  return n === 1 ? { ...kit, solver: { variety: VARIETY } } : kit;
 }
 
 function parseModel(text: string, file: string): Example {

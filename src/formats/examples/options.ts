@@ -38,5 +38,11 @@ export const solverSettingsSchema = z.strictObject({
     .optional()
     .describe("Contradictions to backtrack from before recovery steps in."),
   blockCells: z.int().min(1).optional().describe("The cells in a block, when modifying in blocks."),
+  variety: z
+    .number()
+    .min(0)
+    .max(1)
+    .optional()
+    .describe("The share of the usable variants that a level should show."),
   budget: z.int().min(0).optional().describe("Contradictions to work through before giving up."),
 }) satisfies z.ZodType<SolverSettings>;

@@ -15,7 +15,7 @@ export interface CellPicker {
 export function createCellPicker(order: CellOrder, wave: Wave, random: Random): CellPicker {
   switch (order) {
     case "scanline":
-      return new OrderedCells(wave);
+      return new OrderedCells(wave, wave.topology.scanOrder?.());
     case "random":
       return new OrderedCells(
         wave,

@@ -21,12 +21,19 @@ export function* tryAgain(search: Search, cells: readonly number[], run: Run): P
   const earlier = cells.map((cell) => wave.variantAt(cell));
   wave.reopen(cells);
   if ((yield run) === "filled") return true;
-  cells.forEach((cell, index) => {
-    wave.overwrite(cell, earlier[index] < 0 ? EMPTY : wave.sets.only(earlier[index]));
-  });
-  // The old cells fit, so this only brings the watchers up to date.
-  wave.propagate();
+  putBack(search, cells, earlier);
   return false;
+}
+
+/** Gives cells the variants that they had in a valid level. */
+export function putBack({ wave }: Search, cells: Iterable<number>, variants: ArrayLike<number>): void {
+  let index = 0;
+  for (const cell of cells) {
+    const variant = variants[index++];
+    wave.overwrite(cell, variant < 0 ? EMPTY : wave.sets.only(variant));
+  }
+  // They fit, so this only brings the watchers up to date.
+  wave.propagate();
 }
 
 /** The cells, and those that the constraints tie to them. */

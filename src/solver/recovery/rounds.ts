@@ -3,6 +3,7 @@ import type { Search } from "../search.ts";
 import type { SolverSettings } from "../settings.ts";
 import { fillByAreas } from "./areas.ts";
 import { fillPlainly, modifyInBlocks } from "./blocks.ts";
+import { fillHastily } from "./haste.ts";
 import { type Plan, troubleSpot, type Verdict } from "./plan.ts";
 
 const LARGEST_AREA = 2000;
@@ -19,6 +20,7 @@ export function* solveStrictly(search: Search, settings: Required<SolverSettings
   const { recovery, backtracks, blockCells, budget } = settings;
   const { cellCount } = wave.topology;
   const usesAreas = recovery !== "restarts" && recovery !== "backtracking";
+  if (recovery === "auto" && (yield* fillHastily(search, settings))) return "solved";
   let patience = recovery === "backtracking" ? budget : backtracks;
   for (let round = 0; ; round++) {
     const largest = usesAreas ? Math.min(cellCount / 2, LARGEST_AREA * (round + 1)) : 0;
