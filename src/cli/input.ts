@@ -10,7 +10,7 @@ import {
   type SceneDocument,
   sizeFault,
   type Vec3,
-  writeScene,
+  writeSceneInPieces,
 } from "../index.ts";
 import { diskFiles, writeFileAtomically } from "../node/index.ts";
 import { exampleFlags, exampleOptionsOf } from "./example-flags.ts";
@@ -83,7 +83,10 @@ export function orBundled(input: string): string {
 /** Saves a scene that was opened from `from`, with its paths made relative to where it goes. */
 export async function saveScene(scene: SceneDocument, from: string, to: string): Promise<void> {
   const $schema = scene.$schema ?? join(packageFolder(), "schemas", "scene.schema.json");
-  await writeFileAtomically(to, writeScene(moveScene({ ...scene, $schema }, resolve(from), resolve(to))));
+  await writeFileAtomically(
+    to,
+    writeSceneInPieces(moveScene({ ...scene, $schema }, resolve(from), resolve(to))),
+  );
 }
 
 /** Names `file` in errors about a scene's settings, which the library knows no file for. */

@@ -1,11 +1,14 @@
-import { mkdir, stat } from "node:fs/promises";
+import { mkdir, stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import { InputError } from "../errors/input-error.ts";
 import { diskError } from "./disk-error.ts";
 
 /** Writes beside `file` and then renames, so that a failure leaves the old file whole. Creates missing folders. */
-export async function writeFileAtomically(file: string, data: Uint8Array | string): Promise<void> {
+export async function writeFileAtomically(
+  file: string,
+  data: Uint8Array | string | Iterable<string>,
+): Promise<void> {
   try {
     const existing = await stat(file).catch(() => undefined);
     // Renaming would replace a device or a pipe, not write to it.
@@ -14,8 +17,11 @@ export async function writeFileAtomically(file: string, data: Uint8Array | strin
       throw new InputError(`Cannot write this file: it is ${kind}.`, { file });
     }
     await mkdir(dirname(file), { recursive: true });
-    const content = typeof data === "string" ? data : Buffer.from(data.buffer, data.byteOffset, data.length);
-    await writeFileAtomic(file, content);
+    if (typeof data === "string") await writeFileAtomic(file, data);
+    else if (ArrayBuffer.isView(data))
+      await writeFileAtomic(file, Buffer.from(data.buffer, data.byteOffset, data.byteLength));
+    // The library takes no stream, but waits for this hook before it syncs and renames.
+    else await writeFileAtomic(file, "", { tmpfileCreated: (temporary) => writeFile(temporary, data) });
   } catch (error) {
     throw diskError(error, "write", file);
   }

@@ -1,3 +1,3 @@
 export { loadScene, type OpenScene, openInput } from "./open.ts";
-export { moveScene, readScene, writeScene } from "./scene-file.ts";
+export { moveScene, readScene, writeScene, writeSceneInPieces } from "./scene-file.ts";
 export { type SceneDocument, sceneSchema } from "./schema.ts";

@@ -3,6 +3,9 @@ import { referenceTo, resolvePath } from "../files/index.ts";
 import { checkFormat, checkJson, type JsonDocument, parseJson, writeJson } from "../text/index.ts";
 import { SCENE_FORMAT, type SceneDocument, sceneSchema } from "./schema.ts";
 
+const PLACEMENTS_OPEN = '\n  "placements": [';
+const LINES_PER_PIECE = 500;
+
 export function readScene(bytes: Uint8Array, file: string): SceneDocument {
   return checkScene(parseJson(bytes, file));
 }
@@ -15,15 +18,28 @@ export function checkScene(json: JsonDocument): SceneDocument {
 
 /** Stable text that diffs well: fixed key order, one placement a line, no timestamp. */
 export function writeScene(scene: SceneDocument): string {
-  const values = new Map<string, unknown>(
-    Object.entries({ ...scene, ...SCENE_FORMAT, placements: scene.placements.map(inOrder) }),
-  );
-  const ordered = new Map(Object.keys(sceneSchema.shape).map((key) => [key, values.get(key)]));
-  return writeJson(ordered, { oneItemALine: ["placements", "constraints"] });
+  return [...writeSceneInPieces(scene)].join("");
 }
 
-function inOrder({ cell, module, turns, mirrored, fallback, locked }: ScenePlacement): ScenePlacement {
-  return { cell, module, turns, mirrored, fallback: fallback || undefined, locked: locked || undefined };
+/** The text of `writeScene`, which for a large level takes more memory as a whole than the level does. */
+export function* writeSceneInPieces(scene: SceneDocument): Generator<string> {
+  const { placements } = scene;
+  const values = new Map<string, unknown>(Object.entries({ ...scene, ...SCENE_FORMAT, placements: [] }));
+  const ordered = new Map(Object.keys(sceneSchema.shape).map((key) => [key, values.get(key)]));
+  const frame = writeJson(ordered, { oneItemALine: ["constraints"] });
+  const inside = frame.indexOf(PLACEMENTS_OPEN) + PLACEMENTS_OPEN.length;
+  yield frame.slice(0, inside);
+  for (let start = 0; start < placements.length; start += LINES_PER_PIECE) {
+    const end = start + LINES_PER_PIECE;
+    yield placements.slice(start, end).map(lineOf).join(",") + (end < placements.length ? "," : "\n  ");
+  }
+  yield frame.slice(inside);
+}
+
+function lineOf({ cell, module, turns, mirrored, fallback, locked }: ScenePlacement): string {
+  const where = `"cell": [${cell.join(", ")}]`;
+  const what = `"module": ${JSON.stringify(module)}, "turns": ${turns}, "mirrored": ${mirrored}`;
+  return `\n    { ${where}, ${what}${fallback ? ', "fallback": true' : ""}${locked ? ', "locked": true' : ""} }`;
 }
 
 /** The scene with its paths rewritten for saving under another name. Both are absolute, or relative to one folder. */
