@@ -1,5 +1,6 @@
 import { Option } from "commander";
-import { givenOf, wholeNumber } from "./solver-flags.ts";
+import { givenOf } from "./solver-flags.ts";
+import { wholeNumber } from "./whole-number.ts";
 
 const GROUP = "Tile sets and examples:";
 

@@ -3,8 +3,8 @@ import { writeFileAtomically } from "../node/index.ts";
 import { loadPlacedScene } from "./check-command.ts";
 import { EXPORT_ENDINGS, exporterFor } from "./exporters.ts";
 import { blamingFile } from "./input.ts";
-import { wholeNumber } from "./solver-flags.ts";
 import { plain } from "./terminal.ts";
+import { wholeNumber } from "./whole-number.ts";
 
 export function exportCommand(): Command {
   return new Command("export")

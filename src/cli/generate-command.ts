@@ -2,14 +2,15 @@ import { Command, type OptionValues } from "commander";
 import { generate } from "../index.ts";
 import { writeFileAtomically } from "../node/index.ts";
 import { exporterFor } from "./exporters.ts";
-import { addInput, blamingFile, openWithFlags, parseInteger, saveScene } from "./input.ts";
+import { addInput, blamingFile, openWithFlags, saveScene } from "./input.ts";
 import { reportJson, reportLines } from "./report-text.ts";
 import { EXIT, plain, printJson, styled } from "./terminal.ts";
+import { wholeNumber } from "./whole-number.ts";
 
 export function generateCommand(): Command {
   const command = new Command("generate")
     .description("Make a level and verify it")
-    .option("--seed <n>", "the same seed gives the same level", parseInteger)
+    .option("--seed <n>", "the same seed gives the same level", wholeNumber())
     .option("--out <file>", "save the scene (.json), or export the level as `export` would")
     .option("--keep-unmet", "save the best level even if it misses a requirement")
     .option("--json", "print the report as JSON");

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../index.ts";
+import { batchCommand } from "./batch-command.ts";
 import { checkCommand } from "./check-command.ts";
 import { exportCommand } from "./export-command.ts";
 import { generateCommand } from "./generate-command.ts";
@@ -17,7 +18,7 @@ export async function runCli(args: readonly string[]): Promise<void> {
     .version(version)
     .addHelpText("after", "\nExit codes: 0 done, 1 no level found or a requirement unmet, 2 bad input.")
     .exitOverride();
-  for (const command of [generateCommand(), checkCommand(), exportCommand(), kitCommand()]) {
+  for (const command of [generateCommand(), checkCommand(), batchCommand(), exportCommand(), kitCommand()]) {
     program.addCommand(command.exitOverride());
   }
 

@@ -1,5 +1,5 @@
 import { formatCell, type Report } from "../index.ts";
-import { columns, plain, styled } from "./terminal.ts";
+import { columns, plain, styled, tick } from "./terminal.ts";
 
 /** A terminal is for reading; `--json` has everything. */
 const MOST_LINES = 12;
@@ -25,10 +25,10 @@ export function reportLines({ counts, paths, requirements, faults, fallbackCells
           ...shortened(columns(pathRows)),
         ],
     requirements.flatMap(({ ok, cells }, index) => [
-      `${ok ? styled("green", "✓") : styled("red", "✗")} ${verdictRows[index]}`,
+      `${tick(ok)} ${verdictRows[index]}`,
       ...(ok || cells.length === 0 ? [] : [styled("dim", `    at ${listOfCells(cells)}`)]),
     ]),
-    shortened(faults.map(({ message }) => `${styled("red", "✗")} ${plain(message)}`)),
+    shortened(faults.map(({ message }) => `${tick(false)} ${plain(message)}`)),
     fallbackCells.length === 0
       ? []
       : [`Fallback cells (${fallbackCells.length}): ${listOfCells(fallbackCells)}`],
@@ -45,7 +45,7 @@ export function reportJson(report: Report): object {
   };
 }
 
-function shortened(lines: readonly string[]): readonly string[] {
+export function shortened(lines: readonly string[]): readonly string[] {
   return lines.length > MOST_LINES
     ? [...lines.slice(0, MOST_LINES), `  and ${lines.length - MOST_LINES} more (see --json)`]
     : lines;

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from "commander";
 import { CELL_ORDERS, RECOVERIES, type SolverSettings, VARIANT_CHOICES } from "../index.ts";
+import { wholeNumber } from "./whole-number.ts";
 
 const GROUP = "Solver:";
 
@@ -39,16 +40,6 @@ export function givenOf<T extends object>(flags: T, options: readonly Option[]):
   const names = options.map((option) => option.attributeName());
   const given = Object.entries(flags).filter(([name, value]) => names.includes(name) && value !== undefined);
   return Object.fromEntries(given) as Partial<T>;
-}
-
-export function wholeNumber(least: number, most?: number): (text: string) => number {
-  return (text) => {
-    const number = Number(text);
-    if (/^\d+$/.test(text) && number >= least && number <= (most ?? Number.MAX_SAFE_INTEGER)) return number;
-    throw new InvalidArgumentError(
-      `Give a whole number from ${least}${most === undefined ? " up" : ` to ${most}`}.`,
-    );
-  };
 }
 
 function share(text: string): number {

@@ -14,6 +14,10 @@ export function styled(style: "green" | "red" | "dim" | "bold", text: string): s
   return process.stdout.hasColors?.() ? styleText(style, text) : text;
 }
 
+export function tick(ok: boolean): string {
+  return ok ? styled("green", "✓") : styled("red", "✗");
+}
+
 export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, undefined, 2));
 }

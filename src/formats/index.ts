@@ -1,4 +1,3 @@
-export * from "./batch/index.ts";
 export { type ExampleOptions, renderPicture } from "./examples/index.ts";
 export * from "./export/index.ts";
 export { type FileSource, memoryFiles, zipFiles } from "./files/index.ts";
@@ -6,4 +5,5 @@ export { encodePng, type RgbaImage } from "./images/index.ts";
 export * from "./kit/index.ts";
 export { readModels } from "./meshes/index.ts";
 export * from "./plan/index.ts";
+export * from "./reports/index.ts";
 export * from "./scene/index.ts";

@@ -1,2 +1,4 @@
+export { type CheckScenesOptions, checkScenes } from "./check-scenes.ts";
 export { diskFiles } from "./disk-files.ts";
+export { type BatchOptions, runBatch } from "./run-batch.ts";
 export { writeFileAtomically } from "./write-file.ts";

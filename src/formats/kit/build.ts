@@ -1,5 +1,4 @@
 import { basename, dirname } from "pathe";
-import { InputError } from "../../errors/input-error.ts";
 import { overLimit } from "../../errors/limits.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
 import type { Analysis } from "../../kit/analysis.ts";
@@ -23,7 +22,7 @@ import { cellWidth } from "../../kit/sockets/cut.ts";
 import { readFaces } from "../../kit/sockets/read-faces.ts";
 import { tileWeights } from "../../kit/tile-weights.ts";
 import { FACES, type Vec3 } from "../../topology/space.ts";
-import { decodeImage } from "../images/index.ts";
+import { decodeTexture } from "../images/texture-pixels.ts";
 import type { KitDocument, ModuleEntry } from "./document.ts";
 import { type Draft, type Fitting, fitModules, statedLayout } from "./drafts.ts";
 import { type DraftFace, outerFaces } from "./faces.ts";
@@ -51,7 +50,7 @@ export function buildKit(source: KitSource): Kit {
 
   const unreadable = new Set<string>();
   const pixelsOf = (texture: Texture): Pixels | undefined => {
-    const pixels = decode(texture);
+    const pixels = decodeTexture(texture);
     if (typeof pixels !== "string") return pixels;
     unreadable.add(`${pixels} Sockets are blind to its colours.`);
     return undefined;
@@ -176,20 +175,4 @@ function oneWayWarning(pairs: Analysis["oneWay"], { oneWay }: KitDocument): stri
 function nameFrom(file: string): string {
   const stem = basename(file).split(".")[0];
   return (/^(kit|modules)$/i.test(stem) ? basename(dirname(file)).replace(/^\.+$/, "") : stem) || "kit";
-}
-
-const decoded = new WeakMap<Uint8Array, Pixels | string>();
-
-/** A texture's pixels, or why it has none. */
-function decode({ bytes, name }: Texture): Pixels | string {
-  let pixels = decoded.get(bytes);
-  if (pixels !== undefined) return pixels;
-  try {
-    pixels = decodeImage(bytes, name);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    pixels = error.message;
-  }
-  decoded.set(bytes, pixels);
-  return pixels;
 }

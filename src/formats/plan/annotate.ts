@@ -40,7 +40,7 @@ export function annotate(image: RgbaImage, relief: Relief, level: Level, report?
   const centreOf = (cell: Vec3): Point => pointOf(originOf(cell, cellSize));
   const cell = Math.min(cellSize[0], cellSize[2]) * scale;
   // The pen goes by the picture, so that marks neither vanish on a large level nor swamp a small one.
-  const pen = Math.max(1, Math.max(image.width, image.height) / 300);
+  const pen = Math.sqrt(Math.max(image.width, image.height)) / 10;
   const outlined = (figure: Figure, colour: Colour): void => {
     paint(image, figure, INK, 0.5 * pen);
     paint(image, figure, colour);

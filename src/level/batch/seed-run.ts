@@ -41,10 +41,11 @@ export function measureRun(seed: number, generated: Generated): SeedRun {
   };
 }
 
-/** A run's own measures and its requirements', the latter named like "timing_ratio". */
-export function allMeasuresOf({ measures, requirements }: SeedRun): Map<string, number | null> {
+/** A run's effort, its own measures and its requirements', the last named like "routes_most". */
+export function allMeasuresOf(run: SeedRun): Map<string, number | null> {
+  const { solveMs, checkMs, attempts, measures, requirements } = run;
   return new Map([
-    ...Object.entries(measures),
+    ...Object.entries({ solve_ms: solveMs, check_ms: checkMs, attempts, ...measures }),
     ...requirements.flatMap(({ name, measures }) =>
       Object.entries(measures).map(([measure, value]) => [`${name}_${snakeCase(measure)}`, value] as const),
     ),

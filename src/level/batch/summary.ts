@@ -30,7 +30,7 @@ export interface BatchSummary {
     readonly wanted: string;
     readonly passed: number;
   }[];
-  /** `solve_ms`, `check_ms`, `attempts` and each measure of runs.csv, over the seeds that have it. */
+  /** Each measure by its column in runs.csv, such as `solve_ms`, over the seeds that have it. */
   readonly measures: Readonly<Record<string, Spread>>;
   readonly heatMaps: readonly HeatMap[];
 }
@@ -42,8 +42,7 @@ export function summariseBatch(runs: readonly SeedRun[]): BatchSummary {
   for (const run of runs) {
     for (const { name, wanted, ok } of run.requirements)
       requirements.set(name, { name, wanted, passed: (requirements.get(name)?.passed ?? 0) + Number(ok) });
-    const effort = Object.entries({ solve_ms: run.solveMs, check_ms: run.checkMs, attempts: run.attempts });
-    for (const [name, value] of [...effort, ...allMeasuresOf(run)])
+    for (const [name, value] of allMeasuresOf(run))
       if (value !== null && !samples.get(name)?.push(value)) samples.set(name, [value]);
   }
   return {

@@ -5,15 +5,20 @@ type Field = string | number | boolean | null | undefined;
 /** A row for each seed, with a column for each requirement and each measure. What is unknown is left empty. */
 export function writeRunsCsv(runs: readonly SeedRun[]): string {
   const requirements = new Set(runs.flatMap((run) => run.requirements.map(({ name }) => name)));
-  const measures = new Set(runs.flatMap((run) => [...allMeasuresOf(run).keys()]));
-  const effort = ["seed", "ok", "status", "solve_ms", "check_ms", "attempts"];
-  const header = distinct([...effort, ...requirements, ...measures, "fingerprint", "message"]);
+  const measures = new Set([
+    "solve_ms",
+    "check_ms",
+    ...runs.flatMap((run) => [...allMeasuresOf(run).keys()]),
+  ]);
+  const header = distinct(["seed", "ok", "status", ...requirements, ...measures, "fingerprint", "message"]);
   const rows = runs
     .toSorted((a, b) => a.seed - b.seed)
     .map((run): Field[] => {
       const own = allMeasuresOf(run);
       return [
-        ...[run.seed, run.ok, run.status, run.solveMs, run.checkMs, run.attempts],
+        run.seed,
+        run.ok,
+        run.status,
         ...[...requirements].map((name) => run.requirements.some((met) => met.name === name && met.ok)),
         ...[...measures].map((name) => own.get(name)),
         // The letter keeps a spreadsheet from reading it as a number.

@@ -1,1 +1,0 @@
-export { writeRunsCsv } from "./runs-csv.ts";

@@ -1,0 +1,77 @@
+import jpeg from "jpeg-js";
+import { InputError, type SourceLocation } from "../errors/input-error.ts";
+import type { RgbaImage } from "../formats/images/index.ts";
+import { renderPlan } from "../formats/plan/index.ts";
+import { type SceneDocument, writeScene } from "../formats/scene/index.ts";
+import type { Kit } from "../kit/kit.ts";
+import { measureRun, type SeedRun } from "../level/batch/index.ts";
+import { check } from "../level/check.ts";
+import { generate } from "../level/generate.ts";
+import type { Generated } from "../level/run.ts";
+
+/** What every seed of a batch shares. It is sent to each worker once. */
+export interface BatchJob {
+  readonly kit: Kit;
+  /** With its paths as they are to be saved. */
+  readonly scene: SceneDocument;
+  readonly unsteered: boolean;
+  /** The longer side of a plan view. */
+  readonly pixels: number;
+}
+
+export interface SeedTask {
+  readonly seed: number;
+  readonly picture: "always" | "if-it-fails" | "never";
+}
+
+/** An error loses its class on the way out of a worker, so bad input travels as data. */
+export type SeedResult =
+  | { readonly run: SeedRun; readonly sceneText?: string; readonly picture?: Uint8Array }
+  | { readonly reason: string; readonly location: SourceLocation };
+
+const BACKDROP = [27, 31, 41];
+const JPEG_QUALITY = 82;
+
+export default async function runSeed({ seed, picture }: SeedTask): Promise<SeedResult> {
+  const job: BatchJob = process.__tinypool_state__.workerData;
+  const scene = { ...job.scene, seed };
+  try {
+    const generated = await (job.unsteered ? generateUnsteered : generate)(job.kit, scene);
+    const { ok, level, report, navmesh } = generated;
+    const draws = level && (picture === "always" || (picture === "if-it-fails" && !ok));
+    return {
+      run: measureRun(seed, generated),
+      sceneText: level && writeScene({ ...scene, placements: level.placements }),
+      picture: draws ? toJpeg(renderPlan(level, { pixels: job.pixels, report, navmesh })) : undefined,
+    };
+  } catch (error) {
+    if (error instanceof InputError) return { reason: error.reason, location: error.location };
+    throw error;
+  }
+}
+
+/** The requirements have no say in the level, and only judge it afterwards. */
+async function generateUnsteered(kit: Kit, scene: SceneDocument): Promise<Generated> {
+  const plain = await generate(kit, { ...scene, requirements: [] });
+  if (plain.failure) return plain;
+  const start = performance.now();
+  const checked = await check(kit, { ...scene, placements: plain.level.placements });
+  const { ok } = checked.report;
+  return {
+    ...plain,
+    ...checked,
+    ok,
+    status: ok ? "done" : "unmet",
+    checkMs: plain.checkMs + performance.now() - start,
+  };
+}
+
+/** A third of a PNG's size, which tells in a page of hundreds. */
+function toJpeg(image: RgbaImage): Uint8Array {
+  const { data } = image;
+  for (let at = 0; at < data.length; at += 4) {
+    for (let channel = 0; channel < 3 && data[at + 3] < 255; channel++)
+      data[at + channel] += (BACKDROP[channel] - data[at + channel]) * (1 - data[at + 3] / 255);
+  }
+  return jpeg.encode(image, JPEG_QUALITY).data;
+}

@@ -1,0 +1,76 @@
+import { dirname, resolve } from "node:path";
+import { InputError } from "../errors/input-error.ts";
+import { describeUnmet, type SceneCheck } from "../formats/reports/junit.ts";
+import { loadScene, type OpenScene, readScene } from "../formats/scene/index.ts";
+import { type CheckOptions, check } from "../level/check.ts";
+import type { RequirementSpec } from "../requirements/catalogue.ts";
+import { diskFiles } from "./disk-files.ts";
+import { scenesIn } from "./find-scenes.ts";
+
+export interface CheckScenesOptions extends Pick<CheckOptions, "constraints"> {
+  /** Judge every scene by these instead of its own. */
+  readonly requirements?: readonly RequirementSpec[];
+  /** Called as each file is done, with the scene if it could be opened. */
+  readonly onCheck?: (check: SceneCheck, opened?: OpenScene) => void;
+}
+
+/**
+ * Checks scene files, and every scene in a folder and its subfolders. Bad input is a failed check and not an
+ * error, so one broken file does not hide the others. So is a folder without a scene.
+ *
+ * @example
+ * test.each(await checkScenes(["levels"]))("$file", ({ problems }) => expect(problems).toEqual([]));
+ */
+export async function checkScenes(
+  paths: string | readonly string[],
+  options: CheckScenesOptions = {},
+): Promise<SceneCheck[]> {
+  const open = sceneOpener();
+  const checks: SceneCheck[] = [];
+  for (const path of [paths].flat()) {
+    const found = await scenesIn(path);
+    for (const file of found?.length ? found : [path]) {
+      const start = performance.now();
+      let opened: OpenScene | undefined;
+      let findings: Pick<SceneCheck, "ok" | "problems" | "report">;
+      try {
+        if (found?.length === 0) throw new InputError("There is no scene in this folder.");
+        opened = await open(file);
+        findings = await judge(opened, options);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        findings = { ok: false, problems: [error.inFile(file).message] };
+      }
+      const done = { file, ...findings, checkMs: performance.now() - start };
+      checks.push(done);
+      options.onCheck?.(done, opened);
+    }
+  }
+  return checks;
+}
+
+async function judge(
+  { kit, scene }: OpenScene,
+  { requirements = scene.requirements, constraints }: CheckScenesOptions,
+): Promise<Pick<SceneCheck, "ok" | "problems" | "report">> {
+  if (scene.placements.length === 0)
+    throw new InputError("The scene has no placements yet. Run `levelwave generate` on it with --out first.");
+  const { report } = await check(kit, { ...scene, requirements }, { constraints });
+  const unmet = report.requirements.filter(({ ok }) => !ok);
+  return {
+    ok: report.ok,
+    problems: [...report.faults.map(({ message }) => message), ...unmet.map(describeUnmet)],
+    report,
+  };
+}
+
+/** Loading a kit takes longer than checking a level, so scenes in a row that ask for the same share theirs. */
+function sceneOpener(): (file: string) => Promise<OpenScene> {
+  let latest: { key: string; opened: OpenScene } | undefined;
+  return async (file) => {
+    const { seed, placements, ...settings } = readScene(await diskFiles.read(file), file);
+    const key = JSON.stringify([resolve(dirname(file)), settings]);
+    if (latest?.key !== key) latest = { key, opened: await loadScene(diskFiles, file) };
+    return { ...latest.opened, scene: { ...latest.opened.scene, seed, placements }, file };
+  };
+}

@@ -1,0 +1,36 @@
+import { join } from "node:path";
+import { InputError } from "../errors/input-error.ts";
+import { LIMITS } from "../errors/limits.ts";
+import { endingOf } from "../formats/files/index.ts";
+import { SCENE_FORMAT } from "../formats/scene/schema.ts";
+import { parseJson } from "../formats/text/index.ts";
+import { diskFiles } from "./disk-files.ts";
+
+const byNumber = new Intl.Collator("en", { numeric: true }).compare;
+
+/** The scene files in a folder and its subfolders, seed-2 before seed-10. Undefined if it is no folder. */
+export async function scenesIn(folder: string, depth = 0): Promise<string[] | undefined> {
+  const names = await diskFiles.list(folder);
+  if (!names || depth > LIMITS.nesting) return names && [];
+  const scenes: string[] = [];
+  for (const name of names.toSorted(byNumber)) {
+    if (name.startsWith(".") || name === "node_modules") continue;
+    const path = join(folder, name);
+    const inside = await scenesIn(path, depth + 1);
+    if (inside) scenes.push(...inside);
+    else if (endingOf(name) === ".json" && (await mayBeScene(path))) scenes.push(path);
+  }
+  return scenes;
+}
+
+/** A file too damaged to tell counts as one, so that it fails the check instead of slipping past it. */
+async function mayBeScene(file: string): Promise<boolean> {
+  try {
+    const { value } = parseJson(await diskFiles.read(file), file);
+    if (typeof value !== "object" || value === null) return false;
+    return "format" in value ? value.format === SCENE_FORMAT.format : "placements" in value;
+  } catch (error) {
+    if (error instanceof InputError) return true;
+    throw error;
+  }
+}

@@ -1,0 +1,105 @@
+import { setMaxListeners } from "node:events";
+import { rm } from "node:fs/promises";
+import { availableParallelism } from "node:os";
+import { join, resolve } from "node:path";
+import { InputError } from "../errors/input-error.ts";
+import { MOST_CARDS } from "../formats/reports/gallery.ts";
+import { writeBatchReport, writeRunsCsv } from "../formats/reports/index.ts";
+import { moveScene, type OpenScene } from "../formats/scene/index.ts";
+import type { SeedRun } from "../level/batch/index.ts";
+import type { SeedResult, SeedTask } from "./batch-worker.ts";
+import { diskError } from "./disk-error.ts";
+import { startSeedPool } from "./seed-pool.ts";
+import { writeFileAtomically } from "./write-file.ts";
+
+export interface BatchOptions {
+  readonly seeds: readonly number[];
+  /** The folder for seed-N.json, runs.csv and report.html. */
+  readonly out: string;
+  /** The levels are the same with any number. @default one for each core */
+  readonly workers?: number;
+  /** Solve as plain WFC does, and let the requirements only judge the result. @default false */
+  readonly unsteered?: boolean;
+  /** Draw plan views for the report. @default true */
+  readonly pictures?: boolean;
+  /** Aborting it ends the batch early, with the finished seeds saved and reported. */
+  readonly signal?: AbortSignal;
+  /** Called once a seed is saved. */
+  readonly onRun?: (run: SeedRun) => void;
+}
+
+/** Beyond this many seeds, smaller pictures keep the report light. */
+const MOST_LARGE_PICTURES = 200;
+
+/** Generates a scene with many seeds on a pool of threads. Gives the finished runs, in the order of their seeds. */
+export async function runBatch(opened: OpenScene, options: BatchOptions): Promise<SeedRun[]> {
+  const { seeds, out, unsteered } = options;
+  const runs: SeedRun[] = [];
+  const pictures = new Map<number, Uint8Array>();
+  try {
+    if (seeds.length > 0) await runSeeds(opened, options, runs, pictures);
+  } finally {
+    runs.sort((a, b) => a.seed - b.seed);
+    // A batch that got nowhere leaves an earlier one's results as they are.
+    if (runs.length > 0 || seeds.length === 0) {
+      const notes = [
+        ...(unsteered ? ["unsteered"] : []),
+        ...(runs.length < seeds.length ? [`stopped with ${seeds.length - runs.length} to go`] : []),
+      ];
+      const report = { title: opened.kit.name, size: opened.scene.size, runs, pictures, notes };
+      await writeFileAtomically(join(out, "runs.csv"), writeRunsCsv(runs));
+      await writeFileAtomically(join(out, "report.html"), writeBatchReport(report));
+    }
+  }
+  return runs;
+}
+
+async function runSeeds(
+  { kit, scene, file }: OpenScene,
+  options: BatchOptions,
+  runs: SeedRun[],
+  pictures: Map<number, Uint8Array>,
+): Promise<void> {
+  const { seeds, out, signal, unsteered = false } = options;
+  const workers = Math.max(1, Math.min(options.workers ?? availableParallelism(), seeds.length));
+  const moved = moveScene(scene, resolve(file), resolve(out, "seed.json"));
+  const pixels = seeds.length > MOST_LARGE_PICTURES ? 256 : 448;
+  const pool = startSeedPool({ kit, scene: moved, unsteered, pixels }, workers);
+  const fault = new AbortController();
+  const stop = signal ? AbortSignal.any([signal, fault.signal]) : fault.signal;
+  // Each task listens for the stop.
+  setMaxListeners(0, stop);
+
+  const pictureFor = (index: number): SeedTask["picture"] => {
+    if (options.pictures === false || pictures.size >= 2 * MOST_CARDS) return "never";
+    return index < MOST_CARDS ? "always" : "if-it-fails";
+  };
+  const waiting = seeds.entries();
+  const work = async (): Promise<void> => {
+    for (const [index, seed] of waiting) {
+      const task: SeedTask = { seed, picture: pictureFor(index) };
+      const result: SeedResult | undefined = await pool.run(task, { signal: stop }).catch((error) => {
+        if (!stop.aborted) throw error;
+      });
+      if (!result) return;
+      if ("reason" in result) throw new InputError(result.reason, result.location).inFile(file);
+      await saveSeed(join(out, `seed-${seed}.json`), result.sceneText, file);
+      runs.push(result.run);
+      if (result.picture) pictures.set(seed, result.picture);
+      options.onRun?.(result.run);
+    }
+  };
+  // Two for each thread, so that none idles while its last seed is being saved.
+  await Promise.all(Array.from({ length: 2 * workers }, () => work().catch((error) => fault.abort(error))));
+  await pool.destroy();
+  fault.signal.throwIfAborted();
+}
+
+/** A seed without a level has no file, so one from an earlier batch must not pass for it. */
+async function saveSeed(file: string, text: string | undefined, input: string): Promise<void> {
+  if (text !== undefined) return writeFileAtomically(file, text);
+  if (resolve(file) === resolve(input)) return;
+  await rm(file, { force: true }).catch((error) => {
+    throw diskError(error, "write", file);
+  });
+}

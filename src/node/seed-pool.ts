@@ -1,0 +1,21 @@
+import { extname } from "node:path";
+import { Tinypool } from "tinypool";
+import type { BatchJob } from "./batch-worker.ts";
+
+/** Threads that each take a `SeedTask` and give a `SeedResult`. The caller must `destroy()` it. */
+export function startSeedPool(job: BatchJob, workers: number): Tinypool {
+  const ending = extname(import.meta.url);
+  return new Tinypool({
+    filename: new URL(`batch-worker${ending}`, import.meta.url).href,
+    minThreads: workers,
+    maxThreads: workers,
+    workerData: job,
+    execArgv: ending === ".ts" ? ["--import", typeScriptLoader()] : [],
+  });
+}
+
+/** Run from source, a thread must register tsx itself: Node 20 does not pass its hooks on. */
+function typeScriptLoader(): string {
+  const source = `import { register } from ${JSON.stringify(import.meta.resolve("tsx/esm/api"))}; register();`;
+  return `data:text/javascript,${encodeURIComponent(source)}`;
+}
