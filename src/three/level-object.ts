@@ -10,8 +10,9 @@ import {
 import { type Batch, batchesOf, matrixOf } from "../kit/batches.ts";
 import { mergeParts } from "../kit/geometry/merge-parts.ts";
 import type { Level, Placement } from "../kit/placements.ts";
-import { geometryOf } from "./geometry.ts";
-import { Materials } from "./materials.ts";
+import { geometryOf } from "../formats/three/geometry.ts";
+import { Materials } from "../formats/three/materials.ts";
+import { decodeInto } from "./textures.ts";
 
 export interface LevelObjectOptions {
   /** Whether modules cast and receive shadows. @default true */
@@ -27,10 +28,13 @@ const SPARE_CAPACITY = 1.5;
  */
 export class LevelObject extends Group {
   readonly #shadows: boolean;
-  readonly #materials = new Materials();
+  readonly #materials = new Materials((texture, picture) => {
+    this.#ready = Promise.all([this.#ready, decodeInto(texture, picture)]).then(() => undefined);
+  });
   readonly #meshesByBatch = new Map<string, InstancedMesh[]>();
   readonly #placements = new WeakMap<Object3D, readonly Placement[]>();
   #level: Level | undefined;
+  #ready: Promise<void> = Promise.resolve();
 
   constructor(level?: Level, { shadows = true }: LevelObjectOptions = {}) {
     super();
@@ -46,7 +50,7 @@ export class LevelObject extends Group {
 
   /** Resolves when the textures are decoded. Until then, textured modules are black. */
   get ready(): Promise<void> {
-    return this.#materials.decoded();
+    return this.#ready;
   }
 
   /**

@@ -4,4 +4,6 @@ export interface FileSource {
   read(path: string): Promise<Uint8Array>;
   /** The names of a folder's files and folders, sorted; undefined if `path` is not a folder. */
   list(path: string): Promise<string[] | undefined>;
+  /** Only for a source that cannot list its folders: `path` if there is such a file, else undefined. */
+  find?(path: string): Promise<string | undefined>;
 }

@@ -18,6 +18,16 @@ export function memoryFiles(
   );
 }
 
+/** `files`, but with these bytes for one of them. */
+export function withFile(files: FileSource, file: string, bytes: Uint8Array): FileSource {
+  const { find } = files;
+  return {
+    read: async (path) => (path === file ? bytes : files.read(path)),
+    list: (path) => files.list(path),
+    find: find && (async (path) => (path === file ? path : find.call(files, path))),
+  };
+}
+
 /** Files whose bytes are made only when they are read. */
 export function lazyFiles(entries: Iterable<readonly [path: string, load: () => Uint8Array]>): FileSource {
   const loaders = new Map<string, () => Uint8Array>();

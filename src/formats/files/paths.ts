@@ -31,6 +31,7 @@ export function referenceTo(file: string, target: string): string {
  * and how accents are composed, so kits made there depend on it.
  */
 export async function findPath(files: FileSource, path: string): Promise<string | undefined> {
+  if (files.find) return files.find(path);
   const wanted = normalize(path).replace(/(?<=[^/:])\/$/, "");
   const [parent, name] = [dirname(wanted), basename(wanted)];
   if (parent === wanted || name === "" || name === "." || name === "..") return wanted;

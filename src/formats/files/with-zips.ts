@@ -1,5 +1,6 @@
 import { normalize } from "pathe";
 import type { FileSource } from "./file-source.ts";
+import { findPath } from "./paths.ts";
 import { zipFiles } from "./zip-files.ts";
 
 /** `files`, with every .zip also readable as a folder: `kit.zip/wall.glb`. Each zip is opened once. */
@@ -16,6 +17,7 @@ export function withZips(files: FileSource): FileSource {
   return {
     read: async (path) => (await sourceOf(zipAround(path))).read(path),
     list: async (path) => (await sourceOf(zipAround(`${path || "."}/`))).list(path),
+    find: files.find && (async (path) => findPath(await sourceOf(zipAround(path)), path)),
   };
 }
 

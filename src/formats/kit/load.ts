@@ -3,7 +3,7 @@ import type { z } from "zod";
 import { InputError } from "../../errors/input-error.ts";
 import type { Kit } from "../../kit/kit.ts";
 import { readExampleKit } from "../examples/index.ts";
-import { endingOf, type FileSource, findPath, withZips } from "../files/index.ts";
+import { endingOf, type FileSource, findPath, recording, withZips } from "../files/index.ts";
 import { isMeshFile } from "../meshes/index.ts";
 import { checkFormat, checkJson, type JsonDocument, parseJson } from "../text/index.ts";
 import { buildKit } from "./build.ts";
@@ -23,14 +23,7 @@ export async function loadKit(files: FileSource, path: string, options: KitOptio
 /** The reading half of `loadKit`, for whoever wants to change the document or save it. */
 export async function openKit(given: FileSource, path: string, options: KitOptions = {}): Promise<KitSource> {
   const read = new Set<string>();
-  const files = withZips({
-    list: (folder) => given.list(folder),
-    read: async (file) => {
-      const bytes = await given.read(file);
-      read.add(file);
-      return bytes;
-    },
-  });
+  const files = withZips(recording(given, (file) => read.add(file)));
   const names = await files.list(path);
   const file = names ? await rulesIn(withZips(given), path, names) : path;
   const source = await (file === undefined

@@ -4,7 +4,7 @@ import type { Kit } from "../../kit/kit.ts";
 import { learnKit } from "../../kit/learning/index.ts";
 import { DEFAULT_SEED } from "../../level/scene.ts";
 import type { Vec3 } from "../../topology/space.ts";
-import { endingOf, type FileSource, findPath, locatePath } from "../files/index.ts";
+import { endingOf, type FileSource, findPath, isZipFile, locatePath, withZips, zipFiles } from "../files/index.ts";
 import { type KitOptions, loadKit } from "../kit/index.ts";
 import { type JsonDocument, parseJson } from "../text/index.ts";
 import { checkScene, readScene } from "./scene-file.ts";
@@ -16,14 +16,22 @@ export interface OpenScene {
   readonly scene: SceneDocument;
   /** The file that the scene's paths are relative to, and that faults in it are blamed on. */
   readonly file: string;
+  /** What was opened is no scene, so this one was made up for it. */
+  readonly isImplied?: boolean;
 }
 
 const DEFAULT_SIZE: Vec3 = [12, 1, 12];
 const IN_ZIP = /\.zip\//i;
 const MOST_EXAMPLES_OF_EXAMPLES = 8;
 
-/** Reads a scene and its kit. It keeps its saved placements: nothing is generated. */
+/** The scene at the top of a pack. */
+export const PACKED_SCENE = "scene.json";
+
+/** Reads a scene and its kit, or a pack of them. It keeps its saved placements: nothing is generated. */
 export async function loadScene(files: FileSource, path: string): Promise<OpenScene> {
+  const pack = await packAt(files, path);
+  if (pack) return loadScene(pack, join(path, PACKED_SCENE));
+  if (isZipFile(path)) throw new InputError(`This zip holds no ${PACKED_SCENE}.`, { file: path });
   return withKit(files, readScene(await files.read(path), path), path);
 }
 
@@ -37,6 +45,8 @@ export async function openInput(
   kitOptions: KitOptions = {},
   asExample = false,
 ): Promise<OpenScene> {
+  const pack = await packAt(files, path);
+  if (pack && !asExample) return openInput(pack, join(path, PACKED_SCENE), kitOptions);
   const stated = (options: KitOptions): KitOptions | undefined =>
     Object.keys(options).length > 0 ? options : undefined;
   const isFolder = (await files.list(path)) !== undefined;
@@ -57,8 +67,16 @@ export async function openInput(
     placements: [],
   };
   return isFolder
-    ? { kit, scene: { ...scene, kit: "." }, file: join(path, "scene.json") }
-    : { kit, scene: { ...scene, kit: basename(path) }, file: path };
+    ? { kit, scene: { ...scene, kit: "." }, file: join(path, "scene.json"), isImplied: true }
+    : { kit, scene: { ...scene, kit: basename(path) }, file: path, isImplied: true };
+}
+
+/** The files of a zip that holds a scene. They alone are its world, so a stranger's pack reaches no others. */
+async function packAt(files: FileSource, path: string): Promise<FileSource | undefined> {
+  if (!isZipFile(path) || (await files.list(path)) !== undefined) return undefined;
+  const zip = zipFiles(await files.read(path), path);
+  const isPack = (await zip.list(path))?.includes(PACKED_SCENE) && (await sceneAt(zip, join(path, PACKED_SCENE)));
+  return isPack ? zip : undefined;
 }
 
 /** By its "format", or failing that by a key that only scenes have, so that the error speaks of the right format. */
@@ -93,6 +111,8 @@ async function kitAt(
   options: KitOptions | undefined,
   depth: number,
 ): Promise<Kit> {
+  const pack = await packAt(files, path);
+  if (pack) return kitAt(pack, join(path, PACKED_SCENE), options, depth);
   const json = await sceneAt(files, path);
   if (!json) return loadKit(files, path, options);
   if (depth > MOST_EXAMPLES_OF_EXAMPLES)
@@ -106,8 +126,9 @@ async function kitAt(
   }
 }
 
-async function sceneAt(files: FileSource, path: string): Promise<JsonDocument | undefined> {
-  if (endingOf(path) !== ".json" || IN_ZIP.test(path) || (await files.list(path)) !== undefined)
+async function sceneAt(given: FileSource, path: string): Promise<JsonDocument | undefined> {
+  const files = withZips(given);
+  if (endingOf(path) !== ".json" || (await files.list(path)) !== undefined)
     return undefined;
   const json = parseJson(await files.read(path), path);
   return isScene(json) ? json : undefined;

@@ -1,5 +1,5 @@
 import { BufferAttribute, BufferGeometry } from "three";
-import type { MeshPart } from "../kit/mesh.ts";
+import type { MeshPart } from "../../kit/mesh.ts";
 
 /** Shares the part's arrays. A part without normals gets flat ones, which shadows and post-processing need. */
 export function geometryOf({ positions, indices, normals, uvs, colours }: MeshPart): BufferGeometry {

@@ -12,17 +12,24 @@ import {
   type Material as ThreeMaterial,
   Texture as ThreeTexture,
 } from "three";
-import type { Material, MeshPart, Texture } from "../kit/mesh.ts";
+import type { Material, MeshPart, Texture } from "../../kit/mesh.ts";
 
 /** glTF's default. */
 const ALPHA_CUTOFF = 0.5;
+
+/** Gives a new texture its picture. */
+export type FillTexture = (texture: ThreeTexture, picture: Texture) => void;
 
 /** The three.js materials and textures of one kit, each made once. */
 export class Materials {
   readonly #plain = new Map<Material, ThreeMaterial>();
   readonly #vertexColoured = new Map<Material, ThreeMaterial>();
   readonly #textures = new Map<Texture, ThreeTexture>();
-  readonly #decoding: Promise<void>[] = [];
+  readonly #fill: FillTexture;
+
+  constructor(fill: FillTexture) {
+    this.#fill = fill;
+  }
 
   of({ material, colours }: MeshPart): ThreeMaterial {
     const made = colours ? this.#vertexColoured : this.#plain;
@@ -31,17 +38,11 @@ export class Materials {
     return result;
   }
 
-  /** Resolves once every texture asked for so far has its picture. */
-  async decoded(): Promise<void> {
-    await Promise.all(this.#decoding);
-  }
-
   dispose(): void {
     for (const made of [this.#plain, this.#vertexColoured, this.#textures]) {
       for (const resource of made.values()) resource.dispose();
       made.clear();
     }
-    this.#decoding.length = 0;
   }
 
   #material(source: Material, vertexColors: boolean): ThreeMaterial {
@@ -72,19 +73,7 @@ export class Materials {
     texture.wrapS = texture.wrapT = source.clamped ? ClampToEdgeWrapping : RepeatWrapping;
     texture.magFilter = source.pixelated ? NearestFilter : LinearFilter;
     this.#textures.set(source, texture);
-    // Node has no decoder, and draws nothing either.
-    if (typeof createImageBitmap === "function") this.#decoding.push(decode(source, texture));
+    this.#fill(texture, source);
     return texture;
   }
-}
-
-async function decode({ name, bytes, mimeType }: Texture, texture: ThreeTexture): Promise<void> {
-  const blob = new Blob([bytes as Uint8Array<ArrayBuffer>], { type: mimeType });
-  try {
-    texture.image = await createImageBitmap(blob, { premultiplyAlpha: "none", colorSpaceConversion: "none" });
-  } catch (error) {
-    console.warn(`Levelwave: the texture ${JSON.stringify(name)} shows as white. ${error}`);
-    texture.image = new ImageData(new Uint8ClampedArray(4).fill(255), 1);
-  }
-  texture.needsUpdate = true;
 }

@@ -1,0 +1,26 @@
+import { resolve } from "node:path";
+import { Command, type OptionValues } from "commander";
+import { InputError, openInput, packKit, packScene } from "../index.ts";
+import { diskFiles, writeFileAtomically } from "../node/index.ts";
+import { orBundled } from "./input.ts";
+import { plain, printWarnings } from "./terminal.ts";
+
+export function packCommand(): Command {
+  return new Command("pack")
+    .description("Put a scene or a kit in one zip with every file that it needs, to share or to serve")
+    .argument("<input>", "a scene, a kit, or a folder or file of meshes")
+    .requiredOption("--out <file.zip>", "every command opens it as it is")
+    .action(run);
+}
+
+async function run(input: string, { out }: OptionValues): Promise<void> {
+  if (!/\.zip$/i.test(out)) throw new InputError("A pack's name must end in .zip.", { file: out });
+  if (resolve(out) === resolve(input))
+    throw new InputError("The pack would replace its own input. Choose another name.", { file: out });
+  const path = orBundled(input);
+  const open = await openInput(diskFiles, path);
+  printWarnings(open.kit.warnings);
+  const bytes = await (open.isImplied ? packKit(diskFiles, path) : packScene(diskFiles, open));
+  await writeFileAtomically(out, bytes);
+  console.log(`Wrote ${plain(out)}: ${Math.ceil(bytes.length / 1000).toLocaleString("en")} kB.`);
+}
