@@ -9,6 +9,7 @@ const core = [
   "requirements",
   "level",
   "formats",
+  "worker",
 ];
 const entryPoints = "^src/(index|(three|react|node)/index)\\.ts$";
 

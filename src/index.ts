@@ -9,3 +9,4 @@ export * from "./navigation/index.ts";
 export * from "./requirements/index.ts";
 export * from "./solver/index.ts";
 export * from "./topology/index.ts";
+export * from "./worker/index.ts";

@@ -7,5 +7,7 @@ export function exporterFor(file: string): ExportFormat["write"] {
     (a, b) => b.ending.length - a.ending.length,
   );
   if (format) return format.write;
-  throw new InputError(`Levelwave cannot export to this kind of file. Use one of ${EXPORT_ENDINGS}.`, { file });
+  throw new InputError(`Levelwave cannot export to this kind of file. Use one of ${EXPORT_ENDINGS}.`, {
+    file,
+  });
 }

@@ -7,11 +7,11 @@ import {
   Matrix4,
   type Object3D,
 } from "three";
+import { geometryOf } from "../formats/three/geometry.ts";
+import { Materials } from "../formats/three/materials.ts";
 import { type Batch, batchesOf, matrixOf } from "../kit/batches.ts";
 import { mergeParts } from "../kit/geometry/merge-parts.ts";
 import type { Level, Placement } from "../kit/placements.ts";
-import { geometryOf } from "../formats/three/geometry.ts";
-import { Materials } from "../formats/three/materials.ts";
 import { decodeInto } from "./textures.ts";
 
 export interface LevelObjectOptions {

@@ -11,7 +11,8 @@ import { EXPORTED_LEVEL } from "../meshes/gltf/container.ts";
 export function batchOfEachPlacement(level: Level): Batch[] {
   checkLimit("exportedPlacements", level.placements.length);
   const batchOf = new Map<Placement, Batch>();
-  for (const batch of batchesOf(level)) for (const placement of batch.placements) batchOf.set(placement, batch);
+  for (const batch of batchesOf(level))
+    for (const placement of batch.placements) batchOf.set(placement, batch);
   return level.placements.map((placement) => batchOf.get(placement) ?? notInKit(level, placement));
 }
 

@@ -7,8 +7,8 @@ import { type Batch, matrixOf } from "../../kit/batches.ts";
 import { mergeParts } from "../../kit/geometry/merge-parts.ts";
 import type { Level, Placement } from "../../kit/placements.ts";
 import { transformPart } from "../meshes/mesh-node.ts";
-import { GltfBuilder, type PlainNode } from "./gltf-builder.ts";
 import { batchOfEachPlacement, levelExtras, placementExtras } from "./contents.ts";
+import { GltfBuilder, type PlainNode } from "./gltf-builder.ts";
 
 export interface GlbOptions {
   /**
@@ -19,7 +19,6 @@ export interface GlbOptions {
    */
   readonly layout?: "plain" | "instanced" | "merged";
 }
-
 
 /** A level as binary glTF 2.0, in world coordinates, with its textures inside. */
 export async function exportGlb(level: Level, { layout = "plain" }: GlbOptions = {}): Promise<Uint8Array> {

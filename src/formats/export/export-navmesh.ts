@@ -44,5 +44,10 @@ function weldedFans(polygons: readonly Polygon[], material: Material): MeshPart 
     });
     return corners.slice(2).flatMap((last, at) => [corners[0], corners[at + 1], last]);
   });
-  return { name: material.name, material, positions: new Float32Array(positions), indices: new Uint32Array(indices) };
+  return {
+    name: material.name,
+    material,
+    positions: new Float32Array(positions),
+    indices: new Uint32Array(indices),
+  };
 }

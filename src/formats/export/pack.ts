@@ -33,7 +33,11 @@ export async function packScene(files: FileSource, open: Omit<OpenScene, "kit">)
 }
 
 /** A zip of a kit file and every file that it needs, which `loadKit` opens as it is. */
-export async function packKit(files: FileSource, path: string, options: KitOptions = {}): Promise<Uint8Array> {
+export async function packKit(
+  files: FileSource,
+  path: string,
+  options: KitOptions = {},
+): Promise<Uint8Array> {
   const needed = new Map<string, Uint8Array>();
   const source = await openKit(
     recording(withZips(files), (file, bytes) => needed.set(file, bytes)),
@@ -44,7 +48,10 @@ export async function packKit(files: FileSource, path: string, options: KitOptio
   // The author's own file keeps its comments.
   if (top !== source.file || !needed.has(top) || Object.keys(options).length > 0) {
     needed.delete(source.file);
-    needed.set(top, encode(writeKit({ ...source, document: { ...source.document, $schema: undefined } }, top)));
+    needed.set(
+      top,
+      encode(writeKit({ ...source, document: { ...source.document, $schema: undefined } }, top)),
+    );
   }
   const entries = [...needed].map(([file, bytes]) => [relative(dirname(top), file), bytes] as const);
   return verified(entries, path, source.warnings, async (pack, zip) => (await openKit(pack, zip)).warnings);
@@ -74,7 +81,8 @@ async function verified(
 function folderAround(paths: readonly string[]): string {
   let folder = dirname(paths[0]);
   for (const path of paths) {
-    for (const step of relative(folder, dirname(path)).split("/")) if (step === "..") folder = join(folder, "..");
+    for (const step of relative(folder, dirname(path)).split("/"))
+      if (step === "..") folder = join(folder, "..");
   }
   return folder;
 }

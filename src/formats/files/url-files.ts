@@ -30,7 +30,11 @@ export function missing(file: string): never {
 }
 
 /** Undefined if there is no such file. `file` names it in errors. */
-export async function fetchBytes(url: URL, file: string, signal?: AbortSignal): Promise<Uint8Array | undefined> {
+export async function fetchBytes(
+  url: URL,
+  file: string,
+  signal?: AbortSignal,
+): Promise<Uint8Array | undefined> {
   try {
     const response = await fetch(url, { signal });
     const { ok, status, headers } = response;

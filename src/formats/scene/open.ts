@@ -4,7 +4,15 @@ import type { Kit } from "../../kit/kit.ts";
 import { learnKit } from "../../kit/learning/index.ts";
 import { DEFAULT_SEED } from "../../level/scene.ts";
 import type { Vec3 } from "../../topology/space.ts";
-import { endingOf, type FileSource, findPath, isZipFile, locatePath, withZips, zipFiles } from "../files/index.ts";
+import {
+  endingOf,
+  type FileSource,
+  findPath,
+  isZipFile,
+  locatePath,
+  withZips,
+  zipFiles,
+} from "../files/index.ts";
 import { type KitOptions, loadKit } from "../kit/index.ts";
 import { type JsonDocument, parseJson } from "../text/index.ts";
 import { checkScene, readScene } from "./scene-file.ts";
@@ -75,7 +83,8 @@ export async function openInput(
 async function packAt(files: FileSource, path: string): Promise<FileSource | undefined> {
   if (!isZipFile(path) || (await files.list(path)) !== undefined) return undefined;
   const zip = zipFiles(await files.read(path), path);
-  const isPack = (await zip.list(path))?.includes(PACKED_SCENE) && (await sceneAt(zip, join(path, PACKED_SCENE)));
+  const isPack =
+    (await zip.list(path))?.includes(PACKED_SCENE) && (await sceneAt(zip, join(path, PACKED_SCENE)));
   return isPack ? zip : undefined;
 }
 
@@ -128,8 +137,7 @@ async function kitAt(
 
 async function sceneAt(given: FileSource, path: string): Promise<JsonDocument | undefined> {
   const files = withZips(given);
-  if (endingOf(path) !== ".json" || (await files.list(path)) !== undefined)
-    return undefined;
+  if (endingOf(path) !== ".json" || (await files.list(path)) !== undefined) return undefined;
   const json = parseJson(await files.read(path), path);
   return isScene(json) ? json : undefined;
 }

@@ -1,0 +1,36 @@
+import type { Kit } from "../kit/kit.ts";
+import type { Checked } from "../level/check.ts";
+import type { Generated } from "../level/run.ts";
+import type { Scene, SceneSettings } from "../level/scene.ts";
+import { type InWorkerOptions, WorkerClient } from "./client.ts";
+
+type WithoutReplay<Result> = Result extends unknown ? Omit<Result, "replay"> : never;
+
+// Bundlers look for exactly this expression.
+const client = /* @__PURE__ */ new WorkerClient(
+  () => new Worker(new URL("./worker.js", import.meta.url), { type: "module" }),
+);
+
+/**
+ * `generate`, off the main thread, with the same result. Calls take turns in one shared worker.
+ * Where there are no Web Workers, as in Node, it runs on the calling thread.
+ */
+export async function generateInWorker(
+  kit: Kit,
+  settings: SceneSettings & Partial<Scene>,
+  options: InWorkerOptions = {},
+): Promise<WithoutReplay<Generated>> {
+  if (typeof Worker === "undefined")
+    return (await import("../level/generate.ts")).generate(kit, settings, options);
+  const scene = { ...settings, placements: settings.placements ?? [] };
+  return client.run(
+    kit,
+    { action: "generate", scene, navmesh: options.navmesh },
+    options,
+  ) as Promise<Generated>;
+}
+
+export async function checkInWorker(kit: Kit, scene: Scene, options: InWorkerOptions): Promise<Checked> {
+  if (typeof Worker === "undefined") return (await import("../level/check.ts")).check(kit, scene, options);
+  return client.run(kit, { action: "check", scene, navmesh: options.navmesh }, options) as Promise<Checked>;
+}

@@ -1,0 +1,59 @@
+import { InputError } from "../errors/input-error.ts";
+import { fetchScene } from "../formats/scene/fetch-scene.ts";
+import type { OpenScene } from "../formats/scene/open.ts";
+import type { Level } from "../kit/placements.ts";
+import type { Report } from "../level/report.ts";
+import type { Navmesh } from "../navigation/navmesh.ts";
+import type { Vec3 } from "../topology/space.ts";
+import type { InWorkerOptions } from "./client.ts";
+import { checkInWorker, generateInWorker } from "./in-worker.ts";
+
+export interface LoadLevelOptions extends InWorkerOptions {
+  /** Generate a new level from this seed, in place of the saved one. */
+  readonly seed?: number;
+  /** Generate a new level of this size, in place of the saved one. */
+  readonly size?: Vec3;
+}
+
+export interface LoadedLevel {
+  readonly level: Level;
+  /** A saved level has one only if `navmesh` was asked for. */
+  readonly report?: Report;
+  readonly navmesh?: Navmesh;
+}
+
+/**
+ * The level that a scene holds or, given a seed or a size or if it holds none, a new one from a worker.
+ * A new level meets every requirement: otherwise this rejects with an `InputError` that says what is missing.
+ */
+export function loadLevel(
+  source: string | URL | OpenScene,
+  options: LoadLevelOptions & { readonly navmesh: true },
+): Promise<Required<LoadedLevel>>;
+export function loadLevel(source: string | URL | OpenScene, options?: LoadLevelOptions): Promise<LoadedLevel>;
+export async function loadLevel(
+  source: string | URL | OpenScene,
+  { seed, size, ...options }: LoadLevelOptions = {},
+): Promise<LoadedLevel> {
+  const { kit, scene, file } =
+    typeof source === "string" || source instanceof URL ? await fetchScene(source, options) : source;
+  try {
+    if (seed === undefined && size === undefined && scene.placements.length > 0) {
+      if (options.navmesh) return await checkInWorker(kit, scene, options);
+      return { level: { kit, size: scene.size, placements: scene.placements } };
+    }
+    const wanted = { ...scene, seed: seed ?? scene.seed, size: size ?? scene.size };
+    const { level, report, navmesh, failure } = await generateInWorker(kit, wanted, options);
+    if (failure) throw new InputError(failure.message);
+    if (!report.ok) throw new InputError(shortfallOf(report));
+    return { level, report, navmesh };
+  } catch (error) {
+    throw error instanceof InputError ? error.inFile(file) : error;
+  }
+}
+
+function shortfallOf({ faults, requirements }: Report): string {
+  const unmet = requirements.filter(({ ok }) => !ok).map(({ name }) => `It misses ${JSON.stringify(name)}.`);
+  const reasons = [...unmet, ...faults.slice(0, 1).map(({ message }) => message)];
+  return `The best level found falls short. ${reasons.join(" ")} Try another seed or size.`;
+}

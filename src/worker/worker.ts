@@ -1,0 +1,4 @@
+import { serve } from "./serve.ts";
+
+const receive = serve((reply) => postMessage(reply));
+addEventListener("message", ({ data }) => receive(data));
