@@ -1,6 +1,7 @@
 import type { SolverSettings } from "../solver/settings.ts";
 import { FACES, type Face, SIDES, type Vec3 } from "../topology/space.ts";
 import type { Analysis } from "./analysis.ts";
+import type { CellShapeName } from "./cell-shape.ts";
 import type { Mesh } from "./mesh.ts";
 import type { Orientation } from "./orientation.ts";
 
@@ -49,6 +50,8 @@ export interface Module {
   readonly tags: readonly string[];
   /** What region weights count it as. */
   readonly category?: string;
+  /** Only the pass of this name places it, on top of what is there. */
+  readonly pass?: string;
   /** Shared among its variants. 0 means "only where pinned or nothing else fits". */
   readonly weight: number;
   /** Those of its anchor: the cell that a placement names. */
@@ -106,6 +109,8 @@ export interface Borders {
 export interface Kit {
   readonly name: string;
   readonly cellSize: Vec3;
+  /** Its cells' floor plan, which decides the faces that modules have. @default "square" */
+  readonly cell?: CellShapeName;
   readonly agent: Agent;
   readonly modules: readonly Module[];
   readonly sockets: ReadonlyMap<string, Socket>;

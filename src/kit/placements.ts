@@ -1,5 +1,7 @@
 import type { Grid } from "../topology/grid.ts";
 import { formatCell, type Vec3 } from "../topology/space.ts";
+import type { TopologySpec } from "../topology/spec.ts";
+import { cellShapeOf } from "./cell-shape.ts";
 import type { CompiledKit } from "./compile.ts";
 import type { Kit } from "./kit.ts";
 import type { Orientation } from "./orientation.ts";
@@ -10,13 +12,21 @@ export interface Placement extends Orientation {
   readonly module: string;
   /** Nothing fitted here, so the scene's fallback module stands in, exempt from the rules. */
   readonly fallback?: boolean;
+  /** The pass that added it. It shares its cell with what was there before. */
+  readonly pass?: string;
 }
 
 /** What was placed. */
 export interface Level {
   readonly kit: Kit;
   readonly size: Vec3;
+  readonly topology?: TopologySpec;
   readonly placements: readonly Placement[];
+}
+
+/** The level that a scene holds. */
+export function levelOf(kit: Kit, { size, topology, placements }: Omit<Level, "kit">): Level {
+  return { kit, size, ...(topology && { topology }), placements };
 }
 
 /** Something wrong with a level, and where. */
@@ -25,7 +35,7 @@ export interface Fault {
   readonly cells: readonly Vec3[];
 }
 
-/** Where a placement puts its module's origin, in metres. */
+/** Where a placement in a plain grid puts its module's origin, in metres. */
 export function originOf([x, y, z]: Vec3, cellSize: Vec3): Vec3 {
   return [(x + 0.5) * cellSize[0], y * cellSize[1], (z + 0.5) * cellSize[2]];
 }
@@ -41,7 +51,7 @@ export function toPlacements({ variants }: CompiledKit, grid: Grid, chosen: Int3
   return placements;
 }
 
-/** Each cell's variant (-1 for none), and the placements that cannot be read as one. */
+/** Each cell's variant (-1 for none), and the placements that cannot be read as one. Those of passes are left out. */
 export function toVariants(
   compiled: CompiledKit,
   grid: Grid,
@@ -49,9 +59,11 @@ export function toVariants(
 ): { variants: Int32Array; faults: Fault[] } {
   const variants = new Int32Array(grid.cellCount).fill(-1);
   const faults: Fault[] = [];
+  const turnCount = cellShapeOf(compiled.kit).sides.length;
   for (const placement of placements) {
-    const { cell, module } = placement;
-    const variant = compiled.variantOf(module, placement);
+    const { cell, module, turns, pass } = placement;
+    if (pass !== undefined) continue;
+    const variant = turns < turnCount ? compiled.variantOf(module, placement) : -1;
     const covered = coveredCells(compiled, placement).map((at) => wrapAround(grid, cell, at));
     let problem: string | undefined;
     if (covered.some((at) => !grid.contains(at) || grid.masked?.[grid.indexOf(at)]))
@@ -60,12 +72,16 @@ export function toVariants(
       problem = "shares its cell with another placement";
     else if (variant >= 0)
       for (const [part, at] of covered.entries()) variants[grid.indexOf(at)] = variant + part;
-    else if (compiled.kit.modules.some(({ name }) => name === module))
-      problem = "may not be turned or mirrored so";
-    else problem = "is not in the kit";
+    else problem = whyNoVariant(compiled.kit, module);
     if (problem) faults.push({ message: `"${module}" at ${formatCell(cell)} ${problem}.`, cells: [cell] });
   }
   return { variants, faults };
+}
+
+function whyNoVariant({ modules }: Kit, name: string): string {
+  const module = modules.find((each) => each.name === name);
+  if (!module) return "is not in the kit";
+  return module.pass ? "belongs to another pass" : "may not be turned or mirrored so";
 }
 
 /** The cells that a placement covers, its anchor first. */

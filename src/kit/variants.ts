@@ -1,6 +1,7 @@
-import { FACES, SIDES, type Vec3 } from "../topology/space.ts";
+import type { Face, Vec3 } from "../topology/space.ts";
+import { cellShapeOf } from "./cell-shape.ts";
 import { cellsOf, type Kit, type Module, type ModuleCell } from "./kit.ts";
-import { compose, type Orientation, orientationIndex, orientFace, orientPoint } from "./orientation.ts";
+import type { Orientation } from "./orientation.ts";
 
 /** One cell of a module, turned or mirrored: one of the values that the solver chooses among. */
 export interface Variant extends Orientation {
@@ -10,30 +11,31 @@ export interface Variant extends Orientation {
   /** Its cell, from the anchor's, in the level's axes. */
   readonly offset: Vec3;
   readonly weight: number;
-  /** The socket that points each way in the level, in the order of `FACES`. */
+  /** The socket that points each way in the level, in the order of its cell shape's faces. */
   readonly sockets: readonly string[];
-  /** Every orientation that comes out as this variant, as `orientationIndex` numbers them. */
+  /** Every orientation that comes out as this variant, as its cell shape numbers them. */
   readonly sameAs: readonly number[];
 }
 
 type OrientedCell = Pick<Variant, "offset" | "sockets">;
 
 /** A module's distinct variants. Orientations that agree in sockets and in geometry are one. */
-export function variantsOf(module: Module, kit: Pick<Kit, "sockets">): Variant[] {
+export function variantsOf(module: Module, kit: Pick<Kit, "sockets" | "cell">): Variant[] {
+  const shape = cellShapeOf(kit);
   const cells = cellsOf(module);
   const orientCells = (orientation: Orientation): OrientedCell[] =>
     cells.map((cell) => ({
-      offset: orientPoint(cell.offset, orientation),
+      offset: shape.orientPoint(cell.offset, orientation),
       sockets: orientSockets(cell, orientation, kit),
     }));
   const distinct: Omit<Variant, "weight">[] = [];
   for (const orientation of module.orientations) {
-    if (distinct.some(({ sameAs }) => sameAs.includes(orientationIndex(orientation)))) continue;
+    if (distinct.some(({ sameAs }) => sameAs.includes(shape.indexOf(orientation)))) continue;
     const oriented = orientCells(orientation);
     const sameAs = module.symmetries
-      .map((symmetry) => compose(symmetry, orientation))
+      .map((symmetry) => shape.compose(symmetry, orientation))
       .filter((other) => orientCells(other).every((cell) => oriented.some((own) => isSameCell(own, cell))))
-      .map(orientationIndex);
+      .map((other) => shape.indexOf(other));
     distinct.push(...oriented.map((cell, part) => ({ module, ...orientation, ...cell, part, sameAs })));
   }
   return distinct.map((variant) => ({ ...variant, weight: module.weight / distinct.length }));
@@ -46,11 +48,16 @@ function isSameCell(a: OrientedCell, b: OrientedCell): boolean {
   );
 }
 
-function orientSockets(cell: ModuleCell, orientation: Orientation, kit: Pick<Kit, "sockets">): string[] {
+function orientSockets(
+  cell: ModuleCell,
+  orientation: Orientation,
+  kit: Pick<Kit, "sockets" | "cell">,
+): string[] {
+  const shape = cellShapeOf(kit);
   const sockets: string[] = [];
-  FACES.forEach((name, face) => {
-    const seen = SIDES.includes(face) ? { ...orientation, turns: 0 } : orientation;
-    sockets[orientFace(face, orientation)] = orientSocket(kit, cell.sockets[name], seen);
+  shape.faces.forEach((name, face) => {
+    const seen = shape.sides.includes(face) ? { ...orientation, turns: 0 } : orientation;
+    sockets[shape.orientFace(face, orientation)] = orientSocket(kit, cell.sockets[name as Face], seen);
   });
   return sockets;
 }

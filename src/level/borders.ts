@@ -2,31 +2,33 @@ import { restrictCells } from "../constraints/restrict.ts";
 import { InputError } from "../errors/input-error.ts";
 import { didYouMean } from "../errors/suggestion.ts";
 import { allowedAtBorder } from "../kit/borders.ts";
+import { cellShapeOf } from "../kit/cell-shape.ts";
 import type { Borders, Kit } from "../kit/kit.ts";
 import type { Constraint } from "../solver/constraint.ts";
-import type { Grid } from "../topology/grid.ts";
-import { DOWN, FACES, SIDES, UP } from "../topology/space.ts";
+import { DOWN, UP } from "../topology/space.ts";
+import { cellBeyond } from "./boards/board.ts";
 import type { Clause, Stage } from "./constraints/kind.ts";
 import { expectModule } from "./constraints/selector.ts";
 import type { SceneSettings, SocketReference } from "./scene.ts";
 
-const BORDER_FACES = { ground: [DOWN], sky: [UP], sides: SIDES };
-
-/** A clause for each border that the scene or the kit sets, and one that keeps large modules whole. */
+/** A clause for each border that the scene or the kit sets, and one that keeps large modules whole. A graph has no border. */
 export function borderClauses(overrides: SceneSettings["borders"] = {}, stage: Stage): Clause[] {
   const { kit, variants } = stage.compiled;
+  if (stage.board.kind === "graph") return [];
+  const { faces, sides } = cellShapeOf(kit);
+  const facesAt = { ground: [DOWN], sky: [UP], sides };
   const clauses = (["ground", "sky", "sides"] as const).flatMap((name): Clause[] => {
     const own = overrides[name];
     const sockets =
       own === undefined ? kit.borders[name] : own && [own].flat().map((socket) => socketNamed(socket, kit));
     if (!sockets) return [];
     const description = `the ${name} border takes only what fits ${sockets.map((socket) => JSON.stringify(socket)).join(" or ")}`;
-    return [{ description, constraints: atBorder({ [name]: sockets }, BORDER_FACES[name], stage) }];
+    return [{ description, constraints: atBorder({ [name]: sockets }, facesAt[name], stage) }];
   });
   if (variants.some(({ part }) => part > 0)) {
     clauses.push({
       description: "modules of several cells lie wholly inside the level",
-      constraints: atBorder({}, [...FACES.keys()], stage),
+      constraints: atBorder({}, [...faces.keys()], stage),
     });
   }
   return clauses;
@@ -40,16 +42,16 @@ function socketNamed(reference: SocketReference, kit: Kit): string {
   );
 }
 
-function atBorder(borders: Borders, faces: readonly number[], { compiled, grid }: Stage): Constraint[] {
+function atBorder(borders: Borders, faces: readonly number[], stage: Stage): Constraint[] {
   return faces.map((face) => {
-    const allowed = new Set(allowedAtBorder(compiled, borders, face));
-    return restrictCells(cellsAtBorder(grid, face), (variant) => allowed.has(variant));
+    const allowed = new Set(allowedAtBorder(stage.compiled, borders, face));
+    return restrictCells(cellsAtBorder(stage, face), (variant) => allowed.has(variant));
   });
 }
 
-function cellsAtBorder(grid: Grid, face: number): number[] {
+function cellsAtBorder({ grid, board }: Stage, face: number): number[] {
   const cells: number[] = [];
   for (let cell = 0; cell < grid.cellCount; cell++)
-    if (grid.neighbour(cell, face) < 0 && !grid.masked?.[cell]) cells.push(cell);
+    if (cellBeyond(board, cell, face) < 0 && !grid.masked?.[cell]) cells.push(cell);
   return cells;
 }

@@ -1,15 +1,16 @@
 import type { Kit } from "../kit/kit.ts";
-import type { Level, Placement } from "../kit/placements.ts";
+import { type Level, levelOf, type Placement } from "../kit/placements.ts";
 import { buildNavmesh, type Navmesh } from "../navigation/navmesh.ts";
 import { Survey } from "../requirements/survey.ts";
 import { findFaults } from "./faults.ts";
+import { findPassFaults } from "./passes/passes.ts";
 import { MAX_PATHS, type Path, type Report, type Verdict } from "./report.ts";
 import type { Scene } from "./scene.ts";
 import { type CustomConstraint, prepareTask, type Task } from "./task.ts";
 
 export interface CheckOptions {
   readonly constraints?: readonly CustomConstraint[];
-  /** Build the navmesh even if there is no requirement or path to judge on it. @default false */
+  /** Build the navmesh even if there is no requirement or path to judge on it. Surfaces and graphs have none. @default false */
   readonly navmesh?: boolean;
 }
 
@@ -30,21 +31,21 @@ export async function checkPlacements(
   options: CheckOptions,
 ): Promise<Checked> {
   const { kit } = task.compiled;
-  const level = { kit, size: task.grid.size, placements };
+  const level = levelOf(kit, { ...task.scene, placements });
   const [spawns, objectives, chokes] = ["spawn", "objective", "choke"].map((tag) => {
     const names = new Set(kit.modules.filter(({ tags }) => tags.includes(tag)).map(({ name }) => name));
     return placements.reduce((count, { module }) => count + Number(names.has(module)), 0);
   });
   const hasPaths = spawns * objectives > 0 && spawns * objectives <= MAX_PATHS;
-  const navmesh =
-    options.navmesh || hasPaths || task.requirements.length > 0 ? await buildNavmesh(level) : undefined;
+  const wantsNavmesh = options.navmesh || hasPaths || task.requirements.length > 0;
+  const navmesh = wantsNavmesh && !level.topology ? await buildNavmesh(level) : undefined;
   const survey = navmesh && new Survey(level, navmesh);
 
   const requirements: Verdict[] = [];
   for (const { name, kind, settings } of task.requirements) {
     if (survey) requirements.push({ name, type: kind.type, ...(await kind.verify(settings, survey)) });
   }
-  const faults = findFaults(task, placements);
+  const faults = [...findFaults(task, placements), ...findPassFaults(task, placements)];
   const report: Report = {
     ok: faults.length === 0 && requirements.every(({ ok }) => ok),
     faults,

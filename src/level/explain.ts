@@ -16,8 +16,8 @@ export interface Failure {
 /** The contradictions that each of the many trial solves may spend, beyond what the first proof took. */
 const TRIAL_BUDGET = 200;
 
-export function problemOf({ compiled }: Stage, topology: Topology, clauses: readonly Clause[]): Problem {
-  return { topology, rules: compiled.rules, constraints: clauses.flatMap(({ constraints }) => constraints) };
+export function problemOf({ board }: Stage, topology: Topology, clauses: readonly Clause[]): Problem {
+  return { topology, rules: board.rules, constraints: clauses.flatMap(({ constraints }) => constraints) };
 }
 
 /** Cuts the clauses of an impossible problem down to those that matter. */

@@ -1,12 +1,12 @@
 import { findBreaches } from "../constraints/breaches.ts";
+import { cellShapeOf } from "../kit/cell-shape.ts";
 import { type Fault, type Placement, toVariants } from "../kit/placements.ts";
-import { FACES, formatCell } from "../topology/space.ts";
-import { reverse } from "../topology/topology.ts";
+import { formatCell } from "../topology/space.ts";
 import type { Task } from "./task.ts";
 
 /** Holds placements against the kit's rules and the scene's constraints. */
 export function findFaults(task: Task, placements: readonly Placement[]): Fault[] {
-  const { compiled, grid, clauses, scene } = task;
+  const { compiled, grid, board, clauses, scene } = task;
   const isExempt = ({ fallback, module }: Placement): boolean =>
     fallback === true && module === scene.fallback;
   const { variants, faults } = toVariants(compiled, grid, placements);
@@ -16,7 +16,7 @@ export function findFaults(task: Task, placements: readonly Placement[]): Fault[
   }
 
   const broken = clauses.flatMap(({ description, constraints }): Fault[] => {
-    const breaches = findBreaches(grid, compiled.rules, variants, constraints).filter(
+    const breaches = findBreaches(board.topology, board.rules, variants, constraints).filter(
       (cells) => cells !== undefined,
     );
     if (breaches.length === 0) return [];
@@ -49,18 +49,23 @@ function fillWithAir({ compiled, grid }: Task, variants: Int32Array, unreadable:
   return [{ message: `Nothing is placed in cell ${formatCell(cells[0])}${others}.`, cells }];
 }
 
-function misfits({ compiled, grid }: Task, variants: Int32Array): Fault[] {
+function misfits({ compiled, grid, board }: Task, variants: Int32Array): Fault[] {
+  const { firstEdge, edgeLabel, edgeTarget } = board.topology;
+  const placed = (cell: number): string =>
+    `${JSON.stringify(compiled.variants[variants[cell]].module.name)} at ${formatCell(grid.cellAt(cell))}`;
+  const side = (cell: number, face: number): string =>
+    `the ${cellShapeOf(compiled.kit).faces[face]} side of ${placed(cell)} (${compiled.variants[variants[cell]].sockets[face]})`;
   const faults: Fault[] = [];
-  const side = (cell: number, face: number): string => {
-    const { module, sockets } = compiled.variants[variants[cell]];
-    return `the ${FACES[face]} side of ${JSON.stringify(module.name)} at ${formatCell(grid.cellAt(cell))} (${sockets[face]})`;
-  };
   for (let cell = 0; cell < grid.cellCount; cell++) {
-    for (let edge = grid.firstEdge[cell]; edge < grid.firstEdge[cell + 1] && variants[cell] >= 0; edge++) {
-      const [face, other] = [grid.edgeLabel[edge], grid.edgeTarget[edge]];
-      if (face & 1 || variants[other] < 0 || compiled.rules.allows(variants[cell], face, variants[other]))
+    for (let edge = firstEdge[cell]; edge < firstEdge[cell + 1] && variants[cell] >= 0; edge++) {
+      const [label, other] = [edgeLabel[edge], edgeTarget[edge]];
+      if (label & 1 || variants[other] < 0 || board.rules.allows(variants[cell], label, variants[other]))
         continue;
-      const message = `The kit does not let ${side(cell, face)} meet ${side(other, reverse(face))}.`;
+      const meaning = board.labels[label];
+      const message =
+        typeof meaning === "string"
+          ? `No rule for ${JSON.stringify(meaning)} lets ${placed(cell)} lead to ${placed(other)}.`
+          : `The kit does not let ${side(cell, meaning[0])} meet ${side(other, meaning[1])}.`;
       faults.push({ message, cells: [grid.cellAt(cell), grid.cellAt(other)] });
     }
   }

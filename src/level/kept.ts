@@ -7,6 +7,7 @@ import type { Task } from "./task.ts";
 /** The part of an earlier level that a generation leaves as it is, which may be nothing. */
 export interface Kept {
   readonly topology: Topology;
+  readonly taken: ReadonlySet<number>;
   readonly clauses: readonly Clause[];
   /** The kept placements, the solver's in between, and the fallback module where it left a hole. */
   placementsWith(variants: Int32Array): Placement[];
@@ -34,7 +35,7 @@ export function keep(task: Task, placements: readonly Placement[]): Kept {
       ? fresh
       : fresh.concat(others).sort((a, b) => grid.indexOf(a.cell) - grid.indexOf(b.cell));
   };
-  if (taken.size === 0) return { topology: grid, clauses: [], placementsWith };
+  if (taken.size === 0) return { topology: task.board.topology, taken, clauses: [], placementsWith };
 
   const { variants } = toVariants(
     compiled,
@@ -58,34 +59,34 @@ export function keep(task: Task, placements: readonly Placement[]): Kept {
       constraints: [constraint],
     },
   ];
-  return { topology: withoutFaults(task, taken, variants), clauses, placementsWith };
+  return { topology: withoutFaults(task, taken, variants), taken, clauses, placementsWith };
 }
 
-/** The grid, less what is wrong among the kept cells already: that should not stop work elsewhere. */
-function withoutFaults({ compiled, grid }: Task, taken: ReadonlySet<number>, variants: Int32Array): Topology {
-  const masked = grid.masked?.slice() ?? new Uint8Array(grid.cellCount);
+/** The board, less what is wrong among the kept cells already: that should not stop work elsewhere. */
+function withoutFaults({ board }: Task, taken: ReadonlySet<number>, variants: Int32Array): Topology {
+  const { topology: whole, rules } = board;
+  const masked = whole.masked?.slice() ?? new Uint8Array(whole.cellCount);
   for (const cell of taken) if (variants[cell] < 0) masked[cell] = 1;
-  const firstEdge = new Int32Array(grid.cellCount + 1);
-  const [edgeTarget, edgeLabel] = [grid.edgeTarget.slice(), grid.edgeLabel.slice()];
+  const firstEdge = new Int32Array(whole.cellCount + 1);
+  const [edgeTarget, edgeLabel] = [whole.edgeTarget.slice(), whole.edgeLabel.slice()];
   let edges = 0;
-  for (let cell = 0; cell < grid.cellCount; cell++) {
-    for (let edge = grid.firstEdge[cell]; edge < grid.firstEdge[cell + 1] && !masked[cell]; edge++) {
-      const [label, other] = [grid.edgeLabel[edge], grid.edgeTarget[edge]];
+  for (let cell = 0; cell < whole.cellCount; cell++) {
+    for (let edge = whole.firstEdge[cell]; edge < whole.firstEdge[cell + 1] && !masked[cell]; edge++) {
+      const [label, other] = [whole.edgeLabel[edge], whole.edgeTarget[edge]];
       const bothKept = variants[cell] >= 0 && variants[other] >= 0;
-      if (masked[other] || (bothKept && !compiled.rules.allows(variants[cell], label, variants[other])))
-        continue;
+      if (masked[other] || (bothKept && !rules.allows(variants[cell], label, variants[other]))) continue;
       edgeTarget[edges] = other;
       edgeLabel[edges++] = label;
     }
     firstEdge[cell + 1] = edges;
   }
   return {
-    cellCount: grid.cellCount,
+    cellCount: whole.cellCount,
     firstEdge,
     edgeTarget,
     edgeLabel,
     masked,
-    coordinate: (cell, axis) => grid.coordinate(cell, axis),
-    scanOrder: () => grid.scanOrder(),
+    coordinate: whole.coordinate?.bind(whole),
+    scanOrder: whole.scanOrder?.bind(whole),
   };
 }

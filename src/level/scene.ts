@@ -4,7 +4,12 @@ import type { Dress } from "../requirements/planner/plan.ts";
 import type { PlanStyle } from "../requirements/planner/sketch.ts";
 import type { SolverSettings } from "../solver/settings.ts";
 import type { Face, Vec3 } from "../topology/space.ts";
+import type { TopologySpec } from "../topology/spec.ts";
 import type { ConstraintSpec } from "./constraints/catalogue.ts";
+import type { Pass } from "./passes/settings.ts";
+import type { RegionSettings } from "./regions/settings.ts";
+import type { GroupRelation } from "./relations/groups.ts";
+import type { RelationRules } from "./relations/rules.ts";
 
 /** A socket by name, or whichever one a module has on a face. */
 export type SocketReference = string | { readonly module: string; readonly face: Face };
@@ -22,9 +27,11 @@ export interface Layout {
 }
 
 /** What is wanted. */
-export interface SceneSettings {
+export interface SceneSettings extends RegionSettings {
   /** In cells. */
   readonly size: Vec3;
+  /** @default a box of the kit's cells */
+  readonly topology?: TopologySpec;
   /** @default 1 */
   readonly seed?: number;
   /** The axes whose two ends are neighbours. */
@@ -37,6 +44,11 @@ export interface SceneSettings {
   readonly requirements?: readonly RequirementSpec[];
   readonly layout?: Layout;
   readonly constraints?: readonly ConstraintSpec[];
+  readonly groups?: readonly GroupRelation[];
+  /** For the relations of a graph's edges and of groups. */
+  readonly rules?: RelationRules;
+  /** Each adds modules to what is there, in this order. */
+  readonly passes?: readonly Pass[];
 }
 
 export interface ScenePlacement extends Placement {

@@ -5,11 +5,12 @@ import { Ground } from "../requirements/planner/ground.ts";
 import { Planner } from "../requirements/planner/planner.ts";
 import type { PlanStyle } from "../requirements/planner/sketch.ts";
 import type { Domains } from "../solver/constraint.ts";
+import { blaming } from "./blame.ts";
 import { clauseOf } from "./constraints/catalogue.ts";
 import type { Clause } from "./constraints/kind.ts";
 import { expectTag } from "./constraints/selector.ts";
 import { cellTwins } from "./constraints/symmetry.ts";
-import { blaming, type Task } from "./task.ts";
+import type { Task } from "./task.ts";
 
 /** What a task's requirements ask of the solver. */
 export interface Steering {
@@ -22,8 +23,9 @@ export interface Steering {
   plannerFor(start: Domains): Planner;
 }
 
-export async function steeringOf(task: Task): Promise<Steering> {
-  const { compiled, grid, scene } = task;
+/** What the requirements ask for, and the clauses that follow on cells of any shape. */
+export async function briefOf(task: Task): Promise<{ brief: Brief; clauses: Clause[] }> {
+  const { compiled, scene } = task;
   const brief = new Brief();
   for (const { name, kind, settings } of task.requirements) {
     kind.steer(settings, brief);
@@ -45,7 +47,12 @@ export async function steeringOf(task: Task): Promise<Steering> {
         landmarks.count ??= spec.min;
     }
   }
+  return { brief, clauses };
+}
 
+export async function steeringOf(task: Task): Promise<Steering> {
+  const { compiled, grid, scene } = task;
+  const { brief, clauses } = await briefOf(task);
   const walkability = await walkabilityOf(compiled, [...brief.landmarks.keys()][0]);
   const symmetry = scene.constraints?.find((spec) => spec.type === "symmetry");
   let connected: Clause | undefined;

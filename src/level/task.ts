@@ -1,17 +1,18 @@
 import { InputError } from "../errors/input-error.ts";
-import { overLimit } from "../errors/limits.ts";
-import { compileKit } from "../kit/compile.ts";
 import type { Kit } from "../kit/kit.ts";
 import { type Requirement, resolveRequirements } from "../requirements/catalogue.ts";
 import type { Constraint } from "../solver/constraint.ts";
-import { Grid } from "../topology/grid.ts";
-import type { Vec3 } from "../topology/space.ts";
+import { blaming } from "./blame.ts";
 import { borderClauses } from "./borders.ts";
-import { areaTest } from "./constraints/area.ts";
 import { clauseOf } from "./constraints/catalogue.ts";
-import type { Clause, Stage } from "./constraints/kind.ts";
+import { type Clause, expectBoard, type Stage } from "./constraints/kind.ts";
 import { expectModule } from "./constraints/selector.ts";
+import { passKit } from "./passes/pass-kit.ts";
+import type { Footing, Pass } from "./passes/settings.ts";
+import { Weigher } from "./regions/weigher.ts";
+import { groupClauses } from "./relations/groups.ts";
 import type { SceneSettings } from "./scene.ts";
+import { stageOf } from "./stage.ts";
 
 /** A constraint written in code. It is given the kit's variants and the grid, to find its own in. */
 export interface CustomConstraint {
@@ -25,6 +26,15 @@ export interface Task extends Stage {
   readonly scene: SceneSettings;
   readonly clauses: readonly Clause[];
   readonly requirements: readonly Requirement[];
+  /** Only where the scene changes the kit's weights. */
+  readonly weigher?: Weigher;
+  readonly passes: readonly PassTask[];
+}
+
+/** A pass is a task of its own over the same cells, with other modules to place. */
+export interface PassTask extends Task {
+  readonly name: string;
+  readonly footings: readonly Footing[];
 }
 
 export async function prepareTask(
@@ -32,7 +42,7 @@ export async function prepareTask(
   scene: SceneSettings,
   custom: readonly CustomConstraint[] = [],
 ): Promise<Task> {
-  const stage = { compiled: compileKit(kit), grid: gridOf(scene) };
+  const stage = stageOf(kit, scene);
   const { fallback } = scene;
   if (fallback !== undefined) await blaming("fallback", () => expectModule(fallback, kit));
   const clauses = await blaming("borders", () => borderClauses(scene.borders, stage));
@@ -41,33 +51,44 @@ export async function prepareTask(
   }
   for (const constraint of custom)
     clauses.push({ description: constraint.description, constraints: [constraint.create(stage)] });
-  return { ...stage, scene, clauses, requirements: resolveRequirements(scene.requirements) };
-}
+  clauses.push(...groupClauses(scene.groups ?? [], scene.rules ?? {}, stage));
+  const requirements = resolveRequirements(scene.requirements);
+  if (requirements.length > 0) expectBoard(stage, ["box", "hex"], "Requirements", "They need a navmesh.");
 
-/** Why no level can have this size, or nothing if one can. */
-export function sizeFault(size: Vec3): string | undefined {
-  if (size.length !== 3 || !size.every((length) => Number.isInteger(length) && length > 0)) {
-    return `The size ${size.join("×")} is impossible: it takes three whole numbers, each at least 1.`;
+  const passes: PassTask[] = [];
+  for (const pass of scene.passes ?? []) {
+    const name = JSON.stringify(pass.name);
+    if (passes.some((other) => other.name === pass.name))
+      throw new InputError(`Two passes are called ${name}.`);
+    passes.push(await blaming(`pass ${name}`, () => preparePass(kit, scene, pass)));
   }
-  const excess = overLimit("cells", size[0] * size[1] * size[2]);
-  return excess && `The size ${size.join("×")} is impossible. ${excess}`;
+  const isWeighed =
+    scene.multipliers?.length || scene.regions?.some(({ multipliers, table }) => multipliers || table);
+  return {
+    ...stage,
+    scene,
+    clauses,
+    requirements,
+    passes,
+    weigher: isWeighed ? new Weigher(stage, scene) : undefined,
+  };
 }
 
-function gridOf({ size, wrap = [], constraints = [] }: SceneSettings): Grid {
-  const fault = sizeFault(size);
-  if (fault) throw new InputError(fault);
-  const masks = constraints.flatMap((spec) => (spec.type === "mask" ? [areaTest(spec.area, size)] : []));
-  return new Grid(size, {
-    wrap: [wrap.includes("x"), wrap.includes("y"), wrap.includes("z")],
-    isMasked: masks.length > 0 ? (cell) => masks.some((covers) => covers(cell)) : undefined,
+async function preparePass(kit: Kit, scene: SceneSettings, pass: Pass): Promise<PassTask> {
+  const { size, topology, wrap, multipliers } = scene;
+  const masks = scene.constraints?.filter(({ type }) => type === "mask") ?? [];
+  // A graph's rules are about the level's own modules, so its relations leave those of a pass free.
+  const relations = new Set(topology?.type === "graph" ? topology.edges.map((edge) => edge[2]) : []);
+  const own = passKit(kit, pass);
+  const all = own.modules.map(({ name }) => name);
+  const task = await prepareTask(own, {
+    size,
+    topology,
+    wrap,
+    multipliers,
+    regions: scene.regions?.map(({ table: _, ...region }) => region),
+    constraints: [...(pass.constraints ?? []), ...masks],
+    rules: { allow: [...relations].map((relation) => [all, all, relation]) },
   });
-}
-
-/** Names the part of the scene that an `InputError` comes from. */
-export async function blaming<T>(part: string, work: () => T | Promise<T>): Promise<T> {
-  try {
-    return await work();
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${part}: ${error.reason}`, error.location) : error;
-  }
+  return { ...task, name: pass.name, footings: pass.rules ?? [] };
 }

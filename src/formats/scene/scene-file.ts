@@ -24,9 +24,11 @@ export function writeScene(scene: SceneDocument): string {
 /** The text of `writeScene`, which for a large level takes more memory as a whole than the level does. */
 export function* writeSceneInPieces(scene: SceneDocument): Generator<string> {
   const { placements } = scene;
-  const values = new Map<string, unknown>(Object.entries({ ...scene, ...SCENE_FORMAT, placements: [] }));
+  const values = new Map<string, unknown>(
+    Object.entries({ ...scene, ...SCENE_FORMAT, topology: withoutMesh(scene.topology), placements: [] }),
+  );
   const ordered = new Map(Object.keys(sceneSchema.shape).map((key) => [key, values.get(key)]));
-  const frame = writeJson(ordered, { oneItemALine: ["constraints"] });
+  const frame = writeJson(ordered, { oneItemALine: ["constraints", "edges", "positions"] });
   const inside = frame.indexOf(PLACEMENTS_OPEN) + PLACEMENTS_OPEN.length;
   yield frame.slice(0, inside);
   for (let start = 0; start < placements.length; start += LINES_PER_PIECE) {
@@ -36,15 +38,28 @@ export function* writeSceneInPieces(scene: SceneDocument): Generator<string> {
   yield frame.slice(inside);
 }
 
-function lineOf({ cell, module, turns, mirrored, fallback, locked }: ScenePlacement): string {
+function lineOf({ cell, module, turns, mirrored, pass, fallback, locked }: ScenePlacement): string {
   const where = `"cell": [${cell.join(", ")}]`;
   const what = `"module": ${JSON.stringify(module)}, "turns": ${turns}, "mirrored": ${mirrored}`;
-  return `\n    { ${where}, ${what}${fallback ? ', "fallback": true' : ""}${locked ? ', "locked": true' : ""} }`;
+  const added = pass === undefined ? "" : `, "pass": ${JSON.stringify(pass)}`;
+  return `\n    { ${where}, ${what}${added}${fallback ? ', "fallback": true' : ""}${locked ? ', "locked": true' : ""} }`;
+}
+
+/** What was read from a surface's file stays in that file. */
+function withoutMesh(topology: SceneDocument["topology"]): SceneDocument["topology"] {
+  return topology?.type === "surface" && topology.file ? { type: "surface", file: topology.file } : topology;
 }
 
 /** The scene with its paths rewritten for saving under another name. Both are absolute, or relative to one folder. */
 export function moveScene(scene: SceneDocument, from: string, to: string): SceneDocument {
   const moved = (path: string): string => referenceTo(to, resolvePath(from, path));
   const isLocal = scene.$schema !== undefined && !scene.$schema.includes("://");
-  return { ...scene, kit: moved(scene.kit), $schema: isLocal ? moved(scene.$schema) : scene.$schema };
+  const { topology } = scene;
+  return {
+    ...scene,
+    kit: moved(scene.kit),
+    ...(topology?.type === "surface" &&
+      topology.file && { topology: { ...topology, file: moved(topology.file) } }),
+    $schema: isLocal ? moved(scene.$schema) : scene.$schema,
+  };
 }

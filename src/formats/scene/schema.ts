@@ -1,11 +1,16 @@
 import { z } from "zod";
 import { constraintSchema } from "../../level/constraints/catalogue.ts";
+import { passSchema } from "../../level/passes/settings.ts";
+import { regionSettingsSchema } from "../../level/regions/settings.ts";
+import { groupRelationSchema } from "../../level/relations/groups.ts";
+import { relationRulesSchema } from "../../level/relations/rules.ts";
 import type { Scene } from "../../level/scene.ts";
-import { sizeFault } from "../../level/task.ts";
+import { sizeFault } from "../../level/stage.ts";
 import { requirementSchema } from "../../requirements/catalogue.ts";
 import { FACES } from "../../topology/space.ts";
 import { solverSettingsSchema } from "../examples/index.ts";
 import { type KitOptions, kitOptionsSchema } from "../kit/index.ts";
+import { topologySchema } from "./topology.ts";
 
 export const SCENE_FORMAT = { format: "levelwave-scene", version: 1 } as const;
 
@@ -29,8 +34,14 @@ const size = z.tuple([z.int(), z.int(), z.int()]).superRefine((value, context) =
 const placement = z.strictObject({
   cell: z.tuple([z.int(), z.int(), z.int()]),
   module: name,
-  turns: z.int().min(0).max(3).default(0).describe("Quarter turns about +Y, after mirroring"),
+  turns: z
+    .int()
+    .min(0)
+    .max(5)
+    .default(0)
+    .describe("About +Y, after mirroring: quarters, or sixths of a hex and thirds of a triangle"),
   mirrored: z.boolean().default(false).describe("Along x"),
+  pass: name.optional().describe("The pass that added it to its cell"),
   fallback: z.boolean().optional().describe("Nothing fitted here"),
   locked: z.boolean().optional().describe("Generating keeps it"),
 });
@@ -43,6 +54,7 @@ export const sceneSchema = z.strictObject({
   kit: name.describe("A kit file, or a folder or file of meshes, relative to this file"),
   kitOptions: kitOptionsSchema.optional().describe("Overrides the kit's settings"),
   size: size.describe("In cells: x, y (up), z"),
+  topology: topologySchema.optional().describe("What the level fills, if not a box of the kit's cells"),
   seed: z.int().optional(),
   wrap: z
     .array(z.enum(["x", "y", "z"]))
@@ -72,5 +84,11 @@ export const sceneSchema = z.strictObject({
     .partial()
     .optional(),
   constraints: z.array(constraintSchema).optional().describe("Act inside the search"),
+  ...regionSettingsSchema.shape,
+  groups: z.array(groupRelationSchema).optional().describe("Relations among whole groups of cells"),
+  rules: relationRulesSchema
+    .optional()
+    .describe("For the relations of edges and groups, as [module, module, relation]"),
+  passes: z.array(passSchema).optional().describe("Each adds modules to what is there"),
   placements: z.array(placement).default([]),
 });

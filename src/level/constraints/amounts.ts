@@ -2,8 +2,8 @@ import { z } from "zod";
 import { countCells } from "../../constraints/count.ts";
 import { limitRuns } from "../../constraints/longest-run.ts";
 import { InputError } from "../../errors/input-error.ts";
-import { areaSchema, areaTest, cellsWhere, describeArea } from "./area.ts";
-import { defineConstraint } from "./kind.ts";
+import { areaSchema, cellsIn, cellsWhere, describeArea } from "./area.ts";
+import { defineConstraint, expectBoard } from "./kind.ts";
 import { select, selectorFields } from "./selector.ts";
 
 const amount = z.number().int().min(0);
@@ -24,11 +24,12 @@ export const count = defineConstraint(
         .describe("Count in each block of this many cells"),
     })
     .describe("How many placements there are"),
-  (spec, { compiled, grid }) => {
+  (spec, stage) => {
+    const { compiled, grid } = stage;
     const { min = 0, max = Number.POSITIVE_INFINITY, per = grid.size } = spec;
     const { anchors, description } = select(spec, compiled);
     const blocks = new Map<string, number[]>();
-    for (const cell of cellsWhere(grid, spec.in ? areaTest(spec.in, grid.size) : () => true)) {
+    for (const cell of spec.in ? cellsIn(spec.in, stage) : cellsWhere(grid, () => true)) {
       const block = spec.per
         ? per.map((side, axis) => Math.floor(grid.coordinate(cell, axis) / side)).join()
         : "";
@@ -56,11 +57,15 @@ export const run = defineConstraint(
       along: z.array(z.enum(AXES)).min(1).optional().describe("x and z, if left out"),
     })
     .describe("The most cells in a row"),
-  ({ max, along = ["x", "z"] as const, ...selector }, { compiled }) => {
-    const { covers, description } = select(selector, compiled);
+  ({ max, along = ["x", "z"] as const, ...selector }, stage) => {
+    expectBoard(stage, ["box", "hex"], "Rows");
+    const { covers, description } = select(selector, stage.compiled);
+    // Hexes have two rows that run along z, one leaning each way.
+    const labelsOf = (axis: (typeof AXES)[number]): number[] =>
+      axis === "z" && stage.board.kind === "hex" ? [4, 6] : [AXES.indexOf(axis) * 2];
     return {
       description: `${description} runs for at most ${max} in a row along ${along.join(" and ")}`,
-      constraints: along.map((axis) => limitRuns(covers, AXES.indexOf(axis) * 2, max)),
+      constraints: along.flatMap(labelsOf).map((label) => limitRuns(covers, label, max)),
     };
   },
 );

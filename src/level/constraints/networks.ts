@@ -6,11 +6,12 @@ import { Relation } from "../../constraints/relation.ts";
 import type { VariantTest } from "../../constraints/restrict.ts";
 import { InputError } from "../../errors/input-error.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
+import type { Joint } from "../../kit/compile.ts";
 import { walkabilityOf } from "../../navigation/walkability.ts";
 import { FACE_STEPS } from "../../topology/space.ts";
-import { reverse } from "../../topology/topology.ts";
+import { edgesAlong } from "../boards/board.ts";
 import { offsetCell } from "./area.ts";
-import { defineConstraint, type Stage } from "./kind.ts";
+import { defineConstraint, expectBoard, type Stage } from "./kind.ts";
 import { select, selectorFields } from "./selector.ts";
 
 const networkFields = {
@@ -57,14 +58,15 @@ export const noLoops = defineConstraint(
   },
 );
 
-/** How variants make a network: the nodes that each has, and which of them are linked across a face. */
+/** How variants make a network: the nodes that each has, and which of them are linked along an edge. */
 interface Wiring {
   readonly name: string;
-  readonly faces: readonly number[];
+  /** Of each pair of the board's labels, at most one. */
+  readonly labels: readonly number[];
   /** The storeys that a link may climb. */
   readonly rises: readonly number[];
   nodesOf(variant: number): number;
-  links(from: number, fromLayer: number, face: number, rise: number, to: number, toLayer: number): boolean;
+  links(from: number, fromLayer: number, label: number, rise: number, to: number, toLayer: number): boolean;
 }
 
 /** With `membersOnly`, links to other modules do not count. */
@@ -73,7 +75,7 @@ async function networkOf(
   stage: Stage,
   membersOnly: boolean,
 ): Promise<{ network: Network; members: VariantTest[]; subject: string }> {
-  const { compiled, grid } = stage;
+  const { compiled, grid, board } = stage;
   const selection =
     (spec.module ?? spec.tag) === undefined && spec.over !== "touch" ? undefined : select(spec, compiled);
   const wiring = await wiringOf(spec, stage, selection?.covers);
@@ -82,32 +84,26 @@ async function networkOf(
   );
   const layers = [...Array(nodes.reduce((most, count) => Math.max(most, count), 1)).keys()];
 
-  const ways = wiring.faces.flatMap((face) =>
+  const ways = wiring.labels.flatMap((label) =>
     wiring.rises.flatMap((rise) =>
       layers.flatMap((fromLayer) =>
         layers.flatMap((toLayer): Way[] => {
           const fit = (from: number, to: number): boolean =>
-            rise !== 0 || compiled.rules.allows(from, face, to);
+            rise !== 0 || board.rules.allows(from, label, to);
           const linked = new Relation(
             nodes.length,
             (from, to) =>
               fromLayer < nodes[from] &&
               toLayer < nodes[to] &&
               fit(from, to) &&
-              wiring.links(from, fromLayer, face, rise, to, toLayer),
+              wiring.links(from, fromLayer, label, rise, to, toLayer),
           );
           if (linked.isEmpty) return [];
           const unlinked = new Relation(nodes.length, (from, to) => fit(from, to) && !linked.holds(from, to));
-          const [x, y, z] = FACE_STEPS[face];
-          return [
-            {
-              fromLayer,
-              toLayer,
-              linked,
-              unlinked,
-              target: (cell) => offsetCell(grid, cell, [x, y + rise, z]),
-            },
-          ];
+          const climb = (cell: number): number =>
+            offsetCell(grid, cell, [FACE_STEPS[label][0], rise, FACE_STEPS[label][2]]);
+          const targets = rise === 0 ? edgesAlong(board.topology, label) : [climb];
+          return targets.map((target) => ({ fromLayer, toLayer, linked, unlinked, target }));
         }),
       ),
     ),
@@ -125,24 +121,27 @@ async function networkOf(
 
 async function wiringOf(
   { over = "floor" }: NetworkSpec,
-  { compiled, grid }: Stage,
+  stage: Stage,
   selected?: VariantTest,
 ): Promise<Wiring> {
+  const { compiled, grid, board } = stage;
   if (over === "floor") {
+    expectBoard(stage, ["box"], "A network over the floor", 'Set "over" to "touch" or to some sockets.');
     const { floors, joins } = await walkabilityOf(compiled);
     return {
       name: "the floor",
-      faces: [0, 4],
+      labels: [0, 4],
       rises: grid.size[1] > 1 ? [0, 1, -1] : [0],
       nodesOf: (variant) => floors[variant].length,
       links: (from, fromLayer, face, rise, to, toLayer) =>
         joins(floors[from][fromLayer], face, rise, floors[to][toLayer]),
     };
   }
-  const flat = { faces: [0, 2, 4], rises: [0] };
+  const flat = { labels: [...board.labels.keys()].filter((label) => label % 2 === 0), rises: [0] };
   if (over === "touch")
     return { ...flat, name: "", nodesOf: (variant) => Number(selected?.(variant)), links: () => true };
 
+  expectBoard(stage, ["box", "hex", "surface"], "A network over sockets", 'Set "over" to "touch".');
   const unknown = over.sockets.find((socket) => !compiled.kit.sockets.has(socket));
   if (unknown !== undefined) {
     throw new InputError(
@@ -156,6 +155,9 @@ async function wiringOf(
     ...flat,
     name: `the network of ${over.sockets.map((socket) => JSON.stringify(socket)).join(" and ")}`,
     nodesOf: (variant) => Number(carries[variant].includes(true)),
-    links: (from, _fromLayer, face, _rise, to) => carries[from][face] && carries[to][reverse(face)],
+    links: (from, _fromLayer, label, _rise, to) => {
+      const [own, other] = board.labels[label] as Joint;
+      return carries[from][own] && carries[to][other];
+    },
   };
 }

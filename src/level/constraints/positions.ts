@@ -1,9 +1,17 @@
 import { z } from "zod";
 import { restrictCells } from "../../constraints/restrict.ts";
 import { InputError } from "../../errors/input-error.ts";
-import { ORIENTATIONS } from "../../kit/orientation.ts";
+import { cellShapeOf } from "../../kit/cell-shape.ts";
 import { formatCell } from "../../topology/space.ts";
-import { absolute, areaSchema, areaTest, cellSchema, cellsWhere, describeArea } from "./area.ts";
+import {
+  absolute,
+  areaSchema,
+  cellSchema,
+  cellsIn,
+  cellsWhere,
+  describeArea,
+  fixedAreaSchema,
+} from "./area.ts";
 import { defineConstraint } from "./kind.ts";
 import { select, selectorFields } from "./selector.ts";
 
@@ -13,7 +21,7 @@ export const pin = defineConstraint(
       type: z.literal("pin"),
       cell: cellSchema,
       ...selectorFields,
-      turns: z.number().int().min(0).max(3).optional().describe("Any, if left out"),
+      turns: z.number().int().min(0).max(5).optional().describe("Any, if left out"),
       mirrored: z.boolean().optional(),
     })
     .describe("A cell holds this module"),
@@ -28,7 +36,7 @@ export const pin = defineConstraint(
     const mirrored = spec.mirrored ?? (spec.turns === undefined ? undefined : false);
     const standsSo = (variant: number): boolean =>
       compiled.variants[variant].sameAs
-        .map((index) => ORIENTATIONS[index])
+        .map((index) => cellShapeOf(compiled.kit).orientations[index])
         .some(
           (way) => way.turns === (spec.turns ?? way.turns) && way.mirrored === (mirrored ?? way.mirrored),
         );
@@ -50,7 +58,8 @@ export const position = defineConstraint(
       fill: areaSchema.optional().describe("Nothing else stands here"),
     })
     .describe("Where modules may stand"),
-  ({ only, never, fill, ...selector }, { compiled, grid }) => {
+  ({ only, never, fill, ...selector }, stage) => {
+    const { compiled, grid } = stage;
     const { covers, description } = select(selector, compiled);
     const rules = [
       { area: only, words: "stands only in", inside: false, allowed: false },
@@ -61,8 +70,8 @@ export const position = defineConstraint(
     return {
       description: `${description} ${rules.map(({ words, area }) => `${words} ${describeArea(area)}`).join(" and ")}`,
       constraints: rules.map(({ area, inside, allowed }) => {
-        const inArea = areaTest(area, grid.size);
-        const cells = cellsWhere(grid, (cell) => inArea(cell) === inside);
+        const inArea = new Set(cellsIn(area, stage));
+        const cells = cellsWhere(grid, (cell) => inArea.has(grid.indexOf(cell)) === inside);
         return restrictCells(cells, (variant) => covers(variant) === allowed);
       }),
     };
@@ -72,7 +81,7 @@ export const position = defineConstraint(
 /** The grid is built without these cells, which leaves the solver nothing to do. */
 export const mask = defineConstraint(
   z
-    .strictObject({ type: z.literal("mask"), area: areaSchema })
+    .strictObject({ type: z.literal("mask"), area: fixedAreaSchema })
     .describe("Cells that are no part of the level"),
   ({ area }) => ({ description: `${describeArea(area)} is masked out`, constraints: [] }),
 );

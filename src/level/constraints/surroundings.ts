@@ -5,9 +5,10 @@ import { ORIENTATIONS, orientationIndex, orientPoint } from "../../kit/orientati
 import type { Constraint } from "../../solver/constraint.ts";
 import type { Grid } from "../../topology/grid.ts";
 import { formatCell, type Vec3 } from "../../topology/space.ts";
+import { vicinityOf } from "../boards/vicinity.ts";
 import { describeRange } from "./amounts.ts";
-import { areaSchema, areaTest, boxSchema, cellSchema, cellsWhere, describeArea, offsetCell } from "./area.ts";
-import { defineConstraint } from "./kind.ts";
+import { areaSchema, boxSchema, cellSchema, cellsIn, cellsWhere, describeArea, offsetCell } from "./area.ts";
+import { defineConstraint, expectBoard, type Stage } from "./kind.ts";
 import { select, selectorFields, selectorSchema } from "./selector.ts";
 
 export const distance = defineConstraint(
@@ -20,15 +21,18 @@ export const distance = defineConstraint(
       max: z.number().min(0).optional().describe("At least one is within this many cells"),
     })
     .describe("How far each module is from the nearest other, in a straight line"),
-  (spec, { compiled, grid }) => {
+  (spec, stage) => {
+    const { compiled, grid } = stage;
     const [own, others] = [spec, spec.to ?? spec].map((selector) => select(selector, compiled));
     const within = (radius: number, rim: boolean): Parameters<typeof banAround>[0] => {
+      const sides = { placing: own.anchors, other: others.anchors };
+      if (stage.board.kind !== "box") return { ...sides, neighbourhood: nearby(stage, radius, rim) };
       const reach = Math.floor(radius);
       const offsets = offsetsIn([-reach, -reach, -reach], [reach, reach, reach], grid).filter(([x, y, z]) => {
         const square = x * x + y * y + z * z;
         return square < radius * radius || (rim && square === radius * radius);
       });
-      return { placing: own.anchors, other: others.anchors, neighbourhood: atOffsets(offsets, grid) };
+      return { ...sides, neighbourhood: atOffsets(offsets, grid) };
     };
     return {
       description: `each ${own.description} is ${describeRange(spec)} cells from the nearest ${spec.to ? others.description : "other"}`,
@@ -55,7 +59,9 @@ export const placing = defineConstraint(
       turned: z.boolean().optional().describe("Offsets turn and mirror with the placed module"),
     })
     .describe("What placing one module means for other cells"),
-  (spec, { compiled, grid }) => {
+  (spec, stage) => {
+    const { compiled, grid } = stage;
+    if (spec.at || spec.within) expectBoard(stage, ["box"], "Offsets", 'Use a "distance" constraint.');
     const target = spec.forces ?? spec.bans;
     if (!target || (spec.forces && spec.bans)) throw new InputError('Give one of "forces" and "bans".');
     if ([spec.at, spec.within, spec.in].filter(Boolean).length !== 1)
@@ -74,7 +80,7 @@ export const placing = defineConstraint(
           ...(spec.within
             ? [atOffsets(offsetsIn(turn(spec.within.from), turn(spec.within.to), grid), grid)]
             : []),
-          ...(spec.in ? [inArea(cellsWhere(grid, areaTest(spec.in, grid.size)), grid)] : []),
+          ...(spec.in ? [inArea(cellsIn(spec.in, stage), grid)] : []),
         ];
         return neighbourhoods.map((neighbourhood) => rule({ placing, other: others.covers, neighbourhood }));
       },
@@ -110,6 +116,21 @@ function atOffsets(offsets: readonly Vec3[], grid: Grid): Neighbourhood {
   };
   const aroundWhich = cellsAt(offsets.map(([x, y, z]) => [-x, -y, -z]));
   return { around: cellsAt(offsets), aroundWhich };
+}
+
+function nearby({ board, grid }: Stage, radius: number, rim: boolean): Neighbourhood {
+  const vicinityAt = vicinityOf(
+    board,
+    grid,
+    Math.min(radius, board.kind === "hex" ? 2 * Math.max(...grid.size) : grid.cellCount),
+  );
+  const around = (cell: number): number[] => {
+    const { count, cells, distances } = vicinityAt(cell);
+    return Array.from({ length: count }, (_, at) => cells[at]).filter(
+      (_, at) => rim || distances[at] < radius,
+    );
+  };
+  return { around, aroundWhich: around };
 }
 
 function inArea(area: readonly number[], grid: Grid): Neighbourhood {

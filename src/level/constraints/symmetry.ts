@@ -7,7 +7,7 @@ import type { Module } from "../../kit/kit.ts";
 import { compose, type Orientation, orientPoint } from "../../kit/orientation.ts";
 import type { Grid } from "../../topology/grid.ts";
 import { cellsWhere } from "./area.ts";
-import { defineConstraint } from "./kind.ts";
+import { defineConstraint, expectBoard } from "./kind.ts";
 
 const MOVES = {
   "mirror-x": { turns: 0, mirrored: true },
@@ -19,7 +19,9 @@ export const symmetry = defineConstraint(
   z
     .strictObject({ type: z.literal("symmetry"), kind: z.enum(["mirror-x", "mirror-z", "half-turn"]) })
     .describe("The whole level stays the same when mirrored along an axis, or turned half round"),
-  ({ kind }, { compiled, grid }) => {
+  ({ kind }, stage) => {
+    expectBoard(stage, ["box"], "Symmetry");
+    const { compiled, grid } = stage;
     const images = variantImages(compiled, MOVES[kind]);
     const relation = new Relation(images.length, (variant, other) => images[variant].includes(other));
     const twinOf = cellTwins(kind, grid);

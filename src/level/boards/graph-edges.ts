@@ -1,0 +1,57 @@
+import { InputError } from "../../errors/input-error.ts";
+import { cellShapeOf } from "../../kit/cell-shape.ts";
+import { type CompiledKit, opposedFaces } from "../../kit/compile.ts";
+import { Rules } from "../../solver/rules.ts";
+import { graphOf } from "../../topology/graph.ts";
+import type { Grid } from "../../topology/grid.ts";
+import { formatCell } from "../../topology/space.ts";
+import type { CellReference, GraphSpec } from "../../topology/spec.ts";
+import { expectModule } from "../constraints/selector.ts";
+import { pairTest, type RelationRules } from "../relations/rules.ts";
+import type { Board } from "./board.ts";
+
+/** Each takes two of a topology's 16-bit labels. */
+const MOST_RELATIONS = 2 ** 15;
+
+/** A relation that is named after a face, such as "+x", follows the kit's sockets. The others follow `stated`. */
+export function graphEdges(
+  compiled: CompiledKit,
+  grid: Grid,
+  { edges, positions, link }: GraphSpec,
+  stated: RelationRules = {},
+): Pick<Board, "topology" | "rules" | "labels"> {
+  const { kit, variants } = compiled;
+  if (link !== undefined) expectModule(link, kit);
+  if (positions && positions.length !== grid.cellCount)
+    throw new InputError(`The graph has ${positions.length} positions for its ${grid.cellCount} cells.`);
+  const relations = new Map([...new Set(edges.map((edge) => edge[2]))].map((name, at) => [name, 2 * at]));
+  if (relations.size > MOST_RELATIONS)
+    throw new InputError(`The graph has ${relations.size} relations, and the limit is ${MOST_RELATIONS}.`);
+
+  const rules = new Rules(compiled.rules.weights, 2 * relations.size);
+  const joints = opposedFaces(kit);
+  const labels = [...relations].flatMap(([relation, label]) => {
+    const face = cellShapeOf(kit).faces.indexOf(relation);
+    const bySockets = joints[face] && ((from: number, to: number) => compiled.rules.allows(from, face, to));
+    const allows = pairTest(stated, relation, compiled, bySockets);
+    for (const from of variants.keys())
+      for (const to of variants.keys()) if (allows(from, to)) rules.allow(from, label, to);
+    return [relation, relation];
+  });
+
+  const numberOf = (cell: CellReference, edge: number): number => {
+    if (typeof cell === "number" ? cell >= 0 && cell < grid.cellCount : grid.contains(cell))
+      return typeof cell === "number" ? cell : grid.indexOf(cell);
+    const name = typeof cell === "number" ? cell : formatCell(cell);
+    throw new InputError(`Edge ${edge} names cell ${name}, and the level has ${grid.size.join("×")} cells.`);
+  };
+  const topology = graphOf(
+    grid.cellCount,
+    (join) => {
+      for (const [edge, [from, to, relation]] of edges.entries())
+        join(numberOf(from, edge), numberOf(to, edge), relations.get(relation) as number);
+    },
+    grid.masked,
+  );
+  return { topology, rules, labels };
+}

@@ -1,0 +1,56 @@
+import { InputError } from "../../errors/input-error.ts";
+import { didYouMean } from "../../errors/suggestion.ts";
+import { cellShapeOf } from "../../kit/cell-shape.ts";
+import type { Kit, Module } from "../../kit/kit.ts";
+import { OPEN } from "../../kit/sockets/derive.ts";
+import { FLAT } from "../../kit/sockets/read-faces.ts";
+import type { Pass } from "./settings.ts";
+
+/** What a pass puts in the cells that it leaves as they are. It never shows in a level. */
+export const NOTHING = "(nothing)";
+
+const known = new WeakMap<Kit, Map<string, Kit>>();
+
+/** The kit as one pass sees it: its own modules are the ones to place, and all others belong to other passes. */
+export function passKit(kit: Kit, { name, empty = 1 }: Pass): Kit {
+  const passes = kit.modules.flatMap(({ pass }) => pass ?? []);
+  if (!passes.includes(name))
+    throw new InputError(
+      `No module of the kit has the pass ${JSON.stringify(name)}.${didYouMean(name, passes)}`,
+    );
+  const kits = known.get(kit) ?? new Map<string, Kit>();
+  const key = `${empty} ${name}`;
+  const own = kits.get(key) ?? build(kit, name, empty);
+  known.set(kit, kits.set(key, own));
+  return own;
+}
+
+function build(kit: Kit, name: string, weight: number): Kit {
+  const { faces, orientations } = cellShapeOf(kit);
+  const sockets = new Map(kit.sockets);
+  sockets.set(NOTHING, { fits: new Set([NOTHING]), mirrored: NOTHING, turned: NOTHING });
+  // An empty cell may lie against any face that nothing runs across.
+  for (const blank of [OPEN, FLAT]) {
+    for (const [from, to] of [
+      [blank, NOTHING],
+      [NOTHING, blank],
+    ]) {
+      const socket = sockets.get(from);
+      if (socket) sockets.set(from, { ...socket, fits: new Set([...socket.fits, to]) });
+    }
+  }
+  const nothing: Module = {
+    name: NOTHING,
+    tags: [],
+    weight,
+    sockets: Object.fromEntries(faces.map((face) => [face, NOTHING])) as Module["sockets"],
+    orientations: orientations.slice(0, 1),
+    symmetries: orientations,
+    mesh: [],
+  };
+  const modules = kit.modules.map((module) => ({
+    ...module,
+    pass: module.pass === name ? undefined : "other",
+  }));
+  return { ...kit, modules: [nothing, ...modules], sockets, borders: {}, solver: undefined };
+}
