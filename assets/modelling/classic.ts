@@ -6,9 +6,9 @@ const FLOOR = 0.2;
 const WALL = { thickness: 0.4, top: 3.2, coping: 0.15 };
 const CORRIDOR = 2;
 
-const floorPaint = material("floor", "#c9c5bb");
-const wallPaint = material("wall", "#7d8794");
-const copingPaint = material("coping", "#3f4753");
+const floorPaint = material("floor", "#dcd8ce");
+const wallPaint = material("wall", "#a3aebd");
+const copingPaint = material("coping", "#66728a");
 const cratePaint = material("crate", "#d9482f");
 const spawnPaint = material("spawn", "#2f8fd9");
 const chokePaint = material("choke", "#f0b429");

@@ -1,4 +1,6 @@
+import type { Material } from "../../src/index.ts";
 import type { KitDesign, ModuleDesign } from "./design.ts";
+import { hideSeams } from "./seams.ts";
 import {
   about,
   archway,
@@ -7,6 +9,7 @@ import {
   material,
   meshOf,
   prism,
+  type Range,
   type Solid,
   turn,
   turned,
@@ -19,10 +22,12 @@ const TOP = 3;
 const WALL = 0.35;
 const PILLAR = 0.45;
 
-const rock = material("rock", "#33313b");
-const masonry = material("masonry", "#85808f");
-const mortar = material("mortar", "#5c5661");
-const flagstone = material("flagstone", "#a39a8e");
+const rock = material("rock", "#4d4960");
+const masonry = material("masonry", "#a9a3b8");
+const coping = material("coping", "#d8d3e2");
+const mortar = material("mortar", "#776e70");
+const flagstone = material("flagstone", "#cdbfa9");
+const cloth = material("cloth", "#3f63b5");
 const wood = material("wood", "#8a5a33");
 const iron = material("iron", "#b5482f");
 const gold = material("gold", "#f5c132", true);
@@ -33,28 +38,29 @@ const violet = material("exit", "#a76bff", true);
 /** The open sides of each shape, in quarter turns from +z. */
 const SHAPES = { end: [0], passage: [0, 2], bend: [0, 1], side: [0, 1, 2], hall: [0, 1, 2, 3] };
 
-/** Dark below the floor and on top, so that a cut through a wall shows the same as one through rock. */
 function block(): Solid {
   return box(rock, about(HALF), [0, TOP], about(HALF));
 }
 
 /** Rock, hollowed out towards its open sides. A quarter of a pillar stays in every corner. */
 function chamber(open: readonly number[]): Solid {
-  const hollows = [0, 1, 2, 3].map((side) =>
-    turn(
-      box(masonry, about(HALF - PILLAR), [0.1, TOP + 1], [0, open.includes(side) ? HALF + 1 : HALF - WALL]),
-      side,
-    ),
-  );
-  const hollow = union(...hollows);
+  const hollowTo = (paint: Material, more: number, heights: Range): Solid =>
+    union(
+      ...[0, 1, 2, 3].map((side) => {
+        const reach = open.includes(side) ? HALF + 1 : HALF - WALL + more;
+        return turn(box(paint, about(HALF - PILLAR + more), heights, [0, reach]), side);
+      }),
+    );
+  const hollow = hollowTo(masonry, 0, [0.1, TOP + 1]);
+  const ledge = hollowTo(coping, 0.18, [TOP - 0.03, TOP + 1]);
   const bed = box(mortar, about(HALF), [0.1, FLOOR - 0.03], about(HALF)).intersect(hollow);
   const flags = [0, 1, 2, 3].map((quarter) =>
     turn(box(flagstone, [0.05, HALF - 0.05], [0.15, FLOOR], [0.05, HALF - 0.05]), quarter),
   );
-  return union(block().subtract(hollow), bed, union(...flags).intersect(hollow));
+  return union(block().subtract(union(hollow, ledge)), bed, union(...flags).intersect(hollow));
 }
 
-function disc(paint: typeof gold, radius: number): Solid {
+function disc(paint: Material, radius: number): Solid {
   return cylinder(paint, radius, [FLOOR, FLOOR + 0.03], 12).subtract(
     cylinder(paint, radius - 0.3, [0, 1], 12),
   );
@@ -113,10 +119,29 @@ function brazier(): Solid {
   ).translate(-1.2, 0, 0);
 }
 
+function chest(): Solid {
+  const lid = prism(wood, archway(0.36, [FLOOR, 1], 4), about(0.6));
+  const bands = [-0.35, 0.35].map((z) => prism(gold, archway(0.39, [FLOOR, 1.03], 4), about(0.06, z)));
+  return union(lid, ...bands).translate(-1.15, 0, 0);
+}
+
+function banner(): Solid {
+  const outline: [number, number][] = [
+    [-0.45, 2.6],
+    [-0.45, 1.1],
+    [0, 1.4],
+    [0.45, 1.1],
+    [0.45, 2.6],
+  ];
+  const wall = HALF - WALL;
+  const rod = box(gold, about(0.6), [2.6, 2.68], [wall - 0.08, wall]);
+  return turn(union(prism(cloth, outline, [wall - 0.04, wall]), rod), 3);
+}
+
 export function dungeonKit(): KitDesign {
   const module = (name: string, solid: Solid, rest: Partial<ModuleDesign> = {}): ModuleDesign => ({
     name,
-    mesh: meshOf(solid),
+    mesh: hideSeams(meshOf(solid), HALF),
     ...rest,
   });
   const landmarks = {
@@ -143,6 +168,10 @@ export function dungeonKit(): KitDesign {
       module("door", union(chamber(SHAPES.passage), door()), { tags: ["door"], weight: 0.1 }),
       module("side-barrels", union(chamber(SHAPES.side), barrels())),
       module("side-brazier", union(chamber(SHAPES.side), brazier())),
+      module("side-banner", union(chamber(SHAPES.side), banner())),
+      module("passage-banner", union(chamber(SHAPES.passage), banner()), { weight: 0.5 }),
+      module("end-chest", union(chamber(SHAPES.end), turn(chest(), 3)), { weight: 6 }),
+      module("bend-chest", union(chamber(SHAPES.bend), chest()), { weight: 0.5 }),
       module("bend-barrels", union(chamber(SHAPES.bend), barrels())),
     ],
   };

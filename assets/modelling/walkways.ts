@@ -9,6 +9,7 @@ import {
   type Solid,
   storeyOf,
   turn,
+  turned,
   union,
 } from "./solids.ts";
 
@@ -18,10 +19,11 @@ const GROUND = 0.2;
 /** A deck stands on short feet, so that its underside shows the piers' outline. */
 const DECK = { bottom: 0.06, top: 0.26, half: 1.7, rail: 0.12, railTop: 1 };
 
-const grass = material("grass", "#7fae5c");
-const concrete = material("concrete", "#b9b6ad");
-const planks = material("planks", "#c08a4e");
-const rail = material("rail", "#9c3d2e");
+const grass = material("grass", "#93bf74");
+const concrete = material("concrete", "#d6d3ca");
+const planks = material("planks", "#d9ac78");
+const rail = material("rail", "#bd5f4c");
+const needles = material("needles", "#4d8a5c");
 const blue = material("spawn", "#2f8fd9");
 const gold = material("objective", "#f0b429");
 
@@ -75,6 +77,23 @@ function ramp(foot: number): Solid {
   );
 }
 
+function fir(): Solid {
+  const tier = (radius: number, bottom: number, top: number): Solid =>
+    turned(
+      needles,
+      [
+        [radius, bottom],
+        [0.03, top],
+      ],
+      7,
+    );
+  return union(cylinder(planks, 0.15, [GROUND, 0.8], 5), tier(0.9, 0.7, 2.1), tier(0.65, 1.6, 2.9)).translate(
+    0.9,
+    0,
+    0.9,
+  );
+}
+
 export function walkwaysKit(): KitDesign {
   const module = (name: string, weight: number, solid: Solid, tags?: string[]): ModuleDesign => ({
     name,
@@ -94,9 +113,10 @@ export function walkwaysKit(): KitDesign {
     modules: [
       { name: "air", mesh: [], weight: 4 },
       module("ground", 6, slab()),
+      module("fir", 1.5, union(slab(), fir())),
       module("spawn", 0.1, union(slab(), cylinder(blue, 1.2, [GROUND, GROUND + 0.02], 16)), ["spawn"]),
-      module("piers", 3, union(slab(), columns(STOREY))),
-      module("ramp", 0.6, storeyOf(flight, 0, STOREY, planks), ["ramp"]),
+      module("piers", 0.35, union(slab(), columns(STOREY))),
+      module("ramp", 0.5, storeyOf(flight, 0, STOREY, planks), ["ramp"]),
       module("ramp-head", 0.6, storeyOf(flight, 1, STOREY, planks)),
       module("bridge", 4, deck([0, 2])),
       module("bridge-corner", 1, deck([0, 1])),

@@ -1,7 +1,6 @@
 import type { Placement } from "../kit/placements.ts";
 import type { RequirementSpec } from "../requirements/catalogue.ts";
-import type { Dress } from "../requirements/planner/plan.ts";
-import type { PlanStyle } from "../requirements/planner/sketch.ts";
+import type { Layout } from "../requirements/planner/layout.ts";
 import type { SolverSettings } from "../solver/settings.ts";
 import type { Face, Vec3 } from "../topology/space.ts";
 import type { TopologySpec } from "../topology/spec.ts";
@@ -17,14 +16,7 @@ export type SocketReference = string | { readonly module: string; readonly face:
 /** What lies beyond one side of the level: sockets, of which a module must fit one, or null for anything. */
 export type Border = SocketReference | readonly SocketReference[] | null;
 
-/** How requirements are planned for. */
-export interface Layout {
-  /** @default "carve" if the kit has modules to fill the rest with, else "fence" */
-  readonly style?: PlanStyle;
-  readonly dress?: Dress;
-  /** The plans to sketch before giving up. @default 3000 */
-  readonly tries?: number;
-}
+export type { Layout };
 
 /** What is wanted. */
 export interface SceneSettings extends RegionSettings {

@@ -2,8 +2,8 @@ import { InputError } from "../errors/input-error.ts";
 import { type Walkability, walkabilityOf } from "../navigation/walkability.ts";
 import { Brief } from "../requirements/brief.ts";
 import { Ground } from "../requirements/planner/ground.ts";
+import type { PlanStyle } from "../requirements/planner/layout.ts";
 import { Planner } from "../requirements/planner/planner.ts";
-import type { PlanStyle } from "../requirements/planner/sketch.ts";
 import type { Domains } from "../solver/constraint.ts";
 import { blaming } from "./blame.ts";
 import { clauseOf } from "./constraints/catalogue.ts";
@@ -72,7 +72,7 @@ export async function steeringOf(task: Task): Promise<Steering> {
         start,
         symmetry && cellTwins(symmetry.kind, grid),
       );
-      return new Planner(brief, ground, scene.layout?.dress);
+      return new Planner(brief, ground, scene.layout);
     },
   };
 }

@@ -44,6 +44,12 @@ export function areaOf({ vertices }: Pick<Polygon, "vertices">): number {
   return Math.abs(area) / 2;
 }
 
+/** Whether the point is over or under the polygon, whichever way round that runs. */
+export function covers({ vertices }: Pick<Polygon, "vertices">, point: Vec3): boolean {
+  const turns = vertices.map((vertex, at) => turnOf(vertex, vertices[(at + 1) % vertices.length], point));
+  return turns.every((turn) => turn >= -1e-9) || turns.every((turn) => turn <= 1e-9);
+}
+
 export function nearestPointOn({ vertices }: Pick<Polygon, "vertices">, point: Vec3): Vec3 {
   const [first, ...rest] = vertices.map((vertex) => new Vector3(...vertex));
   const target = new Vector3(...point);

@@ -138,8 +138,6 @@ export function palm(): Solid {
   const crown = Array.from({ length: 9 }, (_, index) =>
     (index % 3 === 0 ? frond(0.8, 1.3) : frond(0.4, 1.78)).rotate(0, index * 40, 0),
   );
-  const bed = cylinder(PAINT.stone, 0.55, [FLOOR, 0.85], 6).subtract(
-    cylinder(PAINT.dust, 0.42, [0.75, 1], 6),
-  );
+  const bed = cylinder(PAINT.stone, 0.55, [FLOOR, 1], 6).subtract(cylinder(PAINT.dust, 0.42, [0.92, 2], 6));
   return union(bed.translate(1.28, 0, 1.28), ...trunk, union(...crown).translate(0.15, 5, 0.15));
 }

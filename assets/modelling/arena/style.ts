@@ -10,18 +10,18 @@ export const INSET = 0.16;
 export const REACH = HALF - 0.03;
 
 export const PAINT = {
-  sand: material("sand", "#dcbf8a"),
-  dust: material("dust", "#cfaf78"),
-  paving: material("paving", "#e6d9bd"),
-  tileA: material("red tile", "#d68d69"),
-  tileB: material("blue tile", "#9dbcbd"),
-  stone: material("stone", "#ad9777"),
-  rampart: material("rampart", "#b98956"),
-  trim: material("trim", "#f1e4c8"),
-  roof: material("roof", "#c7b296"),
-  wood: material("wood", "#75492c"),
-  crate: material("crate", "#bd8a4a"),
-  shade: material("shade", "#32262a"),
+  sand: material("sand", "#f0d9a8"),
+  dust: material("dust", "#e0c592"),
+  paving: material("paving", "#f3ead6"),
+  tileA: material("red tile", "#e09a78"),
+  tileB: material("blue tile", "#9cc6cc"),
+  stone: material("stone", "#bfab8e"),
+  rampart: material("rampart", "#cfa577"),
+  trim: material("trim", "#f7edd8"),
+  roof: material("roof", "#b39a86"),
+  wood: material("wood", "#86593a"),
+  crate: material("crate", "#cf9f62"),
+  shade: material("shade", "#4a3a3c"),
   teal: material("teal", "#2b8a8f"),
   blue: material("blue", "#2d62ae"),
   red: material("red", "#c43d2b"),
@@ -33,9 +33,9 @@ export const PAINT = {
 };
 
 export const PLASTERS = {
-  ochre: material("ochre plaster", "#e3ab56"),
-  white: material("white plaster", "#f6efe2"),
-  rose: material("rose plaster", "#cf7f63"),
+  ochre: material("ochre plaster", "#edc27e"),
+  white: material("white plaster", "#fbf6ec"),
+  rose: material("rose plaster", "#de9a7f"),
 };
 
 export function slab(): Solid {

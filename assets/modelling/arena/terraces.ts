@@ -76,7 +76,7 @@ export function terraces(): ModuleDesign[] {
   return [
     ...Object.entries({ ...rectangles, ...JUNCTIONS }).flatMap(([shape, footprint]) => {
       // Wide terraces are wanted whole, not as catwalks with a well between them.
-      const weight = 0.05 * 4 ** footprint.corners.length;
+      const weight = Number((0.0005 * 12 ** footprint.corners.length).toPrecision(2));
       return [
         { name: `terrace-${shape}-base`, mesh: meshOf(base(footprint), [STOREY]), category, weight },
         { name: `terrace-${shape}`, mesh: meshOf(deck(footprint), [0]), category, weight },
@@ -86,13 +86,13 @@ export function terraces(): ModuleDesign[] {
       "terrace-corner-stall",
       RECTANGLES.corner,
       turn(stall(PAINT.gold), 2).translate(0.42, 0, 0.42),
-      0.3,
+      0.01,
     ),
     furnished(
       "terrace-front-jars",
       RECTANGLES.front,
       union(jar().translate(-1.15, 0, 0.4), jar().translate(-1.15, 0, -0.35)),
-      0.6,
+      0.06,
     ),
     { name: "stairs", mesh: meshOf(lowerStairs(), [STOREY]), tags: ["stairs"], category, weight: 0.1 },
     { name: "stairs-head", mesh: meshOf(storeyOf(stairs(), 1, STOREY, PAINT.paving), [0]), category },

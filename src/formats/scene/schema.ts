@@ -79,6 +79,8 @@ export const sceneSchema = z.strictObject({
       dress: z
         .record(name, z.union([name, z.array(name).min(1)]))
         .describe("For each zone of the plan, the tag to build it from"),
+      rooms: z.int().min(0).max(1000).describe("The rooms to carve beside the landmarks' own"),
+      roomSize: z.int().min(1).max(20).describe("A room's usual side, in cells"),
       tries: z.int().min(1).describe("The plans to sketch before giving up"),
     })
     .partial()

@@ -89,18 +89,17 @@ function gapsAlong(points: readonly Vec3[], survey: Survey): Gap[] {
     const from = points[leg];
     const length = distanceBetween([from[0], 0, from[2]], [to[0], 0, to[2]]);
     const stations = Math.ceil((length / reach) * STATIONS_PER_CELL);
-    return Array.from({ length: stations }, (_, station): Gap => {
-      const [x, y, z] = lerp(from, to, (station + 0.5) / stations);
-      const eye: Vec3 = [x, y + agent.height / 2, z];
-      const wall = (side: number): Vec3 => {
-        const far: Vec3 = [
-          x + (side * reach * (to[2] - from[2])) / length,
-          eye[1],
-          z - (side * reach * (to[0] - from[0])) / length,
-        ];
+    const [x, z] = [(to[2] - from[2]) / length, (from[0] - to[0]) / length];
+    // Square to a walk that cuts across a doorway, the doorway would seem wider than it is.
+    const ways = [[x, z], Math.abs(x) > Math.abs(z) ? [1, 0] : [0, 1]];
+    return Array.from({ length: stations }, (_, station) => {
+      const feet = lerp(from, to, (station + 0.5) / stations);
+      const eye: Vec3 = [feet[0], feet[1] + agent.height / 2, feet[2]];
+      const wall = (dx: number, dz: number): Vec3 => {
+        const far: Vec3 = [eye[0] + dx * reach, eye[1], eye[2] + dz * reach];
         return lerp(eye, far, (cast(solids, eye, far, "nearest")?.distance ?? reach) / reach);
       };
-      return [wall(1), wall(-1)];
-    });
+      return ways.map(([dx, dz]): Gap => [wall(dx, dz), wall(-dx, -dz)]);
+    }).flat();
   });
 }

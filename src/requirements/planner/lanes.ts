@@ -1,6 +1,7 @@
 import TinyQueue from "tinyqueue";
 import type { Random } from "../../solver/random.ts";
 import { SIDES } from "../../topology/space.ts";
+import { reverse } from "../../topology/topology.ts";
 import type { Hub } from "./rooms.ts";
 import { LANE, type Sketch } from "./sketch.ts";
 
@@ -12,14 +13,19 @@ const COST = {
   /** For each plot of another lane or room that a new plot touches: blocks of houses must fit between. */
   crowding: 0.9,
   sharing: 0.6,
+  /** For each step beyond `LONGEST_VIEW` in one line: a lane with a bend in it cannot be held from its far end. */
+  view: 1.6,
   /** A lane is there to add a way, not to retrace one that was there before. */
   given: 6,
 };
+const LONGEST_VIEW = 6;
 const WIDE_LANES = 0.4;
 
 interface Step {
   readonly plot: number;
   readonly face: number;
+  /** The plots that lie in line behind it. */
+  readonly view: number;
   readonly cost: number;
   readonly estimate: number;
   readonly previous?: Step;
@@ -59,7 +65,7 @@ function findLane(sketch: Sketch, from: Hub, to: Hub, roughness: Float32Array): 
   };
 
   const queue = new TinyQueue<Step>(
-    from.plots.map((plot) => ({ plot, face: -1, cost: 0, estimate: 0 })),
+    from.plots.map((plot) => ({ plot, face: -1, view: 0, cost: 0, estimate: 0 })),
     (a, b) => a.estimate - b.estimate,
   );
   const cheapest = new Float32Array(ground.plotCount * 6).fill(Number.POSITIVE_INFINITY);
@@ -70,16 +76,29 @@ function findLane(sketch: Sketch, from: Hub, to: Hub, roughness: Float32Array): 
       if (!sketch.isPublic(plot) || sketch.isShut(step.plot, face) || !ground.canPass(step.plot, face))
         continue;
       tolls[plot] ||= tollAt(plot);
+      const view = 1 + (step.face === face ? step.view : viewFrom(sketch, step.plot, reverse(face)));
+      const ahead = to.plots.includes(plot) ? viewFrom(sketch, plot, face) : 0;
       const cost = Math.fround(
-        step.cost + tolls[plot] + (step.face >= 0 && step.face !== face ? COST.bend : 0),
+        step.cost +
+          tolls[plot] +
+          (step.face >= 0 && step.face !== face ? COST.bend : 0) +
+          COST.view * Math.min(1 + ahead, Math.max(0, view + ahead - LONGEST_VIEW)),
       );
       if (cost >= cheapest[plot * 6 + face]) continue;
       cheapest[plot * 6 + face] = cost;
       const estimate = cost + Math.max(0, ground.distance(plot, to.centre) - goalRadius);
-      queue.push({ plot, face, cost, estimate, previous: step });
+      queue.push({ plot, face, view, cost, estimate, previous: step });
     }
   }
   return [];
+}
+
+/** How many open plots lie in line beyond a face. */
+function viewFrom(sketch: Sketch, plot: number, face: number): number {
+  let length = 0;
+  for (let at = sketch.ground.beside(plot, face); sketch.isOpen(at); at = sketch.ground.beside(at, face))
+    length++;
+  return length;
 }
 
 function plotsUpTo(last: Step): number[] {

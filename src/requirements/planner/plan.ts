@@ -2,23 +2,21 @@ import { type RelatedCells, relateCells } from "../../constraints/relate.ts";
 import { restrictCells, type VariantTest } from "../../constraints/restrict.ts";
 import type { Constraint } from "../../solver/constraint.ts";
 import { SIDES } from "../../topology/space.ts";
+import type { Passage } from "./passages.ts";
 import type { Sketch } from "./sketch.ts";
 
-/** For each zone's name, the tag of the modules to build it from; a list gives zones of that name one each in turn. */
-export type Dress = Readonly<Record<string, string | readonly string[]>>;
-
 /** What the solver must do to build a sketch. `reserved` are the tags that stand only where the sketch has them. */
-export function planConstraints(sketch: Sketch, reserved: readonly string[], dress: Dress): Constraint[] {
-  return [...cellRestrictions(sketch, reserved, dress), relateCells(passagesIn(sketch))];
+export function planConstraints(sketch: Sketch, reserved: readonly string[]): Constraint[] {
+  return [...cellRestrictions(sketch, reserved), relateCells(passagesIn(sketch))];
 }
 
-function cellRestrictions(sketch: Sketch, reserved: readonly string[], dress: Dress): Constraint[] {
+function cellRestrictions(sketch: Sketch, reserved: readonly string[]): Constraint[] {
   const { ground } = sketch;
   const plotAt = new Map<number, number>();
   for (const plot of ground.plotsWhere((plot) => sketch.isOpen(plot)))
     plotAt.set(floorCellOf(sketch, plot), plot);
 
-  const costumeOf = wardrobe(sketch, dress);
+  const costumeOf = wardrobe(sketch);
   const reservedTests = reserved.map((tag) => ground.tagged(tag));
   const isPlain: VariantTest = (variant) => !reservedTests.some((test) => test(variant));
   const unplanned: VariantTest = (variant) =>
@@ -51,9 +49,9 @@ function cellRestrictions(sketch: Sketch, reserved: readonly string[], dress: Dr
 }
 
 /** Gives each plot's tag. A list is begun wherever it suits the landmarks that are pinned already. */
-function wardrobe({ ground, zones, tags }: Sketch, dress: Dress): (plot: number) => string | undefined {
+function wardrobe({ ground, zones, tags, layout }: Sketch): (plot: number) => string | undefined {
   const lists = new Map(
-    Object.entries(dress).map(([name, costumes]) => {
+    Object.entries(layout.dress ?? {}).map(([name, costumes]) => {
       const landmarks = [...tags.keys()].filter((plot) => zones[plot]?.name === name);
       const rotations = [costumes]
         .flat()
@@ -83,11 +81,20 @@ function passagesIn(sketch: Sketch): RelatedCells[] {
       );
       // Each edge once, from its lower end.
       if (first > second) continue;
-      const kind = sketch.isShut(plot, face) ? "shut" : second - first === other - plot ? "open" : "up";
-      pairs.push({ first, second, relation: ground.passages(kind, face) });
+      const isLevel = second - first === other - plot;
+      pairs.push({ first, second, relation: ground.passages(passageAt(sketch, plot, face, isLevel), face) });
     }
   }
   return pairs;
+}
+
+function passageAt(sketch: Sketch, plot: number, face: number, isLevel: boolean): Passage {
+  if (sketch.isShut(plot, face)) return "shut";
+  if (!isLevel) return "up";
+  const ends = [plot, sketch.ground.beside(plot, face)];
+  return ends.some((end) => sketch.clearGates.has(end)) && !ends.some((end) => sketch.given.has(end))
+    ? "clear"
+    : "open";
 }
 
 function floorCellOf(sketch: Sketch, plot: number): number {

@@ -8,15 +8,14 @@ import { frontagesOf, isAtWork, sketchGivenFloor } from "./given-floor.ts";
 import type { Ground } from "./ground.ts";
 import { landmarkPlacer, type Placed } from "./landmarks.ts";
 import { drawLanes, widenLanes } from "./lanes.ts";
-import { type Dress, planConstraints } from "./plan.ts";
+import type { Layout, PlanStyle } from "./layout.ts";
+import type { Passage } from "./passages.ts";
+import { planConstraints } from "./plan.ts";
 import { drawPlazas, drawRoom, type Hub, roomSide } from "./rooms.ts";
 import { drawSite, type SiteWishes } from "./sites.ts";
-import { type PlanStyle, Sketch } from "./sketch.ts";
+import { Sketch } from "./sketch.ts";
 import { chooseLanes } from "./street-plan.ts";
 import { raiseTerraces } from "./terraces.ts";
-
-/** The arrangements of landmarks that a roomy plan chooses the most spread out from. */
-const ARRANGEMENTS = 5;
 
 /**
  * Draws plans for a brief: where the landmarks go and which ways join them, as constraints for the solver.
@@ -27,16 +26,16 @@ export class Planner {
   readonly styles: readonly PlanStyle[];
   private readonly brief: Brief;
   private readonly ground: Ground;
-  private readonly dress: Dress;
+  private readonly layout: Layout;
   private readonly walkable: Uint8Array;
   private readonly blanks = new Map<PlanStyle, Sketch>();
   private readonly placeLandmarks: ReturnType<typeof landmarkPlacer>;
   private readonly sites = new Map<string, SiteWishes>();
 
-  constructor(brief: Brief, ground: Ground, dress: Dress = {}) {
+  constructor(brief: Brief, ground: Ground, layout: Layout = {}) {
     this.brief = brief;
     this.ground = ground;
-    this.dress = dress;
+    this.layout = layout;
     const mayHoldFloor = ground.mayHold(ground.hasFloor);
     this.walkable = new Uint8Array(ground.plotCount).map((_, plot) =>
       Number(mayHoldFloor(ground.cellOf(plot)) && !(brief.margin && ground.isOnEdge(plot))),
@@ -51,10 +50,12 @@ export class Planner {
   /** One try. Most come to nothing, which is cheap. */
   draw(style: PlanStyle, random: Random): Constraint[] | undefined {
     const { brief, ground } = this;
-    const blank = this.blanks.get(style) ?? sketchGivenFloor(new Sketch(ground, style, this.walkable), brief);
+    const blank =
+      this.blanks.get(style) ??
+      sketchGivenFloor(new Sketch(ground, style, this.layout, this.walkable), brief);
     this.blanks.set(style, blank);
     const sketch = blank.copy();
-    const placed = this.placeLandmarks(random, roomSide(sketch) > 1 ? ARRANGEMENTS : 1);
+    const placed = this.placeLandmarks(random, roomSide(sketch));
     const hubs = placed && this.drawPlaces(sketch, placed, random);
     if (!placed || !hubs) return undefined;
 
@@ -73,7 +74,7 @@ export class Planner {
     const attackers = appraise(sketch, placed, brief);
     if (attackers === undefined) return undefined;
     putAttackersFirst(sketch, attackers);
-    return planConstraints(sketch, brief.tags(), this.dress);
+    return planConstraints(sketch, brief.tags());
   }
 
   /** Sites first, since they need the most room. */
@@ -120,14 +121,22 @@ function siteWishes(tag: string, enclosure: Enclosure, ground: Ground): SiteWish
   const isGate = enclosure.gate === undefined ? ground.hasFloor : ground.tagged(enclosure.gate);
   const variants = [...ground.compiled.variants.keys()];
   const isLandmark = ground.tagged(tag);
-  const opensOnFloor = (gate: number, face: number): boolean =>
-    variants.some((other) => !isLandmark(other) && ground.passages("open", face).holds(gate, other));
+  const someGateOpens = (kind: Passage, onto: readonly number[]): boolean =>
+    variants
+      .filter(isGate)
+      .some((gate) =>
+        SIDES.some((face) =>
+          [face, reverse(face)].every((end) =>
+            onto.some((other) => ground.passages(kind, end).holds(gate, other)),
+          ),
+        ),
+      );
+  const plain = variants.filter((variant) => !isLandmark(variant));
   const mayHoldGate = ground.mayHold(isGate);
   return {
     ...enclosure,
-    gatesTouchLandmark: !variants
-      .filter(isGate)
-      .some((gate) => SIDES.some((face) => opensOnFloor(gate, face) && opensOnFloor(gate, reverse(face)))),
+    gatesTouchLandmark: !someGateOpens("open", plain),
+    gatesCanBeClear: someGateOpens("clear", plain),
     mayHoldGate: (plot) => mayHoldGate(ground.cellOf(plot)),
   };
 }

@@ -16,10 +16,10 @@ const MAX_PLAZAS = { carve: 150, fence: 3 };
 const SPOTS_PER_PLAZA = 40;
 
 /** A room's usual side in cells: 3 on a level of 24. Fenced plans have no rooms. */
-export function roomSide({ style, ground }: Sketch): number {
+export function roomSide({ style, ground, layout }: Sketch): number {
   return style === "fence"
     ? 1
-    : Math.max(1, Math.min(4, Math.round(Math.min(ground.width, ground.depth) / 8)));
+    : (layout.roomSize ?? Math.max(1, Math.min(4, Math.round(Math.min(ground.width, ground.depth) / 8))));
 }
 
 /** The free plots of a rectangle about `centre`, which lies off the rim unless `anywhere` is set. */
@@ -87,7 +87,8 @@ export function drawPlazas(sketch: Sketch, landmarks: readonly number[], random:
     );
 
   const hubs: Hub[] = [];
-  const wanted = Math.min(MAX_PLAZAS[sketch.style], Math.floor(spots.length / PLOTS_PER_PLAZA));
+  const usual = Math.min(MAX_PLAZAS[sketch.style], Math.floor(spots.length / PLOTS_PER_PLAZA));
+  const wanted = sketch.layout.rooms ?? usual;
   for (let index = 0; index < wanted && spots.length > 0; index++) {
     const isMiddle = index === 0;
     const [best] = Array.from({ length: SPOTS_PER_PLAZA }, () => spots[random.below(spots.length)])
@@ -100,9 +101,9 @@ export function drawPlazas(sketch: Sketch, landmarks: readonly number[], random:
     const hub = drawRoom(
       sketch,
       best.plot,
-      isMiddle ? side : random.between(1, Math.max(1, side - 1)),
+      isMiddle ? side + Number(side > 2) : random.between(1, Math.max(1, side - 1)),
       zone,
-      isMiddle ? 3 : 2,
+      isMiddle ? 4 : 2,
       random,
     );
     hubs.push(hub);

@@ -7,6 +7,8 @@ import { LANE, type Sketch, type Zone } from "./sketch.ts";
 export interface SiteWishes extends Enclosure {
   /** The kit's gates open only on the landmark itself, not on plain floor. */
   readonly gatesTouchLandmark: boolean;
+  /** The kit has floors that leave both mouths of a gate clear. */
+  readonly gatesCanBeClear: boolean;
   mayHoldGate(plot: number): boolean;
 }
 
@@ -52,6 +54,7 @@ export function drawSite(
   for (const { inside, gate, porch } of entrances) {
     if (!sketch.isPublic(porch)) return undefined;
     sketch.paint(gate, "gate");
+    if (wishes.gatesCanBeClear) sketch.clearGates.add(gate).add(ground.twinOf(gate));
     if (wishes.gate !== undefined) sketch.mark(gate, wishes.gate);
     if (!sketch.isOpen(porch)) sketch.paint(porch, "lane", LANE);
     sketch.join(inside, gate);

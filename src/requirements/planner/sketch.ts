@@ -1,15 +1,10 @@
 import { SIDES } from "../../topology/space.ts";
 import { reverse } from "../../topology/topology.ts";
 import type { Ground } from "./ground.ts";
+import type { Layout, PlanStyle } from "./layout.ts";
 
 /** What a plot is for. A "buffer" keeps an enclosed "site" apart from the lanes; only a "gate" breaks it. */
 export type Use = "unplanned" | "buffer" | "lane" | "room" | "site" | "gate" | "stairs" | "terrace";
-
-/**
- * "carve" makes everything but the plan solid, for kits with houses or rock.
- * "fence" only opens and shuts the plan's own ways and leaves the rest to the solver, for kits of floors and walls.
- */
-export type PlanStyle = "carve" | "fence";
 
 /** What a part of the plan is called, so that a scene can dress it: a landmark's tag, "middle", "plaza" or "lane". */
 export interface Zone {
@@ -24,21 +19,25 @@ export const LANE: Zone = { name: "lane", index: 0 };
 export class Sketch {
   readonly ground: Ground;
   readonly style: PlanStyle;
+  readonly layout: Layout;
   readonly uses: Use[];
   readonly zones: (Zone | undefined)[] = [];
   /** The tags of the landmarks and gates. */
   readonly tags = new Map<number, string>();
   /** The floor that was there before the plan: pinned, locked, or outside the area to regenerate. */
   given: ReadonlySet<number> = new Set();
+  /** The gates at whose two mouths nothing may stand. */
+  readonly clearGates = new Set<number>();
   /** Per plot, a bit for each face that must be open, and for each that must be shut. */
   private readonly opened: Uint8Array;
   private readonly closed: Uint8Array;
   private readonly walkable: Uint8Array;
 
   /** `walkable` has a 1 for each plot on which the plan may put a floor. */
-  constructor(ground: Ground, style: PlanStyle, walkable: Uint8Array) {
+  constructor(ground: Ground, style: PlanStyle, layout: Layout, walkable: Uint8Array) {
     this.ground = ground;
     this.style = style;
+    this.layout = layout;
     this.walkable = walkable;
     this.uses = new Array<Use>(ground.plotCount).fill("unplanned");
     this.opened = new Uint8Array(ground.plotCount);
@@ -46,7 +45,7 @@ export class Sketch {
   }
 
   copy(): Sketch {
-    const copy = new Sketch(this.ground, this.style, this.walkable);
+    const copy = new Sketch(this.ground, this.style, this.layout, this.walkable);
     Object.assign(copy.uses, this.uses);
     for (const [plot, tag] of this.tags) copy.tags.set(plot, tag);
     copy.opened.set(this.opened);
