@@ -75,8 +75,9 @@ function stepsOfSlopes(modules: readonly Module[], { outlines, matching }: Analy
     const distinct = [...new Set(sides)].filter(({ u }) => u.length > 0);
     return distinct.flatMap((low) =>
       distinct.flatMap((high) => {
-        const step = Math.min(...high.v) - Math.min(...low.v);
-        if (step <= 3 * matching.tolerance) return [];
+        const foot = Math.min(...low.v);
+        const step = Math.min(...high.v) - foot;
+        if (step <= 3 * matching.tolerance || !distinct.some((side) => climbs(side, foot, step))) return [];
         return isSameOutline(fieldFor(lifted(low, step), matching), fieldFor(high, matching), matching)
           ? [step]
           : [];
@@ -86,6 +87,12 @@ function stepsOfSlopes(modules: readonly Module[], { outlines, matching }: Analy
   return tally(steps, matching.tolerance / 10)
     .slice(0, 3)
     .map(({ at }) => at);
+}
+
+/** Whether an outline takes some room to get a step higher, as a ramp or stairs do and a wall does not. */
+function climbs({ u, v }: Outline, foot: number, step: number): boolean {
+  const midway = u.filter((_, dot) => v[dot] > foot + 0.1 * step && v[dot] < foot + 0.9 * step);
+  return new Set(midway.map((at) => Math.floor(at * 32))).size >= 8;
 }
 
 /** For each socket, the one that looks the same a step higher. */

@@ -3,6 +3,7 @@ import { colourDistance } from "./geometry/surface-colour.ts";
 import { groupIndices } from "./grouping.ts";
 import { islandsOf } from "./islands.ts";
 import { type AnalysedKit, type Kit, type Module, sideSocketsOf, signatureOf } from "./kit.ts";
+import type { Mesh } from "./mesh.ts";
 import type { Matching } from "./sockets/matching.ts";
 import { densityFor, type Outline } from "./sockets/outline.ts";
 
@@ -10,45 +11,85 @@ import { densityFor, type Outline } from "./sockets/outline.ts";
  * Kits hold one straight road to a dozen bends, ends and junctions, and equal weights make a tangle of them.
  * People lay mostly open ground, crossed by things that run on.
  */
-const WEIGHTS = { ground: 4, straight: 2, bend: 0.6, junction: 0.4, end: 0.05 };
-/** For tiles that do not touch the kit's commonest ground, so that levels keep coming back to it. */
-const AWAY_FROM_HOME = 0.1;
+const WEIGHTS = { ground: 1, straight: 3, bend: 0.5, junction: 0.6, end: 0.03 };
+/** The weight of the open ground against that of all else together. */
+const OPENNESS = 1.3;
+/** For tiles that have nothing to do with the kit's commonest ground, so that levels keep coming back to it. */
+const AWAY_FROM_HOME = 0.005;
+/** For shores and hillsides, which would otherwise crowd out the roads and rivers. */
+const BOUNDARY = 0.4;
 
 /** Weights under which a folder of tiles makes a level that looks laid out. */
 export function tileWeights(kit: AnalysedKit): Map<Module, number> {
-  const { outlines, matching } = kit.analysis;
   const usable = usableTiles(kit);
-  const isPlain = (socket: string): boolean => isLevelAndPlain(outlines.get(socket), matching);
-  const grounds = new Set(
-    usable
-      .map(sideSocketsOf)
-      .flatMap(([first, ...others]) =>
-        others.every((socket) => socket === first) && isPlain(first) ? [first] : [],
-      ),
+  const grounds = groundsOf(usable, kit);
+  const appealOf = socketAppeal(usable, kit, grounds);
+  const kinds = [...groupIndices(usable, signatureOf).values()].map((indices) => {
+    const alike = indices.map((index) => usable[index]);
+    const role = roleOf(alike[0], kit, grounds);
+    // Ten kinds of tree should make for more wood than one, but not ten times as much.
+    return { alike, role, weight: WEIGHTS[role] * appealOf(alike[0]) * Math.sqrt(alike.length) };
+  });
+  const [open, built] = [true, false].map((isGround) =>
+    kinds.reduce((sum, { role, weight }) => ((role === "ground") === isGround ? sum + weight : sum), 0),
   );
-  const uses = groupIndices(usable.flatMap(sideSocketsOf), (socket) => socket);
-  const [home] = [...grounds].sort((a, b) => (uses.get(b)?.length ?? 0) - (uses.get(a)?.length ?? 0));
-  const colourOf = (socket: string): number => outlines.get(socket)?.colours[0] ?? 0;
-  const isHome = (socket: string): boolean =>
-    grounds.has(socket) && colourDistance(colourOf(socket), colourOf(home)) <= matching.colourTolerance;
-
   const weights = new Map(kit.modules.map((module) => [module, 0]));
-  const kinds = [...groupIndices(usable, signatureOf).values()];
-  // The more kinds of road and river there are to start, the more the ground needs to hold its own.
-  const straights = kinds.filter(([first]) => roleOf(usable[first], kit, grounds) === "straight").length;
-  const byRole = {
-    ...WEIGHTS,
-    ground: WEIGHTS.ground * Math.sqrt(Math.max(1, straights / Math.max(1, grounds.size))),
-  };
-  for (const alike of kinds) {
-    for (const module of alike.map((index) => usable[index])) {
-      const nearness = sideSocketsOf(module).some(isHome) ? 1 : AWAY_FROM_HOME;
-      // Ten kinds of tree should make for more wood than one, but not ten times as much.
-      const weight = (byRole[roleOf(module, kit, grounds)] * nearness) / Math.sqrt(alike.length);
-      weights.set(module, Number(weight.toPrecision(2)));
-    }
+  for (const { alike, role, weight } of kinds) {
+    const total = role === "ground" ? weight * Math.max(1, (OPENNESS * built) / open) : weight;
+    // Of tiles with the same sides, the plain one is the rule and the fountain the exception.
+    const plainness = alike
+      .map(({ mesh }) => 1 + countTriangles(mesh))
+      .map((detail) => 1 / (role === "ground" ? Math.sqrt(detail) : detail));
+    const sum = plainness.reduce((a, b) => a + b);
+    for (const [at, module] of alike.entries())
+      weights.set(module, Number(((total * plainness[at]) / sum).toPrecision(2)));
   }
   return weights;
+}
+
+/** The sockets of open ground: level, of one colour, and on all sides of some tile. The commonest comes first. */
+function groundsOf(tiles: readonly Module[], { analysis }: AnalysedKit): Set<string> {
+  const uses = countUses(tiles);
+  const grounds = tiles
+    .map(sideSocketsOf)
+    .filter(([first, ...others]) => others.every((socket) => socket === first))
+    .map(([socket]) => socket)
+    .filter((socket) => isLevelAndPlain(analysis.outlines.get(socket), analysis.matching));
+  return new Set(grounds.sort((a, b) => uses(b) - uses(a)));
+}
+
+/** How much a tile's sides speak for it. What the author made the most tiles for is what the kit is about. */
+function socketAppeal(
+  tiles: readonly Module[],
+  { analysis, sockets }: AnalysedKit,
+  grounds: ReadonlySet<string>,
+): (tile: Module) => number {
+  const [home] = grounds;
+  const colourOf = (socket: string): number => analysis.outlines.get(socket)?.colours[0] ?? 0;
+  const isHome = (socket: string): boolean =>
+    grounds.has(socket) &&
+    colourDistance(colourOf(socket), colourOf(home)) <= analysis.matching.colourTolerance;
+  const featuresOf = (tile: Module): string[] => sideSocketsOf(tile).filter((socket) => !grounds.has(socket));
+  const uses = countUses(tiles);
+  const most = tiles.flatMap(featuresOf).reduce((count, socket) => Math.max(count, uses(socket)), 1);
+  const isHanded = (socket: string): boolean => sockets.get(socket)?.mirrored !== socket;
+  const leadsHome = new Set(tiles.filter((tile) => sideSocketsOf(tile).some(isHome)).flatMap(featuresOf));
+  return (tile) => {
+    const features = featuresOf(tile);
+    const emphasis = Math.sqrt(Math.min(most, ...features.map(uses)) / most);
+    const sides = sideSocketsOf(tile);
+    const isNear = sides.some(isHome) || sides.every((socket) => leadsHome.has(socket));
+    return emphasis * (isNear ? 1 : AWAY_FROM_HOME) * (features.some(isHanded) ? BOUNDARY : 1);
+  };
+}
+
+function countUses(tiles: readonly Module[]): (socket: string) => number {
+  const uses = groupIndices(tiles.flatMap(sideSocketsOf), (socket) => socket);
+  return (socket) => uses.get(socket)?.length ?? 0;
+}
+
+function countTriangles(mesh: Mesh): number {
+  return mesh.reduce((count, { indices }) => count + indices.length / 3, 0);
 }
 
 function roleOf(module: Module, kit: Kit, grounds: ReadonlySet<string>): keyof typeof WEIGHTS {
@@ -74,8 +115,11 @@ function usableTiles(kit: AnalysedKit): Module[] {
     const columns = outlines.get(socket)?.u.map((at) => Math.floor(at * density));
     return !columns || new Set(columns).size >= 0.95 * density;
   };
-  let tiles = kit.modules.filter((module) => sideSocketsOf(module).every(isWhole));
-  if (tiles.length < kit.modules.length / 2) tiles = [...kit.modules];
+  const isShown = (socket: string): boolean => outlines.get(socket)?.u.length !== 0;
+  const reaching = kit.modules.filter((module) => sideSocketsOf(module).some(isShown));
+  let tiles = reaching.filter((module) => sideSocketsOf(module).every(isWhole));
+  // Walls or tracks that come without any ground are the level itself.
+  if (tiles.length < reaching.length / 4) tiles = reaching;
   for (let before = Infinity; tiles.length < before; ) {
     before = tiles.length;
     const shown = new Set(tiles.flatMap(sideSocketsOf));

@@ -34,16 +34,11 @@ export function guessFrame(meshes: readonly Mesh[], given: Partial<Frame>): Fram
     given.cellSize ? given.cellSize[axis] / scale : guess;
   const [width, depth] = [inFileUnits(0, x.width), inFileUnits(2, z.width)];
   const floor = given.pivot ? given.pivot[1] / scale : floorOf(models, gap, given.cellSize && width);
-  const top = sharedPlanes(
-    models.filter(({ max }) => max[1] - floor >= width / 4),
-    1,
-    "max",
-    gap,
-  ).at(0);
+  const top = ceilingOf(models, floor, width, gap);
   const inMetres = (length: number): number => neaten(length * scale, gap * scale * 0.01);
   return {
     scale,
-    cellSize: given.cellSize ?? [inMetres(width), inMetres(top ? top.at - floor : width), inMetres(depth)],
+    cellSize: given.cellSize ?? [inMetres(width), inMetres(top - floor), inMetres(depth)],
     pivot: given.pivot ?? [
       inMetres(centreOf(models, 0, width, x.centre, gap)),
       inMetres(floor),
@@ -71,9 +66,9 @@ function footprintOf(models: readonly Measured[], gap: number): Extent[] {
   // Walls that all run one way look like a narrow cell, so a cell is square unless nearly all agree.
   const widest = Math.max(extents[0].width, extents[1].width);
   return extents.map(({ axis, width, centre }) => {
-    const agreeing = models.filter(
-      ({ min, max }) => Math.abs(max[axis] - min[axis] - width) <= OVERHANG * width,
-    );
+    const agreeing = models
+      .map(({ min, max }) => max[axis] - min[axis])
+      .filter((span) => Math.abs(span - width) <= OVERHANG * width && Math.abs(span - widest) > 2 * gap);
     const isOblong = width >= widest / 2 && width < widest * 0.98 && agreeing.length >= 0.9 * models.length;
     return { width: isOblong ? width : widest, centre };
   });
@@ -92,6 +87,15 @@ function floorOf(models: readonly Measured[], gap: number, givenWidth?: number):
   const planes = sharedPlanes(models, 1, "min", gap);
   const floor = Math.min(...planes.filter(({ votes }) => votes >= planes[0].votes / 2).map(({ at }) => at));
   return givenWidth && Math.abs(floor) <= OVERHANG * givenWidth ? 0 : floor;
+}
+
+/** The best supported plane that most models end below. Railings share a height too, but walls rise above it. */
+function ceilingOf(models: readonly Measured[], floor: number, width: number, gap: number): number {
+  const upright = models.filter(({ max }) => max[1] - floor >= width / 4);
+  const planes = sharedPlanes(upright, 1, "max", gap).map(({ at }) => at);
+  const holdsMost = (top: number): boolean =>
+    upright.filter(({ max }) => max[1] <= top + OVERHANG * (top - floor)).length >= 0.75 * upright.length;
+  return planes.find(holdsMost) ?? planes.at(0) ?? floor + width;
 }
 
 /** The usual pivots come first, so that they win a tie. */

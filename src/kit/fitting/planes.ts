@@ -21,7 +21,11 @@ export function tally(values: readonly number[], gap: number): Vote[] {
   const groups: Vote[] = [];
   for (let start = 0, end = 0; start < sorted.length; start = end) {
     while (end < sorted.length && sorted[end] - sorted[start] <= 2 * gap) end++;
-    groups.push({ at: neaten(sorted[(start + end) >> 1], gap), votes: end - start });
+    const quarter = (end - start) >> 2;
+    // Values that agree exactly are meant as they are, and rounding 10.16 to 10.2 would open seams.
+    const noise = 50 * (sorted[end - 1 - quarter] - sorted[start + quarter]);
+    const at = neaten(sorted[(start + end) >> 1], Math.min(gap, gap / 10 + noise));
+    groups.push({ at, votes: end - start });
   }
   return groups.sort((a, b) => b.votes - a.votes || Math.abs(b.at) - Math.abs(a.at));
 }

@@ -26,7 +26,8 @@ export function readFaces(
   if (chosen.method) return read(chosen.method);
   if (layout === "flat") return read("ground");
   const tolerant = read("slice");
-  if (faces.some((face) => overhangs(face, tolerant.matching))) return tolerant;
+  // Textures and overhangs mark finished art, whose trim differs from one module to the next.
+  if (faces.some((face) => isTextured(face) || overhangs(face, tolerant.matching))) return tolerant;
   const exact = read("outline");
   return hasStrays(faces, exact, tolerant) ? tolerant : exact;
 }
@@ -65,6 +66,10 @@ function flatTops(count: number): DerivedSockets {
     sockets: new Map(count > 0 ? [[FLAT, socket]] : []),
     outlines: new Map(),
   };
+}
+
+function isTextured({ mesh }: CellFace): boolean {
+  return mesh.some(({ material }) => material.texture);
 }
 
 function overhangs({ mesh, cellSize, offset, face }: CellFace, { tolerance }: Matching): boolean {
