@@ -1,0 +1,43 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { median, printTable } from "../measure.ts";
+import { timeCold, timeWarm } from "../solver/own.ts";
+import { type Row, TILE_SETS } from "../solver/rows.ts";
+
+const SIDES = [128, 256, 512, 1024];
+const SEEDS = 10;
+const MOST_GROWTH = 2;
+const MOST_MEGABYTES = 400;
+
+/** Knots at growing sizes: the time for a cell, and the memory of a process that solves, checks and saves. */
+export async function run(): Promise<void> {
+  const samples = process.env.LEVELWAVE_SAMPLES;
+  if (!samples) return console.log("Set LEVELWAVE_SAMPLES to a folder with tilesets/.");
+  const folder = await mkdtemp(join(tmpdir(), "levelwave-"));
+  const rows = [];
+  let smallest: number | undefined;
+  try {
+    for (const side of SIDES) {
+      const row: Row = { ...TILE_SETS[0], size: [side, 1, side] };
+      const { peakMegabytes } = timeCold(samples, row, ["--out", join(folder, "level.json")]);
+      const ms = median((await timeWarm(samples, row, SEEDS)).map((sample) => sample.ms));
+      const perCell = (1e6 * ms) / side ** 2;
+      smallest ??= perCell;
+      const growth = perCell / smallest;
+      const result = growth <= MOST_GROWTH && peakMegabytes <= MOST_MEGABYTES ? "met" : "MISSED";
+      rows.push([
+        row.size.join("×"),
+        ms.toFixed(1),
+        perCell.toFixed(0),
+        growth.toFixed(2),
+        peakMegabytes.toFixed(0),
+        result,
+      ]);
+    }
+  } finally {
+    await rm(folder, { recursive: true });
+  }
+  const limits = [`Growth (at most ${MOST_GROWTH})`, `Process, MB (at most ${MOST_MEGABYTES})`];
+  printTable(["Knots, Standard", "Warm, ms", "ns a cell", ...limits, "Result"], rows);
+}
