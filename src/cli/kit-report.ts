@@ -1,4 +1,4 @@
-import { type Diagnosis, FACES, type KitSummary, type Unplaceable } from "../index.ts";
+import type { Diagnosis, KitSummary, Unplaceable } from "../index.ts";
 import { columns, plain } from "./terminal.ts";
 
 /** How many lines a list gets without `--all`. */
@@ -69,12 +69,12 @@ function settingsOf({ cellSize, agent, analysis, modules }: KitSummary): string[
 function modulesOf({ modules }: KitSummary): string[][] {
   const rows = modules.map(({ name, sockets, variants, weight, tags, cells }) => [
     name,
-    ...FACES.map((face) => sockets[face]),
+    ...Object.values(sockets),
     String(variants),
     String(weight),
     [...(cells ? [`${cells.length} cells`] : []), ...tags].join(", "),
   ]);
-  return [["name", ...FACES, "variants", "weight", ""], ...rows];
+  return [["name", ...Object.keys(modules[0].sockets), "variants", "weight", ""], ...rows];
 }
 
 const CAUSES: Record<Unplaceable["cause"], string> = {

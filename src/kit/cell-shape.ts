@@ -7,7 +7,7 @@ export type CellShapeName = (typeof CELL_SHAPES)[number];
 /** The faces of a hex prism. Its "+z" side leans to +x, and its "+w" side faces +z and leans to -x. */
 export const HEX_FACES = [...FACES, "+w", "-w"] as const;
 
-/** Angles are in hours of a clock, from +x towards -z. A table gives the same numbers on every engine. */
+/** Angles are in hours, twelve to a circle, from +x towards -z. A table gives the same numbers on every engine. */
 const HOURS = 12;
 const ROOT = Math.sqrt(3) / 2;
 const COSINES = [1, ROOT, 0.5, 0, -0.5, -ROOT, -1, -ROOT, -0.5, 0, 0.5, ROOT];
@@ -22,6 +22,8 @@ export class CellShape {
   readonly faces: readonly string[];
   /** The upright faces, anticlockwise from above: a turn takes each to the next. */
   readonly sides: readonly number[];
+  /** The same, clockwise from -z. */
+  readonly clockwise: readonly number[];
   /** The unmirrored ones first. */
   readonly orientations: readonly Orientation[];
   private readonly firstHour: number;
@@ -34,6 +36,8 @@ export class CellShape {
     this.orientations = [false, true].flatMap((mirrored) => sides.map((_, turns) => ({ turns, mirrored })));
     this.firstHour = firstHour;
     this.hoursPerTurn = HOURS / sides.length;
+    const after = this.sides.filter((side) => this.hourOf(side) <= HOURS / 4).length;
+    this.clockwise = [...this.sides.slice(after), ...this.sides.slice(0, after)].reverse();
   }
 
   /** Its place in `orientations`. */

@@ -1,13 +1,15 @@
-import { FACES, type Face, type Vec3 } from "../topology/space.ts";
+import type { Face, Vec3 } from "../topology/space.ts";
 import type { Analysis } from "./analysis.ts";
-import { compileKit } from "./compile.ts";
+import { type CellShapeName, cellShapeOf } from "./cell-shape.ts";
 import { type Diagnosis, diagnoseKit } from "./diagnosis/diagnose.ts";
-import { groupIndices } from "./grouping.ts";
 import { type Agent, type Borders, cellsOf, INSIDE, type Kit, type ModuleCell } from "./kit.ts";
+import { variantsOf } from "./variants.ts";
 
 /** A kit without its meshes, and with its diagnosis: what `levelwave kit --json` prints. */
 export interface KitSummary {
   readonly name: string;
+  /** Only where it is not square. */
+  readonly cell?: CellShapeName;
   readonly cellSize: Vec3;
   readonly agent: Agent;
   readonly analysis?: Omit<Analysis, "outlines" | "oneWay">;
@@ -23,6 +25,7 @@ export interface ModuleSummary {
   readonly name: string;
   readonly tags: readonly string[];
   readonly category?: string;
+  readonly pass?: string;
   readonly raisedFrom?: string;
   readonly weight: number;
   readonly variants: number;
@@ -33,11 +36,10 @@ export interface ModuleSummary {
 }
 
 export function summariseKit(kit: Kit): KitSummary {
-  const { name, cellSize, agent, borders, warnings } = kit;
-  const variants = groupIndices(compileKit(kit).variants, ({ module }) => module);
+  const { name, cell, cellSize, agent, borders, warnings } = kit;
   const modules = kit.modules.map((module): ModuleSummary => {
     const cells = cellsOf(module);
-    const outer = FACES.map((face) => [
+    const outer = (cellShapeOf(kit).faces as Face[]).map((face) => [
       face,
       cells.find(({ sockets }) => sockets[face] !== INSIDE)?.sockets[face],
     ]);
@@ -45,9 +47,10 @@ export function summariseKit(kit: Kit): KitSummary {
       name: module.name,
       tags: module.tags,
       category: module.category,
+      pass: module.pass,
       raisedFrom: module.raisedFrom,
       weight: module.weight,
-      variants: (variants.get(module)?.length ?? 0) / cells.length,
+      variants: variantsOf(module, kit).length / cells.length,
       sockets: Object.fromEntries(outer),
       cells: module.otherCells && cells,
     };
@@ -56,7 +59,18 @@ export function summariseKit(kit: Kit): KitSummary {
     [...fits].filter((other) => socket <= other).map((other) => [socket, other] as const),
   );
   const analysis = kit.analysis && withoutOutlines(kit.analysis);
-  return { name, cellSize, agent, analysis, modules, fits, borders, diagnosis: diagnoseKit(kit), warnings };
+  return {
+    name,
+    cell,
+    cellSize,
+    agent,
+    analysis,
+    modules,
+    fits,
+    borders,
+    diagnosis: diagnoseKit(kit),
+    warnings,
+  };
 }
 
 function withoutOutlines({

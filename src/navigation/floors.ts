@@ -1,5 +1,6 @@
+import type { CellShape } from "../kit/cell-shape.ts";
 import type { Kit } from "../kit/kit.ts";
-import { type Orientation, orientFace, orientPoint } from "../kit/orientation.ts";
+import type { Orientation } from "../kit/orientation.ts";
 import { SIDES, type Vec3 } from "../topology/space.ts";
 import { readPolygons } from "./detour.ts";
 import { areaOf, centreOf, lerp, piecesOf } from "./polygon.ts";
@@ -42,24 +43,27 @@ export function findFloors(recast: Recast, kit: Kit, triangles: Float32Array, of
   const polygons = readPolygons(recast, { origin: min, side: [width, depth], data: tile ? [tile] : [] });
   const floors = piecesOf(polygons, [...polygons.keys()]).map((piece): Floor => {
     const own = piece.map((index) => ({ vertices: polygons[index].vertices }));
-    const area = own.reduce((sum, polygon) => sum + areaOf(polygon), 0);
-    return {
-      polygons: own,
-      portals: own.flatMap(({ vertices }) => portalsOf(vertices, half, voxels.width * 0.75)),
-      area,
-      height: own.reduce((sum, polygon) => sum + areaOf(polygon) * centreOf(polygon)[1], 0) / area,
-    };
+    return floorOf(
+      own,
+      own.flatMap(({ vertices }) => portalsOf(vertices, half, voxels.width * 0.75)),
+    );
   });
   return floors.filter((floor) => floor.area > 0).sort((a, b) => b.area - a.area);
 }
 
-export function orientFloor(floor: Floor, orientation: Orientation): Floor {
-  const orient = (point: Vec3): Vec3 => orientPoint(point, orientation);
+export function floorOf(polygons: Floor["polygons"], portals: readonly Portal[]): Floor {
+  const area = polygons.reduce((sum, polygon) => sum + areaOf(polygon), 0);
+  const height = polygons.reduce((sum, polygon) => sum + areaOf(polygon) * centreOf(polygon)[1], 0) / area;
+  return { polygons, portals, area, height };
+}
+
+export function orientFloor(floor: Floor, orientation: Orientation, shape: CellShape): Floor {
+  const orient = (point: Vec3): Vec3 => shape.orientPoint(point, orientation);
   return {
     ...floor,
     polygons: floor.polygons.map(({ vertices }) => ({ vertices: vertices.map(orient) })),
     portals: floor.portals.map(({ face, ends }) => ({
-      face: orientFace(face, orientation),
+      face: shape.orientFace(face, orientation),
       ends: [orient(ends[0]), orient(ends[1])],
     })),
   };
@@ -89,20 +93,23 @@ function clipToCell(triangles: Float32Array, half: Vec3, shift: Vec3): Vec3[][] 
         triangles[from + 2] - shift[2],
       ],
     );
-    for (const face of SIDES) {
-      if (corners.every((corner) => beyond(corner, face, half) < 1e-4)) continue;
-      corners = corners.flatMap((corner, index, all) => {
-        const next = all[(index + 1) % all.length];
-        const [here, there] = [beyond(corner, face, half), beyond(next, face, half)];
-        return [
-          ...(here <= 0 ? [corner] : []),
-          ...(here * there < 0 ? [lerp(corner, next, here / (here - there))] : []),
-        ];
-      });
-    }
+    for (const face of SIDES) corners = clipped(corners, (corner) => beyond(corner, face, half));
     if (corners.length >= 3) faces.push(corners);
   }
   return faces;
+}
+
+/** A convex face, cut off where `outside` turns positive. */
+export function clipped(corners: Vec3[], outside: (point: Vec3) => number): Vec3[] {
+  if (corners.every((corner) => outside(corner) < 1e-4)) return corners;
+  return corners.flatMap((corner, index) => {
+    const next = corners[(index + 1) % corners.length];
+    const [here, there] = [outside(corner), outside(next)];
+    return [
+      ...(here <= 0 ? [corner] : []),
+      ...(here * there < 0 ? [lerp(corner, next, here / (here - there))] : []),
+    ];
+  });
 }
 
 /** The faces within `reach` of the two sides on an axis, reflected in them. */
@@ -118,7 +125,7 @@ function reflections(faces: readonly Vec3[][], axis: number, half: number, reach
   );
 }
 
-function triangulate(faces: readonly Vec3[][]): Float32Array {
+export function triangulate(faces: readonly Vec3[][]): Float32Array {
   const triangles = new Float32Array(faces.reduce((sum, corners) => sum + (corners.length - 2) * 9, 0));
   let at = 0;
   for (const corners of faces) {

@@ -2,8 +2,10 @@ import type { NavMesh } from "recast-navigation";
 import { InputError } from "../errors/input-error.ts";
 import type { Kit } from "../kit/kit.ts";
 import type { Level } from "../kit/placements.ts";
+import { boundsOfLevel } from "../kit/posing/cells.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { assemble, readPolygons, type Tiles } from "./detour.ts";
+import { hexCellOf, hexCompartments } from "./hex-cells.ts";
 import { centreOf, type Polygon } from "./polygon.ts";
 import { loadRecast } from "./recast.ts";
 import { buildTile, type Compartment } from "./tile.ts";
@@ -37,11 +39,15 @@ const latest = new WeakMap<Kit, { frame: string; tiles: BuiltTile[] }>();
 /** Builds the navmesh from the level's real triangles. */
 export async function buildNavmesh(level: Level): Promise<Navmesh> {
   const { kit, size } = level;
+  if (level.topology) throw new InputError(`A level on a ${level.topology.type} has no navmesh.`);
+  const [compartmentsIn, cellAt] =
+    kit.cell === "hex" ? [hexCompartments, hexCellOf] : [cellCompartments, cellOf];
+  const extent = boundsOfLevel(level).max;
   const voxels = voxelsFor(kit);
   const perCell = Math.round(Math.min(kit.cellSize[0], kit.cellSize[2]) / voxels.width);
   const sideInVoxels = perCell * Math.max(1, Math.floor(VOXELS_PER_TILE / perCell));
   const side = sideInVoxels * voxels.width;
-  const [columns, rows] = [0, 2].map((axis) => Math.ceil((size[axis] * kit.cellSize[axis]) / side - 1e-6));
+  const [columns, rows] = [0, 2].map((axis) => Math.ceil(extent[axis] / side - 1e-6));
   if (columns * rows > MAX_TILES) {
     throw new InputError(
       `A level of ${size.join("×")} cells is too large for a navmesh. Try a smaller size.`,
@@ -63,7 +69,7 @@ export async function buildNavmesh(level: Level): Promise<Navmesh> {
     if (known && sameSolids(known.solids, solids)) return known;
     const [x, z] = [index % columns, Math.floor(index / columns)];
     const min: Vec3 = [x * side, bottom, z * side];
-    const compartments = cellCompartments(level, min, [min[0] + side, top, min[2] + side], voxels);
+    const compartments = compartmentsIn(level, min, [min[0] + side, top, min[2] + side], voxels);
     const triangles = worldTriangles(solids);
     const input = { x, z, min, top, side: [sideInVoxels, sideInVoxels] as const, triangles, compartments };
     return { solids, bytes: buildTile(recast, input, voxels) };
@@ -74,7 +80,7 @@ export async function buildNavmesh(level: Level): Promise<Navmesh> {
   const tiles: Tiles = { origin: [0, bottom, 0], side: [side, side], data };
   const polygons = readPolygons(recast, tiles).map(({ area, ...polygon }) => ({
     ...polygon,
-    cell: cellOf(centreOf(polygon), area, level),
+    cell: cellAt(centreOf(polygon), area, level),
   }));
   return { polygons, tiles };
 }

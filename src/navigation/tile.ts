@@ -8,6 +8,8 @@ export interface Compartment {
   readonly min: Vec3;
   readonly max: Vec3;
   readonly area: number;
+  /** A convex floor plan, in place of the box's own. */
+  readonly outline?: readonly Vec3[];
 }
 
 export interface TileInput {
@@ -34,8 +36,14 @@ export function buildTile(recast: Recast, input: TileInput, voxels: Voxels): Uin
   return withRecastMemory((keep) => {
     const context = keep(new recast.RecastBuildContext(false), destroy);
     const floor = walkableVoxels(recast, context, keep, input, voxels);
-    for (const { min, max, area } of input.compartments)
-      recast.markBoxArea(context, [...min], [...max], area, floor);
+    for (const { min, max, area, outline } of input.compartments) {
+      if (!outline) recast.markBoxArea(context, [...min], [...max], area, floor);
+      else {
+        const corners = keep(new recast.VerticesArray(), destroy);
+        corners.copy(outline.flat());
+        recast.markConvexPolyArea(context, corners, outline.length, min[1], max[1], area, floor);
+      }
+    }
 
     const contours = keep(recast.allocContourSet(), recast.freeContourSet);
     const polygons = keep(recast.allocPolyMesh(), recast.freePolyMesh);

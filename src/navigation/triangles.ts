@@ -1,7 +1,12 @@
 import { Box3 } from "three";
-import type { Module } from "../kit/kit.ts";
-import { type Orientation, orientationIndex, orientPoint } from "../kit/orientation.ts";
-import { type Level, originOf } from "../kit/placements.ts";
+import { cellShapeOf } from "../kit/cell-shape.ts";
+import type { Kit, Module } from "../kit/kit.ts";
+import type { Mesh } from "../kit/mesh.ts";
+import type { Orientation } from "../kit/orientation.ts";
+import type { Level } from "../kit/placements.ts";
+import { centreOfCell } from "../kit/posing/cells.ts";
+import { isBent, placedMesh } from "../kit/posing/poses.ts";
+import { warpMesh } from "../kit/posing/warp-mesh.ts";
 import type { Vec3 } from "../topology/space.ts";
 
 /** What a module puts in a walker's way in one orientation, around its origin. */
@@ -20,41 +25,44 @@ export interface Solid {
 
 const shapes = new WeakMap<Module, Shape[]>();
 
-export function shapeOf(module: Module, orientation: Orientation): Shape {
+export function shapeOf(module: Module, orientation: Orientation, kit: Pick<Kit, "cell"> = {}): Shape {
+  const cell = cellShapeOf(kit);
   const known = shapes.get(module) ?? [];
   shapes.set(module, known);
-  known[orientationIndex(orientation)] ??= orientedShape(module, orientation);
-  return known[orientationIndex(orientation)];
+  known[cell.indexOf(orientation)] ??= shapeOfMesh(
+    warpMesh(obstacleOf(module), (point) => cell.orientPoint(point, orientation), orientation.mirrored),
+  );
+  return known[cell.indexOf(orientation)];
 }
 
-function orientedShape(module: Module, orientation: Orientation): Shape {
-  const mesh = module.collision ?? module.mesh;
+function obstacleOf({ collision, mesh }: Module): Mesh {
+  return (collision ?? mesh).map((part) => ({ ...part, normals: undefined }));
+}
+
+function shapeOfMesh(mesh: Mesh): Shape {
   const triangles = new Float32Array(mesh.reduce((sum, part) => sum + part.indices.length * 3, 0));
-  const [xx, , xz] = orientPoint([1, 0, 0], orientation);
-  const [zx, , zz] = orientPoint([0, 0, 1], orientation);
-  const corners = orientation.mirrored ? [0, 2, 1] : [0, 1, 2];
   let at = 0;
   for (const { positions, indices } of mesh) {
-    for (let first = 0; first < indices.length; first += 3) {
-      for (const corner of corners) {
-        const vertex = indices[first + corner] * 3;
-        triangles[at++] = positions[vertex] * xx + positions[vertex + 2] * zx;
-        triangles[at++] = positions[vertex + 1];
-        triangles[at++] = positions[vertex] * xz + positions[vertex + 2] * zz;
-      }
-    }
+    for (const vertex of indices)
+      for (let axis = 0; axis < 3; axis++) triangles[at++] = positions[vertex * 3 + axis];
   }
   return { triangles, bounds: new Box3().setFromArray(triangles) };
 }
 
 /** The level's real geometry. Air, and modules that the kit does not have, add nothing. */
-export function solidsOf({ kit, placements }: Level): Solid[] {
+export function solidsOf(level: Level): Solid[] {
+  const { kit, placements } = level;
+  const bends = isBent(level);
   const modules = new Map(kit.modules.map((module) => [module.name, module]));
   return placements.flatMap((placement) => {
     const module = modules.get(placement.module);
-    const shape = module && shapeOf(module, placement);
+    const shape =
+      module &&
+      (bends
+        ? shapeOfMesh(placedMesh(level, placement, obstacleOf(module)))
+        : shapeOf(module, placement, kit));
     if (!shape?.triangles.length) return [];
-    const origin = originOf(placement.cell, kit.cellSize);
+    const origin: Vec3 = bends ? [0, 0, 0] : centreOfCell(level, placement.cell);
     const bounds = shape.bounds.clone();
     for (const corner of [bounds.min, bounds.max])
       corner.set(corner.x + origin[0], corner.y + origin[1], corner.z + origin[2]);

@@ -1,10 +1,12 @@
+import { cellShapeOf } from "../kit/cell-shape.ts";
 import type { CompiledKit } from "../kit/compile.ts";
 import type { Kit } from "../kit/kit.ts";
 import { orientPoint } from "../kit/orientation.ts";
 import type { Variant } from "../kit/variants.ts";
-import { DOWN, SIDES, UP, type Vec3 } from "../topology/space.ts";
+import { DOWN, UP, type Vec3 } from "../topology/space.ts";
 import { reverse } from "../topology/topology.ts";
 import { type Floor, findFloors, orientFloor, type Portal } from "./floors.ts";
+import { findHexFloors } from "./hex-floors.ts";
 import { loadRecast } from "./recast.ts";
 import { shapeOf } from "./triangles.ts";
 import { voxelsFor } from "./voxels.ts";
@@ -94,29 +96,27 @@ async function floorsOfVariants(kit: Kit, variants: readonly Variant[]): Promise
     const undo = { turns: variant.mirrored ? variant.turns : -variant.turns, mirrored: variant.mirrored };
     const offset = orientPoint(variant.offset, undo);
     const key = `${offset} ${variant.module.name}`;
-    const { triangles } = shapeOf(variant.module, { turns: 0, mirrored: false });
-    const floors = plain.get(key) ?? findFloors(recast, kit, triangles, offset);
+    const { triangles } = shapeOf(variant.module, { turns: 0, mirrored: false }, kit);
+    const floors =
+      plain.get(key) ??
+      (kit.cell === "hex"
+        ? findHexFloors(recast, kit, triangles)
+        : findFloors(recast, kit, triangles, offset));
     plain.set(key, floors);
-    return floors.map((floor) => orientFloor(floor, variant));
+    return floors.map((floor) => orientFloor(floor, variant, cellShapeOf(kit)));
   });
 }
 
 function joinTest(kit: Kit): Walkability["joins"] {
   const voxels = voxelsFor(kit);
-  const meet = (a: Portal, b: Portal, lift: number): boolean => {
-    const along = a.face < UP ? 2 : 0;
-    const from = Math.max(
-      Math.min(a.ends[0][along], a.ends[1][along]),
-      Math.min(b.ends[0][along], b.ends[1][along]),
-    );
-    const to = Math.min(
-      Math.max(a.ends[0][along], a.ends[1][along]),
-      Math.max(b.ends[0][along], b.ends[1][along]),
-    );
+  const shape = cellShapeOf(kit);
+  const meet = (out: Portal, into: Portal, lift: number): boolean => {
+    // Turned so that the side runs along z.
+    const [a, b] = [out, into].map(({ ends }) => ends.map((end) => shape.sideToFront(end, out.face)));
+    const from = Math.max(Math.min(a[0][2], a[1][2]), Math.min(b[0][2], b[1][2]));
+    const to = Math.min(Math.max(a[0][2], a[1][2]), Math.max(b[0][2], b[1][2]));
     if (to - from < voxels.width / 2) return false;
-    const [first, last] = [from, to].map(
-      (at) => heightAt(b.ends, along, at) + lift - heightAt(a.ends, along, at),
-    );
+    const [first, last] = [from, to].map((at) => heightAt(b, at) + lift - heightAt(a, at));
     return (
       first * last < 0 || Math.min(Math.abs(first), Math.abs(last)) <= kit.agent.climb + voxels.height / 2
     );
@@ -129,13 +129,13 @@ function joinTest(kit: Kit): Walkability["joins"] {
     );
 }
 
-function heightAt([a, b]: readonly [Vec3, Vec3], along: number, at: number): number {
-  return a[1] + ((b[1] - a[1]) * (at - a[along])) / (b[along] - a[along]);
+function heightAt([a, b]: readonly Vec3[], at: number): number {
+  return a[1] + ((b[1] - a[1]) * (at - a[2])) / (b[2] - a[2]);
 }
 
 /** The floors that steps between fitting variants lead to from `starts`. */
 function joinable(
-  { rules, variants }: CompiledKit,
+  { kit, rules, variants }: CompiledKit,
   all: readonly Floor[][],
   joins: Walkability["joins"],
   starts: readonly { variant: number; floor: Floor }[],
@@ -156,7 +156,7 @@ function joinable(
         if (reached.has(next)) continue;
         const joined = (face: number): boolean =>
           [0, 1, -1].some((rise) => joins(floor, face, rise, next) && fit(variant, face, rise, other));
-        if (SIDES.some(joined)) reached.set(next, other);
+        if (cellShapeOf(kit).sides.some(joined)) reached.set(next, other);
       }
     });
   }

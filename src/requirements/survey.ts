@@ -1,5 +1,6 @@
 import { type CompiledKit, compileKit } from "../kit/compile.ts";
-import { type Level, originOf, toVariants } from "../kit/placements.ts";
+import { type Level, toVariants } from "../kit/placements.ts";
+import { centreOfCell } from "../kit/posing/cells.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
 import { areaOf, centreOf, distanceBetween, flood, nearestPointOn, piecesOf } from "../navigation/polygon.ts";
 import { separateRoutes } from "../navigation/separate-routes.ts";
@@ -78,7 +79,7 @@ export class Survey {
   /** Where a walker stands in a cell: on its ground, as near the centre as can be. */
   spotIn(cell: number): Spot | undefined {
     if (!this.spots.has(cell)) {
-      const centre = originOf(this.grid.cellAt(cell), this.level.kit.cellSize);
+      const centre = centreOfCell(this.level, this.grid.cellAt(cell));
       const spots = this.groundIn(cell).map((polygon) => ({
         polygon,
         point: nearestPointOn(this.navmesh.polygons[polygon], centre),

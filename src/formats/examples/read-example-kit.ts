@@ -1,6 +1,7 @@
 import { basename, dirname, extname } from "pathe";
 import { InputError } from "../../errors/input-error.ts";
 import type { Kit } from "../../kit/kit.ts";
+import { looksLikeEdgeTiles, readEdgeTiles } from "../edge-labels/edge-tiles.ts";
 import type { FileSource } from "../files/file-source.ts";
 import { decodeImage } from "../images/decode-image.ts";
 import { imageTypeOf } from "../images/image.ts";
@@ -18,12 +19,13 @@ const HEAD_BYTES = 1 << 16;
 
 const OPTIONS_OF = {
   "a tile set": ["subset"],
+  "edge-label tiles": [],
   "a sample image": ["n", "symmetry", "wrapInput", "ground"],
   "an example model": ["n", "symmetry", "wrapInput"],
 } satisfies Record<string, (keyof ExampleOptions)[]>;
 type Kind = keyof typeof OPTIONS_OF;
 
-/** Tile set XML, a sample image or an example model as a kit; undefined if `bytes` are none of these. */
+/** Tile set XML, edge-label tiles, a sample image or an example model as a kit; undefined if `bytes` are none of these. */
 export async function readExampleKit(
   files: FileSource,
   path: string,
@@ -46,6 +48,7 @@ export async function readExampleKit(
 
 function kindOf(bytes: Uint8Array): Kind | undefined {
   if (imageTypeOf(bytes)) return "a sample image";
+  if (looksLikeEdgeTiles(bytes)) return "edge-label tiles";
   // Both text formats are marked in ASCII, which this keeps whatever the encoding.
   const ascii = bytes.subarray(0, HEAD_BYTES).filter((byte) => byte > 0 && byte < 128);
   const head = new TextDecoder().decode(ascii).replace(/\r\r?\n|\r/g, "\n");
@@ -66,9 +69,11 @@ async function read(
   if (kind === "an example model")
     return exampleModelKit(stem, decodeText(bytes, path, { onLegacyEncoding() {} }), path, options);
 
+  const folder = basename(dirname(path));
+  const name = /^(data|tiles)$/i.test(stem) && !/^\.*$/.test(folder) ? folder : stem;
+  if (kind === "edge-label tiles") return readEdgeTiles(files, path, bytes, name);
+
   const set = parseTileSet(parseXml(decodeXml(bytes, path), path), options.subset);
   const pictures = await readTilePictures(files, path, stem, pictureNamesOf(set));
-  const folder = basename(dirname(path));
-  const name = stem.toLowerCase() === "data" && !/^\.*$/.test(folder) ? folder : stem;
   return { ...tileSetKit(name, set, pictures.meshes), files: pictures.files, warnings: pictures.warnings };
 }

@@ -24,7 +24,7 @@ export async function readTilePictures(
   const found: string[] = [];
   const missing: string[] = [];
   for (const name of names) {
-    const file = `${name}.png`;
+    const file = /\.(png|jpe?g)$/i.test(name) ? name : `${name}.png`;
     // A tile's name must not lead out of the set's folder.
     const path = name.split(/[\\/]/).includes("..")
       ? undefined

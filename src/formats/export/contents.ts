@@ -29,6 +29,6 @@ export function levelExtras({ size, kit }: Level): Record<string, unknown> {
 }
 
 export function placementExtras(placement: Placement, { name, tags }: Module): Record<string, unknown> {
-  const { cell, turns, mirrored } = placement;
-  return { module: name, cell, turns, mirrored, tags };
+  const { cell, turns, mirrored, pass } = placement;
+  return { module: name, cell, turns, mirrored, ...(pass && { pass }), tags };
 }

@@ -2,6 +2,7 @@ import { basename, dirname } from "pathe";
 import { overLimit } from "../../errors/limits.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
 import type { Analysis } from "../../kit/analysis.ts";
+import { type CellShape, cellShapeOf } from "../../kit/cell-shape.ts";
 import { offsetsIn } from "../../kit/fitting/span.ts";
 import type { Pixels } from "../../kit/geometry/surface-colour.ts";
 import { symmetriesOf } from "../../kit/geometry/symmetries.ts";
@@ -16,15 +17,17 @@ import {
   type ModuleCell,
 } from "../../kit/kit.ts";
 import type { Texture } from "../../kit/mesh.ts";
-import { ORIENTATIONS, type Orientation } from "../../kit/orientation.ts";
+import type { Orientation } from "../../kit/orientation.ts";
+import { readPrismFaces } from "../../kit/prisms/read-prism-faces.ts";
 import { withRaisedTiles } from "../../kit/raising.ts";
 import { cellWidth } from "../../kit/sockets/cut.ts";
 import { readFaces } from "../../kit/sockets/read-faces.ts";
 import { tileWeights } from "../../kit/tile-weights.ts";
-import { FACES, type Vec3 } from "../../topology/space.ts";
+import type { Vec3 } from "../../topology/space.ts";
 import { decodeTexture } from "../images/texture-pixels.ts";
 import type { KitDocument, ModuleEntry } from "./document.ts";
 import { type Draft, type Fitting, fitModules, statedLayout } from "./drafts.ts";
+import { withEdgeLabels } from "./edge-labels.ts";
 import { type DraftFace, outerFaces } from "./faces.ts";
 import { joinSockets } from "./join-sockets.ts";
 import { amendLearned } from "./learned.ts";
@@ -34,13 +37,15 @@ import type { KitSource } from "./source.ts";
 const SYMMETRY_GAP = 0.003;
 
 /** Makes the kit that a document and its meshes describe. Reads no file, so an editor can call it on each change. */
-export function buildKit(source: KitSource): Kit {
-  const { document, learned, fail } = source;
-  if (learned) return amendLearned(learned, source);
+export function buildKit(given: KitSource): Kit {
+  if (given.learned) return amendLearned(given.learned, given);
+  const source = withEdgeLabels(given);
+  const { document, fail } = source;
   const fitting = withAir(fitModules(source), source);
-  const { drafts, cellSize, layout, scale, pivot } = fitting;
+  const { drafts, cell, cellSize, layout, scale, pivot } = fitting;
+  const shape = cellShapeOf(fitting);
   if (drafts.length === 0) fail(["modules"], "The kit has no modules.");
-  const orientations = drafts.map(({ entry }) => orientationsOf(entry, document, cellSize));
+  const orientations = drafts.map(({ entry }) => orientationsOf(entry, document, shape, cellSize));
   const variantCount = drafts.reduce(
     (sum, { cells: [x, y, z] }, at) => sum + x * y * z * orientations[at].length,
     0,
@@ -57,23 +62,34 @@ export function buildKit(source: KitSource): Kit {
   };
   const faces = outerFaces(fitting, fail);
   const unlabelled = faces.filter(({ labelledAt }) => !labelledAt);
-  const reading = readFaces(unlabelled, layout, document.matching ?? {}, pixelsOf);
+  const read = cell === "square" ? readFaces : readPrismFaces.bind(null, shape);
+  const reading = read(unlabelled, layout, document.matching ?? {}, pixelsOf);
   for (const [index, face] of unlabelled.entries()) face.socket = reading.names[index];
   const { sockets, borders, oneWay, resolve } = joinSockets(source, faces, reading.sockets);
 
   const facesOf = groupIndices(faces, ({ draft }) => draft);
   const modules = drafts.map((draft, index): Module => {
     const { entry, mesh, collision } = draft;
-    const [anchor, ...otherCells] = cellsOf(draft, facesOf.get(draft)?.map((face) => faces[face]) ?? []);
+    const [anchor, ...otherCells] = cellsOf(
+      draft,
+      shape,
+      facesOf.get(draft)?.map((face) => faces[face]) ?? [],
+    );
     return {
       name: entry.name,
       tags: entry.tags ?? [],
       ...(entry.category && { category: entry.category }),
+      ...(entry.pass && { pass: entry.pass }),
       weight: entry.weight ?? 1,
       sockets: anchor.sockets,
       ...(otherCells.length > 0 && { otherCells }),
       orientations: orientations[index],
-      symmetries: symmetriesOf([...mesh, ...(collision ?? [])], SYMMETRY_GAP * cellWidth(cellSize), pixelsOf),
+      symmetries: symmetriesOf(
+        [...mesh, ...(collision ?? [])],
+        SYMMETRY_GAP * cellWidth(cellSize),
+        pixelsOf,
+        shape,
+      ),
       mesh,
       ...(collision && { collision }),
     };
@@ -82,6 +98,7 @@ export function buildKit(source: KitSource): Kit {
   const outlines = new Map([...reading.outlines].map(([name, outline]) => [resolve(name), outline]));
   const kit = {
     name: document.name ?? nameFrom(source.file),
+    ...(cell !== "square" && { cell }),
     cellSize,
     agent: { ...agentFor(cellSize), ...document.agent },
     modules,
@@ -101,7 +118,9 @@ export function buildKit(source: KitSource): Kit {
     files: source.files,
     warnings: [...source.warnings, ...fitting.warnings, ...unreadable, ...oneWayWarning(oneWay, document)],
   };
-  return reading.matching.method === "ground" && reading.outlines.size > 0 ? asTiles(kit, document) : kit;
+  return cell === "square" && reading.matching.method === "ground" && reading.outlines.size > 0
+    ? asTiles(kit, document)
+    : kit;
 }
 
 /** Raises tiles to where slopes lead, and weighs those that the document does not. */
@@ -125,20 +144,25 @@ function withAir(fitting: Fitting, source: KitSource): Fitting {
   return { ...fitting, drafts: [...drafts, air] };
 }
 
-function orientationsOf(entry: ModuleEntry, document: KitDocument, cellSize: Vec3): Orientation[] {
+function orientationsOf(
+  entry: ModuleEntry,
+  document: KitDocument,
+  shape: CellShape,
+  cellSize: Vec3,
+): Orientation[] {
   const mayTurn = entry.turns ?? document.turns ?? true;
   const mayMirror = entry.mirror ?? document.mirror ?? false;
-  const step = cellSize[0] === cellSize[2] ? 1 : 2;
-  return ORIENTATIONS.filter(
+  const step = shape.name !== "square" || cellSize[0] === cellSize[2] ? 1 : 2;
+  return shape.orientations.filter(
     ({ turns, mirrored }) => (mayTurn ? turns % step === 0 : turns === 0) && (mayMirror || !mirrored),
   );
 }
 
-function cellsOf({ cells }: Draft, faces: readonly DraftFace[]): ModuleCell[] {
+function cellsOf({ cells }: Draft, shape: CellShape, faces: readonly DraftFace[]): ModuleCell[] {
   const outer = new Map(faces.map(({ offset, face, socket }) => [`${offset} ${face}`, socket]));
   return offsetsIn(cells).map((offset) => {
     const sockets = Object.fromEntries(
-      FACES.map((name, face) => [name, outer.get(`${offset} ${face}`) ?? INSIDE]),
+      shape.faces.map((name, face) => [name, outer.get(`${offset} ${face}`) ?? INSIDE]),
     );
     return { offset, sockets: sockets as ModuleCell["sockets"] };
   });

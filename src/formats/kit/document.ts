@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { CELL_SHAPES } from "../../kit/cell-shape.ts";
 import { LAYOUTS } from "../../kit/fitting/layout.ts";
 import { METHODS } from "../../kit/sockets/matching.ts";
 import { FACES } from "../../topology/space.ts";
@@ -49,12 +50,16 @@ const moduleEntry = z.strictObject({
   skip: z.boolean().optional().describe("Leaves this model out of the kit."),
   tags: names.optional(),
   category: name.optional(),
+  pass: name.optional().describe("Only the scene's pass of this name places it, on top of what is there."),
   weight: z.number().min(0).max(1e9).optional().describe("0 means only where pinned or nothing else fits."),
   turns: turns.optional(),
   mirror: mirror.optional(),
   cells: triple(z.int().min(1).max(LONGEST_MODULE)).optional().describe("How many cells it covers."),
   pivot: point.optional().describe("Where the centre of its anchor's floor lies in its mesh, in metres."),
   sockets: faceSockets.optional().describe("Labels, which win over the mesh face by face."),
+  edges: names
+    .optional()
+    .describe("A label for each side, clockwise from -z. It fits the same label backwards."),
   cellSockets: z
     .array(z.strictObject({ cell, sockets: faceSockets }))
     .optional()
@@ -86,6 +91,7 @@ const matching = z.strictObject({
 
 /** The settings that can be guessed or have a default, and so can be overridden from outside the file. */
 export const settings = z.strictObject({
+  cell: z.enum(CELL_SHAPES).optional().describe("The floor plan of a cell."),
   cellSize: triple(length).optional().describe("In metres."),
   scale: z.number().min(1e-6).max(1e6).optional().describe("Metres to a unit of the mesh files."),
   pivot: point.optional().describe("Where the centre of the cell's floor lies in the meshes, in metres."),

@@ -1,9 +1,11 @@
 import { didYouMean } from "../../errors/suggestion.ts";
+import { type CellShapeName, cellShapeOf } from "../../kit/cell-shape.ts";
 import { type Frame, guessFrame } from "../../kit/fitting/frame.ts";
 import { flatCell, guessLayout, type Layout } from "../../kit/fitting/layout.ts";
 import { spanOf } from "../../kit/fitting/span.ts";
 import { moveMesh } from "../../kit/geometry/move-mesh.ts";
 import type { Mesh } from "../../kit/mesh.ts";
+import { guessCellShape, prismFrame } from "../../kit/prisms/prism-frame.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import type { JsonPath } from "../text/index.ts";
 import { LONGEST_MODULE, type ModuleEntry, type Pieces, piecesIn } from "./document.ts";
@@ -22,10 +24,13 @@ export interface Draft {
 }
 
 export interface Fitting extends Frame {
+  readonly cell: CellShapeName;
   readonly layout: Layout;
   readonly drafts: readonly Draft[];
   readonly warnings: readonly string[];
 }
+
+const ONE_CELL = { cells: [1, 1, 1], shift: [0, 0, 0] } as const;
 
 type Listed = Pick<Draft, "entry" | "at">;
 
@@ -49,12 +54,15 @@ export function fitModules(source: KitSource): Fitting {
   };
 
   const { scale, cellSize, pivot } = document;
-  const frame = guessFrame(
-    listed.flatMap(({ entry, at }) =>
-      entry.pivot ? [] : piecesIn(visible(entry)).map(({ mesh }) => seen(meshOf(mesh, at), entry)),
-    ),
-    { ...(scale && { scale }), ...(cellSize && { cellSize }), ...(pivot && { pivot }) },
+  const measured = listed.flatMap(({ entry, at }) =>
+    entry.pivot || entry.pass
+      ? []
+      : piecesIn(visible(entry)).map(({ mesh }) => seen(meshOf(mesh, at), entry)),
   );
+  const given = { ...(scale && { scale }), ...(cellSize && { cellSize }), ...(pivot && { pivot }) };
+  const cell = document.cell ?? guessCellShape(measured);
+  const isSquare = cell === "square";
+  const frame = isSquare ? guessFrame(measured, given) : prismFrame(measured, cellShapeOf({ cell }), given);
   const assemble = (pieces: Pieces | undefined, { entry, at }: Listed): Mesh => {
     const [x, y, z] = entry.pivot ?? frame.pivot;
     return piecesIn(pieces).flatMap(({ mesh, turns, mirrored, offset }) =>
@@ -70,7 +78,12 @@ export function fitModules(source: KitSource): Fitting {
   const drafts = listed.flatMap((module): Draft[] => {
     const { entry } = module;
     const whole = assemble(visible(entry), module);
-    const span = spanOf(seen(whole, entry), frame.cellSize, entry.cells ?? []);
+    if (!isSquare && entry.cells?.some((count) => count > 1))
+      source.fail(
+        [...module.at, "cells"],
+        `module ${JSON.stringify(entry.name)}: ${cell} modules cover one cell each.`,
+      );
+    const span = isSquare ? spanOf(seen(whole, entry), frame.cellSize, entry.cells ?? []) : ONE_CELL;
     if (Math.max(span.cells[0], span.cells[2]) > LONGEST_MODULE) {
       warnings.push(`${JSON.stringify(entry.name)} is left out: it is over ${LONGEST_MODULE} cells long.`);
       return [];
@@ -84,13 +97,14 @@ export function fitModules(source: KitSource): Fitting {
   });
   warnings.push(...unusedIgnores(source, drafts));
 
-  const matched = drafts.map((draft) => draft.matched);
-  const layout = statedLayout(source) ?? guessLayout(matched, frame.cellSize);
+  const matched = drafts.filter(({ entry }) => !entry.pass).map((draft) => draft.matched);
+  const layout = statedLayout(source) ?? (isSquare ? guessLayout(matched, frame.cellSize) : "flat");
   const heightOf = ({ entry, cells }: Draft): number =>
     layout === "flat" ? (entry.cells?.[1] ?? 1) : Math.min(cells[1], LONGEST_MODULE);
   return {
     ...frame,
-    cellSize: cellSize ?? (layout === "flat" ? flatCell(matched, frame.cellSize) : frame.cellSize),
+    cell,
+    cellSize: layout === "flat" && !cellSize ? flatCell(matched, frame.cellSize) : frame.cellSize,
     layout,
     drafts: drafts.map((draft) => ({ ...draft, cells: [draft.cells[0], heightOf(draft), draft.cells[2]] })),
     warnings,
@@ -101,7 +115,7 @@ export function fitModules(source: KitSource): Fitting {
 export function statedLayout({ document: { layout, matching, modules } }: KitSource): Layout | undefined {
   if (layout) return layout;
   if (matching?.method) return matching.method === "ground" ? "flat" : "stacked";
-  return modules?.some(({ empty, skip }) => empty && !skip) ? "stacked" : undefined;
+  return modules?.some(({ empty, skip, pass }) => empty && !skip && !pass) ? "stacked" : undefined;
 }
 
 /** The document's modules in its order, then the models that it neither lists nor uses for collision. */

@@ -1,9 +1,10 @@
 import { didYouMean } from "../../errors/suggestion.ts";
+import { cellShapeOf } from "../../kit/cell-shape.ts";
 import { offsetsIn } from "../../kit/fitting/span.ts";
 import { groupIndices } from "../../kit/grouping.ts";
 import type { CellFace } from "../../kit/sockets/cut.ts";
 import type { FaceReference } from "../../kit/sockets/reference.ts";
-import { FACES, formatCell, type Vec3 } from "../../topology/space.ts";
+import { FACES, type Face, formatCell, type Vec3 } from "../../topology/space.ts";
 import type { JsonDocument, JsonPath } from "../text/index.ts";
 import type { Draft, Fitting } from "./drafts.ts";
 
@@ -16,11 +17,12 @@ export interface DraftFace extends CellFace {
   socket: string;
 }
 
-export function outerFaces({ drafts, cellSize }: Fitting, fail: JsonDocument["fail"]): DraftFace[] {
+export function outerFaces({ drafts, cellSize, cell }: Fitting, fail: JsonDocument["fail"]): DraftFace[] {
+  const faceNames = cellShapeOf({ cell }).faces as readonly Face[];
   return drafts.flatMap((draft) => {
     const { entry, at, cells } = draft;
     const isOuter = (offset: Vec3, face: number): boolean =>
-      offset[face >> 1] === (face & 1 ? 0 : cells[face >> 1] - 1);
+      cell !== "square" || offset[face >> 1] === (face & 1 ? 0 : cells[face >> 1] - 1);
     entry.cellSockets?.forEach(({ cell, sockets }, index) => {
       const isCovered = cell.every((along, axis) => along < cells[axis]);
       const wrong = FACES.find((name, face) => sockets[name] && !(isCovered && isOuter(cell, face)));
@@ -28,7 +30,7 @@ export function outerFaces({ drafts, cellSize }: Fitting, fail: JsonDocument["fa
       if (wrong) fail([...at, "cellSockets", index], reason);
     });
     return offsetsIn(cells).flatMap((offset) =>
-      FACES.flatMap((name, face) => {
+      faceNames.flatMap((name, face) => {
         if (!isOuter(offset, face)) return [];
         const own =
           entry.cellSockets?.findIndex(({ cell, sockets }) => isSameCell(cell, offset) && sockets[name]) ??

@@ -2,6 +2,7 @@ import { basename, dirname, join } from "pathe";
 import type { z } from "zod";
 import { InputError } from "../../errors/input-error.ts";
 import type { Kit } from "../../kit/kit.ts";
+import { looksLikeEdgeTiles } from "../edge-labels/edge-tiles.ts";
 import { readExampleKit } from "../examples/index.ts";
 import { endingOf, type FileSource, findPath, recording, withZips } from "../files/index.ts";
 import { isMeshFile } from "../meshes/index.ts";
@@ -41,8 +42,10 @@ async function rulesIn(
   const named =
     (await findPath(files, join(folder, "kit.json"))) ?? (await findPath(files, join(folder, "data.xml")));
   if (named !== undefined) return named;
-  for (const path of names.filter((name) => endingOf(name) === ".json").map((name) => join(folder, name)))
-    if ((await files.list(path)) === undefined && looksLikeSocketTable(await files.read(path))) return path;
+  for (const path of names.filter((name) => endingOf(name) === ".json").map((name) => join(folder, name))) {
+    const bytes = (await files.list(path)) === undefined && (await files.read(path));
+    if (bytes && (looksLikeSocketTable(bytes) || looksLikeEdgeTiles(bytes))) return path;
+  }
   return undefined;
 }
 

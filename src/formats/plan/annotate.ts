@@ -1,5 +1,6 @@
 import type { Colour } from "../../kit/geometry/surface-colour.ts";
-import { type Level, originOf } from "../../kit/placements.ts";
+import type { Level } from "../../kit/placements.ts";
+import { centreOfCell } from "../../kit/posing/cells.ts";
 import { type LandmarkTag, landmarksOf } from "../../level/landmarks.ts";
 import type { Report } from "../../level/report.ts";
 import type { Vec3 } from "../../topology/space.ts";
@@ -37,7 +38,7 @@ export function annotate(image: RgbaImage, relief: Relief, level: Level, report?
   const { cellSize, agent } = level.kit;
   const scale = pictureScale(relief.frame);
   const pointOf = (point: Vec3): Point => pointIn(relief.frame, point);
-  const centreOf = (cell: Vec3): Point => pointOf(originOf(cell, cellSize));
+  const centreOf = (cell: Vec3): Point => pointOf(centreOfCell(level, cell));
   const cell = Math.min(cellSize[0], cellSize[2]) * scale;
   // The pen goes by the picture, so that marks neither vanish on a large level nor swamp a small one.
   const pen = Math.sqrt(Math.max(image.width, image.height)) / 10;

@@ -1,4 +1,5 @@
 import type { Level } from "../../kit/placements.ts";
+import { boundsOfLevel } from "../../kit/posing/cells.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import type { Point } from "./paint.ts";
 
@@ -11,11 +12,12 @@ export interface Frame {
   readonly height: number;
 }
 
-export function frameOf({ kit: { cellSize }, size }: Level, pixels: number): Frame {
-  const [across, down] = [size[0] * cellSize[0], size[2] * cellSize[2]];
+export function frameOf(level: Level, pixels: number): Frame {
+  const { min, max } = boundsOfLevel(level);
+  const [across, down] = [max[0] - min[0], max[2] - min[2]];
   const scale = Math.round(pixels) / Math.max(across, down);
   const [width, height] = [across, down].map((metres) => 2 * Math.max(1, Math.round(metres * scale)));
-  return { left: 0, top: 0, pixelsPerMetre: 2 * scale, width, height };
+  return { left: min[0], top: min[2], pixelsPerMetre: 2 * scale, width, height };
 }
 
 /** The relief is twice as fine as the picture, which smooths its edges. */

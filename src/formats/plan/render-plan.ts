@@ -1,6 +1,8 @@
 import { InputError } from "../../errors/input-error.ts";
-import { orientPoint } from "../../kit/orientation.ts";
-import { type Level, originOf } from "../../kit/placements.ts";
+import { cellShapeOf } from "../../kit/cell-shape.ts";
+import type { Level } from "../../kit/placements.ts";
+import { centreOfCell } from "../../kit/posing/cells.ts";
+import { isBent, placedMesh } from "../../kit/posing/poses.ts";
 import type { Report } from "../../level/report.ts";
 import type { Navmesh } from "../../navigation/navmesh.ts";
 import type { RgbaImage } from "../images/image.ts";
@@ -45,14 +47,21 @@ export function renderPlan(level: Level, options: PlanOptions = {}): RgbaImage {
   return image;
 }
 
-function drawPlacements(relief: Relief, { kit, placements }: Level): void {
+function drawPlacements(relief: Relief, level: Level): void {
+  const { kit, placements } = level;
+  const shape = cellShapeOf(kit);
   const meshes = new Map(kit.modules.map(({ name, mesh }) => [name, mesh]));
   let moved = new Float32Array(0);
   for (const placement of placements) {
-    const [x, y, z] = originOf(placement.cell, kit.cellSize);
-    const [xx, , xz] = orientPoint([1, 0, 0], placement);
-    const [zx, , zz] = orientPoint([0, 0, 1], placement);
-    for (const part of meshes.get(placement.module) ?? []) {
+    const mesh = meshes.get(placement.module) ?? [];
+    if (isBent(level)) {
+      for (const part of placedMesh(level, placement, mesh)) relief.draw(part, part.positions, false);
+      continue;
+    }
+    const [x, y, z] = centreOfCell(level, placement.cell);
+    const [xx, , xz] = shape.orientPoint([1, 0, 0], placement);
+    const [zx, , zz] = shape.orientPoint([0, 0, 1], placement);
+    for (const part of mesh) {
       const { positions } = part;
       if (moved.length < positions.length) moved = new Float32Array(positions.length);
       for (let at = 0; at < positions.length; at += 3) {

@@ -1,9 +1,12 @@
-import { basename, join } from "pathe";
+import { basename, dirname, join } from "pathe";
 import { InputError } from "../../errors/input-error.ts";
 import type { Kit } from "../../kit/kit.ts";
 import { learnKit } from "../../kit/learning/index.ts";
+import { levelOf } from "../../kit/placements.ts";
 import { DEFAULT_SEED } from "../../level/scene.ts";
 import type { Vec3 } from "../../topology/space.ts";
+import { looksLikeEdgeTiles } from "../edge-labels/edge-tiles.ts";
+import { isRuleSet, readRuleSet } from "../edge-labels/rule-set.ts";
 import {
   endingOf,
   type FileSource,
@@ -17,6 +20,7 @@ import { type KitOptions, loadKit } from "../kit/index.ts";
 import { type JsonDocument, parseJson } from "../text/index.ts";
 import { checkScene, readScene } from "./scene-file.ts";
 import { SCENE_FORMAT, type SceneDocument } from "./schema.ts";
+import { withSurface } from "./surface-file.ts";
 
 /** A scene with its kit. */
 export interface OpenScene {
@@ -29,6 +33,8 @@ export interface OpenScene {
 }
 
 const DEFAULT_SIZE: Vec3 = [12, 1, 12];
+/** Edge-label tiles, and the rule set that goes with them. */
+const [TILES, RULE_SET] = ["tiles.json", "rulesets.json"];
 const IN_ZIP = /\.zip\//i;
 const MOST_EXAMPLES_OF_EXAMPLES = 8;
 
@@ -67,16 +73,21 @@ export async function openInput(
       path,
     );
   }
-  const kit = await kitAt(files, path, kitOptions, 0);
+  const named = await jsonAt(files, path);
+  const rules = named && isRuleSet(named) ? named : undefined;
+  const kitPath = rules ? join(dirname(path), TILES) : path;
+  const kit = await kitAt(files, kitPath, kitOptions, 0);
+  const ruleSet = rules ?? (await ruleSetBeside(files, kit));
   const scene = {
     kitOptions: stated(kitOptions),
     size: kit.defaultSize ?? DEFAULT_SIZE,
+    ...(ruleSet && readRuleSet(ruleSet)),
     seed: DEFAULT_SEED,
     placements: [],
   };
   return isFolder
     ? { kit, scene: { ...scene, kit: "." }, file: join(path, "scene.json"), isImplied: true }
-    : { kit, scene: { ...scene, kit: basename(path) }, file: path, isImplied: true };
+    : { kit, scene: { ...scene, kit: basename(kitPath) }, file: path, isImplied: true };
 }
 
 /** The files of a zip that holds a scene. They alone are its world, so a stranger's pack reaches no others. */
@@ -110,7 +121,8 @@ async function withKit(files: FileSource, scene: SceneDocument, file: string, de
   if (!IN_ZIP.test(path) && (await findPath(files, path)) === undefined) {
     throw new InputError(`Its kit ${JSON.stringify(scene.kit)} is missing: there is no ${path}.`, { file });
   }
-  return { kit: await kitAt(files, path, scene.kitOptions, depth), scene, file };
+  const kit = await kitAt(files, path, scene.kitOptions, depth);
+  return { kit, scene: await withSurface(files, scene, file), file };
 }
 
 /** A scene named as a kit is an example to learn the rules from. */
@@ -128,16 +140,29 @@ async function kitAt(
     throw new InputError("Scenes name each other as their kits, in a circle.", { file: path });
   const { kit, scene } = await withKit(files, checkScene(json), path, depth + 1);
   try {
-    const learned = learnKit({ kit, size: scene.size, placements: scene.placements }, options?.learn);
+    const learned = learnKit(levelOf(kit, scene), options?.learn);
     return { ...learned, files: [path, ...(kit.files ?? [])] };
   } catch (error) {
     throw error instanceof InputError ? error.inFile(path) : error;
   }
 }
 
-async function sceneAt(given: FileSource, path: string): Promise<JsonDocument | undefined> {
+async function ruleSetBeside(given: FileSource, kit: Kit): Promise<JsonDocument | undefined> {
+  const files = withZips(given);
+  for (const file of kit.files?.filter((name) => endingOf(name) === ".json") ?? []) {
+    const path = await findPath(files, join(dirname(file), RULE_SET));
+    if (path !== undefined && looksLikeEdgeTiles(await files.read(file))) return jsonAt(files, path);
+  }
+  return undefined;
+}
+
+async function sceneAt(files: FileSource, path: string): Promise<JsonDocument | undefined> {
+  const json = await jsonAt(files, path);
+  return json && isScene(json) ? json : undefined;
+}
+
+async function jsonAt(given: FileSource, path: string): Promise<JsonDocument | undefined> {
   const files = withZips(given);
   if (endingOf(path) !== ".json" || (await files.list(path)) !== undefined) return undefined;
-  const json = parseJson(await files.read(path), path);
-  return isScene(json) ? json : undefined;
+  return parseJson(await files.read(path), path);
 }

@@ -1,7 +1,9 @@
-import { FACES } from "../../topology/space.ts";
+import type { Face } from "../../topology/space.ts";
+import { cellShapeOf } from "../cell-shape.ts";
 import { compileKit } from "../compile.ts";
 import { islandsOf } from "../islands.ts";
 import { cellsOf, INSIDE, type Kit, sideSocketsOf } from "../kit.ts";
+import { isSide } from "../sockets/cut.ts";
 import type { FaceReference } from "../sockets/reference.ts";
 import { findGaps, type Gap } from "./gaps.ts";
 import { findNearMisses, type NearMiss } from "./near-misses.ts";
@@ -22,10 +24,17 @@ export interface Diagnosis {
 }
 
 export function diagnoseKit(kit: Kit): Diagnosis {
+  if (kit.cell) return diagnosePrisms(kit);
   const compiled = compileKit(kit);
   const facesWith = facesBySocket(kit);
   const unmatched = findUnmatched(compiled);
-  const islands = kit.analysis?.layout === "flat" ? islandsOf(kit, kit.modules).slice(1) : [];
+  const islands =
+    kit.analysis?.layout === "flat"
+      ? islandsOf(
+          kit,
+          kit.modules.filter(({ pass }) => !pass),
+        ).slice(1)
+      : [];
   const stranded = new Set([...unmatched, ...islands.flat().flatMap(sideSocketsOf)]);
   return {
     islands: islands.map((island) => island.map(({ name }) => name)),
@@ -39,12 +48,33 @@ export function diagnoseKit(kit: Kit): Diagnosis {
   };
 }
 
+/** Among hexes and triangles, only the sides are looked at, and one by one. */
+function diagnosePrisms(kit: Kit): Diagnosis {
+  const facesWith = facesBySocket(kit);
+  const sides = compileKit(kit).variants.flatMap(({ sockets }) => sockets.filter((_, face) => isSide(face)));
+  const shown = new Set([...sides, ...(kit.borders.sides ?? [])]);
+  const unmatched = [...facesWith].flatMap(([socket, faces]) =>
+    shown.has(socket) && ![...(kit.sockets.get(socket)?.fits ?? [])].some((other) => shown.has(other))
+      ? [{ socket, faces }]
+      : [],
+  );
+  const nearMisses = findNearMisses(kit, facesWith, new Set(unmatched.map(({ socket }) => socket)));
+  return {
+    islands: [],
+    unplaceable: [],
+    unmatched,
+    nearMisses,
+    oneWay: kit.analysis?.oneWay ?? [],
+    gaps: [],
+  };
+}
+
 /** For each socket, the faces that have it as their modules are modelled. Raised copies are left out. */
 export function facesBySocket(kit: Kit): Map<string, FaceReference[]> {
   const faces = new Map<string, FaceReference[]>();
   for (const module of kit.modules.filter(({ raisedFrom }) => raisedFrom === undefined)) {
     for (const { offset, sockets } of cellsOf(module)) {
-      for (const face of FACES.filter((each) => sockets[each] !== INSIDE)) {
+      for (const face of (cellShapeOf(kit).faces as Face[]).filter((each) => sockets[each] !== INSIDE)) {
         const known = faces.get(sockets[face]) ?? [];
         known.push({ module: module.name, face, ...(module.otherCells && { cell: [...offset] }) });
         faces.set(sockets[face], known);

@@ -1,7 +1,8 @@
 import { Triangle, Vector3 } from "three";
 import type { Vec3 } from "../../topology/space.ts";
+import { cellShapeOf } from "../cell-shape.ts";
 import type { Mesh, MeshPart } from "../mesh.ts";
-import { compose, ORIENTATIONS, type Orientation, orientationIndex, orientPoint } from "../orientation.ts";
+import type { Orientation } from "../orientation.ts";
 import { type Colour, colourAt, colourDistance, type PixelsOf } from "./surface-colour.ts";
 
 /** How many points of a surface are tried. */
@@ -16,21 +17,27 @@ const SPOTS = [
 const COLOUR_TOLERANCE = 12;
 
 /** The orientations after which a mesh lies on itself within `gap`, in the same colours, however it is triangulated. */
-export function symmetriesOf(mesh: Mesh, gap: number, pixelsOf: PixelsOf): Orientation[] {
+export function symmetriesOf(
+  mesh: Mesh,
+  gap: number,
+  pixelsOf: PixelsOf,
+  shape = cellShapeOf({}),
+): Orientation[] {
+  const { orientations } = shape;
   const probes = probesOn(mesh, pixelsOf);
   const isSymmetry = (orientation: Orientation): boolean =>
     probes.every(({ point, colour }) =>
-      isOnSurface(mesh, orientPoint(point, orientation), colour, gap, pixelsOf),
+      isOnSurface(mesh, shape.orientPoint(point, orientation), colour, gap, pixelsOf),
     );
   const found = new Set([0]);
-  ORIENTATIONS.forEach((orientation, index) => {
+  orientations.forEach((orientation, index) => {
     if (found.has(index) || !isSymmetry(orientation)) return;
     found.add(index);
     // What two symmetries make together needs no test. A set's loop visits what is added to it.
     for (const a of found)
-      for (const b of found) found.add(orientationIndex(compose(ORIENTATIONS[a], ORIENTATIONS[b])));
+      for (const b of found) found.add(shape.indexOf(shape.compose(orientations[a], orientations[b])));
   });
-  return ORIENTATIONS.filter((_, index) => found.has(index));
+  return orientations.filter((_, index) => found.has(index));
 }
 
 function probesOn(mesh: Mesh, pixelsOf: PixelsOf): { point: Vec3; colour: Colour }[] {

@@ -6,6 +6,7 @@ import { type CompiledKit, compileKit } from "../compile.ts";
 import type { Kit } from "../kit.ts";
 import { compose, type Orientation, orientPoint } from "../orientation.ts";
 import { type Level, toVariants } from "../placements.ts";
+import { isBox } from "../posing/cells.ts";
 import { type Example, type Label, UNKNOWN } from "./example.ts";
 import { type LearnOptions, learnPatterns, openEdges } from "./learn.ts";
 import { patternKit } from "./pattern-kit.ts";
@@ -16,6 +17,7 @@ import { patternKit } from "./pattern-kit.ts";
  */
 export function learnKit(level: Level, { n = 1, symmetry = 8, wrapInput }: LearnOptions = {}): Kit {
   const { kit, size, placements } = level;
+  if (!isBox(level)) throw new InputError("Rules can be learned only from a level on the plain grid.");
   const compiled = compileKit(kit);
   const grid = new Grid(size, { wrap: [wrapInput ?? false, false, wrapInput ?? false] });
   const { variants, faults } = toVariants(

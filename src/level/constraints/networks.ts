@@ -6,10 +6,11 @@ import { Relation } from "../../constraints/relation.ts";
 import type { VariantTest } from "../../constraints/restrict.ts";
 import { InputError } from "../../errors/input-error.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
+import { cellShapeOf } from "../../kit/cell-shape.ts";
 import type { Joint } from "../../kit/compile.ts";
 import { walkabilityOf } from "../../navigation/walkability.ts";
 import { FACE_STEPS } from "../../topology/space.ts";
-import { edgesAlong } from "../boards/board.ts";
+import { cellBeyond, edgesAlong } from "../boards/board.ts";
 import { offsetCell } from "./area.ts";
 import { defineConstraint, expectBoard, type Stage } from "./kind.ts";
 import { select, selectorFields } from "./selector.ts";
@@ -100,8 +101,12 @@ async function networkOf(
           );
           if (linked.isEmpty) return [];
           const unlinked = new Relation(nodes.length, (from, to) => fit(from, to) && !linked.holds(from, to));
-          const climb = (cell: number): number =>
-            offsetCell(grid, cell, [FACE_STEPS[label][0], rise, FACE_STEPS[label][2]]);
+          const climb = (cell: number): number => {
+            if (board.kind === "box")
+              return offsetCell(grid, cell, [FACE_STEPS[label][0], rise, FACE_STEPS[label][2]]);
+            const beside = cellBeyond(board, cell, label);
+            return beside < 0 ? -1 : offsetCell(grid, beside, [0, rise, 0]);
+          };
           const targets = rise === 0 ? edgesAlong(board.topology, label) : [climb];
           return targets.map((target) => ({ fromLayer, toLayer, linked, unlinked, target }));
         }),
@@ -126,11 +131,16 @@ async function wiringOf(
 ): Promise<Wiring> {
   const { compiled, grid, board } = stage;
   if (over === "floor") {
-    expectBoard(stage, ["box"], "A network over the floor", 'Set "over" to "touch" or to some sockets.');
+    expectBoard(
+      stage,
+      ["box", "hex"],
+      "A network over the floor",
+      'Set "over" to "touch" or to some sockets.',
+    );
     const { floors, joins } = await walkabilityOf(compiled);
     return {
       name: "the floor",
-      labels: [0, 4],
+      labels: cellShapeOf(compiled.kit).sides.filter((side) => side % 2 === 0),
       rises: grid.size[1] > 1 ? [0, 1, -1] : [0],
       nodesOf: (variant) => floors[variant].length,
       links: (from, fromLayer, face, rise, to, toLayer) =>

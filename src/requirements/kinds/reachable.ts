@@ -1,4 +1,4 @@
-import { originOf } from "../../kit/placements.ts";
+import { centreOfCell } from "../../kit/posing/cells.ts";
 import type { Floor } from "../../navigation/floors.ts";
 import { areaOf, centreOf, distanceBetween, nearestPointOn } from "../../navigation/polygon.ts";
 import { type Walkability, walkabilityOf } from "../../navigation/walkability.ts";
@@ -51,7 +51,7 @@ function isMeantForWalking(polygon: number, survey: Survey, walkability: Walkabi
   const variant = survey.variants[survey.cellOf[polygon]];
   if (variant < 0 || walkability.floors[variant].length === 0) return false;
   const { cell, vertices } = survey.navmesh.polygons[polygon];
-  const [origin, centre] = [originOf(cell, survey.level.kit.cellSize), centreOf({ vertices })];
+  const [origin, centre] = [centreOfCell(survey.level, cell), centreOf({ vertices })];
   const local: Vec3 = [centre[0] - origin[0], centre[1] - origin[1], centre[2] - origin[2]];
   const distanceTo = (floors: readonly Floor[]): number =>
     least(

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { originOf } from "../../kit/placements.ts";
+import { centreOfCell } from "../../kit/posing/cells.ts";
 import { distanceBetween, lerp } from "../../navigation/polygon.ts";
 import { cast, solidsAmong } from "../../navigation/rays.ts";
 import type { Vec3 } from "../../topology/space.ts";
@@ -65,7 +65,7 @@ function attackersAmong(starts: number[], goals: number[], survey: Survey): numb
 function look(cells: readonly number[], eye: number, survey: Survey): { open: boolean; line: Vec3[] } {
   const { cellSize } = survey.level.kit;
   const [here, there] = cells.map((cell) => {
-    const [x, floor, z] = originOf(survey.grid.cellAt(cell), cellSize);
+    const [x, floor, z] = centreOfCell(survey.level, survey.grid.cellAt(cell));
     const y = (survey.spotIn(cell)?.point[1] ?? floor) + eye;
     return STATIONS.flatMap((dx) =>
       STATIONS.map((dz): Vec3 => [x + dx * cellSize[0], y, z + dz * cellSize[2]]),

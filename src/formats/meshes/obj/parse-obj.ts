@@ -17,13 +17,22 @@ export interface ObjFile {
   readonly positions: number[][];
   readonly uvs: number[][];
   readonly normals: number[][];
+  /** Each face whole, as indices into `positions`. */
+  readonly polygons: number[][];
   readonly libraries: Set<string>;
   /** Groups by name, within objects by name. The empty name stands for no `o` or `g` statement. */
   readonly objects: Map<string, Map<string, ObjGroup>>;
 }
 
 export function parseObj(statements: Iterable<Statement>, file: string): ObjFile {
-  const obj: ObjFile = { positions: [], uvs: [], normals: [], libraries: new Set(), objects: new Map() };
+  const obj: ObjFile = {
+    positions: [],
+    uvs: [],
+    normals: [],
+    polygons: [],
+    libraries: new Set(),
+    objects: new Map(),
+  };
   let [object, group, material] = ["", "", ""];
   let triangles = 0;
   for (const { keyword, rest, line } of statements) {
@@ -73,6 +82,7 @@ function parseFace(words: readonly string[], obj: ObjFile, fail: (reason: string
     if (index < 0) fail(`A face uses vertex ${JSON.stringify(position.slice(0, 20))}, which is not defined.`);
     return [index, indexIn(obj.uvs, uv), indexIn(obj.normals, normal)];
   });
+  obj.polygons.push(corners.map(([position]) => position));
   if (corners.length === 3) return corners;
   const points = corners.map(([position]) => new Vector3().fromArray(obj.positions[position]));
   return triangulate(points).map((at) => corners[at]);

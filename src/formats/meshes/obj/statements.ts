@@ -9,7 +9,11 @@ export interface Statement {
   readonly line: number;
 }
 
-export function* statementsOf(bytes: Uint8Array, file: string, side: SideFiles): Generator<Statement> {
+export function* statementsOf(
+  bytes: Uint8Array,
+  file: string,
+  side: Pick<SideFiles, "warn">,
+): Generator<Statement> {
   const text = decodeText(bytes, file, {
     onLegacyEncoding: () => side.warn("The text is not UTF-8, so names were read as Windows-1252."),
   });

@@ -1,0 +1,4 @@
+/** Labels are read clockwise from above, so an edge fits the one whose label is its own backwards. */
+export function reversed(label: string): string {
+  return [...label].reverse().join("");
+}

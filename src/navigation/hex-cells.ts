@@ -1,0 +1,46 @@
+import type { Level } from "../kit/placements.ts";
+import { centreOfCell, outlineOfCell } from "../kit/posing/cells.ts";
+import { ROW_PITCH } from "../topology/hex.ts";
+import type { Vec3 } from "../topology/space.ts";
+import { distanceBetween } from "./polygon.ts";
+import type { Compartment } from "./tile.ts";
+import type { Voxels } from "./voxels.ts";
+
+/** Three areas are enough to keep touching hexes apart, and another three for every other storey. */
+function areaOf([x, y, z]: Vec3): number {
+  return 1 + ((((x - (z & 1)) % 3) + 3) % 3) + 3 * (y & 1);
+}
+
+/** The cells, also beyond the level, that come within `margin` metres of a rectangle. */
+function cellsOver({ kit, size }: Level, min: Vec3, max: Vec3, margin: number): Vec3[] {
+  const [width] = kit.cellSize;
+  const span = (axis: number, pitch: number): number[] => {
+    const [first, last] = [
+      Math.floor((min[axis] - margin) / pitch) - 1,
+      Math.floor((max[axis] + margin) / pitch),
+    ];
+    return Array.from({ length: last - first + 1 }, (_, step) => first + step);
+  };
+  const columns = span(2, width * ROW_PITCH).flatMap((z) => span(0, width).map((x) => [x, z]));
+  return Array.from({ length: size[1] }, (_, y) => columns.map(([x, z]): Vec3 => [x, y, z])).flat();
+}
+
+export function hexCompartments(level: Level, min: Vec3, max: Vec3, voxels: Voxels): Compartment[] {
+  return cellsOver(level, min, max, voxels.border * voxels.width).map((cell) => {
+    const outline = outlineOfCell(level, cell);
+    const low = cell[1] === 0 ? min[1] : outline[0][1] - voxels.height;
+    return { outline, min: [min[0], low, min[2]], max, area: areaOf(cell) };
+  });
+}
+
+/** The nearest of the level's cells that have a polygon's area. */
+export function hexCellOf(centre: Vec3, area: number, level: Level): Vec3 {
+  const { size, kit } = level;
+  const away = (cell: Vec3): number =>
+    distanceBetween(centreOfCell(level, cell), [centre[0], centre[1] - kit.cellSize[1] / 2, centre[2]]);
+  const nearest = cellsOver(level, centre, centre, kit.cellSize[0] / 2)
+    .filter((cell) => areaOf(cell) === area)
+    .reduce((best, cell) => (away(cell) < away(best) ? cell : best));
+  const [x, y, z] = nearest.map((at, axis) => Math.min(size[axis] - 1, Math.max(0, at)));
+  return [x, y, z];
+}

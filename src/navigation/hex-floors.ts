@@ -1,0 +1,73 @@
+import { cellShapeOf } from "../kit/cell-shape.ts";
+import type { Kit } from "../kit/kit.ts";
+import type { Vec3 } from "../topology/space.ts";
+import { readPolygons } from "./detour.ts";
+import { clipped, type Floor, floorOf, type Portal, triangulate } from "./floors.ts";
+import { lerp, piecesOf } from "./polygon.ts";
+import type { Recast } from "./recast.ts";
+import { buildTile } from "./tile.ts";
+import { voxelsFor } from "./voxels.ts";
+
+const OWN_AREA = 1;
+/** In voxels: how much of the reflections is built, for floors to lead into. */
+const MARGIN = 4;
+
+/** `findFloors` for a hex. Its sides do not follow the voxels, so a portal is where a floor leads on beyond them. */
+export function findHexFloors(recast: Recast, kit: Kit, triangles: Float32Array): Floor[] {
+  const [shape, voxels] = [cellShapeOf(kit), voxelsFor(kit)];
+  const [width, height, depth] = kit.cellSize;
+  const beyond = (point: Vec3, side: number): number => shape.sideToFront(point, side)[0] - width / 2;
+  const own = Array.from({ length: triangles.length / 9 }, (_, triangle) => {
+    const corners = [0, 3, 6]
+      .map((at) => triangle * 9 + at)
+      .map((at): Vec3 => [triangles[at], triangles[at + 1], triangles[at + 2]]);
+    return shape.sides.reduce((face, side) => clipped(face, (point) => beyond(point, side)), corners);
+  }).filter((corners) => corners.length >= 3);
+  const reflections = shape.sides.flatMap((side, turns) => {
+    const [outX, , outZ] = shape.orientPoint([1, 0, 0], { turns, mirrored: false });
+    const reflected = (point: Vec3): Vec3 => {
+      const by = -2 * beyond(point, side);
+      return [point[0] + by * outX, point[1], point[2] + by * outZ];
+    };
+    const reach = (MARGIN + voxels.border) * voxels.width;
+    return own
+      .filter((corners) => corners.some((corner) => beyond(corner, side) > -reach))
+      .map((corners) => corners.map(reflected).reverse());
+  });
+
+  const count = Math.ceil(depth / voxels.width) + 2 * MARGIN;
+  const half = (count * voxels.width) / 2;
+  const min: Vec3 = [-half, -height - 0.9 * voxels.height, -half];
+  const cell = {
+    outline: shape.cornersOf(kit.cellSize),
+    min,
+    max: [half, 3 * height, half] as const,
+    area: OWN_AREA,
+  };
+  const input = { x: 0, z: 0, min, top: 3 * height, side: [count, count] as const, compartments: [cell] };
+  const tile = buildTile(recast, { ...input, triangles: triangulate([...own, ...reflections]) }, voxels);
+  const polygons = readPolygons(recast, {
+    origin: min,
+    side: [2 * half, 2 * half],
+    data: tile ? [tile] : [],
+  });
+
+  const isOwn = (polygon: number): boolean => polygons[polygon].area === OWN_AREA;
+  const portalsOf = (polygon: number): Portal[] =>
+    polygons[polygon].links.flatMap(({ to, left, right }) => {
+      const middle = lerp(left, right, 0.5);
+      const face = shape.sides.reduce((best, side) =>
+        beyond(middle, side) > beyond(middle, best) ? side : best,
+      );
+      return isOwn(to) ? [] : [{ face, ends: [left, right] as const }];
+    });
+  return piecesOf(polygons, [...polygons.keys()].filter(isOwn))
+    .map((piece) =>
+      floorOf(
+        piece.map((polygon) => ({ vertices: polygons[polygon].vertices })),
+        piece.flatMap(portalsOf),
+      ),
+    )
+    .filter(({ area }) => area > 0)
+    .sort((a, b) => b.area - a.area);
+}
