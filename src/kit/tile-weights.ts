@@ -12,7 +12,7 @@ import { densityFor, type Outline } from "./sockets/outline.ts";
  * People lay mostly open ground, crossed by things that run on.
  */
 const WEIGHTS = { ground: 1, straight: 3, bend: 0.5, junction: 0.6, end: 0.03 };
-/** The weight of the open ground against that of all else together. */
+/** The weight of open ground against that of all the tiles that border on it. */
 const OPENNESS = 1.3;
 /** For tiles that have nothing to do with the kit's commonest ground, so that levels keep coming back to it. */
 const AWAY_FROM_HOME = 0.005;
@@ -30,12 +30,14 @@ export function tileWeights(kit: AnalysedKit): Map<Module, number> {
     // Ten kinds of tree should make for more wood than one, but not ten times as much.
     return { alike, role, weight: WEIGHTS[role] * appealOf(alike[0]) * Math.sqrt(alike.length) };
   });
-  const [open, built] = [true, false].map((isGround) =>
-    kinds.reduce((sum, { role, weight }) => ((role === "ground") === isGround ? sum + weight : sum), 0),
-  );
+  const builtOn = (ground: string): number =>
+    kinds
+      .filter(({ alike, role }) => role !== "ground" && sideSocketsOf(alike[0]).includes(ground))
+      .reduce((sum, { weight }) => sum + weight, 0);
   const weights = new Map(kit.modules.map((module) => [module, 0]));
   for (const { alike, role, weight } of kinds) {
-    const total = role === "ground" ? weight * Math.max(1, (OPENNESS * built) / open) : weight;
+    const total =
+      role === "ground" ? Math.max(weight, OPENNESS * builtOn(sideSocketsOf(alike[0])[0])) : weight;
     // Of tiles with the same sides, the plain one is the rule and the fountain the exception.
     const plainness = alike
       .map(({ mesh }) => 1 + countTriangles(mesh))
