@@ -13,7 +13,16 @@ export interface Texture {
 export interface Material {
   readonly name: string;
   readonly colour: readonly [r: number, g: number, b: number, a: number];
+  /** The base colour's picture. All maps use the part's one set of coordinates. */
   readonly texture?: Texture;
+  /** In tangent space, with green pointing up. */
+  readonly normalMap?: Texture;
+  /** Roughness in green and metalness in blue, each times its factor. */
+  readonly metalRoughMap?: Texture;
+  /** In red. */
+  readonly occlusionMap?: Texture;
+  /** Times `emissive`. */
+  readonly emissiveMap?: Texture;
   /** @default 1 */
   readonly roughness?: number;
   /** @default 0 */
@@ -23,6 +32,14 @@ export interface Material {
   readonly doubleSided?: boolean;
   /** @default "OPAQUE" */
   readonly alphaMode?: "OPAQUE" | "MASK" | "BLEND";
+}
+
+export const MAPS = ["texture", "normalMap", "metalRoughMap", "occlusionMap", "emissiveMap"] as const;
+export type MapName = (typeof MAPS)[number];
+
+/** Whether its parts need texture coordinates. */
+export function isMapped(material: Material): boolean {
+  return MAPS.some((map) => material[map]);
 }
 
 /** Triangles of one material, wound anticlockwise, with every transform applied. */

@@ -12,11 +12,12 @@ import {
   WebIO,
 } from "@gltf-transform/core";
 import { EXTMeshGPUInstancing, EXTTextureWebP, KHRMaterialsUnlit } from "@gltf-transform/extensions";
-import type { Material, Mesh, Texture } from "../../kit/mesh.ts";
+import { isMapped, type Material, type Mesh, type Texture } from "../../kit/mesh.ts";
 import { packGlb } from "../meshes/gltf/container.ts";
 
 export type PlainNode = Omit<GLTF.INode, "mesh"> & { readonly mesh?: GltfMesh };
 
+type Slot = "BaseColor" | "Normal" | "MetallicRoughness" | "Occlusion" | "Emissive";
 type Values = Float32Array | Uint32Array | Uint16Array;
 
 /** The greatest 16-bit index is reserved for restarting a strip. */
@@ -44,7 +45,7 @@ export class GltfBuilder {
         .setAttribute("POSITION", this.accessor("VEC3", positions));
       if (normals) primitive.setAttribute("NORMAL", this.accessor("VEC3", normals));
       if (colours) primitive.setAttribute("COLOR_0", this.accessor("VEC3", colours));
-      if (material.texture)
+      if (isMapped(material))
         primitive.setAttribute("TEXCOORD_0", this.accessor("VEC2", uvs ?? new Float32Array(2 * vertexCount)));
       mesh.addPrimitive(primitive);
     }
@@ -83,7 +84,7 @@ export class GltfBuilder {
   #material(source: Material): GltfMaterial {
     const known = this.#materials.get(source);
     if (known) return known;
-    const { name, colour, roughness = 1, metalness = 0, emissive = [0, 0, 0], texture } = source;
+    const { name, colour, roughness = 1, metalness = 0, emissive = [0, 0, 0] } = source;
     const material = this.document
       .createMaterial(name)
       .setBaseColorFactor([...colour])
@@ -97,12 +98,18 @@ export class GltfBuilder {
         "KHR_materials_unlit",
         this.document.createExtension(KHRMaterialsUnlit).createUnlit(),
       );
-    if (texture) {
-      const info = material.setBaseColorTexture(this.#texture(texture)).getBaseColorTextureInfo();
+    const attach = (texture: Texture | undefined, slot: Slot): void => {
+      if (!texture) return;
+      const info = material[`set${slot}Texture`](this.#texture(texture))[`get${slot}TextureInfo`]();
       const wrap = texture.clamped ? TextureInfo.WrapMode.CLAMP_TO_EDGE : TextureInfo.WrapMode.REPEAT;
       info?.setWrapS(wrap).setWrapT(wrap);
       if (texture.pixelated) info?.setMagFilter(TextureInfo.MagFilter.NEAREST);
-    }
+    };
+    attach(source.texture, "BaseColor");
+    attach(source.normalMap, "Normal");
+    attach(source.metalRoughMap, "MetallicRoughness");
+    attach(source.occlusionMap, "Occlusion");
+    attach(source.emissiveMap, "Emissive");
     this.#materials.set(source, material);
     return material;
   }

@@ -4,15 +4,15 @@ import { InputError } from "../../errors/input-error.ts";
 import { checkLimit, LIMITS } from "../../errors/limits.ts";
 import { checkHasContent, damagedFile } from "../files/damage.ts";
 import { decodePng, readPngChunks } from "./decode-png.ts";
+import { checkWebpChunks, decodeWebp } from "./decode-webp.ts";
 import { imageTypeOf, type RgbaImage } from "./image.ts";
 
-/** Decodes a PNG of any colour type and depth, or a JPEG. Throws an `InputError` for anything else. */
+/** Decodes a PNG of any colour type and depth, a JPEG, or after `loadWebpDecoder` a WebP. Throws an `InputError` for anything else. */
 export function decodeImage(bytes: Uint8Array, file: string): RgbaImage {
   const type = checkImage(bytes, file);
-  if (type === "image/webp")
-    throw new InputError("The pixels of a WebP picture cannot be read. Save it as PNG or JPEG.", { file });
   try {
     if (type === "image/png") return decodePng(bytes);
+    if (type === "image/webp") return decodeWebp(bytes);
     const { width, height, data } = jpeg.decode(bytes, {
       useTArray: true,
       maxResolutionInMP: LIMITS.pixels / 1e6,
@@ -36,6 +36,7 @@ export function checkImage(bytes: Uint8Array, file: string): string {
       checkLimit("pixels", width * height);
     }
     if (type === "image/png") readPngChunks(bytes);
+    if (type === "image/webp") checkWebpChunks(bytes);
     if (type === "image/jpeg" && !hasJpegEnd(bytes)) throw new Error("its end is missing");
     return type;
   } catch (error) {

@@ -1,5 +1,5 @@
 import { InputError } from "../../errors/input-error.ts";
-import type { MeshPart } from "../../kit/mesh.ts";
+import { isMapped, type MeshPart } from "../../kit/mesh.ts";
 import { mapVectors } from "./mesh-node.ts";
 
 /**
@@ -23,7 +23,7 @@ export function cleanPart(part: MeshPart): MeshPart {
       result[at] = values[kept[Math.floor(at / width)] * width + (at % width)];
     return result;
   };
-  const uvs = part.material.texture && gather(part.uvs ?? new Float32Array(), 2);
+  const uvs = isMapped(part.material) ? gather(part.uvs ?? new Float32Array(), 2) : undefined;
   return {
     name: part.name,
     material: part.material,

@@ -1,4 +1,4 @@
-import type { Material, Texture } from "../../kit/mesh.ts";
+import { MAPS, type Material, type Texture } from "../../kit/mesh.ts";
 import { crc32 } from "../files/checksum.ts";
 import { toUnitRange } from "./clean-part.ts";
 
@@ -6,7 +6,7 @@ export const PLAIN_MATERIAL: Material = { name: "default", colour: [0.8, 0.8, 0.
 
 /** Makes equal materials and equal textures one object, so that they are decoded, drawn and exported once. */
 export class MaterialLibrary {
-  readonly #materials = new Map<Texture | undefined, Map<string, Material>>();
+  readonly #materials = new Map<string, Material[]>();
   readonly #textures = new Map<string, Texture[]>();
   /** Many materials name the same large picture, which is worth summing only once. */
   readonly #checksums = new WeakMap<Uint8Array, number>();
@@ -26,11 +26,13 @@ export class MaterialLibrary {
       doubleSided: material.doubleSided === true,
       alphaMode: alphaMode === "MASK" || alphaMode === "BLEND" ? alphaMode : "OPAQUE",
     };
-    const texture = material.texture && this.#shareTexture(material.texture);
-    const known = this.#materials.get(texture) ?? new Map<string, Material>();
+    const maps = MAPS.flatMap((map) => (material[map] ? [[map, this.#shareTexture(material[map])]] : []));
+    const shared: Material = { ...plain, ...Object.fromEntries(maps) };
     const key = JSON.stringify(plain);
-    const shared = known.get(key) ?? { ...plain, texture };
-    this.#materials.set(texture, known.set(key, shared));
+    const candidates = this.#materials.get(key) ?? [];
+    const known = candidates.find((other) => MAPS.every((map) => other[map] === shared[map]));
+    if (known) return known;
+    this.#materials.set(key, [...candidates, shared]);
     return shared;
   }
 

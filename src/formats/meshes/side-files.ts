@@ -5,6 +5,7 @@ import type { FileSource } from "../files/file-source.ts";
 import { endingOf, findPath, isRemote } from "../files/paths.ts";
 import { zipAround } from "../files/with-zips.ts";
 import { checkImage } from "../images/decode-image.ts";
+import { loadWebpDecoder } from "../images/decode-webp.ts";
 import type { MaterialLibrary } from "./material-library.ts";
 
 const PICTURE_ENDINGS = [".png", ".jpg", ".jpeg", ".webp"];
@@ -71,7 +72,7 @@ export class SideFiles {
   }
 
   embeddedTexture(name: string, bytes: Uint8Array): Promise<Texture | undefined> {
-    return this.orWarn(async () => toTexture(name, bytes));
+    return this.orWarn(() => toTexture(name, bytes));
   }
 
   /** For what a mesh can do without. */
@@ -123,8 +124,10 @@ export function decodeDataUri(uri: string): Uint8Array {
   }
 }
 
-function toTexture(name: string, bytes: Uint8Array): Texture {
-  return { name, mimeType: checkImage(bytes, name), bytes };
+async function toTexture(name: string, bytes: Uint8Array): Promise<Texture> {
+  const mimeType = checkImage(bytes, name);
+  if (mimeType === "image/webp") await loadWebpDecoder();
+  return { name, mimeType, bytes };
 }
 
 function isWithin(folder: string, path: string): boolean {

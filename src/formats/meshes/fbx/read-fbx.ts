@@ -5,9 +5,10 @@ import {
   type MeshPhongMaterial,
   type Object3D,
   type Mesh as ThreeMesh,
+  type Texture as ThreeTexture,
 } from "three";
 import { checkLimit } from "../../../errors/limits.ts";
-import type { Material, MeshPart, Texture } from "../../../kit/mesh.ts";
+import { isMapped, type Material, type MeshPart, type Texture } from "../../../kit/mesh.ts";
 import { cleanPart, sequence } from "../clean-part.ts";
 import { PLAIN_MATERIAL } from "../material-library.ts";
 import type { MeshNode } from "../mesh-node.ts";
@@ -86,7 +87,7 @@ function toPart(
     indices: Uint32Array.from(indices),
     positions: attributes.position.array as Float32Array,
     normals: floats("normal"),
-    uvs: material.texture && floats("uv")?.map(toUv),
+    uvs: isMapped(material) ? floats("uv")?.map(toUv) : undefined,
     colours: floats("color"),
   });
 }
@@ -97,22 +98,26 @@ async function toMaterial(
   side: SideFiles,
 ): Promise<Material> {
   if (source.name === "__DEFAULT") return side.material(PLAIN_MATERIAL);
-  const { name, color, opacity, emissive, emissiveIntensity, emissiveMap, map } = source;
-  const reference: string | undefined = map?.userData.reference;
-  let picture: Texture | undefined;
-  if (map && reference !== undefined) {
+  const { name, color, opacity, emissive, emissiveIntensity } = source;
+  const read = async (map: ThreeTexture | null): Promise<Texture | undefined> => {
+    const reference: string | undefined = map?.userData.reference;
+    if (!map || reference === undefined) return undefined;
     const blob = embedded.get(reference);
-    picture = await (blob
+    const picture = await (blob
       ? side.embeddedTexture(map.name || "texture", new Uint8Array(await blob.arrayBuffer()))
       : side.texture(reference));
-  }
-  const glow = emissive.clone().multiplyScalar(emissiveMap ? 0 : emissiveIntensity);
+    return picture && { ...picture, clamped: map.wrapS === ClampToEdgeWrapping };
+  };
+  const [texture, emissiveMap] = [await read(source.map), await read(source.emissiveMap)];
+  const glow = emissive.clone().multiplyScalar(source.emissiveMap ? 0 : emissiveIntensity);
   return side.material({
     name,
     // In FBX a picture takes the colour's place instead of being tinted by it.
-    colour: picture ? [1, 1, 1, opacity] : [color.r, color.g, color.b, opacity],
-    texture: picture && { ...picture, clamped: map?.wrapS === ClampToEdgeWrapping },
-    emissive: [glow.r, glow.g, glow.b],
+    colour: texture ? [1, 1, 1, opacity] : [color.r, color.g, color.b, opacity],
+    emissive: emissiveMap ? [1, 1, 1] : [glow.r, glow.g, glow.b],
+    texture,
+    emissiveMap,
+    normalMap: await read(source.normalMap),
     alphaMode: opacity < 1 ? "BLEND" : "OPAQUE",
   });
 }

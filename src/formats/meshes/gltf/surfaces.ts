@@ -1,6 +1,12 @@
-import { type Document, type GLTF, type Material as GltfMaterial, TextureInfo } from "@gltf-transform/core";
+import {
+  type Document,
+  type GLTF,
+  type Material as GltfMaterial,
+  type Texture as GltfTexture,
+  TextureInfo,
+} from "@gltf-transform/core";
 import type { PBRSpecularGlossiness, Transform } from "@gltf-transform/extensions";
-import type { Material, Texture } from "../../../kit/mesh.ts";
+import type { MapName, Material, Texture } from "../../../kit/mesh.ts";
 import type { SideFiles } from "../side-files.ts";
 import { decodePath } from "./load-document.ts";
 
@@ -11,7 +17,9 @@ export interface Surface {
   readonly uvTransform?: Transform | null;
 }
 
-/** The surface of each material that a primitive uses. Pictures other than base colours are never read. */
+type Slot = readonly [MapName, GltfTexture | null, TextureInfo | null];
+
+/** The surface of each material that a primitive uses. */
 export async function readSurfaces(
   document: Document,
   json: GLTF.IGLTF,
@@ -19,43 +27,70 @@ export async function readSurfaces(
 ): Promise<Map<GltfMaterial | null, Surface>> {
   const root = document.getRoot();
   const pictures = root.listTextures();
+  const read = (picture: GltfTexture): Promise<Texture | undefined> => {
+    const uri = json.images?.[pictures.indexOf(picture)].uri;
+    return uri === undefined
+      ? side.embeddedTexture(String(picture.getName() || "texture"), picture.getImage() ?? new Uint8Array())
+      : side.texture(decodePath(uri));
+  };
   const surfaces = new Map<GltfMaterial | null, Surface>();
   for (const primitive of root.listMeshes().flatMap((mesh) => mesh.listPrimitives())) {
     const source = primitive.getMaterial();
-    if (!source || surfaces.has(source)) continue;
-    const legacy = source.getExtension<PBRSpecularGlossiness>("KHR_materials_pbrSpecularGlossiness");
-    const picture = legacy ? legacy.getDiffuseTexture() : source.getBaseColorTexture();
-    const info = legacy ? legacy.getDiffuseTextureInfo() : source.getBaseColorTextureInfo();
-    let texture: Texture | undefined;
-    if (picture && info) {
-      const uri = json.images?.[pictures.indexOf(picture)].uri;
-      const name = String(picture.getName() || "texture");
-      const found = await (uri === undefined
-        ? side.embeddedTexture(name, picture.getImage() ?? new Uint8Array())
-        : side.texture(decodePath(uri)));
-      texture = found && { ...found, ...samplingOf(info) };
-    }
-    // A factor that scales a map is usually 1, and would make everything shine or glow without the map.
-    const hasMetalMap = legacy !== null || source.getMetallicRoughnessTexture() !== null;
-    const material = side.material({
-      name: source.getName(),
-      colour: legacy ? legacy.getDiffuseFactor() : source.getBaseColorFactor(),
-      texture,
-      roughness: source.getRoughnessFactor(),
-      metalness: hasMetalMap ? 0 : source.getMetallicFactor(),
-      emissive: source.getEmissiveTexture() ? undefined : source.getEmissiveFactor(),
-      unlit: source.getExtension("KHR_materials_unlit") !== null,
-      doubleSided: source.getDoubleSided(),
-      alphaMode: source.getAlphaMode(),
-    });
-    const uvTransform = info?.getExtension<Transform>("KHR_texture_transform");
-    surfaces.set(source, {
-      material,
-      uvTransform,
-      uvSet: uvTransform?.getTexCoord() ?? info?.getTexCoord() ?? 0,
-    });
+    if (source && !surfaces.has(source)) surfaces.set(source, await surfaceOf(source, read, side));
   }
   return surfaces;
+}
+
+async function surfaceOf(
+  source: GltfMaterial,
+  read: (picture: GltfTexture) => Promise<Texture | undefined>,
+  side: SideFiles,
+): Promise<Surface> {
+  const legacy = source.getExtension<PBRSpecularGlossiness>("KHR_materials_pbrSpecularGlossiness");
+  const slots: Slot[] = [
+    legacy
+      ? ["texture", legacy.getDiffuseTexture(), legacy.getDiffuseTextureInfo()]
+      : ["texture", source.getBaseColorTexture(), source.getBaseColorTextureInfo()],
+    ["normalMap", source.getNormalTexture(), source.getNormalTextureInfo()],
+    ["metalRoughMap", source.getMetallicRoughnessTexture(), source.getMetallicRoughnessTextureInfo()],
+    ["emissiveMap", source.getEmissiveTexture(), source.getEmissiveTextureInfo()],
+    ["occlusionMap", source.getOcclusionTexture(), source.getOcclusionTextureInfo()],
+  ];
+  const coordinates = coordinatesOf(slots.find(([, picture]) => picture)?.[2]);
+  const maps: Partial<Record<MapName, Texture>> = {};
+  for (const [map, picture, info] of slots) {
+    if (!picture || !info) continue;
+    if (keyOf(coordinatesOf(info)) !== keyOf(coordinates)) {
+      side.warn("A map with texture coordinates of its own is left out.");
+      continue;
+    }
+    const found = await read(picture);
+    maps[map] = found && { ...found, ...samplingOf(info) };
+  }
+  // A factor that scales a map is usually 1, and would make everything shine or glow without the map.
+  const lostMetalMap = legacy !== null || (source.getMetallicRoughnessTexture() && !maps.metalRoughMap);
+  const lostEmissiveMap = source.getEmissiveTexture() && !maps.emissiveMap;
+  const material = side.material({
+    name: source.getName(),
+    colour: legacy ? legacy.getDiffuseFactor() : source.getBaseColorFactor(),
+    ...maps,
+    roughness: source.getRoughnessFactor(),
+    metalness: lostMetalMap ? 0 : source.getMetallicFactor(),
+    emissive: lostEmissiveMap ? undefined : source.getEmissiveFactor(),
+    unlit: source.getExtension("KHR_materials_unlit") !== null,
+    doubleSided: source.getDoubleSided(),
+    alphaMode: source.getAlphaMode(),
+  });
+  return { material, ...coordinates };
+}
+
+function coordinatesOf(info?: TextureInfo | null): Omit<Surface, "material"> {
+  const uvTransform = info?.getExtension<Transform>("KHR_texture_transform");
+  return { uvTransform, uvSet: uvTransform?.getTexCoord() ?? info?.getTexCoord() ?? 0 };
+}
+
+function keyOf({ uvSet, uvTransform: by }: Omit<Surface, "material">): string {
+  return [uvSet, by?.getOffset() ?? [0, 0], by?.getScale() ?? [1, 1], by?.getRotation() ?? 0].join();
 }
 
 /** Applies KHR_texture_transform in place: scale, then rotation, then offset. */

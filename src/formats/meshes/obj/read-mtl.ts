@@ -1,5 +1,5 @@
 import { Color } from "three";
-import type { Material } from "../../../kit/mesh.ts";
+import type { Material, Texture } from "../../../kit/mesh.ts";
 import { hasMark } from "../../files/damage.ts";
 import type { SideFiles } from "../side-files.ts";
 import { numbersOf, statementsOf } from "./statements.ts";
@@ -49,11 +49,19 @@ export async function toMaterial(name: string, entry: MtlEntry, side: SideFiles)
   if (path !== "" && colour.every((value) => value === 0)) colour.fill(1);
   // Exporters disagree on which way round Tr goes, but none means a material to be invisible.
   const opacity = numbers("d")[0] ?? (1 - (numbers("tr")[0] ?? 0) || 1);
+  const mapAt = async (keyword: string): Promise<Texture | undefined> => {
+    const map = parseMap(entry.statements.get(keyword) ?? "");
+    return map.path === "" ? undefined : side.texture(map.path, entry.file);
+  };
+  const emissiveMap = await mapAt("map_ke");
   const material = side.material({
     name,
     colour: [...colour, opacity],
     texture: picture && { ...picture, clamped: options.get("clamp") === "on" },
-    emissive: entry.statements.has("map_ke") ? undefined : colourOf("ke", 0),
+    // Blender writes its normal map as a bump map. Other tools mean heights by that.
+    normalMap: (await mapAt("norm")) ?? (entry.isLinear ? await mapAt("map_bump") : undefined),
+    emissiveMap,
+    emissive: emissiveMap ? [1, 1, 1] : entry.statements.has("map_ke") ? undefined : colourOf("ke", 0),
     roughness: numbers("pr")[0],
     metalness: numbers("pm")[0],
     alphaMode: opacity < 1 ? "BLEND" : picture && entry.statements.has("map_d") ? "MASK" : "OPAQUE",

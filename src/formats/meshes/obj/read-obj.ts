@@ -1,6 +1,6 @@
 import { Color, Matrix4 } from "three";
 import { checkLimit } from "../../../errors/limits.ts";
-import type { MeshPart } from "../../../kit/mesh.ts";
+import { isMapped, type MeshPart } from "../../../kit/mesh.ts";
 import { cleanPart } from "../clean-part.ts";
 import { PLAIN_MATERIAL } from "../material-library.ts";
 import type { MeshNode } from "../mesh-node.ts";
@@ -96,7 +96,7 @@ function toPart(name: string, corners: readonly Corner[], obj: ObjFile, surface:
     indices,
     material: surface.material,
     positions: attribute(3, ([position]) => obj.positions[position]),
-    uvs: surface.material.texture && attribute(2, ([, uv]) => toUv(obj.uvs[uv])),
+    uvs: isMapped(surface.material) ? attribute(2, ([, uv]) => toUv(obj.uvs[uv])) : undefined,
     normals: attribute(3, ([, , normal]) => obj.normals[normal] ?? []),
     colours: isPainted ? attribute(3, ([position]) => vertexColour(obj.positions[position])) : undefined,
   });

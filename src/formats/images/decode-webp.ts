@@ -1,0 +1,33 @@
+import type { WebPDecoder } from "image-in-browser";
+import { InputError } from "../../errors/input-error.ts";
+import { checkLimit } from "../../errors/limits.ts";
+import type { RgbaImage } from "./image.ts";
+
+let Decoder: typeof WebPDecoder | undefined;
+
+/** The decoder is large and few kits need it, so whoever reads a WebP file loads it. */
+export async function loadWebpDecoder(): Promise<void> {
+  Decoder ??= (await import("image-in-browser/lib/src/formats/webp-decoder.js")).WebPDecoder;
+}
+
+export function decodeWebp(bytes: Uint8Array): RgbaImage {
+  if (!Decoder) throw new InputError("WebP is read only as a mesh's texture. Save it as PNG or JPEG.");
+  const decoder = new Decoder();
+  const info = decoder.startDecode(bytes);
+  if (!info) throw new Error("its header cannot be read");
+  if (info.hasAnimation) throw new InputError("The pixels of an animated WebP picture are not read.");
+  checkLimit("pixels", info.width * info.height);
+  const image = decoder.decodeFrame(0)?.convert({ numChannels: 4 });
+  if (!image) throw new Error("its pixels cannot be read");
+  return { width: image.width, height: image.height, data: image.getBytes() };
+}
+
+/** The decoder trusts the lengths of chunks. */
+export function checkWebpChunks(bytes: Uint8Array): void {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  for (let at = 12; at + 8 <= bytes.length; ) {
+    const length = view.getUint32(at + 4, true);
+    if (at + 8 + length > bytes.length) throw new Error("its end is missing");
+    at += 8 + length + (length & 1);
+  }
+}
