@@ -4,6 +4,7 @@ export default defineConfig({
   entry: [
     "src/index.ts",
     "src/three/index.ts",
+    "src/react/index.ts",
     "src/node/index.ts",
     "src/node/batch-worker.ts",
     "src/cli/main.ts",

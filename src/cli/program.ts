@@ -6,8 +6,10 @@ import { batchCommand } from "./batch-command.ts";
 import { checkCommand } from "./check-command.ts";
 import { exportCommand } from "./export-command.ts";
 import { generateCommand } from "./generate-command.ts";
+import { initCommand } from "./init-command.ts";
 import { packageFolder } from "./input.ts";
 import { kitCommand } from "./kit-command.ts";
+import { packCommand } from "./pack-command.ts";
 import { EXIT, plain, printJson } from "./terminal.ts";
 
 /** Runs one command, and sets the exit code. */
@@ -18,7 +20,15 @@ export async function runCli(args: readonly string[]): Promise<void> {
     .version(version)
     .addHelpText("after", "\nExit codes: 0 done, 1 no level found or a requirement unmet, 2 bad input.")
     .exitOverride();
-  for (const command of [generateCommand(), checkCommand(), batchCommand(), exportCommand(), kitCommand()]) {
+  for (const command of [
+    generateCommand(),
+    checkCommand(),
+    batchCommand(),
+    exportCommand(),
+    packCommand(),
+    initCommand(),
+    kitCommand(),
+  ]) {
     program.addCommand(command.exitOverride());
   }
 

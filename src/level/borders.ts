@@ -18,9 +18,7 @@ export function borderClauses(overrides: SceneSettings["borders"] = {}, stage: S
   const { faces, sides } = cellShapeOf(kit);
   const facesAt = { ground: [DOWN], sky: [UP], sides };
   const clauses = (["ground", "sky", "sides"] as const).flatMap((name): Clause[] => {
-    const own = overrides[name];
-    const sockets =
-      own === undefined ? kit.borders[name] : own && [own].flat().map((socket) => socketNamed(socket, kit));
+    const sockets = socketsBeyond(name, overrides, kit);
     if (!sockets) return [];
     const description = `the ${name} border takes only what fits ${sockets.map((socket) => JSON.stringify(socket)).join(" or ")}`;
     return [{ description, constraints: atBorder({ [name]: sockets }, facesAt[name], stage) }];
@@ -32,6 +30,17 @@ export function borderClauses(overrides: SceneSettings["borders"] = {}, stage: S
     });
   }
   return clauses;
+}
+
+/** The sockets at one border, as the scene sets it or else the kit. Undefined allows anything. */
+export function socketsBeyond(
+  name: keyof Borders,
+  overrides: SceneSettings["borders"],
+  kit: Kit,
+): Borders[keyof Borders] {
+  const own = overrides?.[name];
+  if (own === undefined) return kit.borders[name];
+  return own === null ? undefined : [own].flat().map((socket) => socketNamed(socket, kit));
 }
 
 function socketNamed(reference: SocketReference, kit: Kit): string {

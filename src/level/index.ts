@@ -3,6 +3,14 @@ export { type Checked, type CheckOptions, check } from "./check.ts";
 export type { Area } from "./constraints/area.ts";
 export type { ConstraintSpec } from "./constraints/catalogue.ts";
 export type { Stage } from "./constraints/kind.ts";
+export type { WorldSettings } from "./endless/field-rules.ts";
+export {
+  type Chunk,
+  type ChunkChanges,
+  EndlessWorld,
+  type FollowOptions,
+  type Patch,
+} from "./endless/world.ts";
 export type { Failure } from "./explain.ts";
 export { generate, regenerate } from "./generate.ts";
 export type { Landmarks, LandmarkTag } from "./landmarks.ts";

@@ -1,7 +1,9 @@
-import { BufferAttribute, BufferGeometry, Mesh, MeshBasicMaterial } from "three";
+import { BufferAttribute, BufferGeometry, Mesh, MeshBasicMaterial, type Vector3 } from "three";
 import { acceleratedRaycast, MeshBVH } from "three-mesh-bvh";
+import type { Agent } from "../kit/kit.ts";
 import type { Level } from "../kit/placements.ts";
 import { solidsOf, worldTriangles } from "../navigation/triangles.ts";
+import { moveCapsule } from "./capsule.ts";
 
 /**
  * The triangles that the navmesh is built from, as one indexed mesh with a BVH. It is invisible, and shows as
@@ -10,6 +12,7 @@ import { solidsOf, worldTriangles } from "../navigation/triangles.ts";
 export class LevelCollider extends Mesh<BufferGeometry, MeshBasicMaterial> {
   /** For `shapecast`, `closestPointToPoint` and the other queries of three-mesh-bvh. */
   readonly bvh: MeshBVH;
+  readonly #agent: Agent;
 
   constructor(level: Level) {
     const positions = new BufferAttribute(worldTriangles(solidsOf(level)), 3);
@@ -17,10 +20,19 @@ export class LevelCollider extends Mesh<BufferGeometry, MeshBasicMaterial> {
       new BufferGeometry().setAttribute("position", positions),
       new MeshBasicMaterial({ wireframe: true }),
     );
+    this.#agent = level.kit.agent;
     this.name = "Collider";
     this.visible = false;
     this.bvh = this.geometry.boundsTree = new MeshBVH(this.geometry);
     this.raycast = acceleratedRaycast;
+  }
+
+  /**
+   * Moves a walker's `feet` by `step`, in the level's own space: along walls, and up and down stairs. Add
+   * gravity to the step. Returns whether the walker, by default the kit's agent, stands on the ground.
+   */
+  moveCapsule(feet: Vector3, step: Vector3, agent: Agent = this.#agent): boolean {
+    return moveCapsule(this.bvh, feet, step, agent);
   }
 
   override dispose(): void {

@@ -5,6 +5,7 @@ import {
   type Intersection,
   type Material,
   Matrix4,
+  Mesh,
   type Object3D,
 } from "three";
 import { geometryOf } from "../formats/three/geometry.ts";
@@ -12,6 +13,8 @@ import { Materials } from "../formats/three/materials.ts";
 import { type Batch, batchesOf, matrixOf } from "../kit/batches.ts";
 import { mergeParts } from "../kit/geometry/merge-parts.ts";
 import type { Level, Placement } from "../kit/placements.ts";
+import { isBent } from "../kit/posing/poses.ts";
+import { type BentPart, bentParts } from "./bent-parts.ts";
 import { decodeInto } from "./textures.ts";
 
 export interface LevelObjectOptions {
@@ -24,7 +27,8 @@ const SPARE_CAPACITY = 1.5;
 
 /**
  * A level as three.js draws it: an `InstancedMesh` for each material of each module in use, and another for
- * its mirror image. Each has its module's name and tags in `userData`.
+ * its mirror image. Each has its module's name and tags in `userData`. Modules that are bent over a surface
+ * share no shape, so they are merged into a mesh for each material.
  */
 export class LevelObject extends Group {
   readonly #shadows: boolean;
@@ -32,6 +36,8 @@ export class LevelObject extends Group {
     this.#ready = Promise.all([this.#ready, decodeInto(texture, picture)]).then(() => undefined);
   });
   readonly #meshesByBatch = new Map<string, InstancedMesh[]>();
+  #bentMeshes: Mesh[] = [];
+  /** By instance or, on a bent level, by triangle. */
   readonly #placements = new WeakMap<Object3D, readonly Placement[]>();
   #level: Level | undefined;
   #ready: Promise<void> = Promise.resolve();
@@ -60,16 +66,17 @@ export class LevelObject extends Group {
   update(level: Level): this {
     if (level.kit !== this.#level?.kit) this.#release();
     this.#level = level;
-    const batches = batchesOf(level);
+    const batches = isBent(level) ? [] : batchesOf(level);
     const inUse = new Set(batches.map(({ key }) => key));
     for (const key of this.#meshesByBatch.keys()) if (!inUse.has(key)) this.#drop(key);
     for (const batch of batches) this.#show(level, batch);
+    this.#showBent(isBent(level) ? bentParts(level) : []);
     return this;
   }
 
   /** The placement that a raycast or a pointer event hit, if it hit this level. */
-  placementAt({ object, instanceId }: Pick<Intersection, "object" | "instanceId">): Placement | undefined {
-    return instanceId === undefined ? undefined : this.#placements.get(object)?.[instanceId];
+  placementAt(hit: Pick<Intersection, "object" | "instanceId" | "faceIndex">): Placement | undefined {
+    return this.#placements.get(hit.object)?.[hit.instanceId ?? hit.faceIndex ?? -1];
   }
 
   /** Frees everything that it made. A later `update` makes it anew. */
@@ -82,6 +89,7 @@ export class LevelObject extends Group {
 
   #release(): void {
     for (const key of this.#meshesByBatch.keys()) this.#drop(key);
+    this.#showBent([]);
     this.#materials.dispose();
   }
 
@@ -113,6 +121,18 @@ export class LevelObject extends Group {
       mesh.boundingBox = mesh.boundingSphere = null;
       this.#placements.set(mesh, placements);
     }
+  }
+
+  #showBent(parts: readonly BentPart[]): void {
+    for (const mesh of this.#bentMeshes) mesh.removeFromParent().geometry.dispose();
+    this.#bentMeshes = parts.map(({ part, placements }) => {
+      const mesh = new Mesh(geometryOf(part), this.#materials.of(part));
+      mesh.name = part.name;
+      mesh.castShadow = mesh.receiveShadow = this.#shadows;
+      this.#placements.set(mesh, placements);
+      this.add(mesh);
+      return mesh;
+    });
   }
 
   #withRoom(mesh: InstancedMesh, batch: Batch): InstancedMesh {

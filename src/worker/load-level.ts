@@ -1,7 +1,7 @@
 import { InputError } from "../errors/input-error.ts";
 import { fetchScene } from "../formats/scene/fetch-scene.ts";
 import type { OpenScene } from "../formats/scene/open.ts";
-import type { Level } from "../kit/placements.ts";
+import { type Level, levelOf } from "../kit/placements.ts";
 import type { Report } from "../level/report.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
 import type { Vec3 } from "../topology/space.ts";
@@ -40,7 +40,7 @@ export async function loadLevel(
   try {
     if (seed === undefined && size === undefined && scene.placements.length > 0) {
       if (options.navmesh) return await checkInWorker(kit, scene, options);
-      return { level: { kit, size: scene.size, placements: scene.placements } };
+      return { level: levelOf(kit, scene) };
     }
     const wanted = { ...scene, seed: seed ?? scene.seed, size: size ?? scene.size };
     const { level, report, navmesh, failure } = await generateInWorker(kit, wanted, options);

@@ -1,5 +1,5 @@
 import type { Kit } from "../../kit/kit.ts";
-import type { Level } from "../../kit/placements.ts";
+import { levelOf } from "../../kit/placements.ts";
 import { check } from "../../level/check.ts";
 import type { Scene } from "../../level/scene.ts";
 import { buildNavmesh } from "../../navigation/navmesh.ts";
@@ -20,8 +20,6 @@ export interface ExportFormat {
   readonly ending: string;
   write(kit: Kit, scene: Scene, options?: ExportOptions): Promise<Uint8Array | string>;
 }
-
-const levelOf = (kit: Kit, { size, placements }: Scene): Level => ({ kit, size, placements });
 
 /** Every export of a scene's level. A file's name chooses the one with the longest ending that it has. */
 export const EXPORT_FORMATS: readonly ExportFormat[] = [

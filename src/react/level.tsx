@@ -1,0 +1,37 @@
+import { type ThreeElements, useThree } from "@react-three/fiber";
+import { type ReactElement, type Ref, useEffect, useLayoutEffect, useMemo } from "react";
+import type { Level as LevelData } from "../kit/placements.ts";
+import { LevelObject, type LevelObjectOptions } from "../three/level-object.ts";
+import { type UseLevelOptions, useLevel } from "./loading.ts";
+
+/** Those of a `<group>`, such as `position`, `onClick` and children, and more. */
+export interface LevelObjectProps extends Omit<ThreeElements["group"], "ref" | "args">, LevelObjectOptions {
+  readonly ref?: Ref<LevelObject>;
+}
+
+type Given = { readonly level: LevelData; readonly src?: undefined };
+type Fetched = { readonly src: string | URL; readonly level?: undefined } & Omit<UseLevelOptions, "navmesh">;
+
+export type LevelProps = LevelObjectProps & (Given | Fetched);
+
+/** Shows a `level`, or suspends to load the one at `src`. Another level of the same kit is shown in place. */
+export function Level(props: LevelProps): ReactElement {
+  return props.src === undefined ? <GivenLevel {...props} /> : <FetchedLevel {...props} />;
+}
+
+function FetchedLevel({ src, seed, size, onProgress, ...props }: LevelObjectProps & Fetched): ReactElement {
+  const { level } = useLevel(src, { seed, size, onProgress });
+  return <GivenLevel {...props} level={level} />;
+}
+
+function GivenLevel({ level, shadows, ...props }: LevelObjectProps & Given): ReactElement {
+  const invalidate = useThree((state) => state.invalidate);
+  // Empty until it mounts, so that a render which React throws away leaves nothing to free.
+  const object = useMemo(() => new LevelObject(undefined, { shadows }), [shadows]);
+  useLayoutEffect(() => {
+    object.update(level).ready.then(() => invalidate());
+  }, [object, level, invalidate]);
+  // Not a layout effect, which Suspense also undoes while it merely hides the level.
+  useEffect(() => () => object.dispose(), [object]);
+  return <primitive object={object} {...props} />;
+}

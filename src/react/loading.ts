@@ -1,0 +1,29 @@
+import { use, useMemo } from "react";
+import { fetchScene } from "../formats/scene/fetch-scene.ts";
+import type { OpenScene } from "../formats/scene/open.ts";
+import { type LoadedLevel, type LoadLevelOptions, loadLevel } from "../worker/load-level.ts";
+import { PromiseCache } from "./promise-cache.ts";
+
+export type UseLevelOptions = Omit<LoadLevelOptions, "signal">;
+
+const scenes = /* @__PURE__ */ new PromiseCache<OpenScene>();
+const levels = /* @__PURE__ */ new PromiseCache<LoadedLevel>();
+
+/** `fetchScene` for Suspense. Components that name the same address share one kit. */
+export function useScene(src: string | URL): OpenScene {
+  const address = `${src}`;
+  return use(useMemo(() => scenes.get(address, () => fetchScene(address)), [address]));
+}
+
+/** `loadLevel` for Suspense. Components that ask for the same level share it, and the first one's `onProgress`. */
+export function useLevel(
+  src: string | URL,
+  options: UseLevelOptions & { readonly navmesh: true },
+): Required<LoadedLevel>;
+export function useLevel(src: string | URL, options?: UseLevelOptions): LoadedLevel;
+export function useLevel(src: string | URL, options: UseLevelOptions = {}): LoadedLevel {
+  const open = useScene(src);
+  const key = JSON.stringify([`${src}`, options.seed, options.size, options.navmesh ?? false]);
+  // The key holds every option that changes the level.
+  return use(useMemo(() => levels.get(key, () => loadLevel(open, options)), [key]));
+}

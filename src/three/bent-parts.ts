@@ -1,0 +1,29 @@
+import { mergeParts } from "../kit/geometry/merge-parts.ts";
+import type { MeshPart } from "../kit/mesh.ts";
+import type { Level, Placement } from "../kit/placements.ts";
+import { placedMesh } from "../kit/posing/poses.ts";
+
+export interface BentPart {
+  readonly part: MeshPart;
+  /** Each triangle's. */
+  readonly placements: readonly Placement[];
+}
+
+/** A level whose placements each have a shape of their own, merged by material. */
+export function bentParts(level: Level): BentPart[] {
+  const meshes = new Map(level.kit.modules.map(({ name, mesh }) => [name, mesh]));
+  const parts = level.placements.flatMap((placement) => {
+    const mesh = meshes.get(placement.module);
+    return mesh ? placedMesh(level, placement, mesh).map((part) => ({ ...part, placement })) : [];
+  });
+  // Merging keeps the order of the parts that it joins.
+  return mergeParts(parts).map((part) => ({
+    part,
+    placements: parts
+      .filter(
+        ({ material, normals, colours }) =>
+          material === part.material && !normals === !part.normals && !colours === !part.colours,
+      )
+      .flatMap(({ indices, placement }) => Array(indices.length / 3).fill(placement)),
+  }));
+}
