@@ -7,9 +7,21 @@ const project = (name: string, include: string, exclude: string[] = []) => ({
 export default defineConfig({
   test: {
     projects: [
-      project("unit", "test/**/*.test.{ts,tsx}", ["test/samples/**", "test/editor/browser/**"]),
+      project("unit", "test/**/*.test.{ts,tsx}", [
+        "test/samples/**",
+        "test/package/**",
+        "test/editor/browser/**",
+      ]),
       project("browser", "test/editor/browser/**/*.test.ts"),
       project("samples", "test/samples/**/*.test.ts"),
+      {
+        test: {
+          ...project("package", "test/package/**/*.test.ts").test,
+          globalSetup: "test/package/install.ts",
+          testTimeout: 600_000,
+          hookTimeout: 900_000,
+        },
+      },
     ],
   },
 });
