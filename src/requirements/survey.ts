@@ -3,12 +3,12 @@ import { type Level, toVariants } from "../kit/placements.ts";
 import { centreOfCell } from "../kit/posing/cells.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
 import { areaOf, centreOf, distanceBetween, flood, nearestPointOn, piecesOf } from "../navigation/polygon.ts";
-import { separateRoutes } from "../navigation/separate-routes.ts";
 import { type Solid, solidsOf } from "../navigation/triangles.ts";
 import { groundOf } from "../navigation/walkability.ts";
 import { type Spot, type Walk, walksFrom } from "../navigation/walks.ts";
 import { Grid } from "../topology/grid.ts";
 import type { Vec3 } from "../topology/space.ts";
+import { type RouteMap, routeMapOf } from "./route-map.ts";
 
 const NOTHING_CLOSED: ReadonlySet<number> = new Set();
 
@@ -30,6 +30,7 @@ export class Survey {
   private readonly spots = new Map<number, Spot | undefined>();
   private latestSearch?: { from: number; walkTo: (goal: Spot) => Walk | undefined };
   private readonly walks = new Map<string, Walk | undefined>();
+  private readonly routeMaps = new Map<number, RouteMap>();
 
   constructor(level: Level, navmesh: Navmesh) {
     this.level = level;
@@ -130,30 +131,14 @@ export class Survey {
 
   /** The main routes: as many walks as there are that share no cell but their ends, each as its cells. */
   routes(from: number, to: number): number[][] {
-    const reached = this.reach([from]);
-    if (!this.isIn(reached, to)) return [];
-    const { polygons } = this.navmesh;
-    const over = (nodeOf: (polygon: number) => number): number[][] => {
-      const neighbours = new Map<number, Set<number>>();
-      for (const polygon of reached) {
-        const own = neighbours.get(nodeOf(polygon)) ?? new Set();
-        for (const link of polygons[polygon].links) own.add(nodeOf(link.to));
-        own.delete(nodeOf(polygon));
-        neighbours.set(nodeOf(polygon), own);
-      }
-      const [start, goal] = [from, to].map((cell) => nodeOf(this.spotIn(cell)?.polygon ?? -1));
-      return separateRoutes((node) => neighbours.get(node) ?? [], start, goal);
-    };
-
-    // A wall through a cell splits its floor in two. Counted by cells, a route could jump that wall;
-    // counted by pieces of floor, two routes could share the cell. The smaller count holds.
-    const pieceOf = new Map<number, number>();
-    for (const cell of this.cellsOf(reached)) {
-      for (const piece of piecesOf(polygons, this.polygonsIn(cell)))
-        for (const polygon of piece) pieceOf.set(polygon, piece[0]);
+    const [start, goal] = [this.spotIn(from), this.spotIn(to)];
+    if (!start || !goal) return [];
+    let routeMap = this.routeMaps.get(start.polygon);
+    if (!routeMap) {
+      const reached = this.reach([from]);
+      routeMap = routeMapOf(this.navmesh.polygons, reached, this.cellOf);
+      for (const polygon of reached) this.routeMaps.set(polygon, routeMap);
     }
-    const byCells = over((polygon) => this.cellOf[polygon]);
-    const byPieces = over((polygon) => pieceOf.get(polygon) ?? polygon).map((route) => this.cellsOf(route));
-    return byCells.length < byPieces.length ? byCells : byPieces;
+    return routeMap(start.polygon, goal.polygon);
   }
 }

@@ -1,11 +1,8 @@
-import { centreOfCell } from "../../kit/posing/cells.ts";
-import type { Floor } from "../../navigation/floors.ts";
-import { areaOf, centreOf, distanceBetween, nearestPointOn } from "../../navigation/polygon.ts";
-import { type Walkability, walkabilityOf } from "../../navigation/walkability.ts";
-import type { Vec3 } from "../../topology/space.ts";
+import { areaOf } from "../../navigation/polygon.ts";
+import { walkabilityOf } from "../../navigation/walkability.ts";
 import { defineRequirement, lacking, share, tag } from "../requirement.ts";
-import type { Survey } from "../survey.ts";
-import { least, percent } from "../wording.ts";
+import { isMeantForWalking } from "../walked-floor.ts";
+import { percent } from "../wording.ts";
 
 export const reachable = defineRequirement({
   type: "reachable",
@@ -45,19 +42,3 @@ export const reachable = defineRequirement({
     };
   },
 });
-
-/** Whether the floor of its module that the polygon lies on is one that the kit lets walkers reach. */
-function isMeantForWalking(polygon: number, survey: Survey, walkability: Walkability): boolean {
-  const variant = survey.variants[survey.cellOf[polygon]];
-  if (variant < 0 || walkability.floors[variant].length === 0) return false;
-  const { cell, vertices } = survey.navmesh.polygons[polygon];
-  const [origin, centre] = [centreOfCell(survey.level, cell), centreOf({ vertices })];
-  const local: Vec3 = [centre[0] - origin[0], centre[1] - origin[1], centre[2] - origin[2]];
-  const distanceTo = (floors: readonly Floor[]): number =>
-    least(
-      floors.flatMap((floor) =>
-        floor.polygons.map((piece) => distanceBetween(local, nearestPointOn(piece, local))),
-      ),
-    );
-  return distanceTo(walkability.floors[variant]) <= distanceTo(walkability.otherFloors[variant]);
-}

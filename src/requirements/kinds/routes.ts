@@ -1,6 +1,8 @@
 import { count, defineRequirement, lacking, tag } from "../requirement.ts";
 import { counted, least, most, span } from "../wording.ts";
 
+const PAIRS_DRAWN = 16;
+
 export const routes = defineRequirement({
   type: "routes",
   summary: "Each spawn reaches each objective by a bounded number of main routes",
@@ -35,9 +37,11 @@ export const routes = defineRequirement({
       wanted,
       measures: { fewest: least(counts), most: most(counts) },
       cells: survey.coordinates(shown.flatMap(({ start, goal }) => [start, goal])),
-      lines: shown.flatMap(({ routes }) =>
-        routes.map((route) => route.flatMap((cell) => survey.spotIn(cell) ?? []).map(({ point }) => point)),
-      ),
+      lines: shown
+        .slice(0, PAIRS_DRAWN)
+        .flatMap(({ routes }) =>
+          routes.map((route) => route.flatMap((cell) => survey.spotIn(cell) ?? []).map(({ point }) => point)),
+        ),
     };
   },
 });

@@ -1,10 +1,12 @@
 import { distanceBetween, lerp, piecesOf } from "../../navigation/polygon.ts";
 import { cast, solidsAmong } from "../../navigation/rays.ts";
+import { type Walkability, walkabilityOf } from "../../navigation/walkability.ts";
 import { type Spot, walksFrom } from "../../navigation/walks.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import { pairsOf } from "../brief.ts";
 import { defineRequirement, lacking, share, tag } from "../requirement.ts";
 import type { Survey } from "../survey.ts";
+import { isMeantForWalking } from "../walked-floor.ts";
 import { most, span } from "../wording.ts";
 
 /** How often a choke is measured along the way through it. */
@@ -22,14 +24,15 @@ export const width = defineRequirement({
   // A choke's width is the kit's doing; the planner only puts chokes where both their ends are open.
   steer() {},
 
-  verify({ tag, max }, survey) {
+  async verify({ tag, max }, survey) {
     const { cellSize } = survey.level.kit;
     const limit = max * Math.min(cellSize[0], cellSize[2]);
     const metres = (length: number): string => `${length.toFixed(2)} m`;
     const wanted = `passable, at most ${metres(limit)} wide`;
     const lack = lacking(survey, [tag], wanted, ["widest", "blocked"]);
     if (lack) return lack;
-    const chokes = survey.tagged(tag).map((cell) => ({ cell, gap: clearGap(cell, survey) }));
+    const walkability = await walkabilityOf(survey.compiled);
+    const chokes = survey.tagged(tag).map((cell) => ({ cell, gap: clearGap(cell, survey, walkability) }));
     const gaps = chokes.flatMap(({ gap }) => (gap ? [gap] : []));
     const widths = gaps.map((gap) => distanceBetween(...gap));
     const blocked = chokes.length - gaps.length;
@@ -52,9 +55,10 @@ type Gap = [Vec3, Vec3];
 const byWidth = (a: Gap, b: Gap): number => distanceBetween(...a) - distanceBetween(...b);
 
 /** The narrowest place on the widest way through a cell, from wall to wall. Nothing if there is no way through. */
-function clearGap(cell: number, survey: Survey): Gap | undefined {
+function clearGap(cell: number, survey: Survey, walkability: Walkability): Gap | undefined {
   const { polygons } = survey.navmesh;
-  const gaps = piecesOf(polygons, survey.polygonsIn(cell)).flatMap((piece) =>
+  const floor = survey.polygonsIn(cell).filter((polygon) => isMeantForWalking(polygon, survey, walkability));
+  const gaps = piecesOf(polygons, floor).flatMap((piece) =>
     pairsOf(exitsOf(piece, cell, survey)).flatMap(([entry, exit]) => {
       const walk = walksFrom(polygons, entry, (polygon) => survey.cellOf[polygon] === cell)(exit);
       return walk ? gapsAlong(walk.points, survey).sort(byWidth).slice(0, 1) : [];

@@ -16,11 +16,10 @@ const SPREAD_MARGIN = 0.25;
  */
 export function appraise(sketch: Sketch, placed: Placed, brief: Brief): number | undefined {
   const plotsOf = (tag: string): readonly number[] => placed.get(tag) ?? [];
+  const neighbours = sketch.uses.map((_, plot) => sketch.joinedTo(plot));
   const hasRoutes = brief.journeys.every(({ from, to, routes }) =>
     plotsOf(from).every((start) =>
-      plotsOf(to).every(
-        (goal) => separateRoutes((plot) => sketch.joinedTo(plot), start, goal).length >= routes,
-      ),
+      plotsOf(to).every((goal) => separateRoutes(neighbours, start, goal).length >= routes),
     ),
   );
   if (!hasRoutes) return undefined;
