@@ -26,6 +26,8 @@ export interface Quest {
 
 /** The levels to put to the navmesh before settling for the best of them. */
 const MAX_CHECKS = 12;
+/** And before settling for one that meets a requirement only narrowly. */
+const CHOOSY_CHECKS = 4;
 
 /** Looks for a level that breaks no rule, and failing that for one with fallback cells, if the scene allows them. */
 export async function search(quest: Quest, run: Run): Promise<Generated> {
@@ -84,8 +86,12 @@ async function searchWith(quest: Quest, run: Run, leaveHoles: boolean): Promise<
     if ("message" in finished) failure = finished;
     else if (!best || shortcomings(finished.checked.report) < shortcomings(best.checked.report))
       best = finished;
-    const meetsAll = "checked" in finished && finished.checked.report.requirements.every(({ ok }) => ok);
-    if (meetsAll || ++checks === MAX_CHECKS) break;
+    // What is kept of an earlier level mostly settles how narrowly it passes.
+    const isChoosy = ++checks < CHOOSY_CHECKS && kept.taken.size === 0;
+    const willDo = best?.checked.report.requirements.every(
+      ({ ok, narrowly }) => ok && !(narrowly && isChoosy),
+    );
+    if (willDo || checks === MAX_CHECKS) break;
   }
   if (best) return run.finish(outcomeOf(best.checked), best.attempt);
   if (failure) return run.finish({ ok: false, status: "out-of-budget", failure }, base);
@@ -130,7 +136,8 @@ function outcomeOf(checked: Checked): Outcome {
 }
 
 function shortcomings({ faults, requirements }: Report): number {
-  return faults.length + requirements.filter(({ ok }) => !ok).length;
+  const narrow = requirements.some(({ narrowly }) => narrowly);
+  return faults.length + requirements.filter(({ ok }) => !ok).length + (narrow ? 0.5 : 0);
 }
 
 function outOfBudget(effort: string): Failure {

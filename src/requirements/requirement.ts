@@ -6,6 +6,8 @@ import type { Survey } from "./survey.ts";
 /** What verifying a requirement found. */
 export interface Finding {
   readonly ok: boolean;
+  /** Met, but so closely that a navmesh built with other settings might not agree. */
+  readonly narrowly?: boolean;
   /** For people to read. */
   readonly measured: string;
   readonly wanted: string;

@@ -5,7 +5,7 @@ import { cutIntoStoreys } from "./storeys.ts";
 import { FLOOR, HALF, INSET, PAINT, PLASTERS, REACH, slab } from "./style.ts";
 
 /** Under half a cell, and wide enough for two. */
-const CHOKE = 1.84;
+const CHOKE = 1.92;
 
 /** Low walls along both flanks. They shut those sides, so that a gate only ever stands across a lane. */
 function flanks(): Solid {
@@ -35,8 +35,8 @@ function arch(): Solid {
     [-1.1, 4],
     [-REACH, 4],
   ];
-  const tiles = box(PAINT.teal, about(1.5), [3.35, 3.7], about(0.56));
-  return union(slab(), flanks(), pierced(prism(PAINT.rampart, outline, about(0.5)), 0.5, CHOKE, 2.65), tiles);
+  const tiles = box(PAINT.teal, about(1.5), [3.45, 3.75], about(0.56));
+  return union(slab(), flanks(), pierced(prism(PAINT.rampart, outline, about(0.5)), 0.5, CHOKE, 2.9), tiles);
 }
 
 /** A vaulted passage under a room. */
@@ -49,7 +49,7 @@ function tunnel(): Solid {
     (solid, side) => withFacade(solid, side, upperFacades(PAINT.teal)[0]),
     body.translate(0, -2.9, 0),
   );
-  return union(slab(), pierced(upstairs.translate(0, 2.9, 0), depth, CHOKE, 2.65));
+  return union(slab(), pierced(upstairs.translate(0, 2.9, 0), depth, CHOKE, 2.9));
 }
 
 /** Too wide to be a choke: beams and an awning across a lane. */

@@ -15,7 +15,7 @@ export function arenaKit(): KitDesign {
     files: "one",
     settings: {
       cellSize: [2 * HALF, STOREY, 2 * HALF],
-      agent: { radius: 0.4, height: 1.8, climb: 0.6, slope: 45 },
+      agent: { radius: 0.4, height: 1.8, climb: 0.65, slope: 45 },
       matching: { method: "outline", colour: true },
       borders: openAirBorders("street"),
     },

@@ -99,8 +99,8 @@ export function well(): Solid {
 
 export function banner(paint: Material): Solid {
   return union(
-    cylinder(PAINT.stone, 0.25, [FLOOR, 0.8], 6),
-    cylinder(PAINT.wood, 0.05, [0.8, 2.9], 5),
+    cylinder(PAINT.stone, 0.25, [FLOOR, 1], 6),
+    cylinder(PAINT.wood, 0.05, [1, 2.9], 5),
     box(paint, [-1, 0], [2.1, 2.8], about(0.02)),
   ).translate(1.6, 0, 1.6);
 }

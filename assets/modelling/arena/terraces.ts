@@ -6,7 +6,7 @@ import { FLOOR, HALF, INSET, PAINT, STOREY, slab } from "./style.ts";
 
 const PARAPET = { thickness: 0.3, top: 1 };
 /** Low enough that Recast takes the flight for a slope at any usual voxel size. */
-const STEPS = 20;
+const STEPS = 26;
 
 /** A retaining wall with a blind arch in each face. */
 function base(footprint: Footprint): Solid {

@@ -3,6 +3,9 @@ import { judgeRace } from "../brief.ts";
 import { defineRequirement, type Finding, lacking, tag } from "../requirement.ts";
 import { counted, least, most, percent, span } from "../wording.ts";
 
+/** How much the ratio of two walks may differ between two navmeshes of one level. */
+const NAVMESH_ERROR = 0.05;
+
 export const timing = defineRequirement({
   type: "timing",
   summary: "Defenders reach each objective first, and attackers have a fair choice",
@@ -38,8 +41,12 @@ export const timing = defineRequirement({
     if (walks.some((team) => team.length < goals.length)) return unjudged("a walk is missing");
 
     const race = judgeRace(walks.map((team) => team.map(({ length }) => length)));
+    const holdsWith = (error: number): boolean =>
+      race.shares.every((share) => share / error >= min && share * error <= max) &&
+      (1 + race.spread) * error <= 1 + spread;
     return {
-      ok: race.shares.every((share) => share >= min && share <= max) && race.spread <= spread,
+      ok: holdsWith(1),
+      narrowly: holdsWith(1) && !holdsWith(1 + NAVMESH_ERROR),
       measured: `defenders walk ${span(race.shares, percent)}, attackers within ${percent(race.spread)}`,
       wanted,
       measures: { lowestShare: least(race.shares), highestShare: most(race.shares), spread: race.spread },
