@@ -14,14 +14,13 @@ export function findBreaches(
   constraints: readonly Constraint[],
 ): (number[] | undefined)[] {
   if (constraints.length === 0) return [];
-  const sets = new VariantSets(rules);
-  const single = Array.from({ length: rules.variantCount }, (_, variant) => sets.of([variant]));
+  const sets = VariantSets.sharedBy(rules);
   return constraints.map((constraint) => {
     const blamed = new Set<number>();
     const domains: Domains = {
       topology,
       sets,
-      get: (cell) => single[variants[cell]] ?? EMPTY,
+      get: (cell) => (variants[cell] < 0 ? EMPTY : sets.only(variants[cell])),
       // Carries on, so that every cell gets its blame.
       restrict(cell, allowed) {
         if (variants[cell] >= 0 && !sets.has(allowed, variants[cell])) blamed.add(cell);

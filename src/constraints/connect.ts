@@ -1,8 +1,7 @@
 import type { Constraint, Domains, Watcher } from "../solver/constraint.ts";
-import type { VariantSet } from "../solver/variant-sets.ts";
-import { explore } from "./bridges.ts";
-import type { Network } from "./network.ts";
-import type { BoundRelation } from "./relation.ts";
+import { EMPTY, type VariantSet } from "../solver/variant-sets.ts";
+import type { BoundLinks, Network } from "./network.ts";
+import { type Exploration, Patch } from "./patch.ts";
 import type { VariantTest } from "./restrict.ts";
 import { Worklist } from "./worklist.ts";
 
@@ -18,21 +17,29 @@ export function connect(options: ConnectOptions): Constraint {
   return { start: (domains) => new Connectivity(options, domains) };
 }
 
-/** How many nodes to search for a way round a lost link, before searching the whole network. */
-const DETOUR_NODES = 200;
+/** The nodes to look at round a change at first, and by how much a patch grows if that settles nothing. */
+const FIRST_PATCH = 24;
+const GROWTH = 4;
 
-/** Keeps the members in one piece of the network of links that are still possible. */
+/**
+ * Keeps every node that may be a member in the trunk: one piece of the links that are still possible.
+ * A change is settled in the smallest patch around it that will do, so its cost seldom depends on the level's size.
+ */
 class Connectivity implements Watcher {
   private readonly domains: Domains;
   private readonly network: Network;
   private readonly loops: boolean;
   private readonly members: VariantSet[];
   private readonly outsiders: VariantSet[];
-  private readonly linked: BoundRelation[];
+  private readonly linked: BoundLinks;
   private readonly possible: Uint8Array;
   private readonly stale: Worklist;
-  /** Whether every node that may still become a member is known to lie in the members' piece. */
-  private settled = false;
+  private readonly patch: Patch;
+  private readonly inTrunk: Uint8Array;
+  private trunkSize = 0;
+  private sureMembers = 0;
+  /** The trunk's nodes that have lost a link, and others that have come to be possible members. */
+  private readonly doubtful = new Set<number>();
 
   constructor({ network, members, loops = false }: ConnectOptions, domains: Domains) {
     this.domains = domains;
@@ -40,86 +47,125 @@ class Connectivity implements Watcher {
     this.loops = loops;
     this.members = members.map((test) => domains.sets.where(test));
     this.outsiders = this.members.map((set) => domains.sets.complement(set));
-    this.linked = network.ways.map((way) => way.linked.on(domains));
-    this.possible = new Uint8Array(network.links.length);
-    this.stale = new Worklist(network.links.length);
+    this.linked = network.bind(domains, "linked");
+    this.possible = new Uint8Array(network.linkCount);
+    this.stale = new Worklist(network.linkCount);
+    this.patch = new Patch(network, this.possible);
+    this.inTrunk = new Uint8Array(network.nodeCount);
+    for (let cell = 0; cell < domains.topology.cellCount; cell++)
+      this.changed(cell, EMPTY, domains.get(cell));
   }
 
   changed(cell: number, before: VariantSet, after: VariantSet): void {
-    if (!this.domains.sets.within(after, before)) this.settled = false;
+    const { sets } = this.domains;
+    this.members.forEach((members, layer) => {
+      const node = cell * this.network.layers + layer;
+      this.sureMembers += Number(sets.within(after, members)) - Number(sets.within(before, members));
+      if (!this.inTrunk[node] && sets.overlaps(after, members)) this.doubtful.add(node);
+    });
     this.network.forEachLinkOf(cell, (link) => this.stale.add(link));
   }
 
   propagate(): boolean {
-    const looseEnds = new Set<number>();
+    const { network, inTrunk, doubtful } = this;
     this.stale.drain((link) => {
-      const { from, to, way } = this.network.links[link];
-      const possible = this.linked[way].canHold(this.network.cellOf(from), this.network.cellOf(to));
-      if (this.possible[link] && !possible) looseEnds.add(from).add(to);
+      const [from, to] = [network.from[link], network.to[link]];
+      const possible = this.linked.canHold(link);
+      if (this.possible[link] && !possible && inTrunk[from] && inTrunk[to]) doubtful.add(from).add(to);
       this.possible[link] = Number(possible);
       return true;
     });
-    if (this.settled && (looseEnds.size === 0 || (!this.loops && this.haveDetours(looseEnds)))) return true;
-    return this.searchAll();
+    // Without a member, any piece may yet be the one.
+    if (doubtful.size === 0 || this.sureMembers === 0) return true;
+    for (const node of doubtful) if (!inTrunk[node] && !this.mayBeMember(node)) doubtful.delete(node);
+
+    for (let size = FIRST_PATCH + 2 * doubtful.size; ; size *= GROWTH) {
+      const isAll = size > GROWTH * network.nodeCount;
+      this.patch.gather(isAll ? inTrunk.keys() : doubtful, size);
+      const holds = this.settlePatch();
+      if (holds !== undefined) return holds;
+    }
   }
 
-  /** Whether the ends of the lost links still hang together nearby, in which case nothing has come apart. */
-  private haveDetours(looseEnds: ReadonlySet<number>): boolean {
-    const { network, possible } = this;
-    const matters = (node: number): boolean =>
-      this.mayBeMember(node) || network.linksAt[node].some((link) => possible[link]);
-    const [start, ...rest] = [...looseEnds].filter(matters);
-    const missing = new Set(rest);
-    if (start === undefined || !network.linksAt[start].some((link) => possible[link]))
-      return start === undefined;
-    const seen = new Set([start]);
-    for (const node of seen) {
-      missing.delete(node);
-      if (missing.size === 0 || seen.size > DETOUR_NODES) break;
-      for (const link of network.linksAt[node]) if (possible[link]) seen.add(network.across(link, node));
-    }
-    return missing.size === 0;
+  /** Whether the members can still be connected, or undefined if the patch is too small to tell. */
+  private settlePatch(): boolean | undefined {
+    const { patch, domains, network, inTrunk } = this;
+    const { nodes, outside } = patch;
+    const isMember = nodes.map((node) => this.isMember(node));
+    const root = isMember.filter(Boolean).length < this.sureMembers ? outside : isMember.indexOf(true);
+
+    // What is cut off even if all of the outside hangs together is cut off for certain.
+    const hope = patch.explore(root, true);
+    const mayJoin = this.pieceOf(hope);
+    const stranded = nodes.filter((_, place) => isMember[place] && !mayJoin[place]);
+    for (const node of stranded) domains.fail(network.cellOf(node));
+    if (stranded.length > 0) return false;
+    const joined = this.mendedPiece(hope, mayJoin);
+    if (!joined) return undefined;
+
+    this.doubtful.clear();
+    nodes.forEach((node, place) => {
+      const stays = joined[place] | (mayJoin[place] & inTrunk[node]);
+      this.trunkSize += stays - inTrunk[node];
+      inTrunk[node] = stays;
+    });
+    const keepOut = (node: number): boolean =>
+      domains.restrict(network.cellOf(node), this.outsiders[node % network.layers]);
+    const cutOff = nodes.filter((node, place) => !mayJoin[place] && this.mayBeMember(node));
+    // They stay in doubt until they are out, as a contradiction may come first.
+    for (const node of cutOff) this.doubtful.add(node);
+    return cutOff.every(keepOut) && this.keepBridges(hope, isMember);
   }
 
-  private searchAll(): boolean {
-    const { network, domains } = this;
-    let root = 0;
-    while (root < network.nodeCount && !this.isMember(root)) root++;
-    this.settled = root < network.nodeCount;
-    if (!this.settled) return true;
+  /**
+   * The piece that holds, by links inside the patch alone, every node in doubt that is not cut off. If there is
+   * one, any way that led over a lost link can go round it, so the trunk still hangs together.
+   */
+  private mendedPiece({ order, parent }: Exploration, mayJoin: Uint8Array): Uint8Array | undefined {
+    const { patch, inTrunk } = this;
+    const { nodes, outside } = patch;
+    const trunkGoesOn = nodes.reduce((count, node) => count + inTrunk[node], 0) < this.trunkSize;
+    if (trunkGoesOn && !mayJoin[outside]) return undefined;
+    const ends = [
+      ...[...this.doubtful].map((node) => patch.placeOf(node)),
+      // A place from which a dead end branches off loses that link.
+      ...order.flatMap((place) => (mayJoin[place] ? [] : [parent[place]])),
+    ].filter((place) => mayJoin[place]);
+    if (ends.length === 0) return new Uint8Array(outside);
+    if (ends.includes(outside)) return undefined;
+    const piece = this.pieceOf(patch.explore(ends[0], false));
+    const holdsTrunk = (node: number, place: number): boolean => (inTrunk[node] & piece[place]) === 1;
+    const isAlone = !trunkGoesOn && nodes.every((node, place) => !(inTrunk[node] & mayJoin[place]));
+    return ends.every((place) => piece[place]) && (isAlone || nodes.some(holdsTrunk)) ? piece : undefined;
+  }
 
-    const { order, arrival, beyondBridge } = explore(network, this.possible, root);
-    const joined = new Uint8Array(network.nodeCount);
-    for (const node of order) {
-      const cut = this.loops && beyondBridge[node];
-      joined[node] = node === root ? 1 : cut ? 0 : joined[network.across(arrival[node], node)];
+  /** 1 for the places that a search found to be connected to its root. */
+  private pieceOf({ order, parent, bridge }: Exploration): Uint8Array {
+    const piece = new Uint8Array(parent.length);
+    for (const place of order) {
+      if (parent[place] < 0) piece[place] = 1;
+      else if (!this.loops || bridge[place] < 0) piece[place] = piece[parent[place]];
     }
-    for (let node = 0; node < network.nodeCount; node++) {
-      if (!joined[node] && !domains.restrict(network.cellOf(node), this.outsiders[node % network.layers]))
-        return false;
-    }
+    return piece;
+  }
 
-    // A bridge with a member beyond it is that member's only hope.
-    const leadsToMember = new Uint8Array(network.nodeCount);
-    return order.toReversed().every((node) => {
-      if (node === root || !(leadsToMember[node] || this.isMember(node))) return true;
-      const link = arrival[node];
-      leadsToMember[network.across(link, node)] = 1;
-      return !beyondBridge[node] || this.linked[network.links[link].way].enforce(...network.cellsOf(link));
+  /** A bridge with a member beyond it is that member's only hope. */
+  private keepBridges({ order, parent, bridge }: Exploration, isMember: readonly boolean[]): boolean {
+    const leadsToMember = [...isMember];
+    return order.toReversed().every((place) => {
+      if (!leadsToMember[place] || parent[place] < 0) return true;
+      leadsToMember[parent[place]] = true;
+      return bridge[place] < 0 || this.linked.enforce(bridge[place]);
     });
   }
 
   private isMember(node: number): boolean {
-    return this.domains.sets.within(
-      this.domains.get(this.network.cellOf(node)),
-      this.members[node % this.network.layers],
-    );
+    const { domains, network } = this;
+    return domains.sets.within(domains.get(network.cellOf(node)), this.members[node % network.layers]);
   }
 
   private mayBeMember(node: number): boolean {
-    return this.domains.sets.overlaps(
-      this.domains.get(this.network.cellOf(node)),
-      this.members[node % this.network.layers],
-    );
+    const { domains, network } = this;
+    return domains.sets.overlaps(domains.get(network.cellOf(node)), this.members[node % network.layers]);
   }
 }

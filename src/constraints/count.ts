@@ -13,8 +13,19 @@ export interface CountOptions {
 }
 
 export function countCells(options: CountOptions): Constraint {
-  return { start: (domains) => new Tally(options, domains) };
+  return {
+    start(domains) {
+      const tally = new Tally(options, domains);
+      const others = tallies.get(domains) ?? [];
+      if (others.some((other) => tally.overfills(other) || other.overfills(tally))) domains.fail();
+      tallies.set(domains, [...others, tally]);
+      return tally;
+    },
+  };
 }
+
+/** Those of each solve. A search would have to try every arrangement to learn that two counts disagree. */
+const tallies = new WeakMap<Domains, Tally[]>();
 
 class Tally implements Watcher {
   private readonly options: CountOptions;
@@ -28,7 +39,9 @@ class Tally implements Watcher {
   private readonly pending: Worklist;
   /** Per group, how many to place at random before the search goes its usual way. */
   private scatter?: number[];
-  private firstUnscattered = 0;
+  private readonly unscattered: Worklist;
+  /** The cell that was last to become sure. */
+  private latest = -1;
 
   constructor(options: CountOptions, domains: Domains) {
     this.options = options;
@@ -39,6 +52,7 @@ class Tally implements Watcher {
     this.sure = new Int32Array(options.groups.length);
     this.possible = new Int32Array(options.groups.length);
     this.pending = new Worklist(options.groups.length);
+    this.unscattered = new Worklist(options.groups.length);
     options.groups.forEach((cells, group) => {
       for (const cell of cells) {
         this.groupOf[cell] = group;
@@ -50,17 +64,20 @@ class Tally implements Watcher {
   changed(cell: number, before: VariantSet, after: VariantSet): void {
     const group = this.groupOf[cell];
     if (group < 0) return;
+    const sure = this.sure[group];
     this.tally(group, before, -1);
     this.tally(group, after, 1);
+    if (this.sure[group] > sure) this.latest = cell;
     this.pending.add(group);
-    this.firstUnscattered = Math.min(this.firstUnscattered, group);
+    this.unscattered.add(group);
   }
 
   propagate(): boolean {
     const { min, max, groups } = this.options;
     return this.pending.drain((group) => {
       const [sure, possible] = [this.sure[group], this.possible[group]];
-      if (sure > max || possible < min) return this.domains.fail();
+      if (sure > max) return this.blameExcess(group);
+      if (possible < min) return this.domains.fail(groups.length > 1 ? groups[group][0] : undefined);
       if (sure === possible || (sure < max && possible > min)) return true;
       const rest = sure === max ? this.others : this.counted;
       return groups[group].every((cell) => !this.isOpen(cell) || this.domains.restrict(cell, rest));
@@ -70,15 +87,42 @@ class Tally implements Watcher {
   propose(random: Random): Decision | undefined {
     const { groups } = this.options;
     this.scatter ??= groups.map((cells) => this.amountToScatter(cells));
-    for (; this.firstUnscattered < groups.length; this.firstUnscattered++) {
-      const group = this.firstUnscattered;
-      if (this.sure[group] >= Math.min(this.scatter[group], this.possible[group])) continue;
-      for (;;) {
-        const cell = groups[group][random.below(groups[group].length)];
-        if (this.isOpen(cell)) return { cell, variants: this.counted };
-      }
+    const { scatter, sure, possible } = this;
+    let cells: readonly number[] = [];
+    const isDone = this.unscattered.drain((group) => {
+      cells = groups[group];
+      return sure[group] >= Math.min(scatter[group], possible[group]);
+    });
+    while (!isDone) {
+      const cell = cells[random.below(cells.length)];
+      if (this.isOpen(cell)) return { cell, variants: this.counted };
     }
     return undefined;
+  }
+
+  /** Whether the least that this asks for is more than the other allows, in the groups that cover it. */
+  overfills(other: Tally): boolean {
+    const { min, groups } = this.options;
+    const { max } = other.options;
+    if (min * groups.length <= max || !this.domains.sets.within(this.counted, other.counted)) return false;
+    const demands = new Map<number, number>();
+    return groups.some((cells) => {
+      const covering = [...new Set(cells.map((cell) => other.groupOf[cell]))];
+      if (covering.includes(-1)) return false;
+      if (covering.length !== 1) return min > max * covering.length;
+      const demand = (demands.get(covering[0]) ?? 0) + min;
+      demands.set(covering[0], demand);
+      return demand > max;
+    });
+  }
+
+  /** The latest comes first, since recovery starts from there. */
+  private blameExcess(group: number): false {
+    const { domains } = this;
+    if (this.groupOf[this.latest] === group) domains.fail(this.latest);
+    for (const cell of this.options.groups[group])
+      if (domains.sets.within(domains.get(cell), this.counted)) domains.fail(cell);
+    return false;
   }
 
   /** Left to the search, a maximum would be spent on the first cells and a minimum made up in the last. */

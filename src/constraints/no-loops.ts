@@ -6,55 +6,77 @@ import { Worklist } from "./worklist.ts";
 export function forbidLoops(network: Network): Constraint {
   return {
     start(domains) {
-      const ways = network.ways.map(({ linked, unlinked }) => ({
-        linked: linked.on(domains),
-        unlinked: unlinked.on(domains),
-      }));
-      /** The links that are sure, and the trees that they form, as a union-find. */
-      const laid = new Uint8Array(network.links.length);
-      const parent = new Int32Array(network.nodeCount).map((_, node) => node);
-      const treeOf = (start: number): number => {
-        let node = start;
-        for (; parent[node] !== node; node = parent[node]) parent[node] = parent[parent[node]];
-        return node;
-      };
-      const isSure = (link: number): boolean => {
-        const { linked, unlinked } = ways[network.links[link].way];
-        return linked.canHold(...network.cellsOf(link)) && !unlinked.canHold(...network.cellsOf(link));
-      };
+      const [linked, unlinked] = [network.bind(domains, "linked"), network.bind(domains, "unlinked")];
+      const isSure = (link: number): boolean => linked.canHold(link) && !unlinked.canHold(link);
+      const forest = new Forest(network);
+      const pending = new Worklist(network.linkCount);
+      /** The links of the forest whose cells have changed. */
+      const shaken = new Set<number>();
+      const notice = (link: number): void => (forest.has(link) ? void shaken.add(link) : pending.add(link));
 
-      const pending = new Worklist(network.links.length);
-      let widened = false;
       const revise = (link: number): boolean => {
-        const { from, to, way } = network.links[link];
-        if (laid[link] || !ways[way].linked.canHold(...network.cellsOf(link))) return true;
-        if (treeOf(from) === treeOf(to)) return ways[way].unlinked.enforce(...network.cellsOf(link));
-        if (isSure(link)) {
-          laid[link] = 1;
-          parent[treeOf(from)] = treeOf(to);
-        }
+        if (forest.has(link) || !linked.canHold(link)) return true;
+        if (forest.wouldClose(link)) return unlinked.enforce(link);
+        if (!unlinked.canHold(link)) forest.lay(link);
         return true;
       };
-      /** A union-find cannot forget a link, so it is built again. */
-      const relay = (): void => {
-        for (let node = 0; node < parent.length; node++) parent[node] = node;
-        network.links.forEach(({ from, to }, link) => {
-          if (laid[link] && isSure(link)) parent[treeOf(from)] = treeOf(to);
-          else laid[link] = 0;
-        });
-      };
-
       return {
-        changed(cell, before, after) {
-          widened ||= !domains.sets.within(after, before);
-          network.forEachLinkOf(cell, (link) => pending.add(link));
-        },
+        changed: (cell) => network.forEachLinkOf(cell, notice),
         propagate() {
-          if (widened) relay();
-          widened = false;
+          for (const link of shaken) {
+            if (!isSure(link)) while (forest.has(link)) pending.add(forest.liftLatest());
+          }
+          shaken.clear();
           return pending.drain(revise);
         },
       };
     },
   };
+}
+
+/** The trees that the sure links form: a union-find that can take links back, the latest first. */
+class Forest {
+  private readonly network: Network;
+  /** A node's parent, or for a root minus the size of its tree. */
+  private readonly parent: Int32Array;
+  private readonly laid: Uint8Array;
+  private readonly history: { link: number; root: number; size: number }[] = [];
+
+  constructor(network: Network) {
+    this.network = network;
+    this.parent = new Int32Array(network.nodeCount).fill(-1);
+    this.laid = new Uint8Array(network.linkCount);
+  }
+
+  has(link: number): boolean {
+    return this.laid[link] === 1;
+  }
+
+  wouldClose(link: number): boolean {
+    return this.rootOf(this.network.from[link]) === this.rootOf(this.network.to[link]);
+  }
+
+  lay(link: number): void {
+    const { parent, network } = this;
+    const [a, b] = [this.rootOf(network.from[link]), this.rootOf(network.to[link])];
+    const [larger, root] = parent[a] < parent[b] ? [a, b] : [b, a];
+    this.history.push({ link, root, size: -parent[root] });
+    parent[larger] += parent[root];
+    parent[root] = larger;
+    this.laid[link] = 1;
+  }
+
+  liftLatest(): number {
+    const [{ link, root, size }] = this.history.splice(-1);
+    this.parent[this.parent[root]] += size;
+    this.parent[root] = -size;
+    this.laid[link] = 0;
+    return link;
+  }
+
+  private rootOf(start: number): number {
+    let node = start;
+    while (this.parent[node] >= 0) node = this.parent[node];
+    return node;
+  }
 }

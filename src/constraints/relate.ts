@@ -1,4 +1,5 @@
 import type { Constraint } from "../solver/constraint.ts";
+import { EMPTY } from "../solver/variant-sets.ts";
 import type { BoundRelation, Relation } from "./relation.ts";
 import { Worklist } from "./worklist.ts";
 
@@ -27,8 +28,12 @@ export function relateCells(pairs: readonly RelatedCells[]): Constraint {
         return known;
       });
       const pending = new Worklist(pairs.length);
-      const enforce = (pair: number): boolean =>
-        relations[pair].enforce(pairs[pair].first, pairs[pair].second);
+      const enforce = (pair: number): boolean => {
+        const { first, second } = pairs[pair];
+        // A cell that is given up to the fallback module binds no other.
+        const isExempt = domains.get(first) === EMPTY || domains.get(second) === EMPTY;
+        return isExempt || relations[pair].enforce(first, second);
+      };
       return {
         changed(cell) {
           for (const pair of pairsAt.get(cell) ?? []) pending.add(pair);

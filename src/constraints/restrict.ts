@@ -1,15 +1,27 @@
 import type { Constraint } from "../solver/constraint.ts";
+import { EMPTY } from "../solver/variant-sets.ts";
 
 /** Picks out variants by their number. */
 export type VariantTest = (variant: number) => boolean;
 
-/** Lets these cells hold only the variants that pass. Pins, borders and positions are all this. */
+/** Lets these cells hold only the variants that pass. Borders and positions are this. */
 export function restrictCells(cells: Iterable<number>, allowed: VariantTest): Constraint {
   const restricted = Int32Array.from(cells);
   return {
     start(domains) {
       const set = domains.sets.where(allowed);
       for (const cell of restricted) domains.restrict(cell, set);
+      return undefined;
+    },
+  };
+}
+
+/** The cell holds one of these variants. Unlike a restricted cell, it may not be left to the fallback module. */
+export function pinCell(cell: number, allowed: VariantTest): Constraint {
+  return {
+    start(domains) {
+      domains.restrict(cell, domains.sets.where(allowed));
+      if (domains.get(cell) === EMPTY) domains.fail(cell);
       return undefined;
     },
   };

@@ -1,14 +1,8 @@
-import type { Constraint } from "../solver/constraint.ts";
-import type { VariantSet, VariantSets } from "../solver/variant-sets.ts";
+import type { Constraint, Domains, Watcher } from "../solver/constraint.ts";
+import { EMPTY, type VariantSet } from "../solver/variant-sets.ts";
+import type { Neighbourhood } from "./neighbourhood.ts";
 import type { VariantTest } from "./restrict.ts";
 import { Worklist } from "./worklist.ts";
-
-/** Which cells lie around which. */
-export interface Neighbourhood {
-  around(cell: number): readonly number[];
-  /** The cells that have this one around them. */
-  aroundWhich(cell: number): readonly number[];
-}
 
 export interface SurroundingsOptions {
   readonly placing: VariantTest;
@@ -17,75 +11,57 @@ export interface SurroundingsOptions {
 }
 
 /** Wherever `placing` stands, `other` stands in none of the cells around. */
-export function banAround({ placing, other, neighbourhood }: SurroundingsOptions): Constraint {
-  return {
+export function banAround({ placing, other, neighbourhood }: SurroundingsOptions): Constraint[] {
+  const keepAway = (shy: VariantTest, feared: VariantTest, near: Neighbourhood): Constraint => ({
     start(domains) {
       const { sets } = domains;
-      const sides = [
-        { own: sets.where(placing), opposed: sets.where(other), cellsOf: neighbourhood.around },
-        { own: sets.where(other), opposed: sets.where(placing), cellsOf: neighbourhood.aroundWhich },
-      ].map((side) => ({
-        ...side,
-        notOwn: sets.complement(side.own),
-        notOpposed: sets.complement(side.opposed),
-      }));
-      const pending = new Worklist(domains.topology.cellCount);
-      const revise = (cell: number): boolean =>
-        sides.every(({ own, notOwn, opposed, notOpposed, cellsOf }) => {
-          if (!sets.overlaps(domains.get(cell), own)) return true;
-          if (sets.within(domains.get(cell), own))
-            return cellsOf(cell).every((near) => domains.restrict(near, notOpposed));
-          return (
-            !cellsOf(cell).some((near) => sets.within(domains.get(near), opposed)) ||
-            domains.restrict(cell, notOwn)
-          );
-        });
-      return {
-        changed(cell, before, after) {
-          if (sides.some(({ own }) => standingIn(sets, before, own) !== standingIn(sets, after, own)))
-            pending.add(cell);
-        },
-        propagate: () => pending.drain(revise),
-      };
+      const [notShy, fearedSet] = [sets.complement(sets.where(shy)), sets.where(feared)];
+      return watchCounts(
+        domains,
+        near,
+        (domain) => sets.within(domain, fearedSet),
+        (cell, count) => count === 0 || domains.restrict(cell, notShy),
+      );
     },
-  };
+  });
+  // Either alone is exact. With both, whichever comes first keeps the other away.
+  return [keepAway(placing, other, neighbourhood), keepAway(other, placing, neighbourhood.reversed())];
 }
 
 /** Wherever `placing` stands, `other` stands in at least one of the cells around. */
-export function needAround({ placing, other, neighbourhood }: SurroundingsOptions): Constraint {
-  return {
-    start(domains) {
-      const { sets, topology } = domains;
-      const [needing, needed] = [sets.where(placing), sets.where(other)];
-      const notNeeding = sets.complement(needing);
-      const canServe = (cell: number): boolean => sets.overlaps(domains.get(cell), needed);
-      /** For each cell, how many of those around it may still be `other`. */
-      const candidates = new Int32Array(topology.cellCount).map(
-        (_, cell) => neighbourhood.around(cell).filter(canServe).length,
-      );
-      const pending = new Worklist(topology.cellCount);
-      const revise = (cell: number): boolean => {
-        if (candidates[cell] === 0) return domains.restrict(cell, notNeeding);
-        if (candidates[cell] > 1 || !sets.within(domains.get(cell), needing)) return true;
-        return neighbourhood.around(cell).every((near) => !canServe(near) || domains.restrict(near, needed));
-      };
-      return {
-        changed(cell, before, after) {
-          if (candidates[cell] < 2) pending.add(cell);
-          const [was, is] = [standingIn(sets, before, needed), standingIn(sets, after, needed)];
-          if (was === is) return;
-          for (const centre of neighbourhood.aroundWhich(cell)) {
-            candidates[centre] += Number(is !== "never") - Number(was !== "never");
-            if (candidates[centre] < 2) pending.add(centre);
-          }
-        },
-        propagate: () => pending.drain(revise),
-      };
-    },
+export function needAround({ placing, other, neighbourhood }: SurroundingsOptions): Constraint[] {
+  const start = (domains: Domains): Watcher => {
+    const { sets } = domains;
+    const [needing, needed] = [sets.where(placing), sets.where(other)];
+    const notNeeding = sets.complement(needing);
+    const canServe = (domain: VariantSet): boolean => sets.overlaps(domain, needed);
+    return watchCounts(domains, neighbourhood, canServe, (cell, count) => {
+      if (count === 0) return domains.restrict(cell, notNeeding);
+      if (count > 1 || !sets.within(domains.get(cell), needing)) return true;
+      return neighbourhood
+        .around(cell)
+        .every((near) => !canServe(domains.get(near)) || domains.restrict(near, needed));
+    });
   };
+  return [{ start }];
 }
 
-function standingIn(sets: VariantSets, domain: VariantSet, set: VariantSet): "never" | "maybe" | "surely" {
-  if (!sets.overlaps(domain, set)) return "never";
-  return sets.within(domain, set) ? "surely" : "maybe";
+/** Counts the domains around each cell that pass a test, and revises a cell when it or a low count changes. */
+function watchCounts(
+  domains: Domains,
+  neighbourhood: Neighbourhood,
+  counts: (domain: VariantSet) => boolean,
+  revise: (cell: number, count: number) => boolean,
+): Watcher {
+  const { cellCount } = domains.topology;
+  const pending = new Worklist(cellCount);
+  const census = neighbourhood.census(cellCount, (cell) => pending.add(cell));
+  const changed = (cell: number, before: VariantSet, after: VariantSet): void => {
+    const by = Number(counts(after)) - Number(counts(before));
+    if (by !== 0) census.mark(cell, by);
+    pending.add(cell);
+  };
+  for (let cell = 0; cell < cellCount; cell++) changed(cell, EMPTY, domains.get(cell));
+  const visit = (cell: number): boolean => revise(cell, census.around(cell));
+  return { changed, propagate: () => pending.drain(visit) };
 }

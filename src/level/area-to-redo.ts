@@ -1,7 +1,7 @@
 import { coveredCells, type Placement, toVariants } from "../kit/placements.ts";
 import type { Walkability } from "../navigation/walkability.ts";
 import { FACE_STEPS, SIDES, type Vec3 } from "../topology/space.ts";
-import { offsetCell } from "./constraints/area.ts";
+import { offsetCell } from "./constraints/offsets.ts";
 import type { ScenePlacement } from "./scene.ts";
 import type { Task } from "./task.ts";
 

@@ -74,13 +74,3 @@ export function describeArea(area: Area): string {
   if (!("cells" in area)) return `${formatCell(area.from)} to ${formatCell(area.to)}`;
   return area.cells.length === 1 ? formatCell(area.cells[0]) : `${area.cells.length} listed cells`;
 }
-
-/** The cell at an offset from another, across the seam where the level wraps; or -1. */
-export function offsetCell(grid: Grid, cell: number, offset: Vec3): number {
-  const [x, y, z] = offset.map((step, axis) => {
-    const [at, length] = [grid.coordinate(cell, axis) + step, grid.size[axis]];
-    return grid.wrap[axis] ? ((at % length) + length) % length : at;
-  });
-  const target = grid.contains([x, y, z]) ? grid.indexOf([x, y, z]) : -1;
-  return grid.masked?.[target] ? -1 : target;
-}

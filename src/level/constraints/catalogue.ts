@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { InputError } from "../../errors/input-error.ts";
 import { count, run } from "./amounts.ts";
 import type { Clause, ConstraintKind, Stage } from "./kind.ts";
 import { connected, loops, noLoops } from "./networks.ts";
@@ -17,7 +18,8 @@ export const constraintSchema = z.discriminatedUnion("type", [
 export type ConstraintSpec = z.infer<typeof constraintSchema>;
 
 export function clauseOf(spec: ConstraintSpec, stage: Stage): Clause | Promise<Clause> {
-  const checked = constraintSchema.parse(spec);
+  const { data: checked, error } = constraintSchema.safeParse(spec);
+  if (error) throw new InputError(`${[...error.issues[0].path, error.issues[0].message].join(": ")}.`);
   const kind: ConstraintKind =
     KINDS[KINDS.findIndex(({ schema }) => schema.shape.type.value === checked.type)];
   return kind.clause(checked, stage);

@@ -8,11 +8,12 @@ import { InputError } from "../../errors/input-error.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
 import { cellShapeOf } from "../../kit/cell-shape.ts";
 import type { Joint } from "../../kit/compile.ts";
+import { INSIDE } from "../../kit/kit.ts";
 import { walkabilityOf } from "../../navigation/walkability.ts";
 import { FACE_STEPS } from "../../topology/space.ts";
 import { cellBeyond, edgesAlong } from "../boards/board.ts";
-import { offsetCell } from "./area.ts";
 import { defineConstraint, expectBoard, type Stage } from "./kind.ts";
+import { offsetCell } from "./offsets.ts";
 import { select, selectorFields } from "./selector.ts";
 
 const networkFields = {
@@ -158,8 +159,13 @@ async function wiringOf(
       `The kit has no socket ${JSON.stringify(unknown)}.${didYouMean(unknown, compiled.kit.sockets.keys())}`,
     );
   }
-  const carries = compiled.variants.map(({ sockets }) =>
-    sockets.map((socket) => over.sockets.includes(socket)),
+  const isListed = (socket: string): boolean => over.sockets.includes(socket);
+  const carriers = new Set(
+    compiled.variants.flatMap(({ module, sockets }) => (sockets.some(isListed) ? [module] : [])),
+  );
+  // The network runs on through the inside of a module of several cells.
+  const carries = compiled.variants.map(({ module, sockets }) =>
+    sockets.map((socket) => isListed(socket) || (socket === INSIDE && carriers.has(module))),
   );
   return {
     ...flat,

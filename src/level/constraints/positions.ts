@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { restrictCells } from "../../constraints/restrict.ts";
+import { pinCell, restrictCells } from "../../constraints/restrict.ts";
 import { InputError } from "../../errors/input-error.ts";
 import { cellShapeOf } from "../../kit/cell-shape.ts";
 import { formatCell } from "../../topology/space.ts";
@@ -43,7 +43,7 @@ export const pin = defineConstraint(
     const how = (spec.turns === undefined ? "" : `, turns ${spec.turns}`) + (mirrored ? ", mirrored" : "");
     return {
       description: `cell ${formatCell(cell)} is pinned to ${description}${how}`,
-      constraints: [restrictCells([grid.indexOf(cell)], (variant) => anchors(variant) && standsSo(variant))],
+      constraints: [pinCell(grid.indexOf(cell), (variant) => anchors(variant) && standsSo(variant))],
     };
   },
 );

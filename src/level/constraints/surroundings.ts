@@ -1,14 +1,15 @@
 import { z } from "zod";
-import { banAround, type Neighbourhood, needAround } from "../../constraints/surroundings.ts";
+import { type Neighbourhood, nearby, sharedArea } from "../../constraints/neighbourhood.ts";
+import { banAround, needAround, type SurroundingsOptions } from "../../constraints/surroundings.ts";
 import { InputError } from "../../errors/input-error.ts";
 import { ORIENTATIONS, orientationIndex, orientPoint } from "../../kit/orientation.ts";
 import type { Constraint } from "../../solver/constraint.ts";
-import type { Grid } from "../../topology/grid.ts";
 import { formatCell, type Vec3 } from "../../topology/space.ts";
 import { vicinityOf } from "../boards/vicinity.ts";
 import { describeRange } from "./amounts.ts";
-import { areaSchema, boxSchema, cellSchema, cellsIn, cellsWhere, describeArea, offsetCell } from "./area.ts";
+import { areaSchema, boxSchema, cellSchema, cellsIn, cellsWhere, describeArea } from "./area.ts";
 import { defineConstraint, expectBoard, type Stage } from "./kind.ts";
+import { atOffsets, offsetsIn } from "./offsets.ts";
 import { select, selectorFields, selectorSchema } from "./selector.ts";
 
 export const distance = defineConstraint(
@@ -24,9 +25,9 @@ export const distance = defineConstraint(
   (spec, stage) => {
     const { compiled, grid } = stage;
     const [own, others] = [spec, spec.to ?? spec].map((selector) => select(selector, compiled));
-    const within = (radius: number, rim: boolean): Parameters<typeof banAround>[0] => {
+    const within = (radius: number, rim: boolean): SurroundingsOptions => {
       const sides = { placing: own.anchors, other: others.anchors };
-      if (stage.board.kind !== "box") return { ...sides, neighbourhood: nearby(stage, radius, rim) };
+      if (stage.board.kind !== "box") return { ...sides, neighbourhood: vicinity(stage, radius, rim) };
       const reach = Math.floor(radius);
       const offsets = offsetsIn([-reach, -reach, -reach], [reach, reach, reach], grid).filter(([x, y, z]) => {
         const square = x * x + y * y + z * z;
@@ -37,8 +38,8 @@ export const distance = defineConstraint(
     return {
       description: `each ${own.description} is ${describeRange(spec)} cells from the nearest ${spec.to ? others.description : "other"}`,
       constraints: [
-        ...(spec.min === undefined ? [] : [banAround(within(spec.min, false))]),
-        ...(spec.max === undefined ? [] : [needAround(within(spec.max, true))]),
+        ...(spec.min === undefined ? [] : banAround(within(spec.min, false))),
+        ...(spec.max === undefined ? [] : needAround(within(spec.max, true))),
       ],
     };
   },
@@ -67,22 +68,31 @@ export const placing = defineConstraint(
     if ([spec.at, spec.within, spec.in].filter(Boolean).length !== 1)
       throw new InputError('Give one of "at", "within" and "in".');
     const [own, others] = [spec, target].map((selector) => select(selector, compiled));
+    if (spec.at?.some((offset) => offset.every((step) => step === 0)))
+      throw new InputError('The offset [0, 0, 0] in "at" is the placed module itself.');
+    // A module of several cells would otherwise find its own other cells around it.
+    const other = (variant: number): boolean =>
+      (own.covers(variant) ? others.anchors : others.covers)(variant);
+    const turned = spec.turned && !spec.in;
     const rule = spec.forces ? needAround : banAround;
 
-    const constraints = (spec.turned ? ORIENTATIONS : ORIENTATIONS.slice(0, 1)).flatMap(
+    const constraints = (turned ? ORIENTATIONS : ORIENTATIONS.slice(0, 1)).flatMap(
       (orientation): Constraint[] => {
         const placing = (variant: number): boolean =>
           own.anchors(variant) &&
-          (!spec.turned || orientationIndex(compiled.variants[variant]) === orientationIndex(orientation));
+          (!turned || orientationIndex(compiled.variants[variant]) === orientationIndex(orientation));
+        if (!compiled.variants.some((_, variant) => placing(variant))) return [];
         const turn = (offset: Vec3): Vec3 => orientPoint(offset, orientation);
         const neighbourhoods = [
           ...(spec.at ?? []).map((offset) => atOffsets([turn(offset)], grid)),
           ...(spec.within
             ? [atOffsets(offsetsIn(turn(spec.within.from), turn(spec.within.to), grid), grid)]
             : []),
-          ...(spec.in ? [inArea(cellsIn(spec.in, stage), grid)] : []),
+          ...(spec.in
+            ? [sharedArea(new Set(cellsIn(spec.in, stage)), new Set(cellsWhere(grid, () => true)))]
+            : []),
         ];
-        return neighbourhoods.map((neighbourhood) => rule({ placing, other: others.covers, neighbourhood }));
+        return neighbourhoods.flatMap((neighbourhood) => rule({ placing, other, neighbourhood }));
       },
     );
     const where = spec.at?.map(formatCell).join(" and ");
@@ -96,29 +106,7 @@ export const placing = defineConstraint(
   },
 );
 
-/** The offsets in a box, but for those that are longer than the level. */
-function offsetsIn(corner: Vec3, opposite: Vec3, { size }: Grid): Vec3[] {
-  const [xs, ys, zs] = size.map((length, axis) => {
-    const from = Math.max(1 - length, Math.min(corner[axis], opposite[axis]));
-    const to = Math.min(length - 1, Math.max(corner[axis], opposite[axis]));
-    return Array.from({ length: to - from + 1 }, (_, step) => from + step);
-  });
-  return xs.flatMap((x) => ys.flatMap((y) => zs.map((z): Vec3 => [x, y, z])));
-}
-
-/** A cell is never around itself. */
-function atOffsets(offsets: readonly Vec3[], grid: Grid): Neighbourhood {
-  const cellsAt = (steps: readonly Vec3[]) => (cell: number) => {
-    const cells = steps
-      .map((step) => offsetCell(grid, cell, step))
-      .filter((other) => other >= 0 && other !== cell);
-    return grid.wrap.includes(true) ? [...new Set(cells)] : cells;
-  };
-  const aroundWhich = cellsAt(offsets.map(([x, y, z]) => [-x, -y, -z]));
-  return { around: cellsAt(offsets), aroundWhich };
-}
-
-function nearby({ board, grid }: Stage, radius: number, rim: boolean): Neighbourhood {
+function vicinity({ board, grid }: Stage, radius: number, rim: boolean): Neighbourhood {
   const vicinityAt = vicinityOf(
     board,
     grid,
@@ -130,14 +118,5 @@ function nearby({ board, grid }: Stage, radius: number, rim: boolean): Neighbour
       (_, at) => rim || distances[at] < radius,
     );
   };
-  return { around, aroundWhich: around };
-}
-
-function inArea(area: readonly number[], grid: Grid): Neighbourhood {
-  const members = new Set(area);
-  const everywhere = cellsWhere(grid, () => true);
-  return {
-    around: (cell) => (members.has(cell) ? area.filter((other) => other !== cell) : area),
-    aroundWhich: (cell) => (members.has(cell) ? everywhere.filter((other) => other !== cell) : []),
-  };
+  return nearby(around, around);
 }
