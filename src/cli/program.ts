@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { InputError } from "../index.ts";
 import { batchCommand } from "./batch-command.ts";
 import { checkCommand } from "./check-command.ts";
+import { editCommand } from "./edit-command.ts";
 import { exportCommand } from "./export-command.ts";
 import { generateCommand } from "./generate-command.ts";
 import { initCommand } from "./init-command.ts";
@@ -28,6 +29,7 @@ export async function runCli(args: readonly string[]): Promise<void> {
     packCommand(),
     initCommand(),
     kitCommand(),
+    editCommand(),
   ]) {
     program.addCommand(command.exitOverride());
   }

@@ -1,0 +1,128 @@
+import { once } from "node:events";
+import { readdir, readFile } from "node:fs/promises";
+import { createServer, type IncomingMessage } from "node:http";
+import type { AddressInfo } from "node:net";
+import { extname, join, normalize } from "pathe";
+import { z } from "zod";
+import { InputError, LIMITS } from "../../index.ts";
+import { Refusal, type ServedProject } from "./served-project.ts";
+
+export interface EditorServerOptions {
+  /** The built editor. */
+  readonly folder: string;
+  readonly project?: ServedProject;
+  /** 0 takes any free one. */
+  readonly port: number;
+}
+
+export interface EditorServer {
+  readonly url: string;
+  readonly address: AddressInfo;
+  close(): Promise<void>;
+}
+
+interface Reply {
+  readonly status?: number;
+  readonly type?: string;
+  readonly body: string | Uint8Array;
+}
+
+const LOOPBACK = "127.0.0.1";
+
+const TYPES = new Map([
+  [".html", "text/html; charset=utf-8"],
+  [".js", "text/javascript"],
+  [".css", "text/css"],
+  [".json", "application/json"],
+  [".svg", "image/svg+xml"],
+  [".wasm", "application/wasm"],
+  [".woff2", "font/woff2"],
+]);
+
+const HEADERS = {
+  "Cache-Control": "no-store",
+  "Content-Security-Policy": "connect-src 'self' data: blob:; frame-ancestors 'none'",
+  "Cross-Origin-Resource-Policy": "same-origin",
+  "X-Content-Type-Options": "nosniff",
+};
+
+const changesSchema = z.strictObject({
+  scene: z.string(),
+  kit: z.strictObject({ file: z.string(), text: z.string() }).optional(),
+});
+
+/** Serves the editor, and the files of one project, to this machine's browser alone. */
+export async function startEditorServer({
+  folder,
+  project,
+  port,
+}: EditorServerOptions): Promise<EditorServer> {
+  const pages = new Set((await readdir(folder, { recursive: true })).map((name) => `/${normalize(name)}`));
+
+  const answer = async (request: IncomingMessage): Promise<Reply> => {
+    if (!isOwn(request)) throw new Refusal("Only the editor's own page may ask.");
+    const url = new URL(request.url ?? "/", `http://${LOOPBACK}`);
+    const route = `${request.method} ${url.pathname}`;
+    if (project && route === "GET /api/project") return json(await project.manifest());
+    if (project && route === "PUT /api/project") return json(await project.save(await changesIn(request)));
+    if (project && route === "GET /api/file")
+      return {
+        type: "application/octet-stream",
+        body: await project.read(url.searchParams.get("path") ?? ""),
+      };
+
+    const page = url.pathname === "/" ? "/index.html" : decodeURI(url.pathname);
+    if (request.method !== "GET" || !pages.has(page) || extname(page) === "")
+      return { status: 404, body: "Not found." };
+    const bytes = await readFile(join(folder, page));
+    // The mark tells the page to ask for the project, which on a static site would be an error.
+    const isMarked = project && page === "/index.html";
+    const body = isMarked ? String(bytes).replace("<html", "<html data-served") : bytes;
+    return { type: TYPES.get(extname(page)) ?? "application/octet-stream", body };
+  };
+
+  const server = createServer(async (request, response) => {
+    const { status = 200, type = "text/plain; charset=utf-8", body } = await answer(request).catch(replyTo);
+    response.writeHead(status, { ...HEADERS, "Content-Type": type }).end(body);
+  });
+  await once(server.listen(port, LOOPBACK), "listening");
+  const address = server.address() as AddressInfo;
+  return {
+    url: `http://${LOOPBACK}:${address.port}/`,
+    address,
+    async close(): Promise<void> {
+      server.close().closeAllConnections();
+      await once(server, "close");
+    },
+  };
+}
+
+/** Another Host is a name that was pointed at this machine; another Origin is somebody else's page. */
+function isOwn({ headers: { host, origin }, socket }: IncomingMessage): boolean {
+  const hosts = [LOOPBACK, "localhost"].map((name) => new URL(`http://${name}:${socket.localPort}`).host);
+  return hosts.includes(host ?? "") && (origin === undefined || origin === `http://${host}`);
+}
+
+async function changesIn(request: IncomingMessage): Promise<z.output<typeof changesSchema>> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of request) {
+    length += chunk.length;
+    if (length > LIMITS.fileBytes) throw new InputError("This is too large to save.");
+    chunks.push(chunk);
+  }
+  return changesSchema.parse(JSON.parse(Buffer.concat(chunks).toString()));
+}
+
+function json(value: unknown): Reply {
+  return { type: "application/json", body: JSON.stringify(value) };
+}
+
+function replyTo(error: unknown): Reply {
+  if (error instanceof Refusal) return { status: 403, body: error.message };
+  if (error instanceof InputError) return { status: 422, body: error.message };
+  if ([z.ZodError, SyntaxError, URIError].some((kind) => error instanceof kind))
+    return { status: 400, body: "The request is malformed." };
+  console.error(error);
+  return { status: 500, body: "The editor's server failed. Its terminal says why." };
+}

@@ -1,0 +1,123 @@
+import { basename, dirname, join } from "pathe";
+import { useEffect } from "react";
+import { create } from "zustand";
+import { type Diagnosis, type Kit, type KitDocument, writeScene } from "../../index.ts";
+import { filesWithEdit, kitInputsOf, type Project } from "../project/project.ts";
+import { inform } from "../state/notices.ts";
+import { commit, currentProject, useProject } from "../state/project-store.ts";
+import { enqueue } from "../state/tasks.ts";
+import type { KitFile } from "../worker/loading.ts";
+import { foreground } from "../worker/worker-client.ts";
+import { openDropped } from "./opening.ts";
+import { deliver, save } from "./saving.ts";
+
+export interface KitDetails {
+  readonly kit: Kit;
+  readonly diagnosis?: Diagnosis;
+  /** A kit that is learned from a scene has none. */
+  readonly file?: KitFile;
+}
+
+const useDetails = create<{ readonly details?: KitDetails }>(() => ({}));
+const known = new WeakMap<Kit, Promise<KitDetails>>();
+
+function detailsOf(project: Project): Promise<KitDetails> {
+  const { kit } = project;
+  const details =
+    known.get(kit) ??
+    Promise.all([
+      foreground.run((jobs) => jobs.diagnose(), { kit }),
+      foreground
+        .run((jobs) => jobs.readKitFile(kitInputsOf(project)))
+        .catch((error) => (error.name === "InputError" ? undefined : Promise.reject(error))),
+    ]).then(
+      ([diagnosis, file]) => ({ kit, diagnosis, file }),
+      () => {
+        known.delete(kit);
+        return { kit };
+      },
+    );
+  known.set(kit, details);
+  return details;
+}
+
+/** The kit's diagnosis and file, worked out when first asked for. After an edit, the last ones stay until the new are there. */
+export function useKitDetails(): KitDetails | undefined {
+  const project = useProject();
+  useEffect(() => {
+    void detailsOf(project).then(
+      (details) => details.kit === currentProject().kit && useDetails.setState({ details }),
+    );
+  }, [project]);
+  return useDetails(({ details }) => (details?.kit.name === project.kit.name ? details : undefined));
+}
+
+/** Changes the kit file and builds the kit again. One that would not load changes nothing. */
+export function editKit(
+  label: string,
+  change: (document: KitDocument, kit: Kit) => KitDocument,
+  gesture?: string,
+): void {
+  enqueue(
+    "Rebuilding the kit",
+    async (context) => {
+      const before = currentProject();
+      const { file, reference, document } = await fileOf(before);
+      const kitEdit = { file, text: JSON.stringify(change(document, before.kit), undefined, 2) };
+      const inputs = kitInputsOf({ ...before, scene: { ...before.scene, kit: reference }, kitEdit });
+      const kit = await foreground.run((jobs) => jobs.reloadKit(inputs), context);
+      const now = currentProject();
+      const scene = now.scene.kit === reference ? now.scene : { ...now.scene, kit: reference };
+      commit(label, { ...now, scene, kit, kitEdit, outdated: now.outdated ?? "settings" }, gesture);
+      inform(`${label}. Generate to see what it does.`);
+    },
+    gesture,
+  );
+}
+
+export function saveKit(): void {
+  if (currentProject().source.kind === "disk") {
+    // A folder of bare meshes has no kit file to save until it is given one.
+    const { kitEdit, files } = currentProject();
+    if (!kitEdit && !files.has(useDetails.getState().details?.file?.file ?? ""))
+      editKit("Made a kit file", (document) => document);
+    save();
+    return;
+  }
+  enqueue("Saving the kit", async () => {
+    const { file, text } = await fileOf(currentProject());
+    deliver(basename(file), text);
+  });
+}
+
+/** Opens a new scene whose kit allows what this level shows, in windows `n` cells wide. */
+export function learnRules(n: number): void {
+  enqueue("Learning the rules", async (context) => {
+    const project = currentProject();
+    const { source, scene, file } = project;
+    const [example, input] = ["example", "learned"].map((part) =>
+      join(dirname(file), `${source.name}.${part}.json`),
+    );
+    const learned = {
+      kit: basename(example),
+      kitOptions: { learn: { n } },
+      size: scene.size,
+      seed: 1,
+      placements: [],
+    };
+    const encoded = (text: string): Uint8Array => new TextEncoder().encode(text);
+    const files = new Map(filesWithEdit(project))
+      .set(example, encoded(writeScene(scene)))
+      .set(input, encoded(writeScene(learned)));
+    await openDropped({ name: `like ${source.name}`, files, input }, context);
+  });
+}
+
+async function fileOf(project: Project): Promise<KitFile> {
+  const { file } = await detailsOf(project);
+  if (!file)
+    throw new Error(
+      "This kit is learned from a level, so it has no kit file. Edit that level's kit instead.",
+    );
+  return file;
+}

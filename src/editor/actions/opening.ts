@@ -1,0 +1,182 @@
+import { basename, dirname, join } from "pathe";
+import { readScene } from "../../index.ts";
+import {
+  type Dropped,
+  droppedSources,
+  forgetDropped,
+  idsWithDrafts,
+  keepDropped,
+  lastOpened,
+  readDraft,
+  readDropped,
+} from "../project/browser-storage.ts";
+import { diskSource, IS_SERVED, readManifest } from "../project/disk.ts";
+import { filesOfInput, type Picked } from "../project/dropped-files.ts";
+import { EXAMPLE_FILES, EXAMPLES, FIRST_EXAMPLE } from "../project/examples.ts";
+import { type Contents, filesWithEdit, type Project, type Source } from "../project/project.ts";
+import { inform, warn, warnOf } from "../state/notices.ts";
+import { commit, currentProject, markSaved, presentOf, useProjects } from "../state/project-store.ts";
+import { enqueue, type TaskContext } from "../state/tasks.ts";
+import { FRESH_VIEW, setView } from "../state/view-store.ts";
+import { foreground } from "../worker/worker-client.ts";
+import { openFromDisk } from "./disk-sync.ts";
+import { generateNow } from "./generating.ts";
+
+useProjects.subscribe((state, before) => {
+  if (presentOf(state)?.source.id !== presentOf(before)?.source.id) setView(FRESH_VIEW);
+});
+
+/** Opens what this tab had open, else what was asked for, else what any tab had open, else the first example. */
+export function openAtStart(): void {
+  enqueue("Opening", async (context) => {
+    const onDisk = IS_SERVED ? [diskSource(await readManifest())] : [];
+    const [dropped, drafted] = await Promise.all([droppedSources(), idsWithDrafts()]).catch(() => [[], []]);
+    const sources = [...onDisk, ...dropped, ...EXAMPLES];
+    useProjects.setState({ sources, drafted: new Set(drafted) });
+    const asked = `scenes/${new URLSearchParams(location.search).get("example")}.json`;
+    const choices = [lastOpened("tab"), onDisk[0]?.id, asked, lastOpened("browser"), FIRST_EXAMPLE];
+    const [source] = choices.flatMap((id) => sources.filter((each) => each.id === id));
+    await openNow(source, context);
+  });
+}
+
+export function openSource(source: Source): void {
+  enqueue(`Opening ${source.name}`, (context) => openNow(source, context), "open");
+}
+
+/** Goes back to what the source holds. It can be undone. */
+export function revert(): void {
+  enqueue("Reverting", async (context) => {
+    const project = await load(currentProject().source, context);
+    markSaved(project);
+    commit("Revert", project);
+  });
+}
+
+/** Opens dropped or picked files: one of any kind, a folder, or the loose contents of one. */
+export function openPicked(picking: Picked | Promise<Picked>): void {
+  enqueue("Reading the files", async (context) => {
+    const picked = await picking;
+    if (picked.size === 0) throw new Error("There is no file in that to open.");
+    await openDropped(await arrange(picked), context);
+  });
+}
+
+export async function openDropped(
+  { name, files, input }: Dropped & { name: string },
+  context: TaskContext,
+): Promise<void> {
+  const opened = await foreground.run((jobs) => jobs.open(files, input), context);
+  const { sources } = useProjects.getState();
+  let unique = name;
+  for (let number = 2; sources.some((other) => other.name === unique); number++) unique = `${name} ${number}`;
+  const source: Source = { id: `dropped:${Date.now()}`, name: unique, kind: "dropped" };
+  await keepDropped(source, { files: opened.files, input }).catch(warnOf);
+  const examples = sources.findIndex(({ kind }) => kind === "example");
+  useProjects.setState({ sources: sources.toSpliced(examples, 0, source) });
+  markSaved({ source, scene: opened.scene });
+  await show({ source, ...opened }, context);
+}
+
+/** Takes a dropped project out of the browser for good. */
+export function closeDropped({ id }: Source): void {
+  enqueue("Closing", async (context) => {
+    const sources = useProjects.getState().sources.filter((source) => source.id !== id);
+    if (presentOf(useProjects.getState())?.source.id === id) await openNow(sources[0], context);
+    await forgetDropped(id);
+    useProjects.setState(({ history }) => {
+      const [done, undone] = [history.done, history.undone].map((steps) =>
+        steps.filter(({ value }) => value.source.id !== id),
+      );
+      return { sources, history: { done, undone } };
+    });
+  });
+}
+
+async function openNow(source: Source, context: TaskContext): Promise<void> {
+  const [stored, draft] = await Promise.all([
+    load(source, context),
+    readDraft(source.id).catch(() => undefined),
+  ]);
+  markSaved(stored);
+  if (!draft) return show(stored, context);
+  const { files, file } = stored;
+  const kitDiffers = draft.kitEdit !== undefined || draft.scene.kit !== stored.scene.kit;
+  try {
+    const kit = kitDiffers
+      ? await foreground.run((jobs) => jobs.reloadKit({ files, file, ...draft }), context)
+      : stored.kit;
+    commit(`Open ${source.name}`, { ...stored, ...draft, kit });
+    inform("Your unsaved work is back.");
+  } catch (error) {
+    context.signal.throwIfAborted();
+    commit(`Open ${source.name}`, { ...stored, scene: { ...draft.scene, kit: stored.scene.kit } });
+    warn(
+      `Your unsaved level is back, but your changes to its kit no longer apply. ${(error as Error).message}`,
+    );
+  }
+}
+
+async function show(project: Project, context: TaskContext): Promise<void> {
+  commit(`Open ${project.source.name}`, project);
+  if (project.scene.placements.length === 0) await generateNow(context);
+}
+
+async function load(source: Source, context: TaskContext): Promise<Project> {
+  if (source.kind === "disk") return openFromDisk(context);
+  const stored =
+    source.kind === "example" ? { files: EXAMPLE_FILES, input: source.id } : await readDropped(source.id);
+  if (!stored) throw new Error(`This browser no longer has the files of ${source.name}. Drop them again.`);
+  return { source, ...(await foreground.run((jobs) => jobs.open(stored.files, stored.input), context)) };
+}
+
+/** Works out which of the files to open, and which others it may need. */
+async function arrange(picked: Picked): Promise<Dropped & { name: string }> {
+  const paths = [...picked.keys()];
+  const tops = new Set(paths.map((path) => path.split("/")[0]));
+  const root = tops.size === 1 ? [...tops][0] : ".";
+  const stem = (path: string): string => basename(path).replace(/\.[^.]*$/, "");
+  const name = root === "." ? "dropped files" : picked.has(root) ? stem(root) : root;
+
+  const scenes: { path: string; kit: string }[] = [];
+  for (const [path, file] of picked) {
+    const kit = /\.json$/i.test(path) ? await kitNamedIn(file) : undefined;
+    if (kit !== undefined) scenes.push({ path, kit });
+  }
+  const [scene] = scenes.sort((a, b) => a.path.split("/").length - b.path.split("/").length);
+  if (!scene) return { name, files: picked, input: root };
+  if (picked.size > 1)
+    return { name: root === "." ? stem(scene.path) : name, files: picked, input: scene.path };
+
+  // A scene alone may be one that was saved from here, so its kit is looked for among those at hand.
+  const project = presentOf(useProjects.getState());
+  const homes: [Contents, string][] = [[EXAMPLE_FILES, "scenes"]];
+  if (project) homes.unshift([filesWithEdit(project), dirname(project.file)]);
+  for (const [files, folder] of homes) {
+    const [kit, input] = [join(folder, scene.kit), join(folder, basename(scene.path))];
+    if ([...files.keys()].some((path) => kit === "." || path === kit || path.startsWith(`${kit}/`)))
+      return { name, files: new Map(files).set(input, picked.get(scene.path) as File), input };
+  }
+  throw new Error(
+    `${scene.path}: Its kit ${JSON.stringify(scene.kit)} is not here. Drop a folder that holds both, or a packed zip.`,
+  );
+}
+
+/** Undefined for any JSON but a valid scene. Opening it says what is wrong. */
+async function kitNamedIn(file: File): Promise<string | undefined> {
+  try {
+    return readScene(new Uint8Array(await file.arrayBuffer()), file.name).kit;
+  } catch {
+    return undefined;
+  }
+}
+
+export function chooseFiles(kind: "files" | "folder"): void {
+  const input = Object.assign(document.createElement("input"), {
+    type: "file",
+    multiple: true,
+    webkitdirectory: kind === "folder",
+  });
+  input.addEventListener("change", () => input.files && openPicked(filesOfInput(input.files)));
+  input.click();
+}

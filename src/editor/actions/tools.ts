@@ -1,0 +1,86 @@
+import type { Vec3 } from "../../index.ts";
+import { boxBetween, brushAt, union, without } from "../scene/cells.ts";
+import { erase, place, placementAt, setLocked } from "../scene/edits.ts";
+import { currentProject, editLevel } from "../state/project-store.ts";
+import { setView, type Tool, useView } from "../state/view-store.ts";
+import { heldPlacement } from "./editing.ts";
+import { pinAndReform } from "./generating.ts";
+import { paintRegionCells, paintWeightCells, placeCentre } from "./region-editing.ts";
+
+/** The keys that were down when a stroke began. */
+export interface Modifiers {
+  readonly adds: boolean;
+  readonly removes: boolean;
+}
+
+/** Begins a stroke, and returns what to do at each cell that it touches, the first included. */
+type Stroke = (first: Vec3, modifiers: Modifiers, gesture: string) => (cell: Vec3) => void;
+
+/** How many storeys an area reaches through: those that are shown. */
+function storeysShown(): number {
+  return (useView.getState().storey ?? currentProject().scene.size[1] - 1) + 1;
+}
+
+export function brushCells(cell: Vec3): Vec3[] {
+  return brushAt(cell, useView.getState().brushWidth, storeysShown(), currentProject().scene.size);
+}
+
+const STROKES: Record<Tool, Stroke> = {
+  select: () => (cell) => setView({ selected: cell, area: [] }),
+
+  place: (_first, _modifiers, gesture) => (cell) => {
+    const placement = heldPlacement(cell);
+    editLevel(`Place ${placement.module}`, ({ kit, scene }) => place(kit, scene, placement), gesture);
+  },
+
+  erase: (_first, _modifiers, gesture) => (cell) =>
+    editLevel("Erase", ({ kit, scene }) => erase(kit, scene, [cell]), gesture),
+
+  pin: (first) => {
+    pinAndReform(heldPlacement(first));
+    return () => undefined;
+  },
+
+  lock: (first, _modifiers, gesture) => {
+    const locks = !placementAt(currentProject().kit, currentProject().scene, first)?.locked;
+    return (cell) =>
+      editLevel(locks ? "Lock" : "Unlock", ({ kit, scene }) => setLocked(kit, scene, [cell], locks), gesture);
+  },
+
+  box: ([x, , z], { adds, removes }) => {
+    const before = adds || removes ? useView.getState().area : [];
+    return (cell) => {
+      const box = boxBetween([x, 0, z], [cell[0], storeysShown() - 1, cell[2]]);
+      setView({ selected: undefined, area: (removes ? without : union)(before, box) });
+    };
+  },
+
+  brush:
+    (_first, { removes }) =>
+    (cell) =>
+      setView(({ area }) => ({
+        selected: undefined,
+        area: (removes ? without : union)(area, brushCells(cell)),
+      })),
+
+  centre: (_first, _modifiers, gesture) => (cell) => placeCentre(cell, gesture),
+
+  region:
+    (_first, { removes }, gesture) =>
+    (cell) =>
+      paintRegionCells(brushCells(cell), removes, gesture),
+
+  weight:
+    (_first, { removes }, gesture) =>
+    (cell) =>
+      paintWeightCells(brushCells(cell), removes, gesture),
+};
+
+let strokes = 0;
+
+/** Applies the tool in hand to a cell, and returns how to carry the stroke on to others. */
+export function beginStroke(cell: Vec3, modifiers: Modifiers): (cell: Vec3) => void {
+  const touch = STROKES[useView.getState().tool](cell, modifiers, `stroke ${++strokes}`);
+  touch(cell);
+  return touch;
+}

@@ -1,0 +1,121 @@
+import { LevaPanel, useControls, useCreateStore } from "leva";
+import { type ReactNode, useEffect, useId, useRef, useState } from "react";
+
+interface Field<Value> {
+  readonly label: string;
+  readonly hint?: string;
+  readonly value: Value;
+  /** The changes of one drag or one entry share a `gesture`, to be undone together. */
+  set(value: Value, gesture: string): void;
+}
+
+export type Parameter =
+  | (Field<number> & {
+      readonly min?: number;
+      readonly max?: number;
+      readonly step?: number;
+      readonly whole?: boolean;
+    })
+  | (Field<string> & {
+      /** Each label and its value. */ readonly choices?: readonly (readonly [string, string])[];
+    })
+  | Field<boolean>;
+
+const THEME = {
+  colors: {
+    elevation1: "transparent",
+    elevation2: "transparent",
+    elevation3: "var(--field)",
+    accent1: "var(--line-strong)",
+    accent2: "var(--accent)",
+    accent3: "var(--accent)",
+    highlight1: "var(--text-faint)",
+    highlight2: "var(--text-soft)",
+    highlight3: "var(--text)",
+    toolTipBackground: "#343b47",
+    toolTipText: "#e6e9ee",
+  },
+  radii: { sm: "6px", lg: "0" },
+  space: { sm: "8px", md: "0", rowGap: "6px", colGap: "8px" },
+  fonts: { mono: "var(--font)", sans: "var(--font)" },
+  fontSizes: { root: "12.5px", toolTip: "12px" },
+  sizes: { controlWidth: "58%", rowHeight: "26px", numberInputMinWidth: "50px" },
+};
+
+/** leva shows two decimals, and writes back what it shows when a field loses the focus. */
+function shown({ value }: Parameter): Parameter["value"] {
+  return typeof value === "number" ? Number(value.toFixed(2)) : value;
+}
+
+/** A leva panel over values that live elsewhere: it shows them, and asks for changes. */
+export function Parameters({ of }: { readonly of: readonly Parameter[] }): ReactNode {
+  const form = JSON.stringify(of.map(({ value: _value, ...rest }) => rest));
+  return (
+    <div className="parameters">
+      <Fields key={form} of={of} />
+    </div>
+  );
+}
+
+function Fields({ of }: { readonly of: readonly Parameter[] }): ReactNode {
+  const store = useCreateStore();
+  const prefix = useId();
+  const latest = useRef(of);
+  latest.current = of;
+  const [edits, setEdits] = useState(0);
+  const gestures = useRef(0);
+
+  const inputOf = (parameter: Parameter, index: number): object => {
+    const {
+      value: _value,
+      set: _set,
+      choices,
+      whole,
+      ...settings
+    } = { choices: undefined, whole: false, ...parameter };
+    return {
+      ...settings,
+      ...(whole && { step: 1 }),
+      // A type is stated so that leva does not take a name such as "red" for a colour.
+      ...(choices
+        ? { options: Object.fromEntries(choices) }
+        : { type: typeof parameter.value === "string" ? "STRING" : undefined }),
+      value: shown(parameter),
+      onEditEnd: () => gestures.current++,
+      onChange(
+        given: Parameter["value"],
+        path: string,
+        { initial, fromPanel }: { initial: boolean; fromPanel: boolean },
+      ): void {
+        const field: Field<Parameter["value"]> = latest.current[index];
+        const value = whole ? Math.round(Number(given)) : given;
+        if (initial || !fromPanel) return;
+        if (typeof value !== "number") gestures.current++;
+        if (value !== shown(latest.current[index])) field.set(value, `${path} ${gestures.current}`);
+        setEdits((count) => count + 1);
+      },
+    };
+  };
+  const schema = (): Record<string, never> =>
+    // leva infers its types from a literal schema, which this is not.
+    Object.fromEntries(of.map((parameter, index) => [prefix + index, inputOf(parameter, index) as never]));
+  const [, set] = useControls(schema, { store });
+
+  // Also after an edit that was refused, to put the field back.
+  const values = JSON.stringify(of.map(shown));
+  useEffect(() => {
+    const differing = (JSON.parse(values) as unknown[])
+      .map((value, index) => [prefix + index, value] as const)
+      .filter(([path, value]) => store.get(path) !== value);
+    if (differing.length > 0) set(Object.fromEntries(differing));
+  }, [values, edits, prefix, set, store]);
+
+  return <LevaPanel store={store} theme={THEME} titleBar={false} hideCopyButton fill flat />;
+}
+
+export function choicesOf(
+  names: readonly string[],
+  label = (name: string): string => name,
+): [string, string][] {
+  return names.map((name) => [label(name), name]);
+}

@@ -1,0 +1,246 @@
+import {
+  Brush,
+  Eraser,
+  FlipHorizontal2,
+  Lock,
+  type LucideIcon,
+  MousePointer2,
+  Pin,
+  RotateCcw,
+  Sparkles,
+  SquareDashed,
+  SquarePlus,
+  Trash2,
+  X,
+} from "lucide-react";
+import type { ReactNode } from "react";
+import { formatCell, type Vec3 } from "../../index.ts";
+import {
+  eraseChoice,
+  heldModule,
+  holdModule,
+  releaseAll,
+  reorientChoice,
+  toggleLock,
+  togglePin,
+} from "../actions/editing.ts";
+import { regenerateArea } from "../actions/generating.ts";
+import { Button } from "../controls/button.tsx";
+import { ModuleGrid } from "../controls/module-grid.tsx";
+import { Parameters } from "../controls/parameters.tsx";
+import { Section } from "../controls/section.tsx";
+import { pinAt, pinsOf, placementAt, touching } from "../scene/edits.ts";
+import { useProject } from "../state/project-store.ts";
+import { setView, type Tool, useView } from "../state/view-store.ts";
+import { counted } from "../wording.ts";
+
+export const EDITING_TOOLS: readonly {
+  tool: Tool;
+  label: string;
+  icon: LucideIcon;
+  shortcut: string;
+  help: string;
+}[] = [
+  {
+    tool: "select",
+    label: "Select",
+    icon: MousePointer2,
+    shortcut: "V",
+    help: "Click a cell. Drag a spawn or an objective, and the level re-forms round it.",
+  },
+  {
+    tool: "place",
+    label: "Place",
+    icon: SquarePlus,
+    shortcut: "P",
+    help: "Puts the module exactly there, whether it fits or not. R turns it.",
+  },
+  {
+    tool: "pin",
+    label: "Pin",
+    icon: Pin,
+    shortcut: "I",
+    help: "Puts the module there for good, and its neighbours change to fit. R turns it.",
+  },
+  {
+    tool: "erase",
+    label: "Erase",
+    icon: Eraser,
+    shortcut: "E",
+    help: "Click or drag to empty cells. Drag with the right button to orbit.",
+  },
+  {
+    tool: "lock",
+    label: "Lock",
+    icon: Lock,
+    shortcut: "L",
+    help: "Click or drag over what is good. Generating keeps what is locked.",
+  },
+  {
+    tool: "box",
+    label: "Box",
+    icon: SquareDashed,
+    shortcut: "B",
+    help: "Drag a box round an area to regenerate. Shift adds, Alt takes away.",
+  },
+  {
+    tool: "brush",
+    label: "Brush",
+    icon: Brush,
+    shortcut: "N",
+    help: "Paint an area to regenerate. Alt takes away.",
+  },
+];
+
+export function EditPanel(): ReactNode {
+  const { kit } = useProject();
+  const [inHand, selected, area] = [
+    useView((view) => view.tool),
+    useView((view) => view.selected),
+    useView((view) => view.area),
+  ];
+  const held = heldModule(
+    kit,
+    useView((view) => view.module),
+  );
+  const places = inHand === "place" || inHand === "pin";
+  return (
+    <>
+      <Section title="Tools" aside={<Holdings />}>
+        <div className="tools">
+          {EDITING_TOOLS.map(({ tool, help: _help, ...button }) => (
+            <Button
+              key={tool}
+              look="tile"
+              {...button}
+              pressed={tool === inHand}
+              onClick={() => setView({ tool })}
+            />
+          ))}
+        </div>
+        <p className="hint two-lines">{EDITING_TOOLS.find(({ tool }) => tool === inHand)?.help}</p>
+        {inHand === "brush" && <BrushWidth />}
+      </Section>
+      {area.length > 0 && <AreaActions area={area} />}
+      {selected && !places && <CellActions cell={selected} />}
+      <Section title="Palette" aside={places && <Reorienting />}>
+        <ModuleGrid
+          kit={kit}
+          modules={kit.modules}
+          chosen={held}
+          onChoose={(module) => {
+            holdModule(module);
+            if (!places) setView({ tool: "place" });
+          }}
+        />
+      </Section>
+    </>
+  );
+}
+
+export function BrushWidth(): ReactNode {
+  const value = useView((view) => view.brushWidth);
+  return (
+    <Parameters
+      of={[
+        {
+          label: "Brush width",
+          value,
+          min: 1,
+          max: 15,
+          whole: true,
+          set: (brushWidth: number) => setView({ brushWidth }),
+        },
+      ]}
+    />
+  );
+}
+
+function Holdings(): ReactNode {
+  const { scene } = useProject();
+  const [pins, locks] = [pinsOf(scene).length, scene.placements.filter(({ locked }) => locked).length];
+  const label = [pins > 0 && counted(pins, "pin"), locks > 0 && counted(locks, "lock")]
+    .filter(Boolean)
+    .join(", ");
+  return label && <Button look="quiet" label={`Release ${label}`} onClick={releaseAll} />;
+}
+
+function Reorienting(): ReactNode {
+  return (
+    <div className="group">
+      <Button look="icon" icon={RotateCcw} label="Turn" shortcut="R" onClick={() => reorientChoice("turn")} />
+      <Button
+        look="icon"
+        icon={FlipHorizontal2}
+        label="Mirror"
+        shortcut="M"
+        onClick={() => reorientChoice("mirror")}
+      />
+    </div>
+  );
+}
+
+function AreaActions({ area }: { readonly area: readonly Vec3[] }): ReactNode {
+  const { kit, scene } = useProject();
+  const inside = scene.placements.filter(touching(kit, area));
+  return (
+    <Section
+      title={`Area of ${counted(area.length, "cell")}`}
+      aside={<Button look="icon" icon={X} label="Deselect" onClick={() => setView({ area: [] })} />}
+    >
+      <div className="row">
+        <Button icon={Sparkles} label="Regenerate area" shortcut="Shift+G" onClick={regenerateArea} />
+        <Button
+          look="icon"
+          icon={Lock}
+          label="Lock the area"
+          shortcut="Shift+L"
+          pressed={inside.length > 0 && inside.every(({ locked }) => locked)}
+          onClick={toggleLock}
+        />
+        <Button look="icon" icon={Trash2} label="Erase the area" shortcut="Delete" onClick={eraseChoice} />
+      </div>
+    </Section>
+  );
+}
+
+function CellActions({ cell }: { readonly cell: Vec3 }): ReactNode {
+  const { kit, scene } = useProject();
+  const placement = placementAt(kit, scene, cell);
+  const isPinned = pinAt(scene, placement?.cell ?? cell) !== undefined;
+  const traits = placement
+    ? [counted(placement.turns, "turn"), placement.mirrored && "mirrored", placement.fallback && "fallback"]
+    : [];
+  return (
+    <Section title={`Cell ${formatCell(cell)}`} aside={placement && <Reorienting />}>
+      <p>
+        {placement?.module ?? "Empty"} <small>{traits.filter(Boolean).join(", ")}</small>
+      </p>
+      <div className="row">
+        <Button
+          icon={Pin}
+          label="Pinned"
+          pressed={isPinned}
+          disabled={!placement && !isPinned}
+          onClick={() => togglePin(cell)}
+        />
+        <Button
+          icon={Lock}
+          label="Locked"
+          shortcut="Shift+L"
+          pressed={placement?.locked ?? false}
+          disabled={!placement}
+          onClick={toggleLock}
+        />
+        <Button
+          look="icon"
+          icon={Trash2}
+          label="Erase the cell"
+          shortcut="Delete"
+          disabled={!placement}
+          onClick={eraseChoice}
+        />
+      </div>
+    </Section>
+  );
+}

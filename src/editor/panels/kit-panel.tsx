@@ -1,0 +1,198 @@
+import { CircleCheck, FolderOpen, Save, X } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { type Diagnosis, type KitDocument, type SocketReference, withOverride } from "../../index.ts";
+import { heldModule, holdModule } from "../actions/editing.ts";
+import { editKit, saveKit, useKitDetails } from "../actions/kit-editing.ts";
+import { chooseFiles } from "../actions/opening.ts";
+import { Button } from "../controls/button.tsx";
+import { ModuleGrid } from "../controls/module-grid.tsx";
+import { Section } from "../controls/section.tsx";
+import { type OverrideKind, withoutOverride } from "../scene/kit-edits.ts";
+import { useProject } from "../state/project-store.ts";
+import { setView, useView } from "../state/view-store.ts";
+import { counted, titled } from "../wording.ts";
+
+const FINDINGS_AT_FIRST = 2;
+
+const CAUSES = {
+  "no-partner": "fits no module",
+  excluded: "fits only modules that are excluded",
+  "partners-unplaceable": "fits only modules that cannot be placed either",
+};
+
+export function KitPanel(): ReactNode {
+  const { kit } = useProject();
+  const details = useKitDetails();
+  const held = heldModule(
+    kit,
+    useView((view) => view.module),
+  );
+  // Raised copies follow the tile that they are made from.
+  const modules = kit.modules.filter(({ raisedFrom }) => raisedFrom === undefined);
+  const unplaceable = new Set(details?.diagnosis?.unplaceable.map(({ module }) => module));
+  return (
+    <>
+      <Section
+        title={kit.name}
+        aside={
+          <small>{`${counted(modules.length, "module")} · ${kit.cellSize.map((length) => Number(length.toPrecision(3))).join(" × ")} m`}</small>
+        }
+      >
+        <div className="row">
+          <Button
+            icon={FolderOpen}
+            label="Open a kit"
+            hint="Choose a folder, or drop a folder, a zip or a file on the page"
+            onClick={() => chooseFiles("folder")}
+          />
+          <Button icon={Save} label="Save kit.json" disabled={!details?.file} onClick={saveKit} />
+        </div>
+      </Section>
+      {details?.diagnosis ? (
+        <Findings diagnosis={details.diagnosis} warnings={kit.warnings} />
+      ) : (
+        <Section title="Diagnosis" aside={<small>Working…</small>} />
+      )}
+      {details?.file?.document.overrides && <Overrides overrides={details.file.document.overrides} />}
+      <Section title="Modules">
+        <ModuleGrid kit={kit} modules={modules} chosen={held} flagged={unplaceable} onChoose={holdModule} />
+      </Section>
+    </>
+  );
+}
+
+function Findings({
+  diagnosis,
+  warnings,
+}: {
+  readonly diagnosis: Diagnosis;
+  readonly warnings: readonly string[];
+}): ReactNode {
+  const [showsAll, setShowsAll] = useState(false);
+  const { nearMisses, unplaceable, unmatched, islands, oneWay, gaps } = diagnosis;
+  const finding = (key: string, text: ReactNode, action?: ReactNode): ReactNode => (
+    <li key={key}>
+      <p>{text}</p>
+      {action}
+    </li>
+  );
+  const findings = [
+    ...nearMisses.map(({ sockets, differsIn, distance, override }) =>
+      finding(
+        `near ${sockets}`,
+        <>
+          Near miss: <FaceLink to={override.allow[0][0]} /> and <FaceLink to={override.allow[0][1]} />{" "}
+          {differsIn === "shape"
+            ? `are ${Number((distance * 1000).toPrecision(2))} mm apart`
+            : "differ in colour"}
+          .
+        </>,
+        <Button
+          label="Accept"
+          aria-label={`Accept ${sockets.join(" and ")}`}
+          onClick={() =>
+            editKit(`Let ${sockets.join(" and ")} fit`, (document) => withOverride(document, override))
+          }
+        />,
+      ),
+    ),
+    ...unplaceable.map(({ module, face, cause, exceptAtEdge }) =>
+      finding(
+        `unplaceable ${module}`,
+        <>
+          {exceptAtEdge ? "Only at the edge" : "Never placed"}: <FaceLink to={{ module, face }} />{" "}
+          {CAUSES[cause]}.
+        </>,
+      ),
+    ),
+    ...unmatched.map(({ socket, faces }) =>
+      finding(
+        `unmatched ${socket}`,
+        <>
+          No partner: {socket}, on <FaceLink to={faces[0]} />
+          {faces.length > 1 && ` and ${faces.length - 1} more`}.
+        </>,
+      ),
+    ),
+    ...islands.map((names) => finding(`island ${names}`, `These never meet the rest: ${names.join(", ")}.`)),
+    ...oneWay.map(([from, to]) =>
+      finding(`one way ${from} ${to}`, `${from} lists ${to}, but ${to} does not list ${from}.`),
+    ),
+    ...[...new Set(warnings)].map((warning) => finding(warning, warning)),
+  ];
+  const missing = gaps.slice(0, 3).map(({ neighbours, share }) => {
+    const around = Object.entries(neighbours).map(([face, socket]) => `${socket} at ${face}`);
+    return finding(
+      `gap ${around}`,
+      `No module fits between ${around.join(", ")}: ${Math.round(share * 100)}% of dead ends.`,
+    );
+  });
+  const hidden = Math.max(0, findings.length - FINDINGS_AT_FIRST) + missing.length;
+  return (
+    <Section
+      title="Diagnosis"
+      aside={
+        hidden > 0 && (
+          <Button
+            look="quiet"
+            label={showsAll ? "Fewer" : `${hidden} more`}
+            onClick={() => setShowsAll(!showsAll)}
+          />
+        )
+      }
+    >
+      {findings.length === 0 && (
+        <p className="row hint">
+          <CircleCheck aria-hidden className="good" /> Every module can be placed, and every socket has a
+          partner.
+        </p>
+      )}
+      {(showsAll || findings.length > 0) && (
+        <ul className="findings">
+          {showsAll ? [...findings, ...missing] : findings.slice(0, FINDINGS_AT_FIRST)}
+        </ul>
+      )}
+    </Section>
+  );
+}
+
+function Overrides({ overrides }: { readonly overrides: NonNullable<KitDocument["overrides"]> }): ReactNode {
+  const kinds = Object.entries(overrides) as [OverrideKind, SocketReference[][]][];
+  return (
+    <Section title="Overrides">
+      <ul className="findings">
+        {kinds.flatMap(([kind, lists]) =>
+          [...lists.keys()].map((index) => {
+            const text = `${titled(kind)} ${lists[index].map(nameOf).join(" and ")}`;
+            return (
+              <li key={kind + index}>
+                <p>{text}</p>
+                <Button
+                  look="icon"
+                  icon={X}
+                  label={`Remove: ${text}`}
+                  onClick={() =>
+                    editKit("Removed an override", (document) => withoutOverride(document, kind, index))
+                  }
+                />
+              </li>
+            );
+          }),
+        )}
+      </ul>
+    </Section>
+  );
+}
+
+function nameOf(reference: SocketReference): string {
+  return typeof reference === "string" ? reference : `${reference.module} ${reference.face}`;
+}
+
+function FaceLink({ to }: { readonly to: SocketReference }): ReactNode {
+  if (typeof to === "string") return to;
+  return (
+    <button type="button" className="link" onClick={() => setView({ module: to.module, face: to.face })}>
+      {nameOf(to)}
+    </button>
+  );
+}

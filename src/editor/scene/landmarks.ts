@@ -1,0 +1,26 @@
+import { type Kit, type Placement, resolveRequirements, type Scene } from "../../index.ts";
+
+/** A placement that the level is laid out round, and that can be dragged. */
+export interface Landmark {
+  readonly tag: string;
+  readonly placement: Placement;
+}
+
+/** A tag that stands in more cells than this is scenery. */
+const MOST_OF_A_TAG = 12;
+
+/** Spawns, objectives, and whatever else the requirements start or end at. */
+export function landmarksIn(kit: Kit, scene: Scene): Landmark[] {
+  const named = resolveRequirements(scene.requirements).flatMap(({ settings }) => [
+    settings.from,
+    settings.to,
+    settings.key,
+  ]);
+  return [...new Set(["spawn", "objective", ...named])]
+    .filter((tag) => typeof tag === "string")
+    .flatMap((tag) => {
+      const modules = new Set(kit.modules.filter(({ tags }) => tags.includes(tag)).map(({ name }) => name));
+      const found = scene.placements.filter(({ module }) => modules.has(module));
+      return found.length > MOST_OF_A_TAG ? [] : found.map((placement) => ({ tag, placement }));
+    });
+}

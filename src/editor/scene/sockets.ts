@@ -1,0 +1,32 @@
+import { compileKit, type Kit, type Module } from "../../index.ts";
+import { distinctColour } from "../colours.ts";
+
+const palettes = new WeakMap<Kit, Map<string, string>>();
+
+/** A socket and its mirror image, which are made to meet, have one colour. */
+export function socketColour(kit: Kit, socket: string): string {
+  let colours = palettes.get(kit);
+  if (!colours) {
+    colours = new Map();
+    let used = 0;
+    for (const name of kit.modules
+      .flatMap(({ sockets }) => Object.values(sockets))
+      .concat([...kit.sockets.keys()]))
+      if (!colours.has(name))
+        colours.set(name, colours.get(kit.sockets.get(name)?.mirrored ?? name) ?? distinctColour(used++));
+    palettes.set(kit, colours);
+  }
+  return colours.get(socket) ?? "#8690a0";
+}
+
+/** The modules that can turn a side, or else a top or bottom, to a socket. */
+export function modulesFitting(kit: Kit, socket: string, face: string): Module[] {
+  const fits = kit.sockets.get(socket)?.fits;
+  // The top and the bottom are the third and fourth face of every cell.
+  const isOpposite = (index: number): boolean =>
+    face === "+y" ? index === 3 : face === "-y" ? index === 2 : index >> 1 !== 1;
+  const fitting = compileKit(kit).variants.filter(({ sockets }) =>
+    sockets.some((own, index) => isOpposite(index) && fits?.has(own)),
+  );
+  return [...new Set(fitting.map(({ module }) => module))];
+}

@@ -1,0 +1,47 @@
+import { type ReactNode, useEffect } from "react";
+import { hasChanges, presentOf, useProjects } from "../state/project-store.ts";
+import { useTask } from "../state/tasks.ts";
+import { Viewport } from "../viewport/viewport.tsx";
+import { DropZone } from "./drop-zone.tsx";
+import { Fuse } from "./fuse.tsx";
+import { Messages } from "./messages.tsx";
+import { ReplayBar } from "./replay-bar.tsx";
+import { ShortcutList } from "./shortcut-list.tsx";
+import { Inspector, Sidebar } from "./sidebars.tsx";
+import { StatusBar } from "./status-bar.tsx";
+import { TopBar } from "./top-bar.tsx";
+import { ViewBar } from "./view-bar.tsx";
+
+export function App(): ReactNode {
+  const name = useProjects((state) => presentOf(state)?.source.name);
+  const isChanged = useProjects((state) =>
+    [presentOf(state)].some((project) => project && hasChanges(project, state)),
+  );
+  const isBusy = useTask(({ label }) => label !== undefined);
+  useEffect(() => {
+    document.title = name === undefined ? "Levelwave" : `${isChanged ? "• " : ""}${name} – Levelwave`;
+  }, [name, isChanged]);
+
+  return (
+    <div className="app">
+      <TopBar />
+      {name !== undefined && <Sidebar />}
+      <main aria-busy={isBusy}>
+        {name !== undefined && <ViewBar />}
+        <div className="stage">
+          {name !== undefined && (
+            <Fuse part="The viewport">
+              <Viewport />
+            </Fuse>
+          )}
+          <Messages />
+        </div>
+        <ReplayBar />
+      </main>
+      {name !== undefined && <Inspector />}
+      {name !== undefined && <StatusBar />}
+      <ShortcutList />
+      <DropZone />
+    </div>
+  );
+}

@@ -1,0 +1,45 @@
+import { LoaderCircle, TriangleAlert, X } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Progress } from "../../index.ts";
+import { Button } from "../controls/button.tsx";
+import { dismissNotice, useNotice } from "../state/notices.ts";
+import { cancelTasks, useTask } from "../state/tasks.ts";
+import { useView } from "../state/view-store.ts";
+
+/** What is being worked on and what went wrong, over the foot of the viewport. */
+export function Messages(): ReactNode {
+  const { label, progress } = useTask();
+  const { notice } = useNotice();
+  const isWalking = useView((view) => view.isWalking);
+  return (
+    <div className="messages">
+      {notice?.kind === "error" && (
+        <div className="message error" role="alert">
+          <TriangleAlert aria-hidden />
+          <p>{notice.text}</p>
+          <Button look="icon" icon={X} label="Dismiss" onClick={dismissNotice} />
+        </div>
+      )}
+      {label && (
+        <div className="message task">
+          <LoaderCircle aria-hidden className="spinner" />
+          <p>
+            {label} <small>{progress && stageOf(progress)}</small>
+          </p>
+          {progress && <progress aria-label={label} value={progress.share} />}
+          <Button label="Cancel" shortcut="Esc" onClick={cancelTasks} />
+        </div>
+      )}
+      {isWalking && (
+        <p className="message">
+          <kbd>W</kbd> <kbd>A</kbd> <kbd>S</kbd> <kbd>D</kbd> walk · drag to look · <kbd>Shift</kbd> run ·{" "}
+          <kbd>Esc</kbd> leave
+        </p>
+      )}
+    </div>
+  );
+}
+
+function stageOf({ stage, attempt }: Progress): string {
+  return attempt > 1 ? `${stage}, attempt ${attempt}` : stage;
+}

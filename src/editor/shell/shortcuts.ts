@@ -1,0 +1,116 @@
+import { eraseChoice, reorientChoice, toggleLock } from "../actions/editing.ts";
+import { regenerateArea } from "../actions/generating.ts";
+import { chooseFiles } from "../actions/opening.ts";
+import { closeReplay, seek, useReplay } from "../actions/replaying.ts";
+import { save } from "../actions/saving.ts";
+import { redo, undo } from "../actions/undoing.ts";
+import { EDITING_TOOLS } from "../panels/edit-panel.tsx";
+import { dismissNotice, useNotice } from "../state/notices.ts";
+import { currentProject, presentOf, useProjects } from "../state/project-store.ts";
+import { cancelTasks, isBusy } from "../state/tasks.ts";
+import { setView, useView } from "../state/view-store.ts";
+import { generateInView } from "./top-bar.tsx";
+import { showStorey } from "./view-bar.tsx";
+
+export interface Shortcut {
+  /** The first is the one to list. */
+  readonly keys: readonly string[];
+  readonly label: string;
+  /** Left out of one that something else handles. */
+  readonly run?: () => void;
+}
+
+const toggle = (overlay: "showsGrid" | "showsNavmesh" | "showsPaths") => (): void =>
+  setView((view) => ({ [overlay]: !view[overlay] }));
+
+const shiftStorey = (by: number) => (): void => {
+  const storeys = currentProject().scene.size[1];
+  if (storeys > 1) showStorey((useView.getState().storey ?? storeys) + by, storeys);
+};
+
+/** Edits are for the level, so they wait while a module or the solver is in view. */
+const inLevel = (edit: () => void) => (): void => {
+  if (useView.getState().tab !== "Kit" && !useReplay.getState().recording && !isBusy()) edit();
+};
+
+export const SHORTCUTS: Readonly<Record<string, readonly Shortcut[]>> = {
+  Scene: [
+    { keys: ["G"], label: "Generate", run: generateInView },
+    { keys: ["Shift+G"], label: "Regenerate the area", run: inLevel(regenerateArea) },
+    { keys: ["Ctrl+Z"], label: "Undo", run: undo },
+    { keys: ["Ctrl+Shift+Z", "Ctrl+Y"], label: "Redo", run: redo },
+    { keys: ["Ctrl+S"], label: "Save", run: save },
+    { keys: ["Ctrl+O"], label: "Open", run: () => chooseFiles("files") },
+    { keys: ["."], label: "Solver: step", run: () => seek(useReplay.getState().step + 1) },
+    { keys: [","], label: "Solver: step back", run: () => seek(useReplay.getState().step - 1) },
+    { keys: ["Esc"], label: "Cancel, leave or deselect", run: backOut },
+    { keys: ["?"], label: "This list", run: () => setView({ showsShortcuts: true }) },
+  ],
+  Edit: [
+    ...EDITING_TOOLS.map(({ tool, label, shortcut }) => ({
+      keys: [shortcut],
+      label: `${label} tool`,
+      run: () => setView({ tab: "Edit", tool }),
+    })),
+    { keys: ["R"], label: "Turn", run: inLevel(() => reorientChoice("turn")) },
+    { keys: ["M"], label: "Mirror", run: inLevel(() => reorientChoice("mirror")) },
+    { keys: ["Shift+L"], label: "Lock the selection", run: inLevel(toggleLock) },
+    { keys: ["Delete", "Backspace"], label: "Erase the selection", run: inLevel(eraseChoice) },
+  ],
+  View: [
+    { keys: ["F"], label: "Frame the level", run: () => setView({ framing: { from: "corner" } }) },
+    { keys: ["T"], label: "From above", run: () => setView({ framing: { from: "above" } }) },
+    { keys: ["1"], label: "Grid", run: toggle("showsGrid") },
+    { keys: ["2"], label: "Navmesh", run: toggle("showsNavmesh") },
+    { keys: ["3"], label: "Paths", run: toggle("showsPaths") },
+    { keys: ["["], label: "Storey down", run: shiftStorey(-1) },
+    { keys: ["]"], label: "Storey up", run: shiftStorey(1) },
+    { keys: ["Right drag"], label: "Orbit" },
+    { keys: ["Shift+Right drag"], label: "Pan" },
+    { keys: ["Arrows"], label: "Move the cell cursor" },
+    { keys: ["Enter"], label: "Use the tool there" },
+  ],
+};
+
+export function listenForShortcuts(): void {
+  const all = Object.values(SHORTCUTS).flat();
+  addEventListener("keydown", (event) => {
+    const name = nameOf(event);
+    const run = all.find(({ keys }) => keys.includes(name))?.run;
+    if (!run || !presentOf(useProjects.getState()) || document.querySelector("dialog[open], :popover-open"))
+      return;
+    const isCommand = name === "Esc" || name.startsWith("Ctrl+");
+    if (useView.getState().isWalking && !isCommand) return;
+    const field =
+      event.target instanceof HTMLElement
+        ? event.target.closest<HTMLElement>("input:not([type=range], [type=checkbox]), select")
+        : null;
+    if (field && !isCommand) return;
+    // Leaving the field enters what was typed, so that it is what is saved or undone.
+    field?.blur();
+    event.preventDefault();
+    run();
+  });
+}
+
+function nameOf({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): string {
+  const isLetter = /^[a-z]$/i.test(key);
+  // Some layouts need AltGr, which is Ctrl and Alt, for a bracket.
+  const modifiers = isLetter
+    ? [(ctrlKey || metaKey) && "Ctrl", altKey && "Alt", shiftKey && "Shift"]
+    : [(metaKey || (ctrlKey && !altKey)) && "Ctrl"];
+  return [...modifiers, isLetter ? key.toUpperCase() : key.replace("Escape", "Esc")]
+    .filter(Boolean)
+    .join("+");
+}
+
+/** One thing at a time, the most pressing first. */
+function backOut(): void {
+  const { isWalking, carried, tool } = useView.getState();
+  if (isBusy()) cancelTasks();
+  else if (useNotice.getState().notice?.kind === "error") dismissNotice();
+  else if (isWalking || carried) setView({ isWalking: false, carried: undefined });
+  else if (useReplay.getState().recording) closeReplay();
+  else if (tool !== "select") setView({ tool: "select" });
+  else setView({ selected: undefined, area: [], evidence: undefined });
+}

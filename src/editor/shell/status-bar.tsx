@@ -1,0 +1,37 @@
+import type { ReactNode } from "react";
+import { formatCell } from "../../index.ts";
+import { placementAt } from "../scene/edits.ts";
+import { useNotice } from "../state/notices.ts";
+import { currentProject, hasChanges, useProject, useProjects } from "../state/project-store.ts";
+import { useView } from "../state/view-store.ts";
+import { useRenderCounts } from "../viewport/render-counts.ts";
+import { useWalker } from "../viewport/walker.tsx";
+import { counted } from "../wording.ts";
+
+export function StatusBar(): ReactNode {
+  const { kit, scene } = useProject();
+  const { notice } = useNotice();
+  const [hovered, walked] = [useView((view) => view.hovered), useWalker(({ cell }) => cell)];
+  const cell = walked ?? hovered;
+  const { calls, triangles, geometries, textures } = useRenderCounts();
+  const keeping = useProjects((state) => {
+    const project = currentProject(state);
+    if (!hasChanges(project, state)) return project.source.kind === "disk" ? "Saved" : "Unchanged";
+    return state.kept === project ? "Unsaved, kept in this browser" : "Unsaved";
+  });
+  return (
+    <footer className="status-bar">
+      <p role="status">{notice?.kind === "info" && notice.text}</p>
+      <span title="The cell under the cursor">
+        {cell && `${formatCell(cell)} ${placementAt(kit, scene, cell)?.module ?? "empty"}`}
+      </span>
+      <span>
+        {scene.size.join(" × ")} · {counted(scene.placements.length, "placement")}
+      </span>
+      <span title={`Triangles: ${triangles}. Geometries: ${geometries}. Textures: ${textures}.`}>
+        {counted(calls, "draw call")}
+      </span>
+      <span>{keeping}</span>
+    </footer>
+  );
+}

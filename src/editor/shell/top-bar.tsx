@@ -1,0 +1,143 @@
+import { Download, FolderOpen, Keyboard, Redo2, Save, Sparkles, Undo2, X } from "lucide-react";
+import type { ReactNode } from "react";
+import { EXPORT_FORMATS } from "../../index.ts";
+import { generateLevel, seedToGenerate } from "../actions/generating.ts";
+import { chooseFiles, closeDropped, openSource, revert } from "../actions/opening.ts";
+import { exportLevel, exportPack, save } from "../actions/saving.ts";
+import { redo, undo } from "../actions/undoing.ts";
+import { Button } from "../controls/button.tsx";
+import { Menu, type MenuItem } from "../controls/menu.tsx";
+import logo from "../logo.svg";
+import { hasChanges, presentOf, useProjects } from "../state/project-store.ts";
+import { openTab, setView, useView } from "../state/view-store.ts";
+import { titled } from "../wording.ts";
+
+const EXPORTS: readonly MenuItem[] = [
+  ...EXPORT_FORMATS.flatMap(({ label, ending }, format): MenuItem[] => [
+    { label, detail: ending, choose: () => exportLevel(format) },
+    ...(ending === ".glb" ? (["instanced", "merged"] as const) : []).map((layout) => ({
+      label: `${label}, ${layout}`,
+      detail: ending,
+      choose: () => exportLevel(format, { layout }),
+    })),
+  ]),
+  { label: "Scene with its kit", detail: ".zip", choose: exportPack },
+];
+
+export function TopBar(): ReactNode {
+  const state = useProjects();
+  const project = presentOf(state);
+  const { done, undone } = state.history;
+  return (
+    <header className="top-bar">
+      <h1>
+        <img src={logo} alt="" /> Levelwave
+      </h1>
+      <SourceStrip />
+      <div className="group">
+        <Button
+          look="icon"
+          icon={Undo2}
+          label="Undo"
+          hint={`Undo ${done.length > 1 ? done.at(-1)?.label : ""}`}
+          shortcut="Ctrl+Z"
+          disabled={done.length < 2}
+          onClick={undo}
+        />
+        <Button
+          look="icon"
+          icon={Redo2}
+          label="Redo"
+          hint={`Redo ${undone.at(-1)?.label ?? ""}`}
+          shortcut="Ctrl+Shift+Z"
+          disabled={undone.length === 0}
+          onClick={redo}
+        />
+        <Button
+          look="icon"
+          icon={Keyboard}
+          label="Shortcuts"
+          shortcut="?"
+          onClick={() => setView({ showsShortcuts: true })}
+        />
+      </div>
+      <div className="group">
+        <Menu
+          look="quiet"
+          icon={FolderOpen}
+          label="Open"
+          items={[
+            { label: "Files…", detail: "scene, kit, meshes, zip", choose: () => chooseFiles("files") },
+            { label: "Folder…", detail: "or drop it on the page", choose: () => chooseFiles("folder") },
+            {
+              label: "Revert",
+              detail: "drop the unsaved changes",
+              disabled: !project || !hasChanges(project),
+              choose: revert,
+            },
+          ]}
+        />
+        <Button
+          look="quiet"
+          icon={Save}
+          label="Save"
+          hint={project?.source.kind === "disk" ? `Write ${project.file}` : "Download the scene"}
+          shortcut="Ctrl+S"
+          disabled={!project}
+          onClick={save}
+        />
+        <Menu look="quiet" icon={Download} label="Export" disabled={!project} items={EXPORTS} />
+      </div>
+      <Button
+        look="primary"
+        icon={Sparkles}
+        label="Generate"
+        hint={project && `Generate seed ${seedToGenerate(project)}`}
+        shortcut="G"
+        disabled={!project}
+        onClick={generateInView}
+      />
+    </header>
+  );
+}
+
+/** The Kit tab shows a module, where a new level would go unseen. */
+export function generateInView(): void {
+  if (useView.getState().tab === "Kit") openTab("Generate");
+  generateLevel();
+}
+
+function SourceStrip(): ReactNode {
+  const state = useProjects();
+  return (
+    <nav
+      className="strip"
+      aria-label="Scenes"
+      onWheel={({ currentTarget, deltaY }) => currentTarget.scrollBy(deltaY, 0)}
+    >
+      {state.sources.map((source) => {
+        const isOpen = source.id === presentOf(state)?.source.id;
+        return (
+          <span key={source.id} className="source" data-open={isOpen}>
+            <button type="button" aria-current={isOpen} onClick={() => isOpen || openSource(source)}>
+              {source.kind === "example" ? titled(source.name) : source.name}
+              {state.drafted.has(source.id) && <i className="dot" title="Has unsaved changes" />}
+            </button>
+            {source.kind === "dropped" && (
+              <Button
+                look="icon"
+                icon={X}
+                label={`Close ${source.name}`}
+                onClick={() =>
+                  confirm(
+                    `Close ${source.name}? This browser forgets its files and whatever you have not saved.`,
+                  ) && closeDropped(source)
+                }
+              />
+            )}
+          </span>
+        );
+      })}
+    </nav>
+  );
+}

@@ -1,0 +1,99 @@
+import { Box, Footprints, Grid3x3, Layers, Route, Scan, Waypoints } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button } from "../controls/button.tsx";
+import { useProject } from "../state/project-store.ts";
+import { setView, useView } from "../state/view-store.ts";
+
+export function ViewBar(): ReactNode {
+  const { size, placements, topology } = useProject().scene;
+  const { tab, storey, showsGrid, showsNavmesh, showsPaths, isWalking } = useView();
+  const storeys = size[1];
+  const cameras = (
+    <>
+      <Button
+        look="icon"
+        icon={Box}
+        label="Frame"
+        shortcut="F"
+        onClick={() => setView({ framing: { from: "corner" }, isWalking: false })}
+      />
+      <Button
+        look="icon"
+        icon={Scan}
+        label="View from above"
+        shortcut="T"
+        onClick={() => setView({ framing: { from: "above" }, isWalking: false })}
+      />
+    </>
+  );
+  if (tab === "Kit") {
+    return (
+      <div className="view-bar">
+        <p className="hint">Faces that fit each other share a colour. Choose one to see what fits it.</p>
+        <div className="group">{cameras}</div>
+      </div>
+    );
+  }
+  return (
+    <div className="view-bar">
+      <div className="group">
+        <Button
+          look="quiet"
+          icon={Grid3x3}
+          label="Grid"
+          shortcut="1"
+          pressed={showsGrid}
+          onClick={() => setView({ showsGrid: !showsGrid })}
+        />
+        <Button
+          look="quiet"
+          icon={Waypoints}
+          label="Navmesh"
+          shortcut="2"
+          pressed={showsNavmesh}
+          onClick={() => setView({ showsNavmesh: !showsNavmesh })}
+        />
+        <Button
+          look="quiet"
+          icon={Route}
+          label="Paths"
+          shortcut="3"
+          pressed={showsPaths}
+          onClick={() => setView({ showsPaths: !showsPaths })}
+        />
+      </div>
+      {storeys > 1 && (
+        <label className="storeys" title="Cut away the storeys above, and work on this one ([ and ])">
+          <Layers aria-hidden />
+          <input
+            type="range"
+            aria-label="Storey"
+            min={0}
+            max={storeys}
+            value={storey ?? storeys}
+            aria-valuetext={storey === undefined ? "All" : String(storey)}
+            onChange={({ target }) => showStorey(target.valueAsNumber, storeys)}
+          />
+          <span>{storey === undefined ? "All storeys" : `Storey ${storey}`}</span>
+        </label>
+      )}
+      <div className="group">
+        {cameras}
+        <Button
+          look="quiet"
+          icon={Footprints}
+          label="Walk"
+          hint="Walk through it at eye height"
+          pressed={isWalking}
+          disabled={placements.length === 0 || topology !== undefined}
+          onClick={() => setView({ isWalking: !isWalking })}
+        />
+      </div>
+    </div>
+  );
+}
+
+/** One above the top shows them all. */
+export function showStorey(storey: number, storeys: number): void {
+  setView({ storey: storey >= storeys ? undefined : Math.max(0, storey) });
+}

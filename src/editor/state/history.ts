@@ -1,0 +1,30 @@
+/** A value, and the action that led to it. */
+export interface Step<Value> {
+  readonly label: string;
+  readonly value: Value;
+  /** Steps of one gesture, such as a stroke or a drag, are undone together. */
+  readonly gesture?: string;
+}
+
+export interface History<Value> {
+  /** The last is the present. */
+  readonly done: readonly Step<Value>[];
+  /** The last is the next to redo. */
+  readonly undone: readonly Step<Value>[];
+}
+
+const MOST_STEPS = 200;
+
+export function record<Value>({ done, undone }: History<Value>, step: Step<Value>): History<Value> {
+  const goesOn = step.gesture !== undefined && step.gesture === done.at(-1)?.gesture && undone.length === 0;
+  return { done: [...(goesOn ? done.slice(0, -1) : done.slice(-MOST_STEPS)), step], undone: [] };
+}
+
+export function back<Value>(history: History<Value>): History<Value> {
+  const { done, undone } = history;
+  return done.length > 1 ? { done: done.slice(0, -1), undone: [...undone, ...done.slice(-1)] } : history;
+}
+
+export function forward<Value>({ done, undone }: History<Value>): History<Value> {
+  return { done: [...done, ...undone.slice(-1)], undone: undone.slice(0, -1) };
+}

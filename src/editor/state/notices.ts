@@ -1,0 +1,28 @@
+import { create } from "zustand";
+import type { Vec3 } from "../../index.ts";
+
+export interface Notice {
+  readonly kind: "info" | "error";
+  readonly text: string;
+  /** Where the trouble is. */
+  readonly cells?: readonly Vec3[];
+}
+
+/** The outcome of the latest action. An error stays until it is dismissed or the next action begins. */
+export const useNotice = create<{ readonly notice?: Notice }>(() => ({}));
+
+export function inform(text: string): void {
+  useNotice.setState({ notice: { kind: "info", text } });
+}
+
+export function warn(text: string, cells?: readonly Vec3[]): void {
+  useNotice.setState({ notice: { kind: "error", text, cells } });
+}
+
+export function warnOf(error: unknown): void {
+  warn(error instanceof Error ? error.message : String(error));
+}
+
+export function dismissNotice(): void {
+  useNotice.setState({ notice: undefined });
+}

@@ -1,0 +1,85 @@
+import { type ReactNode, useMemo } from "react";
+import type { Level, Placement, Vec3 } from "../../index.ts";
+import { heldModule } from "../actions/editing.ts";
+import { brushCells } from "../actions/tools.ts";
+import { COLOURS } from "../colours.ts";
+import { boxBetween } from "../scene/cells.ts";
+import { placementAt, touching } from "../scene/edits.ts";
+import { useProject } from "../state/project-store.ts";
+import { useView } from "../state/view-store.ts";
+import { cagesOf, floorEdgesOf, Lines, Patches, type Space } from "./cell-marks.tsx";
+import { Tint } from "./modules.tsx";
+import { useSpace } from "./shown-level.ts";
+
+const onGround = (cells: readonly Vec3[]): Vec3[] => cells.filter(([, y]) => y === 0);
+
+export function GridLines({ space }: { readonly space: Space }): ReactNode {
+  const storey = useView((view) => view.storey ?? 0);
+  const points = useMemo(
+    () =>
+      floorEdgesOf(space, boxBetween([0, storey, 0], [space.size[0] - 1, storey, space.size[2] - 1]), "all"),
+    [space, storey],
+  );
+  return <Lines points={points} colour={COLOURS.grid} opacity={0.22} />;
+}
+
+/** The area, the selected cell and what is locked. */
+export function ChoiceMarks({ level }: { readonly level: Level }): ReactNode {
+  const space = useSpace();
+  const [area, selected] = [useView((view) => view.area), useView((view) => view.selected)];
+  const chosen = useMemo(() => {
+    const floor = onGround(area);
+    return {
+      level: {
+        ...level,
+        placements: level.placements.filter(touching(level.kit, selected ? [selected] : area)),
+      },
+      patches: floor.map((cell) => ({ cell, colour: COLOURS.area })),
+      lines: selected ? cagesOf(space, [selected]) : floorEdgesOf(space, floor, "rim"),
+    };
+  }, [level, space, area, selected]);
+  const locked = useMemo(
+    () => ({ ...level, placements: level.placements.filter((each) => "locked" in each && each.locked) }),
+    [level],
+  );
+  return (
+    <>
+      <Tint level={locked} colour={COLOURS.locked} />
+      <Tint level={chosen.level} colour={COLOURS.area} />
+      <Patches space={space} patches={chosen.patches} opacity={0.12} />
+      <Lines points={chosen.lines} colour={COLOURS.area} />
+    </>
+  );
+}
+
+/** What a click would touch, and the module that it would put there. */
+export function Cursor(): ReactNode {
+  const space = useSpace();
+  const { kit, scene } = useProject();
+  const { hovered, tool, module, orientation, carried } = useView();
+  const isBrush = tool === "brush" || tool === "region" || tool === "weight";
+  const points = useMemo(
+    () =>
+      !hovered
+        ? []
+        : isBrush
+          ? floorEdgesOf(space, onGround(brushCells(hovered)), "rim")
+          : cagesOf(space, [hovered]),
+    [space, hovered, isBrush],
+  );
+  const ghost = useMemo(() => {
+    const inHand =
+      tool === "place" || tool === "pin"
+        ? { module: heldModule(kit, module).name, ...orientation }
+        : undefined;
+    const held = carried ? placementAt(kit, scene, carried) : inHand;
+    const placements: Placement[] = held && hovered ? [{ ...held, cell: hovered }] : [];
+    return { ...space, placements };
+  }, [space, kit, scene, hovered, tool, module, orientation, carried]);
+  return (
+    <>
+      <Lines points={points} colour={tool === "erase" ? COLOURS.fault : COLOURS.grid} opacity={0.85} />
+      <Tint level={ghost} colour={COLOURS.accent} opacity={0.6} xray />
+    </>
+  );
+}

@@ -1,0 +1,42 @@
+import type { KeyboardEvent } from "react";
+import type { Vec3 } from "../../index.ts";
+import { beginStroke } from "../actions/tools.ts";
+import { isInside } from "../scene/cells.ts";
+import { currentProject } from "../state/project-store.ts";
+import { isBusy } from "../state/tasks.ts";
+import { setView, useView } from "../state/view-store.ts";
+
+const STEPS: Partial<Record<string, readonly [x: number, z: number]>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+let stroke: ReturnType<typeof beginStroke> | undefined;
+
+/** The cell that an arrow key leads to. Undefined for any other key, and at the level's edge. */
+export function cellAfterKey(key: string, [x, y, z]: Vec3): Vec3 | undefined {
+  const step = STEPS[key];
+  const cell: Vec3 | undefined = step && [x + step[0], y, z + step[1]];
+  return cell && isInside(cell, currentProject().scene.size) ? cell : undefined;
+}
+
+/** The arrows move a cursor over the cells and Enter is a click. With Shift, the arrows drag. */
+export function steerCursor(event: KeyboardEvent): void {
+  if (event.target !== event.currentTarget || (!STEPS[event.key] && event.key !== "Enter")) return;
+  event.preventDefault();
+  const { hovered, selected, storey } = useView.getState();
+  const { size } = currentProject().scene;
+  const [x, y, z] = hovered ?? selected ?? [size[0] >> 1, 0, size[2] >> 1];
+  const here: Vec3 = [x, storey ?? y, z];
+  const next = (hovered && cellAfterKey(event.key, here)) ?? here;
+  setView({ hovered: next });
+  if (event.key === "Enter" || !event.shiftKey) stroke = undefined;
+  if (isBusy()) return;
+  if (event.key === "Enter") beginStroke(here, { adds: event.shiftKey, removes: event.altKey });
+  else if (event.shiftKey) {
+    stroke ??= beginStroke(here, { adds: false, removes: event.altKey });
+    stroke(next);
+  }
+}

@@ -1,0 +1,45 @@
+import type { ReactNode } from "react";
+import { useReplay } from "../actions/replaying.ts";
+import { useCurrentFindings } from "../state/findings.ts";
+import { useView } from "../state/view-store.ts";
+import { ChoiceMarks, Cursor, GridLines } from "./editing-marks.tsx";
+import { FindingsMarks } from "./findings-marks.tsx";
+import { HeatMarks } from "./heat-marks.tsx";
+import { Lighting } from "./lighting.tsx";
+import { Modules } from "./modules.tsx";
+import { Orbit } from "./orbit.tsx";
+import { Pointer } from "./pointer.tsx";
+import { RegionMarks } from "./region-marks.tsx";
+import { useBounds, useShownLevel, useSpace } from "./shown-level.ts";
+import { SolverMarks } from "./solver-marks.tsx";
+import { Walker } from "./walker.tsx";
+
+/** The level and everything that is drawn over it. */
+export function LevelView({ stage }: { readonly stage: HTMLElement }): ReactNode {
+  const [space, level] = [useSpace(), useShownLevel()];
+  const bounds = useBounds(space);
+  const frame = useReplay((replay) => replay.frame);
+  const navmesh = useCurrentFindings()?.navmesh;
+  const tab = useView((view) => view.tab);
+  const showsGrid = useView((view) => view.showsGrid) || level.placements.length === 0 || frame !== undefined;
+  const walksOn = useView((view) => view.isWalking) && navmesh?.polygons.length ? navmesh : undefined;
+  return (
+    <>
+      <Lighting bounds={bounds} />
+      <Modules level={level} />
+      {walksOn ? <Walker level={level} navmesh={walksOn} bounds={bounds} /> : <Orbit bounds={bounds} />}
+      {!walksOn && showsGrid && <GridLines space={space} />}
+      {frame && <SolverMarks level={level} frame={frame} />}
+      {!walksOn && !frame && (
+        <>
+          <Pointer stage={stage} />
+          <FindingsMarks level={level} />
+          <ChoiceMarks level={level} />
+          <Cursor />
+          {tab === "Seeds" && <HeatMarks />}
+          {tab === "Regions" && <RegionMarks />}
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,48 @@
+import { useThree } from "@react-three/fiber";
+import { type ReactNode, useLayoutEffect, useRef } from "react";
+import { type Box3, type DirectionalLight, Sphere, Vector3 } from "three";
+
+export const SUN = { colour: "#fff1dc", intensity: 2.5, direction: [-0.5, 0.8, 0.42] } as const;
+export const SKY = ["#d3e2ff", "#8d7f70", 1.45] as const;
+
+const SHADOW_PIXELS = 2048;
+
+/** A sun whose shadows just cover `bounds`, and the sky's light. */
+export function Lighting({ bounds }: { readonly bounds: Box3 }): ReactNode {
+  const sun = useRef<DirectionalLight>(null);
+  const { gl, invalidate } = useThree();
+  useLayoutEffect(() => {
+    if (!sun.current) return;
+    const { position, target, shadow } = sun.current;
+    const { center, radius } = bounds.getBoundingSphere(new Sphere());
+    position.copy(center).addScaledVector(new Vector3(...SUN.direction).normalize(), 2 * radius);
+    target.position.copy(center);
+    target.updateMatrixWorld();
+    Object.assign(shadow.camera, {
+      left: -radius,
+      right: radius,
+      top: radius,
+      bottom: -radius,
+      near: radius / 2,
+      far: 4 * radius,
+    });
+    shadow.camera.updateProjectionMatrix();
+    shadow.normalBias = (3 * radius) / SHADOW_PIXELS;
+    // Drawn again only when the level changes, not whenever the camera moves.
+    gl.shadowMap.autoUpdate = false;
+    gl.shadowMap.needsUpdate = true;
+    invalidate();
+  }, [bounds, gl, invalidate]);
+  return (
+    <>
+      <hemisphereLight args={[...SKY]} />
+      <directionalLight
+        ref={sun}
+        color={SUN.colour}
+        intensity={SUN.intensity}
+        castShadow
+        shadow-mapSize={[SHADOW_PIXELS, SHADOW_PIXELS]}
+      />
+    </>
+  );
+}

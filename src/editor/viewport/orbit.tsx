@@ -1,0 +1,48 @@
+import { OrbitControls } from "@react-three/drei";
+import { useThree } from "@react-three/fiber";
+import { type ComponentRef, type ReactNode, useLayoutEffect, useRef } from "react";
+import { type Box3, MOUSE, type PerspectiveCamera } from "three";
+import { useView } from "../state/view-store.ts";
+import { clipAround, FROM_ABOVE, FROM_CORNER, frame } from "./framing.ts";
+
+const FIELD_OF_VIEW = 30;
+
+/** The designer's camera. It frames `bounds` when they change or when asked, and on a resize until it has been moved. */
+export function Orbit({ bounds }: { readonly bounds: Box3 }): ReactNode {
+  const controls = useRef<ComponentRef<typeof OrbitControls>>(null);
+  const { gl, size, invalidate } = useThree();
+  const camera = useThree((state) => state.camera as PerspectiveCamera);
+  const framing = useView((view) => view.framing);
+  const leftButtonIsFree = useView(({ tool }) => tool === "select");
+  const moved = useRef<{ bounds: Box3; framing: object }>(undefined);
+
+  useLayoutEffect(() => {
+    if (!controls.current || (moved.current?.bounds === bounds && moved.current.framing === framing)) return;
+    camera.fov = FIELD_OF_VIEW;
+    camera.aspect = size.width / size.height;
+    controls.current.target.copy(frame(camera, bounds, framing.from === "above" ? FROM_ABOVE : FROM_CORNER));
+    controls.current.update();
+    invalidate();
+  }, [bounds, framing, size, camera, invalidate]);
+
+  const reach = bounds.min.distanceTo(bounds.max);
+  return (
+    <OrbitControls
+      ref={controls}
+      domElement={gl.domElement}
+      enableDamping={false}
+      zoomToCursor
+      minDistance={reach / 200}
+      maxDistance={reach * 12}
+      mouseButtons={{
+        LEFT: leftButtonIsFree ? MOUSE.ROTATE : undefined,
+        MIDDLE: MOUSE.PAN,
+        RIGHT: MOUSE.ROTATE,
+      }}
+      onStart={() => {
+        moved.current = { bounds, framing };
+      }}
+      onChange={() => clipAround(camera, controls.current?.getDistance() ?? reach, bounds)}
+    />
+  );
+}

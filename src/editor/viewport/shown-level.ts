@@ -1,0 +1,38 @@
+import { useMemo } from "react";
+import { Box3, Vector3 } from "three";
+import { boundsOfLevel, type Level, levelOf } from "../../index.ts";
+import { useReplay } from "../actions/replaying.ts";
+import { useProject } from "../state/project-store.ts";
+import { useView } from "../state/view-store.ts";
+import type { Space } from "./cell-marks.tsx";
+
+export function useSpace(): Space {
+  const { kit, scene } = useProject();
+  const { size, topology } = scene;
+  return useMemo(() => ({ kit, size, topology }), [kit, size, topology]);
+}
+
+/** The project's level, or the solver's while it is watched, without the storeys that are cut away. */
+export function useShownLevel(): Level {
+  const space = useSpace();
+  const own = useProject().scene.placements;
+  const placements = useReplay(({ frame }) => frame?.placements) ?? own;
+  const storey = useView((view) => (view.isWalking ? undefined : view.storey));
+  return useMemo(
+    () =>
+      levelOf(space.kit, {
+        ...space,
+        placements: placements.filter(({ cell }) => cell[1] <= (storey ?? Infinity)),
+      }),
+    [space, placements, storey],
+  );
+}
+
+/** The same box for as long as its numbers are, so that the camera stays put. */
+export function useBounds(space: Space): Box3 {
+  const numbers = useMemo(() => JSON.stringify(boundsOfLevel(space)), [space]);
+  return useMemo(() => {
+    const { min, max } = JSON.parse(numbers);
+    return new Box3(new Vector3(...min), new Vector3(...max));
+  }, [numbers]);
+}

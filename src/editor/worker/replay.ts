@@ -1,0 +1,72 @@
+import {
+  compileKit,
+  type Generated,
+  Grid,
+  type Kit,
+  type Placement,
+  type Solver,
+  type Vec3,
+} from "../../index.ts";
+
+/** The course of one solve. */
+export interface Timeline {
+  readonly steps: number;
+  /** The steps that ran into a contradiction. */
+  readonly contradictions: readonly number[];
+}
+
+/** A solve after some steps. */
+export interface Frame {
+  readonly step: number;
+  readonly placements: readonly Placement[];
+  /** The undecided cells, and how many variants each may still become. */
+  readonly open: readonly { readonly cell: Vec3; readonly options: number }[];
+  /** Where this step ran into a contradiction. */
+  readonly conflict?: Vec3;
+}
+
+/** Shows any step of a generation's last solve. The solver is deterministic, so to rewind is to start again. */
+export class Replay {
+  readonly timeline: Timeline;
+  readonly #kit: Kit;
+  readonly #grid: Grid;
+  readonly #generated: Generated;
+  #solver: Solver;
+  #step = 0;
+
+  constructor(kit: Kit, size: Vec3, generated: Generated) {
+    this.#kit = kit;
+    this.#grid = new Grid(size);
+    this.#generated = generated;
+    const solver = generated.replay();
+    const contradictions = solver.status === "impossible" ? [0] : [];
+    while (solver.status === "running") {
+      const before = solver.contradictions;
+      solver.step();
+      this.#step++;
+      if (solver.contradictions > before) contradictions.push(this.#step);
+    }
+    this.#solver = solver;
+    this.timeline = { steps: this.#step, contradictions };
+  }
+
+  frameAt(step: number): Frame {
+    if (step < this.#step) [this.#solver, this.#step] = [this.#generated.replay(), 0];
+    for (; this.#step < step; this.#step++) this.#solver.step();
+
+    const { domains, conflict } = this.#solver;
+    const { variants } = compileKit(this.#kit);
+    const placements: Placement[] = [];
+    const open: Frame["open"][number][] = [];
+    this.#solver.solution().variants.forEach((variant, index) => {
+      const cell = this.#grid.cellAt(index);
+      const options = domains.sets.size(domains.get(index));
+      if (options > 1) open.push({ cell, options });
+      if (variant < 0 || variants[variant].part > 0) return;
+      const { module, turns, mirrored } = variants[variant];
+      placements.push({ cell, module: module.name, turns, mirrored });
+    });
+    const isStuck = conflict >= 0 && this.timeline.contradictions.includes(step);
+    return { step, placements, open, conflict: isStuck ? this.#grid.cellAt(conflict) : undefined };
+  }
+}
