@@ -3,9 +3,13 @@ import { GltfBuilder } from "../../src/formats/export/gltf-builder.ts";
 import { writeJson } from "../../src/formats/text/index.ts";
 import { writeFileAtomically } from "../../src/node/index.ts";
 import { arenaKit } from "./arena/kit.ts";
+import { cityKit } from "./city/kit.ts";
 import { classicKit } from "./classic.ts";
 import type { KitDesign, ModuleDesign } from "./design.ts";
 import { dungeonKit } from "./dungeon.ts";
+import { hexesKit } from "./land/hexes.ts";
+import { planetKit } from "./land/planet.ts";
+import { digitsKit, encountersKit } from "./tokens.ts";
 import { walkwaysKit } from "./walkways.ts";
 
 const MODULES_PER_ROW = 12;
@@ -56,4 +60,17 @@ async function writeKit({ name, files, modules, settings }: KitDesign): Promise<
   console.log(`${name}: ${modules.length} modules, ${triangles} triangles`);
 }
 
-for (const kit of [classicKit, walkwaysKit, dungeonKit, arenaKit]) await writeKit(kit());
+const KITS = {
+  classicKit,
+  walkwaysKit,
+  dungeonKit,
+  arenaKit,
+  cityKit,
+  hexesKit,
+  planetKit,
+  digitsKit,
+  encountersKit,
+};
+const wanted = process.argv.slice(2).map((name) => `${name}Kit`);
+for (const [name, kit] of Object.entries(KITS))
+  if (wanted.length === 0 || wanted.includes(name)) await writeKit(kit());

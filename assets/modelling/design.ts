@@ -9,6 +9,8 @@ export interface ModuleDesign {
   readonly turns?: boolean;
   readonly mirror?: boolean;
   readonly category?: string;
+  readonly pass?: string;
+  readonly edges?: readonly string[];
   readonly sockets?: Readonly<Record<string, string>>;
 }
 

@@ -9,8 +9,8 @@ export interface GraphSpec {
   readonly edges: readonly (readonly [from: CellReference, to: CellReference, relation: string])[];
   /** Where each cell stands, in metres. @default where it would in a grid */
   readonly positions?: readonly Vec3[];
-  /** A module to stretch along each edge, from its -x side to its +x side. */
-  readonly link?: string;
+  /** For some relations, a module to stretch along each of their edges, from its -x side to its +x side. */
+  readonly links?: Readonly<Record<string, string>>;
 }
 
 /** A cell stands on each face of a mesh. Cell `[i, j, 0]` is storey j of face i. */

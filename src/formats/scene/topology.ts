@@ -8,7 +8,10 @@ const name = z.string().min(1);
 export const topologySchema = z.discriminatedUnion("type", [
   z.strictObject({
     type: z.literal("graph"),
-    link: name.optional().describe("A module to stretch along each edge"),
+    links: z
+      .record(name, name)
+      .optional()
+      .describe("For some relations, a module to stretch along their edges"),
     positions: z.array(point).optional().describe("Where each cell stands, in metres"),
     edges: z.array(z.tuple([cell, cell, name])).describe("Each is [from, to, relation]"),
   }),

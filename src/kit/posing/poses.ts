@@ -36,7 +36,7 @@ export function poseOf(space: Space, { cell, turns }: Placement): Pose {
 
 /** Whether each placement has a shape of its own, which only `placedMesh` gives. */
 export function isBent({ topology }: Pick<Space, "topology">): boolean {
-  return topology !== undefined && (topology.type !== "graph" || topology.link !== undefined);
+  return topology !== undefined && (topology.type !== "graph" || topology.links !== undefined);
 }
 
 /**
@@ -57,17 +57,14 @@ const edgesByCell = new WeakMap<GraphSpec, Map<number, number[]>>();
 
 function linksFrom(space: Space, graph: GraphSpec, cell: Vec3): Mesh {
   const { kit, size } = space;
-  const link = kit.modules.find(({ name }) => name === graph.link);
-  if (!link) return [];
   const leaving = edgesByCell.get(graph) ?? groupIndices(graph.edges, ([from]) => numberOfCell(from, size));
   edgesByCell.set(graph, leaving);
-  const targets = leaving
-    .get(numberOfCell(cell, size))
-    ?.map((edge) => numberOfCell(graph.edges[edge][1], size));
   const from = centreOfCell(space, cell);
-  return [...new Set(targets)].flatMap((target) => {
-    const warp = stretch(from, centreOfCell(space, cellNumbered(target, size)), kit.cellSize[0]);
-    return warp ? warpMesh(link.mesh, warp) : [];
+  return (leaving.get(numberOfCell(cell, size)) ?? []).flatMap((edge) => {
+    const [, to, relation] = graph.edges[edge];
+    const link = kit.modules.find(({ name }) => name === graph.links?.[relation]);
+    const warp = stretch(from, centreOfCell(space, cellNumbered(to, size)), kit.cellSize[0]);
+    return link && warp ? warpMesh(link.mesh, warp) : [];
   });
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors/input-error.ts";
+import { didYouMean } from "../../errors/suggestion.ts";
 import { cellShapeOf } from "../../kit/cell-shape.ts";
 import { type CompiledKit, opposedFaces } from "../../kit/compile.ts";
 import { Rules } from "../../solver/rules.ts";
@@ -17,16 +18,23 @@ const MOST_RELATIONS = 2 ** 15;
 export function graphEdges(
   compiled: CompiledKit,
   grid: Grid,
-  { edges, positions, link }: GraphSpec,
+  { edges, positions, links = {} }: GraphSpec,
   stated: RelationRules = {},
 ): Pick<Board, "topology" | "rules" | "labels"> {
   const { kit, variants } = compiled;
-  if (link !== undefined) expectModule(link, kit);
   if (positions && positions.length !== grid.cellCount)
     throw new InputError(`The graph has ${positions.length} positions for its ${grid.cellCount} cells.`);
   const relations = new Map([...new Set(edges.map((edge) => edge[2]))].map((name, at) => [name, 2 * at]));
   if (relations.size > MOST_RELATIONS)
     throw new InputError(`The graph has ${relations.size} relations, and the limit is ${MOST_RELATIONS}.`);
+
+  for (const [relation, module] of Object.entries(links)) {
+    expectModule(module, kit);
+    if (!relations.has(relation))
+      throw new InputError(
+        `links: No edge has the relation ${JSON.stringify(relation)}.${didYouMean(relation, relations.keys())}`,
+      );
+  }
 
   const rules = new Rules(compiled.rules.weights, 2 * relations.size);
   const joints = opposedFaces(kit);
