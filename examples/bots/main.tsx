@@ -38,7 +38,7 @@ function Game(): ReactElement {
           New level
         </button>
         <output id="status">
-          Seed {seed}: {arrivals} bots have reached an objective
+          Seed {seed}. Objectives reached: {arrivals}
         </output>
       </div>
     </>

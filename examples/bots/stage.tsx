@@ -10,7 +10,7 @@ export function Stage({ level, children }: { level: Level; children: ReactNode }
   const radius = Math.hypot(width, depth) / 2;
 
   useEffect(() => {
-    camera.position.set(0, 2, 1.3).setLength(2.7 * radius);
+    camera.position.set(0, 2, 1.3).setLength(2.35 * radius);
     const controls = new OrbitControls(camera, gl.domElement);
     return () => controls.dispose();
   }, [camera, gl, radius]);

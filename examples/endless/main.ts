@@ -1,4 +1,4 @@
-import { type Chunk, centreOfCell, EndlessWorld, fetchScene } from "levelwave";
+import { type Chunk, EndlessWorld, fetchScene } from "levelwave";
 import { LevelCollider, LevelObject } from "levelwave/three";
 import { Timer } from "three";
 import { createStage, SIGHT } from "./stage.ts";
@@ -9,7 +9,11 @@ const world = new EndlessWorld(kit, {
   size: [6, 3, 6],
   seed: 1,
   without: { tag: ["rampart", "spawn", "objective", "choke", "attackers", "defenders", "site-a", "site-b"] },
-  weight: ({ tags }) => (tags.includes("house") ? 2 : 1),
+  // Avenues run along x and z, so there is always a way on.
+  weight: ({ tags }, [x, y, z]) => {
+    const isAvenue = y === 0 && [x, z].some((at) => ((at % 12) + 12) % 12 < 2);
+    return isAvenue && !tags.includes("street") ? 0 : 1;
+  },
 });
 
 const stage = createStage(document.querySelector("#view") as HTMLCanvasElement);
@@ -47,8 +51,7 @@ function makeChunks(limit?: number): void {
   town.update(level).position.fromArray(origin);
 }
 
-const start = world.chunk(0, 0).level.placements.find(({ module }) => module.startsWith("street"));
-walker.body.position.fromArray(start ? centreOfCell(world.chunk(0, 0).level, start.cell) : [0, 0, 0]);
+walker.body.position.set(kit.cellSize[0], 1, kit.cellSize[2]);
 makeChunks();
 await town.ready;
 

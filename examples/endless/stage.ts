@@ -44,8 +44,8 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
   }
 
   function draw(subject: Object3D): void {
-    subject.localToWorld(camera.position.set(0, 20, -20));
-    camera.lookAt(subject.localToWorld(new Vector3(0, 0, 8)));
+    subject.localToWorld(camera.position.set(0, 13, -17));
+    camera.lookAt(subject.localToWorld(new Vector3(0, 0, 10)));
     // It moves in whole metres, so that shadows do not crawl with every step.
     sun.target.position.copy(subject.position).round();
     sun.position.set(-60, 100, 50).add(sun.target.position);

@@ -4,8 +4,6 @@ import { CapsuleGeometry, Mesh, MeshStandardMaterial, Vector3 } from "three";
 
 /** In metres, radians and seconds. */
 const [SPEED, FALL_SPEED, TURN_SPEED, LONGEST_STEP] = [6, 8, 2, 1 / 30];
-/** Left alone, the walker heads this way, and keeps its hand on any wall in between. */
-const COURSE = Math.PI / 4;
 
 const held = new Set<string>();
 addEventListener("keydown", ({ code }) => held.add(code));
@@ -17,7 +15,7 @@ const isHeld = (...codes: string[]): number => Number(codes.some((code) => held.
 export class Walker {
   readonly body: Mesh;
   metres = 0;
-  #course = COURSE;
+  #course = 0;
   /** How far it has turned off its course to get round something. */
   #detour = 0;
 

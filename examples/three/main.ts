@@ -30,7 +30,7 @@ async function showNextSeed(): Promise<void> {
       onProgress: ({ stage }) => status.replaceChildren(`Seed ${seed}: ${stage}…`),
     });
     routes?.removeFromParent().dispose();
-    routes = new PathHelper(report?.paths ?? []);
+    routes = new PathHelper(report?.paths ?? [], { color: "#ff2d6f", width: 0.5 });
     await object.update(level).add(routes).ready;
     stage.draw();
     status.textContent = `Seed ${seed}: verified`;

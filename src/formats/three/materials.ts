@@ -1,16 +1,19 @@
 import {
   ClampToEdgeWrapping,
   Color,
+  type ColorSpace,
   DoubleSide,
   FrontSide,
   LinearFilter,
   MeshBasicMaterial,
   MeshStandardMaterial,
   NearestFilter,
+  NoColorSpace,
   RepeatWrapping,
   SRGBColorSpace,
   type Material as ThreeMaterial,
   Texture as ThreeTexture,
+  Vector2,
 } from "three";
 import type { Material, MeshPart, Texture } from "../../kit/mesh.ts";
 
@@ -24,7 +27,8 @@ export type FillTexture = (texture: ThreeTexture, picture: Texture) => void;
 export class Materials {
   readonly #plain = new Map<Material, ThreeMaterial>();
   readonly #vertexColoured = new Map<Material, ThreeMaterial>();
-  readonly #textures = new Map<Texture, ThreeTexture>();
+  readonly #colourTextures = new Map<Texture, ThreeTexture>();
+  readonly #dataTextures = new Map<Texture, ThreeTexture>();
   readonly #fill: FillTexture;
 
   constructor(fill: FillTexture) {
@@ -39,7 +43,7 @@ export class Materials {
   }
 
   dispose(): void {
-    for (const made of [this.#plain, this.#vertexColoured, this.#textures]) {
+    for (const made of [this.#plain, this.#vertexColoured, this.#colourTextures, this.#dataTextures]) {
       for (const resource of made.values()) resource.dispose();
       made.clear();
     }
@@ -52,27 +56,41 @@ export class Materials {
       vertexColors,
       color: new Color().fromArray(colour),
       opacity: colour[3],
-      map: texture ? this.#texture(texture) : null,
+      map: this.#texture(texture, SRGBColorSpace),
       side: source.doubleSided ? DoubleSide : FrontSide,
       transparent: alphaMode === "BLEND",
       depthWrite: alphaMode !== "BLEND",
       alphaTest: alphaMode === "MASK" ? ALPHA_CUTOFF : 0,
     };
-    return source.unlit
-      ? new MeshBasicMaterial(shared)
-      : new MeshStandardMaterial({ ...shared, roughness, metalness, emissive: new Color(...emissive) });
+    if (source.unlit) return new MeshBasicMaterial(shared);
+    const metalRoughMap = this.#texture(source.metalRoughMap, NoColorSpace);
+    return new MeshStandardMaterial({
+      ...shared,
+      roughness,
+      metalness,
+      emissive: new Color(...emissive),
+      emissiveMap: this.#texture(source.emissiveMap, SRGBColorSpace),
+      roughnessMap: metalRoughMap,
+      metalnessMap: metalRoughMap,
+      aoMap: this.#texture(source.occlusionMap, NoColorSpace),
+      normalMap: this.#texture(source.normalMap, NoColorSpace),
+      // Tangents come from the texture coordinates, whose v runs downwards in glTF.
+      normalScale: new Vector2(1, -1),
+    });
   }
 
-  #texture(source: Texture): ThreeTexture {
-    const known = this.#textures.get(source);
+  #texture(source: Texture | undefined, colorSpace: ColorSpace): ThreeTexture | null {
+    if (!source) return null;
+    const made = colorSpace === SRGBColorSpace ? this.#colourTextures : this.#dataTextures;
+    const known = made.get(source);
     if (known) return known;
     const texture = new ThreeTexture();
     texture.name = source.name;
     texture.flipY = false;
-    texture.colorSpace = SRGBColorSpace;
+    texture.colorSpace = colorSpace;
     texture.wrapS = texture.wrapT = source.clamped ? ClampToEdgeWrapping : RepeatWrapping;
     texture.magFilter = source.pixelated ? NearestFilter : LinearFilter;
-    this.#textures.set(source, texture);
+    made.set(source, texture);
     this.#fill(texture, source);
     return texture;
   }

@@ -3,20 +3,22 @@ import { InputError } from "../../errors/input-error.ts";
 import { allowedAtBorder } from "../../kit/borders.ts";
 import { compileKit } from "../../kit/compile.ts";
 import type { Kit, Module } from "../../kit/kit.ts";
-import type { WeightsAt } from "../../solver/heuristics/variant-pickers.ts";
-import type { Grid } from "../../topology/grid.ts";
 import { DOWN, UP, type Vec3 } from "../../topology/space.ts";
 import { socketsBeyond } from "../borders.ts";
 import { type Selector, select } from "../constraints/selector.ts";
 import { DEFAULT_SEED, type SceneSettings } from "../scene.ts";
 import { sizeFault } from "../stage.ts";
 import type { FieldRules } from "./field.ts";
+import { localWeights } from "./local-weights.ts";
 
 /** `size` is a chunk's. It only cuts the world up: the same seed gives the same world in chunks of any width. */
 export interface WorldSettings extends Pick<SceneSettings, "size" | "seed" | "borders" | "solver"> {
   /** Modules to leave out, by name or by tag. */
   readonly without?: Selector;
-  /** Multiplies a module's weight at a cell of the world. It must always give the same answer. */
+  /**
+   * Multiplies a module's weight at a cell of the world. 0 keeps it out, if anything else can stand there.
+   * It must always give the same answer.
+   */
   readonly weight?: (module: Module, cell: Vec3) => number;
 }
 
@@ -36,19 +38,6 @@ export function fieldRulesOf(kit: Kit, settings: WorldSettings): FieldRules {
   const mayStand = (variant: number, y: number): boolean =>
     !isLeftOut(variant) && (y > 0 || ground.has(variant)) && (y < height - 1 || sky.has(variant));
 
-  const weights = new Float64Array(compiled.variants.length);
-  const weightsOn = (grid: Grid, x: number, z: number): WeightsAt | undefined =>
-    weight &&
-    ((index, domains) => {
-      const [across, y, along] = grid.cellAt(index);
-      const cell: Vec3 = [x + across, y, z + along];
-      for (const variant of domains.sets.members(domains.get(index))) {
-        const { module, weight: own } = compiled.variants[variant];
-        weights[variant] = own * (Math.max(0, weight(module, cell)) || 0);
-      }
-      return weights;
-    });
-
   return {
     rules: compiled.rules,
     height,
@@ -63,7 +52,7 @@ export function fieldRulesOf(kit: Kit, settings: WorldSettings): FieldRules {
       ...kit.solver,
       variety: 0,
       ...settings.solver,
-      weightsAt: weightsOn(grid, x, z),
+      ...(weight && localWeights(compiled, weight, grid, x, z)),
     }),
   };
 }

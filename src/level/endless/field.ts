@@ -2,7 +2,7 @@ import { InputError } from "../../errors/input-error.ts";
 import type { Constraint } from "../../solver/constraint.ts";
 import { Random, scramble } from "../../solver/random.ts";
 import type { Rules } from "../../solver/rules.ts";
-import { type SolveOptions, solve } from "../../solver/solver.ts";
+import { type Problem, type SolveOptions, solve } from "../../solver/solver.ts";
 import { Grid } from "../../topology/grid.ts";
 import type { Vec3 } from "../../topology/space.ts";
 
@@ -22,8 +22,8 @@ export interface FieldRules {
   readonly height: number;
   /** What each storey may hold. */
   readonly constraintsOn: (grid: Grid) => Constraint[];
-  /** For a grid whose first cell lies at `x` and `z`. */
-  readonly optionsAt: (grid: Grid, x: number, z: number) => SolveOptions;
+  /** For a grid whose first cell lies at `x` and `z`. `wish` is a constraint to drop if it cannot be met. */
+  readonly optionsAt: (grid: Grid, x: number, z: number) => SolveOptions & { readonly wish?: Constraint };
   readonly seed: number;
 }
 
@@ -36,7 +36,7 @@ export class Field {
   readonly #rules: FieldRules;
   readonly #block: Grid;
   readonly #constraints: readonly Constraint[];
-  readonly #tile: { readonly grid: Grid; readonly variants: Int32Array };
+  readonly #tile: Tile;
   /** The least recently used comes first. */
   readonly #remembered = new Map<string, Int32Array>();
 
@@ -78,25 +78,35 @@ export class Field {
     const { rules, optionsAt, seed } = this.#rules;
     const topology = this.#block;
     const before = this.read(topology, x, z, layer - 1);
-    const { status, variants } = solve(
-      { topology, rules, constraints: [keepEdges(topology, before), ...this.#constraints] },
-      { budget: BLOCK_BUDGET, ...optionsAt(topology, x, z), seed: seedAt(seed, layer, x, z) },
-    );
-    return status === "solved" ? variants : before;
+    const problem = { topology, rules, constraints: [keepEdges(topology, before), ...this.#constraints] };
+    const options = { budget: BLOCK_BUDGET, ...optionsAt(topology, x, z), seed: seedAt(seed, layer, x, z) };
+    return solveWishing(problem, options) ?? before;
   }
 }
 
-function solveTile({ rules, height, constraintsOn, optionsAt, seed }: FieldRules): {
-  grid: Grid;
-  variants: Int32Array;
-} {
+interface Tile {
+  readonly grid: Grid;
+  readonly variants: Int32Array;
+}
+
+function solveWishing(
+  problem: Required<Problem>,
+  { wish, ...options }: ReturnType<FieldRules["optionsAt"]>,
+): Int32Array | undefined {
+  const { status, variants } = solve(
+    { ...problem, constraints: problem.constraints.concat(wish ?? []) },
+    options,
+  );
+  if (status === "solved") return variants;
+  return wish && solveWishing(problem, options);
+}
+
+function solveTile({ rules, height, constraintsOn, optionsAt, seed }: FieldRules): Tile {
   for (const side of TILE_SIDES) {
     const grid = new Grid([side, height, side], { wrap: [true, false, true] });
-    const { status, variants } = solve(
-      { topology: grid, rules, constraints: constraintsOn(grid) },
-      { ...optionsAt(grid, 0, 0), budget: TILE_BUDGET, seed },
-    );
-    if (status === "solved") return { grid, variants };
+    const problem = { topology: grid, rules, constraints: constraintsOn(grid) };
+    const variants = solveWishing(problem, { ...optionsAt(grid, 0, 0), budget: TILE_BUDGET, seed });
+    if (variants) return { grid, variants };
   }
   throw new InputError(
     `No endless world was found: no level ${height} high continues across its own sides. Try another height or other borders, or leave fewer modules out.`,
