@@ -1,5 +1,7 @@
-import type { Constraint, Domains, Watcher } from "../solver/constraint.ts";
+import type { Constraint, Decision, Domains, LocalWeights, Watcher } from "../solver/constraint.ts";
+import type { Random } from "../solver/random.ts";
 import { EMPTY, type VariantSet } from "../solver/variant-sets.ts";
+import { chancesOf } from "./chances.ts";
 import type { BoundLinks, Network } from "./network.ts";
 import { type Exploration, Patch } from "./patch.ts";
 import type { VariantTest } from "./restrict.ts";
@@ -20,6 +22,9 @@ export function connect(options: ConnectOptions): Constraint {
 /** The nodes to look at round a change at first, and by how much a patch grows if that settles nothing. */
 const FIRST_PATCH = 24;
 const GROWTH = 4;
+/** The cells to draw for sowing members, or one in `SOWING_GAP` of a small level. */
+const SOWINGS = 12;
+const SOWING_GAP = 8;
 
 /**
  * Keeps every node that may be a member in the trunk: one piece of the links that are still possible.
@@ -40,6 +45,7 @@ class Connectivity implements Watcher {
   private sureMembers = 0;
   /** The trunk's nodes that have lost a link, and others that have come to be possible members. */
   private readonly doubtful = new Set<number>();
+  private sown = 0;
 
   constructor({ network, members, loops = false }: ConnectOptions, domains: Domains) {
     this.domains = domains;
@@ -60,7 +66,9 @@ class Connectivity implements Watcher {
     const { sets } = this.domains;
     this.members.forEach((members, layer) => {
       const node = cell * this.network.layers + layer;
-      this.sureMembers += Number(sets.within(after, members)) - Number(sets.within(before, members));
+      const gain = Number(sets.within(after, members)) - Number(sets.within(before, members));
+      this.sureMembers += gain;
+      if (gain < 0 && this.sureMembers < SOWINGS) this.sown = 0;
       if (!this.inTrunk[node] && sets.overlaps(after, members)) this.doubtful.add(node);
     });
     this.network.forEachLinkOf(cell, (link) => this.stale.add(link));
@@ -87,6 +95,23 @@ class Connectivity implements Watcher {
     }
   }
 
+  /**
+   * Sows a few members here and there, each as likely as the weights make it. Otherwise the first few cells might
+   * close the network off, and leave the rest of the level bare.
+   */
+  propose(random: Random, localWeights?: LocalWeights): Decision | undefined {
+    const { domains, members } = this;
+    const sowings = Math.min(SOWINGS, Math.floor(domains.topology.cellCount / SOWING_GAP));
+    while (this.sown < sowings && this.sureMembers < sowings) {
+      this.sown++;
+      const cell = random.below(domains.topology.cellCount);
+      if (this.isMember(cell * this.network.layers)) continue;
+      if (random.next() < chancesOf(domains, members[0], localWeights)(cell))
+        return { cell, variants: members[0] };
+    }
+    return undefined;
+  }
+
   /** Whether the members can still be connected, or undefined if the patch is too small to tell. */
   private settlePatch(): boolean | undefined {
     const { patch, domains, network, inTrunk } = this;
@@ -97,9 +122,7 @@ class Connectivity implements Watcher {
     // What is cut off even if all of the outside hangs together is cut off for certain.
     const hope = patch.explore(root, true);
     const mayJoin = this.pieceOf(hope);
-    const stranded = nodes.filter((_, place) => isMember[place] && !mayJoin[place]);
-    for (const node of stranded) domains.fail(network.cellOf(node));
-    if (stranded.length > 0) return false;
+    if (isMember.some((is, place) => is && !mayJoin[place])) return this.blameStranded(isMember, mayJoin);
     const joined = this.mendedPiece(hope, mayJoin);
     if (!joined) return undefined;
 
@@ -115,6 +138,18 @@ class Connectivity implements Watcher {
     // They stay in doubt until they are out, as a contradiction may come first.
     for (const node of cutOff) this.doubtful.add(node);
     return cutOff.every(keepOut) && this.keepBridges(hope, isMember);
+  }
+
+  /** Of a network in pieces, the smaller ones are to blame. */
+  private blameStranded(isMember: readonly boolean[], mayJoin: Uint8Array): false {
+    const { patch, network } = this;
+    const beyond = (piece: Uint8Array): number[] =>
+      [...isMember.keys()].filter((place) => isMember[place] && !piece[place]);
+    let stranded = beyond(mayJoin);
+    if (2 * stranded.length > this.sureMembers)
+      stranded = beyond(this.pieceOf(patch.explore(stranded[stranded.length >> 1], true)));
+    for (const place of stranded) this.domains.fail(network.cellOf(patch.nodes[place]));
+    return false;
   }
 
   /**

@@ -1,6 +1,7 @@
-import type { Constraint, Decision, Domains, Watcher } from "../solver/constraint.ts";
+import type { Constraint, Decision, Domains, LocalWeights, Watcher } from "../solver/constraint.ts";
 import type { Random } from "../solver/random.ts";
 import type { VariantSet } from "../solver/variant-sets.ts";
+import { chancesOf } from "./chances.ts";
 import type { VariantTest } from "./restrict.ts";
 import { Worklist } from "./worklist.ts";
 
@@ -27,6 +28,16 @@ export function countCells(options: CountOptions): Constraint {
 /** Those of each solve. A search would have to try every arrangement to learn that two counts disagree. */
 const tallies = new WeakMap<Domains, Tally[]>();
 
+/** What to place at random in a group, before the search goes its usual way. */
+interface Scatter {
+  readonly amount: number;
+  /** Where weights differ from cell to cell: for each of the group's cells, the chance to accept it. */
+  readonly appeal?: readonly number[];
+}
+
+/** Draws for each cell of a group, after which any open cell will do. */
+const PATIENCE = 8;
+
 class Tally implements Watcher {
   private readonly options: CountOptions;
   private readonly domains: Domains;
@@ -37,8 +48,7 @@ class Tally implements Watcher {
   private readonly sure: Int32Array;
   private readonly possible: Int32Array;
   private readonly pending: Worklist;
-  /** Per group, how many to place at random before the search goes its usual way. */
-  private scatter?: number[];
+  private scatter?: Scatter[];
   private readonly unscattered: Worklist;
   /** The cell that was last to become sure. */
   private latest = -1;
@@ -84,20 +94,23 @@ class Tally implements Watcher {
     });
   }
 
-  propose(random: Random): Decision | undefined {
+  propose(random: Random, localWeights?: LocalWeights): Decision | undefined {
     const { groups } = this.options;
-    this.scatter ??= groups.map((cells) => this.amountToScatter(cells));
+    this.scatter ??= groups.map(this.scatterPlanner(localWeights));
     const { scatter, sure, possible } = this;
-    let cells: readonly number[] = [];
-    const isDone = this.unscattered.drain((group) => {
-      cells = groups[group];
-      return sure[group] >= Math.min(scatter[group], possible[group]);
+    let group = 0;
+    const isDone = this.unscattered.drain((next) => {
+      group = next;
+      return sure[group] >= Math.min(scatter[group].amount, possible[group]);
     });
-    while (!isDone) {
-      const cell = cells[random.below(cells.length)];
-      if (this.isOpen(cell)) return { cell, variants: this.counted };
+    if (isDone) return undefined;
+    const [cells, { appeal }] = [groups[group], scatter[group]];
+    for (let draws = 0; ; draws++) {
+      const place = random.below(cells.length);
+      if (!this.isOpen(cells[place])) continue;
+      if (!appeal || draws > PATIENCE * cells.length || random.next() < appeal[place])
+        return { cell: cells[place], variants: this.counted };
     }
-    return undefined;
   }
 
   /** Whether the least that this asks for is more than the other allows, in the groups that cover it. */
@@ -126,22 +139,20 @@ class Tally implements Watcher {
   }
 
   /** Left to the search, a maximum would be spent on the first cells and a minimum made up in the last. */
-  private amountToScatter(cells: readonly number[]): number {
-    const { sets } = this.domains;
-    const weightOf = (set: VariantSet): number =>
-      sets.members(set).reduce((sum, variant) => sum + sets.rules.weights[variant], 0);
-    const chances = new Map<VariantSet, number>();
-    let expected = 0;
-    for (const cell of cells) {
-      const domain = this.domains.get(cell);
-      const chance =
-        chances.get(domain) ?? (weightOf(sets.intersect(domain, this.counted)) / weightOf(domain) || 0);
-      chances.set(domain, chance);
-      expected += chance;
-    }
+  private scatterPlanner(localWeights?: LocalWeights): (cells: readonly number[]) => Scatter {
     const { min, max } = this.options;
-    if (expected > max) return max;
-    return expected > 2 * min ? 0 : min;
+    const chanceAt = chancesOf(this.domains, this.counted, localWeights);
+    return (cells) => {
+      const chances = cells.map(chanceAt);
+      const expected = chances.reduce((sum, chance) => sum + chance, 0);
+      const amount = expected > max ? max : expected > 2 * min ? 0 : min;
+      // A cell that is sure already has a chance of 1, which says nothing about the weights.
+      const best = chances.reduce((most, chance) => (chance < 1 ? Math.max(most, chance) : most), 0);
+      return {
+        amount,
+        appeal: localWeights && best > 0 ? chances.map((chance) => chance / best) : undefined,
+      };
+    };
   }
 
   private isOpen(cell: number): boolean {

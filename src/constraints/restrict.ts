@@ -22,6 +22,7 @@ export function pinCell(cell: number, allowed: VariantTest): Constraint {
     start(domains) {
       domains.restrict(cell, domains.sets.where(allowed));
       if (domains.get(cell) === EMPTY) domains.fail(cell);
+      domains.spare?.(cell);
       return undefined;
     },
   };

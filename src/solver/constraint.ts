@@ -16,6 +16,8 @@ export interface Domains {
   restrict(cell: number, allowed: VariantSet): boolean;
   /** Reports that the constraint cannot hold any more, at `cell` if one is to blame. Always false. */
   fail(cell?: number): false;
+  /** Where cells may be given up to the fallback module, sees to it that this one is not. */
+  spare?(cell: number): void;
 }
 
 /** Steers the search, and holds in every level that the solver returns. */
@@ -40,10 +42,13 @@ export interface Watcher {
    */
   changed?(cell: number, before: VariantSet, after: VariantSet): void;
   /** The decision to try next, ahead of the heuristic's. It must narrow the cell without emptying it. */
-  propose?(random: Random): Decision | undefined;
+  propose?(random: Random, localWeights?: LocalWeights): Decision | undefined;
   /** Far cells that would force `cell` back to what it was, such as its mirror image. They reopen with it. */
   partners?(cell: number): Iterable<number>;
 }
+
+/** Every variant's weight at a cell, in a solve where they differ from cell to cell. */
+export type LocalWeights = (cell: number) => ArrayLike<number> | undefined;
 
 /** A guess: `cell` is one of `variants`. If it fails, the solver concludes that it is none of them. */
 export interface Decision {

@@ -1,3 +1,4 @@
+import type { LocalWeights } from "./constraint.ts";
 import type { CellPicker } from "./heuristics/cell-picker.ts";
 import type { VariantPicker } from "./heuristics/variant-pickers.ts";
 import type { Random } from "./random.ts";
@@ -12,6 +13,7 @@ export class Search {
   readonly random: Random;
   readonly cellPicker: CellPicker;
   variantPicker: VariantPicker;
+  localWeights?: LocalWeights;
   /** Cells to decide ahead of the picker's, the last one first. */
   urgent: number[] = [];
   decisions = 0;
@@ -75,7 +77,7 @@ export class Search {
 
   private followProposal(): boolean {
     for (const watcher of this.wave.watchers) {
-      const proposal = watcher.propose?.(this.random);
+      const proposal = watcher.propose?.(this.random, this.localWeights);
       if (!proposal) continue;
       this.latest = proposal.cell;
       this.wave.guess(proposal.cell, proposal.variants);

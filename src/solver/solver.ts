@@ -67,6 +67,8 @@ export class Solver {
       createCellPicker(settings.cellOrder, wave, random),
       createVariantPicker(settings.variantChoice, wave, random, options.weightsAt),
     );
+    const { weightsAt } = options;
+    this.search.localWeights = weightsAt && ((cell) => weightsAt(cell, wave));
     this.plan = (options.leaveHoles ? solveWithHoles : solveWithVariety)(this.search, settings);
     // The first value sent to a generator is ignored.
     this.status = consistent ? this.followPlan("stuck") : "impossible";

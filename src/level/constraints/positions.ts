@@ -41,9 +41,12 @@ export const pin = defineConstraint(
           (way) => way.turns === (spec.turns ?? way.turns) && way.mirrored === (mirrored ?? way.mirrored),
         );
     const how = (spec.turns === undefined ? "" : `, turns ${spec.turns}`) + (mirrored ? ", mirrored" : "");
+    const allowed = (variant: number): boolean => anchors(variant) && standsSo(variant);
+    if (how && !compiled.variants.some((_, variant) => allowed(variant)))
+      throw new InputError(`${description} may not stand with ${how.slice(2)}.`);
     return {
       description: `cell ${formatCell(cell)} is pinned to ${description}${how}`,
-      constraints: [pinCell(grid.indexOf(cell), (variant) => anchors(variant) && standsSo(variant))],
+      constraints: [pinCell(grid.indexOf(cell), allowed)],
     };
   },
 );
