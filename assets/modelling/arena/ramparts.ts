@@ -41,6 +41,11 @@ export function ramparts(): ModuleDesign[] {
     wall(RECTANGLES.row),
     ...[1, 3].map((side) => turn(battlement(WALL.inset, WALL.walk), side)),
   );
+  const bend = union(
+    slab(),
+    wall(JUNCTIONS.bend),
+    ...[2, 3].map((side) => turn(battlement(WALL.inset, WALL.walk), side)),
+  );
   const cut = (name: string, solid: Solid, weight: number, tags: string[], upper: string[]): ModuleDesign[] =>
     cutIntoStoreys(
       solid,
@@ -50,6 +55,8 @@ export function ramparts(): ModuleDesign[] {
     );
   return [
     ...cut("rampart", curtain, 0.1, ["rampart"], ["top"]),
+    // For levels too low for a tower.
+    ...cut("rampart-corner", bend, 0, ["rampart"], ["top"]),
     ...cut("tower", tower(RECTANGLES.row), 0.05, ["rampart", "tower"], ["middle", "top"]),
     ...cut("corner-tower", tower(JUNCTIONS.bend), 0.05, ["rampart", "tower"], ["middle"]),
   ];

@@ -10,10 +10,10 @@ const NEW_TURNINGS = 0.35;
 /** Enters the floor that pins and locks have settled, so that the plan only has to complete it. */
 export function sketchGivenFloor(sketch: Sketch, brief: Brief): Sketch {
   const { ground } = sketch;
-  const streets = ground
-    .plotsBoundTo(ground.hasFloor)
-    .filter((plot) => sketch.style === "carve" || ground.isDecided(plot));
-  const terraces = ground.plotsBoundTo(ground.hasFloor, 1);
+  const floored = new Set(ground.plotsBoundTo(ground.hasFloor));
+  const streets = [...floored].filter((plot) => sketch.style === "carve" || ground.isDecided(plot));
+  // A floor above another floor is a storey that the plan leaves alone.
+  const terraces = ground.plotsBoundTo(ground.hasFloor, 1).filter((plot) => !floored.has(plot));
   for (const plot of streets) sketch.paint(plot, "lane");
   for (const plot of terraces) sketch.paint(plot, "terrace");
   const given = new Set([...streets, ...terraces]);
