@@ -25,7 +25,7 @@ export interface Navmesh {
 }
 
 /** Small enough that an edit rebuilds little, large enough that the borders cost little. */
-const VOXELS_PER_TILE = 100;
+const VOXELS_PER_TILE = 75;
 const MAX_TILES = 16_384;
 
 interface BuiltTile {

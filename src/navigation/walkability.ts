@@ -3,13 +3,12 @@ import type { CompiledKit } from "../kit/compile.ts";
 import type { Kit } from "../kit/kit.ts";
 import { orientPoint } from "../kit/orientation.ts";
 import type { Variant } from "../kit/variants.ts";
-import { DOWN, UP, type Vec3 } from "../topology/space.ts";
-import { reverse } from "../topology/topology.ts";
-import { type Floor, findFloors, orientFloor, type Portal } from "./floors.ts";
+import { DOWN, UP } from "../topology/space.ts";
+import { type Floor, findFloors, orientFloor } from "./floors.ts";
 import { findHexFloors } from "./hex-floors.ts";
+import { type JoinTest, joinTestFor } from "./joins.ts";
 import { loadRecast } from "./recast.ts";
 import { shapeOf } from "./triangles.ts";
-import { voxelsFor } from "./voxels.ts";
 
 /** Where a walker can go in each variant, from its geometry alone. */
 export interface Walkability {
@@ -17,8 +16,7 @@ export interface Walkability {
   readonly floors: readonly (readonly Floor[])[];
   /** Per variant, the rest: roofs, wall tops, the insides of closed solids. */
   readonly otherFloors: readonly (readonly Floor[])[];
-  /** Whether a walker can step from `a` to `b`, in the cell beyond `face` and `rise` storeys higher (-1, 0 or 1). */
-  joins(a: Floor, face: number, rise: number, b: Floor): boolean;
+  readonly joins: JoinTest;
 }
 
 const derived = new WeakMap<CompiledKit, Map<string, Promise<Walkability>>>();
@@ -37,7 +35,7 @@ export function walkabilityOf(compiled: CompiledKit, startTag = "spawn"): Promis
 async function derive(compiled: CompiledKit, startTag: string): Promise<Walkability> {
   const { kit, variants } = compiled;
   const all = await floorsOfVariants(kit, variants);
-  const joins = joinTest(kit);
+  const joins = joinTestFor(kit);
   const grounds = variants.flatMap((_, variant) => {
     const ground = groundOf(all[variant], kit);
     return ground ? [{ variant, floor: ground }] : [];
@@ -107,56 +105,28 @@ async function floorsOfVariants(kit: Kit, variants: readonly Variant[]): Promise
   });
 }
 
-function joinTest(kit: Kit): Walkability["joins"] {
-  const voxels = voxelsFor(kit);
-  const shape = cellShapeOf(kit);
-  const meet = (out: Portal, into: Portal, lift: number): boolean => {
-    // Turned so that the side runs along z.
-    const [a, b] = [out, into].map(({ ends }) => ends.map((end) => shape.sideToFront(end, out.face)));
-    const from = Math.max(Math.min(a[0][2], a[1][2]), Math.min(b[0][2], b[1][2]));
-    const to = Math.min(Math.max(a[0][2], a[1][2]), Math.max(b[0][2], b[1][2]));
-    if (to - from < voxels.width / 2) return false;
-    const [first, last] = [from, to].map((at) => heightAt(b, at) + lift - heightAt(a, at));
-    return (
-      first * last < 0 || Math.min(Math.abs(first), Math.abs(last)) <= kit.agent.climb + voxels.height / 2
-    );
-  };
-  return (a, face, rise, b) =>
-    a.portals.some(
-      (out) =>
-        out.face === face &&
-        b.portals.some((into) => into.face === reverse(face) && meet(out, into, rise * kit.cellSize[1])),
-    );
-}
-
-function heightAt([a, b]: readonly Vec3[], at: number): number {
-  return a[1] + ((b[1] - a[1]) * (at - a[2])) / (b[2] - a[2]);
-}
-
 /** The floors that steps between fitting variants lead to from `starts`. */
 function joinable(
   { kit, rules, variants }: CompiledKit,
   all: readonly Floor[][],
-  joins: Walkability["joins"],
+  joins: JoinTest,
   starts: readonly { variant: number; floor: Floor }[],
 ): Set<Floor> {
+  const { sides } = cellShapeOf(kit);
   const everyVariant = [...variants.keys()];
-  const fit = (a: number, face: number, rise: number, b: number): boolean => {
-    if (rise === 0) return rules.allows(a, face, b);
-    // The walker's head passes through the cell above the lower of the two.
-    const [first, second] = rise > 0 ? [UP, face] : [face, DOWN];
-    return everyVariant.some(
-      (between) => rules.allows(a, first, between) && rules.allows(between, second, b),
-    );
-  };
+  /** The walker's head passes through the cell above the lower of the two. */
+  const fitAcross = (a: number, first: number, second: number, b: number): boolean =>
+    everyVariant.some((between) => rules.allows(a, first, between) && rules.allows(between, second, b));
   const reached = new Map(starts.map(({ variant, floor }) => [floor, variant]));
   for (const [floor, variant] of reached) {
     all.forEach((floors, other) => {
       for (const next of floors) {
         if (reached.has(next)) continue;
         const joined = (face: number): boolean =>
-          [0, 1, -1].some((rise) => joins(floor, face, rise, next) && fit(variant, face, rise, other));
-        if (cellShapeOf(kit).sides.some(joined)) reached.set(next, other);
+          (rules.allows(variant, face, other) && joins(floor, face, 0, next)) ||
+          (joins(floor, face, 1, next) && fitAcross(variant, UP, face, other)) ||
+          (joins(floor, face, -1, next) && fitAcross(variant, face, DOWN, other));
+        if (sides.some(joined)) reached.set(next, other);
       }
     });
   }

@@ -55,7 +55,11 @@ export class Survey {
   /** Every cell that a placement with this tag covers. */
   covered(tag: string): Set<number> {
     const hasTag = this.compiled.variants.map(({ module }) => module.tags.includes(tag));
-    return new Set([...this.variants.keys()].filter((cell) => hasTag[this.variants[cell]]));
+    const cells = new Set<number>();
+    this.variants.forEach((variant, cell) => {
+      if (variant >= 0 && hasTag[variant]) cells.add(cell);
+    });
+    return cells;
   }
 
   coordinates(cells: Iterable<number>): Vec3[] {

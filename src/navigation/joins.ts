@@ -1,0 +1,54 @@
+import { cellShapeOf } from "../kit/cell-shape.ts";
+import type { Kit } from "../kit/kit.ts";
+import type { Vec3 } from "../topology/space.ts";
+import { reverse } from "../topology/topology.ts";
+import type { Floor } from "./floors.ts";
+import { voxelsFor } from "./voxels.ts";
+
+/** Whether a walker can step from `a` to `b`, in the cell beyond `face` and `rise` storeys higher (-1, 0 or 1). */
+export type JoinTest = (a: Floor, face: number, rise: number, b: Floor) => boolean;
+
+/** A portal's two ends, turned so that it runs along z, the lower z first. */
+type Threshold = readonly Vec3[];
+
+export function joinTestFor(kit: Kit): JoinTest {
+  const [voxels, shape] = [voxelsFor(kit), cellShapeOf(kit)];
+  const known = new WeakMap<Floor, { out: Threshold[][]; into: Threshold[][] }>();
+  /** For each face that a walker crosses: the floor's portals where it is left, and where it is entered. */
+  const thresholdsOf = (floor: Floor): { out: Threshold[][]; into: Threshold[][] } => {
+    let thresholds = known.get(floor);
+    if (thresholds) return thresholds;
+    const on = (own: number, crossed: number): Threshold[] =>
+      floor.portals
+        .filter(({ face }) => face === own)
+        .map(({ ends }) => ends.map((end) => shape.sideToFront(end, crossed)).sort((a, b) => a[2] - b[2]));
+    thresholds = {
+      out: shape.faces.map((_, face) => on(face, face)),
+      into: shape.faces.map((_, face) => on(reverse(face), face)),
+    };
+    known.set(floor, thresholds);
+    return thresholds;
+  };
+
+  const meet = (a: Threshold, b: Threshold, lift: number): boolean => {
+    const from = Math.max(a[0][2], b[0][2]);
+    const to = Math.min(a[1][2], b[1][2]);
+    if (to - from < voxels.width / 2) return false;
+    const first = heightAt(b, from) + lift - heightAt(a, from);
+    const last = heightAt(b, to) + lift - heightAt(a, to);
+    return (
+      first * last < 0 || Math.min(Math.abs(first), Math.abs(last)) <= kit.agent.climb + voxels.height / 2
+    );
+  };
+  return (a, face, rise, b) => {
+    const entries = thresholdsOf(b).into[face];
+    for (const exit of thresholdsOf(a).out[face]) {
+      for (const entry of entries) if (meet(exit, entry, rise * kit.cellSize[1])) return true;
+    }
+    return false;
+  };
+}
+
+function heightAt(ends: Threshold, z: number): number {
+  return ends[0][1] + ((ends[1][1] - ends[0][1]) * (z - ends[0][2])) / (ends[1][2] - ends[0][2]);
+}
