@@ -1,8 +1,10 @@
-import { extname } from "node:path";
+import { existsSync } from "node:fs";
+import { extname, join } from "node:path";
 import { Command } from "commander";
 import { buildKit, InputError, openKit, settleKit, summariseKit, writeKit } from "../index.ts";
 import { diskFiles, writeFileAtomically } from "../node/index.ts";
 import { type ExampleFlags, exampleFlags, exampleOptionsOf } from "./example-flags.ts";
+import { packageFolder } from "./input.ts";
 import { addKitFlags, type KitFlags, kitOptionsFrom } from "./kit-flags.ts";
 import { kitReport } from "./kit-report.ts";
 import { printJson, printWarnings } from "./terminal.ts";
@@ -18,7 +20,7 @@ export function kitCommand(): Command {
     .description("derive a kit's sockets and diagnose it")
     .argument(
       "<input>",
-      "a kit file, a socket table, a tile set, an example, or a folder, zip or file of meshes",
+      "a kit file, a socket table, a tile set, an example, a folder, zip or file of meshes, or a bundled kit's name",
     )
     .option("--out <kit.json>", "write a kit file with everything that was concluded")
     .option("--json", "print one JSON document")
@@ -34,7 +36,7 @@ async function run(input: string, flags: Flags): Promise<void> {
     throw new InputError("A kit file's name ends in .json.", { file: out });
   const learn = exampleOptionsOf(flags);
   const options = { ...kitOptionsFrom(flags), ...(Object.keys(learn).length > 0 && { learn }) };
-  const source = await openKit(diskFiles, input, options);
+  const source = await openKit(diskFiles, orBundledKit(input), options);
   const kit = buildKit(source);
   if (out !== undefined) {
     const text = writeKit({ ...source, document: settleKit(source, kit) }, out);
@@ -44,4 +46,10 @@ async function run(input: string, flags: Flags): Promise<void> {
   if (flags.json) return printJson(summary);
   console.log(kitReport(summary, flags).join("\n"));
   printWarnings(kit.warnings);
+}
+
+/** "arena" stands for the bundled kit of that name, unless there is such a file. */
+function orBundledKit(input: string): string {
+  const bundled = join(packageFolder(), "assets", input, "kit.json");
+  return /^[\w-]+$/.test(input) && !existsSync(input) && existsSync(bundled) ? bundled : input;
 }

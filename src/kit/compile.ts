@@ -47,35 +47,43 @@ export function opposedFaces(kit: Kit): Joint[] {
 
 /** Rules with a label for each joint. Every second joint is the one before it, seen from the other side. */
 export function rulesAcross(kit: Kit, variants: readonly Variant[], joints: readonly Joint[]): Rules {
-  const shape = cellShapeOf(kit);
   const rules = new Rules(
     variants.map((variant) => variant.weight),
     joints.length,
   );
-  const exclusions = groupIndices(kit.exclusions, ({ modules }) => modules[0]);
-  const excludes = (variant: Variant, across: number, other: Variant): boolean =>
-    exclusions.get(variant.module.name)?.some((index) => {
-      const { modules, face } = kit.exclusions[index];
-      return (
-        modules[1] === other.module.name &&
-        (!face || shape.orientFace(shape.faces.indexOf(face), variant) === across)
-      );
-    }) ?? false;
-
-  for (let label = 0; label < joints.length; label += 2) {
-    const [own, other] = joints[label];
+  joints.forEach(([own, other], label) => {
     const facing = groupIndices(variants, (variant) => variant.sockets[other]);
-    variants.forEach((variant, from) => {
-      for (const socket of kit.sockets.get(variant.sockets[own])?.fits ?? []) {
-        for (const to of facing.get(socket) ?? []) {
-          if (excludes(variant, own, variants[to]) || excludes(variants[to], other, variant)) continue;
-          rules.allow(from, label, to);
-        }
-      }
-    });
-  }
+    // Variants with the same socket have the same row, so it is worked out once.
+    for (const [socket, showing] of groupIndices(variants, (variant) => variant.sockets[own])) {
+      const row = new Int32Array(rules.words);
+      for (const partner of kit.sockets.get(socket)?.fits ?? [])
+        for (const to of facing.get(partner) ?? []) row[to >> 5] |= 1 << to;
+      for (const from of showing) rules.allowed[label].set(row, from * rules.words);
+    }
+  });
+  exclude(kit, variants, joints, rules);
   holdModulesTogether(variants, joints, rules);
   return rules;
+}
+
+function exclude(kit: Kit, variants: readonly Variant[], joints: readonly Joint[], rules: Rules): void {
+  const shape = cellShapeOf(kit);
+  const byModule = groupIndices(variants, (variant) => variant.module.name);
+  const forbid = (from: number, label: number, to: number): void => {
+    rules.allowed[label][from * rules.words + (to >> 5)] &= ~(1 << to);
+  };
+  for (const { modules, face } of kit.exclusions) {
+    for (const from of byModule.get(modules[0]) ?? []) {
+      const across = face && shape.orientFace(shape.faces.indexOf(face), variants[from]);
+      joints.forEach(([own], label) => {
+        if (face && own !== across) return;
+        for (const to of byModule.get(modules[1]) ?? []) {
+          forbid(from, label, to);
+          forbid(to, reverse(label), from);
+        }
+      });
+    }
+  }
 }
 
 /** Across a face inside a module, only the module's own next cell may stand. */

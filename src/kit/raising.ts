@@ -11,8 +11,9 @@ import {
   signatureOf,
 } from "./kit.ts";
 import type { Mesh } from "./mesh.ts";
-import { fieldFor, isSameOutline } from "./sockets/compare.ts";
+import { fieldFor, forgivenDots, indexFor, isSameOutline } from "./sockets/compare.ts";
 import { cellWidth } from "./sockets/cut.ts";
+import type { DistanceField } from "./sockets/distance-field.ts";
 import type { Outline } from "./sockets/outline.ts";
 
 /**
@@ -21,9 +22,10 @@ import type { Outline } from "./sockets/outline.ts";
  */
 export function withRaisedTiles(kit: AnalysedKit): AnalysedKit {
   const { analysis } = kit;
+  const socketsAbove = socketRaiser(analysis);
   const [best] = stepsOfSlopes(kit.modules, analysis)
     .map((step) => {
-      const above = socketsAbove(analysis, step);
+      const above = socketsAbove(step);
       const raisable = kit.modules.filter((module) =>
         sideSocketsOf(module).every((socket) => above.has(socket)),
       );
@@ -95,21 +97,26 @@ function climbs({ u, v }: Outline, foot: number, step: number): boolean {
   return new Set(midway.map((at) => Math.floor(at * 32))).size >= 8;
 }
 
-/** For each socket, the one that looks the same a step higher. */
-function socketsAbove({ outlines, matching }: Analysis, step: number): Map<string, string> {
-  const fields = [...outlines].map(([socket, outline]) => ({ socket, field: fieldFor(outline, matching) }));
-  const above = new Map([[INSIDE, INSIDE]]);
-  for (const [socket, outline] of outlines) {
-    const field = fieldFor(lifted(outline, step), matching);
-    const middle = (v: Float32Array): number => v.reduce((sum, at) => sum + at, 0) / v.length;
-    // Insisting on a higher one rules out loops among tall outlines, which a tolerant match would allow.
-    const match = fields.find(
-      (other) =>
-        isSameOutline(field, other.field, matching) && middle(other.field.outline.v) > middle(outline.v),
-    );
-    if (match) above.set(socket, match.socket);
-  }
-  return above;
+/** Gives, for a step, each socket's counterpart that looks the same that much higher. */
+function socketRaiser({ outlines, matching }: Analysis): (step: number) => Map<string, string> {
+  const middle = ({ v }: Outline): number => v.reduce((sum, at) => sum + at, 0) / v.length;
+  const index = indexFor<{ socket: string; field: DistanceField }>(matching);
+  for (const [socket, outline] of outlines)
+    index.add(outline, { socket, field: fieldFor(outline, matching) });
+  return (step) => {
+    const above = new Map([[INSIDE, INSIDE]]);
+    for (const [socket, outline] of outlines) {
+      const raised = fieldFor(lifted(outline, step), matching);
+      // Insisting on a higher one rules out loops among tall outlines, which a tolerant match would allow.
+      const match = index
+        .candidates(raised.outline, forgivenDots(outline, matching))
+        .find(
+          ({ field }) => isSameOutline(raised, field, matching) && middle(field.outline) > middle(outline),
+        );
+      if (match) above.set(socket, match.socket);
+    }
+    return above;
+  };
 }
 
 function raise(

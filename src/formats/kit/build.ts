@@ -123,9 +123,10 @@ export function buildKit(given: KitSource): Kit {
     : kit;
 }
 
-/** Raises tiles to where slopes lead, and weighs those that the document does not. */
-function asTiles(plain: AnalysedKit, { raise, modules: entries }: KitDocument): Kit {
+/** Raises tiles to where slopes lead, and weighs them unless the document picks them one by one. */
+function asTiles(plain: AnalysedKit, { raise, meshes, unlisted, modules: entries }: KitDocument): Kit {
   const kit = raise === false ? plain : withRaisedTiles(plain);
+  if (meshes === undefined || unlisted === "skip") return kit;
   const weights = tileWeights(kit);
   const stated = new Map(entries?.map(({ name, weight }) => [name, weight]));
   const weightOf = (module: Module): number =>
@@ -140,7 +141,9 @@ function withAir(fitting: Fitting, source: KitSource): Fitting {
   const hasAir = drafts.some(({ mesh, entry }) => mesh.length === 0 || entry.name === "air");
   const isRefused = source.document.modules?.some(({ name }) => name === "air");
   if (!isBare || layout === "flat" || hasAir || isRefused) return fitting;
-  const air: Draft = { entry: { name: "air", empty: true }, at: [], mesh: [], matched: [], cells: [1, 1, 1] };
+  // Without a fair share of air, a level is one solid heap.
+  const entry = { name: "air", empty: true, weight: Math.ceil(drafts.length / 4) };
+  const air: Draft = { entry, at: [], mesh: [], matched: [], cells: [1, 1, 1] };
   return { ...fitting, drafts: [...drafts, air] };
 }
 

@@ -32,6 +32,7 @@ const border = z.union([name, faceReference, z.array(socketReference)]);
 const meshReference = name.describe('A model in "meshes", a mesh file, or "file.glb#Node".');
 const piece = z.strictObject({
   mesh: meshReference,
+  without: names.optional().describe("Its parts or materials, by name, to leave out."),
   mirrored: z.boolean().optional(),
   turns: z.int().min(0).max(3).optional().describe("Quarter turns about +Y."),
   offset: point.optional().describe("In metres, after turning."),

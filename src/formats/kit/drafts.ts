@@ -8,7 +8,7 @@ import type { Mesh } from "../../kit/mesh.ts";
 import { guessCellShape, prismFrame } from "../../kit/prisms/prism-frame.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import type { JsonPath } from "../text/index.ts";
-import { LONGEST_MODULE, type ModuleEntry, type Pieces, piecesIn } from "./document.ts";
+import { LONGEST_MODULE, type ModuleEntry, type Piece, type Pieces, piecesIn } from "./document.ts";
 import type { KitSource } from "./source.ts";
 
 /** A module that stands in its cells, and has no sockets yet. */
@@ -48,16 +48,23 @@ export function fitModules(source: KitSource): Fitting {
     );
   const visible = ({ empty, mesh, name }: ModuleEntry): Pieces | undefined =>
     empty ? undefined : (mesh ?? name);
-  const seen = (mesh: Mesh, entry: ModuleEntry): Mesh => {
-    const ignored = [...(document.ignore ?? []), ...(entry.ignore ?? [])];
-    return mesh.filter(({ name, material }) => !ignored.includes(name) && !ignored.includes(material.name));
+  const seen = (mesh: Mesh, entry: ModuleEntry): Mesh =>
+    withoutParts(mesh, [...(document.ignore ?? []), ...(entry.ignore ?? [])]);
+  const meshOfPiece = ({ mesh, without = [] }: Piece, at: JsonPath): Mesh => {
+    const known = partNames(meshOf(mesh, at));
+    for (const name of without.filter((each) => !known.has(each)))
+      source.fail(
+        at,
+        `${JSON.stringify(mesh)} has no part or material ${JSON.stringify(name)}.${didYouMean(name, known)}`,
+      );
+    return withoutParts(meshOf(mesh, at), without);
   };
 
   const { scale, cellSize, pivot } = document;
   const measured = listed.flatMap(({ entry, at }) =>
     entry.pivot || entry.pass
       ? []
-      : piecesIn(visible(entry)).map(({ mesh }) => seen(meshOf(mesh, at), entry)),
+      : piecesIn(visible(entry)).map((piece) => seen(meshOfPiece(piece, at), entry)),
   );
   const given = { ...(scale && { scale }), ...(cellSize && { cellSize }), ...(pivot && { pivot }) };
   const cell = document.cell ?? guessCellShape(measured);
@@ -65,13 +72,10 @@ export function fitModules(source: KitSource): Fitting {
   const frame = isSquare ? guessFrame(measured, given) : prismFrame(measured, cellShapeOf({ cell }), given);
   const assemble = (pieces: Pieces | undefined, { entry, at }: Listed): Mesh => {
     const [x, y, z] = entry.pivot ?? frame.pivot;
-    return piecesIn(pieces).flatMap(({ mesh, turns, mirrored, offset }) =>
-      moveMesh(moveMesh(meshOf(mesh, at), { scale: frame.scale, by: [-x, -y, -z] }), {
-        turns,
-        mirrored,
-        by: offset,
-      }),
-    );
+    return piecesIn(pieces).flatMap((piece) => {
+      const centred = moveMesh(meshOfPiece(piece, at), { scale: frame.scale, by: [-x, -y, -z] });
+      return moveMesh(centred, { turns: piece.turns, mirrored: piece.mirrored, by: piece.offset });
+    });
   };
 
   const warnings: string[] = [];
@@ -144,12 +148,18 @@ function listModules({ document, models, references, fail }: KitSource): Listed[
   ];
 }
 
+function withoutParts(mesh: Mesh, names: readonly string[]): Mesh {
+  return mesh.filter(({ name, material }) => !names.includes(name) && !names.includes(material.name));
+}
+
+function partNames(mesh: Mesh): Set<string> {
+  return new Set(mesh.flatMap(({ name, material }) => [name, material.name]));
+}
+
 function unusedIgnores({ document }: KitSource, drafts: readonly Draft[]): string[] {
   const check = (ignored: readonly string[] | undefined, among: readonly Draft[]): string[] => {
     if (!ignored) return [];
-    const known = new Set(
-      among.flatMap(({ mesh }) => mesh.flatMap(({ name, material }) => [name, material.name])),
-    );
+    const known = partNames(among.flatMap(({ mesh }) => mesh));
     return ignored
       .filter((name) => !known.has(name))
       .map(

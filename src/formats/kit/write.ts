@@ -28,7 +28,9 @@ export function settleKit({ document }: KitSource, kit: Kit): KitDocument {
   const known = new Set(listed.map(({ name }) => name));
   const added = kit.modules
     .filter(({ name, raisedFrom }) => !known.has(name) && raisedFrom === undefined)
-    .map(({ name, mesh }): ModuleEntry => (mesh.length > 0 ? { name } : { name, empty: true }));
+    .map(
+      ({ name, mesh, weight }): ModuleEntry => (mesh.length > 0 ? { name } : { name, empty: true, weight }),
+    );
   const sockets = [...Object.entries(document.sockets ?? {}), ...namesToPin(document, kit)];
   return {
     ...document,

@@ -25,11 +25,18 @@ type Neighbour = readonly [face: number, variant: number];
 /** Grows small patches without looking ahead, and counts the dead ends, the commonest first. */
 export function findGaps(compiled: CompiledKit, unplaceable: ReadonlyMap<number, unknown>): Gap[] {
   const { kit, variants, rules } = compiled;
-  const usable = variants.flatMap((_, variant) => (unplaceable.has(variant) ? [] : [variant]));
-  const fitsAll =
-    (neighbours: readonly Neighbour[]) =>
-    (variant: number): boolean =>
-      neighbours.every(([face, other]) => rules.allows(other, reverse(face), variant));
+  const usable = new Int32Array(rules.words);
+  for (const variant of variants.keys()) if (!unplaceable.has(variant)) usable[variant >> 5] |= 1 << variant;
+  const fittingAll = (neighbours: readonly Neighbour[]): number[] => {
+    const fitting = [];
+    for (let word = 0; word < rules.words; word++) {
+      let bits = usable[word];
+      for (const [face, other] of neighbours)
+        bits &= rules.allowed[reverse(face)][other * rules.words + word];
+      for (; bits !== 0; bits &= bits - 1) fitting.push(32 * word + 31 - Math.clz32(bits & -bits));
+    }
+    return fitting;
+  };
   const grid = new Grid([PATCH_WIDTH, kit.analysis?.layout === "stacked" ? 2 : 1, PATCH_WIDTH]);
   const random = new Random(0);
   const counts = new Map<string, number>();
@@ -43,7 +50,7 @@ export function findGaps(compiled: CompiledKit, unplaceable: ReadonlyMap<number,
       let neighbours = around.flatMap((cell, face): Neighbour[] =>
         chosen[cell] >= 0 ? [[face, chosen[cell]]] : [],
       );
-      const fitting = usable.filter(fitsAll(neighbours));
+      const fitting = fittingAll(neighbours);
       if (fitting.length > 0) {
         let left = random.next() * fitting.reduce((sum, variant) => sum + variants[variant].weight, 0);
         chosen[reached[done]] =
@@ -56,7 +63,7 @@ export function findGaps(compiled: CompiledKit, unplaceable: ReadonlyMap<number,
       }
       for (const spare of neighbours) {
         const others = neighbours.filter((neighbour) => neighbour !== spare);
-        if (!usable.some(fitsAll(others))) neighbours = others;
+        if (fittingAll(others).length === 0) neighbours = others;
       }
       const key = keyOf(compiled, neighbours);
       if (key) counts.set(key, (counts.get(key) ?? 0) + 1);

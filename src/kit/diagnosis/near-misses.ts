@@ -5,6 +5,7 @@ import { cellWidth } from "../sockets/cut.ts";
 import { type DistanceField, distanceField } from "../sockets/distance-field.ts";
 import type { Matching } from "../sockets/matching.ts";
 import { orientOutline } from "../sockets/outline.ts";
+import { OutlineIndex } from "../sockets/outline-index.ts";
 import type { FaceReference, SocketReference } from "../sockets/reference.ts";
 import { orientSocket } from "../variants.ts";
 
@@ -22,6 +23,8 @@ export interface NearMiss {
 const NEAR = 5;
 /** The share of an outline that may lie farther off even than that. */
 const OUTLIERS = 0.1;
+/** Nobody reads more findings than this, and in a large kit each has many near outlines to measure. */
+const MOST_SOCKETS = 200;
 
 interface Candidate {
   readonly socket: string;
@@ -31,7 +34,7 @@ interface Candidate {
   readonly facing: DistanceField;
 }
 
-/** Each derived socket's nearest miss. Those of `stranded` sockets come first, then the nearest. */
+/** The nearest miss of each of the rarest derived sockets. Those of `stranded` sockets come first, then the nearest. */
 export function findNearMisses(
   kit: Kit,
   facesWith: ReadonlyMap<string, FaceReference[]>,
@@ -50,13 +53,25 @@ export function findNearMisses(
     return [{ socket, isSide, own, facing }];
   });
 
+  const index = new OutlineIndex<Candidate>(NEAR * matching.tolerance);
+  for (const candidate of candidates) index.add(candidate.facing.outline, candidate);
+  const rarity = ({ socket }: Candidate): number =>
+    stranded.has(socket) ? 0 : (facesWith.get(socket)?.length ?? 0);
+  const examined = candidates
+    .filter(({ socket }) => facesWith.has(socket))
+    .sort((a, b) => rarity(a) - rarity(b))
+    .slice(0, MOST_SOCKETS);
+
   const misses: NearMiss[] = [];
   const told = new Set<string>();
-  for (const from of candidates.filter(({ socket }) => facesWith.has(socket))) {
+  for (const from of examined) {
     let nearest: { socket: string; gap: number } | undefined;
-    for (const { socket, isSide, facing } of candidates) {
+    for (const { socket, isSide, facing } of index.candidates(
+      from.own.outline,
+      OUTLIERS * from.own.outline.u.length,
+    )) {
       if (isSide !== from.isSide || kit.sockets.get(from.socket)?.fits.has(socket)) continue;
-      const gap = gapBetween(from.own, facing, matching, stranded.has(from.socket));
+      const gap = gapBetween(from.own, facing, matching, stranded.has(from.socket), nearest?.gap);
       if (gap < (nearest?.gap ?? Infinity)) nearest = { socket, gap };
     }
     if (!nearest || told.has(JSON.stringify([from.socket, nearest.socket]))) continue;
@@ -77,8 +92,14 @@ export function findNearMisses(
   return misses.sort((a, b) => isUrgent(b) - isUrgent(a) || a.distance - b.distance);
 }
 
-/** In cell widths; Infinity unless near. Quite another colour is near only for a socket that is stranded. */
-function gapBetween(a: DistanceField, b: DistanceField, matching: Matching, inAnyColour: boolean): number {
+/** In cell widths; Infinity unless near, and nearer than `best`. Quite another colour is near only for a socket that is stranded. */
+function gapBetween(
+  a: DistanceField,
+  b: DistanceField,
+  matching: Matching,
+  inAnyColour: boolean,
+  best = Infinity,
+): number {
   const directions = [
     [a, b],
     [b, a],
@@ -90,12 +111,16 @@ function gapBetween(a: DistanceField, b: DistanceField, matching: Matching, inAn
     });
   const reach = NEAR * matching.tolerance;
   if (!agree(reach, inAnyColour ? Infinity : 2 * matching.colourTolerance, OUTLIERS)) return Infinity;
-  const gaps = directions.flatMap(([{ outline }, other]) =>
-    Array.from(outline.u, (u, dot) => other.distanceTo(u, outline.v[dot])),
-  );
-  const widest = gaps.reduce((most, gap) => (gap < Infinity ? Math.max(most, gap) : most), 0);
+  let [widest, isWhole] = [0, true];
+  for (const [{ outline }, other] of directions) {
+    for (let dot = 0; dot < outline.u.length; dot++) {
+      const gap = other.distanceTo(outline.u[dot], outline.v[dot]);
+      if (gap === Infinity) isWhole = false;
+      else if (gap >= best) return Infinity;
+      else widest = Math.max(widest, gap);
+    }
+  }
   // Two that match in shape and colour were kept apart on purpose.
-  const isWhole = gaps.every((gap) => gap < Infinity);
   return isWhole && widest < matching.tolerance && agree(matching.tolerance, matching.colourTolerance, 0)
     ? Infinity
     : widest;

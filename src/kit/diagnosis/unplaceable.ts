@@ -22,19 +22,23 @@ export function findUnplaceable(compiled: CompiledKit): Unplaceable[] {
   const { kit, variants, rules } = compiled;
   const anywhere = strikeOut(compiled, true);
   const inland = kit.borders.sides ? anywhere : strikeOut(compiled, false);
+  const showing = FACES.map((_, face) => groupIndices(variants, ({ sockets }) => sockets[face]));
+  // Of a large module, the cell that fell first took the others with it.
+  const firstStruck = new Map(
+    [anywhere, inland].map((struck) => [
+      struck,
+      new Map([...struck].reverse().map((fault) => [variants[fault[0]].module, fault])),
+    ]),
+  );
   return [...groupIndices(variants, ({ module }) => module)].flatMap(([module, own]): Unplaceable[] => {
     const struck = [anywhere, inland].find((faults) => own.every((variant) => faults.has(variant)));
-    if (!struck) return [];
-    // Of a large module, the cell that fell first took the others with it.
-    const [index, label] = [...struck].find(([variant]) => variants[variant].module === module) as [
-      number,
-      number,
-    ];
+    const fault = struck && firstStruck.get(struck)?.get(module);
+    if (!fault) return [];
+    const [index, label] = fault;
     const variant = variants[index];
     const face = FACES.find((_, face) => orientFace(face, variant) === label) as Face;
-    const fits = kit.sockets.get(variant.sockets[label])?.fits;
-    const partners = variants.flatMap(({ sockets }, other) =>
-      fits?.has(sockets[reverse(label)]) ? [other] : [],
+    const partners = [...(kit.sockets.get(variant.sockets[label])?.fits ?? [])].flatMap(
+      (socket) => showing[reverse(label)].get(socket) ?? [],
     );
     const isAllowed = partners.some((other) => rules.allows(index, label, other));
     const cause = partners.length === 0 ? "no-partner" : isAllowed ? "partners-unplaceable" : "excluded";
@@ -53,9 +57,16 @@ export function strikeOut(compiled: CompiledKit, mayFaceSides: boolean): Map<num
   );
   const left = new Int32Array(rules.words).fill(-1);
   const struck = new Map<number, number>();
-  const hasPartner = (variant: number, face: number): boolean =>
-    atBorder[face].has(variant) ||
-    left.some((word, at) => word & rules.allowed[face][variant * rules.words + at]);
+  // Words that held no partner once never will again, so each search carries on where it stopped.
+  const searched = new Int32Array(variants.length * FACES.length);
+  const hasPartner = (variant: number, face: number): boolean => {
+    if (atBorder[face].has(variant)) return true;
+    const [row, slot] = [rules.allowed[face], variant * FACES.length + face];
+    let word = searched[slot];
+    while (word < rules.words && !(left[word] & row[variant * rules.words + word])) word++;
+    searched[slot] = word;
+    return word < rules.words;
+  };
   for (let before = -1; before < struck.size; ) {
     before = struck.size;
     const falling = variants.flatMap((_, variant) => {

@@ -1,6 +1,7 @@
 import { type DistanceField, distanceField } from "./distance-field.ts";
 import type { Matching } from "./matching.ts";
 import { densityFor, type Outline } from "./outline.ts";
+import { OutlineIndex } from "./outline-index.ts";
 
 /** The share of an outline that the tolerant methods let stray, in shape or in colour. */
 const FORGIVEN_SHARE = 0.1;
@@ -14,12 +15,20 @@ export function fieldFor(outline: Outline, { tolerance }: Matching): DistanceFie
   return distanceField(outline, TRIM * tolerance);
 }
 
+export function indexFor<Item>({ tolerance }: Matching): OutlineIndex<Item> {
+  return new OutlineIndex(TRIM * tolerance);
+}
+
+/** How many of an outline's dots may lie off another that counts as the same. */
+export function forgivenDots({ u }: Outline, { method, tolerance }: Matching): number {
+  return method === "outline" ? 0 : Math.max(FORGIVEN_SHARE * u.length, SPECK * densityFor(tolerance));
+}
+
 /** Whether two outlines count as the same. */
 export function isSameOutline(a: DistanceField, b: DistanceField, matching: Matching): boolean {
   const { method, tolerance } = matching;
   const liesOn = (from: DistanceField, to: DistanceField, reach: number, inColour: boolean): boolean => {
-    const forgiven = Math.max(FORGIVEN_SHARE * from.outline.u.length, SPECK * densityFor(tolerance));
-    const limit = method === "outline" ? 0 : forgiven;
+    const limit = forgivenDots(from.outline, matching);
     return (
       countStrays(from.outline, to, reach, inColour ? matching.colourTolerance : Infinity, limit) <= limit
     );
@@ -37,16 +46,16 @@ export function isSameOutline(a: DistanceField, b: DistanceField, matching: Matc
   );
 }
 
-/** Whether `mark` is a small figure, such as modellers put on a blank face to label it, and `other` shows all of it. */
-export function bearsMark(other: DistanceField, { outline }: DistanceField, matching: Matching): boolean {
+/** Whether an outline is a small figure, such as modellers put on a blank face to label it. */
+export function isMark({ u, v }: Outline, { method, tolerance }: Matching): boolean {
   const isSmall = (values: Float32Array): boolean =>
     values.every((at) => Math.abs(at - values[0]) <= MARK_SIZE);
-  if (matching.method !== "slice" || outline.u.length < SPECK * densityFor(matching.tolerance)) return false;
-  return (
-    isSmall(outline.u) &&
-    isSmall(outline.v) &&
-    countStrays(outline, other, matching.tolerance, matching.colourTolerance, 0) === 0
-  );
+  return method === "slice" && u.length >= SPECK * densityFor(tolerance) && isSmall(u) && isSmall(v);
+}
+
+/** Whether `face` shows all of a mark. */
+export function bearsMark(face: DistanceField, mark: DistanceField, matching: Matching): boolean {
+  return countStrays(mark.outline, face, matching.tolerance, matching.colourTolerance, 0) === 0;
 }
 
 /** How many dots have none of their colour within `reach`. Stops counting once there are more than `limit`. */

@@ -1,6 +1,6 @@
 import { groupIndices } from "../grouping.ts";
 import { compose, ORIENTATIONS, type Orientation, orientationIndex } from "../orientation.ts";
-import { bearsMark, fieldFor, isSameOutline } from "./compare.ts";
+import { bearsMark, fieldFor, forgivenDots, indexFor, isMark, isSameOutline } from "./compare.ts";
 import type { DistanceField } from "./distance-field.ts";
 import type { Matching } from "./matching.ts";
 import { fingerprintOf, type Outline, orientOutline } from "./outline.ts";
@@ -44,28 +44,37 @@ export function familiesOf(
         a.fingerprint - b.fingerprint,
     );
   const families: Family[] = [];
+  const index = indexFor<Posed>(matching);
+  const marks: Posed[] = [];
   for (const { outline, faces } of distinct) {
     const field = fieldFor(outline, matching);
     const match =
-      findPose(families, (posed) => isSameOutline(field, posed, matching)) ??
-      findPose(
-        families.filter(({ members }) => members[0].faces.length >= MARK_RATIO * faces.length),
-        (posed) => bearsMark(field, posed, matching),
+      index
+        .candidates(outline, forgivenDots(outline, matching))
+        .find((posed) => isSameOutline(field, posed.field, matching)) ??
+      marks.find(
+        (mark) =>
+          mark.family.members[0].faces.length >= MARK_RATIO * faces.length &&
+          bearsMark(field, mark.field, matching),
       );
-    if (match) match.family.members.push({ outline, faces, pose: match.pose });
-    else families.push(foundFamily({ outline, faces, pose: poses[0] }, field, poses, matching));
+    if (match) {
+      match.family.members.push({ outline, faces, pose: match.pose });
+      continue;
+    }
+    const family = foundFamily({ outline, faces, pose: poses[0] }, field, poses, matching);
+    families.push(family);
+    for (const [pose, posed] of family.poses) {
+      index.add(posed.outline, { family, pose, field: posed });
+      if (isMark(posed.outline, matching)) marks.push({ family, pose, field: posed });
+    }
   }
   return families;
 }
 
-function findPose(
-  families: readonly Family[],
-  matches: (posed: DistanceField) => boolean,
-): { family: Family; pose: Orientation } | undefined {
-  for (const family of families) {
-    for (const [pose, posed] of family.poses) if (matches(posed)) return { family, pose };
-  }
-  return undefined;
+interface Posed {
+  readonly family: Family;
+  readonly pose: Orientation;
+  readonly field: DistanceField;
 }
 
 function foundFamily(
