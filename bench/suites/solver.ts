@@ -8,7 +8,7 @@ const SEEDS = 10;
 const COLD_SEEDS = ["1", "2", "3"];
 /** The npm package is slow, and only its time for Knots sets the targets. */
 const OTHER_PEER_SEEDS = 3;
-const PEER_TRIES = 10;
+const PEER_TRIES = 40;
 const LOWEST_ENTROPY_TARGET = 1 / 20;
 
 /** The field's tile sets and example models, against the npm package `wavefunctioncollapse`. */

@@ -21,6 +21,14 @@ export class CellQueue {
     this.ring[end < this.ring.length ? end : end - this.ring.length] = cell;
   }
 
+  /** Replaces what is waiting with every cell. */
+  addAll(): void {
+    for (let cell = 0; cell < this.ring.length; cell++) this.ring[cell] = cell;
+    this.waiting.fill(1);
+    this.start = 0;
+    this.length = this.ring.length;
+  }
+
   take(): number {
     const cell = this.ring[this.start++];
     // Going back to the front whenever possible keeps a large ring in the cache.

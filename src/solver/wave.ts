@@ -47,15 +47,20 @@ export class Wave implements Domains {
     this.lookahead = Math.max(1, rules.variantCount);
     this.domains = new Int32Array(topology.cellCount);
     this.queue = new CellQueue(topology.cellCount);
-    const { sets } = this;
-    const agreeAlready = rules.allowed.every((_, label) => sets.support(sets.all, label) === sets.all);
-    for (let cell = 0; cell < topology.cellCount; cell++) {
-      if (topology.masked?.[cell]) continue;
-      this.domains[cell] = sets.all;
-      if (!agreeAlready) this.queue.add(cell);
-      if (rules.variantCount > 1) this.undecided++;
-      if (rules.variantCount === 0 && !lenient) this.fail(cell);
+    const { domains, sets } = this;
+    const { cellCount, edgeLabel, masked } = topology;
+    domains.fill(sets.all);
+    let unmasked = cellCount;
+    for (let cell = 0; masked && cell < cellCount; cell++) {
+      if (!masked[cell]) continue;
+      domains[cell] = EMPTY;
+      unmasked--;
     }
+    if (rules.variantCount > 1) this.undecided = unmasked;
+    if (rules.variantCount === 0 && unmasked > 0 && !lenient) this.fail(masked?.indexOf(0) ?? 0);
+    const rulesOut = (label: number): boolean =>
+      sets.support(sets.all, label) !== sets.all && edgeLabel.includes(label);
+    if (rules.allowed.some((_, label) => rulesOut(label))) this.queue.addAll();
   }
 
   /** Applies the constraints and propagates for the first time. False on a contradiction. */

@@ -82,29 +82,39 @@ export class Grid implements Topology {
     return index + (to - from) * this.strides[axis];
   }
 
+  /** Most rows along x have the edges of the row before, moved on by one row. */
   private linkCells(): void {
     const [width, height, depth] = this.size;
-    for (let y = 0, cell = 0; y < height; y++) {
-      for (let z = 0; z < depth; z++, cell += width) this.linkRow(cell);
+    for (let y = 0, first = 0; y < height; y++) {
+      for (let z = 0; z < depth; z++, first += width) {
+        if (z > 1 && z < depth - 1 && !this.masked) this.repeatRow(first, width);
+        else for (let cell = first; cell < first + width; cell++) this.linkCell(cell);
+      }
     }
   }
 
-  /** The cells of a row along x have their neighbours at the same offsets, but for the row's two ends. */
-  private linkRow(first: number): void {
-    const { firstEdge, edgeTarget, edgeLabel, masked } = this;
-    const last = first + this.size[0] - 1;
-    const beside = FACES.map((_, face) => this.beyond(first, face));
-    let edge = firstEdge[first];
-    for (let cell = first; cell <= last; cell++) {
-      for (let face = 0; face < 6 && !masked?.[cell]; face++) {
-        let target = beside[face] < 0 ? -1 : beside[face] + cell - first;
-        if (face === 0) target = cell < last ? cell + 1 : this.beyond(cell, face);
-        if (face === 1 && cell > first) target = cell - 1;
-        if (target < 0 || masked?.[target]) continue;
-        edgeTarget[edge] = target;
-        edgeLabel[edge++] = face;
-      }
-      firstEdge[cell + 1] = edge;
+  private linkCell(cell: number): void {
+    let edge = this.firstEdge[cell];
+    for (let face = 0; face < FACES.length && !this.masked?.[cell]; face++) {
+      const target = this.neighbour(cell, face);
+      if (target < 0) continue;
+      this.edgeTarget[edge] = target;
+      this.edgeLabel[edge++] = face;
     }
+    this.firstEdge[cell + 1] = edge;
   }
+
+  private repeatRow(first: number, width: number): void {
+    const { firstEdge } = this;
+    const edge = firstEdge[first];
+    const edges = edge - firstEdge[first - width];
+    this.edgeLabel.copyWithin(edge, edge - edges, edge);
+    repeatRaised(this.edgeTarget, edge, edges, width);
+    repeatRaised(firstEdge, first + 1, width, edges);
+  }
+}
+
+/** Writes from `start` the `count` values before it, each raised `by` so much. */
+function repeatRaised(values: Int32Array, start: number, count: number, by: number): void {
+  for (let at = start; at < start + count; at++) values[at] = values[at - count] + by;
 }

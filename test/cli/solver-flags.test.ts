@@ -27,6 +27,9 @@ it("gives only what was asked for, in the form that a scene holds", () => {
   ]);
 });
 
-it.each(["--budget 1.5", "--symmetry 9", "--block-cells 0", "--recovery none"])("refuses %s", (line) => {
-  expect(() => parse(line)).toThrow(/whole number|Allowed choices/);
-});
+it.each(["--budget 1.5", "--variety 1.5", "--symmetry 9", "--block-cells 0", "--recovery none"])(
+  "refuses %s",
+  (line) => {
+    expect(() => parse(line)).toThrow(/number|Allowed choices/);
+  },
+);

@@ -5,26 +5,34 @@ import { nearestCells } from "../../src/topology/nearest-cells.ts";
 import { FACE_STEPS } from "../../src/topology/space.ts";
 
 it("has an edge for each face that meets a cell, wrapped or not", () => {
-  const length = fc.integer({ min: 1, max: 4 });
+  const length = fc.integer({ min: 1, max: 6 });
   const wraps = fc.tuple(fc.boolean(), fc.boolean(), fc.boolean());
   fc.assert(
-    fc.property(fc.tuple(length, length, length), wraps, fc.nat(9), (size, wrap, gap) => {
-      const isMasked = ([x, y, z]) => x + y + z === gap;
-      const grid = new Grid(size, { wrap, isMasked });
-      for (let index = 0; index < grid.cellCount; index++) {
-        const cell = grid.cellAt(index);
-        const expected = FACE_STEPS.flatMap((step, face) => {
-          const to = cell.map((at, axis) =>
-            wrap[axis] ? (at + step[axis] + size[axis]) % size[axis] : at + step[axis],
-          );
-          return grid.contains(to) && !isMasked(to) && !isMasked(cell) ? [[face, grid.indexOf(to)]] : [];
-        });
-        const [from, to] = grid.firstEdge.slice(index, index + 2);
-        expect(
-          Array.from(grid.edgeLabel.slice(from, to), (label, edge) => [label, grid.edgeTarget[from + edge]]),
-        ).toEqual(expected);
-      }
-    }),
+    fc.property(
+      fc.tuple(length, length, length),
+      wraps,
+      fc.option(fc.nat(9), { freq: 2 }),
+      (size, wrap, gap) => {
+        const isMasked = ([x, y, z]) => x + y + z === gap;
+        const grid = new Grid(size, { wrap, isMasked: gap === null ? undefined : isMasked });
+        for (let index = 0; index < grid.cellCount; index++) {
+          const cell = grid.cellAt(index);
+          const expected = FACE_STEPS.flatMap((step, face) => {
+            const to = cell.map((at, axis) =>
+              wrap[axis] ? (at + step[axis] + size[axis]) % size[axis] : at + step[axis],
+            );
+            return grid.contains(to) && !isMasked(to) && !isMasked(cell) ? [[face, grid.indexOf(to)]] : [];
+          });
+          const [from, to] = grid.firstEdge.slice(index, index + 2);
+          expect(
+            Array.from(grid.edgeLabel.slice(from, to), (label, edge) => [
+              label,
+              grid.edgeTarget[from + edge],
+            ]),
+          ).toEqual(expected);
+        }
+      },
+    ),
     { seed: 1 },
   );
 });

@@ -29,7 +29,7 @@ export class ScoredCells implements Listener {
     this.cells = new Int32Array(cellCount);
     this.scores = new Float64Array(cellCount);
     this.places = new Int32Array(cellCount).fill(ABSENT);
-    for (let cell = 0; cell < cellCount; cell++) this.stale.add(cell);
+    this.stale.addAll();
     wave.listeners.push(this);
   }
 
