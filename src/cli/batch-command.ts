@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Command, InvalidArgumentError, type OptionValues } from "commander";
 import { type BatchSummary, InputError, parseSeeds, type SeedRun, summariseBatch } from "../index.ts";
 import { runBatch } from "../node/index.ts";
-import { addInput, openWithFlags, packageFolder } from "./input.ts";
+import { addInput, openWithFlags, withSchema } from "./input.ts";
 import { ProgressBar } from "./progress-bar.ts";
 import { columns, EXIT, plain, printJson, styled, tick } from "./terminal.ts";
 import { wholeNumber } from "./whole-number.ts";
@@ -36,7 +36,7 @@ async function run(input: string, flags: OptionValues): Promise<void> {
   const bar = new ProgressBar(seeds.length);
   const { signal } = interrupt;
   const runs = await runBatch(
-    { ...opened, scene: { $schema: join(packageFolder(), "schemas", "scene.schema.json"), ...opened.scene } },
+    { ...opened, scene: withSchema(opened.scene) },
     { seeds, out, workers, unsteered, pictures, signal, onRun: ({ ok }) => bar.advance(ok) },
   ).finally(() => {
     bar.clear();

@@ -1,21 +1,16 @@
-import { Command, Option, type OptionValues } from "commander";
+import { Command, type OptionValues } from "commander";
 import { InputError, loadScene, type OpenScene, type SceneCheck, writeJunit } from "../index.ts";
 import { checkScenes, diskFiles, writeFileAtomically } from "../node/index.ts";
 import { orBundled } from "./input.ts";
 import { reportJson, reportLines, shortened } from "./report-text.ts";
+import { requireFlag, requirementsOf } from "./require-flag.ts";
 import { EXIT, plain, printJson, printWarnings, styled, tick } from "./terminal.ts";
 
 export function checkCommand(): Command {
   return new Command("check")
     .description("Verify saved levels against the rules and, on the navmesh, the requirements")
     .argument("<scenes...>", "scene files, or folders to find them in")
-    .addOption(
-      new Option("--require <preset>", "judge by these requirements in place of each scene's").choices([
-        "competitive",
-        "tournament",
-        "none",
-      ]),
-    )
+    .addOption(requireFlag())
     .option("--junit <file.xml>", "also write the results as JUnit XML")
     .option("--json", "print the report as JSON")
     .action(run);
@@ -40,7 +35,7 @@ async function run(inputs: string[], flags: OptionValues): Promise<void> {
   const isOne = paths.length === 1 && (await diskFiles.list(paths[0])) === undefined;
   const warned = new Set<string>();
   const checks = await checkScenes(paths, {
-    requirements: flags.require === "none" ? [] : flags.require && [flags.require],
+    requirements: requirementsOf(flags),
     onCheck(check, opened) {
       const warnings = opened?.kit.warnings.filter((warning) => !warned.has(warning)) ?? [];
       for (const warning of warnings) warned.add(warning);

@@ -2,7 +2,7 @@ import { Command, Option, type OptionValues } from "commander";
 import { writeFileAtomically } from "../node/index.ts";
 import { loadPlacedScene } from "./check-command.ts";
 import { EXPORT_ENDINGS, exporterFor } from "./exporters.ts";
-import { blamingFile } from "./input.ts";
+import { blamingFile, protectKit } from "./input.ts";
 import { plain } from "./terminal.ts";
 import { wholeNumber } from "./whole-number.ts";
 
@@ -25,6 +25,7 @@ export function exportCommand(): Command {
 async function run(file: string, { out, glb, ...plan }: OptionValues): Promise<void> {
   const exporter = exporterFor(out);
   const { kit, scene } = await loadPlacedScene(file);
+  protectKit(kit, out);
   await writeFileAtomically(
     out,
     await blamingFile(file, () => exporter(kit, scene, { layout: glb, ...plan })),

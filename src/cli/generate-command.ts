@@ -2,7 +2,7 @@ import { Command, type OptionValues } from "commander";
 import { generate } from "../index.ts";
 import { writeFileAtomically } from "../node/index.ts";
 import { exporterFor } from "./exporters.ts";
-import { addInput, blamingFile, openWithFlags, saveScene } from "./input.ts";
+import { addInput, blamingFile, openWithFlags, protectKit, saveScene } from "./input.ts";
 import { reportJson, reportLines } from "./report-text.ts";
 import { EXIT, plain, printJson, styled } from "./terminal.ts";
 import { wholeNumber } from "./whole-number.ts";
@@ -21,6 +21,7 @@ async function run(input: string, flags: OptionValues): Promise<void> {
   const { out } = flags;
   const exporter = out === undefined || /(?<!\.three)\.json$/i.test(out) ? undefined : exporterFor(out);
   const { kit, file, ...opened } = await openWithFlags(input, flags);
+  if (out !== undefined) protectKit(kit, out);
   const scene = { ...opened.scene, seed: flags.seed ?? opened.scene.seed ?? 1 };
   const result = await blamingFile(input, () => generate(kit, scene));
   const { level, report, failure, status, solveMs, checkMs } = result;

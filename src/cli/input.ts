@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { type Command, InvalidArgumentError, Option, type OptionValues } from "commander";
 import {
   InputError,
+  type Kit,
   moveScene,
   type OpenScene,
   openInput,
@@ -15,6 +16,7 @@ import {
 import { diskFiles, writeFileAtomically } from "../node/index.ts";
 import { exampleFlags, exampleOptionsOf } from "./example-flags.ts";
 import { addKitFlags, kitOptionsFrom } from "./kit-flags.ts";
+import { requireFlag, requirementsOf } from "./require-flag.ts";
 import { solverFlags, solverSettingsOf } from "./solver-flags.ts";
 import { printWarnings } from "./terminal.ts";
 
@@ -38,13 +40,7 @@ export function addInput(command: Command): Command {
     )
     .option("--learn", "take the scene as an example, and learn the rules from its level")
     .option("--fallback <module>", "fill cells that nothing fits with this module")
-    .addOption(
-      new Option("--require <preset>", "ask for these requirements in place of the scene's").choices([
-        "competitive",
-        "tournament",
-        "none",
-      ]),
-    );
+    .addOption(requireFlag());
   for (const option of [...solverFlags(), ...exampleFlags()]) command.addOption(option);
   return addKitFlags(command);
 }
@@ -58,7 +54,7 @@ export async function openWithFlags(input: string, flags: OptionValues): Promise
   printWarnings(opened.kit.warnings);
   const { scene } = opened;
   const solver = { ...scene.solver, ...solverSettingsOf(flags) };
-  const requirements = flags.require === "none" ? [] : flags.require && [flags.require];
+  const requirements = requirementsOf(flags);
   return {
     ...opened,
     scene: {
@@ -82,11 +78,20 @@ export function orBundled(input: string): string {
 
 /** Saves a scene that was opened from `from`, with its paths made relative to where it goes. */
 export async function saveScene(scene: SceneDocument, from: string, to: string): Promise<void> {
-  const $schema = scene.$schema ?? join(packageFolder(), "schemas", "scene.schema.json");
-  await writeFileAtomically(
-    to,
-    writeSceneInPieces(moveScene({ ...scene, $schema }, resolve(from), resolve(to))),
-  );
+  await writeFileAtomically(to, writeSceneInPieces(moveScene(withSchema(scene), resolve(from), resolve(to))));
+}
+
+/** So that code editors complete a saved scene. */
+export function withSchema(scene: SceneDocument): SceneDocument {
+  return { ...scene, $schema: scene.$schema ?? join(packageFolder(), "schemas", "scene.schema.json") };
+}
+
+/** A slip of the tab key must not put a level in the place of a kit file, a mesh or a sample picture. */
+export function protectKit({ files = [] }: Kit, out: string): void {
+  if (files.some((file) => resolve(file) === resolve(out)))
+    throw new InputError("This file is part of the kit, and would be replaced. Choose another name.", {
+      file: out,
+    });
 }
 
 /** Names `file` in errors about a scene's settings, which the library knows no file for. */
@@ -96,12 +101,6 @@ export async function blamingFile<T>(file: string, work: () => Promise<T>): Prom
   } catch (error) {
     throw error instanceof InputError ? error.inFile(file) : error;
   }
-}
-
-export function parseInteger(text: string): number {
-  if (!/^-?\d+$/.test(text) || !Number.isSafeInteger(Number(text)))
-    throw new InvalidArgumentError("It takes a whole number.");
-  return Number(text);
 }
 
 function parseSize(text: string, file: string): Vec3 {

@@ -2,12 +2,13 @@ import jpeg from "jpeg-js";
 import { InputError, type SourceLocation } from "../errors/input-error.ts";
 import type { RgbaImage } from "../formats/images/index.ts";
 import { renderPlan } from "../formats/plan/index.ts";
-import { type SceneDocument, writeScene } from "../formats/scene/index.ts";
+import { type SceneDocument, writeSceneInPieces } from "../formats/scene/index.ts";
 import type { Kit } from "../kit/kit.ts";
 import { measureRun, type SeedRun } from "../level/batch/index.ts";
 import { check } from "../level/check.ts";
 import { generate } from "../level/generate.ts";
 import type { Generated } from "../level/run.ts";
+import { writeFileAtomically } from "./write-file.ts";
 
 /** What every seed of a batch shares. It is sent to each worker once. */
 export interface BatchJob {
@@ -21,27 +22,31 @@ export interface BatchJob {
 
 export interface SeedTask {
   readonly seed: number;
+  /** Where to save its level. */
+  readonly file: string;
   readonly picture: "always" | "if-it-fails" | "never";
 }
 
 /** An error loses its class on the way out of a worker, so bad input travels as data. */
 export type SeedResult =
-  | { readonly run: SeedRun; readonly sceneText?: string; readonly picture?: Uint8Array }
+  | { readonly run: SeedRun; readonly saved: boolean; readonly picture?: Uint8Array }
   | { readonly reason: string; readonly location: SourceLocation };
 
 const BACKDROP = [27, 31, 41];
 const JPEG_QUALITY = 82;
 
-export default async function runSeed({ seed, picture }: SeedTask): Promise<SeedResult> {
+export default async function runSeed({ seed, file, picture }: SeedTask): Promise<SeedResult> {
   const job: BatchJob = process.__tinypool_state__.workerData;
   const scene = { ...job.scene, seed };
   try {
     const generated = await (job.unsteered ? generateUnsteered : generate)(job.kit, scene);
     const { ok, level, report, navmesh } = generated;
+    if (level)
+      await writeFileAtomically(file, writeSceneInPieces({ ...scene, placements: level.placements }));
     const draws = level && (picture === "always" || (picture === "if-it-fails" && !ok));
     return {
       run: measureRun(seed, generated),
-      sceneText: level && writeScene({ ...scene, placements: level.placements }),
+      saved: level !== undefined,
       picture: draws ? toJpeg(renderPlan(level, { pixels: job.pixels, report, navmesh })) : undefined,
     };
   } catch (error) {

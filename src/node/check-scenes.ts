@@ -1,5 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { InputError } from "../errors/input-error.ts";
+import { endingOf } from "../formats/files/index.ts";
 import { describeUnmet, type SceneCheck } from "../formats/reports/junit.ts";
 import { loadScene, type OpenScene, readScene } from "../formats/scene/index.ts";
 import { type CheckOptions, check } from "../level/check.ts";
@@ -68,6 +69,7 @@ async function judge(
 function sceneOpener(): (file: string) => Promise<OpenScene> {
   let latest: { key: string; opened: OpenScene } | undefined;
   return async (file) => {
+    if (endingOf(file) !== ".json") return loadScene(diskFiles, file);
     const { seed, placements, ...settings } = readScene(await diskFiles.read(file), file);
     const key = JSON.stringify([resolve(dirname(file)), settings]);
     if (latest?.key !== key) latest = { key, opened: await loadScene(diskFiles, file) };

@@ -1,11 +1,12 @@
 import { setMaxListeners } from "node:events";
-import { rm } from "node:fs/promises";
+import { mkdir, mkdtemp, rename, rm } from "node:fs/promises";
 import { availableParallelism } from "node:os";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { InputError } from "../errors/input-error.ts";
 import { MOST_CARDS } from "../formats/reports/gallery.ts";
 import { writeBatchReport, writeRunsCsv } from "../formats/reports/index.ts";
 import { moveScene, type OpenScene } from "../formats/scene/index.ts";
+import { levelOf } from "../kit/placements.ts";
 import type { SeedRun } from "../level/batch/index.ts";
 import type { SeedResult, SeedTask } from "./batch-worker.ts";
 import { diskError } from "./disk-error.ts";
@@ -34,6 +35,7 @@ const MOST_LARGE_PICTURES = 200;
 /** Generates a scene with many seeds on a pool of threads. Gives the finished runs, in the order of their seeds. */
 export async function runBatch(opened: OpenScene, options: BatchOptions): Promise<SeedRun[]> {
   const { seeds, out, unsteered } = options;
+  const { kit, scene } = opened;
   const runs: SeedRun[] = [];
   const pictures = new Map<number, Uint8Array>();
   try {
@@ -46,7 +48,7 @@ export async function runBatch(opened: OpenScene, options: BatchOptions): Promis
         ...(unsteered ? ["unsteered"] : []),
         ...(runs.length < seeds.length ? [`stopped with ${seeds.length - runs.length} to go`] : []),
       ];
-      const report = { title: opened.kit.name, size: opened.scene.size, runs, pictures, notes };
+      const report = { title: kit.name, size: scene.size, space: levelOf(kit, scene), runs, pictures, notes };
       await writeFileAtomically(join(out, "runs.csv"), writeRunsCsv(runs));
       await writeFileAtomically(join(out, "report.html"), writeBatchReport(report));
     }
@@ -64,6 +66,7 @@ async function runSeeds(
   const workers = Math.max(1, Math.min(options.workers ?? availableParallelism(), seeds.length));
   const moved = moveScene(scene, resolve(file), resolve(out, "seed.json"));
   const pixels = seeds.length > MOST_LARGE_PICTURES ? 256 : 448;
+  const drafts = await makeDraftFolder(out);
   const pool = startSeedPool({ kit, scene: moved, unsteered, pixels }, workers);
   const fault = new AbortController();
   const stop = signal ? AbortSignal.any([signal, fault.signal]) : fault.signal;
@@ -77,13 +80,13 @@ async function runSeeds(
   const waiting = seeds.entries();
   const work = async (): Promise<void> => {
     for (const [index, seed] of waiting) {
-      const task: SeedTask = { seed, picture: pictureFor(index) };
+      const task: SeedTask = { seed, file: join(drafts, `seed-${seed}.json`), picture: pictureFor(index) };
       const result: SeedResult | undefined = await pool.run(task, { signal: stop }).catch((error) => {
         if (!stop.aborted) throw error;
       });
       if (!result) return;
       if ("reason" in result) throw new InputError(result.reason, result.location).inFile(file);
-      await saveSeed(join(out, `seed-${seed}.json`), result.sceneText, file);
+      await publish(result.saved ? task.file : undefined, join(out, basename(task.file)), file);
       runs.push(result.run);
       if (result.picture) pictures.set(seed, result.picture);
       options.onRun?.(result.run);
@@ -92,14 +95,26 @@ async function runSeeds(
   // Two for each thread, so that none idles while its last seed is being saved.
   await Promise.all(Array.from({ length: 2 * workers }, () => work().catch((error) => fault.abort(error))));
   await pool.destroy();
+  await rm(drafts, { recursive: true, force: true, maxRetries: 3 });
   fault.signal.throwIfAborted();
 }
 
+/** Threads save their levels here first, so that one which is stopped halfway leaves nothing behind. */
+async function makeDraftFolder(out: string): Promise<string> {
+  try {
+    await mkdir(out, { recursive: true });
+    return await mkdtemp(join(out, ".unfinished-"));
+  } catch (error) {
+    throw diskError(error, "write", join(out, "runs.csv"));
+  }
+}
+
 /** A seed without a level has no file, so one from an earlier batch must not pass for it. */
-async function saveSeed(file: string, text: string | undefined, input: string): Promise<void> {
-  if (text !== undefined) return writeFileAtomically(file, text);
-  if (resolve(file) === resolve(input)) return;
-  await rm(file, { force: true }).catch((error) => {
+async function publish(draft: string | undefined, file: string, input: string): Promise<void> {
+  try {
+    if (draft !== undefined) await rename(draft, file);
+    else if (resolve(file) !== resolve(input)) await rm(file, { force: true });
+  } catch (error) {
     throw diskError(error, "write", file);
-  });
+  }
 }

@@ -39,6 +39,7 @@ export class Wave implements Domains {
   /** The length of the trail when they last did. */
   private agreedAt = 0;
   private failed = false;
+  private readonly spared = new Set<number>();
 
   constructor(topology: Topology, rules: Rules, lenient: boolean) {
     this.topology = topology;
@@ -109,6 +110,10 @@ export class Wave implements Domains {
     if (after === EMPTY && (this.root || !this.lenient)) return this.fail(cell);
     this.narrow(cell, before, after);
     return true;
+  }
+
+  spare(cell: number): void {
+    this.spared.add(cell);
   }
 
   fail(cell = -1): false {
@@ -217,7 +222,7 @@ export class Wave implements Domains {
 
   private isPinned(cell: number): boolean {
     const root = this.rootOf(cell);
-    return root !== this.sets.all && this.sets.size(root) === 1;
+    return this.spared.has(cell) || (root !== this.sets.all && this.sets.size(root) === 1);
   }
 
   private queueReopened(): void {

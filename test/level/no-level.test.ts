@@ -150,6 +150,26 @@ describe("the fallback module", () => {
     expect(level.placements.filter(({ module }) => module === "tree")).toHaveLength(3);
   });
 
+  it("never gives up a pinned cell, even one that may still turn", async () => {
+    const turning = toyKit({ lawn: {}, tree: {}, bend: ROADS.bend, end: { ...ROADS.end, turns: false } });
+    const lawn = {
+      type: "position",
+      module: ["lawn", "tree"],
+      fill: {
+        cells: [
+          [1, 0, 1],
+          [3, 0, 1],
+        ],
+      },
+    };
+    const { ok, level, report } = await generate(turning, {
+      ...stuck,
+      constraints: [lawn, pin(2, 1, "bend")],
+    });
+    expect([ok, report?.fallbackCells.length]).toEqual([true, 1]);
+    expect(level.placements.find(({ cell }) => cell.join() === "2,0,1").module).toBe("bend");
+  });
+
   it("does not hide pins that clash with each other or with a border", async () => {
     for (const scene of [
       { constraints: [pin(1, 1, "end", 0), pin(2, 1, "tree")] },

@@ -1,3 +1,4 @@
+import type { Space } from "../../kit/posing/cells.ts";
 import type { SeedRun } from "../../level/batch/seed-run.ts";
 import { type BatchSummary, summariseBatch } from "../../level/batch/summary.ts";
 import type { Vec3 } from "../../topology/space.ts";
@@ -10,6 +11,8 @@ import { REPORT_STYLE } from "./report-style.ts";
 export interface BatchReport {
   readonly title: string;
   readonly size: Vec3;
+  /** The kit and the topology, to draw heat maps of cells that are not square. */
+  readonly space?: Space;
   readonly runs: readonly SeedRun[];
   /** Each seed's plan view, as PNG or JPEG. */
   readonly pictures?: ReadonlyMap<number, Uint8Array>;
@@ -21,6 +24,7 @@ export interface BatchReport {
 export function writeBatchReport({
   title,
   size,
+  space,
   runs,
   pictures = new Map(),
   notes = [],
@@ -36,7 +40,7 @@ export function writeBatchReport({
     headlines(summary),
     summary.requirements.length > 0 && passRates(summary),
     heatMaps.length > 0 &&
-      markup`<section><h2>Where things stand</h2><div class="row">${heatMaps.map((map) => heatChart(map, size))}</div></section>`,
+      markup`<section><h2>Where things stand</h2><div class="row">${heatMaps.map((map) => heatChart(map, size, space))}</div></section>`,
     markup`<section><h2>Timings</h2><div class="row">
 ${timeChart(
   "Solving",

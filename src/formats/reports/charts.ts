@@ -1,3 +1,4 @@
+import { boundsOfLevel, isBox, outlineOfCell, type Space } from "../../kit/posing/cells.ts";
 import type { HeatMap, Spread } from "../../level/batch/summary.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import { MARKS } from "../plan/annotate.ts";
@@ -5,8 +6,8 @@ import { duration, figure } from "./figures.ts";
 import { type Markup, markup } from "./markup.ts";
 
 const BINS = 28;
-/** On a longer side, lines between the cells would be all there is to see. */
-const MOST_RULED_CELLS = 48;
+/** With more, the lines between them would be all there is to see. */
+const MOST_OUTLINED_CELLS = 4096;
 
 export function colourOf(tag: HeatMap["tag"]): string {
   return `#${MARKS[tag].colour.toString(16).padStart(6, "0")}`;
@@ -37,18 +38,43 @@ export function timeChart(
 <div class="axis"><span>${duration(min)}</span><span>${duration(max)}</span></div></figure>`;
 }
 
-export function heatChart({ tag, cells }: HeatMap, [width, , depth]: Vec3): Markup {
+/** Without `space`, the cells are those of a plain grid. */
+export function heatChart({ tag, cells }: HeatMap, size: Vec3, space?: Space): Markup {
+  const { box, outlineOf } = space && !isBox(space) ? shapedCells(space) : squareCells(size);
+  const [width, , depth] = size;
+  const ground =
+    width * depth > MOST_OUTLINED_CELLS
+      ? `M${box[0]} ${box[1]}h${box[2]}v${box[3]}h${-box[2]}z`
+      : Array.from({ length: width * depth }, (_, at) => outlineOf(at % width, Math.floor(at / width)));
   const most = cells[0].count;
-  const squares = cells.map(
+  const marks = cells.map(
     ({ x, z, count }) =>
-      markup`<rect x="${x}" y="${z}" width="1" height="1" opacity="${figure(0.2 + (0.8 * count) / most)}"><title>x ${x}, z ${z}: ${count}</title></rect>`,
+      markup`<path d="${outlineOf(x, z)}" fill-opacity="${figure(0.2 + (0.8 * count) / most)}"><title>x ${x}, z ${z}: ${count}</title></path>`,
   );
-  const lines = (count: number, line: (at: number) => string): string[] =>
-    Math.max(width, depth) > MOST_RULED_CELLS
-      ? []
-      : Array.from({ length: count - 1 }, (_, at) => line(at + 1));
-  const ruling = [lines(width, (x) => `M${x} 0V${depth}`), lines(depth, (z) => `M0 ${z}H${width}`)];
   return markup`<figure class="panel heat">
 <figcaption><b>${tag}</b><span>${figure(cells.length)} ${cells.length === 1 ? "cell" : "cells"}, up to ${figure(most)}×</span></figcaption>
-<svg viewBox="0 0 ${width} ${depth}" fill="${colourOf(tag)}" role="img" aria-label="Heat map: ${tag}"><rect class="ground" width="${width}" height="${depth}"/>${squares}<path d="${ruling}"/></svg></figure>`;
+<svg viewBox="${box.join(" ")}" fill="${colourOf(tag)}" role="img" aria-label="Heat map: ${tag}"><path class="ground" d="${ground}"/>${marks}</svg></figure>`;
+}
+
+/** Cells from above, in units of about one cell. */
+interface Tiling {
+  /** Left, top, width and height. */
+  readonly box: readonly number[];
+  outlineOf(x: number, z: number): string;
+}
+
+function squareCells([width, , depth]: Vec3): Tiling {
+  return { box: [0, 0, width, depth], outlineOf: (x, z) => `M${x} ${z}h1v1h-1z` };
+}
+
+function shapedCells(space: Space): Tiling {
+  const inCells = (metres: number): number => Number((metres / space.kit.cellSize[0]).toFixed(2));
+  const { min, max } = boundsOfLevel(space);
+  return {
+    box: [min[0], min[2], max[0] - min[0], max[2] - min[2]].map(inCells),
+    outlineOf: (x, z) =>
+      `M${outlineOfCell(space, [x, 0, z])
+        .map((corner) => `${inCells(corner[0])} ${inCells(corner[2])}`)
+        .join("L")}z`,
+  };
 }

@@ -41,7 +41,7 @@ figure svg { display: block; width: 100%; margin-top: 12px }
 .heat svg { max-height: 380px }
 .heat b { text-transform: capitalize }
 .heat .ground { fill: var(--well) }
-.heat path { fill: none; stroke: var(--panel); stroke-width: 0.07 }
+.heat path { stroke: var(--panel); stroke-width: 0.07 }
 
 .bar { display: flex; flex-wrap: wrap; align-items: center; gap: 8px 20px; margin-bottom: 12px }
 .bar h2 { margin: 0 }

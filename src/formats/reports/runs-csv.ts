@@ -10,7 +10,11 @@ export function writeRunsCsv(runs: readonly SeedRun[]): string {
     "check_ms",
     ...runs.flatMap((run) => [...allMeasuresOf(run).keys()]),
   ]);
-  const header = distinct(["seed", "ok", "status", ...requirements, ...measures, "fingerprint", "message"]);
+  const [before, after] = [
+    ["seed", "ok", "status"],
+    [...measures, "fingerprint", "message"],
+  ];
+  const header = [...before, ...unlike([...before, ...after], requirements), ...after];
   const rows = runs
     .toSorted((a, b) => a.seed - b.seed)
     .map((run): Field[] => {
@@ -30,13 +34,14 @@ export function writeRunsCsv(runs: readonly SeedRun[]): string {
 }
 
 /** A requirement may have any name, "seed" included. */
-function distinct(names: readonly string[]): string[] {
-  const taken = new Set<string>();
-  for (let name of names) {
-    while (taken.has(name)) name += "_";
-    taken.add(name);
-  }
-  return [...taken];
+function unlike(fixed: readonly string[], names: Iterable<string>): string[] {
+  const taken = new Set(fixed);
+  return Array.from(names, (name) => {
+    let column = name;
+    while (taken.has(column)) column += "_";
+    taken.add(column);
+    return column;
+  });
 }
 
 function textOf(field: Field): string {

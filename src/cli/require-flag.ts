@@ -1,0 +1,15 @@
+import { Option, type OptionValues } from "commander";
+import type { RequirementSpec } from "../index.ts";
+
+export function requireFlag(): Option {
+  return new Option("--require <preset>", "use these requirements in place of the scene's").choices([
+    "competitive",
+    "tournament",
+    "none",
+  ]);
+}
+
+/** Nothing if the flag was not given. */
+export function requirementsOf(flags: OptionValues): RequirementSpec[] | undefined {
+  return flags.require === "none" ? [] : flags.require && [flags.require];
+}
