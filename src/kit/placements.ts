@@ -64,6 +64,13 @@ export function toVariants(
     const { cell, module, turns, pass } = placement;
     if (pass !== undefined) continue;
     const variant = turns < turnCount ? compiled.variantOf(module, placement) : -1;
+    const index = grid.contains(cell) ? grid.indexOf(cell) : -1;
+    const isOneCell = variant >= 0 && !compiled.variants[variant + 1]?.part;
+    // Nearly every placement is this plain, and a level may have a million.
+    if (isOneCell && index >= 0 && variants[index] < 0 && !grid.masked?.[index]) {
+      variants[index] = variant;
+      continue;
+    }
     const covered = coveredCells(compiled, placement).map((at) => wrapAround(grid, cell, at));
     let problem: string | undefined;
     if (covered.some((at) => !grid.contains(at) || grid.masked?.[grid.indexOf(at)]))

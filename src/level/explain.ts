@@ -1,6 +1,6 @@
 import { findClash } from "../constraints/clash.ts";
 import { type Problem, type Solution, solve } from "../solver/solver.ts";
-import { formatCell, type Vec3 } from "../topology/space.ts";
+import { formatCell, UP, type Vec3 } from "../topology/space.ts";
 import type { Topology } from "../topology/topology.ts";
 import type { Clause, Stage } from "./constraints/kind.ts";
 
@@ -40,5 +40,13 @@ export function explainImpossible(
     const list = reasons.length > 1 ? `${reasons.slice(0, -1).join(", ")} and ${reasons.at(-1)}` : reasons[0];
     why = where ? `${where} if ${list}` : `with this kit and size it cannot be that ${list}`;
   }
-  return { message: `No level exists: ${why}.`, cells, clash: reasons };
+  return { message: `No level exists: ${why}.${heightHint(stage)}`, cells, clash: reasons };
+}
+
+/** For those who take the size of a picture to be width × height × 1. */
+function heightHint({ compiled, grid }: Stage): string {
+  const stacks = compiled.rules.allowed[UP]?.some((bits) => bits !== 0);
+  return grid.size[1] > 1 && !stacks
+    ? " No module of this kit stands on another, so the height, the size's second number, must be 1."
+    : "";
 }

@@ -36,11 +36,12 @@ export class Grid implements Topology {
   }
 
   contains(cell: Vec3): boolean {
-    return cell.every((at, axis) => at >= 0 && at < this.size[axis]);
+    for (let axis = 0; axis < 3; axis++) if (!(cell[axis] >= 0 && cell[axis] < this.size[axis])) return false;
+    return true;
   }
 
-  indexOf([x, y, z]: Vec3): number {
-    return x + y * this.strides[1] + z * this.strides[2];
+  indexOf(cell: Vec3): number {
+    return cell[0] + cell[1] * this.strides[1] + cell[2] * this.strides[2];
   }
 
   cellAt(index: number): Vec3 {

@@ -5,6 +5,7 @@ import { renderPicture } from "../../../src/formats/examples/index.ts";
 import { pixelOf, pixelQuad } from "../../../src/formats/examples/shapes.ts";
 import { encodePng } from "../../../src/formats/images/index.ts";
 import { compileKit, Random } from "../../../src/index.ts";
+import { generate } from "../../../src/level/index.ts";
 import { imageOf, levelOf, pngOf, read, rowsOf } from "./fixtures.ts";
 
 const MEADOW = ["........", "........", "..*.....", "..|...*.", "..|...|.", "########", "########"];
@@ -107,4 +108,11 @@ it("refuses a photograph, and an image smaller than its patterns", async () => {
   await expect(read({ "a.png": pngOf(["ab"]) }, { wrapInput: false })).rejects.toThrow(
     "a.png: The example has no whole window",
   );
+});
+
+it("says which number of a size is the height, when an image is asked to have storeys", async () => {
+  const kit = await read({ "a.png": pngOf(["ab", "ba"]) }, { n: 2 });
+  const messageAt = async (size, wrap) => (await generate(kit, { size, wrap })).failure.message;
+  expect(await messageAt([4, 4, 1], [])).toContain("second number, must be 1");
+  expect(await messageAt([3, 1, 3], ["x"])).not.toContain("height");
 });
