@@ -9,10 +9,12 @@ export default defineConfig({
     projects: [
       project("unit", "test/**/*.test.{ts,tsx}", [
         "test/samples/**",
+        "test/seeds/**",
         "test/package/**",
         "test/editor/browser/**",
       ]),
       project("browser", "test/editor/browser/**/*.test.ts"),
+      project("seeds", "test/seeds/**/*.test.ts"),
       project("samples", "test/samples/**/*.test.ts"),
       {
         test: {
