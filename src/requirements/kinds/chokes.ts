@@ -19,7 +19,7 @@ export const chokes = defineRequirement({
   },
 
   verify({ from, to, through }, survey) {
-    const wanted = `none reached with "${through}" closed`;
+    const wanted = `no way round "${through}"`;
     const lack = lacking(survey, [from, to], wanted, ["leaks"]);
     if (lack) return lack;
     const closed = survey.covered(through);
@@ -33,7 +33,7 @@ export const chokes = defineRequirement({
     });
     return {
       ok: leaks.length === 0,
-      measured: `${leaks.length} of ${goals.length} reached`,
+      measured: leaks.length === 0 ? "no way round" : `a way round to ${leaks.length} of ${goals.length}`,
       wanted,
       measures: { leaks: leaks.length },
       cells: survey.coordinates(leaks.length > 0 ? leaks : closed),
