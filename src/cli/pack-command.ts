@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { Command, type OptionValues } from "commander";
 import { InputError, openInput, packKit, packScene } from "../index.ts";
 import { diskFiles, writeFileAtomically } from "../node/index.ts";
-import { orBundled } from "./input.ts";
+import { orBundled, protectKit } from "./input.ts";
 import { plain, printWarnings } from "./terminal.ts";
 
 export function packCommand(): Command {
@@ -20,6 +20,7 @@ async function run(input: string, { out }: OptionValues): Promise<void> {
   const path = orBundled(input);
   const open = await openInput(diskFiles, path);
   printWarnings(open.kit.warnings);
+  protectKit(open.kit, out);
   const bytes = await (open.isImplied ? packKit(diskFiles, path) : packScene(diskFiles, open));
   await writeFileAtomically(out, bytes);
   console.log(`Wrote ${plain(out)}: ${Math.ceil(bytes.length / 1000).toLocaleString("en")} kB.`);

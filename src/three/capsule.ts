@@ -7,7 +7,7 @@ const DOWNWARDS = new Vector3(0, -1, 0);
 const LONGEST_STRIDE = 0.25;
 const SKIN = 1e-4;
 /** Corners push a body from one wall into the next, so it takes a few rounds to come free. */
-const ROUNDS = 3;
+const ROUNDS = 4;
 /** Where ground is felt for, in radii from the centre, so that a crack between floors swallows nobody. */
 const FEELERS = [
   [0, 0],
@@ -36,30 +36,34 @@ export function moveCapsule(bvh: MeshBVH, feet: Vector3, step: Vector3, agent: A
   return isGrounded;
 }
 
+/** The deepest contact goes first, so that the joints of a flat wall do not nudge the body along it. */
 function pushOut(bvh: MeshBVH, feet: Vector3, { radius, height, climb }: Agent): void {
-  const [spine, box, onWall, onSpine] = [new Line3(), new Box3(), new Vector3(), new Vector3()];
-  const placeSpine = (): void => {
+  const spine = new Line3();
+  for (let round = 0; round < ROUNDS; round++) {
     spine.start.copy(feet).y += climb + radius;
     spine.end.copy(feet).y += Math.max(climb + radius, height - radius);
-  };
-  for (let round = 0, isTouching = true; round < ROUNDS && isTouching; round++) {
-    isTouching = false;
-    placeSpine();
-    box.setFromPoints([spine.start, spine.end]).expandByScalar(radius);
-    bvh.shapecast({
-      intersectsBounds: (bounds) => bounds.intersectsBox(box),
-      intersectsTriangle: (triangle) => {
-        if (triangle.closestPointToSegment(spine, onWall, onSpine) > radius - 1e-6) return;
-        const away = onSpine.sub(onWall);
-        // Only floors lift the body: the edge of a ledge pushes it aside.
-        const rise = away.x === 0 && away.z === 0 ? 0 : Math.max(0, away.y);
-        away.y -= rise;
-        feet.add(away.setLength(Math.sqrt(radius ** 2 - rise ** 2) - away.length()));
-        placeSpine();
-        isTouching = true;
-      },
-    });
+    const away = awayFromNearest(bvh, spine, radius);
+    if (!away) return;
+    // Only floors lift the body: the edge of a ledge pushes it aside.
+    const rise = Math.hypot(away.x, away.z) < SKIN ? 0 : Math.max(0, away.y);
+    away.y -= rise;
+    feet.add(away.setLength(Math.sqrt(radius ** 2 - rise ** 2) - away.length()));
   }
+}
+
+/** From the nearest triangle to the spine, if one is within `radius`. */
+function awayFromNearest(bvh: MeshBVH, spine: Line3, radius: number): Vector3 | undefined {
+  const box = new Box3().setFromPoints([spine.start, spine.end]).expandByScalar(radius);
+  const [onWall, onSpine] = [new Vector3(), new Vector3()];
+  let away: Vector3 | undefined;
+  bvh.shapecast({
+    intersectsBounds: (bounds) => bounds.intersectsBox(box),
+    intersectsTriangle: (triangle) => {
+      if (triangle.closestPointToSegment(spine, onWall, onSpine) < (away?.length() ?? radius - SKIN))
+        away = onSpine.clone().sub(onWall);
+    },
+  });
+  return away;
 }
 
 /** The height of a floor that is not too steep, from a step above the feet to `below` under them. */

@@ -25,7 +25,9 @@ export async function packScene(files: FileSource, open: Omit<OpenScene, "kit">)
   // The folder keeps its name inside the pack, so that a path that leaves it and comes back still arrives.
   const name = /^\.*$/.test(basename(root)) ? "kit" : basename(root);
   const inside = (path: string): string => join(name, relative(root, path));
-  const text = writeScene(moveScene(scene, inside(draft), PACKED_SCENE));
+  const text = writeScene(
+    moveScene(moveScene(scene, draft, join(root, DRAFT)), join(name, DRAFT), PACKED_SCENE),
+  );
   const entries = [...needed].map(([path, bytes]) => [inside(path), bytes] as const);
   return verified([[PACKED_SCENE, encode(text)], ...entries], open.file, kit.warnings, async (pack, path) => {
     return (await loadScene(pack, join(path, PACKED_SCENE))).kit.warnings;

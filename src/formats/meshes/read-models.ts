@@ -5,6 +5,7 @@ import type { Model } from "../../kit/mesh.ts";
 import { checkHasContent, damagedFile } from "../files/damage.ts";
 import type { FileSource } from "../files/file-source.ts";
 import { endingOf, findPath } from "../files/paths.ts";
+import { recording } from "../files/recording.ts";
 import { withZips } from "../files/with-zips.ts";
 import { checkFinite } from "./clean-part.ts";
 import { readFbx } from "./fbx/read-fbx.ts";
@@ -65,11 +66,7 @@ export class ModelReader {
   constructor(source: FileSource) {
     const listings = new Map<string, Promise<string[] | undefined>>();
     const files = withZips({
-      read: async (path) => {
-        const bytes = await source.read(path);
-        this.#filesRead.add(path);
-        return bytes;
-      },
+      ...recording(source, (path) => this.#filesRead.add(path)),
       list: (path) => {
         const listing = listings.get(path) ?? source.list(path);
         listings.set(path, listing);
