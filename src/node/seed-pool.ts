@@ -2,13 +2,19 @@ import { extname } from "node:path";
 import { Tinypool } from "tinypool";
 import type { BatchJob } from "./batch-worker.ts";
 
+const HUGE_CELLS = 400_000;
+/** V8 lets several dead levels pile up before it collects them, so each huge one gets a new, frugal thread. */
+const FOR_HUGE_LEVELS = { isolateWorkers: true, resourceLimits: { maxYoungGenerationSizeMb: 12 } };
+
 /** Threads that each take a `SeedTask` and give a `SeedResult`. The caller must `destroy()` it. */
 export function startSeedPool(job: BatchJob, workers: number): Tinypool {
   const ending = extname(import.meta.url);
+  const [width, height, depth] = job.scene.size;
   return new Tinypool({
     filename: new URL(`batch-worker${ending}`, import.meta.url).href,
     minThreads: workers,
     maxThreads: workers,
+    ...(width * height * depth >= HUGE_CELLS && FOR_HUGE_LEVELS),
     workerData: job,
     execArgv: ending === ".ts" ? ["--import", typeScriptLoader()] : [],
   });
