@@ -13,8 +13,13 @@ export default defineConfig({
         "test/package/**",
         "test/editor/browser/**",
       ]),
-      project("browser", "test/editor/browser/**/*.test.ts"),
       project("seeds", "test/seeds/**/*.test.ts"),
+      {
+        test: {
+          ...project("browser", "test/editor/browser/**/*.test.ts").test,
+          globalSetup: "test/editor/browser/global-setup.ts",
+        },
+      },
       project("samples", "test/samples/**/*.test.ts"),
       {
         test: {

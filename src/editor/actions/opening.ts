@@ -154,12 +154,17 @@ async function arrange(picked: Picked): Promise<Dropped & { name: string }> {
   if (project) homes.unshift([filesWithEdit(project), dirname(project.file)]);
   for (const [files, folder] of homes) {
     const [kit, input] = [join(folder, scene.kit), join(folder, basename(scene.path))];
-    if ([...files.keys()].some((path) => kit === "." || path === kit || path.startsWith(`${kit}/`)))
+    if ([...files.keys()].some((path) => isWithin(kit, path) || isWithin(path, kit)))
       return { name, files: new Map(files).set(input, picked.get(scene.path) as File), input };
   }
   throw new Error(
     `${scene.path}: Its kit ${JSON.stringify(scene.kit)} is not here. Drop a folder that holds both, or a packed zip.`,
   );
+}
+
+/** A zip is a folder too. */
+function isWithin(folder: string, path: string): boolean {
+  return folder === "." || `${path}/`.startsWith(`${folder}/`);
 }
 
 /** Undefined for any JSON but a valid scene. Opening it says what is wrong. */

@@ -36,7 +36,7 @@ const THEME = {
     toolTipText: "#e6e9ee",
   },
   radii: { sm: "6px", lg: "0" },
-  space: { sm: "8px", md: "0", rowGap: "6px", colGap: "8px" },
+  space: { sm: "8px", md: "8px", rowGap: "6px", colGap: "8px" },
   fonts: { mono: "var(--font)", sans: "var(--font)" },
   fontSizes: { root: "12.5px", toolTip: "12px" },
   sizes: { controlWidth: "58%", rowHeight: "26px", numberInputMinWidth: "50px" },

@@ -23,11 +23,17 @@ const MOST_ROWS = 24;
 
 /** The scene's requirements with what was measured, the paths, and any broken rule. */
 export function Checklist(): ReactNode {
-  const { scene, kit } = useProject();
+  const { scene, kit, outdated } = useProject();
+  const absence =
+    outdated === "size"
+      ? "Generate to fill the new size"
+      : scene.placements.length === 0
+        ? "No level yet"
+        : undefined;
   const isCurrent = useCurrentFindings() !== undefined;
   // While a change is being checked, the last findings stay, so that nothing flickers.
   const latest = useFindings(({ findings }) => (findings?.of.kit.name === kit.name ? findings : undefined));
-  const report = scene.placements.length > 0 ? latest?.report : undefined;
+  const report = absence ? undefined : latest?.report;
   const [editing, setEditing] = useState<string>();
   const specs = scene.requirements ?? [];
   const requirements = resolveRequirements(specs);
@@ -51,8 +57,8 @@ export function Checklist(): ReactNode {
   ];
 
   return (
-    <div className="checklist" aria-busy={!isCurrent}>
-      <Verdict report={report} error={latest?.error} isEmpty={scene.placements.length === 0} />
+    <div className="checklist" aria-busy={!isCurrent && outdated !== "size"}>
+      <Verdict report={report} error={latest?.error} absence={absence} />
       {report && <Faults report={report} />}
       <Section
         title="Requirements"
@@ -95,14 +101,14 @@ export function Checklist(): ReactNode {
 function Verdict({
   report,
   error,
-  isEmpty,
+  absence,
 }: {
   readonly report?: Report;
   readonly error?: string;
-  readonly isEmpty: boolean;
+  readonly absence?: string;
 }): ReactNode {
   if (error) return <p className="verdict bad">{error}</p>;
-  if (!report) return <p className="verdict">{isEmpty ? "No level yet" : "Checking…"}</p>;
+  if (!report) return <p className="verdict">{absence ?? "Checking…"}</p>;
   const { ok, requirements, counts, fallbackCells } = report;
   const allWell =
     requirements.length > 0

@@ -76,26 +76,29 @@ function Findings({
       {action}
     </li>
   );
-  const findings = [
-    ...nearMisses.map(({ sockets, differsIn, distance, override }) =>
-      finding(
-        `near ${sockets}`,
-        <>
-          Near miss: <FaceLink to={override.allow[0][0]} /> and <FaceLink to={override.allow[0][1]} />{" "}
-          {differsIn === "shape"
-            ? `are ${Number((distance * 1000).toPrecision(2))} mm apart`
-            : "differ in colour"}
-          .
-        </>,
-        <Button
-          label="Accept"
-          aria-label={`Accept ${sockets.join(" and ")}`}
-          onClick={() =>
-            editKit(`Let ${sockets.join(" and ")} fit`, (document) => withOverride(document, override))
-          }
-        />,
-      ),
+  const misses = nearMisses.map(({ sockets, differsIn, distance, override }) =>
+    finding(
+      `near ${sockets}`,
+      <>
+        Near miss: <FaceLink to={override.allow[0][0]} /> and <FaceLink to={override.allow[0][1]} />{" "}
+        {differsIn === "shape"
+          ? `are ${Number((distance * 1000).toPrecision(2))} mm apart`
+          : "differ in colour"}
+        .
+      </>,
+      <Button
+        label="Accept"
+        aria-label={`Accept ${sockets.join(" and ")}`}
+        onClick={() =>
+          editKit(`Let ${sockets.join(" and ")} fit`, (document) => withOverride(document, override))
+        }
+      />,
     ),
+  );
+  // A near miss comes first where it may be the cure. In a sound kit it is only a suggestion.
+  const isSound = unplaceable.length + unmatched.length + islands.length === 0;
+  const findings = [
+    ...(isSound ? [] : misses),
     ...unplaceable.map(({ module, face, cause, exceptAtEdge }) =>
       finding(
         `unplaceable ${module}`,
@@ -127,31 +130,28 @@ function Findings({
       `No module fits between ${around.join(", ")}: ${Math.round(share * 100)}% of dead ends.`,
     );
   });
-  const hidden = Math.max(0, findings.length - FINDINGS_AT_FIRST) + missing.length;
+  const all = [...findings, ...(isSound ? misses : []), ...missing];
+  const shown = showsAll ? all : findings.slice(0, FINDINGS_AT_FIRST);
   return (
     <Section
       title="Diagnosis"
       aside={
-        hidden > 0 && (
+        (showsAll || all.length > shown.length) && (
           <Button
             look="quiet"
-            label={showsAll ? "Fewer" : `${hidden} more`}
+            label={showsAll ? "Fewer" : `${all.length - shown.length} more`}
             onClick={() => setShowsAll(!showsAll)}
           />
         )
       }
     >
-      {findings.length === 0 && (
+      {isSound && (
         <p className="row hint">
           <CircleCheck aria-hidden className="good" /> Every module can be placed, and every socket has a
           partner.
         </p>
       )}
-      {(showsAll || findings.length > 0) && (
-        <ul className="findings">
-          {showsAll ? [...findings, ...missing] : findings.slice(0, FINDINGS_AT_FIRST)}
-        </ul>
-      )}
+      {shown.length > 0 && <ul className="findings">{shown}</ul>}
     </Section>
   );
 }

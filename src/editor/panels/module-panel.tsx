@@ -17,7 +17,7 @@ import { Thumbnail } from "../controls/module-grid.tsx";
 import { choicesOf, type Parameter, Parameters } from "../controls/parameters.tsx";
 import { Section } from "../controls/section.tsx";
 import { entryOf, withEntry, withLabel, withoutPair } from "../scene/kit-edits.ts";
-import { modulesFitting, socketColour } from "../scene/sockets.ts";
+import { borderFitting, modulesFitting, socketColour } from "../scene/sockets.ts";
 import { useProject } from "../state/project-store.ts";
 import { setView, useView } from "../state/view-store.ts";
 import { counted } from "../wording.ts";
@@ -59,6 +59,7 @@ export function ModulePanel(): ReactNode {
         <ul className="rows">
           {faces.map(([face, socket]) => {
             const fitting = modulesFitting(kit, socket, face).length;
+            const border = fitting === 0 && borderFitting(kit, socket, face);
             return (
               <li key={face}>
                 <button
@@ -69,8 +70,8 @@ export function ModulePanel(): ReactNode {
                 >
                   <b>{face}</b> <i className="swatch" style={{ background: socketColour(kit, socket) }} />{" "}
                   {socket}{" "}
-                  <small className={fitting === 0 ? "bad" : undefined}>
-                    fits {counted(fitting, "module")}
+                  <small className={fitting === 0 && !border ? "bad" : undefined}>
+                    fits {border || counted(fitting, "module")}
                   </small>
                 </button>
               </li>

@@ -30,3 +30,21 @@ export function modulesFitting(kit: Kit, socket: string, face: string): Module[]
   );
   return [...new Set(fitting.map(({ module }) => module))];
 }
+
+/** The border that a face may lie against, in words. Nothing is above or below a kit that lies flat. */
+export function borderFitting(
+  { borders, sockets, analysis }: Kit,
+  socket: string,
+  face: string,
+): string | undefined {
+  const [words, own] =
+    face === "+y"
+      ? ["the sky", borders.sky]
+      : face === "-y"
+        ? ["the ground", borders.ground]
+        : ["the edge", borders.sides];
+  const fits =
+    own?.some((other) => sockets.get(socket)?.fits.has(other)) ??
+    (face.endsWith("y") && analysis?.layout === "flat");
+  return fits ? words : undefined;
+}

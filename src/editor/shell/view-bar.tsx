@@ -29,7 +29,7 @@ export function ViewBar(): ReactNode {
   if (tab === "Kit") {
     return (
       <div className="view-bar">
-        <p className="hint">Faces that fit each other share a colour. Choose one to see what fits it.</p>
+        <p className="hint">Each socket has a colour. Choose a face to see what fits it.</p>
         <div className="group">{cameras}</div>
       </div>
     );

@@ -28,7 +28,8 @@ export function keepChecking(): void {
   let isChecking = false;
   const catchUp = async (): Promise<void> => {
     const project = presentOf(useProjects.getState());
-    if (isChecking || !project) return;
+    // A level of another size is all faults, and none of them news.
+    if (isChecking || !project || project.outdated === "size") return;
     const { findings } = useFindings.getState();
     const { showsNavmesh, isWalking } = useView.getState();
     const needsNavmesh = showsNavmesh || isWalking;

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from "react";
-import type { Level, Placement, Vec3 } from "../../index.ts";
+import { isBox, type Level, type Placement, type Vec3 } from "../../index.ts";
 import { heldModule } from "../actions/editing.ts";
 import { brushCells } from "../actions/tools.ts";
 import { COLOURS } from "../colours.ts";
@@ -15,12 +15,20 @@ const onGround = (cells: readonly Vec3[]): Vec3[] => cells.filter(([, y]) => y =
 
 export function GridLines({ space }: { readonly space: Space }): ReactNode {
   const storey = useView((view) => view.storey ?? 0);
-  const points = useMemo(
-    () =>
-      floorEdgesOf(space, boxBetween([0, storey, 0], [space.size[0] - 1, storey, space.size[2] - 1]), "all"),
-    [space, storey],
-  );
+  const points = useMemo(() => gridOf(space, storey), [space, storey]);
   return <Lines points={points} colour={COLOURS.grid} opacity={0.22} />;
+}
+
+function gridOf(space: Space, storey: number): Vec3[] {
+  const [columns, , rows] = space.size;
+  if (!isBox(space))
+    return floorEdgesOf(space, boxBetween([0, storey, 0], [columns - 1, storey, rows - 1]), "all");
+  const [width, height, depth] = space.kit.cellSize;
+  const at = (x: number, z: number): Vec3 => [x * width, storey * height, z * depth];
+  return [
+    ...Array.from({ length: columns + 1 }, (_, x) => [at(x, 0), at(x, rows)]),
+    ...Array.from({ length: rows + 1 }, (_, z) => [at(0, z), at(columns, z)]),
+  ].flat();
 }
 
 /** The area, the selected cell and what is locked. */

@@ -26,7 +26,7 @@ const JUDGED_ON_THE_FLOOR = ["reachable", "storeys", "enclosed", "routes", "chok
 
 /** The navmesh, the paths, what is wrong, and the evidence for the checklist's chosen row. */
 export function FindingsMarks({ level }: { readonly level: Level }): ReactNode {
-  const { kit, scene, outdated } = useProject();
+  const { kit, scene } = useProject();
   const { report, navmesh } = useCurrentFindings() ?? {};
   const [evidence, showsNavmesh, showsPaths] = [
     useView((view) => view.evidence),
@@ -38,11 +38,11 @@ export function FindingsMarks({ level }: { readonly level: Level }): ReactNode {
   const exhibit = useMemo(() => report && evidence && exhibitOf(evidence, report), [report, evidence]);
   const paths = useMemo(() => report?.paths.map(({ points }) => points) ?? [], [report]);
   const faulty = useMemo(() => {
-    // A level that is cleared or about to be resized is all faults, and none of them news.
-    const isDue = outdated === "size" || scene.placements.every(({ locked }) => locked);
-    const cells = isDue ? [] : (report?.faults.flatMap((fault) => fault.cells) ?? []);
+    // A cleared level is all faults, and none of them news.
+    const isCleared = scene.placements.every(({ locked }) => locked);
+    const cells = isCleared ? [] : (report?.faults.flatMap((fault) => fault.cells) ?? []);
     return [...strays(kit, scene).map(({ cell }) => cell), ...cells, ...(blamed ?? [])];
-  }, [kit, scene, outdated, report, blamed]);
+  }, [kit, scene, report, blamed]);
   const type =
     evidence &&
     "requirement" in evidence &&

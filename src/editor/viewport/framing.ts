@@ -1,6 +1,8 @@
 import { type Box3, MathUtils, type PerspectiveCamera, Vector3 } from "three";
 
-export const FROM_CORNER = new Vector3(0.42, 1, 0.85).normalize();
+export const FROM_CORNER = new Vector3(0.3, 1.05, 0.85).normalize();
+/** Lower, since a module is known by its sides. */
+export const FROM_ASIDE = new Vector3(0.72, 0.58, 1).normalize();
 /** Not quite straight down, which would leave "up" undefined. */
 export const FROM_ABOVE = new Vector3(0, 1, 1e-4).normalize();
 

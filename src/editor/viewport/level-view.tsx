@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { useReplay } from "../actions/replaying.ts";
 import { useCurrentFindings } from "../state/findings.ts";
+import { useProject } from "../state/project-store.ts";
 import { useView } from "../state/view-store.ts";
 import { ChoiceMarks, Cursor, GridLines } from "./editing-marks.tsx";
 import { FindingsMarks } from "./findings-marks.tsx";
@@ -17,11 +18,16 @@ import { Walker } from "./walker.tsx";
 /** The level and everything that is drawn over it. */
 export function LevelView({ stage }: { readonly stage: HTMLElement }): ReactNode {
   const [space, level] = [useSpace(), useShownLevel()];
+  const { outdated } = useProject();
   const bounds = useBounds(space);
   const frame = useReplay((replay) => replay.frame);
   const navmesh = useCurrentFindings()?.navmesh;
   const tab = useView((view) => view.tab);
-  const showsGrid = useView((view) => view.showsGrid) || level.placements.length === 0 || frame !== undefined;
+  const showsGrid =
+    useView((view) => view.showsGrid) ||
+    level.placements.length === 0 ||
+    frame !== undefined ||
+    outdated === "size";
   const walksOn = useView((view) => view.isWalking) && navmesh?.polygons.length ? navmesh : undefined;
   return (
     <>

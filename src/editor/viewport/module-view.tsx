@@ -7,6 +7,7 @@ import { useProject } from "../state/project-store.ts";
 import { setView, useView } from "../state/view-store.ts";
 import { Anchor } from "./anchors.tsx";
 import { cellAbove, edgesOf, fanOf, geometryThrough, towards } from "./cell-marks.tsx";
+import { FROM_ASIDE } from "./framing.ts";
 import { Lighting } from "./lighting.tsx";
 import { Modules } from "./modules.tsx";
 import { Orbit } from "./orbit.tsx";
@@ -21,7 +22,7 @@ const SIDES = {
 };
 
 /** How far a face stands off its cell, and how much of it is left, so that it hides nothing. */
-const [STAND_OFF, SHRINK, RIM] = [0.14, 0.94, 0.95];
+const [STAND_OFF, SHRINK, RIM] = [0.2, 0.94, 0.96];
 
 interface Plate {
   readonly key: string;
@@ -55,7 +56,7 @@ export function ModuleView(): ReactNode {
     <>
       <Lighting bounds={bounds} />
       <Modules level={level} />
-      <Orbit bounds={bounds} />
+      <Orbit bounds={bounds} corner={FROM_ASIDE} />
       {plates.map((plate) => (
         <FacePlate
           key={plate.key}

@@ -1,14 +1,20 @@
 import { OrbitControls } from "@react-three/drei";
 import { useThree } from "@react-three/fiber";
 import { type ComponentRef, type ReactNode, useLayoutEffect, useRef } from "react";
-import { type Box3, MOUSE, type PerspectiveCamera } from "three";
+import { type Box3, MOUSE, type PerspectiveCamera, type Vector3 } from "three";
 import { useView } from "../state/view-store.ts";
 import { clipAround, FROM_ABOVE, FROM_CORNER, frame } from "./framing.ts";
 
 const FIELD_OF_VIEW = 30;
 
 /** The designer's camera. It frames `bounds` when they change or when asked, and on a resize until it has been moved. */
-export function Orbit({ bounds }: { readonly bounds: Box3 }): ReactNode {
+export function Orbit({
+  bounds,
+  corner = FROM_CORNER,
+}: {
+  readonly bounds: Box3;
+  readonly corner?: Vector3;
+}): ReactNode {
   const controls = useRef<ComponentRef<typeof OrbitControls>>(null);
   const { gl, size, invalidate } = useThree();
   const camera = useThree((state) => state.camera as PerspectiveCamera);
@@ -20,10 +26,10 @@ export function Orbit({ bounds }: { readonly bounds: Box3 }): ReactNode {
     if (!controls.current || (moved.current?.bounds === bounds && moved.current.framing === framing)) return;
     camera.fov = FIELD_OF_VIEW;
     camera.aspect = size.width / size.height;
-    controls.current.target.copy(frame(camera, bounds, framing.from === "above" ? FROM_ABOVE : FROM_CORNER));
+    controls.current.target.copy(frame(camera, bounds, framing.from === "above" ? FROM_ABOVE : corner));
     controls.current.update();
     invalidate();
-  }, [bounds, framing, size, camera, invalidate]);
+  }, [bounds, corner, framing, size, camera, invalidate]);
 
   const reach = bounds.min.distanceTo(bounds.max);
   return (

@@ -10,7 +10,7 @@ import {
 } from "three";
 import type { Kit, Level, Module } from "../../index.ts";
 import { LevelObject } from "../../three/index.ts";
-import { FROM_CORNER, frame } from "./framing.ts";
+import { FROM_ASIDE, frame } from "./framing.ts";
 import { SKY, SUN } from "./lighting.tsx";
 
 const PIXELS = 128;
@@ -45,7 +45,7 @@ async function draw(kit: Kit, module: Module): Promise<void> {
   studio ??= buildStudio();
   const { renderer, scene, camera, subject } = studio;
   await subject.update(levelShowing(kit, module)).ready;
-  frame(camera, new Box3().setFromObject(subject), FROM_CORNER);
+  frame(camera, new Box3().setFromObject(subject), FROM_ASIDE);
   renderer.render(scene, camera);
   drawn.set(module, renderer.domElement.toDataURL());
 }
