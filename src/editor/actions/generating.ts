@@ -106,21 +106,23 @@ function change(label: string, plan: (project: Project, tolerated: number) => [S
     const tolerated = await shortcomingsNow(project, context);
     const [scene, order] = plan(project, tolerated);
     const shuffled = { ...scene, seed: (scene.seed ?? 1) + ++shuffles * 7919 };
+    const started = performance.now();
     const made = await foreground.run((jobs) => jobs.make(shuffled, order), { kit: project.kit, ...context });
+    const took = duration(performance.now() - started);
     const unmet = made.failure
       ? []
       : made.report.requirements.filter(({ ok }) => !ok).map(({ name }) => name);
     const isWorse = !made.failure && shortcomingsOf(made.report) > tolerated;
     if (isWorse && order.type === "area")
       return warn(
-        `No other way was found to fill this area that meets: ${unmet.join(", ")}. Try again, or a larger area.`,
+        `No other way was found in ${took} to fill this area that meets: ${unmet.join(", ")}. Try again, or a larger area.`,
       );
     if (!accept(label, project, scene, made, project.outdated) || made.failure) return;
     const key = ({ cell, module, turns, mirrored }: SceneDocument["placements"][number]): string =>
       `${cell} ${module} ${turns} ${mirrored}`;
     const before = new Set(project.scene.placements.map(key));
     const changed = made.placements.filter((placement) => !before.has(key(placement))).length;
-    const outcome = `${label}: ${counted(changed, "cell")} changed.`;
+    const outcome = `${label}: ${counted(changed, "cell")} changed in ${took}.`;
     if (isWorse) warn(`${outcome} No level was found that also meets: ${unmet.join(", ")}.`);
     else inform(outcome);
   });

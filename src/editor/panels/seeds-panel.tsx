@@ -132,7 +132,7 @@ function Statistics({ results }: { readonly results: readonly SeedResult[] }): R
           </div>
           {shown && (
             <span className="legend">
-              once <i className="ramp heat" /> {counted(shown.cells[0].count, "time")}
+              once <i className="ramp heat" /> {`${Math.max(2, shown.cells[0].count)} times`}
             </span>
           )}
         </Section>

@@ -72,5 +72,11 @@ export const useView = create<ViewState>(() => ({
 export const setView = useView.setState;
 
 export function openTab(tab: Tab): void {
-  setView({ tab, tool: "select", isWalking: false });
+  // An area is only of use, and only explained, in the tabs that have tools for it.
+  setView(({ area }) => ({
+    tab,
+    tool: "select",
+    isWalking: false,
+    area: tab === "Edit" || tab === "Regions" ? area : [],
+  }));
 }

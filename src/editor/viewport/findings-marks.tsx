@@ -2,6 +2,7 @@ import { Line } from "@react-three/drei";
 import { type ReactNode, useMemo } from "react";
 import type { Level, Navmesh, Report, Vec3 } from "../../index.ts";
 import { NavmeshHelper } from "../../three/index.ts";
+import { useSurvey } from "../actions/surveying.ts";
 import { COLOURS } from "../colours.ts";
 import { amongst, isInside } from "../scene/cells.ts";
 import { strays, touching } from "../scene/edits.ts";
@@ -33,6 +34,9 @@ export function FindingsMarks({ level }: { readonly level: Level }): ReactNode {
     useView((view) => view.showsNavmesh),
     useView((view) => view.showsPaths),
   ];
+  const isUnderHeatMap = [useView(({ tab }) => tab === "Seeds"), useSurvey(({ heat }) => heat)].every(
+    Boolean,
+  );
   const blamed = useNotice(({ notice }) => notice?.cells);
 
   const exhibit = useMemo(() => report && evidence && exhibitOf(evidence, report), [report, evidence]);
@@ -51,7 +55,9 @@ export function FindingsMarks({ level }: { readonly level: Level }): ReactNode {
   return (
     <>
       {navmesh && (showsNavmesh || JUDGED_ON_THE_FLOOR.includes(type || "")) && <Floor navmesh={navmesh} />}
-      {showsPaths && !exhibit && <Polylines lines={paths} colour={COLOURS.path} width={2} />}
+      {showsPaths && !exhibit && !isUnderHeatMap && (
+        <Polylines lines={paths} colour={COLOURS.path} width={2} />
+      )}
       {report && <MarkedCells level={level} cells={report.fallbackCells} colour={COLOURS.fallback} />}
       <MarkedCells level={level} cells={faulty} colour={COLOURS.fault} />
       {exhibit && (

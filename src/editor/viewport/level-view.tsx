@@ -42,7 +42,7 @@ export function LevelView({ stage }: { readonly stage: HTMLElement }): ReactNode
           <FindingsMarks level={level} />
           <ChoiceMarks level={level} />
           <Cursor />
-          {tab === "Seeds" && <HeatMarks />}
+          {tab === "Seeds" && <HeatMarks level={level} />}
           {tab === "Regions" && <RegionMarks />}
         </>
       )}

@@ -2,8 +2,8 @@ import { useThree } from "@react-three/fiber";
 import { type ReactNode, useLayoutEffect, useRef } from "react";
 import { type Box3, type DirectionalLight, Sphere, Vector3 } from "three";
 
-export const SUN = { colour: "#fff1dc", intensity: 2.7, direction: [-0.62, 0.78, 0.36] } as const;
-export const SKY = ["#d3e2ff", "#8d7f70", 1.45] as const;
+export const SUN = { colour: "#fff1dc", intensity: 2.4, direction: [-0.62, 0.78, 0.36] } as const;
+export const SKY = ["#d9e5ff", "#e0cdb4", 1.55] as const;
 
 const SHADOW_PIXELS = 2048;
 

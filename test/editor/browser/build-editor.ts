@@ -17,10 +17,3 @@ export function buildEditor(): { folder: string; remove(): void } {
   });
   return { folder, remove: () => rmSync(folder, { recursive: true }) };
 }
-
-/** Once for all the browser tests. */
-export default function setup({ provide }) {
-  const { folder, remove } = buildEditor();
-  provide("editorFolder", folder);
-  return remove;
-}
