@@ -169,9 +169,9 @@ function oldTown(): ModuleDesign[] {
 
 function works(): ModuleDesign[] {
   return [
-    onGround("mill", "works", 1.6, lot(CITY.concrete, shed(CITY.brick, PAINT.slate))),
-    onGround("depot", "works", 1.2, lot(CITY.concrete, shed(CITY.steel, CITY.asphalt)), { edges: FRONTED }),
-    onGround("boiler-house", "works", 0.3, lot(CITY.concrete, boilerHouse()), { top: "flue" }),
+    onGround("mill", "works", 1.6, lot(CITY.concrete, shed(CITY.brick, CITY.zinc))),
+    onGround("depot", "works", 1.2, lot(CITY.concrete, shed(CITY.steel, CITY.hazard)), { edges: FRONTED }),
+    onGround("boiler-house", "works", 0.4, lot(CITY.concrete, boilerHouse()), { top: "flue" }),
     aloft("chimney", "roof", 1, meshOf(chimney()), "flue"),
     onGround("tanks", "yard", 0.7, lot(CITY.concrete, tanks())),
     onGround("containers", "yard", 1, lot(CITY.concrete, containers())),
@@ -248,10 +248,11 @@ export function cityKit(): KitDesign {
     },
     modules: [
       aloft("air", "air", 1, [], "sky"),
-      street("street", 2, [0, 2]),
-      street("corner", 0.03, [0, 1]),
-      street("tee", 0.5, [0, 1, 2]),
-      street("crossing", 1, [0, 1, 2, 3]),
+      street("street", 0.5, [0, 2]),
+      street("close", 0.002, [0]),
+      street("corner", 0.01, [0, 1]),
+      street("tee", 0.12, [0, 1, 2]),
+      street("crossing", 0.2, [0, 1, 2, 3]),
       ...downtown(),
       ...oldTown(),
       ...works(),

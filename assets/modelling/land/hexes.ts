@@ -50,12 +50,14 @@ const CLIFF: Slope = {
 
 const BANNERS = { red: "#e23b3b", blue: "#2f62e0", yellow: "#ffc81f", violet: "#a044d8", black: "#2e3038" };
 
-const onLand = (...solids: Solid[]): Mesh =>
-  together(plain(corners, LAND, PAINT.grass), meshOf(union(...solids).translate(0, LAND, 0)));
-const onUpland = (...solids: Solid[]): Mesh =>
-  together(plain(corners, UPLAND, PAINT.moor), meshOf(union(...solids).translate(0, UPLAND, 0)));
-const atSea = (...solids: Solid[]): Mesh =>
-  together(plain(corners, SEA, PAINT.sea), meshOf(union(...solids).translate(0, SEA, 0)));
+/** Shades that are near enough to share a socket, and far enough to show the hexes. */
+const SHADES = { lush: material("lush", "#7cba4c"), dry: material("dry", "#9ccd58"), deep: material("deep", "#2793cb") };
+
+const level = (height: number, paint: Material) => (...solids: Solid[]): Mesh =>
+  together(plain(corners, height, paint), meshOf(union(...solids).translate(0, height, 0)));
+const [onLand, inWood, onMeadow] = [PAINT.grass, SHADES.lush, SHADES.dry].map((paint) => level(LAND, paint));
+const [atSea, inDeep] = [PAINT.sea, SHADES.deep].map((paint) => level(SEA, paint));
+const onUpland = level(UPLAND, PAINT.moor);
 const cottage = (roof: Material): Solid => house(PAINT.plaster, roof, [0.7, 1, 0.95]);
 
 /** How far a point is from a track that runs from the centre through these sides. */
@@ -211,11 +213,13 @@ export function hexesKit(): KitDesign {
       cell: "hex",
       cellSize: [WIDTH, 12, 9.238],
       size: [20, 1, 22],
+      sockets: { road: { like: { module: "road", face: "+x" } } },
       borders: { sides: { module: "sea", face: "+x" } },
     },
     modules: [
       ...of("sea", {
-        sea: [atSea(), 6],
+        sea: [atSea(), 4],
+deep: [inDeep(), 2],
         skerry: [
           atSea(placed(boulder(1), [0.8, 0, 0.4], 0, 1.3), placed(boulder(2), [-1, 0, -0.8], 0, 0.7)),
           0.12,
@@ -225,7 +229,7 @@ export function hexesKit(): KitDesign {
       }),
       ...slopes("shore", SHORE, [0.5, 1, 1.5, 1, 0.5], LAND, tree()),
       ...of("meadow", {
-        meadow: [onLand(), 3],
+        meadow: [onMeadow(), 2],
         copse: [
           onLand(
             grove(scatter(1, ROOM, 3).slice(0, 2), 0, [tree(PAINT.lime)]),
@@ -235,9 +239,9 @@ export function hexesKit(): KitDesign {
         ],
       }),
       ...of("wood", {
-        wood: [onLand(grove(scatter(2, ROOM, 1.6), 0, [tree(), tree(PAINT.lime), tree()])), 2],
+        wood: [inWood(grove(scatter(2, ROOM, 1.6), 0, [tree(), tree(PAINT.lime), tree()])), 2],
         "old-wood": [
-          onLand(grove(scatter(3, ROOM, 1.6), 0, [tree(), pine(), tree(PAINT.autumn), pine()])),
+          inWood(grove(scatter(3, ROOM, 1.6), 0, [tree(), pine(), tree(PAINT.autumn), pine()])),
           1.5,
         ],
       }),

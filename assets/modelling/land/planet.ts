@@ -100,6 +100,8 @@ export function planetKit(): KitDesign {
   const toCorners = (solid: (corner: number) => Solid, share: number): Solid[] =>
     corners.map(([x, , z], corner) => placed(solid(corner), [x * share, 0, z * share], 120 * corner + 30));
   const cottage = house(PAINT.plaster, PAINT.tiles, [0.65, 0.95, 0.85]);
+  const [x, , z] = corners[2];
+  const shoreTree = meshOf(placed(tree(PAINT.lime), [-0.28 * x, LAND - 0.3, -0.28 * z], 0, 0.85));
   return {
     name: "planet",
     files: "one",
@@ -108,14 +110,14 @@ export function planetKit(): KitDesign {
       ...ground("ocean", SEA, PAINT.ocean, { ocean: [6], ship: [0.06, sailingBoat()] }),
       ...ground("ice", ICE, PAINT.snow, { ice: [2], berg: [0.5, boulder(2, floe).scale(1.5)] }),
       ...ground("land", LAND, PAINT.grass, {
-        meadow: [2],
+        meadow: [1],
         copse: [1, grove(scatter(1, 1.2, 3), 0, [tree(PAINT.autumn)])],
         wood: [
           3,
           ...toCorners((corner) => tree(corner ? PAINT.leaves : PAINT.lime).scale(1 + 0.12 * corner), 0.36),
         ],
         village: [
-          0.5,
+          0.9,
           ...toCorners((corner) => (corner ? cottage : tower(PAINT.plaster, PAINT.slate, 0.6, 2.2)), 0.36),
         ],
       }),
@@ -135,7 +137,7 @@ export function planetKit(): KitDesign {
       ...Object.entries(SLOPES).flatMap(([category, slope]) =>
         runsOf(3).map((values, run) => ({
           name: `${category}-${run + 1}`,
-          mesh: terrain({ corners, values, slope, detail: 2, seed: run }),
+          mesh: together(terrain({ corners, values, slope, detail: 2, seed: run }), category === "shore" && run === 1 ? shoreTree : []),
           category,
         })),
       ),
