@@ -11,6 +11,7 @@ import { initCommand } from "./init-command.ts";
 import { packageFolder } from "./input.ts";
 import { kitCommand } from "./kit-command.ts";
 import { packCommand } from "./pack-command.ts";
+import { tableCommand } from "./table-command.ts";
 import { EXIT, plain, printJson } from "./terminal.ts";
 
 /** Runs one command, and sets the exit code. */
@@ -29,6 +30,7 @@ export async function runCli(args: readonly string[]): Promise<void> {
     packCommand(),
     initCommand(),
     kitCommand(),
+    tableCommand(),
     editCommand(),
   ]) {
     program.addCommand(command.exitOverride());
