@@ -8,12 +8,15 @@ export function chancesOf(
   localWeights?: LocalWeights,
 ): (cell: number) => number {
   const { sets } = domains;
-  /** NaN if nothing in the domain has a weight. */
-  const shareOf = (domain: VariantSet, weights: ArrayLike<number>): number => {
-    const weightOf = (set: VariantSet): number =>
-      sets.members(set).reduce((sum, variant) => sum + weights[variant], 0);
-    return weightOf(sets.intersect(domain, wanted)) / weightOf(domain);
+  const members = new Int32Array(sets.rules.variantCount);
+  const weightOf = (set: VariantSet, weights: ArrayLike<number>): number => {
+    let sum = 0;
+    for (let at = 0, count = sets.list(set, members); at < count; at++) sum += weights[members[at]];
+    return sum;
   };
+  /** NaN if nothing in the domain has a weight. */
+  const shareOf = (domain: VariantSet, weights: ArrayLike<number>): number =>
+    weightOf(sets.intersect(domain, wanted), weights) / weightOf(domain, weights);
   const usual = new Map<VariantSet, number>();
   return (cell) => {
     const domain = domains.get(cell);

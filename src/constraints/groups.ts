@@ -26,9 +26,10 @@ class Vetoes implements Watcher {
   private readonly isWithin: boolean;
   /** A bitset for each variant: those that go with it. */
   private readonly companions: Int32Array;
-  private readonly vetoesOfDomain = new Map<VariantSet, VariantSet>([[EMPTY, EMPTY]]);
+  private readonly vetoesOfDomain: VariantSet[] = [EMPTY];
+  private readonly complements: VariantSet[] = [];
   private readonly groupOf: Int32Array;
-  private readonly assemblies: GroupOptions["groups"];
+  private readonly assemblies: readonly (readonly number[] | Int32Array)[];
   private readonly cellsAgainst: Tallies;
   private readonly groupsAgainst: Tallies;
   private readonly pendingAssemblies: Worklist;
@@ -44,11 +45,13 @@ class Vetoes implements Watcher {
         if (allows(a, b) && allows(b, a)) this.companions[a * words + (b >> 5)] |= 1 << b;
     }
     this.groupOf = new Int32Array(domains.topology.cellCount).fill(-1);
-    this.assemblies = this.isWithin ? groups : [groups.flat()];
+    this.assemblies = this.isWithin ? groups : [this.groupOf.map((_, cell) => cell)];
     this.cellsAgainst = new Tallies(groups.length, domains);
     this.groupsAgainst = new Tallies(1, domains);
     this.pendingAssemblies = new Worklist(this.assemblies.length);
     this.pendingCells = new Worklist(this.groupOf.length);
+    // The assemblies hold every cell, and are all pending.
+    this.pendingCells.drain(() => true);
     groups.forEach((cells, group) => {
       for (const cell of cells) {
         this.groupOf[cell] = group;
@@ -61,15 +64,15 @@ class Vetoes implements Watcher {
     const group = this.groupOf[cell];
     if (group < 0) return;
     const { sets } = this.domains;
-    if (sets.intersect(before, after) !== after) this.pendingCells.add(cell);
-    const [was, is] = [this.vetoesOf(before), this.vetoesOf(after)];
+    if (sets.size(after) >= sets.size(before)) this.pendingCells.add(cell);
+    const was = this.vetoesOf(before);
+    const is = this.vetoesOf(after);
     if (was === is) return;
-    this.count(group, sets.intersect(is, sets.complement(was)), 1);
-    this.count(group, sets.intersect(was, sets.complement(is)), -1);
+    this.count(group, sets.intersect(is, this.allBut(was)), 1);
+    this.count(group, sets.intersect(was, this.allBut(is)), -1);
   }
 
   propagate(): boolean {
-    // A revised cell may veto more, which is why cells go first: assemblies are drained to the end.
     return (
       this.pendingCells.drain(this.revise) &&
       this.pendingAssemblies.drain((assembly) => this.assemblies[assembly].every(this.revise))
@@ -78,27 +81,29 @@ class Vetoes implements Watcher {
 
   private readonly revise = (cell: number): boolean => {
     const { domains, isWithin, cellsAgainst } = this;
-    const [group, domain] = [this.groupOf[cell], domains.get(cell)];
+    const group = this.groupOf[cell];
+    const domain = domains.get(cell);
     if (group < 0 || domain === EMPTY) return true;
     const { sets } = domains;
     const { none, fewerThanTwo } = isWithin ? cellsAgainst.setsOf(group) : this.groupsAgainst.setsOf(0);
     if (sets.within(domain, none)) return true;
-    const own = isWithin ? this.vetoesOf(domain) : sets.complement(cellsAgainst.setsOf(group).none);
-    const byAnother = sets.intersect(sets.complement(none), sets.complement(own));
-    return domains.restrict(cell, sets.intersect(fewerThanTwo, sets.complement(byAnother)));
+    const own = isWithin ? this.vetoesOf(domain) : this.allBut(cellsAgainst.setsOf(group).none);
+    const byAnother = sets.intersect(this.allBut(none), this.allBut(own));
+    return domains.restrict(cell, sets.intersect(fewerThanTwo, this.allBut(byAnother)));
   };
 
   private vetoesOf(domain: VariantSet): VariantSet {
-    let vetoes = this.vetoesOfDomain.get(domain);
-    if (vetoes === undefined) {
-      const { sets } = this.domains;
-      vetoes = sets.complement(sets.unionOfRows(domain, this.companions));
-      this.vetoesOfDomain.set(domain, vetoes);
-    }
-    return vetoes;
+    this.vetoesOfDomain[domain] ??= this.allBut(this.domains.sets.unionOfRows(domain, this.companions));
+    return this.vetoesOfDomain[domain];
+  }
+
+  private allBut(set: VariantSet): VariantSet {
+    this.complements[set] ??= this.domains.sets.complement(set);
+    return this.complements[set];
   }
 
   private count(group: number, vetoes: VariantSet, change: 1 | -1): void {
+    if (vetoes === EMPTY) return;
     const { sets } = this.domains;
     for (let variant = sets.next(vetoes, -1); variant >= 0; variant = sets.next(vetoes, variant)) {
       let members = this.cellsAgainst.add(group, variant, change);

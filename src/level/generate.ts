@@ -2,11 +2,12 @@ import { compileKit } from "../kit/compile.ts";
 import type { Kit } from "../kit/kit.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { placementsOutside } from "./area-to-redo.ts";
+import { hexDemands } from "./hex-demands.ts";
 import { keep } from "./kept.ts";
 import { type Generated, type GenerateOptions, Run } from "./run.ts";
 import type { Scene, ScenePlacement, SceneSettings } from "./scene.ts";
 import { search } from "./search.ts";
-import { briefOf, type Steering, steeringOf } from "./steering.ts";
+import { type Steering, steeringOf } from "./steering.ts";
 import { prepareTask, type Task } from "./task.ts";
 
 /**
@@ -62,7 +63,7 @@ async function generateAround(
   const preparingMs = performance.now() - start;
   const { grid, board, requirements } = task;
   const steering = requirements.length > 0 && board.kind === "box" ? await steeringOf(task) : undefined;
-  const demands = requirements.length > 0 ? (steering ?? (await briefOf(task))).clauses : [];
+  const demands = steering?.clauses ?? (requirements.length > 0 ? await hexDemands(task) : []);
   const run = new Run(task, options, preparingMs);
   const staying = placementsToKeep(task, steering);
   const kept = keep(

@@ -9,9 +9,11 @@ import { boardOf } from "./boards/boards.ts";
 import { areaTest } from "./constraints/area.ts";
 import type { Stage } from "./constraints/kind.ts";
 import { mapRegions } from "./regions/region-map.ts";
+import { expectSound } from "./regions/settings.ts";
 import type { SceneSettings } from "./scene.ts";
 
 export function stageOf(kit: Kit, scene: SceneSettings): Stage {
+  expectSound(scene);
   const [compiled, grid] = [compileKit(kit), gridOf(scene)];
   const board = boardOf(compiled, grid, scene);
   const regions = blamingNow("regions", () => mapRegions(scene.regions ?? [], grid, board));

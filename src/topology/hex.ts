@@ -1,4 +1,4 @@
-import { graphOf } from "./graph.ts";
+import { type EdgeList, graphOf } from "./graph.ts";
 import type { Grid } from "./grid.ts";
 import type { Vec3 } from "./space.ts";
 import type { Topology } from "./topology.ts";
@@ -14,22 +14,23 @@ export function hexCentre([x, y, z]: Vec3): Vec3 {
 /** The grid's cells as hex prisms. Labels are the faces +x, -x, +y, -y, +z, -z, +w and -w. */
 export function hexTopology(grid: Grid): Topology {
   const { size, wrap, cellCount, masked } = grid;
-  const along = (at: number, axis: number): number => (wrap[axis] ? (at + size[axis]) % size[axis] : at);
-  return graphOf(
-    cellCount,
-    (join) => {
-      const link = (from: number, label: number, x: number, y: number, z: number): void => {
-        const to: Vec3 = [along(x, 0), along(y, 1), along(z, 2)];
-        if (grid.contains(to)) join(from, grid.indexOf(to), label);
-      };
-      for (let cell = 0; cell < cellCount; cell++) {
-        const [x, y, z] = grid.cellAt(cell);
-        link(cell, 0, x + 1, y, z);
-        link(cell, 2, x, y + 1, z);
-        link(cell, 4, x + (z & 1), y, z + 1);
-        link(cell, 6, x + (z & 1) - 1, y, z + 1);
+  const [width, height, depth] = size;
+  const inside = (at: number, axis: number): number =>
+    at >= 0 && at < size[axis] ? at : wrap[axis] ? (at + size[axis]) % size[axis] : -1;
+  const edges: EdgeList = (join) => {
+    const link = (from: number, label: number, x: number, y: number, z: number): void => {
+      if ((x | y | z) >= 0) join(from, x + width * (z + depth * y), label);
+    };
+    for (let y = 0, cell = 0; y < height; y++) {
+      for (let z = 0; z < depth; z++) {
+        for (let x = 0; x < width; x++, cell++) {
+          link(cell, 0, inside(x + 1, 0), y, z);
+          link(cell, 2, x, inside(y + 1, 1), z);
+          link(cell, 4, inside(x + (z & 1), 0), y, inside(z + 1, 2));
+          link(cell, 6, inside(x + (z & 1) - 1, 0), y, inside(z + 1, 2));
+        }
       }
-    },
-    masked,
-  );
+    }
+  };
+  return graphOf(cellCount, edges, masked);
 }

@@ -4,6 +4,7 @@ import { limitRuns } from "../../constraints/longest-run.ts";
 import { InputError } from "../../errors/input-error.ts";
 import { areaSchema, cellsIn, cellsWhere, describeArea } from "./area.ts";
 import { defineConstraint, expectBoard } from "./kind.ts";
+import { partsOf } from "./parts.ts";
 import { select, selectorFields } from "./selector.ts";
 
 const amount = z.number().int().min(0);
@@ -18,30 +19,21 @@ export const count = defineConstraint(
       max: amount.optional(),
       in: areaSchema.optional().describe("Count only here"),
       per: z
-        .tuple([length, length, length])
-        .readonly()
+        .union([z.tuple([length, length, length]).readonly(), z.literal("region")])
         .optional()
-        .describe("Count in each block of this many cells"),
+        .describe("Count in each block of this many cells, or in each region"),
     })
     .describe("How many placements there are"),
   (spec, stage) => {
-    const { compiled, grid } = stage;
-    const { min = 0, max = Number.POSITIVE_INFINITY, per = grid.size } = spec;
-    const { anchors, description } = select(spec, compiled);
-    const blocks = new Map<string, number[]>();
-    for (const cell of spec.in ? cellsIn(spec.in, stage) : cellsWhere(grid, () => true)) {
-      const block = spec.per
-        ? per.map((side, axis) => Math.floor(grid.coordinate(cell, axis) / side)).join()
-        : "";
-      if (!blocks.get(block)?.push(cell)) blocks.set(block, [cell]);
-    }
-    const where =
-      (spec.in ? ` in ${describeArea(spec.in)}` : "") + (spec.per ? ` for each ${per.join("×")} cells` : "");
+    const { min = 0, max = Number.POSITIVE_INFINITY, per } = spec;
+    const { anchors, description } = select(spec, stage.compiled);
+    const cells = spec.in ? cellsIn(spec.in, stage) : cellsWhere(stage.grid, () => true);
+    const groups = per && cells.length > 0 ? partsOf(cells, per, stage) : [cells];
+    const each = per === "region" ? " for each region" : per ? ` for each ${per.join("×")} cells` : "";
+    const where = (spec.in ? ` in ${describeArea(spec.in)}` : "") + each;
     return {
       description: `the count of ${description} is ${describeRange(spec)}${where}`,
-      constraints: [
-        countCells({ variants: anchors, min, max, groups: blocks.size > 0 ? [...blocks.values()] : [[]] }),
-      ],
+      constraints: [countCells({ variants: anchors, min, max, groups })],
     };
   },
 );

@@ -9,7 +9,7 @@ import { stageOf } from "../stage.ts";
 import { prepareTask } from "../task.ts";
 import { categoriesOf, categoryOf } from "./categories.ts";
 import { Rings } from "./rings.ts";
-import { DEFAULT_RINGS, type WeightTable } from "./settings.ts";
+import { DEFAULT_RINGS, expectSound, type WeightTable } from "./settings.ts";
 import { Weigher } from "./weigher.ts";
 
 /** A level, and the settings of its scene that say what its cells, borders and regions are. */
@@ -37,10 +37,12 @@ const MOST_CHANGE = 3;
 export async function learnTable(example: Example, options: TableOptions = {}): Promise<WeightTable> {
   const { rings = DEFAULT_RINGS } = options;
   const { kit, size, topology, wrap, borders, regions, rules, groups, solver } = example;
+  expectSound({ rings });
   const wanted = ringStatistics(example, options);
   if (!wanted.some((share) => share > 0))
     throw new InputError("The example has no two placements within the rings of each other.");
-  const task = await prepareTask(kit, { size, topology, wrap, borders, regions, rules, groups });
+  const outlines = regions?.map(({ name, centre, area }) => ({ name, centre, area }));
+  const task = await prepareTask(kit, { size, topology, wrap, borders, regions: outlines, rules, groups });
   const problem = problemOf(task, task.board.topology, task.clauses);
   const everywhere = {
     ...task,

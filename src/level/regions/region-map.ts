@@ -28,7 +28,9 @@ export function mapRegions(regions: readonly Region[], grid: Grid, board: Board)
         const gap = Math.abs(own[axis] - point[axis]);
         square += Math.min(gap, Math.abs(periods[axis] - gap)) ** 2;
       }
-      if (square < least) [least, ofCell[cell]] = [square, region];
+      if (square >= least) continue;
+      least = square;
+      ofCell[cell] = region;
     }
   }
 

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { InputError } from "../../errors/input-error.ts";
 import { areaSchema, fixedAreaSchema } from "../constraints/area.ts";
 
 export const DEFAULT_RINGS: readonly number[] = [2, 2];
@@ -58,3 +59,10 @@ export const regionSettingsSchema = z.strictObject({
 export type WeightTable = z.infer<typeof tableSchema>;
 export type Region = z.infer<typeof regionSchema>;
 export type RegionSettings = z.infer<typeof regionSettingsSchema>;
+
+/** For settings that come from code, and so have met no schema yet. */
+export function expectSound({ regions, rings, secondPass, multipliers }: RegionSettings): void {
+  const [issue] =
+    regionSettingsSchema.safeParse({ regions, rings, secondPass, multipliers }).error?.issues ?? [];
+  if (issue) throw new InputError(`${issue.path.join(".")}: ${issue.message}`);
+}

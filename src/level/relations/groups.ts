@@ -2,11 +2,11 @@ import { z } from "zod";
 import { relateGroups } from "../../constraints/groups.ts";
 import { InputError } from "../../errors/input-error.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
-import { groupIndices } from "../../kit/grouping.ts";
 import { formatCell } from "../../topology/space.ts";
 import { blamingNow } from "../blame.ts";
 import { areaSchema, cellsIn, cellsWhere } from "../constraints/area.ts";
 import type { Clause, Stage } from "../constraints/kind.ts";
+import { partsOf } from "../constraints/parts.ts";
 import { pairTest, type RelationRules } from "./rules.ts";
 
 const length = z.int().min(1);
@@ -50,17 +50,13 @@ export function groupClauses(groups: readonly GroupRelation[], rules: RelationRu
 }
 
 function groupsOf(parts: z.infer<typeof partition>, stage: Stage): number[][] {
-  const { grid, regions } = stage;
-  if (parts === "regions") {
-    if (regions.names.length === 0) throw new InputError('The scene has no "regions".');
-    return regions.names.map((region) => cellsIn({ region }, stage));
-  }
-  if ("per" in parts) {
-    const cells = cellsWhere(grid, () => true);
-    const blockOf = (cell: number): string =>
-      parts.per.map((side, axis) => Math.floor(grid.coordinate(cell, axis) / side)).join();
-    return [...groupIndices(cells, blockOf).values()].map((block) => block.map((at) => cells[at]));
-  }
+  const { grid } = stage;
+  if (parts === "regions" || "per" in parts)
+    return partsOf(
+      cellsWhere(grid, () => true),
+      parts === "regions" ? "region" : parts.per,
+      stage,
+    );
   const groups = parts.map((area) => cellsIn(area, stage));
   const seen = new Set<number>();
   const shared = groups.flat().find((cell) => seen.size === seen.add(cell).size);

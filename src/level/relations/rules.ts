@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { CompiledKit } from "../../kit/compile.ts";
+import { Rules } from "../../solver/rules.ts";
 import { namesSchema, variantsCalled } from "../regions/categories.ts";
 
 const rule = z.tuple([namesSchema, namesSchema, z.string().min(1)]).readonly();
@@ -21,19 +22,18 @@ export function pairTest(
   compiled: CompiledKit,
   byDefault?: PairTest,
 ): PairTest {
-  const count = compiled.variants.length;
   const [allowed, forbidden] = [allow, forbid].map((rules) => {
-    const pairs = new Set<number>();
-    for (const [firsts, seconds] of rules.filter((each) => each[2] === relation)) {
+    const own = rules.filter((each) => each[2] === relation);
+    if (own.length === 0) return undefined;
+    const pairs = new Rules(compiled.rules.weights, 2);
+    for (const [firsts, seconds] of own) {
       const others = variantsCalled(seconds, compiled);
       for (const first of variantsCalled(firsts, compiled))
-        for (const second of others) pairs.add(first * count + second);
+        for (const second of others) pairs.allow(first, 0, second);
     }
     return pairs;
   });
   return (first, second) =>
-    !forbidden.has(first * count + second) &&
-    (allowed.size > 0
-      ? allowed.has(first * count + second)
-      : (byDefault?.(first, second) ?? forbidden.size > 0));
+    !forbidden?.allows(first, 0, second) &&
+    (allowed?.allows(first, 0, second) ?? byDefault?.(first, second) ?? forbidden !== undefined);
 }
