@@ -51,10 +51,16 @@ const CLIFF: Slope = {
 const BANNERS = { red: "#e23b3b", blue: "#2f62e0", yellow: "#ffc81f", violet: "#a044d8", black: "#2e3038" };
 
 /** Shades that are near enough to share a socket, and far enough to show the hexes. */
-const SHADES = { lush: material("lush", "#7cba4c"), dry: material("dry", "#9ccd58"), deep: material("deep", "#2793cb") };
+const SHADES = {
+  lush: material("lush", "#7cba4c"),
+  dry: material("dry", "#9ccd58"),
+  deep: material("deep", "#2793cb"),
+};
 
-const level = (height: number, paint: Material) => (...solids: Solid[]): Mesh =>
-  together(plain(corners, height, paint), meshOf(union(...solids).translate(0, height, 0)));
+const level =
+  (height: number, paint: Material) =>
+  (...solids: Solid[]): Mesh =>
+    together(plain(corners, height, paint), meshOf(union(...solids).translate(0, height, 0)));
 const [onLand, inWood, onMeadow] = [PAINT.grass, SHADES.lush, SHADES.dry].map((paint) => level(LAND, paint));
 const [atSea, inDeep] = [PAINT.sea, SHADES.deep].map((paint) => level(SEA, paint));
 const onUpland = level(UPLAND, PAINT.moor);
@@ -219,7 +225,7 @@ export function hexesKit(): KitDesign {
     modules: [
       ...of("sea", {
         sea: [atSea(), 4],
-deep: [inDeep(), 2],
+        deep: [inDeep(), 2],
         skerry: [
           atSea(placed(boulder(1), [0.8, 0, 0.4], 0, 1.3), placed(boulder(2), [-1, 0, -0.8], 0, 0.7)),
           0.12,

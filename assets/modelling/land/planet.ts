@@ -137,7 +137,10 @@ export function planetKit(): KitDesign {
       ...Object.entries(SLOPES).flatMap(([category, slope]) =>
         runsOf(3).map((values, run) => ({
           name: `${category}-${run + 1}`,
-          mesh: together(terrain({ corners, values, slope, detail: 2, seed: run }), category === "shore" && run === 1 ? shoreTree : []),
+          mesh: together(
+            terrain({ corners, values, slope, detail: 2, seed: run }),
+            category === "shore" && run === 1 ? shoreTree : [],
+          ),
           category,
         })),
       ),
