@@ -3,6 +3,7 @@ import { Detour, init, NavMeshQuery } from "recast-navigation";
 import { generateSoloNavMesh } from "recast-navigation/generators";
 import { BufferAttribute, BufferGeometry, DoubleSide, Matrix4, Ray, Vector3 } from "three";
 import { MeshBVH } from "three-mesh-bvh";
+import TinyQueue from "tinyqueue";
 import { exportGlb } from "../../src/index.ts";
 
 /**
@@ -14,8 +15,9 @@ export async function secondOpinion(level, voxel) {
   const side = kit.cellSize[0];
   const positions = await trianglesOf(await exportGlb(level));
   const navmesh = await stockNavmesh(positions, kit.agent, voxel);
-  const query = new NavMeshQuery(navmesh, { maxNodes: 65_535 });
-  const graph = cellGraph(navmesh, side);
+  const query = new NavMeshQuery(navmesh);
+  const polygons = polygonsOf(navmesh);
+  const graph = cellGraph(polygons, side);
   const tagged = (tag) =>
     placements
       .filter(({ module }) => kit.modules.find(({ name }) => name === module).tags.includes(tag))
@@ -25,14 +27,15 @@ export async function secondOpinion(level, voxel) {
         return {
           cell: `${x},${z}`,
           centre,
-          point: found.nearestPoint,
+          point: new Vector3().copy(found.nearestPoint),
+          ref: found.nearestRef,
           node: `${x},${z} ${found.nearestRef}`,
         };
       });
   const [spawns, objectives, chokes] = ["spawn", "objective", "choke"].map(tagged);
   const isOpen = (node) => !chokes.some(({ cell }) => cell === cellOf(node));
   const reached = flood(graph, spawns[0].node, () => true);
-  const walks = spawns.map((spawn) => objectives.map((objective) => walkLength(query, spawn, objective)));
+  const walks = spawns.map((spawn) => walkLengths(polygons, spawn, objectives));
   const [defence, attack] = walks.toSorted((a, b) => a[0] + a[1] - b[0] - b[1]);
   const sees = sightTest(positions, side);
   const opinion = {
@@ -84,37 +87,62 @@ async function stockNavmesh(positions, { radius, height, climb, slope }, [cs, ch
 
 const cellOf = (node) => node.split(" ")[0];
 
-/** A node for each part of a polygon that lies in one cell, found by walking its edges and diagonals. */
-function cellGraph(navmesh, side) {
-  const graph = new Map();
+function polygonsOf(navmesh) {
   const tile = navmesh.getTile(0);
-  const nodeAt = ({ x, y, z }, ref) => {
-    const node = `${Math.floor(x / side + 1e-3)},${Math.floor(z / side + 1e-3)} ${ref}`;
-    if (!graph.has(node)) graph.set(node, { height: y, links: new Set() });
-    return node;
-  };
-  const link = (a, b) => graph.get(a).links.add(b) && graph.get(b).links.add(a);
-  const along = (a, b, step) => {
-    const count = Math.ceil(a.distanceTo(b) / step) + 1;
-    return Array.from({ length: count }, (_, at) => a.clone().lerp(b, (at + 0.5) / count));
-  };
+  const polygons = new Map();
   for (let index = 0; index < tile.header().polyCount(); index++) {
-    const [polygon, ref] = [tile.polys(index), navmesh.getPolyRefBase(tile) + index];
+    const polygon = tile.polys(index);
     const corners = Array.from(
       { length: polygon.vertCount() },
       (_, at) => new Vector3(...[0, 1, 2].map((axis) => tile.verts(polygon.verts(at) * 3 + axis))),
     );
+    const edges = corners.map((corner, at) => [corner, corners[(at + 1) % corners.length]]);
     const centre = corners
       .reduce((sum, corner) => sum.add(corner), new Vector3())
       .divideScalar(corners.length);
-    const rim = corners.map((corner, at) => along(corner, corners[(at + 1) % corners.length], 0.5));
-    for (const point of rim.flat()) {
-      const spoke = [centre, ...along(centre, point, 0.25), point].map((at) => nodeAt(at, ref));
-      for (let at = 1; at < spoke.length; at++) link(spoke[at - 1], spoke[at]);
-    }
+    const crossings = [];
     for (let next = polygon.firstLink(); next !== Detour.DT_NULL_LINK; next = tile.links(next).next()) {
-      const edge = tile.links(next);
-      for (const point of rim[edge.edge()]) link(nodeAt(point, ref), nodeAt(point, edge.ref()));
+      const [[a, b], to] = [edges[tile.links(next).edge()], tile.links(next).ref()];
+      const steps = Math.ceil(a.distanceTo(b) / 0.5) + 1;
+      for (let step = 0; step <= steps; step++)
+        crossings.push({ point: a.clone().lerp(b, step / steps), to, isCorner: step % steps === 0 });
+    }
+    polygons.set(navmesh.getPolyRefBase(tile) + index, { edges, centre, crossings });
+  }
+  return polygons;
+}
+
+/** A node for each part of a polygon that lies in one cell. */
+function cellGraph(polygons, side) {
+  const graph = new Map();
+  const nodeAt = ({ x, z }, ref) => {
+    const node = `${Math.floor(x / side)},${Math.floor(z / side)} ${ref}`;
+    if (!graph.has(node)) graph.set(node, { height: polygons.get(ref).centre.y, links: new Set() });
+    return node;
+  };
+  const link = (a, b) => graph.get(a).links.add(b) && graph.get(b).links.add(a);
+  const linesBetween = (values) => {
+    const [low, high] = [
+      Math.floor(Math.min(...values) / side + 1e-3),
+      Math.ceil(Math.max(...values) / side - 1e-3),
+    ];
+    return Array.from({ length: high - low + 1 }, (_, at) => (low + at) * side);
+  };
+  for (const [ref, { edges, crossings }] of polygons) {
+    for (const { point, to } of crossings.filter(({ isCorner }) => !isCorner))
+      link(...[ref, to].map((own) => nodeAt(point.clone().lerp(polygons.get(own).centre, 0.002), own)));
+    for (const [across, along] of ["xz", "zx"]) {
+      for (const line of linesBetween(edges.map(([corner]) => corner[across])).slice(1, -1)) {
+        const chord = edges
+          .filter(([a, b]) => a[across] < line !== b[across] < line)
+          .map(([a, b]) => a.clone().lerp(b, (line - a[across]) / (b[across] - a[across]))[along]);
+        for (const row of linesBetween(chord).slice(0, -1))
+          link(
+            ...[-0.5, 0.5].map((half) =>
+              nodeAt({ [across]: line + half * side, [along]: row + side / 2 }, ref),
+            ),
+          );
+      }
     }
   }
   return graph;
@@ -146,14 +174,26 @@ function countRoutes(graph, reached, from, to) {
   return routes;
 }
 
-function walkLength(query, from, to) {
-  const { path } = query.computePath(from.point, to.point, {
-    maxPathPolys: 4096,
-    maxStraightPathPoints: 4096,
-  });
-  const points = path.map((point) => new Vector3().copy(point));
-  if (points.at(-1).distanceTo(to.point) > 0.5) return Number.NaN;
-  return points.slice(1).reduce((sum, point, at) => sum + point.distanceTo(points[at]), 0);
+/** Dijkstra over points along the polygons' edges. Detour's own search is not exact, as it takes only their middles. */
+function walkLengths(polygons, from, goals) {
+  const lengths = new Map();
+  const queue = new TinyQueue(
+    [{ point: from.point, to: from.ref, length: 0 }],
+    (a, b) => a.length - b.length,
+  );
+  for (let step = queue.pop(); step; step = queue.pop()) {
+    if (step.length > lengths.get(step.point)) continue;
+    for (const { point, to } of [
+      ...polygons.get(step.to).crossings,
+      ...goals.filter(({ ref }) => ref === step.to),
+    ]) {
+      const length = step.length + point.distanceTo(step.point);
+      if (length >= lengths.get(point)) continue;
+      lengths.set(point, length);
+      if (to) queue.push({ point, to, length });
+    }
+  }
+  return goals.map(({ point }) => lengths.get(point) ?? Number.NaN);
 }
 
 function sightTest(positions, side) {
