@@ -1,6 +1,10 @@
+import { Logger } from "@gltf-transform/core";
+import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
-import { buildKit, generate, loadKit, openKit, summariseKit } from "../../src/index.ts";
+import { GltfBuilder } from "../../src/formats/export/gltf-builder.ts";
+import { buildKit, generate, loadKit, memoryFiles, openKit, summariseKit } from "../../src/index.ts";
 import { diskFiles } from "../../src/node/index.ts";
+import { toGlb } from "../formats/fixtures/gltf.ts";
 import { jittered, moved, remodelled, retriangulated } from "../formats/kit/remodel.ts";
 import { samplePath } from "./samples.ts";
 import { labelledSides, scoreSides } from "./side-scores.ts";
@@ -33,6 +37,20 @@ describe.each([
     const renamed = Object.fromEntries(kept.map((model, at) => [at, labels[model.name]]));
     expectScore(buildKit({ ...source, models }), renamed);
   });
+
+  it.each([undefined, "draco", "meshopt", "quantised"])(
+    "are matched in one zipped file, laid out in rows, with compression %s",
+    async (compression) => {
+      const builder = new GltfBuilder();
+      const scene = builder.document.setLogger(new Logger(Logger.Verbosity.SILENT)).createScene();
+      for (const [at, { name, mesh }] of source.models.entries()) {
+        const node = builder.document.createNode(name).setMesh(builder.mesh(name, mesh));
+        scene.addChild(node.setTranslation([(at % 7) * 3 * width, 0, Math.floor(at / 7) * 3 * width]));
+      }
+      const zip = zipSync({ "pack/all.GLB": await toGlb(builder, compression) }, { level: 0 });
+      expectScore(await loadKit(memoryFiles({ "pack.zip": zip }), "pack.zip"));
+    },
+  );
 
   it.each([
     ["in centimetres", moved({ scale: 100 }), 1],

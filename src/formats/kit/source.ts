@@ -78,8 +78,9 @@ export async function readSource(files: FileSource, json: JsonDocument<KitDocume
       holder === undefined ? [] : await read(await locate(holder, at, `${subject}the mesh `), "nodes");
     const model = nodes.find(({ name }) => name === (node ?? reference));
     if (model) return { ...model, node: model.name };
+    const places = [document.meshes ?? "."].flat();
     const where =
-      path ?? (document.meshes ? [document.meshes].flat().join(", ") : `the folder of ${basename(file)}`);
+      path ?? places.map((place) => (place === "." ? `the folder of ${basename(file)}` : place)).join(", ");
     const hint = didYouMean(node ?? reference, [...nodes.map(({ name }) => name), ...named.keys()]);
     return fail(
       at,

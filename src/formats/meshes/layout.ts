@@ -1,4 +1,5 @@
 import { Box3, Matrix4, Vector3 } from "three";
+import { OVERHANG, tally } from "../../kit/fitting/planes.ts";
 import type { Mesh } from "../../kit/mesh.ts";
 import { boundsOf, transformPart } from "./mesh-node.ts";
 
@@ -30,40 +31,76 @@ export function isSpreadOut(boxes: readonly Box3[]): boolean {
  */
 export function gather(meshes: readonly Mesh[]): Mesh[] {
   const boxes = meshes.map(boundsOf);
-  const [xs, zs] = (["x", "z"] as const).map((axis) =>
-    slotsAlong(
-      boxes.map(({ min, max }) => ({ centre: (min[axis] + max[axis]) / 2, size: max[axis] - min[axis] })),
-    ),
-  );
+  const widths = boxes.map(widthOf).filter((width) => width > 0);
+  const typical = widths.toSorted((a, b) => a - b)[widths.length >> 1];
+  if (typical === undefined) return [...meshes];
+  const [{ at: fullSize }] = tally(widths, (TOLERANCE * typical) / 4);
+  const bases = meshes.map((mesh, at) => baseOf(mesh, boxes[at].min.y + TOLERANCE * fullSize));
+  const [xs, zs] = (["x", "z"] as const).map((axis) => {
+    const spanOf = ({ min, max }: Box3): Span => ({
+      centre: (min[axis] + max[axis]) / 2,
+      size: max[axis] - min[axis],
+    });
+    // A tile's base tells where it stands, whatever overhangs it.
+    const spans = bases.map(spanOf).map((base, at) => (isFull(base, fullSize) ? base : spanOf(boxes[at])));
+    return slotsAlong(spans, fullSize);
+  });
   return meshes.map((mesh, at) =>
     mesh.map((part) => transformPart(part, new Matrix4().makeTranslation(-xs[at], 0, -zs[at]))),
   );
 }
 
-/** The centre of each span's slot along one axis. */
-function slotsAlong(spans: readonly { centre: number; size: number }[]): number[] {
-  const sizes = spans.map(({ size }) => size).filter((size) => size > 0);
-  const fullSize = sizes.sort((a, b) => a - b)[Math.floor(sizes.length / 2)];
-  const slack = TOLERANCE * fullSize;
-  const anchors = spans
-    .filter(({ size }) => Math.abs(size - fullSize) <= slack)
-    .map(({ centre }) => centre)
-    .sort((a, b) => a - b);
-  const gaps = anchors.slice(1).map((centre, at) => centre - anchors[at]);
-  const shortestGap = gaps.reduce((least, gap) => (gap > slack ? Math.min(least, gap) : least), Infinity);
+interface Span {
+  readonly centre: number;
+  readonly size: number;
+}
 
-  const fits = (slots: readonly number[]): boolean =>
-    spans.every(({ centre, size }, at) => {
-      const play = Math.abs(size - fullSize) / 2;
-      return Math.abs(centre - slots[at]) <= play + slack;
-    });
+function isFull({ size }: Span, fullSize: number): boolean {
+  return Math.abs(size - fullSize) <= TOLERANCE * fullSize;
+}
+
+function baseOf(mesh: Mesh, below: number): Box3 {
+  const [box, point] = [new Box3(), new Vector3()];
+  for (const { positions } of mesh)
+    for (let at = 0; at < positions.length; at += 3)
+      if (positions[at + 1] <= below) box.expandByPoint(point.fromArray(positions, at));
+  return box;
+}
+
+/** The centre of each span's slot along one axis. A span that stands in no slot is centred. */
+function slotsAlong(spans: readonly Span[], fullSize: number): number[] {
+  const slack = TOLERANCE * fullSize;
+  const fullOnes = spans.filter((span) => isFull(span, fullSize));
+  const rows = tally(
+    fullOnes.map(({ centre }) => centre),
+    slack / 4,
+  );
+  const origin = rows.at(0)?.at ?? Number.NaN;
+  const slotOf = ({ centre }: Span, pitch: number): number =>
+    pitch === Infinity ? origin : origin + Math.round((centre - origin) / pitch) * pitch;
+  const standsIn = (span: Span, pitch: number): boolean => {
+    const play = isFull(span, fullSize)
+      ? slack
+      : Math.abs(span.size - fullSize) / 2 + (OVERHANG * fullSize) / 2;
+    return Math.abs(span.centre - slotOf(span, pitch)) <= play;
+  };
+
   // All in one row, or in rows so far apart. Narrow modules may stand between the full-sized ones.
-  const candidates = [spans.map(() => anchors[0])];
-  for (let between = 1; between <= spans.length && shortestGap / between >= fullSize - slack; between++) {
-    const pitch = shortestGap / between;
-    candidates.push(
-      spans.map(({ centre }) => anchors[0] + Math.round((centre - anchors[0]) / pitch) * pitch),
+  const gaps = rows.map(({ at }) => Math.abs(at - origin)).filter((gap) => gap >= fullSize - slack);
+  const pitches = gaps
+    .sort((a, b) => a - b)
+    .slice(0, 4)
+    .flatMap((gap) =>
+      Array.from(
+        { length: Math.min(spans.length, Math.floor((gap + slack) / fullSize)) },
+        (_, at) => gap / (at + 1),
+      ),
     );
-  }
-  return candidates.find(fits) ?? spans.map(({ centre }) => centre);
+  const solid = spans.filter(({ size }) => size >= 0);
+  const shareIn = (some: readonly Span[], pitch: number): number =>
+    some.filter((span) => standsIn(span, pitch)).length / some.length;
+  const holdsMost = (pitch: number): boolean =>
+    shareIn(solid, pitch) >= 0.85 && shareIn(fullOnes, pitch) >= 0.6;
+  const pitch = [Infinity, ...pitches.sort((a, b) => b - a)].find(holdsMost);
+  return spans.map((span) => (pitch && standsIn(span, pitch) ? slotOf(span, pitch) : span.centre));
 }

@@ -27,27 +27,42 @@ function sidesReached(bounds: Bounds | undefined, cellSize: Vec3): number {
   }).length;
 }
 
-/** Whether a fair share of the shapes that reach the top of a cell are taken up by the bottom of some module. */
+/** Floors and walls do. Props and round towers do not. */
+function reachesCorner(mesh: Mesh, [width, , depth]: Vec3): boolean {
+  return mesh.some(({ positions }) => {
+    for (let at = 0; at < positions.length; at += 3)
+      if (Math.abs(positions[at]) > 0.45 * width && Math.abs(positions[at + 2]) > 0.45 * depth) return true;
+    return false;
+  });
+}
+
+/**
+ * Whether a fair share of the shapes with which floors and walls reach the top of a cell are taken up by
+ * the bottom of some module. Crates and towers stack too, and make no storey.
+ */
 function carriesOnUpwards(meshes: readonly Mesh[], cellSize: Vec3): boolean {
   const matching = matchingFor("slice", { colour: false });
   const [halfX, , halfZ] = cellSize.map((length) => (0.48 * length) / cellWidth(cellSize));
   // Any slab would stand on any other, which proves nothing.
   const isShaped = ({ u, v }: Outline): boolean =>
     u.some((at, dot) => Math.abs(at) < halfX && Math.abs(v[dot]) < halfZ);
-  const shapesOn = (face: number): Outline[] =>
-    meshes
+  const shapesOn = (some: readonly Mesh[], face: number): Outline[] =>
+    some
       .map((mesh) =>
         traceFace({ mesh, cellSize, cells: [1, 1, 1], offset: [0, 0, 0], face }, matching, () => undefined),
       )
       .filter(isShaped);
-  const [tops, bottoms] = [shapesOn(UP), shapesOn(DOWN)];
+  const structure = meshes.filter((mesh) => reachesCorner(mesh, cellSize));
+  const tops = shapesOn(structure, UP);
+  if (tops.length === 0) return false;
+  const bottoms = shapesOn(meshes, DOWN);
   let carriedOn = 0;
   for (const { members } of familiesOf([...tops, ...bottoms], ORIENTATIONS, matching)) {
     const faces = members.flatMap((member) => member.faces);
     if (faces.some((face) => face >= tops.length))
       carriedOn += faces.filter((face) => face < tops.length).length;
   }
-  return carriedOn > tops.length / 4;
+  return carriedOn > Math.max(tops.length / 4, structure.length / 20);
 }
 
 /** A cell for tiles, as many widths high as it takes to hold the tallest. */

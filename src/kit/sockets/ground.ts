@@ -1,6 +1,8 @@
 import { colourDistance } from "../geometry/surface-colour.ts";
+import { groupIndices } from "../grouping.ts";
 import { type CellFace, cut, halfWidthOf, INSET, piecesOf, type Stroke } from "./cut.ts";
 import { distanceField } from "./distance-field.ts";
+import { withoutDoubles } from "./doubles.ts";
 import type { Matching } from "./matching.ts";
 import { type Dot, dotsOn, outlineOf, type Pen, type Window } from "./outline.ts";
 
@@ -8,6 +10,8 @@ import { type Dot, dotsOn, outlineOf, type Pen, type Window } from "./outline.ts
 const MARKING_DEPTH = 1 / 8;
 /** What is still there this far into the tile runs on: a wall, a fence, a bridge. */
 const STRUCTURE_DEPTH = 1 / 4;
+/** What is no taller than this is laid on the ground, as a road or a pavement is, and not built on it. */
+const PAVING_HEIGHT = 1 / 8;
 
 /** The dots of a side that a neighbouring tile has to carry on. */
 export function groundDots(
@@ -25,18 +29,32 @@ export function groundDots(
   );
   const kept = pieces.filter(({ piece, dots }) => {
     if (dots.some((dot) => ground.get(columnOf(dot, pen)) === dot)) return true;
-    const isStanding = dots.some(
-      (dot) => dot.v < (ground.get(columnOf(dot, pen))?.v ?? Infinity) + 2 * matching.tolerance,
-    );
+    const heights = dots.map((dot) => dot.v - (ground.get(columnOf(dot, pen))?.v ?? dot.v));
+    const isStanding = heights.some((height) => height < 2 * matching.tolerance);
+    const isLow = heights.every((height) => height <= PAVING_HEIGHT);
     // Walls along an edge, and the pillars where they meet, reach a corner.
     if (isStanding && dots.some(({ u }) => Math.abs(u) > halfWidthOf(face) - matching.tolerance)) return true;
-    const isFacade = isStanding && new Set(dots.map((dot) => columnOf(dot, pen))).size > pen.density / 2;
-    const isFlush = piece.every(({ overhang }) => overhang <= 2 * INSET);
-    return isFlush && !isFacade && runsOn(dots, draw(cut(face, STRUCTURE_DEPTH)), matching);
+    const isWide = new Set(dots.map((dot) => columnOf(dot, pen))).size > pen.density / 2;
+    if (piece.some(({ overhang }) => overhang > 2 * INSET) || (isStanding && isWide && !isLow)) return false;
+    // Paving may bend away soon.
+    return runsOn(dots, draw(cut(face, isLow ? MARKING_DEPTH : STRUCTURE_DEPTH)), matching);
   });
-  const solid = kept.flatMap(({ piece }) => piece);
-  const visible = kept.flatMap(({ dots }) => dots).filter((dot) => !isBuried(dot, solid, matching));
-  return withoutMarkings(visible, (depth) => lowestSurface(draw(cut(face, depth)), pen), pen, matching);
+  const surfaceAt = (depth: number): Map<number, Dot> => {
+    const deeper = withoutDoubles(cut(face, depth));
+    return lowestSurface(visible(draw(deeper).filter(facesUp), deeper, pen, matching), pen);
+  };
+  const dots = visible(
+    kept.flatMap(({ dots }) => dots),
+    kept.flatMap(({ piece }) => piece),
+    pen,
+    matching,
+  );
+  return withoutMarkings(dots, surfaceAt, pen, matching);
+}
+
+function visible(dots: readonly Dot[], solid: readonly Stroke[], pen: Pen, matching: Matching): Dot[] {
+  const exposed = dots.filter((dot) => !isBuried(dot, solid, matching));
+  return withoutPaintedOver(exposed, pen, matching);
 }
 
 function columnOf({ u }: Dot, { density }: Pen): number {
@@ -47,12 +65,27 @@ function columnOf({ u }: Dot, { density }: Pen): number {
 function lowestSurface(dots: readonly Dot[], pen: Pen): Map<number, Dot> {
   const lowest = new Map<number, Dot>();
   for (const dot of dots) {
-    const { u0, v0, u1, v1 } = dot.stroke;
-    if (u1 - u0 <= Math.abs(v1 - v0) / 8) continue;
+    if (!facesUp(dot)) continue;
     const column = columnOf(dot, pen);
     if (dot.v < (lowest.get(column)?.v ?? Infinity)) lowest.set(column, dot);
   }
   return lowest;
+}
+
+function facesUp({ stroke: { u0, v0, u1, v1 } }: Dot): boolean {
+  return u1 - u0 > Math.abs(v1 - v0) / 8;
+}
+
+/** A decal lies a hair above the ground, too close to bury it, and hides it all the same. */
+function withoutPaintedOver(dots: Dot[], pen: Pen, { tolerance }: Matching): Dot[] {
+  const level = dots.filter(facesUp);
+  const hidden = new Set<Dot>();
+  for (const column of groupIndices(level, (dot) => columnOf(dot, pen)).values()) {
+    const stack = column.map((index) => level[index]).sort((a, b) => a.v - b.v);
+    for (let at = 1; at < stack.length; at++)
+      if (stack[at].v - stack[at - 1].v <= tolerance / 2) hidden.add(stack[at - 1]);
+  }
+  return dots.filter((dot) => !hidden.has(dot));
 }
 
 function runsOn(dots: readonly Dot[], deeper: readonly Dot[], { tolerance }: Matching): boolean {

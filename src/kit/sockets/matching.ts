@@ -26,6 +26,6 @@ export function matchingFor(method: Method, chosen: Partial<Matching> = {}): Mat
     tolerance: chosen.tolerance ?? DEFAULT_TOLERANCE,
     colour: chosen.colour ?? true,
     // Palette textures shade one surface over a gradient, so only exact kits get a narrow range.
-    colourTolerance: chosen.colourTolerance ?? (method === "outline" ? 6 : 50),
+    colourTolerance: chosen.colourTolerance ?? (method === "outline" ? 6 : 60),
   };
 }

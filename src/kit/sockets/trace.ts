@@ -13,7 +13,7 @@ import {
 import { withoutDoubles } from "./doubles.ts";
 import { groundDots } from "./ground.ts";
 import type { Matching } from "./matching.ts";
-import { densityFor, dotsOn, type Outline, outlineOf, type Window } from "./outline.ts";
+import { type Dot, densityFor, dotsOn, type Outline, outlineOf, type Window } from "./outline.ts";
 
 /** Draws what counts of a face under a method of matching. */
 export function traceFace(face: CellFace, matching: Matching, pixelsOf: PixelsOf): Outline {
@@ -32,10 +32,15 @@ export function traceFace(face: CellFace, matching: Matching, pixelsOf: PixelsOf
     // What the ground below or a neighbour would hide is often left out, so it must make no difference.
     strokes = unlessThatIsAll(strokes, (stroke) => isUnderside(stroke, tolerance));
     const rim = halfWidthOf(face) - tolerance / 2;
-    const isOnRim = ({ u0, u1 }: Stroke): boolean => Math.min(u0, u1) > rim || Math.max(u0, u1) < -rim;
-    if (method !== "outline")
-      strokes = unlessThatIsAll(strokes, (stroke) => isOnRim(stroke) && isSteep(stroke));
-    if (method === "ground") return outlineOf(groundDots(face, strokes, window, pen, matching));
+    const isFlank = (stroke: Stroke): boolean =>
+      isSteep(stroke) && (Math.min(stroke.u0, stroke.u1) > rim || Math.max(stroke.u0, stroke.u1) < -rim);
+    const inner = method === "outline" ? strokes : unlessThatIsAll(strokes, isFlank);
+    if (method === "ground") {
+      // Flanks are not drawn, but they tell that a wall along the edge stands on the ground.
+      const drawn = inner.length < strokes.length ? (dot: Dot) => !isFlank(dot.stroke) : () => true;
+      return outlineOf(groundDots(face, strokes, window, pen, matching).filter(drawn));
+    }
+    strokes = inner;
   }
   return outlineOf(dotsOn(strokes, window, pen));
 }
