@@ -75,6 +75,20 @@ describe("the island", () => {
     expect(Math.max(...overshoots)).toBeLessThan(2.3 * voxelsFor(level.kit).width);
   });
 
+  it("has a kit that meets other requirements on hexes too", async () => {
+    const { kit } = await bundled("island");
+    const requirements = [
+      "competitive",
+      { type: "chokes", enabled: false },
+      { type: "routes", max: 6 },
+      { type: "reachable" },
+    ];
+    for (const seed of [1, 2]) {
+      const result = await generate(kit, { size: [7, 1, 9], seed, borders: { sides: null }, requirements });
+      expect([complaintsOf(result), result.attempts < 4]).toEqual([[], true]);
+    }
+  });
+
   it("fails on the navmesh where the sea cuts the castle off", async () => {
     const { kit, scene } = await bundled("island");
     const row = ["camp", "road", "road", "castle"].map((module, x) => ({

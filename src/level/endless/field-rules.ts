@@ -60,8 +60,8 @@ export function fieldRulesOf(kit: Kit, settings: WorldSettings): FieldRules {
 /** A whole scene passes for settings, but what it asks of a level as a whole would be ignored in silence. */
 function unfitSettings(kit: Kit, settings: WorldSettings & Partial<SceneSettings>): string | undefined {
   if ((kit.cell ?? "square") !== "square") return "An endless world takes a kit of square cells.";
-  const wholeLevel = (["requirements", "constraints", "regions", "passes", "topology"] as const).find(
-    (key) => Object.keys(settings[key] ?? {}).length > 0,
-  );
+  const wholeLevel = (
+    ["requirements", "constraints", "regions", "multipliers", "groups", "passes", "topology"] as const
+  ).find((key) => Object.keys(settings[key] ?? {}).length > 0);
   return wholeLevel && `An endless world cannot have "${wholeLevel}". Steer it with "without" and "weight".`;
 }
