@@ -9,17 +9,20 @@ import { foreground } from "../worker/worker-client.ts";
 
 const POLL_MS = 1000;
 
+/** A project as its source holds it. */
+export type Stored = Project & { readonly version?: string };
+
 /** The versions of the files as the page last read or wrote them. */
 let known: Manifest["versions"] = {};
 
-export async function openFromDisk(context: TaskContext): Promise<Project> {
+export async function openFromDisk(context: TaskContext): Promise<Stored> {
   const manifest = await readManifest();
   const { input, sceneFile, versions } = manifest;
   const urls = new Map(Object.keys(versions).map((path) => [path, urlOfFile(path)]));
   // Even if they do not open: it is for the next change to mend that.
   known = versions;
   const opened = await foreground.run((jobs) => jobs.open(urls, input), context);
-  return { ...opened, source: diskSource(manifest), file: sceneFile };
+  return { ...opened, source: diskSource(manifest), file: sceneFile, version: versions[sceneFile] };
 }
 
 export async function saveToDisk(project: Project, context: TaskContext): Promise<void> {
@@ -28,10 +31,14 @@ export async function saveToDisk(project: Project, context: TaskContext): Promis
     ? await foreground.run((jobs) => jobs.readKitFile(kitInputsOf(project)), context)
     : undefined;
   const kit = kitFile && { file: kitFile.file, text: kitFile.text };
-  const { versions } = await writeToDisk({ scene: writeScene(project.scene), kit });
   const written = kit ? [project.file, kit.file] : [project.file];
+  // What somebody else wrote a moment ago is not overwritten before the designer has been told.
+  const onDisk = (await readManifest()).versions;
+  if (written.some((file) => onDisk[file] !== undefined && onDisk[file] !== known[file]))
+    return reload(context);
+  const { versions } = await writeToDisk({ scene: writeScene(project.scene), kit });
   known = { ...known, ...Object.fromEntries(written.map((file) => [file, versions[file]])) };
-  markSaved(project);
+  markSaved({ ...project, version: versions[project.file] });
   inform(`Saved ${written.map((file) => basename(file)).join(" and ")}.`);
 }
 
@@ -74,7 +81,7 @@ async function reload(context: TaskContext): Promise<void> {
   const own = currentProject();
   const sceneChanged = changed.includes(fresh.file);
   const keepsScene = !sceneChanged || own.scene !== saved?.scene;
-  markSaved({ source: fresh.source, scene: sceneChanged || !saved ? fresh.scene : saved.scene });
+  markSaved({ ...fresh, scene: sceneChanged || !saved ? fresh.scene : saved.scene });
   commit("Reload from disk", {
     ...fresh,
     ...(keepsScene && { scene: own.scene, outdated: own.outdated }),
@@ -84,8 +91,11 @@ async function reload(context: TaskContext): Promise<void> {
   const names = (files: readonly string[]): string => files.map((file) => basename(file)).join(", ");
   const clashes = changed.filter((file) => (keepsScene && file === fresh.file) || file === kitEdit?.file);
   if (clashes.length === 0) inform(`Reloaded ${names(changed)}.`);
-  else
-    warn(
-      `${names(clashes)} changed on disk, and you have unsaved changes here. Save keeps yours; Revert takes the disk's.`,
-    );
+  else warnOfClash(names(clashes));
+}
+
+export function warnOfClash(names: string): void {
+  warn(
+    `${names} changed on disk, and you have unsaved changes here. Save keeps yours; Open ▸ Revert takes the disk's.`,
+  );
 }

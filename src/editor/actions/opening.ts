@@ -19,7 +19,7 @@ import { commit, currentProject, markSaved, presentOf, useProjects } from "../st
 import { enqueue, type TaskContext } from "../state/tasks.ts";
 import { FRESH_VIEW, setView } from "../state/view-store.ts";
 import { foreground } from "../worker/worker-client.ts";
-import { openFromDisk } from "./disk-sync.ts";
+import { openFromDisk, type Stored, warnOfClash } from "./disk-sync.ts";
 import { generateNow } from "./generating.ts";
 
 useProjects.subscribe((state, before) => {
@@ -107,7 +107,8 @@ async function openNow(source: Source, context: TaskContext): Promise<void> {
       ? await foreground.run((jobs) => jobs.reloadKit({ files, file, ...draft }), context)
       : stored.kit;
     commit(`Open ${source.name}`, { ...stored, ...draft, kit });
-    inform("Your unsaved work is back.");
+    if (draft.version === stored.version) inform("Your unsaved work is back.");
+    else warnOfClash(basename(file));
   } catch (error) {
     context.signal.throwIfAborted();
     commit(`Open ${source.name}`, { ...stored, scene: { ...draft.scene, kit: stored.scene.kit } });
@@ -122,7 +123,7 @@ async function show(project: Project, context: TaskContext): Promise<void> {
   if (project.scene.placements.length === 0) await generateNow(context);
 }
 
-async function load(source: Source, context: TaskContext): Promise<Project> {
+async function load(source: Source, context: TaskContext): Promise<Stored> {
   if (source.kind === "disk") return openFromDisk(context);
   const stored =
     source.kind === "example" ? { files: EXAMPLE_FILES, input: source.id } : await readDropped(source.id);

@@ -2,7 +2,10 @@ import { createStore, del, delMany, get, keys, set, setMany, update } from "idb-
 import type { Contents, Project, Source } from "./project.ts";
 
 /** What a project has that its source does not. */
-export type Draft = Pick<Project, "scene" | "kitEdit" | "outdated">;
+export interface Draft extends Pick<Project, "scene" | "kitEdit" | "outdated"> {
+  /** The version of the scene's file that it was made from. */
+  readonly version?: string;
+}
 
 /** Dropped files have no other home than the browser. */
 export interface Dropped {

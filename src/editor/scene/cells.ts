@@ -16,6 +16,7 @@ export function absolute(cell: Vec3, size: Vec3): Vec3 {
 
 /** Tells quickly whether a cell is one of these. */
 export function amongst(cells: readonly Vec3[]): (cell: Vec3) => boolean {
+  if (cells.length < 2) return (cell) => sameCell(cell, cells[0]);
   const keys = new Set(cells.map(String));
   return (cell) => keys.has(String(cell));
 }

@@ -8,10 +8,11 @@ export function keepDrafts(): void {
     const project = presentOf(state);
     if (!project || (project === presentOf(before) && state.saved === before.saved)) return;
     const { source, scene, kitEdit, outdated } = project;
+    const version = state.saved.get(source.id)?.version;
     const isChanged = hasChanges(project, state);
     try {
       noteOpened(source.id);
-      await writeDraft(source.id, isChanged ? { scene, kitEdit, outdated } : undefined);
+      await writeDraft(source.id, isChanged ? { scene, kitEdit, outdated, version } : undefined);
     } catch (error) {
       return warn(
         `This browser cannot keep your work, so save it before you leave. (${(error as Error).message})`,

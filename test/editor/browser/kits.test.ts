@@ -82,6 +82,11 @@ it("saves to the opened file, and shows the same level after a reload, saved or 
   await editor.click("Open");
   await editor.click(/^Revert/);
   expect(await editor.saved()).toEqual(JSON.parse(text));
+
+  await editor.enter("Seed", 50);
+  editJson(file, (other) => Object.assign(other, { seed: 60 }));
+  expect(await editor.alert()).toContain("level.json changed on disk, and you have unsaved changes");
+  expect((await editor.saved()).seed).toBe(50);
 });
 
 it("answers a broken file with a message, and keeps the scene", async () => {
