@@ -1,5 +1,5 @@
-import type { Vec3 } from "../../index.ts";
-import { boxBetween, brushAt, union, without } from "../scene/cells.ts";
+import { levelOf, type Vec3 } from "../../index.ts";
+import { boxBetween, discAround, distanceBetween, type Space, union, without } from "../scene/cells.ts";
 import { erase, place, placementAt, setLocked } from "../scene/edits.ts";
 import { currentProject, editLevel } from "../state/project-store.ts";
 import { setView, type Tool, useView } from "../state/view-store.ts";
@@ -16,13 +16,27 @@ export interface Modifiers {
 /** Begins a stroke, and returns what to do at each cell that it touches, the first included. */
 type Stroke = (first: Vec3, modifiers: Modifiers, gesture: string) => (cell: Vec3) => void;
 
-/** How many storeys an area reaches through: those that are shown. */
-function storeysShown(): number {
-  return (useView.getState().storey ?? currentProject().scene.size[1] - 1) + 1;
+function space(): Space {
+  const { kit, scene } = currentProject();
+  return levelOf(kit, scene);
+}
+
+/** An area reaches through the storeys that are shown. */
+function isShown([, y]: Vec3): boolean {
+  return y <= (useView.getState().storey ?? y);
+}
+
+/** Where cells have no rows and columns, it is a disc. */
+function boxCells(from: Vec3, to: Vec3): Vec3[] {
+  const { size, topology } = space();
+  const cells = topology
+    ? discAround(space(), from, distanceBetween(space(), from, to))
+    : boxBetween([from[0], 0, from[2]], [to[0], size[1] - 1, to[2]]);
+  return cells.filter(isShown);
 }
 
 export function brushCells(cell: Vec3): Vec3[] {
-  return brushAt(cell, useView.getState().brushWidth, storeysShown(), currentProject().scene.size);
+  return discAround(space(), cell, useView.getState().brushWidth / 2).filter(isShown);
 }
 
 const STROKES: Record<Tool, Stroke> = {
@@ -47,10 +61,10 @@ const STROKES: Record<Tool, Stroke> = {
       editLevel(locks ? "Lock" : "Unlock", ({ kit, scene }) => setLocked(kit, scene, [cell], locks), gesture);
   },
 
-  box: ([x, , z], { adds, removes }) => {
+  box: (first, { adds, removes }) => {
     const before = adds || removes ? useView.getState().area : [];
     return (cell) => {
-      const box = boxBetween([x, 0, z], [cell[0], storeysShown() - 1, cell[2]]);
+      const box = boxCells(first, cell);
       setView({ selected: undefined, area: (removes ? without : union)(before, box) });
     };
   },

@@ -42,7 +42,7 @@ export function Menu({ items, ...button }: MenuProps): ReactNode {
       >
         {items.map(({ label, detail, disabled, choose }) => (
           <button
-            key={label}
+            key={`${label} ${detail}`}
             type="button"
             disabled={disabled}
             popoverTarget={id}

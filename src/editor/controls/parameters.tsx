@@ -42,14 +42,21 @@ const THEME = {
   sizes: { controlWidth: "58%", rowHeight: "26px", numberInputMinWidth: "50px" },
 };
 
-/** leva shows two decimals, and writes back what it shows when a field loses the focus. */
-function shown({ value }: Parameter): Parameter["value"] {
-  return typeof value === "number" ? Number(value.toFixed(2)) : value;
+/** Two, or as many as a small weight needs. */
+function decimalsOf({ value }: Parameter): number {
+  if (typeof value !== "number" || value === 0 || Math.abs(value) >= 0.1) return 2;
+  return Math.max(2, Number(value.toPrecision(2)).toFixed(12).replace(/0+$/, "").split(".")[1].length);
+}
+
+/** leva writes back what it shows when a field loses the focus, which must not count as a change. */
+function shown(parameter: Parameter): Parameter["value"] {
+  const { value } = parameter;
+  return typeof value === "number" ? Number(value.toFixed(decimalsOf(parameter))) : value;
 }
 
 /** A leva panel over values that live elsewhere: it shows them, and asks for changes. */
 export function Parameters({ of }: { readonly of: readonly Parameter[] }): ReactNode {
-  const form = JSON.stringify(of.map(({ value: _value, ...rest }) => rest));
+  const form = JSON.stringify(of.map((parameter) => ({ ...parameter, value: decimalsOf(parameter) })));
   return (
     <div className="parameters">
       <Fields key={form} of={of} />
@@ -75,7 +82,7 @@ function Fields({ of }: { readonly of: readonly Parameter[] }): ReactNode {
     } = { choices: undefined, whole: false, ...parameter };
     return {
       ...settings,
-      ...(whole && { step: 1 }),
+      ...(typeof parameter.value === "number" && (whole ? { step: 1 } : { pad: decimalsOf(parameter) })),
       // A type is stated so that leva does not take a name such as "red" for a colour.
       ...(choices
         ? { options: Object.fromEntries(choices) }

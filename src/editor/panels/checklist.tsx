@@ -17,6 +17,7 @@ import { editSettings, useProject } from "../state/project-store.ts";
 import { type Evidence, setView, useView } from "../state/view-store.ts";
 import { counted, titled } from "../wording.ts";
 import { shortcomingsOf } from "../worker/making.ts";
+import { ConstraintList } from "./constraint-list.tsx";
 import { RequirementEditor } from "./requirement-editor.tsx";
 
 const MOST_ROWS = 24;
@@ -94,6 +95,7 @@ export function Checklist(): ReactNode {
         </ul>
       </Section>
       {report && report.paths.length > 0 && <Paths report={report} />}
+      <ConstraintList />
     </div>
   );
 }

@@ -1,4 +1,7 @@
-import type { Vec3 } from "../../index.ts";
+import { centreOfCell, type Level, type Vec3 } from "../../index.ts";
+
+/** A level's cells, whatever is placed in them. */
+export type Space = Omit<Level, "placements">;
 
 export function sameCell(a: Vec3 | undefined, b: Vec3 | undefined): boolean {
   return a === b || (a !== undefined && b !== undefined && a.every((at, axis) => at === b[axis]));
@@ -38,12 +41,25 @@ export function boxBetween(a: Vec3, b: Vec3): Vec3[] {
   return ys.flatMap((y) => zs.flatMap((z) => xs.map((x): Vec3 => [x, y, z])));
 }
 
-/** A round brush, `width` cells across, through the lowest `storeys`. */
-export function brushAt([x, , z]: Vec3, width: number, storeys: number, size: Vec3): Vec3[] {
-  const reach = width >> 1;
-  return boxBetween([x - reach, 0, z - reach], [x + reach, storeys - 1, z + reach]).filter(
-    (cell) => isInside(cell, size) && Math.hypot(cell[0] - x, cell[2] - z) <= width / 2,
-  );
+export function allCells([x, y, z]: Vec3): Vec3[] {
+  return boxBetween([0, 0, 0], [x - 1, y - 1, z - 1]);
+}
+
+/** Between two columns, in widths of a cell. Off the grid, cells with near numbers need not be near. */
+export function distanceBetween(space: Space, [ax, , az]: Vec3, [bx, , bz]: Vec3): number {
+  if (!space.topology) return Math.hypot(ax - bx, az - bz);
+  const [a, b] = [centreOfCell(space, [ax, 0, az]), centreOfCell(space, [bx, 0, bz])];
+  return Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]) / space.kit.cellSize[0];
+}
+
+/** The columns within `reach` of a cell, through all storeys. */
+export function discAround(space: Space, centre: Vec3, reach: number): Vec3[] {
+  const { size, topology } = space;
+  const [[x, , z], whole] = [centre, Math.floor(reach)];
+  const candidates = topology
+    ? allCells(size)
+    : boxBetween([x - whole, 0, z - whole], [x + whole, size[1] - 1, z + whole]);
+  return candidates.filter((cell) => isInside(cell, size) && distanceBetween(space, cell, centre) <= reach);
 }
 
 /** The cells that a quick stroke passed over between two events, without the first. */

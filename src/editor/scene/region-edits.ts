@@ -7,13 +7,9 @@ import {
   type Vec3,
   type WeightTable,
 } from "../../index.ts";
-import { boxBetween, union, without } from "./cells.ts";
+import { allCells, union, without } from "./cells.ts";
 
 export type Multiplier = NonNullable<Scene["multipliers"]>[number];
-
-export function allCells([x, y, z]: Vec3): Vec3[] {
-  return boxBetween([0, 0, 0], [x - 1, y - 1, z - 1]);
-}
 
 /** The cells of an area of any kind. No area is the whole level. */
 export function cellsOfArea(kit: Kit, scene: Scene, area: Area | undefined): readonly Vec3[] {

@@ -26,7 +26,8 @@ export function StatusBar(): ReactNode {
         {cell && `${formatCell(cell)} ${placementAt(kit, scene, cell)?.module ?? "empty"}`}
       </span>
       <span>
-        {scene.size.join(" × ")} · {counted(scene.placements.length, "placement")}
+        {!scene.topology && `${scene.size.join(" × ")} · `}
+        {counted(scene.placements.length, "placement")}
       </span>
       <span title={`Triangles: ${triangles}. Geometries: ${geometries}. Textures: ${textures}.`}>
         {counted(calls, "draw call")}

@@ -1,8 +1,8 @@
-import { Download, FolderOpen, Keyboard, Redo2, Save, Sparkles, Undo2, X } from "lucide-react";
+import { Download, FolderOpen, Keyboard, Redo2, Save, Sparkles, Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { EXPORT_FORMATS } from "../../index.ts";
 import { generateLevel, seedToGenerate } from "../actions/generating.ts";
-import { chooseFiles, closeDropped, openSource, revert } from "../actions/opening.ts";
+import { chooseFiles, revert } from "../actions/opening.ts";
 import { exportLevel, exportPack, save } from "../actions/saving.ts";
 import { redo, undo } from "../actions/undoing.ts";
 import { Button } from "../controls/button.tsx";
@@ -10,7 +10,7 @@ import { Menu, type MenuItem } from "../controls/menu.tsx";
 import logo from "../logo.svg";
 import { hasChanges, presentOf, useProjects } from "../state/project-store.ts";
 import { openTab, setView, useView } from "../state/view-store.ts";
-import { titled } from "../wording.ts";
+import { SourceStrip } from "./source-strip.tsx";
 
 const EXPORTS: readonly MenuItem[] = [
   ...EXPORT_FORMATS.flatMap(({ label, ending }, format): MenuItem[] => [
@@ -105,39 +105,4 @@ export function TopBar(): ReactNode {
 export function generateInView(): void {
   if (useView.getState().tab === "Kit") openTab("Generate");
   generateLevel();
-}
-
-function SourceStrip(): ReactNode {
-  const state = useProjects();
-  return (
-    <nav
-      className="strip"
-      aria-label="Scenes"
-      onWheel={({ currentTarget, deltaY }) => currentTarget.scrollBy(deltaY, 0)}
-    >
-      {state.sources.map((source) => {
-        const isOpen = source.id === presentOf(state)?.source.id;
-        return (
-          <span key={source.id} className="source" data-open={isOpen}>
-            <button type="button" aria-current={isOpen} onClick={() => isOpen || openSource(source)}>
-              {source.kind === "example" ? titled(source.name) : source.name}
-              {state.drafted.has(source.id) && <i className="dot" title="Has unsaved changes" />}
-            </button>
-            {source.kind === "dropped" && (
-              <Button
-                look="icon"
-                icon={X}
-                label={`Close ${source.name}`}
-                onClick={() =>
-                  confirm(
-                    `Close ${source.name}? This browser forgets its files and whatever you have not saved.`,
-                  ) && closeDropped(source)
-                }
-              />
-            )}
-          </span>
-        );
-      })}
-    </nav>
-  );
 }

@@ -2,6 +2,7 @@ import { useFrame, useThree } from "@react-three/fiber";
 import { type ReactNode, useEffect } from "react";
 import { Vector3 } from "three";
 import type { Vec3 } from "../../index.ts";
+import { HORIZON } from "./horizon.ts";
 
 /** Ordinary page content that follows a point of the scene, so that it is sharp, can be read aloud and takes the focus. */
 export function Anchor({ at, children }: { readonly at: Vec3; readonly children: ReactNode }): ReactNode {
@@ -24,8 +25,11 @@ export function AnchorTracking({ layer }: { readonly layer: HTMLElement }): Reac
   useFrame(({ camera, size }) => {
     camera.updateMatrixWorld();
     for (const { dataset, style } of layer.querySelectorAll<HTMLElement>("[data-at]")) {
-      const { x, y, z } = new Vector3().fromArray(dataset.at?.split(",").map(Number) ?? []).project(camera);
-      style.visibility = Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) <= 1 ? "visible" : "hidden";
+      const point = new Vector3().fromArray(dataset.at?.split(",").map(Number) ?? []);
+      const isInSight = HORIZON[0].distanceToPoint(point) >= 0;
+      const { x, y, z } = point.project(camera);
+      style.visibility =
+        isInSight && Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) <= 1 ? "visible" : "hidden";
       style.translate = `${Math.round(((1 + x) / 2) * size.width)}px ${Math.round(((1 - y) / 2) * size.height)}px`;
     }
   });

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { BufferGeometry, Color, DoubleSide, Float32BufferAttribute } from "three";
-import { centreOfCell, type Level, outlineOfCell, type Vec3 } from "../../index.ts";
+import { centreOfCell, outlineOfCell, type Vec3 } from "../../index.ts";
+import type { Space } from "../scene/cells.ts";
+import { HORIZON } from "./horizon.ts";
 import { useOwned } from "./owned.ts";
-
-export type Space = Omit<Level, "placements">;
 
 export interface Patch {
   readonly cell: Vec3;
@@ -57,6 +57,7 @@ export function Patches({ space, patches, opacity }: PatchesProps): ReactNode {
   return (
     <mesh geometry={geometry} renderOrder={2} visible={patches.length > 0} frustumCulled={false}>
       <meshBasicMaterial
+        clippingPlanes={HORIZON}
         vertexColors
         transparent
         opacity={opacity}
@@ -80,7 +81,14 @@ export function Lines({ points, colour, opacity = 1 }: LinesProps): ReactNode {
   const geometry = useOwned(() => geometryThrough(points), [points]);
   return (
     <lineSegments geometry={geometry} renderOrder={3} visible={points.length > 0} frustumCulled={false}>
-      <lineBasicMaterial color={colour} transparent opacity={opacity} depthTest={false} toneMapped={false} />
+      <lineBasicMaterial
+        clippingPlanes={HORIZON}
+        color={colour}
+        transparent
+        opacity={opacity}
+        depthTest={false}
+        toneMapped={false}
+      />
     </lineSegments>
   );
 }

@@ -3,11 +3,11 @@ import { isBox, type Level, type Placement, type Vec3 } from "../../index.ts";
 import { heldModule } from "../actions/editing.ts";
 import { brushCells } from "../actions/tools.ts";
 import { COLOURS } from "../colours.ts";
-import { boxBetween } from "../scene/cells.ts";
+import { boxBetween, type Space } from "../scene/cells.ts";
 import { placementAt, touching } from "../scene/edits.ts";
 import { useProject } from "../state/project-store.ts";
 import { useView } from "../state/view-store.ts";
-import { cagesOf, floorEdgesOf, Lines, Patches, type Space } from "./cell-marks.tsx";
+import { cagesOf, floorEdgesOf, Lines, Patches } from "./cell-marks.tsx";
 import { Tint } from "./modules.tsx";
 import { useSpace } from "./shown-level.ts";
 

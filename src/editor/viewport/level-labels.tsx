@@ -1,7 +1,7 @@
 import { Crosshair, Flag, KeyRound, type LucideIcon, MapPin, Pin, TriangleAlert } from "lucide-react";
 import type { KeyboardEvent, ReactNode } from "react";
 import { useMemo } from "react";
-import { centreOfCell, formatCell, isBox, type Vec3 } from "../../index.ts";
+import { centreOfCell, formatCell, isBox, outlineOfCell, type Vec3 } from "../../index.ts";
 import { moveLandmark } from "../actions/generating.ts";
 import { useReplay } from "../actions/replaying.ts";
 import { isInside, sameCell } from "../scene/cells.ts";
@@ -10,6 +10,7 @@ import { landmarksIn } from "../scene/landmarks.ts";
 import { useProject } from "../state/project-store.ts";
 import { setView, useView } from "../state/view-store.ts";
 import { Anchor } from "./anchors.tsx";
+import { towards } from "./cell-marks.tsx";
 import { cellAfterKey } from "./keyboard-cursor.ts";
 import { useSpace } from "./shown-level.ts";
 
@@ -52,7 +53,10 @@ export function LevelLabels(): ReactNode {
       {showsGrid && isBox(space) && <Corners />}
       {pins.slice(0, MOST_LABELS).map(({ cell }) =>
         landmarks.some(({ placement }) => sameCell(placement.cell, cell)) ? null : (
-          <Anchor key={`pin ${cell}`} at={centreOfCell(space, cell)}>
+          <Anchor
+            key={`pin ${cell}`}
+            at={towards(centreOfCell(space, cell), outlineOfCell(space, cell)[1], 0.7)}
+          >
             <span className="sign round" role="img" aria-label={`Pinned ${formatCell(cell)}`}>
               <Pin />
             </span>

@@ -33,7 +33,11 @@ export function LevelView({ stage }: { readonly stage: HTMLElement }): ReactNode
     <>
       <Lighting bounds={bounds} />
       <Modules level={level} />
-      {walksOn ? <Walker level={level} navmesh={walksOn} bounds={bounds} /> : <Orbit bounds={bounds} />}
+      {walksOn ? (
+        <Walker level={level} navmesh={walksOn} bounds={bounds} />
+      ) : (
+        <Orbit bounds={bounds} isRound={space.topology?.type === "sphere"} />
+      )}
       {!walksOn && showsGrid && <GridLines space={space} />}
       {frame && <SolverMarks level={level} frame={frame} />}
       {!walksOn && !frame && (

@@ -1,20 +1,23 @@
 import { OrbitControls } from "@react-three/drei";
 import { useThree } from "@react-three/fiber";
 import { type ComponentRef, type ReactNode, useLayoutEffect, useRef } from "react";
-import { type Box3, MOUSE, type PerspectiveCamera, type Vector3 } from "three";
+import { type Box3, Matrix4, MOUSE, type PerspectiveCamera, Vector3 } from "three";
 import { useView } from "../state/view-store.ts";
 import { clipAround, FROM_ABOVE, FROM_CORNER, frame } from "./framing.ts";
 
 const FIELD_OF_VIEW = 30;
+/** A ball leaves the corners of its box empty, so only this share of the box need be in view. */
+const BALL = 0.72;
+
+interface OrbitProps {
+  readonly bounds: Box3;
+  /** The direction that it is first seen from. */
+  readonly corner?: Vector3;
+  readonly isRound?: boolean;
+}
 
 /** The designer's camera. It frames `bounds` when they change or when asked, and on a resize until it has been moved. */
-export function Orbit({
-  bounds,
-  corner = FROM_CORNER,
-}: {
-  readonly bounds: Box3;
-  readonly corner?: Vector3;
-}): ReactNode {
+export function Orbit({ bounds, corner = FROM_CORNER, isRound = false }: OrbitProps): ReactNode {
   const controls = useRef<ComponentRef<typeof OrbitControls>>(null);
   const { gl, size, invalidate } = useThree();
   const camera = useThree((state) => state.camera as PerspectiveCamera);
@@ -26,10 +29,14 @@ export function Orbit({
     if (!controls.current || (moved.current?.bounds === bounds && moved.current.framing === framing)) return;
     camera.fov = FIELD_OF_VIEW;
     camera.aspect = size.width / size.height;
-    controls.current.target.copy(frame(camera, bounds, framing.from === "above" ? FROM_ABOVE : corner));
+    const subject = bounds
+      .clone()
+      .applyMatrix4(new Matrix4().scale(new Vector3().setScalar(isRound ? BALL : 1)));
+    const target = frame(camera, subject, framing.from === "above" ? FROM_ABOVE : corner);
+    controls.current.target.copy(isRound ? bounds.getCenter(target) : target);
     controls.current.update();
     invalidate();
-  }, [bounds, corner, framing, size, camera, invalidate]);
+  }, [bounds, corner, isRound, framing, size, camera, invalidate]);
 
   const reach = bounds.min.distanceTo(bounds.max);
   return (

@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo } from "react";
 import { centreOfCell, regionsOf, type Vec3 } from "../../index.ts";
 import { distinctColour } from "../colours.ts";
-import { absolute } from "../scene/cells.ts";
-import { allCells, cellsOfArea } from "../scene/region-edits.ts";
+import { absolute, allCells } from "../scene/cells.ts";
+import { cellsOfArea } from "../scene/region-edits.ts";
 import { useProject } from "../state/project-store.ts";
 import { useView } from "../state/view-store.ts";
 import { Anchor } from "./anchors.tsx";

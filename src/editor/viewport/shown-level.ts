@@ -2,9 +2,9 @@ import { useMemo } from "react";
 import { Box3, Vector3 } from "three";
 import { boundsOfLevel, type Level, levelOf } from "../../index.ts";
 import { useReplay } from "../actions/replaying.ts";
+import type { Space } from "../scene/cells.ts";
 import { useProject } from "../state/project-store.ts";
 import { useView } from "../state/view-store.ts";
-import type { Space } from "./cell-marks.tsx";
 
 export function useSpace(): Space {
   const { kit, scene } = useProject();

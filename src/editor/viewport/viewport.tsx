@@ -5,6 +5,7 @@ import { useReplay } from "../actions/replaying.ts";
 import { useTask } from "../state/tasks.ts";
 import { useView } from "../state/view-store.ts";
 import { AnchorTracking } from "./anchors.tsx";
+import { HorizonTracking } from "./horizon.ts";
 import { steerCursor } from "./keyboard-cursor.ts";
 import { LevelLabels } from "./level-labels.tsx";
 import { LevelView } from "./level-view.tsx";
@@ -38,8 +39,14 @@ export function Viewport(): ReactNode {
       onKeyDown={isWalking || isWatching || tab === "Kit" ? undefined : steerCursor}
     >
       {stage && (
-        <Canvas frameloop="demand" shadows="percentage" dpr={[1, 2]} gl={{ toneMapping: NeutralToneMapping }}>
+        <Canvas
+          frameloop="demand"
+          shadows="percentage"
+          dpr={[1, 2]}
+          gl={{ toneMapping: NeutralToneMapping, localClippingEnabled: true }}
+        >
           {tab === "Kit" ? <ModuleView /> : <LevelView stage={stage} />}
+          <HorizonTracking />
           <AnchorTracking layer={stage} />
           <CountRenders />
         </Canvas>

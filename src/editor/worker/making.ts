@@ -2,14 +2,15 @@ import {
   type ConstraintSpec,
   type Generated,
   type GenerateOptions,
-  Grid,
   generate,
   type Kit,
+  levelOf,
   type Report,
   regenerate,
   type Scene,
   type Vec3,
 } from "../../index.ts";
+import { discAround, type Space } from "../scene/cells.ts";
 
 /** What to make of a scene: all of it, an area, or as little as possible round some cells. */
 export type Order =
@@ -25,7 +26,7 @@ interface Reform {
 }
 
 /** In cells. Each is tried before the next, and the whole level last. */
-const REACHES = [0, 1, 2, 4, 7];
+const REACHES = [0, 1.5, 2.5, 3.5, 5, 7, 10];
 /** A small area that has no plan should say so soon, since a larger one is next. */
 const TRIES_IN_SMALL_AREA = 120;
 
@@ -49,7 +50,9 @@ async function reform(
   const wishful = { ...scene, constraints: [...(scene.constraints ?? []), ...wishes] };
   const hasty = { ...wishful, layout: { ...scene.layout, tries: TRIES_IN_SMALL_AREA } };
   const attempts = [
-    ...REACHES.map((reach) => () => regenerate(kit, hasty, columnsNear(cells, reach, scene.size), options)),
+    ...REACHES.map(
+      (reach) => () => regenerate(kit, hasty, columnsNear(levelOf(kit, scene), cells, reach), options),
+    ),
     () => generate(kit, wishful, options),
     ...(wishes.length > 0 ? [() => generate(kit, scene, options)] : []),
   ];
@@ -64,9 +67,7 @@ async function reform(
   return best;
 }
 
-function columnsNear(centres: readonly Vec3[], reach: number, size: Vec3): Vec3[] {
-  const grid = new Grid(size);
-  return Array.from({ length: grid.cellCount }, (_, index) => grid.cellAt(index)).filter(([x, , z]) =>
-    centres.some((centre) => Math.max(Math.abs(x - centre[0]), Math.abs(z - centre[2])) <= reach),
-  );
+function columnsNear(space: Space, centres: readonly Vec3[], reach: number): Vec3[] {
+  const cells = centres.flatMap((centre) => discAround(space, centre, reach));
+  return [...new Map(cells.map((cell) => [String(cell), cell])).values()];
 }
