@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { extname, join } from "node:path";
+import { dirname, extname, join, relative, sep } from "node:path";
 import { Command } from "commander";
 import { buildKit, InputError, openKit, settleKit, summariseKit, writeKit } from "../index.ts";
 import { diskFiles, writeFileAtomically } from "../node/index.ts";
@@ -39,8 +39,12 @@ async function run(input: string, flags: Flags): Promise<void> {
   const source = await openKit(diskFiles, orBundledKit(input), options);
   const kit = buildKit(source);
   if (out !== undefined) {
-    const text = writeKit({ ...source, document: settleKit(source, kit) }, out);
-    await writeFileAtomically(out, text);
+    const schema = relative(dirname(source.file), join(packageFolder(), "schemas", "kit.schema.json"));
+    const document = {
+      $schema: `./${schema.replaceAll(sep, "/")}`.replace("./../", "../"),
+      ...settleKit(source, kit),
+    };
+    await writeFileAtomically(out, writeKit({ ...source, document }, out));
   }
   const summary = summariseKit(kit);
   if (flags.json) return printJson(summary);

@@ -1,4 +1,5 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { describe, expect, it } from "vitest";
 import { box, CELL, kitFiles, ROOMS } from "../formats/kit/boxes.ts";
 import { levelwave, project } from "./run-cli.ts";
@@ -35,6 +36,7 @@ describe("levelwave kit", () => {
     await levelwave("kit", at("rooms"), "--cell-size", "4x3x4", "--no-colour", "--out", file);
     const document = JSON.parse(readFileSync(file, "utf8"));
     expect(document).toMatchObject({ cellSize: [4, 3, 4], matching: { colour: false } });
+    expect(existsSync(resolve(at("rooms"), document.$schema))).toBe(true);
     document.modules[0].weight = 9;
     writeFileSync(file, JSON.stringify(document));
     expect((await summaryOf(at("rooms"), "--out", file)).modules[0].weight).toBe(9);

@@ -110,7 +110,7 @@ function gapBetween(
       return countStrays(outline, other, reach, colourTolerance, limit) <= limit;
     });
   const reach = NEAR * matching.tolerance;
-  if (!agree(reach, inAnyColour ? Infinity : 2 * matching.colourTolerance, OUTLIERS)) return Infinity;
+  if (!agree(reach, inAnyColour ? Infinity : 1.5 * matching.colourTolerance, OUTLIERS)) return Infinity;
   let [widest, isWhole] = [0, true];
   for (const [{ outline }, other] of directions) {
     for (let dot = 0; dot < outline.u.length; dot++) {

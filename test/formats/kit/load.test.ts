@@ -2,7 +2,7 @@ import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { memoryFiles } from "../../../src/formats/files/index.ts";
 import { buildKit, loadKit, openKit } from "../../../src/formats/kit/index.ts";
-import { compileKit, InputError } from "../../../src/index.ts";
+import { check, compileKit, InputError } from "../../../src/index.ts";
 import { boundsOf } from "../../../src/kit/geometry/bounds.ts";
 import { box, CELL, fit, kitFiles, kitOf, moduleOf, objOf, ROOMS, slab } from "./boxes.ts";
 
@@ -108,6 +108,25 @@ describe("loadKit", () => {
     expect(kit.modules.map(({ name }) => name)).toEqual(["built", "floor", "wall"]);
     expect(moduleOf(kit, "built").sockets).toEqual(moduleOf(kit, "wall").sockets);
     expect(boundsOf(moduleOf(kit, "built").collision)).toEqual({ min: [-2, 0, -2], max: [2, 3, 2] });
+  });
+
+  it("lets the collision mesh decide what can be walked", async () => {
+    const reachesGoal = async (collision) => {
+      const modules = [
+        { name: "start", mesh: "floor", tags: ["spawn"] },
+        { name: "goal", mesh: "floor", tags: ["objective"] },
+        { name: "curtain", mesh: "wall", collision },
+      ];
+      const placements = ["start", "curtain", "goal"].map((module, x) => ({
+        cell: [x, 0, 0],
+        module,
+        turns: 0,
+        mirrored: false,
+      }));
+      const { report } = await check(await kitOf(ROOMS, { modules }), { size: [3, 1, 1], placements });
+      return report.paths[0].complete;
+    };
+    expect([await reachesGoal(undefined), await reachesGoal("floor")]).toEqual([false, true]);
   });
 
   it("keeps excluded pairs apart and resolves borders by face", async () => {
