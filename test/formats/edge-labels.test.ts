@@ -45,6 +45,11 @@ describe("edge-label tiles", () => {
     ]);
   });
 
+  it("load with a key that is unknown, and warn of it", async () => {
+    const { warnings } = await loadKit(filesWith({ sign: { ...TILES.sign, rotat: true } }), "set");
+    expect(warnings[0]).toContain('"rotat" is ignored. Did you mean "rotate"?');
+  });
+
   it("fit where one label is the other backwards", async () => {
     expectClockwiseLabels(await loadKit(filesWith(TILES), "set/tiles.json"));
   });

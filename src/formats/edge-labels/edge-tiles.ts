@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { didYouMean } from "../../errors/suggestion.ts";
 import { DEFAULT_AGENT, type Kit, type Module, type Socket } from "../../kit/kit.ts";
 import { ORIENTATIONS } from "../../kit/orientation.ts";
 import { variantsOf } from "../../kit/variants.ts";
@@ -12,7 +13,7 @@ import { reversed } from "./labels.ts";
 const FLAT = "(flat)";
 
 const label = z.union([z.string().min(1), z.int().transform(String)]);
-const tile = z.strictObject({
+const tile = z.looseObject({
   file: z.string().min(1).optional(),
   top: label,
   right: label,
@@ -79,6 +80,14 @@ export async function readEdgeTiles(
     borders: {},
     defaultSize: [24, 1, 24],
     files: pictures.files,
-    warnings: pictures.warnings,
+    warnings: [...unknownKeys(tiles, path), ...pictures.warnings],
   };
+}
+
+/** The files are another tool's, and may hold more than we know of. */
+function unknownKeys(tiles: readonly [string, object][], path: string): string[] {
+  const known = Object.keys(tile.shape);
+  return [...new Set(tiles.flatMap(([, entry]) => Object.keys(entry)))]
+    .filter((key) => !known.includes(key))
+    .map((key) => `${path}: the tiles' key ${JSON.stringify(key)} is ignored.${didYouMean(key, known)}`);
 }

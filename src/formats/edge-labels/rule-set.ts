@@ -13,12 +13,12 @@ const ruleSetSchema = z.looseObject({
   ring_sizes: numbered(z.int().min(1)),
   regions: z.record(
     z.string().min(1),
-    z.strictObject({
+    z.looseObject({
       centerX: z.number().min(0),
       centerY: z.number().min(0),
       tiletypes: z.record(
         z.string().min(1),
-        z.strictObject({ rings: numbered(z.record(z.string().min(1), z.number().min(-1e9).max(1e9))) }),
+        z.looseObject({ rings: numbered(z.record(z.string().min(1), z.number().min(-1e9).max(1e9))) }),
       ),
     }),
   ),
