@@ -1,7 +1,7 @@
 import type { Constraint, Decision, Domains, LocalWeights, Watcher } from "../solver/constraint.ts";
 import type { Random } from "../solver/random.ts";
 import { EMPTY, type VariantSet } from "../solver/variant-sets.ts";
-import { chancesOf } from "./chances.ts";
+import { Gardener } from "./gardener.ts";
 import type { BoundLinks, Network } from "./network.ts";
 import { type Exploration, Patch } from "./patch.ts";
 import type { VariantTest } from "./restrict.ts";
@@ -22,9 +22,6 @@ export function connect(options: ConnectOptions): Constraint {
 /** The nodes to look at round a change at first, and by how much a patch grows if that settles nothing. */
 const FIRST_PATCH = 24;
 const GROWTH = 4;
-/** The cells to draw for sowing members, or one in `SOWING_GAP` of a small level. */
-const SOWINGS = 12;
-const SOWING_GAP = 8;
 
 /**
  * Keeps every node that may be a member in the trunk: one piece of the links that are still possible.
@@ -45,7 +42,7 @@ class Connectivity implements Watcher {
   private sureMembers = 0;
   /** The trunk's nodes that have lost a link, and others that have come to be possible members. */
   private readonly doubtful = new Set<number>();
-  private sown = 0;
+  private readonly gardener: Gardener;
 
   constructor({ network, members, loops = false }: ConnectOptions, domains: Domains) {
     this.domains = domains;
@@ -57,6 +54,7 @@ class Connectivity implements Watcher {
     this.possible = new Uint8Array(network.linkCount);
     this.stale = new Worklist(network.linkCount);
     this.patch = new Patch(network, this.possible);
+    this.gardener = new Gardener(domains, network, this.members[0], this.possible);
     this.inTrunk = new Uint8Array(network.nodeCount);
     for (let cell = 0; cell < domains.topology.cellCount; cell++)
       this.changed(cell, EMPTY, domains.get(cell));
@@ -68,7 +66,7 @@ class Connectivity implements Watcher {
       const node = cell * this.network.layers + layer;
       const gain = Number(sets.within(after, members)) - Number(sets.within(before, members));
       this.sureMembers += gain;
-      if (gain < 0 && this.sureMembers < SOWINGS) this.sown = 0;
+      this.gardener.notice(cell, gain, this.sureMembers);
       if (!this.inTrunk[node] && sets.overlaps(after, members)) this.doubtful.add(node);
     });
     this.network.forEachLinkOf(cell, (link) => this.stale.add(link));
@@ -91,25 +89,13 @@ class Connectivity implements Watcher {
       const isAll = size > GROWTH * network.nodeCount;
       this.patch.gather(isAll ? inTrunk.keys() : doubtful, size);
       const holds = this.settlePatch();
+      if (holds === false) this.gardener.setbacks++;
       if (holds !== undefined) return holds;
     }
   }
 
-  /**
-   * Sows a few members here and there, each as likely as the weights make it. Otherwise the first few cells might
-   * close the network off, and leave the rest of the level bare.
-   */
   propose(random: Random, localWeights?: LocalWeights): Decision | undefined {
-    const { domains, members } = this;
-    const sowings = Math.min(SOWINGS, Math.floor(domains.topology.cellCount / SOWING_GAP));
-    while (this.sown < sowings && this.sureMembers < sowings) {
-      this.sown++;
-      const cell = random.below(domains.topology.cellCount);
-      if (this.isMember(cell * this.network.layers)) continue;
-      if (random.next() < chancesOf(domains, members[0], localWeights)(cell))
-        return { cell, variants: members[0] };
-    }
-    return undefined;
+    return this.gardener.propose(this.sureMembers, random, localWeights);
   }
 
   /** Whether the members can still be connected, or undefined if the patch is too small to tell. */

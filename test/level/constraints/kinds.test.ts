@@ -156,6 +156,19 @@ describe("where things end up", () => {
       expect(cellsWith(level, "lawn").length).toBeLessThan(100);
     }
   });
+
+  it("grows a network whose pieces could never join, such as a road that cannot fork or end", async () => {
+    const unforked = toyKit({ lawn: ROADS.lawn, straight: ROADS.straight, bend: ROADS.bend });
+    for (let seed = 1; seed <= 5; seed++) {
+      const scene = {
+        size: [16, 1, 16],
+        seed,
+        solver: { budget: 2000 },
+        constraints: [{ type: "connected", ...roads }],
+      };
+      expect((await generate(unforked, scene)).status).toBe("done");
+    }
+  });
 });
 
 describe("a constraint written in code", () => {
