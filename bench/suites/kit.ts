@@ -3,7 +3,7 @@ import { buildKit, type KitSource, type Model, openKit, summariseKit } from "../
 import { diskFiles } from "../../src/node/index.ts";
 import { median, printTable, timed } from "../measure.ts";
 
-const RUNS = 3;
+const RUNS = 2;
 const TARGET_SECONDS = 5;
 const TARGET_GROWTH = 15;
 

@@ -2,7 +2,9 @@ import { DOWN, SIDES, UP, type Vec3 } from "../../topology/space.ts";
 import { type Bounds, boundsOf } from "../geometry/bounds.ts";
 import type { Mesh } from "../mesh.ts";
 import { ORIENTATIONS } from "../orientation.ts";
+import { fieldFor, forgivenDots, indexFor, isSameOutline } from "../sockets/compare.ts";
 import { cellWidth } from "../sockets/cut.ts";
+import type { DistanceField } from "../sockets/distance-field.ts";
 import { familiesOf } from "../sockets/families.ts";
 import { matchingFor } from "../sockets/matching.ts";
 import type { Outline } from "../sockets/outline.ts";
@@ -55,13 +57,15 @@ function carriesOnUpwards(meshes: readonly Mesh[], cellSize: Vec3): boolean {
   const structure = meshes.filter((mesh) => reachesCorner(mesh, cellSize));
   const tops = shapesOn(structure, UP);
   if (tops.length === 0) return false;
-  const bottoms = shapesOn(meshes, DOWN);
-  let carriedOn = 0;
-  for (const { members } of familiesOf([...tops, ...bottoms], ORIENTATIONS, matching)) {
-    const faces = members.flatMap((member) => member.faces);
-    if (faces.some((face) => face >= tops.length))
-      carriedOn += faces.filter((face) => face < tops.length).length;
-  }
+  const bottoms = indexFor<Outline>(matching);
+  for (const bottom of shapesOn(meshes, DOWN)) bottoms.add(bottom, bottom);
+  const isTakenUp = (top: DistanceField): boolean =>
+    bottoms
+      .candidates(top.outline, forgivenDots(top.outline, matching))
+      .some((bottom) => isSameOutline(top, fieldFor(bottom, matching), matching));
+  const carriedOn = familiesOf(tops, ORIENTATIONS, matching)
+    .filter(({ poses }) => [...poses.values()].some(isTakenUp))
+    .flatMap(({ members }) => members.flatMap(({ faces }) => faces)).length;
   return carriedOn > Math.max(tops.length / 4, structure.length / 20);
 }
 

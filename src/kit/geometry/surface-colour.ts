@@ -1,4 +1,4 @@
-import type { MeshPart, Texture } from "../mesh.ts";
+import type { Material, MeshPart, Texture } from "../mesh.ts";
 
 /** A decoded texture: sRGB and alpha, a byte each, row by row from the top. */
 export interface Pixels {
@@ -16,6 +16,7 @@ export type Colour = number;
 /** What is seen at a point of a triangle, given as the weights of its second and third corners. */
 export function colourAt(part: MeshPart, triangle: number, u: number, v: number, pixelsOf: PixelsOf): Colour {
   const { indices, colours, uvs, material } = part;
+  if (!colours && !material.texture) return plainColourOf(material);
   const blend = (values: Float32Array, stride: number, channel: number): number =>
     values[indices[triangle * 3] * stride + channel] * (1 - u - v) +
     values[indices[triangle * 3 + 1] * stride + channel] * u +
@@ -27,9 +28,22 @@ export function colourAt(part: MeshPart, triangle: number, u: number, v: number,
     let linear = material.colour[channel];
     if (colours) linear *= blend(colours, 3, channel);
     if (pixels) linear *= toLinear(pixels.data[texel + channel] / 255);
-    colour = (colour << 8) | Math.round(255 * toSrgb(Math.min(1, Math.max(0, linear))));
+    colour = (colour << 8) | toByte(linear);
   }
   return colour;
+}
+
+const plainColours = new WeakMap<Material, Colour>();
+
+function plainColourOf(material: Material): Colour {
+  const [red, green, blue] = material.colour;
+  const colour = plainColours.get(material) ?? (toByte(red) << 16) | (toByte(green) << 8) | toByte(blue);
+  plainColours.set(material, colour);
+  return colour;
+}
+
+function toByte(linear: number): number {
+  return Math.round(255 * toSrgb(Math.min(1, Math.max(0, linear))));
 }
 
 /** From 0 to 441, the distance between black and white. */

@@ -66,6 +66,13 @@ describe("a material's maps", () => {
   });
 });
 
+it("takes the colours of Blender's .mtl as linear, in UTF-16 too", async () => {
+  const mtl = Buffer.from("\ufeff# Blender 4.2\nnewmtl m\nKd 0.5 0.5 0.5\n", "utf16le");
+  expect((await partIn({ "kit/a.obj": TRIANGLE, "kit/a.mtl": mtl })).material.colour).toEqual([
+    0.5, 0.5, 0.5, 1,
+  ]);
+});
+
 describe("a WebP texture", () => {
   const files = (webp) => ({
     "kit/a.obj": TRIANGLE,

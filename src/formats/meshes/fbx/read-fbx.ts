@@ -9,6 +9,7 @@ import {
 } from "three";
 import { checkLimit } from "../../../errors/limits.ts";
 import { isMapped, type Material, type MeshPart, type Texture } from "../../../kit/mesh.ts";
+import { isFromBlender } from "../blender.ts";
 import { cleanPart, sequence } from "../clean-part.ts";
 import { PLAIN_MATERIAL } from "../material-library.ts";
 import type { MeshNode } from "../mesh-node.ts";
@@ -24,6 +25,7 @@ const CENTIMETRE = 0.01;
 export async function readFbx(bytes: Uint8Array, side: SideFiles): Promise<MeshNode[]> {
   const fbx = await loadFbx(checkFbx(bytes, side.file));
   const materials = new Map<MeshPhongMaterial, Material>();
+  const isLinear = isFromBlender(bytes, "Blender (stable FBX IO)");
   let corners = 0;
 
   const convert = async (object: Object3D, depth: number): Promise<MeshNode[]> => {
@@ -35,7 +37,7 @@ export async function readFbx(bytes: Uint8Array, side: SideFiles): Promise<MeshN
       corners += geometry.attributes.position?.count ?? 0;
       checkLimit("triangles", Math.floor(corners / 3));
       for (const [source, indices] of trianglesByMaterial(geometry, [material].flat())) {
-        const converted = materials.get(source) ?? (await toMaterial(source, fbx, side));
+        const converted = materials.get(source) ?? (await toMaterial(source, fbx, side, isLinear));
         materials.set(source, converted);
         parts.push(toPart(name, geometry, indices, source, converted));
       }
@@ -96,9 +98,14 @@ async function toMaterial(
   source: MeshPhongMaterial,
   { embedded }: FbxScene,
   side: SideFiles,
+  isLinear: boolean,
 ): Promise<Material> {
   if (source.name === "__DEFAULT") return side.material(PLAIN_MATERIAL);
-  const { name, color, opacity, emissive, emissiveIntensity } = source;
+  const { name, opacity, emissiveIntensity } = source;
+  // The loader takes every colour for sRGB.
+  const [color, emissive] = [source.color, source.emissive].map((read) =>
+    isLinear ? read.clone().convertLinearToSRGB() : read,
+  );
   const read = async (map: ThreeTexture | null): Promise<Texture | undefined> => {
     const reference: string | undefined = map?.userData.reference;
     if (!map || reference === undefined) return undefined;

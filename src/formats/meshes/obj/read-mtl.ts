@@ -1,6 +1,6 @@
 import { Color } from "three";
 import type { Material, Texture } from "../../../kit/mesh.ts";
-import { hasMark } from "../../files/damage.ts";
+import { isFromBlender } from "../blender.ts";
 import type { SideFiles } from "../side-files.ts";
 import { numbersOf, statementsOf } from "./statements.ts";
 
@@ -8,7 +8,6 @@ import { numbersOf, statementsOf } from "./statements.ts";
 export interface MtlEntry {
   readonly file: string;
   readonly statements: Map<string, string>;
-  /** Blender writes linear colours; other tools write what their colour picker shows. */
   readonly isLinear: boolean;
 }
 
@@ -24,7 +23,7 @@ const MAP_OPTION =
 
 export function readMtl(bytes: Uint8Array, file: string, side: SideFiles): Map<string, MtlEntry> {
   const entries = new Map<string, MtlEntry>();
-  const isLinear = hasMark(bytes, "# Blender") || hasMark(bytes, "# Blender", 3);
+  const isLinear = isFromBlender(bytes, "# Blender");
   let statements = new Map<string, string>();
   for (const { keyword, rest } of statementsOf(bytes, file, side)) {
     if (keyword === "newmtl") {
