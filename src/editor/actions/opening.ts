@@ -1,7 +1,6 @@
-import { basename, dirname, join } from "pathe";
-import { readScene } from "../../index.ts";
+import { basename, dirname } from "pathe";
+import { type Arrangement, arrange, type Home } from "../project/arranging.ts";
 import {
-  type Dropped,
   droppedSources,
   forgetDropped,
   idsWithDrafts,
@@ -13,8 +12,8 @@ import {
 import { diskSource, IS_SERVED, readManifest } from "../project/disk.ts";
 import { filesOfInput, type Picked } from "../project/dropped-files.ts";
 import { EXAMPLE_FILES, EXAMPLES, FIRST_EXAMPLE } from "../project/examples.ts";
-import { type Contents, filesWithEdit, type Project, type Source } from "../project/project.ts";
-import { inform, warn, warnOf } from "../state/notices.ts";
+import { filesWithEdit, type Project, type Source } from "../project/project.ts";
+import { inform, useNotice, warn, warnOf } from "../state/notices.ts";
 import { commit, currentProject, markSaved, presentOf, useProjects } from "../state/project-store.ts";
 import { enqueue, type TaskContext } from "../state/tasks.ts";
 import { FRESH_VIEW, setView } from "../state/view-store.ts";
@@ -58,14 +57,11 @@ export function openPicked(picking: Picked | Promise<Picked>): void {
   enqueue("Reading the files", async (context) => {
     const picked = await picking;
     if (picked.size === 0) throw new Error("There is no file in that to open.");
-    await openDropped(await arrange(picked), context);
+    await openDropped(await arrange(picked, homesOfKits()), context);
   });
 }
 
-export async function openDropped(
-  { name, files, input }: Dropped & { name: string },
-  context: TaskContext,
-): Promise<void> {
+export async function openDropped({ name, files, input }: Arrangement, context: TaskContext): Promise<void> {
   const opened = await foreground.run((jobs) => jobs.open(files, input), context);
   const { sources } = useProjects.getState();
   let unique = name;
@@ -121,6 +117,9 @@ async function openNow(source: Source, context: TaskContext): Promise<void> {
 async function show(project: Project, context: TaskContext): Promise<void> {
   commit(`Open ${project.source.name}`, project);
   if (project.scene.placements.length === 0) await generateNow(context);
+  const [warning, ...others] = project.kit.warnings;
+  if (warning && useNotice.getState().notice?.kind !== "error")
+    warn(others.length > 0 ? `${warning} The Kit tab lists ${others.length} more.` : warning);
 }
 
 async function load(source: Source, context: TaskContext): Promise<Stored> {
@@ -131,50 +130,10 @@ async function load(source: Source, context: TaskContext): Promise<Stored> {
   return { source, ...(await foreground.run((jobs) => jobs.open(stored.files, stored.input), context)) };
 }
 
-/** Works out which of the files to open, and which others it may need. */
-async function arrange(picked: Picked): Promise<Dropped & { name: string }> {
-  const paths = [...picked.keys()];
-  const tops = new Set(paths.map((path) => path.split("/")[0]));
-  const root = tops.size === 1 ? [...tops][0] : ".";
-  const stem = (path: string): string => basename(path).replace(/\.[^.]*$/, "");
-  const name = root === "." ? "dropped files" : picked.has(root) ? stem(root) : root;
-
-  const scenes: { path: string; kit: string }[] = [];
-  for (const [path, file] of picked) {
-    const kit = /\.json$/i.test(path) ? await kitNamedIn(file) : undefined;
-    if (kit !== undefined) scenes.push({ path, kit });
-  }
-  const [scene] = scenes.sort((a, b) => a.path.split("/").length - b.path.split("/").length);
-  if (!scene) return { name, files: picked, input: root };
-  if (picked.size > 1)
-    return { name: root === "." ? stem(scene.path) : name, files: picked, input: scene.path };
-
-  // A scene alone may be one that was saved from here, so its kit is looked for among those at hand.
+function homesOfKits(): Home[] {
   const project = presentOf(useProjects.getState());
-  const homes: [Contents, string][] = [[EXAMPLE_FILES, "scenes"]];
-  if (project) homes.unshift([filesWithEdit(project), dirname(project.file)]);
-  for (const [files, folder] of homes) {
-    const [kit, input] = [join(folder, scene.kit), join(folder, basename(scene.path))];
-    if ([...files.keys()].some((path) => isWithin(kit, path) || isWithin(path, kit)))
-      return { name, files: new Map(files).set(input, picked.get(scene.path) as File), input };
-  }
-  throw new Error(
-    `${scene.path}: Its kit ${JSON.stringify(scene.kit)} is not here. Drop a folder that holds both, or a packed zip.`,
-  );
-}
-
-/** A zip is a folder too. */
-function isWithin(folder: string, path: string): boolean {
-  return folder === "." || `${path}/`.startsWith(`${folder}/`);
-}
-
-/** Undefined for any JSON but a valid scene. Opening it says what is wrong. */
-async function kitNamedIn(file: File): Promise<string | undefined> {
-  try {
-    return readScene(new Uint8Array(await file.arrayBuffer()), file.name).kit;
-  } catch {
-    return undefined;
-  }
+  const examples = { files: EXAMPLE_FILES, folder: "scenes" };
+  return project ? [{ files: filesWithEdit(project), folder: dirname(project.file) }, examples] : [examples];
 }
 
 export function chooseFiles(kind: "files" | "folder"): void {

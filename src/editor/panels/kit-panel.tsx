@@ -11,6 +11,7 @@ import { type OverrideKind, withoutOverride } from "../scene/kit-edits.ts";
 import { useProject } from "../state/project-store.ts";
 import { setView, useView } from "../state/view-store.ts";
 import { counted, titled } from "../wording.ts";
+import { KitSettings } from "./kit-settings.tsx";
 
 const FINDINGS_AT_FIRST = 2;
 
@@ -48,6 +49,7 @@ export function KitPanel(): ReactNode {
           <Button icon={Save} label="Save kit.json" disabled={!details?.file} onClick={saveKit} />
         </div>
       </Section>
+      {kit.analysis && <KitSettings kit={kit} analysis={kit.analysis} />}
       {details?.diagnosis ? (
         <Findings diagnosis={details.diagnosis} warnings={kit.warnings} />
       ) : (

@@ -33,7 +33,7 @@ export function modulesFitting(kit: Kit, socket: string, face: string): Module[]
 
 /** The border that a face may lie against, in words. Nothing is above or below a kit that lies flat. */
 export function borderFitting(
-  { borders, sockets, analysis }: Kit,
+  { borders, sockets, analysis, defaultSize }: Kit,
   socket: string,
   face: string,
 ): string | undefined {
@@ -45,6 +45,6 @@ export function borderFitting(
         : ["the edge", borders.sides];
   const fits =
     own?.some((other) => sockets.get(socket)?.fits.has(other)) ??
-    (face.endsWith("y") && analysis?.layout === "flat");
+    (face.endsWith("y") && (analysis ? analysis.layout === "flat" : defaultSize?.[1] === 1));
   return fits ? words : undefined;
 }

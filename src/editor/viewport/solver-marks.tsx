@@ -14,12 +14,13 @@ export function SolverMarks({ level, frame }: { readonly level: Level; readonly 
   const patches = useMemo(() => {
     const all = Math.log(compileKit(space.kit).variants.length);
     const columns = new Set<string>();
-    return frame.open
+    const open = frame.open
       .filter(({ cell: [x, y, z] }) => y === (storey ?? y) && columns.size < columns.add(`${x} ${z}`).size)
       .map(({ cell, options }) => {
         const openness = Math.log(options) / all;
         return { cell, colour: opennessColour(openness), scale: 0.2 + 0.68 * openness };
       });
+    return frame.conflict ? [...open, { cell: frame.conflict, colour: COLOURS.fault }] : open;
   }, [space, frame, storey]);
   const conflicts = useMemo(() => (frame.conflict ? [frame.conflict] : []), [frame]);
   return (

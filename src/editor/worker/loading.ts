@@ -47,13 +47,9 @@ export async function reloadKit(inputs: KitInputs): Promise<Kit> {
 export async function readKitFile(inputs: KitInputs): Promise<KitFile> {
   const source = await openKit(sourceOf(filesWithEdit(inputs)), join(dirname(inputs.file), inputs.scene.kit));
   const zip = zipAround(source.file);
-  const own = filesWithEdit(inputs).get(source.file);
   // A socket table is another tool's file, and a zip cannot be written into.
-  const isTable =
-    own !== undefined &&
-    !/"format"/.test(new TextDecoder().decode(own)) &&
-    basename(source.file) !== "kit.json";
-  const file = zip || isTable ? join(dirname(zip ?? source.file), "kit.json") : source.file;
+  const isOurs = source.document.format !== undefined || /^kit\.json$/i.test(basename(source.file));
+  const file = zip || !isOurs ? join(dirname(zip ?? source.file), "kit.json") : source.file;
   const text = writeKit(source, file);
   return { file, text, document: JSON.parse(text), reference: relative(dirname(inputs.file), file) };
 }

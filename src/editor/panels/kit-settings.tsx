@@ -1,0 +1,91 @@
+import { type ReactNode, useState } from "react";
+import type { Agent, Analysis, Kit, KitDocument } from "../../index.ts";
+import { editKit } from "../actions/kit-editing.ts";
+import { Button } from "../controls/button.tsx";
+import { choicesOf, type Parameter, Parameters } from "../controls/parameters.tsx";
+import { Section } from "../controls/section.tsx";
+import { titled } from "../wording.ts";
+
+type Change<Value> = (value: Value, document: KitDocument, kit: Kit) => Partial<KitDocument>;
+
+/** What was guessed for a kit of meshes, to be put right. */
+export function KitSettings({
+  kit,
+  analysis,
+}: {
+  readonly kit: Kit;
+  readonly analysis: Analysis;
+}): ReactNode {
+  const [isOpen, setIsOpen] = useState(false);
+  return (
+    <Section
+      title="Cells and matching"
+      aside={
+        <Button
+          look="quiet"
+          label={isOpen ? "Hide" : "Show"}
+          aria-label="Kit settings"
+          aria-expanded={isOpen}
+          onClick={() => setIsOpen(!isOpen)}
+        />
+      }
+    >
+      {isOpen && <Parameters of={parametersOf(kit, analysis)} />}
+    </Section>
+  );
+}
+
+function parametersOf({ cellSize, agent }: Kit, { layout, matching }: Analysis): Parameter[] {
+  const setter =
+    <Value,>(label: string, changes: Change<Value>) =>
+    (value: Value, gesture: string): void =>
+      editKit(
+        `Changed the ${label.toLowerCase()}`,
+        (document, kit) => ({ ...document, ...changes(value, document, kit) }),
+        gesture,
+      );
+  const length = (label: string, value: number, changes: Change<number>): Parameter => ({
+    label,
+    hint: "In metres",
+    value,
+    min: 0.001,
+    step: 0.01,
+    set: setter(label, changes),
+  });
+  const ofAgent = (label: string, key: keyof Agent): Parameter =>
+    length(label, agent[key], (value, document) => ({ agent: { ...document.agent, [key]: value } }));
+  return [
+    length("Cell width", cellSize[0], (width, _, { cellSize: [x, y, z] }) => ({
+      cellSize: [width, y, (z * width) / x],
+    })),
+    length("Cell height", cellSize[1], (height, _, { cellSize: [x, , z] }) => ({ cellSize: [x, height, z] })),
+    {
+      label: "Layout",
+      hint: "Whether modules lie side by side only, or also stack",
+      value: layout,
+      choices: choicesOf(["flat", "stacked"], titled),
+      set: setter("Layout", (value: string) => ({ layout: value === "flat" ? "flat" : "stacked" })),
+    },
+    {
+      label: "Tolerance, %",
+      hint: "How far apart two outlines may lie and still fit, as a share of the cell's width",
+      value: matching.tolerance * 100,
+      min: 0.1,
+      max: 20,
+      step: 0.1,
+      set: setter("Tolerance", (percent: number, document) => ({
+        matching: { ...document.matching, tolerance: Number((percent / 100).toPrecision(3)) },
+      })),
+    },
+    {
+      label: "Match colours",
+      value: matching.colour,
+      set: setter("Matching", (colour: boolean, document) => ({
+        matching: { ...document.matching, colour },
+      })),
+    },
+    ofAgent("Agent's radius", "radius"),
+    ofAgent("Agent's height", "height"),
+    ofAgent("Agent's climb", "climb"),
+  ];
+}
