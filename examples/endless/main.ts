@@ -12,7 +12,8 @@ const world = new EndlessWorld(kit, {
   // Avenues run along x and z, so there is always a way on.
   weight: ({ tags }, [x, y, z]) => {
     const isAvenue = y === 0 && [x, z].some((at) => ((at % 12) + 12) % 12 < 2);
-    return isAvenue && !tags.includes("street") ? 0 : 1;
+    if (isAvenue) return tags.includes("street") && !tags.includes("cover") ? 1 : 0;
+    return tags.includes("house") ? 2.5 : 1;
   },
 });
 

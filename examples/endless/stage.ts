@@ -48,7 +48,7 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
     camera.lookAt(subject.localToWorld(new Vector3(0, 0, 10)));
     // It moves in whole metres, so that shadows do not crawl with every step.
     sun.target.position.copy(subject.position).round();
-    sun.position.set(-60, 100, 50).add(sun.target.position);
+    sun.position.set(40, 100, -60).add(sun.target.position);
     renderer.render(scene, camera);
   }
 

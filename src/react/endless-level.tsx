@@ -13,7 +13,7 @@ export interface EndlessLevelProps extends LevelObjectOptions {
 }
 
 /** Shows the part of a world that is around the camera, and makes one chunk a frame at most. */
-export function EndlessLevel({ world, radius, shadows, onChange }: EndlessLevelProps): ReactElement {
+export function EndlessLevel({ world, radius, onChange, ...options }: EndlessLevelProps): ReactElement {
   const group = useRef<Group>(null);
   const [shown, setShown] = useState(() => ({ world, ...world.join() }));
   useFrame(({ camera, invalidate }) => {
@@ -26,7 +26,7 @@ export function EndlessLevel({ world, radius, shadows, onChange }: EndlessLevelP
   });
   return (
     <group ref={group}>
-      <Level level={shown.level} position={shown.origin} shadows={shadows} />
+      <Level level={shown.level} position={shown.origin} {...options} />
     </group>
   );
 }

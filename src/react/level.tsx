@@ -24,10 +24,13 @@ function FetchedLevel({ src, seed, size, onProgress, ...props }: LevelObjectProp
   return <GivenLevel {...props} level={level} />;
 }
 
-function GivenLevel({ level, shadows, ...props }: LevelObjectProps & Given): ReactElement {
+function GivenLevel({ level, shadows, keepMaterials, ...props }: LevelObjectProps & Given): ReactElement {
   const invalidate = useThree((state) => state.invalidate);
   // Empty until it mounts, so that a render which React throws away leaves nothing to free.
-  const object = useMemo(() => new LevelObject(undefined, { shadows }), [shadows]);
+  const object = useMemo(
+    () => new LevelObject(undefined, { shadows, keepMaterials }),
+    [shadows, keepMaterials],
+  );
   useLayoutEffect(() => {
     object.update(level).ready.then(() => invalidate());
   }, [object, level, invalidate]);

@@ -10,11 +10,11 @@ export interface BentPart {
 }
 
 /** A level whose placements each have a shape of their own, merged by material. */
-export function bentParts(level: Level): BentPart[] {
+export function bentParts(level: Level, prepare: (part: MeshPart) => MeshPart): BentPart[] {
   const meshes = new Map(level.kit.modules.map(({ name, mesh }) => [name, mesh]));
   const parts = level.placements.flatMap((placement) => {
     const mesh = meshes.get(placement.module);
-    return mesh ? placedMesh(level, placement, mesh).map((part) => ({ ...part, placement })) : [];
+    return mesh ? placedMesh(level, placement, mesh).map((part) => ({ ...prepare(part), placement })) : [];
   });
   // Merging keeps the order of the parts that it joins.
   return mergeParts(parts).map((part) => ({

@@ -12,14 +12,21 @@ import { geometryOf } from "../formats/three/geometry.ts";
 import { Materials } from "../formats/three/materials.ts";
 import { type Batch, batchesOf, matrixOf } from "../kit/batches.ts";
 import { mergeParts } from "../kit/geometry/merge-parts.ts";
+import type { MeshPart } from "../kit/mesh.ts";
 import type { Level, Placement } from "../kit/placements.ts";
 import { isBent } from "../kit/posing/poses.ts";
 import { type BentPart, bentParts } from "./bent-parts.ts";
+import { Palette } from "./palette.ts";
 import { decodeInto } from "./textures.ts";
 
 export interface LevelObjectOptions {
   /** Whether modules cast and receive shadows. @default true */
   readonly shadows?: boolean;
+  /**
+   * Keep each of the kit's materials, under its name. Otherwise those that differ only in a plain colour
+   * become one, with vertex colours, which takes far fewer draw calls. @default false
+   */
+  readonly keepMaterials?: boolean;
 }
 
 /** Room for an edit to add instances without new buffers. */
@@ -32,6 +39,7 @@ const SPARE_CAPACITY = 1.5;
  */
 export class LevelObject extends Group {
   readonly #shadows: boolean;
+  readonly #prepare: (part: MeshPart) => MeshPart;
   readonly #materials = new Materials((texture, picture) => {
     this.#ready = Promise.all([this.#ready, decodeInto(texture, picture)]).then(() => undefined);
   });
@@ -42,10 +50,12 @@ export class LevelObject extends Group {
   #level: Level | undefined;
   #ready: Promise<void> = Promise.resolve();
 
-  constructor(level?: Level, { shadows = true }: LevelObjectOptions = {}) {
+  constructor(level?: Level, { shadows = true, keepMaterials = false }: LevelObjectOptions = {}) {
     super();
     this.name = "Level";
     this.#shadows = shadows;
+    const palette = new Palette();
+    this.#prepare = keepMaterials ? (part) => part : (part) => palette.fold(part);
     if (level) this.update(level);
   }
 
@@ -70,7 +80,7 @@ export class LevelObject extends Group {
     const inUse = new Set(batches.map(({ key }) => key));
     for (const key of this.#meshesByBatch.keys()) if (!inUse.has(key)) this.#drop(key);
     for (const batch of batches) this.#show(level, batch);
-    this.#showBent(isBent(level) ? bentParts(level) : []);
+    this.#showBent(isBent(level) ? bentParts(level, this.#prepare) : []);
     return this;
   }
 
@@ -105,7 +115,7 @@ export class LevelObject extends Group {
     const { key, placements } = batch;
     const meshes =
       this.#meshesByBatch.get(key)?.map((mesh) => this.#withRoom(mesh, batch)) ??
-      mergeParts(batch.mesh()).map((part) =>
+      mergeParts(batch.mesh().map(this.#prepare)).map((part) =>
         this.#addMesh(geometryOf(part), this.#materials.of(part), batch),
       );
     this.#meshesByBatch.set(key, meshes);

@@ -75,6 +75,22 @@ describe("LevelObject", () => {
     expect(drawnTriangles(new LevelObject({ ...level, placements }))).toHaveLength(12);
   });
 
+  it("draws plain colours in one call, unless it is to keep the materials", () => {
+    const painted = (name, colour, more = {}) => ({ ...post.mesh[0], material: { name, colour, ...more } });
+    const mesh = [
+      painted("red", [1, 0, 0, 1]),
+      { ...painted("blue", [0, 0, 0.5, 1]), colours: new Float32Array(72).fill(0.5) },
+      painted("glass", [1, 1, 1, 0.5], { alphaMode: "BLEND" }),
+    ];
+    const shown = { ...level, kit: { ...kit, modules: [{ ...post, mesh }] }, placements: [posts[0]] };
+    const namesOf = ({ children }) => children.map(({ material }) => material.name);
+    const object = new LevelObject(shown);
+    expect(namesOf(object)).toEqual(["vertex colours", "glass"]);
+    const { array } = object.children[0].geometry.attributes.color;
+    expect([...array.slice(0, 3), ...array.slice(-3)]).toEqual([1, 0, 0, 0, 0, 0.25]);
+    expect(namesOf(new LevelObject(shown, { keepMaterials: true }))).toEqual(["red", "blue", "glass"]);
+  });
+
   it("passes on every map, as colour or as data", () => {
     const [part] = post.mesh;
     const { texture } = part.material;
