@@ -24,6 +24,8 @@ export class Gardener {
   private readonly members: VariantSet;
   /** 1 for each link that may still hold. */
   private readonly possible: Uint8Array;
+  /** The members that there were before any decision. */
+  private given?: number;
   private sown = 0;
   private grows = false;
   /** While it grows: the cells that may be members or be linked to one, the oldest first. */
@@ -38,7 +40,7 @@ export class Gardener {
 
   /** A cell has changed. With that it may have become a member (a `gain` of 1) or ceased to (-1), leaving `count`. */
   notice(cell: number, gain: number, count: number): void {
-    if (gain < 0 && count < SOWINGS) {
+    if (gain < 0 && count < (this.given ?? 0) + SOWINGS) {
       this.sown = 0;
       this.grows ||= this.setbacks > MOST_SETBACKS;
     }
@@ -51,6 +53,7 @@ export class Gardener {
     const { domains, members } = this;
     const { sets, topology } = domains;
     const isMember = (cell: number): boolean => sets.within(domains.get(cell), members);
+    this.given ??= count;
     const sowings = Math.min(SOWINGS, Math.floor(topology.cellCount / SOWING_GAP));
     while (this.sown < sowings && count < (this.grows ? 1 : sowings)) {
       this.sown++;
