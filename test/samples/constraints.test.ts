@@ -30,8 +30,10 @@ it.each([[["connected"]], [["loops"]], [["connected", "no-loops"]]])(
 
 it("makes a symmetric castle with one river and eight towers", async () => {
   const kit = await loadKit(diskFiles, samplePath("tilesets", "Castle.xml"));
+  const river = ["river", "riverturn", "bridge", "wallriver"];
   const constraints = [
-    { type: "connected", module: ["river", "riverturn", "bridge", "wallriver"], over: "touch" },
+    { type: "connected", module: river, over: "touch" },
+    { type: "count", module: river, min: 50 },
     { type: "count", module: "tower", min: 8, max: 8 },
     { type: "symmetry", kind: "mirror-z" },
   ];
