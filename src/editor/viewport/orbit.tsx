@@ -35,6 +35,8 @@ export function Orbit({ bounds, corner = FROM_CORNER, isRound = false }: OrbitPr
     const target = frame(camera, subject, framing.from === "above" ? FROM_ABOVE : corner);
     controls.current.target.copy(isRound ? bounds.getCenter(target) : target);
     controls.current.update();
+    // The change handler that the update has just called still has the last bounds.
+    clipAround(camera, controls.current.getDistance(), bounds);
     invalidate();
   }, [bounds, corner, isRound, framing, size, camera, invalidate]);
 

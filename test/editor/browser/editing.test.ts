@@ -134,6 +134,16 @@ it("edits, adds and removes requirements without JSON", async () => {
   ]);
 });
 
+it("shows all of a large level that is opened after a small one", async () => {
+  const { file } = await projectFolder({ size: [1, 1, 1], requirements: [] });
+  const editor = await openEditor(file);
+  await editor.click("Classic");
+  const landmarks = editor.page.locator(".landmark");
+  expect(await landmarks.evaluateAll((all) => all.map((each) => getComputedStyle(each).visibility))).toEqual(
+    Array(4).fill("visible"),
+  );
+});
+
 it("cuts storeys away, and walks through the level", async () => {
   const editor = await openEditor(undefined, "?example=walkways");
   const whole = await editor.renderCounts();
