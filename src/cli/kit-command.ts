@@ -17,7 +17,7 @@ interface Flags extends KitFlags, ExampleFlags {
 
 export function kitCommand(): Command {
   const command = new Command("kit")
-    .description("derive a kit's sockets and diagnose it")
+    .description("Derive a kit's sockets and diagnose it")
     .argument(
       "<input>",
       "a kit file, a socket table, a tile set, an example, a folder, zip or file of meshes, or a bundled kit's name",

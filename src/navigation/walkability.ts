@@ -114,18 +114,20 @@ function joinable(
 ): Set<Floor> {
   const { sides } = cellShapeOf(kit);
   const everyVariant = [...variants.keys()];
-  /** The walker's head passes through the cell above the lower of the two. */
-  const fitAcross = (a: number, first: number, second: number, b: number): boolean =>
-    everyVariant.some((between) => rules.allows(a, first, between) && rules.allows(between, second, b));
   const reached = new Map(starts.map(({ variant, floor }) => [floor, variant]));
   for (const [floor, variant] of reached) {
+    // On a step up or down, the walker's head passes through the cell above the lower of the two.
+    const beyond = (face: number): number[] =>
+      everyVariant.filter((other) => rules.allows(variant, face, other));
+    const [above, beside] = [beyond(UP), sides.map(beyond)];
     all.forEach((floors, other) => {
       for (const next of floors) {
         if (reached.has(next)) continue;
-        const joined = (face: number): boolean =>
+        const joined = (face: number, side: number): boolean =>
           (rules.allows(variant, face, other) && joins(floor, face, 0, next)) ||
-          (joins(floor, face, 1, next) && fitAcross(variant, UP, face, other)) ||
-          (joins(floor, face, -1, next) && fitAcross(variant, face, DOWN, other));
+          (joins(floor, face, 1, next) && above.some((between) => rules.allows(between, face, other))) ||
+          (joins(floor, face, -1, next) &&
+            beside[side].some((between) => rules.allows(between, DOWN, other)));
         if (sides.some(joined)) reached.set(next, other);
       }
     });
