@@ -1,25 +1,35 @@
-import { readdirSync } from "node:fs";
 import { Crowd, importNavMesh } from "recast-navigation";
 import { ObjectLoader, Vector3 } from "three";
 import { describe, expect, it } from "vitest";
 import { exporterFor } from "../../../src/cli/exporters.ts";
-import { check } from "../../../src/index.ts";
+import { check, levelOf } from "../../../src/index.ts";
 import { LevelObject } from "../../../src/three/index.ts";
 import { bundled } from "../../level/bundled.ts";
 import { handBuilt } from "../../navigation/hand-built.ts";
 import { cornersOf, drawnTriangles, kit, level, posts } from "../../three/posts.ts";
 import { picture } from "../fixtures/gltf.ts";
 import { gltfFaults, read, trianglesOf } from "../fixtures/measure.ts";
+import { FROZEN_SCENES, frozenScene } from "../version-1/scenes.ts";
 
-const scenes = readdirSync(new URL("../../../scenes", import.meta.url)).filter((name) =>
-  name.endsWith(".json"),
+it.each(FROZEN_SCENES)(
+  "every .glb of %s passes the validator, and its .three.json is the level",
+  async (name) => {
+    const { kit, scene } = await frozenScene(name);
+    const { images: _images, ...json } = JSON.parse(await exporterFor("a.three.json")(kit, scene));
+    const plain = {
+      ...json,
+      textures: [],
+      materials: json.materials.map((material) => ({ ...material, map: undefined })),
+    };
+    const areaOf = (object) => drawnTriangles(object).reduce((sum, triangle) => sum + triangle.getArea(), 0);
+    expect(areaOf(new ObjectLoader().parse(plain))).toBeCloseTo(
+      areaOf(new LevelObject(levelOf(kit, scene))),
+      1,
+    );
+    for (const layout of ["plain", "instanced", "merged"])
+      expect(await gltfFaults(await exporterFor("a.glb")(kit, scene, { layout }))).toEqual([]);
+  },
 );
-
-it.each(scenes)("every .glb of %s passes the validator", async (name) => {
-  const { kit, scene } = await bundled(name.slice(0, -5));
-  for (const layout of ["plain", "instanced", "merged"])
-    expect(await gltfFaults(await exporterFor("a.glb")(kit, scene, { layout }))).toEqual([]);
-});
 
 describe(".three.json", () => {
   const write = exporterFor("A.THREE.JSON");

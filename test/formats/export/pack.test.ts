@@ -1,4 +1,3 @@
-import { readdirSync } from "node:fs";
 import { unzipSync, zipSync } from "fflate";
 import { expect, it } from "vitest";
 import {
@@ -12,9 +11,9 @@ import {
   writeScene,
 } from "../../../src/index.ts";
 import { diskFiles } from "../../../src/node/index.ts";
-import { bundled } from "../../level/bundled.ts";
 import { tileFiles } from "../fixtures/gltf.ts";
 import { kitFiles, ROOMS } from "../kit/boxes.ts";
+import { FROZEN_SCENES, frozenScene } from "../version-1/scenes.ts";
 
 const KIT = { format: "levelwave-kit", version: 1 };
 const namesIn = (pack) => Object.keys(unzipSync(pack));
@@ -33,11 +32,8 @@ const shapes = ({ modules }) =>
     mesh.map(({ material, indices }) => [material.colour, indices.length]),
   ]);
 
-const scenes = readdirSync(new URL("../../../scenes", import.meta.url)).filter(
-  (name) => name.endsWith(".json") && name !== "arena.json",
-);
-it.each(scenes)("the pack of %s opens with nothing else at hand", async (name) => {
-  const open = await bundled(name.slice(0, -5));
+it.each(FROZEN_SCENES)("the pack of %s opens with nothing else at hand", async (name) => {
+  const open = await frozenScene(name);
   const { kit, scene } = await loadScene(alone(await packScene(diskFiles, open)), "p.zip");
   expect([shapes(kit), scene.placements, scene.topology?.faces]).toEqual([
     shapes(open.kit),
