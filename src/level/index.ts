@@ -13,7 +13,6 @@ export {
 } from "./endless/world.ts";
 export type { Failure } from "./explain.ts";
 export { generate, regenerate } from "./generate.ts";
-export type { Landmarks, LandmarkTag } from "./landmarks.ts";
 export type { Pass } from "./passes/settings.ts";
 export { categoriesOf } from "./regions/categories.ts";
 export { learnTable, type TableOptions } from "./regions/learn-table.ts";
@@ -22,6 +21,6 @@ export type { GroupRelation } from "./relations/groups.ts";
 export type { RelationRules } from "./relations/rules.ts";
 export type { Path, Report, Verdict } from "./report.ts";
 export type { Generated, GenerateOptions, Progress } from "./run.ts";
-export type { Border, Layout, Scene, ScenePlacement, SceneSettings } from "./scene.ts";
+export type { Border, Scene, ScenePlacement, SceneSettings } from "./scene.ts";
 export { regionsOf, sizeFault } from "./stage.ts";
 export type { CustomConstraint } from "./task.ts";

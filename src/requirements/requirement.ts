@@ -25,7 +25,9 @@ export interface RequirementKind<Type extends string = string, Shape extends z.Z
   readonly summary: string;
   readonly parameters: Shape;
   readonly defaults: z.infer<z.ZodObject<Shape>>;
+  /** @internal */
   steer(settings: z.infer<z.ZodObject<Shape>>, brief: Brief): void;
+  /** @internal */
   verify(settings: z.infer<z.ZodObject<Shape>>, survey: Survey): Finding | Promise<Finding>;
 }
 

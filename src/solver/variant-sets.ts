@@ -24,9 +24,9 @@ const pools = new WeakMap<Rules, VariantSets>();
 export class VariantSets {
   readonly rules: Rules;
   readonly all: VariantSet;
-  /** Sets are numbered from 0 up to this. */
+  /** Sets are numbered from 0 up to this. @internal */
   count = 0;
-  /** Roughly what one set takes in memory. */
+  /** Roughly what one set takes in memory. @internal */
   readonly bytesPerSet: number;
   private readonly words: number;
   private readonly supportTables: (SupportTable | undefined)[];
@@ -42,7 +42,7 @@ export class VariantSets {
   private readonly memo = new Int32Array(4 << MEMO_BITS);
   private readonly scratch: Int32Array;
 
-  /** The pool that solves of these rules share, so that each starts with what the last ones worked out. */
+  /** The pool that solves of these rules share, so that each starts with what the last ones worked out. @internal */
   static sharedBy(rules: Rules): VariantSets {
     const known = pools.get(rules);
     if (known && !known.full) return known;
@@ -51,6 +51,7 @@ export class VariantSets {
     return fresh;
   }
 
+  /** @internal */
   constructor(rules: Rules, supportTables: (SupportTable | undefined)[] = []) {
     this.rules = rules;
     this.bytesPerSet = 4 * (rules.words + rules.labelCount + 4);
@@ -63,6 +64,7 @@ export class VariantSets {
     this.all = this.where(() => true);
   }
 
+  /** @internal */
   get full(): boolean {
     return this.count * this.bytesPerSet > FULL_BYTES;
   }
@@ -73,7 +75,7 @@ export class VariantSets {
     return this.singles[variant];
   }
 
-  /** This pool's number for a set of another pool. */
+  /** This pool's number for a set of another pool. @internal */
   adopt(set: VariantSet, from: VariantSets): VariantSet {
     for (let word = 0; word < this.words; word++) this.scratch[word] = from.bits[set * this.words + word];
     return this.intern();
@@ -160,7 +162,7 @@ export class VariantSets {
     return known === UNKNOWN ? this.computeSupport(set, label) : known;
   }
 
-  /** The union, over the members of `set`, of their bitsets in `rows`. */
+  /** The union, over the members of `set`, of their bitsets in `rows`. @internal */
   unionOfRows(set: VariantSet, rows: Int32Array): VariantSet {
     const { scratch, words } = this;
     scratch.fill(0);

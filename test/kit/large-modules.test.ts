@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { allowedAtBorder, compileKit, coveredCells, Grid } from "../../src/index.ts";
+import { compileKit, coveredCells, Grid } from "../../src/index.ts";
+import { allowedAtBorder } from "../../src/kit/borders.ts";
 import { DEFAULT_AGENT, INSIDE } from "../../src/kit/kit.ts";
 import { ORIENTATIONS } from "../../src/kit/orientation.ts";
 import { toPlacements, toVariants } from "../../src/kit/placements.ts";

@@ -1,3 +1,3 @@
 export { measureRun, type SeedRun } from "./seed-run.ts";
 export { parseSeeds } from "./seeds.ts";
-export { type BatchSummary, type HeatMap, type Spread, summariseBatch } from "./summary.ts";
+export { type BatchSummary, type HeatMap, summariseBatch } from "./summary.ts";

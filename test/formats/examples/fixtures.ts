@@ -1,7 +1,8 @@
 import { readExampleKit } from "../../../src/formats/examples/index.ts";
 import { memoryFiles } from "../../../src/formats/files/index.ts";
 import { encodePng } from "../../../src/formats/images/index.ts";
-import { allowedAtBorder, compileKit } from "../../../src/kit/index.ts";
+import { allowedAtBorder } from "../../../src/kit/borders.ts";
+import { compileKit } from "../../../src/kit/index.ts";
 import { toPlacements } from "../../../src/kit/placements.ts";
 import { solve } from "../../../src/solver/index.ts";
 import { Grid } from "../../../src/topology/index.ts";
