@@ -1,14 +1,18 @@
+import { restrictCells } from "../constraints/restrict.ts";
 import { InputError } from "../errors/input-error.ts";
 import { type Walkability, walkabilityOf } from "../navigation/walkability.ts";
 import { Brief } from "../requirements/brief.ts";
 import { Ground } from "../requirements/planner/ground.ts";
 import type { PlanStyle } from "../requirements/planner/layout.ts";
 import { Planner } from "../requirements/planner/planner.ts";
+import { percent } from "../requirements/wording.ts";
 import type { Domains } from "../solver/constraint.ts";
+import type { Vec3 } from "../topology/space.ts";
 import { blaming } from "./blame.ts";
+import { cellsWhere } from "./constraints/area.ts";
 import { clauseOf } from "./constraints/catalogue.ts";
 import type { Clause } from "./constraints/kind.ts";
-import { expectTag } from "./constraints/selector.ts";
+import { expectTag, select } from "./constraints/selector.ts";
 import { cellTwins } from "./constraints/symmetry.ts";
 import type { Task } from "./task.ts";
 
@@ -40,14 +44,27 @@ export async function briefOf(task: Task): Promise<{ brief: Brief; clauses: Clau
 
   const clauses: Clause[] = [];
   for (const [tag, landmarks] of brief.landmarks) {
-    const { count } = landmarks;
+    const { count, ends } = landmarks;
     clauses.push(await clauseOf({ type: "count", tag, min: count ?? 1, max: count }, task));
+    if (ends !== undefined && (count ?? 1) > 1) clauses.push(atTheEnds(tag, ends, task));
     for (const spec of scene.constraints ?? []) {
       if (spec.type === "count" && spec.tag === tag && !spec.in && !spec.per && spec.min)
         landmarks.count ??= spec.min;
     }
   }
   return { brief, clauses };
+}
+
+/** So that a spawn pinned in the middle is a clash that can be named, not a search that runs out. */
+function atTheEnds(tag: string, ends: number, { compiled, grid }: Task): Clause {
+  const { anchors } = select({ tag }, compiled);
+  const isInner = (cell: Vec3, axis: number): boolean =>
+    Math.min(cell[axis] + 0.5, grid.size[axis] - cell[axis] - 0.5) >= grid.size[axis] * ends;
+  const middle = cellsWhere(grid, (cell) => isInner(cell, 0) && isInner(cell, 2));
+  return {
+    description: `${JSON.stringify(tag)} stands in the first or last ${percent(ends)} of the level`,
+    constraints: [restrictCells(middle, (variant) => !anchors(variant))],
+  };
 }
 
 export async function steeringOf(task: Task): Promise<Steering> {

@@ -85,6 +85,16 @@ describe("requirements work together with", () => {
   });
 });
 
+test("a spawn pinned in the middle is named as clashing with its requirement", async () => {
+  const { kit, scene } = await bundled("classic");
+  const result = await generate(kit, {
+    ...scene,
+    constraints: [{ type: "pin", cell: [5, 0, 5], tag: "spawn" }],
+  });
+  expect(result.status).toBe("impossible");
+  expect(result.failure.message).toMatch(/\[5, 0, 5\] is pinned .* "spawn" stands in the first or last 25%/);
+});
+
 test("more rooms carve more of a dungeon", async () => {
   const { kit } = await bundled("dungeon");
   const carved = async (rooms) => {

@@ -56,8 +56,8 @@ export function ramparts(): ModuleDesign[] {
   return [
     ...cut("rampart", curtain, 0.1, ["rampart"], ["top"]),
     // For levels too low for a tower.
-    ...cut("rampart-corner", bend, 0, ["rampart"], ["top"]),
+    ...cut("rampart-corner", bend, 0, ["rampart", "corner"], ["top"]),
     ...cut("tower", tower(RECTANGLES.row), 0.05, ["rampart", "tower"], ["middle", "top"]),
-    ...cut("corner-tower", tower(JUNCTIONS.bend), 0.05, ["rampart", "tower"], ["middle"]),
+    ...cut("corner-tower", tower(JUNCTIONS.bend), 0.05, ["rampart", "corner"], ["middle"]),
   ];
 }

@@ -169,5 +169,10 @@ export function streets(): ModuleDesign[] {
     landmark("objective-b", ["objective", "site-b"], paved(PAINT.tileB), ring(PAINT.blue), letterB()),
     spawn("attackers", PAINT.gold),
     spawn("defenders", PAINT.teal),
+    // For symmetric maps, where a letter or a team's colour would have no twin.
+    ...Object.entries({ spawn: PAINT.teal, objective: PAINT.red }).map(([tag, paint]) => ({
+      ...landmark(tag, [tag], paved(PAINT.paving), ring(paint)),
+      weight: 0,
+    })),
   ];
 }
