@@ -2,11 +2,22 @@ import { addAfterEffect, useThree } from "@react-three/fiber";
 import { type ReactNode, useEffect } from "react";
 import { create } from "zustand";
 
-/** What the latest frame took. */
+/** What the latest frame took, shadows aside. */
 export const useRenderCounts = create(() => ({ calls: 0, triangles: 0, geometries: 0, textures: 0 }));
 
 export function CountRenders(): ReactNode {
-  const { info } = useThree((state) => state.gl);
+  const { info, shadowMap } = useThree((state) => state.gl);
+  useEffect(() => {
+    // Shadows are drawn only after a change, and would make the counts of the same view jump.
+    const { render } = shadowMap;
+    shadowMap.render = (...scene) => {
+      render.apply(shadowMap, scene);
+      info.reset();
+    };
+    return () => {
+      shadowMap.render = render;
+    };
+  }, [info, shadowMap]);
   useEffect(
     () =>
       addAfterEffect(() => {

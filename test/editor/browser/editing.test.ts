@@ -66,7 +66,7 @@ it("fails a requirement when an objective is walled off, and repairs it", async 
   const before = await editor.renderCounts();
   await editor.click(/Routes/);
   expect(await routes.innerText()).toContain("Wanted");
-  expect((await editor.renderCounts()).triangles).toBeGreaterThan(before.triangles);
+  await editor.expectDrawn("triangles").toBeGreaterThan(before.triangles);
 
   await editor.click("Repair");
   expect(await editor.verdict()).toContain("4 of 4 requirements met");
@@ -149,7 +149,7 @@ it("cuts storeys away, and walks through the level", async () => {
   const whole = await editor.renderCounts();
   await editor.page.getByRole("slider", { name: "Storey" }).press("Home");
   await editor.settle();
-  expect((await editor.renderCounts()).triangles).toBeLessThan(whole.triangles);
+  await editor.expectDrawn("triangles").toBeLessThan(whole.triangles);
 
   await editor.click("Walk");
   const position = editor.page.getByTitle("The cell under the cursor");

@@ -13,7 +13,9 @@ export class EditorPage {
   /** Until nothing is being worked out or checked, and the viewport has drawn it. */
   async settle(): Promise<void> {
     await this.page.waitForFunction(
-      () => document.querySelector("canvas[data-engine]") && !document.querySelector("[aria-busy=true]"),
+      () =>
+        / [1-9][\d,]* draw call/.test(document.body.innerText.replaceAll("\n", " ")) &&
+        !document.querySelector("[aria-busy=true]"),
     );
     for (const _ of [1, 2]) await this.page.evaluate(() => new Promise(requestAnimationFrame));
   }

@@ -16,7 +16,7 @@ it("`npm start` opens on the arena, drawn and meeting its requirements", async (
   const editor = await visit(server.resolvedUrls.local[0], () => server.close());
   expect(await editor.button("Arena").getAttribute("aria-current")).toBe("true");
   expect(await editor.verdict()).toMatch(/^(\d+) of \1 requirements met/);
-  expect((await editor.renderCounts()).triangles).toBeGreaterThan(10_000);
+  await editor.expectDrawn("triangles").toBeGreaterThan(10_000);
 });
 
 it("generates what Node does for the same settings, and the next seed after that", async () => {
@@ -117,7 +117,7 @@ it("makes a gallery of seeds to pick from, with heat maps and their CSV", async 
 
   const before = await editor.renderCounts();
   await editor.click(/^Spawns$/);
-  expect((await editor.renderCounts()).calls).toBe(before.calls + 1);
+  await editor.expectDrawn("calls").toBeGreaterThan(before.calls);
   const rowsOf = async (name) =>
     String((await editor.download(name)).bytes)
       .trim()

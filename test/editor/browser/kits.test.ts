@@ -114,7 +114,7 @@ it("reloads a mesh that changes on disk, and loses nothing when a module goes", 
   copyFileSync(join(folder, "kit/Prf-Spawn.glb"), join(folder, "kit/Prf1.glb"));
   await editor.sees("Reloaded Prf1.glb");
   await editor.settle();
-  expect((await editor.renderCounts()).triangles).toBeGreaterThan(before.triangles);
+  await editor.expectDrawn("triangles").toBeGreaterThan(before.triangles);
 
   rmSync(join(folder, "kit/Prf2.glb"));
   expect(await editor.alert()).toMatch(/Prf2\.glb.*does not exist/);

@@ -6,6 +6,8 @@ import { ServedProject } from "../../../src/cli/server/served-project.ts";
 import { EditorPage } from "./editor-page.ts";
 import { launchBrowser } from "./launch-browser.ts";
 
+const PATIENCE_MS = 90_000;
+
 let browser: Browser;
 
 beforeAll(async () => {
@@ -38,11 +40,13 @@ export async function visit(url, stopServing) {
     expect(seen).toEqual([]);
   });
   const page = await context.newPage();
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(PATIENCE_MS);
   await page.goto(url);
   const editor = new EditorPage(page);
   await editor.settle();
-  return editor;
+  const expectDrawn = (count) =>
+    expect.poll(async () => (await editor.renderCounts())[count], { timeout: PATIENCE_MS });
+  return Object.assign(editor, { expectDrawn });
 }
 
 /** The editor as `levelwave edit [input]` serves it. `saved` presses Ctrl+S and reads the scene's file. */
