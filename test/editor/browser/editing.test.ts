@@ -135,7 +135,11 @@ it("edits, adds and removes requirements without JSON", async () => {
 });
 
 it("shows all of a large level that is opened after a small one", async () => {
-  const { file } = await projectFolder({ size: [1, 1, 1], requirements: [] });
+  const { file } = await projectFolder({
+    size: [1, 1, 1],
+    requirements: [],
+    kitOptions: { scale: 0.1, cellSize: [0.5, 0.5, 0.5] },
+  });
   const editor = await openEditor(file);
   await editor.click("Classic");
   const landmarks = editor.page.locator(".landmark");

@@ -14,7 +14,7 @@ export class EditorPage {
   async settle(): Promise<void> {
     await this.page.waitForFunction(
       () =>
-        / [1-9][\d,]* draw call/.test(document.body.innerText.replaceAll("\n", " ")) &&
+        /[1-9][\d,]* draw call/.test(document.querySelector("[title^=Triangles]")?.textContent ?? "") &&
         !document.querySelector("[aria-busy=true]"),
     );
     for (const _ of [1, 2]) await this.page.evaluate(() => new Promise(requestAnimationFrame));
