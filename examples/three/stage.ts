@@ -48,7 +48,7 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
     const { center, radius } = box.getBoundingSphere(new Sphere());
     camera.position
       .set(1, 1.5, 1.6)
-      .setLength(2.45 * radius)
+      .setLength(2.6 * radius)
       .add(center);
     Object.assign(camera, { near: radius / 50, far: radius * 20 });
     controls.target.copy(center).sub(new Vector3(0, radius / 8, 0));
