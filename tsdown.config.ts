@@ -1,5 +1,19 @@
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { defineConfig } from "tsdown";
+
+/**
+ * A bundler copies a file that any module names, even a module that it drops, and a dev server may not find it.
+ * As a script that is imported on demand, the decoder reaches only the games that can use it.
+ */
+const inlineDraco = {
+  name: "inline-draco",
+  load(id: string): string | undefined {
+    if (!id.endsWith("draco-address.ts")) return undefined;
+    const wasm = readFileSync(createRequire(import.meta.url).resolve("draco3dgltf/draco_decoder_gltf.wasm"));
+    return `export const DRACO_ADDRESS = "data:application/wasm;base64,${wasm.toString("base64")}";`;
+  },
+};
 
 export default defineConfig([
   {
@@ -16,11 +30,7 @@ export default defineConfig([
     platform: "neutral",
     deps: { neverBundle: [/^node:/] },
     dts: true,
-    // Where src/formats/meshes/gltf/decoders.ts looks for it.
-    copy: {
-      from: createRequire(import.meta.url).resolve("draco3dgltf/draco_decoder_gltf.wasm"),
-      to: "dist/formats/meshes/gltf/draco3dgltf",
-    },
+    plugins: [inlineDraco],
   },
   {
     // One file that imports nothing: bundlers and dev servers differ in what they let a worker import.

@@ -5,7 +5,7 @@ import { build } from "vite";
 import { expect, inject, it } from "vitest";
 import { tile, toGlb } from "../formats/fixtures/gltf.ts";
 import { newApp, withPage } from "./browser.ts";
-import { checkout, run, withVite } from "./project.ts";
+import { binOf, checkout, run, withVite } from "./project.ts";
 
 const project = inject("project");
 const pageOf = (name) => join(checkout, "test/package/pages", name);
@@ -29,9 +29,8 @@ it("the solver alone adds at most 20 kB gzipped, and no other package", async ()
   );
   expect(used.some((id) => id.endsWith("solver/wave.js"))).toBe(true);
   expect(used.filter((id) => /node_modules\/(?!levelwave\/)/.test(id))).toEqual([]);
-  const bytes = gzipSync(chunks.map(({ code }) => code).join("")).length;
-  console.log(`The solver: ${bytes} bytes gzipped. Files: ${output.map(({ fileName }) => fileName)}`);
-  expect(bytes).toBeLessThanOrEqual(20_000);
+  expect(output).toHaveLength(1);
+  expect(gzipSync(output[0].code).length).toBeLessThanOrEqual(20_000);
 });
 
 it("a game that shows a saved scene downloads no WebAssembly, until it wants a navmesh", async () => {
@@ -45,14 +44,9 @@ it("a game that shows a saved scene downloads no WebAssembly, until it wants a n
       // A module may also lie encoded in a script, which then has to instantiate it.
       const withWasm = () =>
         bodies().filter((body) =>
-          /^\0asm|WebAssembly\.(instantiate|compile|Module)/.test(body.toString("latin1")),
+          /^\0asm|AGFzbQ|WebAssembly\.(instantiate|compile|Module)/.test(body.toString("latin1")),
         );
       await drawsInstances(100);
-      console.log(
-        `A saved arena: ${bodies()
-          .map((body, at) => `${downloads[at].split("/").pop()} ${gzipSync(body).length}`)
-          .join(", ")} bytes gzipped`,
-      );
       expect(withWasm().length).toBe(0);
       await page.evaluate("addNavmesh()");
       expect(withWasm().length).toBe(1);
@@ -89,6 +83,7 @@ it.each(["dev", "build"])(
     const app = await newApp(project, "classic", pageOf("textures"));
     for (const name of ["draco", "meshopt"])
       writeFileSync(join(app, "public", `${name}.glb`), await toGlb(tile(), name));
+    await run(app, binOf(project, "levelwave"), "generate", "public/draco.glb", "--size", "1x1x1");
     const colours = await withVite(project, app, mode, (url) => withPage(url, ({ result }) => result()));
     expect(colours).toEqual(Array(4).fill([200, 30, 30].map((value) => expect.closeTo(value, -1.3))));
   },

@@ -27,9 +27,11 @@ export function discardDecoders(): void {
 }
 
 async function loadDraco(): Promise<DecoderModule> {
-  const { default: draco3d } = await import("draco3dgltf");
-  // A bundler turns this into the address of its own copy. Vite's dev server takes it for a relative path
-  // instead, so the build also copies the file there. In Node the package finds the file by itself.
-  const bundled = new URL("draco3dgltf/draco_decoder_gltf.wasm", import.meta.url);
-  return draco3d.createDecoderModule(bundled.protocol === "file:" ? {} : { locateFile: () => bundled.href });
+  const [{ default: draco3d }, { DRACO_ADDRESS }] = await Promise.all([
+    import("draco3dgltf"),
+    import("./draco-address.ts"),
+  ]);
+  // Run from source in Node, the package finds the file by itself.
+  if (DRACO_ADDRESS.startsWith("file:")) return draco3d.createDecoderModule({});
+  return draco3d.createDecoderModule({ wasmBinary: await (await fetch(DRACO_ADDRESS)).arrayBuffer() });
 }
