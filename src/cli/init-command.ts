@@ -97,5 +97,7 @@ async function starter(scene: string): Promise<Files> {
 
 /** What to give `npm install` for this copy of Levelwave. */
 function ownPackage(): string {
-  return existsSync(join(packageFolder(), ".git")) ? `git+${pathToFileURL(packageFolder())}` : "levelwave";
+  return existsSync(join(packageFolder(), ".git"))
+    ? `git+${pathToFileURL(packageFolder())}`
+    : "<the git URL or tarball of Levelwave>";
 }
