@@ -30,6 +30,7 @@ export default defineConfig([
     platform: "neutral",
     deps: { neverBundle: [/^node:/] },
     dts: true,
+    report: false,
     plugins: [inlineDraco],
   },
   {
@@ -40,5 +41,6 @@ export default defineConfig([
     outputOptions: { codeSplitting: false },
     minify: true,
     dts: false,
+    report: false,
   },
 ]);

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 const project = (name: string, include: string, exclude: string[] = []) => ({
@@ -6,6 +7,8 @@ const project = (name: string, include: string, exclude: string[] = []) => ({
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, which on a small machine is half of it.
+    maxWorkers: Math.min(8, availableParallelism()),
     projects: [
       project("unit", "test/**/*.test.{ts,tsx}", [
         "test/samples/**",

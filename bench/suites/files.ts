@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { readModels } from "../../src/formats/meshes/index.ts";
 import { diskFiles } from "../../src/node/index.ts";
+import { printTable } from "../measure.ts";
 
 /** Reads the meshes of each sample kit. */
 export async function run(): Promise<void> {
@@ -14,7 +15,7 @@ export async function run(): Promise<void> {
     const triangles = models
       .flatMap(({ mesh }) => mesh)
       .reduce((sum, { indices }) => sum + indices.length / 3, 0);
-    rows.push({ kit, files: files.length, models: models.length, triangles, milliseconds });
+    rows.push([kit, files.length, models.length, triangles, milliseconds]);
   }
-  console.table(rows);
+  printTable(["Kit", "Files", "Models", "Triangles", "Read, ms"], rows);
 }

@@ -20,18 +20,22 @@ export async function run(): Promise<void> {
   try {
     for (const side of SIDES) {
       const row: Row = { ...TILE_SETS[0], size: [side, 1, side] };
-      const { peakMegabytes } = timeCold(samples, row, ["--out", join(folder, "level.json")]);
+      // A child's peak starts at its parent's size, which would hide that of a small level.
+      const peak =
+        side === SIDES.at(-1)
+          ? timeCold(samples, row, ["--out", join(folder, "level.json")]).peakMegabytes
+          : undefined;
       const ms = median((await timeWarm(samples, row, SEEDS)).map((sample) => sample.ms));
       const perCell = (1e6 * ms) / side ** 2;
       smallest ??= perCell;
       const growth = perCell / smallest;
-      const result = growth <= MOST_GROWTH && peakMegabytes <= MOST_MEGABYTES ? "met" : "MISSED";
+      const result = growth <= MOST_GROWTH && (peak ?? 0) <= MOST_MEGABYTES ? "met" : "MISSED";
       rows.push([
         row.size.join("×"),
         ms.toFixed(1),
         perCell.toFixed(0),
         growth.toFixed(2),
-        peakMegabytes.toFixed(0),
+        peak?.toFixed(0) ?? "",
         result,
       ]);
     }

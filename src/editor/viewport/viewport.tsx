@@ -42,7 +42,7 @@ export function Viewport(): ReactNode {
         <Canvas
           frameloop="demand"
           shadows="percentage"
-          dpr={[1, 2]}
+          dpr={[0.5, 2]}
           gl={{ toneMapping: NeutralToneMapping, localClippingEnabled: true }}
         >
           {tab === "Kit" ? <ModuleView /> : <LevelView stage={stage} />}

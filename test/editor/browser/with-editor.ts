@@ -20,6 +20,8 @@ afterAll(() => browser?.close());
 export async function visit(url, stopServing) {
   const context = await browser.newContext({
     viewport: { width: 1280, height: 720 },
+    // Without a GPU, every pixel costs.
+    deviceScaleFactor: 0.5,
     reducedMotion: "reduce",
   });
   const troubles = [];

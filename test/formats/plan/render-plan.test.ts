@@ -71,7 +71,13 @@ it("marks landmarks and draws each route", async () => {
     const centre = objective.map((cell) => 5 * cell + 2.5);
     expect(at(marked, centre)).toEqual([0xf0, 0x43, 0x3a, 255]);
     expect(at(bare, centre)).not.toEqual(at(marked, centre));
-    const middle = points[points.length >> 1];
+    // The middle of the longest leg, since a corner may lie under a mark.
+    const lengthOf = ([a, b]) => Math.hypot(a[0] - b[0], a[2] - b[2]);
+    const [[from, to]] = points
+      .slice(1)
+      .map((point, leg) => [points[leg], point])
+      .sort((a, b) => lengthOf(b) - lengthOf(a));
+    const middle = from.map((value, axis) => (value + to[axis]) / 2);
     expect(at(marked, middle)).not.toEqual(at(unrouted, middle));
   }
 });
