@@ -1,8 +1,22 @@
 import { availableParallelism } from "node:os";
-import { defineConfig } from "vitest/config";
+import { defineConfig, type TestUserConfig } from "vitest/config";
 
-const project = (name: string, include: string, exclude: string[] = []) => ({
-  test: { name, include: [include], exclude, testTimeout: 120_000, hookTimeout: 180_000 },
+/** The suites beside the unit tests, and their folders. */
+const FOLDERS = {
+  browser: "test/editor/browser",
+  seeds: "test/seeds",
+  samples: "test/samples",
+  package: "test/package",
+};
+
+const project = (name: keyof typeof FOLDERS | "unit", settings: TestUserConfig = {}) => ({
+  test: {
+    name,
+    include: [`${name === "unit" ? "test" : FOLDERS[name]}/**/*.test.{ts,tsx}`],
+    testTimeout: 120_000,
+    hookTimeout: 180_000,
+    ...settings,
+  },
 });
 
 export default defineConfig({
@@ -10,28 +24,19 @@ export default defineConfig({
     // The default leaves a core idle, which on a small machine is half of it.
     maxWorkers: Math.min(8, availableParallelism()),
     projects: [
-      project("unit", "test/**/*.test.{ts,tsx}", [
-        "test/samples/**",
-        "test/seeds/**",
-        "test/package/**",
-        "test/editor/browser/**",
-      ]),
-      project("seeds", "test/seeds/**/*.test.ts"),
-      {
-        test: {
-          ...project("browser", "test/editor/browser/**/*.test.ts").test,
-          globalSetup: "test/editor/browser/global-setup.ts",
-        },
-      },
-      project("samples", "test/samples/**/*.test.ts"),
-      {
-        test: {
-          ...project("package", "test/package/**/*.test.ts").test,
-          globalSetup: "test/package/install.ts",
-          testTimeout: 600_000,
-          hookTimeout: 900_000,
-        },
-      },
+      project("unit", {
+        exclude: Object.values(FOLDERS).map((folder) => `${folder}/**`),
+        isolate: false,
+        setupFiles: "test/restore-globals.ts",
+      }),
+      project("browser", { globalSetup: "test/editor/browser/global-setup.ts" }),
+      project("seeds"),
+      project("samples"),
+      project("package", {
+        globalSetup: "test/package/install.ts",
+        testTimeout: 600_000,
+        hookTimeout: 900_000,
+      }),
     ],
   },
 });
