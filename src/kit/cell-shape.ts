@@ -5,7 +5,7 @@ export const CELL_SHAPES = ["square", "hex", "triangle"] as const;
 export type CellShapeName = (typeof CELL_SHAPES)[number];
 
 /** The faces of a hex prism. Its "+z" side leans to +x, and its "+w" side faces +z and leans to -x. */
-export const HEX_FACES = [...FACES, "+w", "-w"] as const;
+const HEX_FACES = [...FACES, "+w", "-w"] as const;
 
 /** Angles are in hours, twelve to a circle, from +x towards -z. A table gives the same numbers on every engine. */
 const HOURS = 12;

@@ -31,7 +31,7 @@ const KINDS = [
 /** Every type of requirement, with its parameters and their defaults. */
 export const REQUIREMENT_KINDS: readonly RequirementKind[] = KINDS;
 
-export const PRESETS = {
+const PRESETS = {
   competitive: ["spawns", "objectives", "routes", "chokes"],
   tournament: ["spawns", "objectives", "routes", "chokes", "sites", "timing", "sight", "reachable", "width"],
 } as const;

@@ -74,7 +74,7 @@ function windows(halfX: number, halfZ: number, eaves: number): Solid {
   );
 }
 
-export function townHouse(
+function townHouse(
   wall: Material,
   roof: Material,
   halfX: number,

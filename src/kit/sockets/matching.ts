@@ -17,7 +17,7 @@ export interface Matching {
   readonly colourTolerance: number;
 }
 
-export const DEFAULT_TOLERANCE = 0.01;
+const DEFAULT_TOLERANCE = 0.01;
 
 /** `method` with what the user chose, and its defaults for the rest. */
 export function matchingFor(method: Method, chosen: Partial<Matching> = {}): Matching {

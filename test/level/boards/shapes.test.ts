@@ -2,6 +2,7 @@ import { Vector3 } from "three";
 import { describe, expect, it } from "vitest";
 import { memoryFiles } from "../../../src/formats/files/index.ts";
 import {
+  buildNavmesh,
   cellNear,
   centreOfCell,
   check,
@@ -169,6 +170,23 @@ describe("hexes", () => {
 
   it("have 64 variants for the 64 ways that their corners can be", async () => {
     expect(compileKit(await kitFor("hex")).variants).toHaveLength(64);
+  });
+
+  it("keep their storeys apart on the navmesh", async () => {
+    const kit = await kitFor("hex");
+    const cells = [0, 1, 2].flatMap((y) => [0, 1, 2].flatMap((z) => [0, 1, 2].map((x) => [x, y, z])));
+    const placements = cells.map((cell) => ({ cell, module: "t000000", turns: 0, mirrored: false }));
+    const level = {
+      kit: { ...kit, cellSize: [kit.cellSize[0], 4, kit.cellSize[2]] },
+      size: [3, 3, 3],
+      placements,
+    };
+    const { polygons } = await buildNavmesh(level);
+    expect(new Set(polygons.map(({ cell }) => String(cell)))).toEqual(new Set(cells.map(String)));
+    for (const { cell, vertices, links } of polygons) {
+      expect(Math.round(vertices[0][1] / 4)).toBe(cell[1]);
+      expect(links.filter(({ to }) => polygons[to].cell[1] !== cell[1])).toEqual([]);
+    }
   });
 
   it("stack only in the turn that carries a post on", async () => {
