@@ -74,13 +74,7 @@ function windows(halfX: number, halfZ: number, eaves: number): Solid {
   );
 }
 
-function townHouse(
-  wall: Material,
-  roof: Material,
-  halfX: number,
-  eaves: number,
-  halfZ: number,
-): Solid {
+function townHouse(wall: Material, roof: Material, halfX: number, eaves: number, halfZ: number): Solid {
   const chimney = box(
     CITY.brick,
     about(0.25, halfX / 2),

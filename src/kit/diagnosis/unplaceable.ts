@@ -86,13 +86,16 @@ export function findUnmatched({ kit, variants }: CompiledKit): Set<string> {
   const { ground, sky, sides } = kit.borders;
   const shown = new Set<string>();
   const matched = new Set([INSIDE]);
+  // Rules learned from one storey never stack, and that is no fault of theirs.
+  const isOneStorey = !kit.analysis && kit.defaultSize?.[1] === 1;
   FACES.forEach((_, face) => {
     const border = face === UP ? sky : face === DOWN ? ground : sides;
     const facing = new Set([...variants.map(({ sockets }) => sockets[reverse(face)]), ...(border ?? [])]);
     for (const socket of new Set(variants.map(({ sockets }) => sockets[face]))) {
       shown.add(socket);
       const partners = [...(kit.sockets.get(socket)?.fits ?? [])];
-      if ((face === DOWN && !ground) || partners.some((other) => facing.has(other))) matched.add(socket);
+      const needsNone = (face === DOWN && !ground) || (face === UP && isOneStorey);
+      if (needsNone || partners.some((other) => facing.has(other))) matched.add(socket);
     }
   });
   return new Set([...shown].filter((socket) => !matched.has(socket)));

@@ -4,7 +4,7 @@ import wfc from "wavefunctioncollapse";
 import { renderPicture } from "../../../src/formats/examples/index.ts";
 import { pixelOf, pixelQuad } from "../../../src/formats/examples/shapes.ts";
 import { encodePng } from "../../../src/formats/images/index.ts";
-import { compileKit, Random } from "../../../src/index.ts";
+import { compileKit, diagnoseKit, Random } from "../../../src/index.ts";
 import { generate } from "../../../src/level/index.ts";
 import { imageOf, levelOf, pngOf, read, rowsOf } from "./fixtures.ts";
 
@@ -115,4 +115,8 @@ it("says which number of a size is the height, when an image is asked to have st
   const messageAt = async (size, wrap) => (await generate(kit, { size, wrap })).failure.message;
   expect(await messageAt([4, 4, 1], [])).toContain("second number, must be 1");
   expect(await messageAt([3, 1, 3], ["x"])).not.toContain("height");
+});
+
+it("is not told that nothing fits on top of its pixels", async () => {
+  expect(diagnoseKit(await read({ "a.png": pngOf(MEADOW) }, {})).unmatched).toEqual([]);
 });
