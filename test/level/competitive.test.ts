@@ -1,5 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { check, generate } from "../../src/index.ts";
+import { check, compileKit, generate } from "../../src/index.ts";
+import { orientFace } from "../../src/kit/orientation.ts";
+import { leadsStraightOn } from "../../src/navigation/mouths.ts";
+import { walkabilityOf } from "../../src/navigation/walkability.ts";
+import { FACE_STEPS } from "../../src/topology/space.ts";
 import { expectCompetitive, expectTournament } from "../seeds/presets.ts";
 import { secondOpinion } from "../seeds/second-opinion.ts";
 import { bundled, cellsTagged, complaintsOf } from "./bundled.ts";
@@ -33,6 +37,26 @@ describe("by a navmesh built from the exported .glb", () => {
     expectTournament(opinion, level);
     expect(opinion.storeys).toBe(2);
   });
+});
+
+test("nothing stands in the way at the foot of the arena's stairs", async () => {
+  const { kit } = await bundled("arena");
+  const compiled = compileKit(kit);
+  const { floors } = await walkabilityOf(compiled);
+  const floorOf = (placement) => floors[compiled.variantOf(placement.module, placement)][0];
+  for (const seed of [2, 4]) {
+    const { placements } = await levelOf("arena", { seed });
+    const flights = placements.filter(({ module }) => module === "stairs");
+    expect(flights.length).toBeGreaterThan(0);
+    for (const stairs of flights) {
+      // Unturned, they climb from -z.
+      const face = orientFace(5, stairs);
+      const foot = placements.find(({ cell }) =>
+        cell.every((at, axis) => at === stairs.cell[axis] + FACE_STEPS[face][axis]),
+      );
+      expect(leadsStraightOn(floorOf(stairs), face, floorOf(foot), kit.cellSize)).toBe(true);
+    }
+  }
 });
 
 test("names make no difference: renamed modules give the same level", async () => {

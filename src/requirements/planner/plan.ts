@@ -92,9 +92,8 @@ function passageAt(sketch: Sketch, plot: number, face: number, isLevel: boolean)
   if (sketch.isShut(plot, face)) return "shut";
   if (!isLevel) return "up";
   const ends = [plot, sketch.ground.beside(plot, face)];
-  return ends.some((end) => sketch.clearGates.has(end)) && !ends.some((end) => sketch.given.has(end))
-    ? "clear"
-    : "open";
+  const isNarrow = (end: number): boolean => sketch.clearGates.has(end) || sketch.uses[end] === "stairs";
+  return ends.some(isNarrow) && !ends.some((end) => sketch.given.has(end)) ? "clear" : "open";
 }
 
 function floorCellOf(sketch: Sketch, plot: number): number {
