@@ -1,5 +1,6 @@
 import { basename } from "pathe";
 import { writeScene } from "../../index.ts";
+import { dropDraft } from "../project/browser-storage.ts";
 import { diskSource, type Manifest, readManifest, urlOfFile, writeToDisk } from "../project/disk.ts";
 import { kitInputsOf, type Project } from "../project/project.ts";
 import { inform, warn } from "../state/notices.ts";
@@ -38,6 +39,7 @@ export async function saveToDisk(project: Project, context: TaskContext): Promis
     return reload(context);
   const { versions } = await writeToDisk({ scene: writeScene(project.scene), kit });
   known = { ...known, ...Object.fromEntries(written.map((file) => [file, versions[file]])) };
+  await dropDraft(project.source.id);
   markSaved({ ...project, version: versions[project.file] });
   inform(`Saved ${written.map((file) => basename(file)).join(" and ")}.`);
 }

@@ -1,6 +1,7 @@
 import { basename, dirname } from "pathe";
 import { type Arrangement, arrange, type Home } from "../project/arranging.ts";
 import {
+  dropDraft,
   droppedSources,
   forgetDropped,
   idsWithDrafts,
@@ -47,6 +48,7 @@ export function openSource(source: Source): void {
 export function revert(): void {
   enqueue("Reverting", async (context) => {
     const project = await load(currentProject().source, context);
+    await dropDraft(project.source.id);
     markSaved(project);
     commit("Revert", project);
   });

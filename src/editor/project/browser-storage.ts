@@ -25,6 +25,11 @@ export function writeDraft(id: string, draft: Draft | undefined): Promise<void> 
   return draft ? set(DRAFT + id, draft, store) : del(DRAFT + id, store);
 }
 
+/** Await it before saying that the source has everything, or a reload just then would bring the draft back. */
+export function dropDraft(id: string): Promise<void> {
+  return writeDraft(id, undefined).catch(() => undefined);
+}
+
 export async function idsWithDrafts(): Promise<string[]> {
   return (await keys<string>(store))
     .filter((key) => key.startsWith(DRAFT))
