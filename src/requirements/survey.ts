@@ -1,4 +1,5 @@
 import { type CompiledKit, compileKit } from "../kit/compile.ts";
+import { groupIndices } from "../kit/grouping.ts";
 import { type Level, toVariants } from "../kit/placements.ts";
 import { centreOfCell } from "../kit/posing/cells.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
@@ -26,7 +27,7 @@ export class Survey {
   readonly solids: readonly Solid[];
   /** Each polygon's cell. */
   readonly cellOf: Int32Array;
-  private readonly polygonsByCell = new Map<number, number[]>();
+  private readonly polygonsByCell: ReadonlyMap<number, readonly number[]>;
   private readonly spots = new Map<number, Spot | undefined>();
   private latestSearch?: { from: number; walkTo: (goal: Spot) => Walk | undefined };
   private readonly walks = new Map<string, Walk | undefined>();
@@ -40,9 +41,7 @@ export class Survey {
     this.variants = toVariants(this.compiled, this.grid, level.placements).variants;
     this.solids = solidsOf(level);
     this.cellOf = Int32Array.from(navmesh.polygons, ({ cell }) => this.grid.indexOf(cell));
-    this.cellOf.forEach((cell, polygon) => {
-      if (!this.polygonsByCell.get(cell)?.push(polygon)) this.polygonsByCell.set(cell, [polygon]);
-    });
+    this.polygonsByCell = groupIndices([...this.cellOf], (cell) => cell);
   }
 
   /** One cell for each placement with this tag. */
