@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { fileURLToPath } from "node:url";
 import { defineConfig, type TestUserConfig } from "vitest/config";
 
 /** The suites beside the unit tests, and their folders. */
@@ -8,6 +9,8 @@ const FOLDERS = {
   samples: "test/samples",
   package: "test/package",
 };
+
+const SOURCE = fileURLToPath(new URL("src", import.meta.url));
 
 const project = (name: keyof typeof FOLDERS | "unit", settings: TestUserConfig = {}) => ({
   test: {
@@ -28,6 +31,7 @@ export default defineConfig({
         exclude: Object.values(FOLDERS).map((folder) => `${folder}/**`),
         isolate: false,
         setupFiles: "test/restore-globals.ts",
+        alias: [{ find: /^levelwave(\/(?:three|react|node))?$/, replacement: `${SOURCE}$1/index.ts` }],
       }),
       project("browser", { globalSetup: "test/editor/browser/global-setup.ts" }),
       project("seeds"),
