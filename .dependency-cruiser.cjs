@@ -1,17 +1,21 @@
 // Each folder of the core may import only those before it. docs/architecture.md says why.
 const core = [
+  "util",
   "errors",
   "topology",
   "solver",
-  "constraints",
   "kit",
-  "navigation",
-  "requirements",
   "level",
-  "formats",
+  "navigation",
+  "scene",
+  "verify",
+  "layout",
+  "generate",
+  "io",
+  "reporting",
   "worker",
 ];
-const entryPoints = "^src/(index|(three|react|node)/index)\\.ts$";
+const entryPoints = "^src/(index|(solver|tools|three|react|node)/index)\\.ts$";
 
 const mayImport = (folder, allowed) => ({
   name: `${folder}-imports`,
@@ -24,15 +28,25 @@ const folders = (names) => names.map((name) => `^src/${name}/`);
 module.exports = {
   forbidden: [
     ...core.map((folder, rank) => mayImport(folder, folders(core.slice(0, rank)))),
+    mayImport("tools", folders(core)),
     mayImport("three", folders(core)),
     mayImport("react", folders([...core, "three"])),
     mayImport("node", folders(core)),
     mayImport("editor", [entryPoints]),
     mayImport("cli", [entryPoints]),
     {
+      name: "no-unlisted-folder",
+      severity: "error",
+      from: {},
+      to: {
+        path: "^src/[^/]+/",
+        pathNot: folders([...core, "tools", "three", "react", "node", "editor", "cli"]),
+      },
+    },
+    {
       name: "solver-needs-no-package",
       severity: "error",
-      from: { path: "^src/(topology|solver|constraints)/" },
+      from: { path: "^src/(util|topology|solver)/" },
       to: { path: "node_modules" },
     },
     {

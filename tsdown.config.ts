@@ -19,6 +19,8 @@ export default defineConfig([
   {
     entry: [
       "src/index.ts",
+      "src/solver/index.ts",
+      "src/tools/index.ts",
       "src/three/index.ts",
       "src/react/index.ts",
       "src/node/index.ts",

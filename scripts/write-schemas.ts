@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { z } from "zod";
-import { kitSchema, sceneSchema } from "../src/index.ts";
 import { writeFileAtomically } from "../src/node/index.ts";
+import { kitSchema, sceneSchema } from "../src/tools/index.ts";
 
 for (const [name, schema] of Object.entries({ kit: kitSchema, scene: sceneSchema })) {
   const json = z.toJSONSchema(schema, { io: "input", target: "draft-7", reused: "ref" });

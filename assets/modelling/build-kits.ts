@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
-import { GltfBuilder } from "../../src/formats/export/gltf-builder.ts";
-import { writeJson } from "../../src/formats/text/index.ts";
+import { GltfBuilder } from "../../src/io/export/gltf-builder.ts";
+import { writeJson } from "../../src/io/text/write-json.ts";
 import { writeFileAtomically } from "../../src/node/index.ts";
 import { arenaKit } from "./arena/kit.ts";
 import { cityKit } from "./city/kit.ts";

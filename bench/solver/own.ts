@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { generate, type Kit, openInput, type SolverSettings } from "../../src/index.ts";
+import { generate, type Kit, type SolverSettings } from "../../src/index.ts";
 import { diskFiles } from "../../src/node/index.ts";
+import { openInput } from "../../src/tools/index.ts";
 import type { Row } from "./rows.ts";
 
 const WARM_UP_SEEDS = 3;

@@ -1,9 +1,9 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import type { ExampleOptions } from "../../src/formats/examples/index.ts";
-import { parseTileSet, type TileVariant } from "../../src/formats/examples/parse-tile-set.ts";
-import { parseXml } from "../../src/formats/examples/xml.ts";
-import { decodeImage } from "../../src/formats/images/index.ts";
+import { parseTileSet, type TileVariant } from "../../src/io/examples/parse-tile-set.ts";
+import { parseXml } from "../../src/io/examples/xml.ts";
+import { decodeImage } from "../../src/io/images/decode-image.ts";
+import type { ExampleOptions } from "../../src/kit/learning/options.ts";
 import { Random } from "../../src/solver/index.ts";
 
 /** What the benchmark needs of the npm package `wavefunctioncollapse`, which has no types. */

@@ -1,5 +1,5 @@
-import type { ExampleOptions } from "../../src/formats/examples/index.ts";
-import type { Vec3 } from "../../src/topology/index.ts";
+import type { ExampleOptions } from "../../src/kit/learning/options.ts";
+import type { Vec3 } from "../../src/topology/space.ts";
 
 /** A level to make from one of the field's test sets. */
 export interface Row {

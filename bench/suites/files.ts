@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { readModels } from "../../src/formats/meshes/index.ts";
+import { readModels } from "../../src/io/meshes/read-models.ts";
 import { diskFiles } from "../../src/node/index.ts";
 import { printTable } from "../measure.ts";
 

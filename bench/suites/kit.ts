@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { buildKit, type KitSource, type Model, openKit, summariseKit } from "../../src/index.ts";
 import { diskFiles } from "../../src/node/index.ts";
+import { buildKit, type KitSource, type Model, openKit, summariseKit } from "../../src/tools/index.ts";
 import { median, printTable, timed } from "../measure.ts";
 
 const RUNS = 2;

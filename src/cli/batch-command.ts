@@ -1,8 +1,9 @@
 import { constants } from "node:os";
 import { join } from "node:path";
 import { Command, InvalidArgumentError, type OptionValues } from "commander";
-import { type BatchSummary, InputError, parseSeeds, type SeedRun, summariseBatch } from "../index.ts";
+import { InputError } from "../index.ts";
 import { runBatch } from "../node/index.ts";
+import { type BatchSummary, parseSeeds, type SeedRun, summariseBatch } from "../tools/index.ts";
 import { addInput, openWithFlags, withSchema } from "./input.ts";
 import { ProgressBar } from "./progress-bar.ts";
 import { columns, EXIT, plain, printJson, styled, tick } from "./terminal.ts";

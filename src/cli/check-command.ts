@@ -1,6 +1,7 @@
 import { Command, type OptionValues } from "commander";
-import { InputError, loadScene, type OpenScene, type SceneCheck, writeJunit } from "../index.ts";
+import { InputError, loadScene, type OpenScene } from "../index.ts";
 import { checkScenes, diskFiles, writeFileAtomically } from "../node/index.ts";
+import { type SceneCheck, writeJunit } from "../tools/index.ts";
 import { orBundled } from "./input.ts";
 import { reportJson, reportLines, shortened } from "./report-text.ts";
 import { requireFlag, requirementsOf } from "./require-flag.ts";

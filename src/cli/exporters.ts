@@ -1,4 +1,5 @@
-import { EXPORT_FORMATS, type ExportFormat, InputError } from "../index.ts";
+import { InputError } from "../index.ts";
+import { EXPORT_FORMATS, type ExportFormat } from "../tools/index.ts";
 
 export const EXPORT_ENDINGS = EXPORT_FORMATS.map(({ ending }) => ending).join(", ");
 

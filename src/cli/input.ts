@@ -2,18 +2,9 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Command, InvalidArgumentError, Option, type OptionValues } from "commander";
-import {
-  InputError,
-  type Kit,
-  moveScene,
-  type OpenScene,
-  openInput,
-  type SceneDocument,
-  sizeFault,
-  type Vec3,
-  writeSceneInPieces,
-} from "../index.ts";
+import { InputError, type Kit, type OpenScene, type SceneDocument, type Vec3 } from "../index.ts";
 import { diskFiles, writeFileAtomically } from "../node/index.ts";
+import { moveScene, openInput, sizeFault, writeSceneInPieces } from "../tools/index.ts";
 import { exampleFlags, exampleOptionsOf } from "./example-flags.ts";
 import { addKitFlags, kitOptionsFrom } from "./kit-flags.ts";
 import { requireFlag, requirementsOf } from "./require-flag.ts";

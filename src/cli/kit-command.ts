@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { dirname, extname, join, relative, sep } from "node:path";
 import { Command } from "commander";
-import { buildKit, InputError, openKit, settleKit, summariseKit, writeKit } from "../index.ts";
+import { InputError } from "../index.ts";
 import { diskFiles, writeFileAtomically } from "../node/index.ts";
+import { buildKit, openKit, settleKit, summariseKit, writeKit } from "../tools/index.ts";
 import { type ExampleFlags, exampleFlags, exampleOptionsOf } from "./example-flags.ts";
 import { packageFolder } from "./input.ts";
 import { addKitFlags, type KitFlags, kitOptionsFrom } from "./kit-flags.ts";

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
-import { InputError, type KitOptions, kitOptionsSchema } from "../index.ts";
+import { InputError, type KitOptions } from "../index.ts";
+import { kitOptionsSchema } from "../tools/index.ts";
 
 /** The flags of `addKitFlags`, as commander hands them over. */
 export interface KitFlags {

@@ -1,4 +1,4 @@
-import type { Diagnosis, KitSummary, Unplaceable } from "../index.ts";
+import type { Diagnosis, KitSummary, Unplaceable } from "../tools/index.ts";
 import { columns, plain } from "./terminal.ts";
 
 /** How many lines a list gets without `--all`. */

@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
 import { Command, type OptionValues } from "commander";
-import { InputError, openInput, packKit, packScene } from "../index.ts";
+import { InputError, packScene } from "../index.ts";
 import { diskFiles, writeFileAtomically } from "../node/index.ts";
+import { openInput, packKit } from "../tools/index.ts";
 import { orBundled, protectKit } from "./input.ts";
 import { plain, printWarnings } from "./terminal.ts";
 

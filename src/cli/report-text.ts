@@ -1,4 +1,5 @@
-import { formatCell, type Report } from "../index.ts";
+import type { Report } from "../index.ts";
+import { formatCell } from "../tools/index.ts";
 import { columns, plain, styled, tick } from "./terminal.ts";
 
 /** A terminal is for reading; `--json` has everything. */

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from "commander";
-import { CELL_ORDERS, RECOVERIES, type SolverSettings, VARIANT_CHOICES } from "../index.ts";
+import type { SolverSettings } from "../index.ts";
+import { CELL_ORDERS, RECOVERIES, VARIANT_CHOICES } from "../solver/index.ts";
 import { wholeNumber } from "./whole-number.ts";
 
 const GROUP = "Solver:";

@@ -1,13 +1,7 @@
 import { Command, type OptionValues } from "commander";
-import {
-  categoriesOf,
-  InputError,
-  learnTable,
-  loadScene,
-  type OpenScene,
-  type WeightTable,
-} from "../index.ts";
+import { InputError, loadScene, type OpenScene, type WeightTable } from "../index.ts";
 import { diskFiles } from "../node/index.ts";
+import { categoriesOf, learnTable } from "../tools/index.ts";
 import { loadPlacedScene } from "./check-command.ts";
 import { blamingFile, orBundled, saveScene } from "./input.ts";
 import { plain, printJson } from "./terminal.ts";

@@ -1,11 +1,11 @@
-import type { Frame } from "./fitting/frame.ts";
-import type { Layout } from "./fitting/layout.ts";
+import type { CellFrame } from "./fitting/frame.ts";
+import type { KitLayout } from "./fitting/layout.ts";
 import type { Matching } from "./sockets/matching.ts";
 import type { Outline } from "./sockets/outline.ts";
 
 /** What was concluded about a kit of meshes, kept so that it can be shown, saved and diagnosed. */
-export interface Analysis extends Omit<Frame, "cellSize"> {
-  readonly layout: Layout;
+export interface Analysis extends Omit<CellFrame, "cellSize"> {
+  readonly layout: KitLayout;
   readonly matching: Matching;
   /** The settings that nobody stated. */
   readonly guessed: readonly ("cellSize" | "pivot" | "scale" | "layout" | "method" | "agent")[];

@@ -1,8 +1,9 @@
 import { Rules } from "../solver/rules.ts";
+import type { Joint } from "../topology/level-topology.ts";
 import { FACE_STEPS } from "../topology/space.ts";
 import { reverse } from "../topology/topology.ts";
+import { groupIndices } from "../util/grouping.ts";
 import { cellShapeOf } from "./cell-shape.ts";
-import { groupIndices } from "./grouping.ts";
 import type { Kit } from "./kit.ts";
 import type { Orientation } from "./orientation.ts";
 import { type Variant, variantsOf } from "./variants.ts";
@@ -16,9 +17,6 @@ export interface CompiledKit {
   /** The variant of a module's anchor, or -1 if the kit has no such module or forbids that orientation. */
   variantOf(module: string, orientation: Orientation): number;
 }
-
-/** The faces that meet across an edge: that of the cell it leaves, and that of the cell it enters. */
-export type Joint = readonly [own: number, other: number];
 
 const compiled = new WeakMap<Kit, CompiledKit>();
 

@@ -1,4 +1,4 @@
-import { groupIndices } from "./grouping.ts";
+import { groupIndices } from "../util/grouping.ts";
 import { type Kit, type Module, sideSocketsOf } from "./kit.ts";
 
 /** Sorts modules into groups whose sides never meet those of another group, the largest first. */

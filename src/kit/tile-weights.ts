@@ -1,6 +1,6 @@
 import { FACES, SIDES } from "../topology/space.ts";
+import { groupIndices } from "../util/grouping.ts";
 import { colourDistance } from "./geometry/surface-colour.ts";
-import { groupIndices } from "./grouping.ts";
 import { islandsOf } from "./islands.ts";
 import { type AnalysedKit, type Kit, type Module, sideSocketsOf, signatureOf } from "./kit.ts";
 import type { Mesh } from "./mesh.ts";

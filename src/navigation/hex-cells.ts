@@ -1,5 +1,5 @@
-import type { Level } from "../kit/placements.ts";
-import { centreOfCell, outlineOfCell } from "../kit/posing/cells.ts";
+import { centreOfCell, outlineOfCell } from "../level/cells.ts";
+import type { Level } from "../level/placements.ts";
 import { ROW_PITCH } from "../topology/hex.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { distanceBetween } from "./polygon.ts";

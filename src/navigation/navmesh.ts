@@ -1,8 +1,8 @@
 import type { NavMesh } from "recast-navigation";
 import { InputError } from "../errors/input-error.ts";
 import type { Kit } from "../kit/kit.ts";
-import type { Level } from "../kit/placements.ts";
-import { boundsOfLevel } from "../kit/posing/cells.ts";
+import { boundsOfLevel } from "../level/cells.ts";
+import type { Level } from "../level/placements.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { assemble, readPolygons, type Tiles } from "./detour.ts";
 import { hexCellOf, hexCompartments } from "./hex-cells.ts";

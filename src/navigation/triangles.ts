@@ -1,12 +1,12 @@
 import { Box3 } from "three";
 import { cellShapeOf } from "../kit/cell-shape.ts";
+import { warpMesh } from "../kit/geometry/warp-mesh.ts";
 import type { Kit, Module } from "../kit/kit.ts";
 import type { Mesh } from "../kit/mesh.ts";
 import type { Orientation } from "../kit/orientation.ts";
-import type { Level } from "../kit/placements.ts";
-import { centreOfCell } from "../kit/posing/cells.ts";
-import { isBent, placedMesh } from "../kit/posing/poses.ts";
-import { warpMesh } from "../kit/posing/warp-mesh.ts";
+import { centreOfCell } from "../level/cells.ts";
+import type { Level } from "../level/placements.ts";
+import { isBent, placedMesh } from "../level/poses.ts";
 import type { Vec3 } from "../topology/space.ts";
 
 /** What a module puts in a walker's way in one orientation, around its origin. */

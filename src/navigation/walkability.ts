@@ -25,7 +25,7 @@ const derived = new WeakMap<CompiledKit, Map<string, Promise<Walkability>>>();
  * A floor is meant for walking if some chain of fitting modules could join it to the ground of a module
  * tagged `startTag`. In a kit without that tag, the most widespread low ground takes its place.
  */
-export function walkabilityOf(compiled: CompiledKit, startTag = "spawn"): Promise<Walkability> {
+export function deriveWalkability(compiled: CompiledKit, startTag = "spawn"): Promise<Walkability> {
   const known = derived.get(compiled) ?? new Map<string, Promise<Walkability>>();
   const walkability = known.get(startTag) ?? derive(compiled, startTag);
   derived.set(compiled, known.set(startTag, walkability));

@@ -1,5 +1,6 @@
 import TinyQueue from "tinyqueue";
 import type { Vec3 } from "../topology/space.ts";
+import { addToGroup } from "../util/grouping.ts";
 import { distanceBetween, type Link, lerp, type Polygon, turnOf } from "./polygon.ts";
 
 /** A point on the navmesh. */
@@ -38,7 +39,7 @@ export function walksFrom(
   const queue = new TinyQueue<Step>([{ ...start, length: 0 }], (a, b) => a.length - b.length);
   for (let step = queue.pop(); step; step = queue.pop()) {
     if (step.link && !shortest.get(step.link)?.includes(step)) continue;
-    if (!arrivals.get(step.polygon)?.push(step)) arrivals.set(step.polygon, [step]);
+    addToGroup(arrivals, step.polygon, step);
     for (const link of polygons[step.polygon].links) {
       if (link.to === step.previous?.polygon || !open(link.to)) continue;
       const known = shortest.get(link) ?? [];
@@ -63,7 +64,7 @@ export function walksFrom(
     const links: Link[] = [];
     for (let step: Step | undefined = last; step?.link; step = step.previous) links.push(step.link);
     links.reverse();
-    const points = pullTaut(start.point, links, goal.point);
+    const points = pullString(start.point, links, goal.point);
     const length = points.reduce(
       (sum, point, at) => sum + distanceBetween(points[Math.max(0, at - 1)], point),
       0,
@@ -73,7 +74,7 @@ export function walksFrom(
 }
 
 /** The shortest line through the links, with a point at each corner and wherever the floor's height changes. */
-function pullTaut(start: Vec3, links: readonly Link[], goal: Vec3): Vec3[] {
+function pullString(start: Vec3, links: readonly Link[], goal: Vec3): Vec3[] {
   const gates = [...links, { left: goal, right: goal }];
   const points = [start];
   for (let first = 0; first < gates.length; ) {

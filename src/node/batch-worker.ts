@@ -1,13 +1,14 @@
 import jpeg from "jpeg-js";
 import { InputError, type SourceLocation } from "../errors/input-error.ts";
-import type { RgbaImage } from "../formats/images/index.ts";
-import { renderPlan } from "../formats/plan/index.ts";
-import { type SceneDocument, writeSceneInPieces } from "../formats/scene/index.ts";
+import { generate } from "../generate/generate.ts";
+import type { Generated } from "../generate/generated.ts";
+import type { RgbaImage } from "../io/images/image.ts";
+import { writeSceneInPieces } from "../io/scene/scene-file.ts";
 import type { Kit } from "../kit/kit.ts";
-import { measureRun, type SeedRun } from "../level/batch/index.ts";
-import { check } from "../level/check.ts";
-import { generate } from "../level/generate.ts";
-import type { Generated } from "../level/run.ts";
+import { measureRun, type SeedRun } from "../reporting/batch/seed-run.ts";
+import { renderTopDown } from "../reporting/top-down/render-top-down.ts";
+import type { SceneDocument } from "../scene/schema.ts";
+import { check } from "../verify/check.ts";
 import { writeFileAtomically } from "./write-file.ts";
 
 /** What every seed of a batch shares. It is sent to each worker once. */
@@ -47,7 +48,7 @@ export default async function runSeed({ seed, file, picture }: SeedTask): Promis
     return {
       run: measureRun(seed, generated),
       saved: level !== undefined,
-      picture: draws ? toJpeg(renderPlan(level, { pixels: job.pixels, report, navmesh })) : undefined,
+      picture: draws ? toJpeg(renderTopDown(level, { pixels: job.pixels, report, navmesh })) : undefined,
     };
   } catch (error) {
     if (error instanceof InputError) return { reason: error.reason, location: error.location };

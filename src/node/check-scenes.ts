@@ -1,10 +1,11 @@
 import { dirname, resolve } from "node:path";
 import { InputError } from "../errors/input-error.ts";
-import { endingOf } from "../formats/files/index.ts";
-import { describeUnmet, type SceneCheck } from "../formats/reports/junit.ts";
-import { loadScene, type OpenScene, readScene } from "../formats/scene/index.ts";
-import { type CheckOptions, check } from "../level/check.ts";
-import type { RequirementSpec } from "../requirements/catalogue.ts";
+import { endingOf } from "../io/files/paths.ts";
+import { loadScene, type OpenScene } from "../io/scene/open.ts";
+import { readScene } from "../io/scene/scene-file.ts";
+import { describeUnmet, type SceneCheck } from "../reporting/junit.ts";
+import type { RequirementSpec } from "../scene/requirements/resolve.ts";
+import { type CheckOptions, check } from "../verify/check.ts";
 import { diskFiles } from "./disk-files.ts";
 import { scenesIn } from "./find-scenes.ts";
 

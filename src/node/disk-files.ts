@@ -2,8 +2,8 @@ import { readdir, readFile, realpath, stat } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { InputError } from "../errors/input-error.ts";
 import { checkLimit } from "../errors/limits.ts";
-import type { FileSource } from "../formats/files/file-source.ts";
-import { endingOf } from "../formats/files/paths.ts";
+import type { FileSource } from "../io/files/file-source.ts";
+import { endingOf } from "../io/files/paths.ts";
 import { diskError } from "./disk-error.ts";
 
 /** The files of this machine. Relative paths start at the working directory. */

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { InputError } from "../errors/input-error.ts";
 import { LIMITS } from "../errors/limits.ts";
-import { endingOf } from "../formats/files/index.ts";
-import { SCENE_FORMAT } from "../formats/scene/schema.ts";
-import { parseJson } from "../formats/text/index.ts";
+import { endingOf } from "../io/files/paths.ts";
+import { parseJson } from "../io/text/parse-json.ts";
+import { SCENE_FORMAT } from "../scene/schema.ts";
 import { diskFiles } from "./disk-files.ts";
 
 const byNumber = new Intl.Collator("en", { numeric: true }).compare;

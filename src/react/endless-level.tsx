@@ -1,7 +1,7 @@
 import { useFrame } from "@react-three/fiber";
 import { type ReactElement, useRef, useState } from "react";
 import { type Group, Vector3 } from "three";
-import type { ChunkChanges, EndlessWorld } from "../level/endless/world.ts";
+import type { ChunkChanges, EndlessWorld } from "../generate/endless/world.ts";
 import type { LevelObjectOptions } from "../three/level-object.ts";
 import { Level } from "./level.tsx";
 

@@ -1,6 +1,6 @@
 import { type ThreeElements, useThree } from "@react-three/fiber";
 import { type ReactElement, type Ref, useEffect, useLayoutEffect, useMemo } from "react";
-import type { Level as LevelData } from "../kit/placements.ts";
+import type { Level as LevelData } from "../level/placements.ts";
 import { LevelObject, type LevelObjectOptions } from "../three/level-object.ts";
 import { type UseLevelOptions, useLevel } from "./loading.ts";
 

@@ -1,6 +1,6 @@
 import { use, useMemo } from "react";
-import { fetchScene } from "../formats/scene/fetch-scene.ts";
-import type { OpenScene } from "../formats/scene/open.ts";
+import { fetchScene } from "../io/scene/fetch-scene.ts";
+import type { OpenScene } from "../io/scene/open.ts";
 import { type LoadedLevel, type LoadLevelOptions, loadLevel } from "../worker/load-level.ts";
 import { PromiseCache } from "./promise-cache.ts";
 

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState } from "react";
 import type { NavMesh } from "recast-navigation";
-import type { Level } from "../kit/placements.ts";
+import type { Level } from "../level/placements.ts";
 import { type Navmesh, toDetour } from "../navigation/navmesh.ts";
 import { LevelCollider } from "../three/collider.ts";
 

@@ -7,7 +7,7 @@ export interface Domains {
   readonly topology: Topology;
   /**
    * May be shared with other solves of the same rules, so never let a choice depend on a set's number.
-   * For a constraint's watcher, it and its sets last the whole solve. For anyone else, until the next step.
+   * For a constraint's propagator, it and its sets last the whole solve. For anyone else, until the next step.
    */
   readonly sets: VariantSets;
   /** Empty only for a cell that is masked out or has been given up to the fallback module. */
@@ -23,11 +23,11 @@ export interface Domains {
 /** Steers the search, and holds in every level that the solver returns. */
 export interface Constraint {
   /** Called once for each solve. A constraint that only restricts cells up front returns nothing. */
-  start(domains: Domains): Watcher | undefined;
+  start(domains: Domains): Propagator | undefined;
 }
 
 /** A constraint at work in one solve. */
-export interface Watcher {
+export interface Propagator {
   /**
    * Called whenever neighbours agree again after a change. Restricts what must follow, and returns false
    * if the constraint can no longer hold. With every cell decided, it must be exact.

@@ -19,6 +19,11 @@ export class Random {
     return Math.floor(this.next() * count);
   }
 
+  /** A seed for another generator. */
+  nextSeed(): number {
+    return this.below(2 ** 32);
+  }
+
   /** A whole number from `min` to `max`, both included. */
   between(min: number, max: number): number {
     return min + this.below(max - min + 1);

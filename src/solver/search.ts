@@ -5,7 +5,7 @@ import type { Random } from "./random.ts";
 import type { Wave } from "./wave.ts";
 
 /** How a run of the search ends: every cell is decided, it is out of patience, or no guess is left to undo. */
-export type Outcome = "filled" | "stuck" | "exhausted";
+export type SearchResult = "filled" | "stuck" | "exhausted";
 
 /** Wave Function Collapse with bounded backtracking. What happens when it is stuck is up to recovery. */
 export class Search {
@@ -37,7 +37,7 @@ export class Search {
    * Begins a run that is stuck after more than `patience` contradictions without getting further, or more
    * than `limit` in all.
    */
-  begin(patience: number, limit: number): Outcome | undefined {
+  begin(patience: number, limit: number): SearchResult | undefined {
     this.patience = patience;
     this.wave.trail.reachBack(patience);
     this.limit = this.contradictions + limit;
@@ -47,7 +47,7 @@ export class Search {
   }
 
   /** Picks a cell, observes it and propagates. Returns nothing while the run goes on. */
-  step(): Outcome | undefined {
+  step(): SearchResult | undefined {
     const { wave } = this;
     if (wave.undecided === 0) return "filled";
     this.decisions++;
@@ -59,7 +59,7 @@ export class Search {
     return this.propagate();
   }
 
-  private propagate(): Outcome | undefined {
+  private propagate(): SearchResult | undefined {
     const { wave } = this;
     while (!wave.propagate()) {
       this.contradictions++;
@@ -76,8 +76,8 @@ export class Search {
   }
 
   private followProposal(): boolean {
-    for (const watcher of this.wave.watchers) {
-      const proposal = watcher.propose?.(this.random, this.localWeights);
+    for (const propagator of this.wave.propagators) {
+      const proposal = propagator.propose?.(this.random, this.localWeights);
       if (!proposal) continue;
       this.latest = proposal.cell;
       this.wave.guess(proposal.cell, proposal.variants);

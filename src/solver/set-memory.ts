@@ -1,13 +1,13 @@
 import { type VariantSet, VariantSets } from "./variant-sets.ts";
 import type { Listener, Wave } from "./wave.ts";
 
-/** What the distinct domains of a solve with watchers may take. */
+/** What the distinct domains of a solve with propagators may take. */
 const WATCHED_BYTES = 64 << 20;
 
 /**
  * Keeps a solve's pool of sets from growing without end.
  *
- * Without watchers, the wave moves to a fresh pool whenever its own is full. Watchers hold on to sets, so
+ * Without propagators, the wave moves to a fresh pool whenever its own is full. Propagators hold on to sets, so
  * their wave stays, and the solve ends once it has been through too many different domains. Those are counted
  * here, because the size of a shared pool depends on earlier solves and must not decide anything.
  */
@@ -19,7 +19,7 @@ export class SetMemory implements Listener {
 
   constructor(wave: Wave) {
     this.wave = wave;
-    if (wave.watchers.length > 0) wave.listeners.push(this);
+    if (wave.propagators.length > 0) wave.listeners.push(this);
   }
 
   changed(_cell: number, _before: VariantSet, after: VariantSet): void {
@@ -34,8 +34,8 @@ export class SetMemory implements Listener {
 
   /** False if there is no room left. */
   makeRoom(): boolean {
-    const { sets, watchers } = this.wave;
-    if (watchers.length > 0) return this.seenCount * sets.bytesPerSet <= WATCHED_BYTES;
+    const { sets, propagators } = this.wave;
+    if (propagators.length > 0) return this.seenCount * sets.bytesPerSet <= WATCHED_BYTES;
     if (sets.full && sets.count > 2 * this.countAfterMove) {
       this.wave.moveTo(VariantSets.sharedBy(sets.rules));
       this.countAfterMove = this.wave.sets.count;

@@ -4,10 +4,10 @@ import { createCellPicker } from "./heuristics/cell-picker.ts";
 import { createVariantPicker, type WeightsAt } from "./heuristics/variant-pickers.ts";
 import { Random } from "./random.ts";
 import { solveWithHoles } from "./recovery/holes.ts";
-import type { Plan, Verdict } from "./recovery/plan.ts";
+import type { FinalStatus, RecoveryStrategy } from "./recovery/strategy.ts";
 import { solveWithVariety } from "./recovery/variety.ts";
 import type { Rules } from "./rules.ts";
-import { type Outcome, Search } from "./search.ts";
+import { Search, type SearchResult } from "./search.ts";
 import { SetMemory } from "./set-memory.ts";
 import { type SolverSettings, withDefaults } from "./settings.ts";
 import { Wave } from "./wave.ts";
@@ -32,7 +32,7 @@ export interface SolveOptions extends SolverSettings {
 }
 
 /** "impossible" is a proof that no level exists; "out-of-budget" says nothing either way. */
-export type SolveStatus = "running" | Verdict | "cancelled";
+export type SolveStatus = "running" | FinalStatus | "cancelled";
 
 export interface Solution {
   readonly status: SolveStatus;
@@ -49,7 +49,7 @@ export class Solver {
   status: SolveStatus = "running";
   private readonly wave: Wave;
   private readonly search: Search;
-  private readonly plan: Plan<Verdict>;
+  private readonly plan: RecoveryStrategy<FinalStatus>;
   private readonly memory: SetMemory;
   private readonly signal: SolveOptions["signal"];
 
@@ -113,7 +113,7 @@ export class Solver {
   }
 
   /** Once a run of the search has ended, lets recovery begin the next or give its verdict. */
-  private followPlan(ended: Outcome | undefined): SolveStatus {
+  private followPlan(ended: SearchResult | undefined): SolveStatus {
     for (let outcome = ended; outcome !== undefined; ) {
       const next = this.plan.next(outcome);
       if (next.done) return next.value;

@@ -1,6 +1,6 @@
 import type { Topology } from "../topology/topology.ts";
 import { CellQueue } from "./cell-queue.ts";
-import type { Constraint, Domains, Watcher } from "./constraint.ts";
+import type { Constraint, Domains, Propagator } from "./constraint.ts";
 import type { Rules } from "./rules.ts";
 import { Trail } from "./trail.ts";
 import { EMPTY, type VariantSet, VariantSets } from "./variant-sets.ts";
@@ -13,7 +13,7 @@ export interface Listener {
 /** Every cell's domain, the propagation that keeps neighbours in agreement, and the ways to take it back. */
 export class Wave implements Domains {
   readonly topology: Topology;
-  readonly watchers: Watcher[] = [];
+  readonly propagators: Propagator[] = [];
   readonly listeners: Listener[] = [];
   /** Told only of the changes that take something back. */
   readonly wideningListeners: Listener[] = [];
@@ -23,8 +23,6 @@ export class Wave implements Domains {
   conflict = -1;
   /** The cells that have more than one variant left. */
   undecided = 0;
-  /** How often a domain has narrowed: a measure of effort that is the same on every machine. */
-  work = 0;
   /** While set, a clash between neighbours empties one of them instead of being a contradiction. */
   lenient: boolean;
   /** A narrowed domain is propagated if it has at most this many variants. Any number from 1 is sound. */
@@ -67,9 +65,9 @@ export class Wave implements Domains {
   /** Applies the constraints and propagates for the first time. False on a contradiction. */
   start(constraints: readonly Constraint[]): boolean {
     for (const constraint of constraints) {
-      const watcher = constraint.start(this);
-      if (watcher) this.watchers.push(watcher);
-      if (watcher?.changed) this.listeners.push(watcher as Listener);
+      const propagator = constraint.start(this);
+      if (propagator) this.propagators.push(propagator);
+      if (propagator?.changed) this.listeners.push(propagator as Listener);
     }
     // What neighbours rule out is no longer certain once they may become holes.
     if (this.lenient) this.root = this.domains.slice();
@@ -127,12 +125,12 @@ export class Wave implements Domains {
    * false, having taken back all that narrowed since it last succeeded.
    */
   propagate(): boolean {
-    const { queue, watchers } = this;
+    const { queue, propagators } = this;
     if (this.reopened.length > 0) this.queueReopened();
     do {
       if (!this.failed) this.spread();
-      for (let index = 0; index < watchers.length && !this.failed && queue.length === 0; index++) {
-        if (!watchers[index].propagate()) this.fail();
+      for (let index = 0; index < propagators.length && !this.failed && queue.length === 0; index++) {
+        if (!propagators[index].propagate()) this.fail();
       }
     } while (!this.failed && queue.length > 0);
     if (this.failed) return this.rollBack();
@@ -234,7 +232,6 @@ export class Wave implements Domains {
   }
 
   private narrow(cell: number, before: VariantSet, after: VariantSet): void {
-    this.work++;
     if (this.root) this.trail.pushChange(cell, before);
     this.write(cell, before, after);
     if (this.sets.size(after) <= this.lookahead) this.queue.add(cell);

@@ -1,7 +1,7 @@
 import { mergeParts } from "../kit/geometry/merge-parts.ts";
 import type { MeshPart } from "../kit/mesh.ts";
-import type { Level, Placement } from "../kit/placements.ts";
-import { placedMesh } from "../kit/posing/poses.ts";
+import type { Level, Placement } from "../level/placements.ts";
+import { placedMesh } from "../level/poses.ts";
 
 export interface BentPart {
   readonly part: MeshPart;

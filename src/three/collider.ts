@@ -1,7 +1,7 @@
 import { BufferAttribute, BufferGeometry, Mesh, MeshBasicMaterial, type Vector3 } from "three";
 import { acceleratedRaycast, MeshBVH } from "three-mesh-bvh";
 import type { Agent } from "../kit/kit.ts";
-import type { Level } from "../kit/placements.ts";
+import type { Level } from "../level/placements.ts";
 import { solidsOf, worldTriangles } from "../navigation/triangles.ts";
 import { moveCapsule } from "./capsule.ts";
 

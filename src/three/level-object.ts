@@ -8,13 +8,13 @@ import {
   Mesh,
   type Object3D,
 } from "three";
-import { geometryOf } from "../formats/three/geometry.ts";
-import { Materials } from "../formats/three/materials.ts";
-import { type Batch, batchesOf, matrixOf } from "../kit/batches.ts";
+import { geometryOf } from "../io/three/geometry.ts";
+import { Materials } from "../io/three/materials.ts";
 import { mergeParts } from "../kit/geometry/merge-parts.ts";
 import type { MeshPart } from "../kit/mesh.ts";
-import type { Level, Placement } from "../kit/placements.ts";
-import { isBent } from "../kit/posing/poses.ts";
+import { type Batch, batchesOf, matrixOf } from "../level/batches.ts";
+import type { Level, Placement } from "../level/placements.ts";
+import { isBent } from "../level/poses.ts";
 import { type BentPart, bentParts } from "./bent-parts.ts";
 import { Palette } from "./palette.ts";
 import { decodeInto } from "./textures.ts";

@@ -1,6 +1,6 @@
 import { Matrix4, Quaternion, Vector3 } from "three";
-import { matrixOf } from "../kit/batches.ts";
-import type { Level, Placement } from "../kit/placements.ts";
+import { matrixOf } from "../level/batches.ts";
+import type { Level, Placement } from "../level/placements.ts";
 
 /** Where a tagged module stands: a spawn, an objective, a lamp. */
 export interface Marker {

@@ -7,7 +7,7 @@ export type EdgeList = (join: (from: number, to: number, label: number) => void)
  * Any directed multigraph as a topology. A relation takes a pair of labels, 2n along its edges and 2n + 1 against
  * them, so it needs no inverse of its own.
  */
-export function graphOf(cellCount: number, edges: EdgeList, masked?: Uint8Array): Topology {
+export function createGraph(cellCount: number, edges: EdgeList, masked?: Uint8Array): Topology {
   const forEachEnd = (visit: Parameters<EdgeList>[0]): void =>
     edges((from, to, label) => {
       if (masked?.[from] || masked?.[to]) return;

@@ -1,5 +1,6 @@
+import type { LevelTopology } from "./level-topology.ts";
 import { FACES, type Vec3 } from "./space.ts";
-import type { Topology } from "./topology.ts";
+import { reverse } from "./topology.ts";
 
 export interface GridOptions {
   /** Whether the two ends of x, y and z are neighbours. */
@@ -8,8 +9,13 @@ export interface GridOptions {
   readonly isMasked?: (cell: Vec3) => boolean;
 }
 
-/** A box of cells, numbered along x, then z, then y: one storey after another. */
-export class Grid implements Topology {
+/**
+ * A box of cells, numbered along x, then z, then y: one storey after another.
+ * Levels of hexes, surfaces and graphs have a topology of their own, but name and number their cells by a grid too.
+ */
+export class Grid implements LevelTopology {
+  readonly kind: LevelTopology["kind"] = "box";
+  readonly labels: LevelTopology["labels"] = FACES.map((_, face) => [face, reverse(face)]);
   readonly size: Vec3;
   readonly wrap: readonly [boolean, boolean, boolean];
   readonly cellCount: number;
@@ -46,6 +52,10 @@ export class Grid implements Topology {
 
   cellAt(index: number): Vec3 {
     return [this.coordinate(index, 0), this.coordinate(index, 1), this.coordinate(index, 2)];
+  }
+
+  pointOf(cell: Vec3): Vec3 {
+    return cell;
   }
 
   coordinate(index: number, axis: number): number {

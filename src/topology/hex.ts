@@ -1,4 +1,4 @@
-import { type EdgeList, graphOf } from "./graph.ts";
+import { createGraph, type EdgeList } from "./graph.ts";
 import type { Grid } from "./grid.ts";
 import type { Vec3 } from "./space.ts";
 import type { Topology } from "./topology.ts";
@@ -32,5 +32,5 @@ export function hexTopology(grid: Grid): Topology {
       }
     }
   };
-  return graphOf(cellCount, edges, masked);
+  return createGraph(cellCount, edges, masked);
 }

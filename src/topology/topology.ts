@@ -20,3 +20,24 @@ export interface Topology {
 export function reverse(label: number): number {
   return label ^ 1;
 }
+
+export function neighboursOf({ firstEdge, edgeTarget }: Topology, cell: number): Int32Array {
+  return edgeTarget.subarray(firstEdge[cell], firstEdge[cell + 1]);
+}
+
+/**
+ * In a graph, several edges with one label may leave a cell. The nth function that this returns gives the cell
+ * at the end of a cell's nth such edge, or -1.
+ */
+export function edgesAlong(topology: Topology, label: number): ((cell: number) => number)[] {
+  const { cellCount, firstEdge, edgeLabel, edgeTarget } = topology;
+  const ends: Int32Array[] = [];
+  for (let cell = 0; cell < cellCount; cell++) {
+    for (let edge = firstEdge[cell], rank = 0; edge < firstEdge[cell + 1]; edge++) {
+      if (edgeLabel[edge] !== label) continue;
+      ends[rank] ??= new Int32Array(cellCount).fill(-1);
+      ends[rank++][cell] = edgeTarget[edge];
+    }
+  }
+  return ends.map((end) => (cell) => end[cell]);
+}

@@ -1,6 +1,6 @@
 import { InputError } from "../errors/input-error.ts";
+import type { GenerateOptions } from "../generate/run.ts";
 import type { Kit } from "../kit/kit.ts";
-import type { GenerateOptions } from "../level/run.ts";
 import type { Job, Reply, Request } from "./messages.ts";
 
 export type InWorkerOptions = Omit<GenerateOptions, "constraints">;

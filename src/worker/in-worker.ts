@@ -1,7 +1,7 @@
+import type { Generated } from "../generate/generated.ts";
 import type { Kit } from "../kit/kit.ts";
-import type { Checked } from "../level/check.ts";
-import type { Generated } from "../level/run.ts";
-import type { Scene, SceneSettings } from "../level/scene.ts";
+import type { Scene, SceneSettings } from "../scene/scene.ts";
+import type { Checked } from "../verify/check.ts";
 import { type InWorkerOptions, WorkerClient } from "./client.ts";
 
 type WithoutReplay<Result> = Result extends unknown ? Omit<Result, "replay"> : never;
@@ -21,7 +21,7 @@ export async function generateInWorker(
   options: InWorkerOptions = {},
 ): Promise<WithoutReplay<Generated>> {
   if (typeof Worker === "undefined")
-    return (await import("../level/generate.ts")).generate(kit, settings, options);
+    return (await import("../generate/generate.ts")).generate(kit, settings, options);
   const scene = { ...settings, placements: settings.placements ?? [] };
   return client.run(
     kit,
@@ -31,6 +31,6 @@ export async function generateInWorker(
 }
 
 export async function checkInWorker(kit: Kit, scene: Scene, options: InWorkerOptions): Promise<Checked> {
-  if (typeof Worker === "undefined") return (await import("../level/check.ts")).check(kit, scene, options);
+  if (typeof Worker === "undefined") return (await import("../verify/check.ts")).check(kit, scene, options);
   return client.run(kit, { action: "check", scene, navmesh: options.navmesh }, options) as Promise<Checked>;
 }

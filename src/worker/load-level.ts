@@ -1,10 +1,10 @@
 import { InputError } from "../errors/input-error.ts";
-import { fetchScene } from "../formats/scene/fetch-scene.ts";
-import type { OpenScene } from "../formats/scene/open.ts";
-import { type Level, levelOf } from "../kit/placements.ts";
-import type { Report } from "../level/report.ts";
+import { fetchScene } from "../io/scene/fetch-scene.ts";
+import type { OpenScene } from "../io/scene/open.ts";
+import { type Level, levelOf } from "../level/placements.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
 import type { Vec3 } from "../topology/space.ts";
+import type { Report } from "../verify/report.ts";
 import type { InWorkerOptions } from "./client.ts";
 import { checkInWorker, generateInWorker } from "./in-worker.ts";
 

@@ -1,8 +1,8 @@
 import type { SourceLocation } from "../errors/input-error.ts";
+import type { Progress } from "../generate/run.ts";
 import type { Kit } from "../kit/kit.ts";
-import type { Level } from "../kit/placements.ts";
-import type { Progress } from "../level/run.ts";
-import type { Scene } from "../level/scene.ts";
+import type { Level } from "../level/placements.ts";
+import type { Scene } from "../scene/scene.ts";
 
 /** The worker does one job at a time, so messages need no numbers. */
 export type Request = Job | "cancel";

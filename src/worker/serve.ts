@@ -1,7 +1,7 @@
 import { InputError } from "../errors/input-error.ts";
+import { generate } from "../generate/generate.ts";
 import type { Kit } from "../kit/kit.ts";
-import { check } from "../level/check.ts";
-import { generate } from "../level/generate.ts";
+import { check } from "../verify/check.ts";
 import type { Job, Reply, Request } from "./messages.ts";
 
 /** The worker's end: gives the function that takes its requests. Every job ends in exactly one reply. */

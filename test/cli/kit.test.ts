@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { describe, expect, it } from "vitest";
-import { box, CELL, kitFiles, ROOMS } from "../formats/kit/boxes.ts";
+import { box, CELL, kitFiles, ROOMS } from "../io/kit/boxes.ts";
 import { levelwave, project } from "./run-cli.ts";
 
 function folderOf(models) {

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { decodeImage } from "../../src/formats/images/index.ts";
-import { pngOf, rowsOf } from "../formats/examples/fixtures.ts";
+import { decodeImage } from "../../src/io/images/decode-image.ts";
+import { pngOf, rowsOf } from "../io/examples/fixtures.ts";
 import { levelwave, project } from "./run-cli.ts";
 
 it("writes an image's result pixel for pixel, the same from generate and from export", async () => {

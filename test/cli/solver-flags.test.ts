@@ -2,7 +2,8 @@ import { Command } from "commander";
 import { expect, it } from "vitest";
 import { exampleFlags, exampleOptionsOf } from "../../src/cli/example-flags.ts";
 import { solverFlags, solverSettingsOf } from "../../src/cli/solver-flags.ts";
-import { exampleOptionsSchema, solverSettingsSchema } from "../../src/formats/examples/index.ts";
+import { exampleOptionsSchema } from "../../src/kit/learning/options.ts";
+import { solverSettingsSchema } from "../../src/scene/solver-settings.ts";
 
 function parse(line) {
   const command = new Command()

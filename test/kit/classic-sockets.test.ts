@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { buildKit, compileKit, memoryFiles, openKit } from "../../src/index.ts";
-import { fit } from "../formats/kit/boxes.ts";
-import { jittered, remodelled, retriangulated } from "../formats/kit/remodel.ts";
+import { memoryFiles } from "../../src/index.ts";
+import { buildKit, compileKit, openKit } from "../../src/tools/index.ts";
+import { fit } from "../io/kit/boxes.ts";
+import { jittered, remodelled, retriangulated } from "../io/kit/remodel.ts";
 
 const folder = new URL("../../assets/classic/", import.meta.url);
 const meshes = readdirSync(folder).filter((name) => name.endsWith(".glb"));

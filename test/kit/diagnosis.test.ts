@@ -1,16 +1,15 @@
 import { describe, expect, it } from "vitest";
+import { loadKit, memoryFiles } from "../../src/index.ts";
 import {
   buildKit,
   diagnoseKit,
-  loadKit,
-  memoryFiles,
   openKit,
   settleKit,
   summariseKit,
   withOverride,
   writeKit,
-} from "../../src/index.ts";
-import { box, CELL, fit, kitFiles, kitOf, moduleOf, ROOMS, slab } from "../formats/kit/boxes.ts";
+} from "../../src/tools/index.ts";
+import { box, CELL, fit, kitFiles, kitOf, moduleOf, ROOMS, slab } from "../io/kit/boxes.ts";
 
 const labelled = (name, [east, west, south, north]) => ({
   name,

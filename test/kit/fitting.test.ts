@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { generate, loadKit, memoryFiles } from "../../src/index.ts";
 import { boundsOf } from "../../src/kit/geometry/bounds.ts";
-import { box, CELL, fit, kitFiles, kitOf, moduleOf, ROOMS, slab } from "../formats/kit/boxes.ts";
+import { box, CELL, fit, kitFiles, kitOf, moduleOf, ROOMS, slab } from "../io/kit/boxes.ts";
 
 const grass = slab("grass");
 const road = (z) => box(CELL, [0.2, 0.3], z, "tar");

@@ -1,9 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { compileKit, coveredCells, Grid } from "../../src/index.ts";
 import { allowedAtBorder } from "../../src/kit/borders.ts";
 import { DEFAULT_AGENT, INSIDE } from "../../src/kit/kit.ts";
 import { ORIENTATIONS } from "../../src/kit/orientation.ts";
-import { toPlacements, toVariants } from "../../src/kit/placements.ts";
+import { toPlacements, toVariants } from "../../src/level/placements.ts";
+import { Grid } from "../../src/solver/index.ts";
+import { compileKit, coveredCells } from "../../src/tools/index.ts";
 
 const all = (socket) => ({
   "+x": socket,

@@ -1,8 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { encodePng } from "../../src/formats/images/index.ts";
-import { buildKit, compileKit, memoryFiles, openKit } from "../../src/index.ts";
-import { box, CELL, fit, kitFiles, kitOf, moduleOf, ROOMS, slab } from "../formats/kit/boxes.ts";
-import { jittered, remodelled, retriangulated } from "../formats/kit/remodel.ts";
+import { memoryFiles } from "../../src/index.ts";
+import { encodePng } from "../../src/io/images/encode-png.ts";
+import { buildKit, compileKit, openKit } from "../../src/tools/index.ts";
+import { box, CELL, fit, kitFiles, kitOf, moduleOf, ROOMS, slab } from "../io/kit/boxes.ts";
+import { jittered, remodelled, retriangulated } from "../io/kit/remodel.ts";
 
 const ONLY_TOP = ["-x", "+x", "-y", "-z", "+z"];
 const grass = slab("grass");

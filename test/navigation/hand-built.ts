@@ -1,5 +1,6 @@
 import { BoxGeometry } from "three";
-import { check, FACES } from "../../src/index.ts";
+import { check } from "../../src/index.ts";
+import { FACES } from "../../src/solver/index.ts";
 
 const CELL = [-2, 2];
 const material = { name: "plain", colour: [1, 1, 1, 1] };

@@ -1,6 +1,7 @@
 import { NavMeshQuery } from "recast-navigation";
 import { describe, expect, test } from "vitest";
-import { buildNavmesh, Random, toDetour } from "../../src/index.ts";
+import { buildNavmesh, toDetour } from "../../src/index.ts";
+import { Random } from "../../src/solver/index.ts";
 import { edited, handBuilt, reportOf } from "./hand-built.ts";
 
 const pathOf = async (...storeys) => (await reportOf([], ...storeys)).paths[0];

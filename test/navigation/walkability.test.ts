@@ -1,14 +1,14 @@
 import { expect, test } from "vitest";
-import { compileKit } from "../../src/index.ts";
-import { leadsStraightOn } from "../../src/navigation/mouths.ts";
-import { walkabilityOf } from "../../src/navigation/walkability.ts";
+import { leadsStraightOn } from "../../src/navigation/portals.ts";
+import { deriveWalkability } from "../../src/navigation/walkability.ts";
+import { compileKit } from "../../src/tools/index.ts";
 import { handBuilt } from "./hand-built.ts";
 
 const [EAST, WEST, SOUTH] = [0, 1, 4];
 
 async function floorsOf(signs) {
   const compiled = compileKit(handBuilt([signs]).kit);
-  const walkability = await walkabilityOf(compiled);
+  const walkability = await deriveWalkability(compiled);
   const floors = (sign, turns = 0) =>
     walkability.floors[compiled.variantOf(sign, { turns, mirrored: false })];
   return { ...walkability, floors };

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, inject, it } from "vitest";
 import { exportGlb, levelOf, loadScene, memoryFiles, packScene } from "../../src/index.ts";
 import { diskFiles } from "../../src/node/index.ts";
-import { gltfFaults } from "../formats/fixtures/measure.ts";
+import { gltfFaults } from "../io/fixtures/measure.ts";
 
 const folder = join(inject("project"), "node_modules/levelwave/scenes");
 

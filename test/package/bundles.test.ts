@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "vite";
 import { expect, inject, it } from "vitest";
-import { tile, toGlb } from "../formats/fixtures/gltf.ts";
+import { tile, toGlb } from "../io/fixtures/gltf.ts";
 import { newApp, withPage } from "./browser.ts";
 import { binOf, checkout, run, withVite } from "./project.ts";
 
@@ -15,7 +15,7 @@ it("the solver alone adds at most 20 kB gzipped, and no other package", async ()
   const input = join(root, "main.js");
   writeFileSync(
     input,
-    'import { Grid, Rules, Solver, solve } from "levelwave"; window.kept = [Grid, Rules, Solver, solve];',
+    'import { Grid, Rules, Solver, solve } from "levelwave/solver"; window.kept = [Grid, Rules, Solver, solve];',
   );
   const { output } = await build({
     root,

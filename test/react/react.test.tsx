@@ -5,8 +5,8 @@ import { Group } from "three";
 import { afterAll, afterEach, beforeEach, expect, it, vi } from "vitest";
 import { EndlessWorld, generate } from "../../src/index.ts";
 import { EndlessLevel, Level, useCollider, useDetour, useLevel } from "../../src/react/index.ts";
-import { serveFiles } from "../formats/fixtures/serve-files.ts";
-import { bundled } from "../level/bundled.ts";
+import { bundled } from "../generate/bundled.ts";
+import { serveFiles } from "../io/fixtures/serve-files.ts";
 import { drawnTriangles, level, posts } from "../three/posts.ts";
 
 extend({ Group });

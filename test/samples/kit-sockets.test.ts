@@ -1,11 +1,12 @@
 import { Logger } from "@gltf-transform/core";
 import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
-import { GltfBuilder } from "../../src/formats/export/gltf-builder.ts";
-import { buildKit, generate, loadKit, memoryFiles, openKit, summariseKit } from "../../src/index.ts";
+import { generate, loadKit, memoryFiles } from "../../src/index.ts";
+import { GltfBuilder } from "../../src/io/export/gltf-builder.ts";
 import { diskFiles } from "../../src/node/index.ts";
-import { toGlb } from "../formats/fixtures/gltf.ts";
-import { jittered, moved, remodelled, retriangulated } from "../formats/kit/remodel.ts";
+import { buildKit, openKit, summariseKit } from "../../src/tools/index.ts";
+import { toGlb } from "../io/fixtures/gltf.ts";
+import { jittered, moved, remodelled, retriangulated } from "../io/kit/remodel.ts";
 import { samplePath } from "./samples.ts";
 import { labelledSides, scoreSides } from "./side-scores.ts";
 

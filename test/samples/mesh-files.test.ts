@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { exportGlb } from "../../src/formats/export/index.ts";
-import { loadFbx } from "../../src/formats/meshes/fbx/load-fbx.ts";
-import { readModels } from "../../src/formats/meshes/index.ts";
+import { exportGlb } from "../../src/io/export/export-glb.ts";
+import { loadFbx } from "../../src/io/meshes/fbx/load-fbx.ts";
+import { readModels } from "../../src/io/meshes/read-models.ts";
 import { diskFiles } from "../../src/node/index.ts";
-import { gltfFaults } from "../formats/fixtures/measure.ts";
+import { gltfFaults } from "../io/fixtures/measure.ts";
 import { samplePath } from "./samples.ts";
 
 describe("the sample kits' meshes", () => {

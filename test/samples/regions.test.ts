@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { compileKit, generate, loadKit, openInput } from "../../src/index.ts";
+import { generate, loadKit } from "../../src/index.ts";
 import { diskFiles } from "../../src/node/index.ts";
-import { contrastOf, errorsAgainst, favouring } from "../level/regions/districts.ts";
+import { compileKit, openInput } from "../../src/tools/index.ts";
+import { contrastOf, errorsAgainst, favouring } from "../scene/regions/districts.ts";
 import { samplePath } from "./samples.ts";
 
 it.each(["", "tiles.json", "rulesets.json"])("opens ring-weights/%s as it is", async (name) => {

@@ -3,8 +3,9 @@ import { describe, expect, it } from "vitest";
 import { kitOf } from "../../bench/solver/own.ts";
 import { peerImage, peerTileSet } from "../../bench/solver/peer.ts";
 import { IMAGES, MODELS, TILE_SETS } from "../../bench/solver/rows.ts";
-import { decodeImage } from "../../src/formats/images/index.ts";
-import { compileKit, generate, renderPicture } from "../../src/index.ts";
+import { generate } from "../../src/index.ts";
+import { decodeImage } from "../../src/io/images/decode-image.ts";
+import { compileKit, renderPicture } from "../../src/tools/index.ts";
 import { samplePath } from "./samples.ts";
 
 const LONG = 600_000;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { generate } from "../../src/index.ts";
-import { bundled, cellsTagged, complaintsOf } from "../level/bundled.ts";
+import { bundled, cellsTagged, complaintsOf } from "../generate/bundled.ts";
 import { expectCompetitive, expectTournament } from "./presets.ts";
 import { secondOpinion } from "./second-opinion.ts";
 

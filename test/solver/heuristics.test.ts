@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { entropyOf, logarithm } from "../../src/solver/heuristics/entropy.ts";
 import { CELL_ORDERS, Solver, solve, VARIANT_CHOICES } from "../../src/solver/index.ts";
 import { VariantSets } from "../../src/solver/variant-sets.ts";
-import { Grid } from "../../src/topology/index.ts";
+import { Grid } from "../../src/topology/grid.ts";
 import { freeRules, only } from "./problems.ts";
 
 /** The cells in the order in which they are decided. Nothing propagates under free rules. */

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Rules, solve } from "../../src/solver/index.ts";
-import { Grid } from "../../src/topology/index.ts";
+import { Grid } from "../../src/topology/grid.ts";
 import { anyProblem, anySettings, colouring, countOf, fitsAt, isValid, only } from "./problems.ts";
 
 const holesIn = (variants) => [...variants.keys()].filter((cell) => variants[cell] < 0);
@@ -16,7 +16,7 @@ it("leaves a hole only where nothing fits, and never gives up a pin", () => {
           [8, 1, 8],
           [4, 3, 4],
         ],
-        { watchers: false },
+        { propagators: false },
       ),
       anySettings,
       (problem, settings) => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { CELL_ORDERS, Random, RECOVERIES, Rules, VARIANT_CHOICES } from "../../src/solver/index.ts";
-import { Grid } from "../../src/topology/index.ts";
+import { Grid } from "../../src/topology/grid.ts";
 
 export function randomRules(seed, variants, density) {
   const random = new Random(seed);
@@ -135,7 +135,7 @@ export const anySettings = fc.record({
   blockCells: fc.integer({ min: 1, max: 40 }),
 });
 
-export const anyProblem = (sizes, { variants = 4, watchers = true } = {}) =>
+export const anyProblem = (sizes, { variants = 4, propagators = true } = {}) =>
   fc.tuple(fc.constantFrom(...sizes), fc.integer()).map(([size, seed]) => {
     const random = new Random(seed);
     const sometimes = (chance) => random.next() < chance;
@@ -148,10 +148,10 @@ export const anyProblem = (sizes, { variants = 4, watchers = true } = {}) =>
     const constraints = Array.from({ length: random.below(3) }, () =>
       only(random.below(topology.cellCount), [random.below(count), random.below(count)]),
     );
-    if (watchers && sometimes(0.4)) {
+    if (propagators && sometimes(0.4)) {
       const min = random.below(topology.cellCount / 2);
       constraints.push(countOf(random.below(count), min, min + random.below(topology.cellCount / 3)));
     }
-    if (watchers && sometimes(0.2)) constraints.push(palindrome);
+    if (propagators && sometimes(0.2)) constraints.push(palindrome);
     return { topology, rules: randomRules(seed + 1, count, 0.35 + 0.45 * random.next()), constraints };
   });

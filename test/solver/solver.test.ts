@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { RECOVERIES, Rules, Solver, solve } from "../../src/solver/index.ts";
-import { Grid } from "../../src/topology/index.ts";
+import { Grid } from "../../src/topology/grid.ts";
 import {
   anyProblem,
   anySettings,
@@ -150,7 +150,7 @@ describe("stepping", () => {
     expect(solver.run()).toMatchObject({ status: "cancelled", decisions: 1 });
   });
 
-  it("tries a watcher's proposal first, and drops it if it fails", () => {
+  it("tries a propagator's proposal first, and drops it if it fails", () => {
     const proposing = {
       start: (domains) => ({
         propagate: () => domains.get(9) !== domains.sets.of([1]),
@@ -185,14 +185,14 @@ describe("the shared pool of sets", () => {
     );
   });
 
-  it("is replaced when full, even in the middle of a solve, unless a watcher holds its sets", () => {
+  it("is replaced when full, even in the middle of a solve, unless a propagator holds its sets", () => {
     const problem = { topology: new Grid([10, 1, 10]), rules: randomRules(4, 600, 0.1) };
     const options = { cellOrder: "lowest-entropy" } as const;
     const expected = solve(problem, options);
-    const watcher = { start: () => ({ propagate: () => true }) };
+    const propagator = { start: () => ({ propagate: () => true }) };
     const solvers = [
       new Solver(problem, options),
-      new Solver({ ...problem, constraints: [watcher] }, options),
+      new Solver({ ...problem, constraints: [propagator] }, options),
     ];
     for (const solver of solvers) for (let step = 0; step < 20; step++) solver.step();
     const { sets } = solvers[0].domains;

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
-import { generate } from "../../src/level/index.ts";
+import { generate } from "../../src/generate/generate.ts";
 import { solve } from "../../src/solver/index.ts";
-import { Grid } from "../../src/topology/index.ts";
-import { POST, read } from "../formats/examples/fixtures.ts";
+import { Grid } from "../../src/topology/grid.ts";
+import { POST, read } from "../io/examples/fixtures.ts";
 import { countOf, freeRules, isValid, rulesWhere } from "./problems.ts";
 
 const SEEDS = [...Array(40).keys()];

@@ -1,8 +1,9 @@
 import { Box3, Matrix4, NoColorSpace, Raycaster, SRGBColorSpace, Triangle, Vector3 } from "three";
 import { describe, expect, it } from "vitest";
-import { centreOfCell, placedMesh } from "../../src/index.ts";
+import { centreOfCell } from "../../src/index.ts";
 import { LevelObject, markersOf, NavmeshHelper, PathHelper } from "../../src/three/index.ts";
-import { trianglesOf } from "../formats/fixtures/measure.ts";
+import { placedMesh } from "../../src/tools/index.ts";
+import { trianglesOf } from "../io/fixtures/measure.ts";
 import { cornersOf, drawnTriangles, kit, level, post, posts } from "./posts.ts";
 
 const expected = (shown) =>

@@ -1,6 +1,6 @@
 import { Matrix4, Triangle } from "three";
-import { boxDocument, toGlb } from "../formats/fixtures/gltf.ts";
-import { read, rounded } from "../formats/fixtures/measure.ts";
+import { boxDocument, toGlb } from "../io/fixtures/gltf.ts";
+import { read, rounded } from "../io/fixtures/measure.ts";
 
 const built = boxDocument();
 built.add("post", [0.2, 0, 0.5], [1, 1, 0.75]);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { Grid } from "../../src/topology/index.ts";
+import { Grid } from "../../src/topology/grid.ts";
 import { nearestCells } from "../../src/topology/nearest-cells.ts";
 import { FACE_STEPS } from "../../src/topology/space.ts";
 

@@ -1,7 +1,7 @@
 import { afterAll, afterEach, describe, expect, it, vi } from "vitest";
 import { generate, generateInWorker, InputError, loadLevel } from "../../src/index.ts";
 import { serve } from "../../src/worker/serve.ts";
-import { bundled } from "../level/bundled.ts";
+import { bundled } from "../generate/bundled.ts";
 
 const started = [];
 

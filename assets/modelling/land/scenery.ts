@@ -1,4 +1,5 @@
-import { type Material, Random, type Vec3 } from "../../../src/index.ts";
+import type { Material, Vec3 } from "../../../src/index.ts";
+import { Random } from "../../../src/solver/index.ts";
 import { about, box, cylinder, hull, material, prism, type Solid, turned, union } from "../solids.ts";
 
 export const PAINT = {

@@ -1,5 +1,6 @@
-import { type Material, type Mesh, Random, type Vec3 } from "../../../src/index.ts";
+import type { Material, Mesh, Vec3 } from "../../../src/index.ts";
 import { mergeParts } from "../../../src/kit/geometry/merge-parts.ts";
+import { Random } from "../../../src/solver/index.ts";
 
 /** One step of the way from one kind of ground to another. */
 export interface Band {

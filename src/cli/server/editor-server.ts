@@ -4,7 +4,8 @@ import { createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join, normalize } from "pathe";
 import { z } from "zod";
-import { InputError, LIMITS } from "../../index.ts";
+import { InputError } from "../../index.ts";
+import { LIMITS } from "../../tools/index.ts";
 import { Refusal, type ServedProject } from "./served-project.ts";
 
 export interface EditorServerOptions {

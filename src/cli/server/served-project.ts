@@ -1,14 +1,8 @@
 import { stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "pathe";
-import {
-  type FileSource,
-  InputError,
-  type OpenScene,
-  openInput,
-  readScene,
-  type SceneDocument,
-} from "../../index.ts";
+import { type FileSource, InputError, type OpenScene, readScene, type SceneDocument } from "../../index.ts";
 import { diskFiles, writeFileAtomically } from "../../node/index.ts";
+import { openInput } from "../../tools/index.ts";
 
 /** What the page is told of the project. Paths are absolute. */
 export interface Manifest {

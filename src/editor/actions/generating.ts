@@ -1,4 +1,5 @@
 import type { SceneDocument, Vec3 } from "../../index.ts";
+import { counted, countProblems } from "../../tools/index.ts";
 import type { Project } from "../project/project.ts";
 import { sameCell } from "../scene/cells.ts";
 import { pin, placementAt, setLocked, unpin } from "../scene/edits.ts";
@@ -8,8 +9,8 @@ import { inform, warn } from "../state/notices.ts";
 import { commit, currentProject, editLevel } from "../state/project-store.ts";
 import { enqueue, type TaskContext } from "../state/tasks.ts";
 import { setView, useView } from "../state/view-store.ts";
-import { counted, duration } from "../wording.ts";
-import { type Order, shortcomingsOf } from "../worker/making.ts";
+import { duration } from "../wording.ts";
+import type { Order } from "../worker/making.ts";
 import type { Made, Verified } from "../worker/worker.ts";
 import { foreground } from "../worker/worker-client.ts";
 
@@ -97,7 +98,7 @@ async function shortcomingsNow(project: Project, context: TaskContext): Promise<
   const check = (): Promise<Verified | undefined> =>
     foreground.run((jobs) => jobs.check(scene, false), { kit, ...context }).catch(() => undefined);
   const report = (describes(findings, project) ? findings : await check())?.report;
-  return report ? shortcomingsOf(report) : 0;
+  return report ? countProblems(report) : 0;
 }
 
 function change(label: string, plan: (project: Project, tolerated: number) => [SceneDocument, Order]): void {
@@ -112,7 +113,7 @@ function change(label: string, plan: (project: Project, tolerated: number) => [S
     const unmet = made.failure
       ? []
       : made.report.requirements.filter(({ ok }) => !ok).map(({ name }) => name);
-    const isWorse = !made.failure && shortcomingsOf(made.report) > tolerated;
+    const isWorse = !made.failure && countProblems(made.report) > tolerated;
     if (isWorse && order.type === "area")
       return warn(
         `No other way was found in ${took} to fill this area that meets: ${unmet.join(", ")}. Try again, or a larger area.`,

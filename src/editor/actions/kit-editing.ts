@@ -1,7 +1,8 @@
 import { basename, dirname, join } from "pathe";
 import { useEffect } from "react";
 import { create } from "zustand";
-import { type Diagnosis, type Kit, type KitDocument, writeScene } from "../../index.ts";
+import { type Kit, writeScene } from "../../index.ts";
+import type { Diagnosis, KitDocument } from "../../tools/index.ts";
 import { filesWithEdit, kitInputsOf, type Project } from "../project/project.ts";
 import { inform } from "../state/notices.ts";
 import { commit, currentProject, useProject } from "../state/project-store.ts";

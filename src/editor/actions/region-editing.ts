@@ -1,4 +1,5 @@
-import { categoriesOf, type Kit, type Region, type Vec3 } from "../../index.ts";
+import type { Kit, Region, Vec3 } from "../../index.ts";
+import { categoriesOf } from "../../tools/index.ts";
 import { paintRegion, paintWeight, withNewRegion } from "../scene/region-edits.ts";
 import { inform } from "../state/notices.ts";
 import { currentProject, editSettings } from "../state/project-store.ts";

@@ -1,4 +1,5 @@
-import { EXPORT_FORMATS, type ExportOptions, writeScene } from "../../index.ts";
+import { writeScene } from "../../index.ts";
+import { EXPORT_FORMATS, type ExportOptions } from "../../tools/index.ts";
 import { download } from "../project/download.ts";
 import { inform } from "../state/notices.ts";
 import { currentProject } from "../state/project-store.ts";

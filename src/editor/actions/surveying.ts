@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { type HeatMap, writeRunsCsv } from "../../index.ts";
+import { type HeatMap, writeRunsCsv } from "../../tools/index.ts";
 import type { Project } from "../project/project.ts";
 import { warnOf } from "../state/notices.ts";
 import { currentProject } from "../state/project-store.ts";

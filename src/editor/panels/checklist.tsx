@@ -1,12 +1,13 @@
 import { Circle, CircleCheck, CircleX, Plus, SlidersHorizontal, Wrench } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import type { Report, RequirementSpec } from "../../index.ts";
 import {
+  counted,
+  countProblems,
   formatCell,
   REQUIREMENT_KINDS,
-  type Report,
-  type RequirementSpec,
   resolveRequirements,
-} from "../../index.ts";
+} from "../../tools/index.ts";
 import { repairLevel } from "../actions/generating.ts";
 import { Button } from "../controls/button.tsx";
 import { Menu } from "../controls/menu.tsx";
@@ -15,8 +16,7 @@ import { withRequirement } from "../scene/requirement-edits.ts";
 import { useCurrentFindings, useFindings } from "../state/findings.ts";
 import { editSettings, useProject } from "../state/project-store.ts";
 import { type Evidence, setView, useView } from "../state/view-store.ts";
-import { counted, titled } from "../wording.ts";
-import { shortcomingsOf } from "../worker/making.ts";
+import { titled } from "../wording.ts";
 import { ConstraintList } from "./constraint-list.tsx";
 import { RequirementEditor } from "./requirement-editor.tsx";
 
@@ -125,7 +125,7 @@ function Verdict({
   return (
     <div className={ok ? "verdict good" : "verdict bad"}>
       <p>
-        <strong>{ok ? allWell : counted(shortcomingsOf(report), "problem")}</strong>
+        <strong>{ok ? allWell : counted(countProblems(report), "problem")}</strong>
         <small>{tally.flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : [])).join(" · ")}</small>
       </p>
       {!ok && (

@@ -14,7 +14,8 @@ import {
   X,
 } from "lucide-react";
 import type { ReactNode } from "react";
-import { formatCell, type Vec3 } from "../../index.ts";
+import type { Vec3 } from "../../index.ts";
+import { counted, formatCell } from "../../tools/index.ts";
 import {
   eraseChoice,
   heldModule,
@@ -32,7 +33,6 @@ import { Section } from "../controls/section.tsx";
 import { pinAt, pinsOf, placementAt, touching } from "../scene/edits.ts";
 import { useProject } from "../state/project-store.ts";
 import { setView, type Tool, useView } from "../state/view-store.ts";
-import { counted } from "../wording.ts";
 
 export const EDITING_TOOLS: readonly {
   tool: Tool;

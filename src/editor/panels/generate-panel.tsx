@@ -1,15 +1,8 @@
 import { Eraser, Play, RotateCw } from "lucide-react";
 import type { ReactNode } from "react";
-import {
-  type Border,
-  CELL_ORDERS,
-  type Kit,
-  RECOVERIES,
-  type SolverSettings,
-  sizeFault,
-  VARIANT_CHOICES,
-  type Vec3,
-} from "../../index.ts";
+import type { Border, Kit, SolverSettings, Vec3 } from "../../index.ts";
+import { CELL_ORDERS, RECOVERIES, VARIANT_CHOICES } from "../../solver/index.ts";
+import { sizeFault } from "../../tools/index.ts";
 import { clearLevel, generateLevel } from "../actions/generating.ts";
 import { watchSolver } from "../actions/replaying.ts";
 import { Button } from "../controls/button.tsx";

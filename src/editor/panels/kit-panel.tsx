@@ -1,6 +1,12 @@
 import { CircleCheck, FolderOpen, Save, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { type Diagnosis, type KitDocument, type SocketReference, withOverride } from "../../index.ts";
+import {
+  counted,
+  type Diagnosis,
+  type KitDocument,
+  type SocketReference,
+  withOverride,
+} from "../../tools/index.ts";
 import { heldModule, holdModule } from "../actions/editing.ts";
 import { editKit, saveKit, useKitDetails } from "../actions/kit-editing.ts";
 import { chooseFiles } from "../actions/opening.ts";
@@ -10,7 +16,7 @@ import { Section } from "../controls/section.tsx";
 import { type OverrideKind, withoutOverride } from "../scene/kit-edits.ts";
 import { useProject } from "../state/project-store.ts";
 import { setView, useView } from "../state/view-store.ts";
-import { counted, titled } from "../wording.ts";
+import { titled } from "../wording.ts";
 import { KitSettings } from "./kit-settings.tsx";
 
 const FINDINGS_AT_FIRST = 2;

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from "react";
-import type { Agent, Analysis, Kit, KitDocument } from "../../index.ts";
+import type { Agent, Analysis, Kit } from "../../index.ts";
+import type { KitDocument } from "../../tools/index.ts";
 import { editKit } from "../actions/kit-editing.ts";
 import { Button } from "../controls/button.tsx";
 import { choicesOf, type Parameter, Parameters } from "../controls/parameters.tsx";

@@ -1,15 +1,14 @@
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
+import type { Face, Kit, Module } from "../../index.ts";
 import {
-  type Face,
+  counted,
   facesBySocket,
-  type Kit,
   type KitDocument,
-  type Module,
   type ModuleEntry,
   type SocketReference,
   withOverride,
-} from "../../index.ts";
+} from "../../tools/index.ts";
 import { heldModule, holdModule } from "../actions/editing.ts";
 import { editKit, useKitDetails } from "../actions/kit-editing.ts";
 import { Button } from "../controls/button.tsx";
@@ -20,7 +19,6 @@ import { entryOf, withEntry, withLabel, withoutPair } from "../scene/kit-edits.t
 import { borderFitting, modulesFitting, socketColour } from "../scene/sockets.ts";
 import { useProject } from "../state/project-store.ts";
 import { setView, useView } from "../state/view-store.ts";
-import { counted } from "../wording.ts";
 
 interface ModuleProps {
   readonly kit: Kit;

@@ -12,7 +12,8 @@ import {
   X,
 } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { DEFAULT_RINGS, isBox, type Region, sceneSchema } from "../../index.ts";
+import type { Region } from "../../index.ts";
+import { counted, DEFAULT_RINGS, isBox, sceneSchema } from "../../tools/index.ts";
 import { learnRules } from "../actions/kit-editing.ts";
 import { addRegion, editRegion, learnRegionTable, weighableNames } from "../actions/region-editing.ts";
 import { distinctColour } from "../colours.ts";
@@ -25,7 +26,6 @@ import { warn } from "../state/notices.ts";
 import { editLevel, editSettings, useProject } from "../state/project-store.ts";
 import { setView, type Tool, useView } from "../state/view-store.ts";
 import { useRegionCells } from "../viewport/region-marks.tsx";
-import { counted } from "../wording.ts";
 import { BrushWidth } from "./edit-panel.tsx";
 import { TableDialog } from "./table-dialog.tsx";
 

@@ -1,7 +1,7 @@
 import { Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { z } from "zod";
-import type { Requirement } from "../../index.ts";
+import type { Requirement } from "../../tools/index.ts";
 import { Button } from "../controls/button.tsx";
 import { choicesOf, type Parameter, Parameters } from "../controls/parameters.tsx";
 import { withoutRequirement, withParameter } from "../scene/requirement-edits.ts";

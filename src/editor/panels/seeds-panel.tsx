@@ -1,6 +1,6 @@
 import { CircleCheck, CircleX, Download, Play, Square } from "lucide-react";
 import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
-import { type RgbaImage, type SeedRun, summariseBatch } from "../../index.ts";
+import { counted, type RgbaImage, type SeedRun, summariseBatch } from "../../tools/index.ts";
 import { generateLevel } from "../actions/generating.ts";
 import {
   downloadHeatMaps,
@@ -15,7 +15,7 @@ import { Button } from "../controls/button.tsx";
 import { Parameters } from "../controls/parameters.tsx";
 import { Section } from "../controls/section.tsx";
 import { useProject } from "../state/project-store.ts";
-import { counted, duration, titled } from "../wording.ts";
+import { duration, titled } from "../wording.ts";
 import type { SeedResult } from "../worker/worker.ts";
 
 export function SeedsPanel(): ReactNode {

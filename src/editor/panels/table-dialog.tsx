@@ -1,6 +1,7 @@
 import { Trash2 } from "lucide-react";
 import { type CSSProperties, type ReactNode, useState } from "react";
-import { categoriesOf, DEFAULT_RINGS, type Region } from "../../index.ts";
+import type { Region } from "../../index.ts";
+import { categoriesOf, DEFAULT_RINGS } from "../../tools/index.ts";
 import { editRegion } from "../actions/region-editing.ts";
 import { Button } from "../controls/button.tsx";
 import { Dialog } from "../controls/dialog.tsx";

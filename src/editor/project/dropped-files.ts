@@ -1,4 +1,4 @@
-import { LIMITS } from "../../index.ts";
+import { LIMITS } from "../../tools/index.ts";
 
 export type Picked = ReadonlyMap<string, File>;
 

@@ -1,15 +1,14 @@
-import {
-  type ConstraintSpec,
-  compileKit,
-  coveredCells,
-  type Kit,
-  type Module,
-  type Orientation,
-  type Placement,
-  type Scene,
-  type ScenePlacement,
-  type Vec3,
+import type {
+  ConstraintSpec,
+  Kit,
+  Module,
+  Orientation,
+  Placement,
+  Scene,
+  ScenePlacement,
+  Vec3,
 } from "../../index.ts";
+import { compileKit, coveredCells } from "../../tools/index.ts";
 import { absolute, amongst, isInside, sameCell } from "./cells.ts";
 
 export type Pin = Extract<ConstraintSpec, { type: "pin" }>;

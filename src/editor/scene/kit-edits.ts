@@ -1,4 +1,5 @@
-import type { FaceReference, Kit, KitDocument, Module, ModuleEntry, SocketReference } from "../../index.ts";
+import type { Kit, Module } from "../../index.ts";
+import type { FaceReference, KitDocument, ModuleEntry, SocketReference } from "../../tools/index.ts";
 
 export type OverrideKind = keyof NonNullable<KitDocument["overrides"]>;
 

@@ -1,4 +1,5 @@
-import { type Kit, type Placement, resolveRequirements, type Scene } from "../../index.ts";
+import type { Kit, Placement, Scene } from "../../index.ts";
+import { resolveRequirements } from "../../tools/index.ts";
 
 /** A placement that the level is laid out round, and that can be dragged. */
 export interface Landmark {

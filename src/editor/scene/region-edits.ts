@@ -1,12 +1,5 @@
-import {
-  type Area,
-  type Kit,
-  type Region,
-  regionsOf,
-  type Scene,
-  type Vec3,
-  type WeightTable,
-} from "../../index.ts";
+import type { Area, Kit, Region, Scene, Vec3, WeightTable } from "../../index.ts";
+import { locateRegions } from "../../tools/index.ts";
 import { allCells, union, without } from "./cells.ts";
 
 export type Multiplier = NonNullable<Scene["multipliers"]>[number];
@@ -18,7 +11,7 @@ export function cellsOfArea(kit: Kit, scene: Scene, area: Area | undefined): rea
   const isNamed = typeof area === "object" && "region" in area;
   const regions = isNamed ? scene.regions : [{ name: "area", area }];
   const wanted = isNamed ? regions?.findIndex(({ name }) => name === area.region) : 0;
-  const regionOf = regionsOf(kit, { ...scene, regions, constraints: [] });
+  const regionOf = locateRegions(kit, { ...scene, regions, constraints: [] });
   return allCells(scene.size).filter((cell) => regionOf(cell) === wanted);
 }
 

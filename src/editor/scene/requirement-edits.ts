@@ -1,9 +1,5 @@
-import {
-  type Requirement,
-  type RequirementKind,
-  type RequirementSpec,
-  resolveRequirements,
-} from "../../index.ts";
+import type { RequirementSpec } from "../../index.ts";
+import { type Requirement, type RequirementKind, resolveRequirements } from "../../tools/index.ts";
 
 type Specs = readonly RequirementSpec[];
 type OwnSpec = Exclude<RequirementSpec, string>;

@@ -1,4 +1,5 @@
-import { compileKit, type Kit, type Module } from "../../index.ts";
+import type { Kit, Module } from "../../index.ts";
+import { compileKit } from "../../tools/index.ts";
 import { distinctColour } from "../colours.ts";
 
 const palettes = new WeakMap<Kit, Map<string, string>>();

@@ -3,7 +3,7 @@ import { hasChanges, presentOf, useProjects } from "../state/project-store.ts";
 import { useTask } from "../state/tasks.ts";
 import { Viewport } from "../viewport/viewport.tsx";
 import { DropZone } from "./drop-zone.tsx";
-import { Fuse } from "./fuse.tsx";
+import { ErrorBoundary } from "./error-boundary.tsx";
 import { Messages } from "./messages.tsx";
 import { ReplayBar } from "./replay-bar.tsx";
 import { ShortcutList } from "./shortcut-list.tsx";
@@ -30,9 +30,9 @@ export function App(): ReactNode {
         {name !== undefined && <ViewBar />}
         <div className="stage">
           {name !== undefined && (
-            <Fuse part="The viewport">
+            <ErrorBoundary part="The viewport">
               <Viewport />
-            </Fuse>
+            </ErrorBoundary>
           )}
           <Messages />
         </div>

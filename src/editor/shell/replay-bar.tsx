@@ -10,9 +10,9 @@ import {
   X,
 } from "lucide-react";
 import type { ReactNode } from "react";
+import { counted } from "../../tools/index.ts";
 import { closeReplay, keepReplayedLevel, seek, togglePlaying, useReplay } from "../actions/replaying.ts";
 import { Button } from "../controls/button.tsx";
-import { counted } from "../wording.ts";
 
 export function ReplayBar(): ReactNode {
   const { recording, step, frame, isPlaying } = useReplay();

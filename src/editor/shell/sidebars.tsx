@@ -9,7 +9,7 @@ import { RegionsPanel } from "../panels/regions-panel.tsx";
 import { SeedsPanel } from "../panels/seeds-panel.tsx";
 import { useProject } from "../state/project-store.ts";
 import { openTab, TABS, type Tab, useView } from "../state/view-store.ts";
-import { Fuse } from "./fuse.tsx";
+import { ErrorBoundary } from "./error-boundary.tsx";
 
 const PANELS: Record<Tab, readonly [LucideIcon, () => ReactNode]> = {
   Generate: [SlidersHorizontal, GeneratePanel],
@@ -50,9 +50,9 @@ export function Sidebar(): ReactNode {
         })}
       </div>
       <div key={`${id} ${open}`} className="panel" role="tabpanel" aria-label={open}>
-        <Fuse part="This panel">
+        <ErrorBoundary part="This panel">
           <Panel />
-        </Fuse>
+        </ErrorBoundary>
       </div>
     </div>
   );
@@ -64,7 +64,7 @@ export function Inspector(): ReactNode {
   const { id } = useProject().source;
   return (
     <aside key={`${id} ${showsModule}`} className="inspector panel">
-      <Fuse part="This panel">{showsModule ? <ModulePanel /> : <Checklist />}</Fuse>
+      <ErrorBoundary part="This panel">{showsModule ? <ModulePanel /> : <Checklist />}</ErrorBoundary>
     </aside>
   );
 }

@@ -1,12 +1,11 @@
 import type { ReactNode } from "react";
-import { formatCell } from "../../index.ts";
+import { counted, formatCell } from "../../tools/index.ts";
 import { placementAt } from "../scene/edits.ts";
 import { useNotice } from "../state/notices.ts";
 import { currentProject, hasChanges, useProject, useProjects } from "../state/project-store.ts";
 import { useView } from "../state/view-store.ts";
 import { useRenderCounts } from "../viewport/render-counts.ts";
 import { useWalker } from "../viewport/walker.tsx";
-import { counted } from "../wording.ts";
 
 export function StatusBar(): ReactNode {
   const { kit, scene } = useProject();

@@ -1,6 +1,6 @@
 import { Download, FolderOpen, Keyboard, Redo2, Save, Sparkles, Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { EXPORT_FORMATS } from "../../index.ts";
+import { EXPORT_FORMATS } from "../../tools/index.ts";
 import { generateLevel, seedToGenerate } from "../actions/generating.ts";
 import { chooseFiles, revert } from "../actions/opening.ts";
 import { exportLevel, exportPack, save } from "../actions/saving.ts";

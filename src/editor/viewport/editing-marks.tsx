@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo } from "react";
-import { isBox, type Level, type Placement, type Vec3 } from "../../index.ts";
+import type { Level, Placement, Vec3 } from "../../index.ts";
+import { isBox } from "../../tools/index.ts";
 import { heldModule } from "../actions/editing.ts";
 import { brushCells } from "../actions/tools.ts";
 import { COLOURS } from "../colours.ts";

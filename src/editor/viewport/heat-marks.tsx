@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo } from "react";
-import { type Level, summariseBatch } from "../../index.ts";
+import type { Level } from "../../index.ts";
+import { summariseBatch } from "../../tools/index.ts";
 import { useSurvey } from "../actions/surveying.ts";
 import { heatColour } from "../colours.ts";
 import { isInside } from "../scene/cells.ts";

@@ -1,7 +1,8 @@
 import { Crosshair, Flag, KeyRound, type LucideIcon, MapPin, Pin, TriangleAlert } from "lucide-react";
 import type { KeyboardEvent, ReactNode } from "react";
 import { useMemo } from "react";
-import { centreOfCell, formatCell, isBox, outlineOfCell, type Vec3 } from "../../index.ts";
+import { centreOfCell, outlineOfCell, type Vec3 } from "../../index.ts";
+import { formatCell, isBox } from "../../tools/index.ts";
 import { moveLandmark } from "../actions/generating.ts";
 import { useReplay } from "../actions/replaying.ts";
 import { isInside, sameCell } from "../scene/cells.ts";

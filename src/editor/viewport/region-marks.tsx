@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo } from "react";
-import { centreOfCell, regionsOf, type Vec3 } from "../../index.ts";
+import { centreOfCell, type Vec3 } from "../../index.ts";
+import { locateRegions } from "../../tools/index.ts";
 import { distinctColour } from "../colours.ts";
 import { absolute, allCells } from "../scene/cells.ts";
 import { cellsOfArea } from "../scene/region-edits.ts";
@@ -24,7 +25,7 @@ export function useRegionCells(): (readonly Vec3[])[] {
   return useMemo(
     () =>
       orNothing(() => {
-        const regionOf = regionsOf(kit, scene);
+        const regionOf = locateRegions(kit, scene);
         const cells = (scene.regions ?? []).map((): Vec3[] => []);
         for (const cell of cells.length > 0 ? allCells(scene.size) : []) cells[regionOf(cell)]?.push(cell);
         return cells;

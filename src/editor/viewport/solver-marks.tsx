@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo } from "react";
-import { compileKit, type Level } from "../../index.ts";
+import type { Level } from "../../index.ts";
+import { compileKit } from "../../tools/index.ts";
 import { COLOURS, opennessColour } from "../colours.ts";
 import { useView } from "../state/view-store.ts";
 import type { Frame } from "../worker/replay.ts";

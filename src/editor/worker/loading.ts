@@ -3,17 +3,12 @@ import {
   type FileSource,
   InputError,
   type Kit,
-  type KitDocument,
-  LIMITS,
   loadScene,
   memoryFiles,
-  moveScene,
   type OpenScene,
-  openInput,
-  openKit,
-  writeKit,
   writeScene,
 } from "../../index.ts";
+import { type KitDocument, LIMITS, moveScene, openInput, openKit, writeKit } from "../../tools/index.ts";
 import { type Contents, filesWithEdit, type KitEdit, type KitInputs } from "../project/project.ts";
 
 export interface Opened extends OpenScene {

@@ -5,11 +5,11 @@ import {
   generate,
   type Kit,
   levelOf,
-  type Report,
   regenerate,
   type Scene,
   type Vec3,
 } from "../../index.ts";
+import { countProblems } from "../../tools/index.ts";
 import { discAround, type Space } from "../scene/cells.ts";
 
 /** What to make of a scene: all of it, an area, or as little as possible round some cells. */
@@ -19,7 +19,7 @@ export type Order =
 interface Reform {
   readonly type: "around";
   readonly cells: readonly Vec3[];
-  /** The shortcomings that the level may keep, since it has them already. */
+  /** The problems that the level may keep, since it has them already. */
   readonly tolerated: number;
   /** Constraints for this once, such as the other landmarks staying where they are. */
   readonly wishes: readonly ConstraintSpec[];
@@ -37,10 +37,6 @@ export function make(kit: Kit, scene: Scene, order: Order, options: GenerateOpti
     : reform(kit, scene, order, options);
 }
 
-export function shortcomingsOf({ faults, requirements }: Report): number {
-  return faults.length + requirements.filter(({ ok }) => !ok).length;
-}
-
 async function reform(
   kit: Kit,
   scene: Scene,
@@ -56,13 +52,13 @@ async function reform(
     () => generate(kit, wishful, options),
     ...(wishes.length > 0 ? [() => generate(kit, scene, options)] : []),
   ];
-  const shortcomings = ({ report }: Generated): number => (report ? shortcomingsOf(report) : Infinity);
+  const problems = ({ report }: Generated): number => (report ? countProblems(report) : Infinity);
   let best = await attempts[0]();
   for (const attempt of attempts.slice(1)) {
-    if (shortcomings(best) <= tolerated) break;
+    if (problems(best) <= tolerated) break;
     const next = await attempt();
     // Of failures, the last speaks of the whole level and so explains most.
-    if (!best.report || shortcomings(next) < shortcomings(best)) best = next;
+    if (!best.report || problems(next) < problems(best)) best = next;
   }
   return best;
 }

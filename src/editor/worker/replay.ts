@@ -1,12 +1,6 @@
-import {
-  compileKit,
-  type Generated,
-  Grid,
-  type Kit,
-  type Placement,
-  type Solver,
-  type Vec3,
-} from "../../index.ts";
+import type { Generated, Kit, Placement, Vec3 } from "../../index.ts";
+import { Grid, type Solver } from "../../solver/index.ts";
+import { compileKit } from "../../tools/index.ts";
 
 /** The course of one solve. */
 export interface Timeline {

@@ -1,29 +1,31 @@
 import { expose } from "comlink";
 import {
   check,
-  diagnoseKit,
-  EXPORT_FORMATS,
-  type ExportOptions,
   type Failure,
   type Generated,
   type GenerateOptions,
   generate,
   type Kit,
-  learnTable,
   levelOf,
-  measureRun,
   type Navmesh,
   type Progress,
   packScene,
   type Report,
-  type RgbaImage,
-  renderPicture,
-  renderPlan,
   type Scene,
   type ScenePlacement,
+} from "../../index.ts";
+import {
+  diagnoseKit,
+  EXPORT_FORMATS,
+  type ExportOptions,
+  learnTable,
+  measureRun,
+  type RgbaImage,
+  renderPicture,
+  renderTopDown,
   type SeedRun,
   type TableOptions,
-} from "../../index.ts";
+} from "../../tools/index.ts";
 import { filesWithEdit, type KitInputs } from "../project/project.ts";
 import { open, readKitFile, reloadKit, sourceOf } from "./loading.ts";
 import { make, type Order } from "./making.ts";
@@ -103,7 +105,7 @@ const jobs = {
     const { level, report, navmesh } = generated;
     const picture =
       level && withPicture
-        ? (renderPicture(level) ?? renderPlan(level, { pixels: PICTURE_PIXELS, report, navmesh }))
+        ? (renderPicture(level) ?? renderTopDown(level, { pixels: PICTURE_PIXELS, report, navmesh }))
         : undefined;
     return { run: measureRun(seed, generated), picture };
   },

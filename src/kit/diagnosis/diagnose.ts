@@ -5,7 +5,7 @@ import { islandsOf } from "../islands.ts";
 import { cellsOf, INSIDE, type Kit, sideSocketsOf } from "../kit.ts";
 import { isSide } from "../sockets/cut.ts";
 import type { FaceReference } from "../sockets/reference.ts";
-import { findGaps, type Gap } from "./gaps.ts";
+import { findGaps, type MissingPiece } from "./gaps.ts";
 import { findNearMisses, type NearMiss } from "./near-misses.ts";
 import { findUnmatched, findUnplaceable, strikeOut, type Unplaceable } from "./unplaceable.ts";
 
@@ -20,7 +20,7 @@ export interface Diagnosis {
   /** Pairs of sockets of which the first lists the second, but not the second the first. */
   readonly oneWay: readonly (readonly [string, string])[];
   /** The combinations of sockets that most often have no module. */
-  readonly gaps: readonly Gap[];
+  readonly gaps: readonly MissingPiece[];
 }
 
 export function diagnoseKit(kit: Kit): Diagnosis {

@@ -8,7 +8,7 @@ import { ORIENTATIONS, orientFace } from "../orientation.ts";
 import { orientSocket } from "../variants.ts";
 
 /** Neighbours between which no module fits. */
-export interface Gap {
+export interface MissingPiece {
   /** The socket that the neighbour beyond each face shows. A new module would have to fit them all. */
   readonly neighbours: Partial<Record<Face, string>>;
   /** Its share of all the dead ends that were met. */
@@ -23,7 +23,7 @@ const GAPS_KEPT = 5;
 type Neighbour = readonly [face: number, variant: number];
 
 /** Grows small patches without looking ahead, and counts the dead ends, the commonest first. */
-export function findGaps(compiled: CompiledKit, unplaceable: ReadonlyMap<number, unknown>): Gap[] {
+export function findGaps(compiled: CompiledKit, unplaceable: ReadonlyMap<number, unknown>): MissingPiece[] {
   const { kit, variants, rules } = compiled;
   const usable = new Int32Array(rules.words);
   for (const variant of variants.keys()) if (!unplaceable.has(variant)) usable[variant >> 5] |= 1 << variant;

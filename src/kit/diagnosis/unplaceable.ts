@@ -1,8 +1,8 @@
 import { DOWN, FACES, type Face, UP } from "../../topology/space.ts";
 import { reverse } from "../../topology/topology.ts";
+import { groupIndices } from "../../util/grouping.ts";
 import { allowedAtBorder } from "../borders.ts";
 import type { CompiledKit } from "../compile.ts";
-import { groupIndices } from "../grouping.ts";
 import { cellsOf, INSIDE } from "../kit.ts";
 import { orientFace } from "../orientation.ts";
 

@@ -4,7 +4,7 @@ import type { Mesh } from "../mesh.ts";
 import { type Measured, neaten, OVERHANG, sharedPlanes, tally } from "./planes.ts";
 
 /** How a kit's models sit in their cells. */
-export interface Frame {
+export interface CellFrame {
   /** Metres to a unit of the files. */
   readonly scale: number;
   readonly cellSize: Vec3;
@@ -16,7 +16,7 @@ export interface Frame {
 const WIDEST_CELL = 50;
 
 /** Works out what `given` leaves open from the planes that most models share. The height assumes that they stack. */
-export function guessFrame(meshes: readonly Mesh[], given: Partial<Frame>): Frame {
+export function guessFrame(meshes: readonly Mesh[], given: Partial<CellFrame>): CellFrame {
   const models = meshes.flatMap((mesh) => {
     const bounds = boundsOf(mesh);
     return bounds ? [{ mesh, ...bounds }] : [];

@@ -13,10 +13,10 @@ import { neaten } from "./planes.ts";
 
 /** Tiles that lie side by side on the ground, or blocks that also stand on each other. */
 export const LAYOUTS = ["flat", "stacked"] as const;
-export type Layout = (typeof LAYOUTS)[number];
+export type KitLayout = (typeof LAYOUTS)[number];
 
 /** A kit lies flat if its modules mostly fill their cells from side to side, and their tops lead to no storey. */
-export function guessLayout(meshes: readonly Mesh[], cellSize: Vec3): Layout {
+export function guessLayout(meshes: readonly Mesh[], cellSize: Vec3): KitLayout {
   const reached = meshes.map((mesh) => sidesReached(boundsOf(mesh), cellSize)).filter((sides) => sides > 0);
   const areTiles = reached.filter((sides) => sides === SIDES.length).length >= reached.length / 2;
   return areTiles && !carriesOnUpwards(meshes, cellSize) ? "flat" : "stacked";

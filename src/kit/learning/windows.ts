@@ -14,7 +14,7 @@ const MOST_READS = 200_000_000;
 export type Edge = "stop" | "wrap" | "outside";
 
 /** A window's labels, in the order of a `Grid`'s cells, and how often it occurs. */
-export interface Window {
+export interface PatternWindow {
   readonly labels: readonly number[];
   count: number;
 }
@@ -32,8 +32,8 @@ export function countWindows(
   extent: Vec3,
   edges: readonly Edge[],
   most = Number.POSITIVE_INFINITY,
-): Window[] {
-  const windows = new Map<string, Window>();
+): PatternWindow[] {
+  const windows = new Map<string, PatternWindow>();
   for (const example of examples) {
     const [width, height, depth] = example.size.map((length, axis) =>
       edges[axis] === "stop" ? length - extent[axis] + 1 : length,

@@ -1,7 +1,7 @@
 import { ROW_PITCH } from "../../topology/hex.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import { type CellShape, type CellShapeName, cellShapeOf } from "../cell-shape.ts";
-import type { Frame } from "../fitting/frame.ts";
+import type { CellFrame } from "../fitting/frame.ts";
 import { neaten } from "../fitting/planes.ts";
 import { boundsOf } from "../geometry/bounds.ts";
 import type { Mesh } from "../mesh.ts";
@@ -37,7 +37,7 @@ function fills(mesh: Mesh, shape: CellShape): boolean {
 }
 
 /** What `given` leaves open, for hex or triangle tiles that are modelled around their origin. */
-export function prismFrame(meshes: readonly Mesh[], shape: CellShape, given: Partial<Frame>): Frame {
+export function prismFrame(meshes: readonly Mesh[], shape: CellShape, given: Partial<CellFrame>): CellFrame {
   const { scale = 1, pivot = [0, 0, 0] } = given;
   const widths = meshes
     .flatMap((mesh) => boundsOf(mesh) ?? [])

@@ -1,10 +1,10 @@
 import type { Vec3 } from "../../topology/space.ts";
 import { lengthOf } from "../../topology/surface.ts";
 import type { CellShape } from "../cell-shape.ts";
-import type { Layout } from "../fitting/layout.ts";
+import type { KitLayout } from "../fitting/layout.ts";
 import type { PixelsOf } from "../geometry/surface-colour.ts";
+import { warpMesh } from "../geometry/warp-mesh.ts";
 import type { Socket } from "../kit.ts";
-import { warpMesh } from "../posing/warp-mesh.ts";
 import { type CellFace, isSide } from "../sockets/cut.ts";
 import { type DerivedSockets, OPEN } from "../sockets/derive.ts";
 import { familiesOf } from "../sockets/families.ts";
@@ -17,7 +17,7 @@ import { traceFace } from "../sockets/trace.ts";
 export function readPrismFaces(
   shape: CellShape,
   faces: readonly CellFace[],
-  layout: Layout,
+  layout: KitLayout,
   chosen: Partial<Matching>,
   pixelsOf: PixelsOf,
 ): FaceReading {

@@ -1,5 +1,5 @@
 import { DOWN, UP, type Vec3 } from "../../topology/space.ts";
-import { groupIndices } from "../grouping.ts";
+import { groupIndices } from "../../util/grouping.ts";
 import type { Mesh, MeshPart } from "../mesh.ts";
 
 /** One face of one of a module's cells. */
@@ -17,7 +17,7 @@ export interface CellFace {
  * Where a cut meets a triangle, in cell widths. A side is seen from outside: u runs right from its middle and v
  * up from the floor. On a top or bottom, u is x and v is z. On a side, the surface faces to the stroke's left.
  */
-export interface Stroke {
+export interface CutSegment {
   readonly u0: number;
   readonly v0: number;
   readonly u1: number;
@@ -48,7 +48,7 @@ export function halfWidthOf({ cellSize, face }: CellFace): number {
 }
 
 /** Cuts a mesh parallel to a face, `depth` cell widths inside it. */
-export function cut({ mesh, cellSize, offset, face }: CellFace, depth = INSET): Stroke[] {
+export function cut({ mesh, cellSize, offset, face }: CellFace, depth = INSET): CutSegment[] {
   const unit = cellWidth(cellSize);
   const axis = face >> 1;
   const outward = face & 1 ? -1 : 1;
@@ -57,7 +57,7 @@ export function cut({ mesh, cellSize, offset, face }: CellFace, depth = INSET): 
   const [uAxis, vAxis] = axis === 1 ? [0, 2] : [2 - axis, 1];
   const uScale = (axis === 1 ? 1 : axis === 0 ? -outward : outward) / unit;
 
-  const strokes: Stroke[] = [];
+  const strokes: CutSegment[] = [];
   const beyond = [0, 0, 0];
   for (const part of mesh) {
     const { positions, indices } = part;
@@ -90,12 +90,12 @@ export function cut({ mesh, cellSize, offset, face }: CellFace, depth = INSET): 
 /** For each set of corners beyond the cut, as bits, the corner whose edge runs from inside to beyond. */
 const LEAVING_EDGE = [-1, 2, 0, 2, 1, 1, 0];
 
-export function lengthOf({ u0, v0, u1, v1 }: Stroke): number {
+export function lengthOf({ u0, v0, u1, v1 }: CutSegment): number {
   return Math.sqrt((u1 - u0) ** 2 + (v1 - v0) ** 2);
 }
 
 /** Sorts strokes into pieces that hang together, end to end. */
-export function piecesOf(strokes: readonly Stroke[], gap: number): Stroke[][] {
+export function piecesOf(strokes: readonly CutSegment[], gap: number): CutSegment[][] {
   const parent = strokes.map((_, index) => index);
   const rootOf = (index: number): number => {
     let root = index;

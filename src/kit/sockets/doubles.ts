@@ -1,4 +1,4 @@
-import { lengthOf, piecesOf, type Stroke } from "./cut.ts";
+import { type CutSegment, lengthOf, piecesOf } from "./cut.ts";
 
 /** How far the two sides of one surface may lie apart after rounding, in cell widths. */
 const GAP = 0.0025;
@@ -7,7 +7,7 @@ const GAP = 0.0025;
  * Exporters make a surface two-sided by repeating its triangles with reversed winding, which leaves no inside and
  * no outside. Of every piece that is doubled throughout, keeps the strokes that face outwards.
  */
-export function withoutDoubles(strokes: Stroke[]): Stroke[] {
+export function withoutDoubles(strokes: CutSegment[]): CutSegment[] {
   const longest = strokes.toSorted((a, b) => lengthOf(b) - lengthOf(a)).slice(0, 8);
   if (!longest.some((stroke) => isRetraced(stroke, strokes))) return strokes;
   return piecesOf(strokes, GAP).flatMap((piece) =>
@@ -18,7 +18,7 @@ export function withoutDoubles(strokes: Stroke[]): Stroke[] {
 }
 
 /** Whether some stroke runs the other way through its middle, however the two sides are triangulated. */
-function isRetraced({ u0, v0, u1, v1 }: Stroke, strokes: readonly Stroke[]): boolean {
+function isRetraced({ u0, v0, u1, v1 }: CutSegment, strokes: readonly CutSegment[]): boolean {
   const [u, v] = [(u0 + u1) / 2, (v0 + v1) / 2];
   return strokes.some((other) => {
     const [alongU, alongV] = [other.u1 - other.u0, other.v1 - other.v0];
@@ -30,7 +30,7 @@ function isRetraced({ u0, v0, u1, v1 }: Stroke, strokes: readonly Stroke[]): boo
 }
 
 /** Counts the surfaces above and below the point in front of it. Each has exactly one stroke that runs to the right. */
-function facesOutwards(stroke: Stroke, piece: readonly Stroke[]): boolean {
+function facesOutwards(stroke: CutSegment, piece: readonly CutSegment[]): boolean {
   // An upright one may be exposed for part of its height only.
   if (Math.abs(stroke.u1 - stroke.u0) < GAP) return true;
   const step = GAP / lengthOf(stroke);

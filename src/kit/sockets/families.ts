@@ -1,4 +1,4 @@
-import { groupIndices } from "../grouping.ts";
+import { groupIndices } from "../../util/grouping.ts";
 import { compose, ORIENTATIONS, type Orientation, orientationIndex } from "../orientation.ts";
 import { bearsMark, fieldFor, forgivenDots, indexFor, isMark, isSameOutline } from "./compare.ts";
 import type { DistanceField } from "./distance-field.ts";

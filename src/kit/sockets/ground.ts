@@ -1,10 +1,10 @@
+import { groupIndices } from "../../util/grouping.ts";
 import { colourDistance } from "../geometry/surface-colour.ts";
-import { groupIndices } from "../grouping.ts";
-import { type CellFace, cut, halfWidthOf, INSET, piecesOf, type Stroke } from "./cut.ts";
+import { type CellFace, type CutSegment, cut, halfWidthOf, INSET, piecesOf } from "./cut.ts";
 import { distanceField } from "./distance-field.ts";
 import { withoutDoubles } from "./doubles.ts";
 import type { Matching } from "./matching.ts";
-import { type Dot, dotsOn, outlineOf, type Pen, type Window } from "./outline.ts";
+import { type Dot, dotsOn, type FaceWindow, outlineOf, type Pen } from "./outline.ts";
 
 /** What stops within this many cell widths of the edge is painted or set on the ground: a stop line, a post. */
 const MARKING_DEPTH = 1 / 8;
@@ -16,12 +16,12 @@ const PAVING_HEIGHT = 1 / 8;
 /** The dots of a side that a neighbouring tile has to carry on. */
 export function groundDots(
   face: CellFace,
-  strokes: Stroke[],
-  window: Window,
+  strokes: CutSegment[],
+  window: FaceWindow,
   pen: Pen,
   matching: Matching,
 ): Dot[] {
-  const draw = (some: readonly Stroke[]): Dot[] => dotsOn(some, window, pen);
+  const draw = (some: readonly CutSegment[]): Dot[] => dotsOn(some, window, pen);
   const pieces = piecesOf(strokes, matching.tolerance / 4).map((piece) => ({ piece, dots: draw(piece) }));
   const ground = lowestSurface(
     pieces.flatMap(({ dots }) => dots),
@@ -52,7 +52,7 @@ export function groundDots(
   return withoutMarkings(dots, surfaceAt, pen, matching);
 }
 
-function visible(dots: readonly Dot[], solid: readonly Stroke[], pen: Pen, matching: Matching): Dot[] {
+function visible(dots: readonly Dot[], solid: readonly CutSegment[], pen: Pen, matching: Matching): Dot[] {
   const exposed = dots.filter((dot) => !isBuried(dot, solid, matching));
   return withoutPaintedOver(exposed, pen, matching);
 }
@@ -94,7 +94,7 @@ function runsOn(dots: readonly Dot[], deeper: readonly Dot[], { tolerance }: Mat
 }
 
 /** Whether a dot lies inside a solid, where two overlap. Looks up, since undersides are often missing. */
-function isBuried({ u, v, stroke }: Dot, strokes: readonly Stroke[], { tolerance }: Matching): boolean {
+function isBuried({ u, v, stroke }: Dot, strokes: readonly CutSegment[], { tolerance }: Matching): boolean {
   const [alongU, alongV] = [stroke.u1 - stroke.u0, stroke.v1 - stroke.v0];
   const step = tolerance / 3 / Math.max(Math.abs(alongU), Math.abs(alongV));
   const [frontU, frontV] = [u - alongV * step, v + alongU * step];

@@ -5,10 +5,10 @@
  * - `ground`: compares the ground and what runs on across the edge, and nothing that merely stands there.
  */
 export const METHODS = ["outline", "slice", "ground"] as const;
-export type Method = (typeof METHODS)[number];
+export type MatchingMethod = (typeof METHODS)[number];
 
 export interface Matching {
-  readonly method: Method;
+  readonly method: MatchingMethod;
   /** How far two outlines may lie apart, as a share of the cell's width. */
   readonly tolerance: number;
   /** Whether faces of one shape and different colours get different sockets. */
@@ -20,7 +20,7 @@ export interface Matching {
 const DEFAULT_TOLERANCE = 0.01;
 
 /** `method` with what the user chose, and its defaults for the rest. */
-export function matchingFor(method: Method, chosen: Partial<Matching> = {}): Matching {
+export function matchingFor(method: MatchingMethod, chosen: Partial<Matching> = {}): Matching {
   return {
     method,
     tolerance: chosen.tolerance ?? DEFAULT_TOLERANCE,

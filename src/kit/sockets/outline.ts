@@ -1,6 +1,6 @@
 import { type Colour, colourAt, type PixelsOf } from "../geometry/surface-colour.ts";
 import { type Orientation, orientPoint } from "../orientation.ts";
-import type { Stroke } from "./cut.ts";
+import type { CutSegment } from "./cut.ts";
 
 /** What a face shows: coloured dots along its cut, in the coordinates of `Stroke`. */
 export interface Outline {
@@ -13,7 +13,7 @@ export interface Dot {
   readonly u: number;
   readonly v: number;
   readonly colour: Colour;
-  readonly stroke: Stroke;
+  readonly stroke: CutSegment;
 }
 
 /** How an outline is drawn. */
@@ -32,13 +32,17 @@ export function densityFor(tolerance: number): number {
 }
 
 /** The part of a cut that is drawn. */
-export interface Window {
+export interface FaceWindow {
   readonly u: readonly [number, number];
   readonly v: readonly [number, number];
 }
 
 /** A dot wherever a stroke crosses a line of a fixed grid, so that triangulation makes no difference. */
-export function dotsOn(strokes: readonly Stroke[], window: Window, { density, pixelsOf }: Pen): Dot[] {
+export function dotsOn(
+  strokes: readonly CutSegment[],
+  window: FaceWindow,
+  { density, pixelsOf }: Pen,
+): Dot[] {
   const dots: Dot[] = [];
   for (const stroke of strokes) {
     const { u0, v0, u1, v1, part, triangle, corners } = stroke;

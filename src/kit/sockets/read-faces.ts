@@ -1,7 +1,7 @@
-import type { Layout } from "../fitting/layout.ts";
+import { groupIndices } from "../../util/grouping.ts";
+import type { KitLayout } from "../fitting/layout.ts";
 import { boundsOf } from "../geometry/bounds.ts";
 import type { PixelsOf } from "../geometry/surface-colour.ts";
-import { groupIndices } from "../grouping.ts";
 import { type CellFace, cellWidth, isSide } from "./cut.ts";
 import { type DerivedSockets, deriveSockets, parsePoseName } from "./derive.ts";
 import { type Matching, matchingFor } from "./matching.ts";
@@ -17,7 +17,7 @@ export interface FaceReading extends DerivedSockets {
 /** Derives a socket for each face, by the chosen method or else the one that suits the kit. */
 export function readFaces(
   faces: readonly CellFace[],
-  layout: Layout,
+  layout: KitLayout,
   chosen: Partial<Matching>,
   pixelsOf: PixelsOf,
 ): FaceReading {
@@ -34,7 +34,7 @@ export function readFaces(
 
 function readWith(
   faces: readonly CellFace[],
-  layout: Layout,
+  layout: KitLayout,
   matching: Matching,
   pixelsOf: PixelsOf,
 ): FaceReading {

@@ -2,18 +2,18 @@ import { OVERHANG } from "../fitting/planes.ts";
 import type { PixelsOf } from "../geometry/surface-colour.ts";
 import {
   type CellFace,
+  type CutSegment,
   cellWidth,
   cut,
   halfWidthOf,
   isSide,
   lengthOf,
   piecesOf,
-  type Stroke,
 } from "./cut.ts";
 import { withoutDoubles } from "./doubles.ts";
 import { groundDots } from "./ground.ts";
 import type { Matching } from "./matching.ts";
-import { type Dot, densityFor, dotsOn, type Outline, outlineOf, type Window } from "./outline.ts";
+import { type Dot, densityFor, dotsOn, type FaceWindow, type Outline, outlineOf } from "./outline.ts";
 
 /** Draws what counts of a face under a method of matching. */
 export function traceFace(face: CellFace, matching: Matching, pixelsOf: PixelsOf): Outline {
@@ -32,7 +32,7 @@ export function traceFace(face: CellFace, matching: Matching, pixelsOf: PixelsOf
     // What the ground below or a neighbour would hide is often left out, so it must make no difference.
     strokes = unlessThatIsAll(strokes, (stroke) => isUnderside(stroke, tolerance));
     const rim = halfWidthOf(face) - tolerance / 2;
-    const isFlank = (stroke: Stroke): boolean =>
+    const isFlank = (stroke: CutSegment): boolean =>
       isSteep(stroke) && (Math.min(stroke.u0, stroke.u1) > rim || Math.max(stroke.u0, stroke.u1) < -rim);
     const inner = method === "outline" ? strokes : unlessThatIsAll(strokes, isFlank);
     if (method === "ground") {
@@ -46,7 +46,7 @@ export function traceFace(face: CellFace, matching: Matching, pixelsOf: PixelsOf
 }
 
 /** The face and a margin, since a ceiling may lie above its cell and a floor below it and still run on. */
-function windowOn(face: CellFace, { method, tolerance }: Matching): Window {
+function windowOn(face: CellFace, { method, tolerance }: Matching): FaceWindow {
   const [x, y, z] = face.cellSize.map((length) => length / cellWidth(face.cellSize));
   const around = (half: number): [number, number] => [-half - tolerance / 2, half + tolerance / 2];
   if (!isSide(face.face)) return { u: around(x / 2), v: around(z / 2) };
@@ -60,25 +60,25 @@ function windowOn(face: CellFace, { method, tolerance }: Matching): Window {
 }
 
 /** What crosses a face does not end there, so no neighbour has to carry it on: a tree, an awning, a beam. */
-function withoutOverhangs(strokes: Stroke[], reach: number): Stroke[] {
-  const staysInside = (stroke: Stroke): boolean => stroke.overhang <= reach;
+function withoutOverhangs(strokes: CutSegment[], reach: number): CutSegment[] {
+  const staysInside = (stroke: CutSegment): boolean => stroke.overhang <= reach;
   if (strokes.every(staysInside)) return strokes;
-  const total = (some: Stroke[]): number => some.reduce((sum, stroke) => sum + lengthOf(stroke), 0);
+  const total = (some: CutSegment[]): number => some.reduce((sum, stroke) => sum + lengthOf(stroke), 0);
   return piecesOf(strokes, 0.001).flatMap((piece) => {
     const inside = piece.filter(staysInside);
     return total(inside) < total(piece) / 2 ? [] : inside;
   });
 }
 
-function unlessThatIsAll(strokes: Stroke[], isHidden: (stroke: Stroke) => boolean): Stroke[] {
+function unlessThatIsAll(strokes: CutSegment[], isHidden: (stroke: CutSegment) => boolean): CutSegment[] {
   const rest = strokes.filter((stroke) => !isHidden(stroke));
   return rest.some((stroke) => lengthOf(stroke) > 0.005) ? rest : strokes;
 }
 
-function isUnderside(stroke: Stroke, tolerance: number): boolean {
+function isUnderside(stroke: CutSegment, tolerance: number): boolean {
   return stroke.u1 < stroke.u0 && !isSteep(stroke) && Math.max(stroke.v0, stroke.v1) < tolerance / 2;
 }
 
-function isSteep({ u0, v0, u1, v1 }: Stroke): boolean {
+function isSteep({ u0, v0, u1, v1 }: CutSegment): boolean {
   return Math.abs(v1 - v0) > Math.abs(u1 - u0);
 }

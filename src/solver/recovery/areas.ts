@@ -1,6 +1,6 @@
 import { nearestCells } from "../../topology/nearest-cells.ts";
-import type { Outcome, Search } from "../search.ts";
-import { type Plan, troubleSpot, withPartners } from "./plan.ts";
+import type { Search, SearchResult } from "../search.ts";
+import { type RecoveryStrategy, troubleSpot, withPartners } from "./strategy.ts";
 
 const FIRST_AREA = 24;
 const GROWTH = 1.4;
@@ -18,7 +18,10 @@ export interface AreaLimits {
  * Fills the level. Wherever the search is stuck, it clears the cells around the contradiction and carries on,
  * clearing more each time that the same place fails. "exhausted" is a proof that no level exists.
  */
-export function* fillByAreas(search: Search, { patience, budget, largest }: AreaLimits): Plan<Outcome> {
+export function* fillByAreas(
+  search: Search,
+  { patience, budget, largest }: AreaLimits,
+): RecoveryStrategy<SearchResult> {
   const { wave } = search;
   let failures: Uint8Array | undefined;
   for (;;) {

@@ -1,9 +1,9 @@
 import { nearestCells } from "../../topology/nearest-cells.ts";
 import { BestVariants } from "../heuristics/variant-pickers.ts";
 import type { Rules } from "../rules.ts";
-import type { Outcome, Search } from "../search.ts";
+import type { Search, SearchResult } from "../search.ts";
 import { type AreaLimits, fillByAreas } from "./areas.ts";
-import { type Plan, tryAgain, withPartners } from "./plan.ts";
+import { type RecoveryStrategy, tryAgain, withPartners } from "./strategy.ts";
 
 const CORE = 0.4;
 const TRIES = 3;
@@ -11,7 +11,7 @@ const SHRINK = 0.7;
 const LIMIT = 30;
 
 /** Fills the level with the variants that repeat most easily, such as flat ground under empty air. */
-export function* fillPlainly(search: Search, limits: AreaLimits): Plan<Outcome> {
+export function* fillPlainly(search: Search, limits: AreaLimits): RecoveryStrategy<SearchResult> {
   const { wave, random, variantPicker } = search;
   const merits = plainnessOf(wave.sets.rules);
   search.variantPicker = new BestVariants(wave, random, (variant) => merits[variant]);
@@ -24,7 +24,11 @@ export function* fillPlainly(search: Search, limits: AreaLimits): Plan<Outcome> 
  * Model synthesis's modifying in blocks: solves one block of a full level after another, each overlapping the
  * last. A block that fails stays as it was, so the level is valid after every one.
  */
-export function* modifyInBlocks(search: Search, blockCells: number, patience: number): Plan<void> {
+export function* modifyInBlocks(
+  search: Search,
+  blockCells: number,
+  patience: number,
+): RecoveryStrategy<void> {
   const { topology } = search.wave;
   const covered = topology.masked?.slice() ?? new Uint8Array(topology.cellCount);
   for (let centre = covered.indexOf(0); centre >= 0; centre = covered.indexOf(0, centre + 1)) {

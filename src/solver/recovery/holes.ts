@@ -2,7 +2,7 @@ import { nearestCells } from "../../topology/nearest-cells.ts";
 import type { Search } from "../search.ts";
 import type { SolverSettings } from "../settings.ts";
 import { EMPTY } from "../variant-sets.ts";
-import { type Plan, troubleSpot, tryAgain, type Verdict, withPartners } from "./plan.ts";
+import { type FinalStatus, type RecoveryStrategy, troubleSpot, tryAgain, withPartners } from "./strategy.ts";
 
 /** The sizes of the areas in which a hole is mended. The last leaves none that a variant fits as it is. */
 const MENDING_AREAS = [1, 12, 40, 120, 1];
@@ -12,7 +12,7 @@ const MENDING_RUN = { patience: 8, limit: 24 };
 export function* solveWithHoles(
   search: Search,
   { backtracks, budget }: Required<SolverSettings>,
-): Plan<Verdict> {
+): RecoveryStrategy<FinalStatus> {
   const { wave } = search;
   const { cellCount, masked } = wave.topology;
   // Only a constraint can still fail. Then ever more cells around it are cleared.

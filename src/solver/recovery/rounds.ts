@@ -3,8 +3,8 @@ import type { Search } from "../search.ts";
 import type { SolverSettings } from "../settings.ts";
 import { fillByAreas } from "./areas.ts";
 import { fillPlainly, modifyInBlocks } from "./blocks.ts";
-import { fillHastily } from "./haste.ts";
-import { type Plan, troubleSpot, type Verdict } from "./plan.ts";
+import { fillWithBoundedPropagation } from "./bounded-propagation.ts";
+import { type FinalStatus, type RecoveryStrategy, troubleSpot } from "./strategy.ts";
 
 const LARGEST_AREA = 2000;
 /** How many cells around the last round's contradiction the next decides first. */
@@ -15,12 +15,15 @@ const URGENT_CELLS = 16;
  * sooner or later. It begins where the last one failed, so that a fault in one corner of a large level is
  * proven there instead of under every arrangement of the rest.
  */
-export function* solveStrictly(search: Search, settings: Required<SolverSettings>): Plan<Verdict> {
+export function* solveStrictly(
+  search: Search,
+  settings: Required<SolverSettings>,
+): RecoveryStrategy<FinalStatus> {
   const { wave } = search;
   const { recovery, backtracks, blockCells, budget } = settings;
   const { cellCount } = wave.topology;
   const usesAreas = recovery !== "restarts" && recovery !== "backtracking";
-  if (recovery === "auto" && (yield* fillHastily(search, settings))) return "solved";
+  if (recovery === "auto" && (yield* fillWithBoundedPropagation(search, settings))) return "solved";
   let patience = recovery === "backtracking" ? budget : backtracks;
   for (let round = 0; ; round++) {
     const largest = usesAreas ? Math.min(cellCount / 2, LARGEST_AREA * (round + 1)) : 0;

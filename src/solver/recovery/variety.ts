@@ -1,13 +1,16 @@
 import type { Search } from "../search.ts";
 import type { SolverSettings } from "../settings.ts";
 import type { Wave } from "../wave.ts";
-import { type Plan, putBack, type Verdict } from "./plan.ts";
 import { solveStrictly } from "./rounds.ts";
+import { type FinalStatus, putBack, type RecoveryStrategy } from "./strategy.ts";
 
 const TRIES = 4;
 
 /** Solves until a level shows enough different variants, and keeps the richest if none does. */
-export function* solveWithVariety(search: Search, settings: Required<SolverSettings>): Plan<Verdict> {
+export function* solveWithVariety(
+  search: Search,
+  settings: Required<SolverSettings>,
+): RecoveryStrategy<FinalStatus> {
   const verdict = yield* solveStrictly(search, settings);
   if (verdict !== "solved" || settings.variety === 0) return verdict;
 

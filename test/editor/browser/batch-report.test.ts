@@ -1,5 +1,5 @@
 import { expect, it, onTestFinished } from "vitest";
-import { encodePng, writeBatchReport } from "../../../src/index.ts";
+import { encodePng, writeBatchReport } from "../../../src/tools/index.ts";
 import { launchBrowser } from "./launch-browser.ts";
 
 const run = (seed, length) => ({

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import type { Browser } from "playwright-core";
 import { build, type PreviewServer, preview } from "vite";
 import { afterAll, beforeAll, expect, it } from "vitest";
-import { everyFormat } from "../../formats/fixtures/every-format.ts";
+import { everyFormat } from "../../io/fixtures/every-format.ts";
 import { launchBrowser } from "./launch-browser.ts";
 import { readAll } from "./readers/read-all.ts";
 

@@ -13,7 +13,8 @@ import {
   withParameter,
   withRequirement,
 } from "../../../src/editor/scene/requirement-edits.ts";
-import { centreOfCell, REQUIREMENT_KINDS, resolveRequirements } from "../../../src/index.ts";
+import { centreOfCell } from "../../../src/index.ts";
+import { REQUIREMENT_KINDS, resolveRequirements } from "../../../src/tools/index.ts";
 import { classicKit as kit } from "../project-folder.ts";
 
 const at = (x, module, more = {}) => ({ cell: [x, 0, 0], module, turns: 0, mirrored: false, ...more });

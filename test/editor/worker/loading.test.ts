@@ -3,7 +3,7 @@ import { basename } from "pathe";
 import { expect, it } from "vitest";
 import { withEntry, withLabel, withoutPair } from "../../../src/editor/scene/kit-edits.ts";
 import { open, readKitFile, reloadKit } from "../../../src/editor/worker/loading.ts";
-import { withOverride } from "../../../src/index.ts";
+import { withOverride } from "../../../src/tools/index.ts";
 import { classicKit } from "../project-folder.ts";
 
 const classic = classicKit.files.map((path) => [`kit/${basename(path)}`, new Uint8Array(readFileSync(path))]);

@@ -1,7 +1,7 @@
-import { exportGlb } from "../../../../src/formats/export/index.ts";
-import { memoryFiles } from "../../../../src/formats/files/index.ts";
-import { decodeImage } from "../../../../src/formats/images/index.ts";
-import { readModels } from "../../../../src/formats/meshes/index.ts";
+import { exportGlb } from "../../../../src/io/export/export-glb.ts";
+import { memoryFiles } from "../../../../src/io/files/memory-files.ts";
+import { decodeImage } from "../../../../src/io/images/decode-image.ts";
+import { readModels } from "../../../../src/io/meshes/read-models.ts";
 
 /** Everything that the readers and the export make of a folder, "kit", as text that can be compared. */
 export async function readAll(contents: [string, number[]][]) {

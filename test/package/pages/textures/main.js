@@ -1,5 +1,6 @@
-import { EXPORT_FORMATS, loadLevel } from "levelwave";
+import { loadLevel } from "levelwave";
 import { LevelObject } from "levelwave/three";
+import { EXPORT_FORMATS } from "levelwave/tools";
 import { AmbientLight, ObjectLoader, OrthographicCamera, Scene, WebGLRenderer } from "three";
 
 const renderer = new WebGLRenderer();

@@ -1,2 +1,0 @@
-export { isMeshFile } from "./mesh-files.ts";
-export { ModelReader, type ModelSet, type ReadModelsOptions, readModels } from "./read-models.ts";

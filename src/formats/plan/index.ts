@@ -1,1 +1,0 @@
-export { type PlanOptions, renderPlan } from "./render-plan.ts";

@@ -1,0 +1,56 @@
+import { isPlanned } from "../layout/draw-floor-plans.ts";
+import type { CompiledScene } from "../scene/compile-scene.ts";
+import type { Solver } from "../solver/solver.ts";
+import type { Checked } from "../verify/check.ts";
+import type { Report } from "../verify/report.ts";
+import { countProblems } from "../verify/report.ts";
+import type { Failure, LevelFound } from "./generated.ts";
+
+/** The most levels to make before settling for the best of them. */
+const MAX_LEVELS = 12;
+/** The levels to make before settling for one that meets a requirement only narrowly. */
+const LEVELS_BEFORE_NARROW = 4;
+/** A narrow pass ranks below a clear one, and above any fault or unmet requirement. */
+const NARROW_PENALTY = 0.5;
+
+/** Keeps the best of a generation's levels, and says when to stop making more. */
+export class BestLevel {
+  result?: LevelFound;
+  /** Why the props did not fit the latest level that was rejected. */
+  rejection?: Failure;
+  readonly #scene: CompiledScene;
+  #count = 0;
+
+  constructor(scene: CompiledScene) {
+    this.#scene = scene;
+  }
+
+  offer(checked: Checked, replay: () => Solver): void {
+    this.#count++;
+    const { report } = checked;
+    if (this.result && penalty(report) >= penalty(this.result.report)) return;
+    this.result = { ...checked, ok: report.ok, status: report.ok ? "done" : "unmet", replay };
+  }
+
+  reject(failure: Failure): void {
+    this.#count++;
+    this.rejection = failure;
+  }
+
+  get isFinal(): boolean {
+    // An unplanned scene gets its whole budget at once. If that gave no level, other seeds are not tried.
+    if (this.#count === 0) return !isPlanned(this.#scene);
+    if (this.#count === MAX_LEVELS) return true;
+    // Kept placements mostly decide how narrowly a level passes, so with any of them more tries seldom help.
+    const acceptsNarrow = this.#count >= LEVELS_BEFORE_NARROW || this.#scene.kept.cells.size > 0;
+    return (
+      this.result?.report.requirements.every(({ ok, narrowly }) => ok && (acceptsNarrow || !narrowly)) ??
+      false
+    );
+  }
+}
+
+function penalty(report: Report): number {
+  const isNarrow = report.requirements.some(({ narrowly }) => narrowly);
+  return countProblems(report) + (isNarrow ? NARROW_PENALTY : 0);
+}

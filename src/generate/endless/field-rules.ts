@@ -1,0 +1,68 @@
+import { InputError } from "../../errors/input-error.ts";
+import { allowedAtBorder } from "../../kit/borders.ts";
+import { compileKit } from "../../kit/compile.ts";
+import type { Kit, Module } from "../../kit/kit.ts";
+import { socketsBeyond } from "../../scene/borders.ts";
+import type { SceneSettings } from "../../scene/scene.ts";
+import { DEFAULT_SEED } from "../../scene/seed.ts";
+import { type Selector, select } from "../../scene/selector.ts";
+import { sizeFault } from "../../scene/size.ts";
+import { restrictCells } from "../../solver/propagators/restrict.ts";
+import { DOWN, UP, type Vec3 } from "../../topology/space.ts";
+import type { EndlessProblem } from "./field.ts";
+import { localWeights } from "./local-weights.ts";
+
+/** `size` is a chunk's. It only cuts the world up: the same seed gives the same world in chunks of any width. */
+export interface WorldSettings extends Pick<SceneSettings, "size" | "seed" | "borders" | "solver"> {
+  /** Modules to leave out, by name or by tag. */
+  readonly without?: Selector;
+  /**
+   * Multiplies a module's weight at a cell of the world. 0 keeps it out, if anything else can stand there.
+   * It must always give the same answer.
+   */
+  readonly weight?: (module: Module, cell: Vec3) => number;
+}
+
+export function compileWorld(kit: Kit, settings: WorldSettings): EndlessProblem {
+  const { size, seed = DEFAULT_SEED, borders, without, weight } = settings;
+  const fault = sizeFault(size) ?? unfitSettings(kit, settings);
+  if (fault) throw new InputError(fault);
+  const compiled = compileKit(kit);
+  const isLeftOut = without ? select(without, compiled).covers : () => false;
+  const [ground, sky] = (["ground", "sky"] as const).map(
+    (name) =>
+      new Set(
+        allowedAtBorder(compiled, { [name]: socketsBeyond(name, borders, kit) }, name === "sky" ? UP : DOWN),
+      ),
+  );
+  const height = size[1];
+  const mayStand = (variant: number, y: number): boolean =>
+    !isLeftOut(variant) && (y > 0 || ground.has(variant)) && (y < height - 1 || sky.has(variant));
+
+  return {
+    rules: compiled.rules,
+    height,
+    seed,
+    constraintsOn: (grid) =>
+      Array.from({ length: height }, (_, y) => {
+        const first = grid.indexOf([0, y, 0]);
+        const storey = Array.from({ length: grid.cellCount / height }, (_, at) => first + at);
+        return restrictCells(storey, (variant) => mayStand(variant, y));
+      }),
+    optionsAt: (grid, x, z) => ({
+      ...kit.solver,
+      variety: 0,
+      ...settings.solver,
+      ...(weight && localWeights(compiled, weight, grid, x, z)),
+    }),
+  };
+}
+
+/** A whole scene passes for settings, but what it asks of a level as a whole would be ignored in silence. */
+function unfitSettings(kit: Kit, settings: WorldSettings & Partial<SceneSettings>): string | undefined {
+  if ((kit.cell ?? "square") !== "square") return "An endless world takes a kit of square cells.";
+  const wholeLevel = (
+    ["requirements", "constraints", "regions", "multipliers", "groups", "passes", "topology"] as const
+  ).find((key) => Object.keys(settings[key] ?? {}).length > 0);
+  return wholeLevel && `An endless world cannot have "${wholeLevel}". Steer it with "without" and "weight".`;
+}

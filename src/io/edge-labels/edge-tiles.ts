@@ -1,0 +1,93 @@
+import { z } from "zod";
+import { didYouMean } from "../../errors/suggestion.ts";
+import { DEFAULT_AGENT, type Kit, type Module, type Socket } from "../../kit/kit.ts";
+import { ORIENTATIONS } from "../../kit/orientation.ts";
+import { reversed } from "../../kit/sockets/edge-label.ts";
+import { variantsOf } from "../../kit/variants.ts";
+import { readTilePictures } from "../examples/tile-pictures.ts";
+import { SYMMETRY_LETTERS, symmetriesOf } from "../examples/tile-symmetry.ts";
+import type { FileSource } from "../files/file-source.ts";
+import { readJson } from "../text/read-json.ts";
+
+/** Above and below every tile. No label is likely to be spelled so. */
+const FLAT = "(flat)";
+
+const label = z.union([z.string().min(1), z.int().transform(String)]);
+const tile = z.looseObject({
+  file: z.string().min(1).optional(),
+  top: label,
+  right: label,
+  bottom: label,
+  left: label,
+  symmetry: z.enum(SYMMETRY_LETTERS).default("F"),
+  rotate: z.boolean().default(false),
+  mirror: z.boolean().default(false),
+  weight: z.number().min(0).max(1e9).default(1),
+  tiletype: z.string().min(1).optional(),
+});
+const edgeTilesSchema = z.looseObject({
+  tiles: z
+    .record(z.string().min(1), tile)
+    .refine((tiles) => Object.keys(tiles).length > 0, "There are no tiles."),
+});
+
+/** For a file that may be anything. The keys are ASCII, which this keeps in any encoding. */
+export function looksLikeEdgeTiles(bytes: Uint8Array): boolean {
+  const text = new TextDecoder().decode(bytes.subarray(0, 1 << 16).filter((byte) => byte > 0 && byte < 128));
+  return /"tiles"\s*:\s*\{/.test(text) && !/"(modules|meshes|kit|levelwave-\w+)"/.test(text);
+}
+
+/** Pictures with a label on each edge, as a kit. */
+export async function readEdgeTiles(
+  files: FileSource,
+  path: string,
+  bytes: Uint8Array,
+  name: string,
+): Promise<Kit> {
+  const tiles = Object.entries(readJson(bytes, path, edgeTilesSchema).value.tiles);
+  const pictures = await readTilePictures(
+    files,
+    path,
+    ".",
+    tiles.map(([name, { file = name }]) => file),
+  );
+  const sockets = new Map<string, Socket>([[FLAT, { fits: new Set([FLAT]), mirrored: FLAT, turned: FLAT }]]);
+  const modules = tiles.map(([name, { file = name, top, right, bottom, left, ...tile }]): Module => {
+    for (const own of [top, right, bottom, left].flatMap((each) => [each, reversed(each)]))
+      sockets.set(own, { fits: new Set([reversed(own)]), mirrored: reversed(own), turned: own });
+    const module = {
+      name,
+      tags: [],
+      category: tile.tiletype,
+      weight: tile.weight,
+      sockets: { "+x": right, "-x": left, "+y": FLAT, "-y": FLAT, "+z": bottom, "-z": top },
+      orientations: ORIENTATIONS.filter(
+        ({ turns, mirrored }) => (tile.rotate || turns === 0) && (tile.mirror || !mirrored),
+      ),
+      symmetries: symmetriesOf(tile.symmetry),
+      mesh: pictures.meshes.get(file) ?? [],
+    };
+    // The file's weight is that of each variant.
+    return { ...module, weight: tile.weight * variantsOf(module, { sockets }).length };
+  });
+  return {
+    name,
+    cellSize: [1, 1, 1],
+    agent: DEFAULT_AGENT,
+    modules,
+    sockets,
+    exclusions: [],
+    borders: {},
+    defaultSize: [24, 1, 24],
+    files: pictures.files,
+    warnings: [...unknownKeys(tiles, path), ...pictures.warnings],
+  };
+}
+
+/** The files are another tool's, and may hold more than we know of. */
+function unknownKeys(tiles: readonly [string, object][], path: string): string[] {
+  const known = Object.keys(tile.shape);
+  return [...new Set(tiles.flatMap(([, entry]) => Object.keys(entry)))]
+    .filter((key) => !known.includes(key))
+    .map((key) => `${path}: the tiles' key ${JSON.stringify(key)} is ignored.${didYouMean(key, known)}`);
+}

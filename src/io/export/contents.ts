@@ -1,0 +1,34 @@
+import { InputError } from "../../errors/input-error.ts";
+import { checkLimit } from "../../errors/limits.ts";
+import { didYouMean } from "../../errors/suggestion.ts";
+import type { Module } from "../../kit/kit.ts";
+import { type Batch, batchesOf } from "../../level/batches.ts";
+import type { Level, Placement } from "../../level/placements.ts";
+import { formatCell } from "../../topology/space.ts";
+import { EXPORTED_LEVEL } from "../meshes/gltf/container.ts";
+
+/** In the order of the placements. An export leaves none out, so a module that the kit lacks is an error. */
+export function batchOfEachPlacement(level: Level): Batch[] {
+  checkLimit("exportedPlacements", level.placements.length);
+  const batchOf = new Map<Placement, Batch>();
+  for (const batch of batchesOf(level))
+    for (const placement of batch.placements) batchOf.set(placement, batch);
+  return level.placements.map((placement) => batchOf.get(placement) ?? notInKit(level, placement));
+}
+
+function notInKit({ kit }: Level, { module, cell }: Placement): never {
+  const hint = didYouMean(
+    module,
+    kit.modules.map(({ name }) => name),
+  );
+  throw new InputError(`${JSON.stringify(module)} at ${formatCell(cell)} is not in the kit.${hint}`);
+}
+
+export function levelExtras({ size, kit }: Level): Record<string, unknown> {
+  return { format: EXPORTED_LEVEL, size, cellSize: kit.cellSize };
+}
+
+export function placementExtras(placement: Placement, { name, tags }: Module): Record<string, unknown> {
+  const { cell, turns, mirrored, pass } = placement;
+  return { module: name, cell, turns, mirrored, ...(pass && { pass }), tags };
+}

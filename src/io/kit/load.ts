@@ -1,0 +1,96 @@
+import { basename, dirname, join } from "pathe";
+import { InputError } from "../../errors/input-error.ts";
+import { assembleKit } from "../../kit/building/assemble-kit.ts";
+import type { KitOptions } from "../../kit/document.ts";
+import { KIT_FORMAT, type KitDocument, kitSchema, withSettings } from "../../kit/document.ts";
+import type { Kit } from "../../kit/kit.ts";
+import type { KitSource } from "../../kit/source.ts";
+import { looksLikeEdgeTiles } from "../edge-labels/edge-tiles.ts";
+import { readExampleKit } from "../examples/read-example-kit.ts";
+import type { FileSource } from "../files/file-source.ts";
+import { endingOf, findPath } from "../files/paths.ts";
+import { recording } from "../files/recording.ts";
+import { withZips } from "../files/with-zips.ts";
+import { decodeTexture } from "../images/texture-pixels.ts";
+import { isMeshFile } from "../meshes/mesh-files.ts";
+import { checkFormat } from "../text/file-format.ts";
+import { type JsonDocument, parseJson } from "../text/parse-json.ts";
+import { checkJson } from "../text/read-json.ts";
+import { learnedSource, readSource } from "./read-source.ts";
+import { isSocketTable, looksLikeSocketTable, readSocketTable } from "./socket-table.ts";
+
+/** Reads a kit file, a socket table, a tile set, an example, or a folder, zip or file of meshes. */
+export async function loadKit(files: FileSource, path: string, options: KitOptions = {}): Promise<Kit> {
+  return buildKit(await openKit(files, path, options));
+}
+
+/** Makes the kit that a document and its meshes describe. It reads no file, so an editor can call it on each change. */
+export function buildKit(source: KitSource): Kit {
+  return assembleKit(source, decodeTexture);
+}
+
+/** The reading half of `loadKit`, for whoever wants to change the document or save it. */
+export async function openKit(given: FileSource, path: string, options: KitOptions = {}): Promise<KitSource> {
+  const read = new Set<string>();
+  const files = withZips(recording(given, (file) => read.add(file)));
+  const names = await files.list(path);
+  const file = names ? await rulesIn(withZips(given), path, names) : path;
+  const source = await (file === undefined
+    ? readSource(files, impliedDocument(path, path, { meshes: "." }, options))
+    : openFile(files, file, options));
+  return { ...source, files: [...read].sort() };
+}
+
+/** The file that speaks for a folder, if one does. */
+async function rulesIn(
+  files: FileSource,
+  folder: string,
+  names: readonly string[],
+): Promise<string | undefined> {
+  const named =
+    (await findPath(files, join(folder, "kit.json"))) ?? (await findPath(files, join(folder, "data.xml")));
+  if (named !== undefined) return named;
+  for (const path of names.filter((name) => endingOf(name) === ".json").map((name) => join(folder, name))) {
+    const bytes = (await files.list(path)) === undefined && (await files.read(path));
+    if (bytes && (looksLikeSocketTable(bytes) || looksLikeEdgeTiles(bytes))) return path;
+  }
+  return undefined;
+}
+
+async function openFile(files: FileSource, file: string, options: KitOptions): Promise<KitSource> {
+  const bytes = await files.read(file);
+  const implied = (document: KitDocument): JsonDocument<KitDocument> =>
+    impliedDocument(file, dirname(file), document, options);
+  if (isMeshFile(file)) return readSource(files, implied({ meshes: basename(file) }));
+  const learned = await readExampleKit(files, file, bytes, options.learn);
+  if (learned) return learnedSource(implied({ name: learned.name, example: basename(file) }), learned);
+
+  const looksLikeJson =
+    /^\.jsonc?$/.test(endingOf(file)) || bytes.subarray(0, 4096).includes("{".charCodeAt(0));
+  if (!looksLikeJson)
+    throw new InputError("This is not a kit file, a socket table, a mesh, a tile set or an example.", {
+      file,
+    });
+  const json = parseJson(bytes, file);
+  const isTable = isSocketTable(json.value);
+  if (!isTable) checkFormat(json, KIT_FORMAT);
+  const checked = isTable ? readSocketTable(json) : checkJson(json, kitSchema);
+  return readSource(files, { ...checked, value: withSettings(checked.value, options) });
+}
+
+/** The kit.json that would stand in `folder` for an input that has none. Its faults are the input's. */
+function impliedDocument(
+  input: string,
+  folder: string,
+  document: KitDocument,
+  options: KitOptions,
+): JsonDocument<KitDocument> {
+  const name = basename(input).replace(/\.(zip|glb|gltf|obj|fbx)$/i, "");
+  return {
+    file: join(folder, "kit.json"),
+    value: withSettings({ name: /^\.*$/.test(name) ? "kit" : name, ...document }, options),
+    fail: (_, reason) => {
+      throw new InputError(reason, { file: input });
+    },
+  };
+}

@@ -1,0 +1,107 @@
+import { facesBySocket } from "../../kit/diagnosis/diagnose.ts";
+import {
+  KIT_FORMAT,
+  type KitDocument,
+  kitSchema,
+  type ModuleEntry,
+  type Pieces,
+  type SocketEntry,
+} from "../../kit/document.ts";
+import type { Kit } from "../../kit/kit.ts";
+import { OPEN, parsePoseName } from "../../kit/sockets/derive.ts";
+import type { KitSource } from "../../kit/source.ts";
+import { referenceTo, resolvePath } from "../files/paths.ts";
+import { writeJson } from "../text/write-json.ts";
+
+/** A source's document as the text of a kit file that is to be saved at `file`. */
+export function writeKit(source: KitSource, file = source.file): string {
+  const document = { ...(file === source.file ? source.document : movedTo(file, source)), ...KIT_FORMAT };
+  const inOrder = Object.keys(kitSchema.shape).map((key) => [key, document[key as keyof KitDocument]]);
+  return writeJson(Object.fromEntries(inOrder), { oneItemALine: ["modules", "exclude"] });
+}
+
+/** The document with all that was guessed for `kit` written into it, so that new meshes change none of it. */
+export function settleKit({ document }: KitSource, kit: Kit): KitDocument {
+  if (!kit.analysis) return document;
+  const { scale, pivot, layout, matching } = kit.analysis;
+  const listed = document.modules ?? [];
+  const known = new Set(listed.map(({ name }) => name));
+  const added = kit.modules
+    .filter(({ name, raisedFrom }) => !known.has(name) && raisedFrom === undefined)
+    .map(
+      ({ name, mesh, weight }): ModuleEntry => (mesh.length > 0 ? { name } : { name, empty: true, weight }),
+    );
+  const sockets = [...Object.entries(document.sockets ?? {}), ...namesToPin(document, kit)];
+  return {
+    ...document,
+    name: kit.name,
+    cellSize: [...kit.cellSize],
+    scale,
+    pivot: [...pivot],
+    layout,
+    agent: kit.agent,
+    matching: { ...document.matching, method: matching.method },
+    modules: [...listed, ...added],
+    sockets: sockets.length > 0 ? Object.fromEntries(sockets) : undefined,
+  };
+}
+
+/** The document with a near miss's override, or any other, added to its own. */
+export function withOverride(
+  document: KitDocument,
+  override: NonNullable<KitDocument["overrides"]>,
+): KitDocument {
+  const joined = Object.entries(override).map(([kind, lists]) => [
+    kind,
+    [...(document.overrides?.[kind as keyof typeof override] ?? []), ...lists],
+  ]);
+  return { ...document, overrides: { ...document.overrides, ...Object.fromEntries(joined) } };
+}
+
+/** One face for each family of derived sockets. Overrides rename sockets, so the faces that they touch cannot serve. */
+function namesToPin(document: KitDocument, kit: Kit): [string, SocketEntry][] {
+  if (document.overrides?.merge || document.overrides?.split) return [];
+  const entries = new Map(document.modules?.map((entry) => [entry.name, entry]));
+  const pinned = new Set([
+    OPEN,
+    ...Object.keys(document.sockets ?? {}).map((name) => parsePoseName(name).stem),
+  ]);
+  return [...facesBySocket(kit)].flatMap(([socket, faces]): [string, SocketEntry][] => {
+    const { stem } = parsePoseName(socket);
+    const like = faces.find(
+      ({ module, face }) => !entries.get(module)?.sockets?.[face] && !entries.get(module)?.cellSockets,
+    );
+    if (!like || pinned.has(stem) || !kit.analysis?.outlines.has(socket)) return [];
+    pinned.add(stem);
+    return [[socket, { like }]];
+  });
+}
+
+/** Paths are relative to the file, and meshes that were found beside it have to be named. */
+function movedTo(file: string, source: KitSource): KitDocument {
+  const { document, references } = source;
+  const move = (path: string): string => referenceTo(file, resolvePath(source.file, path));
+  const moveMesh = (reference: string): string => {
+    const found = references.get(reference);
+    return found
+      ? referenceTo(file, found.file) + (found.node === undefined ? "" : `#${found.node}`)
+      : reference;
+  };
+  const movePiece = (piece: Exclude<Pieces, unknown[]>): typeof piece =>
+    typeof piece === "string" ? moveMesh(piece) : { ...piece, mesh: moveMesh(piece.mesh) };
+  const movePieces = (pieces?: Pieces): Pieces | undefined =>
+    Array.isArray(pieces) ? pieces.map(movePiece) : pieces && movePiece(pieces);
+  const { $schema, example, meshes, modules } = document;
+  return {
+    ...document,
+    $schema: $schema?.startsWith(".") ? move($schema) : $schema,
+    example: example && move(example),
+    meshes: Array.isArray(meshes) ? meshes.map(move) : meshes && move(meshes),
+    modules: modules?.map(({ name, mesh, collision, ...rest }) => ({
+      name,
+      mesh: movePieces(mesh ?? (references.has(name) && !rest.empty ? name : undefined)),
+      collision: movePieces(collision),
+      ...rest,
+    })),
+  };
+}

@@ -1,0 +1,164 @@
+import { basename, dirname, join } from "pathe";
+import { InputError } from "../../errors/input-error.ts";
+import type { KitOptions } from "../../kit/document.ts";
+import type { Kit } from "../../kit/kit.ts";
+import { learnKit } from "../../level/learn-kit.ts";
+import { levelOf } from "../../level/placements.ts";
+import { SCENE_FORMAT, type SceneDocument } from "../../scene/schema.ts";
+import { DEFAULT_SEED } from "../../scene/seed.ts";
+import type { Vec3 } from "../../topology/space.ts";
+import { looksLikeEdgeTiles } from "../edge-labels/edge-tiles.ts";
+import { isRuleSet, readRuleSet } from "../edge-labels/rule-set.ts";
+import type { FileSource } from "../files/file-source.ts";
+import { endingOf, findPath, locatePath } from "../files/paths.ts";
+import { withZips } from "../files/with-zips.ts";
+import { isZipFile, zipFiles } from "../files/zip-files.ts";
+import { loadKit } from "../kit/load.ts";
+import { type JsonDocument, parseJson } from "../text/parse-json.ts";
+import { checkScene, readScene } from "./scene-file.ts";
+import { withSurface } from "./surface-file.ts";
+
+/** A scene with its kit. */
+export interface OpenScene {
+  readonly kit: Kit;
+  readonly scene: SceneDocument;
+  /** The file that the scene's paths are relative to, and that faults in it are blamed on. */
+  readonly file: string;
+  /** What was opened is no scene, so this one was made up for it. */
+  readonly isImplied?: boolean;
+}
+
+const DEFAULT_SIZE: Vec3 = [12, 1, 12];
+/** Edge-label tiles, and the rule set that goes with them. */
+const [TILES, RULE_SET] = ["tiles.json", "rulesets.json"];
+const IN_ZIP = /\.zip\//i;
+const MOST_EXAMPLES_OF_EXAMPLES = 8;
+
+/** The scene at the top of a pack. */
+export const PACKED_SCENE = "scene.json";
+
+/** Reads a scene and its kit, or a pack of them. It keeps its saved placements: nothing is generated. */
+export async function loadScene(files: FileSource, path: string): Promise<OpenScene> {
+  const pack = await packAt(files, path);
+  if (pack) return loadScene(pack, join(path, PACKED_SCENE));
+  if (isZipFile(path)) throw new InputError(`This zip holds no ${PACKED_SCENE}.`, { file: path });
+  return withKit(files, readScene(await files.read(path), path), path);
+}
+
+/**
+ * Opens a scene, or makes an empty one for anything that `loadKit` reads. `kitOptions` go on top of the scene's.
+ * With `asExample`, a scene is not opened but learned from.
+ */
+export async function openInput(
+  files: FileSource,
+  path: string,
+  kitOptions: KitOptions = {},
+  asExample = false,
+): Promise<OpenScene> {
+  const pack = await packAt(files, path);
+  if (pack && !asExample) return openInput(pack, join(path, PACKED_SCENE), kitOptions);
+  const stated = (options: KitOptions): KitOptions | undefined =>
+    Object.keys(options).length > 0 ? options : undefined;
+  const isFolder = (await files.list(path)) !== undefined;
+  const json = await sceneAt(files, path);
+  if (json && !asExample) {
+    const scene = checkScene(json);
+    return withKit(
+      files,
+      { ...scene, kitOptions: stated(mergeOptions(scene.kitOptions ?? {}, kitOptions)) },
+      path,
+    );
+  }
+  const named = await jsonAt(files, path);
+  const rules = named && isRuleSet(named) ? named : undefined;
+  const kitPath = rules ? join(dirname(path), TILES) : path;
+  const kit = await kitAt(files, kitPath, kitOptions, 0);
+  const ruleSet = rules ?? (await ruleSetBeside(files, kit));
+  const scene = {
+    kitOptions: stated(kitOptions),
+    size: kit.defaultSize ?? DEFAULT_SIZE,
+    ...(ruleSet && readRuleSet(ruleSet)),
+    seed: DEFAULT_SEED,
+    placements: [],
+  };
+  return isFolder
+    ? { kit, scene: { ...scene, kit: "." }, file: join(path, "scene.json"), isImplied: true }
+    : { kit, scene: { ...scene, kit: basename(kitPath) }, file: path, isImplied: true };
+}
+
+/** The files of a zip that holds a scene. They alone are its world, so a stranger's pack reaches no others. */
+async function packAt(files: FileSource, path: string): Promise<FileSource | undefined> {
+  if (!isZipFile(path) || (await files.list(path)) !== undefined) return undefined;
+  const zip = zipFiles(await files.read(path), path);
+  const isPack =
+    (await zip.list(path))?.includes(PACKED_SCENE) && (await sceneAt(zip, join(path, PACKED_SCENE)));
+  return isPack ? zip : undefined;
+}
+
+/** By its "format", or failing that by a key that only scenes have, so that the error speaks of the right format. */
+function isScene({ value }: JsonDocument): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return (
+    ("format" in value && value.format === SCENE_FORMAT.format) || "kit" in value || "placements" in value
+  );
+}
+
+function mergeOptions(base: object, overrides: object): KitOptions {
+  const merged = new Map(Object.entries(base));
+  for (const [key, value] of Object.entries(overrides)) {
+    const isGroup = typeof value === "object" && !Array.isArray(value);
+    if (value !== undefined) merged.set(key, isGroup ? mergeOptions(merged.get(key) ?? {}, value) : value);
+  }
+  return Object.fromEntries(merged);
+}
+
+async function withKit(files: FileSource, scene: SceneDocument, file: string, depth = 0): Promise<OpenScene> {
+  const path = await locatePath(files, file, scene.kit);
+  if (!IN_ZIP.test(path) && (await findPath(files, path)) === undefined) {
+    throw new InputError(`Its kit ${JSON.stringify(scene.kit)} is missing: there is no ${path}.`, { file });
+  }
+  const kit = await kitAt(files, path, scene.kitOptions, depth);
+  return { kit, scene: await withSurface(files, scene, file), file };
+}
+
+/** A scene named as a kit is an example to learn the rules from. */
+async function kitAt(
+  files: FileSource,
+  path: string,
+  options: KitOptions | undefined,
+  depth: number,
+): Promise<Kit> {
+  const pack = await packAt(files, path);
+  if (pack) return kitAt(pack, join(path, PACKED_SCENE), options, depth);
+  const json = await sceneAt(files, path);
+  if (!json) return loadKit(files, path, options);
+  if (depth > MOST_EXAMPLES_OF_EXAMPLES)
+    throw new InputError("Scenes name each other as their kits, in a circle.", { file: path });
+  const { kit, scene } = await withKit(files, checkScene(json), path, depth + 1);
+  try {
+    const learned = learnKit(levelOf(kit, scene), options?.learn);
+    return { ...learned, files: [path, ...(kit.files ?? [])] };
+  } catch (error) {
+    throw error instanceof InputError ? error.inFile(path) : error;
+  }
+}
+
+async function ruleSetBeside(given: FileSource, kit: Kit): Promise<JsonDocument | undefined> {
+  const files = withZips(given);
+  for (const file of kit.files?.filter((name) => endingOf(name) === ".json") ?? []) {
+    const path = await findPath(files, join(dirname(file), RULE_SET));
+    if (path !== undefined && looksLikeEdgeTiles(await files.read(file))) return jsonAt(files, path);
+  }
+  return undefined;
+}
+
+async function sceneAt(files: FileSource, path: string): Promise<JsonDocument | undefined> {
+  const json = await jsonAt(files, path);
+  return json && isScene(json) ? json : undefined;
+}
+
+async function jsonAt(given: FileSource, path: string): Promise<JsonDocument | undefined> {
+  const files = withZips(given);
+  if (endingOf(path) !== ".json" || (await files.list(path)) !== undefined) return undefined;
+  return parseJson(await files.read(path), path);
+}

@@ -1,0 +1,68 @@
+import type { ScenePlacement } from "../../scene/scene.ts";
+import { SCENE_FORMAT, type SceneDocument, sceneSchema } from "../../scene/schema.ts";
+import { referenceTo, resolvePath } from "../files/paths.ts";
+import { checkFormat } from "../text/file-format.ts";
+import { type JsonDocument, parseJson } from "../text/parse-json.ts";
+import { checkJson } from "../text/read-json.ts";
+import { writeJson } from "../text/write-json.ts";
+
+const PLACEMENTS_OPEN = '\n  "placements": [';
+const LINES_PER_PIECE = 500;
+
+export function readScene(bytes: Uint8Array, file: string): SceneDocument {
+  return checkScene(parseJson(bytes, file));
+}
+
+export function checkScene(json: JsonDocument): SceneDocument {
+  checkFormat(json, SCENE_FORMAT);
+  const { format: _format, version: _version, ...scene } = checkJson(json, sceneSchema).value;
+  return scene;
+}
+
+/** Stable text that diffs well: fixed key order, one placement a line, no timestamp. */
+export function writeScene(scene: SceneDocument): string {
+  return [...writeSceneInPieces(scene)].join("");
+}
+
+/** The text of `writeScene`, which for a large level takes more memory as a whole than the level does. */
+export function* writeSceneInPieces(scene: SceneDocument): Generator<string> {
+  const { placements } = scene;
+  const values = new Map<string, unknown>(
+    Object.entries({ ...scene, ...SCENE_FORMAT, topology: withoutMesh(scene.topology), placements: [] }),
+  );
+  const ordered = new Map(Object.keys(sceneSchema.shape).map((key) => [key, values.get(key)]));
+  const frame = writeJson(ordered, { oneItemALine: ["constraints", "edges", "positions"] });
+  const inside = frame.indexOf(PLACEMENTS_OPEN) + PLACEMENTS_OPEN.length;
+  yield frame.slice(0, inside);
+  for (let start = 0; start < placements.length; start += LINES_PER_PIECE) {
+    const end = start + LINES_PER_PIECE;
+    yield placements.slice(start, end).map(lineOf).join(",") + (end < placements.length ? "," : "\n  ");
+  }
+  yield frame.slice(inside);
+}
+
+function lineOf({ cell, module, turns, mirrored, pass, fallback, locked }: ScenePlacement): string {
+  const where = `"cell": [${cell.join(", ")}]`;
+  const what = `"module": ${JSON.stringify(module)}, "turns": ${turns}, "mirrored": ${mirrored}`;
+  const added = pass === undefined ? "" : `, "pass": ${JSON.stringify(pass)}`;
+  return `\n    { ${where}, ${what}${added}${fallback ? ', "fallback": true' : ""}${locked ? ', "locked": true' : ""} }`;
+}
+
+/** What was read from a surface's file stays in that file. */
+function withoutMesh(topology: SceneDocument["topology"]): SceneDocument["topology"] {
+  return topology?.type === "surface" && topology.file ? { type: "surface", file: topology.file } : topology;
+}
+
+/** The scene with its paths rewritten for saving under another name. Both are absolute, or relative to one folder. */
+export function moveScene(scene: SceneDocument, from: string, to: string): SceneDocument {
+  const moved = (path: string): string => referenceTo(to, resolvePath(from, path));
+  const isLocal = scene.$schema !== undefined && !scene.$schema.includes("://");
+  const { topology } = scene;
+  return {
+    ...scene,
+    kit: moved(scene.kit),
+    ...(topology?.type === "surface" &&
+      topology.file && { topology: { ...topology, file: moved(topology.file) } }),
+    $schema: isLocal ? moved(scene.$schema) : scene.$schema,
+  };
+}

@@ -1,0 +1,173 @@
+import type { JsonPath } from "../../errors/json-path.ts";
+import { didYouMean } from "../../errors/suggestion.ts";
+import type { Vec3 } from "../../topology/space.ts";
+import { type CellShapeName, cellShapeOf } from "../cell-shape.ts";
+import { LONGEST_MODULE, type ModuleEntry, type Piece, type Pieces, piecesIn } from "../document.ts";
+import { type CellFrame, guessFrame } from "../fitting/frame.ts";
+import { flatCell, guessLayout, type KitLayout } from "../fitting/layout.ts";
+import { spanOf } from "../fitting/span.ts";
+import { moveMesh } from "../geometry/move-mesh.ts";
+import type { Mesh } from "../mesh.ts";
+import { guessCellShape, prismFrame } from "../prisms/prism-frame.ts";
+import type { KitSource } from "../source.ts";
+
+/** A module that stands in its cells, and has no sockets yet. */
+export interface ModuleDraft {
+  readonly entry: ModuleEntry;
+  /** Where the document has its entry. */
+  readonly at: JsonPath;
+  readonly mesh: Mesh;
+  /** `mesh` without the parts that sockets are blind to. */
+  readonly matched: Mesh;
+  readonly collision?: Mesh;
+  readonly cells: Vec3;
+}
+
+export interface Fitting extends CellFrame {
+  readonly cell: CellShapeName;
+  readonly layout: KitLayout;
+  readonly drafts: readonly ModuleDraft[];
+  readonly warnings: readonly string[];
+}
+
+const ONE_CELL = { cells: [1, 1, 1], shift: [0, 0, 0] } as const;
+
+type Listed = Pick<ModuleDraft, "entry" | "at">;
+
+/** Puts each module's meshes together and fits them to the kit's grid, guessing what the document leaves open. */
+export function fitModules(source: KitSource): Fitting {
+  const { document } = source;
+  const listed = listModules(source);
+  const meshes = new Map([...source.references].map(([reference, { mesh }]) => [reference, mesh]));
+  for (const { name, mesh } of source.models) meshes.set(name, mesh);
+  const meshOf = (reference: string, at: JsonPath): Mesh =>
+    meshes.get(reference) ??
+    source.fail(
+      at,
+      `There is no mesh called ${JSON.stringify(reference)}.${didYouMean(reference, meshes.keys())}`,
+    );
+  const visible = ({ empty, mesh, name }: ModuleEntry): Pieces | undefined =>
+    empty ? undefined : (mesh ?? name);
+  const seen = (mesh: Mesh, entry: ModuleEntry): Mesh =>
+    withoutParts(mesh, [...(document.ignore ?? []), ...(entry.ignore ?? [])]);
+  const meshOfPiece = ({ mesh, without = [] }: Piece, at: JsonPath): Mesh => {
+    const known = partNames(meshOf(mesh, at));
+    for (const name of without.filter((each) => !known.has(each)))
+      source.fail(
+        at,
+        `${JSON.stringify(mesh)} has no part or material ${JSON.stringify(name)}.${didYouMean(name, known)}`,
+      );
+    return withoutParts(meshOf(mesh, at), without);
+  };
+
+  const { scale, cellSize, pivot } = document;
+  const measured = listed.flatMap(({ entry, at }) =>
+    entry.pivot || entry.pass
+      ? []
+      : piecesIn(visible(entry)).map((piece) => seen(meshOfPiece(piece, at), entry)),
+  );
+  const given = { ...(scale && { scale }), ...(cellSize && { cellSize }), ...(pivot && { pivot }) };
+  const cell = document.cell ?? guessCellShape(measured);
+  const isSquare = cell === "square";
+  const frame = isSquare ? guessFrame(measured, given) : prismFrame(measured, cellShapeOf({ cell }), given);
+  const assemble = (pieces: Pieces | undefined, { entry, at }: Listed): Mesh => {
+    const [x, y, z] = entry.pivot ?? frame.pivot;
+    return piecesIn(pieces).flatMap((piece) => {
+      const centred = moveMesh(meshOfPiece(piece, at), { scale: frame.scale, by: [-x, -y, -z] });
+      return moveMesh(centred, { turns: piece.turns, mirrored: piece.mirrored, by: piece.offset });
+    });
+  };
+
+  const warnings: string[] = [];
+  const drafts = listed.flatMap((module): ModuleDraft[] => {
+    const { entry } = module;
+    const whole = assemble(visible(entry), module);
+    if (!isSquare && entry.cells?.some((count) => count > 1))
+      source.fail(
+        [...module.at, "cells"],
+        `module ${JSON.stringify(entry.name)}: ${cell} modules cover one cell each.`,
+      );
+    const span = isSquare ? spanOf(seen(whole, entry), frame.cellSize, entry.cells ?? []) : ONE_CELL;
+    if (Math.max(span.cells[0], span.cells[2]) > LONGEST_MODULE) {
+      warnings.push(`${JSON.stringify(entry.name)} is left out: it is over ${LONGEST_MODULE} cells long.`);
+      return [];
+    }
+    const move = entry.pivot ? {} : { by: span.shift };
+    const mesh = moveMesh(whole, move);
+    const collision = entry.collision && moveMesh(assemble(entry.collision, module), move);
+    return [
+      { ...module, mesh, matched: seen(mesh, entry), ...(collision && { collision }), cells: span.cells },
+    ];
+  });
+  warnings.push(...unusedIgnores(source, drafts));
+
+  const matched = drafts.filter(({ entry }) => !entry.pass).map((draft) => draft.matched);
+  const layout = statedLayout(source) ?? (isSquare ? guessLayout(matched, frame.cellSize) : "flat");
+  const heightOf = ({ entry, cells }: ModuleDraft): number =>
+    layout === "flat" ? (entry.cells?.[1] ?? 1) : Math.min(cells[1], LONGEST_MODULE);
+  return {
+    ...frame,
+    cell,
+    cellSize: layout === "flat" && !cellSize ? flatCell(matched, frame.cellSize) : frame.cellSize,
+    layout,
+    drafts: drafts.map((draft) => ({ ...draft, cells: [draft.cells[0], heightOf(draft), draft.cells[2]] })),
+    warnings,
+  };
+}
+
+/** The layout that the document states, or that follows from its method or from its having air. */
+export function statedLayout({ document: { layout, matching, modules } }: KitSource): KitLayout | undefined {
+  if (layout) return layout;
+  if (matching?.method) return matching.method === "ground" ? "flat" : "stacked";
+  return modules?.some(({ empty, skip, pass }) => empty && !skip && !pass) ? "stacked" : undefined;
+}
+
+/** The document's modules in its order, then the models that it neither lists nor uses for collision. */
+function listModules({ document, models, references, fail }: KitSource): Listed[] {
+  const entries = document.modules ?? [];
+  const taken = new Set<string>();
+  entries.forEach(({ name, empty, mesh }, index) => {
+    const subject = `module ${JSON.stringify(name)}`;
+    if (taken.has(name)) fail(["modules", index, "name"], `${subject} is listed twice.`);
+    if (empty && mesh)
+      fail(["modules", index, "empty"], `${subject} is empty and has a mesh. Keep one of the two.`);
+    taken.add(name);
+  });
+  const standIns = entries.flatMap(({ collision }) => piecesIn(collision).map(({ mesh }) => mesh));
+  const standInFiles = standIns.map((reference) => references.get(reference)?.file);
+  const unlisted = models.filter(
+    ({ name, file, isNode }) =>
+      document.unlisted !== "skip" &&
+      !taken.has(name) &&
+      !standIns.includes(name) &&
+      (isNode || !standInFiles.includes(file)),
+  );
+  return [
+    ...entries.map((entry, index) => ({ entry, at: ["modules", index] })).filter(({ entry }) => !entry.skip),
+    ...unlisted.map(({ name }) => ({ entry: { name }, at: ["meshes"] })),
+  ];
+}
+
+function withoutParts(mesh: Mesh, names: readonly string[]): Mesh {
+  return mesh.filter(({ name, material }) => !names.includes(name) && !names.includes(material.name));
+}
+
+function partNames(mesh: Mesh): Set<string> {
+  return new Set(mesh.flatMap(({ name, material }) => [name, material.name]));
+}
+
+function unusedIgnores({ document }: KitSource, drafts: readonly ModuleDraft[]): string[] {
+  const check = (ignored: readonly string[] | undefined, among: readonly ModuleDraft[]): string[] => {
+    if (!ignored) return [];
+    const known = partNames(among.flatMap(({ mesh }) => mesh));
+    return ignored
+      .filter((name) => !known.has(name))
+      .map(
+        (name) => `There is no part or material ${JSON.stringify(name)} to ignore.${didYouMean(name, known)}`,
+      );
+  };
+  return [
+    ...check(document.ignore, drafts),
+    ...drafts.flatMap((draft) => check(draft.entry.ignore, [draft])),
+  ];
+}

@@ -1,2 +1,0 @@
-export type { LearnOptions } from "./learn.ts";
-export { learnKit } from "./learn-kit.ts";

@@ -1,0 +1,29 @@
+import type { FailAt } from "../errors/json-path.ts";
+import type { KitDocument } from "./document.ts";
+import type { Kit } from "./kit.ts";
+import type { Mesh, Model } from "./mesh.ts";
+
+/** A kit file and the meshes that it names: all that `buildKit` needs. Change `document` and build again. */
+export interface KitSource {
+  /** What the document's paths are relative to. For bare meshes, the kit.json that would stand beside them. */
+  readonly file: string;
+  readonly document: KitDocument;
+  /** The models of the document's "meshes". */
+  readonly models: readonly Model[];
+  /** The other meshes that its modules name, by reference. */
+  readonly references: ReadonlyMap<string, ReferencedMesh>;
+  /** The kit of the document's "example". */
+  readonly learned?: Kit;
+  readonly files: readonly string[];
+  readonly warnings: readonly string[];
+  /** Throws an `InputError` located at a value of the document. */
+  readonly fail: FailAt;
+}
+
+/** A mesh that a module names by its file, and where it was found. */
+export interface ReferencedMesh {
+  readonly mesh: Mesh;
+  readonly file: string;
+  /** Set if the file holds many modules. */
+  readonly node?: string;
+}

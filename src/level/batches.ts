@@ -1,0 +1,76 @@
+import { Matrix4, Quaternion, Vector3 } from "three";
+import { cellShapeOf } from "../kit/cell-shape.ts";
+import { moveMesh } from "../kit/geometry/move-mesh.ts";
+import { warpMesh } from "../kit/geometry/warp-mesh.ts";
+import type { Module } from "../kit/kit.ts";
+import type { Mesh } from "../kit/mesh.ts";
+import { scramble } from "../solver/random.ts";
+import type { Vec3 } from "../topology/space.ts";
+import { centreOfCell } from "./cells.ts";
+import type { Level, Placement } from "./placements.ts";
+import { isBent, placedMesh, poseOf } from "./poses.ts";
+
+/**
+ * The placements that show one and the same mesh. A mirror image is a mesh of its own: a negative scale
+ * would turn triangles inside out wherever instances share one winding.
+ */
+export interface Batch {
+  /** Within one kit, batches with the same key have the same mesh. */
+  readonly key: string;
+  readonly name: string;
+  readonly module: Module;
+  readonly mirrored: boolean;
+  readonly placements: Placement[];
+  mesh(): Mesh;
+}
+
+/** Placements of modules that the kit does not have are in no batch. On a bent level, each has its own. */
+export function batchesOf(level: Level): Batch[] {
+  const { kit, size, topology, placements } = level;
+  const bending = isBent(level) && fingerprintOf(JSON.stringify([size, topology]));
+  const modules = new Map(kit.modules.map((module) => [module.name, module]));
+  const batches = new Map<string, Batch>();
+  for (const placement of placements) {
+    const { mirrored, turns, cell } = placement;
+    const module = modules.get(placement.module);
+    if (!module) continue;
+    const key = `${bending ? `${bending} ${cell} ${turns} ` : ""}${mirrored} ${module.name}`;
+    const batch = batches.get(key) ?? {
+      key,
+      name: mirrored ? `${module.name} (mirrored)` : module.name,
+      module,
+      mirrored,
+      placements: [],
+      mesh: () => (bending ? bentMesh(level, placement, module.mesh) : moveMesh(module.mesh, { mirrored })),
+    };
+    batches.set(key, batch);
+    batch.placements.push(placement);
+  }
+  return [...batches.values()];
+}
+
+/** Takes the mesh of a placement's batch to its place in the level. It only turns and moves. */
+export function matrixOf(level: Level, placement: Placement, target = new Matrix4()): Matrix4 {
+  if (isBent(level)) {
+    const { position, rotation } = poseOf(level, placement);
+    return target.compose(new Vector3(...position), new Quaternion(...rotation), new Vector3(1, 1, 1));
+  }
+  const turned = (axis: Vec3): Vec3 =>
+    cellShapeOf(level.kit).orientPoint(axis, { turns: placement.turns, mirrored: false });
+  const [[xx, , xz], [zx, , zz]] = [turned([1, 0, 0]), turned([0, 0, 1])];
+  const [x, y, z] = centreOfCell(level, placement.cell);
+  return target.set(xx, 0, zx, x, 0, 1, 0, y, xz, 0, zz, z, 0, 0, 0, 1);
+}
+
+function bentMesh(level: Level, placement: Placement, mesh: Mesh): Mesh {
+  const [back, moved] = [matrixOf(level, placement).invert(), new Vector3()];
+  return warpMesh(placedMesh(level, placement, mesh), (point) =>
+    moved.fromArray(point).applyMatrix4(back).toArray(),
+  );
+}
+
+function fingerprintOf(text: string): string {
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) hash = scramble(hash ^ text.charCodeAt(at));
+  return hash.toString(36);
+}

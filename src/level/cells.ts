@@ -1,0 +1,91 @@
+import { cellShapeOf } from "../kit/cell-shape.ts";
+import type { Warp } from "../kit/geometry/warp-mesh.ts";
+import { hexCentre, ROW_PITCH } from "../topology/hex.ts";
+import type { Vec3 } from "../topology/space.ts";
+import type { CellReference } from "../topology/spec.ts";
+import { surfaceUnder, warpOnto } from "./level-surface.ts";
+import { type Level, originOf } from "./placements.ts";
+
+/** A level's cells, whatever is placed in them. */
+export type Space = Omit<Level, "placements">;
+
+/** Whether the level is the plain grid: a box of box-shaped cells. */
+export function isBox({ kit, topology }: Pick<Level, "kit" | "topology">): boolean {
+  return topology === undefined && cellShapeOf(kit).name === "square";
+}
+
+/** The centre of a cell's floor, in metres. */
+export function centreOfCell(space: Space, cell: Vec3): Vec3 {
+  const { kit, size, topology } = space;
+  const surface = surfaceUnder(space);
+  if (surface?.faces[cell[0]]) return warpOnto(surface, kit, cell)([0, 0, 0]);
+  const given = topology?.type === "graph" && topology.positions?.[numberOfCell(cell, size)];
+  if (given) return given;
+  if (kit.cell !== "hex") return originOf(cell, kit.cellSize);
+  const [width, height] = kit.cellSize;
+  const [x, y, z] = hexCentre(cell);
+  return [(x + 0.5) * width, y * height, (z + 0.5 / ROW_PITCH) * width];
+}
+
+export function warpInto(space: Space, cell: Vec3): Warp {
+  const surface = surfaceUnder(space);
+  if (surface?.faces[cell[0]]) return warpOnto(surface, space.kit, cell);
+  const centre = centreOfCell(space, cell);
+  return ([x, y, z]) => [x + centre[0], y + centre[1], z + centre[2]];
+}
+
+/** The corners of a cell's floor, in metres, anticlockwise from above. */
+export function outlineOfCell(space: Space, cell: Vec3): Vec3[] {
+  return cellShapeOf(space.kit).cornersOf(space.kit.cellSize).map(warpInto(space, cell));
+}
+
+/** The cell that a point lies in, or else the nearest. */
+export function cellNear(space: Space, point: Vec3): Vec3 {
+  const { kit, size } = space;
+  if (isBox(space)) {
+    const [x, y, z] = point.map((at, axis) =>
+      Math.max(0, Math.min(size[axis] - 1, Math.floor(at / kit.cellSize[axis]))),
+    );
+    return [x, y, z];
+  }
+  let nearest = { cell: cellNumbered(0, size), square: Number.POSITIVE_INFINITY };
+  for (const cell of cellsOfSpace(size)) {
+    const middle = warpInto(space, cell)([0, kit.cellSize[1] / 2, 0]);
+    const square = middle.reduce((sum, at, axis) => sum + (at - point[axis]) ** 2, 0);
+    if (square < nearest.square) nearest = { cell, square };
+  }
+  return nearest.cell;
+}
+
+/** The box round all the cells, in metres. */
+export function boundsOfLevel(space: Space): { min: Vec3; max: Vec3 } {
+  const { kit, size } = space;
+  const [width, height, depth] = kit.cellSize;
+  if (isBox(space)) return { min: [0, 0, 0], max: [size[0] * width, size[1] * height, size[2] * depth] };
+  const min: [number, number, number] = [Infinity, Infinity, Infinity];
+  const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
+  const floor = cellShapeOf(kit).cornersOf(kit.cellSize);
+  const corners = [...floor, ...floor.map(([x, , z]): Vec3 => [x, height, z])];
+  for (const cell of cellsOfSpace(size)) {
+    for (const corner of corners.map(warpInto(space, cell))) {
+      for (let axis = 0; axis < 3; axis++) {
+        min[axis] = Math.min(min[axis], corner[axis]);
+        max[axis] = Math.max(max[axis], corner[axis]);
+      }
+    }
+  }
+  return { min, max };
+}
+
+export function numberOfCell(cell: CellReference, [width, , depth]: Vec3): number {
+  return typeof cell === "number" ? cell : cell[0] + width * (cell[2] + depth * cell[1]);
+}
+
+export function cellNumbered(cell: CellReference, [width, , depth]: Vec3): Vec3 {
+  if (typeof cell !== "number") return cell;
+  return [cell % width, Math.floor(cell / (width * depth)), Math.floor(cell / width) % depth];
+}
+
+function* cellsOfSpace(size: Vec3): Generator<Vec3> {
+  for (let cell = 0; cell < size[0] * size[1] * size[2]; cell++) yield cellNumbered(cell, size);
+}

@@ -1,0 +1,80 @@
+import { Matrix4, Quaternion, Vector3 } from "three";
+import { cellShapeOf } from "../kit/cell-shape.ts";
+import { type Warp, warpMesh } from "../kit/geometry/warp-mesh.ts";
+import type { Mesh } from "../kit/mesh.ts";
+import type { Vec3 } from "../topology/space.ts";
+import type { GraphSpec } from "../topology/spec.ts";
+import { lengthOf, unit } from "../topology/surface.ts";
+import { groupIndices } from "../util/grouping.ts";
+import { cellNumbered, centreOfCell, numberOfCell, type Space, warpInto } from "./cells.ts";
+import { surfaceUnder } from "./level-surface.ts";
+import type { Placement } from "./placements.ts";
+
+/** Where a module's origin goes, in metres, and how the module is turned once it has been mirrored. */
+export interface Pose {
+  readonly position: Vec3;
+  /** A quaternion: x, y, z, w. */
+  readonly rotation: readonly [number, number, number, number];
+}
+
+/** On a bent level, this is the nearest that a rigid object comes: good for a spawn, not for the mesh. */
+export function poseOf(space: Space, { cell, turns }: Placement): Pose {
+  const shape = cellShapeOf(space.kit);
+  const position = centreOfCell(space, cell);
+  if (!surfaceUnder(space)) return { position, rotation: shape.rotationOf(turns) };
+  const warp = warpInto(space, cell);
+  const towards = (axis: Vec3): Vector3 =>
+    new Vector3(...warp(shape.orientPoint(axis, { turns, mirrored: false }))).sub(new Vector3(...position));
+  const up = towards([0, 1, 0]).normalize();
+  const right = up
+    .clone()
+    .cross(towards([0, 0, 1]))
+    .normalize();
+  const basis = new Matrix4().makeBasis(right, up, right.clone().cross(up));
+  return { position, rotation: new Quaternion().setFromRotationMatrix(basis).normalize().toArray() };
+}
+
+/** Whether each placement has a shape of its own, which only `placedMesh` gives. */
+export function isBent({ topology }: Pick<Space, "topology">): boolean {
+  return topology !== undefined && (topology.type !== "graph" || topology.links !== undefined);
+}
+
+/**
+ * A module's mesh as a placement shows it, in world coordinates: mirrored, turned and bent to fit its cell.
+ * In a graph with links, those that leave the cell come with it.
+ */
+export function placedMesh(space: Space, placement: Placement, mesh: Mesh): Mesh {
+  const shape = cellShapeOf(space.kit);
+  const warp = warpInto(space, placement.cell);
+  const own = warpMesh(mesh, (point) => warp(shape.orientPoint(point, placement)), placement.mirrored);
+  const { topology } = space;
+  return topology?.type === "graph" && !placement.pass
+    ? [...own, ...linksFrom(space, topology, placement.cell)]
+    : own;
+}
+
+const edgesByCell = new WeakMap<GraphSpec, Map<number, number[]>>();
+
+function linksFrom(space: Space, graph: GraphSpec, cell: Vec3): Mesh {
+  const { kit, size } = space;
+  const leaving = edgesByCell.get(graph) ?? groupIndices(graph.edges, ([from]) => numberOfCell(from, size));
+  edgesByCell.set(graph, leaving);
+  const from = centreOfCell(space, cell);
+  return (leaving.get(numberOfCell(cell, size)) ?? []).flatMap((edge) => {
+    const [, to, relation] = graph.edges[edge];
+    const link = kit.modules.find(({ name }) => name === graph.links?.[relation]);
+    const warp = stretch(from, centreOfCell(space, cellNumbered(to, size)), kit.cellSize[0]);
+    return link && warp ? warpMesh(link.mesh, warp) : [];
+  });
+}
+
+/** Nothing for two points that lie one above the other. */
+function stretch(from: Vec3, to: Vec3, width: number): Warp | undefined {
+  const along = to.map((at, axis) => at - from[axis]);
+  const across = unit([-along[2], 0, along[0]]);
+  if (lengthOf(across) === 0) return undefined;
+  return ([x, y, z]) => {
+    const at = (axis: number): number => from[axis] + along[axis] * (x / width + 0.5) + across[axis] * z;
+    return [at(0), at(1) + y, at(2)];
+  };
+}

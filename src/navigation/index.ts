@@ -1,1 +1,0 @@
-export { buildNavmesh, type Navmesh, type NavmeshPolygon, toDetour } from "./navmesh.ts";

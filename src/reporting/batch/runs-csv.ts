@@ -1,0 +1,52 @@
+import { allMeasuresOf, type SeedRun } from "./seed-run.ts";
+
+type CsvField = string | number | boolean | null | undefined;
+
+/** A row for each seed, with a column for each requirement and each measure. What is unknown is left empty. */
+export function writeRunsCsv(runs: readonly SeedRun[]): string {
+  const requirements = new Set(runs.flatMap((run) => run.requirements.map(({ name }) => name)));
+  const measures = new Set([
+    "solve_ms",
+    "check_ms",
+    ...runs.flatMap((run) => [...allMeasuresOf(run).keys()]),
+  ]);
+  const [before, after] = [
+    ["seed", "ok", "status"],
+    [...measures, "fingerprint", "message"],
+  ];
+  const header = [...before, ...unlike([...before, ...after], requirements), ...after];
+  const rows = runs
+    .toSorted((a, b) => a.seed - b.seed)
+    .map((run): CsvField[] => {
+      const own = allMeasuresOf(run);
+      return [
+        run.seed,
+        run.ok,
+        run.status,
+        ...[...requirements].map((name) => run.requirements.some((met) => met.name === name && met.ok)),
+        ...[...measures].map((name) => own.get(name)),
+        // The letter keeps a spreadsheet from reading it as a number.
+        run.fingerprint && `x${run.fingerprint}`,
+        run.message,
+      ];
+    });
+  return [header, ...rows].map((row) => `${row.map(textOf).join(",")}\n`).join("");
+}
+
+/** A requirement may have any name, "seed" included. */
+function unlike(fixed: readonly string[], names: Iterable<string>): string[] {
+  const taken = new Set(fixed);
+  return Array.from(names, (name) => {
+    let column = name;
+    while (taken.has(column)) column += "_";
+    taken.add(column);
+    return column;
+  });
+}
+
+function textOf(field: CsvField): string {
+  if (typeof field === "number") return String(Number(field.toFixed(3)));
+  // A spreadsheet would run text that starts like a formula.
+  const text = String(field ?? "").replace(/^(?=[=+\-@\t\r])/, "'");
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}

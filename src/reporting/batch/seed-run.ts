@@ -1,0 +1,85 @@
+import type { Generated } from "../../generate/generated.ts";
+import { findLandmarks, type Landmarks } from "../../level/landmarks.ts";
+import type { Level } from "../../level/placements.ts";
+import type { Report, Verdict } from "../../verify/report.ts";
+
+/** What one seed of a batch gave, without the level. Plain JSON, and small enough to keep thousands. */
+export interface SeedRun {
+  readonly seed: number;
+  readonly ok: boolean;
+  readonly status: Generated["status"];
+  readonly solveMs: number;
+  readonly checkMs: number;
+  readonly attempts: number;
+  /** Counts of landmarks, faults and fallback cells, and the paths' lengths. None without a level. */
+  readonly measures: Readonly<Record<string, number | null>>;
+  readonly requirements: readonly Pick<Verdict, "name" | "ok" | "measured" | "wanted" | "measures">[];
+  readonly landmarks: Landmarks;
+  /** Equal for levels with the same placements. */
+  readonly fingerprint?: string;
+  /** Why there is no level, or else its first fault. */
+  readonly message?: string;
+}
+
+export function measureRun(seed: number, generated: Generated): SeedRun {
+  const { ok, status, solveMs, checkMs, attempts, level, report, failure } = generated;
+  const effort = { seed, ok, status, solveMs, checkMs, attempts };
+  if (failure) return { ...effort, measures: {}, requirements: [], landmarks: {}, message: failure.message };
+  return {
+    ...effort,
+    measures: measuresOf(report),
+    requirements: report.requirements.map(({ name, ok, measured, wanted, measures }) => ({
+      name,
+      ok,
+      measured,
+      wanted,
+      measures,
+    })),
+    landmarks: findLandmarks(level),
+    fingerprint: fingerprintOf(level),
+    message: report.faults[0]?.message,
+  };
+}
+
+/** A run's effort, its own measures and its requirements', the last named like "routes_most". */
+export function allMeasuresOf(run: SeedRun): Map<string, number | null> {
+  const { solveMs, checkMs, attempts, measures, requirements } = run;
+  return new Map([
+    ...Object.entries({ solve_ms: solveMs, check_ms: checkMs, attempts, ...measures }),
+    ...requirements.flatMap(({ name, measures }) =>
+      Object.entries(measures).map(([measure, value]) => [`${name}_${snakeCase(measure)}`, value] as const),
+    ),
+  ]);
+}
+
+function measuresOf({ counts, paths, faults, fallbackCells }: Report): SeedRun["measures"] {
+  const lengths = paths.flatMap(({ length }) => length ?? []);
+  return {
+    faults: faults.length,
+    fallback_cells: fallbackCells.length,
+    spawn_cells: counts.spawns,
+    objective_cells: counts.objectives,
+    choke_cells: counts.chokes,
+    paths: paths.length,
+    complete_paths: lengths.length,
+    shortest_path_m: lengths.length > 0 ? Math.min(...lengths) : null,
+    longest_path_m: lengths.length > 0 ? Math.max(...lengths) : null,
+  };
+}
+
+/** Two multiplicative hashes side by side, as one alone would collide within a hundred thousand seeds. */
+function fingerprintOf({ placements }: Level): string {
+  let [low, high] = [0x811c9dc5, 0x9e3779b9];
+  for (const { cell, module, turns, mirrored } of placements) {
+    const text = `${cell} ${module} ${turns} ${mirrored};`;
+    for (let at = 0; at < text.length; at++) {
+      low = Math.imul(low ^ text.charCodeAt(at), 0x01000193);
+      high = Math.imul(high ^ (high >>> 15) ^ text.charCodeAt(at), 0x85ebca6b);
+    }
+  }
+  return [high, low].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
+}
+
+function snakeCase(name: string): string {
+  return name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+}

@@ -1,0 +1,78 @@
+import { LANDMARK_TAGS, type LandmarkTag } from "../../level/landmarks.ts";
+import { addToGroup } from "../../util/grouping.ts";
+import { allMeasuresOf, type SeedRun } from "./seed-run.ts";
+
+export interface Spread {
+  readonly min: number;
+  readonly median: number;
+  /** 95 in 100 are at most this. */
+  readonly p95: number;
+  readonly max: number;
+  readonly mean: number;
+}
+
+/** Where a landmark stood over a batch, seen from above. */
+export interface HeatMap {
+  readonly tag: LandmarkTag;
+  /** The columns of cells that it stood in at least once, the most used first. */
+  readonly cells: readonly { readonly x: number; readonly z: number; readonly count: number }[];
+}
+
+/** Plain JSON. */
+export interface BatchSummary {
+  readonly seeds: number;
+  readonly passed: number;
+  /** The seeds that gave a level, and how many of those levels differ. */
+  readonly levels: number;
+  readonly distinct: number;
+  /** A seed without a level passes none. */
+  readonly requirements: readonly {
+    readonly name: string;
+    readonly wanted: string;
+    readonly passed: number;
+  }[];
+  /** Each measure by its column in runs.csv, such as `solve_ms`, over the seeds that have it. */
+  readonly measures: Readonly<Record<string, Spread>>;
+  readonly heatMaps: readonly HeatMap[];
+}
+
+export function summariseBatch(runs: readonly SeedRun[]): BatchSummary {
+  const fingerprints = runs.flatMap(({ fingerprint }) => fingerprint ?? []);
+  const requirements = new Map<string, BatchSummary["requirements"][number]>();
+  const samples = new Map<string, number[]>();
+  for (const run of runs) {
+    for (const { name, wanted, ok } of run.requirements)
+      requirements.set(name, { name, wanted, passed: (requirements.get(name)?.passed ?? 0) + Number(ok) });
+    for (const [name, value] of allMeasuresOf(run)) if (value !== null) addToGroup(samples, name, value);
+  }
+  return {
+    seeds: runs.length,
+    passed: runs.filter(({ ok }) => ok).length,
+    levels: fingerprints.length,
+    distinct: new Set(fingerprints).size,
+    requirements: [...requirements.values()],
+    measures: Object.fromEntries([...samples].map(([name, values]) => [name, spreadOf(values)])),
+    heatMaps: LANDMARK_TAGS.map((tag) => heatMapOf(tag, runs)).filter(({ cells }) => cells.length > 0),
+  };
+}
+
+function spreadOf(values: readonly number[]): Spread {
+  const sorted = Float64Array.from(values).sort();
+  const last = sorted.length - 1;
+  return {
+    min: sorted[0],
+    median: (sorted[last >> 1] + sorted[(last + 1) >> 1]) / 2,
+    p95: sorted[Math.ceil(0.95 * sorted.length) - 1],
+    max: sorted[last],
+    mean: sorted.reduce((sum, value) => sum + value) / sorted.length,
+  };
+}
+
+function heatMapOf(tag: LandmarkTag, runs: readonly SeedRun[]): HeatMap {
+  const cells = new Map<string, HeatMap["cells"][number]>();
+  for (const { landmarks } of runs) {
+    for (const [x, , z] of landmarks[tag] ?? [])
+      cells.set(`${x} ${z}`, { x, z, count: (cells.get(`${x} ${z}`)?.count ?? 0) + 1 });
+  }
+  return { tag, cells: [...cells.values()].sort((a, b) => b.count - a.count || a.z - b.z || a.x - b.x) };
+}

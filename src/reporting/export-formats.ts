@@ -1,0 +1,57 @@
+import { renderPicture } from "../io/examples/render-picture.ts";
+import { exportGlb, type GlbOptions } from "../io/export/export-glb.ts";
+import { exportDetour, exportNavmeshGlb } from "../io/export/export-navmesh.ts";
+import { exportThree } from "../io/export/export-three.ts";
+import { encodePng } from "../io/images/encode-png.ts";
+import type { Kit } from "../kit/kit.ts";
+import { levelOf } from "../level/placements.ts";
+import { buildNavmesh } from "../navigation/navmesh.ts";
+import type { Scene } from "../scene/scene.ts";
+import { check } from "../verify/check.ts";
+import { renderTopDown, type TopDownOptions } from "./top-down/render-top-down.ts";
+
+/** Each format takes the options that apply to it. */
+export type ExportOptions = GlbOptions & TopDownOptions;
+
+export interface ExportFormat {
+  /** For a menu. */
+  readonly label: string;
+  /** How its files' names end. */
+  readonly ending: string;
+  write(kit: Kit, scene: Scene, options?: ExportOptions): Promise<Uint8Array | string>;
+}
+
+/** Every export of a scene's level. A file's name chooses the one with the longest ending that it has. */
+export const EXPORT_FORMATS: readonly ExportFormat[] = [
+  {
+    label: "glTF",
+    ending: ".glb",
+    write: (kit, scene, options) => exportGlb(levelOf(kit, scene), options),
+  },
+  {
+    label: "three.js JSON",
+    ending: ".three.json",
+    write: async (kit, scene) => exportThree(levelOf(kit, scene)),
+  },
+  {
+    label: "Plan view",
+    ending: ".png",
+    async write(kit, scene, options) {
+      const { level, report, navmesh } = await check(kit, scene);
+      return encodePng(renderPicture(level) ?? renderTopDown(level, { ...options, report, navmesh }));
+    },
+  },
+  {
+    label: "Navmesh for Detour",
+    ending: ".navmesh",
+    write: async (kit, scene) => exportDetour(await buildNavmesh(levelOf(kit, scene))),
+  },
+  {
+    label: "Navmesh as a mesh",
+    ending: ".navmesh.glb",
+    async write(kit, scene) {
+      const level = levelOf(kit, scene);
+      return exportNavmeshGlb(level, await buildNavmesh(level));
+    },
+  },
+];

@@ -1,0 +1,31 @@
+import { boundsOfLevel } from "../../level/cells.ts";
+import type { Level } from "../../level/placements.ts";
+import type { Vec3 } from "../../topology/space.ts";
+import type { Point } from "./paint.ts";
+
+/** The ground that a relief covers: its top left corner in metres, and its size in pixels. */
+export interface Viewport {
+  readonly left: number;
+  readonly top: number;
+  readonly pixelsPerMetre: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+export function frameOf(level: Level, pixels: number): Viewport {
+  const { min, max } = boundsOfLevel(level);
+  const [across, down] = [max[0] - min[0], max[2] - min[2]];
+  const scale = Math.round(pixels) / Math.max(across, down);
+  const [width, height] = [across, down].map((metres) => 2 * Math.max(1, Math.round(metres * scale)));
+  return { left: min[0], top: min[2], pixelsPerMetre: 2 * scale, width, height };
+}
+
+/** The relief is twice as fine as the picture, which smooths its edges. */
+export function pictureScale({ pixelsPerMetre }: Viewport): number {
+  return pixelsPerMetre / 2;
+}
+
+/** Where a point of the level lies in the picture. */
+export function pointIn(frame: Viewport, [x, , z]: Vec3): Point {
+  return [(x - frame.left) * pictureScale(frame), (z - frame.top) * pictureScale(frame)];
+}

@@ -1,0 +1,97 @@
+import { pixelsOf } from "../../io/images/texture-pixels.ts";
+import { type Colour, colourAt } from "../../kit/geometry/surface-colour.ts";
+import type { MeshPart } from "../../kit/mesh.ts";
+import type { Viewport } from "./frame.ts";
+
+/** Towards the sun, which stands high over the picture's top left corner. */
+export const SUN = [-0.33, 0.884, -0.33] as const;
+export const NO_SURFACE = Number.NEGATIVE_INFINITY;
+
+/** What the inside of a solid is filled with where the cut goes through it, as on an architect's plan. */
+const SECTION: Colour = 0x4a4e58;
+/** Metres by which an underside must be above a top to count as such, so that a wall's foot loses to its floor. */
+const UNDERSIDE_LEAD = 0.002;
+
+/** The topmost surface at each pixel: a depth buffer that looks straight down. */
+export class Relief {
+  readonly frame: Viewport;
+  readonly heights: Float32Array;
+  readonly colours: Uint32Array;
+  /** The cosine between each surface and the sun. */
+  readonly sunlight: Float32Array;
+  private readonly cut: number;
+
+  /** Whatever is higher than `cut` is left out. */
+  constructor(frame: Viewport, cut = Number.POSITIVE_INFINITY) {
+    this.frame = frame;
+    this.cut = cut;
+    this.heights = new Float32Array(frame.width * frame.height).fill(NO_SURFACE);
+    this.colours = new Uint32Array(this.heights.length);
+    this.sunlight = new Float32Array(this.heights.length);
+  }
+
+  /** Draws a part whose vertices have been moved to `positions`. Mirroring has reversed its winding. */
+  draw(part: MeshPart, positions: Float32Array, mirrored: boolean): void {
+    const { indices, material } = part;
+    if (material.alphaMode === "BLEND" && material.colour[3] < 0.5) return;
+    const { heights, colours, sunlight, cut } = this;
+    const { left, top, pixelsPerMetre: scale, width, height } = this.frame;
+    const plain = part.colours || material.texture ? undefined : colourAt(part, 0, 0, 0, pixelsOf);
+
+    for (let corner = 0; corner < indices.length; corner += 3) {
+      const a = indices[corner] * 3;
+      const b = indices[corner + 1] * 3;
+      const c = indices[corner + 2] * 3;
+      // In pixels, from the first corner. A pixel is sampled a hair off its centre, where no edge lies.
+      const x0 = (positions[a] - left) * scale - 0.5003;
+      const z0 = (positions[a + 2] - top) * scale - 0.5007;
+      const bx = (positions[b] - positions[a]) * scale;
+      const bz = (positions[b + 2] - positions[a + 2]) * scale;
+      const cx = (positions[c] - positions[a]) * scale;
+      const cz = (positions[c + 2] - positions[a + 2]) * scale;
+      const area = bz * cx - bx * cz;
+      const isUnderside = area > 0 === mirrored && !material.doubleSided;
+      if (Math.abs(area) < 1e-6 || (isUnderside && cut === Number.POSITIVE_INFINITY)) continue;
+
+      const firstX = Math.max(0, Math.ceil(x0 + Math.min(0, bx, cx)));
+      const lastX = Math.min(width - 1, Math.floor(x0 + Math.max(0, bx, cx)));
+      const firstZ = Math.max(0, Math.ceil(z0 + Math.min(0, bz, cz)));
+      const lastZ = Math.min(height - 1, Math.floor(z0 + Math.max(0, bz, cz)));
+      if (firstX > lastX || firstZ > lastZ) continue;
+      const y0 = positions[a + 1] + (isUnderside ? UNDERSIDE_LEAD : 0);
+      const by = positions[b + 1] - positions[a + 1];
+      const cy = positions[c + 1] - positions[a + 1];
+      const slopeX = ((cy * bz - by * cz) / area) * scale;
+      const slopeZ = ((by * cx - cy * bx) / area) * scale;
+      const cosine = (SUN[1] - slopeX * SUN[0] - slopeZ * SUN[2]) / Math.sqrt(1 + slopeX ** 2 + slopeZ ** 2);
+
+      for (let z = firstZ; z <= lastZ; z++) {
+        for (let x = firstX, pixel = z * width + x; x <= lastX; x++, pixel++) {
+          const u = ((z - z0) * cx - (x - x0) * cz) / area;
+          const v = ((x - x0) * bz - (z - z0) * bx) / area;
+          if (u < -1e-6 || v < -1e-6 || u + v > 1 + 1e-6) continue;
+          const y = y0 + u * by + v * cy;
+          if (y < heights[pixel] || y > cut) continue;
+          heights[pixel] = y;
+          sunlight[pixel] = isUnderside ? Number.NaN : cosine;
+          colours[pixel] = isUnderside ? SECTION : (plain ?? colourAt(part, corner / 3, u, v, pixelsOf));
+        }
+      }
+    }
+  }
+
+  /** Seeing an underside from above means being inside a solid, which then reaches up to the cut. */
+  closeSections(): void {
+    this.sunlight.forEach((cosine, pixel) => {
+      if (!Number.isNaN(cosine)) return;
+      this.heights[pixel] = this.cut;
+      this.sunlight[pixel] = SUN[1];
+    });
+  }
+
+  heightAt(x: number, z: number): number {
+    const { left, top, pixelsPerMetre, width } = this.frame;
+    const pixel = Math.floor((z - top) * pixelsPerMetre) * width + Math.floor((x - left) * pixelsPerMetre);
+    return this.heights[pixel] ?? NO_SURFACE;
+  }
+}

@@ -1,0 +1,75 @@
+import { InputError } from "../../errors/input-error.ts";
+import type { RgbaImage } from "../../io/images/image.ts";
+import { cellShapeOf } from "../../kit/cell-shape.ts";
+import { centreOfCell } from "../../level/cells.ts";
+import type { Level } from "../../level/placements.ts";
+import { isBent, placedMesh } from "../../level/poses.ts";
+import type { Navmesh } from "../../navigation/navmesh.ts";
+import type { Report } from "../../verify/report.ts";
+import { annotate } from "./annotate.ts";
+import { frameOf } from "./frame.ts";
+import { lightRelief } from "./light.ts";
+import { Relief } from "./relief.ts";
+import { spotlight } from "./spotlight.ts";
+
+export interface TopDownOptions {
+  /** The picture's longer side in pixels, from 16 to 4096. @default 1024 */
+  readonly pixels?: number;
+  /** The level's report, to draw its routes, faults and fallback cells. */
+  readonly report?: Report;
+  /** The level's navmesh, to dim what cannot be walked to from a spawn. */
+  readonly navmesh?: Navmesh;
+  /** Cut the level at head height on this storey, counted from 0, to look under roofs. */
+  readonly storey?: number;
+  /** Mark spawns, objectives and chokes, and use the report and the navmesh. @default true */
+  readonly marks?: boolean;
+}
+
+const PIXELS = { least: 16, usual: 1024, most: 4096 };
+
+/**
+ * A level from above, with +x to the right and +z down, drawn from its triangles without WebGL.
+ * Where there is nothing, the picture is transparent.
+ */
+export function renderTopDown(level: Level, options: TopDownOptions = {}): RgbaImage {
+  const { pixels = PIXELS.usual, report, navmesh, storey, marks = true } = options;
+  if (!(pixels >= PIXELS.least && pixels <= PIXELS.most))
+    throw new InputError(`A plan view is ${PIXELS.least} to ${PIXELS.most} pixels long, not ${pixels}.`);
+  const { cellSize, agent } = level.kit;
+  const cut =
+    storey === undefined ? undefined : storey * cellSize[1] + Math.min(agent.height, 0.9 * cellSize[1]);
+  const relief = new Relief(frameOf(level, pixels), cut);
+  drawPlacements(relief, level);
+  if (cut !== undefined) relief.closeSections();
+  const image = lightRelief(relief, Math.min(cellSize[0], cellSize[2]));
+  if (marks && navmesh) spotlight(image, relief.frame, level, navmesh);
+  if (marks) annotate(image, relief, level, report);
+  return image;
+}
+
+function drawPlacements(relief: Relief, level: Level): void {
+  const { kit, placements } = level;
+  const shape = cellShapeOf(kit);
+  const meshes = new Map(kit.modules.map(({ name, mesh }) => [name, mesh]));
+  let moved = new Float32Array(0);
+  for (const placement of placements) {
+    const mesh = meshes.get(placement.module) ?? [];
+    if (isBent(level)) {
+      for (const part of placedMesh(level, placement, mesh)) relief.draw(part, part.positions, false);
+      continue;
+    }
+    const [x, y, z] = centreOfCell(level, placement.cell);
+    const [xx, , xz] = shape.orientPoint([1, 0, 0], placement);
+    const [zx, , zz] = shape.orientPoint([0, 0, 1], placement);
+    for (const part of mesh) {
+      const { positions } = part;
+      if (moved.length < positions.length) moved = new Float32Array(positions.length);
+      for (let at = 0; at < positions.length; at += 3) {
+        moved[at] = x + positions[at] * xx + positions[at + 2] * zx;
+        moved[at + 1] = y + positions[at + 1];
+        moved[at + 2] = z + positions[at] * xz + positions[at + 2] * zz;
+      }
+      relief.draw(part, moved, placement.mirrored);
+    }
+  }
+}

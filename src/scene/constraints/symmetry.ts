@@ -1,0 +1,84 @@
+import { z } from "zod";
+import type { CompiledKit } from "../../kit/compile.ts";
+import type { Module } from "../../kit/kit.ts";
+import { compose, type Orientation, orientPoint } from "../../kit/orientation.ts";
+import { relateCells } from "../../solver/propagators/relate.ts";
+import { Relation } from "../../solver/propagators/relation.ts";
+import { restrictCells } from "../../solver/propagators/restrict.ts";
+import type { Grid } from "../../topology/grid.ts";
+import { allCells } from "../area.ts";
+import { expectTopology } from "../context.ts";
+import { defineConstraint } from "./kind.ts";
+
+const MOVES = {
+  "mirror-x": { turns: 0, mirrored: true },
+  "mirror-z": { turns: 2, mirrored: true },
+  "half-turn": { turns: 2, mirrored: false },
+} as const;
+
+export const symmetry = defineConstraint(
+  z
+    .strictObject({ type: z.literal("symmetry"), kind: z.enum(["mirror-x", "mirror-z", "half-turn"]) })
+    .describe("The whole level stays the same when mirrored along an axis, or turned half round"),
+  ({ kind }, context) => {
+    expectTopology(context, ["box"], "Symmetry");
+    const { compiled, grid } = context;
+    const images = variantImages(compiled, MOVES[kind]);
+    const relation = new Relation(images.length, (variant, other) => images[variant].includes(other));
+    const twinOf = cellTwins(kind, grid);
+    const cells = allCells(grid).filter((cell) => !grid.masked?.[twinOf(cell)]);
+    return {
+      description: `the level has ${kind} symmetry`,
+      constraints: [
+        restrictCells(
+          cells.filter((cell) => cell === twinOf(cell)),
+          (variant) => relation.holds(variant, variant),
+        ),
+        relateCells(
+          cells
+            .filter((cell) => cell < twinOf(cell))
+            .map((first) => ({ first, second: twinOf(first), relation, distant: true })),
+        ),
+      ],
+    };
+  },
+);
+
+export function cellTwins(kind: keyof typeof MOVES, grid: Grid): (cell: number) => number {
+  const [signX, , signZ] = orientPoint([1, 1, 1], MOVES[kind]);
+  return (cell) => {
+    const [x, y, z] = grid.cellAt(cell);
+    return grid.indexOf([signX < 0 ? grid.size[0] - 1 - x : x, y, signZ < 0 ? grid.size[2] - 1 - z : z]);
+  };
+}
+
+/** What each variant becomes: its own module moved, or else any with its tags that has the moved shape. */
+function variantImages(compiled: CompiledKit, move: Orientation): number[][] {
+  const { variants } = compiled;
+  let shapes: string[] | undefined;
+  return variants.map((variant) => {
+    const moved = compose(variant, move);
+    const anchor = compiled.variantOf(variant.module.name, moved);
+    const offset = orientPoint(variant.offset, move).join();
+    const isAt = (other: number): boolean => variants[other].offset.join() === offset;
+    const own = [...variants.keys()].filter(
+      (other) => other - variants[other].part === anchor && isAt(other),
+    );
+    if (own.length > 0) return own;
+    shapes ??= variants.map((other) => shapeKey(other.module, other));
+    const shape = shapeKey(variant.module, moved);
+    return [...variants.keys()].filter((other) => shapes?.[other] === shape && isAt(other));
+  });
+}
+
+/** Equal for modules with the same tags and, to the centimetre, the same corners in the same materials. */
+function shapeKey({ mesh, tags }: Module, orientation: Orientation): string {
+  const corners = new Set<string>();
+  for (const { positions, material } of mesh) {
+    for (let at = 0; at < positions.length; at += 3) {
+      const corner = orientPoint([positions[at], positions[at + 1], positions[at + 2]], orientation);
+      corners.add(`${corner.map((value) => Math.round(value * 100 + 0.123))} ${material.name}`);
+    }
+  }
+  return JSON.stringify([tags, [...corners].sort()]);
+}

@@ -1,0 +1,40 @@
+import { withErrorContextSync } from "../errors/context.ts";
+import { InputError } from "../errors/input-error.ts";
+import { compileKit } from "../kit/compile.ts";
+import type { Kit } from "../kit/kit.ts";
+import { Grid } from "../topology/grid.ts";
+import type { Vec3 } from "../topology/space.ts";
+import { areaTest } from "./area.ts";
+import type { ConstraintContext } from "./context.ts";
+import { NO_REGION } from "./context.ts";
+import { mapRegions } from "./regions/region-map.ts";
+import { expectValidRegions } from "./regions/settings.ts";
+import type { SceneSettings } from "./scene.ts";
+import { sizeFault } from "./size.ts";
+import { compileTopology } from "./topology/compile-topology.ts";
+
+export function createContext(kit: Kit, scene: SceneSettings): ConstraintContext {
+  expectValidRegions(scene);
+  const compiled = compileKit(kit);
+  const grid = createGrid(scene);
+  const { topology, rules } = compileTopology(compiled, grid, scene);
+  const regions = withErrorContextSync("regions", () => mapRegions(scene.regions ?? [], grid, topology));
+  const { kind, labels, pointOf } = topology;
+  return { compiled, grid, topology, rules, regions, board: { kind, topology, rules, labels, pointOf } };
+}
+
+/** Returns a function that gives a cell's index in the scene's `regions`, or -1 if it is in none. */
+export function locateRegions(kit: Kit, scene: SceneSettings): (cell: Vec3) => number {
+  const { grid, regions } = createContext(kit, scene);
+  return (cell) => (grid.contains(cell) ? (regions.ofCell[grid.indexOf(cell)] ?? NO_REGION) : NO_REGION);
+}
+
+function createGrid({ size, wrap = [], constraints = [] }: SceneSettings): Grid {
+  const fault = sizeFault(size);
+  if (fault) throw new InputError(fault);
+  const masks = constraints.flatMap((spec) => (spec.type === "mask" ? [areaTest(spec.area, size)] : []));
+  return new Grid(size, {
+    wrap: [wrap.includes("x"), wrap.includes("y"), wrap.includes("z")],
+    isMasked: masks.length > 0 ? (cell) => masks.some((covers) => covers(cell)) : undefined,
+  });
+}

@@ -1,0 +1,85 @@
+import { z } from "zod";
+import type { RequirementKind, RequirementSettings, RequirementType } from "./kinds.ts";
+import { REQUIREMENT_KINDS } from "./kinds.ts";
+
+const PRESETS = {
+  competitive: ["spawns", "objectives", "routes", "chokes"],
+  tournament: ["spawns", "objectives", "routes", "chokes", "sites", "timing", "sight", "reachable", "width"],
+} as const;
+
+type SpecsByType = {
+  [Type in RequirementType]: {
+    readonly type: Type;
+    readonly name?: string;
+    readonly enabled?: boolean;
+  } & Partial<Readonly<RequirementSettings<Type>>>;
+};
+
+/** A preset's name, or one requirement. A requirement with the name of an earlier one overrides its parameters. */
+export type RequirementSpec = keyof typeof PRESETS | SpecsByType[RequirementType];
+
+/** A requirement with every parameter filled in. */
+export interface Requirement {
+  readonly name: string;
+  readonly kind: RequirementKind;
+  readonly settings: Readonly<Record<string, unknown>>;
+}
+
+/** A function for every type of requirement. The compiler reports any type that is left out. */
+export type RequirementHandlers<Context, Result> = {
+  readonly [Type in RequirementType]: (settings: RequirementSettings<Type>, context: Context) => Result;
+};
+
+/** Calls the handler for a requirement's type. */
+export function handleRequirement<Context, Result>(
+  handlers: RequirementHandlers<Context, Result>,
+  { kind, settings }: Requirement,
+  context: Context,
+): Result {
+  // `resolveRequirements` has checked the settings against this type's schema, which the compiler cannot know.
+  return handlers[kind.type as RequirementType](settings as never, context);
+}
+
+/** Expands presets, applies overrides and fills in defaults. */
+export function resolveRequirements(specs: readonly RequirementSpec[] = []): Requirement[] {
+  const resolved = new Map<string, Requirement>();
+  for (const spec of z.array(requirementSchema()).parse(specs)) {
+    const entries: Exclude<RequirementSpec, string>[] =
+      typeof spec === "string" ? PRESETS[spec].map((type) => ({ type })) : [spec];
+    for (const { type, name = type, enabled = true, ...settings } of entries) {
+      const kind = REQUIREMENT_KINDS.find((kind) => kind.type === type);
+      const earlier = resolved.get(name);
+      if (!kind || !enabled) resolved.delete(name);
+      else
+        resolved.set(name, {
+          name,
+          kind,
+          settings: { ...(earlier?.kind === kind ? earlier.settings : kind.defaults), ...settings },
+        });
+    }
+  }
+  return [...resolved.values()];
+}
+
+let schema: z.ZodType<RequirementSpec> | undefined;
+
+export function requirementSchema(): z.ZodType<RequirementSpec> {
+  if (schema) return schema;
+  const [first, ...rest] = REQUIREMENT_KINDS.map(({ type, summary, parameters }) =>
+    z
+      .strictObject({
+        type: z.literal(type),
+        name: z.string().min(1).optional().describe("Tells apart several of one type; the type by default"),
+        enabled: z.boolean().optional().describe("False drops the earlier requirement of this name"),
+        ...z.object(parameters).partial().shape,
+      })
+      .describe(summary),
+  );
+  const union = z.union([
+    z.enum(["competitive", "tournament"]),
+    z.discriminatedUnion("type", [first, ...rest]),
+  ]);
+  // Built from the same list as the type, in a loop that the compiler cannot follow.
+  schema = union as z.ZodType<RequirementSpec>;
+  return schema;
+}

@@ -1,0 +1,52 @@
+import type { Placement } from "../level/placements.ts";
+import type { SolverSettings } from "../solver/settings.ts";
+import type { Face, Vec3 } from "../topology/space.ts";
+import type { TopologySpec } from "../topology/spec.ts";
+import type { ConstraintSpec } from "./constraints/catalogue.ts";
+import type { LayoutSettings } from "./layout-settings.ts";
+import type { Pass } from "./passes/settings.ts";
+import type { RegionSettings } from "./regions/settings.ts";
+import type { GroupRelation } from "./relations/groups.ts";
+import type { RelationRules } from "./relations/rules.ts";
+import type { RequirementSpec } from "./requirements/resolve.ts";
+
+/** A socket by name, or whichever one a module has on a face. */
+export type BorderSocket = string | { readonly module: string; readonly face: Face };
+
+/** What lies beyond one side of the level: sockets, of which a module must fit one, or null for anything. */
+export type Border = BorderSocket | readonly BorderSocket[] | null;
+
+/** What is wanted. */
+export interface SceneSettings extends RegionSettings {
+  /** In cells. */
+  readonly size: Vec3;
+  /** @default a box of the kit's cells */
+  readonly topology?: TopologySpec;
+  /** @default 1 */
+  readonly seed?: number;
+  /** The axes whose two ends are neighbours. */
+  readonly wrap?: readonly ("x" | "y" | "z")[];
+  /** Each overrides the kit's. */
+  readonly borders?: { readonly ground?: Border; readonly sky?: Border; readonly sides?: Border };
+  /** The module for cells that nothing fits. Without one, such a cell means that there is no level. */
+  readonly fallback?: string;
+  readonly solver?: SolverSettings;
+  readonly requirements?: readonly RequirementSpec[];
+  readonly layout?: LayoutSettings;
+  readonly constraints?: readonly ConstraintSpec[];
+  readonly groups?: readonly GroupRelation[];
+  /** For the relations of a graph's edges and of groups. */
+  readonly rules?: RelationRules;
+  /** Each adds modules to what is there, in this order. */
+  readonly passes?: readonly Pass[];
+}
+
+export interface ScenePlacement extends Placement {
+  /** Generating keeps it. */
+  readonly locked?: boolean;
+}
+
+/** What is wanted and, once generated, what was placed. */
+export interface Scene extends SceneSettings {
+  readonly placements: readonly ScenePlacement[];
+}

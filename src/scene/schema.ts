@@ -1,0 +1,96 @@
+import { z } from "zod";
+import { type KitOptions, kitOptionsSchema } from "../kit/document.ts";
+import { FACES } from "../topology/space.ts";
+import { constraintSchema } from "./constraints/catalogue.ts";
+import { passSchema } from "./passes/settings.ts";
+import { regionSettingsSchema } from "./regions/settings.ts";
+import { groupRelationSchema } from "./relations/groups.ts";
+import { relationRulesSchema } from "./relations/rules.ts";
+import { requirementSchema } from "./requirements/resolve.ts";
+import type { Scene } from "./scene.ts";
+import { sizeFault } from "./size.ts";
+import { solverSettingsSchema } from "./solver-settings.ts";
+import { topologySchema } from "./topology/schema.ts";
+
+export const SCENE_FORMAT = { format: "levelwave-scene", version: 1 } as const;
+
+/** A scene as its file holds it. Paths are relative to that file. */
+export interface SceneDocument extends Scene {
+  readonly $schema?: string;
+  /** A kit file, or anything else that `loadKit` reads. */
+  readonly kit: string;
+  readonly kitOptions?: KitOptions;
+}
+
+const name = z.string().min(1);
+const socket = z.union([name, z.strictObject({ module: name, face: z.enum(FACES) })]);
+const border = z.union([...socket.options, z.array(socket), z.null()]);
+
+const size = z.tuple([z.int(), z.int(), z.int()]).superRefine((value, context) => {
+  const message = sizeFault(value);
+  if (message) context.addIssue({ code: "custom", message });
+});
+
+const placement = z.strictObject({
+  cell: z.tuple([z.int(), z.int(), z.int()]),
+  module: name,
+  turns: z
+    .int()
+    .min(0)
+    .max(5)
+    .default(0)
+    .describe("About +Y, after mirroring: quarters, or sixths of a hex and thirds of a triangle"),
+  mirrored: z.boolean().default(false).describe("Along x"),
+  pass: name.optional().describe("The pass that added it to its cell"),
+  fallback: z.boolean().optional().describe("Nothing fitted here"),
+  locked: z.boolean().optional().describe("Generating keeps it"),
+});
+
+/** The keys stand in the order in which they are written. */
+export const sceneSchema = z.strictObject({
+  $schema: z.string().optional(),
+  format: z.literal(SCENE_FORMAT.format),
+  version: z.literal(SCENE_FORMAT.version),
+  kit: name.describe("A kit file, or a folder or file of meshes, relative to this file"),
+  kitOptions: kitOptionsSchema.optional().describe("Overrides the kit's settings"),
+  size: size.describe("In cells: x, y (up), z"),
+  topology: topologySchema.optional().describe("What the level fills, if not a box of the kit's cells"),
+  seed: z.int().optional(),
+  wrap: z
+    .array(z.enum(["x", "y", "z"]))
+    .optional()
+    .describe("The axes whose two ends are neighbours"),
+  borders: z
+    .strictObject({ ground: border, sky: border, sides: border })
+    .partial()
+    .optional()
+    .describe("The sockets beyond the level; null allows anything"),
+  fallback: name.optional().describe("The module for cells that nothing fits"),
+  solver: solverSettingsSchema.optional(),
+  requirements: z
+    .array(requirementSchema())
+    .optional()
+    .describe("Steer generation, and are verified on the navmesh"),
+  layout: z
+    .strictObject({
+      style: z
+        .enum(["carve", "fence"])
+        .describe("Whether all but the planned ways is solid, or left to the solver"),
+      dress: z
+        .record(name, z.union([name, z.array(name).min(1)]))
+        .describe("For each zone of the plan, the tag to build it from"),
+      rooms: z.int().min(0).max(1000).describe("The rooms to carve beside the landmarks' own"),
+      roomSize: z.int().min(1).max(20).describe("A room's usual side, in cells"),
+      tries: z.int().min(1).describe("The plans to sketch before giving up"),
+    })
+    .partial()
+    .optional(),
+  constraints: z.array(constraintSchema).optional().describe("Act inside the search"),
+  ...regionSettingsSchema.shape,
+  groups: z.array(groupRelationSchema).optional().describe("Relations among whole groups of cells"),
+  rules: relationRulesSchema
+    .optional()
+    .describe("For the relations of edges and groups, as [module, module, relation]"),
+  passes: z.array(passSchema).optional().describe("Each adds modules to what is there"),
+  placements: z.array(placement).default([]),
+});

@@ -1,0 +1,53 @@
+import { z } from "zod";
+import { InputError } from "../errors/input-error.ts";
+import { didYouMean } from "../errors/suggestion.ts";
+import type { CompiledKit } from "../kit/compile.ts";
+import type { Kit, Module } from "../kit/kit.ts";
+import type { VariantTest } from "../solver/propagators/restrict.ts";
+
+const names = z.union([z.string(), z.array(z.string()).min(1)]);
+
+export const selectorFields = {
+  module: names.optional().describe("Modules by name, in all their variants"),
+  tag: names.optional().describe("Modules by tag"),
+};
+
+export const selectorSchema = z.strictObject(selectorFields);
+export type Selector = z.infer<typeof selectorSchema>;
+
+export interface Selection {
+  /** Every cell of the selected modules. */
+  readonly covers: VariantTest;
+  /** One cell of each. */
+  readonly anchors: VariantTest;
+  readonly description: string;
+}
+
+export function select({ module = [], tag = [] }: Selector, { kit, variants }: CompiledKit): Selection {
+  const [modules, tags] = [[module].flat(), [tag].flat()];
+  if (modules.length + tags.length === 0) throw new InputError('Name a "module" or a "tag".');
+  for (const name of modules) expectModule(name, kit);
+  for (const name of tags) expectTag(name, kit);
+  const chosen = variants.map(
+    ({ module }) => modules.includes(module.name) || module.tags.some((own) => tags.includes(own)),
+  );
+  return {
+    covers: (variant) => chosen[variant],
+    anchors: (variant) => chosen[variant] && variants[variant].part === 0,
+    description: [...modules, ...tags].map((name) => JSON.stringify(name)).join(" or "),
+  };
+}
+
+export function expectModule(name: string, kit: Kit): Module {
+  const found = kit.modules.find((module) => module.name === name);
+  if (found) return found;
+  const known = kit.modules.map((module) => module.name);
+  throw new InputError(`The kit has no module ${JSON.stringify(name)}.${didYouMean(name, known)}`);
+}
+
+export function expectTag(name: string, kit: Kit): void {
+  const known = kit.modules.flatMap((module) => module.tags);
+  if (!known.includes(name)) {
+    throw new InputError(`The kit has no module tagged ${JSON.stringify(name)}.${didYouMean(name, known)}`);
+  }
+}

@@ -1,0 +1,37 @@
+import type { Topology } from "../../topology/topology.ts";
+import type { Constraint, Domains } from "../constraint.ts";
+import type { Rules } from "../rules.ts";
+import { EMPTY, VariantSets } from "../variant-sets.ts";
+
+/**
+ * Holds constraints against a finished level, in which -1 is a cell without a variant.
+ * Gives, for each, nothing if it holds, or else the cells that it blames, which may be none.
+ */
+export function findBreaches(
+  topology: Topology,
+  rules: Rules,
+  variants: Int32Array,
+  constraints: readonly Constraint[],
+): (number[] | undefined)[] {
+  if (constraints.length === 0) return [];
+  const sets = VariantSets.sharedBy(rules);
+  return constraints.map((constraint) => {
+    const blamed = new Set<number>();
+    const domains: Domains = {
+      topology,
+      sets,
+      get: (cell) => (variants[cell] < 0 ? EMPTY : sets.only(variants[cell])),
+      // Carries on, so that every cell gets its blame.
+      restrict(cell, allowed) {
+        if (variants[cell] >= 0 && !sets.has(allowed, variants[cell])) blamed.add(cell);
+        return true;
+      },
+      fail(cell = -1) {
+        blamed.add(cell);
+        return false;
+      },
+    };
+    const holds = (constraint.start(domains)?.propagate() ?? true) && blamed.size === 0;
+    return holds ? undefined : [...blamed].filter((cell) => cell >= 0);
+  });
+}

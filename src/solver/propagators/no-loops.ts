@@ -1,0 +1,82 @@
+import type { Constraint } from "../constraint.ts";
+import type { Network } from "./network.ts";
+import { Worklist } from "./worklist.ts";
+
+/** The network's links form no ring. */
+export function forbidLoops(network: Network): Constraint {
+  return {
+    start(domains) {
+      const [linked, unlinked] = [network.bind(domains, "linked"), network.bind(domains, "unlinked")];
+      const isSure = (link: number): boolean => linked.canHold(link) && !unlinked.canHold(link);
+      const forest = new Forest(network);
+      const pending = new Worklist(network.linkCount);
+      /** The links of the forest whose cells have changed. */
+      const shaken = new Set<number>();
+      const notice = (link: number): void => (forest.has(link) ? void shaken.add(link) : pending.add(link));
+
+      const revise = (link: number): boolean => {
+        if (forest.has(link) || !linked.canHold(link)) return true;
+        if (forest.wouldClose(link)) return unlinked.enforce(link);
+        if (!unlinked.canHold(link)) forest.lay(link);
+        return true;
+      };
+      return {
+        changed: (cell) => network.forEachLinkOf(cell, notice),
+        propagate() {
+          for (const link of shaken) {
+            if (!isSure(link)) while (forest.has(link)) pending.add(forest.liftLatest());
+          }
+          shaken.clear();
+          return pending.drain(revise);
+        },
+      };
+    },
+  };
+}
+
+/** The trees that the sure links form: a union-find that can take links back, the latest first. */
+class Forest {
+  private readonly network: Network;
+  /** A node's parent, or for a root minus the size of its tree. */
+  private readonly parent: Int32Array;
+  private readonly laid: Uint8Array;
+  private readonly history: { link: number; root: number; size: number }[] = [];
+
+  constructor(network: Network) {
+    this.network = network;
+    this.parent = new Int32Array(network.nodeCount).fill(-1);
+    this.laid = new Uint8Array(network.linkCount);
+  }
+
+  has(link: number): boolean {
+    return this.laid[link] === 1;
+  }
+
+  wouldClose(link: number): boolean {
+    return this.rootOf(this.network.from[link]) === this.rootOf(this.network.to[link]);
+  }
+
+  lay(link: number): void {
+    const { parent, network } = this;
+    const [a, b] = [this.rootOf(network.from[link]), this.rootOf(network.to[link])];
+    const [larger, root] = parent[a] < parent[b] ? [a, b] : [b, a];
+    this.history.push({ link, root, size: -parent[root] });
+    parent[larger] += parent[root];
+    parent[root] = larger;
+    this.laid[link] = 1;
+  }
+
+  liftLatest(): number {
+    const [{ link, root, size }] = this.history.splice(-1);
+    this.parent[this.parent[root]] += size;
+    this.parent[root] = -size;
+    this.laid[link] = 0;
+    return link;
+  }
+
+  private rootOf(start: number): number {
+    let node = start;
+    while (this.parent[node] >= 0) node = this.parent[node];
+    return node;
+  }
+}

@@ -1,0 +1,18 @@
+import { least, most } from "./lists.ts";
+
+/** A share from 0 to 1 as "33.3%". */
+export function percent(share: number): string {
+  return `${Math.round(share * 1000) / 10}%`;
+}
+
+/** "2", or "1 to 3" where the values differ. */
+export function span(values: readonly number[], format: (value: number) => string = String): string {
+  const [low, high] = [least(values), most(values)].map(format);
+  return low === high ? low : `${low} to ${high}`;
+}
+
+/** "1 cell", "1,200 cells", or for an amount that is text already, "1 to 3 cells". */
+export function counted(amount: number | string, noun: string): string {
+  const text = typeof amount === "number" ? amount.toLocaleString("en") : amount;
+  return `${text} ${noun}${text === "1" ? "" : "s"}`;
+}

@@ -1,0 +1,34 @@
+import { placementsTagged } from "../level/landmarks.ts";
+import type { Level } from "../level/placements.ts";
+import type { LevelQuery } from "./level-query.ts";
+import type { Path, Report } from "./report.ts";
+
+/** A level with more pairs of a spawn and an objective than this is reported without paths. */
+const MAX_PATHS = 5000;
+
+export function countLandmarks(level: Level): Report["counts"] {
+  const count = (tag: string): number => placementsTagged(level, tag).length;
+  return { spawns: count("spawn"), objectives: count("objective"), chokes: count("choke") };
+}
+
+export function hasPaths({ spawns, objectives }: Report["counts"]): boolean {
+  return spawns * objectives > 0 && spawns * objectives <= MAX_PATHS;
+}
+
+/** The shortest walk from each spawn to each objective. */
+export function findPaths(query: LevelQuery): Path[] {
+  const [objectives, chokes] = [query.tagged("objective"), query.covered("choke")];
+  return query.tagged("spawn").flatMap((spawn) =>
+    objectives.map((objective) => {
+      const walk = query.walk(spawn, objective);
+      return {
+        spawn: query.grid.cellAt(spawn),
+        objective: query.grid.cellAt(objective),
+        complete: walk !== undefined,
+        length: walk?.length ?? null,
+        chokes: query.coordinates(query.cellsOf(walk?.polygons ?? []).filter((cell) => chokes.has(cell))),
+        points: walk?.points ?? [],
+      };
+    }),
+  );
+}

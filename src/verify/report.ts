@@ -1,0 +1,39 @@
+import type { Fault } from "../level/placements.ts";
+import type { Vec3 } from "../topology/space.ts";
+import type { Finding } from "./finding.ts";
+
+/** The shortest walk from one spawn to one objective. */
+export interface Path {
+  readonly spawn: Vec3;
+  readonly objective: Vec3;
+  /** Whether it gets there. If not, it has no length, chokes or points. */
+  readonly complete: boolean;
+  /** In metres. */
+  readonly length: number | null;
+  readonly chokes: readonly Vec3[];
+  readonly points: readonly Vec3[];
+}
+
+/** The finding for one of the scene's requirements. */
+export interface Verdict extends Finding {
+  readonly name: string;
+  readonly type: string;
+}
+
+/** What checking a level found. Plain JSON. */
+export interface Report {
+  /** No fault, and every requirement met. */
+  readonly ok: boolean;
+  /** Broken rules and constraints, empty cells, placements that the kit cannot make. */
+  readonly faults: readonly Fault[];
+  readonly fallbackCells: readonly Vec3[];
+  readonly counts: { readonly spawns: number; readonly objectives: number; readonly chokes: number };
+  /** One for each spawn and objective; none where that would be more than 5,000. */
+  readonly paths: readonly Path[];
+  readonly requirements: readonly Verdict[];
+}
+
+/** The faults and the unmet requirements together. Of two levels, the one with fewer is the better. */
+export function countProblems({ faults, requirements }: Report): number {
+  return faults.length + requirements.filter(({ ok }) => !ok).length;
+}

@@ -1,0 +1,35 @@
+import { areaOf } from "../../navigation/polygon.ts";
+import { deriveWalkability } from "../../navigation/walkability.ts";
+import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
+import { percent } from "../../util/wording.ts";
+import type { Finding } from "../finding.ts";
+import { missingTag } from "../finding.ts";
+import type { LevelQuery } from "../level-query.ts";
+import { isMeantForWalking } from "../walked-floor.ts";
+
+export async function verifyReachable(
+  { from, min }: RequirementSettings<"reachable">,
+  query: LevelQuery,
+): Promise<Finding> {
+  const wanted = `at least ${percent(min)} of the floor`;
+  const missing = missingTag(query, [from], wanted, ["share"]);
+  if (missing) return missing;
+  const walkability = await deriveWalkability(query.compiled, from);
+  const { polygons } = query.navmesh;
+  const reached = query.reach(query.tagged(from));
+  const cutOff = [...polygons.keys()].filter(
+    (polygon) => !reached.has(polygon) && isMeantForWalking(polygon, query, walkability),
+  );
+  const [inReach, outOfReach] = [[...reached], cutOff].map((group) =>
+    group.reduce((sum, polygon) => sum + areaOf(polygons[polygon]), 0),
+  );
+  const share = inReach > 0 ? inReach / (inReach + outOfReach) : 0;
+  return {
+    ok: share >= min,
+    measured: `${percent(share)} of the floor`,
+    wanted,
+    measures: { share },
+    cells: query.coordinates(query.cellsOf(cutOff)),
+    lines: cutOff.map((polygon) => [...polygons[polygon].vertices, polygons[polygon].vertices[0]]),
+  };
+}

@@ -1,0 +1,36 @@
+import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
+import { least, most } from "../../util/lists.ts";
+import { counted, span } from "../../util/wording.ts";
+import type { Finding } from "../finding.ts";
+import { missingTag } from "../finding.ts";
+import type { LevelQuery } from "../level-query.ts";
+
+const PAIRS_DRAWN = 16;
+
+export function verifyRoutes(
+  { from, to, min, max }: RequirementSettings<"routes">,
+  query: LevelQuery,
+): Finding {
+  const wanted = `${counted(span([min, max]), "main route")} for each pair`;
+  const missing = missingTag(query, [from, to], wanted, ["fewest", "most"]);
+  if (missing) return missing;
+  const goals = query.tagged(to);
+  const pairs = query
+    .tagged(from)
+    .flatMap((start) => goals.map((goal) => ({ start, goal, routes: query.routes(start, goal) })));
+  const counts = pairs.map(({ routes }) => routes.length);
+  const faulty = pairs.filter(({ routes }) => routes.length < min || routes.length > max);
+  const shown = faulty.length > 0 ? faulty : pairs;
+  return {
+    ok: faulty.length === 0,
+    measured: counted(span(counts), "main route"),
+    wanted,
+    measures: { fewest: least(counts), most: most(counts) },
+    cells: query.coordinates(shown.flatMap(({ start, goal }) => [start, goal])),
+    lines: shown
+      .slice(0, PAIRS_DRAWN)
+      .flatMap(({ routes }) =>
+        routes.map((route) => route.flatMap((cell) => query.spotIn(cell) ?? []).map(({ point }) => point)),
+      ),
+  };
+}

@@ -1,0 +1,74 @@
+import { centreOfCell } from "../../level/cells.ts";
+import { distanceBetween, lerp } from "../../navigation/polygon.ts";
+import { cast, solidsAmong } from "../../navigation/rays.ts";
+import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
+import type { Vec3 } from "../../topology/space.ts";
+import { pairsOf } from "../../util/lists.ts";
+import { counted } from "../../util/wording.ts";
+import type { Finding } from "../finding.ts";
+import { missingTag } from "../finding.ts";
+import type { LevelQuery } from "../level-query.ts";
+import { compareWalks } from "../measures.ts";
+
+/** Where eyes are put along each side of a cell, in cells from its centre. */
+const STATIONS = [0, -0.22, 0.22, -0.44, 0.44];
+
+export function verifySight({ from, to, eye }: RequirementSettings<"sight">, query: LevelQuery): Finding {
+  const wanted = "no open line";
+  const missing = missingTag(query, [from, to], wanted, ["open"]);
+  if (missing) return missing;
+  const [starts, goals] = [query.tagged(from), query.tagged(to)];
+  const pairs = [
+    ...pairsOf(starts),
+    ...attackersAmong(starts, goals, query).flatMap((start) => goals.map((goal) => [start, goal])),
+  ];
+  const looks = pairs.map((cells) => ({
+    cells,
+    ...look(cells, eye * query.level.kit.agent.height, query),
+  }));
+  const open = looks.filter((look) => look.open);
+  const shown = open.length > 0 ? open : looks;
+  return {
+    ok: open.length === 0,
+    measured: counted(open.length, "open line"),
+    wanted,
+    measures: { open: open.length },
+    cells: query.coordinates(shown.flatMap(({ cells }) => cells)),
+    lines: shown.map(({ line }) => line),
+  };
+}
+
+/** Of two teams, the one with more to walk. Where that cannot be told, every team counts. */
+function attackersAmong(starts: number[], goals: number[], query: LevelQuery): number[] {
+  if (starts.length !== 2) return starts;
+  const lengths = starts.map((start) => goals.flatMap((goal) => query.walk(start, goal)?.length ?? []));
+  return lengths.every((team) => team.length === goals.length)
+    ? [starts[compareWalks(lengths).attackers]]
+    : starts;
+}
+
+/** An open line between two cells, or else the line between their centres up to what stops it. */
+function look(cells: readonly number[], eye: number, query: LevelQuery): { open: boolean; line: Vec3[] } {
+  const { cellSize } = query.level.kit;
+  const [here, there] = cells.map((cell) => {
+    const [x, floor, z] = centreOfCell(query.level, query.grid.cellAt(cell));
+    const y = (query.spotIn(cell)?.point[1] ?? floor) + eye;
+    return STATIONS.flatMap((dx) =>
+      STATIONS.map((dz): Vec3 => [x + dx * cellSize[0], y, z + dz * cellSize[2]]),
+    );
+  });
+  const solids = solidsAmong(query.solids, [...here, ...there]);
+  for (const from of here) {
+    for (const to of there) {
+      const hit = cast(solids, from, to, "any");
+      if (!hit) return { open: true, line: [from, to] };
+      // What stopped this line will most likely stop the next.
+      solids.unshift(...solids.splice(solids.indexOf(hit.solid), 1));
+    }
+  }
+  const reach = cast(solids, here[0], there[0], "nearest")?.distance ?? 0;
+  return {
+    open: false,
+    line: [here[0], lerp(here[0], there[0], reach / distanceBetween(here[0], there[0]))],
+  };
+}

@@ -1,0 +1,56 @@
+import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
+import { least, most } from "../../util/lists.ts";
+import { counted, span } from "../../util/wording.ts";
+import type { Finding } from "../finding.ts";
+import { missingTag } from "../finding.ts";
+import type { LevelQuery } from "../level-query.ts";
+
+export function verifySites(
+  { from, to, through, area, entrances, routes }: RequirementSettings<"sites">,
+  query: LevelQuery,
+): Finding {
+  const wanted = `at least ${counted(area, "cell")}, ${counted(entrances, "entrance")}, ${counted(routes, "route")}`;
+  const missing = missingTag(query, [from, to], wanted, [
+    "smallest",
+    "fewestEntrances",
+    "mostEntrances",
+    "fewestRoutes",
+  ]);
+  if (missing) return missing;
+  const closed = query.covered(through);
+  const starts = query.tagged(from);
+  const found = query.tagged(to).map((goal) => {
+    const inside = query.reach([goal], closed);
+    const beyond = [...inside].flatMap((polygon) =>
+      query.navmesh.polygons[polygon].links.map((link) => link.to),
+    );
+    return {
+      cells: query.cellsOf(inside),
+      gates: query.cellsOf(beyond.filter((polygon) => !inside.has(polygon))),
+      routes: starts.map((start) => query.routes(start, goal).length),
+    };
+  });
+  const faulty = found.filter(
+    (site) =>
+      site.cells.length < area ||
+      site.gates.length !== entrances ||
+      site.routes.some((count) => count !== routes),
+  );
+  const areas = found.map((site) => site.cells.length);
+  const gates = found.map((site) => site.gates.length);
+  const ways = found.flatMap((site) => site.routes);
+  return {
+    ok: faulty.length === 0,
+    measured: `${counted(span(areas), "cell")}, ${counted(span(gates), "entrance")}, ${counted(span(ways), "route")}`,
+    wanted,
+    measures: {
+      smallest: least(areas),
+      fewestEntrances: least(gates),
+      mostEntrances: most(gates),
+      fewestRoutes: least(ways),
+    },
+    cells: query.coordinates(
+      (faulty.length > 0 ? faulty : found).flatMap((site) => [...site.cells, ...site.gates]),
+    ),
+  };
+}

@@ -1,0 +1,45 @@
+import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
+import { least, most } from "../../util/lists.ts";
+import { counted, percent, span } from "../../util/wording.ts";
+import type { Finding } from "../finding.ts";
+import { missingTag } from "../finding.ts";
+import type { LevelQuery } from "../level-query.ts";
+import { compareWalks } from "../measures.ts";
+
+/** How much the ratio of two walks may differ between two navmeshes of one level. */
+const NAVMESH_ERROR = 0.05;
+
+export function verifyTiming(
+  { from, to, min, max, spread }: RequirementSettings<"timing">,
+  query: LevelQuery,
+): Finding {
+  const wanted = `defenders walk ${span([min, max], percent)}, attackers within ${percent(spread)}`;
+  const missing = missingTag(query, [from, to], wanted, ["lowestShare", "highestShare", "spread"]);
+  if (missing) return missing;
+  const [starts, goals] = [query.tagged(from), query.tagged(to)];
+  const cells = query.coordinates([...starts, ...goals]);
+  const unjudged = (measured: string): Finding => ({
+    ok: false,
+    measured,
+    wanted,
+    measures: { lowestShare: null, highestShare: null, spread: null },
+    cells,
+  });
+  if (starts.length !== 2) return unjudged(`${counted(starts.length, "team")}, not 2`);
+  const walks = starts.map((start) => goals.flatMap((goal) => query.walk(start, goal) ?? []));
+  if (walks.some((team) => team.length < goals.length)) return unjudged("a walk is missing");
+
+  const race = compareWalks(walks.map((team) => team.map(({ length }) => length)));
+  const holdsWith = (error: number): boolean =>
+    race.shares.every((share) => share / error >= min && share * error <= max) &&
+    (1 + race.spread) * error <= 1 + spread;
+  return {
+    ok: holdsWith(1),
+    narrowly: holdsWith(1) && !holdsWith(1 + NAVMESH_ERROR),
+    measured: `defenders walk ${span(race.shares, percent)}, attackers within ${percent(race.spread)}`,
+    wanted,
+    measures: { lowestShare: least(race.shares), highestShare: most(race.shares), spread: race.spread },
+    cells,
+    lines: walks.flat().map(({ points }) => points),
+  };
+}

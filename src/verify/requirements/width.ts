@@ -1,0 +1,101 @@
+import { distanceBetween, lerp, piecesOf } from "../../navigation/polygon.ts";
+import { cast, solidsAmong } from "../../navigation/rays.ts";
+import { deriveWalkability, type Walkability } from "../../navigation/walkability.ts";
+import { type Spot, walksFrom } from "../../navigation/walks.ts";
+import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
+import type { Vec3 } from "../../topology/space.ts";
+import { most, pairsOf } from "../../util/lists.ts";
+import { span } from "../../util/wording.ts";
+import type { Finding } from "../finding.ts";
+import { missingTag } from "../finding.ts";
+import type { LevelQuery } from "../level-query.ts";
+import { isMeantForWalking } from "../walked-floor.ts";
+
+/** How often a choke is measured along the way through it. */
+const STATIONS_PER_CELL = 40;
+
+export async function verifyWidth(
+  { tag, max }: RequirementSettings<"width">,
+  query: LevelQuery,
+): Promise<Finding> {
+  const { cellSize } = query.level.kit;
+  const limit = max * Math.min(cellSize[0], cellSize[2]);
+  const metres = (length: number): string => `${length.toFixed(2)} m`;
+  const wanted = `passable, at most ${metres(limit)} wide`;
+  const missing = missingTag(query, [tag], wanted, ["widest", "blocked"]);
+  if (missing) return missing;
+  const walkability = await deriveWalkability(query.compiled);
+  const chokes = query.tagged(tag).map((cell) => ({ cell, gap: clearGap(cell, query, walkability) }));
+  const gaps = chokes.flatMap(({ gap }) => (gap ? [gap] : []));
+  const widths = gaps.map((gap) => distanceBetween(...gap));
+  const blocked = chokes.length - gaps.length;
+  const faulty = chokes.filter(({ gap }) => !gap || distanceBetween(...gap) > limit + 1e-4);
+  return {
+    ok: faulty.length === 0,
+    measured: [blocked > 0 && `${blocked} blocked`, gaps.length > 0 && `${span(widths, metres)} wide`]
+      .filter(Boolean)
+      .join(", "),
+    wanted,
+    measures: { widest: gaps.length > 0 ? most(widths) : null, blocked },
+    cells: query.coordinates((faulty.length > 0 ? faulty : chokes).map(({ cell }) => cell)),
+    lines: gaps,
+  };
+}
+
+type ClearWidth = [Vec3, Vec3];
+
+const byWidth = (a: ClearWidth, b: ClearWidth): number => distanceBetween(...a) - distanceBetween(...b);
+
+/** The narrowest place on the widest way through a cell, from wall to wall. Nothing if there is no way through. */
+function clearGap(cell: number, query: LevelQuery, walkability: Walkability): ClearWidth | undefined {
+  const { polygons } = query.navmesh;
+  const floor = query.polygonsIn(cell).filter((polygon) => isMeantForWalking(polygon, query, walkability));
+  const gaps = piecesOf(polygons, floor).flatMap((piece) =>
+    pairsOf(exitsOf(piece, cell, query)).flatMap(([entry, exit]) => {
+      const walk = walksFrom(polygons, entry, (polygon) => query.cellOf[polygon] === cell)(exit);
+      return walk ? gapsAlong(walk.points, query).sort(byWidth).slice(0, 1) : [];
+    }),
+  );
+  return gaps.sort(byWidth).at(-1);
+}
+
+/** The middle of the widest link to each neighbouring cell. */
+function exitsOf(piece: readonly number[], cell: number, query: LevelQuery): Spot[] {
+  const widest = new Map<number, Spot & { width: number }>();
+  for (const polygon of piece) {
+    for (const { to, left, right } of query.navmesh.polygons[polygon].links) {
+      const width = distanceBetween(left, right);
+      if (query.cellOf[to] === cell || width <= (widest.get(query.cellOf[to])?.width ?? -1)) continue;
+      widest.set(query.cellOf[to], { polygon, point: lerp(left, right, 0.5), width });
+    }
+  }
+  return [...widest.values()];
+}
+
+/** Casts rays to both sides at stations along a walk, at half the agent's height. */
+function gapsAlong(points: readonly Vec3[], query: LevelQuery): ClearWidth[] {
+  const { cellSize, agent } = query.level.kit;
+  const reach = Math.max(cellSize[0], cellSize[2]);
+  const around = points.flatMap(([x, y, z]): Vec3[] => [
+    [x - reach, y, z - reach],
+    [x + reach, y + agent.height, z + reach],
+  ]);
+  const solids = solidsAmong(query.solids, around);
+  return points.slice(1).flatMap((to, leg) => {
+    const from = points[leg];
+    const length = distanceBetween([from[0], 0, from[2]], [to[0], 0, to[2]]);
+    const stations = Math.ceil((length / reach) * STATIONS_PER_CELL);
+    const [x, z] = [(to[2] - from[2]) / length, (from[0] - to[0]) / length];
+    // Square to a walk that cuts across a doorway, the doorway would seem wider than it is.
+    const ways = [[x, z], Math.abs(x) > Math.abs(z) ? [1, 0] : [0, 1]];
+    return Array.from({ length: stations }, (_, station) => {
+      const feet = lerp(from, to, (station + 0.5) / stations);
+      const eye: Vec3 = [feet[0], feet[1] + agent.height / 2, feet[2]];
+      const wall = (dx: number, dz: number): Vec3 => {
+        const far: Vec3 = [eye[0] + dx * reach, eye[1], eye[2] + dz * reach];
+        return lerp(eye, far, (cast(solids, eye, far, "nearest")?.distance ?? reach) / reach);
+      };
+      return ways.map(([dx, dz]): ClearWidth => [wall(dx, dz), wall(-dx, -dz)]);
+    }).flat();
+  });
+}

@@ -1,0 +1,37 @@
+import type { Requirement, RequirementHandlers } from "../scene/requirements/resolve.ts";
+import { handleRequirement } from "../scene/requirements/resolve.ts";
+import type { Finding } from "./finding.ts";
+import type { LevelQuery } from "./level-query.ts";
+import type { Verdict } from "./report.ts";
+import { verifyChokes } from "./requirements/chokes.ts";
+import { verifyEnclosed } from "./requirements/enclosed.ts";
+import { verifyObjectives } from "./requirements/objectives.ts";
+import { verifyOrder } from "./requirements/order.ts";
+import { verifyReachable } from "./requirements/reachable.ts";
+import { verifyRoutes } from "./requirements/routes.ts";
+import { verifySight } from "./requirements/sight.ts";
+import { verifySites } from "./requirements/sites.ts";
+import { verifySpawns } from "./requirements/spawns.ts";
+import { verifyStoreys } from "./requirements/storeys.ts";
+import { verifyTiming } from "./requirements/timing.ts";
+import { verifyWidth } from "./requirements/width.ts";
+
+const VERIFIERS: RequirementHandlers<LevelQuery, Finding | Promise<Finding>> = {
+  spawns: verifySpawns,
+  objectives: verifyObjectives,
+  routes: verifyRoutes,
+  chokes: verifyChokes,
+  sites: verifySites,
+  timing: verifyTiming,
+  sight: verifySight,
+  reachable: verifyReachable,
+  width: verifyWidth,
+  order: verifyOrder,
+  storeys: verifyStoreys,
+  enclosed: verifyEnclosed,
+};
+
+export async function verifyRequirement(requirement: Requirement, query: LevelQuery): Promise<Verdict> {
+  const finding = await handleRequirement(VERIFIERS, requirement, query);
+  return { name: requirement.name, type: requirement.kind.type, ...finding };
+}
