@@ -5,7 +5,17 @@ export interface SourceLocation {
   readonly column?: number;
 }
 
-/** A fault in what the user gave us, as opposed to a bug. Its message is complete: show it without a stack. */
+/**
+ * A fault in what the user gave us, as opposed to a bug. Its message is complete: show it without a stack.
+ *
+ * @example
+ * try {
+ *   await loadLevel("/scenes/arena.json", { seed: 7 });
+ * } catch (error) {
+ *   if (!(error instanceof InputError)) throw error;
+ *   console.error(error.message);
+ * }
+ */
 export class InputError extends Error {
   override readonly name = "InputError";
   /** What is wrong and what to try, without the location. */

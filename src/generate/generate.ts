@@ -17,6 +17,11 @@ import { Run } from "./run.ts";
  * Makes a level from a kit and verifies it. Of the scene's placements, only the locked ones stay.
  * The same kit, scene and seed give the same level everywhere.
  * Throws an `InputError` for settings that make no sense; finding no level is a result, not an error.
+ *
+ * @example
+ * const { level, report, failure } = await generate(kit, { size: [10, 1, 10], seed: 7 });
+ * if (failure) console.error(failure.message);
+ * else console.log(level.placements.length, report.ok);
  */
 export function generate(
   kit: Kit,
@@ -26,7 +31,12 @@ export function generate(
   return generateArea(kit, scene, undefined, options);
 }
 
-/** Like `generate`, but changes only these cells. The scene's seed chooses how. */
+/**
+ * Like `generate`, but changes only these cells. The scene's seed chooses how.
+ *
+ * @example
+ * const { level } = await regenerate(kit, { ...scene, seed: 8 }, [[3, 0, 4], [4, 0, 4]]);
+ */
 export function regenerate(
   kit: Kit,
   scene: Scene,

@@ -14,7 +14,12 @@ export function isBox({ kit, topology }: Pick<Level, "kit" | "topology">): boole
   return topology === undefined && cellShapeOf(kit).name === "square";
 }
 
-/** The centre of a cell's floor, in metres. */
+/**
+ * The centre of a cell's floor, in metres.
+ *
+ * @example
+ * const [x, y, z] = centreOfCell(level, [3, 0, 4]);
+ */
 export function centreOfCell(space: Space, cell: Vec3): Vec3 {
   const { kit, size, topology } = space;
   const surface = surfaceUnder(space);
@@ -34,12 +39,22 @@ export function warpInto(space: Space, cell: Vec3): Warp {
   return ([x, y, z]) => [x + centre[0], y + centre[1], z + centre[2]];
 }
 
-/** The corners of a cell's floor, in metres, anticlockwise from above. */
+/**
+ * The corners of a cell's floor, in metres, anticlockwise from above.
+ *
+ * @example
+ * const points = outlineOfCell(level, [3, 0, 4]).map((corner) => new Vector3(...corner));
+ */
 export function outlineOfCell(space: Space, cell: Vec3): Vec3[] {
   return cellShapeOf(space.kit).cornersOf(space.kit.cellSize).map(warpInto(space, cell));
 }
 
-/** The cell that a point lies in, or else the nearest. */
+/**
+ * The cell that a point lies in, or else the nearest.
+ *
+ * @example
+ * const [x, storey, z] = cellNear(level, [13.5, 0.2, 18]);
+ */
 export function cellNear(space: Space, point: Vec3): Vec3 {
   const { kit, size } = space;
   if (isBox(space)) {
@@ -57,7 +72,13 @@ export function cellNear(space: Space, point: Vec3): Vec3 {
   return nearest.cell;
 }
 
-/** The box round all the cells, in metres. */
+/**
+ * The box round all the cells, in metres.
+ *
+ * @example
+ * const { min, max } = boundsOfLevel(level);
+ * const width = max[0] - min[0];
+ */
 export function boundsOfLevel(space: Space): { min: Vec3; max: Vec3 } {
   const { kit, size } = space;
   const [width, height, depth] = kit.cellSize;

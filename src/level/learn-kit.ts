@@ -14,6 +14,10 @@ import { type Level, toVariants } from "./placements.ts";
 /**
  * A kit that makes levels like this one: the same meshes, as often and in the same company. Each of its
  * modules is tagged with the name of the module that it shows.
+ *
+ * @example
+ * const learned = learnKit(level);
+ * const similar = await generate(learned, { size: [30, 1, 30] });
  */
 export function learnKit(level: Level, { n = 1, symmetry = 8, wrapInput }: LearnOptions = {}): Kit {
   const { kit, size, placements } = level;

@@ -24,7 +24,12 @@ export interface Level {
   readonly placements: readonly Placement[];
 }
 
-/** The level that a scene holds. */
+/**
+ * The level that a scene holds.
+ *
+ * @example
+ * const object = new LevelObject(levelOf(kit, scene));
+ */
 export function levelOf(kit: Kit, { size, topology, placements }: Omit<Level, "kit">): Level {
   return { kit, size, ...(topology && { topology }), placements };
 }

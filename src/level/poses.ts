@@ -17,7 +17,16 @@ export interface Pose {
   readonly rotation: readonly [number, number, number, number];
 }
 
-/** On a bent level, this is the nearest that a rigid object comes: good for a spawn, not for the mesh. */
+/**
+ * Where a placement stands and how it is turned. On a sphere or a surface, modules are bent to fit their cells:
+ * there the pose suits an object that you put on the module, and `placedMesh` gives the module's own shape.
+ *
+ * @example
+ * const { position, rotation } = poseOf(level, level.placements[0]);
+ * const lamp = new Object3D();
+ * lamp.position.set(...position);
+ * lamp.quaternion.set(...rotation);
+ */
 export function poseOf(space: Space, { cell, turns }: Placement): Pose {
   const shape = cellShapeOf(space.kit);
   const position = centreOfCell(space, cell);

@@ -36,7 +36,13 @@ interface BuiltTile {
 /** Each kit's latest tiles, so that an edit rebuilds only those that it touched. */
 const latest = new WeakMap<Kit, { frame: string; tiles: BuiltTile[] }>();
 
-/** Builds the navmesh from the level's real triangles. */
+/**
+ * Builds the navmesh from the level's real triangles.
+ *
+ * @example
+ * const navmesh = await buildNavmesh(level);
+ * const inCorner = navmesh.polygons.filter(({ cell }) => cell[0] === 0 && cell[2] === 0);
+ */
 export async function buildNavmesh(level: Level): Promise<Navmesh> {
   const { kit, size } = level;
   if (level.topology) throw new InputError(`A level on a ${level.topology.type} has no navmesh.`);
@@ -85,7 +91,14 @@ export async function buildNavmesh(level: Level): Promise<Navmesh> {
   return { polygons, tiles };
 }
 
-/** The navmesh as recast-navigation's `NavMesh`, for queries and crowds. The caller must `destroy()` it. */
+/**
+ * The navmesh as recast-navigation's `NavMesh`, for queries and crowds. The caller must `destroy()` it.
+ *
+ * @example
+ * const detour = await toDetour(await buildNavmesh(level));
+ * console.log(detour.getMaxTiles());
+ * detour.destroy();
+ */
 export async function toDetour(navmesh: Navmesh): Promise<NavMesh> {
   return assemble(await loadRecast(), navmesh.tiles);
 }

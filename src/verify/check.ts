@@ -29,7 +29,13 @@ export interface Checked {
   readonly navmesh?: Navmesh;
 }
 
-/** Verifies a scene's placements against the kit's rules, the constraints and, on the navmesh, the requirements. */
+/**
+ * Verifies a scene's placements against the kit's rules, the constraints and, on the navmesh, the requirements.
+ *
+ * @example
+ * const { report } = await check(kit, scene);
+ * for (const { name, ok, measured } of report.requirements) console.log(name, ok, measured);
+ */
 export async function check(kit: Kit, scene: Scene, options: CheckOptions = {}): Promise<Checked> {
   const compiledScene = await compileScene(kit, scene, options.constraints);
   const level = levelOf(kit, scene);

@@ -14,6 +14,12 @@ const client = /* @__PURE__ */ new WorkerClient(
 /**
  * `generate`, off the main thread, with the same result. Calls take turns in one shared worker.
  * Where there are no Web Workers, as in Node, it runs on the calling thread.
+ *
+ * @example
+ * const { level } = await generateInWorker(kit, { ...scene, seed: 7 }, {
+ *   signal: AbortSignal.timeout(10_000),
+ *   onProgress: ({ stage, share }) => console.log(stage, share),
+ * });
  */
 export async function generateInWorker(
   kit: Kit,

@@ -25,6 +25,9 @@ export interface LoadedLevel {
 /**
  * The level that a scene holds or, given a seed or a size or if it holds none, a new one from a worker.
  * A new level meets every requirement: otherwise this rejects with an `InputError` that says what is missing.
+ *
+ * @example
+ * const { level, navmesh } = await loadLevel("/scenes/arena.json", { seed: 7 });
  */
 export function loadLevel(
   source: string | URL | OpenScene,

@@ -36,7 +36,13 @@ export interface ChunkChanges {
 const SLACK = 0.5;
 const MOST_CHUNKS_ACROSS = 256;
 
-/** A level without end along x and z. Every chunk obeys the kit's rules, across its sides too. */
+/**
+ * A level without end along x and z. Every chunk obeys the kit's rules, across its sides too.
+ *
+ * @example
+ * const world = new EndlessWorld(kit, { size: [8, 1, 8], seed: 7 });
+ * const { level, origin } = world.chunk(-2, 5);
+ */
 export class EndlessWorld {
   readonly #kit: Kit;
   readonly #field: EndlessSolver;

@@ -20,7 +20,12 @@ export interface GlbOptions {
   readonly layout?: "plain" | "instanced" | "merged";
 }
 
-/** A level as binary glTF 2.0, in world coordinates, with its textures inside. */
+/**
+ * A level as binary glTF 2.0, in world coordinates, with its textures inside.
+ *
+ * @example
+ * await writeFileAtomically("level.glb", await exportGlb(level, { layout: "instanced" }));
+ */
 export async function exportGlb(level: Level, { layout = "plain" }: GlbOptions = {}): Promise<Uint8Array> {
   const { name } = level.kit;
   const batchOf = batchOfEachPlacement(level);

@@ -18,7 +18,13 @@ const NO_DATE = new Date(1980, 0, 2);
 /** Stands for a scene that may never have been saved. */
 const DRAFT = ".levelwave-draft.json";
 
-/** A zip of a scene and every file that it needs, which `loadScene` and `fetchScene` open as it is. */
+/**
+ * A zip of a scene and every file that it needs, which `loadScene` and `fetchScene` open as it is.
+ *
+ * @example
+ * const opened = await loadScene(diskFiles, "level.json");
+ * await writeFileAtomically("level.zip", await packScene(diskFiles, opened));
+ */
 export async function packScene(files: FileSource, open: Omit<OpenScene, "kit">): Promise<Uint8Array> {
   const scene = { ...open.scene, $schema: undefined };
   const draft = join(dirname(open.file), DRAFT);

@@ -5,7 +5,13 @@ import type { FileSource } from "./file-source.ts";
 
 type FileContent = Uint8Array | string;
 
-/** Files held in memory, by path. Folders exist by having files in them; "." is the top one. */
+/**
+ * Files held in memory, by path. Folders exist by having files in them; "." is the top one.
+ *
+ * @example
+ * const floor = "v -2 0 2\nv 2 0 2\nv 2 0 -2\nv -2 0 -2\nf 1 2 3 4";
+ * const kit = await loadKit(memoryFiles({ "kit/floor.obj": floor }), "kit");
+ */
 export function memoryFiles(
   contents: Iterable<readonly [string, FileContent]> | Readonly<Record<string, FileContent>>,
 ): FileSource {

@@ -19,6 +19,10 @@ export function isZipFile(path: string): boolean {
 /**
  * A zip as a folder at its own path, so that `kit.zip/wall.glb` names a file in it and nothing outside it can be
  * reached. A folder that only wraps everything else is skipped. Files are unpacked when they are read.
+ *
+ * @example
+ * const bytes = new Uint8Array(await (await fetch("/kit.zip")).arrayBuffer());
+ * const kit = await loadKit(zipFiles(bytes, "kit.zip"), "kit.zip");
  */
 export function zipFiles(bytes: Uint8Array, file: string): FileSource {
   checkHasContent(bytes, file);

@@ -19,7 +19,13 @@ import { checkJson } from "../text/read-json.ts";
 import { learnedSource, readSource } from "./read-source.ts";
 import { isSocketTable, looksLikeSocketTable, readSocketTable } from "./socket-table.ts";
 
-/** Reads a kit file, a socket table, a tile set, an example, or a folder, zip or file of meshes. */
+/**
+ * Reads a kit file, a socket table, a tile set, an example, or a folder, zip or file of meshes.
+ *
+ * @example
+ * const kit = await loadKit(diskFiles, "art/dungeon", { cellSize: [4, 4, 4] });
+ * for (const warning of kit.warnings) console.warn(warning);
+ */
 export async function loadKit(files: FileSource, path: string, options: KitOptions = {}): Promise<Kit> {
   return buildKit(await openKit(files, path, options));
 }

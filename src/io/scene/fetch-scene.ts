@@ -8,6 +8,10 @@ import { type OpenScene, openInput } from "./open.ts";
 /**
  * Opens a scene, a kit or a pack from a web server. The files that it names are fetched from the same server.
  * A relative URL starts at the page.
+ *
+ * @example
+ * const { kit, scene } = await fetchScene("/scenes/arena.json");
+ * const result = await generateInWorker(kit, { ...scene, seed: 7 });
  */
 export async function fetchScene(
   address: string | URL,

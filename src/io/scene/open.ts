@@ -37,7 +37,12 @@ const MOST_EXAMPLES_OF_EXAMPLES = 8;
 /** The scene at the top of a pack. */
 export const PACKED_SCENE = "scene.json";
 
-/** Reads a scene and its kit, or a pack of them. It keeps its saved placements: nothing is generated. */
+/**
+ * Reads a scene and its kit, or a pack of them. It keeps its saved placements: nothing is generated.
+ *
+ * @example
+ * const { kit, scene } = await loadScene(diskFiles, "public/scenes/arena.json");
+ */
 export async function loadScene(files: FileSource, path: string): Promise<OpenScene> {
   const pack = await packAt(files, path);
   if (pack) return loadScene(pack, join(path, PACKED_SCENE));

@@ -9,6 +9,12 @@ import { writeJson } from "../text/write-json.ts";
 const PLACEMENTS_OPEN = '\n  "placements": [';
 const LINES_PER_PIECE = 500;
 
+/**
+ * Parses and validates a scene file, without opening its kit. `file` names it in errors.
+ *
+ * @example
+ * const { size, seed } = readScene(await diskFiles.read("level.json"), "level.json");
+ */
 export function readScene(bytes: Uint8Array, file: string): SceneDocument {
   return checkScene(parseJson(bytes, file));
 }
@@ -19,7 +25,12 @@ export function checkScene(json: JsonDocument): SceneDocument {
   return scene;
 }
 
-/** Stable text that diffs well: fixed key order, one placement a line, no timestamp. */
+/**
+ * Stable text that diffs well: fixed key order, one placement a line, no timestamp.
+ *
+ * @example
+ * await writeFileAtomically("level.json", writeScene({ ...scene, placements: level.placements }));
+ */
 export function writeScene(scene: SceneDocument): string {
   return [...writeSceneInPieces(scene)].join("");
 }
