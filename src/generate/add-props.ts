@@ -32,7 +32,7 @@ export async function addProps(
       // In scanline order, props that keep their distance would line up along the first edge.
       cellOrder: "random",
       seed: new Random(seed, STREAMS.firstPass + index).nextSeed(),
-      weightsAt: pass.weigher?.weightsAt,
+      weightsAt: pass.weights?.weightsAt,
     });
     if (solution.status !== "solved") return explainFailedPass(pass, solution);
     const added = mergeWithKept(pass, solution.variants).filter(({ module }) => module !== NOTHING);

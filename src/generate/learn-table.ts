@@ -5,9 +5,9 @@ import { compileScene } from "../scene/compile-scene.ts";
 import type { ConstraintContext } from "../scene/context.ts";
 import { createContext } from "../scene/create-context.ts";
 import { categoriesOf, categoryOf } from "../scene/regions/categories.ts";
-import { Rings } from "../scene/regions/rings.ts";
+import { RegionWeights } from "../scene/regions/region-weights.ts";
+import { RingSampler } from "../scene/regions/ring-sampler.ts";
 import { DEFAULT_RINGS, expectValidRegions, type WeightTable } from "../scene/regions/settings.ts";
-import { Weigher } from "../scene/regions/weigher.ts";
 import type { SceneSettings } from "../scene/scene.ts";
 import { solve } from "../solver/solver.ts";
 import { toProblem } from "./problem.ts";
@@ -17,7 +17,7 @@ export type ExampleLevel = Level &
   Pick<SceneSettings, "wrap" | "borders" | "regions" | "rules" | "groups" | "solver">;
 
 export interface TableOptions {
-  /** Those of the scene that the table is for. @default [2, 2] */
+  /** The `rings` of the scene that will use the table. @default [2, 2] */
   readonly rings?: readonly number[];
   /** The part of the example to learn from. @default all of it */
   readonly in?: Area;
@@ -26,13 +26,18 @@ export interface TableOptions {
 const ROUNDS = 16;
 /** The cells to solve in a round, in as many levels of the example's size as that takes. */
 const CELLS_PER_ROUND = 3000;
-/** How much of a statistic's error one round makes up, and the most by which it changes an entry. */
+/** The share of a statistic's error that the first round corrects. */
 const GAIN = 0.8;
-const MOST_CHANGE = 3;
+/** After this many rounds the gain has halved, so that the entries settle. */
+const GAIN_HALVING_ROUNDS = 8;
+/** The largest factor by which one round changes an entry. */
+const MAX_CHANGE = 3;
+const LARGEST_ENTRY = 100;
+const ENTRY_DIGITS = 2;
 
 /**
  * A table with which levels come out like the example. It starts from how often categories meet in the example.
- * The rules bend what any weights ask for, so it then solves with the table, compares, and corrects it.
+ * The kit's rules skew what weights achieve, so it then solves with the table, compares and corrects, in rounds.
  */
 export async function learnTable(example: ExampleLevel, options: TableOptions = {}): Promise<WeightTable> {
   const { rings = DEFAULT_RINGS } = options;
@@ -41,8 +46,16 @@ export async function learnTable(example: ExampleLevel, options: TableOptions = 
   const wanted = ringStatistics(example, options);
   if (!wanted.some((share) => share > 0))
     throw new InputError("The example has no two placements within the rings of each other.");
-  const outlines = regions?.map(({ name, centre, area }) => ({ name, centre, area }));
-  const scene = await compileScene(kit, { size, topology, wrap, borders, regions: outlines, rules, groups });
+  const unweighted = regions?.map(({ name, centre, area }) => ({ name, centre, area }));
+  const scene = await compileScene(kit, {
+    size,
+    topology,
+    wrap,
+    borders,
+    regions: unweighted,
+    rules,
+    groups,
+  });
   const problem = toProblem(scene);
   const everywhere = {
     ...scene,
@@ -55,29 +68,30 @@ export async function learnTable(example: ExampleLevel, options: TableOptions = 
   let entries = firstGuess(wanted, scene, categories);
   let best = { entries, error: Number.POSITIVE_INFINITY };
   for (let round = 0; round < ROUNDS; round++) {
-    const table = tableOf(entries, categories);
-    const { weightsAt } = new Weigher(everywhere, { rings, regions: [{ name: "learning", table }] });
+    const table = toWeightTable(entries, categories);
+    const { weightsAt } = new RegionWeights(everywhere, { rings, regions: [{ name: "learning", table }] });
     const solved = Array.from({ length: levels }, (_, level) =>
       solve(problem, { ...kit.solver, ...solver, seed: round * levels + level, weightsAt }),
     ).filter(({ status }) => status === "solved");
     if (solved.length === 0) break;
-    const each = solved.map(({ variants }) => statisticsOf(scene, variants, cells, rings));
+    const each = solved.map(({ variants }) => measureRings(scene, variants, cells, rings));
     const found = wanted.map((_, at) => each.reduce((sum, one) => sum + one[at], 0) / each.length);
     const error = found.reduce((sum, share, at) => sum + Math.abs(share - wanted[at]), 0);
     if (error < best.error) best = { entries, error };
-    const slack = 1 / (cells.length * solved.length);
+    // One cell's worth on both sides keeps the ratio finite where a pair was never found.
+    const smoothing = 1 / (cells.length * solved.length);
     entries = entries.map((entry, at) => {
-      const ratio = (wanted[at] + slack) / (found[at] + slack);
-      const change = 1 + (GAIN * 2 * (ratio - 1)) / (ratio + 1) / (1 + round / 8);
-      return entry * Math.min(MOST_CHANGE, Math.max(1 / MOST_CHANGE, change));
+      const ratio = (wanted[at] + smoothing) / (found[at] + smoothing);
+      const change = 1 + (GAIN * 2 * (ratio - 1)) / (ratio + 1) / (1 + round / GAIN_HALVING_ROUNDS);
+      return entry * Math.min(MAX_CHANGE, Math.max(1 / MAX_CHANGE, change));
     });
   }
-  return tableOf(best.entries, categories);
+  return toWeightTable(best.entries, categories);
 }
 
 /**
- * For each category, ring and category, in that order: the share of a cell's ring that holds the second, if the
- * cell holds the first, averaged over all cells.
+ * How often each category stands in each ring around each other category, as a share of all such meetings in that
+ * ring. Indexed by the centre's category, then the ring, then the category in the ring.
  */
 export function ringStatistics(
   example: ExampleLevel,
@@ -91,7 +105,7 @@ export function ringStatistics(
   );
   if (faults.length > 0) throw new InputError(`Cannot learn from this level: ${faults[0].message}`);
   const cells = area ? cellsIn(area, context) : allCells(context.grid);
-  return statisticsOf(
+  return measureRings(
     context,
     variants,
     cells.filter((cell) => variants[cell] >= 0),
@@ -99,7 +113,7 @@ export function ringStatistics(
   );
 }
 
-function statisticsOf(
+function measureRings(
   context: ConstraintContext,
   variants: Int32Array,
   cells: readonly number[],
@@ -109,11 +123,11 @@ function statisticsOf(
   const ofVariant = context.compiled.variants.map(({ module }) => categories.indexOf(categoryOf(module)));
   const ofCell = new Int32Array(variants.length).fill(-1);
   for (const cell of cells) ofCell[cell] = ofVariant[variants[cell]];
-  const rings = new Rings(context, widths, categories.length);
+  const rings = new RingSampler(context, widths, categories.length);
   const { shares } = rings;
   const sums = new Float64Array(categories.length * shares.length);
   for (const cell of cells) {
-    rings.look(cell, (other) => ofCell[other]);
+    rings.sample(cell, (other) => ofCell[other]);
     for (let at = 0; at < shares.length; at++) sums[ofCell[cell] * shares.length + at] += shares[at];
   }
   // Each ring sums to 1, so that examples of any size and shape compare.
@@ -124,7 +138,7 @@ function statisticsOf(
   return sums.map((share, at) => share / (totals[ringOf(at)] || 1));
 }
 
-/** The chance of the candidate, given what is placed, over the candidate's static weight. */
+/** Each entry is the chance of the candidate given the placed category, divided by the candidate's weight in the kit. */
 function firstGuess(
   statistics: Float64Array,
   { compiled }: ConstraintContext,
@@ -147,15 +161,17 @@ function firstGuess(
   });
 }
 
-/** Only ratios matter, so the largest entry becomes 100. */
-function tableOf(entries: Float64Array, categories: readonly string[]): WeightTable {
+/** Only ratios matter, so the entries are scaled to be easy to read. */
+function toWeightTable(entries: Float64Array, categories: readonly string[]): WeightTable {
   const largest = entries.reduce((most, entry) => Math.max(most, entry), 0);
   const rings = entries.length / categories.length ** 2;
   const rows = categories.map((candidate, first) => {
     const row = Array.from({ length: rings }, (_, ring) =>
       categories.flatMap((placed, second) => {
         const entry = entries[(first * rings + ring) * categories.length + second];
-        return entry > 0 ? [[placed, Number(((100 * entry) / largest).toPrecision(2))] as const] : [];
+        return entry > 0
+          ? [[placed, Number(((LARGEST_ENTRY * entry) / largest).toPrecision(ENTRY_DIGITS))] as const]
+          : [];
       }),
     );
     return [candidate, row] as const;

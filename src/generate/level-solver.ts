@@ -33,7 +33,7 @@ export class LevelSolver implements LayoutHooks {
 
   /** With `leaveHoles`, a cell that nothing fits gets the scene's fallback module. */
   constructor(scene: CompiledScene, run: Run, leaveHoles: boolean) {
-    const { compiled, settings, weigher } = scene;
+    const { compiled, settings, weights } = scene;
     this.#scene = scene;
     this.#run = run;
     this.#problem = toProblem(scene);
@@ -42,7 +42,7 @@ export class LevelSolver implements LayoutHooks {
       ...settings.solver,
       seed: settings.seed ?? DEFAULT_SEED,
       leaveHoles,
-      weightsAt: weigher?.weightsAt,
+      weightsAt: weights?.weightsAt,
     };
     this.replayLatest = replayer(this.#problem, this.#options);
   }
@@ -65,7 +65,7 @@ export class LevelSolver implements LayoutHooks {
     const problem = { ...this.#problem, constraints };
     const options = { ...this.#options, seed: floorPlan.seed, budget: this.#budgetPerPlan() };
 
-    scene.weigher?.decidedShare.fill(1);
+    scene.weights?.decidedShare.fill(1);
     const solution = await this.#run.solve(problem, options);
     if (solution.status !== "solved") {
       if (!isPlanned(scene)) this.#unsolved ??= solution;
@@ -103,10 +103,10 @@ export class LevelSolver implements LayoutHooks {
     firstOptions: SolveOptions,
     variants: Int32Array,
   ): Promise<Int32Array> {
-    const { settings, weigher } = this.#scene;
+    const { settings, weights } = this.#scene;
     const { secondPass = 0 } = settings;
-    if (!weigher || secondPass <= 0) return variants;
-    const staying = [...variants.keys()].filter((cell) => weigher.decidedShare[cell] >= secondPass);
+    if (!weights || secondPass <= 0) return variants;
+    const staying = [...variants.keys()].filter((cell) => weights.decidedShare[cell] >= secondPass);
     if (staying.length === variants.length) return variants;
 
     const problem = { ...first, constraints: [fixVariants(variants, staying), ...first.constraints] };

@@ -19,24 +19,25 @@ export const areaSchema = z
   .union([...fixedAreaSchema.options, z.strictObject({ region: z.string().min(1) })])
   .describe(`${fixedAreaSchema.description}. Or one of the scene's regions`);
 
-/** An area that can be told before the regions are. */
+/** An area that does not depend on the scene's regions, so that regions and masks can be made from it. */
 export type FixedArea = z.infer<typeof fixedAreaSchema>;
+/** Some of a level's cells. */
 export type Area = z.infer<typeof areaSchema>;
 
-/** Negative coordinates count from the far end, so that a scene holds at any size. */
-export function absolute(cell: Vec3, size: Vec3): Vec3 {
+/** Negative coordinates count from the far end, so that a scene works at any size. */
+export function resolveCell(cell: Vec3, size: Vec3): Vec3 {
   const [x, y, z] = cell.map((at, axis) => (at < 0 ? size[axis] + at : at));
   return [x, y, z];
 }
 
-export function areaTest(area: FixedArea, size: Vec3): (cell: Vec3) => boolean {
+export function createAreaTest(area: FixedArea, size: Vec3): (cell: Vec3) => boolean {
   if (area === "edge")
     return ([x, y, z]) => y === 0 && (x === 0 || z === 0 || x === size[0] - 1 || z === size[2] - 1);
   if ("cells" in area) {
-    const listed = new Set(area.cells.map((cell) => absolute(cell, size).join()));
+    const listed = new Set(area.cells.map((cell) => resolveCell(cell, size).join()));
     return (cell) => listed.has(cell.join());
   }
-  const [from, to] = [absolute(area.from, size), absolute(area.to, size)];
+  const [from, to] = [resolveCell(area.from, size), resolveCell(area.to, size)];
   return (cell) =>
     cell.every((at, axis) => at >= Math.min(from[axis], to[axis]) && at <= Math.max(from[axis], to[axis]));
 }
@@ -58,16 +59,16 @@ export function cellsWhere(grid: Grid, test: (cell: Vec3) => boolean): number[] 
   return cells;
 }
 
-/** In the grid's order. */
+/** The numbers of an area's cells, lowest first. Masked cells are left out. */
 export function cellsIn(
   area: Area,
   { grid, regions }: Pick<ConstraintContext, "grid" | "regions">,
 ): number[] {
-  if (area === "edge" || "from" in area) return cellsWhere(grid, areaTest(area, grid.size));
-  const isThere = (cell: number): boolean => !grid.masked?.[cell];
+  if (area === "edge" || "from" in area) return cellsWhere(grid, createAreaTest(area, grid.size));
+  const isUnmasked = (cell: number): boolean => !grid.masked?.[cell];
   if ("cells" in area) {
-    const cells = area.cells.map((cell) => absolute(cell, grid.size));
-    return [...cellNumbers(grid, cells)].filter(isThere).sort((a, b) => a - b);
+    const cells = area.cells.map((cell) => resolveCell(cell, grid.size));
+    return [...cellNumbers(grid, cells)].filter(isUnmasked).sort((a, b) => a - b);
   }
   const region = regions.names.indexOf(area.region);
   if (region < 0) {
@@ -77,7 +78,7 @@ export function cellsIn(
   }
   const cells: number[] = [];
   for (let cell = 0; cell < grid.cellCount; cell++)
-    if (regions.ofCell[cell] === region && isThere(cell)) cells.push(cell);
+    if (regions.ofCell[cell] === region && isUnmasked(cell)) cells.push(cell);
   return cells;
 }
 

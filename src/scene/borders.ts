@@ -12,7 +12,10 @@ import type { ConstraintContext } from "./context.ts";
 import type { BorderSocket, SceneSettings } from "./scene.ts";
 import { expectModule } from "./selector.ts";
 
-/** A clause for each border that the scene or the kit sets, and one that keeps large modules whole. A graph has no border. */
+/**
+ * A clause for each border that the scene or the kit sets, and one that keeps large modules wholly inside the level.
+ * A graph has no borders.
+ */
 export function borderClauses(
   overrides: SceneSettings["borders"] = {},
   context: ConstraintContext,
@@ -22,7 +25,7 @@ export function borderClauses(
   const { faces, sides } = cellShapeOf(kit);
   const facesAt = { ground: [DOWN], sky: [UP], sides };
   const clauses = (["ground", "sky", "sides"] as const).flatMap((name): Clause[] => {
-    const sockets = socketsBeyond(name, overrides, kit);
+    const sockets = borderSockets(name, overrides, kit);
     if (!sockets) return [];
     const description = `the ${name} border takes only what fits ${sockets.map((socket) => JSON.stringify(socket)).join(" or ")}`;
     return [{ description, constraints: atBorder({ [name]: sockets }, facesAt[name], context) }];
@@ -37,7 +40,7 @@ export function borderClauses(
 }
 
 /** The sockets at one border, as the scene sets it or else the kit. Undefined allows anything. */
-export function socketsBeyond(
+export function borderSockets(
   name: keyof Borders,
   overrides: SceneSettings["borders"],
   kit: Kit,

@@ -10,9 +10,9 @@ import { expectTopology } from "./context.ts";
 import { createContext } from "./create-context.ts";
 import type { Kept } from "./kept.ts";
 import { keepPlacements } from "./kept.ts";
-import { passKit } from "./passes/pass-kit.ts";
+import { kitForPass } from "./passes/pass-kit.ts";
 import type { Pass, PlacementRule } from "./passes/settings.ts";
-import { Weigher } from "./regions/weigher.ts";
+import { RegionWeights } from "./regions/region-weights.ts";
 import { groupClauses } from "./relations/groups.ts";
 import type { Requirement } from "./requirements/resolve.ts";
 import { resolveRequirements } from "./requirements/resolve.ts";
@@ -33,7 +33,7 @@ export interface CompiledScene extends ConstraintContext {
   readonly clauses: readonly Clause[];
   readonly requirements: readonly Requirement[];
   /** Set only if the scene changes the kit's weights. */
-  readonly weigher?: Weigher;
+  readonly weights?: RegionWeights;
   readonly passes: readonly CompiledPass[];
   /** Clauses that follow from the requirements. Only the solver sees them: a check measures the requirements. */
   readonly impliedClauses: readonly Clause[];
@@ -70,7 +70,7 @@ export async function compileScene(
     settings,
     clauses,
     requirements,
-    weigher: changesWeights ? new Weigher(context, settings) : undefined,
+    weights: changesWeights ? new RegionWeights(context, settings) : undefined,
     passes,
     impliedClauses: [],
     kept: keepPlacements(context, []),
@@ -106,7 +106,7 @@ async function compilePass(kit: Kit, settings: SceneSettings, pass: Pass): Promi
   const masks = settings.constraints?.filter(({ type }) => type === "mask") ?? [];
   // A graph's rules name the level's own modules. In a pass, every relation allows every pair.
   const relations = new Set(topology?.type === "graph" ? topology.edges.map((edge) => edge[2]) : []);
-  const ownKit = passKit(kit, pass);
+  const ownKit = kitForPass(kit, pass);
   const allModules = ownKit.modules.map(({ name }) => name);
   const scene = await compileScene(ownKit, {
     size,

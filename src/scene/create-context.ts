@@ -4,7 +4,7 @@ import { compileKit } from "../kit/compile.ts";
 import type { Kit } from "../kit/kit.ts";
 import { Grid } from "../topology/grid.ts";
 import type { Vec3 } from "../topology/space.ts";
-import { areaTest } from "./area.ts";
+import { createAreaTest } from "./area.ts";
 import type { ConstraintContext } from "./context.ts";
 import { NO_REGION } from "./context.ts";
 import { mapRegions } from "./regions/region-map.ts";
@@ -32,7 +32,9 @@ export function locateRegions(kit: Kit, scene: SceneSettings): (cell: Vec3) => n
 function createGrid({ size, wrap = [], constraints = [] }: SceneSettings): Grid {
   const fault = sizeFault(size);
   if (fault) throw new InputError(fault);
-  const masks = constraints.flatMap((spec) => (spec.type === "mask" ? [areaTest(spec.area, size)] : []));
+  const masks = constraints.flatMap((spec) =>
+    spec.type === "mask" ? [createAreaTest(spec.area, size)] : [],
+  );
   return new Grid(size, {
     wrap: [wrap.includes("x"), wrap.includes("y"), wrap.includes("z")],
     isMasked: masks.length > 0 ? (cell) => masks.some((covers) => covers(cell)) : undefined,

@@ -4,7 +4,7 @@ import { groupBy } from "../util/grouping.ts";
 import type { ConstraintContext } from "./context.ts";
 import { NO_REGION } from "./context.ts";
 
-/** Sorts cells by their region, or into blocks of a size. A cell in no region is in no part. */
+/** Groups cells by their region, or into blocks of a size. A cell in no region is left out. */
 export function partitionCells(
   cells: readonly number[],
   per: Vec3 | "region",

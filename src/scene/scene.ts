@@ -16,7 +16,7 @@ export type BorderSocket = string | { readonly module: string; readonly face: Fa
 /** What lies beyond one side of the level: sockets, of which a module must fit one, or null for anything. */
 export type Border = BorderSocket | readonly BorderSocket[] | null;
 
-/** What is wanted. */
+/** What is wanted: all that a scene says, apart from its placements. */
 export interface SceneSettings extends RegionSettings {
   /** In cells. */
   readonly size: Vec3;
@@ -26,23 +26,27 @@ export interface SceneSettings extends RegionSettings {
   readonly seed?: number;
   /** The axes whose two ends are neighbours. */
   readonly wrap?: readonly ("x" | "y" | "z")[];
-  /** Each overrides the kit's. */
+  /** Each border overrides the kit's. */
   readonly borders?: { readonly ground?: Border; readonly sky?: Border; readonly sides?: Border };
   /** The module for cells that nothing fits. Without one, such a cell means that there is no level. */
   readonly fallback?: string;
+  /** Each setting overrides the kit's. */
   readonly solver?: SolverSettings;
+  /** Planned for while generating, and then verified on the navmesh. */
   readonly requirements?: readonly RequirementSpec[];
   readonly layout?: LayoutSettings;
+  /** Obeyed by the solver as it searches. */
   readonly constraints?: readonly ConstraintSpec[];
+  /** Relations among whole groups of cells, such as the rows of a Sudoku. */
   readonly groups?: readonly GroupRelation[];
-  /** For the relations of a graph's edges and of groups. */
+  /** Which modules may stand in the relations of a graph's edges and of groups. */
   readonly rules?: RelationRules;
-  /** Each adds modules to what is there, in this order. */
+  /** Each pass adds modules, such as props, on top of the level. They run in this order. */
   readonly passes?: readonly Pass[];
 }
 
 export interface ScenePlacement extends Placement {
-  /** Generating keeps it. */
+  /** A locked placement stays when the level is generated again. */
   readonly locked?: boolean;
 }
 

@@ -13,17 +13,22 @@ export const selectorFields = {
 };
 
 export const selectorSchema = z.strictObject(selectorFields);
+/** Picks modules by name or by tag. */
 export type Selector = z.infer<typeof selectorSchema>;
 
-export interface Selection {
-  /** Every cell of the selected modules. */
+export interface VariantSelection {
+  /** Passes the variant of every cell that a selected module covers. */
   readonly covers: VariantTest;
-  /** One cell of each. */
+  /** Passes only the variant of each module's anchor, so that a large module counts once. */
   readonly anchors: VariantTest;
   readonly description: string;
 }
 
-export function select({ module = [], tag = [] }: Selector, { kit, variants }: CompiledKit): Selection {
+/** Throws an `InputError` for a name or a tag that the kit lacks. */
+export function select(
+  { module = [], tag = [] }: Selector,
+  { kit, variants }: CompiledKit,
+): VariantSelection {
   const [modules, tags] = [[module].flat(), [tag].flat()];
   if (modules.length + tags.length === 0) throw new InputError('Name a "module" or a "tag".');
   for (const name of modules) expectModule(name, kit);

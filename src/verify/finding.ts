@@ -25,7 +25,7 @@ export function missingTag(
   wanted: string,
   measures: readonly string[],
 ): Finding | undefined {
-  const missing = tags.find((tag) => query.tagged(tag).length === 0);
+  const missing = tags.find((tag) => query.cellsTagged(tag).length === 0);
   if (missing === undefined) return undefined;
   const unmeasured = Object.fromEntries(measures.map((name) => [name, null]));
   return { ok: false, measured: `no cell tagged "${missing}"`, wanted, measures: unmeasured, cells: [] };

@@ -44,15 +44,15 @@ export class LevelQuery {
     this.polygonsByCell = groupIndices([...this.cellOf], (cell) => cell);
   }
 
-  /** One cell for each placement with this tag. */
-  tagged(tag: string): number[] {
+  /** The anchor cell of each placement with this tag. */
+  cellsTagged(tag: string): number[] {
     const isAnchor = (cell: number): boolean =>
       this.compiled.variants[this.variants[cell]].offset.every((at) => at === 0);
-    return [...this.covered(tag)].filter(isAnchor);
+    return [...this.cellsCoveredBy(tag)].filter(isAnchor);
   }
 
   /** Every cell that a placement with this tag covers. */
-  covered(tag: string): Set<number> {
+  cellsCoveredBy(tag: string): Set<number> {
     const hasTag = this.compiled.variants.map(({ module }) => module.tags.includes(tag));
     const cells = new Set<number>();
     this.variants.forEach((variant, cell) => {
@@ -61,6 +61,7 @@ export class LevelQuery {
     return cells;
   }
 
+  /** The cells as [x, y, z], each once. */
   coordinates(cells: Iterable<number>): Vec3[] {
     return [...new Set(cells)].map((cell) => this.grid.cellAt(cell));
   }
@@ -81,7 +82,7 @@ export class LevelQuery {
   }
 
   /** Where a walker stands in a cell: on its ground, as near the centre as can be. */
-  spotIn(cell: number): Spot | undefined {
+  standingSpot(cell: number): Spot | undefined {
     if (!this.spots.has(cell)) {
       const centre = centreOfCell(this.level, this.grid.cellAt(cell));
       const spots = this.groundIn(cell).map((polygon) => ({
@@ -97,23 +98,25 @@ export class LevelQuery {
   }
 
   /** The polygons that can be walked to from any of `starts` without entering a `closed` cell. */
-  reach(starts: readonly number[], closed = NOTHING_CLOSED): Set<number> {
-    const polygons = starts.flatMap((cell) => this.spotIn(cell)?.polygon ?? []);
+  reachableFrom(starts: readonly number[], closed = NOTHING_CLOSED): Set<number> {
+    const polygons = starts.flatMap((cell) => this.standingSpot(cell)?.polygon ?? []);
     return flood(this.navmesh.polygons, polygons, (polygon) => !closed.has(this.cellOf[polygon]));
   }
 
-  isIn(reached: ReadonlySet<number>, cell: number): boolean {
-    return reached.has(this.spotIn(cell)?.polygon ?? -1);
+  /** Whether a cell's standing spot is among the polygons that `reachableFrom` gave. */
+  isReached(reached: ReadonlySet<number>, cell: number): boolean {
+    return reached.has(this.standingSpot(cell)?.polygon ?? -1);
   }
 
+  /** The cells that the polygons lie in, each once. */
   cellsOf(polygons: Iterable<number>): number[] {
     return [...new Set(Array.from(polygons, (polygon) => this.cellOf[polygon]))];
   }
 
-  /** The shortest complete walk. Cheapest when walks from one cell are asked for in a row. */
+  /** The shortest complete walk. Asking for several from one cell in a row reuses one search. */
   walk(from: number, to: number): Walk | undefined {
     const key = `${from} ${to}`;
-    const [start, goal] = [this.spotIn(from), this.spotIn(to)];
+    const [start, goal] = [this.standingSpot(from), this.standingSpot(to)];
     if (start && goal && !this.walks.has(key)) {
       if (this.latestSearch?.from !== from)
         this.latestSearch = { from, walkTo: walksFrom(this.navmesh.polygons, start) };
@@ -124,7 +127,7 @@ export class LevelQuery {
 
   /** The shortest walk that enters no `closed` cell. */
   walkAvoiding(from: number, to: number, closed: ReadonlySet<number>): Walk | undefined {
-    const [start, goal] = [this.spotIn(from), this.spotIn(to)];
+    const [start, goal] = [this.standingSpot(from), this.standingSpot(to)];
     return (
       start &&
       goal &&
@@ -132,13 +135,13 @@ export class LevelQuery {
     );
   }
 
-  /** The main routes: as many walks as there are that share no cell but their ends, each as its cells. */
+  /** The main routes: the largest set of walks that share no cell apart from their ends. Each is a list of cells. */
   routes(from: number, to: number): number[][] {
-    const [start, goal] = [this.spotIn(from), this.spotIn(to)];
+    const [start, goal] = [this.standingSpot(from), this.standingSpot(to)];
     if (!start || !goal) return [];
     let routeMap = this.routeMaps.get(start.polygon);
     if (!routeMap) {
-      const reached = this.reach([from]);
+      const reached = this.reachableFrom([from]);
       routeMap = createRouteMap(this.navmesh.polygons, reached, this.cellOf);
       for (const polygon of reached) this.routeMaps.set(polygon, routeMap);
     }

@@ -17,8 +17,8 @@ export function hasPaths({ spawns, objectives }: Report["counts"]): boolean {
 
 /** The shortest walk from each spawn to each objective. */
 export function findPaths(query: LevelQuery): Path[] {
-  const [objectives, chokes] = [query.tagged("objective"), query.covered("choke")];
-  return query.tagged("spawn").flatMap((spawn) =>
+  const [objectives, chokes] = [query.cellsTagged("objective"), query.cellsCoveredBy("choke")];
+  return query.cellsTagged("spawn").flatMap((spawn) =>
     objectives.map((objective) => {
       const walk = query.walk(spawn, objective);
       return {

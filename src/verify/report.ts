@@ -6,7 +6,7 @@ import type { Finding } from "./finding.ts";
 export interface Path {
   readonly spawn: Vec3;
   readonly objective: Vec3;
-  /** Whether it gets there. If not, it has no length, chokes or points. */
+  /** Whether the objective can be reached. If not, the path has no length, chokes or points. */
   readonly complete: boolean;
   /** In metres. */
   readonly length: number | null;
@@ -20,15 +20,16 @@ export interface Verdict extends Finding {
   readonly type: string;
 }
 
-/** What checking a level found. Plain JSON. */
+/** What checking a level found. It is plain JSON. */
 export interface Report {
   /** No fault, and every requirement met. */
   readonly ok: boolean;
   /** Broken rules and constraints, empty cells, placements that the kit cannot make. */
   readonly faults: readonly Fault[];
+  /** The cells that nothing fitted, and that hold the scene's fallback module. */
   readonly fallbackCells: readonly Vec3[];
   readonly counts: { readonly spawns: number; readonly objectives: number; readonly chokes: number };
-  /** One for each spawn and objective; none where that would be more than 5,000. */
+  /** One for each pair of a spawn and an objective. Empty if there are more than 5,000 pairs. */
   readonly paths: readonly Path[];
   readonly requirements: readonly Verdict[];
 }

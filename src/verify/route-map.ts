@@ -3,7 +3,7 @@ import { type Neighbours, separateRoutes } from "../navigation/separate-routes.t
 import { groupBy } from "../util/grouping.ts";
 
 /** Polygons gathered into nodes, each of which lies in one cell. */
-interface Graph {
+interface NodeGraph {
   readonly nodeOf: ReadonlyMap<number, number>;
   readonly cells: readonly number[];
   readonly neighbours: Neighbours;
@@ -12,14 +12,14 @@ interface Graph {
 /** Gives the main routes between two polygons, each as its cells. */
 export type RouteMap = (from: number, to: number) => number[][];
 
-/** For polygons that hang together. `cellOf` gives each one's cell. */
+/** `members` are the polygons of one connected piece of the navmesh. `cellOf` gives each polygon's cell. */
 export function createRouteMap(
   polygons: readonly Polygon[],
   members: Iterable<number>,
   cellOf: Int32Array,
 ): RouteMap {
   const byCell = groupBy(members, (polygon) => cellOf[polygon]);
-  const graphOf = (groups: readonly number[][]): Graph => {
+  const buildGraph = (groups: readonly number[][]): NodeGraph => {
     const nodeOf = new Map(groups.flatMap((group, node) => group.map((polygon) => [polygon, node] as const)));
     const neighbours = groups.map((group, node) => {
       const linked = group.flatMap((polygon) =>
@@ -31,10 +31,10 @@ export function createRouteMap(
   };
 
   // A wall through a cell splits its floor in two. Counted by cells, a route could jump that wall;
-  // counted by pieces of floor, two routes could share the cell. The smaller count holds.
+  // counted by pieces of floor, two routes could share the cell. So both are counted, and the smaller count is taken.
   const cells = [...byCell.values()];
   const pieces = cells.flatMap((group) => piecesOf(polygons, group));
-  const graphs = (pieces.length === cells.length ? [pieces] : [pieces, cells]).map(graphOf);
+  const graphs = (pieces.length === cells.length ? [pieces] : [pieces, cells]).map(buildGraph);
   return (from, to) =>
     graphs
       .map(({ nodeOf, cells, neighbours }) => {

@@ -5,14 +5,17 @@ import type { WeightsAt } from "../../solver/heuristics/variant-pickers.ts";
 import type { Grid } from "../../topology/grid.ts";
 import type { Vec3 } from "../../topology/space.ts";
 
-/** A world's `weight`, for a grid whose first cell lies at `x` and `z`: the weights, and the wish that no 0 is placed. */
+/**
+ * Applies a world's `weight` to a grid whose first cell lies at `x` and `z`.
+ * `preference` bans the modules of weight 0 from every cell that has another choice.
+ */
 export function localWeights(
   { variants }: CompiledKit,
   weight: (module: Module, cell: Vec3) => number,
   grid: Grid,
   x: number,
   z: number,
-): { weightsAt: WeightsAt; wish: Constraint } {
+): { weightsAt: WeightsAt; preference: Constraint } {
   const [weights, candidates] = [new Float64Array(variants.length), new Int32Array(variants.length)];
 
   /** Fills `weights` for what a cell may still become, and returns those of them that are wanted there. */
@@ -24,7 +27,7 @@ export function localWeights(
     let factor = 0;
     for (let at = 0; at < count; at++) {
       const { module, weight: own } = variants[candidates[at]];
-      // A module's variants follow each other.
+      // A module's variants are numbered in a row, so `weight` is asked once for each module.
       if (at === 0 || module !== variants[candidates[at - 1]].module)
         factor = Math.max(0, weight(module, cell)) || 0;
       weights[candidates[at]] = own * factor;
@@ -38,7 +41,7 @@ export function localWeights(
       weigh(index, domains);
       return weights;
     },
-    wish: {
+    preference: {
       start(domains) {
         for (let index = 0; index < grid.cellCount; index++) {
           const wanted = weigh(index, domains);

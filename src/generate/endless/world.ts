@@ -4,8 +4,8 @@ import type { Kit } from "../../kit/kit.ts";
 import { type Level, type Placement, toPlacements } from "../../level/placements.ts";
 import { Grid } from "../../topology/grid.ts";
 import type { Vec3 } from "../../topology/space.ts";
-import { EndlessSolver } from "./field.ts";
-import { compileWorld, type WorldSettings } from "./field-rules.ts";
+import { compileWorld, type WorldSettings } from "./compile-world.ts";
+import { EndlessSolver } from "./endless-solver.ts";
 
 /** A part of a world as a level of its own, with cells that count from its corner. */
 export interface WorldSection {
@@ -32,9 +32,9 @@ export interface ChunkChanges {
   readonly dropped: readonly Chunk[];
 }
 
-/** How far beyond the radius a chunk is kept, in chunks, so that pacing up and down does not remake it. */
-const SLACK = 0.5;
-const MOST_CHUNKS_ACROSS = 256;
+/** How far beyond the radius a chunk is kept, in chunks, so that walking back and forth does not remake it. */
+const KEEP_MARGIN = 0.5;
+const MAX_CHUNKS_ACROSS = 256;
 
 /**
  * A level without end along x and z. Every chunk obeys the kit's rules, across its sides too.
@@ -45,23 +45,23 @@ const MOST_CHUNKS_ACROSS = 256;
  */
 export class EndlessWorld {
   readonly #kit: Kit;
-  readonly #field: EndlessSolver;
+  readonly #solver: EndlessSolver;
   readonly #grid: Grid;
   readonly #near = new Map<string, Chunk>();
 
-  /** Throws an `InputError` if the kit cannot go on for ever. */
+  /** Throws an `InputError` if no level of the kit continues across its own sides. */
   constructor(kit: Kit, settings: WorldSettings) {
     this.#kit = kit;
-    this.#field = new EndlessSolver(compileWorld(kit, settings));
+    this.#solver = new EndlessSolver(compileWorld(kit, settings));
     this.#grid = new Grid(settings.size);
   }
 
-  /** Any chunk: always the same, whatever was asked for before. */
+  /** The chunk at a position, counted in chunks. It is always the same, whatever was asked for before. */
   chunk(x: number, z: number): Chunk {
     if (!Number.isSafeInteger(x) || !Number.isSafeInteger(z))
       throw new InputError(`There is no chunk at ${x}, ${z}: it takes two whole numbers.`);
     const { size } = this.#grid;
-    const variants = this.#field.read(this.#grid, x * size[0], z * size[2]);
+    const variants = this.#solver.read(this.#grid, x * size[0], z * size[2]);
     const placements = toPlacements(compileKit(this.#kit), this.#grid, variants);
     return { x, z, origin: this.#originOf(x, z), level: { kit: this.#kit, size, placements } };
   }
@@ -73,14 +73,14 @@ export class EndlessWorld {
   ): ChunkChanges | undefined {
     const [width, , depth] = this.#originOf(1, 1);
     const { radius = 2 * width, limit = Number.POSITIVE_INFINITY } = options;
-    if (!Number.isFinite(point.x + point.z) || !(2 * radius <= MOST_CHUNKS_ACROSS * Math.min(width, depth)))
+    if (!Number.isFinite(point.x + point.z) || !(2 * radius <= MAX_CHUNKS_ACROSS * Math.min(width, depth)))
       throw new InputError(`Cannot make the chunks within ${radius} m of ${point.x}, ${point.z}.`);
     const gap = (at: number, start: number, length: number): number =>
       Math.max(0, start - at, at - start - length);
     const distanceTo = ({ x, z }: { x: number; z: number }): number =>
       Math.hypot(gap(point.x, x * width, width), gap(point.z, z * depth, depth));
 
-    const dropped = this.chunks.filter((chunk) => distanceTo(chunk) > radius + SLACK * width);
+    const dropped = this.chunks.filter((chunk) => distanceTo(chunk) > radius + KEEP_MARGIN * width);
     for (const { x, z } of dropped) this.#near.delete(`${x} ${z}`);
     const missing: { x: number; z: number }[] = [];
     for (let z = Math.floor((point.z - radius) / depth); z * depth <= point.z + radius; z++) {
@@ -93,12 +93,12 @@ export class EndlessWorld {
     return added.length + dropped.length > 0 ? { added, dropped } : undefined;
   }
 
-  /** Those that `follow` has made and not dropped. */
+  /** The chunks that `follow` has made and not dropped. */
   get chunks(): Chunk[] {
     return [...this.#near.values()];
   }
 
-  /** Chunks as one level: to draw with few calls, or to build one collider or navmesh over. */
+  /** Joins chunks into one level, to draw it with few calls or to build one collider or navmesh for it. */
   join(chunks: readonly Chunk[] = this.chunks): WorldSection {
     const [width, height, depth] = this.#grid.size;
     const [[firstX, columns], [firstZ, rows]] = (["x", "z"] as const).map((axis) => {

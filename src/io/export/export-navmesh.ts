@@ -19,7 +19,7 @@ export async function exportDetour(navmesh: Navmesh): Promise<Uint8Array> {
 /** A .glb with what the spawns reach in one node, and roofs and the like in another. Without spawns, all is one. */
 export function exportNavmeshGlb(level: Level, navmesh: Navmesh): Promise<Uint8Array> {
   const survey = new LevelQuery(level, navmesh);
-  const reached = survey.reach([...survey.tagged("spawn"), ...survey.tagged("entrance")]);
+  const reached = survey.reachableFrom([...survey.cellsTagged("spawn"), ...survey.cellsTagged("entrance")]);
   const isReached = (polygon: number): boolean => reached.size === 0 || reached.has(polygon);
   const builder = new GltfBuilder();
   const scene = builder.document.createScene(level.kit.name).setExtras(levelExtras(level));

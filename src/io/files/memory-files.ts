@@ -3,7 +3,7 @@ import { InputError } from "../../errors/input-error.ts";
 import { checkLimit } from "../../errors/limits.ts";
 import type { FileSource } from "./file-source.ts";
 
-type FileContent = Uint8Array | string;
+export type FileContent = Uint8Array | string;
 
 /**
  * Files held in memory, by path. Folders exist by having files in them; "." is the top one.

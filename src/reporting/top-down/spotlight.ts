@@ -12,7 +12,7 @@ const DIMMING = 0.36;
 /** Dims what cannot be walked to from a spawn or an entrance, so that the streets stand out from the roofs. */
 export function spotlight(image: RgbaImage, frame: Viewport, level: Level, navmesh: Navmesh): void {
   const survey = new LevelQuery(level, navmesh);
-  const reached = survey.reach([...survey.tagged("spawn"), ...survey.tagged("entrance")]);
+  const reached = survey.reachableFrom([...survey.cellsTagged("spawn"), ...survey.cellsTagged("entrance")]);
   if (reached.size === 0) return;
   // The navmesh keeps the agent's radius, and a little more, away from walls.
   const margin = 1.5 * level.kit.agent.radius * pictureScale(frame);

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { InputError } from "../../errors/input-error.ts";
 import type { Clause } from "../clause.ts";
 import type { ConstraintContext } from "../context.ts";
-import { count, run } from "./amounts.ts";
+import { count, run } from "./counts.ts";
 import type { ConstraintKind } from "./kind.ts";
 import { connected, loops, noLoops } from "./networks.ts";
 import { mask, pin, position } from "./positions.ts";

@@ -34,7 +34,7 @@ export const connected = defineConstraint(
     .strictObject({ type: z.literal("connected"), ...networkFields })
     .describe("The selected modules, or the whole network, hang together"),
   async (spec, context) => {
-    const { subject, ...graph } = await networkOf(spec, context, false);
+    const { subject, ...graph } = await buildNetwork(spec, context, false);
     return { description: `${subject} is connected`, constraints: [connect(graph)] };
   },
 );
@@ -44,7 +44,7 @@ export const loops = defineConstraint(
     .strictObject({ type: z.literal("loops"), ...networkFields })
     .describe("Connected, and no single link is the only way: no dead ends"),
   async (spec, context) => {
-    const { subject, ...graph } = await networkOf(spec, context, false);
+    const { subject, ...graph } = await buildNetwork(spec, context, false);
     return {
       description: `${subject} is connected by loops`,
       constraints: [connect({ ...graph, loops: true })],
@@ -57,24 +57,27 @@ export const noLoops = defineConstraint(
     .strictObject({ type: z.literal("no-loops"), ...networkFields })
     .describe("The selected modules, or the whole network, form no ring"),
   async (spec, context) => {
-    const { subject, network } = await networkOf(spec, context, true);
+    const { subject, network } = await buildNetwork(spec, context, true);
     return { description: `${subject} has no loops`, constraints: [forbidLoops(network)] };
   },
 );
 
-/** How variants make a network: the nodes that each has, and which of them are linked along an edge. */
-interface Wiring {
+/**
+ * How variants form a network. A variant has a node for each separate piece of it, such as a bridge and the floor
+ * under it; a node's layer is its index among those.
+ */
+interface LinkModel {
   readonly name: string;
-  /** Of each pair of the topology's labels, at most one. */
+  /** The labels of the edges that links run along. Of a label and its reverse, only one is listed. */
   readonly labels: readonly number[];
   /** The storeys that a link may climb. */
   readonly rises: readonly number[];
-  nodesOf(variant: number): number;
+  nodeCount(variant: number): number;
   links(from: number, fromLayer: number, label: number, rise: number, to: number, toLayer: number): boolean;
 }
 
-/** With `membersOnly`, links to other modules do not count. */
-async function networkOf(
+/** With `membersOnly`, modules that are not selected are no part of the network. */
+async function buildNetwork(
   spec: NetworkSpec,
   context: ConstraintContext,
   membersOnly: boolean,
@@ -82,14 +85,14 @@ async function networkOf(
   const { compiled, grid, topology, rules } = context;
   const selection =
     (spec.module ?? spec.tag) === undefined && spec.over !== "touch" ? undefined : select(spec, compiled);
-  const wiring = await wiringOf(spec, context, selection?.covers);
+  const model = await createLinkModel(spec, context, selection?.covers);
   const nodes = compiled.variants.map((_, variant) =>
-    membersOnly && selection?.covers(variant) === false ? 0 : wiring.nodesOf(variant),
+    membersOnly && selection?.covers(variant) === false ? 0 : model.nodeCount(variant),
   );
   const layers = [...Array(nodes.reduce((most, count) => Math.max(most, count), 1)).keys()];
 
-  const ways = wiring.labels.flatMap((label) =>
-    wiring.rises.flatMap((rise) =>
+  const ways = model.labels.flatMap((label) =>
+    model.rises.flatMap((rise) =>
       layers.flatMap((fromLayer) =>
         layers.flatMap((toLayer): Way[] => {
           const fit = (from: number, to: number): boolean => rise !== 0 || rules.allows(from, label, to);
@@ -99,7 +102,7 @@ async function networkOf(
               fromLayer < nodes[from] &&
               toLayer < nodes[to] &&
               fit(from, to) &&
-              wiring.links(from, fromLayer, label, rise, to, toLayer),
+              model.links(from, fromLayer, label, rise, to, toLayer),
           );
           if (linked.isEmpty) return [];
           const unlinked = new Relation(nodes.length, (from, to) => fit(from, to) && !linked.holds(from, to));
@@ -117,20 +120,20 @@ async function networkOf(
   );
   return {
     network: new Network(grid.cellCount, layers.length, ways),
-    // Of a selected module, it is the main floor that must be reached.
+    // A selected module counts as connected when its main floor (layer 0) is.
     members: layers.map(
       (layer) => (variant) =>
         selection ? layer === 0 && selection.anchors(variant) : layer < nodes[variant],
     ),
-    subject: selection ? `every ${selection.description}` : wiring.name,
+    subject: selection ? `every ${selection.description}` : model.name,
   };
 }
 
-async function wiringOf(
+async function createLinkModel(
   { over = "floor" }: NetworkSpec,
   context: ConstraintContext,
   selected?: VariantTest,
-): Promise<Wiring> {
+): Promise<LinkModel> {
   const { compiled, grid, topology } = context;
   if (over === "floor") {
     expectTopology(
@@ -144,14 +147,14 @@ async function wiringOf(
       name: "the floor",
       labels: cellShapeOf(compiled.kit).sides.filter((side) => side % 2 === 0),
       rises: grid.size[1] > 1 ? [0, 1, -1] : [0],
-      nodesOf: (variant) => floors[variant].length,
+      nodeCount: (variant) => floors[variant].length,
       links: (from, fromLayer, face, rise, to, toLayer) =>
         joins(floors[from][fromLayer], face, rise, floors[to][toLayer]),
     };
   }
   const flat = { labels: [...topology.labels.keys()].filter((label) => label % 2 === 0), rises: [0] };
   if (over === "touch")
-    return { ...flat, name: "", nodesOf: (variant) => Number(selected?.(variant)), links: () => true };
+    return { ...flat, name: "", nodeCount: (variant) => Number(selected?.(variant)), links: () => true };
 
   expectTopology(context, ["box", "hex", "surface"], "A network over sockets", 'Set "over" to "touch".');
   const unknown = over.sockets.find((socket) => !compiled.kit.sockets.has(socket));
@@ -171,7 +174,7 @@ async function wiringOf(
   return {
     ...flat,
     name: `the network of ${over.sockets.map((socket) => JSON.stringify(socket)).join(" and ")}`,
-    nodesOf: (variant) => Number(carries[variant].includes(true)),
+    nodeCount: (variant) => Number(carries[variant].includes(true)),
     links: (from, _fromLayer, label, _rise, to) => {
       const [own, other] = topology.labels[label] as Joint;
       return carries[from][own] && carries[to][other];

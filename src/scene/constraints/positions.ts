@@ -4,13 +4,13 @@ import { cellShapeOf } from "../../kit/cell-shape.ts";
 import { pinCell, restrictCells } from "../../solver/propagators/restrict.ts";
 import { formatCell } from "../../topology/space.ts";
 import {
-  absolute,
   areaSchema,
   cellSchema,
   cellsIn,
   cellsWhere,
   describeArea,
   fixedAreaSchema,
+  resolveCell,
 } from "../area.ts";
 import { select, selectorFields } from "../selector.ts";
 import { defineConstraint } from "./kind.ts";
@@ -26,7 +26,7 @@ export const pin = defineConstraint(
     })
     .describe("A cell holds this module"),
   (spec, { compiled, grid }) => {
-    const cell = absolute(spec.cell, grid.size);
+    const cell = resolveCell(spec.cell, grid.size);
     if (!grid.contains(cell) || grid.masked?.[grid.indexOf(cell)]) {
       throw new InputError(
         `The pinned cell ${formatCell(spec.cell)} lies outside the level of ${grid.size.join("×")} cells.`,
@@ -34,14 +34,14 @@ export const pin = defineConstraint(
     }
     const { anchors, description } = select(spec, compiled);
     const mirrored = spec.mirrored ?? (spec.turns === undefined ? undefined : false);
-    const standsSo = (variant: number): boolean =>
+    const hasOrientation = (variant: number): boolean =>
       compiled.variants[variant].sameAs
         .map((index) => cellShapeOf(compiled.kit).orientations[index])
         .some(
           (way) => way.turns === (spec.turns ?? way.turns) && way.mirrored === (mirrored ?? way.mirrored),
         );
     const how = (spec.turns === undefined ? "" : `, turns ${spec.turns}`) + (mirrored ? ", mirrored" : "");
-    const allowed = (variant: number): boolean => anchors(variant) && standsSo(variant);
+    const allowed = (variant: number): boolean => anchors(variant) && hasOrientation(variant);
     if (how && !compiled.variants.some((_, variant) => allowed(variant)))
       throw new InputError(`${description} may not stand with ${how.slice(2)}.`);
     return {
@@ -81,7 +81,7 @@ export const position = defineConstraint(
   },
 );
 
-/** The grid is built without these cells, which leaves the solver nothing to do. */
+/** The grid is built without the masked cells, so this needs no solver constraint. */
 export const mask = defineConstraint(
   z
     .strictObject({ type: z.literal("mask"), area: fixedAreaSchema })

@@ -10,7 +10,7 @@ import { createVicinityFinder } from "../../topology/vicinity.ts";
 import { allCells, areaSchema, boxSchema, cellSchema, cellsIn, describeArea } from "../area.ts";
 import { type ConstraintContext, expectTopology } from "../context.ts";
 import { select, selectorFields, selectorSchema } from "../selector.ts";
-import { describeRange } from "./amounts.ts";
+import { describeRange } from "./counts.ts";
 import { defineConstraint } from "./kind.ts";
 import { atOffsets } from "./offsets.ts";
 
@@ -27,14 +27,15 @@ export const distance = defineConstraint(
   (spec, context) => {
     const { compiled, grid } = context;
     const [own, others] = [spec, spec.to ?? spec].map((selector) => select(selector, compiled));
-    const within = (radius: number, rim: boolean): SurroundingsOptions => {
+    const within = (radius: number, inclusive: boolean): SurroundingsOptions => {
       const sides = { placing: own.anchors, other: others.anchors };
-      if (context.topology.kind !== "box") return { ...sides, neighbourhood: vicinity(context, radius, rim) };
+      if (context.topology.kind !== "box")
+        return { ...sides, neighbourhood: withinRadius(context, radius, inclusive) };
       const reach = Math.floor(radius);
       const offsets = offsetsInBox([-reach, -reach, -reach], [reach, reach, reach], grid).filter(
         ([x, y, z]) => {
           const square = x * x + y * y + z * z;
-          return square < radius * radius || (rim && square === radius * radius);
+          return square < radius * radius || (inclusive && square === radius * radius);
         },
       );
       return { ...sides, neighbourhood: atOffsets(offsets, grid) };
@@ -74,7 +75,7 @@ export const placing = defineConstraint(
     const [own, others] = [spec, target].map((selector) => select(selector, compiled));
     if (spec.at?.some((offset) => offset.every((step) => step === 0)))
       throw new InputError('The offset [0, 0, 0] in "at" is the placed module itself.');
-    // A module of several cells would otherwise find its own other cells around it.
+    // Modules of the placed kind count by their anchors, or a large one would find its own cells around it.
     const other = (variant: number): boolean =>
       (own.covers(variant) ? others.anchors : others.covers)(variant);
     const turned = spec.turned && !spec.in;
@@ -108,7 +109,12 @@ export const placing = defineConstraint(
   },
 );
 
-function vicinity({ topology, grid }: ConstraintContext, radius: number, rim: boolean): Neighbourhood {
+/** The cells within a radius, on hexes, surfaces and graphs. */
+function withinRadius(
+  { topology, grid }: ConstraintContext,
+  radius: number,
+  inclusive: boolean,
+): Neighbourhood {
   const vicinityAt = createVicinityFinder(
     topology,
     grid,
@@ -117,7 +123,7 @@ function vicinity({ topology, grid }: ConstraintContext, radius: number, rim: bo
   const around = (cell: number): number[] => {
     const { count, cells, distances } = vicinityAt(cell);
     return Array.from({ length: count }, (_, at) => cells[at]).filter(
-      (_, at) => rim || distances[at] < radius,
+      (_, at) => inclusive || distances[at] < radius,
     );
   };
   return nearby(around, around);

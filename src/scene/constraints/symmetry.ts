@@ -10,11 +10,15 @@ import { allCells } from "../area.ts";
 import { expectTopology } from "../context.ts";
 import { defineConstraint } from "./kind.ts";
 
-const MOVES = {
+const TRANSFORMS = {
   "mirror-x": { turns: 0, mirrored: true },
   "mirror-z": { turns: 2, mirrored: true },
   "half-turn": { turns: 2, mirrored: false },
 } as const;
+
+const CENTIMETRES = 100;
+/** Modelled corners often lie on half centimetres, where float error would decide how they round. */
+const ROUNDING_OFFSET = 0.123;
 
 export const symmetry = defineConstraint(
   z
@@ -23,7 +27,7 @@ export const symmetry = defineConstraint(
   ({ kind }, context) => {
     expectTopology(context, ["box"], "Symmetry");
     const { compiled, grid } = context;
-    const images = variantImages(compiled, MOVES[kind]);
+    const images = variantImages(compiled, TRANSFORMS[kind]);
     const relation = new Relation(images.length, (variant, other) => images[variant].includes(other));
     const twinOf = cellTwins(kind, grid);
     const cells = allCells(grid).filter((cell) => !grid.masked?.[twinOf(cell)]);
@@ -44,15 +48,19 @@ export const symmetry = defineConstraint(
   },
 );
 
-export function cellTwins(kind: keyof typeof MOVES, grid: Grid): (cell: number) => number {
-  const [signX, , signZ] = orientPoint([1, 1, 1], MOVES[kind]);
+/** Returns a function that gives the cell which the symmetry pairs with a cell. */
+export function cellTwins(kind: keyof typeof TRANSFORMS, grid: Grid): (cell: number) => number {
+  const [signX, , signZ] = orientPoint([1, 1, 1], TRANSFORMS[kind]);
   return (cell) => {
     const [x, y, z] = grid.cellAt(cell);
     return grid.indexOf([signX < 0 ? grid.size[0] - 1 - x : x, y, signZ < 0 ? grid.size[2] - 1 - z : z]);
   };
 }
 
-/** What each variant becomes: its own module moved, or else any with its tags that has the moved shape. */
+/**
+ * For each variant, those that may stand at its mirrored or turned position: its own module if the kit allows that
+ * orientation, or else any module with the same tags and the resulting shape.
+ */
 function variantImages(compiled: CompiledKit, move: Orientation): number[][] {
   const { variants } = compiled;
   let shapes: string[] | undefined;
@@ -71,13 +79,15 @@ function variantImages(compiled: CompiledKit, move: Orientation): number[][] {
   });
 }
 
-/** Equal for modules with the same tags and, to the centimetre, the same corners in the same materials. */
+/** A key that is equal for modules with the same tags, and the same corners (to the centimetre) in each material. */
 function shapeKey({ mesh, tags }: Module, orientation: Orientation): string {
   const corners = new Set<string>();
   for (const { positions, material } of mesh) {
     for (let at = 0; at < positions.length; at += 3) {
       const corner = orientPoint([positions[at], positions[at + 1], positions[at + 2]], orientation);
-      corners.add(`${corner.map((value) => Math.round(value * 100 + 0.123))} ${material.name}`);
+      corners.add(
+        `${corner.map((value) => Math.round(value * CENTIMETRES + ROUNDING_OFFSET))} ${material.name}`,
+      );
     }
   }
   return JSON.stringify([tags, [...corners].sort()]);

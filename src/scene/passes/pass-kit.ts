@@ -9,27 +9,28 @@ import type { Pass } from "./settings.ts";
 /** What a pass puts in the cells that it leaves as they are. It never shows in a level. */
 export const NOTHING = "(nothing)";
 
-const known = new WeakMap<Kit, Map<string, Kit>>();
+/** The kits made so far, so that each is compiled only once. */
+const cache = new WeakMap<Kit, Map<string, Kit>>();
 
 /** The kit as one pass sees it: its own modules are the ones to place, and all others belong to other passes. */
-export function passKit(kit: Kit, { name, empty = 1 }: Pass): Kit {
+export function kitForPass(kit: Kit, { name, empty = 1 }: Pass): Kit {
   const passes = kit.modules.flatMap(({ pass }) => pass ?? []);
   if (!passes.includes(name))
     throw new InputError(
       `No module of the kit has the pass ${JSON.stringify(name)}.${didYouMean(name, passes)}`,
     );
-  const kits = known.get(kit) ?? new Map<string, Kit>();
+  const kits = cache.get(kit) ?? new Map<string, Kit>();
   const key = `${empty} ${name}`;
-  const own = kits.get(key) ?? build(kit, name, empty);
-  known.set(kit, kits.set(key, own));
+  const own = kits.get(key) ?? buildPassKit(kit, name, empty);
+  cache.set(kit, kits.set(key, own));
   return own;
 }
 
-function build(kit: Kit, name: string, weight: number): Kit {
+function buildPassKit(kit: Kit, name: string, weight: number): Kit {
   const { faces, orientations } = cellShapeOf(kit);
   const sockets = new Map(kit.sockets);
   sockets.set(NOTHING, { fits: new Set([NOTHING]), mirrored: NOTHING, turned: NOTHING });
-  // An empty cell may lie against any face that nothing runs across.
+  // An empty cell may lie against any face that no geometry crosses.
   for (const blank of [OPEN, FLAT]) {
     for (const [from, to] of [
       [blank, NOTHING],

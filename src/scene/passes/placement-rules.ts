@@ -14,11 +14,14 @@ import { type Names, variantsNamed } from "../regions/categories.ts";
 import type { PassResult } from "./pass-result.ts";
 import type { PlacementRule } from "./settings.ts";
 
+/** A compiled placement rule. */
 export interface PlacementClause extends Clause {
+  /** Whether the rule lets this variant stand in this cell. */
   allows(cell: number, variant: number): boolean;
 }
 
 const FRONT = FACES.indexOf("+z");
+/** Each condition of a rule, and how it reads in a message. */
 const WORDS = {
   on: "on",
   notOn: "not on",
@@ -78,13 +81,13 @@ function compilePlacementRule(
   };
 
   const cells = allCells(grid);
-  const demands = Object.entries(WORDS).flatMap(([key, words]) => {
+  const conditions = Object.entries(WORDS).flatMap(([key, words]) => {
     const names = rule[key as keyof typeof WORDS];
     return names === undefined ? [] : `${words} ${listed(names)}`;
   });
-  if (rule.aligned) demands.push("turned as what it is on");
+  if (rule.aligned) conditions.push("turned as what it is on");
   return {
-    description: `${listed(rule.place)} stands ${demands.join(", ") || "anywhere"}`,
+    description: `${listed(rule.place)} stands ${conditions.join(", ") || "anywhere"}`,
     constraints: [...groupIndices(cells, orientationsIn)].map(([bits, alike]) =>
       restrictCells(
         alike.map((at) => cells[at]),
@@ -95,11 +98,11 @@ function compilePlacementRule(
   };
 }
 
-function standsIn(names: Names, layers: readonly PassResult[]): (cell: number) => boolean {
-  const called = layers.map(({ compiled }) => new Set(variantsNamed(names, compiled)));
-  if (called.every(({ size }) => size === 0))
-    throw new InputError(`No earlier pass places ${listed(names)}.`);
-  return (cell) => layers.some(({ variants }, layer) => called[layer].has(variants[cell]));
+/** Returns a test for whether the level or an earlier pass has one of the named modules in a cell. */
+function standsIn(names: Names, results: readonly PassResult[]): (cell: number) => boolean {
+  const named = results.map(({ compiled }) => new Set(variantsNamed(names, compiled)));
+  if (named.every(({ size }) => size === 0)) throw new InputError(`No earlier pass places ${listed(names)}.`);
+  return (cell) => results.some(({ variants }, pass) => named[pass].has(variants[cell]));
 }
 
 function listed(names: Names): string {

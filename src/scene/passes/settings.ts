@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { constraintSchema } from "../constraints/catalogue.ts";
+import { MAX_WEIGHT } from "../max-weight.ts";
 import { namesSchema } from "../regions/categories.ts";
 
 const placementRuleSchema = z.strictObject({
@@ -16,11 +17,17 @@ const placementRuleSchema = z.strictObject({
 
 export const passSchema = z.strictObject({
   name: z.string().min(1).describe("It places the kit's modules that have this pass"),
-  empty: z.number().min(0).max(1e9).optional().describe("The weight of leaving a cell as it is. Default: 1"),
+  empty: z
+    .number()
+    .min(0)
+    .max(MAX_WEIGHT)
+    .optional()
+    .describe("The weight of leaving a cell as it is. Default: 1"),
   rules: z.array(placementRuleSchema).readonly().optional().describe("Look at what earlier passes placed"),
   constraints: z.array(constraintSchema).readonly().optional().describe("Hold among the pass's own modules"),
 });
 
 /** Where some modules of a pass may stand. */
 export type PlacementRule = z.infer<typeof placementRuleSchema>;
+/** A further solve that adds modules, such as props, on top of the level. */
 export type Pass = z.infer<typeof passSchema>;

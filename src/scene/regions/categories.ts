@@ -9,7 +9,7 @@ export const namesSchema = z.union([word, z.array(word).min(1).readonly()]);
 /** Modules by their name, category or tag. */
 export type Names = z.infer<typeof namesSchema>;
 
-/** A module that states no category is one of its own. */
+/** A module that states no category has one of its own, named after it. */
 export function categoryOf({ category, name }: Module): string {
   return category ?? name;
 }
@@ -19,6 +19,7 @@ export function categoriesOf(kit: Kit): string[] {
   return [...new Set(kit.modules.filter(({ pass }) => !pass).map(categoryOf))];
 }
 
+/** The variants of the modules with any of these names, categories or tags. */
 export function variantsNamed(names: Names, { kit, variants }: CompiledKit): number[] {
   const [wanted, known] = [[names].flat(), kit.modules.flatMap(namesOf)];
   const unknown = wanted.find((name) => !known.includes(name));

@@ -2,11 +2,14 @@ import { InputError } from "../../errors/input-error.ts";
 import type { Grid } from "../../topology/grid.ts";
 import type { LevelTopology } from "../../topology/level-topology.ts";
 import { formatCell, type Vec3 } from "../../topology/space.ts";
-import { absolute, cellsIn } from "../area.ts";
+import { cellsIn, resolveCell } from "../area.ts";
 import type { RegionMap } from "../context.ts";
 import type { Region } from "./settings.ts";
 
-/** Areas win over centres, and a later area over an earlier one. A region with neither gets what is left. */
+/**
+ * Gives each cell to the last region whose area has it, or else to the region with the nearest centre.
+ * If no region has a centre, the remaining cells go to the first region that has no area either.
+ */
 export function mapRegions(regions: readonly Region[], grid: Grid, topology: LevelTopology): RegionMap {
   const names = regions.map(({ name }) => name);
   const twice = names.find((name, at) => names.indexOf(name) < at);
@@ -42,7 +45,7 @@ export function mapRegions(regions: readonly Region[], grid: Grid, topology: Lev
 }
 
 function pointAt(centre: Vec3, grid: Grid, topology: LevelTopology): Vec3 {
-  const cell = absolute(centre, grid.size);
+  const cell = resolveCell(centre, grid.size);
   const isLattice = topology.kind === "box" || topology.kind === "hex";
   if (isLattice || (grid.contains(cell) && cell.every(Number.isInteger))) return topology.pointOf(cell);
   throw new InputError(`The centre ${formatCell(centre)} is no cell of the ${topology.kind}.`);

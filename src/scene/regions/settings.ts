@@ -1,18 +1,20 @@
 import { z } from "zod";
 import { InputError } from "../../errors/input-error.ts";
 import { areaSchema, fixedAreaSchema } from "../area.ts";
+import { MAX_WEIGHT } from "../max-weight.ts";
 
+/** The widths, in cells, of the rings around a cell that a weight table looks at. */
 export const DEFAULT_RINGS: readonly number[] = [2, 2];
-/** In cells. A ring's cost grows with the cube of this. */
-const FURTHEST_RING = 32;
+/** In cells. The time to weigh a cell grows with the cube of the outermost ring's radius. */
+const MAX_RING_RADIUS = 32;
 
 const name = z.string().min(1);
 const factors = z
-  .record(name, z.number().min(0).max(1e9))
+  .record(name, z.number().min(0).max(MAX_WEIGHT))
   .describe("What the weights of modules are multiplied by, by name, category or tag");
 
 const tableSchema = z
-  .record(name, z.array(z.record(name, z.number().min(-1e9).max(1e9))).readonly())
+  .record(name, z.array(z.record(name, z.number().min(-MAX_WEIGHT).max(MAX_WEIGHT))).readonly())
   .describe("For each candidate's category and each ring, what a placed category there adds to its weight");
 
 const regionSchema = z.strictObject({
@@ -36,8 +38,8 @@ export const regionSettingsSchema = z.strictObject({
   rings: z
     .array(z.int().min(1))
     .min(1)
-    .refine((widths) => widths.reduce((sum, width) => sum + width, 0) <= FURTHEST_RING, {
-      error: `The rings may reach ${FURTHEST_RING} cells in all.`,
+    .refine((widths) => widths.reduce((sum, width) => sum + width, 0) <= MAX_RING_RADIUS, {
+      error: `The rings may reach ${MAX_RING_RADIUS} cells in all.`,
     })
     .readonly()
     .optional()
@@ -57,10 +59,11 @@ export const regionSettingsSchema = z.strictObject({
 
 /** `table[candidate][ring][placed]`, by category. */
 export type WeightTable = z.infer<typeof tableSchema>;
+/** A part of the level with weights of its own. */
 export type Region = z.infer<typeof regionSchema>;
 export type RegionSettings = z.infer<typeof regionSettingsSchema>;
 
-/** For settings that come from code, and so have met no schema yet. */
+/** Validates settings that come from code. Those from a file have been through the scene's schema already. */
 export function expectValidRegions({ regions, rings, secondPass, multipliers }: RegionSettings): void {
   const [issue] =
     regionSettingsSchema.safeParse({ regions, rings, secondPass, multipliers }).error?.issues ?? [];

@@ -8,7 +8,7 @@ import { allCells, areaSchema, cellsIn } from "../area.ts";
 import type { Clause } from "../clause.ts";
 import type { ConstraintContext } from "../context.ts";
 import { partitionCells } from "../partition.ts";
-import { pairTest, type RelationRules } from "./rules.ts";
+import { createPairTest, type RelationRules } from "./rules.ts";
 
 const length = z.int().min(1);
 const partition = z
@@ -24,9 +24,10 @@ export const groupRelationSchema = z.union([
   z.strictObject({ relation, within: partition }).describe("Joins every two cells of one group"),
   z.strictObject({ relation, between: partition }).describe("Joins every two cells of different groups"),
 ]);
+/** A relation between every two cells of one group, or of different groups. */
 export type GroupRelation = z.infer<typeof groupRelationSchema>;
 
-/** A clause for each group relation. Refuses a rule about a relation that neither they nor a graph have. */
+/** A clause for each group relation. Throws an `InputError` for a rule whose relation no group or edge has. */
 export function groupClauses(
   groups: readonly GroupRelation[],
   rules: RelationRules,
@@ -45,8 +46,10 @@ export function groupClauses(
   return groups.map((group, index) => {
     const [joins, parts] =
       "within" in group ? (["within", group.within] as const) : (["between", group.between] as const);
-    const allows = withErrorContextSync("rules", () => pairTest(rules, group.relation, context.compiled));
-    const cells = withErrorContextSync(`groups[${index}]`, () => groupsOf(parts, context));
+    const allows = withErrorContextSync("rules", () =>
+      createPairTest(rules, group.relation, context.compiled),
+    );
+    const cells = withErrorContextSync(`groups[${index}]`, () => resolveGroups(parts, context));
     return {
       description: `the rules for ${JSON.stringify(group.relation)} are kept`,
       constraints: [relateGroups({ groups: cells, joins, allows })],
@@ -54,7 +57,7 @@ export function groupClauses(
   });
 }
 
-function groupsOf(parts: z.infer<typeof partition>, context: ConstraintContext): number[][] {
+function resolveGroups(parts: z.infer<typeof partition>, context: ConstraintContext): number[][] {
   const { grid } = context;
   if (parts === "regions" || "per" in parts)
     return partitionCells(allCells(grid), parts === "regions" ? "region" : parts.per, context);

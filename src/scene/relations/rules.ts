@@ -15,8 +15,8 @@ export type RelationRules = z.infer<typeof relationRulesSchema>;
 
 export type PairTest = (first: number, second: number) => boolean;
 
-/** The pairs of variants that may stand in a relation. `byDefault` has the say where no rule allows anything. */
-export function pairTest(
+/** Tests whether two variants may stand in a relation. If the relation has no "allow" rule, `byDefault` decides. */
+export function createPairTest(
   { allow = [], forbid = [] }: RelationRules,
   relation: string,
   compiled: CompiledKit,

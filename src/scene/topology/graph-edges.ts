@@ -7,12 +7,12 @@ import { createGraph } from "../../topology/graph.ts";
 import type { Grid } from "../../topology/grid.ts";
 import { formatCell } from "../../topology/space.ts";
 import type { CellReference, GraphSpec } from "../../topology/spec.ts";
-import { pairTest, type RelationRules } from "../relations/rules.ts";
+import { createPairTest, type RelationRules } from "../relations/rules.ts";
 import { expectModule } from "../selector.ts";
 import type { LabelledEdges } from "./labelled-edges.ts";
 
-/** Each takes two of a topology's 16-bit labels. */
-const MOST_RELATIONS = 2 ** 15;
+/** A topology's labels have 16 bits, and each relation takes two of them. */
+const MAX_RELATIONS = 2 ** 15;
 
 /** A relation that is named after a face, such as "+x", follows the kit's sockets. The others follow `stated`. */
 export function graphEdges(
@@ -25,8 +25,8 @@ export function graphEdges(
   if (positions && positions.length !== grid.cellCount)
     throw new InputError(`The graph has ${positions.length} positions for its ${grid.cellCount} cells.`);
   const relations = new Map([...new Set(edges.map((edge) => edge[2]))].map((name, at) => [name, 2 * at]));
-  if (relations.size > MOST_RELATIONS)
-    throw new InputError(`The graph has ${relations.size} relations, and the limit is ${MOST_RELATIONS}.`);
+  if (relations.size > MAX_RELATIONS)
+    throw new InputError(`The graph has ${relations.size} relations, and the limit is ${MAX_RELATIONS}.`);
 
   for (const [relation, module] of Object.entries(links)) {
     expectModule(module, kit);
@@ -41,7 +41,7 @@ export function graphEdges(
   const labels = [...relations].flatMap(([relation, label]) => {
     const face = cellShapeOf(kit).faces.indexOf(relation);
     const bySockets = joints[face] && ((from: number, to: number) => compiled.rules.allows(from, face, to));
-    const allows = pairTest(stated, relation, compiled, bySockets);
+    const allows = createPairTest(stated, relation, compiled, bySockets);
     for (const from of variants.keys())
       for (const to of variants.keys()) if (allows(from, to)) rules.allow(from, label, to);
     return [relation, relation];

@@ -3,8 +3,8 @@ import type { Finding } from "../finding.ts";
 import { missingTag } from "../finding.ts";
 import type { LevelQuery } from "../level-query.ts";
 
-/** Enough walks to show where the leaks are. */
-const LEAKS_SHOWN = 8;
+/** The most ways round a choke to draw as evidence. */
+const MAX_WALKS_SHOWN = 8;
 
 export function verifyChokes(
   { from, to, through }: RequirementSettings<"chokes">,
@@ -13,13 +13,13 @@ export function verifyChokes(
   const wanted = `no way round "${through}"`;
   const missing = missingTag(query, [from, to], wanted, ["leaks"]);
   if (missing) return missing;
-  const closed = query.covered(through);
-  const [starts, goals] = [query.tagged(from), query.tagged(to)];
-  const reached = query.reach(starts, closed);
-  const leaks = goals.filter((goal) => query.isIn(reached, goal));
-  const walks = leaks.slice(0, LEAKS_SHOWN).flatMap((goal) => {
-    const around = query.reach([goal], closed);
-    const start = starts.find((cell) => query.isIn(around, cell)) ?? starts[0];
+  const closed = query.cellsCoveredBy(through);
+  const [starts, goals] = [query.cellsTagged(from), query.cellsTagged(to)];
+  const reached = query.reachableFrom(starts, closed);
+  const leaks = goals.filter((goal) => query.isReached(reached, goal));
+  const walks = leaks.slice(0, MAX_WALKS_SHOWN).flatMap((goal) => {
+    const around = query.reachableFrom([goal], closed);
+    const start = starts.find((cell) => query.isReached(around, cell)) ?? starts[0];
     return query.walkAvoiding(start, goal, closed) ?? [];
   });
   return {

@@ -10,7 +10,7 @@ export function verifyEnclosed({ from }: RequirementSettings<"enclosed">, query:
   if (missing) return missing;
   const { size } = query.level;
   const open = query
-    .coordinates(query.cellsOf(query.reach(query.tagged(from))))
+    .coordinates(query.cellsOf(query.reachableFrom(query.cellsTagged(from))))
     .filter((cell) => [0, 2].some((axis) => cell[axis] === 0 || cell[axis] === size[axis] - 1));
   return {
     ok: open.length === 0,

@@ -10,7 +10,7 @@ export function verifyObjectives(
   query: LevelQuery,
 ): Finding {
   const { size, kit } = query.level;
-  const cells = query.coordinates(query.tagged(tag));
+  const cells = query.coordinates(query.cellsTagged(tag));
   const pairs = cells.length === count ? pairsOf(cells) : [];
   const nearest =
     pairs.length > 0 ? least(pairs.map(([a, b]) => shareApart(a, b, size, kit.cellSize))) : null;

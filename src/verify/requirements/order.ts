@@ -10,19 +10,19 @@ export function verifyOrder(
   const wanted = `"${key}" before "${door}" before "${to}"`;
   const missing = missingTag(query, [from, key, door, to], wanted, ["faults"]);
   if (missing) return missing;
-  const [starts, keys, goals] = [from, key, to].map((tag) => query.tagged(tag));
-  const doors = query.covered(door);
+  const [starts, keys, goals] = [from, key, to].map((tag) => query.cellsTagged(tag));
+  const doors = query.cellsCoveredBy(door);
   const faults = starts.flatMap((start) => {
-    const [shut, open] = [query.reach([start], doors), query.reach([start])];
+    const [shut, open] = [query.reachableFrom([start], doors), query.reachableFrom([start])];
     return [
       ...keys
-        .filter((cell) => !query.isIn(shut, cell))
+        .filter((cell) => !query.isReached(shut, cell))
         .map((cell) => ({ cell, text: `"${key}" is out of reach with "${door}" shut` })),
       ...goals
-        .filter((cell) => query.isIn(shut, cell))
+        .filter((cell) => query.isReached(shut, cell))
         .map((cell) => ({ cell, text: `"${to}" is reached with "${door}" shut` })),
       ...goals
-        .filter((cell) => !query.isIn(open, cell))
+        .filter((cell) => !query.isReached(open, cell))
         .map((cell) => ({ cell, text: `"${to}" is out of reach` })),
     ];
   });

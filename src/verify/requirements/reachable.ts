@@ -5,7 +5,7 @@ import { percent } from "../../util/wording.ts";
 import type { Finding } from "../finding.ts";
 import { missingTag } from "../finding.ts";
 import type { LevelQuery } from "../level-query.ts";
-import { isMeantForWalking } from "../walked-floor.ts";
+import { isMeantForWalking } from "../walkable-floor.ts";
 
 export async function verifyReachable(
   { from, min }: RequirementSettings<"reachable">,
@@ -16,7 +16,7 @@ export async function verifyReachable(
   if (missing) return missing;
   const walkability = await deriveWalkability(query.compiled, from);
   const { polygons } = query.navmesh;
-  const reached = query.reach(query.tagged(from));
+  const reached = query.reachableFrom(query.cellsTagged(from));
   const cutOff = [...polygons.keys()].filter(
     (polygon) => !reached.has(polygon) && isMeantForWalking(polygon, query, walkability),
   );

@@ -5,7 +5,7 @@ import type { Finding } from "../finding.ts";
 import { missingTag } from "../finding.ts";
 import type { LevelQuery } from "../level-query.ts";
 
-const PAIRS_DRAWN = 16;
+const MAX_PAIRS_SHOWN = 16;
 
 export function verifyRoutes(
   { from, to, min, max }: RequirementSettings<"routes">,
@@ -14,9 +14,9 @@ export function verifyRoutes(
   const wanted = `${counted(span([min, max]), "main route")} for each pair`;
   const missing = missingTag(query, [from, to], wanted, ["fewest", "most"]);
   if (missing) return missing;
-  const goals = query.tagged(to);
+  const goals = query.cellsTagged(to);
   const pairs = query
-    .tagged(from)
+    .cellsTagged(from)
     .flatMap((start) => goals.map((goal) => ({ start, goal, routes: query.routes(start, goal) })));
   const counts = pairs.map(({ routes }) => routes.length);
   const faulty = pairs.filter(({ routes }) => routes.length < min || routes.length > max);
@@ -28,9 +28,11 @@ export function verifyRoutes(
     measures: { fewest: least(counts), most: most(counts) },
     cells: query.coordinates(shown.flatMap(({ start, goal }) => [start, goal])),
     lines: shown
-      .slice(0, PAIRS_DRAWN)
+      .slice(0, MAX_PAIRS_SHOWN)
       .flatMap(({ routes }) =>
-        routes.map((route) => route.flatMap((cell) => query.spotIn(cell) ?? []).map(({ point }) => point)),
+        routes.map((route) =>
+          route.flatMap((cell) => query.standingSpot(cell) ?? []).map(({ point }) => point),
+        ),
       ),
   };
 }

@@ -10,14 +10,14 @@ import { missingTag } from "../finding.ts";
 import type { LevelQuery } from "../level-query.ts";
 import { compareWalks } from "../measures.ts";
 
-/** Where eyes are put along each side of a cell, in cells from its centre. */
-const STATIONS = [0, -0.22, 0.22, -0.44, 0.44];
+/** Lines are cast between grids of eyes in the two cells. These are the offsets from a cell's centre, in cells. */
+const EYE_OFFSETS = [0, -0.22, 0.22, -0.44, 0.44];
 
 export function verifySight({ from, to, eye }: RequirementSettings<"sight">, query: LevelQuery): Finding {
   const wanted = "no open line";
   const missing = missingTag(query, [from, to], wanted, ["open"]);
   if (missing) return missing;
-  const [starts, goals] = [query.tagged(from), query.tagged(to)];
+  const [starts, goals] = [query.cellsTagged(from), query.cellsTagged(to)];
   const pairs = [
     ...pairsOf(starts),
     ...attackersAmong(starts, goals, query).flatMap((start) => goals.map((goal) => [start, goal])),
@@ -26,7 +26,7 @@ export function verifySight({ from, to, eye }: RequirementSettings<"sight">, que
     cells,
     ...look(cells, eye * query.level.kit.agent.height, query),
   }));
-  const open = looks.filter((look) => look.open);
+  const open = looks.filter((findSightLine) => findSightLine.open);
   const shown = open.length > 0 ? open : looks;
   return {
     ok: open.length === 0,
@@ -38,7 +38,7 @@ export function verifySight({ from, to, eye }: RequirementSettings<"sight">, que
   };
 }
 
-/** Of two teams, the one with more to walk. Where that cannot be told, every team counts. */
+/** Of two teams, the one with more to walk. With any other number of teams, or a missing walk, all of them. */
 function attackersAmong(starts: number[], goals: number[], query: LevelQuery): number[] {
   if (starts.length !== 2) return starts;
   const lengths = starts.map((start) => goals.flatMap((goal) => query.walk(start, goal)?.length ?? []));
@@ -52,9 +52,9 @@ function look(cells: readonly number[], eye: number, query: LevelQuery): { open:
   const { cellSize } = query.level.kit;
   const [here, there] = cells.map((cell) => {
     const [x, floor, z] = centreOfCell(query.level, query.grid.cellAt(cell));
-    const y = (query.spotIn(cell)?.point[1] ?? floor) + eye;
-    return STATIONS.flatMap((dx) =>
-      STATIONS.map((dz): Vec3 => [x + dx * cellSize[0], y, z + dz * cellSize[2]]),
+    const y = (query.standingSpot(cell)?.point[1] ?? floor) + eye;
+    return EYE_OFFSETS.flatMap((dx) =>
+      EYE_OFFSETS.map((dz): Vec3 => [x + dx * cellSize[0], y, z + dz * cellSize[2]]),
     );
   });
   const solids = solidsAmong(query.solids, [...here, ...there]);
@@ -62,7 +62,7 @@ function look(cells: readonly number[], eye: number, query: LevelQuery): { open:
     for (const to of there) {
       const hit = cast(solids, from, to, "any");
       if (!hit) return { open: true, line: [from, to] };
-      // What stopped this line will most likely stop the next.
+      // The solid that stopped this line will most likely stop the next, so it is tried first.
       solids.unshift(...solids.splice(solids.indexOf(hit.solid), 1));
     }
   }

@@ -17,10 +17,10 @@ export function verifySites(
     "fewestRoutes",
   ]);
   if (missing) return missing;
-  const closed = query.covered(through);
-  const starts = query.tagged(from);
-  const found = query.tagged(to).map((goal) => {
-    const inside = query.reach([goal], closed);
+  const closed = query.cellsCoveredBy(through);
+  const starts = query.cellsTagged(from);
+  const found = query.cellsTagged(to).map((goal) => {
+    const inside = query.reachableFrom([goal], closed);
     const beyond = [...inside].flatMap((polygon) =>
       query.navmesh.polygons[polygon].links.map((link) => link.to),
     );
@@ -38,16 +38,16 @@ export function verifySites(
   );
   const areas = found.map((site) => site.cells.length);
   const gates = found.map((site) => site.gates.length);
-  const ways = found.flatMap((site) => site.routes);
+  const routeCounts = found.flatMap((site) => site.routes);
   return {
     ok: faulty.length === 0,
-    measured: `${counted(span(areas), "cell")}, ${counted(span(gates), "entrance")}, ${counted(span(ways), "route")}`,
+    measured: `${counted(span(areas), "cell")}, ${counted(span(gates), "entrance")}, ${counted(span(routeCounts), "route")}`,
     wanted,
     measures: {
       smallest: least(areas),
       fewestEntrances: least(gates),
       mostEntrances: most(gates),
-      fewestRoutes: least(ways),
+      fewestRoutes: least(routeCounts),
     },
     cells: query.coordinates(
       (faulty.length > 0 ? faulty : found).flatMap((site) => [...site.cells, ...site.gates]),

@@ -9,7 +9,7 @@ export function verifySpawns(
   { tag, count, ends }: RequirementSettings<"spawns">,
   query: LevelQuery,
 ): Finding {
-  const cells = query.coordinates(query.tagged(tag));
+  const cells = query.coordinates(query.cellsTagged(tag));
   const counts = cells.length === count;
   const opposite = counts && pairsOf(cells).every(([a, b]) => atOppositeEnds(a, b, query.level.size, ends));
   const where = counts && count > 1 ? `, ${opposite ? "" : "not "}at opposite ends` : "";

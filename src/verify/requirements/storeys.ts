@@ -11,7 +11,7 @@ export function verifyStoreys({ from, min }: RequirementSettings<"storeys">, que
   if (missing) return missing;
   const { polygons } = query.navmesh;
   const { size, kit } = query.level;
-  const reached = [...query.reach(query.tagged(from))];
+  const reached = [...query.reachableFrom(query.cellsTagged(from))];
   const areas = new Float64Array(size[1]);
   for (const polygon of reached) areas[polygons[polygon].cell[1]] += areaOf(polygons[polygon]);
   const used = [...areas.keys()].filter((storey) => areas[storey] >= (kit.cellSize[0] * kit.cellSize[2]) / 2);

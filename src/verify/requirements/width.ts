@@ -9,10 +9,12 @@ import { span } from "../../util/wording.ts";
 import type { Finding } from "../finding.ts";
 import { missingTag } from "../finding.ts";
 import type { LevelQuery } from "../level-query.ts";
-import { isMeantForWalking } from "../walked-floor.ts";
+import { isMeantForWalking } from "../walkable-floor.ts";
 
-/** How often a choke is measured along the way through it. */
-const STATIONS_PER_CELL = 40;
+/** How many times the width is measured along the way through one cell. */
+const SAMPLES_PER_CELL = 40;
+/** In metres, so that float error does not fail a choke that is exactly as wide as allowed. */
+const WIDTH_TOLERANCE = 1e-4;
 
 export async function verifyWidth(
   { tag, max }: RequirementSettings<"width">,
@@ -25,11 +27,13 @@ export async function verifyWidth(
   const missing = missingTag(query, [tag], wanted, ["widest", "blocked"]);
   if (missing) return missing;
   const walkability = await deriveWalkability(query.compiled);
-  const chokes = query.tagged(tag).map((cell) => ({ cell, gap: clearGap(cell, query, walkability) }));
+  const chokes = query
+    .cellsTagged(tag)
+    .map((cell) => ({ cell, gap: measureClearWidth(cell, query, walkability) }));
   const gaps = chokes.flatMap(({ gap }) => (gap ? [gap] : []));
   const widths = gaps.map((gap) => distanceBetween(...gap));
   const blocked = chokes.length - gaps.length;
-  const faulty = chokes.filter(({ gap }) => !gap || distanceBetween(...gap) > limit + 1e-4);
+  const faulty = chokes.filter(({ gap }) => !gap || distanceBetween(...gap) > limit + WIDTH_TOLERANCE);
   return {
     ok: faulty.length === 0,
     measured: [blocked > 0 && `${blocked} blocked`, gaps.length > 0 && `${span(widths, metres)} wide`]
@@ -42,25 +46,30 @@ export async function verifyWidth(
   };
 }
 
+/** The two ends of a line from wall to wall. */
 type ClearWidth = [Vec3, Vec3];
 
 const byWidth = (a: ClearWidth, b: ClearWidth): number => distanceBetween(...a) - distanceBetween(...b);
 
 /** The narrowest place on the widest way through a cell, from wall to wall. Nothing if there is no way through. */
-function clearGap(cell: number, query: LevelQuery, walkability: Walkability): ClearWidth | undefined {
+function measureClearWidth(
+  cell: number,
+  query: LevelQuery,
+  walkability: Walkability,
+): ClearWidth | undefined {
   const { polygons } = query.navmesh;
   const floor = query.polygonsIn(cell).filter((polygon) => isMeantForWalking(polygon, query, walkability));
   const gaps = piecesOf(polygons, floor).flatMap((piece) =>
-    pairsOf(exitsOf(piece, cell, query)).flatMap(([entry, exit]) => {
+    pairsOf(findExits(piece, cell, query)).flatMap(([entry, exit]) => {
       const walk = walksFrom(polygons, entry, (polygon) => query.cellOf[polygon] === cell)(exit);
-      return walk ? gapsAlong(walk.points, query).sort(byWidth).slice(0, 1) : [];
+      return walk ? widthsAlong(walk.points, query).sort(byWidth).slice(0, 1) : [];
     }),
   );
   return gaps.sort(byWidth).at(-1);
 }
 
 /** The middle of the widest link to each neighbouring cell. */
-function exitsOf(piece: readonly number[], cell: number, query: LevelQuery): Spot[] {
+function findExits(piece: readonly number[], cell: number, query: LevelQuery): Spot[] {
   const widest = new Map<number, Spot & { width: number }>();
   for (const polygon of piece) {
     for (const { to, left, right } of query.navmesh.polygons[polygon].links) {
@@ -72,8 +81,8 @@ function exitsOf(piece: readonly number[], cell: number, query: LevelQuery): Spo
   return [...widest.values()];
 }
 
-/** Casts rays to both sides at stations along a walk, at half the agent's height. */
-function gapsAlong(points: readonly Vec3[], query: LevelQuery): ClearWidth[] {
+/** Casts rays to both sides at even steps along a walk, at half the agent's height. */
+function widthsAlong(points: readonly Vec3[], query: LevelQuery): ClearWidth[] {
   const { cellSize, agent } = query.level.kit;
   const reach = Math.max(cellSize[0], cellSize[2]);
   const around = points.flatMap(([x, y, z]): Vec3[] => [
@@ -84,18 +93,18 @@ function gapsAlong(points: readonly Vec3[], query: LevelQuery): ClearWidth[] {
   return points.slice(1).flatMap((to, leg) => {
     const from = points[leg];
     const length = distanceBetween([from[0], 0, from[2]], [to[0], 0, to[2]]);
-    const stations = Math.ceil((length / reach) * STATIONS_PER_CELL);
+    const samples = Math.ceil((length / reach) * SAMPLES_PER_CELL);
     const [x, z] = [(to[2] - from[2]) / length, (from[0] - to[0]) / length];
-    // Square to a walk that cuts across a doorway, the doorway would seem wider than it is.
-    const ways = [[x, z], Math.abs(x) > Math.abs(z) ? [1, 0] : [0, 1]];
-    return Array.from({ length: stations }, (_, station) => {
-      const feet = lerp(from, to, (station + 0.5) / stations);
+    // A walk may cross a doorway at an angle, which makes it seem wider. So it is also measured along an axis.
+    const directions = [[x, z], Math.abs(x) > Math.abs(z) ? [1, 0] : [0, 1]];
+    return Array.from({ length: samples }, (_, sample) => {
+      const feet = lerp(from, to, (sample + 0.5) / samples);
       const eye: Vec3 = [feet[0], feet[1] + agent.height / 2, feet[2]];
       const wall = (dx: number, dz: number): Vec3 => {
         const far: Vec3 = [eye[0] + dx * reach, eye[1], eye[2] + dz * reach];
         return lerp(eye, far, (cast(solids, eye, far, "nearest")?.distance ?? reach) / reach);
       };
-      return ways.map(([dx, dz]): ClearWidth => [wall(dx, dz), wall(-dx, -dz)]);
+      return directions.map(([dx, dz]): ClearWidth => [wall(dx, dz), wall(-dx, -dz)]);
     }).flat();
   });
 }

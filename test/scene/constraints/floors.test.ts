@@ -7,15 +7,15 @@ import { bundled } from "../../generate/bundled.ts";
 async function surveyed(name, size, seed, constraints) {
   const { kit } = await bundled(name);
   const { level, navmesh } = await generate(kit, { size, seed, constraints }, { navmesh: true });
-  const survey = new LevelQuery(level, navmesh);
+  const query = new LevelQuery(level, navmesh);
   const cellsOf = (test) =>
-    level.placements.filter(({ module }) => test(module)).map(({ cell }) => survey.grid.indexOf(cell));
-  return { survey, cellsOf };
+    level.placements.filter(({ module }) => test(module)).map(({ cell }) => query.grid.indexOf(cell));
+  return { query, cellsOf };
 }
 
-function strandedAmong(survey, cells) {
-  const reached = survey.reach(cells.slice(0, 1));
-  return cells.filter((cell) => !survey.isIn(reached, cell)).length;
+function strandedAmong(query, cells) {
+  const reached = query.reachableFrom(cells.slice(0, 1));
+  return cells.filter((cell) => !query.isReached(reached, cell)).length;
 }
 
 const isOpen = (module) => module !== "rock";
@@ -25,20 +25,20 @@ it("connects a dungeon's floors, which by themselves fall apart", async () => {
     [[], false],
     [[{ type: "connected" }], true],
   ]) {
-    const { survey, cellsOf } = await surveyed("dungeon", [9, 1, 9], 2, constraints);
+    const { query, cellsOf } = await surveyed("dungeon", [9, 1, 9], 2, constraints);
     expect(cellsOf(isOpen).length).toBeGreaterThan(30);
-    expect(strandedAmong(survey, cellsOf(isOpen)) === 0).toBe(isWhole);
+    expect(strandedAmong(query, cellsOf(isOpen)) === 0).toBe(isWhole);
   }
 });
 
 it("connects bridges to the ground by ramps, and not to the walkway under them", async () => {
   for (const seed of [1, 2]) {
     const constraints = [{ type: "connected" }, { type: "count", module: "bridge", min: 6 }];
-    const { survey, cellsOf } = await surveyed("walkways", [7, 2, 7], seed, constraints);
+    const { query, cellsOf } = await surveyed("walkways", [7, 2, 7], seed, constraints);
     expect(cellsOf((module) => module === "ramp").length).toBeGreaterThan(0);
     expect(
       strandedAmong(
-        survey,
+        query,
         cellsOf((module) => /^(ground|piers|bridge)/.test(module)),
       ),
     ).toBe(0);
@@ -53,16 +53,16 @@ it.each([
       expect(cells.filter((cell) => links.filter((link) => link.includes(cell)).length < 2)).toEqual([]),
   ],
 ])("shapes a dungeon's floor by %j", async (types, judge) => {
-  const { survey, cellsOf } = await surveyed(
+  const { query, cellsOf } = await surveyed(
     "dungeon",
     [9, 1, 9],
     1,
     types.map((type) => ({ type })),
   );
   const cells = cellsOf(isOpen);
-  const pairs = [...survey.reach(cells.slice(0, 1))].flatMap((polygon) =>
-    survey.navmesh.polygons[polygon].links.map(({ to }) => [survey.cellOf[polygon], survey.cellOf[to]]),
+  const pairs = [...query.reachableFrom(cells.slice(0, 1))].flatMap((polygon) =>
+    query.navmesh.polygons[polygon].links.map(({ to }) => [query.cellOf[polygon], query.cellOf[to]]),
   );
-  expect([cells.length > 20, strandedAmong(survey, cells)]).toEqual([true, 0]);
+  expect([cells.length > 20, strandedAmong(query, cells)]).toEqual([true, 0]);
   judge(cells, [...new Map(pairs.filter(([a, b]) => a < b).map((pair) => [pair.join(), pair])).values()]);
 });

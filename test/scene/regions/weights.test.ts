@@ -19,7 +19,7 @@ async function weightsAt(cell, pins, scene, ofKit = kit) {
   const constraints = pins.map(([module, at]) => ({ type: "pin", cell: at, module }));
   const compiledScene = await compileScene(ofKit, { ...scene, constraints });
   const { domains } = new Solver(toProblem(compiledScene));
-  return [...compiledScene.weigher.weightsAt(compiledScene.grid.indexOf(cell), domains)];
+  return [...compiledScene.weights.weightsAt(compiledScene.grid.indexOf(cell), domains)];
 }
 const closeTo = (values) => values.map((value) => expect.closeTo(value, 10));
 

@@ -2,17 +2,17 @@ import { InputError } from "../../errors/input-error.ts";
 import { allowedAtBorder } from "../../kit/borders.ts";
 import { compileKit } from "../../kit/compile.ts";
 import type { Kit, Module } from "../../kit/kit.ts";
-import { socketsBeyond } from "../../scene/borders.ts";
+import { borderSockets } from "../../scene/borders.ts";
 import type { SceneSettings } from "../../scene/scene.ts";
 import { DEFAULT_SEED } from "../../scene/seed.ts";
 import { type Selector, select } from "../../scene/selector.ts";
 import { sizeFault } from "../../scene/size.ts";
 import { restrictCells } from "../../solver/propagators/restrict.ts";
 import { DOWN, UP, type Vec3 } from "../../topology/space.ts";
-import type { EndlessProblem } from "./field.ts";
+import type { EndlessProblem } from "./endless-solver.ts";
 import { localWeights } from "./local-weights.ts";
 
-/** `size` is a chunk's. It only cuts the world up: the same seed gives the same world in chunks of any width. */
+/** `size` is that of one chunk. A seed gives the same world whatever the chunks' width and depth. */
 export interface WorldSettings extends Pick<SceneSettings, "size" | "seed" | "borders" | "solver"> {
   /** Modules to leave out, by name or by tag. */
   readonly without?: Selector;
@@ -25,14 +25,14 @@ export interface WorldSettings extends Pick<SceneSettings, "size" | "seed" | "bo
 
 export function compileWorld(kit: Kit, settings: WorldSettings): EndlessProblem {
   const { size, seed = DEFAULT_SEED, borders, without, weight } = settings;
-  const fault = sizeFault(size) ?? unfitSettings(kit, settings);
+  const fault = sizeFault(size) ?? unsupportedSetting(kit, settings);
   if (fault) throw new InputError(fault);
   const compiled = compileKit(kit);
   const isLeftOut = without ? select(without, compiled).covers : () => false;
   const [ground, sky] = (["ground", "sky"] as const).map(
     (name) =>
       new Set(
-        allowedAtBorder(compiled, { [name]: socketsBeyond(name, borders, kit) }, name === "sky" ? UP : DOWN),
+        allowedAtBorder(compiled, { [name]: borderSockets(name, borders, kit) }, name === "sky" ? UP : DOWN),
       ),
   );
   const height = size[1];
@@ -58,8 +58,8 @@ export function compileWorld(kit: Kit, settings: WorldSettings): EndlessProblem 
   };
 }
 
-/** A whole scene passes for settings, but what it asks of a level as a whole would be ignored in silence. */
-function unfitSettings(kit: Kit, settings: WorldSettings & Partial<SceneSettings>): string | undefined {
+/** A whole scene can be passed as the settings. Refuses those of its keys that an endless world would ignore. */
+function unsupportedSetting(kit: Kit, settings: WorldSettings & Partial<SceneSettings>): string | undefined {
   if ((kit.cell ?? "square") !== "square") return "An endless world takes a kit of square cells.";
   const wholeLevel = (
     ["requirements", "constraints", "regions", "multipliers", "groups", "passes", "topology"] as const

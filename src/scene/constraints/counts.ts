@@ -39,6 +39,8 @@ export const count = defineConstraint(
   },
 );
 
+/** Two lines of hexes run along z through each cell, one leaning each way: the edges "+z" and "+w". */
+const HEX_Z_LABELS = [4, 6];
 const AXES = ["x", "y", "z"] as const;
 
 export const run = defineConstraint(
@@ -53,9 +55,8 @@ export const run = defineConstraint(
   ({ max, along = ["x", "z"] as const, ...selector }, context) => {
     expectTopology(context, ["box", "hex"], "Rows");
     const { covers, description } = select(selector, context.compiled);
-    // Hexes have two rows that run along z, one leaning each way.
     const labelsOf = (axis: (typeof AXES)[number]): number[] =>
-      axis === "z" && context.topology.kind === "hex" ? [4, 6] : [AXES.indexOf(axis) * 2];
+      axis === "z" && context.topology.kind === "hex" ? HEX_Z_LABELS : [AXES.indexOf(axis) * 2];
     return {
       description: `${description} runs for at most ${max} in a row along ${along.join(" and ")}`,
       constraints: along.flatMap(labelsOf).map((label) => limitRuns(covers, label, max)),

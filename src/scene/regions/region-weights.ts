@@ -5,7 +5,7 @@ import type { Domains } from "../../solver/constraint.ts";
 import { cellsIn } from "../area.ts";
 import type { ConstraintContext } from "../context.ts";
 import { categoriesOf, categoryOf, variantsNamed } from "./categories.ts";
-import { Rings } from "./rings.ts";
+import { RingSampler } from "./ring-sampler.ts";
 import { DEFAULT_RINGS, type RegionSettings, type WeightTable } from "./settings.ts";
 
 interface Factor {
@@ -14,18 +14,21 @@ interface Factor {
 }
 
 /** Works out a cell's weights from its multipliers, and from its region's table and what stands around it. */
-export class Weigher {
+export class RegionWeights {
   /** For each cell, the share of its rings that was decided when it was last weighed. 1 if it never was. */
   readonly decidedShare: Float64Array;
   private readonly regionOf: Int32Array;
-  private readonly rings: Rings;
+  private readonly rings: RingSampler;
   private readonly categoryOfVariant: Int32Array;
-  /** Per region, a row like `Rings.shares` for each candidate's category. */
+  /** Per region, a row like `RingSampler.shares` for each candidate's category. */
   private readonly tables: (Float64Array | undefined)[];
-  /** The static weights with the multipliers that hold everywhere, and the same with each region's too. */
-  private readonly outside: Float64Array;
+  /** The kit's weights times the multipliers that apply everywhere. */
+  private readonly outsideRegions: Float64Array;
+  /** Per region, those weights times its own multipliers. */
   private readonly inRegion: Float64Array[];
+  /** The multipliers that apply only in certain areas, by cell. */
   private readonly inCell = new Map<number, Factor[]>();
+  /** Scratch arrays, reused for every cell. */
   private readonly scores: Float64Array;
   private readonly multiplied: Float64Array;
   private readonly weights: Float64Array;
@@ -36,18 +39,18 @@ export class Weigher {
   ) {
     const { compiled, grid } = context;
     const categories = categoriesOf(compiled.kit);
-    const called = new Map<string, number[]>();
+    const named = new Map<string, number[]>();
     const factorsOf = (factors: Record<string, number> = {}): Factor[] =>
       Object.entries(factors).map(([name, times]) => {
-        if (!called.has(name)) called.set(name, variantsNamed(name, compiled));
-        return { variants: called.get(name) ?? [], times };
+        if (!named.has(name)) named.set(name, variantsNamed(name, compiled));
+        return { variants: named.get(name) ?? [], times };
       });
 
-    this.outside = compiled.rules.weights.slice();
+    this.outsideRegions = compiled.rules.weights.slice();
     multipliers.forEach((multiplier, index) => {
       withErrorContextSync(`multipliers[${index}]`, () => {
         const factors = factorsOf(multiplier.times);
-        if (!multiplier.in) multiply(this.outside, factors);
+        if (!multiplier.in) multiply(this.outsideRegions, factors);
         for (const cell of multiplier.in ? cellsIn(multiplier.in, context) : [])
           this.inCell.set(cell, this.inCell.get(cell)?.concat(factors) ?? factors);
       });
@@ -56,23 +59,23 @@ export class Weigher {
       regions.map((region) =>
         withErrorContextSync(`region ${JSON.stringify(region.name)}`, () => read(region)),
       );
-    this.inRegion = each((region) => multiply(this.outside.slice(), factorsOf(region.multipliers)));
-    this.tables = each(({ table }) => table && flatTable(table, categories, rings.length));
+    this.inRegion = each((region) => multiply(this.outsideRegions.slice(), factorsOf(region.multipliers)));
+    this.tables = each(({ table }) => table && flattenTable(table, categories, rings.length));
 
     this.regionOf = context.regions.ofCell;
-    this.rings = new Rings(context, rings, categories.length);
+    this.rings = new RingSampler(context, rings, categories.length);
     this.categoryOfVariant = Int32Array.from(compiled.variants, ({ module }) =>
       categories.indexOf(categoryOf(module)),
     );
     this.decidedShare = new Float64Array(grid.cellCount).fill(1);
     this.scores = new Float64Array(categories.length);
-    this.multiplied = this.outside.slice();
-    this.weights = this.outside.slice();
+    this.multiplied = this.outsideRegions.slice();
+    this.weights = this.outsideRegions.slice();
   }
 
   readonly weightsAt = (cell: number, domains: Domains): Float64Array => {
     const region = this.regionOf[cell] ?? -1;
-    let plain = region < 0 ? this.outside : this.inRegion[region];
+    let plain = region < 0 ? this.outsideRegions : this.inRegion[region];
     const factors = this.inCell.get(cell);
     if (factors) {
       this.multiplied.set(plain);
@@ -83,7 +86,7 @@ export class Weigher {
 
     const { categoryOfVariant, scores, weights } = this;
     const { sets } = domains;
-    this.decidedShare[cell] = this.rings.look(cell, (other) => {
+    this.decidedShare[cell] = this.rings.sample(cell, (other) => {
       const domain = domains.get(other);
       return sets.size(domain) === 1 ? categoryOfVariant[sets.next(domain, -1)] : -1;
     });
@@ -112,7 +115,7 @@ function multiply(weights: Float64Array, factors: readonly Factor[]): Float64Arr
   return weights;
 }
 
-function flatTable(table: WeightTable, categories: readonly string[], rings: number): Float64Array {
+function flattenTable(table: WeightTable, categories: readonly string[], rings: number): Float64Array {
   const numberOf = (name: string): number => {
     if (categories.includes(name)) return categories.indexOf(name);
     throw new InputError(`The kit has no category ${JSON.stringify(name)}.${didYouMean(name, categories)}`);

@@ -6,7 +6,13 @@ import type { Vec3 } from "../topology/space.ts";
 import { least } from "../util/lists.ts";
 import type { LevelQuery } from "./level-query.ts";
 
-/** Whether the floor of its module that the polygon lies on is one that the kit lets walkers reach. */
+/**
+ * In agent radii: how far a polygon may lie from its module's floor and still count as that floor. The hollow
+ * inside a wall can show on the level's navmesh without showing on its module's, but lies two radii from any floor.
+ */
+const MAX_DISTANCE_TO_FLOOR = 1.5;
+
+/** Whether a polygon lies on a floor that the kit lets walkers reach, as opposed to a roof or the top of a wall. */
 export function isMeantForWalking(polygon: number, query: LevelQuery, walkability: Walkability): boolean {
   const variant = query.variants[query.cellOf[polygon]];
   if (variant < 0 || walkability.floors[variant].length === 0) return false;
@@ -19,7 +25,9 @@ export function isMeantForWalking(polygon: number, query: LevelQuery, walkabilit
         floor.polygons.map((piece) => distanceBetween(local, nearestPointOn(piece, local))),
       ),
     );
-  // The hollow of a wall may show on the level's navmesh and not on its module's. It is two radii from any floor.
-  const near = Math.min(distanceTo(walkability.otherFloors[variant]), 1.5 * query.level.kit.agent.radius);
+  const near = Math.min(
+    distanceTo(walkability.otherFloors[variant]),
+    MAX_DISTANCE_TO_FLOOR * query.level.kit.agent.radius,
+  );
   return distanceTo(walkability.floors[variant]) <= near;
 }
