@@ -15,6 +15,7 @@ const core = [
   "reporting",
   "worker",
 ];
+// The files directly in src/ make up the root entry point.
 const entryPoints = "^src/(index|(solver|tools|three|react|node)/index)\\.ts$";
 
 const mayImport = (folder, allowed) => ({

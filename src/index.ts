@@ -1,58 +1,41 @@
-export * from "./deprecated.ts";
-export type { SourceLocation } from "./errors/input-error.ts";
+// What a game needs. The solver by itself is "levelwave/solver", and helpers for tools are "levelwave/tools".
+
+// Opening scenes and kits
+
 export { InputError } from "./errors/input-error.ts";
-export type { WorldSettings } from "./generate/endless/field-rules.ts";
-export type { Chunk, ChunkChanges, FollowOptions, WorldSection } from "./generate/endless/world.ts";
-export { EndlessWorld } from "./generate/endless/world.ts";
-export { generate, regenerate } from "./generate/generate.ts";
-export type { Failure, Generated } from "./generate/generated.ts";
-export type { GenerateOptions, Progress } from "./generate/run.ts";
-export type { GlbOptions } from "./io/export/export-glb.ts";
-export { exportGlb } from "./io/export/export-glb.ts";
-export { packScene } from "./io/export/pack.ts";
-export type { FileSource } from "./io/files/file-source.ts";
 export { memoryFiles } from "./io/files/memory-files.ts";
 export { zipFiles } from "./io/files/zip-files.ts";
 export { loadKit } from "./io/kit/load.ts";
 export { fetchScene } from "./io/scene/fetch-scene.ts";
-export type { OpenScene } from "./io/scene/open.ts";
 export { loadScene } from "./io/scene/open.ts";
-export { readScene, writeScene } from "./io/scene/scene-file.ts";
-export type { Analysis } from "./kit/analysis.ts";
-export type { CompiledKit } from "./kit/compile.ts";
-export type { KitOptions } from "./kit/document.ts";
-export type { Agent, Kit, Module, Socket } from "./kit/kit.ts";
-export type { LearnOptions } from "./kit/learning/learn.ts";
-export type { Material, Mesh, MeshPart, Texture } from "./kit/mesh.ts";
-export type { Orientation } from "./kit/orientation.ts";
-export type { Variant } from "./kit/variants.ts";
-export { boundsOfLevel, cellNear, centreOfCell, outlineOfCell } from "./level/cells.ts";
 export { learnKit } from "./level/learn-kit.ts";
-export type { Fault, Level, Placement } from "./level/placements.ts";
-export { levelOf } from "./level/placements.ts";
-export type { Pose } from "./level/poses.ts";
-export { poseOf } from "./level/poses.ts";
-export type { Navmesh, NavmeshPolygon } from "./navigation/navmesh.ts";
-export { buildNavmesh, toDetour } from "./navigation/navmesh.ts";
-export type { Area } from "./scene/area.ts";
-export type { CustomConstraint } from "./scene/compile-scene.ts";
-export type { ConstraintSpec } from "./scene/constraints/catalogue.ts";
-export type { ConstraintContext } from "./scene/context.ts";
-export type { Pass } from "./scene/passes/settings.ts";
-export type { Region, WeightTable } from "./scene/regions/settings.ts";
-export type { GroupRelation } from "./scene/relations/groups.ts";
-export type { RelationRules } from "./scene/relations/rules.ts";
-export type { RequirementSpec } from "./scene/requirements/resolve.ts";
-export type { Border, Scene, ScenePlacement, SceneSettings } from "./scene/scene.ts";
-export type { SceneDocument } from "./scene/schema.ts";
-export type { SolverSettings } from "./solver/settings.ts";
-export type { Face, Vec3 } from "./topology/space.ts";
-export type { TopologySpec } from "./topology/spec.ts";
-export type { Checked, CheckOptions } from "./verify/check.ts";
-export { check } from "./verify/check.ts";
-export type { Finding } from "./verify/finding.ts";
-export type { Path, Report, Verdict } from "./verify/report.ts";
-export type { InWorkerOptions } from "./worker/client.ts";
-export { generateInWorker } from "./worker/in-worker.ts";
-export type { LoadedLevel, LoadLevelOptions } from "./worker/load-level.ts";
 export { loadLevel } from "./worker/load-level.ts";
+
+// Generating and checking
+
+export { EndlessWorld } from "./generate/endless/world.ts";
+export { generate, regenerate } from "./generate/generate.ts";
+export { levelOf } from "./level/placements.ts";
+export { check } from "./verify/check.ts";
+export { generateInWorker } from "./worker/in-worker.ts";
+
+// Navigation
+
+export { buildNavmesh, toDetour } from "./navigation/navmesh.ts";
+
+// Where things stand
+
+export { boundsOfLevel, cellNear, centreOfCell, outlineOfCell } from "./level/cells.ts";
+export { poseOf } from "./level/poses.ts";
+
+// Saving and exporting
+
+export { exportGlb } from "./io/export/export-glb.ts";
+export { packScene } from "./io/export/pack.ts";
+export { readScene, writeScene } from "./io/scene/scene-file.ts";
+
+// The types that these use, and the names that earlier releases had here
+
+export * from "./deprecated.ts";
+export * from "./moved.ts";
+export type * from "./types.ts";

@@ -9,22 +9,36 @@ export interface LevelObjectProps extends Omit<ThreeElements["group"], "ref" | "
   readonly ref?: Ref<LevelObject>;
 }
 
-type Given = { readonly level: LevelData; readonly src?: undefined };
-type Fetched = { readonly src: string | URL; readonly level?: undefined } & Omit<UseLevelOptions, "navmesh">;
+export type GivenLevelProps = { readonly level: LevelData; readonly src?: undefined };
+export type FetchedLevelProps = { readonly src: string | URL; readonly level?: undefined } & Omit<
+  UseLevelOptions,
+  "navmesh"
+>;
 
-export type LevelProps = LevelObjectProps & (Given | Fetched);
+export type LevelProps = LevelObjectProps & (GivenLevelProps | FetchedLevelProps);
 
 /** Shows a `level`, or suspends to load the one at `src`. Another level of the same kit is shown in place. */
 export function Level(props: LevelProps): ReactElement {
   return props.src === undefined ? <GivenLevel {...props} /> : <FetchedLevel {...props} />;
 }
 
-function FetchedLevel({ src, seed, size, onProgress, ...props }: LevelObjectProps & Fetched): ReactElement {
+function FetchedLevel({
+  src,
+  seed,
+  size,
+  onProgress,
+  ...props
+}: LevelObjectProps & FetchedLevelProps): ReactElement {
   const { level } = useLevel(src, { seed, size, onProgress });
   return <GivenLevel {...props} level={level} />;
 }
 
-function GivenLevel({ level, shadows, keepMaterials, ...props }: LevelObjectProps & Given): ReactElement {
+function GivenLevel({
+  level,
+  shadows,
+  keepMaterials,
+  ...props
+}: LevelObjectProps & GivenLevelProps): ReactElement {
   const invalidate = useThree((state) => state.invalidate);
   // Empty until it mounts, so that a render which React throws away leaves nothing to free.
   const object = useMemo(

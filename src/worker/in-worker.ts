@@ -1,10 +1,11 @@
-import type { Generated } from "../generate/generated.ts";
+import type { Generated, GenerationStats, LevelFound, NoLevelFound } from "../generate/generated.ts";
 import type { Kit } from "../kit/kit.ts";
 import type { Scene, SceneSettings } from "../scene/scene.ts";
 import type { Checked } from "../verify/check.ts";
 import { type InWorkerOptions, WorkerClient } from "./client.ts";
 
-type WithoutReplay<Result> = Result extends unknown ? Omit<Result, "replay"> : never;
+/** What `generate` gives, without `replay`, since a function cannot leave a worker. */
+export type GeneratedInWorker = (Omit<LevelFound, "replay"> | Omit<NoLevelFound, "replay">) & GenerationStats;
 
 // Bundlers look for exactly this expression.
 const client = /* @__PURE__ */ new WorkerClient(
@@ -25,7 +26,7 @@ export async function generateInWorker(
   kit: Kit,
   settings: SceneSettings & Partial<Scene>,
   options: InWorkerOptions = {},
-): Promise<WithoutReplay<Generated>> {
+): Promise<GeneratedInWorker> {
   if (typeof Worker === "undefined")
     return (await import("../generate/generate.ts")).generate(kit, settings, options);
   const scene = { ...settings, placements: settings.placements ?? [] };
