@@ -20,7 +20,7 @@ const CASES: Record<string, ConstraintSpec[]> = {
   "connected, no-loops": [{ type: "connected" }, { type: "no-loops" }],
 };
 
-/** Each kind of constraint on the dungeon kit. Four times the cells should take about four times as long. */
+/** Each kind of constraint on the dungeon kit. Each size has four times the cells of the one before. */
 export async function run(): Promise<void> {
   const kit = await loadKit(
     diskFiles,

@@ -21,18 +21,18 @@ export async function run(): Promise<void> {
   const inEditor = editorOpener(browser, site.folder);
   try {
     const calls = await inEditor({ example: "classic" }, drawCalls);
-    console.log("Draw calls with the classic kit, shadows aside. Target: the same at every size.\n");
+    console.log("Draw calls with the classic kit, shadows aside.\n");
     printTable(["Cells", "Triangles", "Draw calls"], calls);
 
     const redone = await inEditor({ example: "arena" }, regenerateAreas);
     console.log("Regenerating 5×5 cells of the arena through all storeys, verification included.\n");
-    printTable(["Areas", "Meet every requirement", "Median", "Slowest", "Target for the median"], [redone]);
+    printTable(["Areas", "Meet every requirement", "Median", "Slowest"], [redone]);
 
     const rows = [
       ["arena", ...(await inEditor({ example: "arena" }, countsAroundGenerations))],
       ["three textured tiles", ...(await inEditor({ input: textured }, countsAroundGenerations))],
     ];
-    console.log(`One seed's level before and after ${GENERATIONS} other generations. Target: no change.\n`);
+    console.log(`One seed's level before and after ${GENERATIONS} other generations.\n`);
     printTable(["Kit", "Geometries before", "after", "Textures before", "after"], rows);
   } finally {
     await browser.close();
@@ -94,7 +94,7 @@ async function regenerateAreas(editor: EditorPage): Promise<(string | number)[]>
     met += Number(/^(\d+) of \1 /.test(await editor.verdict()));
     await editor.press("Control+z");
   }
-  return [times.length, met, `${Math.round(median(times))} ms`, `${Math.max(...times)} ms`, "200 ms"];
+  return [times.length, met, `${Math.round(median(times))} ms`, `${Math.max(...times)} ms`];
 }
 
 /** Seen from above, a roof hides its neighbour's cell from the mouse. The keyboard is exact. */

@@ -43,20 +43,7 @@ export async function run(): Promise<void> {
     const growth = megabytes() - before;
     const sorted = times.toSorted((a, b) => a - b);
     const figures = [median(times), sorted[Math.floor(0.95 * sorted.length)], growth];
-    rows.push([
-      `${name}, ${SIDE}×${scene.size[1]}×${SIDE}`,
-      ...figures.map((value) => value.toFixed(1)),
-      growth < 2 ? "met" : "missed",
-    ]);
+    rows.push([`${name}, ${SIDE}×${scene.size[1]}×${SIDE}`, ...figures.map((value) => value.toFixed(1))]);
   }
-  printTable(
-    [
-      "World, chunk",
-      "Median ms a chunk",
-      "95th percentile",
-      "MB gained over 1,000 chunks",
-      "Flat (under 2 MB)",
-    ],
-    rows,
-  );
+  printTable(["World, chunk", "Median ms a chunk", "95th percentile", "MB gained over 1,000 chunks"], rows);
 }

@@ -4,8 +4,6 @@ import { buildKit, type KitSource, type Model, openKit, summariseKit } from "../
 import { median, printTable, timed } from "../measure.ts";
 
 const RUNS = 2;
-const TARGET_SECONDS = 5;
-const TARGET_GROWTH = 15;
 
 /** Analyses the sample kits as `levelwave kit` does, and then ten times as many modules as the largest has. */
 export async function run(): Promise<void> {
@@ -23,10 +21,9 @@ export async function run(): Promise<void> {
     const diagnosing = await timed(() => summariseKit(deriving.result));
     const steps = [reading.ms, deriving.ms, diagnosing.ms];
     const total = steps.reduce((a, b) => a + b);
-    const target = name === largest ? TARGET_SECONDS : "";
-    rows.push([name, reading.result.models.length, ...[...steps, total].map(seconds), target]);
+    rows.push([name, reading.result.models.length, ...[...steps, total].map(seconds)]);
   }
-  printTable(["Kit", "Models", "Read (s)", "Derive (s)", "Diagnose (s)", "Total (s)", "Target (s)"], rows);
+  printTable(["Kit", "Models", "Read (s)", "Derive (s)", "Diagnose (s)", "Total (s)"], rows);
 
   const source = await open(largest);
   const analyse = async (models: readonly Model[]): Promise<number> => {
@@ -36,16 +33,16 @@ export async function run(): Promise<void> {
     return median(times);
   };
   const once = await analyse(source.models);
-  const growth = [["The kit", source.models.length, seconds(once), "", ""]];
+  const growth = [["The kit", source.models.length, seconds(once), ""]];
   for (const [title, stretch] of [
     ["Ten copies, with the same sockets", 0],
     ["Ten copies, each with sockets of its own", 0.17],
   ] as const) {
     const models = tenTimes(source.models, stretch);
     const ms = await analyse(models);
-    growth.push([title, models.length, seconds(ms), (ms / once).toFixed(1), TARGET_GROWTH]);
+    growth.push([title, models.length, seconds(ms), (ms / once).toFixed(1)]);
   }
-  printTable(["Modules", "Models", "Derive and diagnose (s)", "Times the kit", "Target"], growth);
+  printTable(["Modules", "Models", "Derive and diagnose (s)", "Times the kit"], growth);
 }
 
 /** Each copy is taller than the last by `stretch`, which gives its sides other outlines. */

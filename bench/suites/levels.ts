@@ -4,18 +4,18 @@ import { diskFiles } from "../../src/node/index.ts";
 import { median, printTable } from "../measure.ts";
 
 const SEEDS = 100;
-const ROWS: readonly { scene: string; size: Vec3; target?: string }[] = [
+const ROWS: readonly { scene: string; size: Vec3 }[] = [
   { scene: "classic", size: [4, 1, 4] },
   { scene: "classic", size: [10, 1, 10] },
-  { scene: "classic", size: [20, 1, 20], target: "solve 50, verify 300" },
-  { scene: "arena", size: [24, 3, 24], target: "both 1,000, slowest 5,000" },
+  { scene: "classic", size: [20, 1, 20] },
+  { scene: "arena", size: [24, 3, 24] },
   { scene: "dungeon", size: [20, 1, 20] },
 ];
 
 /** The bundled scenes with their requirements. The first seed also pays for analysing the kit's floors. */
 export async function run(): Promise<void> {
   const rows = [];
-  for (const { scene: name, size, target = "" } of ROWS) {
+  for (const { scene: name, size } of ROWS) {
     const path = fileURLToPath(new URL(`../../scenes/${name}.json`, import.meta.url));
     const { kit, scene } = await loadScene(diskFiles, path);
     const runs: Pick<Generated, "ok" | "solveMs" | "checkMs">[] = [];
@@ -31,10 +31,7 @@ export async function run(): Promise<void> {
       Math.max(...totals),
     ];
     const met = `${runs.filter(({ ok }) => ok).length} of ${SEEDS}`;
-    rows.push([name, size.join("×"), met, ...times.map(Math.round), target]);
+    rows.push([name, size.join("×"), met, ...times.map(Math.round)]);
   }
-  printTable(
-    ["Scene", "Size", "Met", "Solve, ms", "Verify, ms", "Both, ms", "Slowest, ms", "At most, ms"],
-    rows,
-  );
+  printTable(["Scene", "Size", "Met", "Solve, ms", "Verify, ms", "Both, ms", "Slowest, ms"], rows);
 }

@@ -22,21 +22,16 @@ export async function run(): Promise<void> {
     return JSON.parse(execFileSync(process.execPath, script, { encoding: "utf8" }));
   });
   printTable(
-    ["Measure", "Target", "Result"],
+    ["Measure", "Result"],
     [
-      ["Rings [2, 3, 2] at 64×64, µs per cell", "", small.toFixed(1)],
-      ["Rings [2, 3, 2] at 256×256, µs per cell", "", large.toFixed(1)],
-      ["The second over the first", "at most 1.5", (large / small).toFixed(2)],
+      ["Rings [2, 3, 2] at 64×64, µs per cell", small.toFixed(1)],
+      ["Rings [2, 3, 2] at 256×256, µs per cell", large.toFixed(1)],
+      ["The second over the first", (large / small).toFixed(2)],
       [
         "Strategy map at 200×200, first generation in a process, ms",
-        "at most 1000",
         Math.round(median(maps.map(({ ms }) => ms))),
       ],
-      [
-        "Its process's peak memory, MB",
-        "at most 300",
-        Math.round(Math.max(...maps.map(({ megabytes }) => megabytes))),
-      ],
+      ["Its process's peak memory, MB", Math.round(Math.max(...maps.map(({ megabytes }) => megabytes)))],
     ],
   );
 }

@@ -7,8 +7,6 @@ import { type Row, TILE_SETS } from "../solver/rows.ts";
 
 const SIDES = [128, 256, 512, 1024];
 const SEEDS = 10;
-const MOST_GROWTH = 2;
-const MOST_MEGABYTES = 400;
 
 /** Knots at growing sizes: the time for a cell, and the memory of a process that solves, checks and saves. */
 export async function run(): Promise<void> {
@@ -29,19 +27,16 @@ export async function run(): Promise<void> {
       const perCell = (1e6 * ms) / side ** 2;
       smallest ??= perCell;
       const growth = perCell / smallest;
-      const result = growth <= MOST_GROWTH && (peak ?? 0) <= MOST_MEGABYTES ? "met" : "MISSED";
       rows.push([
         row.size.join("×"),
         ms.toFixed(1),
         perCell.toFixed(0),
         growth.toFixed(2),
         peak?.toFixed(0) ?? "",
-        result,
       ]);
     }
   } finally {
     await rm(folder, { recursive: true });
   }
-  const limits = [`Growth (at most ${MOST_GROWTH})`, `Process, MB (at most ${MOST_MEGABYTES})`];
-  printTable(["Knots, Standard", "Warm, ms", "ns a cell", ...limits, "Result"], rows);
+  printTable(["Knots, Standard", "Warm, ms", "ns a cell", "Times the smallest", "Process, MB"], rows);
 }

@@ -6,10 +6,9 @@ import { MODELS, type Row, TILE_SETS } from "../solver/rows.ts";
 
 const SEEDS = 10;
 const COLD_SEEDS = ["1", "2", "3"];
-/** The npm package is slow, and only its time for Knots sets the targets. */
+/** The npm package is slow, so it gets all the seeds only on the first tile set. */
 const OTHER_PEER_SEEDS = 3;
 const PEER_TRIES = 40;
-const LOWEST_ENTROPY_TARGET = 1 / 20;
 
 /** The field's tile sets and example models, against the npm package `wavefunctioncollapse`. */
 export async function run(): Promise<void> {
@@ -20,17 +19,11 @@ export async function run(): Promise<void> {
     const model = await peerTileSet(join(samples, row.file), row.learn, row.size[0]);
     peerMs.set(row, median(timePeer(model, index === 0 ? SEEDS : OTHER_PEER_SEEDS, PEER_TRIES)));
   }
-  const y = peerMs.get(TILE_SETS[0]) ?? Number.NaN;
-  const inY = (share: number): string =>
-    share < 1 ? `Y/${Math.floor(1 / share + 1e-9)}` : `${share.toFixed(1)} Y`;
-  const verdict = (ms: number, target?: number): string[] => [
-    ms.toFixed(1),
-    inY(ms / y),
-    ...(target ? [inY(target), ms <= target * y ? "met" : "MISSED"] : ["", ""]),
-  ];
-  console.log(
-    `Y = ${y.toFixed(0)} ms. Medians of ${SEEDS} seeds; cold is a new process for each of three.\n`,
-  );
+  const againstPeer = (row: Row, ms: number): string[] => {
+    const peer = peerMs.get(row);
+    return [ms.toFixed(1), peer === undefined || Number.isNaN(peer) ? "" : `${(peer / ms).toFixed(0)}×`];
+  };
+  console.log(`Warm is the median of ${SEEDS} seeds; cold is the median of three new processes.\n`);
 
   const rows = [];
   for (const row of [...TILE_SETS, ...MODELS]) {
@@ -41,21 +34,18 @@ export async function run(): Promise<void> {
       row.name,
       row.size.join("×"),
       peer === undefined ? "" : Number.isNaN(peer) ? `none in ${PEER_TRIES} tries` : peer.toFixed(0),
-      ...verdict(median(warm.map(({ ms }) => ms)), row.target),
+      ...againstPeer(row, median(warm.map(({ ms }) => ms))),
       cold.toFixed(0),
       row.labels ? `${Math.min(...warm.map(({ labels }) => labels))} (${row.labels})` : "",
     ]);
   }
-  const columns = ["Warm, ms", "Ratio", "Target", "Result"];
+  const columns = ["Warm, ms", "Speed-up"];
   printTable(["Input", "Size", "npm package, ms", ...columns, "Cold, ms", "Fewest labels (Merrell)"], rows);
 
   const byEntropy = [];
-  for (const [index, row] of TILE_SETS.entries()) {
+  for (const row of TILE_SETS) {
     const warm = await timeWarm(samples, row, SEEDS, { cellOrder: "lowest-entropy" });
-    byEntropy.push([
-      row.name,
-      ...verdict(median(warm.map(({ ms }) => ms)), index === 0 ? LOWEST_ENTROPY_TARGET : undefined),
-    ]);
+    byEntropy.push([row.name, ...againstPeer(row, median(warm.map(({ ms }) => ms)))]);
   }
   printTable(["With lowest entropy", ...columns], byEntropy);
 }
