@@ -10,28 +10,31 @@ import { binOf, checkout, run, withVite } from "./project.ts";
 const project = inject("project");
 const pageOf = (name) => join(checkout, "test/package/pages", name);
 
-it("the solver alone adds at most 20 kB gzipped, and no other package", async () => {
-  const root = mkdtempSync(join(project, "solver-"));
-  const input = join(root, "main.js");
-  writeFileSync(
-    input,
-    'import { Grid, Rules, Solver, solve } from "levelwave/solver"; window.kept = [Grid, Rules, Solver, solve];',
-  );
-  const { output } = await build({
-    root,
-    configFile: false,
-    logLevel: "error",
-    build: { write: false, rolldownOptions: { input } },
-  });
-  const chunks = output.filter(({ type }) => type === "chunk");
-  const used = chunks.flatMap(({ modules }) =>
-    Object.keys(modules).filter((id) => modules[id].renderedLength > 0),
-  );
-  expect(used.some((id) => id.endsWith("solver/wave.js"))).toBe(true);
-  expect(used.filter((id) => /node_modules\/(?!levelwave\/)/.test(id))).toEqual([]);
-  expect(output).toHaveLength(1);
-  expect(gzipSync(output[0].code).length).toBeLessThanOrEqual(20_000);
-});
+it.each(["levelwave/solver", "levelwave"])(
+  "the solver from %s adds at most 20 kB gzipped, and no other package",
+  async (entry) => {
+    const root = mkdtempSync(join(project, "solver-"));
+    const input = join(root, "main.js");
+    writeFileSync(
+      input,
+      'import { Grid, Rules, Solver, solve } from "levelwave/solver"; window.kept = [Grid, Rules, Solver, solve];',
+    );
+    const { output } = await build({
+      root,
+      configFile: false,
+      logLevel: "error",
+      build: { write: false, rolldownOptions: { input } },
+    });
+    const chunks = output.filter(({ type }) => type === "chunk");
+    const used = chunks.flatMap(({ modules }) =>
+      Object.keys(modules).filter((id) => modules[id].renderedLength > 0),
+    );
+    expect(used.some((id) => id.endsWith("solver/wave.js"))).toBe(true);
+    expect(used.filter((id) => /node_modules\/(?!levelwave\/)/.test(id))).toEqual([]);
+    expect(output).toHaveLength(1);
+    expect(gzipSync(output[0].code).length).toBeLessThanOrEqual(20_000);
+  },
+);
 
 it("a game that shows a saved scene downloads no WebAssembly, until it wants a navmesh", async () => {
   const app = await newApp(project, "arena", pageOf("saved"));

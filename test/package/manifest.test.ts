@@ -31,9 +31,9 @@ it("the examples compile against the installed types", async () => {
 });
 
 it("every entry point loads in Node", async () => {
-  const names = ["levelwave", "levelwave/three", "levelwave/react", "levelwave/node"];
+  const names = ["", "/solver", "/tools", "/three", "/react", "/node"].map((path) => `levelwave${path}`);
   const script = `for (const name of ${JSON.stringify(names)}) console.log(Object.keys(await import(name)).length > 0)`;
   expect(await run(inject("project"), process.execPath, "--input-type=module", "--eval", script)).toBe(
-    "true\n".repeat(4),
+    "true\n".repeat(names.length),
   );
 });
