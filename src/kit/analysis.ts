@@ -7,7 +7,7 @@ import type { Outline } from "./sockets/outline.ts";
 export interface Analysis extends Omit<CellFrame, "cellSize"> {
   readonly layout: KitLayout;
   readonly matching: Matching;
-  /** The settings that nobody stated. */
+  /** The settings that neither the kit file nor the options stated, and so were guessed. */
   readonly guessed: readonly ("cellSize" | "pivot" | "scale" | "layout" | "method" | "agent")[];
   /** What each derived socket looks like. */
   readonly outlines: ReadonlyMap<string, Outline>;

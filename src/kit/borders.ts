@@ -3,8 +3,8 @@ import type { CompiledKit } from "./compile.ts";
 import { type Borders, INSIDE } from "./kit.ts";
 
 /**
- * The variants that may stand where the level ends beyond `face`: those that fit the border there, and never
- * one whose module would be cut. With no borders, that is what may stand beside a masked cell.
+ * The variants that may have `face` against the level's edge: those that fit the border there, and never one whose
+ * module goes on beyond that face. With empty `borders`, this gives what may stand beside a masked cell.
  */
 export function allowedAtBorder({ kit, variants }: CompiledKit, borders: Borders, face: number): number[] {
   const beyond = face === UP ? borders.sky : face === DOWN ? borders.ground : borders.sides;

@@ -7,18 +7,21 @@ export type CellShapeName = (typeof CELL_SHAPES)[number];
 /** The faces of a hex prism. Its "+z" side leans to +x, and its "+w" side faces +z and leans to -x. */
 const HEX_FACES = [...FACES, "+w", "-w"] as const;
 
-/** Angles are in hours, twelve to a circle, from +x towards -z. A table gives the same numbers on every engine. */
-const HOURS = 12;
-const ROOT = Math.sqrt(3) / 2;
-const COSINES = [1, ROOT, 0.5, 0, -0.5, -ROOT, -1, -ROOT, -0.5, 0, 0.5, ROOT];
+/**
+ * Angles in this file count steps of 30°, from +x towards -z. Cosines come from a table, because `Math.cos` may differ
+ * between JavaScript engines.
+ */
+const FULL_CIRCLE = 12;
+const COS_30 = Math.sqrt(3) / 2;
+const COSINES = [1, COS_30, 0.5, 0, -0.5, -COS_30, -1, -COS_30, -0.5, 0, 0.5, COS_30];
 const wrapped = (value: number, count: number): number => ((value % count) + count) % count;
-const cos = (hour: number): number => COSINES[wrapped(hour, HOURS)];
-const sin = (hour: number): number => cos(hour - 3);
+const cos = (angle: number): number => COSINES[wrapped(angle, FULL_CIRCLE)];
+const sin = (angle: number): number => cos(angle - FULL_CIRCLE / 4);
 
-/** The floor plan of a kit's cells, and the ways in which a module can stand in one. */
+/** The shape of a kit's cells from above, and the ways in which a module can stand in one. */
 export class CellShape {
   readonly name: CellShapeName;
-  /** A face's number is its place here. The top and the bottom are `UP` and `DOWN` in every shape. */
+  /** A face's number is its index here. The top and the bottom are `UP` and `DOWN` in every shape. */
   readonly faces: readonly string[];
   /** The upright faces, anticlockwise from above: a turn takes each to the next. */
   readonly sides: readonly number[];
@@ -26,21 +29,21 @@ export class CellShape {
   readonly clockwise: readonly number[];
   /** The unmirrored ones first. */
   readonly orientations: readonly Orientation[];
-  private readonly firstHour: number;
-  private readonly hoursPerTurn: number;
+  private readonly firstSideAngle: number;
+  private readonly anglePerTurn: number;
 
-  constructor(name: CellShapeName, sides: readonly (typeof HEX_FACES)[number][], firstHour: number) {
+  constructor(name: CellShapeName, sides: readonly (typeof HEX_FACES)[number][], firstSideAngle: number) {
     this.name = name;
     this.faces = HEX_FACES.slice(0, sides.length + 2);
     this.sides = sides.map((side) => HEX_FACES.indexOf(side));
     this.orientations = [false, true].flatMap((mirrored) => sides.map((_, turns) => ({ turns, mirrored })));
-    this.firstHour = firstHour;
-    this.hoursPerTurn = HOURS / sides.length;
-    const after = this.sides.filter((side) => this.hourOf(side) <= HOURS / 4).length;
+    this.firstSideAngle = firstSideAngle;
+    this.anglePerTurn = FULL_CIRCLE / sides.length;
+    const after = this.sides.filter((side) => this.angleOf(side) <= FULL_CIRCLE / 4).length;
     this.clockwise = [...this.sides.slice(after), ...this.sides.slice(0, after)].reverse();
   }
 
-  /** Its place in `orientations`. */
+  /** Its index in `orientations`. */
   indexOf({ turns, mirrored }: Orientation): number {
     return wrapped(turns, this.sides.length) + (mirrored ? this.sides.length : 0);
   }
@@ -52,25 +55,31 @@ export class CellShape {
   }
 
   orientPoint([x, y, z]: Vec3, { turns, mirrored }: Orientation): Vec3 {
-    return turned([mirrored ? -x : x, y, z], turns * this.hoursPerTurn);
+    return turned([mirrored ? -x : x, y, z], turns * this.anglePerTurn);
   }
 
   /** The way a module's face points once the module is oriented. */
   orientFace(face: number, { turns, mirrored }: Orientation): number {
     if (!this.sides.includes(face)) return face;
-    const hour = (mirrored ? HOURS / 2 - this.hourOf(face) : this.hourOf(face)) - this.firstHour;
-    return this.sides[wrapped(hour / this.hoursPerTurn + turns, this.sides.length)];
+    const angle =
+      (mirrored ? FULL_CIRCLE / 2 - this.angleOf(face) : this.angleOf(face)) - this.firstSideAngle;
+    return this.sides[wrapped(angle / this.anglePerTurn + turns, this.sides.length)];
   }
 
-  /** A point of a module that is turned so that this side faces +x. */
+  /** Where a point goes when its module is turned so that `side` faces +x. */
   sideToFront(point: Vec3, side: number): Vec3 {
-    return turned(point, -this.hourOf(side));
+    return turned(point, -this.angleOf(side));
   }
 
   /** As a quaternion: x, y, z, w. */
   rotationOf(turns: number): [number, number, number, number] {
-    const hour = turns * this.hoursPerTurn;
-    return [0, (sin(hour) < 0 ? -1 : 1) * Math.sqrt((1 - cos(hour)) / 2), 0, Math.sqrt((1 + cos(hour)) / 2)];
+    const angle = turns * this.anglePerTurn;
+    return [
+      0,
+      (sin(angle) < 0 ? -1 : 1) * Math.sqrt((1 - cos(angle)) / 2),
+      0,
+      Math.sqrt((1 + cos(angle)) / 2),
+    ];
   }
 
   /** The corners of a cell's floor, around its centre. Side k runs from corner k to the next. */
@@ -85,17 +94,17 @@ export class CellShape {
       ];
     }
     const radius = width / Math.sqrt(3);
-    return this.sides.map((side) => turned([radius, 0, 0], this.hourOf(side) - this.hoursPerTurn / 2));
+    return this.sides.map((side) => turned([radius, 0, 0], this.angleOf(side) - this.anglePerTurn / 2));
   }
 
-  private hourOf(side: number): number {
-    return this.firstHour + this.sides.indexOf(side) * this.hoursPerTurn;
+  private angleOf(side: number): number {
+    return this.firstSideAngle + this.sides.indexOf(side) * this.anglePerTurn;
   }
 }
 
-function turned([x, y, z]: Vec3, hours: number): Vec3 {
-  // Adding 0 makes a negative zero plain.
-  return [x * cos(hours) + z * sin(hours) + 0, y, z * cos(hours) - x * sin(hours) + 0];
+function turned([x, y, z]: Vec3, angle: number): Vec3 {
+  // Adding 0 turns a negative zero into 0.
+  return [x * cos(angle) + z * sin(angle) + 0, y, z * cos(angle) - x * sin(angle) + 0];
 }
 
 const SHAPES: Record<CellShapeName, CellShape> = {

@@ -12,7 +12,7 @@ import { type Variant, variantsOf } from "./variants.ts";
 export interface CompiledKit {
   readonly kit: Kit;
   readonly variants: readonly Variant[];
-  /** For cells in rows: a label is the face that an edge leaves through. */
+  /** For a square or hex grid, where an edge's label is the face that it leaves through. */
   readonly rules: Rules;
   /** The variant of a module's anchor, or -1 if the kit has no such module or forbids that orientation. */
   variantOf(module: string, orientation: Orientation): number;
@@ -38,7 +38,7 @@ export function compileKit(kit: Kit): CompiledKit {
   return result;
 }
 
-/** The joints of cells in rows. Triangles make none. */
+/** The joints of a square or hex grid: each face with the opposite one. A triangle's sides have no opposite. */
 export function opposedFaces(kit: Kit): Joint[] {
   return kit.cell === "triangle" ? [] : cellShapeOf(kit).faces.map((_, face) => [face, reverse(face)]);
 }
@@ -59,12 +59,17 @@ export function rulesAcross(kit: Kit, variants: readonly Variant[], joints: read
       for (const from of showing) rules.allowed[label].set(row, from * rules.words);
     }
   });
-  exclude(kit, variants, joints, rules);
+  applyExclusions(kit, variants, joints, rules);
   holdModulesTogether(variants, joints, rules);
   return rules;
 }
 
-function exclude(kit: Kit, variants: readonly Variant[], joints: readonly Joint[], rules: Rules): void {
+function applyExclusions(
+  kit: Kit,
+  variants: readonly Variant[],
+  joints: readonly Joint[],
+  rules: Rules,
+): void {
   const shape = cellShapeOf(kit);
   const byModule = groupIndices(variants, (variant) => variant.module.name);
   const forbid = (from: number, label: number, to: number): void => {
@@ -84,7 +89,7 @@ function exclude(kit: Kit, variants: readonly Variant[], joints: readonly Joint[
   }
 }
 
-/** Across a face inside a module, only the module's own next cell may stand. */
+/** Allows the cells of a large module beside each other. Their `INSIDE` faces fit nothing else. */
 function holdModulesTogether(variants: readonly Variant[], joints: readonly Joint[], rules: Rules): void {
   variants.forEach(({ part, offset }, from) => {
     for (let to = from - part; to < from; to++) {

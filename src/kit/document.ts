@@ -8,7 +8,7 @@ import { METHODS } from "./sockets/matching.ts";
 export const KIT_FORMAT = { format: "levelwave-kit", version: 1 } as const;
 
 /** The most cells that one module may cover along an axis. */
-export const LONGEST_MODULE = 16;
+export const MAX_MODULE_CELLS = 16;
 
 const name = z.string().min(1);
 const names = z.array(name);
@@ -55,7 +55,7 @@ const moduleEntry = z.strictObject({
   weight: z.number().min(0).max(1e9).optional().describe("0 means only where pinned or nothing else fits."),
   turns: turns.optional(),
   mirror: mirror.optional(),
-  cells: triple(z.int().min(1).max(LONGEST_MODULE)).optional().describe("How many cells it covers."),
+  cells: triple(z.int().min(1).max(MAX_MODULE_CELLS)).optional().describe("How many cells it covers."),
   pivot: point.optional().describe("Where the centre of its anchor's floor lies in its mesh, in metres."),
   sockets: faceSockets.optional().describe("Labels, which win over the mesh face by face."),
   edges: names
@@ -161,9 +161,12 @@ export type KitDocument = z.output<typeof kitSchema>;
 export type KitOptions = z.output<typeof kitOptionsSchema>;
 export type ModuleEntry = z.output<typeof moduleEntry>;
 export type SocketEntry = z.output<typeof socketEntry>;
+/** A module's "mesh" or "collision" as a kit file writes it: one piece or a list, each a name or an object. */
 export type Pieces = z.output<typeof pieces>;
+/** One of the meshes that a module is put together from, and how it is placed. */
 export type Piece = z.output<typeof piece>;
 
+/** A module's "mesh" or "collision" as a list of pieces, however it was written. */
 export function piecesIn(given: Pieces | undefined): Piece[] {
   return [given ?? []].flat().map((each) => (typeof each === "string" ? { mesh: each } : each));
 }

@@ -1,10 +1,10 @@
-import { groupIndices } from "../util/grouping.ts";
+import { groupBy } from "../util/grouping.ts";
 import { type Kit, type Module, sideSocketsOf } from "./kit.ts";
 
 /** Sorts modules into groups whose sides never meet those of another group, the largest first. */
-export function islandsOf({ sockets }: Kit, modules: readonly Module[]): Module[][] {
+export function findIslands({ sockets }: Kit, modules: readonly Module[]): Module[][] {
   const sides = modules.flatMap((module) => sideSocketsOf(module).map((socket) => ({ module, socket })));
-  const showing = groupIndices(sides, ({ socket }) => socket);
+  const showing = groupBy(sides, ({ socket }) => socket);
   const seen = new Set<Module>();
   const islands: Module[][] = [];
   for (const start of modules) {
@@ -16,8 +16,7 @@ export function islandsOf({ sockets }: Kit, modules: readonly Module[]): Module[
       for (const partner of sideSocketsOf(module).flatMap((socket) => [
         ...(sockets.get(socket)?.fits ?? []),
       ])) {
-        for (const side of showing.get(partner) ?? [])
-          if (!seen.has(sides[side].module)) island.add(sides[side].module);
+        for (const side of showing.get(partner) ?? []) if (!seen.has(side.module)) island.add(side.module);
         showing.delete(partner);
       }
     }

@@ -17,9 +17,12 @@ export interface Agent {
 
 export const DEFAULT_AGENT: Agent = { radius: 0.4, height: 1.8, climb: 0.4, slope: 45 };
 
-/** The default agent, shrunk for kits that are modelled as miniatures: cells under 4 m wide. */
+/** In metres. A kit with narrower cells is taken to be modelled as a miniature. */
+const FULL_SIZE_CELL = 4;
+
+/** The default agent, shrunk in proportion for a miniature kit. */
 export function agentFor(cellSize: Vec3): Agent {
-  const scale = Math.min(1, cellSize[0] / 4, cellSize[2] / 4);
+  const scale = Math.min(1, cellSize[0] / FULL_SIZE_CELL, cellSize[2] / FULL_SIZE_CELL);
   const scaled = (length: number): number => Number((length * scale).toPrecision(3));
   const { radius, height, climb, slope } = DEFAULT_AGENT;
   return { radius: scaled(radius), height: scaled(height), climb: scaled(climb), slope };
@@ -35,7 +38,7 @@ export interface Socket {
   readonly turned: string;
 }
 
-/** The socket of a face between two cells of one module. It fits nothing: the module holds itself together. */
+/** The socket of a face between two cells of one module. It fits nothing: separate rules join those cells. */
 export const INSIDE = "(inside)";
 
 /** One of the cells that a module covers. */
@@ -48,13 +51,13 @@ export interface ModuleCell {
 export interface Module {
   readonly name: string;
   readonly tags: readonly string[];
-  /** What region weights count it as. */
+  /** The category by which regions weight it. */
   readonly category?: string;
   /** Only the pass of this name places it, on top of what is there. */
   readonly pass?: string;
   /** Shared among its variants. 0 means "only where pinned or nothing else fits". */
   readonly weight: number;
-  /** Those of its anchor: the cell that a placement names. */
+  /** The sockets of its anchor, which is the cell that a placement names. */
   readonly sockets: Readonly<Record<Face, string>>;
   /** The cells that it covers besides its anchor. It is placed whole or not at all. */
   readonly otherCells?: readonly ModuleCell[];
@@ -66,7 +69,7 @@ export interface Module {
   readonly mesh: Mesh;
   /** Stands in for `mesh` on the navmesh. */
   readonly collision?: Mesh;
-  /** Set on a copy of that tile, lifted to where slopes lead. It has no file and no entry of its own. */
+  /** For a tile that was lifted to the top of a slope, the tile that it copies. A copy has no file or entry. */
   readonly raisedFrom?: string;
 }
 
@@ -89,7 +92,7 @@ export function sideSocketsOf(module: Module): string[] {
 }
 
 /** Equal for modules that offer the same sides in the same order, however they are turned. */
-export function signatureOf(module: Module): string {
+export function sideSignature(module: Module): string {
   const { sockets, otherCells } = module;
   if (otherCells) return JSON.stringify(sideSocketsOf(module).sort());
   const around = [sockets["+x"], sockets["+z"], sockets["-x"], sockets["-z"]];
@@ -109,7 +112,7 @@ export interface Borders {
 export interface Kit {
   readonly name: string;
   readonly cellSize: Vec3;
-  /** Its cells' floor plan, which decides the faces that modules have. @default "square" */
+  /** Its cells' shape from above, which decides the faces that modules have. @default "square" */
   readonly cell?: CellShapeName;
   readonly agent: Agent;
   readonly modules: readonly Module[];
@@ -117,7 +120,7 @@ export interface Kit {
   readonly exclusions: readonly Exclusion[];
   /** A scene may override each of them. */
   readonly borders: Borders;
-  /** The size of a level when nobody names one. */
+  /** The size of a level if none is given. */
   readonly defaultSize?: Vec3;
   /** The settings that suit it. A scene may override each of them. */
   readonly solver?: SolverSettings;
@@ -129,4 +132,5 @@ export interface Kit {
   readonly warnings: readonly string[];
 }
 
+/** A kit that was built from meshes, and so has an analysis. */
 export type AnalysedKit = Kit & { readonly analysis: Analysis };

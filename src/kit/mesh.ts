@@ -19,9 +19,9 @@ export interface Material {
   readonly normalMap?: Texture;
   /** Roughness in green and metalness in blue, each times its factor. */
   readonly metalRoughMap?: Texture;
-  /** In red. */
+  /** Ambient occlusion, in the red channel. */
   readonly occlusionMap?: Texture;
-  /** Times `emissive`. */
+  /** Multiplied by `emissive`. */
   readonly emissiveMap?: Texture;
   /** @default 1 */
   readonly roughness?: number;
@@ -34,10 +34,11 @@ export interface Material {
   readonly alphaMode?: "OPAQUE" | "MASK" | "BLEND";
 }
 
+/** The members of a `Material` that hold a texture. */
 export const MAPS = ["texture", "normalMap", "metalRoughMap", "occlusionMap", "emissiveMap"] as const;
 export type MapName = (typeof MAPS)[number];
 
-/** Whether its parts need texture coordinates. */
+/** Whether a material has any texture, so that its parts need texture coordinates. */
 export function isMapped(material: Material): boolean {
   return MAPS.some((map) => material[map]);
 }

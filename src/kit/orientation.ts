@@ -11,6 +11,10 @@ export const ORIENTATIONS: readonly Orientation[] = [false, true].flatMap((mirro
   [0, 1, 2, 3].map((turns) => ({ turns, mirrored })),
 );
 
+/** Mirrored, and not turned. */
+export const MIRROR: Orientation = ORIENTATIONS[4];
+
+/** Its index in `ORIENTATIONS`. */
 export function orientationIndex({ turns, mirrored }: Orientation): number {
   return (turns & 3) + (mirrored ? 4 : 0);
 }

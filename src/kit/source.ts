@@ -5,7 +5,7 @@ import type { Mesh, Model } from "./mesh.ts";
 
 /** A kit file and the meshes that it names: all that `buildKit` needs. Change `document` and build again. */
 export interface KitSource {
-  /** What the document's paths are relative to. For bare meshes, the kit.json that would stand beside them. */
+  /** What the document's paths are relative to. Without a kit file, where a kit.json would be. */
   readonly file: string;
   readonly document: KitDocument;
   /** The models of the document's "meshes". */

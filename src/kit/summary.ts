@@ -29,7 +29,7 @@ export interface ModuleSummary {
   readonly raisedFrom?: string;
   readonly weight: number;
   readonly variants: number;
-  /** Of a large module, those of the first cell that shows each face. */
+  /** For a large module, each face's socket is that of the first cell that has this face on the outside. */
   readonly sockets: Readonly<Record<Face, string>>;
   /** Only for a large module. */
   readonly cells?: readonly ModuleCell[];

@@ -8,12 +8,12 @@ export interface Variant extends Orientation {
   readonly module: Module;
   /** Which of the module's cells it is. The anchor is 0, and the variants of the others follow it in order. */
   readonly part: number;
-  /** Its cell, from the anchor's, in the level's axes. */
+  /** Its cell relative to the anchor's, in the level's axes. */
   readonly offset: Vec3;
   readonly weight: number;
   /** The socket that points each way in the level, in the order of its cell shape's faces. */
   readonly sockets: readonly string[];
-  /** Every orientation that comes out as this variant, as its cell shape numbers them. */
+  /** Every orientation that gives this same variant, as indices into its cell shape's orientations. */
   readonly sameAs: readonly number[];
 }
 
@@ -62,7 +62,7 @@ function orientSockets(
   return sockets;
 }
 
-/** What the socket of a top or bottom becomes. That of a side only feels the mirror. */
+/** What a socket becomes when its module is oriented. For a side, pass no turns: only mirroring changes it. */
 export function orientSocket(
   { sockets }: Pick<Kit, "sockets">,
   socket: string,

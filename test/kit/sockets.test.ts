@@ -45,7 +45,7 @@ describe("tiles", () => {
     expect(fit(kit, "decorated+x", "grass-x")).toBe(true);
   });
 
-  it("are blind to missing undersides and to doubled triangles, however these are cut up", async () => {
+  it("ignore missing undersides and to doubled triangles, however these are cut up", async () => {
     const source = await sourceOf({
       doubled: ROAD,
       grass: [grass],

@@ -2,13 +2,13 @@ import { basename, dirname } from "pathe";
 import { overLimit } from "../../errors/limits.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
 import type { Vec3 } from "../../topology/space.ts";
-import { groupIndices } from "../../util/grouping.ts";
+import { groupBy } from "../../util/grouping.ts";
 import type { Analysis } from "../analysis.ts";
 import { type CellShape, cellShapeOf } from "../cell-shape.ts";
 import type { KitDocument, ModuleEntry } from "../document.ts";
 import { offsetsIn } from "../fitting/span.ts";
 import type { Pixels } from "../geometry/surface-colour.ts";
-import { symmetriesOf } from "../geometry/symmetries.ts";
+import { findSymmetries } from "../geometry/symmetries.ts";
 import {
   type AnalysedKit,
   agentFor,
@@ -21,24 +21,26 @@ import {
 import type { Texture } from "../mesh.ts";
 import type { Orientation } from "../orientation.ts";
 import { readPrismFaces } from "../prisms/read-prism-faces.ts";
-import { withRaisedTiles } from "../raising.ts";
+import { withRaisedTiles } from "../raised-tiles.ts";
 import { cellWidth } from "../sockets/cut.ts";
 import { readFaces } from "../sockets/read-faces.ts";
 import type { KitSource } from "../source.ts";
-import { tileWeights } from "../tile-weights.ts";
-import { type Fitting, fitModules, type ModuleDraft, statedLayout } from "./drafts.ts";
+import { guessTileWeights } from "../tile-weights.ts";
+import { type FittedKit, fitModules, type ModuleDraft, statedLayout } from "./drafts.ts";
 import { withEdgeLabels } from "./edge-labels.ts";
 import { type DraftFace, outerFaces } from "./faces.ts";
 import { joinSockets } from "./join-sockets.ts";
 import { amendLearned } from "./learned.ts";
 
 /** How far a mesh may be from its turned self and still count as symmetric, in cell widths. */
-const SYMMETRY_GAP = 0.003;
+const SYMMETRY_TOLERANCE = 0.003;
+/** Added air weighs as much as this share of the other modules. With too little, a level is one solid heap. */
+const AIR_SHARE = 0.25;
 
 /** A texture's pixels, or the reason why it cannot be decoded. */
 export type TextureDecoder = (texture: Texture) => Pixels | string;
 
-/** Makes the kit that a document and its meshes describe. Image formats belong to `io/`, so the decoder is passed in. */
+/** Makes the kit that a document and its meshes describe. The decoder is passed in, as image formats are in `io/`. */
 export function assembleKit(given: KitSource, decodeTexture: TextureDecoder): Kit {
   if (given.learned) return amendLearned(given.learned, given);
   const source = withEdgeLabels(given);
@@ -47,7 +49,7 @@ export function assembleKit(given: KitSource, decodeTexture: TextureDecoder): Ki
   const { drafts, cell, cellSize, layout, scale, pivot } = fitting;
   const shape = cellShapeOf(fitting);
   if (drafts.length === 0) fail(["modules"], "The kit has no modules.");
-  const orientations = drafts.map(({ entry }) => orientationsOf(entry, document, shape, cellSize));
+  const orientations = drafts.map(({ entry }) => allowedOrientations(entry, document, shape, cellSize));
   const variantCount = drafts.reduce(
     (sum, { cells: [x, y, z] }, at) => sum + x * y * z * orientations[at].length,
     0,
@@ -69,14 +71,10 @@ export function assembleKit(given: KitSource, decodeTexture: TextureDecoder): Ki
   for (const [index, face] of unlabelled.entries()) face.socket = reading.names[index];
   const { sockets, borders, oneWay, resolve } = joinSockets(source, faces, reading.sockets);
 
-  const facesOf = groupIndices(faces, ({ draft }) => draft);
+  const facesOf = groupBy(faces, ({ draft }) => draft);
   const modules = drafts.map((draft, index): Module => {
     const { entry, mesh, collision } = draft;
-    const [anchor, ...otherCells] = cellsOf(
-      draft,
-      shape,
-      facesOf.get(draft)?.map((face) => faces[face]) ?? [],
-    );
+    const [anchor, ...otherCells] = buildCells(draft, shape, facesOf.get(draft) ?? []);
     return {
       name: entry.name,
       tags: entry.tags ?? [],
@@ -86,9 +84,9 @@ export function assembleKit(given: KitSource, decodeTexture: TextureDecoder): Ki
       sockets: anchor.sockets,
       ...(otherCells.length > 0 && { otherCells }),
       orientations: orientations[index],
-      symmetries: symmetriesOf(
+      symmetries: findSymmetries(
         [...mesh, ...(collision ?? [])],
-        SYMMETRY_GAP * cellWidth(cellSize),
+        SYMMETRY_TOLERANCE * cellWidth(cellSize),
         pixelsOf,
         shape,
       ),
@@ -105,7 +103,7 @@ export function assembleKit(given: KitSource, decodeTexture: TextureDecoder): Ki
     agent: { ...agentFor(cellSize), ...document.agent },
     modules,
     sockets,
-    exclusions: exclusionsOf(source, modules),
+    exclusions: readExclusions(source, modules),
     borders,
     ...(document.size && { defaultSize: document.size }),
     analysis: {
@@ -113,7 +111,7 @@ export function assembleKit(given: KitSource, decodeTexture: TextureDecoder): Ki
       pivot,
       layout,
       matching: reading.matching,
-      guessed: guessesIn(source),
+      guessed: guessedSettings(source),
       outlines,
       oneWay,
     },
@@ -121,35 +119,34 @@ export function assembleKit(given: KitSource, decodeTexture: TextureDecoder): Ki
     warnings: [...source.warnings, ...fitting.warnings, ...unreadable, ...oneWayWarning(oneWay, document)],
   };
   return cell === "square" && reading.matching.method === "ground" && reading.outlines.size > 0
-    ? asTiles(kit, document)
+    ? finishTileKit(kit, document)
     : kit;
 }
 
-/** Raises tiles to where slopes lead, and weighs them unless the document picks them one by one. */
-function asTiles(plain: AnalysedKit, { raise, meshes, unlisted, modules: entries }: KitDocument): Kit {
+/** Adds raised tiles for slopes to lead to, and guesses weights unless the document picks its modules one by one. */
+function finishTileKit(plain: AnalysedKit, { raise, meshes, unlisted, modules: entries }: KitDocument): Kit {
   const kit = raise === false ? plain : withRaisedTiles(plain);
   if (meshes === undefined || unlisted === "skip") return kit;
-  const weights = tileWeights(kit);
+  const weights = guessTileWeights(kit);
   const stated = new Map(entries?.map(({ name, weight }) => [name, weight]));
   const weightOf = (module: Module): number =>
     stated.get(module.raisedFrom ?? module.name) ?? weights.get(module) ?? 1;
   return { ...kit, modules: kit.modules.map((module) => ({ ...module, weight: weightOf(module) })) };
 }
 
-/** Bare blocks that stack need air between them, and no mesh file can hold it. */
-function withAir(fitting: Fitting, source: KitSource): Fitting {
+/** Adds an empty module to a folder of blocks that stack: they need air between them, and air has no mesh file. */
+function withAir(fitting: FittedKit, source: KitSource): FittedKit {
   const { drafts, layout } = fitting;
   const isBare = source.document.meshes !== undefined && statedLayout(source) === undefined;
   const hasAir = drafts.some(({ mesh, entry }) => mesh.length === 0 || entry.name === "air");
-  const isRefused = source.document.modules?.some(({ name }) => name === "air");
-  if (!isBare || layout === "flat" || hasAir || isRefused) return fitting;
-  // Without a fair share of air, a level is one solid heap.
-  const entry = { name: "air", empty: true, weight: Math.ceil(drafts.length / 4) };
+  const listsAir = source.document.modules?.some(({ name }) => name === "air");
+  if (!isBare || layout === "flat" || hasAir || listsAir) return fitting;
+  const entry = { name: "air", empty: true, weight: Math.ceil(drafts.length * AIR_SHARE) };
   const air: ModuleDraft = { entry, at: [], mesh: [], matched: [], cells: [1, 1, 1] };
   return { ...fitting, drafts: [...drafts, air] };
 }
 
-function orientationsOf(
+function allowedOrientations(
   entry: ModuleEntry,
   document: KitDocument,
   shape: CellShape,
@@ -163,7 +160,7 @@ function orientationsOf(
   );
 }
 
-function cellsOf({ cells }: ModuleDraft, shape: CellShape, faces: readonly DraftFace[]): ModuleCell[] {
+function buildCells({ cells }: ModuleDraft, shape: CellShape, faces: readonly DraftFace[]): ModuleCell[] {
   const outer = new Map(faces.map(({ offset, face, socket }) => [`${offset} ${face}`, socket]));
   return offsetsIn(cells).map((offset) => {
     const sockets = Object.fromEntries(
@@ -173,7 +170,7 @@ function cellsOf({ cells }: ModuleDraft, shape: CellShape, faces: readonly Draft
   });
 }
 
-function exclusionsOf({ document, fail }: KitSource, modules: readonly Module[]): Exclusion[] {
+function readExclusions({ document, fail }: KitSource, modules: readonly Module[]): Exclusion[] {
   const names = new Set(modules.map(({ name }) => name));
   return (document.exclude ?? []).map(([first, second, face], index) => {
     [first, second].forEach((name, at) => {
@@ -187,7 +184,7 @@ function exclusionsOf({ document, fail }: KitSource, modules: readonly Module[])
   });
 }
 
-function guessesIn(source: KitSource): Analysis["guessed"] {
+function guessedSettings(source: KitSource): Analysis["guessed"] {
   const { cellSize, pivot, scale, agent, matching } = source.document;
   const stated = { cellSize, pivot, scale, layout: statedLayout(source), method: matching?.method, agent };
   return (Object.keys(stated) as (keyof typeof stated)[]).filter((setting) => stated[setting] === undefined);

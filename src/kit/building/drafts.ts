@@ -2,28 +2,29 @@ import type { JsonPath } from "../../errors/json-path.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import { type CellShapeName, cellShapeOf } from "../cell-shape.ts";
-import { LONGEST_MODULE, type ModuleEntry, type Piece, type Pieces, piecesIn } from "../document.ts";
+import { MAX_MODULE_CELLS, type ModuleEntry, type Piece, type Pieces, piecesIn } from "../document.ts";
 import { type CellFrame, guessFrame } from "../fitting/frame.ts";
 import { flatCell, guessLayout, type KitLayout } from "../fitting/layout.ts";
-import { spanOf } from "../fitting/span.ts";
+import { fitToCells } from "../fitting/span.ts";
 import { moveMesh } from "../geometry/move-mesh.ts";
 import type { Mesh } from "../mesh.ts";
-import { guessCellShape, prismFrame } from "../prisms/prism-frame.ts";
+import { guessCellShape, guessPrismFrame } from "../prisms/prism-frame.ts";
 import type { KitSource } from "../source.ts";
 
-/** A module that stands in its cells, and has no sockets yet. */
+/** A module whose mesh is fitted to its cells, and that has no sockets yet. */
 export interface ModuleDraft {
   readonly entry: ModuleEntry;
   /** Where the document has its entry. */
   readonly at: JsonPath;
   readonly mesh: Mesh;
-  /** `mesh` without the parts that sockets are blind to. */
+  /** `mesh` without the ignored parts. Sockets are derived from this. */
   readonly matched: Mesh;
   readonly collision?: Mesh;
   readonly cells: Vec3;
 }
 
-export interface Fitting extends CellFrame {
+/** A kit's grid, and its modules fitted to it. */
+export interface FittedKit extends CellFrame {
   readonly cell: CellShapeName;
   readonly layout: KitLayout;
   readonly drafts: readonly ModuleDraft[];
@@ -32,10 +33,10 @@ export interface Fitting extends CellFrame {
 
 const ONE_CELL = { cells: [1, 1, 1], shift: [0, 0, 0] } as const;
 
-type Listed = Pick<ModuleDraft, "entry" | "at">;
+type ListedModule = Pick<ModuleDraft, "entry" | "at">;
 
 /** Puts each module's meshes together and fits them to the kit's grid, guessing what the document leaves open. */
-export function fitModules(source: KitSource): Fitting {
+export function fitModules(source: KitSource): FittedKit {
   const { document } = source;
   const listed = listModules(source);
   const meshes = new Map([...source.references].map(([reference, { mesh }]) => [reference, mesh]));
@@ -46,9 +47,9 @@ export function fitModules(source: KitSource): Fitting {
       at,
       `There is no mesh called ${JSON.stringify(reference)}.${didYouMean(reference, meshes.keys())}`,
     );
-  const visible = ({ empty, mesh, name }: ModuleEntry): Pieces | undefined =>
+  const visiblePieces = ({ empty, mesh, name }: ModuleEntry): Pieces | undefined =>
     empty ? undefined : (mesh ?? name);
-  const seen = (mesh: Mesh, entry: ModuleEntry): Mesh =>
+  const withoutIgnored = (mesh: Mesh, entry: ModuleEntry): Mesh =>
     withoutParts(mesh, [...(document.ignore ?? []), ...(entry.ignore ?? [])]);
   const meshOfPiece = ({ mesh, without = [] }: Piece, at: JsonPath): Mesh => {
     const known = partNames(meshOf(mesh, at));
@@ -64,13 +65,15 @@ export function fitModules(source: KitSource): Fitting {
   const measured = listed.flatMap(({ entry, at }) =>
     entry.pivot || entry.pass
       ? []
-      : piecesIn(visible(entry)).map((piece) => seen(meshOfPiece(piece, at), entry)),
+      : piecesIn(visiblePieces(entry)).map((piece) => withoutIgnored(meshOfPiece(piece, at), entry)),
   );
   const given = { ...(scale && { scale }), ...(cellSize && { cellSize }), ...(pivot && { pivot }) };
   const cell = document.cell ?? guessCellShape(measured);
   const isSquare = cell === "square";
-  const frame = isSquare ? guessFrame(measured, given) : prismFrame(measured, cellShapeOf({ cell }), given);
-  const assemble = (pieces: Pieces | undefined, { entry, at }: Listed): Mesh => {
+  const frame = isSquare
+    ? guessFrame(measured, given)
+    : guessPrismFrame(measured, cellShapeOf({ cell }), given);
+  const assemble = (pieces: Pieces | undefined, { entry, at }: ListedModule): Mesh => {
     const [x, y, z] = entry.pivot ?? frame.pivot;
     return piecesIn(pieces).flatMap((piece) => {
       const centred = moveMesh(meshOfPiece(piece, at), { scale: frame.scale, by: [-x, -y, -z] });
@@ -81,22 +84,30 @@ export function fitModules(source: KitSource): Fitting {
   const warnings: string[] = [];
   const drafts = listed.flatMap((module): ModuleDraft[] => {
     const { entry } = module;
-    const whole = assemble(visible(entry), module);
+    const whole = assemble(visiblePieces(entry), module);
     if (!isSquare && entry.cells?.some((count) => count > 1))
       source.fail(
         [...module.at, "cells"],
         `module ${JSON.stringify(entry.name)}: ${cell} modules cover one cell each.`,
       );
-    const span = isSquare ? spanOf(seen(whole, entry), frame.cellSize, entry.cells ?? []) : ONE_CELL;
-    if (Math.max(span.cells[0], span.cells[2]) > LONGEST_MODULE) {
-      warnings.push(`${JSON.stringify(entry.name)} is left out: it is over ${LONGEST_MODULE} cells long.`);
+    const span = isSquare
+      ? fitToCells(withoutIgnored(whole, entry), frame.cellSize, entry.cells ?? [])
+      : ONE_CELL;
+    if (Math.max(span.cells[0], span.cells[2]) > MAX_MODULE_CELLS) {
+      warnings.push(`${JSON.stringify(entry.name)} is left out: it is over ${MAX_MODULE_CELLS} cells long.`);
       return [];
     }
     const move = entry.pivot ? {} : { by: span.shift };
     const mesh = moveMesh(whole, move);
     const collision = entry.collision && moveMesh(assemble(entry.collision, module), move);
     return [
-      { ...module, mesh, matched: seen(mesh, entry), ...(collision && { collision }), cells: span.cells },
+      {
+        ...module,
+        mesh,
+        matched: withoutIgnored(mesh, entry),
+        ...(collision && { collision }),
+        cells: span.cells,
+      },
     ];
   });
   warnings.push(...unusedIgnores(source, drafts));
@@ -104,7 +115,7 @@ export function fitModules(source: KitSource): Fitting {
   const matched = drafts.filter(({ entry }) => !entry.pass).map((draft) => draft.matched);
   const layout = statedLayout(source) ?? (isSquare ? guessLayout(matched, frame.cellSize) : "flat");
   const heightOf = ({ entry, cells }: ModuleDraft): number =>
-    layout === "flat" ? (entry.cells?.[1] ?? 1) : Math.min(cells[1], LONGEST_MODULE);
+    layout === "flat" ? (entry.cells?.[1] ?? 1) : Math.min(cells[1], MAX_MODULE_CELLS);
   return {
     ...frame,
     cell,
@@ -123,7 +134,7 @@ export function statedLayout({ document: { layout, matching, modules } }: KitSou
 }
 
 /** The document's modules in its order, then the models that it neither lists nor uses for collision. */
-function listModules({ document, models, references, fail }: KitSource): Listed[] {
+function listModules({ document, models, references, fail }: KitSource): ListedModule[] {
   const entries = document.modules ?? [];
   const taken = new Set<string>();
   entries.forEach(({ name, empty, mesh }, index) => {

@@ -3,7 +3,7 @@ import type { SocketEntry } from "../document.ts";
 import { reversed } from "../sockets/edge-label.ts";
 import type { KitSource } from "../source.ts";
 
-/** The source with each module's "edges" written out as sockets, of which a mirror image is the label backwards. */
+/** The source with each module's "edges" written out as sockets. A socket's mirror image is its label backwards. */
 export function withEdgeLabels(source: KitSource): KitSource {
   const { document, fail } = source;
   if (!document.modules?.some(({ edges }) => edges)) return source;

@@ -1,12 +1,12 @@
 import type { FailAt, JsonPath } from "../../errors/json-path.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
 import { FACES, type Face, formatCell, type Vec3 } from "../../topology/space.ts";
-import { groupIndices } from "../../util/grouping.ts";
+import { groupBy } from "../../util/grouping.ts";
 import { cellShapeOf } from "../cell-shape.ts";
 import { offsetsIn } from "../fitting/span.ts";
 import type { CellFace } from "../sockets/cut.ts";
 import type { FaceReference } from "../sockets/reference.ts";
-import type { Fitting, ModuleDraft } from "./drafts.ts";
+import type { FittedKit, ModuleDraft } from "./drafts.ts";
 
 /** An outer face of a module while the kit is built. */
 export interface DraftFace extends CellFace {
@@ -17,7 +17,7 @@ export interface DraftFace extends CellFace {
   socket: string;
 }
 
-export function outerFaces({ drafts, cellSize, cell }: Fitting, fail: FailAt): DraftFace[] {
+export function outerFaces({ drafts, cellSize, cell }: FittedKit, fail: FailAt): DraftFace[] {
   const faceNames = cellShapeOf({ cell }).faces as readonly Face[];
   return drafts.flatMap((draft) => {
     const { entry, at, cells } = draft;
@@ -47,19 +47,18 @@ export function outerFaces({ drafts, cellSize, cell }: Fitting, fail: FailAt): D
   });
 }
 
+/** Finds the face that the document refers to at `at`, or throws an `InputError` located there. */
 export type FaceFinder = (reference: FaceReference, at: JsonPath) => DraftFace;
 
 export function faceFinder(faces: readonly DraftFace[], fail: FailAt): FaceFinder {
-  const byModule = groupIndices(faces, ({ draft }) => draft.entry.name);
+  const byModule = groupBy(faces, ({ draft }) => draft.entry.name);
   return ({ module, face, cell }, at) => {
     const name = JSON.stringify(module);
     const own =
       byModule.get(module) ??
       fail([...at, "module"], `module ${name} is not in the kit.${didYouMean(module, byModule.keys())}`);
     return (
-      own
-        .map((index) => faces[index])
-        .find((each) => FACES[each.face] === face && (!cell || isSameCell(cell, each.offset))) ??
+      own.find((each) => FACES[each.face] === face && (!cell || isSameCell(cell, each.offset))) ??
       fail([...at, "cell"], `module ${name} has no outer ${face} face in that cell.`)
     );
   };

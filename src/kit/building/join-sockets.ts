@@ -18,14 +18,14 @@ export interface JoinedSockets {
 }
 
 /** What the steps of `joinSockets` share. */
-interface Joining extends Pick<KitSource, "document" | "fail"> {
+interface JoinContext extends Pick<KitSource, "document" | "fail"> {
   readonly set: SocketSet;
   readonly faces: readonly DraftFace[];
   readonly faceOf: FaceFinder;
   readonly socketOf: (reference: SocketReference, at: JsonPath, subject?: string) => string;
 }
 
-/** Joins derived sockets with the document's own and applies its overrides. Leaves each face's final socket in it. */
+/** Joins derived sockets with the document's own and applies its overrides. Sets each face's final `socket`. */
 export function joinSockets(
   { document, fail }: KitSource,
   faces: readonly DraftFace[],
@@ -34,7 +34,7 @@ export function joinSockets(
   const set = new SocketSet();
   for (const [name, socket] of derived) set.set(name, socket);
   const faceOf = faceFinder(faces, fail);
-  const socketOf: Joining["socketOf"] = (reference, at, subject = "") => {
+  const socketOf: JoinContext["socketOf"] = (reference, at, subject = "") => {
     const name = typeof reference === "string" ? reference : faceOf(reference, at).socket;
     const known = [name, name.replace(/@0$/, "")].find((spelling) => set.has(spelling));
     if (known !== undefined) return set.resolve(known);
@@ -43,22 +43,22 @@ export function joinSockets(
       `${subject}socket ${JSON.stringify(name)} is not defined.${didYouMean(name, set.names())}`,
     );
   };
-  const joining = { document, fail, set, faces, faceOf, socketOf };
+  const context = { document, fail, set, faces, faceOf, socketOf };
 
   const entries = Object.entries(document.sockets ?? {});
-  for (const [name, entry] of entries) if (!entry.like) declare(name, entry, joining);
+  for (const [name, entry] of entries) if (!entry.like) declare(name, entry, context);
   for (const [name, entry] of entries)
     if (entry.like) rename(name, socketOf(entry.like, ["sockets", name, "like"]), set);
   // A label may say that a face is open although no mesh shows an open one.
-  if (!set.has(OPEN) && faces.some(({ socket }) => socket === OPEN)) declare(OPEN, {}, joining);
+  if (!set.has(OPEN) && faces.some(({ socket }) => socket === OPEN)) declare(OPEN, {}, context);
   for (const face of faces)
     face.socket = socketOf(
       face.socket,
       face.labelledAt ?? [],
       `module ${JSON.stringify(face.draft.entry.name)}: `,
     );
-  const oneWay = listFits(entries, joining);
-  applyOverrides(joining);
+  const oneWay = applyFits(entries, context);
+  applyOverrides(context);
   for (const face of faces) face.socket = set.resolve(face.socket);
 
   const borders = Object.entries(document.borders ?? {}).flatMap(([side, given]) =>
@@ -84,12 +84,12 @@ export function joinSockets(
 function declare(
   name: string,
   { fits, mirror = name, turns }: SocketEntry,
-  { document, set, faces, fail }: Joining,
+  { document, set, faces, fail }: JoinContext,
 ): void {
   const twin = Object.entries(document.sockets ?? {}).find(
     ([other, entry]) => other !== name && entry.mirror === name,
   );
-  // Its mirror image declares it.
+  // The entry of its mirror image declares both.
   if (twin && mirror === name) return;
   if (twin && twin[0] !== mirror)
     fail(
@@ -97,7 +97,7 @@ function declare(
       `socket ${JSON.stringify(name)} is the mirror image of ${JSON.stringify(twin[0])} already.`,
     );
   const count = turns ?? 1;
-  const isLevel =
+  const isTopOrBottom =
     count > 1 || faces.some(({ socket, face }) => (socket === name || socket === mirror) && !isSide(face));
   const turned = (stem: string, by: number): string =>
     poseName(stem, { turns: by & (count - 1), mirrored: false });
@@ -107,7 +107,7 @@ function declare(
   ]) {
     for (let turn = 0; turn < count; turn++) {
       set.set(turned(own, turn), {
-        fits: new Set(fits ? [] : [isLevel ? turned(own, turn) : other]),
+        fits: new Set(fits ? [] : [isTopOrBottom ? turned(own, turn) : other]),
         mirrored: turned(other, -turn),
         turned: turned(own, turn + 1),
       });
@@ -115,7 +115,7 @@ function declare(
   }
 }
 
-/** A name that a derived socket has already stays with it. */
+/** Gives a derived socket, and its other poses, a new name. Does nothing if that name is taken. */
 function rename(name: string, socket: string, set: SocketSet): void {
   const { stem, pose } = parsePoseName(name);
   if (set.has(stem)) return;
@@ -124,10 +124,10 @@ function rename(name: string, socket: string, set: SocketSet): void {
   set.merge(stem, upright);
 }
 
-/** Gives the pairs that are listed in one direction only. */
-function listFits(
+/** Applies the sockets' "fits" lists, and returns the pairs that are listed in one direction only. */
+function applyFits(
   entries: [string, SocketEntry][],
-  { document, set, socketOf }: Joining,
+  { document, set, socketOf }: JoinContext,
 ): [string, string][] {
   const lists = new Map<string, string[]>();
   for (const [name, { fits }] of entries) {
@@ -146,7 +146,7 @@ function listFits(
   return oneWay;
 }
 
-function applyOverrides({ document, set, faceOf, socketOf }: Joining): void {
+function applyOverrides({ document, set, faceOf, socketOf }: JoinContext): void {
   const { split = [], merge = [], allow = [], forbid = [] } = document.overrides ?? {};
   split.forEach((references, group) => {
     const copies = new Map<string, string>();

@@ -17,13 +17,13 @@ export function amendLearned(learned: Kit, { document, files, fail }: KitSource)
         `module ${JSON.stringify(name)} is not in the example.${didYouMean(name, names)}`,
       );
   });
-  const others = (values: object, known: string[]): string[] =>
+  const unknownKeys = (values: object, known: string[]): string[] =>
     Object.entries(values).flatMap(([key, value]) =>
       value === undefined || known.includes(key) ? [] : [key],
     );
   const ignored = new Set([
-    ...others(document, KIT_KEYS),
-    ...[...entries.values()].flatMap((entry) => others(entry, MODULE_KEYS)),
+    ...unknownKeys(document, KIT_KEYS),
+    ...[...entries.values()].flatMap((entry) => unknownKeys(entry, MODULE_KEYS)),
   ]);
   return {
     ...learned,

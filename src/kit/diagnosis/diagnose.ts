@@ -1,13 +1,14 @@
 import type { Face } from "../../topology/space.ts";
+import { addToGroup } from "../../util/grouping.ts";
 import { cellShapeOf } from "../cell-shape.ts";
 import { compileKit } from "../compile.ts";
-import { islandsOf } from "../islands.ts";
+import { findIslands } from "../islands.ts";
 import { cellsOf, INSIDE, type Kit, sideSocketsOf } from "../kit.ts";
 import { isSide } from "../sockets/cut.ts";
 import type { FaceReference } from "../sockets/reference.ts";
 import { findGaps, type MissingPiece } from "./gaps.ts";
 import { findNearMisses, type NearMiss } from "./near-misses.ts";
-import { findUnmatched, findUnplaceable, strikeOut, type Unplaceable } from "./unplaceable.ts";
+import { eliminateVariants, findUnmatched, findUnplaceable, type Unplaceable } from "./unplaceable.ts";
 
 /** What keeps a kit from making better levels. Plain data. */
 export interface Diagnosis {
@@ -30,7 +31,7 @@ export function diagnoseKit(kit: Kit): Diagnosis {
   const unmatched = findUnmatched(compiled);
   const islands =
     kit.analysis?.layout === "flat"
-      ? islandsOf(
+      ? findIslands(
           kit,
           kit.modules.filter(({ pass }) => !pass),
         ).slice(1)
@@ -44,11 +45,11 @@ export function diagnoseKit(kit: Kit): Diagnosis {
     ),
     nearMisses: findNearMisses(kit, facesWith, stranded),
     oneWay: kit.analysis?.oneWay ?? [],
-    gaps: findGaps(compiled, strikeOut(compiled, kit.borders.sides !== undefined)),
+    gaps: findGaps(compiled, eliminateVariants(compiled, kit.borders.sides !== undefined)),
   };
 }
 
-/** Among hexes and triangles, only the sides are looked at, and one by one. */
+/** For hex and triangle kits, only single sides are checked: for missing partners and near misses. */
 function diagnosePrisms(kit: Kit): Diagnosis {
   const facesWith = facesBySocket(kit);
   const sides = compileKit(kit).variants.flatMap(({ sockets }) => sockets.filter((_, face) => isSide(face)));
@@ -75,9 +76,11 @@ export function facesBySocket(kit: Kit): Map<string, FaceReference[]> {
   for (const module of kit.modules.filter(({ raisedFrom }) => raisedFrom === undefined)) {
     for (const { offset, sockets } of cellsOf(module)) {
       for (const face of (cellShapeOf(kit).faces as Face[]).filter((each) => sockets[each] !== INSIDE)) {
-        const known = faces.get(sockets[face]) ?? [];
-        known.push({ module: module.name, face, ...(module.otherCells && { cell: [...offset] }) });
-        faces.set(sockets[face], known);
+        addToGroup(faces, sockets[face], {
+          module: module.name,
+          face,
+          ...(module.otherCells && { cell: [...offset] }),
+        });
       }
     }
   }

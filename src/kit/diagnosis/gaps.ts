@@ -15,14 +15,14 @@ export interface MissingPiece {
   readonly share: number;
 }
 
-const PATCHES = 60;
-const PATCH_WIDTH = 6;
-const GAPS_KEPT = 5;
+const TRIALS = 60;
+const TRIAL_GRID_WIDTH = 6;
+const MAX_GAPS = 5;
 
 /** A face of a cell, and the variant beyond it. */
 type Neighbour = readonly [face: number, variant: number];
 
-/** Grows small patches without looking ahead, and counts the dead ends, the commonest first. */
+/** Fills small trial grids cell by cell, with no propagation, and gives the commonest dead ends. */
 export function findGaps(compiled: CompiledKit, unplaceable: ReadonlyMap<number, unknown>): MissingPiece[] {
   const { kit, variants, rules } = compiled;
   const usable = new Int32Array(rules.words);
@@ -37,10 +37,10 @@ export function findGaps(compiled: CompiledKit, unplaceable: ReadonlyMap<number,
     }
     return fitting;
   };
-  const grid = new Grid([PATCH_WIDTH, kit.analysis?.layout === "stacked" ? 2 : 1, PATCH_WIDTH]);
+  const grid = new Grid([TRIAL_GRID_WIDTH, kit.analysis?.layout === "stacked" ? 2 : 1, TRIAL_GRID_WIDTH]);
   const random = new Random(0);
   const counts = new Map<string, number>();
-  for (let patch = 0; patch < PATCHES; patch++) {
+  for (let trial = 0; trial < TRIALS; trial++) {
     const chosen = new Int32Array(grid.cellCount).fill(-1);
     const reached = [random.below(grid.cellCount)];
     for (let done = 0; done < reached.length; done++) {
@@ -61,29 +61,30 @@ export function findGaps(compiled: CompiledKit, unplaceable: ReadonlyMap<number,
         reached.push(...around.filter((cell) => cell >= 0 && !reached.includes(cell)));
         continue;
       }
+      // Keeps only the neighbours that it takes to make this a dead end.
       for (const spare of neighbours) {
         const others = neighbours.filter((neighbour) => neighbour !== spare);
         if (fittingAll(others).length === 0) neighbours = others;
       }
-      const key = keyOf(compiled, neighbours);
+      const key = gapKey(compiled, neighbours);
       if (key) counts.set(key, (counts.get(key) ?? 0) + 1);
     }
   }
   const total = [...counts.values()].reduce((sum, count) => sum + count, 0);
   return [...counts]
     .sort((a, b) => b[1] - a[1])
-    .slice(0, GAPS_KEPT)
+    .slice(0, MAX_GAPS)
     .map(([key, count]) => ({ neighbours: JSON.parse(key), share: Number((count / total).toFixed(3)) }));
 }
 
-/** The same for all four turns of a gap. A lone socket, or half a large module, is not a gap in the kit. */
-function keyOf({ kit, variants }: CompiledKit, neighbours: readonly Neighbour[]): string | undefined {
+/** One key for all four turns of a gap. None for a lone socket or half a large module: no module is missing there. */
+function gapKey({ kit, variants }: CompiledKit, neighbours: readonly Neighbour[]): string | undefined {
   const shown = neighbours.map(([face, variant]) => ({
     face,
     socket: variants[variant].sockets[reverse(face)],
   }));
   if (shown.length < 2 || shown.some(({ socket }) => socket === INSIDE)) return undefined;
-  const keys = ORIENTATIONS.slice(0, 4).map((turn) => {
+  const keys = ORIENTATIONS.filter(({ mirrored }) => !mirrored).map((turn) => {
     const turned = shown
       .map(
         ({ face, socket }) =>

@@ -1,5 +1,5 @@
 import type { Kit } from "../kit.ts";
-import { ORIENTATIONS } from "../orientation.ts";
+import { MIRROR, ORIENTATIONS } from "../orientation.ts";
 import { countStrays } from "../sockets/compare.ts";
 import { cellWidth } from "../sockets/cut.ts";
 import { type DistanceField, distanceField } from "../sockets/distance-field.ts";
@@ -19,22 +19,27 @@ export interface NearMiss {
   readonly override: { readonly allow: [[SocketReference, SocketReference]] };
 }
 
-/** A miss is near up to this many tolerances. */
-const NEAR = 5;
+/** Outlines up to this many tolerances apart are a near miss. */
+const NEAR_TOLERANCES = 5;
+/** Likewise for their colours, in colour tolerances. */
+const NEAR_COLOUR_TOLERANCES = 1.5;
 /** The share of an outline that may lie farther off even than that. */
-const OUTLIERS = 0.1;
-/** Nobody reads more findings than this, and in a large kit each has many near outlines to measure. */
-const MOST_SOCKETS = 200;
+const MAX_OUTLIER_SHARE = 0.1;
+/** How many sockets are examined. Nobody reads more findings, and in a large kit each takes many comparisons. */
+const MAX_SOCKETS = 200;
 
-interface Candidate {
+interface TracedSocket {
   readonly socket: string;
   readonly isSide: boolean;
   readonly own: DistanceField;
-  /** As the socket opposite sees it. */
+  /** The outline as a neighbour sees it: for a side, mirrored. */
   readonly facing: DistanceField;
 }
 
-/** The nearest miss of each of the rarest derived sockets. Those of `stranded` sockets come first, then the nearest. */
+/**
+ * The nearest miss of each of the rarest derived sockets. `stranded` are the sockets that have no partner or belong to
+ * an island. Their misses come first, then the others, each by distance.
+ */
 export function findNearMisses(
   kit: Kit,
   facesWith: ReadonlyMap<string, FaceReference[]>,
@@ -42,44 +47,44 @@ export function findNearMisses(
 ): NearMiss[] {
   if (!kit.analysis) return [];
   const { outlines, matching } = kit.analysis;
-  const candidates = [...outlines].flatMap(([socket, outline]): Candidate[] => {
+  const candidates = [...outlines].flatMap(([socket, outline]): TracedSocket[] => {
     const face = posesOf(kit, socket).flatMap((pose) => facesWith.get(pose) ?? [])[0]?.face;
     if (!face || outline.u.length === 0) return [];
     const isSide = !face.endsWith("y");
-    const own = distanceField(outline, NEAR * matching.tolerance);
+    const own = distanceField(outline, NEAR_TOLERANCES * matching.tolerance);
     const facing = isSide
-      ? distanceField(orientOutline(outline, ORIENTATIONS[4]), NEAR * matching.tolerance)
+      ? distanceField(orientOutline(outline, MIRROR), NEAR_TOLERANCES * matching.tolerance)
       : own;
     return [{ socket, isSide, own, facing }];
   });
 
-  const index = new OutlineIndex<Candidate>(NEAR * matching.tolerance);
+  const index = new OutlineIndex<TracedSocket>(NEAR_TOLERANCES * matching.tolerance);
   for (const candidate of candidates) index.add(candidate.facing.outline, candidate);
-  const rarity = ({ socket }: Candidate): number =>
+  const rarity = ({ socket }: TracedSocket): number =>
     stranded.has(socket) ? 0 : (facesWith.get(socket)?.length ?? 0);
   const examined = candidates
     .filter(({ socket }) => facesWith.has(socket))
     .sort((a, b) => rarity(a) - rarity(b))
-    .slice(0, MOST_SOCKETS);
+    .slice(0, MAX_SOCKETS);
 
   const misses: NearMiss[] = [];
-  const told = new Set<string>();
+  const reported = new Set<string>();
   for (const from of examined) {
     let nearest: { socket: string; gap: number } | undefined;
     for (const { socket, isSide, facing } of index.candidates(
       from.own.outline,
-      OUTLIERS * from.own.outline.u.length,
+      MAX_OUTLIER_SHARE * from.own.outline.u.length,
     )) {
       if (isSide !== from.isSide || kit.sockets.get(from.socket)?.fits.has(socket)) continue;
       const gap = gapBetween(from.own, facing, matching, stranded.has(from.socket), nearest?.gap);
       if (gap < (nearest?.gap ?? Infinity)) nearest = { socket, gap };
     }
-    if (!nearest || told.has(JSON.stringify([from.socket, nearest.socket]))) continue;
+    if (!nearest || reported.has(JSON.stringify([from.socket, nearest.socket]))) continue;
     const sockets = [from.socket, nearest.socket] as const;
     // The override holds for every pose of the pair, so one of them is enough.
     const [first, second] = sockets.map((socket) => posesOf(kit, socket));
     for (const [pose, a] of first.entries())
-      told.add(JSON.stringify([a, second[pose]])).add(JSON.stringify([second[pose], a]));
+      reported.add(JSON.stringify([a, second[pose]])).add(JSON.stringify([second[pose], a]));
     const [a, b] = sockets.map((socket) => facesWith.get(socket)?.[0] ?? socket);
     misses.push({
       sockets,
@@ -92,7 +97,10 @@ export function findNearMisses(
   return misses.sort((a, b) => isUrgent(b) - isUrgent(a) || a.distance - b.distance);
 }
 
-/** In cell widths; Infinity unless near, and nearer than `best`. Quite another colour is near only for a socket that is stranded. */
+/**
+ * How far apart two outlines lie, in cell widths. Infinity unless they are a near miss, and nearer than `best`.
+ * With `inAnyColour`, their colours need not be near.
+ */
 function gapBetween(
   a: DistanceField,
   b: DistanceField,
@@ -109,19 +117,26 @@ function gapBetween(
       const limit = outline.u.length * share;
       return countStrays(outline, other, reach, colourTolerance, limit) <= limit;
     });
-  const reach = NEAR * matching.tolerance;
-  if (!agree(reach, inAnyColour ? Infinity : 1.5 * matching.colourTolerance, OUTLIERS)) return Infinity;
-  let [widest, isWhole] = [0, true];
+  const reach = NEAR_TOLERANCES * matching.tolerance;
+  if (
+    !agree(
+      reach,
+      inAnyColour ? Infinity : NEAR_COLOUR_TOLERANCES * matching.colourTolerance,
+      MAX_OUTLIER_SHARE,
+    )
+  )
+    return Infinity;
+  let [widest, isAllInReach] = [0, true];
   for (const [{ outline }, other] of directions) {
     for (let dot = 0; dot < outline.u.length; dot++) {
       const gap = other.distanceTo(outline.u[dot], outline.v[dot]);
-      if (gap === Infinity) isWhole = false;
+      if (gap === Infinity) isAllInReach = false;
       else if (gap >= best) return Infinity;
       else widest = Math.max(widest, gap);
     }
   }
   // Two that match in shape and colour were kept apart on purpose.
-  return isWhole && widest < matching.tolerance && agree(matching.tolerance, matching.colourTolerance, 0)
+  return isAllInReach && widest < matching.tolerance && agree(matching.tolerance, matching.colourTolerance, 0)
     ? Infinity
     : widest;
 }

@@ -20,19 +20,19 @@ export interface Unplaceable {
 
 export function findUnplaceable(compiled: CompiledKit): Unplaceable[] {
   const { kit, variants, rules } = compiled;
-  const anywhere = strikeOut(compiled, true);
-  const inland = kit.borders.sides ? anywhere : strikeOut(compiled, false);
+  const anywhere = eliminateVariants(compiled, true);
+  const awayFromEdge = kit.borders.sides ? anywhere : eliminateVariants(compiled, false);
   const showing = FACES.map((_, face) => groupIndices(variants, ({ sockets }) => sockets[face]));
-  // Of a large module, the cell that fell first took the others with it.
-  const firstStruck = new Map(
-    [anywhere, inland].map((struck) => [
-      struck,
-      new Map([...struck].reverse().map((fault) => [variants[fault[0]].module, fault])),
+  // For a large module, blame the cell that was removed first: its other cells went because of that one.
+  const firstRemoved = new Map(
+    [anywhere, awayFromEdge].map((removed) => [
+      removed,
+      new Map([...removed].reverse().map((fault) => [variants[fault[0]].module, fault])),
     ]),
   );
   return [...groupIndices(variants, ({ module }) => module)].flatMap(([module, own]): Unplaceable[] => {
-    const struck = [anywhere, inland].find((faults) => own.every((variant) => faults.has(variant)));
-    const fault = struck && firstStruck.get(struck)?.get(module);
+    const removed = [anywhere, awayFromEdge].find((faults) => own.every((variant) => faults.has(variant)));
+    const fault = removed && firstRemoved.get(removed)?.get(module);
     if (!fault) return [];
     const [index, label] = fault;
     const variant = variants[index];
@@ -43,12 +43,15 @@ export function findUnplaceable(compiled: CompiledKit): Unplaceable[] {
     const isAllowed = partners.some((other) => rules.allows(index, label, other));
     const cause = partners.length === 0 ? "no-partner" : isAllowed ? "partners-unplaceable" : "excluded";
     const socket = cellsOf(module)[variant.part].sockets[face];
-    return [{ module: module.name, face, socket, cause, exceptAtEdge: struck !== anywhere }];
+    return [{ module: module.name, face, socket, cause, exceptAtEdge: removed !== anywhere }];
   });
 }
 
-/** Removes variants that have nothing left to face, until none is. Gives each with that face, in order of removal. */
-export function strikeOut(compiled: CompiledKit, mayFaceSides: boolean): Map<number, number> {
+/**
+ * Keeps removing variants that have a face with no possible neighbour left. Maps each removed variant to that face, in
+ * order of removal. With `mayFaceSides`, the level's side borders count as neighbours, as ground and sky always do.
+ */
+export function eliminateVariants(compiled: CompiledKit, mayFaceSides: boolean): Map<number, number> {
   const { kit, variants, rules } = compiled;
   const atBorder = FACES.map((_, face) =>
     mayFaceSides || face === UP || face === DOWN
@@ -56,8 +59,8 @@ export function strikeOut(compiled: CompiledKit, mayFaceSides: boolean): Map<num
       : new Set(),
   );
   const left = new Int32Array(rules.words).fill(-1);
-  const struck = new Map<number, number>();
-  // Words that held no partner once never will again, so each search carries on where it stopped.
+  const removed = new Map<number, number>();
+  // Variants are only removed, so each search of the bit set can resume at the word where it last stopped.
   const searched = new Int32Array(variants.length * FACES.length);
   const hasPartner = (variant: number, face: number): boolean => {
     if (atBorder[face].has(variant)) return true;
@@ -67,26 +70,26 @@ export function strikeOut(compiled: CompiledKit, mayFaceSides: boolean): Map<num
     searched[slot] = word;
     return word < rules.words;
   };
-  for (let before = -1; before < struck.size; ) {
-    before = struck.size;
-    const falling = variants.flatMap((_, variant) => {
-      const face = struck.has(variant) ? -1 : FACES.findIndex((_, face) => !hasPartner(variant, face));
+  for (let before = -1; before < removed.size; ) {
+    before = removed.size;
+    const unsupported = variants.flatMap((_, variant) => {
+      const face = removed.has(variant) ? -1 : FACES.findIndex((_, face) => !hasPartner(variant, face));
       return face < 0 ? [] : [[variant, face]];
     });
-    for (const [variant, face] of falling) {
-      struck.set(variant, face);
+    for (const [variant, face] of unsupported) {
+      removed.set(variant, face);
       left[variant >> 5] &= ~(1 << variant);
     }
   }
-  return struck;
+  return removed;
 }
 
-/** The sockets that no module and no border has a partner for. Undersides may rest on a ground that is not set. */
+/** The sockets that no module and no border has a partner for. If no ground is set, undersides need none. */
 export function findUnmatched({ kit, variants }: CompiledKit): Set<string> {
   const { ground, sky, sides } = kit.borders;
   const shown = new Set<string>();
   const matched = new Set([INSIDE]);
-  // Rules learned from one storey never stack, and that is no fault of theirs.
+  // A kit that was learned from one storey is not meant to stack, so its tops need no partner.
   const isOneStorey = !kit.analysis && kit.defaultSize?.[1] === 1;
   FACES.forEach((_, face) => {
     const border = face === UP ? sky : face === DOWN ? ground : sides;

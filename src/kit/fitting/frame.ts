@@ -1,7 +1,7 @@
 import type { Vec3 } from "../../topology/space.ts";
 import { boundsOf } from "../geometry/bounds.ts";
 import type { Mesh } from "../mesh.ts";
-import { type Measured, neaten, OVERHANG, sharedPlanes, tally } from "./planes.ts";
+import { type MeasuredMesh, OVERHANG, PLANE_TOLERANCE, roundWithin, sharedPlanes, tally } from "./planes.ts";
 
 /** How a kit's models sit in their cells. */
 export interface CellFrame {
@@ -13,7 +13,25 @@ export interface CellFrame {
 }
 
 /** Nobody models cells this wide in metres, so the files are in centimetres. */
-const WIDEST_CELL = 50;
+const MAX_CELL_WIDTH = 50;
+/** Nobody models cells narrower than this in metres, so the files are scaled up. */
+const MIN_CELL_WIDTH = 0.1;
+/** Metres to a unit of the files, where that unit is not the metre. */
+const UNITS = { millimetre: 0.001, centimetre: 0.01, hectometre: 100 };
+/** A unit suits a stated cell size if it brings the models' width within this share of it. */
+const UNIT_TOLERANCE = 0.5;
+/** A length in metres may be rounded by this share of the tolerance. */
+const ROUNDING_SHARE = 0.01;
+/** Models end at common planes if at least this many do for each that has the commonest width. */
+const MIN_PLANE_SUPPORT = 0.75;
+/** An oblong cell's short side is less than this share of its long one. */
+const MAX_OBLONG_RATIO = 0.98;
+/** The share of the models that must have that short side. */
+const MIN_OBLONG_SUPPORT = 0.9;
+/** Only models at least this tall, in cell widths, help to find the cell's height. */
+const MIN_UPRIGHT_HEIGHT = 0.25;
+/** The share of those that must end below the cell's top, overhang aside. */
+const MIN_CEILING_SUPPORT = 0.75;
 
 /** Works out what `given` leaves open from the planes that most models share. The height assumes that they stack. */
 export function guessFrame(meshes: readonly Mesh[], given: Partial<CellFrame>): CellFrame {
@@ -27,22 +45,22 @@ export function guessFrame(meshes: readonly Mesh[], given: Partial<CellFrame>): 
   const typical = spans[spans.length >> 1];
   if (!(typical > 0)) return { scale: 1, cellSize: [1, 1, 1], pivot: [0, 0, 0], ...given };
 
-  const gap = typical * 0.0025;
-  const [x, z] = footprintOf(models, gap);
-  const scale = given.scale ?? scaleFor(Math.min(x.width, z.width), given.cellSize);
+  const gap = typical * PLANE_TOLERANCE;
+  const [x, z] = guessFootprint(models, gap);
+  const scale = given.scale ?? guessScale(Math.min(x.width, z.width), given.cellSize);
   const inFileUnits = (axis: number, guess: number): number =>
     given.cellSize ? given.cellSize[axis] / scale : guess;
   const [width, depth] = [inFileUnits(0, x.width), inFileUnits(2, z.width)];
-  const floor = given.pivot ? given.pivot[1] / scale : floorOf(models, gap, given.cellSize && width);
-  const top = ceilingOf(models, floor, width, gap);
-  const inMetres = (length: number): number => neaten(length * scale, gap * scale * 0.01);
+  const floor = given.pivot ? given.pivot[1] / scale : guessFloor(models, gap, given.cellSize && width);
+  const top = guessCeiling(models, floor, width, gap);
+  const inMetres = (length: number): number => roundWithin(length * scale, gap * scale * ROUNDING_SHARE);
   return {
     scale,
     cellSize: given.cellSize ?? [inMetres(width), inMetres(top - floor), inMetres(depth)],
     pivot: given.pivot ?? [
-      inMetres(centreOf(models, 0, width, x.centre, gap)),
+      inMetres(guessCentre(models, 0, width, x.centre, gap)),
       inMetres(floor),
-      inMetres(centreOf(models, 2, depth, z.centre, gap)),
+      inMetres(guessCentre(models, 2, depth, z.centre, gap)),
     ],
   };
 }
@@ -52,7 +70,7 @@ interface Extent {
   readonly centre: number;
 }
 
-function footprintOf(models: readonly Measured[], gap: number): Extent[] {
+function guessFootprint(models: readonly MeasuredMesh[], gap: number): Extent[] {
   const extents = [0, 2].map((axis) => {
     const [[low], [high]] = [sharedPlanes(models, axis, "min", gap), sharedPlanes(models, axis, "max", gap)];
     const [width] = tally(
@@ -60,7 +78,7 @@ function footprintOf(models: readonly Measured[], gap: number): Extent[] {
       2 * gap,
     );
     // Models that were exported where they were laid out share their size, but no planes.
-    const isLaidOut = Math.min(low.votes, high.votes) < width.votes * 0.75 || high.at <= low.at;
+    const isLaidOut = Math.min(low.votes, high.votes) < width.votes * MIN_PLANE_SUPPORT || high.at <= low.at;
     return { axis, width: isLaidOut ? width.at : high.at - low.at, centre: (low.at + high.at) / 2 };
   });
   // Walls that all run one way look like a narrow cell, so a cell is square unless nearly all agree.
@@ -69,38 +87,44 @@ function footprintOf(models: readonly Measured[], gap: number): Extent[] {
     const agreeing = models
       .map(({ min, max }) => max[axis] - min[axis])
       .filter((span) => Math.abs(span - width) <= OVERHANG * width && Math.abs(span - widest) > 2 * gap);
-    const isOblong = width >= widest / 2 && width < widest * 0.98 && agreeing.length >= 0.9 * models.length;
+    const isOblong =
+      width >= widest / 2 &&
+      width < widest * MAX_OBLONG_RATIO &&
+      agreeing.length >= MIN_OBLONG_SUPPORT * models.length;
     return { width: isOblong ? width : widest, centre };
   });
 }
 
-function scaleFor(width: number, cellSize?: Vec3): number {
+function guessScale(width: number, cellSize?: Vec3): number {
   if (cellSize)
-    return [0.001, 0.01, 100].find((scale) => Math.abs((width * scale) / cellSize[0] - 1) <= 0.5) ?? 1;
-  if (width >= 100 * WIDEST_CELL) return 0.001;
-  if (width >= WIDEST_CELL) return 0.01;
-  return width < 0.1 ? 100 : 1;
+    return (
+      Object.values(UNITS).find((scale) => Math.abs((width * scale) / cellSize[0] - 1) <= UNIT_TOLERANCE) ?? 1
+    );
+  if (width >= 100 * MAX_CELL_WIDTH) return UNITS.millimetre;
+  if (width >= MAX_CELL_WIDTH) return UNITS.centimetre;
+  return width < MIN_CELL_WIDTH ? UNITS.hectometre : 1;
 }
 
-/** The lowest plane that many models stand on. Whoever states a cell's size is trusted with a slab that dips a little. */
-function floorOf(models: readonly Measured[], gap: number, givenWidth?: number): number {
+/** The lowest plane that many models stand on. If the cell's size is stated, a plane near 0 counts as 0. */
+function guessFloor(models: readonly MeasuredMesh[], gap: number, givenWidth?: number): number {
   const planes = sharedPlanes(models, 1, "min", gap);
   const floor = Math.min(...planes.filter(({ votes }) => votes >= planes[0].votes / 2).map(({ at }) => at));
   return givenWidth && Math.abs(floor) <= OVERHANG * givenWidth ? 0 : floor;
 }
 
 /** The best supported plane that most models end below. Railings share a height too, but walls rise above it. */
-function ceilingOf(models: readonly Measured[], floor: number, width: number, gap: number): number {
-  const upright = models.filter(({ max }) => max[1] - floor >= width / 4);
+function guessCeiling(models: readonly MeasuredMesh[], floor: number, width: number, gap: number): number {
+  const upright = models.filter(({ max }) => max[1] - floor >= width * MIN_UPRIGHT_HEIGHT);
   const planes = sharedPlanes(upright, 1, "max", gap).map(({ at }) => at);
   const holdsMost = (top: number): boolean =>
-    upright.filter(({ max }) => max[1] <= top + OVERHANG * (top - floor)).length >= 0.75 * upright.length;
+    upright.filter(({ max }) => max[1] <= top + OVERHANG * (top - floor)).length >=
+    MIN_CEILING_SUPPORT * upright.length;
   return planes.find(holdsMost) ?? planes.at(0) ?? floor + width;
 }
 
-/** The usual pivots come first, so that they win a tie. */
-function centreOf(
-  models: readonly Measured[],
+/** The cell's centre on an axis, chosen to hold the most models. Pivots at the middle or an edge win a tie. */
+function guessCentre(
+  models: readonly MeasuredMesh[],
   axis: number,
   width: number,
   voted: number,

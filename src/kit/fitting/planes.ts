@@ -2,11 +2,11 @@ import type { Bounds } from "../geometry/bounds.ts";
 import type { Mesh } from "../mesh.ts";
 
 /** A mesh that has triangles, and the box around them. */
-export interface Measured extends Bounds {
+export interface MeasuredMesh extends Bounds {
   readonly mesh: Mesh;
 }
 
-/** A value that several models share. */
+/** A value that several models share, and how many do. */
 export interface Vote {
   readonly at: number;
   readonly votes: number;
@@ -14,25 +14,34 @@ export interface Vote {
 
 /** How far past its cell a module's decoration is expected to reach, as a share of the cell. */
 export const OVERHANG = 0.3;
+/** How far a vertex may lie off a plane and still be on it, as a share of the cell. */
+export const PLANE_TOLERANCE = 0.0025;
 
-/** Groups values that lie within `gap`, the commonest first. */
+/** A group's value may be rounded by `gap` divided by this, plus a multiple of the group's interquartile range. */
+const EXACT_PRECISION = 10;
+const ROUNDING_PER_SPREAD = 50;
+const MAX_DECIMALS = 8;
+/** How many of the commonest planes `sharedPlanes` looks at. */
+const MAX_PLANES = 6;
+
+/** Groups values that lie within `gap` of a common one, and gives each group's rounded median, the commonest first. */
 export function tally(values: readonly number[], gap: number): Vote[] {
   const sorted = [...values].sort((a, b) => a - b);
   const groups: Vote[] = [];
   for (let start = 0, end = 0; start < sorted.length; start = end) {
     while (end < sorted.length && sorted[end] - sorted[start] <= 2 * gap) end++;
     const quarter = (end - start) >> 2;
-    // Values that agree exactly are meant as they are, and rounding 10.16 to 10.2 would open seams.
-    const noise = 50 * (sorted[end - 1 - quarter] - sorted[start + quarter]);
-    const at = neaten(sorted[(start + end) >> 1], Math.min(gap, gap / 10 + noise));
+    // The better the values agree, the less they are rounded: turning an exact 10.16 into 10.2 would open seams.
+    const noise = ROUNDING_PER_SPREAD * (sorted[end - 1 - quarter] - sorted[start + quarter]);
+    const at = roundWithin(sorted[(start + end) >> 1], Math.min(gap, gap / EXACT_PRECISION + noise));
     groups.push({ at, votes: end - start });
   }
   return groups.sort((a, b) => b.votes - a.votes || Math.abs(b.at) - Math.abs(a.at));
 }
 
 /** The shortest decimal within `gap`: 4.9996 was meant as 5. */
-export function neaten(value: number, gap: number): number {
-  for (let decimals = 0; decimals < 9; decimals++) {
+export function roundWithin(value: number, gap: number): number {
+  for (let decimals = 0; decimals <= MAX_DECIMALS; decimals++) {
     const rounded = Number(value.toFixed(decimals));
     if (Math.abs(rounded - value) <= gap) return rounded + 0;
   }
@@ -50,7 +59,7 @@ export function hasVertexAt(mesh: Mesh, axis: number, at: number, gap: number): 
  * counts for half if it has vertices on it.
  */
 export function sharedPlanes(
-  models: readonly Measured[],
+  models: readonly MeasuredMesh[],
   axis: number,
   end: "min" | "max",
   gap: number,
@@ -58,7 +67,7 @@ export function sharedPlanes(
   const candidates = tally(
     models.map((model) => model[end][axis]),
     gap,
-  ).slice(0, 6);
+  ).slice(0, MAX_PLANES);
   const supported = candidates.map(({ at, votes }) => {
     const crossing = models.filter(({ mesh, min, max }) => {
       const beyond = end === "max" ? max[axis] - at : at - min[axis];

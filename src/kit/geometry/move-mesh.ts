@@ -3,12 +3,15 @@ import type { Mesh } from "../mesh.ts";
 import { type Orientation, orientPoint } from "../orientation.ts";
 
 /** Applied in this order: scale, mirror, turn, move. */
-export interface Move extends Partial<Orientation> {
+export interface MeshTransform extends Partial<Orientation> {
   readonly scale?: number;
   readonly by?: Vec3;
 }
 
-export function moveMesh(mesh: Mesh, { scale = 1, turns = 0, mirrored = false, by = [0, 0, 0] }: Move): Mesh {
+export function moveMesh(
+  mesh: Mesh,
+  { scale = 1, turns = 0, mirrored = false, by = [0, 0, 0] }: MeshTransform,
+): Mesh {
   const isOriented = turns !== 0 || mirrored;
   if (!isOriented && scale === 1 && by.every((distance) => distance === 0)) return mesh;
   const [xx, , xz] = orientPoint([1, 0, 0], { turns, mirrored });
@@ -30,6 +33,7 @@ export function moveMesh(mesh: Mesh, { scale = 1, turns = 0, mirrored = false, b
   }));
 }
 
-function reverseWinding(indices: Uint32Array): Uint32Array {
+/** Swaps each triangle's second and third corners. */
+export function reverseWinding(indices: Uint32Array): Uint32Array {
   return indices.map((_, corner) => indices[corner + [0, 1, -1][corner % 3]]);
 }

@@ -8,13 +8,19 @@ export interface Pixels {
 }
 
 /** Gives undefined for a texture that cannot be decoded, which then counts as white. */
-export type PixelsOf = (texture: Texture) => Pixels | undefined;
+export type TextureReader = (texture: Texture) => Pixels | undefined;
 
 /** sRGB as 0xRRGGBB: distances in it are close to what the eye sees. */
 export type Colour = number;
 
-/** What is seen at a point of a triangle, given as the weights of its second and third corners. */
-export function colourAt(part: MeshPart, triangle: number, u: number, v: number, pixelsOf: PixelsOf): Colour {
+/** The colour at a point of a triangle, given as the weights of its second and third corners. */
+export function colourAt(
+  part: MeshPart,
+  triangle: number,
+  u: number,
+  v: number,
+  pixelsOf: TextureReader,
+): Colour {
   const { indices, colours, uvs, material } = part;
   if (!colours && !material.texture) return plainColourOf(material);
   const blend = (values: Float32Array, stride: number, channel: number): number =>

@@ -3,24 +3,25 @@ import type { Vec3 } from "../../topology/space.ts";
 import { cellShapeOf } from "../cell-shape.ts";
 import type { Mesh, MeshPart } from "../mesh.ts";
 import type { Orientation } from "../orientation.ts";
-import { type Colour, colourAt, colourDistance, type PixelsOf } from "./surface-colour.ts";
+import { type Colour, colourAt, colourDistance, type TextureReader } from "./surface-colour.ts";
 
-/** How many points of a surface are tried. */
-const PROBES = 192;
-/** Spots within a triangle, as the weights of its second and third corners. */
-const SPOTS = [
+/** About how many points of a mesh's surface are tested. */
+const PROBE_COUNT = 192;
+/** Where those points lie within a triangle, as the weights of its second and third corners. */
+const PROBE_SPOTS = [
   [0.1, 0.12],
   [0.78, 0.1],
   [0.12, 0.78],
   [0.31, 0.36],
 ];
+/** A distance in sRGB, as `colourDistance` gives it. */
 const COLOUR_TOLERANCE = 12;
 
-/** The orientations after which a mesh lies on itself within `gap`, in the same colours, however it is triangulated. */
-export function symmetriesOf(
+/** The orientations that leave a mesh the same, within `gap` and in colour, however it is triangulated. */
+export function findSymmetries(
   mesh: Mesh,
   gap: number,
-  pixelsOf: PixelsOf,
+  pixelsOf: TextureReader,
   shape = cellShapeOf({}),
 ): Orientation[] {
   const { orientations } = shape;
@@ -33,20 +34,20 @@ export function symmetriesOf(
   orientations.forEach((orientation, index) => {
     if (found.has(index) || !isSymmetry(orientation)) return;
     found.add(index);
-    // What two symmetries make together needs no test. A set's loop visits what is added to it.
+    // Two symmetries composed are a symmetry, and need no test. A set's loop visits what is added to it.
     for (const a of found)
       for (const b of found) found.add(shape.indexOf(shape.compose(orientations[a], orientations[b])));
   });
   return orientations.filter((_, index) => found.has(index));
 }
 
-function probesOn(mesh: Mesh, pixelsOf: PixelsOf): { point: Vec3; colour: Colour }[] {
+function probesOn(mesh: Mesh, pixelsOf: TextureReader): { point: Vec3; colour: Colour }[] {
   return mesh.flatMap((part) => {
-    const spots = (part.indices.length / 3) * SPOTS.length;
-    const count = Math.min(spots, Math.ceil(PROBES / mesh.length));
+    const spots = (part.indices.length / 3) * PROBE_SPOTS.length;
+    const count = Math.min(spots, Math.ceil(PROBE_COUNT / mesh.length));
     return Array.from({ length: count }, (_, probe) => {
-      const triangle = Math.floor((probe * spots) / count / SPOTS.length);
-      const [u, v] = SPOTS[probe % SPOTS.length];
+      const triangle = Math.floor((probe * spots) / count / PROBE_SPOTS.length);
+      const [u, v] = PROBE_SPOTS[probe % PROBE_SPOTS.length];
       const [a, b, c] = [0, 1, 2].map((corner) => part.indices[triangle * 3 + corner] * 3);
       const along = (axis: number): number =>
         part.positions[a + axis] * (1 - u - v) + part.positions[b + axis] * u + part.positions[c + axis] * v;
@@ -59,7 +60,7 @@ function probesOn(mesh: Mesh, pixelsOf: PixelsOf): { point: Vec3; colour: Colour
 }
 
 // Most tests fail at the first few probes, well before a spatial index would have paid for itself.
-function isOnSurface(mesh: Mesh, point: Vec3, colour: Colour, gap: number, pixelsOf: PixelsOf): boolean {
+function isOnSurface(mesh: Mesh, point: Vec3, colour: Colour, gap: number, pixelsOf: TextureReader): boolean {
   for (const part of mesh) {
     const { positions, indices } = part;
     for (let first = 0; first < indices.length; first += 3) {
@@ -72,7 +73,7 @@ function isOnSurface(mesh: Mesh, point: Vec3, colour: Colour, gap: number, pixel
         const [p, q, r] = [positions[a + axis], positions[b + axis], positions[c + axis]];
         isNear = !((p < low && q < low && r < low) || (p > high && q > high && r > high));
       }
-      const spot = isNear && spotOf(part, first, point, gap);
+      const spot = isNear && locateOnTriangle(part, first, point, gap);
       if (spot && colourDistance(colour, colourAt(part, first / 3, ...spot, pixelsOf)) <= COLOUR_TOLERANCE)
         return true;
     }
@@ -84,8 +85,8 @@ const triangle = /* @__PURE__ */ new Triangle();
 const target = /* @__PURE__ */ new Vector3();
 const nearest = /* @__PURE__ */ new Vector3();
 
-/** Where on a triangle a point lies, if it does. */
-function spotOf(
+/** The weights of a triangle's second and third corners at a point, if that lies within `gap` of it. */
+function locateOnTriangle(
   { positions, indices }: MeshPart,
   first: number,
   point: Vec3,

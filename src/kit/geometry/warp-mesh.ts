@@ -1,16 +1,17 @@
 import { Matrix3, Vector3 } from "three";
 import type { Vec3 } from "../../topology/space.ts";
 import type { Mesh } from "../mesh.ts";
+import { reverseWinding } from "./move-mesh.ts";
 
 /** Takes a point of an upright module, around the centre of its floor, to its place in the level. */
 export type Warp = (point: Vec3) => Vec3;
 
-/** In metres: the step over which a warp's slope is measured. */
+/** In metres: the step over which a warp's derivative is measured, to transform normals. */
 const STEP = 0.001;
 
-/** A mesh with every point moved. A warp that `mirrors` turns the triangles over, and this turns them back. */
+/** A mesh with every point moved. Set `mirrors` if the warp does, so that triangles keep facing outwards. */
 export function warpMesh(mesh: Mesh, warp: Warp, mirrors = false): Mesh {
-  const [slope, normal] = [new Matrix3(), new Vector3()];
+  const [jacobian, normal] = [new Matrix3(), new Vector3()];
   return mesh.map((part) => {
     const positions = new Float32Array(part.positions.length);
     const normals = part.normals?.slice();
@@ -21,15 +22,15 @@ export function warpMesh(mesh: Mesh, warp: Warp, mirrors = false): Mesh {
       if (!normals) continue;
       const steps: Vec3[] = [warp([x + STEP, y, z]), warp([x, y + STEP, z]), warp([x, y, z + STEP])];
       for (let entry = 0; entry < 9; entry++)
-        slope.elements[entry] = (steps[Math.floor(entry / 3)][entry % 3] - moved[entry % 3]) / STEP;
-      normal.fromArray(normals, at).applyNormalMatrix(slope.invert().transpose()).toArray(normals, at);
+        jacobian.elements[entry] = (steps[Math.floor(entry / 3)][entry % 3] - moved[entry % 3]) / STEP;
+      normal.fromArray(normals, at).applyNormalMatrix(jacobian.invert().transpose()).toArray(normals, at);
     }
     const { indices } = part;
     return {
       ...part,
       positions,
       ...(normals && { normals }),
-      indices: mirrors ? indices.map((_, corner) => indices[corner + [0, 1, -1][corner % 3]]) : indices,
+      indices: mirrors ? reverseWinding(indices) : indices,
     };
   });
 }

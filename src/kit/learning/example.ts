@@ -1,11 +1,11 @@
 import type { Vec3 } from "../../topology/space.ts";
 import type { Module } from "../kit.ts";
-import { compose, type Orientation, orientPoint } from "../orientation.ts";
+import { compose, MIRROR, type Orientation, orientPoint } from "../orientation.ts";
 
 /** A cell of an example that holds nothing to learn from. */
 export const UNKNOWN = -1;
 
-/** What a label looks like. */
+/** What one value of an example's cells stands for: the module to show there. */
 export interface Label extends Pick<Module, "name" | "tags" | "category" | "mesh" | "collision"> {
   readonly orientation?: Orientation;
 }
@@ -20,10 +20,8 @@ export interface Example {
   orient?(label: number, orientation: Orientation): number;
 }
 
-const MIRROR: Orientation = { turns: 0, mirrored: true };
-
 /** The first `symmetry` of: the example, its mirror image, a quarter turn, that turn's mirror image, and so on. */
-export function viewsOf(example: Example, symmetry: number): Example[] {
+export function orientedCopies(example: Example, symmetry: number): Example[] {
   return Array.from({ length: symmetry }, (_, index) => {
     const turn = { turns: index >> 1, mirrored: false };
     return index === 0 ? example : oriented(example, index & 1 ? compose(turn, MIRROR) : turn);

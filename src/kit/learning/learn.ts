@@ -1,10 +1,14 @@
 import { InputError } from "../../errors/input-error.ts";
 import type { Vec3 } from "../../topology/space.ts";
-import { type Example, viewsOf } from "./example.ts";
+import { type Example, orientedCopies } from "./example.ts";
 import { adjacentPatterns, overlappingPatterns, type Patterns } from "./patterns.ts";
-import { checkEffort, type Edge } from "./windows.ts";
+import { checkExampleSize, type Edge } from "./windows.ts";
 
-export const LARGEST_N = 6;
+export const MAX_N = 6;
+/** Four turns, each also mirrored. */
+export const MAX_SYMMETRY = 8;
+/** Learning adjacency reads each cell alone, and then in a pair along each of the three axes. */
+const ADJACENCY_READS_PER_CELL = 7;
 
 export interface LearnOptions {
   /**
@@ -21,7 +25,7 @@ export interface LearnOptions {
   readonly wrapInput?: boolean;
 }
 
-/** The size of an example's windows: flat along an axis on which it has one cell only. */
+/** The size of an example's windows: N×N×N, or one cell high if the example is. */
 export function extentOf({ size }: Example, n: number): Vec3 {
   return [n, size[1] > 1 ? n : 1, n];
 }
@@ -32,11 +36,11 @@ export function learnPatterns(
   symmetry: number,
   edges: readonly Edge[],
 ): Patterns {
-  checkRange("N", n, LARGEST_N);
-  checkRange("symmetry", symmetry, 8);
+  checkRange("N", n, MAX_N);
+  checkRange("symmetry", symmetry, MAX_SYMMETRY);
   const extent = extentOf(example, n);
-  checkEffort(example, symmetry, n === 1 ? [7, 1, 1] : extent);
-  const views = viewsOf(example, symmetry);
+  checkExampleSize(example, symmetry, n === 1 ? ADJACENCY_READS_PER_CELL : extent[0] * extent[1] * extent[2]);
+  const views = orientedCopies(example, symmetry);
   // A flat example says nothing about what may lie above it.
   const flatEdges = example.size[1] > 1 ? edges : edges.with(1, "stop");
   const learned =
@@ -49,14 +53,14 @@ export function learnPatterns(
   );
 }
 
-function checkRange(name: string, value: number, most: number): void {
-  if (Number.isInteger(value) && value >= 1 && value <= most) return;
-  throw new InputError(`${name} must be a whole number from 1 to ${most}, not ${value}.`);
+function checkRange(name: string, value: number, max: number): void {
+  if (Number.isInteger(value) && value >= 1 && value <= max) return;
+  throw new InputError(`${name} must be a whole number from 1 to ${max}, not ${value}.`);
 }
 
 /**
- * Windows reach outside a level or a volume. Without those, what stands near its top or its far sides could
- * stand nowhere, and not even the example itself could be generated.
+ * The edge modes for a level or a volume, which let windows reach outside it. Otherwise no pattern would start near
+ * its top or far sides, so what stands there could stand nowhere, and not even the example could be generated.
  */
 export function openEdges(wrapInput = false): Edge[] {
   return wrapInput ? ["wrap", "outside", "wrap"] : ["outside", "outside", "outside"];

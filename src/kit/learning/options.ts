@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { LARGEST_N, type LearnOptions } from "./learn.ts";
+import { type LearnOptions, MAX_N, MAX_SYMMETRY } from "./learn.ts";
 
 /** How a tile set, a sample image, an example model or a saved scene becomes a kit. */
 export interface ExampleOptions extends LearnOptions {
@@ -11,16 +11,11 @@ export interface ExampleOptions extends LearnOptions {
 
 export const exampleOptionsSchema = z.strictObject({
   subset: z.string().optional().describe("The subset of a tile set to use."),
-  n: z
-    .int()
-    .min(1)
-    .max(LARGEST_N)
-    .optional()
-    .describe("The side of a pattern, in cells. 1 learns adjacency."),
+  n: z.int().min(1).max(MAX_N).optional().describe("The side of a pattern, in cells. 1 learns adjacency."),
   symmetry: z
     .int()
     .min(1)
-    .max(8)
+    .max(MAX_SYMMETRY)
     .optional()
     .describe("How many mirror images and turns of the example to learn from."),
   wrapInput: z.boolean().optional().describe("Whether the example continues across its sides."),

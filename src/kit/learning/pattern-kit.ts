@@ -18,7 +18,7 @@ export interface PatternKitOptions
 
 const BORDER_FACES = { ground: [DOWN], sky: [UP], sides: SIDES } as const;
 
-/** A module for each pattern, which is never turned further than its label is. */
+/** A kit with a module for each pattern. Each module has one orientation only: that of its label. */
 export function patternKit({ patterns, fits }: Patterns, options: PatternKitOptions): Kit {
   const places = patterns.map((pattern) =>
     FACES.map((_, face) => options.placeOf?.(pattern, face) ?? "anywhere"),

@@ -3,12 +3,12 @@ import type { Vec3 } from "../../topology/space.ts";
 import { type Example, UNKNOWN } from "./example.ts";
 
 /** Stands for the cells of a window that reach beyond the example. */
-export const OUTSIDE = -2;
+const OUTSIDE = -2;
 
-/** The rules take memory in the square of this: 200 MB. */
+/** The memory for the rules grows with the square of the number of patterns, and is 200 MB at this limit. */
 export const MOST_PATTERNS = 16_384;
-/** An example's cells, times its symmetries, times the cells of a window. */
-const MOST_READS = 200_000_000;
+/** The limit on an example's cells, times its symmetries, times the cells of a window. */
+const MAX_READS = 200_000_000;
 
 /** What a window does at the far end of an axis: stop short of it, wrap around, or reach outside. */
 export type Edge = "stop" | "wrap" | "outside";
@@ -19,8 +19,9 @@ export interface PatternWindow {
   count: number;
 }
 
-export function checkEffort({ cells }: Example, symmetry: number, extent: Vec3): void {
-  if (cells.length * symmetry * extent[0] * extent[1] * extent[2] <= MOST_READS) return;
+/** Throws an `InputError` if learning from the example would take too long. */
+export function checkExampleSize({ cells }: Example, symmetry: number, readsPerCell: number): void {
+  if (cells.length * symmetry * readsPerCell <= MAX_READS) return;
   throw new InputError(
     `An example of ${cells.length} cells is too large to learn from. Use a part of it, a smaller N or less symmetry.`,
   );
@@ -31,7 +32,7 @@ export function countWindows(
   examples: readonly Example[],
   extent: Vec3,
   edges: readonly Edge[],
-  most = Number.POSITIVE_INFINITY,
+  maxWindows = Number.POSITIVE_INFINITY,
 ): PatternWindow[] {
   const windows = new Map<string, PatternWindow>();
   for (const example of examples) {
@@ -46,7 +47,7 @@ export function countWindows(
           const key = labels.join();
           const known = windows.get(key);
           if (known) known.count++;
-          else if (windows.set(key, { labels, count: 1 }).size > most) throw tooManyPatterns();
+          else if (windows.set(key, { labels, count: 1 }).size > maxWindows) throw tooManyPatterns();
         }
       }
     }
@@ -61,6 +62,7 @@ export function tooManyPatterns(): InputError {
   );
 }
 
+/** The labels of the window that starts at `corner`, in the order of a `Grid`'s cells. */
 export function windowAt(
   { size, cells }: Example,
   corner: Vec3,

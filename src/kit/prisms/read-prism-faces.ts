@@ -2,42 +2,42 @@ import type { Vec3 } from "../../topology/space.ts";
 import { lengthOf } from "../../topology/surface.ts";
 import type { CellShape } from "../cell-shape.ts";
 import type { KitLayout } from "../fitting/layout.ts";
-import type { PixelsOf } from "../geometry/surface-colour.ts";
+import type { TextureReader } from "../geometry/surface-colour.ts";
 import { warpMesh } from "../geometry/warp-mesh.ts";
 import type { Socket } from "../kit.ts";
 import { type CellFace, isSide } from "../sockets/cut.ts";
-import { type DerivedSockets, OPEN } from "../sockets/derive.ts";
-import { familiesOf } from "../sockets/families.ts";
+import { type DerivedSockets, nameDigits, nameFingerprint, OPEN } from "../sockets/derive.ts";
+import { groupIntoFamilies } from "../sockets/families.ts";
 import type { Matching } from "../sockets/matching.ts";
-import { fingerprintOf, type Outline } from "../sockets/outline.ts";
+import type { Outline } from "../sockets/outline.ts";
 import { type FaceReading, readFaces } from "../sockets/read-faces.ts";
 import { traceFace } from "../sockets/trace.ts";
 
-/** `readFaces` for hexes and triangles. Each side is read as the +x side of a box that it is turned into. */
+/** `readFaces` for hexes and triangles. Each side is turned to face +x, and read as that side of a box. */
 export function readPrismFaces(
   shape: CellShape,
   faces: readonly CellFace[],
   layout: KitLayout,
   chosen: Partial<Matching>,
-  pixelsOf: PixelsOf,
+  pixelsOf: TextureReader,
 ): FaceReading {
-  const ends = layout === "flat" ? [] : faces.filter(({ face }) => !isSide(face));
-  const isEnd = new Set(ends);
+  const horizontal = layout === "flat" ? [] : faces.filter(({ face }) => !isSide(face));
+  const horizontalSet = new Set(horizontal);
   const boxed = faces
-    .filter((face) => !isEnd.has(face))
-    .map((face) => (isSide(face.face) ? asFront(face, shape) : face));
+    .filter((face) => !horizontalSet.has(face))
+    .map((face) => (isSide(face.face) ? asBoxSide(face, shape) : face));
   const sides = readFaces(boxed, layout, chosen, pixelsOf);
-  const tops = readEnds(ends, shape, sides.matching, pixelsOf);
+  const tops = readTopsAndBottoms(horizontal, shape, sides.matching, pixelsOf);
   let [side, top] = [0, 0];
   return {
     matching: sides.matching,
-    names: faces.map((face) => (isEnd.has(face) ? tops.names[top++] : sides.names[side++])),
+    names: faces.map((face) => (horizontalSet.has(face) ? tops.names[top++] : sides.names[side++])),
     sockets: new Map([...sides.sockets, ...tops.sockets]),
     outlines: sides.outlines,
   };
 }
 
-function asFront(cellFace: CellFace, shape: CellShape): CellFace {
+function asBoxSide(cellFace: CellFace, shape: CellShape): CellFace {
   const { mesh, cellSize, face } = cellFace;
   const [from, to] = shape.cornersOf(cellSize);
   const across = lengthOf([from[0] + to[0], 0, from[2] + to[2]]);
@@ -49,12 +49,12 @@ function asFront(cellFace: CellFace, shape: CellShape): CellFace {
   return { ...cellFace, mesh: turned, cellSize: [across, cellSize[1], along], face: 0 };
 }
 
-/** Traces each top and bottom in every orientation. Which traces are alike shows how its socket turns. */
-function readEnds(
+/** Traces each top and bottom in every orientation. Which traces match shows what turning does to its socket. */
+function readTopsAndBottoms(
   faces: readonly CellFace[],
   shape: CellShape,
   matching: Matching,
-  pixelsOf: PixelsOf,
+  pixelsOf: TextureReader,
 ): Omit<DerivedSockets, "outlines"> {
   const { orientations } = shape;
   const outlines = faces.flatMap((face) => {
@@ -71,7 +71,7 @@ function readEnds(
   });
   const traced: string[] = [];
   const taken = new Set<string>();
-  for (const { members } of familiesOf(outlines, orientations.slice(0, 1), matching)) {
+  for (const { members } of groupIntoFamilies(outlines, orientations.slice(0, 1), matching)) {
     let name = nameOf(members[0].outline);
     while (taken.has(name)) name += "x";
     taken.add(name);
@@ -90,7 +90,5 @@ function readEnds(
 }
 
 function nameOf(outline: Outline): string {
-  return outline.u.length === 0
-    ? OPEN
-    : `v${(fingerprintOf(outline, 0xf0f0f0) % 36 ** 4).toString(36).padStart(4, "0")}`;
+  return outline.u.length === 0 ? OPEN : `v${nameDigits(nameFingerprint(outline))}`;
 }

@@ -15,7 +15,7 @@ export interface CellFace {
 
 /**
  * Where a cut meets a triangle, in cell widths. A side is seen from outside: u runs right from its middle and v
- * up from the floor. On a top or bottom, u is x and v is z. On a side, the surface faces to the stroke's left.
+ * up from the floor. On a top or bottom, u is x and v is z. On a side, the surface faces to the segment's left.
  */
 export interface CutSegment {
   readonly u0: number;
@@ -26,12 +26,18 @@ export interface CutSegment {
   readonly overhang: number;
   readonly part: MeshPart;
   readonly triangle: number;
-  /** The weights of the triangle's second and third corners at the stroke's start, then at its end. */
+  /** The weights of the triangle's second and third corners at the segment's start, then at its end. */
   readonly corners: readonly [number, number, number, number];
 }
 
-/** Deep enough to miss what lies on the face itself, even after rounding; shallow enough to miss the rest. */
-export const INSET = 0.002;
+/**
+ * How far inside a face the cut is made, in cell widths: deep enough to miss what lies on the face itself, even after
+ * rounding, and shallow enough to miss what stops short of the face.
+ */
+export const CUT_DEPTH = 0.002;
+
+/** A bit for each corner of a triangle. */
+const ALL_CORNERS = 0b111;
 
 export function isSide(face: number): boolean {
   return face !== UP && face !== DOWN;
@@ -48,7 +54,7 @@ export function halfWidthOf({ cellSize, face }: CellFace): number {
 }
 
 /** Cuts a mesh parallel to a face, `depth` cell widths inside it. */
-export function cut({ mesh, cellSize, offset, face }: CellFace, depth = INSET): CutSegment[] {
+export function cutMesh({ mesh, cellSize, offset, face }: CellFace, depth = CUT_DEPTH): CutSegment[] {
   const unit = cellWidth(cellSize);
   const axis = face >> 1;
   const outward = face & 1 ? -1 : 1;
@@ -57,7 +63,7 @@ export function cut({ mesh, cellSize, offset, face }: CellFace, depth = INSET): 
   const [uAxis, vAxis] = axis === 1 ? [0, 2] : [2 - axis, 1];
   const uScale = (axis === 1 ? 1 : axis === 0 ? -outward : outward) / unit;
 
-  const strokes: CutSegment[] = [];
+  const segments: CutSegment[] = [];
   const beyond = [0, 0, 0];
   for (const part of mesh) {
     const { positions, indices } = part;
@@ -77,26 +83,26 @@ export function cut({ mesh, cellSize, offset, face }: CellFace, depth = INSET): 
         beyond[corner] = ((positions[indices[first + corner] * 3 + axis] - plane) * outward) / unit;
         if (beyond[corner] > -depth) outside |= 1 << corner;
       }
-      if (outside === 0 || outside === 7) continue;
+      if (outside === 0 || outside === ALL_CORNERS) continue;
       const [u0, v0, b0, c0] = crossing(first, LEAVING_EDGE[outside]);
-      const [u1, v1, b1, c1] = crossing(first, LEAVING_EDGE[7 - outside]);
+      const [u1, v1, b1, c1] = crossing(first, LEAVING_EDGE[ALL_CORNERS - outside]);
       const overhang = Math.max(beyond[0], beyond[1], beyond[2]);
-      strokes.push({ u0, v0, u1, v1, overhang, part, triangle: first / 3, corners: [b0, c0, b1, c1] });
+      segments.push({ u0, v0, u1, v1, overhang, part, triangle: first / 3, corners: [b0, c0, b1, c1] });
     }
   }
-  return strokes;
+  return segments;
 }
 
 /** For each set of corners beyond the cut, as bits, the corner whose edge runs from inside to beyond. */
 const LEAVING_EDGE = [-1, 2, 0, 2, 1, 1, 0];
 
-export function lengthOf({ u0, v0, u1, v1 }: CutSegment): number {
+export function segmentLength({ u0, v0, u1, v1 }: CutSegment): number {
   return Math.sqrt((u1 - u0) ** 2 + (v1 - v0) ** 2);
 }
 
-/** Sorts strokes into pieces that hang together, end to end. */
-export function piecesOf(strokes: readonly CutSegment[], gap: number): CutSegment[][] {
-  const parent = strokes.map((_, index) => index);
+/** Groups segments into pieces that are connected end to end. */
+export function connectedPieces(segments: readonly CutSegment[], gap: number): CutSegment[][] {
+  const parent = segments.map((_, index) => index);
   const rootOf = (index: number): number => {
     let root = index;
     while (parent[root] !== root) root = parent[root] = parent[parent[root]];
@@ -105,20 +111,23 @@ export function piecesOf(strokes: readonly CutSegment[], gap: number): CutSegmen
   // Ends meet when they share a square in one of four staggered grids, which any two within `gap` do.
   for (const [uShift, vShift] of STAGGERS) {
     const squares = new Map<number, number>();
-    strokes.forEach(({ u0, v0, u1, v1 }, index) => {
+    segments.forEach(({ u0, v0, u1, v1 }, index) => {
       for (const [u, v] of [
         [u0, v0],
         [u1, v1],
       ]) {
-        const square = Math.floor(u / gap / 2 + uShift) * 2 ** 20 + Math.floor(v / gap / 2 + vShift);
+        const square = Math.floor(u / gap / 2 + uShift) * KEYS_PER_COLUMN + Math.floor(v / gap / 2 + vShift);
         parent[rootOf(index)] = rootOf(squares.get(square) ?? index);
         squares.set(square, index);
       }
     });
   }
-  return [...groupIndices(parent, rootOf).values()].map((piece) => piece.map((index) => strokes[index]));
+  return [...groupIndices(parent, rootOf).values()].map((piece) => piece.map((index) => segments[index]));
 }
 
+/** Packs a square's column and row into one key. */
+const KEYS_PER_COLUMN = 2 ** 20;
+/** The offsets of the four grids, in squares. */
 const STAGGERS = [
   [0.25, 0.25],
   [0.75, 0.25],

@@ -1,6 +1,6 @@
 import type { Socket } from "../kit.ts";
-import { ORIENTATIONS, type Orientation } from "../orientation.ts";
-import { type Family, familiesOf, poseAfter, SIDE_POSES } from "./families.ts";
+import { MIRROR, ORIENTATIONS, type Orientation } from "../orientation.ts";
+import { type Family, groupIntoFamilies, poseAfter, SIDE_POSES } from "./families.ts";
 import type { Matching } from "./matching.ts";
 import { fingerprintOf, type Outline, orientOutline } from "./outline.ts";
 
@@ -15,7 +15,11 @@ export interface DerivedSockets {
   readonly outlines: ReadonlyMap<string, Outline>;
 }
 
-const [, QUARTER_TURN, , , MIRROR] = ORIENTATIONS;
+const QUARTER_TURN = ORIENTATIONS[1];
+/** Names depend only on the high bits of each colour channel. */
+const NAME_COLOUR_MASK = 0xf0f0f0;
+const NAME_RADIX = 36;
+const NAME_DIGITS = 4;
 
 /** Turns the outlines of sides, or those of tops and bottoms, into named sockets. */
 export function deriveSockets(
@@ -27,8 +31,8 @@ export function deriveSockets(
   const names: string[] = [];
   const sockets = new Map<string, Socket>();
   const outlines = new Map<string, Outline>();
-  for (const family of familiesOf(traced, poses, matching)) {
-    const { digits, upright } = identify(family, poses);
+  for (const family of groupIntoFamilies(traced, poses, matching)) {
+    const { digits, upright } = nameFamily(family, poses);
     let stem = family.members[0].outline.u.length === 0 ? OPEN : (kind === "side" ? "s" : "v") + digits;
     while (sockets.has(stem)) stem += "x";
 
@@ -56,7 +60,7 @@ export function deriveSockets(
   return { names, sockets, outlines };
 }
 
-/** As in "s3fa2~" for a mirror image and "shaft@1" for a quarter turn. */
+/** The name of a socket's pose, such as "s3fa2~" for a mirror image and "shaft@1" for a quarter turn. */
 export function poseName(stem: string, { turns, mirrored }: Orientation): string {
   return stem + (mirrored ? "~" : "") + (turns > 0 ? `@${turns}` : "");
 }
@@ -66,11 +70,21 @@ export function parsePoseName(name: string): { stem: string; pose: Orientation }
   return { stem, pose: { turns: Number(turns), mirrored: mirror !== undefined } };
 }
 
+/** The hash of an outline that its socket is named after. */
+export function nameFingerprint(outline: Outline): number {
+  return fingerprintOf(outline, NAME_COLOUR_MASK);
+}
+
+/** The "3fa2" of "s3fa2". */
+export function nameDigits(fingerprint: number): string {
+  return (fingerprint % NAME_RADIX ** NAME_DIGITS).toString(NAME_RADIX).padStart(NAME_DIGITS, "0");
+}
+
 /**
- * A name's digits come from the family's plainest outline alone, never from a count or a position in a list, so
- * that it stays when other modules come and go. So does the pose that bears the bare name.
+ * The digits of a family's name, and the pose that gets that name without a suffix. Both come from its outline with
+ * the fewest dots, never from a count or a position in a list, so that names stay when other modules come and go.
  */
-function identify(
+function nameFamily(
   { members }: Family,
   poses: readonly Orientation[],
 ): { digits: string; upright: Orientation } {
@@ -79,9 +93,9 @@ function identify(
   for (const { outline, pose } of members) {
     if (outline.u.length > fewestDots) continue;
     for (const change of poses) {
-      const fingerprint = fingerprintOf(orientOutline(outline, change), 0xf0f0f0);
+      const fingerprint = nameFingerprint(orientOutline(outline, change));
       if (fingerprint < best.fingerprint) best = { fingerprint, upright: poseAfter(pose, change) };
     }
   }
-  return { digits: (best.fingerprint % 36 ** 4).toString(36).padStart(4, "0"), upright: best.upright };
+  return { digits: nameDigits(best.fingerprint), upright: best.upright };
 }

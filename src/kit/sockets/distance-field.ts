@@ -1,6 +1,9 @@
 import { type Colour, colourDistance } from "../geometry/surface-colour.ts";
 import type { Outline } from "./outline.ts";
 
+/** In cell widths. */
+const MIN_SQUARE_SIDE = 1 / 32;
+
 /** An outline, sorted into squares so that the dots near a point are found at once. */
 export interface DistanceField {
   readonly outline: Outline;
@@ -10,7 +13,7 @@ export interface DistanceField {
 
 export function distanceField(outline: Outline, reach: number): DistanceField {
   const { u, v, colours } = outline;
-  const side = Math.max(reach, 1 / 32);
+  const side = Math.max(reach, MIN_SQUARE_SIDE);
   const [left, columns] = squaresAlong(u, side);
   const [bottom, rows] = squaresAlong(v, side);
   const squareOf = (atU: number, atV: number): number =>

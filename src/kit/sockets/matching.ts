@@ -2,7 +2,7 @@
  * How faces are compared.
  * - `outline`: the whole cut must match. For kits that were modelled exactly.
  * - `slice`: forgives overhangs, trim and a small share of the cut. For other kits that stack.
- * - `ground`: compares the ground and what runs on across the edge, and nothing that merely stands there.
+ * - `ground`: compares the ground and what continues across the edge, and ignores props that stand there.
  */
 export const METHODS = ["outline", "slice", "ground"] as const;
 export type MatchingMethod = (typeof METHODS)[number];
@@ -18,6 +18,8 @@ export interface Matching {
 }
 
 const DEFAULT_TOLERANCE = 0.01;
+/** Palette textures shade one surface over a gradient, so only exact kits get a narrow range. */
+const DEFAULT_COLOUR_TOLERANCES: Record<MatchingMethod, number> = { outline: 6, slice: 60, ground: 60 };
 
 /** `method` with what the user chose, and its defaults for the rest. */
 export function matchingFor(method: MatchingMethod, chosen: Partial<Matching> = {}): Matching {
@@ -25,7 +27,6 @@ export function matchingFor(method: MatchingMethod, chosen: Partial<Matching> = 
     method,
     tolerance: chosen.tolerance ?? DEFAULT_TOLERANCE,
     colour: chosen.colour ?? true,
-    // Palette textures shade one surface over a gradient, so only exact kits get a narrow range.
-    colourTolerance: chosen.colourTolerance ?? (method === "outline" ? 6 : 60),
+    colourTolerance: chosen.colourTolerance ?? DEFAULT_COLOUR_TOLERANCES[method],
   };
 }

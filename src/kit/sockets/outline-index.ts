@@ -22,7 +22,10 @@ export class OutlineIndex<Item> {
     }
   }
 
-  /** In the order they were added: all within reach of all but `strays` of the outline's dots, and a few more. */
+  /**
+   * The items that all but `strays` of the outline's dots lie within reach of, in the order they were added.
+   * May include a few that are farther off.
+   */
   candidates(outline: Outline, strays: number): Item[] {
     const hits = new Int32Array(this.#items.length);
     for (const [square, dots] of this.#dotsBySquare(outline))
@@ -33,12 +36,13 @@ export class OutlineIndex<Item> {
   #dotsBySquare({ u, v }: Outline): Map<number, number> {
     const counts = new Map<number, number>();
     for (let dot = 0; dot < u.length; dot++) {
-      const square = Math.floor(v[dot] / this.#reach) * ROW + Math.floor(u[dot] / this.#reach);
+      const square = Math.floor(v[dot] / this.#reach) * KEYS_PER_ROW + Math.floor(u[dot] / this.#reach);
       counts.set(square, (counts.get(square) ?? 0) + 1);
     }
     return counts;
   }
 }
 
-const ROW = 2 ** 14;
-const NEIGHBOURHOOD = [-ROW, 0, ROW].flatMap((row) => [row - 1, row, row + 1]);
+/** Packs a square's row and column into one key. */
+const KEYS_PER_ROW = 2 ** 14;
+const NEIGHBOURHOOD = [-KEYS_PER_ROW, 0, KEYS_PER_ROW].flatMap((row) => [row - 1, row, row + 1]);

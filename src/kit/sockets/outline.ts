@@ -1,52 +1,63 @@
-import { type Colour, colourAt, type PixelsOf } from "../geometry/surface-colour.ts";
+import { type Colour, colourAt, type TextureReader } from "../geometry/surface-colour.ts";
 import { type Orientation, orientPoint } from "../orientation.ts";
 import type { CutSegment } from "./cut.ts";
 
-/** What a face shows: coloured dots along its cut, in the coordinates of `Stroke`. */
+/** In dots to a cell's width. */
+const MIN_DENSITY = 64;
+const MAX_DENSITY = 1024;
+/** Just under 1, so that a diagonal is always sampled along u, however it was rounded. */
+const DIAGONAL_BIAS = 0.999;
+/** Coordinates are hashed in this many steps to a cell's width. */
+const HASH_STEPS = 1024;
+/** In steps. Keeps round coordinates, which modellers favour, away from where the rounding flips. */
+const HASH_OFFSET = 0.4637;
+
+/** What a face shows: coloured dots along its cut, in the coordinates of `CutSegment`. */
 export interface Outline {
   readonly u: Float32Array;
   readonly v: Float32Array;
   readonly colours: Int32Array;
 }
 
+/** A point sampled from a cut. */
 export interface Dot {
   readonly u: number;
   readonly v: number;
   readonly colour: Colour;
-  readonly stroke: CutSegment;
+  readonly segment: CutSegment;
 }
 
-/** How an outline is drawn. */
-export interface Pen {
+/** How a cut is sampled into dots. */
+export interface Sampling {
   /** Dots to a cell's width. */
   readonly density: number;
-  /** Undefined draws without colour. */
-  readonly pixelsOf?: PixelsOf;
+  /** If this is undefined, colour is ignored. */
+  readonly pixelsOf?: TextureReader;
 }
 
 /** Enough dots that their spacing stays below the tolerance. */
 export function densityFor(tolerance: number): number {
-  let density = 64;
-  while (density * tolerance < 1 && density < 1024) density *= 2;
+  let density = MIN_DENSITY;
+  while (density * tolerance < 1 && density < MAX_DENSITY) density *= 2;
   return density;
 }
 
-/** The part of a cut that is drawn. */
+/** The part of a cut that is sampled. */
 export interface FaceWindow {
   readonly u: readonly [number, number];
   readonly v: readonly [number, number];
 }
 
-/** A dot wherever a stroke crosses a line of a fixed grid, so that triangulation makes no difference. */
-export function dotsOn(
-  strokes: readonly CutSegment[],
+/** A dot wherever a segment crosses a line of a fixed grid, so that triangulation makes no difference. */
+export function sampleDots(
+  segments: readonly CutSegment[],
   window: FaceWindow,
-  { density, pixelsOf }: Pen,
+  { density, pixelsOf }: Sampling,
 ): Dot[] {
   const dots: Dot[] = [];
-  for (const stroke of strokes) {
-    const { u0, v0, u1, v1, part, triangle, corners } = stroke;
-    const isShallow = Math.abs(u1 - u0) > Math.abs(v1 - v0) * 0.999;
+  for (const segment of segments) {
+    const { u0, v0, u1, v1, part, triangle, corners } = segment;
+    const isShallow = Math.abs(u1 - u0) > Math.abs(v1 - v0) * DIAGONAL_BIAS;
     const [from, to, [low, high]] = isShallow ? [u0, u1, window.u] : [v0, v1, window.v];
     const last = Math.min(Math.max(from, to), high) * density;
     const isPlain = !part.colours && !part.material.texture;
@@ -61,16 +72,16 @@ export function dotsOn(
         const third = corners[1] + (corners[3] - corners[1]) * share;
         colour = pixelsOf ? colourAt(part, triangle, second, third, pixelsOf) : 0;
       }
-      dots.push({ u, v, colour, stroke });
+      dots.push({ u, v, colour, segment });
     }
   }
   return dots;
 }
 
-/** Packs dots, keeping one of those that doubled triangles draw on the same spot. */
-export function outlineOf(dots: readonly Omit<Dot, "stroke">[]): Outline {
+/** Packs dots into an outline, without the duplicates that doubled triangles give. */
+export function packOutline(dots: readonly Omit<Dot, "segment">[]): Outline {
   const seen = new Set<number>();
-  const distinct = dots.filter(({ u, v, colour }) => seen.size < seen.add(hashOf(u, v, colour)).size);
+  const distinct = dots.filter(({ u, v, colour }) => seen.size < seen.add(hashDot(u, v, colour)).size);
   const { length } = distinct;
   const outline = {
     u: new Float32Array(length),
@@ -85,7 +96,7 @@ export function outlineOf(dots: readonly Omit<Dot, "stroke">[]): Outline {
   return outline;
 }
 
-/** A top or bottom as its module's orientation leaves it. Sides can only be mirrored. */
+/** The outline of a top or bottom once its module is oriented. That of a side can only be mirrored. */
 export function orientOutline(outline: Outline, orientation: Orientation): Outline {
   if (orientation.turns === 0 && !orientation.mirrored) return outline;
   const { u, v, colours } = outline;
@@ -102,14 +113,13 @@ export function orientOutline(outline: Outline, orientation: Orientation): Outli
 export function fingerprintOf({ u, v, colours }: Outline, colourMask = 0xffffff): number {
   let sum = 0;
   for (let dot = 0; dot < u.length; dot++)
-    sum = (sum + hashOf(u[dot], v[dot], colours[dot] & colourMask)) | 0;
+    sum = (sum + hashDot(u[dot], v[dot], colours[dot] & colourMask)) | 0;
   return sum >>> 0;
 }
 
-function hashOf(u: number, v: number, colour: Colour): number {
-  // The odd offset keeps round coordinates, which modellers favour, away from where the rounding flips.
-  let hash = Math.imul(Math.floor(u * 1024 + 0.4637), 0x9e3779b1);
-  hash = Math.imul(hash ^ (hash >>> 15) ^ Math.floor(v * 1024 + 0.4637), 0x85ebca6b);
+function hashDot(u: number, v: number, colour: Colour): number {
+  let hash = Math.imul(Math.floor(u * HASH_STEPS + HASH_OFFSET), 0x9e3779b1);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ Math.floor(v * HASH_STEPS + HASH_OFFSET), 0x85ebca6b);
   hash = Math.imul(hash ^ (hash >>> 13) ^ colour, 0xc2b2ae35);
   return (hash ^ (hash >>> 16)) >> 1;
 }

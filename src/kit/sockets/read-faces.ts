@@ -1,7 +1,7 @@
 import { groupIndices } from "../../util/grouping.ts";
 import type { KitLayout } from "../fitting/layout.ts";
 import { boundsOf } from "../geometry/bounds.ts";
-import type { PixelsOf } from "../geometry/surface-colour.ts";
+import type { TextureReader } from "../geometry/surface-colour.ts";
 import { type CellFace, cellWidth, isSide } from "./cut.ts";
 import { type DerivedSockets, deriveSockets, parsePoseName } from "./derive.ts";
 import { type Matching, matchingFor } from "./matching.ts";
@@ -10,6 +10,10 @@ import { traceFace } from "./trace.ts";
 /** The socket above and below every tile of a kit that lies flat. */
 export const FLAT = "flat";
 
+/** A kit counts as exactly modelled if it has at most one slip to this many modules. */
+const MODULES_PER_SLIP = 20;
+
+/** Derived sockets, and the matching that they were derived with. */
 export interface FaceReading extends DerivedSockets {
   readonly matching: Matching;
 }
@@ -19,24 +23,24 @@ export function readFaces(
   faces: readonly CellFace[],
   layout: KitLayout,
   chosen: Partial<Matching>,
-  pixelsOf: PixelsOf,
+  pixelsOf: TextureReader,
 ): FaceReading {
   const read = (method: Matching["method"]): FaceReading =>
     readWith(faces, layout, matchingFor(method, chosen), pixelsOf);
   if (chosen.method) return read(chosen.method);
   if (layout === "flat") return read("ground");
   const tolerant = read("slice");
-  // Textures and overhangs mark finished art, whose trim differs from one module to the next.
+  // Textures and overhangs are signs of finished art, whose trim differs from one module to the next.
   if (faces.some((face) => isTextured(face) || overhangs(face, tolerant.matching))) return tolerant;
   const exact = read("outline");
-  return hasStrays(faces, exact, tolerant) ? tolerant : exact;
+  return hasManySlips(faces, exact, tolerant) ? tolerant : exact;
 }
 
 function readWith(
   faces: readonly CellFace[],
   layout: KitLayout,
   matching: Matching,
-  pixelsOf: PixelsOf,
+  pixelsOf: TextureReader,
 ): FaceReading {
   const derive = (kind: "side" | "top", some: CellFace[]): DerivedSockets =>
     deriveSockets(
@@ -48,8 +52,8 @@ function readWith(
     "side",
     faces.filter(({ face }) => isSide(face)),
   );
-  const level = faces.filter(({ face }) => !isSide(face));
-  const tops = layout === "flat" ? flatTops(level.length) : derive("top", level);
+  const horizontal = faces.filter(({ face }) => !isSide(face));
+  const tops = layout === "flat" ? flatTops(horizontal.length) : derive("top", horizontal);
   let [side, top] = [0, 0];
   return {
     matching,
@@ -81,14 +85,17 @@ function overhangs({ mesh, cellSize, offset, face }: CellFace, { tolerance }: Ma
   return beyond > tolerance * cellWidth(cellSize);
 }
 
-/** A shape that one module alone has, and that is nearly a commoner one, is a slip. Exact kits have next to none. */
-function hasStrays(faces: readonly CellFace[], exact: FaceReading, tolerant: FaceReading): boolean {
+/**
+ * Whether the kit has too many modelling slips for exact matching. A slip is an outline that only one module has,
+ * and that tolerant matching joins to another module's.
+ */
+function hasManySlips(faces: readonly CellFace[], exact: FaceReading, tolerant: FaceReading): boolean {
   const stemOf = (name: string): string => parsePoseName(name).stem;
-  const modulesOf = (indices: number[]): number => new Set(indices.map((face) => faces[face].mesh)).size;
+  const countModules = (indices: number[]): number => new Set(indices.map((face) => faces[face].mesh)).size;
   const loosely = groupIndices(tolerant.names, stemOf);
-  const strays = [...groupIndices(exact.names, stemOf).values()].filter(
+  const slips = [...groupIndices(exact.names, stemOf).values()].filter(
     (family) =>
-      modulesOf(family) === 1 && modulesOf(loosely.get(stemOf(tolerant.names[family[0]])) ?? []) > 1,
+      countModules(family) === 1 && countModules(loosely.get(stemOf(tolerant.names[family[0]])) ?? []) > 1,
   );
-  return strays.length > new Set(faces.map(({ mesh }) => mesh)).size / 20;
+  return slips.length > new Set(faces.map(({ mesh }) => mesh)).size / MODULES_PER_SLIP;
 }

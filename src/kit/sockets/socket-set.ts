@@ -2,7 +2,7 @@ import type { Socket } from "../kit.ts";
 import { ORIENTATIONS, type Orientation } from "../orientation.ts";
 import { poseName } from "./derive.ts";
 
-interface Entry {
+interface SocketDraft {
   fits: Set<string>;
   mirrored: string;
   turned: string;
@@ -10,7 +10,7 @@ interface Entry {
 
 /** A kit's sockets while they are put together. Each change holds for mirrored and turned modules too. */
 export class SocketSet {
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries = new Map<string, SocketDraft>();
   /** The names that were merged away, and into what. */
   readonly #merged = new Map<string, string>();
 
@@ -84,7 +84,7 @@ export class SocketSet {
   }
 
   finish(): Map<string, Socket> {
-    const sockets = new Map<string, Entry>();
+    const sockets = new Map<string, SocketDraft>();
     for (const name of [...this.#entries.keys()].sort()) {
       const { mirrored, turned } = this.#entry(name);
       sockets.set(name, { fits: new Set(), mirrored: this.resolve(mirrored), turned: this.resolve(turned) });
@@ -98,7 +98,7 @@ export class SocketSet {
     return sockets;
   }
 
-  #entry(name: string): Entry {
+  #entry(name: string): SocketDraft {
     const entry = this.#entries.get(this.resolve(name));
     if (!entry) throw new Error(`There is no socket "${name}".`);
     return entry;

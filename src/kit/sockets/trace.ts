@@ -1,51 +1,59 @@
 import { OVERHANG } from "../fitting/planes.ts";
-import type { PixelsOf } from "../geometry/surface-colour.ts";
+import type { TextureReader } from "../geometry/surface-colour.ts";
 import {
   type CellFace,
   type CutSegment,
   cellWidth,
-  cut,
+  connectedPieces,
+  cutMesh,
   halfWidthOf,
   isSide,
-  lengthOf,
-  piecesOf,
+  segmentLength,
 } from "./cut.ts";
-import { withoutDoubles } from "./doubles.ts";
 import { groundDots } from "./ground.ts";
 import type { Matching } from "./matching.ts";
-import { type Dot, densityFor, dotsOn, type FaceWindow, type Outline, outlineOf } from "./outline.ts";
+import { type Dot, densityFor, type FaceWindow, type Outline, packOutline, sampleDots } from "./outline.ts";
+import { withoutDoubles } from "./two-sided.ts";
 
-/** Draws what counts of a face under a method of matching. */
-export function traceFace(face: CellFace, matching: Matching, pixelsOf: PixelsOf): Outline {
+/** How many tolerances a tile's ground may reach past its edge, and still be its ground. */
+const GROUND_OVERHANG_TOLERANCES = 10;
+/** Segments are connected if their ends lie within this many cell widths. */
+const JOIN_GAP = 0.001;
+/** In cell widths. A cut with no longer segment counts as showing nothing. */
+const NEGLIGIBLE_LENGTH = 0.005;
+
+/** A face's outline, with only the parts that the method of matching compares. */
+export function traceFace(face: CellFace, matching: Matching, pixelsOf: TextureReader): Outline {
   const { method, tolerance } = matching;
-  const pen = { density: densityFor(tolerance), pixelsOf: matching.colour ? pixelsOf : undefined };
+  const sampling = { density: densityFor(tolerance), pixelsOf: matching.colour ? pixelsOf : undefined };
   const window = windowOn(face, matching);
-  let strokes = cut(face);
+  let segments = cutMesh(face);
   if (method !== "outline") {
-    const own = withoutOverhangs(strokes, tolerance);
-    // A tile's ground may run a little past its edge, and is still its ground.
-    if (method !== "ground" || own.some(({ u0, u1 }) => u1 > u0)) strokes = own;
-    else strokes = withoutOverhangs(strokes, 10 * tolerance);
+    const own = withoutOverhangs(segments, tolerance);
+    // If no surface that faces up is left, the ground itself overhangs, so more overhang is allowed.
+    if (method !== "ground" || own.some(({ u0, u1 }) => u1 > u0)) segments = own;
+    else segments = withoutOverhangs(segments, GROUND_OVERHANG_TOLERANCES * tolerance);
   }
   if (isSide(face.face)) {
-    strokes = withoutDoubles(strokes);
-    // What the ground below or a neighbour would hide is often left out, so it must make no difference.
-    strokes = unlessThatIsAll(strokes, (stroke) => isUnderside(stroke, tolerance));
+    segments = withoutDoubles(segments);
+    // Modellers often leave out what the ground or a neighbour would hide, so undersides and flanks are ignored.
+    // A flank is an upright segment at the far left or right of the side.
+    segments = withoutHidden(segments, (segment) => isUnderside(segment, tolerance));
     const rim = halfWidthOf(face) - tolerance / 2;
-    const isFlank = (stroke: CutSegment): boolean =>
-      isSteep(stroke) && (Math.min(stroke.u0, stroke.u1) > rim || Math.max(stroke.u0, stroke.u1) < -rim);
-    const inner = method === "outline" ? strokes : unlessThatIsAll(strokes, isFlank);
+    const isFlank = (segment: CutSegment): boolean =>
+      isSteep(segment) && (Math.min(segment.u0, segment.u1) > rim || Math.max(segment.u0, segment.u1) < -rim);
+    const inner = method === "outline" ? segments : withoutHidden(segments, isFlank);
     if (method === "ground") {
-      // Flanks are not drawn, but they tell that a wall along the edge stands on the ground.
-      const drawn = inner.length < strokes.length ? (dot: Dot) => !isFlank(dot.stroke) : () => true;
-      return outlineOf(groundDots(face, strokes, window, pen, matching).filter(drawn));
+      // Flanks stay out of the outline, but they show `groundDots` that a wall along the edge stands on the ground.
+      const isKept = inner.length < segments.length ? (dot: Dot) => !isFlank(dot.segment) : () => true;
+      return packOutline(groundDots(face, segments, window, sampling, matching).filter(isKept));
     }
-    strokes = inner;
+    segments = inner;
   }
-  return outlineOf(dotsOn(strokes, window, pen));
+  return packOutline(sampleDots(segments, window, sampling));
 }
 
-/** The face and a margin, since a ceiling may lie above its cell and a floor below it and still run on. */
+/** The face and a margin, since a ceiling may lie above its cell and a floor below it and still need matching. */
 function windowOn(face: CellFace, { method, tolerance }: Matching): FaceWindow {
   const [x, y, z] = face.cellSize.map((length) => length / cellWidth(face.cellSize));
   const around = (half: number): [number, number] => [-half - tolerance / 2, half + tolerance / 2];
@@ -59,24 +67,26 @@ function windowOn(face: CellFace, { method, tolerance }: Matching): FaceWindow {
   };
 }
 
-/** What crosses a face does not end there, so no neighbour has to carry it on: a tree, an awning, a beam. */
-function withoutOverhangs(strokes: CutSegment[], reach: number): CutSegment[] {
-  const staysInside = (stroke: CutSegment): boolean => stroke.overhang <= reach;
-  if (strokes.every(staysInside)) return strokes;
-  const total = (some: CutSegment[]): number => some.reduce((sum, stroke) => sum + lengthOf(stroke), 0);
-  return piecesOf(strokes, 0.001).flatMap((piece) => {
+/** Drops what sticks out through a face, such as a tree, an awning or a beam: no neighbour has to continue it. */
+function withoutOverhangs(segments: CutSegment[], reach: number): CutSegment[] {
+  const staysInside = (segment: CutSegment): boolean => segment.overhang <= reach;
+  if (segments.every(staysInside)) return segments;
+  const total = (some: CutSegment[]): number =>
+    some.reduce((sum, segment) => sum + segmentLength(segment), 0);
+  return connectedPieces(segments, JOIN_GAP).flatMap((piece) => {
     const inside = piece.filter(staysInside);
     return total(inside) < total(piece) / 2 ? [] : inside;
   });
 }
 
-function unlessThatIsAll(strokes: CutSegment[], isHidden: (stroke: CutSegment) => boolean): CutSegment[] {
-  const rest = strokes.filter((stroke) => !isHidden(stroke));
-  return rest.some((stroke) => lengthOf(stroke) > 0.005) ? rest : strokes;
+/** Drops the hidden segments, unless next to nothing would be left. */
+function withoutHidden(segments: CutSegment[], isHidden: (segment: CutSegment) => boolean): CutSegment[] {
+  const rest = segments.filter((segment) => !isHidden(segment));
+  return rest.some((segment) => segmentLength(segment) > NEGLIGIBLE_LENGTH) ? rest : segments;
 }
 
-function isUnderside(stroke: CutSegment, tolerance: number): boolean {
-  return stroke.u1 < stroke.u0 && !isSteep(stroke) && Math.max(stroke.v0, stroke.v1) < tolerance / 2;
+function isUnderside(segment: CutSegment, tolerance: number): boolean {
+  return segment.u1 < segment.u0 && !isSteep(segment) && Math.max(segment.v0, segment.v1) < tolerance / 2;
 }
 
 function isSteep({ u0, v0, u1, v1 }: CutSegment): boolean {

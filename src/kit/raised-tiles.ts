@@ -7,14 +7,28 @@ import {
   INSIDE,
   type Module,
   type ModuleCell,
+  sideSignature,
   sideSocketsOf,
-  signatureOf,
 } from "./kit.ts";
 import type { Mesh } from "./mesh.ts";
-import { fieldFor, forgivenDots, indexFor, isSameOutline } from "./sockets/compare.ts";
+import { fieldFor, indexFor, isSameOutline, maxStrayDots } from "./sockets/compare.ts";
 import { cellWidth } from "./sockets/cut.ts";
 import type { DistanceField } from "./sockets/distance-field.ts";
 import type { Outline } from "./sockets/outline.ts";
+
+/** An outline that is lifted by no more than this many tolerances makes no slope. */
+const MIN_STEP_TOLERANCES = 3;
+/** The heights of slopes are grouped to within the tolerance divided by this. */
+const STEP_PRECISION = 10;
+/** How many of the commonest heights of slopes are tried. */
+const MAX_STEPS_TRIED = 3;
+/** What is lower than a step divided by this lies on the cell's floor. */
+const FLOOR_PRECISION = 100;
+/** The part of a step's height, as shares of it, that counts as the way up. */
+const MID_SLOPE = { from: 0.1, to: 0.9 };
+/** A side is divided into columns, and a slope's way up must cross a number of them. */
+const COLUMNS_PER_CELL = 32;
+const MIN_SLOPE_COLUMNS = 8;
 
 /**
  * Kits of tiles ship slopes and expect the designer to lift ordinary tiles to their upper end. This adds those
@@ -23,7 +37,7 @@ import type { Outline } from "./sockets/outline.ts";
 export function withRaisedTiles(kit: AnalysedKit): AnalysedKit {
   const { analysis } = kit;
   const socketsAbove = socketRaiser(analysis);
-  const [best] = stepsOfSlopes(kit.modules, analysis)
+  const [best] = findSlopeSteps(kit.modules, analysis)
     .map((step) => {
       const above = socketsAbove(step);
       const raisable = kit.modules.filter((module) =>
@@ -35,13 +49,13 @@ export function withRaisedTiles(kit: AnalysedKit): AnalysedKit {
   if (!best) return kit;
   const { step, above } = best;
   const rise = Number((step * cellWidth(kit.cellSize)).toPrecision(4));
-  const shipped = new Set(kit.modules.map((module) => signatureOf(module)));
+  const shipped = new Set(kit.modules.map((module) => sideSignature(module)));
   const names = new Set(kit.modules.map(({ name }) => name));
 
   const copies = new Map<string, string[]>();
   const raised = kit.modules.flatMap((original) => {
     const isSlab = sideSocketsOf(original).every(
-      (socket) => analysis.outlines.get(socket)?.v.every((at) => at > step / 100) ?? true,
+      (socket) => analysis.outlines.get(socket)?.v.every((at) => at > step / FLOOR_PRECISION) ?? true,
     );
     const move = (mesh: Mesh): Mesh => raisedMesh(mesh, rise, isSlab);
     const own: Module[] = [];
@@ -51,7 +65,7 @@ export function withRaisedTiles(kit: AnalysedKit): AnalysedKit {
       level++, module = raise(module, above, move)
     ) {
       const name = `${original.name}^${level}`;
-      if (!shipped.has(signatureOf(module)) && !names.has(name))
+      if (!shipped.has(sideSignature(module)) && !names.has(name))
         own.push({ ...module, name, raisedFrom: original.name });
     }
     copies.set(original.name, [original.name, ...own.map(({ name }) => name)]);
@@ -70,8 +84,8 @@ export function withRaisedTiles(kit: AnalysedKit): AnalysedKit {
   };
 }
 
-/** A slope has one outline at two heights. Gives the commonest few differences, in cell widths. */
-function stepsOfSlopes(modules: readonly Module[], { outlines, matching }: Analysis): number[] {
+/** The commonest heights that slopes climb, in cell widths. A slope shows one outline at two heights. */
+function findSlopeSteps(modules: readonly Module[], { outlines, matching }: Analysis): number[] {
   const steps = modules.flatMap((module) => {
     const sides = sideSocketsOf(module).flatMap((socket) => outlines.get(socket) ?? []);
     const distinct = [...new Set(sides)].filter(({ u }) => u.length > 0);
@@ -79,27 +93,33 @@ function stepsOfSlopes(modules: readonly Module[], { outlines, matching }: Analy
       distinct.flatMap((high) => {
         const foot = Math.min(...low.v);
         const step = Math.min(...high.v) - foot;
-        if (step <= 3 * matching.tolerance || !distinct.some((side) => climbs(side, foot, step))) return [];
+        if (
+          step <= MIN_STEP_TOLERANCES * matching.tolerance ||
+          !distinct.some((side) => climbs(side, foot, step))
+        )
+          return [];
         return isSameOutline(fieldFor(lifted(low, step), matching), fieldFor(high, matching), matching)
           ? [step]
           : [];
       }),
     );
   });
-  return tally(steps, matching.tolerance / 10)
-    .slice(0, 3)
+  return tally(steps, matching.tolerance / STEP_PRECISION)
+    .slice(0, MAX_STEPS_TRIED)
     .map(({ at }) => at);
 }
 
-/** Whether an outline takes some room to get a step higher, as a ramp or stairs do and a wall does not. */
+/** Whether an outline rises by `step` gradually, as a ramp or stairs do and a wall does not. */
 function climbs({ u, v }: Outline, foot: number, step: number): boolean {
-  const midway = u.filter((_, dot) => v[dot] > foot + 0.1 * step && v[dot] < foot + 0.9 * step);
-  return new Set(midway.map((at) => Math.floor(at * 32))).size >= 8;
+  const midway = u.filter(
+    (_, dot) => v[dot] > foot + MID_SLOPE.from * step && v[dot] < foot + MID_SLOPE.to * step,
+  );
+  return new Set(midway.map((at) => Math.floor(at * COLUMNS_PER_CELL))).size >= MIN_SLOPE_COLUMNS;
 }
 
 /** Gives, for a step, each socket's counterpart that looks the same that much higher. */
 function socketRaiser({ outlines, matching }: Analysis): (step: number) => Map<string, string> {
-  const middle = ({ v }: Outline): number => v.reduce((sum, at) => sum + at, 0) / v.length;
+  const meanHeight = ({ v }: Outline): number => v.reduce((sum, at) => sum + at, 0) / v.length;
   const index = indexFor<{ socket: string; field: DistanceField }>(matching);
   for (const [socket, outline] of outlines)
     index.add(outline, { socket, field: fieldFor(outline, matching) });
@@ -107,11 +127,12 @@ function socketRaiser({ outlines, matching }: Analysis): (step: number) => Map<s
     const above = new Map([[INSIDE, INSIDE]]);
     for (const [socket, outline] of outlines) {
       const raised = fieldFor(lifted(outline, step), matching);
-      // Insisting on a higher one rules out loops among tall outlines, which a tolerant match would allow.
+      // The match must lie higher. A tall outline may match itself within the tolerance, and be raised for ever.
       const match = index
-        .candidates(raised.outline, forgivenDots(outline, matching))
+        .candidates(raised.outline, maxStrayDots(outline, matching))
         .find(
-          ({ field }) => isSameOutline(raised, field, matching) && middle(field.outline) > middle(outline),
+          ({ field }) =>
+            isSameOutline(raised, field, matching) && meanHeight(field.outline) > meanHeight(outline),
         );
       if (match) above.set(socket, match.socket);
     }
@@ -143,7 +164,7 @@ function raisedMesh(mesh: Mesh, rise: number, isSlab: boolean): Mesh {
   return mesh.map((part) => ({
     ...part,
     positions: part.positions.map((at, index) =>
-      index % 3 !== 1 || (isSlab && at < rise / 100) ? at : at + rise,
+      index % 3 !== 1 || (isSlab && at < rise / FLOOR_PRECISION) ? at : at + rise,
     ),
   }));
 }
