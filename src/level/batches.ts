@@ -27,21 +27,21 @@ export interface Batch {
 /** Placements of modules that the kit does not have are in no batch. On a bent level, each has its own. */
 export function batchesOf(level: Level): Batch[] {
   const { kit, size, topology, placements } = level;
-  const bending = isBent(level) && fingerprintOf(JSON.stringify([size, topology]));
+  const bendKey = isBent(level) && hashText(JSON.stringify([size, topology]));
   const modules = new Map(kit.modules.map((module) => [module.name, module]));
   const batches = new Map<string, Batch>();
   for (const placement of placements) {
     const { mirrored, turns, cell } = placement;
     const module = modules.get(placement.module);
     if (!module) continue;
-    const key = `${bending ? `${bending} ${cell} ${turns} ` : ""}${mirrored} ${module.name}`;
+    const key = `${bendKey ? `${bendKey} ${cell} ${turns} ` : ""}${mirrored} ${module.name}`;
     const batch = batches.get(key) ?? {
       key,
       name: mirrored ? `${module.name} (mirrored)` : module.name,
       module,
       mirrored,
       placements: [],
-      mesh: () => (bending ? bentMesh(level, placement, module.mesh) : moveMesh(module.mesh, { mirrored })),
+      mesh: () => (bendKey ? bentMesh(level, placement, module.mesh) : moveMesh(module.mesh, { mirrored })),
     };
     batches.set(key, batch);
     batch.placements.push(placement);
@@ -69,7 +69,7 @@ function bentMesh(level: Level, placement: Placement, mesh: Mesh): Mesh {
   );
 }
 
-function fingerprintOf(text: string): string {
+function hashText(text: string): string {
   let hash = 0;
   for (let at = 0; at < text.length; at++) hash = scramble(hash ^ text.charCodeAt(at));
   return hash.toString(36);

@@ -12,7 +12,7 @@ import { isBox } from "./cells.ts";
 import { type Level, toVariants } from "./placements.ts";
 
 /**
- * A kit that makes levels like this one: the same meshes, as often and in the same company. Each of its
+ * A kit that makes levels like this one: the same meshes, as often and with the same neighbours. Each of its
  * modules is tagged with the name of the module that it shows.
  *
  * @example
@@ -54,7 +54,7 @@ export function learnKit(level: Level, { n = 1, symmetry = 8, wrapInput }: Learn
   return { ...learned, files: kit.files, warnings: kit.warnings };
 }
 
-/** UNKNOWN where the kit does not let the module stand that way. */
+/** What a variant becomes when the level is oriented. UNKNOWN if the kit does not let its module stand that way. */
 function orientVariant(
   { variants, variantOf }: CompiledKit,
   index: number,

@@ -9,19 +9,19 @@ import { sphereFaceCount, sphereOf } from "../topology/sphere.ts";
 import { areaVector, lengthOf, type Surface, surfaceOf } from "../topology/surface.ts";
 import type { Level } from "./placements.ts";
 
-const latest = new WeakMap<SurfaceSpec | SphereSpec, { kit: Kit; surface: Surface }>();
+const surfaceCache = new WeakMap<SurfaceSpec | SphereSpec, { kit: Kit; surface: Surface }>();
 
-/** The mesh that a level's cells stand on, if they do. */
+/** The mesh that a level's cells stand on, if its topology is a surface or a sphere. */
 export function surfaceUnder({ kit, topology }: Pick<Level, "kit" | "topology">): Surface | undefined {
   if (!topology || topology.type === "graph") return undefined;
-  const known = latest.get(topology);
+  const known = surfaceCache.get(topology);
   if (known?.kit === kit) return known.surface;
-  const surface = build(topology, kit);
-  latest.set(topology, { kit, surface });
+  const surface = buildSurface(topology, kit);
+  surfaceCache.set(topology, { kit, surface });
   return surface;
 }
 
-function build(spec: SurfaceSpec | SphereSpec, kit: Kit): Surface {
+function buildSurface(spec: SurfaceSpec | SphereSpec, kit: Kit): Surface {
   const corners = cellShapeOf(kit).cornersOf(kit.cellSize);
   if (corners.length > 4) throw new InputError(`A ${spec.type} takes a kit of square or triangle cells.`);
   if (spec.type === "surface") return surfaceOf(spec.vertices ?? [], spec.faces ?? [], corners.length);
@@ -39,6 +39,7 @@ export function warpOnto({ vertices, normals, faces }: Surface, kit: Kit, [face,
   const [width, height, depth] = kit.cellSize;
   const around = faces[face];
   const corners = cellShapeOf(kit).cornersOf(kit.cellSize);
+  // A corner's weight at a point: barycentric in a triangle, bilinear in a square.
   const shareOf = ([cornerX, , cornerZ]: Vec3, x: number, z: number): number =>
     corners.length === 3
       ? 1 / 3 + (2 * (cornerX * x + cornerZ * z)) / (width * width)

@@ -71,7 +71,7 @@ export function toVariants(
     const variant = turns < turnCount ? compiled.variantOf(module, placement) : -1;
     const index = grid.contains(cell) ? grid.indexOf(cell) : -1;
     const isOneCell = variant >= 0 && !compiled.variants[variant + 1]?.part;
-    // Nearly every placement is this plain, and a level may have a million.
+    // A fast path: nearly every placement is one valid cell, and a level may have a million.
     if (isOneCell && index >= 0 && variants[index] < 0 && !grid.masked?.[index]) {
       variants[index] = variant;
       continue;

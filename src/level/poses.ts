@@ -6,7 +6,7 @@ import type { Vec3 } from "../topology/space.ts";
 import type { GraphSpec } from "../topology/spec.ts";
 import { lengthOf, unit } from "../topology/surface.ts";
 import { groupIndices } from "../util/grouping.ts";
-import { cellNumbered, centreOfCell, numberOfCell, type Space, warpInto } from "./cells.ts";
+import { cellCoordinates, cellIndex, centreOfCell, type Space, warpInto } from "./cells.ts";
 import { surfaceUnder } from "./level-surface.ts";
 import type { Placement } from "./placements.ts";
 
@@ -27,11 +27,11 @@ export interface Pose {
  * lamp.position.set(...position);
  * lamp.quaternion.set(...rotation);
  */
-export function poseOf(space: Space, { cell, turns }: Placement): Pose {
-  const shape = cellShapeOf(space.kit);
-  const position = centreOfCell(space, cell);
-  if (!surfaceUnder(space)) return { position, rotation: shape.rotationOf(turns) };
-  const warp = warpInto(space, cell);
+export function poseOf(level: Space, { cell, turns }: Placement): Pose {
+  const shape = cellShapeOf(level.kit);
+  const position = centreOfCell(level, cell);
+  if (!surfaceUnder(level)) return { position, rotation: shape.rotationOf(turns) };
+  const warp = warpInto(level, cell);
   const towards = (axis: Vec3): Vector3 =>
     new Vector3(...warp(shape.orientPoint(axis, { turns, mirrored: false }))).sub(new Vector3(...position));
   const up = towards([0, 1, 0]).normalize();
@@ -50,35 +50,35 @@ export function isBent({ topology }: Pick<Space, "topology">): boolean {
 
 /**
  * A module's mesh as a placement shows it, in world coordinates: mirrored, turned and bent to fit its cell.
- * In a graph with links, those that leave the cell come with it.
+ * In a graph with links, it includes the meshes of the links that leave the cell.
  */
-export function placedMesh(space: Space, placement: Placement, mesh: Mesh): Mesh {
-  const shape = cellShapeOf(space.kit);
-  const warp = warpInto(space, placement.cell);
+export function placedMesh(level: Space, placement: Placement, mesh: Mesh): Mesh {
+  const shape = cellShapeOf(level.kit);
+  const warp = warpInto(level, placement.cell);
   const own = warpMesh(mesh, (point) => warp(shape.orientPoint(point, placement)), placement.mirrored);
-  const { topology } = space;
+  const { topology } = level;
   return topology?.type === "graph" && !placement.pass
-    ? [...own, ...linksFrom(space, topology, placement.cell)]
+    ? [...own, ...linkMeshesFrom(level, topology, placement.cell)]
     : own;
 }
 
 const edgesByCell = new WeakMap<GraphSpec, Map<number, number[]>>();
 
-function linksFrom(space: Space, graph: GraphSpec, cell: Vec3): Mesh {
-  const { kit, size } = space;
-  const leaving = edgesByCell.get(graph) ?? groupIndices(graph.edges, ([from]) => numberOfCell(from, size));
+function linkMeshesFrom(level: Space, graph: GraphSpec, cell: Vec3): Mesh {
+  const { kit, size } = level;
+  const leaving = edgesByCell.get(graph) ?? groupIndices(graph.edges, ([from]) => cellIndex(from, size));
   edgesByCell.set(graph, leaving);
-  const from = centreOfCell(space, cell);
-  return (leaving.get(numberOfCell(cell, size)) ?? []).flatMap((edge) => {
+  const from = centreOfCell(level, cell);
+  return (leaving.get(cellIndex(cell, size)) ?? []).flatMap((edge) => {
     const [, to, relation] = graph.edges[edge];
     const link = kit.modules.find(({ name }) => name === graph.links?.[relation]);
-    const warp = stretch(from, centreOfCell(space, cellNumbered(to, size)), kit.cellSize[0]);
+    const warp = stretchBetween(from, centreOfCell(level, cellCoordinates(to, size)), kit.cellSize[0]);
     return link && warp ? warpMesh(link.mesh, warp) : [];
   });
 }
 
-/** Nothing for two points that lie one above the other. */
-function stretch(from: Vec3, to: Vec3, width: number): Warp | undefined {
+/** Stretches a module along x to run from one point to the other. Undefined if one lies straight above the other. */
+function stretchBetween(from: Vec3, to: Vec3, width: number): Warp | undefined {
   const along = to.map((at, axis) => at - from[axis]);
   const across = unit([-along[2], 0, along[0]]);
   if (lengthOf(across) === 0) return undefined;
