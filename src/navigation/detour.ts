@@ -1,11 +1,11 @@
 import type { DetourMeshTile, NavMesh } from "recast-navigation";
 import { InputError } from "../errors/input-error.ts";
 import type { Vec3 } from "../topology/space.ts";
-import { type Link, lerp, type Polygon } from "./polygon.ts";
+import { lerp, type Polygon, type PolygonLink } from "./polygon.ts";
 import { destroy, type Recast, withRecastMemory } from "./recast.ts";
 
 /** A navmesh in Detour's format, as bytes that need no freeing. */
-export interface Tiles {
+export interface DetourTiles {
   readonly origin: Vec3;
   /** A tile's side in metres, along x and along z. */
   readonly side: readonly [number, number];
@@ -16,9 +16,13 @@ export interface Tiles {
 const REFERENCE_BITS = 22;
 /** A link's side when both polygons are in one tile. */
 const INSIDE_TILE = 0xff;
+/** Between tiles, a link's two ends are positions along the polygon's edge, from 0 to this. */
+const EDGE_END = 255;
+/** The bits of `areaAndType` that hold the area. */
+const AREA_MASK = 0x3f;
 
 /** Joins the tiles into a Detour navmesh, which the caller must `destroy()`. */
-export function assemble(recast: Recast, { origin, side, data }: Tiles): NavMesh {
+export function joinTiles(recast: Recast, { origin, side, data }: DetourTiles): NavMesh {
   const tileBits = Math.max(1, 32 - Math.clz32(data.length));
   const navmesh = new recast.NavMesh();
   const params = recast.NavMeshParams.create({
@@ -41,10 +45,10 @@ export function assemble(recast: Recast, { origin, side, data }: Tiles): NavMesh
   throw new InputError("The level has more polygons than a navmesh can hold. Try a smaller size.");
 }
 
-/** Every polygon with its links, across tiles too, and the area that its compartment gave it. */
-export function readPolygons(recast: Recast, tiles: Tiles): (Polygon & { area: number })[] {
+/** Every polygon with its links, across tiles too, and its Recast area id, which an `AreaVolume` set. */
+export function readPolygons(recast: Recast, tiles: DetourTiles): (Polygon & { area: number })[] {
   return withRecastMemory((keep) => {
-    const navmesh = keep(assemble(recast, tiles), destroy);
+    const navmesh = keep(joinTiles(recast, tiles), destroy);
     const numbers = new Map<number, number>();
     const polygons: (Polygon & { area: number })[] = [];
     for (let index = 0; index < tiles.data.length; index++) {
@@ -63,20 +67,21 @@ export function readPolygons(recast: Recast, tiles: Tiles): (Polygon & { area: n
   });
 }
 
-/** Its links lead to Detour's polygon references. */
+/** Reads one polygon. The `to` of its links is still Detour's polygon reference, not an index. */
 function readPolygon(recast: Recast, tile: DetourMeshTile, index: number): Polygon & { area: number } {
   const polygon = tile.polys(index);
   const vertices = Array.from({ length: polygon.vertCount() }, (_, corner): Vec3 => {
     const at = polygon.verts(corner) * 3;
     return [tile.verts(at), tile.verts(at + 1), tile.verts(at + 2)];
   });
-  const links: Link[] = [];
+  const links: PolygonLink[] = [];
   for (let next = polygon.firstLink(); next !== recast.Detour.DT_NULL_LINK; ) {
     const link = tile.links(next);
     const [from, to] = [vertices[link.edge()], vertices[(link.edge() + 1) % vertices.length]];
-    const [start, end] = link.side() === INSIDE_TILE ? [0, 1] : [link.bmin() / 255, link.bmax() / 255];
+    const [start, end] =
+      link.side() === INSIDE_TILE ? [0, 1] : [link.bmin() / EDGE_END, link.bmax() / EDGE_END];
     links.push({ to: link.ref(), left: lerp(from, to, end), right: lerp(from, to, start) });
     next = link.next();
   }
-  return { vertices, links, area: polygon.areaAndType() & 0x3f };
+  return { vertices, links, area: polygon.areaAndType() & AREA_MASK };
 }

@@ -6,7 +6,14 @@ import { readPolygons } from "./detour.ts";
 import { areaOf, centreOf, lerp, piecesOf } from "./polygon.ts";
 import type { Recast } from "./recast.ts";
 import { buildTile } from "./tile.ts";
-import { voxelsFor } from "./voxels.ts";
+import { BOTTOM_OFFSET, voxelsFor } from "./voxels.ts";
+
+/** The top of the heightfield for one cell, in cell heights above its floor. */
+export const HEIGHTFIELD_TOP = 3;
+/** In voxels: how near to the cell's side a polygon's edge must lie to be a portal. */
+const PORTAL_TOLERANCE = 0.75;
+/** In metres: a face that sticks out by less is not clipped. */
+const CLIP_TOLERANCE = 1e-4;
 
 /** A stretch of a cell's side over which a walker can leave. */
 export interface Portal {
@@ -25,33 +32,41 @@ export interface Floor {
 }
 
 /**
- * Runs Recast on one cell's worth of triangles, largest floor first. The cell is reflected in its own sides,
- * so that floors and walls run on beyond them instead of ending at a drop.
+ * The floors that Recast finds in one cell of a module, the largest first. The cell is reflected in its own sides,
+ * so that floors and walls continue beyond them instead of ending at a drop.
  */
 export function findFloors(recast: Recast, kit: Kit, triangles: Float32Array, offset: Vec3): Floor[] {
   const voxels = voxelsFor(kit);
   const [width, height, depth] = kit.cellSize;
   const half: Vec3 = [width / 2, 0, depth / 2];
-  const min: Vec3 = [-half[0], -height - 0.9 * voxels.height, -half[2]];
+  const min: Vec3 = [-half[0], -height - BOTTOM_OFFSET * voxels.height, -half[2]];
   const side = [Math.round(width / voxels.width), Math.round(depth / voxels.width)] as const;
   let faces = clipToCell(triangles, half, [offset[0] * width, offset[1] * height, offset[2] * depth]);
   for (const axis of [0, 2])
     faces = faces.concat(reflections(faces, axis, half[axis], voxels.border * voxels.width));
 
-  const input = { x: 0, z: 0, min, top: 3 * height, side, triangles: triangulate(faces), compartments: [] };
+  const input = {
+    x: 0,
+    z: 0,
+    min,
+    top: HEIGHTFIELD_TOP * height,
+    side,
+    triangles: triangulate(faces),
+    areaVolumes: [],
+  };
   const tile = buildTile(recast, input, voxels);
   const polygons = readPolygons(recast, { origin: min, side: [width, depth], data: tile ? [tile] : [] });
   const floors = piecesOf(polygons, [...polygons.keys()]).map((piece): Floor => {
     const own = piece.map((index) => ({ vertices: polygons[index].vertices }));
-    return floorOf(
+    return createFloor(
       own,
-      own.flatMap(({ vertices }) => portalsOf(vertices, half, voxels.width * 0.75)),
+      own.flatMap(({ vertices }) => findPortals(vertices, half, voxels.width * PORTAL_TOLERANCE)),
     );
   });
   return floors.filter((floor) => floor.area > 0).sort((a, b) => b.area - a.area);
 }
 
-export function floorOf(polygons: Floor["polygons"], portals: readonly Portal[]): Floor {
+export function createFloor(polygons: Floor["polygons"], portals: readonly Portal[]): Floor {
   const area = polygons.reduce((sum, polygon) => sum + areaOf(polygon), 0);
   const height = polygons.reduce((sum, polygon) => sum + areaOf(polygon) * centreOf(polygon)[1], 0) / area;
   return { polygons, portals, area, height };
@@ -69,7 +84,7 @@ export function orientFloor(floor: Floor, orientation: Orientation, shape: CellS
   };
 }
 
-function portalsOf(vertices: readonly Vec3[], half: Vec3, tolerance: number): Portal[] {
+function findPortals(vertices: readonly Vec3[], half: Vec3, tolerance: number): Portal[] {
   return vertices.flatMap((start, corner) => {
     const ends = [start, vertices[(corner + 1) % vertices.length]] as const;
     const onSide = (face: number): boolean => ends.every((end) => beyond(end, face, half) > -tolerance);
@@ -93,15 +108,15 @@ function clipToCell(triangles: Float32Array, half: Vec3, shift: Vec3): Vec3[][] 
         triangles[from + 2] - shift[2],
       ],
     );
-    for (const face of SIDES) corners = clipped(corners, (corner) => beyond(corner, face, half));
+    for (const face of SIDES) corners = clipFace(corners, (corner) => beyond(corner, face, half));
     if (corners.length >= 3) faces.push(corners);
   }
   return faces;
 }
 
 /** A convex face, cut off where `outside` turns positive. */
-export function clipped(corners: Vec3[], outside: (point: Vec3) => number): Vec3[] {
-  if (corners.every((corner) => outside(corner) < 1e-4)) return corners;
+export function clipFace(corners: Vec3[], outside: (point: Vec3) => number): Vec3[] {
+  if (corners.every((corner) => outside(corner) < CLIP_TOLERANCE)) return corners;
   return corners.flatMap((corner, index) => {
     const next = corners[(index + 1) % corners.length];
     const [here, there] = [outside(corner), outside(next)];

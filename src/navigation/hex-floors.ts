@@ -2,12 +2,13 @@ import { cellShapeOf } from "../kit/cell-shape.ts";
 import type { Kit } from "../kit/kit.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { readPolygons } from "./detour.ts";
-import { clipped, type Floor, floorOf, type Portal, triangulate } from "./floors.ts";
+import { clipFace, createFloor, type Floor, HEIGHTFIELD_TOP, type Portal, triangulate } from "./floors.ts";
 import { lerp, piecesOf } from "./polygon.ts";
 import type { Recast } from "./recast.ts";
 import { buildTile } from "./tile.ts";
-import { voxelsFor } from "./voxels.ts";
+import { BOTTOM_OFFSET, voxelsFor } from "./voxels.ts";
 
+/** The area id of polygons inside the hex, as opposed to those in its reflections. */
 const OWN_AREA = 1;
 /** In voxels: how much of the reflections is built, for floors to lead into. */
 const MARGIN = 4;
@@ -21,7 +22,7 @@ export function findHexFloors(recast: Recast, kit: Kit, triangles: Float32Array)
     const corners = [0, 3, 6]
       .map((at) => triangle * 9 + at)
       .map((at): Vec3 => [triangles[at], triangles[at + 1], triangles[at + 2]]);
-    return shape.sides.reduce((face, side) => clipped(face, (point) => beyond(point, side)), corners);
+    return shape.sides.reduce((face, side) => clipFace(face, (point) => beyond(point, side)), corners);
   }).filter((corners) => corners.length >= 3);
   const reflections = shape.sides.flatMap((side, turns) => {
     const [outX, , outZ] = shape.orientPoint([1, 0, 0], { turns, mirrored: false });
@@ -37,14 +38,21 @@ export function findHexFloors(recast: Recast, kit: Kit, triangles: Float32Array)
 
   const count = Math.ceil(depth / voxels.width) + 2 * MARGIN;
   const half = (count * voxels.width) / 2;
-  const min: Vec3 = [-half, -height - 0.9 * voxels.height, -half];
+  const min: Vec3 = [-half, -height - BOTTOM_OFFSET * voxels.height, -half];
   const cell = {
     outline: shape.cornersOf(kit.cellSize),
     min,
-    max: [half, 3 * height, half] as const,
+    max: [half, HEIGHTFIELD_TOP * height, half] as const,
     area: OWN_AREA,
   };
-  const input = { x: 0, z: 0, min, top: 3 * height, side: [count, count] as const, compartments: [cell] };
+  const input = {
+    x: 0,
+    z: 0,
+    min,
+    top: HEIGHTFIELD_TOP * height,
+    side: [count, count] as const,
+    areaVolumes: [cell],
+  };
   const tile = buildTile(recast, { ...input, triangles: triangulate([...own, ...reflections]) }, voxels);
   const polygons = readPolygons(recast, {
     origin: min,
@@ -53,7 +61,7 @@ export function findHexFloors(recast: Recast, kit: Kit, triangles: Float32Array)
   });
 
   const isOwn = (polygon: number): boolean => polygons[polygon].area === OWN_AREA;
-  const portalsOf = (polygon: number): Portal[] =>
+  const findPortals = (polygon: number): Portal[] =>
     polygons[polygon].links.flatMap(({ to, left, right }) => {
       const middle = lerp(left, right, 0.5);
       const face = shape.sides.reduce((best, side) =>
@@ -63,9 +71,9 @@ export function findHexFloors(recast: Recast, kit: Kit, triangles: Float32Array)
     });
   return piecesOf(polygons, [...polygons.keys()].filter(isOwn))
     .map((piece) =>
-      floorOf(
+      createFloor(
         piece.map((polygon) => ({ vertices: polygons[polygon].vertices })),
-        piece.flatMap(portalsOf),
+        piece.flatMap(findPortals),
       ),
     )
     .filter(({ area }) => area > 0)

@@ -9,28 +9,28 @@ import { voxelsFor } from "./voxels.ts";
 export type JoinTest = (a: Floor, face: number, rise: number, b: Floor) => boolean;
 
 /** A portal's two ends, turned so that it runs along z, the lower z first. */
-type Threshold = readonly Vec3[];
+type AlignedPortal = readonly Vec3[];
 
 export function joinTestFor(kit: Kit): JoinTest {
   const [voxels, shape] = [voxelsFor(kit), cellShapeOf(kit)];
-  const known = new WeakMap<Floor, { out: Threshold[][]; into: Threshold[][] }>();
+  const known = new WeakMap<Floor, { out: AlignedPortal[][]; into: AlignedPortal[][] }>();
   /** For each face that a walker crosses: the floor's portals where it is left, and where it is entered. */
-  const thresholdsOf = (floor: Floor): { out: Threshold[][]; into: Threshold[][] } => {
-    let thresholds = known.get(floor);
-    if (thresholds) return thresholds;
-    const on = (own: number, crossed: number): Threshold[] =>
+  const alignedPortalsOf = (floor: Floor): { out: AlignedPortal[][]; into: AlignedPortal[][] } => {
+    let aligned = known.get(floor);
+    if (aligned) return aligned;
+    const on = (own: number, crossed: number): AlignedPortal[] =>
       floor.portals
         .filter(({ face }) => face === own)
         .map(({ ends }) => ends.map((end) => shape.sideToFront(end, crossed)).sort((a, b) => a[2] - b[2]));
-    thresholds = {
+    aligned = {
       out: shape.faces.map((_, face) => on(face, face)),
       into: shape.faces.map((_, face) => on(reverse(face), face)),
     };
-    known.set(floor, thresholds);
-    return thresholds;
+    known.set(floor, aligned);
+    return aligned;
   };
 
-  const meet = (a: Threshold, b: Threshold, lift: number): boolean => {
+  const meet = (a: AlignedPortal, b: AlignedPortal, lift: number): boolean => {
     const from = Math.max(a[0][2], b[0][2]);
     const to = Math.min(a[1][2], b[1][2]);
     if (to - from < voxels.width / 2) return false;
@@ -41,14 +41,14 @@ export function joinTestFor(kit: Kit): JoinTest {
     );
   };
   return (a, face, rise, b) => {
-    const entries = thresholdsOf(b).into[face];
-    for (const exit of thresholdsOf(a).out[face]) {
+    const entries = alignedPortalsOf(b).into[face];
+    for (const exit of alignedPortalsOf(a).out[face]) {
       for (const entry of entries) if (meet(exit, entry, rise * kit.cellSize[1])) return true;
     }
     return false;
   };
 }
 
-function heightAt(ends: Threshold, z: number): number {
+function heightAt(ends: AlignedPortal, z: number): number {
   return ends[0][1] + ((ends[1][1] - ends[0][1]) * (z - ends[0][2])) / (ends[1][2] - ends[0][2]);
 }

@@ -4,13 +4,13 @@ import type { Kit } from "../kit/kit.ts";
 import { boundsOfLevel } from "../level/cells.ts";
 import type { Level } from "../level/placements.ts";
 import type { Vec3 } from "../topology/space.ts";
-import { assemble, readPolygons, type Tiles } from "./detour.ts";
-import { hexCellOf, hexCompartments } from "./hex-cells.ts";
+import { type DetourTiles, joinTiles, readPolygons } from "./detour.ts";
+import { hexAreaVolumes, hexCellOf } from "./hex-cells.ts";
 import { centreOf, type Polygon } from "./polygon.ts";
 import { loadRecast } from "./recast.ts";
-import { buildTile, type Compartment } from "./tile.ts";
+import { type AreaVolume, buildTile } from "./tile.ts";
 import { type Solid, solidsOf, worldTriangles } from "./triangles.ts";
-import { type Voxels, voxelsFor } from "./voxels.ts";
+import { BOTTOM_OFFSET, type Voxels, voxelsFor } from "./voxels.ts";
 
 export interface NavmeshPolygon extends Polygon {
   /** No polygon spans two cells. */
@@ -21,12 +21,14 @@ export interface NavmeshPolygon extends Polygon {
 export interface Navmesh {
   /** Roofs and wall tops included. */
   readonly polygons: readonly NavmeshPolygon[];
-  readonly tiles: Tiles;
+  readonly tiles: DetourTiles;
 }
 
 /** Small enough that an edit rebuilds little, large enough that the borders cost little. */
 const VOXELS_PER_TILE = 75;
 const MAX_TILES = 16_384;
+/** In tiles: keeps floating-point error from adding a row or column of them. */
+const TILE_ROUNDING = 1e-6;
 
 interface BuiltTile {
   readonly solids: readonly Solid[];
@@ -34,7 +36,7 @@ interface BuiltTile {
 }
 
 /** Each kit's latest tiles, so that an edit rebuilds only those that it touched. */
-const latest = new WeakMap<Kit, { frame: string; tiles: BuiltTile[] }>();
+const tileCache = new WeakMap<Kit, { boundsKey: string; tiles: BuiltTile[] }>();
 
 /**
  * Builds the navmesh from the level's real triangles.
@@ -46,14 +48,13 @@ const latest = new WeakMap<Kit, { frame: string; tiles: BuiltTile[] }>();
 export async function buildNavmesh(level: Level): Promise<Navmesh> {
   const { kit, size } = level;
   if (level.topology) throw new InputError(`A level on a ${level.topology.type} has no navmesh.`);
-  const [compartmentsIn, cellAt] =
-    kit.cell === "hex" ? [hexCompartments, hexCellOf] : [cellCompartments, cellOf];
+  const [areaVolumesIn, cellAt] = kit.cell === "hex" ? [hexAreaVolumes, hexCellOf] : [boxAreaVolumes, cellOf];
   const extent = boundsOfLevel(level).max;
   const voxels = voxelsFor(kit);
   const perCell = Math.round(Math.min(kit.cellSize[0], kit.cellSize[2]) / voxels.width);
   const sideInVoxels = perCell * Math.max(1, Math.floor(VOXELS_PER_TILE / perCell));
   const side = sideInVoxels * voxels.width;
-  const [columns, rows] = [0, 2].map((axis) => Math.ceil(extent[axis] / side - 1e-6));
+  const [columns, rows] = [0, 2].map((axis) => Math.ceil(extent[axis] / side - TILE_ROUNDING));
   if (columns * rows > MAX_TILES) {
     throw new InputError(
       `A level of ${size.join("×")} cells is too large for a navmesh. Try a smaller size.`,
@@ -62,28 +63,27 @@ export async function buildNavmesh(level: Level): Promise<Navmesh> {
 
   const recast = await loadRecast();
   const solids = solidsOf(level);
-  // Off the round numbers that floors lie on, so that none of them rounds either way by chance.
   const lowest = solids.reduce((low, { bounds }) => Math.min(low, bounds.min.y), 0);
-  const bottom = (Math.floor(lowest / voxels.height) - 0.9) * voxels.height;
+  const bottom = (Math.floor(lowest / voxels.height) - BOTTOM_OFFSET) * voxels.height;
   const top =
     solids.reduce((high, { bounds }) => Math.max(high, bounds.max.y), size[1] * kit.cellSize[1]) + 1;
-  const frame = JSON.stringify([size, bottom, top]);
-  const earlier = latest.get(kit);
+  const boundsKey = JSON.stringify([size, bottom, top]);
+  const earlier = tileCache.get(kit);
 
   const built = sortIntoTiles(solids, columns, rows, side, voxels).map((solids, index): BuiltTile => {
-    const known = earlier?.frame === frame ? earlier.tiles[index] : undefined;
+    const known = earlier?.boundsKey === boundsKey ? earlier.tiles[index] : undefined;
     if (known && sameSolids(known.solids, solids)) return known;
     const [x, z] = [index % columns, Math.floor(index / columns)];
     const min: Vec3 = [x * side, bottom, z * side];
-    const compartments = compartmentsIn(level, min, [min[0] + side, top, min[2] + side], voxels);
+    const areaVolumes = areaVolumesIn(level, min, [min[0] + side, top, min[2] + side], voxels);
     const triangles = worldTriangles(solids);
-    const input = { x, z, min, top, side: [sideInVoxels, sideInVoxels] as const, triangles, compartments };
+    const input = { x, z, min, top, side: [sideInVoxels, sideInVoxels] as const, triangles, areaVolumes };
     return { solids, bytes: buildTile(recast, input, voxels) };
   });
-  latest.set(kit, { frame, tiles: built });
+  tileCache.set(kit, { boundsKey, tiles: built });
 
   const data = built.flatMap(({ bytes }) => (bytes ? [bytes] : []));
-  const tiles: Tiles = { origin: [0, bottom, 0], side: [side, side], data };
+  const tiles: DetourTiles = { origin: [0, bottom, 0], side: [side, side], data };
   const polygons = readPolygons(recast, tiles).map(({ area, ...polygon }) => ({
     ...polygon,
     cell: cellAt(centreOf(polygon), area, level),
@@ -100,7 +100,7 @@ export async function buildNavmesh(level: Level): Promise<Navmesh> {
  * detour.destroy();
  */
 export async function toDetour(navmesh: Navmesh): Promise<NavMesh> {
-  return assemble(await loadRecast(), navmesh.tiles);
+  return joinTiles(await loadRecast(), navmesh.tiles);
 }
 
 function sortIntoTiles(
@@ -131,16 +131,16 @@ function sameSolids(a: readonly Solid[], b: readonly Solid[]): boolean {
 }
 
 /**
- * A three-dimensional chequerboard of areas, which keeps Recast from merging polygons across cells.
- * Each box reaches into the next cells, whose own boxes come later and paint over it.
+ * A three-dimensional chequerboard of area ids, which keeps Recast from merging polygons across cells.
+ * Each box reaches into the next cells, whose own boxes come later and overwrite it.
  */
-function cellCompartments(
+function boxAreaVolumes(
   { kit: { cellSize }, size }: Level,
   min: Vec3,
   max: Vec3,
   voxels: Voxels,
-): Compartment[] {
-  const compartments: Compartment[] = [];
+): AreaVolume[] {
+  const areaVolumes: AreaVolume[] = [];
   const inset = voxels.width / 2;
   const border = voxels.border * voxels.width;
   const [firstX, firstZ] = [0, 2].map((axis) => Math.floor((min[axis] - border) / cellSize[axis]));
@@ -149,7 +149,7 @@ function cellCompartments(
     const low = y === 0 ? min[1] : y * cellSize[1] - voxels.height;
     for (let z = firstZ; z * cellSize[2] < max[2] + border; z++) {
       for (let x = firstX; x * cellSize[0] < max[0] + border; x++) {
-        compartments.push({
+        areaVolumes.push({
           min: [x * cellSize[0] + inset, low, z * cellSize[2] + inset],
           max: [(x + 1) * cellSize[0] + inset, max[1], (z + 1) * cellSize[2] + inset],
           area: 1 + (x & 1) + 2 * (z & 1) + 4 * (y & 1),
@@ -157,12 +157,13 @@ function cellCompartments(
       }
     }
   }
-  return compartments;
+  return areaVolumes;
 }
 
+/** The cell that a polygon lies in. Less 1, its area id holds the parities of the cell's x, z and y, a bit each. */
 function cellOf(centre: Vec3, area: number, { kit: { cellSize }, size }: Level): Vec3 {
   const [x, y, z] = [area - 1, (area - 1) >> 2, (area - 1) >> 1].map((parity, axis) => {
-    // The nearest cell of the polygon's colour on the chequerboard.
+    // The nearest cell whose index has this parity.
     const index = 2 * Math.round((centre[axis] / cellSize[axis] - 0.5 - (parity & 1)) / 2) + (parity & 1);
     return Math.min(size[axis] - 1, Math.max(0, index));
   });

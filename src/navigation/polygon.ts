@@ -1,8 +1,11 @@
 import { Triangle, Vector3 } from "three";
 import type { Vec3 } from "../topology/space.ts";
 
-/** A way from one polygon into another, and the stretch of their common edge as the walker sees it. */
-export interface Link {
+/** A `crossFromAbove` that is this near to 0 counts as a straight line. */
+export const COLLINEAR_TOLERANCE = 1e-9;
+
+/** A way from one polygon into another, with the left and right ends of their common edge as the walker sees them. */
+export interface PolygonLink {
   readonly to: number;
   readonly left: Vec3;
   readonly right: Vec3;
@@ -11,7 +14,7 @@ export interface Link {
 /** A convex piece of floor. The agent fits wherever its centre is on one. */
 export interface Polygon {
   readonly vertices: readonly Vec3[];
-  readonly links: readonly Link[];
+  readonly links: readonly PolygonLink[];
 }
 
 export function distanceBetween(a: Vec3, b: Vec3): number {
@@ -26,7 +29,7 @@ export function lerp(a: Vec3, b: Vec3, share: number): Vec3 {
 }
 
 /** Twice the triangle's area seen from above: positive where `c` lies to the left of the way from `a` to `b`. */
-export function turnOf(a: Vec3, b: Vec3, c: Vec3): number {
+export function crossFromAbove(a: Vec3, b: Vec3, c: Vec3): number {
   return (b[2] - a[2]) * (c[0] - a[0]) - (b[0] - a[0]) * (c[2] - a[2]);
 }
 
@@ -40,14 +43,18 @@ export function centreOf({ vertices }: Pick<Polygon, "vertices">): Vec3 {
 export function areaOf({ vertices }: Pick<Polygon, "vertices">): number {
   let area = 0;
   for (let last = 2; last < vertices.length; last++)
-    area += turnOf(vertices[0], vertices[last - 1], vertices[last]);
+    area += crossFromAbove(vertices[0], vertices[last - 1], vertices[last]);
   return Math.abs(area) / 2;
 }
 
-/** Whether the point is over or under the polygon, whichever way round that runs. */
+/** Whether the point is over or under the polygon, whichever way that is wound. */
 export function covers({ vertices }: Pick<Polygon, "vertices">, point: Vec3): boolean {
-  const turns = vertices.map((vertex, at) => turnOf(vertex, vertices[(at + 1) % vertices.length], point));
-  return turns.every((turn) => turn >= -1e-9) || turns.every((turn) => turn <= 1e-9);
+  const turns = vertices.map((vertex, at) =>
+    crossFromAbove(vertex, vertices[(at + 1) % vertices.length], point),
+  );
+  return (
+    turns.every((turn) => turn >= -COLLINEAR_TOLERANCE) || turns.every((turn) => turn <= COLLINEAR_TOLERANCE)
+  );
 }
 
 export function nearestPointOn({ vertices }: Pick<Polygon, "vertices">, point: Vec3): Vec3 {

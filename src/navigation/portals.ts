@@ -3,31 +3,32 @@ import { reverse } from "../topology/topology.ts";
 import type { Floor } from "./floors.ts";
 import { covers } from "./polygon.ts";
 
-/** How far from the face the way is tried, in cells. */
-const DEPTHS = [0.03, 0.1, 0.17, 0.24];
-/** And how far to each side of the mouth's middle, at most. */
-const SIDEWAYS = 0.08;
+/** How far from the face the floor is tested, in cells. */
+const TEST_DEPTHS = [0.03, 0.1, 0.17, 0.24];
+/** How far to each side of the portal's middle it is tested: the lesser of these shares of the cell and the portal. */
+const SIDEWAYS = { ofCell: 0.08, ofPortal: 0.25 };
 
 /**
- * Whether a walker who leaves the narrower of two floors through the middle of its mouth can go straight on
+ * Whether a walker who leaves one of two floors through the middle of the narrower portal can go straight on
  * into the other. Floors are found one cell at a time, so two may meet in a sliver that the real navmesh lacks.
  */
 export function leadsStraightOn(a: Floor, face: number, b: Floor, cellSize: Vec3): boolean {
   const [axis, across] = [face >> 1, 2 - (face >> 1)];
-  const [here, there] = [mouthOf(a, face), mouthOf(b, reverse(face))];
-  const [mouth, floor, side] = here.width <= there.width ? [here, b, reverse(face)] : [there, a, face];
-  const sideways = Math.min(SIDEWAYS * cellSize[across], mouth.width / 4);
-  return DEPTHS.every((depth) =>
+  const [here, there] = [portalSpan(a, face), portalSpan(b, reverse(face))];
+  const [portal, floor, side] = here.width <= there.width ? [here, b, reverse(face)] : [there, a, face];
+  const sideways = Math.min(SIDEWAYS.ofCell * cellSize[across], SIDEWAYS.ofPortal * portal.width);
+  return TEST_DEPTHS.every((depth) =>
     [-sideways, sideways].every((offset) => {
       const point: [number, number, number] = [0, 0, 0];
       point[axis] = FACE_STEPS[side][axis] * (0.5 - depth) * cellSize[axis];
-      point[across] = mouth.middle + offset;
+      point[across] = portal.middle + offset;
       return floor.polygons.some((polygon) => covers(polygon, point));
     }),
   );
 }
 
-function mouthOf({ portals }: Floor, face: number): { middle: number; width: number } {
+/** The middle and the width of all of a floor's portals on one face, taken together. */
+function portalSpan({ portals }: Floor, face: number): { middle: number; width: number } {
   const ends = portals.flatMap((portal) => (portal.face === face ? portal.ends : []));
   const positions = ends.map((end) => end[2 - (face >> 1)]);
   const [from, to] = [Math.min(...positions), Math.max(...positions)];

@@ -1,11 +1,11 @@
 import { Box3, BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from "three";
 import { MeshBVH } from "three-mesh-bvh";
 import type { Vec3 } from "../topology/space.ts";
-import type { Shape, Solid } from "./triangles.ts";
+import type { CollisionShape, Solid } from "./triangles.ts";
 
-const trees = new WeakMap<Shape, MeshBVH>();
+const trees = new WeakMap<CollisionShape, MeshBVH>();
 
-function treeOf(shape: Shape): MeshBVH {
+function treeOf(shape: CollisionShape): MeshBVH {
   const tree =
     trees.get(shape) ??
     new MeshBVH(new BufferGeometry().setAttribute("position", new BufferAttribute(shape.triangles, 3)));

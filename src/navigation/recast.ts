@@ -14,10 +14,10 @@ export function loadRecast(): Promise<Recast> {
 }
 
 /** Registers an object in Recast's heap, with the way to free it, and returns it. */
-export type Keep = <T>(object: T, free: (object: T) => void) => T;
+export type FreeLater = <T>(object: T, free: (object: T) => void) => T;
 
-/** Runs `work`, then frees everything that it kept: Recast's memory has no garbage collector. */
-export function withRecastMemory<T>(work: (keep: Keep) => T): T {
+/** Runs `work`, then frees everything that it registered: Recast's memory has no garbage collector. */
+export function withRecastMemory<T>(work: (freeLater: FreeLater) => T): T {
   const releases: (() => void)[] = [];
   try {
     return work((object, free) => {

@@ -6,6 +6,7 @@ const NONE = -1;
 /**
  * The largest set of walks from `start` to `goal` that share no node but those two, each as its nodes.
  * Menger's theorem: split every node into an entrance and an exit, and push one unit of flow at a time.
+ * A "state" is one of those halves.
  */
 export function separateRoutes(neighbours: Neighbours, start: number, goal: number): number[][] {
   /** For each node that a route uses, the node that the route comes from. */
@@ -46,8 +47,8 @@ export function separateRoutes(neighbours: Neighbours, start: number, goal: numb
     return true;
   }
 
-  const most = start === goal ? 0 : Math.min(neighbours[start].length, neighbours[goal].length);
-  while (lastSteps.size < most && addRoute());
+  const maxRoutes = start === goal ? 0 : Math.min(neighbours[start].length, neighbours[goal].length);
+  while (lastSteps.size < maxRoutes && addRoute());
   return [...lastSteps].map((last) => {
     const route = [goal];
     for (let node = last; node !== NONE; node = cameFrom[node]) route.push(node);

@@ -9,37 +9,41 @@ import type { Level } from "../level/placements.ts";
 import { isBent, placedMesh } from "../level/poses.ts";
 import type { Vec3 } from "../topology/space.ts";
 
-/** What a module puts in a walker's way in one orientation, around its origin. */
-export interface Shape {
+/** A module's collision triangles in one orientation, around its origin. */
+export interface CollisionShape {
   /** Nine numbers a triangle, anticlockwise also where mirrored. */
   readonly triangles: Float32Array;
   readonly bounds: Box3;
 }
 
-/** A shape in its place. */
+/** A collision shape at its place in the level. */
 export interface Solid {
-  readonly shape: Shape;
+  readonly shape: CollisionShape;
   readonly origin: Vec3;
   readonly bounds: Box3;
 }
 
-const shapes = new WeakMap<Module, Shape[]>();
+const shapes = new WeakMap<Module, CollisionShape[]>();
 
-export function shapeOf(module: Module, orientation: Orientation, kit: Pick<Kit, "cell"> = {}): Shape {
+export function collisionShapeOf(
+  module: Module,
+  orientation: Orientation,
+  kit: Pick<Kit, "cell"> = {},
+): CollisionShape {
   const cell = cellShapeOf(kit);
   const known = shapes.get(module) ?? [];
   shapes.set(module, known);
   known[cell.indexOf(orientation)] ??= shapeOfMesh(
-    warpMesh(obstacleOf(module), (point) => cell.orientPoint(point, orientation), orientation.mirrored),
+    warpMesh(collisionMeshOf(module), (point) => cell.orientPoint(point, orientation), orientation.mirrored),
   );
   return known[cell.indexOf(orientation)];
 }
 
-function obstacleOf({ collision, mesh }: Module): Mesh {
+function collisionMeshOf({ collision, mesh }: Module): Mesh {
   return (collision ?? mesh).map((part) => ({ ...part, normals: undefined }));
 }
 
-function shapeOfMesh(mesh: Mesh): Shape {
+function shapeOfMesh(mesh: Mesh): CollisionShape {
   const triangles = new Float32Array(mesh.reduce((sum, part) => sum + part.indices.length * 3, 0));
   let at = 0;
   for (const { positions, indices } of mesh) {
@@ -59,8 +63,8 @@ export function solidsOf(level: Level): Solid[] {
     const shape =
       module &&
       (bends
-        ? shapeOfMesh(placedMesh(level, placement, obstacleOf(module)))
-        : shapeOf(module, placement, kit));
+        ? shapeOfMesh(placedMesh(level, placement, collisionMeshOf(module)))
+        : collisionShapeOf(module, placement, kit));
     if (!shape?.triangles.length) return [];
     const origin: Vec3 = bends ? [0, 0, 0] : centreOfCell(level, placement.cell);
     const bounds = shape.bounds.clone();

@@ -13,7 +13,18 @@ export interface Voxels {
   readonly border: number;
 }
 
+/**
+ * How far a heightfield starts below the lowest floor, in voxels. Not a whole number, so that floors at round heights
+ * do not lie on the boundary between two voxels, where they would round either way by chance.
+ */
+export const BOTTOM_OFFSET = 0.9;
+
+/** The limits on the number of voxels across a cell. */
 const PER_CELL = { min: 8, max: 128 };
+/** In voxels: the least that Recast accepts. */
+const MIN_AGENT_HEIGHT = 3;
+/** In voxels: how much wider than the agent's radius a tile's border is. */
+const BORDER_PADDING = 3;
 /** Keeps 1.8 / 0.1 from being rounded up to 19. */
 const ROUNDING = 1e-6;
 
@@ -27,9 +38,9 @@ export function voxelsFor({ agent, cellSize }: Kit): Voxels {
     width,
     height,
     agentRadius,
-    agentHeight: Math.max(3, Math.ceil(agent.height / height - ROUNDING)),
+    agentHeight: Math.max(MIN_AGENT_HEIGHT, Math.ceil(agent.height / height - ROUNDING)),
     agentClimb: Math.floor(agent.climb / height + ROUNDING),
     slope: agent.slope,
-    border: agentRadius + 3,
+    border: agentRadius + BORDER_PADDING,
   };
 }

@@ -8,7 +8,7 @@ import { type Floor, findFloors, orientFloor } from "./floors.ts";
 import { findHexFloors } from "./hex-floors.ts";
 import { type JoinTest, joinTestFor } from "./joins.ts";
 import { loadRecast } from "./recast.ts";
-import { shapeOf } from "./triangles.ts";
+import { collisionShapeOf } from "./triangles.ts";
 
 /** Where a walker can go in each variant, from its geometry alone. */
 export interface Walkability {
@@ -41,21 +41,23 @@ async function derive(compiled: CompiledKit, startTag: string): Promise<Walkabil
     return ground ? [{ variant, floor: ground }] : [];
   });
 
-  const familyOf = (starts: typeof grounds): Set<Floor> => joinable(compiled, all, joins, starts);
+  const reachableFrom = (starts: typeof grounds): Set<Floor> =>
+    findReachableFloors(compiled, all, joins, starts);
   const tagged = grounds.filter(({ variant }) => variants[variant].module.tags.includes(startTag));
-  let walked = familyOf(tagged);
+  let walked = reachableFrom(tagged);
   if (tagged.length === 0) {
     const seen = new Set<Floor>();
-    const lowArea = (family: Set<Floor>): number =>
+    const lowArea = (reachable: Set<Floor>): number =>
       grounds.reduce(
-        (sum, { floor }) => sum + (family.has(floor) && floor.height < kit.cellSize[1] / 2 ? floor.area : 0),
+        (sum, { floor }) =>
+          sum + (reachable.has(floor) && floor.height < kit.cellSize[1] / 2 ? floor.area : 0),
         0,
       );
     for (const ground of grounds) {
       if (seen.has(ground.floor)) continue;
-      const family = familyOf([ground]);
-      for (const floor of family) seen.add(floor);
-      if (walked.size === 0 || lowArea(family) > lowArea(walked)) walked = family;
+      const reachable = reachableFrom([ground]);
+      for (const floor of reachable) seen.add(floor);
+      if (walked.size === 0 || lowArea(reachable) > lowArea(walked)) walked = reachable;
     }
   }
   return {
@@ -88,25 +90,25 @@ function groundFirst(floors: Floor[], kit: Kit): Floor[] {
 
 async function floorsOfVariants(kit: Kit, variants: readonly Variant[]): Promise<Floor[][]> {
   const recast = await loadRecast();
-  const plain = new Map<string, Floor[]>();
+  const unoriented = new Map<string, Floor[]>();
   return variants.map((variant) => {
     // Undoing a mirrored orientation is doing it again.
     const undo = { turns: variant.mirrored ? variant.turns : -variant.turns, mirrored: variant.mirrored };
     const offset = orientPoint(variant.offset, undo);
     const key = `${offset} ${variant.module.name}`;
-    const { triangles } = shapeOf(variant.module, { turns: 0, mirrored: false }, kit);
+    const { triangles } = collisionShapeOf(variant.module, { turns: 0, mirrored: false }, kit);
     const floors =
-      plain.get(key) ??
+      unoriented.get(key) ??
       (kit.cell === "hex"
         ? findHexFloors(recast, kit, triangles)
         : findFloors(recast, kit, triangles, offset));
-    plain.set(key, floors);
+    unoriented.set(key, floors);
     return floors.map((floor) => orientFloor(floor, variant, cellShapeOf(kit)));
   });
 }
 
 /** The floors that steps between fitting variants lead to from `starts`. */
-function joinable(
+function findReachableFloors(
   { kit, rules, variants }: CompiledKit,
   all: readonly Floor[][],
   joins: JoinTest,
@@ -116,7 +118,7 @@ function joinable(
   const everyVariant = [...variants.keys()];
   const reached = new Map(starts.map(({ variant, floor }) => [floor, variant]));
   for (const [floor, variant] of reached) {
-    // On a step up or down, the walker's head passes through the cell above the lower of the two.
+    // On a step up or down a storey, the walker's head passes through the cell above the lower of the two.
     const beyond = (face: number): number[] =>
       everyVariant.filter((other) => rules.allows(variant, face, other));
     const [above, beside] = [beyond(UP), sides.map(beyond)];

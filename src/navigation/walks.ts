@@ -1,7 +1,14 @@
 import TinyQueue from "tinyqueue";
 import type { Vec3 } from "../topology/space.ts";
 import { addToGroup } from "../util/grouping.ts";
-import { distanceBetween, type Link, lerp, type Polygon, turnOf } from "./polygon.ts";
+import {
+  COLLINEAR_TOLERANCE,
+  crossFromAbove,
+  distanceBetween,
+  lerp,
+  type Polygon,
+  type PolygonLink,
+} from "./polygon.ts";
 
 /** A point on the navmesh. */
 export interface Spot {
@@ -16,13 +23,14 @@ export interface Walk {
   readonly length: number;
 }
 
-interface Step extends Spot {
+/** A point that the search has reached, with the length of the way there. */
+interface WalkNode extends Spot {
   readonly length: number;
-  readonly link?: Link;
-  readonly previous?: Step;
+  readonly link?: PolygonLink;
+  readonly previous?: WalkNode;
 }
 
-/** Where along a link a walk may cross. With midpoints alone, open floor would be measured in city blocks. */
+/** Where along a link a walk may cross. With midpoints alone, diagonals over open floor would measure as zigzags. */
 const CROSSINGS = [0, 0.5, 1];
 
 /**
@@ -34,21 +42,21 @@ export function walksFrom(
   start: Spot,
   open: (polygon: number) => boolean = () => true,
 ): (goal: Spot) => Walk | undefined {
-  const arrivals = new Map<number, Step[]>();
-  const shortest = new Map<Link, (Step | undefined)[]>();
-  const queue = new TinyQueue<Step>([{ ...start, length: 0 }], (a, b) => a.length - b.length);
-  for (let step = queue.pop(); step; step = queue.pop()) {
-    if (step.link && !shortest.get(step.link)?.includes(step)) continue;
-    addToGroup(arrivals, step.polygon, step);
-    for (const link of polygons[step.polygon].links) {
-      if (link.to === step.previous?.polygon || !open(link.to)) continue;
+  const arrivals = new Map<number, WalkNode[]>();
+  const shortest = new Map<PolygonLink, (WalkNode | undefined)[]>();
+  const queue = new TinyQueue<WalkNode>([{ ...start, length: 0 }], (a, b) => a.length - b.length);
+  for (let node = queue.pop(); node; node = queue.pop()) {
+    if (node.link && !shortest.get(node.link)?.includes(node)) continue;
+    addToGroup(arrivals, node.polygon, node);
+    for (const link of polygons[node.polygon].links) {
+      if (link.to === node.previous?.polygon || !open(link.to)) continue;
       const known = shortest.get(link) ?? [];
       shortest.set(link, known);
       for (const [index, share] of CROSSINGS.entries()) {
         const point = lerp(link.left, link.right, share);
-        const length = step.length + distanceBetween(step.point, point);
+        const length = node.length + distanceBetween(node.point, point);
         if (length >= (known[index]?.length ?? Number.POSITIVE_INFINITY)) continue;
-        const next = { polygon: link.to, point, length, link, previous: step };
+        const next = { polygon: link.to, point, length, link, previous: node };
         known[index] = next;
         queue.push(next);
       }
@@ -56,13 +64,13 @@ export function walksFrom(
   }
 
   return (goal) => {
-    const total = (step: Step): number => step.length + distanceBetween(step.point, goal.point);
+    const total = (node: WalkNode): number => node.length + distanceBetween(node.point, goal.point);
     const last = arrivals
       .get(goal.polygon)
-      ?.reduce((best, step) => (total(step) < total(best) ? step : best));
+      ?.reduce((best, node) => (total(node) < total(best) ? node : best));
     if (!last) return undefined;
-    const links: Link[] = [];
-    for (let step: Step | undefined = last; step?.link; step = step.previous) links.push(step.link);
+    const links: PolygonLink[] = [];
+    for (let node: WalkNode | undefined = last; node?.link; node = node.previous) links.push(node.link);
     links.reverse();
     const points = pullString(start.point, links, goal.point);
     const length = points.reduce(
@@ -74,14 +82,14 @@ export function walksFrom(
 }
 
 /** The shortest line through the links, with a point at each corner and wherever the floor's height changes. */
-function pullString(start: Vec3, links: readonly Link[], goal: Vec3): Vec3[] {
-  const gates = [...links, { left: goal, right: goal }];
+function pullString(start: Vec3, links: readonly PolygonLink[], goal: Vec3): Vec3[] {
+  const portals = [...links, { left: goal, right: goal }];
   const points = [start];
-  for (let first = 0; first < gates.length; ) {
+  for (let first = 0; first < portals.length; ) {
     const apex = points[points.length - 1];
-    const [corner, last] = nextCorner(apex, gates, first);
-    for (const { left, right } of gates.slice(first, last)) {
-      const [toLeft, toRight] = [turnOf(apex, corner, left), turnOf(apex, corner, right)];
+    const [corner, last] = nextCorner(apex, portals, first);
+    for (const { left, right } of portals.slice(first, last)) {
+      const [toLeft, toRight] = [crossFromAbove(apex, corner, left), crossFromAbove(apex, corner, right)];
       if (toLeft !== toRight && (left[1] !== apex[1] || left[1] !== corner[1] || left[1] !== right[1])) {
         points.push(lerp(left, right, Math.min(1, Math.max(0, toLeft / (toLeft - toRight)))));
       }
@@ -92,18 +100,21 @@ function pullString(start: Vec3, links: readonly Link[], goal: Vec3): Vec3[] {
   return points;
 }
 
-/** Narrows a funnel from `apex` gate by gate. Where one side crosses the other, the walk bends round that other. */
+/** Narrows a funnel from `apex` portal by portal. When one side crosses the other, the crossed side is the corner. */
 function nextCorner(
   apex: Vec3,
-  gates: readonly Omit<Link, "to">[],
+  portals: readonly Omit<PolygonLink, "to">[],
   first: number,
-): [corner: Vec3, gate: number] {
+): [corner: Vec3, portal: number] {
   let [left, right] = [first, first];
-  for (let gate = first + 1; gate < gates.length; gate++) {
-    if (turnOf(apex, gates[left].left, gates[gate].right) > 1e-9) return [gates[left].left, left];
-    if (turnOf(apex, gates[right].right, gates[gate].left) < -1e-9) return [gates[right].right, right];
-    if (turnOf(apex, gates[left].left, gates[gate].left) <= 1e-9) left = gate;
-    if (turnOf(apex, gates[right].right, gates[gate].right) >= -1e-9) right = gate;
+  for (let portal = first + 1; portal < portals.length; portal++) {
+    if (crossFromAbove(apex, portals[left].left, portals[portal].right) > COLLINEAR_TOLERANCE)
+      return [portals[left].left, left];
+    if (crossFromAbove(apex, portals[right].right, portals[portal].left) < -COLLINEAR_TOLERANCE)
+      return [portals[right].right, right];
+    if (crossFromAbove(apex, portals[left].left, portals[portal].left) <= COLLINEAR_TOLERANCE) left = portal;
+    if (crossFromAbove(apex, portals[right].right, portals[portal].right) >= -COLLINEAR_TOLERANCE)
+      right = portal;
   }
-  return [gates[gates.length - 1].left, gates.length - 1];
+  return [portals[portals.length - 1].left, portals.length - 1];
 }
