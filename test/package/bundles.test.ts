@@ -17,7 +17,7 @@ it.each(["levelwave/solver", "levelwave"])(
     const input = join(root, "main.js");
     writeFileSync(
       input,
-      'import { Grid, Rules, Solver, solve } from "levelwave/solver"; window.kept = [Grid, Rules, Solver, solve];',
+      `import { Grid, Rules, Solver, solve } from "${entry}"; window.kept = [Grid, Rules, Solver, solve];`,
     );
     const { output } = await build({
       root,
