@@ -6,8 +6,9 @@ import type { VariantSet, VariantSets } from "./variant-sets.ts";
 export interface Domains {
   readonly topology: Topology;
   /**
-   * May be shared with other solves of the same rules, so never let a choice depend on a set's number.
-   * For a constraint's propagator, it and its sets last the whole solve. For anyone else, until the next step.
+   * The pool in which the sets are numbered. Other solves of the same rules may share it, so never let a choice
+   * depend on a set's number. For a propagator, the pool and its sets stay valid for the whole solve. For any other
+   * caller, they are valid only until the next step.
    */
   readonly sets: VariantSets;
   /** Empty only for a cell that is masked out or has been given up to the fallback module. */
@@ -16,7 +17,7 @@ export interface Domains {
   restrict(cell: number, allowed: VariantSet): boolean;
   /** Reports that the constraint cannot hold any more, at `cell` if one is to blame. Always false. */
   fail(cell?: number): false;
-  /** Where cells may be given up to the fallback module, sees to it that this one is not. */
+  /** Where cells may be given up to the fallback module, ensures that this one is not. */
   spare?(cell: number): void;
 }
 
@@ -26,16 +27,16 @@ export interface Constraint {
   start(domains: Domains): Propagator | undefined;
 }
 
-/** A constraint at work in one solve. */
+/** A constraint's state and logic within one solve. */
 export interface Propagator {
   /**
-   * Called whenever neighbours agree again after a change. Restricts what must follow, and returns false
-   * if the constraint can no longer hold. With every cell decided, it must be exact.
+   * Called after a change, once the adjacency rules have been propagated. Restricts what must follow, and returns
+   * false if the constraint can no longer hold. With every cell decided, it must be exact.
    */
   propagate(): boolean;
   /**
    * Called for every change of a domain, also when it widens because the solver takes something back.
-   * So a tally kept here survives backtracking by itself. Must not restrict.
+   * So a count that is kept up to date here stays right after backtracking. Must not restrict.
    *
    * Widening need not retrace earlier states: the solver may reopen any cells and keep the rest. A domain
    * never grows beyond what it was after the first propagation.
@@ -43,7 +44,10 @@ export interface Propagator {
   changed?(cell: number, before: VariantSet, after: VariantSet): void;
   /** The decision to try next, ahead of the heuristic's. It must narrow the cell without emptying it. */
   propose?(random: Random, localWeights?: LocalWeights): Decision | undefined;
-  /** Far cells that would force `cell` back to what it was, such as its mirror image. They reopen with it. */
+  /**
+   * Distant cells that would force `cell` back to its old variant, such as its mirror image. Recovery reopens them
+   * together with it.
+   */
   partners?(cell: number): Iterable<number>;
 }
 

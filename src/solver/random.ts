@@ -1,3 +1,6 @@
+/** What the state advances by at each draw: 2^32 divided by the golden ratio. */
+const STATE_INCREMENT = 0x9e3779b9;
+
 /** Seeded random numbers from integer arithmetic alone, so that every engine draws the same ones. */
 export class Random {
   private state: number;
@@ -10,7 +13,7 @@ export class Random {
 
   /** In [0, 1). */
   next(): number {
-    this.state = (this.state + 0x9e3779b9) | 0;
+    this.state = (this.state + STATE_INCREMENT) | 0;
     return (scramble(this.state) >>> 0) / 2 ** 32;
   }
 
@@ -45,7 +48,7 @@ export class Random {
   }
 }
 
-/** A one-to-one mix of 32 bits in which every input bit reaches every output bit. */
+/** A one-to-one hash of 32 bits, in which every input bit affects every output bit. */
 export function scramble(value: number): number {
   let bits = Math.imul(value ^ (value >>> 16), 0x21f0aaad);
   bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);

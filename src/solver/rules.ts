@@ -1,6 +1,6 @@
 import { reverse } from "../topology/topology.ts";
 
-/** Which variants may stand at the two ends of an edge, and how much each is wanted. */
+/** The adjacency rules: which variants may stand at the two ends of an edge. Also each variant's weight. */
 export class Rules {
   readonly variantCount: number;
   /** 0 means "only where nothing else fits". */

@@ -4,27 +4,28 @@ import type { VariantPicker } from "./heuristics/variant-pickers.ts";
 import type { Random } from "./random.ts";
 import type { Wave } from "./wave.ts";
 
-/** How a run of the search ends: every cell is decided, it is out of patience, or no guess is left to undo. */
+/** How a run of the search ends: every cell is decided, it has passed a limit, or no guess is left to undo. */
 export type SearchResult = "filled" | "stuck" | "exhausted";
 
 /** Wave Function Collapse with bounded backtracking. What happens when it is stuck is up to recovery. */
 export class Search {
   readonly wave: Wave;
   readonly random: Random;
-  readonly cellPicker: CellPicker;
+  private readonly cellPicker: CellPicker;
   variantPicker: VariantPicker;
   localWeights?: LocalWeights;
   /** Cells to decide ahead of the picker's, the last one first. */
-  urgent: number[] = [];
+  priorityCells: number[] = [];
   decisions = 0;
   contradictions = 0;
-  /** The cell of the latest decision. */
-  latest = 0;
-  private patience = 0;
-  private limit = 0;
-  /** The fewest undecided cells of this run, and the contradictions there had been by then. */
-  private record = 0;
-  private contradictionsAtRecord = 0;
+  lastDecidedCell = 0;
+  private backtrackLimit = 0;
+  /** The value of `contradictions` beyond which this run is stuck. */
+  private maxContradictions = 0;
+  /** The fewest undecided cells that this run has reached. A new low counts as progress. */
+  private fewestUndecided = 0;
+  /** The value of `contradictions` at the latest progress. */
+  private contradictionsAtProgress = 0;
 
   constructor(wave: Wave, random: Random, cellPicker: CellPicker, variantPicker: VariantPicker) {
     this.wave = wave;
@@ -34,15 +35,15 @@ export class Search {
   }
 
   /**
-   * Begins a run that is stuck after more than `patience` contradictions without getting further, or more
-   * than `limit` in all.
+   * Begins a run, which is stuck after more than `backtrackLimit` contradictions without progress, or more than
+   * `contradictionLimit` in all. Returns nothing while the run goes on.
    */
-  begin(patience: number, limit: number): SearchResult | undefined {
-    this.patience = patience;
-    this.wave.trail.reachBack(patience);
-    this.limit = this.contradictions + limit;
-    this.record = this.wave.topology.cellCount + 1;
-    this.contradictionsAtRecord = this.contradictions;
+  begin(backtrackLimit: number, contradictionLimit: number): SearchResult | undefined {
+    this.backtrackLimit = backtrackLimit;
+    this.wave.trail.limitLength(backtrackLimit);
+    this.maxContradictions = this.contradictions + contradictionLimit;
+    this.fewestUndecided = this.wave.topology.cellCount + 1;
+    this.contradictionsAtProgress = this.contradictions;
     return this.propagate();
   }
 
@@ -53,7 +54,7 @@ export class Search {
     this.decisions++;
     if (!this.followProposal()) {
       const cell = this.nextCell();
-      this.latest = cell;
+      this.lastDecidedCell = cell;
       wave.guess(cell, wave.sets.only(this.variantPicker.pick(cell)));
     }
     return this.propagate();
@@ -64,13 +65,13 @@ export class Search {
     while (!wave.propagate()) {
       this.contradictions++;
       if (wave.trail.guesses === 0) return "exhausted";
-      if (this.contradictions > Math.min(this.limit, this.contradictionsAtRecord + this.patience))
-        return "stuck";
+      const allowed = Math.min(this.maxContradictions, this.contradictionsAtProgress + this.backtrackLimit);
+      if (this.contradictions > allowed) return "stuck";
       wave.refuteGuess();
     }
-    if (wave.undecided < this.record) {
-      this.record = wave.undecided;
-      this.contradictionsAtRecord = this.contradictions;
+    if (wave.undecided < this.fewestUndecided) {
+      this.fewestUndecided = wave.undecided;
+      this.contradictionsAtProgress = this.contradictions;
     }
     return undefined;
   }
@@ -79,7 +80,7 @@ export class Search {
     for (const propagator of this.wave.propagators) {
       const proposal = propagator.propose?.(this.random, this.localWeights);
       if (!proposal) continue;
-      this.latest = proposal.cell;
+      this.lastDecidedCell = proposal.cell;
       this.wave.guess(proposal.cell, proposal.variants);
       return true;
     }
@@ -87,10 +88,10 @@ export class Search {
   }
 
   private nextCell(): number {
-    if (this.urgent.length > 0) {
-      const cell = this.urgent.findLast((urgent) => this.wave.isOpen(urgent));
+    if (this.priorityCells.length > 0) {
+      const cell = this.priorityCells.findLast((candidate) => this.wave.isUndecided(candidate));
       if (cell !== undefined) return cell;
-      this.urgent = [];
+      this.priorityCells = [];
     }
     return this.cellPicker.next();
   }

@@ -1,8 +1,8 @@
 import { type VariantSet, VariantSets } from "./variant-sets.ts";
 import type { Listener, Wave } from "./wave.ts";
 
-/** What the distinct domains of a solve with propagators may take. */
-const WATCHED_BYTES = 64 << 20;
+/** The memory that the distinct domains of a solve with propagators may take. */
+const MAX_BYTES_WITH_PROPAGATORS = 64 << 20;
 
 /**
  * Keeps a solve's pool of sets from growing without end.
@@ -13,8 +13,10 @@ const WATCHED_BYTES = 64 << 20;
  */
 export class SetMemory implements Listener {
   private readonly wave: Wave;
+  /** 1 for each set that has been the domain of some cell in this solve. */
   private seen = new Uint8Array(0);
   private seenCount = 0;
+  /** The size of the pool just after the last move. The next move waits until that has doubled. */
   private countAfterMove = 0;
 
   constructor(wave: Wave) {
@@ -32,12 +34,12 @@ export class SetMemory implements Listener {
     this.seen[after] = 1;
   }
 
-  /** False if there is no room left. */
+  /** Moves to a fresh pool if that is needed and possible. False if the solve has used up its memory. */
   makeRoom(): boolean {
     const { sets, propagators } = this.wave;
-    if (propagators.length > 0) return this.seenCount * sets.bytesPerSet <= WATCHED_BYTES;
+    if (propagators.length > 0) return this.seenCount * sets.bytesPerSet <= MAX_BYTES_WITH_PROPAGATORS;
     if (sets.full && sets.count > 2 * this.countAfterMove) {
-      this.wave.moveTo(VariantSets.sharedBy(sets.rules));
+      this.wave.moveToPool(VariantSets.sharedBy(sets.rules));
       this.countAfterMove = this.wave.sets.count;
     }
     return true;

@@ -34,16 +34,19 @@ export interface SolverSettings {
   /** The cells in a block. @default 600 */
   readonly blockCells?: number;
   /**
-   * The share of the usable variants that a level should show, from 0 to 1. One that shows fewer is solved
-   * again, four times in all at most, and the richest is kept. @default 0
+   * The share of the usable variants that a level should show, from 0 to 1. A level that shows fewer is solved again,
+   * at most four times in all, and the one with the most variants is kept. @default 0
    */
   readonly variety?: number;
   /**
-   * The contradictions to work through before giving up. Not a time, so that a seed always ends alike.
+   * The contradictions to work through before giving up. Not a time, so that a seed always gives one result.
    * @default 50,000 plus one for each cell
    */
   readonly budget?: number;
 }
+
+/** The default budget is this many contradictions, plus one for each cell. */
+const BASE_BUDGET = 50_000;
 
 export function withDefaults(settings: SolverSettings, cellCount: number): Required<SolverSettings> {
   return {
@@ -53,6 +56,6 @@ export function withDefaults(settings: SolverSettings, cellCount: number): Requi
     backtracks: settings.backtracks ?? 4,
     blockCells: settings.blockCells ?? 600,
     variety: settings.variety ?? 0,
-    budget: settings.budget ?? 50_000 + cellCount,
+    budget: settings.budget ?? BASE_BUDGET + cellCount,
   };
 }

@@ -12,6 +12,7 @@ import { SetMemory } from "./set-memory.ts";
 import { type SolverSettings, withDefaults } from "./settings.ts";
 import { Wave } from "./wave.ts";
 
+/** What to solve: the cells, the adjacency rules, and any further constraints. */
 export interface Problem {
   readonly topology: Topology;
   readonly rules: Rules;
@@ -49,7 +50,7 @@ export class Solver {
   status: SolveStatus = "running";
   private readonly wave: Wave;
   private readonly search: Search;
-  private readonly plan: RecoveryStrategy<FinalStatus>;
+  private readonly strategy: RecoveryStrategy<FinalStatus>;
   private readonly memory: SetMemory;
   private readonly signal: SolveOptions["signal"];
 
@@ -69,9 +70,9 @@ export class Solver {
     );
     const { weightsAt } = options;
     this.search.localWeights = weightsAt && ((cell) => weightsAt(cell, wave));
-    this.plan = (options.leaveHoles ? solveWithHoles : solveWithVariety)(this.search, settings);
-    // The first value sent to a generator is ignored.
-    this.status = consistent ? this.followPlan("stuck") : "impossible";
+    this.strategy = (options.leaveHoles ? solveWithHoles : solveWithVariety)(this.search, settings);
+    // This starts the strategy. "stuck" is a placeholder, since a generator ignores the first value sent to it.
+    this.status = consistent ? this.advanceStrategy("stuck") : "impossible";
   }
 
   /** What each cell may still become. */
@@ -98,7 +99,7 @@ export class Solver {
     if (this.status !== "running") return this.status;
     if (this.signal?.aborted) this.status = "cancelled";
     else if (!this.memory.makeRoom()) this.status = "out-of-budget";
-    else this.status = this.followPlan(this.search.step());
+    else this.status = this.advanceStrategy(this.search.step());
     return this.status;
   }
 
@@ -112,12 +113,12 @@ export class Solver {
     return { status, variants: wave.variants(), conflict, decisions: this.search.decisions, contradictions };
   }
 
-  /** Once a run of the search has ended, lets recovery begin the next or give its verdict. */
-  private followPlan(ended: SearchResult | undefined): SolveStatus {
-    for (let outcome = ended; outcome !== undefined; ) {
-      const next = this.plan.next(outcome);
+  /** If a run of the search has ended, tells the recovery strategy, which begins the next run or ends the solve. */
+  private advanceStrategy(ended: SearchResult | undefined): SolveStatus {
+    for (let result = ended; result !== undefined; ) {
+      const next = this.strategy.next(result);
       if (next.done) return next.value;
-      outcome = this.search.begin(next.value.patience, next.value.limit);
+      result = this.search.begin(next.value.backtrackLimit, next.value.contradictionLimit);
     }
     return "running";
   }

@@ -1,5 +1,6 @@
 import type { Rules } from "./rules.ts";
 
+/** Each group has two spans: its row of the rules, and its member variants. */
 const ROW = 0;
 const MEMBERS = 1;
 
@@ -13,7 +14,7 @@ export class SupportTable {
   private readonly groupOf: Int32Array;
   /** Where each span starts. Group g has the spans `2g + ROW` and `2g + MEMBERS`. */
   private readonly starts: Int32Array;
-  /** Bitsets as (word index, bits) pairs. */
+  /** Sparse bitsets, one span after another, each as (word index, bits) pairs. */
   private readonly spans: Int32Array;
   /** The variants still to look at. All zero between calls. */
   private readonly remaining: Int32Array;
@@ -37,24 +38,25 @@ export class SupportTable {
   }
 
   /** Writes to `union` all that is allowed by some member of the bitset at `bits[set]`. */
-  unite(bits: Int32Array, set: number, union: Int32Array): void {
+  findSupport(bits: Int32Array, set: number, union: Int32Array): void {
     const { remaining } = this;
     for (let word = 0; word < remaining.length; word++) {
       remaining[word] = bits[set + word];
       union[word] = 0;
     }
     for (let word = 0; word < remaining.length; word++) {
-      while (remaining[word] !== 0) this.add(2 * this.takeGroup(word) + ROW, union);
+      while (remaining[word] !== 0) this.addSpan(2 * this.takeGroup(word) + ROW, union);
     }
   }
 
   /**
-   * Writes to `lost` what the bitset at `bits[wider]` allows and its subset at `bits[set]` does not, looking
-   * only at the variants in which they differ. False if that is nothing. `opposite` is the reverse label's.
+   * Writes to `lost` what the bitset at `bits[wider]` allows and its subset at `bits[set]` does not, looking only at
+   * the variants in which they differ. Returns whether anything is lost. `opposite` is the table of the reverse
+   * label.
    */
   findLost(bits: Int32Array, wider: number, set: number, opposite: SupportTable, lost: Int32Array): boolean {
     const { remaining } = this;
-    const doubtful = opposite.remaining;
+    const maybeLost = opposite.remaining;
     for (let word = 0; word < remaining.length; word++) {
       remaining[word] = bits[wider + word] & ~bits[set + word];
       lost[word] = 0;
@@ -62,15 +64,15 @@ export class SupportTable {
     for (let word = 0; word < remaining.length; word++) {
       while (remaining[word] !== 0) {
         const group = this.takeGroup(word);
-        if (!this.meets(2 * group + MEMBERS, bits, set)) this.add(2 * group + ROW, doubtful);
+        if (!this.overlaps(2 * group + MEMBERS, bits, set)) this.addSpan(2 * group + ROW, maybeLost);
       }
     }
     let found = false;
-    for (let word = 0; word < doubtful.length; word++) {
-      while (doubtful[word] !== 0) {
+    for (let word = 0; word < maybeLost.length; word++) {
+      while (maybeLost[word] !== 0) {
         const group = opposite.takeGroup(word);
-        if (opposite.meets(2 * group + ROW, bits, set)) continue;
-        opposite.add(2 * group + MEMBERS, lost);
+        if (opposite.overlaps(2 * group + ROW, bits, set)) continue;
+        opposite.addSpan(2 * group + MEMBERS, lost);
         found = true;
       }
     }
@@ -86,12 +88,12 @@ export class SupportTable {
     return group;
   }
 
-  private add(span: number, union: Int32Array): void {
+  private addSpan(span: number, union: Int32Array): void {
     const { spans, starts } = this;
     for (let at = starts[span], end = starts[span + 1]; at < end; at += 2) union[spans[at]] |= spans[at + 1];
   }
 
-  private meets(span: number, bits: Int32Array, set: number): boolean {
+  private overlaps(span: number, bits: Int32Array, set: number): boolean {
     const { spans, starts } = this;
     for (let at = starts[span], end = starts[span + 1]; at < end; at += 2) {
       if ((bits[set + spans[at]] & spans[at + 1]) !== 0) return true;

@@ -1,23 +1,24 @@
 import type { VariantSet } from "./variant-sets.ts";
 
-/** Entries kept for each contradiction that the search may backtrack from, and at most: 8 bytes each. */
+/** The entries to keep for each contradiction that the search may backtrack from. An entry takes 8 bytes. */
 const ENTRIES_PER_BACKTRACK = 1 << 11;
-const MOST_ENTRIES = 1 << 20;
+const MAX_ENTRIES = 1 << 20;
+const INITIAL_ENTRIES = 128;
 
 /** The latest guesses and the changes that followed each, newest last, so that they can be taken back. */
 export class Trail {
   length = 0;
   /** How many of the entries are guesses. */
   guesses = 0;
-  /** Whether it reaches back to the root, so that running out of guesses proves something. */
-  whole = true;
+  /** Whether it holds every guess since the start. Only then does running out of guesses prove that no level exists. */
+  reachesRoot = true;
   /** (cell, earlier domain) for a change, (~cell, guessed variants) for a guess. */
-  private entries = new Int32Array(256);
-  private kept = MOST_ENTRIES;
+  private entries = new Int32Array(2 * INITIAL_ENTRIES);
+  private maxLength = MAX_ENTRIES;
 
-  /** Keeps a length that suits this much backtracking. Past it, the older half is forgotten. */
-  reachBack(backtracks: number): void {
-    this.kept = Math.min(ENTRIES_PER_BACKTRACK * (backtracks + 1), MOST_ENTRIES);
+  /** Sets a maximum length that suits this many backtracks. When the trail outgrows it, the older half is dropped. */
+  limitLength(backtracks: number): void {
+    this.maxLength = Math.min(ENTRIES_PER_BACKTRACK * (backtracks + 1), MAX_ENTRIES);
   }
 
   pushChange(cell: number, before: VariantSet): void {
@@ -27,7 +28,7 @@ export class Trail {
   }
 
   pushGuess(cell: number, variants: VariantSet): void {
-    if (this.length > this.kept) this.forgetOlderHalf();
+    if (this.length > this.maxLength) this.forgetOlderHalf();
     this.guesses++;
     this.pushChange(~cell, variants);
   }
@@ -51,10 +52,10 @@ export class Trail {
     return this.length;
   }
 
-  clear(whole: boolean): void {
+  clear(reachesRoot: boolean): void {
     this.length = 0;
     this.guesses = 0;
-    this.whole = whole;
+    this.reachesRoot = reachesRoot;
   }
 
   renumber(numberOf: (set: VariantSet) => VariantSet): void {
@@ -62,11 +63,11 @@ export class Trail {
   }
 
   private forgetOlderHalf(): void {
-    const forgotten = this.length - (this.kept >> 1);
+    const forgotten = this.length - (this.maxLength >> 1);
     for (let index = 0; index < forgotten; index++) if (this.isGuess(index)) this.guesses--;
     this.entries.copyWithin(0, 2 * forgotten, 2 * this.length);
     this.length -= forgotten;
-    this.whole = false;
+    this.reachesRoot = false;
   }
 
   private grow(): void {

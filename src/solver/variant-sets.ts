@@ -9,7 +9,12 @@ export type VariantSet = number;
 export const EMPTY: VariantSet = 0;
 
 const UNKNOWN = -1;
-const MEMO_BITS = 15;
+/** The cache of intersections has 2 to the power of this many entries. */
+const CACHE_BITS = 15;
+/** Large odd multipliers for hashing. */
+const HASH_A = 0x9e3779b1;
+const HASH_B = 0x85ebca6b;
+const INITIAL_CAPACITY = 256;
 /** A pool of this size is no longer handed to new solves. */
 const FULL_BYTES = 32 << 20;
 
@@ -30,16 +35,19 @@ export class VariantSets {
   readonly bytesPerSet: number;
   private readonly words: number;
   private readonly supportTables: (SupportTable | undefined)[];
-  private readonly singles: Int32Array;
+  private readonly singletons: Int32Array;
   private bits = new Int32Array(0);
   private sizes = new Int32Array(0);
-  /** A larger set that each was cut from, if any. */
+  /** For each set, a superset from which an intersection produced it, or EMPTY. */
   private parents = new Int32Array(0);
+  /** For each set and label, the result of `support`, or UNKNOWN. */
   private supports = new Int32Array(0);
   /** Open-addressed table from a bitset's hash to its number. */
-  private table = new Int32Array(0);
-  /** Recent intersections as (a, b, result, unused). All zero is the true entry for two empty sets. */
-  private readonly memo = new Int32Array(4 << MEMO_BITS);
+  private hashTable = new Int32Array(0);
+  /**
+   * A cache of recent intersections as (a, b, result, unused). It starts all zero, which is right for two empty sets.
+   */
+  private readonly intersections = new Int32Array(4 << CACHE_BITS);
   private readonly scratch: Int32Array;
 
   /** The pool that solves of these rules share, so that each starts with what the last ones worked out. @internal */
@@ -54,12 +62,14 @@ export class VariantSets {
   /** @internal */
   constructor(rules: Rules, supportTables: (SupportTable | undefined)[] = []) {
     this.rules = rules;
+    // 4 bytes for each word, each support, the size, the parent and two slots of the hash table.
     this.bytesPerSet = 4 * (rules.words + rules.labelCount + 4);
     this.supportTables = supportTables;
-    this.singles = new Int32Array(rules.variantCount);
+    this.singletons = new Int32Array(rules.variantCount);
     this.words = rules.words;
     this.scratch = new Int32Array(rules.words);
-    this.grow(256);
+    this.grow(INITIAL_CAPACITY);
+    // `scratch` is all zero, so the empty set gets the number EMPTY.
     this.intern();
     this.all = this.where(() => true);
   }
@@ -71,8 +81,8 @@ export class VariantSets {
 
   /** The set of one variant. */
   only(variant: number): VariantSet {
-    if (this.singles[variant] === EMPTY) this.singles[variant] = this.of([variant]);
-    return this.singles[variant];
+    if (this.singletons[variant] === EMPTY) this.singletons[variant] = this.of([variant]);
+    return this.singletons[variant];
   }
 
   /** This pool's number for a set of another pool. @internal */
@@ -129,14 +139,14 @@ export class VariantSets {
   }
 
   intersect(a: VariantSet, b: VariantSet): VariantSet {
-    const { memo } = this;
-    const slot = ((Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b)) >>> (32 - MEMO_BITS)) << 2;
-    if (memo[slot] !== a || memo[slot + 1] !== b) {
-      memo[slot] = a;
-      memo[slot + 1] = b;
-      memo[slot + 2] = this.computeIntersection(a, b);
+    const { intersections } = this;
+    const slot = ((Math.imul(a, HASH_A) + Math.imul(b, HASH_B)) >>> (32 - CACHE_BITS)) << 2;
+    if (intersections[slot] !== a || intersections[slot + 1] !== b) {
+      intersections[slot] = a;
+      intersections[slot + 1] = b;
+      intersections[slot + 2] = this.computeIntersection(a, b);
     }
-    return memo[slot + 2];
+    return intersections[slot + 2];
   }
 
   complement(set: VariantSet): VariantSet {
@@ -190,17 +200,24 @@ export class VariantSets {
   private computeSupport(set: VariantSet, label: number): VariantSet {
     const { bits, parents, scratch, sizes, supports, words } = this;
     const { labelCount } = this.rules;
-    // A domain has mostly lost just a few variants since its support was last known.
+    // A domain has usually lost only a few variants since its support was last computed. Then it is quicker to start
+    // from the support of that superset and remove what is lost.
     let wider = parents[set];
     while (wider !== EMPTY && supports[wider * labelCount + label] === UNKNOWN) wider = parents[wider];
     let support: VariantSet;
     if (wider === EMPTY || sizes[wider] > 2 * sizes[set]) {
-      this.tableOf(label).unite(bits, set * words, scratch);
+      this.supportTableOf(label).findSupport(bits, set * words, scratch);
       support = this.intern();
     } else {
       support = supports[wider * labelCount + label];
       if (
-        this.tableOf(label).findLost(bits, wider * words, set * words, this.tableOf(reverse(label)), scratch)
+        this.supportTableOf(label).findLost(
+          bits,
+          wider * words,
+          set * words,
+          this.supportTableOf(reverse(label)),
+          scratch,
+        )
       ) {
         for (let word = 0; word < words; word++) scratch[word] ^= bits[support * words + word];
         support = this.intern();
@@ -210,19 +227,19 @@ export class VariantSets {
     return support;
   }
 
-  private tableOf(label: number): SupportTable {
+  private supportTableOf(label: number): SupportTable {
     this.supportTables[label] ??= new SupportTable(this.rules, label);
     return this.supportTables[label];
   }
 
-  /** The number of the bitset in `scratch`. */
+  /** The number of the bitset in `scratch`, which is added to the pool if it is new. */
   private intern(): VariantSet {
     if (this.count === this.sizes.length) this.grow(this.count * 2);
-    const { bits, scratch, table, words } = this;
-    const slot = this.slotOf(scratch, 0);
-    if (table[slot] !== UNKNOWN) return table[slot];
+    const { bits, scratch, hashTable, words } = this;
+    const slot = this.findSlot(scratch, 0);
+    if (hashTable[slot] !== UNKNOWN) return hashTable[slot];
     const set = this.count++;
-    table[slot] = set;
+    hashTable[slot] = set;
     for (let word = 0; word < words; word++) {
       bits[set * words + word] = scratch[word];
       this.sizes[set] += bitCount(scratch[word]);
@@ -230,16 +247,16 @@ export class VariantSets {
     return set;
   }
 
-  /** The slot of `table` that holds the bitset at `source[start]`, or the free one where it belongs. */
-  private slotOf(source: Int32Array, start: number): number {
-    const { bits, table, words } = this;
+  /** The slot of `hashTable` that holds the bitset at `source[start]`, or the free one where it belongs. */
+  private findSlot(source: Int32Array, start: number): number {
+    const { bits, hashTable, words } = this;
     let hash = 0;
     for (let word = 0; word < words; word++)
-      hash = Math.imul(hash ^ (hash >>> 15) ^ source[start + word], 0x9e3779b1);
-    for (let slot = scramble(hash) & (table.length - 1); ; slot = (slot + 1) & (table.length - 1)) {
-      if (table[slot] === UNKNOWN) return slot;
+      hash = Math.imul(hash ^ (hash >>> 15) ^ source[start + word], HASH_A);
+    for (let slot = scramble(hash) & (hashTable.length - 1); ; slot = (slot + 1) & (hashTable.length - 1)) {
+      if (hashTable[slot] === UNKNOWN) return slot;
       let word = 0;
-      while (word < words && bits[table[slot] * words + word] === source[start + word]) word++;
+      while (word < words && bits[hashTable[slot] * words + word] === source[start + word]) word++;
       if (word === words) return slot;
     }
   }
@@ -249,8 +266,9 @@ export class VariantSets {
     this.sizes = extended(this.sizes, capacity, 0);
     this.parents = extended(this.parents, capacity, EMPTY);
     this.supports = extended(this.supports, capacity * this.rules.labelCount, UNKNOWN);
-    this.table = new Int32Array(capacity * 2).fill(UNKNOWN);
-    for (let set = 0; set < this.count; set++) this.table[this.slotOf(this.bits, set * this.words)] = set;
+    this.hashTable = new Int32Array(capacity * 2).fill(UNKNOWN);
+    for (let set = 0; set < this.count; set++)
+      this.hashTable[this.findSlot(this.bits, set * this.words)] = set;
   }
 }
 
@@ -261,6 +279,7 @@ function extended(array: Int32Array, length: number, filler: number): Int32Array
   return longer;
 }
 
+/** The number of 1 bits, summed in parallel over pairs, nibbles and bytes. */
 function bitCount(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);

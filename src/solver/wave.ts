@@ -10,12 +10,12 @@ export interface Listener {
   changed(cell: number, before: VariantSet, after: VariantSet): void;
 }
 
-/** Every cell's domain, the propagation that keeps neighbours in agreement, and the ways to take it back. */
+/** Every cell's domain, the propagation that keeps neighbouring domains consistent, and the means to undo both. */
 export class Wave implements Domains {
   readonly topology: Topology;
   readonly propagators: Propagator[] = [];
   readonly listeners: Listener[] = [];
-  /** Told only of the changes that take something back. */
+  /** Told only of the changes that undo or overwrite a domain, not of those that narrow it. */
   readonly wideningListeners: Listener[] = [];
   readonly trail = new Trail();
   sets: VariantSets;
@@ -24,26 +24,27 @@ export class Wave implements Domains {
   /** The cells that have more than one variant left. */
   undecided = 0;
   /** While set, a clash between neighbours empties one of them instead of being a contradiction. */
-  lenient: boolean;
-  /** A narrowed domain is propagated if it has at most this many variants. Any number from 1 is sound. */
-  lookahead: number;
+  allowsHoles: boolean;
+  /** A narrowed domain is propagated only if it has at most this many variants. Any value from 1 gives valid levels. */
+  maxPropagatedSize: number;
   private readonly domains: Int32Array;
-  /** What `reopen` widens each cell to. */
-  private root: Int32Array | undefined;
+  /** Each cell's domain before the first guess, which `reopen` restores. Undefined until `start` has set it. */
+  private rootDomains: Int32Array | undefined;
   /** Cells whose neighbours have not seen their change yet. */
   private readonly queue: CellQueue;
-  /** Cells that have been reopened since neighbours last agreed. */
+  /** Cells that have been reopened since the last successful propagation. */
   private reopened: number[] = [];
-  /** The length of the trail when they last did. */
-  private agreedAt = 0;
+  /** The length of the trail to roll back to if the next propagation fails. */
+  private consistentTrailLength = 0;
   private failed = false;
+  /** Cells that must not become holes. */
   private readonly spared = new Set<number>();
 
-  constructor(topology: Topology, rules: Rules, lenient: boolean) {
+  constructor(topology: Topology, rules: Rules, allowsHoles: boolean) {
     this.topology = topology;
     this.sets = VariantSets.sharedBy(rules);
-    this.lenient = lenient;
-    this.lookahead = Math.max(1, rules.variantCount);
+    this.allowsHoles = allowsHoles;
+    this.maxPropagatedSize = Math.max(1, rules.variantCount);
     this.domains = new Int32Array(topology.cellCount);
     this.queue = new CellQueue(topology.cellCount);
     const { domains, sets } = this;
@@ -56,7 +57,7 @@ export class Wave implements Domains {
       unmasked--;
     }
     if (rules.variantCount > 1) this.undecided = unmasked;
-    if (rules.variantCount === 0 && unmasked > 0 && !lenient) this.fail(masked?.indexOf(0) ?? 0);
+    if (rules.variantCount === 0 && unmasked > 0 && !allowsHoles) this.fail(masked?.indexOf(0) ?? 0);
     const rulesOut = (label: number): boolean =>
       sets.support(sets.all, label) !== sets.all && edgeLabel.includes(label);
     if (rules.allowed.some((_, label) => rulesOut(label))) this.queue.addAll();
@@ -69,10 +70,10 @@ export class Wave implements Domains {
       if (propagator) this.propagators.push(propagator);
       if (propagator?.changed) this.listeners.push(propagator as Listener);
     }
-    // What neighbours rule out is no longer certain once they may become holes.
-    if (this.lenient) this.root = this.domains.slice();
+    // With holes, the root domains are taken before propagating: a neighbour that becomes a hole rules nothing out.
+    if (this.allowsHoles) this.rootDomains = this.domains.slice();
     if (!this.propagate()) return false;
-    this.root ??= this.domains.slice();
+    this.rootDomains ??= this.domains.slice();
     return true;
   }
 
@@ -80,15 +81,15 @@ export class Wave implements Domains {
     return this.domains[cell];
   }
 
-  rootOf(cell: number): VariantSet {
-    return (this.root ?? this.domains)[cell];
+  rootDomainOf(cell: number): VariantSet {
+    return (this.rootDomains ?? this.domains)[cell];
   }
 
-  isOpen(cell: number): boolean {
+  isUndecided(cell: number): boolean {
     return this.sets.size(this.domains[cell]) > 1;
   }
 
-  /** -1 unless the cell has exactly one left. */
+  /** The cell's variant, or -1 unless it has exactly one left. */
   variantAt(cell: number): number {
     const domain = this.domains[cell];
     return this.sets.size(domain) === 1 ? this.sets.next(domain, -1) : -1;
@@ -105,7 +106,7 @@ export class Wave implements Domains {
     const after = this.sets.intersect(before, allowed);
     if (after === before) return true;
     // A cell whose own restrictions contradict each other is a hole from the start.
-    if (after === EMPTY && (this.root || !this.lenient)) return this.fail(cell);
+    if (after === EMPTY && (this.rootDomains || !this.allowsHoles)) return this.fail(cell);
     this.narrow(cell, before, after);
     return true;
   }
@@ -128,13 +129,13 @@ export class Wave implements Domains {
     const { queue, propagators } = this;
     if (this.reopened.length > 0) this.queueReopened();
     do {
-      if (!this.failed) this.spread();
+      if (!this.failed) this.propagateAdjacency();
       for (let index = 0; index < propagators.length && !this.failed && queue.length === 0; index++) {
         if (!propagators[index].propagate()) this.fail();
       }
     } while (!this.failed && queue.length > 0);
     if (this.failed) return this.rollBack();
-    this.agreedAt = this.trail.length;
+    this.consistentTrailLength = this.trail.length;
     if (this.reopened.length > 0) this.reopened = [];
     return true;
   }
@@ -142,7 +143,7 @@ export class Wave implements Domains {
   /** Narrows a cell in a way that `refuteGuess` can take back. */
   guess(cell: number, variants: VariantSet): void {
     this.trail.pushGuess(cell, variants);
-    this.agreedAt = this.trail.length;
+    this.consistentTrailLength = this.trail.length;
     this.restrict(cell, variants);
   }
 
@@ -151,45 +152,45 @@ export class Wave implements Domains {
     const { trail } = this;
     while (!trail.isGuess(trail.length - 1)) this.undoChange();
     const guess = trail.pop();
-    this.agreedAt = trail.length;
+    this.consistentTrailLength = trail.length;
     this.restrict(trail.cell(guess), this.sets.complement(trail.set(guess)));
   }
 
   /** Widens cells to what they were before the first guess. No earlier guess can be taken back afterwards. */
   reopen(cells: Iterable<number>): void {
     for (const cell of cells) {
-      this.overwrite(cell, this.rootOf(cell));
+      this.overwrite(cell, this.rootDomainOf(cell));
       this.reopened.push(cell);
     }
   }
 
-  /** Sets a domain outright. The caller sees to it that neighbours agree. */
+  /** Sets a domain without propagating, and clears the trail. The caller ensures that it fits its neighbours. */
   overwrite(cell: number, domain: VariantSet): void {
     if (this.domains[cell] !== domain) this.widen(cell, domain);
     this.trail.clear(false);
-    this.agreedAt = 0;
+    this.consistentTrailLength = 0;
   }
 
   /** Takes back every guess. */
   restart(): void {
     this.reopened = [];
-    if (this.lenient) this.reopen(this.domains.keys());
-    else for (let cell = 0; cell < this.domains.length; cell++) this.overwrite(cell, this.rootOf(cell));
+    if (this.allowsHoles) this.reopen(this.domains.keys());
+    else for (let cell = 0; cell < this.domains.length; cell++) this.overwrite(cell, this.rootDomainOf(cell));
     this.trail.clear(true);
   }
 
   /** Moves to another pool, so that the sets which are no longer in use can be freed with the old one. */
-  moveTo(sets: VariantSets): void {
+  moveToPool(sets: VariantSets): void {
     const from = this.sets;
     const numbers = new Int32Array(from.count);
-    const numberOf = (set: VariantSet): VariantSet => (numbers[set] ||= sets.adopt(set, from));
-    this.domains.set(this.domains.map(numberOf));
-    this.root = this.root?.map(numberOf);
-    this.trail.renumber(numberOf);
+    const renumber = (set: VariantSet): VariantSet => (numbers[set] ||= sets.adopt(set, from));
+    this.domains.set(this.domains.map(renumber));
+    this.rootDomains = this.rootDomains?.map(renumber);
+    this.trail.renumber(renumber);
     this.sets = sets;
   }
 
-  private spread(): void {
+  private propagateAdjacency(): void {
     const { domains, queue, sets } = this;
     const { firstEdge, edgeTarget, edgeLabel } = this.topology;
     while (queue.length > 0) {
@@ -198,28 +199,31 @@ export class Wave implements Domains {
       for (let edge = firstEdge[cell]; edge < end && domains[cell] !== EMPTY; edge++) {
         const target = edgeTarget[edge];
         const before = domains[target];
-        // A decided cell that has had its turn has left this one only variants that fit it.
+        // Skip a decided neighbour that has been propagated: all that is left in this cell fits it already.
         if (sets.size(before) === 1 && !queue.has(target) && target !== cell) continue;
         const support = sets.support(domains[cell], edgeLabel[edge]);
         if (support === sets.all) continue;
         const after = sets.intersect(before, support);
         if (after === before) continue;
         if (after !== EMPTY) this.narrow(target, before, after);
-        else if (!this.settleClash(cell, target)) return;
+        else if (!this.resolveClash(cell, target)) return;
       }
     }
   }
 
-  /** Nothing left in `target` fits `cell`. False if that is a contradiction. */
-  private settleClash(cell: number, target: number): boolean {
-    const loser = this.lenient && this.isPinned(target) ? cell : target;
-    if (!this.lenient || this.isPinned(loser)) return this.fail(target);
-    this.narrow(loser, this.domains[loser], EMPTY);
+  /**
+   * Called when nothing left in `target` fits `cell`. Makes a hole of one that is not pinned, if holes are allowed.
+   * Otherwise it is a contradiction, and this returns false.
+   */
+  private resolveClash(cell: number, target: number): boolean {
+    const hole = this.allowsHoles && this.isPinned(target) ? cell : target;
+    if (!this.allowsHoles || this.isPinned(hole)) return this.fail(target);
+    this.narrow(hole, this.domains[hole], EMPTY);
     return true;
   }
 
   private isPinned(cell: number): boolean {
-    const root = this.rootOf(cell);
+    const root = this.rootDomainOf(cell);
     return this.spared.has(cell) || (root !== this.sets.all && this.sets.size(root) === 1);
   }
 
@@ -232,9 +236,9 @@ export class Wave implements Domains {
   }
 
   private narrow(cell: number, before: VariantSet, after: VariantSet): void {
-    if (this.root) this.trail.pushChange(cell, before);
+    if (this.rootDomains) this.trail.pushChange(cell, before);
     this.write(cell, before, after);
-    if (this.sets.size(after) <= this.lookahead) this.queue.add(cell);
+    if (this.sets.size(after) <= this.maxPropagatedSize) this.queue.add(cell);
   }
 
   private widen(cell: number, after: VariantSet): void {
@@ -257,7 +261,7 @@ export class Wave implements Domains {
 
   private rollBack(): false {
     this.queue.clear();
-    while (this.trail.length > this.agreedAt) this.undoChange();
+    while (this.trail.length > this.consistentTrailLength) this.undoChange();
     this.failed = false;
     return false;
   }

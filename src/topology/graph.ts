@@ -1,6 +1,6 @@
 import { reverse, type Topology } from "./topology.ts";
 
-/** Calls `join` once for each edge. The twin that runs the other way comes by itself. */
+/** Calls `join` once for each edge. The edge in the opposite direction is added automatically. */
 export type EdgeList = (join: (from: number, to: number, label: number) => void) => void;
 
 /**

@@ -63,8 +63,8 @@ export class Grid implements LevelTopology {
   }
 
   /**
-   * Column by column, each from the ground up. A whole storey decided first would bind everything above it,
-   * which leads to dead ends far from their cause and to levels of few modules.
+   * Column by column, each from the ground up. Deciding a whole storey first would constrain everything above it,
+   * which leads to contradictions far from their cause and to levels that use few modules.
    */
   scanOrder(): Int32Array | undefined {
     const height = this.size[1];
@@ -78,11 +78,11 @@ export class Grid implements LevelTopology {
 
   /** The cell beyond a face, or -1 where the level ends. */
   neighbour(index: number, face: number): number {
-    const target = this.beyond(index, face);
+    const target = this.neighbourIgnoringMask(index, face);
     return target < 0 || this.masked?.[target] ? -1 : target;
   }
 
-  private beyond(index: number, face: number): number {
+  private neighbourIgnoringMask(index: number, face: number): number {
     const axis = face >> 1;
     const from = this.coordinate(index, axis);
     let to = face & 1 ? from - 1 : from + 1;
@@ -93,7 +93,7 @@ export class Grid implements LevelTopology {
     return index + (to - from) * this.strides[axis];
   }
 
-  /** Most rows along x have the edges of the row before, moved on by one row. */
+  /** Builds the edges. Most rows along x can copy those of the row before, shifted by one row. */
   private linkCells(): void {
     const [width, height, depth] = this.size;
     for (let y = 0, first = 0; y < height; y++) {
@@ -120,12 +120,12 @@ export class Grid implements LevelTopology {
     const edge = firstEdge[first];
     const edges = edge - firstEdge[first - width];
     this.edgeLabel.copyWithin(edge, edge - edges, edge);
-    repeatRaised(this.edgeTarget, edge, edges, width);
-    repeatRaised(firstEdge, first + 1, width, edges);
+    repeatWithOffset(this.edgeTarget, edge, edges, width);
+    repeatWithOffset(firstEdge, first + 1, width, edges);
   }
 }
 
-/** Writes from `start` the `count` values before it, each raised `by` so much. */
-function repeatRaised(values: Int32Array, start: number, count: number, by: number): void {
-  for (let at = start; at < start + count; at++) values[at] = values[at - count] + by;
+/** Copies the `count` values before `start` to `start`, adding `offset` to each. */
+function repeatWithOffset(values: Int32Array, start: number, count: number, offset: number): void {
+  for (let at = start; at < start + count; at++) values[at] = values[at - count] + offset;
 }

@@ -11,7 +11,10 @@ export function offsetCell(grid: Grid, cell: number, offset: Vec3): number {
   return grid.masked?.[target] ? -1 : target;
 }
 
-/** The offsets between two corners. It leaves out those too long for the level, or that wrap past a shorter one. */
+/**
+ * The offsets in the box between two corners. It leaves out those that are too long for the level, or that wrap round
+ * to the same cell as a shorter one.
+ */
 export function offsetsInBox(corner: Vec3, opposite: Vec3, { size, wrap }: Grid): Vec3[] {
   const [xs, ys, zs] = size.map((length, axis) => {
     let [from, to] = [Math.min(corner[axis], opposite[axis]), Math.max(corner[axis], opposite[axis])];

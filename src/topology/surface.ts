@@ -1,7 +1,7 @@
 import { InputError } from "../errors/input-error.ts";
 import type { Vec3 } from "./space.ts";
 
-/** A side of a face: the one from its corner of this number to the next. */
+/** A side of a face. Side n runs from its corner n to the next corner. */
 export interface FaceSide {
   readonly face: number;
   readonly side: number;
@@ -17,23 +17,26 @@ export interface Surface {
   readonly seams: readonly (readonly [FaceSide, FaceSide])[];
 }
 
-/** Every face must have this many `corners`. */
+/**
+ * Computes the normals and seams of a mesh. Throws an `InputError` for a faulty face, such as one that does not have
+ * this many `corners`.
+ */
 export function surfaceOf(vertices: Surface["vertices"], faces: Surface["faces"], corners: number): Surface {
   if (faces.length === 0) throw new InputError("The surface has no faces.");
-  const sums = vertices.map(() => [0, 0, 0]);
+  const normalSums = vertices.map(() => [0, 0, 0]);
   const sides = new Map<number, FaceSide>();
   const seams: [FaceSide, FaceSide][] = [];
-  faces.forEach((around, face) => {
-    const fault = faultIn(around, vertices, corners);
+  faces.forEach((faceVertices, face) => {
+    const fault = findFault(faceVertices, vertices, corners);
     if (fault) throw new InputError(`Face ${face} of the surface ${fault}.`);
-    const normal = areaVector(around.map((vertex) => vertices[vertex]));
-    around.forEach((from, side) => {
-      for (let axis = 0; axis < 3; axis++) sums[from][axis] += normal[axis];
-      const to = around[(side + 1) % corners];
-      const rival = sides.get(from * vertices.length + to);
-      if (rival) {
+    const normal = areaVector(faceVertices.map((vertex) => vertices[vertex]));
+    faceVertices.forEach((from, side) => {
+      for (let axis = 0; axis < 3; axis++) normalSums[from][axis] += normal[axis];
+      const to = faceVertices[(side + 1) % corners];
+      const sameDirection = sides.get(from * vertices.length + to);
+      if (sameDirection) {
         throw new InputError(
-          `Faces ${rival.face} and ${face} of the surface run the same way along an edge: one is upside down, or more than two meet there.`,
+          `Faces ${sameDirection.face} and ${face} of the surface run the same way along an edge: one is upside down, or more than two meet there.`,
         );
       }
       sides.set(from * vertices.length + to, { face, side });
@@ -41,22 +44,23 @@ export function surfaceOf(vertices: Surface["vertices"], faces: Surface["faces"]
       if (twin) seams.push([twin, { face, side }]);
     });
   });
-  return { vertices, faces, normals: sums.map(unit), seams };
+  return { vertices, faces, normals: normalSums.map(unit), seams };
 }
 
-function faultIn(
-  around: readonly number[],
+function findFault(
+  faceVertices: readonly number[],
   vertices: Surface["vertices"],
   corners: number,
 ): string | undefined {
-  if (around.length !== corners) return `has ${around.length} corners, and the kit's cells have ${corners}`;
-  const missing = around.find((vertex) => vertices[vertex] === undefined);
+  if (faceVertices.length !== corners)
+    return `has ${faceVertices.length} corners, and the kit's cells have ${corners}`;
+  const missing = faceVertices.find((vertex) => vertices[vertex] === undefined);
   if (missing !== undefined) return `names vertex ${missing}, and there are ${vertices.length}`;
-  if (new Set(around).size < corners) return "names a vertex twice";
-  return lengthOf(areaVector(around.map((vertex) => vertices[vertex]))) > 0 ? undefined : "has no area";
+  if (new Set(faceVertices).size < corners) return "names a vertex twice";
+  return lengthOf(areaVector(faceVertices.map((vertex) => vertices[vertex]))) > 0 ? undefined : "has no area";
 }
 
-/** Stands upright on a polygon, and is as long as its area. */
+/** A polygon's normal, scaled to the polygon's area. */
 export function areaVector(points: readonly Vec3[]): Vec3 {
   const along = (a: number, b: number): number =>
     points.reduce((sum, point, at) => {

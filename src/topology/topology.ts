@@ -17,6 +17,7 @@ export interface Topology {
   scanOrder?(): Int32Array | undefined;
 }
 
+/** The label of the edge that runs the other way. */
 export function reverse(label: number): number {
   return label ^ 1;
 }

@@ -4,7 +4,7 @@ import { solve } from "../../src/solver/index.ts";
 import { Grid } from "../../src/topology/grid.ts";
 import { existsByBruteForce, isValid, only, randomRules, wangTiles } from "./problems.ts";
 
-// Only rules of many variants are solved in haste, and only with the default settings.
+// Bounded propagation applies only to rules of many variants, and only with the default settings.
 
 it("solves exactly the small problems of many variants that have a level", () => {
   const seen = { solved: 0, impossible: 0 };
@@ -22,8 +22,8 @@ it("solves exactly the small problems of many variants that have a level", () =>
   expect(Math.min(seen.solved, seen.impossible)).toBeGreaterThan(30);
 });
 
-it("returns only valid levels after mending and starting over", () => {
-  let mended = 0;
+it("returns only valid levels after solving areas again and starting over", () => {
+  let recovered = 0;
   fc.assert(
     fc.property(fc.nat(), fc.integer({ min: 40, max: 90 }), fc.boolean(), (seed, count, wraps) => {
       const topology = new Grid([16, 1, 16], { wrap: [wraps, false, wraps] });
@@ -34,14 +34,14 @@ it("returns only valid levels after mending and starting over", () => {
       };
       const { status, variants, contradictions } = solve(problem, { seed, budget: 200 });
       if (status === "solved") expect(isValid(problem, variants)).toBe(true);
-      if (status === "solved" && contradictions > 5) mended++;
+      if (status === "solved" && contradictions > 5) recovered++;
     }),
     { seed: 2, numRuns: 40 },
   );
-  expect(mended).toBeGreaterThan(5);
+  expect(recovered).toBeGreaterThan(5);
 });
 
-it("leaves the whole budget to the thorough search", () => {
+it("leaves the whole budget to the search with full propagation", () => {
   const problem = { topology: new Grid([20, 1, 20]), rules: wangTiles(1, 70) };
   const statuses = Array.from({ length: 10 }, (_, seed) => solve(problem, { seed, budget: 0 }));
   const solved = statuses.filter(({ status }) => status === "solved");

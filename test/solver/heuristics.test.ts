@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { entropyOf, logarithm } from "../../src/solver/heuristics/entropy.ts";
+import { createEntropyFunction, logarithm } from "../../src/solver/heuristics/entropy.ts";
 import { CELL_ORDERS, Solver, solve, VARIANT_CHOICES } from "../../src/solver/index.ts";
 import { VariantSets } from "../../src/solver/variant-sets.ts";
 import { Grid } from "../../src/topology/grid.ts";
@@ -63,7 +63,7 @@ describe("cell orders", () => {
     for (const value of [1e-300, 0.01, 1, 1.41, 7, 1e300])
       expect(logarithm(value)).toBeCloseTo(Math.log(value), 12);
     const sets = new VariantSets(freeRules([2, 1, 1, 0]));
-    expect(entropyOf({ sets })(sets.all)).toBeCloseTo(1.5 * Math.LN2, 12);
+    expect(createEntropyFunction({ sets })(sets.all)).toBeCloseTo(1.5 * Math.LN2, 12);
   });
 });
 

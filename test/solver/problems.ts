@@ -44,21 +44,21 @@ export const only = (cell, variants) => ({
   holds: (level) => level[cell] < 0 || variants.includes(level[cell]),
 });
 
-/** Keeps a tally through `changed`, and fails without blaming a cell. */
+/** Keeps its counts through `changed`, and fails without blaming a cell. */
 export const countOf = (variant, min, max) => ({
   start(domains) {
     const { sets, topology } = domains;
     const wanted = sets.of([variant]);
     let [certain, possible] = [0, 0];
-    const tally = (domain, change) => {
+    const countDomain = (domain, change) => {
       if (domain === wanted) certain += change;
       if (sets.has(domain, variant)) possible += change;
     };
-    for (let cell = 0; cell < topology.cellCount; cell++) tally(domains.get(cell), 1);
+    for (let cell = 0; cell < topology.cellCount; cell++) countDomain(domains.get(cell), 1);
     return {
       changed(_, before, after) {
-        tally(before, -1);
-        tally(after, 1);
+        countDomain(before, -1);
+        countDomain(after, 1);
       },
       propagate() {
         if (certain > max || possible < min) return false;

@@ -17,16 +17,16 @@ it("solves again when the first choice leaves room for little else", () => {
   expect(flat(0.75)).toEqual([]);
 });
 
-it("keeps the richest level, and its constraints, when none is rich enough", () => {
+it("keeps the most varied level, and its constraints, when none is varied enough", () => {
   const problem = {
     topology: new Grid([3, 1, 2]),
     rules: freeRules(Array(7).fill(1)),
     constraints: [countOf(0, 1, 1)],
   };
   const gains = SEEDS.map((seed) => {
-    const richest = solve(problem, { seed, variety: 1 });
-    expect([richest.status, isValid(problem, richest.variants)]).toEqual(["solved", true]);
-    return shown(richest) - shown(solve(problem, { seed }));
+    const best = solve(problem, { seed, variety: 1 });
+    expect([best.status, isValid(problem, best.variants)]).toEqual(["solved", true]);
+    return shown(best) - shown(solve(problem, { seed }));
   });
   expect(Math.min(...gains)).toBe(0);
   expect(Math.max(...gains)).toBeGreaterThan(0);

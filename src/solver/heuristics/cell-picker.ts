@@ -1,10 +1,10 @@
 import type { Random } from "../random.ts";
 import type { CellOrder } from "../settings.ts";
 import type { Wave } from "../wave.ts";
-import { entropyOf } from "./entropy.ts";
+import { createEntropyFunction } from "./entropy.ts";
 import { OrderedCells } from "./ordered-cells.ts";
 import { ScoredCells } from "./scored-cells.ts";
-import { spatialOrder } from "./spatial-orders.ts";
+import { sortCellsSpatially } from "./spatial-orders.ts";
 
 /** Says which cell to decide next, without scanning the level. */
 export interface CellPicker {
@@ -24,12 +24,12 @@ export function createCellPicker(order: CellOrder, wave: Wave, random: Random): 
     case "fewest-options":
       return new ScoredCells(wave, random, (domain) => wave.sets.size(domain));
     case "lowest-entropy":
-      return new ScoredCells(wave, random, entropyOf(wave));
+      return new ScoredCells(wave, random, createEntropyFunction(wave));
     case "highest-entropy": {
-      const entropy = entropyOf(wave);
+      const entropy = createEntropyFunction(wave);
       return new ScoredCells(wave, random, (domain) => -entropy(domain));
     }
     default:
-      return new OrderedCells(wave, spatialOrder(order, wave.topology));
+      return new OrderedCells(wave, sortCellsSpatially(order, wave.topology));
   }
 }

@@ -5,7 +5,7 @@ import type { Listener, Wave } from "../wave.ts";
 
 const ABSENT = -1;
 /** Small enough to do nothing but break ties. */
-const NOISE = 1e-7;
+const TIE_BREAK_NOISE = 1e-7;
 
 /** Picks the undecided cell whose domain scores lowest, from a binary heap. Ties fall at random. */
 export class ScoredCells implements Listener {
@@ -16,8 +16,8 @@ export class ScoredCells implements Listener {
   private readonly stale: CellQueue;
   private readonly cells: Int32Array;
   private readonly scores: Float64Array;
-  /** Each cell's place in the heap. */
-  private readonly places: Int32Array;
+  /** Each cell's position in the heap, or ABSENT. */
+  private readonly positions: Int32Array;
   private size = 0;
 
   constructor(wave: Wave, random: Random, score: (domain: VariantSet) => number) {
@@ -28,7 +28,7 @@ export class ScoredCells implements Listener {
     this.stale = new CellQueue(cellCount);
     this.cells = new Int32Array(cellCount);
     this.scores = new Float64Array(cellCount);
-    this.places = new Int32Array(cellCount).fill(ABSENT);
+    this.positions = new Int32Array(cellCount).fill(ABSENT);
     this.stale.addAll();
     wave.listeners.push(this);
   }
@@ -38,44 +38,44 @@ export class ScoredCells implements Listener {
   }
 
   next(): number {
-    const { places, stale, wave } = this;
+    const { positions, stale, wave } = this;
     while (stale.length > 0) {
       const cell = stale.take();
-      if (wave.isOpen(cell)) {
-        const score = this.score(wave.get(cell)) + NOISE * this.random.next();
-        this.settle(cell, score, places[cell] === ABSENT ? this.size++ : places[cell]);
-      } else if (places[cell] !== ABSENT) this.remove(cell);
+      if (wave.isUndecided(cell)) {
+        const score = this.score(wave.get(cell)) + TIE_BREAK_NOISE * this.random.next();
+        this.sift(cell, score, positions[cell] === ABSENT ? this.size++ : positions[cell]);
+      } else if (positions[cell] !== ABSENT) this.remove(cell);
     }
     return this.cells[0];
   }
 
   private remove(cell: number): void {
     const last = --this.size;
-    if (this.places[cell] < last) this.settle(this.cells[last], this.scores[last], this.places[cell]);
-    this.places[cell] = ABSENT;
+    if (this.positions[cell] < last) this.sift(this.cells[last], this.scores[last], this.positions[cell]);
+    this.positions[cell] = ABSENT;
   }
 
-  /** Puts a cell in the heap, moving it up or down from the vacant place `start`. */
-  private settle(cell: number, score: number, start: number): void {
+  /** Puts a cell in the heap, sifting it up or down from the vacant position `start`. */
+  private sift(cell: number, score: number, start: number): void {
     const { cells, scores, size } = this;
-    let place = start;
-    while (place > 0 && scores[(place - 1) >> 1] > score) {
-      const parent = (place - 1) >> 1;
-      this.put(cells[parent], scores[parent], place);
-      place = parent;
+    let position = start;
+    while (position > 0 && scores[(position - 1) >> 1] > score) {
+      const parent = (position - 1) >> 1;
+      this.put(cells[parent], scores[parent], position);
+      position = parent;
     }
-    for (let child = 2 * place + 1; child < size; child = 2 * place + 1) {
+    for (let child = 2 * position + 1; child < size; child = 2 * position + 1) {
       if (child + 1 < size && scores[child + 1] < scores[child]) child++;
       if (scores[child] >= score) break;
-      this.put(cells[child], scores[child], place);
-      place = child;
+      this.put(cells[child], scores[child], position);
+      position = child;
     }
-    this.put(cell, score, place);
+    this.put(cell, score, position);
   }
 
-  private put(cell: number, score: number, place: number): void {
-    this.cells[place] = cell;
-    this.scores[place] = score;
-    this.places[cell] = place;
+  private put(cell: number, score: number, position: number): void {
+    this.cells[position] = cell;
+    this.scores[position] = score;
+    this.positions[cell] = position;
   }
 }

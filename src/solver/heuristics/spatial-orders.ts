@@ -1,17 +1,18 @@
-import { coordinatesOf } from "../../topology/coordinates.ts";
+import { computeCoordinates } from "../../topology/coordinates.ts";
 import type { Topology } from "../../topology/topology.ts";
 
 export type SpatialOrder = "inside-out" | "outside-in" | "spiral" | "hilbert";
 
 /** Every cell, in an order that follows where it lies. Ties go by number, so a column fills from below. */
-export function spatialOrder(order: SpatialOrder, topology: Topology): Int32Array {
-  const axes = coordinatesOf(topology);
+export function sortCellsSpatially(order: SpatialOrder, topology: Topology): Int32Array {
+  const axes = computeCoordinates(topology);
   const spans = axes.map((axis) => axis.reduce((most, at) => Math.max(most, at), 0));
   // The spiral and the curve are flat: they lie in the ground plane, unless the level is an upright wall.
   const [u, v] = spans[0] === 0 ? [1, 2] : spans[2] === 0 ? [0, 1] : [0, 2];
   const offset = (cell: number, axis: number): number => axes[axis][cell] - spans[axis] / 2;
   const squared = (cell: number, axis: number): number => offset(cell, axis) * offset(cell, axis);
   const fromCentre = (cell: number): number => squared(cell, 0) + squared(cell, 1) + squared(cell, 2);
+  // The smallest power of two that exceeds both spans.
   const side = 1 << (32 - Math.clz32(Math.ceil(Math.max(spans[u], spans[v]))));
   const keyOf: Record<SpatialOrder, (cell: number) => number> = {
     "inside-out": fromCentre,

@@ -45,7 +45,7 @@ class WeightedVariants implements VariantPicker {
     const { sets } = this.wave;
     const domain = this.wave.get(cell);
     const local = this.weightsAt?.(cell, this.wave);
-    const weights = local && wantsAny(sets, domain, local) ? local : sets.rules.weights;
+    const weights = local && hasWeightedMember(sets, domain, local) ? local : sets.rules.weights;
     return this.choose(sets.list(domain, this.candidates), weights);
   }
 
@@ -54,40 +54,40 @@ class WeightedVariants implements VariantPicker {
     const { candidates } = this;
     let total = 0;
     for (let index = 0; index < count; index++) total += weights[candidates[index]];
-    let share = this.random.next() * total;
+    let remaining = this.random.next() * total;
     for (let index = 0; index < count; index++) {
-      share -= weights[candidates[index]];
-      if (share < 0) return candidates[index];
+      remaining -= weights[candidates[index]];
+      if (remaining < 0) return candidates[index];
     }
     return candidates[this.random.below(count)];
   }
 }
 
-/** Picks the variant of the highest merit, and draws by weight among equals. */
+/** Picks the variant with the highest score, and draws by weight among those that tie. */
 export class BestVariants extends WeightedVariants {
-  private readonly meritOf: (variant: number) => number;
+  private readonly scoreOf: (variant: number) => number;
 
-  constructor(wave: Wave, random: Random, meritOf: (variant: number) => number, weightsAt?: WeightsAt) {
+  constructor(wave: Wave, random: Random, scoreOf: (variant: number) => number, weightsAt?: WeightsAt) {
     super(wave, random, weightsAt);
-    this.meritOf = meritOf;
+    this.scoreOf = scoreOf;
   }
 
   protected override choose(count: number, weights: ArrayLike<number>): number {
     const { candidates } = this;
     let best = Number.NEGATIVE_INFINITY;
-    let equals = 0;
+    let ties = 0;
     for (let index = 0; index < count; index++) {
       const variant = candidates[index];
-      const merit = weights[variant] > 0 ? this.meritOf(variant) : Number.NEGATIVE_INFINITY;
-      if (merit > best) equals = 0;
-      if (merit >= best) candidates[equals++] = variant;
-      best = Math.max(best, merit);
+      const score = weights[variant] > 0 ? this.scoreOf(variant) : Number.NEGATIVE_INFINITY;
+      if (score > best) ties = 0;
+      if (score >= best) candidates[ties++] = variant;
+      best = Math.max(best, score);
     }
-    return super.choose(equals, weights);
+    return super.choose(ties, weights);
   }
 }
 
-function wantsAny(sets: VariantSets, domain: VariantSet, weights: ArrayLike<number>): boolean {
+function hasWeightedMember(sets: VariantSets, domain: VariantSet, weights: ArrayLike<number>): boolean {
   for (let variant = sets.next(domain, -1); variant >= 0; variant = sets.next(domain, variant)) {
     if (weights[variant] > 0) return true;
   }

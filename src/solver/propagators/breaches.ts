@@ -4,8 +4,8 @@ import type { Rules } from "../rules.ts";
 import { EMPTY, VariantSets } from "../variant-sets.ts";
 
 /**
- * Holds constraints against a finished level, in which -1 is a cell without a variant.
- * Gives, for each, nothing if it holds, or else the cells that it blames, which may be none.
+ * Checks constraints against a finished level, in which -1 is a cell without a variant. For each constraint, returns
+ * undefined if it holds, or else the cells that it blames, which may be none.
  */
 export function findBreaches(
   topology: Topology,
@@ -21,7 +21,7 @@ export function findBreaches(
       topology,
       sets,
       get: (cell) => (variants[cell] < 0 ? EMPTY : sets.only(variants[cell])),
-      // Carries on, so that every cell gets its blame.
+      // Reports success even on a violation, so that the constraint goes on and all offending cells are collected.
       restrict(cell, allowed) {
         if (variants[cell] >= 0 && !sets.has(allowed, variants[cell])) blamed.add(cell);
         return true;

@@ -1,8 +1,8 @@
 import type { Domains, LocalWeights } from "../constraint.ts";
 import type { VariantSet } from "../variant-sets.ts";
 
-/** For a cell as it is now, the chance that the search would give it one of the `wanted` variants. */
-export function chancesOf(
+/** Returns a function for the chance that the search would now give a cell one of the `wanted` variants. */
+export function createChanceEstimator(
   domains: Domains,
   wanted: VariantSet,
   localWeights?: LocalWeights,
@@ -17,14 +17,14 @@ export function chancesOf(
   /** NaN if nothing in the domain has a weight. */
   const shareOf = (domain: VariantSet, weights: ArrayLike<number>): number =>
     weightOf(sets.intersect(domain, wanted), weights) / weightOf(domain, weights);
-  const usual = new Map<VariantSet, number>();
+  const chanceByDomain = new Map<VariantSet, number>();
   return (cell) => {
     const domain = domains.get(cell);
     const local = localWeights?.(cell);
     const chance = local ? shareOf(domain, local) : Number.NaN;
     if (!Number.isNaN(chance)) return chance;
-    const known = usual.get(domain) ?? (shareOf(domain, sets.rules.weights) || 0);
-    usual.set(domain, known);
+    const known = chanceByDomain.get(domain) ?? (shareOf(domain, sets.rules.weights) || 0);
+    chanceByDomain.set(domain, known);
     return known;
   };
 }

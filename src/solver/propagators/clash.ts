@@ -1,6 +1,7 @@
 /**
- * Cuts a list that is `impossible` down to a few that still are, and that no longer are without any one of them.
- * Junker's QuickXplain: it halves, so a clash of two among a thousand pins takes some forty tests.
+ * Reduces a list that is `impossible` to a minimal subset that still is: without any one of its items, it is
+ * possible. This is Junker's QuickXplain. It bisects, so a clash of two among a thousand pins takes about forty
+ * tests.
  */
 export function findClash<T>(items: readonly T[], impossible: (subset: readonly T[]) => boolean): T[] {
   const needed = (kept: readonly T[], candidates: readonly T[], keptHasGrown: boolean): T[] => {

@@ -4,58 +4,68 @@ import { EMPTY, type VariantSet } from "../variant-sets.ts";
 import { ConnectivityHeuristic } from "./connectivity-heuristic.ts";
 import type { BoundLinks, Network } from "./network.ts";
 import type { VariantTest } from "./restrict.ts";
-import { type Exploration, Subgraph } from "./subgraph.ts";
+import { type SearchTree, Subgraph } from "./subgraph.ts";
 import { Worklist } from "./worklist.ts";
 
 export interface ConnectOptions {
   readonly network: Network;
-  /** Per layer, the variants whose node must be connected. Other nodes may serve as ways between them. */
+  /** Per layer, the variants whose node must be connected: the members. Paths between them may cross other nodes. */
   readonly members: readonly VariantTest[];
-  /** Connect them by loops: the loss of no single link may part two members. */
+  /** Connect them by loops: they must stay connected when any one link is removed. */
   readonly loops?: boolean;
 }
 
+/** All members of a network are connected to each other. */
 export function connect(options: ConnectOptions): Constraint {
-  return { start: (domains) => new Connectivity(options, domains) };
+  return { start: (domains) => new ConnectivityPropagator(options, domains) };
 }
 
-/** The nodes to look at round a change at first, and by how much a patch grows if that settles nothing. */
-const FIRST_PATCH = 24;
-const GROWTH = 4;
+/** The nodes to examine around a change at first, besides two for each unchecked node. */
+const FIRST_SUBGRAPH_NODES = 24;
+/** The factor by which the subgraph grows when it is too small to decide. */
+const SUBGRAPH_GROWTH = 4;
 
 /**
- * Keeps every node that may be a member in the trunk: one piece of the links that are still possible.
- * A change is settled in the smallest patch around it that will do, so its cost seldom depends on the level's size.
+ * Keeps every node that may be a member in the main component: one connected component of the links that are still
+ * possible. A change is checked in the smallest subgraph around it that gives an answer, so its cost seldom depends
+ * on the size of the level.
  */
-class Connectivity implements Propagator {
+class ConnectivityPropagator implements Propagator {
   private readonly domains: Domains;
   private readonly network: Network;
   private readonly loops: boolean;
   private readonly members: VariantSet[];
-  private readonly outsiders: VariantSet[];
+  private readonly nonMembers: VariantSet[];
   private readonly linked: BoundLinks;
-  private readonly possible: Uint8Array;
-  private readonly stale: Worklist;
-  private readonly patch: Subgraph;
-  private readonly inTrunk: Uint8Array;
-  private trunkSize = 0;
+  /** 1 for each link that may still hold. */
+  private readonly possibleLinks: Uint8Array;
+  /** Links whose cells have changed since `possibleLinks` was updated. */
+  private readonly staleLinks: Worklist;
+  private readonly subgraph: Subgraph;
+  /** 1 for each node of the main component. */
+  private readonly inMain: Uint8Array;
+  private mainSize = 0;
+  /** How many nodes are members whichever variant their cell gets. */
   private sureMembers = 0;
-  /** The trunk's nodes that have lost a link, and others that have come to be possible members. */
-  private readonly doubtful = new Set<number>();
-  private readonly gardener: ConnectivityHeuristic;
+  /**
+   * Nodes whose connection must be checked: those of the main component that have lost a link, and those outside it
+   * that may now be members.
+   */
+  private readonly unchecked = new Set<number>();
+  private readonly heuristic: ConnectivityHeuristic;
 
   constructor({ network, members, loops = false }: ConnectOptions, domains: Domains) {
     this.domains = domains;
     this.network = network;
     this.loops = loops;
     this.members = members.map((test) => domains.sets.where(test));
-    this.outsiders = this.members.map((set) => domains.sets.complement(set));
+    this.nonMembers = this.members.map((set) => domains.sets.complement(set));
     this.linked = network.bind(domains, "linked");
-    this.possible = new Uint8Array(network.linkCount);
-    this.stale = new Worklist(network.linkCount);
-    this.patch = new Subgraph(network, this.possible);
-    this.gardener = new ConnectivityHeuristic(domains, network, this.members[0], this.possible);
-    this.inTrunk = new Uint8Array(network.nodeCount);
+    this.possibleLinks = new Uint8Array(network.linkCount);
+    this.staleLinks = new Worklist(network.linkCount);
+    this.subgraph = new Subgraph(network, this.possibleLinks);
+    this.heuristic = new ConnectivityHeuristic(domains, network, this.members[0], this.possibleLinks);
+    this.inMain = new Uint8Array(network.nodeCount);
     for (let cell = 0; cell < domains.topology.cellCount; cell++)
       this.changed(cell, EMPTY, domains.get(cell));
   }
@@ -66,117 +76,125 @@ class Connectivity implements Propagator {
       const node = cell * this.network.layers + layer;
       const gain = Number(sets.within(after, members)) - Number(sets.within(before, members));
       this.sureMembers += gain;
-      this.gardener.notice(cell, gain, this.sureMembers);
-      if (!this.inTrunk[node] && sets.overlaps(after, members)) this.doubtful.add(node);
+      this.heuristic.cellChanged(cell, gain, this.sureMembers);
+      if (!this.inMain[node] && sets.overlaps(after, members)) this.unchecked.add(node);
     });
-    this.network.forEachLinkOf(cell, (link) => this.stale.add(link));
+    this.network.forEachLinkOf(cell, (link) => this.staleLinks.add(link));
   }
 
   propagate(): boolean {
-    const { network, inTrunk, doubtful } = this;
-    this.stale.drain((link) => {
+    const { network, inMain, unchecked } = this;
+    this.staleLinks.drain((link) => {
       const [from, to] = [network.from[link], network.to[link]];
-      const possible = this.linked.canHold(link);
-      if (this.possible[link] && !possible && inTrunk[from] && inTrunk[to]) doubtful.add(from).add(to);
-      this.possible[link] = Number(possible);
+      const isPossible = this.linked.canHold(link);
+      if (this.possibleLinks[link] && !isPossible && inMain[from] && inMain[to]) unchecked.add(from).add(to);
+      this.possibleLinks[link] = Number(isPossible);
       return true;
     });
-    // Without a member, any piece may yet be the one.
-    if (doubtful.size === 0 || this.sureMembers === 0) return true;
-    for (const node of doubtful) if (!inTrunk[node] && !this.mayBeMember(node)) doubtful.delete(node);
+    // Until some node is sure to be a member, any component may still become the main one.
+    if (unchecked.size === 0 || this.sureMembers === 0) return true;
+    for (const node of unchecked) if (!inMain[node] && !this.mayBeMember(node)) unchecked.delete(node);
 
-    for (let size = FIRST_PATCH + 2 * doubtful.size; ; size *= GROWTH) {
-      const isAll = size > GROWTH * network.nodeCount;
-      this.patch.gather(isAll ? inTrunk.keys() : doubtful, size);
-      const holds = this.settlePatch();
-      if (holds === false) this.gardener.setbacks++;
+    for (let size = FIRST_SUBGRAPH_NODES + 2 * unchecked.size; ; size *= SUBGRAPH_GROWTH) {
+      const isWholeNetwork = size > SUBGRAPH_GROWTH * network.nodeCount;
+      this.subgraph.collect(isWholeNetwork ? inMain.keys() : unchecked, size);
+      const holds = this.checkSubgraph();
+      if (holds === false) this.heuristic.failures++;
       if (holds !== undefined) return holds;
     }
   }
 
   propose(random: Random, localWeights?: LocalWeights): Decision | undefined {
-    return this.gardener.propose(this.sureMembers, random, localWeights);
+    return this.heuristic.propose(this.sureMembers, random, localWeights);
   }
 
-  /** Whether the members can still be connected, or undefined if the patch is too small to tell. */
-  private settlePatch(): boolean | undefined {
-    const { patch, domains, network, inTrunk } = this;
-    const { nodes, outside } = patch;
+  /** Whether the members can still be connected, or undefined if the subgraph is too small to tell. */
+  private checkSubgraph(): boolean | undefined {
+    const { subgraph, domains, network, inMain } = this;
+    const { nodes, outside } = subgraph;
     const isMember = nodes.map((node) => this.isMember(node));
     const root = isMember.filter(Boolean).length < this.sureMembers ? outside : isMember.indexOf(true);
 
-    // What is cut off even if all of the outside hangs together is cut off for certain.
-    const hope = patch.explore(root, true);
-    const mayJoin = this.pieceOf(hope);
-    if (isMember.some((is, place) => is && !mayJoin[place])) return this.blameStranded(isMember, mayJoin);
-    const joined = this.mendedPiece(hope, mayJoin);
-    if (!joined) return undefined;
+    // Assume that all nodes outside the subgraph are connected. What is cut off even then is cut off for certain.
+    const optimistic = subgraph.search(root, true);
+    const mayConnect = this.rootComponent(optimistic);
+    if (isMember.some((member, index) => member && !mayConnect[index]))
+      return this.blameStranded(isMember, mayConnect);
+    const connected = this.findReconnected(optimistic, mayConnect);
+    if (!connected) return undefined;
 
-    this.doubtful.clear();
-    nodes.forEach((node, place) => {
-      const stays = joined[place] | (mayJoin[place] & inTrunk[node]);
-      this.trunkSize += stays - inTrunk[node];
-      inTrunk[node] = stays;
+    this.unchecked.clear();
+    nodes.forEach((node, index) => {
+      const stays = connected[index] | (mayConnect[index] & inMain[node]);
+      this.mainSize += stays - inMain[node];
+      inMain[node] = stays;
     });
-    const keepOut = (node: number): boolean =>
-      domains.restrict(network.cellOf(node), this.outsiders[node % network.layers]);
-    const cutOff = nodes.filter((node, place) => !mayJoin[place] && this.mayBeMember(node));
-    // They stay in doubt until they are out, as a contradiction may come first.
-    for (const node of cutOff) this.doubtful.add(node);
-    return cutOff.every(keepOut) && this.keepBridges(hope, isMember);
+    const forbidMember = (node: number): boolean =>
+      domains.restrict(network.cellOf(node), this.nonMembers[node % network.layers]);
+    const cutOff = nodes.filter((node, index) => !mayConnect[index] && this.mayBeMember(node));
+    // They stay unchecked until they can no longer be members, since a contradiction may undo the restriction.
+    for (const node of cutOff) this.unchecked.add(node);
+    return cutOff.every(forbidMember) && this.enforceBridges(optimistic, isMember);
   }
 
-  /** Of a network in pieces, the smaller ones are to blame. */
-  private blameStranded(isMember: readonly boolean[], mayJoin: Uint8Array): false {
-    const { patch, network } = this;
-    const beyond = (piece: Uint8Array): number[] =>
-      [...isMember.keys()].filter((place) => isMember[place] && !piece[place]);
-    let stranded = beyond(mayJoin);
+  /**
+   * Reports the members that are cut off. If those are the majority, it reports the members outside one of their
+   * components instead, so that the smaller part gets the blame.
+   */
+  private blameStranded(isMember: readonly boolean[], mayConnect: Uint8Array): false {
+    const { subgraph, network } = this;
+    const membersOutside = (component: Uint8Array): number[] =>
+      [...isMember.keys()].filter((index) => isMember[index] && !component[index]);
+    let stranded = membersOutside(mayConnect);
     if (2 * stranded.length > this.sureMembers)
-      stranded = beyond(this.pieceOf(patch.explore(stranded[stranded.length >> 1], true)));
-    for (const place of stranded) this.domains.fail(network.cellOf(patch.nodes[place]));
+      stranded = membersOutside(this.rootComponent(subgraph.search(stranded[stranded.length >> 1], true)));
+    for (const index of stranded) this.domains.fail(network.cellOf(subgraph.nodes[index]));
     return false;
   }
 
   /**
-   * The piece that holds, by links inside the patch alone, every node in doubt that is not cut off. If there is
-   * one, any way that led over a lost link can go round it, so the trunk still hangs together.
+   * The component that contains every unchecked node that is not cut off, using only links inside the subgraph. If
+   * there is one, every path over a lost link has a detour, so the main component is still connected. Undefined if
+   * the subgraph is too small to show that.
    */
-  private mendedPiece({ order, parent }: Exploration, mayJoin: Uint8Array): Uint8Array | undefined {
-    const { patch, inTrunk } = this;
-    const { nodes, outside } = patch;
-    const trunkGoesOn = nodes.reduce((count, node) => count + inTrunk[node], 0) < this.trunkSize;
-    if (trunkGoesOn && !mayJoin[outside]) return undefined;
-    const ends = [
-      ...[...this.doubtful].map((node) => patch.placeOf(node)),
-      // A place from which a dead end branches off loses that link.
-      ...order.flatMap((place) => (mayJoin[place] ? [] : [parent[place]])),
-    ].filter((place) => mayJoin[place]);
-    if (ends.length === 0) return new Uint8Array(outside);
-    if (ends.includes(outside)) return undefined;
-    const piece = this.pieceOf(patch.explore(ends[0], false));
-    const holdsTrunk = (node: number, place: number): boolean => (inTrunk[node] & piece[place]) === 1;
-    const isAlone = !trunkGoesOn && nodes.every((node, place) => !(inTrunk[node] & mayJoin[place]));
-    return ends.every((place) => piece[place]) && (isAlone || nodes.some(holdsTrunk)) ? piece : undefined;
+  private findReconnected({ order, parent }: SearchTree, mayConnect: Uint8Array): Uint8Array | undefined {
+    const { subgraph, inMain } = this;
+    const { nodes, outside } = subgraph;
+    const mainExtendsOutside = nodes.reduce((count, node) => count + inMain[node], 0) < this.mainSize;
+    if (mainExtendsOutside && !mayConnect[outside]) return undefined;
+    const endpoints = [
+      ...[...this.unchecked].map((node) => subgraph.indexOf(node)),
+      // With `loops`, a branch behind a bridge is cut off, so the node that it hangs from loses a link too.
+      ...order.flatMap((index) => (mayConnect[index] ? [] : [parent[index]])),
+    ].filter((index) => mayConnect[index]);
+    if (endpoints.length === 0) return new Uint8Array(outside);
+    if (endpoints.includes(outside)) return undefined;
+    const component = this.rootComponent(subgraph.search(endpoints[0], false));
+    const isInBoth = (node: number, index: number): boolean => (inMain[node] & component[index]) === 1;
+    const isMainGone =
+      !mainExtendsOutside && nodes.every((node, index) => !(inMain[node] & mayConnect[index]));
+    return endpoints.every((index) => component[index]) && (isMainGone || nodes.some(isInBoth))
+      ? component
+      : undefined;
   }
 
-  /** 1 for the places that a search found to be connected to its root. */
-  private pieceOf({ order, parent, bridge }: Exploration): Uint8Array {
-    const piece = new Uint8Array(parent.length);
-    for (const place of order) {
-      if (parent[place] < 0) piece[place] = 1;
-      else if (!this.loops || bridge[place] < 0) piece[place] = piece[parent[place]];
+  /** 1 for each index that a search found connected to its root. With `loops`, bridges do not count as connections. */
+  private rootComponent({ order, parent, bridge }: SearchTree): Uint8Array {
+    const component = new Uint8Array(parent.length);
+    for (const index of order) {
+      if (parent[index] < 0) component[index] = 1;
+      else if (!this.loops || bridge[index] < 0) component[index] = component[parent[index]];
     }
-    return piece;
+    return component;
   }
 
-  /** A bridge with a member beyond it is that member's only hope. */
-  private keepBridges({ order, parent, bridge }: Exploration, isMember: readonly boolean[]): boolean {
+  /** A bridge that leads to a member is the only way left to that member, so the link must hold. */
+  private enforceBridges({ order, parent, bridge }: SearchTree, isMember: readonly boolean[]): boolean {
     const leadsToMember = [...isMember];
-    return order.toReversed().every((place) => {
-      if (!leadsToMember[place] || parent[place] < 0) return true;
-      leadsToMember[parent[place]] = true;
-      return bridge[place] < 0 || this.linked.enforce(bridge[place]);
+    return order.toReversed().every((index) => {
+      if (!leadsToMember[index] || parent[index] < 0) return true;
+      leadsToMember[parent[index]] = true;
+      return bridge[index] < 0 || this.linked.enforce(bridge[index]);
     });
   }
 

@@ -1,71 +1,78 @@
 import type { Decision, Domains, LocalWeights } from "../constraint.ts";
 import type { Random } from "../random.ts";
 import type { VariantSet } from "../variant-sets.ts";
-import { chancesOf } from "./chances.ts";
+import { createChanceEstimator } from "./chances.ts";
 import type { Network } from "./network.ts";
 
-/** The cells to draw for sowing, or one in `SOWING_GAP` of a small level. */
-const SOWINGS = 12;
-const SOWING_GAP = 8;
-/** If the search starts over after the network has come apart this often, it is grown instead. */
-const MOST_SETBACKS = 300;
+/** How many cells to draw as seeds. A small level gets fewer: one for every `CELLS_PER_SEED` cells. */
+const MAX_SEEDS = 12;
+const CELLS_PER_SEED = 8;
+/** If the search starts over after more failures than this, the network is grown from one seed instead. */
+const MAX_FAILURES = 300;
 
 /**
- * Proposes the decisions that make a connected network likely, and worth having.
+ * Proposes decisions that make a connected network likely, and keep it from being tiny.
  *
- * At first it sows a few members, each as likely as the weights make it. Otherwise the first few cells might close
- * the network off and leave the level bare. But some pieces hardly ever join, such as rivers that cannot fork. Then
- * it sows one member, and grows the network outwards from there before any other cell is decided.
+ * At first it seeds a few members at random cells, each as likely as the weights make it. Otherwise the first few
+ * decisions might close the network off and leave the rest of the level without it. But with some modules, separate
+ * parts hardly ever join, as with rivers that cannot fork. Then it seeds one member, and grows the network outwards
+ * from there before any other cell is decided.
  */
 export class ConnectivityHeuristic {
-  setbacks = 0;
+  /** How often the propagator has found that the members cannot be connected. */
+  failures = 0;
   private readonly domains: Domains;
   private readonly network: Network;
   private readonly members: VariantSet;
   /** 1 for each link that may still hold. */
-  private readonly possible: Uint8Array;
-  /** The members that there were before any decision. */
-  private given?: number;
-  private sown = 0;
-  private grows = false;
-  /** While it grows: the cells that may be members or be linked to one, the oldest first. */
-  private readonly shoots = new Set<number>();
+  private readonly possibleLinks: Uint8Array;
+  /** How many members there were before any decision. */
+  private initialMembers?: number;
+  private seedDraws = 0;
+  private isGrowing = false;
+  /** While growing: the cells that may be members or be linked to one, the oldest first. */
+  private readonly frontier = new Set<number>();
 
-  constructor(domains: Domains, network: Network, members: VariantSet, possible: Uint8Array) {
+  constructor(domains: Domains, network: Network, members: VariantSet, possibleLinks: Uint8Array) {
     this.domains = domains;
     this.network = network;
     this.members = members;
-    this.possible = possible;
+    this.possibleLinks = possibleLinks;
   }
 
-  /** A cell has changed. With that it may have become a member (a `gain` of 1) or ceased to (-1), leaving `count`. */
-  notice(cell: number, gain: number, count: number): void {
-    if (gain < 0 && count < (this.given ?? 0) + SOWINGS) {
-      this.sown = 0;
-      this.grows ||= this.setbacks > MOST_SETBACKS;
+  /**
+   * `gain` is 1 if the cell has become a member, -1 if it has ceased to be one, and else 0. `memberCount` includes
+   * that.
+   */
+  cellChanged(cell: number, gain: number, memberCount: number): void {
+    // So few members are left that the search has in effect started over, so seed again.
+    if (gain < 0 && memberCount < (this.initialMembers ?? 0) + MAX_SEEDS) {
+      this.seedDraws = 0;
+      this.isGrowing ||= this.failures > MAX_FAILURES;
     }
-    if (!this.grows) return;
-    this.shoots.add(cell);
-    if (gain > 0) for (const other of this.linkedTo(cell)) this.shoots.add(other);
+    if (!this.isGrowing) return;
+    this.frontier.add(cell);
+    if (gain > 0) for (const other of this.linkedTo(cell)) this.frontier.add(other);
   }
 
-  propose(count: number, random: Random, localWeights?: LocalWeights): Decision | undefined {
+  propose(memberCount: number, random: Random, localWeights?: LocalWeights): Decision | undefined {
     const { domains, members } = this;
     const { sets, topology } = domains;
     const isMember = (cell: number): boolean => sets.within(domains.get(cell), members);
-    this.given ??= count;
-    const sowings = Math.min(SOWINGS, Math.floor(topology.cellCount / SOWING_GAP));
-    while (this.sown < sowings && count < (this.grows ? 1 : sowings)) {
-      this.sown++;
+    this.initialMembers ??= memberCount;
+    const seeds = Math.min(MAX_SEEDS, Math.floor(topology.cellCount / CELLS_PER_SEED));
+    while (this.seedDraws < seeds && memberCount < (this.isGrowing ? 1 : seeds)) {
+      this.seedDraws++;
       const cell = random.below(topology.cellCount);
       if (isMember(cell)) continue;
-      if (random.next() < chancesOf(domains, members, localWeights)(cell)) return { cell, variants: members };
+      if (random.next() < createChanceEstimator(domains, members, localWeights)(cell))
+        return { cell, variants: members };
     }
-    for (const cell of this.shoots) {
-      const isShoot = sets.size(domains.get(cell)) > 1 && [cell, ...this.linkedTo(cell)].some(isMember);
-      const variant = isShoot ? this.draw(cell, random, localWeights?.(cell)) : undefined;
+    for (const cell of this.frontier) {
+      const isOnFrontier = sets.size(domains.get(cell)) > 1 && [cell, ...this.linkedTo(cell)].some(isMember);
+      const variant = isOnFrontier ? this.drawVariant(cell, random, localWeights?.(cell)) : undefined;
       if (variant !== undefined) return { cell, variants: sets.only(variant) };
-      this.shoots.delete(cell);
+      this.frontier.delete(cell);
     }
     return undefined;
   }
@@ -74,23 +81,23 @@ export class ConnectivityHeuristic {
     const { network } = this;
     const cells: number[] = [];
     network.forEachLinkOf(cell, (link) => {
-      if (this.possible[link])
+      if (this.possibleLinks[link])
         cells.push(network.cellOf(network.from[link]) + network.cellOf(network.to[link]) - cell);
     });
     return cells;
   }
 
-  /** One of a cell's variants by weight, unless none has any. */
-  private draw(
+  /** Draws one of a cell's variants by weight. Undefined if none of them has a weight. */
+  private drawVariant(
     cell: number,
     random: Random,
     weights: ArrayLike<number> = this.domains.sets.rules.weights,
   ): number | undefined {
     const variants = this.domains.sets.members(this.domains.get(cell));
-    let share = random.next() * variants.reduce((sum, variant) => sum + weights[variant], 0);
+    let remaining = random.next() * variants.reduce((sum, variant) => sum + weights[variant], 0);
     return variants.find((variant) => {
-      share -= weights[variant];
-      return share < 0;
+      remaining -= weights[variant];
+      return remaining < 0;
     });
   }
 }

@@ -1,7 +1,7 @@
 import type { Constraint, Decision, Domains, LocalWeights, Propagator } from "../constraint.ts";
 import type { Random } from "../random.ts";
 import type { VariantSet } from "../variant-sets.ts";
-import { chancesOf } from "./chances.ts";
+import { createChanceEstimator } from "./chances.ts";
 import type { VariantTest } from "./restrict.ts";
 import { Worklist } from "./worklist.ts";
 
@@ -13,32 +13,37 @@ export interface CountOptions {
   readonly groups: readonly (readonly number[])[];
 }
 
+/** In each group, from `min` to `max` cells hold one of the variants. */
 export function countCells(options: CountOptions): Constraint {
   return {
     start(domains) {
-      const tally = new Tally(options, domains);
-      const others = tallies.get(domains) ?? [];
-      if (others.some((other) => tally.overfills(other) || other.overfills(tally))) domains.fail();
-      tallies.set(domains, [...others, tally]);
-      return tally;
+      const propagator = new CountPropagator(options, domains);
+      const others = countsBySolve.get(domains) ?? [];
+      if (others.some((other) => propagator.exceedsMaxOf(other) || other.exceedsMaxOf(propagator)))
+        domains.fail();
+      countsBySolve.set(domains, [...others, propagator]);
+      return propagator;
     },
   };
 }
 
-/** Those of each solve. A search would have to try every arrangement to learn that two counts disagree. */
-const tallies = new WeakMap<Domains, Tally[]>();
+/**
+ * The count propagators of each solve, so that two counts that contradict each other are found at the start. A search
+ * would have to try every arrangement to find that out.
+ */
+const countsBySolve = new WeakMap<Domains, CountPropagator[]>();
 
-/** What to place at random in a group, before the search goes its usual way. */
+/** How many counted variants to place at random cells of a group, before the usual cell order takes over. */
 interface Scatter {
   readonly amount: number;
   /** Where weights differ from cell to cell: for each of the group's cells, the chance to accept it. */
-  readonly appeal?: readonly number[];
+  readonly acceptChances?: readonly number[];
 }
 
-/** Draws for each cell of a group, after which any open cell will do. */
-const PATIENCE = 8;
+/** After this many draws for each of a group's cells, `acceptChances` is ignored and any undecided cell is taken. */
+const MAX_DRAWS_PER_CELL = 8;
 
-class Tally implements Propagator {
+class CountPropagator implements Propagator {
   private readonly options: CountOptions;
   private readonly domains: Domains;
   private readonly counted: VariantSet;
@@ -49,9 +54,9 @@ class Tally implements Propagator {
   private readonly possible: Int32Array;
   private readonly pending: Worklist;
   private scatter?: Scatter[];
-  private readonly unscattered: Worklist;
-  /** The cell that was last to become sure. */
-  private latest = -1;
+  private readonly groupsToScatter: Worklist;
+  /** The cell that most recently became sure to count. */
+  private lastSureCell = -1;
 
   constructor(options: CountOptions, domains: Domains) {
     this.options = options;
@@ -62,11 +67,11 @@ class Tally implements Propagator {
     this.sure = new Int32Array(options.groups.length);
     this.possible = new Int32Array(options.groups.length);
     this.pending = new Worklist(options.groups.length);
-    this.unscattered = new Worklist(options.groups.length);
+    this.groupsToScatter = new Worklist(options.groups.length);
     options.groups.forEach((cells, group) => {
       for (const cell of cells) {
         this.groupOf[cell] = group;
-        this.tally(group, domains.get(cell), 1);
+        this.countDomain(group, domains.get(cell), 1);
       }
     });
   }
@@ -75,11 +80,11 @@ class Tally implements Propagator {
     const group = this.groupOf[cell];
     if (group < 0) return;
     const sure = this.sure[group];
-    this.tally(group, before, -1);
-    this.tally(group, after, 1);
-    if (this.sure[group] > sure) this.latest = cell;
+    this.countDomain(group, before, -1);
+    this.countDomain(group, after, 1);
+    if (this.sure[group] > sure) this.lastSureCell = cell;
     this.pending.add(group);
-    this.unscattered.add(group);
+    this.groupsToScatter.add(group);
   }
 
   propagate(): boolean {
@@ -90,31 +95,31 @@ class Tally implements Propagator {
       if (possible < min) return this.domains.fail(groups.length > 1 ? groups[group][0] : undefined);
       if (sure === possible || (sure < max && possible > min)) return true;
       const rest = sure === max ? this.others : this.counted;
-      return groups[group].every((cell) => !this.isOpen(cell) || this.domains.restrict(cell, rest));
+      return groups[group].every((cell) => !this.isUndecided(cell) || this.domains.restrict(cell, rest));
     });
   }
 
   propose(random: Random, localWeights?: LocalWeights): Decision | undefined {
     const { groups } = this.options;
-    this.scatter ??= groups.map(this.scatterPlanner(localWeights));
+    this.scatter ??= groups.map(this.createScatterChooser(localWeights));
     const { scatter, sure, possible } = this;
     let group = 0;
-    const isDone = this.unscattered.drain((next) => {
+    const isDone = this.groupsToScatter.drain((next) => {
       group = next;
       return sure[group] >= Math.min(scatter[group].amount, possible[group]);
     });
     if (isDone) return undefined;
-    const [cells, { appeal }] = [groups[group], scatter[group]];
+    const [cells, { acceptChances }] = [groups[group], scatter[group]];
     for (let draws = 0; ; draws++) {
-      const place = random.below(cells.length);
-      if (!this.isOpen(cells[place])) continue;
-      if (!appeal || draws > PATIENCE * cells.length || random.next() < appeal[place])
-        return { cell: cells[place], variants: this.counted };
+      const index = random.below(cells.length);
+      if (!this.isUndecided(cells[index])) continue;
+      if (!acceptChances || draws > MAX_DRAWS_PER_CELL * cells.length || random.next() < acceptChances[index])
+        return { cell: cells[index], variants: this.counted };
     }
   }
 
-  /** Whether the least that this asks for is more than the other allows, in the groups that cover it. */
-  overfills(other: Tally): boolean {
+  /** Whether this minimum needs more cells than the other's maximum allows in the groups that cover them. */
+  exceedsMaxOf(other: CountPropagator): boolean {
     const { min, groups } = this.options;
     const { max } = other.options;
     if (min * groups.length <= max || !this.domains.sets.within(this.counted, other.counted)) return false;
@@ -129,39 +134,41 @@ class Tally implements Propagator {
     });
   }
 
-  /** The latest comes first, since recovery starts from there. */
+  /** Blames every counted cell of a group that has too many, the latest first, since recovery starts there. */
   private blameExcess(group: number): false {
     const { domains } = this;
-    if (this.groupOf[this.latest] === group) domains.fail(this.latest);
+    if (this.groupOf[this.lastSureCell] === group) domains.fail(this.lastSureCell);
     for (const cell of this.options.groups[group])
       if (domains.sets.within(domains.get(cell), this.counted)) domains.fail(cell);
     return false;
   }
 
-  /** Left to the search, a maximum would be spent on the first cells and a minimum made up in the last. */
-  private scatterPlanner(localWeights?: LocalWeights): (cells: readonly number[]) => Scatter {
+  /** Without scattering, the search would use up a maximum in the first cells and make up a minimum in the last. */
+  private createScatterChooser(localWeights?: LocalWeights): (cells: readonly number[]) => Scatter {
     const { min, max } = this.options;
-    const chanceAt = chancesOf(this.domains, this.counted, localWeights);
+    const chanceAt = createChanceEstimator(this.domains, this.counted, localWeights);
     return (cells) => {
       const chances = cells.map(chanceAt);
       const expected = chances.reduce((sum, chance) => sum + chance, 0);
+      // Nothing is scattered if the weights alone should give well over the minimum, and no more than the maximum.
       const amount = expected > max ? max : expected > 2 * min ? 0 : min;
       // A cell that is sure already has a chance of 1, which says nothing about the weights.
       const best = chances.reduce((most, chance) => (chance < 1 ? Math.max(most, chance) : most), 0);
       return {
         amount,
-        appeal: localWeights && best > 0 ? chances.map((chance) => chance / best) : undefined,
+        acceptChances: localWeights && best > 0 ? chances.map((chance) => chance / best) : undefined,
       };
     };
   }
 
-  private isOpen(cell: number): boolean {
+  /** Whether the cell may still either count or not. */
+  private isUndecided(cell: number): boolean {
     const { sets } = this.domains;
     const domain = this.domains.get(cell);
     return sets.overlaps(domain, this.counted) && sets.overlaps(domain, this.others);
   }
 
-  private tally(group: number, domain: VariantSet, sign: number): void {
+  private countDomain(group: number, domain: VariantSet, sign: number): void {
     const { sets } = this.domains;
     if (sets.overlaps(domain, this.counted)) this.possible[group] += sign;
     if (sets.within(domain, this.counted)) this.sure[group] += sign;

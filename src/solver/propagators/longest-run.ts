@@ -12,10 +12,11 @@ export function limitRuns(variants: VariantTest, label: number, max: number): Co
       const others = sets.complement(inRun);
       const isSure = (cell: number): boolean => cell >= 0 && sets.within(domains.get(cell), inRun);
 
-      /** How many sure cells follow `start` one way, and the cell after them. A wrapped row ends at `start`. */
-      const follow = (start: number, way: number): { length: number; end: number } => {
-        let [length, end] = [0, step(topology, start, way)];
-        for (; end !== start && length <= max && isSure(end); length++) end = step(topology, end, way);
+      /** How many cells after `start` are sure to be in the run, and the next cell. A wrapped row ends at `start`. */
+      const follow = (start: number, direction: number): { length: number; end: number } => {
+        let [length, end] = [0, neighbourAlong(topology, start, direction)];
+        for (; end !== start && length <= max && isSure(end); length++)
+          end = neighbourAlong(topology, end, direction);
         return { length, end };
       };
       const banIfTooLong = (cell: number): boolean => {
@@ -28,13 +29,14 @@ export function limitRuns(variants: VariantTest, label: number, max: number): Co
       const pending = new Worklist(topology.cellCount);
       const revise = (cell: number): boolean =>
         banIfTooLong(cell) &&
-        (!isSure(cell) || [label, reverse(label)].every((way) => banIfTooLong(follow(cell, way).end)));
+        (!isSure(cell) ||
+          [label, reverse(label)].every((direction) => banIfTooLong(follow(cell, direction).end)));
       return { changed: (cell) => pending.add(cell), propagate: () => pending.drain(revise) };
     },
   };
 }
 
-function step({ firstEdge, edgeLabel, edgeTarget }: Topology, cell: number, label: number): number {
+function neighbourAlong({ firstEdge, edgeLabel, edgeTarget }: Topology, cell: number, label: number): number {
   for (let edge = firstEdge[cell]; edge < firstEdge[cell + 1]; edge++) {
     if (edgeLabel[edge] === label) return edgeTarget[edge];
   }

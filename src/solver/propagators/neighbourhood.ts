@@ -1,22 +1,22 @@
 /** Which cells lie around which. No cell is around itself. */
 export interface Neighbourhood {
   around(cell: number): readonly number[];
-  /** The other way round: what lies around a cell in it is what has that cell around it here. */
+  /** The inverse: in it, A lies around B exactly if here B lies around A. */
   reversed(): Neighbourhood;
-  /** `notice` is told of every cell whose count changes to 0, 1 or 2, and may be told of others. */
-  census(cellCount: number, notice: (cell: number) => void): Census;
+  /** `onLowCount` is called for every cell whose count changes to 0, 1 or 2, and may be called for others. */
+  createCounter(cellCount: number, onLowCount: (cell: number) => void): NeighbourCounter;
 }
 
 /** Counts, for every cell, the marked cells around it. None is marked at first. */
-export interface Census {
-  around(cell: number): number;
-  /** By 1 to mark a cell, and by -1 to take that back. */
-  mark(cell: number, by: number): void;
+export interface NeighbourCounter {
+  countAround(cell: number): number;
+  /** A `change` of 1 marks a cell, and -1 unmarks it. */
+  mark(cell: number, change: number): void;
 }
 
-const MOST_NOTICED = 2;
+const MAX_LOW_COUNT = 2;
 
-/** Each cell has its own surroundings. `aroundWhich` gives the cells that have a cell around them. */
+/** A neighbourhood that differs from cell to cell. `aroundWhich` is the inverse of `around`. */
 export function nearby(
   around: (cell: number) => readonly number[],
   aroundWhich: (cell: number) => readonly number[],
@@ -24,14 +24,14 @@ export function nearby(
   return {
     around,
     reversed: () => nearby(aroundWhich, around),
-    census(cellCount, notice) {
+    createCounter(cellCount, onLowCount) {
       const counts = new Int32Array(cellCount);
       return {
-        around: (cell) => counts[cell],
-        mark(cell, by) {
+        countAround: (cell) => counts[cell],
+        mark(cell, change) {
           for (const centre of aroundWhich(cell)) {
-            counts[centre] += by;
-            if (counts[centre] <= MOST_NOTICED) notice(centre);
+            counts[centre] += change;
+            if (counts[centre] <= MAX_LOW_COUNT) onLowCount(centre);
           }
         },
       };
@@ -39,21 +39,21 @@ export function nearby(
   };
 }
 
-/** One area lies around all the `centres`, so one count serves them all. */
+/** A neighbourhood in which the same area lies around all the `centres`, so one count serves them all. */
 export function sharedArea(area: ReadonlySet<number>, centres: ReadonlySet<number>): Neighbourhood {
   return {
     around: (cell) => (centres.has(cell) ? [...area].filter((other) => other !== cell) : []),
     reversed: () => sharedArea(centres, area),
-    census(cellCount, notice) {
+    createCounter(cellCount, onLowCount) {
       const marks = new Int8Array(cellCount);
       let total = 0;
       return {
-        around: (cell) => (centres.has(cell) ? total - marks[cell] : 0),
-        mark(cell, by) {
+        countAround: (cell) => (centres.has(cell) ? total - marks[cell] : 0),
+        mark(cell, change) {
           if (!area.has(cell)) return;
-          marks[cell] += by;
-          total += by;
-          if (total <= MOST_NOTICED + 1) for (const centre of centres) notice(centre);
+          marks[cell] += change;
+          total += change;
+          if (total <= MAX_LOW_COUNT + 1) for (const centre of centres) onLowCount(centre);
         },
       };
     },

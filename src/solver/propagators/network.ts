@@ -1,14 +1,15 @@
 import type { Domains } from "../constraint.ts";
 import type { Relation } from "./relation.ts";
 
-/** One way in which a node may be linked to a node of another cell. */
+/** One kind of link from a node to a node of another cell: a direction and a pair of layers. */
 export interface Way {
   readonly fromLayer: number;
   readonly toLayer: number;
   /** The other cell, or -1. */
   target(cell: number): number;
-  /** The pairs of variants that are linked this way, and the pairs that may stand so and are not. */
+  /** The pairs of variants that have this link. */
   readonly linked: Relation;
+  /** The pairs of variants that may stand in the two cells and do not have it. */
   readonly unlinked: Relation;
 }
 
@@ -18,34 +19,34 @@ export interface Way {
  */
 export class Network {
   readonly layers: number;
-  readonly ways: readonly Way[];
+  private readonly kinds: readonly Way[];
   readonly nodeCount: number;
   readonly linkCount: number;
-  /** Each link's two nodes and its way. */
+  /** Each link's two nodes, and the index of its kind. */
   readonly from: Int32Array;
   readonly to: Int32Array;
-  readonly way: Int32Array;
+  private readonly kindOf: Int32Array;
   /** A node's links are those of `linkAt` from `firstLink[node]` up to `firstLink[node + 1]`. */
   readonly firstLink: Int32Array;
   readonly linkAt: Int32Array;
 
-  /** `ways` lists each link from one of its ends only. */
-  constructor(cellCount: number, layers: number, ways: readonly Way[]) {
+  /** `kinds` must list each link from only one of its ends. */
+  constructor(cellCount: number, layers: number, kinds: readonly Way[]) {
     this.layers = layers;
-    this.ways = ways;
+    this.kinds = kinds;
     this.nodeCount = cellCount * layers;
-    const [from, to, way]: number[][] = [[], [], []];
+    const [from, to, kindOf]: number[][] = [[], [], []];
     for (let cell = 0; cell < cellCount; cell++) {
-      ways.forEach(({ fromLayer, toLayer, target }, index) => {
+      kinds.forEach(({ fromLayer, toLayer, target }, index) => {
         const other = target(cell);
         if (other < 0) return;
         from.push(cell * layers + fromLayer);
         to.push(other * layers + toLayer);
-        way.push(index);
+        kindOf.push(index);
       });
     }
-    this.linkCount = way.length;
-    [this.from, this.to, this.way] = [from, to, way].map((column) => Int32Array.from(column));
+    this.linkCount = kindOf.length;
+    [this.from, this.to, this.kindOf] = [from, to, kindOf].map((column) => Int32Array.from(column));
 
     this.firstLink = new Int32Array(this.nodeCount + 1);
     this.linkAt = new Int32Array(2 * this.linkCount);
@@ -60,6 +61,7 @@ export class Network {
     return Math.floor(node / this.layers);
   }
 
+  /** The node at the other end of a link. */
   across(link: number, node: number): number {
     return this.from[link] + this.to[link] - node;
   }
@@ -69,17 +71,18 @@ export class Network {
     for (let at = this.firstLink[cell * this.layers]; at < end; at++) visit(this.linkAt[at]);
   }
 
-  /** Each way's `linked` or `unlinked` at work in one solve, asked by link. */
+  /** Applies each kind's `linked` or `unlinked` relation to the domains of one solve. */
   bind(domains: Domains, relation: "linked" | "unlinked"): BoundLinks {
-    const { from, to, way } = this;
-    const bound = this.ways.map((each) => each[relation].on(domains));
+    const { from, to, kindOf } = this;
+    const bound = this.kinds.map((each) => each[relation].bind(domains));
     return {
-      canHold: (link) => bound[way[link]].canHold(this.cellOf(from[link]), this.cellOf(to[link])),
-      enforce: (link) => bound[way[link]].enforce(this.cellOf(from[link]), this.cellOf(to[link])),
+      canHold: (link) => bound[kindOf[link]].canHold(this.cellOf(from[link]), this.cellOf(to[link])),
+      enforce: (link) => bound[kindOf[link]].enforce(this.cellOf(from[link]), this.cellOf(to[link])),
     };
   }
 }
 
+/** Like `BoundRelation`, for the two cells of a link. */
 export interface BoundLinks {
   canHold(link: number): boolean;
   enforce(link: number): boolean;

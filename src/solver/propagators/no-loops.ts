@@ -2,7 +2,7 @@ import type { Constraint } from "../constraint.ts";
 import type { Network } from "./network.ts";
 import { Worklist } from "./worklist.ts";
 
-/** The network's links form no ring. */
+/** The network's links form no loop. */
 export function forbidLoops(network: Network): Constraint {
   return {
     start(domains) {
@@ -10,23 +10,23 @@ export function forbidLoops(network: Network): Constraint {
       const isSure = (link: number): boolean => linked.canHold(link) && !unlinked.canHold(link);
       const forest = new Forest(network);
       const pending = new Worklist(network.linkCount);
-      /** The links of the forest whose cells have changed. */
-      const shaken = new Set<number>();
-      const notice = (link: number): void => (forest.has(link) ? void shaken.add(link) : pending.add(link));
+      const changedForestLinks = new Set<number>();
+      const linkChanged = (link: number): void =>
+        forest.has(link) ? void changedForestLinks.add(link) : pending.add(link);
 
       const revise = (link: number): boolean => {
         if (forest.has(link) || !linked.canHold(link)) return true;
-        if (forest.wouldClose(link)) return unlinked.enforce(link);
-        if (!unlinked.canHold(link)) forest.lay(link);
+        if (forest.wouldCloseLoop(link)) return unlinked.enforce(link);
+        if (!unlinked.canHold(link)) forest.add(link);
         return true;
       };
       return {
-        changed: (cell) => network.forEachLinkOf(cell, notice),
+        changed: (cell) => network.forEachLinkOf(cell, linkChanged),
         propagate() {
-          for (const link of shaken) {
-            if (!isSure(link)) while (forest.has(link)) pending.add(forest.liftLatest());
+          for (const link of changedForestLinks) {
+            if (!isSure(link)) while (forest.has(link)) pending.add(forest.removeLatest());
           }
-          shaken.clear();
+          changedForestLinks.clear();
           return pending.drain(revise);
         },
       };
@@ -39,38 +39,38 @@ class Forest {
   private readonly network: Network;
   /** A node's parent, or for a root minus the size of its tree. */
   private readonly parent: Int32Array;
-  private readonly laid: Uint8Array;
+  private readonly included: Uint8Array;
   private readonly history: { link: number; root: number; size: number }[] = [];
 
   constructor(network: Network) {
     this.network = network;
     this.parent = new Int32Array(network.nodeCount).fill(-1);
-    this.laid = new Uint8Array(network.linkCount);
+    this.included = new Uint8Array(network.linkCount);
   }
 
   has(link: number): boolean {
-    return this.laid[link] === 1;
+    return this.included[link] === 1;
   }
 
-  wouldClose(link: number): boolean {
+  wouldCloseLoop(link: number): boolean {
     return this.rootOf(this.network.from[link]) === this.rootOf(this.network.to[link]);
   }
 
-  lay(link: number): void {
+  add(link: number): void {
     const { parent, network } = this;
     const [a, b] = [this.rootOf(network.from[link]), this.rootOf(network.to[link])];
     const [larger, root] = parent[a] < parent[b] ? [a, b] : [b, a];
     this.history.push({ link, root, size: -parent[root] });
     parent[larger] += parent[root];
     parent[root] = larger;
-    this.laid[link] = 1;
+    this.included[link] = 1;
   }
 
-  liftLatest(): number {
+  removeLatest(): number {
     const [{ link, root, size }] = this.history.splice(-1);
     this.parent[this.parent[root]] += size;
     this.parent[root] = -size;
-    this.laid[link] = 0;
+    this.included[link] = 0;
     return link;
   }
 

@@ -8,11 +8,11 @@ export interface RelatedCells {
   readonly first: number;
   readonly second: number;
   readonly relation: Relation;
-  /** They are no neighbours, so solving an area again would otherwise leave one of them standing. */
+  /** Set for cells that are not neighbours, so that recovery reopens both when it reopens one. */
   readonly distant?: boolean;
 }
 
-/** Makes a relation hold between each pair of cells, neighbours or not. Symmetry and planned ways are this. */
+/** Makes a relation hold between each pair of cells, neighbours or not. Symmetry and floor plans compile to this. */
 export function relateCells(pairs: readonly RelatedCells[]): Constraint {
   const isDistant = (pair: number): boolean => pairs[pair].distant === true;
   const pairsAt = new Map<number, number[]>();
@@ -24,14 +24,14 @@ export function relateCells(pairs: readonly RelatedCells[]): Constraint {
     start(domains) {
       const bound = new Map<Relation, BoundRelation>();
       const relations = pairs.map(({ relation }) => {
-        const known = bound.get(relation) ?? relation.on(domains);
+        const known = bound.get(relation) ?? relation.bind(domains);
         bound.set(relation, known);
         return known;
       });
       const pending = new Worklist(pairs.length);
       const enforce = (pair: number): boolean => {
         const { first, second } = pairs[pair];
-        // A cell that is given up to the fallback module binds no other.
+        // A cell that is given up to the fallback module does not restrict the other.
         const isExempt = domains.get(first) === EMPTY || domains.get(second) === EMPTY;
         return isExempt || relations[pair].enforce(first, second);
       };

@@ -4,7 +4,7 @@ import { EMPTY } from "../variant-sets.ts";
 /** Picks out variants by their number. */
 export type VariantTest = (variant: number) => boolean;
 
-/** Lets these cells hold only the variants that pass. Borders and positions are this. */
+/** Lets these cells hold only the variants that pass. Border and position constraints compile to this. */
 export function restrictCells(cells: Iterable<number>, allowed: VariantTest): Constraint {
   const restricted = Int32Array.from(cells);
   return {

@@ -1,101 +1,107 @@
 import type { Network } from "./network.ts";
 
-/** What a search of a patch found. All of it goes by place in the patch. */
-export interface Exploration {
-  /** The places reached, each after the one that it was reached from. */
+/** The result of a depth-first search of a subgraph. Nodes are given, and arrays are indexed, by subgraph index. */
+export interface SearchTree {
+  /** The indices reached, each after its parent. */
   readonly order: readonly number[];
+  /** The index from which each was reached, or -1. */
   readonly parent: readonly number[];
-  /** For a place that was reached over a bridge, the only link to all that lies beyond: that link. Else -1. */
+  /** The link from the parent if it is a bridge (the only link to the whole subtree), or else -1. */
   readonly bridge: readonly number[];
 }
 
-/** The part of a network that lies around some nodes, with all the rest drawn together into one place. */
+/**
+ * The part of a network around some nodes. Its nodes are indexed from 0, and one extra index, `outside`, stands for
+ * all the rest of the network.
+ */
 export class Subgraph {
-  /** The node at each place. */
+  /** The network's node at each index. */
   nodes: number[] = [];
   private readonly network: Network;
-  private readonly open: Uint8Array;
-  /** Each node's place in `nodes`. Stale entries are told by looking there. */
-  private readonly places: Int32Array;
-  /** The links at each place, and the places that they lead to, as `Network` lists them. */
-  private first: number[] = [];
+  private readonly possibleLinks: Uint8Array;
+  /** Each node's index in `nodes`. Never cleared: an entry is valid only if `nodes` has that node there. */
+  private readonly indices: Int32Array;
+  /** Adjacency lists: the links of index i, and the indices that they lead to, start at `firstLink[i]`. */
+  private firstLink: number[] = [];
   private links: number[] = [];
   private targets: number[] = [];
 
-  /** Only links that are marked in `open` count. */
-  constructor(network: Network, open: Uint8Array) {
+  /** Only links that are marked in `possibleLinks` count. */
+  constructor(network: Network, possibleLinks: Uint8Array) {
     this.network = network;
-    this.open = open;
-    this.places = new Int32Array(network.nodeCount);
+    this.possibleLinks = possibleLinks;
+    this.indices = new Int32Array(network.nodeCount);
   }
 
-  /** The place that stands for every node outside the patch. */
+  /** The index that stands for every node outside the subgraph. */
   get outside(): number {
     return this.nodes.length;
   }
 
-  placeOf(node: number): number {
-    return this.nodes[this.places[node]] === node ? this.places[node] : this.outside;
+  indexOf(node: number): number {
+    return this.nodes[this.indices[node]] === node ? this.indices[node] : this.outside;
   }
 
-  /** Takes in the seeds, which are all different, and then the nodes nearest to them, up to `size` in all. */
-  gather(seeds: Iterable<number>, size: number): void {
-    const { network, open, places } = this;
-    const nodes = [...seeds];
+  /**
+   * Rebuilds the subgraph from the start nodes, which must be distinct, and those nearest them, up to `size` in all.
+   */
+  collect(startNodes: Iterable<number>, size: number): void {
+    const { network, possibleLinks, indices } = this;
+    const nodes = [...startNodes];
     this.nodes = nodes;
-    for (let place = 0; place < nodes.length; place++) places[nodes[place]] = place;
-    const [first, links, targets, exits]: number[][] = [[], [], [], []];
-    for (let place = 0; place < nodes.length; place++) {
-      first.push(links.length);
-      for (let at = network.firstLink[nodes[place]]; at < network.firstLink[nodes[place] + 1]; at++) {
+    for (let index = 0; index < nodes.length; index++) indices[nodes[index]] = index;
+    const [firstLink, links, targets, exits]: number[][] = [[], [], [], []];
+    for (let index = 0; index < nodes.length; index++) {
+      firstLink.push(links.length);
+      for (let at = network.firstLink[nodes[index]]; at < network.firstLink[nodes[index] + 1]; at++) {
         const link = network.linkAt[at];
-        if (!open[link]) continue;
-        const next = network.across(link, nodes[place]);
-        const target = this.placeOf(next);
-        if (target === nodes.length && nodes.length < size) places[next] = nodes.push(next) - 1;
-        else if (target === nodes.length) exits.push(link, place);
+        if (!possibleLinks[link]) continue;
+        const next = network.across(link, nodes[index]);
+        const target = this.indexOf(next);
+        if (target === nodes.length && nodes.length < size) indices[next] = nodes.push(next) - 1;
+        else if (target === nodes.length) exits.push(link, index);
         links.push(link);
         targets.push(target);
       }
     }
-    first.push(links.length);
+    firstLink.push(links.length);
     for (let at = 0; at < exits.length; at += 2) {
       links.push(exits[at]);
       targets.push(exits[at + 1]);
     }
-    first.push(links.length);
-    [this.first, this.links, this.targets] = [first, links, targets];
+    firstLink.push(links.length);
+    [this.firstLink, this.links, this.targets] = [firstLink, links, targets];
   }
 
-  /** Tarjan's depth-first search for bridges, with or without the ways that lead through the outside. */
-  explore(root: number, throughOutside: boolean): Exploration {
-    const { first, links, targets, outside } = this;
+  /** Tarjan's depth-first search for bridges, with or without the paths that lead through `outside`. */
+  search(root: number, throughOutside: boolean): SearchTree {
+    const { firstLink, links, targets, outside } = this;
     const filled = (value: number): number[] => new Array(outside + 1).fill(value);
-    const [parent, arrival, bridge] = [filled(-1), filled(-1), filled(-1)];
-    /** A place's rank in `order`, from 1; and the lowest rank that its subtree links back to. */
+    const [parent, arrivalLink, bridge] = [filled(-1), filled(-1), filled(-1)];
+    /** Each index's rank in `order`, from 1; and the lowest rank that its subtree links back to. */
     const [rank, lowest] = [filled(0), filled(0)];
-    const untried = first.slice();
+    const nextLink = firstLink.slice();
     const order = [root];
     rank[root] = lowest[root] = 1;
 
-    for (let place = root; ; ) {
-      const at = untried[place]++;
+    for (let index = root; ; ) {
+      const at = nextLink[index]++;
       const next = targets[at];
-      if (at === first[place + 1]) {
-        if (place === root) return { order, parent, bridge };
-        const above = parent[place];
-        if (lowest[place] > rank[above]) bridge[place] = arrival[place];
-        lowest[above] = Math.min(lowest[above], lowest[place]);
-        place = above;
-      } else if (links[at] === arrival[place] || (next === outside && !throughOutside)) {
-        // Neither leads anywhere new.
+      if (at === firstLink[index + 1]) {
+        if (index === root) return { order, parent, bridge };
+        const parentIndex = parent[index];
+        if (lowest[index] > rank[parentIndex]) bridge[index] = arrivalLink[index];
+        lowest[parentIndex] = Math.min(lowest[parentIndex], lowest[index]);
+        index = parentIndex;
+      } else if (links[at] === arrivalLink[index] || (next === outside && !throughOutside)) {
+        // Skip the link back to the parent, and links to the outside unless they are wanted.
       } else if (rank[next] > 0) {
-        lowest[place] = Math.min(lowest[place], rank[next]);
+        lowest[index] = Math.min(lowest[index], rank[next]);
       } else {
         rank[next] = lowest[next] = order.push(next);
-        parent[next] = place;
-        arrival[next] = links[at];
-        place = next;
+        parent[next] = index;
+        arrivalLink[next] = links[at];
+        index = next;
       }
     }
   }

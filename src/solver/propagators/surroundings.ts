@@ -4,6 +4,7 @@ import type { Neighbourhood } from "./neighbourhood.ts";
 import type { VariantTest } from "./restrict.ts";
 import { Worklist } from "./worklist.ts";
 
+/** A rule about what stands (`other`) in the neighbourhood of certain variants (`placing`). */
 export interface SurroundingsOptions {
   readonly placing: VariantTest;
   readonly other: VariantTest;
@@ -12,20 +13,20 @@ export interface SurroundingsOptions {
 
 /** Wherever `placing` stands, `other` stands in none of the cells around. */
 export function banAround({ placing, other, neighbourhood }: SurroundingsOptions): Constraint[] {
-  const keepAway = (shy: VariantTest, feared: VariantTest, near: Neighbourhood): Constraint => ({
+  const banNear = (banned: VariantTest, trigger: VariantTest, near: Neighbourhood): Constraint => ({
     start(domains) {
       const { sets } = domains;
-      const [notShy, fearedSet] = [sets.complement(sets.where(shy)), sets.where(feared)];
-      return watchCounts(
+      const [allowed, triggers] = [sets.complement(sets.where(banned)), sets.where(trigger)];
+      return createCountingPropagator(
         domains,
         near,
-        (domain) => sets.within(domain, fearedSet),
-        (cell, count) => count === 0 || domains.restrict(cell, notShy),
+        (domain) => sets.within(domain, triggers),
+        (cell, count) => count === 0 || domains.restrict(cell, allowed),
       );
     },
   });
-  // Either alone is exact. With both, whichever comes first keeps the other away.
-  return [keepAway(placing, other, neighbourhood), keepAway(other, placing, neighbourhood.reversed())];
+  // Either constraint alone is exact. With both, whichever module is placed first rules out the other at once.
+  return [banNear(placing, other, neighbourhood), banNear(other, placing, neighbourhood.reversed())];
 }
 
 /** Wherever `placing` stands, `other` stands in at least one of the cells around. */
@@ -34,34 +35,37 @@ export function needAround({ placing, other, neighbourhood }: SurroundingsOption
     const { sets } = domains;
     const [needing, needed] = [sets.where(placing), sets.where(other)];
     const notNeeding = sets.complement(needing);
-    const canServe = (domain: VariantSet): boolean => sets.overlaps(domain, needed);
-    return watchCounts(domains, neighbourhood, canServe, (cell, count) => {
+    const mayHoldNeeded = (domain: VariantSet): boolean => sets.overlaps(domain, needed);
+    return createCountingPropagator(domains, neighbourhood, mayHoldNeeded, (cell, count) => {
       if (count === 0) return domains.restrict(cell, notNeeding);
       if (count > 1 || !sets.within(domains.get(cell), needing)) return true;
       return neighbourhood
         .around(cell)
-        .every((near) => !canServe(domains.get(near)) || domains.restrict(near, needed));
+        .every((near) => !mayHoldNeeded(domains.get(near)) || domains.restrict(near, needed));
     });
   };
   return [{ start }];
 }
 
-/** Counts the domains around each cell that pass a test, and revises a cell when it or a low count changes. */
-function watchCounts(
+/**
+ * Counts the domains around each cell that pass `isCounted`. Calls `revise` for a cell when its domain changes, or
+ * when its count changes to a low value.
+ */
+function createCountingPropagator(
   domains: Domains,
   neighbourhood: Neighbourhood,
-  counts: (domain: VariantSet) => boolean,
+  isCounted: (domain: VariantSet) => boolean,
   revise: (cell: number, count: number) => boolean,
 ): Propagator {
   const { cellCount } = domains.topology;
   const pending = new Worklist(cellCount);
-  const census = neighbourhood.census(cellCount, (cell) => pending.add(cell));
+  const counter = neighbourhood.createCounter(cellCount, (cell) => pending.add(cell));
   const changed = (cell: number, before: VariantSet, after: VariantSet): void => {
-    const by = Number(counts(after)) - Number(counts(before));
-    if (by !== 0) census.mark(cell, by);
+    const change = Number(isCounted(after)) - Number(isCounted(before));
+    if (change !== 0) counter.mark(cell, change);
     pending.add(cell);
   };
   for (let cell = 0; cell < cellCount; cell++) changed(cell, EMPTY, domains.get(cell));
-  const visit = (cell: number): boolean => revise(cell, census.around(cell));
+  const visit = (cell: number): boolean => revise(cell, counter.countAround(cell));
   return { changed, propagate: () => pending.drain(visit) };
 }

@@ -1,17 +1,18 @@
 import { nearestCells } from "../../topology/nearest-cells.ts";
 import type { Search, SearchResult } from "../search.ts";
-import { type RecoveryStrategy, troubleSpot, withPartners } from "./strategy.ts";
+import { lastFailedCell, type RecoveryStrategy, withPartners } from "./strategy.ts";
 
-const FIRST_AREA = 24;
-const GROWTH = 1.4;
-const MARGIN = 3;
+const FIRST_AREA_CELLS = 24;
+/** An area grows by this factor for each earlier failure at its centre. */
+const AREA_GROWTH = 1.4;
+/** Undecided cells are reopened too, among the nearest cells up to this multiple of the area's size. */
+const SURROUNDINGS_FACTOR = 3;
 
 export interface AreaLimits {
-  readonly patience: number;
+  readonly backtrackLimit: number;
   /** The count of contradictions at which to stop. */
   readonly budget: number;
-  /** The most cells in one area. */
-  readonly largest: number;
+  readonly maxAreaCells: number;
 }
 
 /**
@@ -20,28 +21,28 @@ export interface AreaLimits {
  */
 export function* fillByAreas(
   search: Search,
-  { patience, budget, largest }: AreaLimits,
+  { backtrackLimit, budget, maxAreaCells }: AreaLimits,
 ): RecoveryStrategy<SearchResult> {
   const { wave } = search;
   let failures: Uint8Array | undefined;
   for (;;) {
-    const outcome = yield { patience, limit: budget - search.contradictions };
-    if (outcome === "filled" || (outcome === "exhausted" && wave.trail.whole)) return outcome;
+    const result = yield { backtrackLimit, contradictionLimit: budget - search.contradictions };
+    if (result === "filled" || (result === "exhausted" && wave.trail.reachesRoot)) return result;
 
     failures ??= new Uint8Array(wave.topology.cellCount);
-    const centre = troubleSpot(search);
-    let size = FIRST_AREA;
-    for (let failure = 0; failure < failures[centre]; failure++) size = Math.ceil(size * GROWTH);
-    if (size > largest || search.contradictions > budget) return "stuck";
+    const centre = lastFailedCell(search);
+    let size = FIRST_AREA_CELLS;
+    for (let failure = 0; failure < failures[centre]; failure++) size = Math.ceil(size * AREA_GROWTH);
+    if (size > maxAreaCells || search.contradictions > budget) return "stuck";
 
-    // Undecided cells further out still show what the cleared ones had ruled out, so they reopen too.
-    const nearby = nearestCells(wave.topology, centre, size * MARGIN);
-    const level = failures[centre] + 1;
-    for (const cell of nearby.slice(0, size)) failures[cell] = Math.max(failures[cell], level);
+    // Undecided cells further out still lack the variants that the cleared ones ruled out, so they are reopened too.
+    const nearby = nearestCells(wave.topology, centre, size * SURROUNDINGS_FACTOR);
+    const failureCount = failures[centre] + 1;
+    for (const cell of nearby.slice(0, size)) failures[cell] = Math.max(failures[cell], failureCount);
     wave.reopen(
       withPartners(
         search,
-        nearby.filter((cell, rank) => rank < size || wave.isOpen(cell)),
+        nearby.filter((cell, rank) => rank < size || wave.isUndecided(cell)),
       ),
     );
   }

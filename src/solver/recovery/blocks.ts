@@ -3,53 +3,59 @@ import { BestVariants } from "../heuristics/variant-pickers.ts";
 import type { Rules } from "../rules.ts";
 import type { Search, SearchResult } from "../search.ts";
 import { type AreaLimits, fillByAreas } from "./areas.ts";
-import { type RecoveryStrategy, tryAgain, withPartners } from "./strategy.ts";
+import { type RecoveryStrategy, trySolvingAgain, withPartners } from "./strategy.ts";
 
-const CORE = 0.4;
-const TRIES = 3;
-const SHRINK = 0.7;
-const LIMIT = 30;
+/** The share of a block's cells, nearest its centre, that count as done. The rest may be a later block's centre. */
+const CORE_SHARE = 0.4;
+const TRIES_PER_BLOCK = 3;
+/** After a failed try, a block keeps this share of its cells. */
+const SHRINK_FACTOR = 0.7;
+const CONTRADICTIONS_PER_TRY = 30;
 
 /** Fills the level with the variants that repeat most easily, such as flat ground under empty air. */
-export function* fillPlainly(search: Search, limits: AreaLimits): RecoveryStrategy<SearchResult> {
+export function* fillWithPlainVariants(search: Search, limits: AreaLimits): RecoveryStrategy<SearchResult> {
   const { wave, random, variantPicker } = search;
-  const merits = plainnessOf(wave.sets.rules);
-  search.variantPicker = new BestVariants(wave, random, (variant) => merits[variant]);
-  const outcome = yield* fillByAreas(search, limits);
+  const ranks = rankByPlainness(wave.sets.rules);
+  search.variantPicker = new BestVariants(wave, random, (variant) => ranks[variant]);
+  const result = yield* fillByAreas(search, limits);
   search.variantPicker = variantPicker;
-  return outcome;
+  return result;
 }
 
 /**
- * Model synthesis's modifying in blocks: solves one block of a full level after another, each overlapping the
+ * "Modifying in blocks", from model synthesis: solves one block of a full level after another, each overlapping the
  * last. A block that fails stays as it was, so the level is valid after every one.
  */
 export function* modifyInBlocks(
   search: Search,
   blockCells: number,
-  patience: number,
+  backtrackLimit: number,
 ): RecoveryStrategy<void> {
   const { topology } = search.wave;
+  const limits = { backtrackLimit, contradictionLimit: CONTRADICTIONS_PER_TRY };
   const covered = topology.masked?.slice() ?? new Uint8Array(topology.cellCount);
   for (let centre = covered.indexOf(0); centre >= 0; centre = covered.indexOf(0, centre + 1)) {
     let block = nearestCells(topology, centre, blockCells);
-    for (let tries = 1; tries <= TRIES; tries++) {
-      if (yield* tryAgain(search, withPartners(search, block), { patience, limit: LIMIT })) break;
-      block = block.slice(0, Math.ceil(block.length * SHRINK));
+    for (let tries = 1; tries <= TRIES_PER_BLOCK; tries++) {
+      if (yield* trySolvingAgain(search, withPartners(search, block), limits)) break;
+      block = block.slice(0, Math.ceil(block.length * SHRINK_FACTOR));
     }
-    for (const cell of block.slice(0, Math.ceil(block.length * CORE))) covered[cell] = 1;
+    for (const cell of block.slice(0, Math.ceil(block.length * CORE_SHARE))) covered[cell] = 1;
   }
 }
 
-/** Above all, the directions in which a variant fits itself; then its weight. No two variants tie. */
-function plainnessOf(rules: Rules): Int32Array {
+/**
+ * Each variant's rank, the plainest highest: by the number of directions in which it fits itself, then by weight. No
+ * two variants tie.
+ */
+function rankByPlainness(rules: Rules): Int32Array {
   const selfFits = Array.from(rules.weights, (_, variant) =>
     rules.allowed.reduce((count, _rows, label) => count + Number(rules.allows(variant, label, variant)), 0),
   );
   const ranked = [...selfFits.keys()].sort(
     (a, b) => selfFits[a] - selfFits[b] || rules.weights[a] - rules.weights[b] || b - a,
   );
-  const merits = new Int32Array(rules.variantCount);
-  for (const [rank, variant] of ranked.entries()) merits[variant] = rank;
-  return merits;
+  const ranks = new Int32Array(rules.variantCount);
+  for (const [rank, variant] of ranked.entries()) ranks[variant] = rank;
+  return ranks;
 }

@@ -3,10 +3,12 @@ import { EMPTY } from "../variant-sets.ts";
 
 export type FinalStatus = "solved" | "impossible" | "out-of-budget";
 
-/** The contradictions that a run of the search may meet: without getting further, and in all. */
+/** When one run of the search counts as stuck. */
 export interface SearchLimits {
-  readonly patience: number;
-  readonly limit: number;
+  /** The contradictions allowed without progress. */
+  readonly backtrackLimit: number;
+  /** The contradictions allowed in all. */
+  readonly contradictionLimit: number;
 }
 
 /**
@@ -16,27 +18,31 @@ export interface SearchLimits {
 export type RecoveryStrategy<Result> = Generator<SearchLimits, Result, SearchResult>;
 
 /** Solves some cells of a full level again. If that fails, they get back what they had. */
-export function* tryAgain(
+export function* trySolvingAgain(
   search: Search,
   cells: readonly number[],
-  run: SearchLimits,
+  limits: SearchLimits,
 ): RecoveryStrategy<boolean> {
   const { wave } = search;
   const earlier = cells.map((cell) => wave.variantAt(cell));
   wave.reopen(cells);
-  if ((yield run) === "filled") return true;
-  putBack(search, cells, earlier);
+  if ((yield limits) === "filled") return true;
+  restoreVariants(search, cells, earlier);
   return false;
 }
 
 /** Gives cells the variants that they had in a valid level. */
-export function putBack({ wave }: Search, cells: Iterable<number>, variants: ArrayLike<number>): void {
+export function restoreVariants(
+  { wave }: Search,
+  cells: Iterable<number>,
+  variants: ArrayLike<number>,
+): void {
   let index = 0;
   for (const cell of cells) {
     const variant = variants[index++];
     wave.overwrite(cell, variant < 0 ? EMPTY : wave.sets.only(variant));
   }
-  // They fit, so this only brings the propagators up to date.
+  // The variants fit each other, so this only brings the propagators up to date.
   wave.propagate();
 }
 
@@ -51,6 +57,6 @@ export function withPartners({ wave }: Search, cells: readonly number[]): readon
 }
 
 /** Where the search last failed. A constraint may have no cell to blame; then it is the latest decision. */
-export function troubleSpot({ wave, latest }: Search): number {
-  return wave.conflict >= 0 ? wave.conflict : latest;
+export function lastFailedCell({ wave, lastDecidedCell }: Search): number {
+  return wave.conflict >= 0 ? wave.conflict : lastDecidedCell;
 }

@@ -1,46 +1,47 @@
 import type { Search } from "../search.ts";
 import type { SolverSettings } from "../settings.ts";
 import type { Wave } from "../wave.ts";
-import { solveStrictly } from "./rounds.ts";
-import { type FinalStatus, putBack, type RecoveryStrategy } from "./strategy.ts";
+import { solveInRounds } from "./rounds.ts";
+import { type FinalStatus, type RecoveryStrategy, restoreVariants } from "./strategy.ts";
 
-const TRIES = 4;
+const MAX_SOLVES = 4;
 
-/** Solves until a level shows enough different variants, and keeps the richest if none does. */
+/** Solves until a level shows enough different variants. If none does, keeps the one that shows the most. */
 export function* solveWithVariety(
   search: Search,
   settings: Required<SolverSettings>,
 ): RecoveryStrategy<FinalStatus> {
-  const verdict = yield* solveStrictly(search, settings);
-  if (verdict !== "solved" || settings.variety === 0) return verdict;
+  const status = yield* solveInRounds(search, settings);
+  if (status !== "solved" || settings.variety === 0) return status;
 
   const { wave } = search;
   const wanted = settings.variety * countUsable(wave);
-  let richest = wave.variants();
-  let most = countShown(richest, wave);
-  if (most >= wanted) return "solved";
-  for (let tries = 1; tries < TRIES && most < wanted; tries++) {
+  let best = wave.variants();
+  let bestCount = countDistinct(best, wave);
+  if (bestCount >= wanted) return "solved";
+  for (let tries = 1; tries < MAX_SOLVES && bestCount < wanted; tries++) {
     wave.restart();
-    if ((yield* solveStrictly(search, settings)) !== "solved") break;
+    if ((yield* solveInRounds(search, settings)) !== "solved") break;
     const level = wave.variants();
-    const shown = countShown(level, wave);
-    if (shown > most) [richest, most] = [level, shown];
+    const shown = countDistinct(level, wave);
+    if (shown > bestCount) [best, bestCount] = [level, shown];
   }
-  putBack(search, richest.keys(), richest);
+  restoreVariants(search, best.keys(), best);
   return "solved";
 }
 
 /** The variants that have a weight and that some cell allows from the start. */
 function countUsable(wave: Wave): number {
   const roots = new Set<number>();
-  for (let cell = 0; cell < wave.topology.cellCount; cell++) roots.add(wave.rootOf(cell));
-  return countShown(
+  for (let cell = 0; cell < wave.topology.cellCount; cell++) roots.add(wave.rootDomainOf(cell));
+  return countDistinct(
     [...roots].flatMap((root) => wave.sets.members(root)),
     wave,
   );
 }
 
-function countShown(variants: Iterable<number>, { sets }: Wave): number {
+/** How many different variants with a weight are among these. */
+function countDistinct(variants: Iterable<number>, { sets }: Wave): number {
   const { weights } = sets.rules;
   const shown = new Uint8Array(weights.length);
   for (const variant of variants) if (variant >= 0 && weights[variant] > 0) shown[variant] = 1;
