@@ -1,4 +1,4 @@
-/** Modules with one tag, of which the level has a known number. */
+/** What is asked of one kind of landmark: the modules with one tag, such as the spawns. */
 export interface LandmarkGoals {
   count?: number;
   /** Every two lie at opposite ends of x or z, each within this share of the level. */
@@ -9,6 +9,7 @@ export interface LandmarkGoals {
   enclosure?: Enclosure;
 }
 
+/** A walled area around a landmark, with a limited number of entrances. */
 export interface Enclosure {
   /** The tag of the modules that its entrances are made of. */
   readonly gate?: string;
@@ -18,15 +19,15 @@ export interface Enclosure {
   readonly minArea: number;
 }
 
-export interface RouteGoal {
+interface RouteGoal {
   readonly from: string;
   readonly to: string;
   /** The main routes wanted between every such pair. */
   readonly routes: number;
 }
 
-/** Two teams' walks to the goals, as the timing requirement bounds them. */
-export interface TimingGoal {
+/** The timing requirement's bounds on two teams' walks from `from` to `to`. See `compareWalks` for the measures. */
+interface TimingGoal {
   readonly from: string;
   readonly to: string;
   readonly min: number;
@@ -34,25 +35,30 @@ export interface TimingGoal {
   readonly spread: number;
 }
 
-/** What the requirements ask of the planner, in terms of tags. Each requirement adds its wishes to it. */
+/** An enclosure may have an entrance on each side, unless a requirement allows fewer. */
+const MAX_ENTRANCES = 4;
+
+/** What the requirements ask of the planner, in terms of tags. Each requirement adds to it. */
 export class LayoutGoals {
   readonly landmarks = new Map<string, LandmarkGoals>();
   readonly routes: RouteGoal[] = [];
   timing?: TimingGoal;
-  /** The spawns see neither each other nor, from the attackers', an objective. */
+  /** The `from` landmarks must not see each other, and the attackers' must not see any `to` landmark. */
   hidden?: { readonly from: string; readonly to: string };
-  /** All floor hangs together. */
+  /** All floor must be connected. */
   connected = false;
   /** No floor on the level's outermost cells. */
   margin = false;
   storeys = 1;
 
-  landmark(tag: string, wishes: LandmarkGoals = {}): LandmarkGoals {
-    const landmarks = Object.assign(this.landmarks.get(tag) ?? {}, wishes);
+  /** Adds a kind of landmark, or updates its goals. */
+  landmark(tag: string, added: LandmarkGoals = {}): LandmarkGoals {
+    const landmarks = Object.assign(this.landmarks.get(tag) ?? {}, added);
     this.landmarks.set(tag, landmarks);
     return landmarks;
   }
 
+  /** Asks for this many separate routes from every `from` landmark to every `to` landmark. */
   join(from: string, to: string, routes = 1): void {
     this.landmark(from);
     this.landmark(to);
@@ -66,14 +72,14 @@ export class LayoutGoals {
   }
 
   /** Tightens the enclosure round each landmark with this tag. */
-  enclose(tag: string, wishes: Partial<Enclosure>): void {
+  enclose(tag: string, added: Partial<Enclosure>): void {
     const landmarks = this.landmark(tag);
-    const known = landmarks.enclosure ?? { minEntrances: 1, maxEntrances: 4, minArea: 1 };
+    const known = landmarks.enclosure ?? { minEntrances: 1, maxEntrances: MAX_ENTRANCES, minArea: 1 };
     landmarks.enclosure = {
-      gate: wishes.gate ?? known.gate,
-      minEntrances: Math.max(known.minEntrances, wishes.minEntrances ?? 1),
-      maxEntrances: Math.min(known.maxEntrances, wishes.maxEntrances ?? Number.POSITIVE_INFINITY),
-      minArea: Math.max(known.minArea, wishes.minArea ?? 1),
+      gate: added.gate ?? known.gate,
+      minEntrances: Math.max(known.minEntrances, added.minEntrances ?? 1),
+      maxEntrances: Math.min(known.maxEntrances, added.maxEntrances ?? Number.POSITIVE_INFINITY),
+      minArea: Math.max(known.minArea, added.minArea ?? 1),
     };
   }
 }

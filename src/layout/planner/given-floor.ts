@@ -4,54 +4,57 @@ import type { LayoutGoals } from "../goals.ts";
 import type { Hub } from "./rooms.ts";
 import type { Sketch } from "./sketch.ts";
 
-/** The chance that a given street that runs on by itself gets a new turning. */
-const NEW_TURNINGS = 0.35;
+/** The chance that a new lane branches off a given street that does not end at the area being planned. */
+const BRANCH_CHANCE = 0.35;
 
-/** Enters the floor that pins and locks have settled, so that the plan only has to complete it. */
-export function sketchGivenFloor(sketch: Sketch, brief: LayoutGoals): Sketch {
+/** Draws the given floor, which pins and locks have fixed already, so that the plan only has to complete it. */
+export function sketchGivenFloor(sketch: Sketch, goals: LayoutGoals): Sketch {
   const { ground } = sketch;
-  const floored = new Set(ground.plotsBoundTo(ground.hasFloor));
-  const streets = [...floored].filter((plot) => sketch.style === "carve" || ground.isDecided(plot));
+  const floored = new Set(ground.cellsRestrictedTo(ground.hasFloor));
+  const streets = [...floored].filter((cell) => sketch.style === "carve" || ground.isDecided(cell));
   // A floor above another floor is a storey that the plan leaves alone.
-  const terraces = ground.plotsBoundTo(ground.hasFloor, 1).filter((plot) => !floored.has(plot));
-  for (const plot of streets) sketch.paint(plot, "lane");
-  for (const plot of terraces) sketch.paint(plot, "terrace");
+  const terraces = ground.cellsRestrictedTo(ground.hasFloor, 1).filter((cell) => !floored.has(cell));
+  for (const cell of streets) sketch.paint(cell, "lane");
+  for (const cell of terraces) sketch.paint(cell, "terrace");
   const given = new Set([...streets, ...terraces]);
   sketch.given = given;
   sketch.joinNeighbours(given, (other) => given.has(other));
 
-  for (const tag of brief.tags().filter((tag) => !brief.landmarks.has(tag))) {
-    for (const plot of ground.plotsBoundTo(ground.tagged(tag)).filter((plot) => given.has(plot))) {
-      sketch.paint(plot, "gate");
-      sketch.mark(plot, tag);
+  for (const tag of goals.tags().filter((tag) => !goals.landmarks.has(tag))) {
+    for (const cell of ground.cellsRestrictedTo(ground.tagged(tag)).filter((cell) => given.has(cell))) {
+      sketch.paint(cell, "gate");
+      sketch.setTag(cell, tag);
     }
   }
   return sketch;
 }
 
-/** Whether a plot is new, or a new lane could start from it. */
-export function isAtWork(sketch: Sketch, plot: number): boolean {
+/** Whether a cell is not given floor, or else a new lane could start from it. */
+export function isNewOrExtendable(sketch: Sketch, cell: number): boolean {
   const { ground, given } = sketch;
   const leadsOn = (face: number): boolean => {
-    const other = ground.beside(plot, face);
-    return !given.has(other) && sketch.isPublic(other) && ground.canPass(plot, face);
+    const other = ground.beside(cell, face);
+    return !given.has(other) && sketch.allowsLane(other) && ground.canPass(cell, face);
   };
-  return !given.has(plot) || SIDES.some(leadsOn);
+  return !given.has(cell) || SIDES.some(leadsOn);
 }
 
-/** A hub for each stretch of given street that borders on what is being planned. One that ends there must go on. */
-export function frontagesOf(sketch: Sketch, random: Random): Hub[] {
-  const left = new Set(
-    [...sketch.given].filter((plot) => sketch.uses[plot] === "lane" && isAtWork(sketch, plot)),
+/**
+ * Hubs for the stretches of given street that border on the area being planned. A stretch that ends there always gets
+ * one, so that it is continued. The others get one by chance.
+ */
+export function findGivenStreetHubs(sketch: Sketch, random: Random): Hub[] {
+  const unvisited = new Set(
+    [...sketch.given].filter((cell) => sketch.uses[cell] === "lane" && isNewOrExtendable(sketch, cell)),
   );
   const hubs: Hub[] = [];
-  for (const start of left) {
-    const plots = [start];
-    left.delete(start);
-    for (const plot of plots) plots.push(...sketch.joinedTo(plot).filter((other) => left.delete(other)));
-    const endsHere = plots.length <= 2 || plots.some((plot) => sketch.joinedTo(plot).length < 2);
-    if (endsHere || random.next() < NEW_TURNINGS)
-      hubs.push({ plots, centre: plots[plots.length >> 1], lanes: 1 });
+  for (const start of unvisited) {
+    const cells = [start];
+    unvisited.delete(start);
+    for (const cell of cells) cells.push(...sketch.joinedTo(cell).filter((other) => unvisited.delete(other)));
+    const endsHere = cells.length <= 2 || cells.some((cell) => sketch.joinedTo(cell).length < 2);
+    if (endsHere || random.next() < BRANCH_CHANCE)
+      hubs.push({ cells, centre: cells[cells.length >> 1], minLanes: 1 });
   }
   return hubs;
 }

@@ -4,90 +4,108 @@ import { atOppositeEnds, compareWalks, shareApart } from "../../verify/measures.
 import type { LandmarkGoals, LayoutGoals } from "../goals.ts";
 import type { Ground } from "./ground.ts";
 
-/** Each landmark tag's plots. */
-export type Placed = ReadonlyMap<string, readonly number[]>;
+/** The cells of the landmarks with each tag. */
+export type LandmarkCells = ReadonlyMap<string, readonly number[]>;
 
-/** The arrangements that a roomy plan chooses the most spread out from. */
+/** A plan with rooms draws this many arrangements of the landmarks, and takes the most spread out. */
 const ARRANGEMENTS = 8;
 const PICKS_PER_LANDMARK = 30;
-const SCATTERS_PER_CHOICE = 60;
+const TRIES_PER_ARRANGEMENT = 60;
+/** A cell and the eight around it. */
+const BLOCK_CELLS = 9;
+/** What an arrangement's score loses for each cell that its centroid lies from the centre of the level. */
+const OFF_CENTRE_PENALTY = 1.5;
+/** Straight-line distances need to reach only this share of the timing's minimum. */
+const TIMING_MIN_TOLERANCE = 0.9;
 
-/** Returns a function that draws positions for the brief's landmarks, or nothing if it finds none this time. */
-export function landmarkPlacer(
-  brief: LayoutGoals,
+/** Returns a function that draws cells for the landmarks, and returns undefined if it finds none this time. */
+export function createLandmarkPlacer(
+  goals: LayoutGoals,
   ground: Ground,
   walkable: Uint8Array,
-): (random: Random, roomSide: number) => Placed | undefined {
-  const kinds = [...brief.landmarks].map(([tag, wishes]) => {
-    const mayHold = ground.mayHold(ground.tagged(tag));
-    const candidates = ground.plotsWhere((plot) => walkable[plot] === 1 && mayHold(ground.cellOf(plot)));
-    const inland = candidates.filter(
-      (plot) => ground.around(plot).filter((near) => walkable[near]).length === 9,
+): (random: Random, roomSide: number) => LandmarkCells | undefined {
+  const kinds = [...goals.landmarks].map(([tag, landmark]) => {
+    const hasTag = ground.tagged(tag);
+    const candidates = ground.cellsWhere(
+      (cell) => walkable[cell] === 1 && ground.mayHold(ground.toGridCell(cell), hasTag),
     );
-    return { tag, wishes, candidates, inland, pinned: ground.plotsBoundTo(ground.tagged(tag)) };
+    const interior = candidates.filter(
+      (cell) => ground.around(cell).filter((near) => walkable[near]).length === BLOCK_CELLS,
+    );
+    return { tag, landmark, candidates, interior, pinned: ground.cellsRestrictedTo(hasTag) };
   });
   const allPinned = kinds.flatMap(({ pinned }) => pinned);
 
-  const scatter = (random: Random, offTheRim: boolean): Placed | undefined => {
+  const scatter = (random: Random, avoidEdge: boolean): LandmarkCells | undefined => {
     const placed = new Map<string, number[]>();
     const taken = new Set(allPinned);
-    for (const { tag, wishes, candidates, inland, pinned } of kinds) {
-      const plots = [...pinned];
-      for (let picks = PICKS_PER_LANDMARK; plots.length < (wishes.count ?? 1); picks--) {
-        const plot = random.pick(offTheRim && inland.length > 0 ? inland : candidates);
-        if (plot === undefined || picks === 0) return undefined;
-        const added = [...new Set([plot, ground.twinOf(plot)])];
-        const fits = plots.length + added.length <= (wishes.count ?? 2) && !added.some((at) => taken.has(at));
-        if (!fits || !standWell([...plots, ...added], wishes, ground)) continue;
-        plots.push(...added);
+    for (const { tag, landmark, candidates, interior, pinned } of kinds) {
+      const cells = [...pinned];
+      for (let picks = PICKS_PER_LANDMARK; cells.length < (landmark.count ?? 1); picks--) {
+        const cell = random.pick(avoidEdge && interior.length > 0 ? interior : candidates);
+        if (cell === undefined || picks === 0) return undefined;
+        const added = [...new Set([cell, ground.twinOf(cell)])];
+        const fits =
+          cells.length + added.length <= (landmark.count ?? 2) && !added.some((at) => taken.has(at));
+        if (!fits || !areFarEnoughApart([...cells, ...added], landmark, ground)) continue;
+        cells.push(...added);
         for (const at of added) taken.add(at);
         picks = PICKS_PER_LANDMARK;
       }
-      placed.set(tag, plots);
+      placed.set(tag, cells);
     }
     return placed;
   };
 
-  // The most spread out of a few: it uses the whole level, and still differs from seed to seed.
+  // Taking the most spread out of a few uses the whole level, and still differs from seed to seed.
   return (random, roomSide) => {
     const choices = roomSide > 1 ? ARRANGEMENTS : 1;
-    const found: Placed[] = [];
-    for (let tries = SCATTERS_PER_CHOICE * choices; tries > 0 && found.length < choices; tries--) {
-      // Clear of the level's rim, which would cut a room short. The last tries are for landmarks that must be there.
-      const placed = scatter(random, roomSide > 2 && (tries > SCATTERS_PER_CHOICE || found.length > 0));
-      // With every landmark pinned there is no better guess to wait for, and winding lanes may yet even things out.
-      if (placed && (tries === 1 || looksFair(placed, brief, ground))) found.push(placed);
+    const found: LandmarkCells[] = [];
+    for (let tries = TRIES_PER_ARRANGEMENT * choices; tries > 0 && found.length < choices; tries--) {
+      // Avoid the level's edge, which would cut a room short. If nothing is found, the last tries allow it.
+      const placed = scatter(random, roomSide > 2 && (tries > TRIES_PER_ARRANGEMENT || found.length > 0));
+      // The last try skips the timing check. If every landmark is pinned, no better arrangement will come, and winding
+      // lanes may still even out the walks.
+      if (placed && (tries === 1 || mayMeetTiming(placed, goals, ground))) found.push(placed);
     }
-    return found.sort((a, b) => spreadOf(b, ground) - spreadOf(a, ground))[0];
+    return found.sort((a, b) => scoreSpread(b, ground) - scoreSpread(a, ground))[0];
   };
 }
 
-/** High for landmarks that stand far apart and round the level's centre, so that no half of it goes unplayed. */
-function spreadOf(placed: Placed, ground: Ground): number {
-  const plots = [...placed.values()].flat();
+/** High for landmarks that stand far apart and are centred on the level, so that no half of it goes unused. */
+function scoreSpread(placed: LandmarkCells, ground: Ground): number {
+  const cells = [...placed.values()].flat();
   const [x, z] = [
-    plots.reduce((sum, plot) => sum + ground.x(plot), 0) / plots.length - (ground.width - 1) / 2,
-    plots.reduce((sum, plot) => sum + ground.z(plot), 0) / plots.length - (ground.depth - 1) / 2,
+    cells.reduce((sum, cell) => sum + ground.x(cell), 0) / cells.length - (ground.width - 1) / 2,
+    cells.reduce((sum, cell) => sum + ground.z(cell), 0) / cells.length - (ground.depth - 1) / 2,
   ];
-  const distances = pairsOf(plots).map(([a, b]) => ground.distance(a, b));
-  return Math.min(ground.plotCount, least(distances)) - 1.5 * Math.sqrt(x * x + z * z);
+  const distances = pairsOf(cells).map(([a, b]) => ground.distance(a, b));
+  return Math.min(ground.cellCount, least(distances)) - OFF_CENTRE_PENALTY * Math.sqrt(x * x + z * z);
 }
 
-function standWell(plots: readonly number[], { ends, apart = 0 }: LandmarkGoals, ground: Ground): boolean {
+function areFarEnoughApart(
+  cells: readonly number[],
+  { ends, apart = 0 }: LandmarkGoals,
+  ground: Ground,
+): boolean {
   const { size } = ground.grid;
-  return pairsOf(plots.map((plot) => ground.grid.cellAt(plot))).every(
+  // Only x and z matter here, so a cell can stand in for the grid cell of the same number.
+  return pairsOf(cells.map((cell) => ground.grid.cellAt(cell))).every(
     ([a, b]) =>
       (ends === undefined || atOppositeEnds(a, b, size, ends)) &&
       shareApart(a, b, size, ground.compiled.kit.cellSize) >= apart,
   );
 }
 
-/** Judges the race as the crow flies, which spares drawing lanes for a hopeless arrangement. */
-function looksFair(placed: Placed, { timing: race }: LayoutGoals, ground: Ground): boolean {
-  const [starts = [], goals = []] = race ? [placed.get(race.from), placed.get(race.to)] : [];
-  if (!race || starts.length !== 2) return true;
+/** Checks the timing goal on straight-line distances, to avoid drawing lanes for an arrangement that cannot meet it. */
+function mayMeetTiming(placed: LandmarkCells, { timing }: LayoutGoals, ground: Ground): boolean {
+  const [starts = [], targets = []] = timing ? [placed.get(timing.from), placed.get(timing.to)] : [];
+  if (!timing || starts.length !== 2) return true;
   const { shares, spread } = compareWalks(
-    starts.map((start) => goals.map((goal) => ground.distance(start, goal))),
+    starts.map((start) => targets.map((target) => ground.distance(start, target))),
   );
-  return shares.every((share) => share >= race.min * 0.9 && share <= race.max) && spread <= race.spread;
+  return (
+    shares.every((share) => share >= timing.min * TIMING_MIN_TOLERANCE && share <= timing.max) &&
+    spread <= timing.spread
+  );
 }

@@ -4,20 +4,21 @@ import type { Walkability } from "../../navigation/walkability.ts";
 import { Relation } from "../../solver/propagators/relation.ts";
 
 /**
- * "open" and "up" join two variants' main floors, on one storey or to the next; "shut" joins none of their floors.
- * "clear" is open with nothing standing in the way, which matters where one side is narrow.
+ * How two neighbouring variants meet. "open" joins their main floors on one storey, and "up" joins them from one
+ * storey to the next. "clear" is open with nothing standing in the way, which matters where one side is narrow.
+ * "shut" joins none of their floors.
  */
 export type Passage = "open" | "clear" | "up" | "shut";
 
 /** The pairs of variants that make a passage of that kind across a face. */
 export type Passages = (kind: Passage, face: number) => Relation;
 
-const known = new WeakMap<Walkability, Map<string, Relation>>();
+const relationsByWalkability = new WeakMap<Walkability, Map<string, Relation>>();
 
-export function passagesOf({ kit, rules }: CompiledKit, walkability: Walkability): Passages {
+export function createPassages({ kit, rules }: CompiledKit, walkability: Walkability): Passages {
   const { floors, joins } = walkability;
-  const relations = known.get(walkability) ?? new Map<string, Relation>();
-  known.set(walkability, relations);
+  const relations = relationsByWalkability.get(walkability) ?? new Map<string, Relation>();
+  relationsByWalkability.set(walkability, relations);
   const mainFloorsJoin = (a: number, face: number, rise: number, b: number): boolean =>
     floors[a].length > 0 && floors[b].length > 0 && joins(floors[a][0], face, rise, floors[b][0]);
   const tests: Record<Passage, (a: number, face: number, b: number) => boolean> = {

@@ -4,120 +4,127 @@ import type { Random } from "../../solver/random.ts";
 import { SIDES } from "../../topology/space.ts";
 import { reverse } from "../../topology/topology.ts";
 import type { Enclosure, LayoutGoals } from "../goals.ts";
-import { appraise } from "./appraisal.ts";
-import { frontagesOf, isAtWork, sketchGivenFloor } from "./given-floor.ts";
+import { checkSketch } from "./check-sketch.ts";
+import { chooseLanes } from "./choose-lanes.ts";
+import { findGivenStreetHubs, isNewOrExtendable, sketchGivenFloor } from "./given-floor.ts";
 import type { Ground } from "./ground.ts";
-import { landmarkPlacer, type Placed } from "./landmarks.ts";
+import { createLandmarkPlacer, type LandmarkCells } from "./landmarks.ts";
 import { drawLanes, widenLanes } from "./lanes.ts";
 import type { Passage } from "./passages.ts";
-import { planConstraints } from "./plan-constraints.ts";
 import { drawPlazas, drawRoom, type Hub, roomSide } from "./rooms.ts";
-import { drawSite, type SiteWishes } from "./sites.ts";
+import { drawSite, type SiteGoals } from "./sites.ts";
 import { Sketch } from "./sketch.ts";
-import { chooseLanes } from "./street-plan.ts";
+import { SketchCompiler } from "./sketch-compiler.ts";
 import { raiseTerraces } from "./terraces.ts";
 
+/** Carving needs modules without a floor, so it suits a level only if less than this share of cells must have one. */
+const MAX_FORCED_FLOOR_SHARE = 0.6;
+
 /**
- * Draws plans for a brief: where the landmarks go and which ways join them, as constraints for the solver.
- * It knows modules only by their tags and their floors.
+ * Draws floor plans that meet the layout goals: where the landmarks go and which lanes join them, as constraints for
+ * the solver. It knows modules only by their tags and their floors.
  */
 export class Planner {
-  /** The styles that the kit allows, the likelier first. */
+  /** The styles that the kit allows, the one more likely to succeed first. */
   readonly styles: readonly PlanStyle[];
-  private readonly brief: LayoutGoals;
+  private readonly goals: LayoutGoals;
   private readonly ground: Ground;
   private readonly layout: LayoutSettings;
   private readonly walkable: Uint8Array;
-  private readonly blanks = new Map<PlanStyle, Sketch>();
-  private readonly placeLandmarks: ReturnType<typeof landmarkPlacer>;
-  private readonly sites = new Map<string, SiteWishes>();
+  /** For each style, a sketch of only the given floor. Every try starts from a copy. */
+  private readonly baseSketches = new Map<PlanStyle, Sketch>();
+  private readonly placeLandmarks: ReturnType<typeof createLandmarkPlacer>;
+  private readonly compiler: SketchCompiler;
+  private readonly sites = new Map<string, SiteGoals>();
 
-  constructor(brief: LayoutGoals, ground: Ground, layout: LayoutSettings = {}) {
-    this.brief = brief;
+  constructor(goals: LayoutGoals, ground: Ground, layout: LayoutSettings = {}) {
+    this.goals = goals;
     this.ground = ground;
     this.layout = layout;
-    const mayHoldFloor = ground.mayHold(ground.hasFloor);
-    this.walkable = new Uint8Array(ground.plotCount).map((_, plot) =>
-      Number(mayHoldFloor(ground.cellOf(plot)) && !(brief.margin && ground.isOnEdge(plot))),
+    this.walkable = new Uint8Array(ground.cellCount).map((_, cell) =>
+      Number(
+        ground.mayHold(ground.toGridCell(cell), ground.hasFloor) && !(goals.margin && ground.isOnEdge(cell)),
+      ),
     );
-    this.placeLandmarks = landmarkPlacer(brief, ground, this.walkable);
+    this.placeLandmarks = createLandmarkPlacer(goals, ground, this.walkable);
+    this.compiler = new SketchCompiler(ground, goals.tags());
     this.styles =
-      ground.plotsBoundTo(ground.hasFloor).length < ground.plotCount * 0.6 ? ["carve", "fence"] : ["fence"];
-    for (const [tag, { enclosure }] of brief.landmarks)
-      if (enclosure) this.sites.set(tag, siteWishes(tag, enclosure, ground));
+      ground.cellsRestrictedTo(ground.hasFloor).length < ground.cellCount * MAX_FORCED_FLOOR_SHARE
+        ? ["carve", "fence"]
+        : ["fence"];
+    for (const [tag, { enclosure }] of goals.landmarks)
+      if (enclosure) this.sites.set(tag, createSiteGoals(tag, enclosure, ground));
   }
 
-  /** One try. Most come to nothing, which is cheap. */
+  /** Tries once to draw a plan. Most tries fail and return undefined, but they are cheap. */
   draw(style: PlanStyle, random: Random): Constraint[] | undefined {
-    const { brief, ground } = this;
-    const blank =
-      this.blanks.get(style) ??
-      sketchGivenFloor(new Sketch(ground, style, this.layout, this.walkable), brief);
-    this.blanks.set(style, blank);
-    const sketch = blank.copy();
+    const { goals, ground } = this;
+    const base =
+      this.baseSketches.get(style) ??
+      sketchGivenFloor(new Sketch(ground, style, this.layout, this.walkable), goals);
+    this.baseSketches.set(style, base);
+    const sketch = base.copy();
     const placed = this.placeLandmarks(random, roomSide(sketch));
-    const hubs = placed && this.drawPlaces(sketch, placed, random);
+    const hubs = placed && this.drawHubs(sketch, placed, random);
     if (!placed || !hubs) return undefined;
 
     const sites = [...this.sites.keys()].flatMap((tag) => placed.get(tag) ?? []);
     const lanes = drawLanes(sketch, chooseLanes(hubs, sites, ground, random), random);
-    if (brief.storeys > 1 && !blank.uses.includes("terrace")) {
+    if (goals.storeys > 1 && !base.uses.includes("terrace")) {
       raiseTerraces(sketch, lanes, random);
       if (!sketch.uses.includes("terrace")) return undefined;
     }
     if (style === "carve") {
       if (roomSide(sketch) > 2) widenLanes(sketch, lanes, random);
-      const isStreet = (plot: number): boolean => sketch.isOpen(plot) && sketch.isPublic(plot);
-      sketch.joinNeighbours(ground.plotsWhere(isStreet), isStreet);
+      const isStreet = (cell: number): boolean => sketch.isFloor(cell) && sketch.allowsLane(cell);
+      sketch.joinNeighbours(ground.cellsWhere(isStreet), isStreet);
     }
 
-    const attackers = appraise(sketch, placed, brief);
+    const attackers = checkSketch(sketch, placed, goals);
     if (attackers === undefined) return undefined;
     putAttackersFirst(sketch, attackers);
-    return planConstraints(sketch, brief.tags());
+    return this.compiler.compile(sketch);
   }
 
-  /** Sites first, since they need the most room. */
-  private drawPlaces(sketch: Sketch, placed: Placed, random: Random): Hub[] | undefined {
+  /** Draws the places that lanes will join: sites (first, since they need the most space), rooms and plazas. */
+  private drawHubs(sketch: Sketch, placed: LandmarkCells, random: Random): Hub[] | undefined {
     const { ground } = this;
-    for (const [tag, plots] of placed) for (const plot of plots) sketch.mark(plot, tag);
+    for (const [tag, cells] of placed) for (const cell of cells) sketch.setTag(cell, tag);
     const hubs: Hub[] = [];
-    for (const [tag, plots] of [...placed].sort(
+    for (const [tag, cells] of [...placed].sort(
       ([a], [b]) => Number(this.sites.has(b)) - Number(this.sites.has(a)),
     )) {
-      const wishes = this.sites.get(tag);
+      const site = this.sites.get(tag);
       const routes = Math.max(
         0,
-        ...this.brief.routes.map((journey) =>
-          [journey.from, journey.to].includes(tag) ? journey.routes : 0,
-        ),
+        ...this.goals.routes.map((route) => ([route.from, route.to].includes(tag) ? route.routes : 0)),
       );
-      for (const [index, plot] of plots.entries()) {
-        if (plots.indexOf(ground.twinOf(plot)) < index) continue;
+      for (const [index, cell] of cells.entries()) {
+        if (cells.indexOf(ground.twinOf(cell)) < index) continue;
         const zone = { name: tag, index };
-        const lanes = routes > 1 ? routes + 1 : 1;
-        const drawn = wishes
-          ? drawSite(sketch, plot, wishes, zone, random)
-          : sketch.isPublic(plot) && [drawRoom(sketch, plot, roomSide(sketch), zone, lanes, random)];
+        const minLanes = routes > 1 ? routes + 1 : 1;
+        const drawn = site
+          ? drawSite(sketch, cell, site, zone, random)
+          : sketch.allowsLane(cell) && [drawRoom(sketch, cell, roomSide(sketch), zone, minLanes, random)];
         if (!drawn) return undefined;
-        hubs.push(...drawn.filter((hub) => hub.plots.some((at) => isAtWork(sketch, at))));
+        hubs.push(...drawn.filter((hub) => hub.cells.some((at) => isNewOrExtendable(sketch, at))));
       }
     }
-    hubs.push(...frontagesOf(sketch, random));
+    hubs.push(...findGivenStreetHubs(sketch, random));
     hubs.push(...drawPlazas(sketch, [...placed.values()].flat(), random));
     const twins = hubs.filter(({ centre }) => ground.twinOf(centre) !== centre);
     return [
       ...hubs,
       ...twins.map((hub) => ({
         ...hub,
-        plots: hub.plots.map(ground.twinOf),
+        cells: hub.cells.map(ground.twinOf),
         centre: ground.twinOf(hub.centre),
       })),
     ];
   }
 }
 
-function siteWishes(tag: string, enclosure: Enclosure, ground: Ground): SiteWishes {
+function createSiteGoals(tag: string, enclosure: Enclosure, ground: Ground): SiteGoals {
   const isGate = enclosure.gate === undefined ? ground.hasFloor : ground.tagged(enclosure.gate);
   const variants = [...ground.compiled.variants.keys()];
   const isLandmark = ground.tagged(tag);
@@ -132,19 +139,18 @@ function siteWishes(tag: string, enclosure: Enclosure, ground: Ground): SiteWish
         ),
       );
   const plain = variants.filter((variant) => !isLandmark(variant));
-  const mayHoldGate = ground.mayHold(isGate);
   return {
     ...enclosure,
     gatesTouchLandmark: !someGateOpens("open", plain),
     gatesCanBeClear: someGateOpens("clear", plain),
-    mayHoldGate: (plot) => mayHoldGate(ground.cellOf(plot)),
+    mayHoldGate: (cell) => ground.mayHold(ground.toGridCell(cell), isGate),
   };
 }
 
-/** So that a scene can dress the two teams' rooms: the attackers' is the first of its name. */
+/** Gives the attackers' zone the index 0 and the others of its name 1, so that a scene can theme the teams' rooms. */
 function putAttackersFirst({ zones }: Sketch, attackers: number): void {
   const own = zones[attackers];
-  zones.forEach((zone, plot) => {
-    if (zone && zone.name === own?.name) zones[plot] = { name: zone.name, index: Number(zone !== own) };
+  zones.forEach((zone, cell) => {
+    if (zone && zone.name === own?.name) zones[cell] = { name: zone.name, index: Number(zone !== own) };
   });
 }

@@ -1,131 +1,154 @@
 import type { Random } from "../../solver/random.ts";
 import { SIDES } from "../../topology/space.ts";
 import type { Enclosure } from "../goals.ts";
-import { type Hub, paintRoom, plotsAbout, roomSide } from "./rooms.ts";
+import { freeCellsAround, type Hub, paintRoom, roomSide } from "./rooms.ts";
 import { LANE, type Sketch, type Zone } from "./sketch.ts";
 
-export interface SiteWishes extends Enclosure {
+/** A site loses corners only if it has more than this many cells beyond its minimum area. */
+const SPARE_CELLS_TO_CUT_CORNERS = 3;
+const MAX_CUT_CORNERS = 2;
+/** The chance that a site gets the most entrances that it aims for, instead of a random number up to that. */
+const ALL_ENTRANCES_CHANCE = 0.75;
+/** In cells, between two gates of a carved site of several cells. */
+const MIN_CARVED_GATE_DISTANCE = 3;
+
+/** An enclosure, and what the kit allows for its gates. */
+export interface SiteGoals extends Enclosure {
   /** The kit's gates open only on the landmark itself, not on plain floor. */
   readonly gatesTouchLandmark: boolean;
-  /** The kit has floors that leave both mouths of a gate clear. */
+  /** The kit has floors that leave both portals of a gate clear. */
   readonly gatesCanBeClear: boolean;
-  mayHoldGate(plot: number): boolean;
+  mayHoldGate(cell: number): boolean;
 }
 
-/** A gate lies in line between a plot of the site and a porch, where the lanes arrive. */
+/** Three cells in a line: one inside the site, the gate, and the door approach outside, where the lanes arrive. */
 interface Entrance {
   readonly inside: number;
   readonly gate: number;
-  readonly porch: number;
+  readonly approach: number;
   readonly face: number;
 }
 
-/** Draws an enclosed area round a landmark. Gives a hub for each new porch, or nothing if it does not fit. */
+/**
+ * Draws an enclosed area around a landmark. Returns a hub for each new door approach, or undefined if it does not
+ * fit.
+ */
 export function drawSite(
   sketch: Sketch,
   centre: number,
-  wishes: SiteWishes,
+  site: SiteGoals,
   zone: Zone,
   random: Random,
 ): Hub[] | undefined {
   const { ground } = sketch;
   const isCarved = sketch.style === "carve";
-  if (!sketch.isPublic(centre)) return undefined;
-  const shape = withGivenFloor(sketch, [centre, ...siteShape(sketch, centre, wishes, random)]);
-  const rim = [...new Set(shape.flatMap((plot) => ground.around(plot)))].filter(
-    (plot) => !shape.includes(plot),
+  if (!sketch.allowsLane(centre)) return undefined;
+  const shape = withGivenFloor(sketch, [centre, ...chooseSiteShape(sketch, centre, site, random)]);
+  const rim = [...new Set(shape.flatMap((cell) => ground.around(cell)))].filter(
+    (cell) => !shape.includes(cell),
   );
-  const isInTheWay = (plot: number): boolean =>
-    !sketch.given.has(plot) &&
-    (sketch.isOpen(plot) || sketch.tags.has(plot) || shape.includes(ground.twinOf(plot)));
-  if (shape.some((plot) => plot !== centre && sketch.tags.has(plot)) || (isCarved && rim.some(isInTheWay)))
+  const isInTheWay = (cell: number): boolean =>
+    !sketch.given.has(cell) &&
+    (sketch.isFloor(cell) || sketch.tags.has(cell) || shape.includes(ground.twinOf(cell)));
+  if (shape.some((cell) => cell !== centre && sketch.tags.has(cell)) || (isCarved && rim.some(isInTheWay)))
     return undefined;
 
-  const plots = paintRoom(sketch, centre, shape, "site", zone);
-  const entrances = chooseEntrances(sketch, wishes.gatesTouchLandmark ? [centre] : plots, wishes, random);
+  const cells = paintRoom(sketch, centre, shape, "site", zone);
+  const entrances = chooseEntrances(sketch, site.gatesTouchLandmark ? [centre] : cells, site, random);
   if (
-    plots.length < wishes.minArea ||
-    entrances.length < wishes.minEntrances ||
-    entrances.length > wishes.maxEntrances
+    cells.length < site.minArea ||
+    entrances.length < site.minEntrances ||
+    entrances.length > site.maxEntrances
   )
     return undefined;
-  if (isCarved) for (const plot of rim) if (!sketch.isOpen(plot)) sketch.paint(plot, "buffer");
+  if (isCarved) for (const cell of rim) if (!sketch.isFloor(cell)) sketch.paint(cell, "buffer");
 
-  for (const { inside, gate, porch } of entrances) {
-    if (!sketch.isPublic(porch)) return undefined;
+  for (const { inside, gate, approach } of entrances) {
+    if (!sketch.allowsLane(approach)) return undefined;
     sketch.paint(gate, "gate");
-    if (wishes.gatesCanBeClear) sketch.clearGates.add(gate).add(ground.twinOf(gate));
-    if (wishes.gate !== undefined) sketch.mark(gate, wishes.gate);
-    if (!sketch.isOpen(porch)) sketch.paint(porch, "lane", LANE);
+    if (site.gatesCanBeClear) sketch.clearGates.add(gate).add(ground.twinOf(gate));
+    if (site.gate !== undefined) sketch.setTag(gate, site.gate);
+    if (!sketch.isFloor(approach)) sketch.paint(approach, "lane", LANE);
     sketch.join(inside, gate);
-    sketch.join(gate, porch);
+    sketch.join(gate, approach);
   }
-  for (const plot of [...plots, ...entrances.map(({ gate }) => gate)]) {
+  for (const cell of [...cells, ...entrances.map(({ gate }) => gate)]) {
     for (const face of SIDES) {
-      const other = ground.beside(plot, face);
-      if (other >= 0 && !sketch.isJoined(plot, face)) sketch.shut(plot, other);
+      const other = ground.beside(cell, face);
+      if (other >= 0 && !sketch.isJoined(cell, face)) sketch.shut(cell, other);
     }
   }
-  // With one entrance the porch is a dead end's mouth; with more, a crossing on the way round the site.
-  const lanes = isCarved ? Math.min(2, entrances.length) : 1;
-  return entrances.flatMap(({ porch }) =>
-    sketch.given.has(porch) ? [] : [{ plots: [porch], centre: porch, lanes }],
+  // With one entrance, one lane ends at the approach. With more, each approach is also on a route around the site.
+  const minLanes = isCarved ? Math.min(2, entrances.length) : 1;
+  return entrances.flatMap(({ approach }) =>
+    sketch.given.has(approach) ? [] : [{ cells: [approach], centre: approach, minLanes }],
   );
 }
 
-/** The plots, and the given floor that they open on, as far as its gates. Fences can shut it out instead. */
-function withGivenFloor(sketch: Sketch, plots: readonly number[]): number[] {
-  const all = new Set(plots);
-  for (const plot of all) {
+/**
+ * The cells, and the given floor that they open on, as far as its gates. A fenced plan takes in only floor that is
+ * joined to them already, since it can shut out the rest.
+ */
+function withGivenFloor(sketch: Sketch, cells: readonly number[]): number[] {
+  const all = new Set(cells);
+  for (const cell of all) {
     for (const face of SIDES) {
-      const other = sketch.ground.beside(plot, face);
-      if (!sketch.given.has(other) || !sketch.isPublic(other)) continue;
-      if (sketch.style === "carve" ? sketch.ground.canPass(plot, face) : sketch.isJoined(plot, face))
+      const other = sketch.ground.beside(cell, face);
+      if (!sketch.given.has(other) || !sketch.allowsLane(other)) continue;
+      if (sketch.style === "carve" ? sketch.ground.canPass(cell, face) : sketch.isJoined(cell, face))
         all.add(other);
     }
   }
   return [...all];
 }
 
-/** A rectangle that is large enough, and may have lost a corner. */
-function siteShape(
+/** A rectangle that is large enough, with up to two corners cut off. */
+function chooseSiteShape(
   sketch: Sketch,
   centre: number,
-  { minArea, gatesTouchLandmark }: SiteWishes,
+  { minArea, gatesTouchLandmark }: SiteGoals,
   random: Random,
 ): number[] {
   const side = Math.max(roomSide(sketch), Math.ceil(Math.sqrt(minArea)));
   const extra = sketch.style === "carve" && side > 1 ? [random.below(2), random.between(1, 2)] : [0, 0];
-  const plots = plotsAbout(
+  const cells = freeCellsAround(
     sketch,
     centre,
     random.shuffle(extra.map((more) => side + more)),
     random,
     gatesTouchLandmark,
   );
-  const corners = plots.filter(
-    (plot) => SIDES.filter((face) => plots.includes(sketch.ground.beside(plot, face))).length === 2,
+  const corners = cells.filter(
+    (cell) => SIDES.filter((face) => cells.includes(sketch.ground.beside(cell, face))).length === 2,
   );
-  const lost = plots.length > minArea + 3 ? random.shuffle(corners).slice(0, random.below(3)) : [];
-  return plots.filter((plot) => plot === centre || !lost.includes(plot));
+  const cutCorners =
+    cells.length > minArea + SPARE_CELLS_TO_CUT_CORNERS
+      ? random.shuffle(corners).slice(0, random.below(MAX_CUT_CORNERS + 1))
+      : [];
+  return cells.filter((cell) => cell === centre || !cutCorners.includes(cell));
 }
 
-/** The gates that are given, and more as wanted, each on a side of its own while there are sides to spare. */
+/** The gates that are given, and more as wanted. Each is on a different side, unless more than four are wanted. */
 function chooseEntrances(
   sketch: Sketch,
   from: readonly number[],
-  wishes: SiteWishes,
+  site: SiteGoals,
   random: Random,
 ): Entrance[] {
   const { ground } = sketch;
   const all = from.flatMap((inside) =>
     SIDES.map((face): Entrance => {
       const gate = ground.beside(inside, face);
-      return { inside, gate, porch: ground.beside(gate, face), face };
+      return { inside, gate, approach: ground.beside(gate, face), face };
     }),
   );
-  const candidates = all.filter(({ inside, gate, porch, face }) => {
-    if (!sketch.isFree(gate) || sketch.tags.has(gate) || !wishes.mayHoldGate(gate) || !sketch.isPublic(porch))
+  const candidates = all.filter(({ inside, gate, approach, face }) => {
+    if (
+      !sketch.isFree(gate) ||
+      sketch.tags.has(gate) ||
+      !site.mayHoldGate(gate) ||
+      !sketch.allowsLane(approach)
+    )
       return false;
     const flanked = SIDES.some(
       (side) => side >> 1 !== face >> 1 && sketch.uses[ground.beside(gate, side)] === "site",
@@ -133,9 +156,10 @@ function chooseEntrances(
     return !flanked && ground.canPass(inside, face) && ground.canPass(gate, face);
   });
 
-  const most = Math.min(wishes.maxEntrances, Math.max(2, wishes.minEntrances));
-  const wanted = random.next() < 0.75 ? most : random.between(wishes.minEntrances, most);
-  const gap = from.length > 1 && sketch.style === "carve" ? 3 : 1;
+  const maxWanted = Math.min(site.maxEntrances, Math.max(2, site.minEntrances));
+  const wanted =
+    random.next() < ALL_ENTRANCES_CHANCE ? maxWanted : random.between(site.minEntrances, maxWanted);
+  const minGateDistance = from.length > 1 && sketch.style === "carve" ? MIN_CARVED_GATE_DISTANCE : 1;
   const chosen = all.filter(
     ({ inside, gate, face }) =>
       sketch.given.has(gate) && sketch.uses[gate] === "gate" && ground.canPass(inside, face),
@@ -143,7 +167,7 @@ function chooseEntrances(
   for (const entrance of random.shuffle(candidates)) {
     const clashes = (other: Entrance): boolean =>
       (wanted <= SIDES.length && other.face === entrance.face) ||
-      ground.distance(other.gate, entrance.gate) < gap;
+      ground.distance(other.gate, entrance.gate) < minGateDistance;
     if (chosen.length < wanted && !chosen.some(clashes)) chosen.push(entrance);
   }
   return chosen;
