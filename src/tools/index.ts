@@ -45,3 +45,7 @@ export { sizeFault } from "../scene/size.ts";
 export { formatCell } from "../topology/space.ts";
 export { counted } from "../util/wording.ts";
 export { countProblems } from "../verify/report.ts";
+export type { JobOptions, WorkerClientOptions, WorkerFailure } from "../worker/client.ts";
+export { WorkerClient } from "../worker/client.ts";
+export type { JobContext, JobTable, RemoteJobs } from "../worker/protocol.ts";
+export { serveJobs } from "../worker/serve.ts";

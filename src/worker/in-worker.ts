@@ -1,16 +1,20 @@
 import type { Generated, GenerationStats, LevelFound, NoLevelFound } from "../generate/generated.ts";
 import type { Kit } from "../kit/kit.ts";
+import type { Level } from "../level/placements.ts";
 import type { Scene, SceneSettings } from "../scene/scene.ts";
 import type { Checked } from "../verify/check.ts";
-import { type InWorkerOptions, WorkerClient } from "./client.ts";
+import { type InWorkerOptions, WorkerClient, type WorkerFailure } from "./client.ts";
+import type { levelJobs, PostedResult } from "./jobs.ts";
 
 /** What `generate` gives, without `replay`, since a function cannot leave a worker. */
 export type GeneratedInWorker = (Omit<LevelFound, "replay"> | Omit<NoLevelFound, "replay">) & GenerationStats;
 
-// Bundlers look for exactly this expression.
-const client = /* @__PURE__ */ new WorkerClient(
-  () => new Worker(new URL("./worker.js", import.meta.url), { type: "module" }),
-);
+const client = /* @__PURE__ */ new WorkerClient<typeof levelJobs>({
+  // Bundlers look for exactly this expression.
+  start: () => new Worker(new URL("./worker.js", import.meta.url), { type: "module" }),
+  errorFor,
+  oneAtATime: true,
+});
 
 /**
  * `generate`, off the main thread, with the same result. Calls take turns in one shared worker.
@@ -30,14 +34,23 @@ export async function generateInWorker(
   if (typeof Worker === "undefined")
     return (await import("../generate/generate.ts")).generate(kit, settings, options);
   const scene = { ...settings, placements: settings.placements ?? [] };
-  return client.run(
-    kit,
-    { action: "generate", scene, navmesh: options.navmesh },
-    options,
-  ) as Promise<Generated>;
+  const result = await client.run((jobs) => jobs.generate(scene, options.navmesh), { ...options, kit });
+  return restoreKit(result, kit) as WithoutReplay<Generated>;
 }
 
+/** `check`, in the same worker as `generateInWorker`. */
 export async function checkInWorker(kit: Kit, scene: Scene, options: InWorkerOptions): Promise<Checked> {
   if (typeof Worker === "undefined") return (await import("../verify/check.ts")).check(kit, scene, options);
-  return client.run(kit, { action: "check", scene, navmesh: options.navmesh }, options) as Promise<Checked>;
+  const result = await client.run((jobs) => jobs.check(scene, options.navmesh), { ...options, kit });
+  return restoreKit(result, kit) as Checked;
+}
+
+function restoreKit(result: PostedResult, kit: Kit): { readonly level?: Level } {
+  return { ...result, level: result.level && { ...result.level, kit } };
+}
+
+function errorFor(failure: WorkerFailure): unknown {
+  if (failure.type === "job-threw") return failure.error;
+  const message = failure.type === "crashed" ? failure.message : undefined;
+  return new Error(`Levelwave's worker stopped: ${message ?? "its script did not load"}.`);
 }

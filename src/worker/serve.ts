@@ -1,37 +1,41 @@
-import { InputError } from "../errors/input-error.ts";
-import { generate } from "../generate/generate.ts";
+import { type Endpoint, expose } from "comlink";
+import type { Progress } from "../generate/run.ts";
 import type { Kit } from "../kit/kit.ts";
-import { check } from "../verify/check.ts";
-import type { Job, Reply, Request } from "./messages.ts";
+import { type JobTable, type ProgressMessage, packError, type WorkerApi } from "./protocol.ts";
 
-/** The worker's end: gives the function that takes its requests. Every job ends in exactly one reply. */
-export function serve(send: (reply: Reply) => void): (request: Request) => void {
-  let kit: Kit | undefined;
+/**
+ * Call it once in a worker's script, to offer `jobs` to the `WorkerClient` that started the worker.
+ *
+ * @example
+ * const jobs = { countModules: ({ kit }: JobContext) => kit.modules.length };
+ * serveJobs(jobs);
+ */
+export function serveJobs(jobs: JobTable, endpoint: Endpoint = globalThis as Endpoint): void {
+  // A kit is megabytes, and the library's caches are keyed by its identity, so it is sent once and kept.
+  let kit: Kit;
   let controller = new AbortController();
+  const onProgress = (progress: Progress): void =>
+    endpoint.postMessage({ progress } satisfies ProgressMessage);
 
-  async function perform({ action, scene, navmesh }: Job, { signal }: AbortController): Promise<Reply> {
-    if (!kit) throw new Error("The first job has to bring a kit.");
-    const result =
-      action === "check"
-        ? await check(kit, scene, { navmesh })
-        : await generate(kit, scene, { navmesh, signal, onProgress: (progress) => send({ progress }) });
-    const { replay: _replay, ...cloneable } = { replay: undefined, ...result };
-    const level = result.level && { ...result.level, kit: undefined };
-    return { result: { ...cloneable, level } };
-  }
+  const withContext =
+    (job: JobTable[string]) =>
+    async (...args: never[]): Promise<unknown> => {
+      try {
+        return await job({ kit, signal: controller.signal, onProgress }, ...args);
+      } catch (error) {
+        throw packError(error);
+      }
+    };
 
-  return (request) => {
-    if (request === "cancel") return controller.abort();
-    kit = request.kit ?? kit;
-    controller = new AbortController();
-    perform(request, controller)
-      .then(send)
-      .catch((error) =>
-        send(
-          error instanceof InputError
-            ? { badInput: { reason: error.reason, location: error.location } }
-            : { error },
-        ),
-      );
+  const api: WorkerApi<JobTable> = {
+    jobs: Object.fromEntries(Object.entries(jobs).map(([name, job]) => [name, withContext(job)])),
+    async setKit(next) {
+      kit = next;
+    },
+    async cancel() {
+      controller.abort();
+      controller = new AbortController();
+    },
   };
+  expose(api, endpoint);
 }

@@ -1,4 +1,4 @@
-import { serve } from "./serve.ts";
+import { levelJobs } from "./jobs.ts";
+import { serveJobs } from "./serve.ts";
 
-const receive = serve((reply) => postMessage(reply));
-addEventListener("message", ({ data }) => receive(data));
+serveJobs(levelJobs);

@@ -1,29 +1,19 @@
 import { afterAll, afterEach, describe, expect, it, vi } from "vitest";
 import { generate, generateInWorker, InputError, loadLevel } from "../../src/index.ts";
-import { serve } from "../../src/worker/serve.ts";
+import { levelJobs } from "../../src/worker/jobs.ts";
 import { bundled } from "../generate/bundled.ts";
+import { LocalWorker } from "./local-worker.ts";
 
 const started = [];
 
-/** The worker's real end behind cloned messages, on this thread. test/package runs it in Chromium. */
-class LocalWorker {
-  requests = [];
-  receive = serve((reply) => {
-    const data = structuredClone(reply);
-    setImmediate(() => this.onmessage({ data }));
-  });
+class LevelWorker extends LocalWorker {
   constructor() {
+    super(levelJobs);
     started.push(this);
   }
-  postMessage(request) {
-    const copy = structuredClone(request);
-    this.requests.push(copy);
-    setImmediate(() => this.receive(copy));
-  }
-  terminate() {}
 }
 
-vi.stubGlobal("Worker", LocalWorker);
+vi.stubGlobal("Worker", LevelWorker);
 afterAll(() => vi.unstubAllGlobals());
 afterEach(() => vi.restoreAllMocks());
 const open = await bundled("classic");
@@ -41,7 +31,7 @@ describe("generateInWorker", () => {
     expect([results[1].report, results[1].navmesh.polygons]).toEqual([report, navmesh.polygons]);
     expect(results[0].level.placements).not.toEqual(level.placements);
     expect(results[0].level.kit).toBe(kit);
-    expect(started[0].requests.map((job) => job.kit !== undefined)).toEqual([true, false]);
+    expect(started[0].calls.map(({ name }) => name)).toEqual(["setKit", "generate", "generate"]);
     expect(onProgress).toHaveBeenCalledWith(expect.objectContaining({ stage: "checking" }));
   });
 
@@ -55,7 +45,11 @@ describe("generateInWorker", () => {
     for (const job of jobs) await expect(job).rejects.toThrow("enough");
     expect((await generateInWorker(kit, small)).ok).toBe(true);
     expect(started).toHaveLength(1);
-    expect(started[0].requests.slice(-3).map((job) => job.scene?.size[0] ?? job)).toEqual([900, "cancel", 3]);
+    expect(started[0].calls.slice(-3).map(({ name, args }) => args[0]?.size[0] ?? name)).toEqual([
+      900,
+      "cancel",
+      3,
+    ]);
     expect(onProgress).toHaveBeenCalledOnce();
   });
 
@@ -67,16 +61,23 @@ describe("generateInWorker", () => {
 
   it("replaces a worker that crashed", async () => {
     const [worker] = started;
-    vi.spyOn(worker, "receive").mockImplementation(() => worker.onerror({ message: "out of memory" }));
+    vi.spyOn(worker, "postMessage").mockImplementation(() =>
+      setImmediate(() => worker.crash("out of memory")),
+    );
     const [lost, next] = [generateInWorker(kit, small), generateInWorker(kit, small)];
     await expect(lost).rejects.toThrow("Levelwave's worker stopped: out of memory.");
     expect([(await next).ok, started.length]).toEqual([true, 2]);
+  });
+
+  it("passes on any other error as it is, and replaces the worker", async () => {
+    await expect(generateInWorker(kit, { size: null })).rejects.toBeInstanceOf(TypeError);
+    expect([(await generateInWorker(kit, small)).ok, started.length]).toEqual([true, 3]);
   });
 });
 
 describe("loadLevel", () => {
   it("gives the saved level without any work, and checks it for a navmesh", async () => {
-    const jobs = () => started.at(-1).requests.length;
+    const jobs = () => started.at(-1).calls.length;
     const before = jobs();
     expect((await loadLevel(open)).level.placements).toBe(scene.placements);
     expect(jobs()).toBe(before);

@@ -6,7 +6,7 @@ import { kitInputsOf, type Project } from "../project/project.ts";
 import { inform, warn } from "../state/notices.ts";
 import { commit, currentProject, markSaved, presentOf, useProjects } from "../state/project-store.ts";
 import { enqueue, isBusy, type TaskContext } from "../state/tasks.ts";
-import { foreground } from "../worker/worker-client.ts";
+import { foreground } from "../worker/clients.ts";
 
 const POLL_MS = 1000;
 

@@ -10,9 +10,9 @@ import { commit, currentProject, editLevel } from "../state/project-store.ts";
 import { enqueue, type TaskContext } from "../state/tasks.ts";
 import { setView, useView } from "../state/view-store.ts";
 import { duration } from "../wording.ts";
+import { foreground } from "../worker/clients.ts";
 import type { Order } from "../worker/making.ts";
 import type { Made, Verified } from "../worker/worker.ts";
-import { foreground } from "../worker/worker-client.ts";
 
 /** Counts local edits, so that asking again gives another result without changing the scene's seed. */
 let shuffles = 0;
@@ -29,7 +29,7 @@ export function generateLevel(seed?: number): void {
 export async function generateNow(context: TaskContext, chosenSeed?: number): Promise<void> {
   const project = currentProject();
   const scene = { ...project.scene, seed: chosenSeed ?? seedToGenerate(project) };
-  const made = await foreground.run((jobs) => jobs.make(scene, { type: "whole" }), {
+  const made = await foreground.run((jobs) => jobs.generate(scene, { type: "whole" }), {
     kit: project.kit,
     ...context,
   });
@@ -108,7 +108,10 @@ function change(label: string, plan: (project: Project, tolerated: number) => [S
     const [scene, order] = plan(project, tolerated);
     const shuffled = { ...scene, seed: (scene.seed ?? 1) + ++shuffles * 7919 };
     const started = performance.now();
-    const made = await foreground.run((jobs) => jobs.make(shuffled, order), { kit: project.kit, ...context });
+    const made = await foreground.run((jobs) => jobs.generate(shuffled, order), {
+      kit: project.kit,
+      ...context,
+    });
     const took = duration(performance.now() - started);
     const unmet = made.failure
       ? []

@@ -1,14 +1,14 @@
 import { basename, dirname, join } from "pathe";
 import { useEffect } from "react";
 import { create } from "zustand";
-import { type Kit, writeScene } from "../../index.ts";
+import { InputError, type Kit, writeScene } from "../../index.ts";
 import type { Diagnosis, KitDocument } from "../../tools/index.ts";
 import { filesWithEdit, kitInputsOf, type Project } from "../project/project.ts";
 import { inform } from "../state/notices.ts";
 import { commit, currentProject, useProject } from "../state/project-store.ts";
 import { enqueue } from "../state/tasks.ts";
+import { foreground } from "../worker/clients.ts";
 import type { KitFile } from "../worker/loading.ts";
-import { foreground } from "../worker/worker-client.ts";
 import { openDropped } from "./opening.ts";
 import { deliver, save } from "./saving.ts";
 
@@ -30,7 +30,7 @@ function detailsOf(project: Project): Promise<KitDetails> {
       foreground.run((jobs) => jobs.diagnose(), { kit }),
       foreground
         .run((jobs) => jobs.readKitFile(kitInputsOf(project)))
-        .catch((error) => (error.name === "InputError" ? undefined : Promise.reject(error))),
+        .catch((error) => (error instanceof InputError ? undefined : Promise.reject(error))),
     ]).then(
       ([diagnosis, file]) => ({ kit, diagnosis, file }),
       () => {

@@ -18,7 +18,7 @@ import { inform, useNotice, warn, warnOf } from "../state/notices.ts";
 import { commit, currentProject, markSaved, presentOf, useProjects } from "../state/project-store.ts";
 import { enqueue, type TaskContext } from "../state/tasks.ts";
 import { FRESH_VIEW, setView } from "../state/view-store.ts";
-import { foreground } from "../worker/worker-client.ts";
+import { foreground } from "../worker/clients.ts";
 import { openFromDisk, type Stored, warnOfClash } from "./disk-sync.ts";
 import { generateNow } from "./generating.ts";
 

@@ -5,7 +5,7 @@ import { inform } from "../state/notices.ts";
 import { currentProject, editSettings } from "../state/project-store.ts";
 import { enqueue } from "../state/tasks.ts";
 import { setView, useView } from "../state/view-store.ts";
-import { foreground } from "../worker/worker-client.ts";
+import { foreground } from "../worker/clients.ts";
 
 export function addRegion(gesture?: string): void {
   const regions = withNewRegion(currentProject().scene);

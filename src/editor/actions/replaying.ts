@@ -5,9 +5,9 @@ import { warn, warnOf } from "../state/notices.ts";
 import { currentProject, presentOf, useProjects } from "../state/project-store.ts";
 import { enqueue } from "../state/tasks.ts";
 import { setView } from "../state/view-store.ts";
+import { foreground } from "../worker/clients.ts";
 import type { Frame, Timeline } from "../worker/replay.ts";
 import type { Made } from "../worker/worker.ts";
-import { foreground } from "../worker/worker-client.ts";
 import { acceptLevel } from "./generating.ts";
 
 /** A solve that is being watched. The project stays as it is unless its level is kept. */

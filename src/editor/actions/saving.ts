@@ -4,7 +4,7 @@ import { download } from "../project/download.ts";
 import { inform } from "../state/notices.ts";
 import { currentProject } from "../state/project-store.ts";
 import { enqueue } from "../state/tasks.ts";
-import { foreground } from "../worker/worker-client.ts";
+import { foreground } from "../worker/clients.ts";
 import { saveToDisk } from "./disk-sync.ts";
 
 /** Writes the opened file under `levelwave edit`. Any other project is downloaded. */

@@ -3,8 +3,8 @@ import { type HeatMap, writeRunsCsv } from "../../tools/index.ts";
 import type { Project } from "../project/project.ts";
 import { warnOf } from "../state/notices.ts";
 import { currentProject } from "../state/project-store.ts";
+import { background } from "../worker/clients.ts";
 import type { SeedResult } from "../worker/worker.ts";
-import { background } from "../worker/worker-client.ts";
 import { deliver } from "./saving.ts";
 
 /** Many seeds of one scene. */

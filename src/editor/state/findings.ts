@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import type { Project } from "../project/project.ts";
+import { foreground, WorkerLostError } from "../worker/clients.ts";
 import type { Verified } from "../worker/worker.ts";
-import { foreground, WorkerLost } from "../worker/worker-client.ts";
 import { presentOf, useProject, useProjects } from "./project-store.ts";
 import { useView } from "./view-store.ts";
 
@@ -53,7 +53,7 @@ async function verify(of: Project, withNavmesh: boolean): Promise<Findings> {
     return {
       of,
       ...(await check().catch((error) =>
-        error instanceof WorkerLost ? check() : Promise.reject<Verified>(error),
+        error instanceof WorkerLostError ? check() : Promise.reject<Verified>(error),
       )),
     };
   } catch (error) {

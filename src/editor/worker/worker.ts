@@ -1,14 +1,10 @@
-import { expose } from "comlink";
 import {
   check,
   type Failure,
   type Generated,
-  type GenerateOptions,
   generate,
-  type Kit,
   levelOf,
   type Navmesh,
-  type Progress,
   packScene,
   type Report,
   type Scene,
@@ -18,15 +14,17 @@ import {
   diagnoseKit,
   EXPORT_FORMATS,
   type ExportOptions,
+  type JobContext,
   learnTable,
   measureRun,
   type RgbaImage,
   renderPicture,
   renderTopDown,
   type SeedRun,
+  serveJobs,
   type TableOptions,
 } from "../../tools/index.ts";
-import { filesWithEdit, type KitInputs } from "../project/project.ts";
+import { type Contents, filesWithEdit, type KitInputs } from "../project/project.ts";
 import { open, readKitFile, reloadKit, sourceOf } from "./loading.ts";
 import { make, type Order } from "./making.ts";
 import { type Frame, Replay, type Timeline } from "./replay.ts";
@@ -49,15 +47,8 @@ export interface SeedResult {
 
 const PICTURE_PIXELS = 256;
 
-// A kit is megabytes, and the library's caches go by its identity, so it is sent once and kept.
-let kit: Kit;
+/** The latest recorded solve. */
 let replay: { readonly id: number; readonly player: Replay } | undefined;
-let cancelling = new AbortController();
-
-const watched = (): GenerateOptions => ({
-  signal: cancelling.signal,
-  onProgress: (progress: Progress) => postMessage({ progress }),
-});
 
 function madeOf({ level, report, navmesh, failure, solveMs, checkMs }: Generated): Made {
   const ms = solveMs + checkMs;
@@ -65,43 +56,43 @@ function madeOf({ level, report, navmesh, failure, solveMs, checkMs }: Generated
 }
 
 const jobs = {
-  open,
-  reloadKit,
-  readKitFile,
+  open: (_: JobContext, contents: Contents, input: string) => open(contents, input),
+  reloadKit: (_: JobContext, inputs: KitInputs) => reloadKit(inputs),
+  readKitFile: (_: JobContext, inputs: KitInputs) => readKitFile(inputs),
 
-  setKit(next: Kit): void {
-    kit = next;
+  async generate({ kit, ...options }: JobContext, scene: Scene, order: Order): Promise<Made> {
+    return madeOf(await make(kit, scene, order, options));
   },
 
-  cancel(): void {
-    cancelling.abort();
-    cancelling = new AbortController();
-  },
-
-  async make(scene: Scene, order: Order): Promise<Made> {
-    return madeOf(await make(kit, scene, order, watched()));
-  },
-
-  async check(scene: Scene, withNavmesh: boolean): Promise<Verified> {
+  async check({ kit }: JobContext, scene: Scene, withNavmesh: boolean): Promise<Verified> {
     const { report, navmesh } = await check(kit, scene, { navmesh: withNavmesh });
     return { report, navmesh };
   },
 
-  async record(id: number, scene: Scene): Promise<{ made: Made; timeline: Timeline }> {
-    const own = kit;
-    const generated = await generate(own, scene, watched());
-    replay = { id, player: new Replay(own, scene.size, generated) };
+  /** Generates a level, and keeps its solve under `id` for `frame`. */
+  async record(
+    { kit, ...options }: JobContext,
+    id: number,
+    scene: Scene,
+  ): Promise<{ made: Made; timeline: Timeline }> {
+    const generated = await generate(kit, scene, options);
+    replay = { id, player: new Replay(kit, scene.size, generated) };
     return { made: madeOf(generated), timeline: replay.player.timeline };
   },
 
-  /** A worker that has replaced the one that recorded solves again first. */
-  async frame(id: number, scene: Scene, step: number): Promise<Frame | undefined> {
-    if (replay?.id !== id) await jobs.record(id, scene);
+  /** One step of a recorded solve. If the worker was replaced since the recording, it records it again first. */
+  async frame(context: JobContext, id: number, scene: Scene, step: number): Promise<Frame | undefined> {
+    if (replay?.id !== id) await jobs.record(context, id, scene);
     return replay?.player.frameAt(step);
   },
 
-  async trySeed(scene: Scene, seed: number, withPicture: boolean): Promise<SeedResult> {
-    const generated = await generate(kit, { ...scene, seed }, { signal: cancelling.signal });
+  async trySeed(
+    { kit, signal }: JobContext,
+    scene: Scene,
+    seed: number,
+    withPicture: boolean,
+  ): Promise<SeedResult> {
+    const generated = await generate(kit, { ...scene, seed }, { signal });
     const { level, report, navmesh } = generated;
     const picture =
       level && withPicture
@@ -110,17 +101,18 @@ const jobs = {
     return { run: measureRun(seed, generated), picture };
   },
 
-  diagnose: () => diagnoseKit(kit),
+  diagnose: ({ kit }: JobContext) => diagnoseKit(kit),
 
-  learnTable: (scene: Scene, options: TableOptions) =>
+  learnTable: ({ kit }: JobContext, scene: Scene, options: TableOptions) =>
     learnTable({ ...scene, ...levelOf(kit, scene) }, options),
 
-  exportLevel: (scene: Scene, format: number, options: ExportOptions) =>
+  /** `format` is an index into `EXPORT_FORMATS`. */
+  exportLevel: ({ kit }: JobContext, scene: Scene, format: number, options: ExportOptions) =>
     EXPORT_FORMATS[format].write(kit, scene, options),
 
-  pack: (inputs: KitInputs) => packScene(sourceOf(filesWithEdit(inputs)), inputs),
+  pack: (_: JobContext, inputs: KitInputs) => packScene(sourceOf(filesWithEdit(inputs)), inputs),
 };
 
-export type Jobs = typeof jobs;
+export type EditorJobs = typeof jobs;
 
-expose(jobs);
+serveJobs(jobs);

@@ -1,0 +1,27 @@
+import { generate } from "../generate/generate.ts";
+import type { Level } from "../level/placements.ts";
+import type { Scene } from "../scene/scene.ts";
+import { check } from "../verify/check.ts";
+import type { JobContext } from "./protocol.ts";
+
+/** A result without what need not or cannot be posted: the level's kit, which the page has, and `replay`. */
+export interface PostedResult {
+  readonly level?: Omit<Level, "kit">;
+}
+
+/** The jobs of the worker behind `generateInWorker` and `loadLevel`. */
+export const levelJobs = {
+  async generate({ kit, ...options }: JobContext, scene: Scene, navmesh?: boolean): Promise<PostedResult> {
+    const { replay: _replay, ...result } = await generate(kit, scene, { ...options, navmesh });
+    return withoutKit(result);
+  },
+
+  async check({ kit }: JobContext, scene: Scene, navmesh?: boolean): Promise<PostedResult> {
+    return withoutKit(await check(kit, scene, { navmesh }));
+  },
+};
+
+function withoutKit(result: { readonly level?: Level }): PostedResult {
+  const level = result.level && { ...result.level, kit: undefined };
+  return { ...result, level };
+}

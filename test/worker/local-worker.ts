@@ -1,0 +1,33 @@
+import { serveJobs } from "../../src/worker/serve.ts";
+
+/** A worker's real end behind cloned messages, on this thread. test/package runs a real one in Chromium. */
+export class LocalWorker extends EventTarget {
+  /** What the page has called, such as { name: "setKit", args: [kit] }. */
+  calls = [];
+  isTerminated = false;
+  #inside = Object.assign(new EventTarget(), { postMessage: (message) => this.#deliver(this, message) });
+
+  constructor(jobs) {
+    super();
+    serveJobs(jobs, this.#inside);
+  }
+
+  postMessage(message) {
+    const { path, argumentList } = this.#deliver(this.#inside, message);
+    if (path) this.calls.push({ name: path.at(-1), args: argumentList.map(({ value }) => value) });
+  }
+
+  terminate() {
+    this.isTerminated = true;
+  }
+
+  crash(message) {
+    this.dispatchEvent(Object.assign(new Event("error"), { message }));
+  }
+
+  #deliver(target, message) {
+    const data = structuredClone(message);
+    setImmediate(() => this.isTerminated || target.dispatchEvent(new MessageEvent("message", { data })));
+    return data;
+  }
+}
