@@ -4,35 +4,38 @@ import { Command, InvalidArgumentError, type OptionValues } from "commander";
 import { InputError } from "../index.ts";
 import { runBatch } from "../node/index.ts";
 import { type BatchSummary, parseSeeds, type SeedRun, summariseBatch } from "../tools/index.ts";
-import { addInput, openWithFlags, withSchema } from "./input.ts";
+import { addInputAndFlags, openWithFlags, withSchema } from "./input.ts";
 import { ProgressBar } from "./progress-bar.ts";
-import { columns, EXIT, plain, printJson, styled, tick } from "./terminal.ts";
+import { columns, EXIT, printable, printJson, statusMark, styled } from "./terminal.ts";
 import { wholeNumber } from "./whole-number.ts";
 
-const MOST_WORKERS = 256;
-const MOST_SEEDS_NAMED = 12;
+const MAX_WORKERS = 256;
+const MAX_SEEDS_NAMED = 12;
+/** By convention, a process that a signal ends exits with this plus the signal's number. */
+const SIGNAL_EXIT_BASE = 128;
 
 export function batchCommand(): Command {
   const command = new Command("batch")
     .description("Generate many seeds, and report on them")
     .requiredOption("--seeds <list>", "such as 1..30 or 1..10,42")
     .requiredOption("--out <folder>", "for seed-N.json, runs.csv and report.html")
-    .option("--workers <n>", "threads to use; one for each core unless given", wholeNumber(1, MOST_WORKERS))
+    .option("--workers <n>", "threads to use; one for each core unless given", wholeNumber(1, MAX_WORKERS))
     .option("--shard <i/n>", "take only every nth seed, starting with the ith", parseShard)
     .option("--unsteered", "solve as plain WFC does, and let the requirements only judge the result")
     .option("--no-pictures", "leave the plan views out of the report, which is faster")
     .option("--json", "print the summary as JSON");
-  return addInput(command).action(run);
+  return addInputAndFlags(command).action(run);
 }
 
 async function run(input: string, flags: OptionValues): Promise<void> {
   const { out, workers, unsteered, pictures, shard: [index, shards] = [1, 1] } = flags;
-  const seeds = seedsIn(flags.seeds).filter((_, place) => place % shards === index - 1);
+  const seeds = parseSeedsFlag(flags.seeds).filter((_, place) => place % shards === index - 1);
   const opened = await openWithFlags(input, flags);
 
   // Once only, so that a second Ctrl-C ends the process at once.
   const interrupt = new AbortController();
-  const stop = (signal: NodeJS.Signals): void => interrupt.abort(128 + constants.signals[signal]);
+  const stop = (signal: NodeJS.Signals): void =>
+    interrupt.abort(SIGNAL_EXIT_BASE + constants.signals[signal]);
   process.once("SIGINT", stop).once("SIGTERM", stop);
   const bar = new ProgressBar(seeds.length);
   const { signal } = interrupt;
@@ -54,13 +57,13 @@ async function run(input: string, flags: OptionValues): Promise<void> {
     const { heatMaps: _, ...figures } = summary;
     printJson({ ok, interrupted, ...figures, failedSeeds: failures.map(({ seed }) => seed), out });
   } else if (runs.length > 0 || !interrupted) {
-    const heading = `${styled("bold", plain(opened.kit.name))} ${opened.scene.size.join("×")}: ${summary.passed} of ${summary.seeds} seeds pass`;
-    const saved = `Saved the levels, runs.csv and ${plain(join(out, "report.html"))}.`;
+    const heading = `${styled("bold", printable(opened.kit.name))} ${opened.scene.size.join("×")}: ${summary.passed} of ${summary.seeds} seeds pass`;
+    const saved = `Saved the levels, runs.csv and ${printable(join(out, "report.html"))}.`;
     const sections = [
       [heading],
       passRateLines(summary),
       failureLines(failures),
-      effortLines(summary),
+      statisticsLines(summary),
       [saved],
     ];
     console.log(sections.flatMap((lines) => (lines.length > 0 ? [lines.join("\n")] : [])).join("\n\n"));
@@ -69,21 +72,21 @@ async function run(input: string, flags: OptionValues): Promise<void> {
 
 function passRateLines({ requirements, seeds }: BatchSummary): string[] {
   const rows = columns(requirements.map(({ name, passed, wanted }) => [name, `${passed}/${seeds}`, wanted]));
-  return requirements.map(({ passed }, row) => `${tick(passed === seeds)} ${rows[row]}`);
+  return requirements.map(({ passed }, row) => `${statusMark(passed === seeds)} ${rows[row]}`);
 }
 
 function failureLines(failures: readonly SeedRun[]): string[] {
   if (failures.length === 0) return [];
-  const named = failures.slice(0, MOST_SEEDS_NAMED).map(({ seed }) => seed);
+  const named = failures.slice(0, MAX_SEEDS_NAMED).map(({ seed }) => seed);
   const more = failures.length > named.length ? ` and ${failures.length - named.length} more` : "";
   const explained = failures.find(({ message }) => message !== undefined);
   return [
     `Failed: ${named.join(", ")}${more}`,
-    ...(explained ? [`Seed ${explained.seed}: ${plain(explained.message ?? "")}`] : []),
+    ...(explained ? [`Seed ${explained.seed}: ${printable(explained.message ?? "")}`] : []),
   ];
 }
 
-function effortLines({ seeds, levels, distinct, measures }: BatchSummary): string[] {
+function statisticsLines({ seeds, levels, distinct, measures }: BatchSummary): string[] {
   if (seeds === 0) return [];
   const time = (verb: string, { median, max }: BatchSummary["measures"][string]): string =>
     `${verb} in a median of ${Math.round(median)} ms, ${Math.round(max)} ms at most.`;
@@ -94,7 +97,7 @@ function effortLines({ seeds, levels, distinct, measures }: BatchSummary): strin
   ];
 }
 
-function seedsIn(text: string): number[] {
+function parseSeedsFlag(text: string): number[] {
   try {
     return parseSeeds(text);
   } catch (error) {

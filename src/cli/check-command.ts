@@ -2,10 +2,10 @@ import { Command, type OptionValues } from "commander";
 import { InputError, loadScene, type OpenScene } from "../index.ts";
 import { checkScenes, diskFiles, writeFileAtomically } from "../node/index.ts";
 import { type SceneCheck, writeJunit } from "../tools/index.ts";
-import { orBundled } from "./input.ts";
+import { resolveSceneName } from "./input.ts";
 import { reportJson, reportLines, shortened } from "./report-text.ts";
 import { requireFlag, requirementsOf } from "./require-flag.ts";
-import { EXIT, plain, printJson, printWarnings, styled, tick } from "./terminal.ts";
+import { EXIT, printable, printJson, printWarnings, statusMark, styled } from "./terminal.ts";
 
 export function checkCommand(): Command {
   return new Command("check")
@@ -17,9 +17,9 @@ export function checkCommand(): Command {
     .action(run);
 }
 
-/** A scene that holds a level. */
+/** Loads a scene, and throws an `InputError` if it has no placements. */
 export async function loadPlacedScene(file: string): Promise<OpenScene> {
-  const opened = await loadScene(diskFiles, orBundled(file));
+  const opened = await loadScene(diskFiles, resolveSceneName(file));
   printWarnings(opened.kit.warnings);
   if (opened.scene.placements.length > 0) return opened;
   throw new InputError("The scene has no placements yet. Run `levelwave generate` on it with --out first.", {
@@ -32,8 +32,8 @@ async function run(inputs: string[], flags: OptionValues): Promise<void> {
   // In `--junit levels/*.json`, the first level would be taken for the file to write.
   if (junit !== undefined && !/\.xml$/i.test(junit))
     throw new InputError("A JUnit file's name ends in .xml.", { file: junit });
-  const paths = inputs.map(orBundled);
-  const isOne = paths.length === 1 && (await diskFiles.list(paths[0])) === undefined;
+  const paths = inputs.map(resolveSceneName);
+  const isSingleScene = paths.length === 1 && (await diskFiles.list(paths[0])) === undefined;
   const warned = new Set<string>();
   const checks = await checkScenes(paths, {
     requirements: requirementsOf(flags),
@@ -41,34 +41,37 @@ async function run(inputs: string[], flags: OptionValues): Promise<void> {
       const warnings = opened?.kit.warnings.filter((warning) => !warned.has(warning)) ?? [];
       for (const warning of warnings) warned.add(warning);
       printWarnings(warnings);
-      if (!check.report && !isOne) console.error(plain(check.problems[0]));
-      const lines = isOne ? opened && inFull(check, opened) : inBrief(check);
+      if (!check.report && !isSingleScene) console.error(printable(check.problems[0]));
+      const lines = isSingleScene ? opened && fullReportLines(check, opened) : briefReportLines(check);
       if (!json && lines?.length) console.log(lines.join("\n"));
     },
   });
   if (junit !== undefined) await writeFileAtomically(junit, writeJunit(checks));
 
   const [{ report, problems }] = checks;
-  if (isOne && !report) throw new InputError(problems[0]);
+  if (isSingleScene && !report) throw new InputError(problems[0]);
   const passed = checks.filter(({ ok }) => ok).length;
   const ok = passed === checks.length;
   process.exitCode = ok ? EXIT.done : checks.every(({ report }) => report) ? EXIT.unmet : EXIT.badInput;
-  if (json) printJson(isOne && report ? reportJson(report) : { ok, scenes: checks.map(sceneJson) });
-  else if (!isOne) console.log(`\n${passed} of ${checks.length} scenes pass.`);
+  if (json) printJson(isSingleScene && report ? reportJson(report) : { ok, scenes: checks.map(sceneJson) });
+  else if (!isSingleScene) console.log(`\n${passed} of ${checks.length} scenes pass.`);
 }
 
-function inFull({ file, ok, report }: SceneCheck, { scene }: OpenScene): string[] {
+function fullReportLines({ file, ok, report }: SceneCheck, { scene }: OpenScene): string[] {
   if (!report) return [];
   const verdict = ok ? styled("green", "passes") : styled("red", "fails");
   return [
-    `${plain(file)} ${verdict}: ${scene.placements.length} placements in ${scene.size.join("×")} cells`,
+    `${printable(file)} ${verdict}: ${scene.placements.length} placements in ${scene.size.join("×")} cells`,
     ...reportLines(report),
   ];
 }
 
-function inBrief({ file, ok, report, problems }: SceneCheck): string[] {
-  if (!report) return [`${tick(false)} ${plain(file)} could not be checked`];
-  return [`${tick(ok)} ${plain(file)}`, ...shortened(problems.map((problem) => `  ${plain(problem)}`))];
+function briefReportLines({ file, ok, report, problems }: SceneCheck): string[] {
+  if (!report) return [`${statusMark(false)} ${printable(file)} could not be checked`];
+  return [
+    `${statusMark(ok)} ${printable(file)}`,
+    ...shortened(problems.map((problem) => `  ${printable(problem)}`)),
+  ];
 }
 
 function sceneJson({ file, ok, problems, report }: SceneCheck): object {

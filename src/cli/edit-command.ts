@@ -3,15 +3,16 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Command, type OptionValues } from "commander";
 import { InputError } from "../index.ts";
-import { orBundled, packageFolder } from "./input.ts";
+import { packageFolder, resolveSceneName } from "./input.ts";
 import { type EditorServer, type EditorServerOptions, startEditorServer } from "./server/editor-server.ts";
 import { ServedProject } from "./server/served-project.ts";
-import { plain, styled } from "./terminal.ts";
+import { printable, styled } from "./terminal.ts";
 import { wholeNumber } from "./whole-number.ts";
 
-/** Browsers keep unsaved work by port, so it pays to come back to the same one. */
-const USUAL_PORT = 5747;
+/** Browsers store unsaved work separately for each port, so the same port is tried first every time. */
+const DEFAULT_PORT = 5747;
 const PORTS_TO_TRY = 20;
+const MAX_PORT = 65_535;
 
 export function editCommand(): Command {
   return new Command("edit")
@@ -19,8 +20,8 @@ export function editCommand(): Command {
     .argument("[input]", "a scene, a kit, a folder or file of meshes, or a bundled scene's name")
     .option(
       "--port <n>",
-      `the port; 0 takes any (default: the first free one from ${USUAL_PORT})`,
-      wholeNumber(0, 65_535),
+      `the port; 0 takes any (default: the first free one from ${DEFAULT_PORT})`,
+      wholeNumber(0, MAX_PORT),
     )
     .option("--no-open", "do not open a browser")
     .action(run);
@@ -28,7 +29,7 @@ export function editCommand(): Command {
 
 async function run(input: string | undefined, flags: OptionValues): Promise<void> {
   // A bundled scene opens as an example, so that Save never writes into the package.
-  const isExample = input !== undefined && orBundled(input) !== input;
+  const isExample = input !== undefined && resolveSceneName(input) !== input;
   const project = input === undefined || isExample ? undefined : await ServedProject.open(input);
   const folder = join(packageFolder(), "dist", "editor");
   if (!existsSync(join(folder, "index.html")))
@@ -36,11 +37,11 @@ async function run(input: string | undefined, flags: OptionValues): Promise<void
 
   const ports =
     flags.port === undefined
-      ? Array.from({ length: PORTS_TO_TRY }, (_, at) => USUAL_PORT + at)
+      ? Array.from({ length: PORTS_TO_TRY }, (_, at) => DEFAULT_PORT + at)
       : [flags.port];
   const url = (await listen({ folder, project }, ports)).url + (isExample ? `?example=${input}` : "");
   console.log(`The editor is at ${styled("bold", url)}`);
-  if (project) console.log(`Save writes ${plain(project.sceneFile)}`);
+  if (project) console.log(`Save writes ${printable(project.sceneFile)}`);
   console.log("Press Ctrl+C to stop.");
   if (flags.open && process.stdout.isTTY) openBrowser(url);
 }
@@ -65,7 +66,7 @@ function openBrowser(url: string): void {
     win32: ["rundll32", "url.dll,FileProtocolHandler"],
   };
   const [command, ...args] = openers[process.platform] ?? ["xdg-open"];
-  // Without a browser to open, the address is on the screen all the same.
+  // A failure is ignored, since the address has been printed.
   spawn(command, [...args, url], { stdio: "ignore", detached: true })
     .on("error", () => undefined)
     .unref();

@@ -1,8 +1,11 @@
 import { Option } from "commander";
-import { givenOf } from "./solver-flags.ts";
+import { pickGiven } from "./solver-flags.ts";
 import { wholeNumber } from "./whole-number.ts";
 
 const GROUP = "Tile sets and examples:";
+const MAX_PATTERN_SIDE = 6;
+/** Four turns, each with its mirror image. */
+const MAX_SYMMETRY = 8;
 
 export interface ExampleFlags {
   readonly subset?: string;
@@ -12,17 +15,17 @@ export interface ExampleFlags {
   readonly ground?: boolean;
 }
 
-/** None has a default of its own, since each kind of example has different ones. */
+/** No flag has a default, since each kind of example has different ones. */
 export function exampleFlags(): Option[] {
   return [
     new Option("--subset <name>", "use only this subset of a tile set"),
     new Option("-N, --n <cells>", "side of a pattern; 1 learns adjacency (3 for an image, else 1)").argParser(
-      wholeNumber(1, 6),
+      wholeNumber(1, MAX_PATTERN_SIDE),
     ),
     new Option(
       "--symmetry <count>",
       "mirror images and turns of the example to learn from, 1 to 8",
-    ).argParser(wholeNumber(1, 8)),
+    ).argParser(wholeNumber(1, MAX_SYMMETRY)),
     new Option("--wrap-input", "the example continues across its sides (an image does unless told)"),
     new Option("--no-wrap-input", "the example ends at its sides"),
     new Option("--ground", "keep an image's ground in the bottom row, and only there"),
@@ -31,5 +34,5 @@ export function exampleFlags(): Option[] {
 
 /** The options among a command's parsed flags. Those not given are left out, so it can be spread over others. */
 export function exampleOptionsOf(flags: ExampleFlags): ExampleFlags {
-  return givenOf(flags, exampleFlags());
+  return pickGiven(flags, exampleFlags());
 }

@@ -2,9 +2,11 @@ import { Command, Option, type OptionValues } from "commander";
 import { writeFileAtomically } from "../node/index.ts";
 import { loadPlacedScene } from "./check-command.ts";
 import { EXPORT_ENDINGS, exporterFor } from "./exporters.ts";
-import { blamingFile, protectKit } from "./input.ts";
-import { plain } from "./terminal.ts";
+import { refuseToOverwriteKit, withErrorContext } from "./input.ts";
+import { printable } from "./terminal.ts";
 import { wholeNumber } from "./whole-number.ts";
+
+const [MIN_PIXELS, MAX_PIXELS] = [16, 4096];
 
 export function exportCommand(): Command {
   return new Command("export")
@@ -16,19 +18,23 @@ export function exportCommand(): Command {
         .choices(["plain", "instanced", "merged"])
         .default("plain"),
     )
-    .option("--pixels <n>", "a plan view's longer side; 1024 unless given", wholeNumber(16, 4096))
+    .option(
+      "--pixels <n>",
+      "a plan view's longer side; 1024 unless given",
+      wholeNumber(MIN_PIXELS, MAX_PIXELS),
+    )
     .option("--storey <n>", "cut a plan view at head height on this storey, from 0", wholeNumber(0))
     .option("--no-marks", "leave routes and landmarks off a plan view")
     .action(run);
 }
 
-async function run(file: string, { out, glb, ...plan }: OptionValues): Promise<void> {
+async function run(file: string, { out, glb, ...topDown }: OptionValues): Promise<void> {
   const exporter = exporterFor(out);
   const { kit, scene } = await loadPlacedScene(file);
-  protectKit(kit, out);
+  refuseToOverwriteKit(kit, out);
   await writeFileAtomically(
     out,
-    await blamingFile(file, () => exporter(kit, scene, { layout: glb, ...plan })),
+    await withErrorContext(file, () => exporter(kit, scene, { layout: glb, ...topDown })),
   );
-  console.log(`Wrote ${plain(out)}.`);
+  console.log(`Wrote ${printable(out)}.`);
 }

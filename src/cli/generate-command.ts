@@ -1,10 +1,17 @@
 import { Command, type OptionValues } from "commander";
 import { generate } from "../index.ts";
 import { writeFileAtomically } from "../node/index.ts";
+import { DEFAULT_SEED } from "../tools/index.ts";
 import { exporterFor } from "./exporters.ts";
-import { addInput, blamingFile, openWithFlags, protectKit, saveScene } from "./input.ts";
+import {
+  addInputAndFlags,
+  openWithFlags,
+  refuseToOverwriteKit,
+  saveScene,
+  withErrorContext,
+} from "./input.ts";
 import { reportJson, reportLines } from "./report-text.ts";
-import { EXIT, plain, printJson, styled } from "./terminal.ts";
+import { EXIT, printable, printJson, styled } from "./terminal.ts";
 import { wholeNumber } from "./whole-number.ts";
 
 export function generateCommand(): Command {
@@ -14,16 +21,16 @@ export function generateCommand(): Command {
     .option("--out <file>", "save the scene (.json), or export the level as `export` would")
     .option("--keep-unmet", "save the best level even if it misses a requirement")
     .option("--json", "print the report as JSON");
-  return addInput(command).action(run);
+  return addInputAndFlags(command).action(run);
 }
 
 async function run(input: string, flags: OptionValues): Promise<void> {
   const { out } = flags;
   const exporter = out === undefined || /(?<!\.three)\.json$/i.test(out) ? undefined : exporterFor(out);
   const { kit, file, ...opened } = await openWithFlags(input, flags);
-  if (out !== undefined) protectKit(kit, out);
-  const scene = { ...opened.scene, seed: flags.seed ?? opened.scene.seed ?? 1 };
-  const result = await blamingFile(input, () => generate(kit, scene));
+  if (out !== undefined) refuseToOverwriteKit(kit, out);
+  const scene = { ...opened.scene, seed: flags.seed ?? opened.scene.seed ?? DEFAULT_SEED };
+  const result = await withErrorContext(input, () => generate(kit, scene));
   const { level, report, failure, status, solveMs, checkMs } = result;
 
   const saves = out !== undefined && level && (result.ok || flags.keepUnmet);
@@ -32,7 +39,7 @@ async function run(input: string, flags: OptionValues): Promise<void> {
   else if (saves) await saveScene({ ...scene, placements: level.placements }, file, out);
   process.exitCode = result.ok ? EXIT.done : EXIT.unmet;
 
-  if (failure) console.error(plain(failure.message));
+  if (failure) console.error(printable(failure.message));
   if (flags.json) {
     const { seed, size } = scene;
     printJson({
@@ -50,7 +57,9 @@ async function run(input: string, flags: OptionValues): Promise<void> {
     const unsaved = result.ok
       ? "Not saved: add --out FILE.json."
       : "Not saved, as it falls short: add --keep-unmet to look at it.";
-    const heading = `${styled("bold", plain(kit.name))} ${scene.size.join("×")}, seed ${scene.seed}: ${times}`;
-    console.log([heading, ...reportLines(report), "", saves ? `Saved ${plain(out)}.` : unsaved].join("\n"));
+    const heading = `${styled("bold", printable(kit.name))} ${scene.size.join("×")}, seed ${scene.seed}: ${times}`;
+    console.log(
+      [heading, ...reportLines(report), "", saves ? `Saved ${printable(out)}.` : unsaved].join("\n"),
+    );
   }
 }

@@ -7,11 +7,11 @@ import { applyEdits, findNodeAtLocation, modify, parseTree } from "jsonc-parser"
 import { type FileSource, InputError, loadScene } from "../index.ts";
 import { diskFiles, writeFileAtomically } from "../node/index.ts";
 import { packageFolder } from "./input.ts";
-import { plain } from "./terminal.ts";
+import { printable } from "./terminal.ts";
 
-type Files = Map<string, Uint8Array | string>;
+type ProjectFiles = Map<string, Uint8Array | string>;
 
-/** The scene that the starter's source names. */
+/** The scene that the starter project, examples/three, loads. */
 const STARTER_SCENE = "arena";
 const STARTER_PACKAGE = { private: true, type: "module", scripts: { dev: "vite", build: "vite build" } };
 
@@ -37,30 +37,35 @@ async function run(folder: string, { scene }: OptionValues): Promise<void> {
     throw new InputError("This file exists already, so nothing was written.", {
       file: join(folder, sceneFile),
     });
-  const isBare = !["index.html", "main.ts", "src", "app"].some(has);
-  const files: Files = new Map([...(await sceneWithKit(scene)), ...(isBare ? await starter(scene) : [])]);
+  const needsStarter = !["index.html", "main.ts", "src", "app"].some(has);
+  const files: ProjectFiles = new Map([
+    ...(await sceneWithKit(scene)),
+    ...(needsStarter ? await starterFiles(scene) : []),
+  ]);
   // Scenes share kits, and the project's copy may have been changed since.
   const kept = [...files.keys()].filter(has);
   for (const path of kept) files.delete(path);
   for (const [path, content] of files) await writeFileAtomically(join(folder, path), content);
 
   const missing = [
-    ...(has("node_modules/levelwave") ? [] : [ownPackage()]),
-    ...["three", ...(isBare ? ["vite"] : [])].filter((name) => !has(`node_modules/${name}`)),
+    ...(has("node_modules/levelwave") ? [] : [installSpecifier()]),
+    ...["three", ...(needsStarter ? ["vite"] : [])].filter((name) => !has(`node_modules/${name}`)),
   ];
   const steps = [
     missing.length > 0 && `npm install ${missing.join(" ")}`,
-    isBare && "npx vite",
+    needsStarter && "npx vite",
     `npx levelwave edit ${sceneFile}`,
   ];
   const keptNote = kept.length > 0 ? `, and left ${kept.length} that were there as they are` : "";
-  console.log(`Wrote ${files.size} files to ${plain(resolve(folder))}${keptNote}. Next, in that folder:\n`);
+  console.log(
+    `Wrote ${files.size} files to ${printable(resolve(folder))}${keptNote}. Next, in that folder:\n`,
+  );
   for (const step of steps) if (step) console.log(`  ${step}`);
 }
 
-/** They keep their places relative to each other, under the folder that bundlers serve as it is. */
-async function sceneWithKit(name: string): Promise<Files> {
-  const files: Files = new Map();
+/** A bundled scene and its kit's files, at the same relative paths under public/, which bundlers serve unchanged. */
+async function sceneWithKit(name: string): Promise<ProjectFiles> {
+  const files: ProjectFiles = new Map();
   const copying: FileSource = {
     ...diskFiles,
     async read(file) {
@@ -85,8 +90,10 @@ function withInstalledSchema(json: string, path: string): string {
   return applyEdits(json, modify(json, ["$schema"], installed.replaceAll(sep, "/"), {}));
 }
 
-async function starter(scene: string): Promise<Files> {
-  const files: Files = new Map([["package.json", `${JSON.stringify(STARTER_PACKAGE, undefined, 2)}\n`]]);
+async function starterFiles(scene: string): Promise<ProjectFiles> {
+  const files: ProjectFiles = new Map([
+    ["package.json", `${JSON.stringify(STARTER_PACKAGE, undefined, 2)}\n`],
+  ]);
   const example = join(packageFolder(), "examples", "three");
   for (const file of readdirSync(example)) {
     const text = await readFile(join(example, file), "utf8");
@@ -96,7 +103,7 @@ async function starter(scene: string): Promise<Files> {
 }
 
 /** What to give `npm install` for this copy of Levelwave. */
-function ownPackage(): string {
+function installSpecifier(): string {
   return existsSync(join(packageFolder(), ".git"))
     ? `git+${pathToFileURL(packageFolder())}`
     : "<the git URL or tarball of Levelwave>";

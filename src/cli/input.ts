@@ -5,8 +5,8 @@ import { type Command, InvalidArgumentError, Option, type OptionValues } from "c
 import { InputError, type Kit, type OpenScene, type SceneDocument, type Vec3 } from "../index.ts";
 import { diskFiles, writeFileAtomically } from "../node/index.ts";
 import { moveScene, openInput, sizeFault, writeSceneInPieces } from "../tools/index.ts";
-import { exampleFlags, exampleOptionsOf } from "./example-flags.ts";
-import { addKitFlags, kitOptionsFrom } from "./kit-flags.ts";
+import { exampleFlags } from "./example-flags.ts";
+import { addKitFlags, kitOptionsFrom, splitNumbers } from "./kit-flags.ts";
 import { requireFlag, requirementsOf } from "./require-flag.ts";
 import { solverFlags, solverSettingsOf } from "./solver-flags.ts";
 import { printWarnings } from "./terminal.ts";
@@ -18,8 +18,8 @@ export function packageFolder(): string {
   return folder;
 }
 
-/** The input and the flags that say what to make of it, shared by the commands that generate. */
-export function addInput(command: Command): Command {
+/** Adds the <input> argument and the flags that `generate` and `batch` share. */
+export function addInputAndFlags(command: Command): Command {
   command
     .argument(
       "<input>",
@@ -36,12 +36,10 @@ export function addInput(command: Command): Command {
   return addKitFlags(command);
 }
 
-/** Opens the input, with the flags of `addInput` applied. */
+/** Opens the input, with the flags of `addInputAndFlags` applied. */
 export async function openWithFlags(input: string, flags: OptionValues): Promise<OpenScene> {
   const size = flags.size === undefined ? undefined : parseSize(flags.size, input);
-  const learn = exampleOptionsOf(flags);
-  const kitOptions = { ...kitOptionsFrom(flags), ...(Object.keys(learn).length > 0 && { learn }) };
-  const opened = await openInput(diskFiles, orBundled(input), kitOptions, flags.learn);
+  const opened = await openInput(diskFiles, resolveSceneName(input), kitOptionsFrom(flags), flags.learn);
   printWarnings(opened.kit.warnings);
   const { scene } = opened;
   const solver = { ...scene.solver, ...solverSettingsOf(flags) };
@@ -51,7 +49,7 @@ export async function openWithFlags(input: string, flags: OptionValues): Promise
     scene: {
       ...scene,
       size: size ?? scene.size,
-      // An image's ground is the border along z.
+      // An image's ground row lies at one end of z, so with a ground that axis cannot wrap.
       wrap:
         flags.wrap?.filter((axis: string) => axis !== "z" || !scene.kitOptions?.learn?.ground) ?? scene.wrap,
       fallback: flags.fallback ?? scene.fallback,
@@ -62,8 +60,16 @@ export async function openWithFlags(input: string, flags: OptionValues): Promise
 }
 
 /** "arena" stands for the bundled scene of that name, unless there is such a file. */
-export function orBundled(input: string): string {
-  const bundled = join(packageFolder(), "scenes", `${input}.json`);
+export function resolveSceneName(input: string): string {
+  return bundledIfBareName(input, join(packageFolder(), "scenes", `${input}.json`));
+}
+
+/** "arena" stands for the bundled kit of that name, unless there is such a file. */
+export function resolveKitName(input: string): string {
+  return bundledIfBareName(input, join(packageFolder(), "assets", input, "kit.json"));
+}
+
+function bundledIfBareName(input: string, bundled: string): string {
   return /^[\w-]+$/.test(input) && !existsSync(input) && existsSync(bundled) ? bundled : input;
 }
 
@@ -72,21 +78,21 @@ export async function saveScene(scene: SceneDocument, from: string, to: string):
   await writeFileAtomically(to, writeSceneInPieces(moveScene(withSchema(scene), resolve(from), resolve(to))));
 }
 
-/** So that code editors complete a saved scene. */
+/** Adds a `$schema` if there is none, so that code editors offer completion in the saved scene. */
 export function withSchema(scene: SceneDocument): SceneDocument {
   return { ...scene, $schema: scene.$schema ?? join(packageFolder(), "schemas", "scene.schema.json") };
 }
 
-/** A slip of the tab key must not put a level in the place of a kit file, a mesh or a sample picture. */
-export function protectKit({ files = [] }: Kit, out: string): void {
+/** Throws if `out` is one of the kit's files, as a wrong tab completion could make it. */
+export function refuseToOverwriteKit({ files = [] }: Kit, out: string): void {
   if (files.some((file) => resolve(file) === resolve(out)))
     throw new InputError("This file is part of the kit, and would be replaced. Choose another name.", {
       file: out,
     });
 }
 
-/** Names `file` in errors about a scene's settings, which the library knows no file for. */
-export async function blamingFile<T>(file: string, work: () => Promise<T>): Promise<T> {
+/** Adds `file` to an `InputError` that has no file. The library does not know where a scene's settings came from. */
+export async function withErrorContext<T>(file: string, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
@@ -95,7 +101,7 @@ export async function blamingFile<T>(file: string, work: () => Promise<T>): Prom
 }
 
 function parseSize(text: string, file: string): Vec3 {
-  const lengths = text.split(/[x×,]/i).map((part) => (part.trim() === "" ? Number.NaN : Number(part)));
+  const lengths = splitNumbers(text);
   if (lengths.length !== 3 || lengths.some(Number.isNaN)) {
     throw new InputError(
       `--size ${JSON.stringify(text)} is not a size. Write three whole numbers, such as 20x1x20.`,

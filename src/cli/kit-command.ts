@@ -1,16 +1,15 @@
-import { existsSync } from "node:fs";
 import { dirname, extname, join, relative, sep } from "node:path";
 import { Command } from "commander";
 import { InputError } from "../index.ts";
 import { diskFiles, writeFileAtomically } from "../node/index.ts";
 import { buildKit, openKit, settleKit, summariseKit, writeKit } from "../tools/index.ts";
-import { type ExampleFlags, exampleFlags, exampleOptionsOf } from "./example-flags.ts";
-import { packageFolder } from "./input.ts";
+import { type ExampleFlags, exampleFlags } from "./example-flags.ts";
+import { packageFolder, resolveKitName } from "./input.ts";
 import { addKitFlags, type KitFlags, kitOptionsFrom } from "./kit-flags.ts";
 import { kitReport } from "./kit-report.ts";
 import { printJson, printWarnings } from "./terminal.ts";
 
-interface Flags extends KitFlags, ExampleFlags {
+interface KitCommandFlags extends KitFlags, ExampleFlags {
   readonly out?: string;
   readonly json?: boolean;
   readonly all?: boolean;
@@ -31,13 +30,11 @@ export function kitCommand(): Command {
   return command.action(run);
 }
 
-async function run(input: string, flags: Flags): Promise<void> {
+async function run(input: string, flags: KitCommandFlags): Promise<void> {
   const { out } = flags;
   if (out !== undefined && !/^\.jsonc?$/i.test(extname(out)))
     throw new InputError("A kit file's name ends in .json.", { file: out });
-  const learn = exampleOptionsOf(flags);
-  const options = { ...kitOptionsFrom(flags), ...(Object.keys(learn).length > 0 && { learn }) };
-  const source = await openKit(diskFiles, orBundledKit(input), options);
+  const source = await openKit(diskFiles, resolveKitName(input), kitOptionsFrom(flags));
   const kit = buildKit(source);
   if (out !== undefined) {
     const schema = relative(dirname(source.file), join(packageFolder(), "schemas", "kit.schema.json"));
@@ -51,10 +48,4 @@ async function run(input: string, flags: Flags): Promise<void> {
   if (flags.json) return printJson(summary);
   console.log(kitReport(summary, flags).join("\n"));
   printWarnings(kit.warnings);
-}
-
-/** "arena" stands for the bundled kit of that name, unless there is such a file. */
-function orBundledKit(input: string): string {
-  const bundled = join(packageFolder(), "assets", input, "kit.json");
-  return /^[\w-]+$/.test(input) && !existsSync(input) && existsSync(bundled) ? bundled : input;
 }

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { InputError, type KitOptions } from "../index.ts";
 import { kitOptionsSchema } from "../tools/index.ts";
+import { type ExampleFlags, exampleOptionsOf } from "./example-flags.ts";
 
 /** The flags of `addKitFlags`, as commander hands them over. */
 export interface KitFlags {
@@ -43,30 +44,31 @@ function onAndOff(name: string, action: string): Option[] {
   return [new Option(`--${name}`, action), new Option(`--no-${name}`, `do not ${action}`)];
 }
 
-/** The options that the flags stand for. Only what was given is set, so they can be spread over a scene's. */
-export function kitOptionsFrom(flags: KitFlags): KitOptions {
-  const cell = numbersIn("--cell-size", flags.cellSize, [1, 3], "4x3x4");
+/** The options that the kit and example flags give. Only those given are set, so they can be spread over a scene's. */
+export function kitOptionsFrom(flags: KitFlags & ExampleFlags): KitOptions {
+  const cell = parseNumbersFlag("--cell-size", flags.cellSize, [1, 3], "4x3x4");
   const [radius, height, climb, slope] =
-    numbersIn("--agent", flags.agent, [1, 2, 3, 4], "0.4,1.8,0.4,45") ?? [];
+    parseNumbersFlag("--agent", flags.agent, [1, 2, 3, 4], "0.4,1.8,0.4,45") ?? [];
   const parsed = kitOptionsSchema.safeParse(
-    stated({
+    withoutUndefined({
       cellSize: cell?.length === 1 ? [cell[0], cell[0], cell[0]] : cell,
-      pivot: numbersIn("--pivot", flags.pivot, [3], "1.5,0,-1.5"),
-      scale: numbersIn("--scale", flags.scale, [1], "0.01")?.[0],
+      pivot: parseNumbersFlag("--pivot", flags.pivot, [3], "1.5,0,-1.5"),
+      scale: parseNumbersFlag("--scale", flags.scale, [1], "0.01")?.[0],
       layout: flags.layout,
       turns: flags.turns,
       mirror: flags.mirror,
       raise: flags.raise,
       oneWay: flags.bothDirections ? "drop" : undefined,
-      agent: stated({ radius, height, climb, slope }),
-      matching: stated({
+      agent: withoutUndefined({ radius, height, climb, slope }),
+      matching: withoutUndefined({
         method: flags.method,
-        tolerance: numbersIn("--tolerance", flags.tolerance, [1], "0.02")?.[0],
+        tolerance: parseNumbersFlag("--tolerance", flags.tolerance, [1], "0.02")?.[0],
         colour: flags.colour,
       }),
     }) ?? {},
   );
-  if (parsed.success) return parsed.data;
+  const learn = exampleOptionsOf(flags);
+  if (parsed.success) return { ...parsed.data, ...(Object.keys(learn).length > 0 && { learn }) };
   const [{ path, message }] = parsed.error.issues;
   const flag = String(path[0] === "matching" ? path[1] : path[0]).replace(
     /[A-Z]/,
@@ -75,19 +77,26 @@ export function kitOptionsFrom(flags: KitFlags): KitOptions {
   throw new InputError(`--${flag}: ${message}.`);
 }
 
-function numbersIn(
+/** The numbers of "4x3x4" or "1.5,0,2". A part that is no number gives NaN. */
+export function splitNumbers(text: string): number[] {
+  return text.split(/[x×,]/i).map((part) => (part.trim() === "" ? Number.NaN : Number(part)));
+}
+
+/** `counts` lists how many numbers the flag may have. */
+function parseNumbersFlag(
   flag: string,
   text: string | undefined,
   counts: number[],
   example: string,
 ): number[] | undefined {
   if (text === undefined) return undefined;
-  const numbers = text.split(/[x×,]/i).map((part) => (part.trim() === "" ? Number.NaN : Number(part)));
+  const numbers = splitNumbers(text);
   if (counts.includes(numbers.length) && numbers.every(Number.isFinite)) return numbers;
   throw new InputError(`${flag}: ${JSON.stringify(text)} cannot be read. Write it like ${example}.`);
 }
 
-function stated(values: object): object | undefined {
+/** Undefined if no value is left. */
+function withoutUndefined(values: object): object | undefined {
   const entries = Object.entries(values).filter(([, value]) => value !== undefined);
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }

@@ -1,32 +1,34 @@
 import type { Diagnosis, KitSummary, Unplaceable } from "../tools/index.ts";
-import { columns, plain } from "./terminal.ts";
+import { columns, printable } from "./terminal.ts";
 
 /** How many lines a list gets without `--all`. */
 const MODULES_SHOWN = 60;
 const FINDINGS_SHOWN = 10;
+/** Even with `--all`. */
+const MAX_GAPS = 3;
 
 /** What `levelwave kit` prints. */
 export function kitReport(kit: KitSummary, { all, out }: { all?: boolean; out?: string }): string[] {
-  const section = (title: string, lines: readonly string[], most = FINDINGS_SHOWN): string[] => {
+  const section = (title: string, lines: readonly string[], limit = FINDINGS_SHOWN): string[] => {
     if (lines.length === 0) return [];
-    const shown = all ? lines : lines.slice(0, most);
+    const shown = all ? lines : lines.slice(0, limit);
     const more = shown.length < lines.length ? [`… and ${lines.length - shown.length} more (--all)`] : [];
     return ["", title, ...[...shown, ...more].map((line) => `  ${line}`)];
   };
   const variants = kit.modules.reduce((sum, module) => sum + module.variants, 0);
-  const findings = Object.entries(findingsOf(kit.diagnosis)).flatMap(([title, lines]) =>
+  const findings = Object.entries(findingsByTitle(kit.diagnosis)).flatMap(([title, lines]) =>
     section(title, lines),
   );
   return [
     `${kit.name}: ${kit.modules.length} modules, ${variants} variants, ${kit.fits.length} pairs of sockets that fit`,
-    ...section("Settings", columns(settingsOf(kit))),
-    ...section("Modules", columns(modulesOf(kit)), MODULES_SHOWN + 1),
+    ...section("Settings", columns(settingRows(kit))),
+    ...section("Modules", columns(moduleRows(kit)), MODULES_SHOWN + 1),
     ...(findings.length > 0 ? findings : ["", "Every module can be placed, and every socket has a partner."]),
     ...(out === undefined ? [] : ["", `Wrote ${out}.`]),
-  ].map(plain);
+  ].map(printable);
 }
 
-function settingsOf({ cellSize, agent, analysis, modules }: KitSummary): string[][] {
+function settingRows({ cellSize, agent, analysis, modules }: KitSummary): string[][] {
   const row = (title: string, value: string, setting: string, flag = setting): string[] => [
     title,
     value,
@@ -66,7 +68,7 @@ function settingsOf({ cellSize, agent, analysis, modules }: KitSummary): string[
   ];
 }
 
-function modulesOf({ modules }: KitSummary): string[][] {
+function moduleRows({ modules }: KitSummary): string[][] {
   const rows = modules.map(({ name, sockets, variants, weight, tags, cells }) => [
     name,
     ...Object.values(sockets),
@@ -83,7 +85,7 @@ const CAUSES: Record<Unplaceable["cause"], string> = {
   "partners-unplaceable": "fits only modules that cannot be placed either",
 };
 
-function findingsOf({
+function findingsByTitle({
   unplaceable,
   islands,
   unmatched,
@@ -91,13 +93,13 @@ function findingsOf({
   oneWay,
   gaps,
 }: Diagnosis): Record<string, string[]> {
-  const blame = ({ module, face, socket, cause }: Unplaceable): string =>
+  const describe = ({ module, face, socket, cause }: Unplaceable): string =>
     `${module}: its ${face} face (${socket}) ${CAUSES[cause]}`;
   return {
-    "Modules that can never be placed": unplaceable.filter(({ exceptAtEdge }) => !exceptAtEdge).map(blame),
+    "Modules that can never be placed": unplaceable.filter(({ exceptAtEdge }) => !exceptAtEdge).map(describe),
     "Modules that can never be placed away from the level's edge": unplaceable
       .filter(({ exceptAtEdge }) => exceptAtEdge)
-      .map(blame),
+      .map(describe),
     "Groups of modules that never meet the rest": islands.map((names) => names.join(", ")),
     "Sockets with no partner": unmatched.map(
       ({ socket, faces: [{ module, face }, ...others] }) =>
@@ -111,7 +113,7 @@ function findingsOf({
       ([from, to]) => `${from} lists ${to}, but ${to} does not list ${from}`,
     ),
     "Neighbours that most often leave no module to put between them": gaps
-      .slice(0, 3)
+      .slice(0, MAX_GAPS)
       .map(({ neighbours, share }) => {
         const around = Object.entries(neighbours).map(([face, socket]) => `${socket} at ${face}`);
         return `${around.join(", ")} (${Math.round(share * 100)}% of dead ends)`;

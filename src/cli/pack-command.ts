@@ -3,8 +3,8 @@ import { Command, type OptionValues } from "commander";
 import { InputError, packScene } from "../index.ts";
 import { diskFiles, writeFileAtomically } from "../node/index.ts";
 import { openInput, packKit } from "../tools/index.ts";
-import { orBundled, protectKit } from "./input.ts";
-import { plain, printWarnings } from "./terminal.ts";
+import { refuseToOverwriteKit, resolveSceneName } from "./input.ts";
+import { printable, printWarnings } from "./terminal.ts";
 
 export function packCommand(): Command {
   return new Command("pack")
@@ -18,11 +18,11 @@ async function run(input: string, { out }: OptionValues): Promise<void> {
   if (!/\.zip$/i.test(out)) throw new InputError("A pack's name must end in .zip.", { file: out });
   if (resolve(out) === resolve(input))
     throw new InputError("The pack would replace its own input. Choose another name.", { file: out });
-  const path = orBundled(input);
+  const path = resolveSceneName(input);
   const open = await openInput(diskFiles, path);
   printWarnings(open.kit.warnings);
-  protectKit(open.kit, out);
+  refuseToOverwriteKit(open.kit, out);
   const bytes = await (open.isImplied ? packKit(diskFiles, path) : packScene(diskFiles, open));
   await writeFileAtomically(out, bytes);
-  console.log(`Wrote ${plain(out)}: ${Math.ceil(bytes.length / 1000).toLocaleString("en")} kB.`);
+  console.log(`Wrote ${printable(out)}: ${Math.ceil(bytes.length / 1000).toLocaleString("en")} kB.`);
 }

@@ -12,7 +12,7 @@ import { packageFolder } from "./input.ts";
 import { kitCommand } from "./kit-command.ts";
 import { packCommand } from "./pack-command.ts";
 import { tableCommand } from "./table-command.ts";
-import { EXIT, plain, printJson } from "./terminal.ts";
+import { EXIT, printable, printJson } from "./terminal.ts";
 
 /** Runs one command, and sets the exit code. */
 export async function runCli(args: readonly string[]): Promise<void> {
@@ -41,8 +41,8 @@ export async function runCli(args: readonly string[]): Promise<void> {
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return;
     if (!(error instanceof InputError || error instanceof CommanderError)) throw error;
-    // Commander has printed its own.
-    if (error instanceof InputError) console.error(plain(error.message));
+    // Commander has already printed the message of its own errors.
+    if (error instanceof InputError) console.error(printable(error.message));
     if (args.includes("--json")) printJson({ ok: false, status: "bad-input", message: error.message });
     process.exitCode = EXIT.badInput;
   }

@@ -1,9 +1,9 @@
 import type { Report } from "../index.ts";
 import { formatCell } from "../tools/index.ts";
-import { columns, plain, styled, tick } from "./terminal.ts";
+import { columns, printable, statusMark, styled } from "./terminal.ts";
 
-/** A terminal is for reading; `--json` has everything. */
-const MOST_LINES = 12;
+/** Longer lists are cut short. `--json` prints them whole. */
+const MAX_LINES = 12;
 
 export function reportLines({ counts, paths, requirements, faults, fallbackCells }: Report): string[] {
   const { spawns, objectives, chokes } = counts;
@@ -26,10 +26,10 @@ export function reportLines({ counts, paths, requirements, faults, fallbackCells
           ...shortened(columns(pathRows)),
         ],
     requirements.flatMap(({ ok, cells }, index) => [
-      `${tick(ok)} ${verdictRows[index]}`,
+      `${statusMark(ok)} ${verdictRows[index]}`,
       ...(ok || cells.length === 0 ? [] : [styled("dim", `    at ${listOfCells(cells)}`)]),
     ]),
-    shortened(faults.map(({ message }) => `${tick(false)} ${plain(message)}`)),
+    shortened(faults.map(({ message }) => `${statusMark(false)} ${printable(message)}`)),
     fallbackCells.length === 0
       ? []
       : [`Fallback cells (${fallbackCells.length}): ${listOfCells(fallbackCells)}`],
@@ -37,7 +37,7 @@ export function reportLines({ counts, paths, requirements, faults, fallbackCells
   return sections.flatMap((lines) => (lines.length > 0 ? ["", ...lines] : []));
 }
 
-/** The report for scripts, without what is only there to be drawn. */
+/** The report for `--json`, without the points and lines that are only for drawing. */
 export function reportJson(report: Report): object {
   return {
     ...report,
@@ -47,11 +47,11 @@ export function reportJson(report: Report): object {
 }
 
 export function shortened(lines: readonly string[]): readonly string[] {
-  return lines.length > MOST_LINES
-    ? [...lines.slice(0, MOST_LINES), `  and ${lines.length - MOST_LINES} more (see --json)`]
+  return lines.length > MAX_LINES
+    ? [...lines.slice(0, MAX_LINES), `  and ${lines.length - MAX_LINES} more (see --json)`]
     : lines;
 }
 
 function listOfCells(cells: Report["fallbackCells"]): string {
-  return cells.slice(0, MOST_LINES).map(formatCell).join(" ") + (cells.length > MOST_LINES ? " …" : "");
+  return cells.slice(0, MAX_LINES).map(formatCell).join(" ") + (cells.length > MAX_LINES ? " …" : "");
 }

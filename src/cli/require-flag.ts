@@ -9,7 +9,7 @@ export function requireFlag(): Option {
   ]);
 }
 
-/** Nothing if the flag was not given. */
+/** Undefined if the flag was not given. */
 export function requirementsOf(flags: OptionValues): RequirementSpec[] | undefined {
   return flags.require === "none" ? [] : flags.require && [flags.require];
 }

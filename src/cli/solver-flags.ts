@@ -5,7 +5,7 @@ import { wholeNumber } from "./whole-number.ts";
 
 const GROUP = "Solver:";
 
-/** None has a default of its own, so that a scene's settings show through. */
+/** No flag has a default, so that the scene's setting applies where a flag is not given. */
 export function solverFlags(): Option[] {
   return [
     new Option("--cell-order <order>", "which cell is decided next; scanline unless given").choices(
@@ -24,7 +24,7 @@ export function solverFlags(): Option[] {
       wholeNumber(1),
     ),
     new Option("--variety <share>", "solve again if a level shows a smaller share of the variants").argParser(
-      share,
+      parseShare,
     ),
     new Option("--budget <count>", "contradictions to work through before giving up").argParser(
       wholeNumber(0),
@@ -34,16 +34,17 @@ export function solverFlags(): Option[] {
 
 /** The settings among a command's parsed flags. Those not given are left out, so it can be spread over others. */
 export function solverSettingsOf(flags: SolverSettings): SolverSettings {
-  return givenOf(flags, solverFlags());
+  return pickGiven(flags, solverFlags());
 }
 
-export function givenOf<T extends object>(flags: T, options: readonly Option[]): Partial<T> {
+/** The values of those of `options` that were given. */
+export function pickGiven<T extends object>(flags: T, options: readonly Option[]): Partial<T> {
   const names = options.map((option) => option.attributeName());
   const given = Object.entries(flags).filter(([name, value]) => names.includes(name) && value !== undefined);
   return Object.fromEntries(given) as Partial<T>;
 }
 
-function share(text: string): number {
+function parseShare(text: string): number {
   if (/^[\d.]+$/.test(text) && Number(text) <= 1) return Number(text);
   throw new InvalidArgumentError("Give a number from 0 to 1, such as 0.75.");
 }

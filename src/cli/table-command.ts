@@ -3,8 +3,8 @@ import { InputError, loadScene, type OpenScene, type WeightTable } from "../inde
 import { diskFiles } from "../node/index.ts";
 import { categoriesOf, learnTable } from "../tools/index.ts";
 import { loadPlacedScene } from "./check-command.ts";
-import { blamingFile, orBundled, saveScene } from "./input.ts";
-import { plain, printJson } from "./terminal.ts";
+import { resolveSceneName, saveScene, withErrorContext } from "./input.ts";
+import { printable, printJson } from "./terminal.ts";
 import { wholeNumber } from "./whole-number.ts";
 
 export function tableCommand(): Command {
@@ -26,7 +26,8 @@ async function run(file: string, flags: OptionValues): Promise<void> {
   if (given.length % 3 !== 0) throw new InputError("--scene, --region and --out go together.");
   if (flags.scene && flags.rings)
     throw new InputError('With --scene, the rings are its "rings". Leave out --rings.');
-  const target = flags.scene === undefined ? undefined : await loadScene(diskFiles, orBundled(flags.scene));
+  const target =
+    flags.scene === undefined ? undefined : await loadScene(diskFiles, resolveSceneName(flags.scene));
   const names = target?.scene.regions?.map(({ name }) => name) ?? [];
   if (target && !names.includes(flags.region)) {
     const known = names.map((name) => JSON.stringify(name)).join(", ") || "none";
@@ -40,21 +41,21 @@ async function run(file: string, flags: OptionValues): Promise<void> {
     rings: flags.rings ?? target?.scene.rings,
     in: flags.from === undefined ? undefined : { region: flags.from },
   };
-  const table = await blamingFile(file, () => learnTable({ ...scene, kit }, options));
+  const table = await withErrorContext(file, () => learnTable({ ...scene, kit }, options));
   if (!target) return printJson(table);
   expectCategories(table, target, file);
   const regions = target.scene.regions?.map((region) =>
     region.name === flags.region ? { ...region, table } : region,
   );
   await saveScene({ ...target.scene, regions }, target.file, flags.out);
-  console.log(`Saved ${plain(flags.out)}. Generate it again to see the new table at work.`);
+  console.log(`Saved ${printable(flags.out)}. Generate it again to see the new table at work.`);
 }
 
 function expectCategories(table: WeightTable, { kit, file }: OpenScene, example: string): void {
   const known = categoriesOf(kit);
-  const stray = Object.keys(table).find((category) => !known.includes(category));
-  if (stray !== undefined)
-    throw new InputError(`Its kit has no category ${JSON.stringify(stray)}, which ${example} uses.`, {
+  const missing = Object.keys(table).find((category) => !known.includes(category));
+  if (missing !== undefined)
+    throw new InputError(`Its kit has no category ${JSON.stringify(missing)}, which ${example} uses.`, {
       file,
     });
 }

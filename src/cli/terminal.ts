@@ -2,8 +2,8 @@ import { styleText } from "node:util";
 
 export const EXIT = { done: 0, unmet: 1, badInput: 2 } as const;
 
-/** Names come from users' files, and must not carry escape sequences into the terminal. */
-export function plain(text: string): string {
+/** Escapes control characters. Names come from users' files, and must not send escape sequences to the terminal. */
+export function printable(text: string): string {
   return text.replace(
     /(?!\n)\p{Cc}/gu,
     (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`,
@@ -14,7 +14,7 @@ export function styled(style: "green" | "red" | "dim" | "bold", text: string): s
   return process.stdout.hasColors?.() ? styleText(style, text) : text;
 }
 
-export function tick(ok: boolean): string {
+export function statusMark(ok: boolean): string {
   return ok ? styled("green", "✓") : styled("red", "✗");
 }
 
@@ -23,15 +23,16 @@ export function printJson(value: unknown): void {
 }
 
 export function printWarnings(warnings: readonly string[]): void {
-  for (const warning of warnings) console.error(`Warning: ${plain(warning)}`);
+  for (const warning of warnings) console.error(`Warning: ${printable(warning)}`);
 }
 
 /** Pads each column but the last to its widest entry. */
 export function columns(rows: readonly (readonly string[])[]): string[] {
-  const widths = rows[0]?.map((_, column) => Math.max(...rows.map((row) => plain(row[column]).length))) ?? [];
+  const widths =
+    rows[0]?.map((_, column) => Math.max(...rows.map((row) => printable(row[column]).length))) ?? [];
   return rows.map((row) =>
     row
-      .map((text, column) => plain(text).padEnd(widths[column]))
+      .map((text, column) => printable(text).padEnd(widths[column]))
       .join("  ")
       .trimEnd(),
   );

@@ -1,12 +1,11 @@
 import { InvalidArgumentError } from "commander";
 
-/** Parses a flag's value. Without `least`, it may be negative. */
-export function wholeNumber(least?: number, most?: number): (text: string) => number {
+/** Returns a parser for a flag's value. Without `min`, the value may be negative. */
+export function wholeNumber(min?: number, max?: number): (text: string) => number {
   return (text) => {
     const number = /^-?\d+$/.test(text) ? Number(text) : Number.NaN;
-    if (Number.isSafeInteger(number) && number >= (least ?? number) && number <= (most ?? number))
-      return number;
-    const range = least === undefined ? "" : ` from ${least}${most === undefined ? " up" : ` to ${most}`}`;
+    if (Number.isSafeInteger(number) && number >= (min ?? number) && number <= (max ?? number)) return number;
+    const range = min === undefined ? "" : ` from ${min}${max === undefined ? " up" : ` to ${max}`}`;
     throw new InvalidArgumentError(`Give a whole number${range}.`);
   };
 }

@@ -10,11 +10,18 @@ export const COLOURS = {
   grid: "#ffffff",
 } as const;
 
+/** In degrees of hue. */
 const GOLDEN_ANGLE = 137.508;
+const FIRST_HUE = 205;
+/** In per cent. Each is used for `COLOURS_PER_LIGHTNESS` colours in a row. */
+const LIGHTNESSES = [62, 54, 70];
+const COLOURS_PER_LIGHTNESS = 5;
 
 /** Neighbours in a list get colours that are far apart. */
 export function distinctColour(index: number): string {
-  return `hsl(${Math.round((205 + index * GOLDEN_ANGLE) % 360)}, 78%, ${[62, 54, 70][Math.floor(index / 5) % 3]}%)`;
+  const hue = Math.round((FIRST_HUE + index * GOLDEN_ANGLE) % 360);
+  const lightness = LIGHTNESSES[Math.floor(index / COLOURS_PER_LIGHTNESS) % LIGHTNESSES.length];
+  return `hsl(${hue}, 78%, ${lightness}%)`;
 }
 
 /** From yellow at 0 through orange to magenta at 1. */
@@ -23,6 +30,6 @@ export function heatColour(share: number): string {
 }
 
 /** From the accent at 0 to a deep blue at 1. */
-export function opennessColour(share: number): string {
+export function entropyColour(share: number): string {
   return `hsl(${Math.round(165 + 70 * share)}, 62%, ${Math.round(58 - 4 * share)}%)`;
 }

@@ -14,10 +14,10 @@ import { writeFileAtomically } from "./write-file.ts";
 /** What every seed of a batch shares. It is sent to each worker once. */
 export interface BatchJob {
   readonly kit: Kit;
-  /** With its paths as they are to be saved. */
+  /** Its paths are relative to the output folder. */
   readonly scene: SceneDocument;
   readonly unsteered: boolean;
-  /** The longer side of a plan view. */
+  /** The longer side of a top-down view, in pixels. */
   readonly pixels: number;
 }
 
@@ -33,6 +33,7 @@ export type SeedResult =
   | { readonly run: SeedRun; readonly saved: boolean; readonly picture?: Uint8Array }
   | { readonly reason: string; readonly location: SourceLocation };
 
+/** The RGB colour behind transparent pixels, since JPEG has no alpha. */
 const BACKDROP = [27, 31, 41];
 const JPEG_QUALITY = 82;
 
@@ -56,7 +57,7 @@ export default async function runSeed({ seed, file, picture }: SeedTask): Promis
   }
 }
 
-/** The requirements have no say in the level, and only judge it afterwards. */
+/** Generates without the requirements, and then checks the level against them. */
 async function generateUnsteered(kit: Kit, scene: SceneDocument): Promise<Generated> {
   const plain = await generate(kit, { ...scene, requirements: [] });
   if (plain.failure) return plain;
@@ -72,7 +73,7 @@ async function generateUnsteered(kit: Kit, scene: SceneDocument): Promise<Genera
   };
 }
 
-/** A third of a PNG's size, which tells in a page of hundreds. */
+/** Blends the image onto `BACKDROP` and encodes it. A third of a PNG's size matters in a page of hundreds. */
 function toJpeg(image: RgbaImage): Uint8Array {
   const { data } = image;
   for (let at = 0; at < data.length; at += 4) {

@@ -7,10 +7,10 @@ import { describeUnmet, type SceneCheck } from "../reporting/junit.ts";
 import type { RequirementSpec } from "../scene/requirements/resolve.ts";
 import { type CheckOptions, check } from "../verify/check.ts";
 import { diskFiles } from "./disk-files.ts";
-import { scenesIn } from "./find-scenes.ts";
+import { findScenes } from "./find-scenes.ts";
 
 export interface CheckScenesOptions extends Pick<CheckOptions, "constraints"> {
-  /** Judge every scene by these instead of its own. */
+  /** Check every scene against these instead of its own. */
   readonly requirements?: readonly RequirementSpec[];
   /** Called as each file is done, with the scene if it could be opened. */
   readonly onCheck?: (check: SceneCheck, opened?: OpenScene) => void;
@@ -30,20 +30,20 @@ export async function checkScenes(
   const open = sceneOpener();
   const checks: SceneCheck[] = [];
   for (const path of [paths].flat()) {
-    const found = await scenesIn(path);
+    const found = await findScenes(path);
     for (const file of found?.length ? found : [path]) {
       const start = performance.now();
       let opened: OpenScene | undefined;
-      let findings: Pick<SceneCheck, "ok" | "problems" | "report">;
+      let result: Pick<SceneCheck, "ok" | "problems" | "report">;
       try {
         if (found?.length === 0) throw new InputError("There is no scene in this folder.");
         opened = await open(file);
-        findings = await judge(opened, options);
+        result = await checkOpenScene(opened, options);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        findings = { ok: false, problems: [error.inFile(file).message] };
+        result = { ok: false, problems: [error.inFile(file).message] };
       }
-      const done = { file, ...findings, checkMs: performance.now() - start };
+      const done = { file, ...result, checkMs: performance.now() - start };
       checks.push(done);
       options.onCheck?.(done, opened);
     }
@@ -51,7 +51,7 @@ export async function checkScenes(
   return checks;
 }
 
-async function judge(
+async function checkOpenScene(
   { kit, scene }: OpenScene,
   { requirements = scene.requirements, constraints }: CheckScenesOptions,
 ): Promise<Pick<SceneCheck, "ok" | "problems" | "report">> {
@@ -66,7 +66,7 @@ async function judge(
   };
 }
 
-/** Loading a kit takes longer than checking a level, so scenes in a row that ask for the same share theirs. */
+/** Loading a kit takes longer than checking a level, so consecutive scenes with the same settings share one. */
 function sceneOpener(): (file: string) => Promise<OpenScene> {
   let latest: { key: string; opened: OpenScene } | undefined;
   return async (file) => {

@@ -14,7 +14,7 @@ export const diskFiles: FileSource = {
       if (stats.isDirectory()) throw new InputError("This is a folder, not a file.", { file });
       // A pipe or a device might never end.
       if (!stats.isFile()) throw new InputError("This is not an ordinary file.", { file });
-      // Readers trust endings, so a kit's "mesh.bin" must not turn out to be somebody's key.
+      // Readers go by a file's ending, so a kit's "mesh.bin" must not be a link to a private file, such as a key.
       if (endingOf(target) !== endingOf(file))
         throw new InputError("This is a link to another kind of file, so it is not followed.", { file });
       checkLimit("fileBytes", stats.size, file);
@@ -31,7 +31,7 @@ export const diskFiles: FileSource = {
       const folder = await realpath(path || ".");
       const names: string[] = [];
       for (const entry of await readdir(folder, { withFileTypes: true }))
-        if (!entry.isSymbolicLink() || !(await leadsBackUp(folder, entry.name))) names.push(entry.name);
+        if (!entry.isSymbolicLink() || !(await linksToAncestor(folder, entry.name))) names.push(entry.name);
       return names.sort();
     } catch {
       return undefined;
@@ -40,7 +40,7 @@ export const diskFiles: FileSource = {
 };
 
 /** A link to its own folder or one above it would make a search of subfolders find everything again. */
-async function leadsBackUp(folder: string, link: string): Promise<boolean> {
+async function linksToAncestor(folder: string, link: string): Promise<boolean> {
   const target = await realpath(join(folder, link)).catch(() => undefined);
   return target !== undefined && join(folder, sep).startsWith(join(target, sep));
 }

@@ -8,22 +8,22 @@ import { diskFiles } from "./disk-files.ts";
 
 const byNumber = new Intl.Collator("en", { numeric: true }).compare;
 
-/** The scene files in a folder and its subfolders, seed-2 before seed-10. Undefined if it is no folder. */
-export async function scenesIn(folder: string, depth = 0): Promise<string[] | undefined> {
+/** The scene files in a folder and its subfolders, seed-2 before seed-10. Undefined if it is not a folder. */
+export async function findScenes(folder: string, depth = 0): Promise<string[] | undefined> {
   const names = await diskFiles.list(folder);
   if (!names || depth > LIMITS.nesting) return names && [];
   const scenes: string[] = [];
   for (const name of names.toSorted(byNumber)) {
     if (name.startsWith(".") || name === "node_modules") continue;
     const path = join(folder, name);
-    const inside = await scenesIn(path, depth + 1);
+    const inside = await findScenes(path, depth + 1);
     if (inside) scenes.push(...inside);
     else if (endingOf(name) === ".json" && (await mayBeScene(path))) scenes.push(path);
   }
   return scenes;
 }
 
-/** A file too damaged to tell counts as one, so that it fails the check instead of slipping past it. */
+/** A file that cannot be parsed counts as a scene, so that it fails the check instead of being skipped. */
 async function mayBeScene(file: string): Promise<boolean> {
   try {
     const { value } = parseJson(await diskFiles.read(file), file);

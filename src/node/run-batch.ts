@@ -23,7 +23,7 @@ export interface BatchOptions {
   readonly workers?: number;
   /** Solve as plain WFC does, and let the requirements only judge the result. @default false */
   readonly unsteered?: boolean;
-  /** Draw plan views for the report. @default true */
+  /** Draw top-down views for the report. @default true */
   readonly pictures?: boolean;
   /** Aborting it ends the batch early, with the finished seeds saved and reported. */
   readonly signal?: AbortSignal;
@@ -31,8 +31,11 @@ export interface BatchOptions {
   readonly onRun?: (run: SeedRun) => void;
 }
 
-/** Beyond this many seeds, smaller pictures keep the report light. */
-const MOST_LARGE_PICTURES = 200;
+/** Beyond this many seeds, smaller pictures keep the report small. */
+const MAX_LARGE_PICTURES = 200;
+/** Enough for the first seeds, and for as many later ones that fail. */
+const MAX_PICTURES = 2 * MOST_CARDS;
+const [SMALL_PICTURE_PIXELS, LARGE_PICTURE_PIXELS] = [256, 448];
 
 /** Generates a scene with many seeds on a pool of threads. Gives the finished runs, in the order of their seeds. */
 export async function runBatch(opened: OpenScene, options: BatchOptions): Promise<SeedRun[]> {
@@ -44,7 +47,7 @@ export async function runBatch(opened: OpenScene, options: BatchOptions): Promis
     if (seeds.length > 0) await runSeeds(opened, options, runs, pictures);
   } finally {
     runs.sort((a, b) => a.seed - b.seed);
-    // A batch that got nowhere leaves an earlier one's results as they are.
+    // A batch that finished no seed leaves an earlier one's results as they are.
     if (runs.length > 0 || seeds.length === 0) {
       const notes = [
         ...(unsteered ? ["unsteered"] : []),
@@ -67,16 +70,16 @@ async function runSeeds(
   const { seeds, out, signal, unsteered = false } = options;
   const workers = Math.max(1, Math.min(options.workers ?? availableParallelism(), seeds.length));
   const moved = moveScene(scene, resolve(file), resolve(out, "seed.json"));
-  const pixels = seeds.length > MOST_LARGE_PICTURES ? 256 : 448;
+  const pixels = seeds.length > MAX_LARGE_PICTURES ? SMALL_PICTURE_PIXELS : LARGE_PICTURE_PIXELS;
   const drafts = await makeDraftFolder(out);
   const pool = startSeedPool({ kit, scene: moved, unsteered, pixels }, workers);
-  const fault = new AbortController();
-  const stop = signal ? AbortSignal.any([signal, fault.signal]) : fault.signal;
-  // Each task listens for the stop.
+  const failure = new AbortController();
+  const stop = signal ? AbortSignal.any([signal, failure.signal]) : failure.signal;
+  // Each task adds an abort listener, which would exceed Node's warning limit.
   setMaxListeners(0, stop);
 
   const pictureFor = (index: number): SeedTask["picture"] => {
-    if (options.pictures === false || pictures.size >= 2 * MOST_CARDS) return "never";
+    if (options.pictures === false || pictures.size >= MAX_PICTURES) return "never";
     return index < MOST_CARDS ? "always" : "if-it-fails";
   };
   const waiting = seeds.entries();
@@ -94,11 +97,11 @@ async function runSeeds(
       options.onRun?.(result.run);
     }
   };
-  // Two for each thread, so that none idles while its last seed is being saved.
-  await Promise.all(Array.from({ length: 2 * workers }, () => work().catch((error) => fault.abort(error))));
+  // Two loops for each thread, so that none idles while its last seed is being saved.
+  await Promise.all(Array.from({ length: 2 * workers }, () => work().catch((error) => failure.abort(error))));
   await pool.destroy();
   await rm(drafts, { recursive: true, force: true, maxRetries: 3 });
-  fault.signal.throwIfAborted();
+  failure.signal.throwIfAborted();
 }
 
 /** Threads save their levels here first, so that one which is stopped halfway leaves nothing behind. */
@@ -111,7 +114,7 @@ async function makeDraftFolder(out: string): Promise<string> {
   }
 }
 
-/** A seed without a level has no file, so one from an earlier batch must not pass for it. */
+/** Moves a saved level into place. For a seed without a level, it deletes any file left by an earlier batch. */
 async function publish(draft: string | undefined, file: string, input: string): Promise<void> {
   try {
     if (draft !== undefined) await rename(draft, file);

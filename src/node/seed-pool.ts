@@ -3,7 +3,7 @@ import { Tinypool } from "tinypool";
 import type { BatchJob } from "./batch-worker.ts";
 
 const HUGE_CELLS = 400_000;
-/** V8 lets several dead levels pile up before it collects them, so each huge one gets a new, frugal thread. */
+/** V8 lets several finished levels pile up as garbage, so each huge one gets a new thread with a small young heap. */
 const FOR_HUGE_LEVELS = { isolateWorkers: true, resourceLimits: { maxYoungGenerationSizeMb: 12 } };
 
 /** Threads that each take a `SeedTask` and give a `SeedResult`. The caller must `destroy()` it. */

@@ -4,7 +4,7 @@ import type { Level as LevelData } from "../level/placements.ts";
 import { LevelObject, type LevelObjectOptions } from "../three/level-object.ts";
 import { type UseLevelOptions, useLevel } from "./loading.ts";
 
-/** Those of a `<group>`, such as `position`, `onClick` and children, and more. */
+/** The props of a `<group>`, such as `position`, `onClick` and children, and the options of a `LevelObject`. */
 export interface LevelObjectProps extends Omit<ThreeElements["group"], "ref" | "args">, LevelObjectOptions {
   readonly ref?: Ref<LevelObject>;
 }

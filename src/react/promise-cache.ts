@@ -1,12 +1,13 @@
-const GRACE_MS = 10_000;
+/** How long after the last load has settled the caches are emptied. */
+const CLEAR_DELAY_MS = 10_000;
 
-/** Shared by all caches, since a tree that waits on one cannot hold on to what it has from another. */
+/** Loads under way in all caches. A component that is suspended on one cache still needs its entry in another. */
 let pending = 0;
-let sweep: ReturnType<typeof setTimeout> | undefined;
-const filled = new Set<Map<string, unknown>>();
+let clearTimer: ReturnType<typeof setTimeout> | undefined;
+const usedCaches = new Set<Map<string, unknown>>();
 
 /**
- * React keeps nothing of a component that suspends before it mounts, so its promise has to wait elsewhere.
+ * React keeps nothing of a component that suspends before it mounts, so its promise has to be kept outside it.
  * A mounted component holds its own, so the cache is emptied once nothing has been loading for a while.
  */
 export class PromiseCache<Value> {
@@ -17,17 +18,17 @@ export class PromiseCache<Value> {
     if (known) return known;
     const promise = load();
     this.#promises.set(key, promise);
-    filled.add(this.#promises);
+    usedCaches.add(this.#promises);
     pending++;
-    clearTimeout(sweep);
-    promise.then(settle, settle);
+    clearTimeout(clearTimer);
+    promise.then(onSettled, onSettled);
     return promise;
   }
 }
 
-function settle(): void {
+function onSettled(): void {
   if (--pending > 0) return;
-  sweep = setTimeout(() => {
-    for (const promises of filled) promises.clear();
-  }, GRACE_MS);
+  clearTimer = setTimeout(() => {
+    for (const promises of usedCaches) promises.clear();
+  }, CLEAR_DELAY_MS);
 }

@@ -5,11 +5,11 @@ import { placedMesh } from "../level/poses.ts";
 
 export interface BentPart {
   readonly part: MeshPart;
-  /** Each triangle's. */
+  /** The placement that each triangle belongs to. */
   readonly placements: readonly Placement[];
 }
 
-/** A level whose placements each have a shape of their own, merged by material. */
+/** The geometry of a level whose placements are each bent differently, merged by material. */
 export function bentParts(level: Level, prepare: (part: MeshPart) => MeshPart): BentPart[] {
   const meshes = new Map(level.kit.modules.map(({ name, mesh }) => [name, mesh]));
   const parts = level.placements.flatMap((placement) => {

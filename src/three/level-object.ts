@@ -16,7 +16,7 @@ import { type Batch, batchesOf, matrixOf } from "../level/batches.ts";
 import type { Level, Placement } from "../level/placements.ts";
 import { isBent } from "../level/poses.ts";
 import { type BentPart, bentParts } from "./bent-parts.ts";
-import { Palette } from "./palette.ts";
+import { ColourBaker } from "./colour-baker.ts";
 import { decodeInto } from "./textures.ts";
 
 export interface LevelObjectOptions {
@@ -29,7 +29,7 @@ export interface LevelObjectOptions {
   readonly keepMaterials?: boolean;
 }
 
-/** Room for an edit to add instances without new buffers. */
+/** Buffers are this many times as large as needed, so that an edit can add instances without new ones. */
 const SPARE_CAPACITY = 1.5;
 
 /**
@@ -45,7 +45,7 @@ export class LevelObject extends Group {
   });
   readonly #meshesByBatch = new Map<string, InstancedMesh[]>();
   #bentMeshes: Mesh[] = [];
-  /** By instance or, on a bent level, by triangle. */
+  /** Each mesh's placements, by instance or, on a bent level, by triangle. */
   readonly #placements = new WeakMap<Object3D, readonly Placement[]>();
   #level: Level | undefined;
   #ready: Promise<void> = Promise.resolve();
@@ -54,8 +54,8 @@ export class LevelObject extends Group {
     super();
     this.name = "Level";
     this.#shadows = shadows;
-    const palette = new Palette();
-    this.#prepare = keepMaterials ? (part) => part : (part) => palette.fold(part);
+    const baker = new ColourBaker();
+    this.#prepare = keepMaterials ? (part) => part : (part) => baker.bake(part);
     if (level) this.update(level);
   }
 
@@ -114,7 +114,7 @@ export class LevelObject extends Group {
   #show(level: Level, batch: Batch): void {
     const { key, placements } = batch;
     const meshes =
-      this.#meshesByBatch.get(key)?.map((mesh) => this.#withRoom(mesh, batch)) ??
+      this.#meshesByBatch.get(key)?.map((mesh) => this.#ensureCapacity(mesh, batch)) ??
       mergeParts(batch.mesh().map(this.#prepare)).map((part) =>
         this.#addMesh(geometryOf(part), this.#materials.of(part), batch),
       );
@@ -145,7 +145,7 @@ export class LevelObject extends Group {
     });
   }
 
-  #withRoom(mesh: InstancedMesh, batch: Batch): InstancedMesh {
+  #ensureCapacity(mesh: InstancedMesh, batch: Batch): InstancedMesh {
     if (mesh.instanceMatrix.count >= batch.placements.length) return mesh;
     mesh.removeFromParent().dispose();
     return this.#addMesh(mesh.geometry, mesh.material, batch);

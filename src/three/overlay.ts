@@ -10,7 +10,7 @@ import type { Vec3 } from "../topology/space.ts";
 
 /** Unlit triangles laid over a level, which no raycast hits. */
 export class Overlay extends Mesh<BufferGeometry, MeshBasicMaterial> {
-  /** Three corners a triangle. */
+  /** `corners` has three points for each triangle. */
   constructor(corners: readonly Vec3[], color: ColorRepresentation, opacity: number) {
     super(
       geometryThrough(corners),
@@ -37,6 +37,11 @@ export class Overlay extends Mesh<BufferGeometry, MeshBasicMaterial> {
     this.geometry.dispose();
     this.material.dispose();
   }
+}
+
+/** The corners of the triangles that fill a convex polygon. */
+export function triangleFan(polygon: readonly Vec3[]): Vec3[] {
+  return polygon.slice(2).flatMap((last, at) => [polygon[0], polygon[at + 1], last]);
 }
 
 export function geometryThrough(points: readonly Vec3[]): BufferGeometry {

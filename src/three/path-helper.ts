@@ -1,6 +1,6 @@
 import type { ColorRepresentation } from "three";
 import type { Vec3 } from "../topology/space.ts";
-import { Overlay } from "./overlay.ts";
+import { Overlay, triangleFan } from "./overlay.ts";
 
 export interface PathHelperOptions {
   /** @default "#ffd43b" */
@@ -9,6 +9,7 @@ export interface PathHelperOptions {
   readonly width?: number;
 }
 
+/** The sides of the disc that rounds off each bend. */
 const JOINT_SIDES = 10;
 
 /** Shows walks, such as a report's `paths`, as ribbons a little above the floor. */
@@ -37,7 +38,7 @@ function ribbon(points: readonly Vec3[], radius: number): Vec3[] {
     const rim = Array.from({ length: JOINT_SIDES }, (_, side) =>
       around(point, (2 * Math.PI * side) / JOINT_SIDES),
     );
-    const joint = rim.slice(2).flatMap((last, side) => [rim[0], rim[side + 1], last]);
+    const joint = triangleFan(rim);
     const next = points[at + 1];
     if (!next) return joint;
     const left = Math.atan2(next[2] - point[2], next[0] - point[0]) + Math.PI / 2;

@@ -41,6 +41,7 @@ export { DEFAULT_RINGS } from "../scene/regions/settings.ts";
 export { REQUIREMENT_KINDS, type RequirementKind } from "../scene/requirements/kinds.ts";
 export { type Requirement, resolveRequirements } from "../scene/requirements/resolve.ts";
 export { sceneSchema } from "../scene/schema.ts";
+export { DEFAULT_SEED } from "../scene/seed.ts";
 export { sizeFault } from "../scene/size.ts";
 export { formatCell } from "../topology/space.ts";
 export { counted } from "../util/wording.ts";

@@ -48,14 +48,14 @@ export async function loadLevel(
     const wanted = { ...scene, seed: seed ?? scene.seed, size: size ?? scene.size };
     const { level, report, navmesh, failure } = await generateInWorker(kit, wanted, options);
     if (failure) throw new InputError(failure.message);
-    if (!report.ok) throw new InputError(shortfallOf(report));
+    if (!report.ok) throw new InputError(describeProblems(report));
     return { level, report, navmesh };
   } catch (error) {
     throw error instanceof InputError ? error.inFile(file) : error;
   }
 }
 
-function shortfallOf({ faults, requirements }: Report): string {
+function describeProblems({ faults, requirements }: Report): string {
   const unmet = requirements.filter(({ ok }) => !ok).map(({ name }) => `It misses ${JSON.stringify(name)}.`);
   const reasons = [...unmet, ...faults.slice(0, 1).map(({ message }) => message)];
   return `The best level found falls short. ${reasons.join(" ")} Try another seed or size.`;

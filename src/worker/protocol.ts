@@ -28,7 +28,7 @@ export interface WorkerApi<Jobs extends JobTable> {
   cancel(): Promise<void>;
 }
 
-/** Posted beside comlink's own messages, which ignores it. */
+/** Posted directly on the worker's port. comlink ignores it, since it has no id. */
 export interface ProgressMessage {
   readonly progress: Progress;
 }

@@ -6,7 +6,7 @@ import { extname, join, normalize } from "pathe";
 import { z } from "zod";
 import { InputError } from "../../index.ts";
 import { LIMITS } from "../../tools/index.ts";
-import { Refusal, type ServedProject } from "./served-project.ts";
+import { ForbiddenError, type ServedProject } from "./served-project.ts";
 
 export interface EditorServerOptions {
   /** The built editor. */
@@ -22,7 +22,7 @@ export interface EditorServer {
   close(): Promise<void>;
 }
 
-interface Reply {
+interface HttpReply {
   readonly status?: number;
   readonly type?: string;
   readonly body: string | Uint8Array;
@@ -30,7 +30,7 @@ interface Reply {
 
 const LOOPBACK = "127.0.0.1";
 
-const TYPES = new Map([
+const CONTENT_TYPES = new Map([
   [".html", "text/html; charset=utf-8"],
   [".js", "text/javascript"],
   [".css", "text/css"],
@@ -60,12 +60,12 @@ export async function startEditorServer({
 }: EditorServerOptions): Promise<EditorServer> {
   const pages = new Set((await readdir(folder, { recursive: true })).map((name) => `/${normalize(name)}`));
 
-  const answer = async (request: IncomingMessage): Promise<Reply> => {
-    if (!isOwn(request)) throw new Refusal("Only the editor's own page may ask.");
+  const answer = async (request: IncomingMessage): Promise<HttpReply> => {
+    if (!isSameOrigin(request)) throw new ForbiddenError("Only the editor's own page may ask.");
     const url = new URL(request.url ?? "/", `http://${LOOPBACK}`);
     const route = `${request.method} ${url.pathname}`;
     if (project && route === "GET /api/project") return json(await project.manifest());
-    if (project && route === "PUT /api/project") return json(await project.save(await changesIn(request)));
+    if (project && route === "PUT /api/project") return json(await project.save(await readChanges(request)));
     if (project && route === "GET /api/file")
       return {
         type: "application/octet-stream",
@@ -76,14 +76,18 @@ export async function startEditorServer({
     if (request.method !== "GET" || !pages.has(page) || extname(page) === "")
       return { status: 404, body: "Not found." };
     const bytes = await readFile(join(folder, page));
-    // The mark tells the page to ask for the project, which on a static site would be an error.
+    // `data-served` tells the page to request the project. On a static site that request would fail.
     const isMarked = project && page === "/index.html";
     const body = isMarked ? String(bytes).replace("<html", "<html data-served") : bytes;
-    return { type: TYPES.get(extname(page)) ?? "application/octet-stream", body };
+    return { type: CONTENT_TYPES.get(extname(page)) ?? "application/octet-stream", body };
   };
 
   const server = createServer(async (request, response) => {
-    const { status = 200, type = "text/plain; charset=utf-8", body } = await answer(request).catch(replyTo);
+    const {
+      status = 200,
+      type = "text/plain; charset=utf-8",
+      body,
+    } = await answer(request).catch(errorReply);
     response.writeHead(status, { ...HEADERS, "Content-Type": type }).end(body);
   });
   await once(server.listen(port, LOOPBACK), "listening");
@@ -98,13 +102,13 @@ export async function startEditorServer({
   };
 }
 
-/** Another Host is a name that was pointed at this machine; another Origin is somebody else's page. */
-function isOwn({ headers: { host, origin }, socket }: IncomingMessage): boolean {
+/** Another Host means DNS rebinding, and another Origin means a request from another site's page. */
+function isSameOrigin({ headers: { host, origin }, socket }: IncomingMessage): boolean {
   const hosts = [LOOPBACK, "localhost"].map((name) => new URL(`http://${name}:${socket.localPort}`).host);
   return hosts.includes(host ?? "") && (origin === undefined || origin === `http://${host}`);
 }
 
-async function changesIn(request: IncomingMessage): Promise<z.output<typeof changesSchema>> {
+async function readChanges(request: IncomingMessage): Promise<z.output<typeof changesSchema>> {
   const chunks: Buffer[] = [];
   let length = 0;
   for await (const chunk of request) {
@@ -115,12 +119,12 @@ async function changesIn(request: IncomingMessage): Promise<z.output<typeof chan
   return changesSchema.parse(JSON.parse(Buffer.concat(chunks).toString()));
 }
 
-function json(value: unknown): Reply {
+function json(value: unknown): HttpReply {
   return { type: "application/json", body: JSON.stringify(value) };
 }
 
-function replyTo(error: unknown): Reply {
-  if (error instanceof Refusal) return { status: 403, body: error.message };
+function errorReply(error: unknown): HttpReply {
+  if (error instanceof ForbiddenError) return { status: 403, body: error.message };
   if (error instanceof InputError) return { status: 422, body: error.message };
   if ([z.ZodError, SyntaxError, URIError].some((kind) => error instanceof kind))
     return { status: 400, body: "The request is malformed." };

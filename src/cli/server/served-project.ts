@@ -4,8 +4,8 @@ import { type FileSource, InputError, type OpenScene, readScene, type SceneDocum
 import { diskFiles, writeFileAtomically } from "../../node/index.ts";
 import { openInput } from "../../tools/index.ts";
 
-/** What the page is told of the project. Paths are absolute. */
-export interface Manifest {
+/** What the page is told of the project. Paths are absolute. The editor's `DiskManifest` must match it. */
+export interface ServedManifest {
   /** What to open. */
   readonly input: string;
   /** Where Save writes the scene. */
@@ -14,23 +14,25 @@ export interface Manifest {
   readonly versions: Readonly<Record<string, string>>;
 }
 
-export interface Changes {
+export interface SaveRequest {
   readonly scene: string;
   readonly kit?: { readonly file: string; readonly text: string };
 }
 
-/** A request for a file that is no part of the project. */
-export class Refusal extends Error {}
+/** A request for a file that is not part of the project. */
+export class ForbiddenError extends Error {}
 
 /** The files of one scene and its kit: all that the editor's server may read or write. */
 export class ServedProject {
   #input: string;
   #sceneFile = "";
   #kitPath = "";
+  /** The result of `referencesIn` for the scene as it was last opened or saved. */
   #references = "";
   #files = new Set<string>();
   #folders = new Set<string>();
-  #state = "";
+  /** The result of `#stateOnDisk` when `#files` and `#folders` were last known to be right. */
+  #diskState = "";
   #queue: Promise<unknown> = Promise.resolve();
 
   private constructor(input: string) {
@@ -40,7 +42,7 @@ export class ServedProject {
   /** Throws an `InputError` if the input does not open. */
   static async open(input: string): Promise<ServedProject> {
     const project = new ServedProject(input);
-    const { file, isImplied } = await project.#trace();
+    const { file, isImplied } = await project.#discoverFiles();
     // A pack's scene lies inside its zip, where nothing is written.
     const isScene = !isImplied && file === project.#input;
     const folder = (await diskFiles.list(project.#input)) ? project.#input : dirname(project.#input);
@@ -52,42 +54,46 @@ export class ServedProject {
     return this.#sceneFile;
   }
 
-  manifest(): Promise<Manifest> {
+  manifest(): Promise<ServedManifest> {
     return this.#inTurn(async () => {
-      // The page reads the same files, meets the same fault and shows it.
-      if ((await this.#stateOnDisk()) !== this.#state) await this.#trace().catch(ignoreInputError);
+      // Bad input is ignored here: the page reads the same files, gets the same error and shows it.
+      if ((await this.#stateOnDisk()) !== this.#diskState)
+        await this.#discoverFiles().catch(ignoreInputError);
       return { input: this.#input, sceneFile: this.#sceneFile, versions: await this.#versions() };
     });
   }
 
   async read(file: string): Promise<Uint8Array> {
-    if (!this.#files.has(file)) throw new Refusal(`${file} is no part of the opened scene or its kit.`);
+    if (!this.#files.has(file))
+      throw new ForbiddenError(`${file} is no part of the opened scene or its kit.`);
     return diskFiles.read(file);
   }
 
   /** Writes nothing unless all of it is valid, and names no file beyond those that are open already. */
-  save({ scene, kit }: Changes): Promise<Manifest> {
+  save({ scene, kit }: SaveRequest): Promise<ServedManifest> {
     return this.#inTurn(async () => {
       const texts = new Map([[this.#sceneFile, scene]]);
       if (!(await this.#isOursOrFree(this.#sceneFile)))
-        throw new Refusal(`Something else has made ${this.#sceneFile}, so it is left alone.`);
+        throw new ForbiddenError(`Something else has made ${this.#sceneFile}, so it is left alone.`);
       if (kit) {
         const isKitFile = this.#kitFiles().includes(kit.file) && (await this.#isOursOrFree(kit.file));
-        if (!isKitFile) throw new Refusal(`${kit.file} is not the opened kit's file, so it is left alone.`);
+        if (!isKitFile)
+          throw new ForbiddenError(`${kit.file} is not the opened kit's file, so it is left alone.`);
         texts.set(kit.file, kit.text);
       }
       const references = referencesIn(readScene(Buffer.from(scene), this.#sceneFile));
-      if (kit || references !== this.#references) await openInput(this.#overlaid(texts), this.#sceneFile);
+      if (kit || references !== this.#references)
+        await openInput(this.#withPendingWrites(texts), this.#sceneFile);
 
-      const wasCurrent = (await this.#stateOnDisk()) === this.#state;
-      // The kit first: the scene may name it.
+      const wasCurrent = (await this.#stateOnDisk()) === this.#diskState;
+      // The kit is written first, since the scene may refer to it.
       for (const [file, text] of [...texts].toReversed()) {
         await writeFileAtomically(file, text);
         this.#files.add(file);
       }
       this.#input = this.#sceneFile;
       this.#references = references;
-      if (wasCurrent) this.#state = await this.#stateOnDisk();
+      if (wasCurrent) this.#diskState = await this.#stateOnDisk();
       return { input: this.#input, sceneFile: this.#sceneFile, versions: await this.#versions() };
     });
   }
@@ -98,8 +104,8 @@ export class ServedProject {
     return result;
   }
 
-  /** Opens the input to learn which files it takes. While it does not open, the earlier ones stay. */
-  async #trace(): Promise<OpenScene> {
+  /** Opens the input to learn which files it reads. If that fails, the files known before stay readable too. */
+  async #discoverFiles(): Promise<OpenScene> {
     const [files, folders] = [new Set<string>(), new Set<string>()];
     const recording: FileSource = {
       read: async (file) => {
@@ -125,7 +131,7 @@ export class ServedProject {
       for (const folder of folders) this.#folders.add(folder);
       throw error;
     } finally {
-      this.#state = await this.#stateOnDisk();
+      this.#diskState = await this.#stateOnDisk();
     }
   }
 
@@ -158,8 +164,8 @@ export class ServedProject {
     return this.#files.has(file) || !(await exists(file));
   }
 
-  /** The project as it would be with `texts` written. Any other file is out of reach. */
-  #overlaid(texts: ReadonlyMap<string, string>): FileSource {
+  /** The project as it would be with `texts` written. Reading a file outside the project throws. */
+  #withPendingWrites(texts: ReadonlyMap<string, string>): FileSource {
     return {
       read: async (file) => {
         const text = texts.get(file);
@@ -167,7 +173,7 @@ export class ServedProject {
       },
       list: async (path) => {
         if (!this.#folders.has(path) && (await diskFiles.list(path)))
-          throw new Refusal(`${path} is no part of the opened scene or its kit.`);
+          throw new ForbiddenError(`${path} is no part of the opened scene or its kit.`);
         const names = await diskFiles.list(path);
         const added = [...texts.keys()].filter((file) => dirname(file) === path);
         return names && [...new Set([...names, ...added.map((file) => basename(file))])].sort();
@@ -182,8 +188,8 @@ function isKitFileIn(folder: string, file: string): boolean {
 
 /** The part of a scene that could name a file. While it stays the same, saving need not load the kit again. */
 function referencesIn(scene: SceneDocument): string {
-  const plain = ["placements", "seed", "size", "solver", "requirements", "constraints"];
-  return JSON.stringify(Object.entries(scene).filter(([key]) => !plain.includes(key)));
+  const withoutPaths = ["placements", "seed", "size", "solver", "requirements", "constraints"];
+  return JSON.stringify(Object.entries(scene).filter(([key]) => !withoutPaths.includes(key)));
 }
 
 async function unusedSceneFile(folder: string): Promise<string> {

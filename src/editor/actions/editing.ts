@@ -6,7 +6,7 @@ import {
   pin,
   pinAt,
   placementAt,
-  type Reorienting,
+  type ReorientAction,
   reorient,
   setLocked,
   touching,
@@ -15,12 +15,13 @@ import {
 import { currentProject, editLevel } from "../state/project-store.ts";
 import { setView, useView } from "../state/view-store.ts";
 
-/** The palette's choice, or else the kit's first module that can be seen. */
-export function heldModule(kit = currentProject().kit, name = useView.getState().module): Module {
+/** The module chosen in the palette, or else the kit's first module that has a mesh. */
+export function activeModule(kit = currentProject().kit, name = useView.getState().module): Module {
   return moduleNamed(kit, name) ?? kit.modules.find(({ mesh }) => mesh.length > 0) ?? kit.modules[0];
 }
 
-export function holdModule({ name, orientations }: Module): void {
+/** Keeps the active orientation if this module allows it. */
+export function setActiveModule({ name, orientations }: Module): void {
   setView(({ orientation }) => ({
     module: name,
     face: undefined,
@@ -31,35 +32,36 @@ export function holdModule({ name, orientations }: Module): void {
   }));
 }
 
-export function heldPlacement(cell: Vec3): Placement {
-  const { name, pass } = heldModule();
+/** The active module in the active orientation, at `cell`. */
+export function activePlacement(cell: Vec3): Placement {
+  const { name, pass } = activeModule();
   return { cell, module: name, ...useView.getState().orientation, ...(pass && { pass }) };
 }
 
-/** Turns or mirrors the module in hand, or else the selected one. */
-export function reorientChoice(how: Reorienting): void {
+/** Turns or mirrors the active module while the Place or Pin tool is in use, and otherwise the selected placement. */
+export function reorientSelection(how: ReorientAction): void {
   const { tool, orientation, selected } = useView.getState();
   if (tool === "place" || tool === "pin")
-    setView({ orientation: nextOrientation(heldModule(), orientation, how) });
+    setView({ orientation: nextOrientation(activeModule(), orientation, how) });
   else if (selected)
     editLevel(how === "turn" ? "Turn" : "Mirror", ({ kit, scene }) => reorient(kit, scene, selected, how));
 }
 
 /** The area if there is one, or else the selected cell. */
-function chosenCells(): readonly Vec3[] {
+function selectedCells(): readonly Vec3[] {
   const { area, selected } = useView.getState();
   return area.length > 0 || !selected ? area : [selected];
 }
 
-export function eraseChoice(): void {
-  editLevel("Erase", ({ kit, scene }) => erase(kit, scene, chosenCells()));
+export function eraseSelection(): void {
+  editLevel("Erase", ({ kit, scene }) => erase(kit, scene, selectedCells()));
 }
 
-/** Locks the choice, or unlocks it if all of it is locked. */
+/** Locks the selection, or unlocks it if all of it is locked. */
 export function toggleLock(): void {
   const { kit, scene } = currentProject();
-  const locks = !scene.placements.filter(touching(kit, chosenCells())).every(({ locked }) => locked);
-  editLevel(locks ? "Lock" : "Unlock", () => setLocked(kit, scene, chosenCells(), locks));
+  const locks = !scene.placements.filter(touching(kit, selectedCells())).every(({ locked }) => locked);
+  editLevel(locks ? "Lock" : "Unlock", () => setLocked(kit, scene, selectedCells(), locks));
 }
 
 export function togglePin(cell: Vec3): void {
@@ -70,7 +72,7 @@ export function togglePin(cell: Vec3): void {
   else if (placement) editLevel("Pin", () => pin(scene, placement));
 }
 
-export function releaseAll(): void {
+export function releasePinsAndLocks(): void {
   editLevel("Release all", ({ kit, scene }) => {
     const cells = scene.placements.map(({ cell }) => cell);
     const constraints = scene.constraints?.filter(({ type }) => type !== "pin");

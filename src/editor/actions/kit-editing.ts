@@ -3,6 +3,7 @@ import { useEffect } from "react";
 import { create } from "zustand";
 import { InputError, type Kit, writeScene } from "../../index.ts";
 import type { Diagnosis, KitDocument } from "../../tools/index.ts";
+import { DEFAULT_SEED } from "../../tools/index.ts";
 import { filesWithEdit, kitInputsOf, type Project } from "../project/project.ts";
 import { inform } from "../state/notices.ts";
 import { commit, currentProject, useProject } from "../state/project-store.ts";
@@ -10,22 +11,22 @@ import { enqueue } from "../state/tasks.ts";
 import { foreground } from "../worker/clients.ts";
 import type { KitFile } from "../worker/loading.ts";
 import { openDropped } from "./opening.ts";
-import { deliver, save } from "./saving.ts";
+import { downloadAndInform, save } from "./saving.ts";
 
 export interface KitDetails {
   readonly kit: Kit;
   readonly diagnosis?: Diagnosis;
-  /** A kit that is learned from a scene has none. */
+  /** Undefined for a kit that is learned from a scene. */
   readonly file?: KitFile;
 }
 
 const useDetails = create<{ readonly details?: KitDetails }>(() => ({}));
-const known = new WeakMap<Kit, Promise<KitDetails>>();
+const detailsByKit = new WeakMap<Kit, Promise<KitDetails>>();
 
-function detailsOf(project: Project): Promise<KitDetails> {
+function loadDetails(project: Project): Promise<KitDetails> {
   const { kit } = project;
   const details =
-    known.get(kit) ??
+    detailsByKit.get(kit) ??
     Promise.all([
       foreground.run((jobs) => jobs.diagnose(), { kit }),
       foreground
@@ -34,26 +35,26 @@ function detailsOf(project: Project): Promise<KitDetails> {
     ]).then(
       ([diagnosis, file]) => ({ kit, diagnosis, file }),
       () => {
-        known.delete(kit);
+        detailsByKit.delete(kit);
         return { kit };
       },
     );
-  known.set(kit, details);
+  detailsByKit.set(kit, details);
   return details;
 }
 
-/** The kit's diagnosis and file, worked out when first asked for. After an edit, the last ones stay until the new are there. */
+/** The kit's diagnosis and file, loaded on first use. After an edit, it gives the old ones until the new are loaded. */
 export function useKitDetails(): KitDetails | undefined {
   const project = useProject();
   useEffect(() => {
-    void detailsOf(project).then(
+    void loadDetails(project).then(
       (details) => details.kit === currentProject().kit && useDetails.setState({ details }),
     );
   }, [project]);
   return useDetails(({ details }) => (details?.kit.name === project.kit.name ? details : undefined));
 }
 
-/** Changes the kit file and builds the kit again. One that would not load changes nothing. */
+/** Changes the kit file and builds the kit again. If the changed kit does not load, the project stays as it is. */
 export function editKit(
   label: string,
   change: (document: KitDocument, kit: Kit) => KitDocument,
@@ -63,7 +64,7 @@ export function editKit(
     "Rebuilding the kit",
     async (context) => {
       const before = currentProject();
-      const { file, reference, document } = await fileOf(before);
+      const { file, reference, document } = await loadKitFile(before);
       const kitEdit = { file, text: JSON.stringify(change(document, before.kit), undefined, 2) };
       const inputs = kitInputsOf({ ...before, scene: { ...before.scene, kit: reference }, kitEdit });
       const kit = await foreground.run((jobs) => jobs.reloadKit(inputs), context);
@@ -78,7 +79,7 @@ export function editKit(
 
 export function saveKit(): void {
   if (currentProject().source.kind === "disk") {
-    // A folder of bare meshes has no kit file to save until it is given one.
+    // A folder of meshes has no kit file, so an edit that changes nothing creates one to save.
     const { kitEdit, files } = currentProject();
     if (!kitEdit && !files.has(useDetails.getState().details?.file?.file ?? ""))
       editKit("Made a kit file", (document) => document);
@@ -86,8 +87,8 @@ export function saveKit(): void {
     return;
   }
   enqueue("Saving the kit", async () => {
-    const { file, text } = await fileOf(currentProject());
-    deliver(basename(file), text);
+    const { file, text } = await loadKitFile(currentProject());
+    downloadAndInform(basename(file), text);
   });
 }
 
@@ -103,7 +104,7 @@ export function learnRules(n: number): void {
       kit: basename(example),
       kitOptions: { learn: { n } },
       size: scene.size,
-      seed: 1,
+      seed: DEFAULT_SEED,
       placements: [],
     };
     const encoded = (text: string): Uint8Array => new TextEncoder().encode(text);
@@ -114,8 +115,8 @@ export function learnRules(n: number): void {
   });
 }
 
-async function fileOf(project: Project): Promise<KitFile> {
-  const { file } = await detailsOf(project);
+async function loadKitFile(project: Project): Promise<KitFile> {
+  const { file } = await loadDetails(project);
   if (!file)
     throw new Error(
       "This kit is learned from a level, so it has no kit file. Edit that level's kit instead.",

@@ -1,38 +1,41 @@
 import { basename, dirname } from "pathe";
-import { type Arrangement, arrange, type Home } from "../project/arranging.ts";
 import {
+  deleteDropped,
   dropDraft,
   droppedSources,
-  forgetDropped,
   idsWithDrafts,
-  keepDropped,
   lastOpened,
   readDraft,
   readDropped,
+  storeDropped,
 } from "../project/browser-storage.ts";
+import { type ChosenInput, chooseInput, type KitSearchFolder } from "../project/choose-input.ts";
 import { diskSource, IS_SERVED, readManifest } from "../project/disk.ts";
-import { filesOfInput, type Picked } from "../project/dropped-files.ts";
+import { filesOfInput, type PickedFiles } from "../project/dropped-files.ts";
 import { EXAMPLE_FILES, EXAMPLES, FIRST_EXAMPLE } from "../project/examples.ts";
-import { filesWithEdit, type Project, type Source } from "../project/project.ts";
+import { filesWithEdit, type Project, type ProjectSource } from "../project/project.ts";
 import { inform, useNotice, warn, warnOf } from "../state/notices.ts";
-import { commit, currentProject, markSaved, presentOf, useProjects } from "../state/project-store.ts";
+import { commit, currentProject, markSaved, projectIfOpen, useProjects } from "../state/project-store.ts";
 import { enqueue, type TaskContext } from "../state/tasks.ts";
-import { FRESH_VIEW, setView } from "../state/view-store.ts";
+import { setView, VIEW_RESET } from "../state/view-store.ts";
 import { foreground } from "../worker/clients.ts";
-import { openFromDisk, type Stored, warnOfClash } from "./disk-sync.ts";
+import { openFromDisk, type StoredProject, warnOfConflict } from "./disk-sync.ts";
 import { generateNow } from "./generating.ts";
 
 useProjects.subscribe((state, before) => {
-  if (presentOf(state)?.source.id !== presentOf(before)?.source.id) setView(FRESH_VIEW);
+  if (projectIfOpen(state)?.source.id !== projectIfOpen(before)?.source.id) setView(VIEW_RESET);
 });
 
 /** Opens what this tab had open, else what was asked for, else what any tab had open, else the first example. */
 export function openAtStart(): void {
   enqueue("Opening", async (context) => {
     const onDisk = IS_SERVED ? [diskSource(await readManifest())] : [];
-    const [dropped, drafted] = await Promise.all([droppedSources(), idsWithDrafts()]).catch(() => [[], []]);
+    const [dropped, unsavedIds] = await Promise.all([droppedSources(), idsWithDrafts()]).catch(() => [
+      [],
+      [],
+    ]);
     const sources = [...onDisk, ...dropped, ...EXAMPLES];
-    useProjects.setState({ sources, drafted: new Set(drafted) });
+    useProjects.setState({ sources, unsavedIds: new Set(unsavedIds) });
     const asked = `scenes/${new URLSearchParams(location.search).get("example")}.json`;
     const choices = [lastOpened("tab"), onDisk[0]?.id, asked, lastOpened("browser"), FIRST_EXAMPLE];
     const [source] = choices.flatMap((id) => sources.filter((each) => each.id === id));
@@ -40,14 +43,14 @@ export function openAtStart(): void {
   });
 }
 
-export function openSource(source: Source): void {
+export function openSource(source: ProjectSource): void {
   enqueue(`Opening ${source.name}`, (context) => openNow(source, context), "open");
 }
 
-/** Goes back to what the source holds. It can be undone. */
+/** Discards the unsaved changes. It can be undone. */
 export function revert(): void {
   enqueue("Reverting", async (context) => {
-    const project = await load(currentProject().source, context);
+    const project = await loadSource(currentProject().source, context);
     await dropDraft(project.source.id);
     markSaved(project);
     commit("Revert", project);
@@ -55,33 +58,33 @@ export function revert(): void {
 }
 
 /** Opens dropped or picked files: one of any kind, a folder, or the loose contents of one. */
-export function openPicked(picking: Picked | Promise<Picked>): void {
+export function openPicked(picking: PickedFiles | Promise<PickedFiles>): void {
   enqueue("Reading the files", async (context) => {
     const picked = await picking;
     if (picked.size === 0) throw new Error("There is no file in that to open.");
-    await openDropped(await arrange(picked, homesOfKits()), context);
+    await openDropped(await chooseInput(picked, kitSearchFolders()), context);
   });
 }
 
-export async function openDropped({ name, files, input }: Arrangement, context: TaskContext): Promise<void> {
+export async function openDropped({ name, files, input }: ChosenInput, context: TaskContext): Promise<void> {
   const opened = await foreground.run((jobs) => jobs.open(files, input), context);
   const { sources } = useProjects.getState();
   let unique = name;
   for (let number = 2; sources.some((other) => other.name === unique); number++) unique = `${name} ${number}`;
-  const source: Source = { id: `dropped:${Date.now()}`, name: unique, kind: "dropped" };
-  await keepDropped(source, { files: opened.files, input }).catch(warnOf);
+  const source: ProjectSource = { id: `dropped:${Date.now()}`, name: unique, kind: "dropped" };
+  await storeDropped(source, { files: opened.files, input }).catch(warnOf);
   const examples = sources.findIndex(({ kind }) => kind === "example");
   useProjects.setState({ sources: sources.toSpliced(examples, 0, source) });
   markSaved({ source, scene: opened.scene });
-  await show({ source, ...opened }, context);
+  await showProject({ source, ...opened }, context);
 }
 
-/** Takes a dropped project out of the browser for good. */
-export function closeDropped({ id }: Source): void {
+/** Deletes a dropped project from the browser's storage and from the undo history. */
+export function closeDropped({ id }: ProjectSource): void {
   enqueue("Closing", async (context) => {
     const sources = useProjects.getState().sources.filter((source) => source.id !== id);
-    if (presentOf(useProjects.getState())?.source.id === id) await openNow(sources[0], context);
-    await forgetDropped(id);
+    if (projectIfOpen(useProjects.getState())?.source.id === id) await openNow(sources[0], context);
+    await deleteDropped(id);
     useProjects.setState(({ history }) => {
       const [done, undone] = [history.done, history.undone].map((steps) =>
         steps.filter(({ value }) => value.source.id !== id),
@@ -91,13 +94,14 @@ export function closeDropped({ id }: Source): void {
   });
 }
 
-async function openNow(source: Source, context: TaskContext): Promise<void> {
+/** Opens a source, with its draft of unsaved work if the browser has one. */
+async function openNow(source: ProjectSource, context: TaskContext): Promise<void> {
   const [stored, draft] = await Promise.all([
-    load(source, context),
+    loadSource(source, context),
     readDraft(source.id).catch(() => undefined),
   ]);
   markSaved(stored);
-  if (!draft) return show(stored, context);
+  if (!draft) return showProject(stored, context);
   const { files, file } = stored;
   const kitDiffers = draft.kitEdit !== undefined || draft.scene.kit !== stored.scene.kit;
   try {
@@ -106,7 +110,7 @@ async function openNow(source: Source, context: TaskContext): Promise<void> {
       : stored.kit;
     commit(`Open ${source.name}`, { ...stored, ...draft, kit });
     if (draft.version === stored.version) inform("Your unsaved work is back.");
-    else warnOfClash(basename(file));
+    else warnOfConflict(basename(file));
   } catch (error) {
     context.signal.throwIfAborted();
     commit(`Open ${source.name}`, { ...stored, scene: { ...draft.scene, kit: stored.scene.kit } });
@@ -116,7 +120,8 @@ async function openNow(source: Source, context: TaskContext): Promise<void> {
   }
 }
 
-async function show(project: Project, context: TaskContext): Promise<void> {
+/** Commits an opened project, generates its level if it has none, and shows its kit's warnings. */
+async function showProject(project: Project, context: TaskContext): Promise<void> {
   commit(`Open ${project.source.name}`, project);
   if (project.scene.placements.length === 0) await generateNow(context);
   const [warning, ...others] = project.kit.warnings;
@@ -124,7 +129,7 @@ async function show(project: Project, context: TaskContext): Promise<void> {
     warn(others.length > 0 ? `${warning} The Kit tab lists ${others.length} more.` : warning);
 }
 
-async function load(source: Source, context: TaskContext): Promise<Stored> {
+async function loadSource(source: ProjectSource, context: TaskContext): Promise<StoredProject> {
   if (source.kind === "disk") return openFromDisk(context);
   const stored =
     source.kind === "example" ? { files: EXAMPLE_FILES, input: source.id } : await readDropped(source.id);
@@ -132,8 +137,8 @@ async function load(source: Source, context: TaskContext): Promise<Stored> {
   return { source, ...(await foreground.run((jobs) => jobs.open(stored.files, stored.input), context)) };
 }
 
-function homesOfKits(): Home[] {
-  const project = presentOf(useProjects.getState());
+function kitSearchFolders(): KitSearchFolder[] {
+  const project = projectIfOpen(useProjects.getState());
   const examples = { files: EXAMPLE_FILES, folder: "scenes" };
   return project ? [{ files: filesWithEdit(project), folder: dirname(project.file) }, examples] : [examples];
 }

@@ -19,27 +19,27 @@ export function editRegion(label: string, index: number, changes: Partial<Region
     editSettings(label, { regions: regions.with(index, { ...regions[index], ...changes }) }, gesture);
 }
 
-/** The chosen region's place in the list. The first stroke in a scene without regions makes one. */
-function regionInHand(gesture: string): number {
+/** The index of the chosen region. If there is no such region, it adds one first. */
+function ensureActiveRegion(gesture: string): number {
   if (!currentProject().scene.regions?.[useView.getState().region]) addRegion(gesture);
   return useView.getState().region;
 }
 
 export function placeCentre(centre: Vec3, gesture: string): void {
-  const index = regionInHand(gesture);
+  const index = ensureActiveRegion(gesture);
   const area = currentProject().scene.regions?.[index].area;
   const isUnpainted = typeof area === "object" && "cells" in area && area.cells.length === 0;
   editRegion("Place a centre", index, { centre, area: isUnpainted ? undefined : area }, gesture);
 }
 
 export function paintRegionCells(cells: readonly Vec3[], removes: boolean, gesture: string): void {
-  const index = regionInHand(gesture);
+  const index = ensureActiveRegion(gesture);
   const { kit, scene } = currentProject();
   editSettings("Paint a region", { regions: paintRegion(kit, scene, index, cells, removes) }, gesture);
 }
 
 /** Whatever a weight can be given to: categories, then tags, then modules. */
-export function weighableNames(kit: Kit): string[] {
+export function weightTargets(kit: Kit): string[] {
   return [
     ...new Set([
       ...categoriesOf(kit),
@@ -51,12 +51,12 @@ export function weighableNames(kit: Kit): string[] {
 
 export function paintWeightCells(cells: readonly Vec3[], removes: boolean, gesture: string): void {
   const { kit, scene } = currentProject();
-  const { name = weighableNames(kit)[0], factor } = useView.getState().weight;
+  const { name = weightTargets(kit)[0], factor } = useView.getState().weight;
   const multipliers = paintWeight(kit, scene, name, removes ? undefined : factor, cells);
   editSettings("Paint a weight", { multipliers: multipliers.length > 0 ? multipliers : undefined }, gesture);
 }
 
-/** From the area that is selected, or else from the whole level. */
+/** Learns a region's weight table from the selected area, or else from the whole level. */
 export function learnRegionTable(index: number): void {
   enqueue("Learning the table", async (context) => {
     const { kit, scene } = currentProject();

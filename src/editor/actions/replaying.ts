@@ -1,13 +1,14 @@
 import { create } from "zustand";
 import type { SceneDocument } from "../../index.ts";
+import { DEFAULT_SEED } from "../../tools/index.ts";
 import type { Project } from "../project/project.ts";
 import { warn, warnOf } from "../state/notices.ts";
-import { currentProject, presentOf, useProjects } from "../state/project-store.ts";
+import { currentProject, projectIfOpen, useProjects } from "../state/project-store.ts";
 import { enqueue } from "../state/tasks.ts";
 import { setView } from "../state/view-store.ts";
 import { foreground } from "../worker/clients.ts";
-import type { Frame, Timeline } from "../worker/replay.ts";
-import type { Made } from "../worker/worker.ts";
+import type { ReplayFrame, Timeline } from "../worker/replay.ts";
+import type { GenerateReply } from "../worker/worker.ts";
 import { acceptLevel } from "./generating.ts";
 
 /** A solve that is being watched. The project stays as it is unless its level is kept. */
@@ -15,40 +16,40 @@ export interface Recording {
   readonly id: number;
   readonly project: Project;
   readonly scene: SceneDocument;
-  readonly made: Made;
+  readonly result: GenerateReply;
   readonly timeline: Timeline;
 }
 
 interface ReplayState {
   readonly recording?: Recording;
-  /** The step asked for. `frame` follows as fast as the worker can. */
+  /** The step asked for. `frame` lags behind it until the worker has answered. */
   readonly step: number;
-  readonly frame?: Frame;
+  readonly frame?: ReplayFrame;
   readonly isPlaying: boolean;
 }
 
-/** Playing takes about this long, however many steps there are. */
+/** Playing a whole solve takes about this long, or less if its steps would last longer than `MAX_STEP_MS`. */
 const PLAY_MS = 8000;
-const SLOWEST_STEP_MS = 120;
+const MAX_STEP_MS = 120;
 
 export const useReplay = create<ReplayState>(() => ({ step: 0, isPlaying: false }));
 
-let recordings = 0;
+let lastRecordingId = 0;
 let isFetching = false;
 
 useProjects.subscribe((state, before) => {
-  if (presentOf(state) !== presentOf(before)) closeReplay();
+  if (projectIfOpen(state) !== projectIfOpen(before)) closeReplay();
 });
 
 export function watchSolver(): void {
   enqueue("Recording the solver", async (context) => {
     const project = currentProject();
-    const scene = { ...project.scene, seed: project.scene.seed ?? 1 };
-    const id = ++recordings;
+    const scene = { ...project.scene, seed: project.scene.seed ?? DEFAULT_SEED };
+    const id = ++lastRecordingId;
     const recorded = await foreground.run((jobs) => jobs.record(id, scene), { kit: project.kit, ...context });
     setView({ tool: "select", isWalking: false, selected: undefined });
     useReplay.setState({ recording: { id, project, scene, ...recorded }, frame: undefined });
-    if (recorded.made.failure) warn(recorded.made.failure.message);
+    if (recorded.result.failure) warn(recorded.result.failure.message);
     seek(0);
   });
 }
@@ -66,7 +67,7 @@ export function togglePlaying(): void {
   const [first, start] = [step === steps ? 0 : step, performance.now()];
   const advance = (): void => {
     if (!useReplay.getState().isPlaying) return;
-    const due = first + Math.floor((performance.now() - start) / Math.min(SLOWEST_STEP_MS, PLAY_MS / steps));
+    const due = first + Math.floor((performance.now() - start) / Math.min(MAX_STEP_MS, PLAY_MS / steps));
     if (due >= steps) seek(steps);
     else showStep(due);
     requestAnimationFrame(advance);
@@ -76,7 +77,7 @@ export function togglePlaying(): void {
 
 export function keepReplayedLevel(): void {
   const { recording } = useReplay.getState();
-  if (recording) acceptLevel(recording.project, recording.scene, recording.made);
+  if (recording) acceptLevel(recording.project, recording.scene, recording.result);
 }
 
 export function closeReplay(): void {
@@ -89,6 +90,7 @@ function showStep(step: number): void {
   if (!isFetching) void fetchFrames();
 }
 
+/** Fetches one frame at a time until it has the step asked for, skipping the steps passed meanwhile. */
 async function fetchFrames(): Promise<void> {
   isFetching = true;
   try {

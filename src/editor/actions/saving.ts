@@ -29,21 +29,21 @@ export function exportLevel(format: number, options: ExportOptions = {}): void {
       kit,
       ...context,
     });
-    deliver(source.name + EXPORT_FORMATS[format].ending, content);
+    downloadAndInform(source.name + EXPORT_FORMATS[format].ending, content);
   });
 }
 
 export function exportPack(): void {
   enqueue("Packing", async (context) => {
     const { source, scene, files, file, kitEdit } = currentProject();
-    deliver(
+    downloadAndInform(
       `${source.name}.zip`,
       await foreground.run((jobs) => jobs.pack({ scene, files, file, kitEdit }), context),
     );
   });
 }
 
-export function deliver(name: string, content: Uint8Array | string): void {
+export function downloadAndInform(name: string, content: Uint8Array | string): void {
   download(name, content);
   inform(`Downloaded ${name}.`);
 }

@@ -1,10 +1,11 @@
 import { levelOf, type Vec3 } from "../../index.ts";
-import { boxBetween, discAround, distanceBetween, type Space, union, without } from "../scene/cells.ts";
+import type { Space } from "../../tools/index.ts";
+import { boxBetween, cellsWithin, distanceBetween, union, without } from "../scene/cells.ts";
 import { erase, place, placementAt, setLocked } from "../scene/edits.ts";
 import { currentProject, editLevel } from "../state/project-store.ts";
 import { setView, type Tool, useView } from "../state/view-store.ts";
-import { heldPlacement } from "./editing.ts";
-import { pinAndReform } from "./generating.ts";
+import { activePlacement } from "./editing.ts";
+import { pinAndRegenerate } from "./generating.ts";
 import { paintRegionCells, paintWeightCells, placeCentre } from "./region-editing.ts";
 
 /** The keys that were down when a stroke began. */
@@ -14,36 +15,36 @@ export interface Modifiers {
 }
 
 /** Begins a stroke, and returns what to do at each cell that it touches, the first included. */
-type Stroke = (first: Vec3, modifiers: Modifiers, gesture: string) => (cell: Vec3) => void;
+type StrokeStarter = (first: Vec3, modifiers: Modifiers, gesture: string) => (cell: Vec3) => void;
 
-function space(): Space {
+function currentSpace(): Space {
   const { kit, scene } = currentProject();
   return levelOf(kit, scene);
 }
 
-/** An area reaches through the storeys that are shown. */
+/** An area includes only the storeys that are not cut away. */
 function isShown([, y]: Vec3): boolean {
   return y <= (useView.getState().storey ?? y);
 }
 
-/** Where cells have no rows and columns, it is a disc. */
+/** The cells of a dragged box. A sphere, a surface or a graph has no rows and columns, so there it is a disc. */
 function boxCells(from: Vec3, to: Vec3): Vec3[] {
-  const { size, topology } = space();
+  const { size, topology } = currentSpace();
   const cells = topology
-    ? discAround(space(), from, distanceBetween(space(), from, to))
+    ? cellsWithin(currentSpace(), from, distanceBetween(currentSpace(), from, to))
     : boxBetween([from[0], 0, from[2]], [to[0], size[1] - 1, to[2]]);
   return cells.filter(isShown);
 }
 
 export function brushCells(cell: Vec3): Vec3[] {
-  return discAround(space(), cell, useView.getState().brushWidth / 2).filter(isShown);
+  return cellsWithin(currentSpace(), cell, useView.getState().brushWidth / 2).filter(isShown);
 }
 
-const STROKES: Record<Tool, Stroke> = {
+const STROKES: Record<Tool, StrokeStarter> = {
   select: () => (cell) => setView({ selected: cell, area: [] }),
 
   place: (_first, _modifiers, gesture) => (cell) => {
-    const placement = heldPlacement(cell);
+    const placement = activePlacement(cell);
     editLevel(`Place ${placement.module}`, ({ kit, scene }) => place(kit, scene, placement), gesture);
   },
 
@@ -51,7 +52,7 @@ const STROKES: Record<Tool, Stroke> = {
     editLevel("Erase", ({ kit, scene }) => erase(kit, scene, [cell]), gesture),
 
   pin: (first) => {
-    pinAndReform(heldPlacement(first));
+    pinAndRegenerate(activePlacement(first));
     return () => undefined;
   },
 
@@ -90,11 +91,11 @@ const STROKES: Record<Tool, Stroke> = {
       paintWeightCells(brushCells(cell), removes, gesture),
 };
 
-let strokes = 0;
+let strokeCount = 0;
 
-/** Applies the tool in hand to a cell, and returns how to carry the stroke on to others. */
+/** Applies the active tool to a cell, and returns the function that applies it to the further cells of the stroke. */
 export function beginStroke(cell: Vec3, modifiers: Modifiers): (cell: Vec3) => void {
-  const touch = STROKES[useView.getState().tool](cell, modifiers, `stroke ${++strokes}`);
-  touch(cell);
-  return touch;
+  const applyTo = STROKES[useView.getState().tool](cell, modifiers, `stroke ${++strokeCount}`);
+  applyTo(cell);
+  return applyTo;
 }

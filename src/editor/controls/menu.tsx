@@ -17,6 +17,7 @@ interface MenuProps {
   readonly items: readonly MenuItem[];
 }
 
+/** In pixels. */
 const MARGIN = 8;
 
 /** A button that opens a list of commands. The browser's popover closes it, and keeps the focus order. */

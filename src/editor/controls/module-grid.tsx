@@ -1,12 +1,12 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { Kit, Module } from "../../index.ts";
-import { thumbnailOf } from "../viewport/thumbnails.ts";
+import { renderThumbnail } from "../viewport/thumbnails.ts";
 
 interface ModuleGridProps {
   readonly kit: Kit;
   readonly modules: readonly Module[];
   readonly chosen: Module;
-  /** Modules to flag as in trouble. */
+  /** The names of the modules to mark as having a problem. */
   readonly flagged?: ReadonlySet<string>;
   readonly onChoose: (module: Module) => void;
 }
@@ -53,17 +53,17 @@ export function Thumbnail({ kit, module }: { readonly kit: Kit; readonly module:
   const [url, setUrl] = useState<string>();
   useEffect(() => {
     if (!frame.current || module.mesh.length === 0) return setUrl(undefined);
-    const leaving = new AbortController();
+    const cleanup = new AbortController();
     const observer = new IntersectionObserver(async (entries) => {
       if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
       observer.disconnect();
-      const drawn = await thumbnailOf(kit, module, leaving.signal);
-      if (!leaving.signal.aborted) setUrl(drawn);
+      const drawn = await renderThumbnail(kit, module, cleanup.signal);
+      if (!cleanup.signal.aborted) setUrl(drawn);
     });
     observer.observe(frame.current);
     return () => {
       observer.disconnect();
-      leaving.abort();
+      cleanup.abort();
     };
   }, [kit, module]);
   return (

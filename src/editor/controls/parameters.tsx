@@ -1,7 +1,7 @@
 import { LevaPanel, useControls, useCreateStore } from "leva";
 import { type ReactNode, useEffect, useId, useRef, useState } from "react";
 
-interface Field<Value> {
+interface ParameterField<Value> {
   readonly label: string;
   readonly hint?: string;
   readonly value: Value;
@@ -9,17 +9,18 @@ interface Field<Value> {
   set(value: Value, gesture: string): void;
 }
 
+/** One row of `Parameters`: a number, a text or a choice, or a checkbox. */
 export type Parameter =
-  | (Field<number> & {
+  | (ParameterField<number> & {
       readonly min?: number;
       readonly max?: number;
       readonly step?: number;
       readonly whole?: boolean;
     })
-  | (Field<string> & {
+  | (ParameterField<string> & {
       /** Each label and its value. */ readonly choices?: readonly (readonly [string, string])[];
     })
-  | Field<boolean>;
+  | ParameterField<boolean>;
 
 const THEME = {
   colors: {
@@ -42,24 +43,27 @@ const THEME = {
   sizes: { controlWidth: "58%", rowHeight: "26px", numberInputMinWidth: "50px" },
 };
 
-/** Two, or as many as a small weight needs. */
-function decimalsOf({ value }: Parameter): number {
+/** Two decimals, or for a value below 0.1 as many as its first two significant digits need. */
+function decimalsToShow({ value }: Parameter): number {
   if (typeof value !== "number" || value === 0 || Math.abs(value) >= 0.1) return 2;
   return Math.max(2, Number(value.toPrecision(2)).toFixed(12).replace(/0+$/, "").split(".")[1].length);
 }
 
-/** leva writes back what it shows when a field loses the focus, which must not count as a change. */
-function shown(parameter: Parameter): Parameter["value"] {
+/** The value as leva rounds it. leva writes that back when a field loses the focus, which is not a change. */
+function displayedValue(parameter: Parameter): Parameter["value"] {
   const { value } = parameter;
-  return typeof value === "number" ? Number(value.toFixed(decimalsOf(parameter))) : value;
+  return typeof value === "number" ? Number(value.toFixed(decimalsToShow(parameter))) : value;
 }
 
-/** A leva panel over values that live elsewhere: it shows them, and asks for changes. */
+/** A leva panel as a controlled component: it shows each parameter's `value`, and calls its `set` on an edit. */
 export function Parameters({ of }: { readonly of: readonly Parameter[] }): ReactNode {
-  const form = JSON.stringify(of.map((parameter) => ({ ...parameter, value: decimalsOf(parameter) })));
+  // leva reads its schema once, so the fields are mounted anew when anything but their values changes.
+  const structure = JSON.stringify(
+    of.map((parameter) => ({ ...parameter, value: decimalsToShow(parameter) })),
+  );
   return (
     <div className="parameters">
-      <Fields key={form} of={of} />
+      <Fields key={structure} of={of} />
     </div>
   );
 }
@@ -72,7 +76,7 @@ function Fields({ of }: { readonly of: readonly Parameter[] }): ReactNode {
   const [edits, setEdits] = useState(0);
   const gestures = useRef(0);
 
-  const inputOf = (parameter: Parameter, index: number): object => {
+  const toLevaInput = (parameter: Parameter, index: number): object => {
     const {
       value: _value,
       set: _set,
@@ -82,34 +86,36 @@ function Fields({ of }: { readonly of: readonly Parameter[] }): ReactNode {
     } = { choices: undefined, whole: false, ...parameter };
     return {
       ...settings,
-      ...(typeof parameter.value === "number" && (whole ? { step: 1 } : { pad: decimalsOf(parameter) })),
+      ...(typeof parameter.value === "number" && (whole ? { step: 1 } : { pad: decimalsToShow(parameter) })),
       // A type is stated so that leva does not take a name such as "red" for a colour.
       ...(choices
         ? { options: Object.fromEntries(choices) }
         : { type: typeof parameter.value === "string" ? "STRING" : undefined }),
-      value: shown(parameter),
+      value: displayedValue(parameter),
       onEditEnd: () => gestures.current++,
       onChange(
         given: Parameter["value"],
         path: string,
         { initial, fromPanel }: { initial: boolean; fromPanel: boolean },
       ): void {
-        const field: Field<Parameter["value"]> = latest.current[index];
+        const field: ParameterField<Parameter["value"]> = latest.current[index];
         const value = whole ? Math.round(Number(given)) : given;
         if (initial || !fromPanel) return;
         if (typeof value !== "number") gestures.current++;
-        if (value !== shown(latest.current[index])) field.set(value, `${path} ${gestures.current}`);
+        if (value !== displayedValue(latest.current[index])) field.set(value, `${path} ${gestures.current}`);
         setEdits((count) => count + 1);
       },
     };
   };
   const schema = (): Record<string, never> =>
     // leva infers its types from a literal schema, which this is not.
-    Object.fromEntries(of.map((parameter, index) => [prefix + index, inputOf(parameter, index) as never]));
+    Object.fromEntries(
+      of.map((parameter, index) => [prefix + index, toLevaInput(parameter, index) as never]),
+    );
   const [, set] = useControls(schema, { store });
 
-  // Also after an edit that was refused, to put the field back.
-  const values = JSON.stringify(of.map(shown));
+  // Copies the values into leva. `edits` makes this run after a refused edit too, which resets the field.
+  const values = JSON.stringify(of.map(displayedValue));
   useEffect(() => {
     const differing = (JSON.parse(values) as unknown[])
       .map((value, index) => [prefix + index, value] as const)

@@ -13,28 +13,30 @@ import { Button } from "../controls/button.tsx";
 import { Menu } from "../controls/menu.tsx";
 import { Section } from "../controls/section.tsx";
 import { withRequirement } from "../scene/requirement-edits.ts";
-import { useCurrentFindings, useFindings } from "../state/findings.ts";
+import { useCurrentCheck, useLatestCheck } from "../state/checks.ts";
 import { editSettings, useProject } from "../state/project-store.ts";
-import { type Evidence, setView, useView } from "../state/view-store.ts";
+import { type ChecklistRow, setView, useView } from "../state/view-store.ts";
 import { titled } from "../wording.ts";
 import { ConstraintList } from "./constraint-list.tsx";
 import { RequirementEditor } from "./requirement-editor.tsx";
 
-const MOST_ROWS = 24;
+const MAX_PATH_ROWS = 24;
+/** How many faults are listed before and after "All" is clicked. */
+const [COLLAPSED_FAULT_ROWS, MAX_FAULT_ROWS] = [2, 240];
 
 /** The scene's requirements with what was measured, the paths, and any broken rule. */
 export function Checklist(): ReactNode {
   const { scene, kit, outdated } = useProject();
-  const absence =
+  const whyNoReport =
     outdated === "size"
       ? "Generate to fill the new size"
       : scene.placements.length === 0
         ? "No level yet"
         : undefined;
-  const isCurrent = useCurrentFindings() !== undefined;
-  // While a change is being checked, the last findings stay, so that nothing flickers.
-  const latest = useFindings(({ findings }) => (findings?.of.kit.name === kit.name ? findings : undefined));
-  const report = absence ? undefined : latest?.report;
+  const isCurrent = useCurrentCheck() !== undefined;
+  // While a change is being checked, the previous report stays, so that nothing flickers.
+  const latest = useLatestCheck(({ check }) => (check?.project.kit.name === kit.name ? check : undefined));
+  const report = whyNoReport ? undefined : latest?.report;
   const [editing, setEditing] = useState<string>();
   const specs = scene.requirements ?? [];
   const requirements = resolveRequirements(specs);
@@ -59,7 +61,7 @@ export function Checklist(): ReactNode {
 
   return (
     <div className="checklist" aria-busy={!isCurrent && outdated !== "size"}>
-      <Verdict report={report} error={latest?.error} absence={absence} />
+      <ReportSummary report={report} error={latest?.error} whyNoReport={whyNoReport} />
       {report && <Faults report={report} />}
       <Section
         title="Requirements"
@@ -79,7 +81,7 @@ export function Checklist(): ReactNode {
                 title={titled(name)}
                 measured={verdict?.measured ?? kind.summary}
                 wanted={verdict && `Wanted: ${verdict.wanted}`}
-                evidence={{ requirement: name }}
+                row={{ requirement: name }}
               >
                 <Button
                   look="icon"
@@ -100,19 +102,19 @@ export function Checklist(): ReactNode {
   );
 }
 
-function Verdict({
+function ReportSummary({
   report,
   error,
-  absence,
+  whyNoReport,
 }: {
   readonly report?: Report;
   readonly error?: string;
-  readonly absence?: string;
+  readonly whyNoReport?: string;
 }): ReactNode {
   if (error) return <p className="verdict bad">{error}</p>;
-  if (!report) return <p className="verdict">{absence ?? "Checking…"}</p>;
+  if (!report) return <p className="verdict">{whyNoReport ?? "Checking…"}</p>;
   const { ok, requirements, counts, fallbackCells } = report;
-  const allWell =
+  const successText =
     requirements.length > 0
       ? `${requirements.length} of ${counted(requirements.length, "requirement")} met`
       : "Every rule holds";
@@ -125,7 +127,7 @@ function Verdict({
   return (
     <div className={ok ? "verdict good" : "verdict bad"}>
       <p>
-        <strong>{ok ? allWell : counted(countProblems(report), "problem")}</strong>
+        <strong>{ok ? successText : counted(countProblems(report), "problem")}</strong>
         <small>{tally.flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : [])).join(" · ")}</small>
       </p>
       {!ok && (
@@ -143,12 +145,12 @@ function Verdict({
 function Faults({ report: { faults } }: { readonly report: Report }): ReactNode {
   const [showsAll, setShowsAll] = useState(false);
   if (faults.length === 0) return null;
-  const shown = faults.slice(0, showsAll ? 10 * MOST_ROWS : 2);
+  const shown = faults.slice(0, showsAll ? MAX_FAULT_ROWS : COLLAPSED_FAULT_ROWS);
   return (
     <Section
       title="Broken rules"
       aside={
-        faults.length > 2 && (
+        faults.length > COLLAPSED_FAULT_ROWS && (
           <Button
             look="quiet"
             label={showsAll ? "Fewer" : `All ${faults.length}`}
@@ -159,7 +161,7 @@ function Faults({ report: { faults } }: { readonly report: Report }): ReactNode 
     >
       <ul className="checks">
         {[...shown.keys()].map((fault) => (
-          <Check key={fault} ok={false} measured={faults[fault].message} evidence={{ fault }} />
+          <Check key={fault} ok={false} measured={faults[fault].message} row={{ fault }} />
         ))}
       </ul>
     </Section>
@@ -170,10 +172,10 @@ function Paths({ report: { paths } }: { readonly report: Report }): ReactNode {
   return (
     <Section
       title="Paths"
-      aside={paths.length > MOST_ROWS && <small>{`${MOST_ROWS} of ${paths.length}`}</small>}
+      aside={paths.length > MAX_PATH_ROWS && <small>{`${MAX_PATH_ROWS} of ${paths.length}`}</small>}
     >
       <ul className="checks">
-        {paths.slice(0, MOST_ROWS).map(({ spawn, objective, complete, length, chokes }, path) => (
+        {paths.slice(0, MAX_PATH_ROWS).map(({ spawn, objective, complete, length, chokes }, path) => (
           <Check
             key={`${spawn} ${objective}`}
             ok={complete}
@@ -183,7 +185,7 @@ function Paths({ report: { paths } }: { readonly report: Report }): ReactNode {
                 ? "No way through"
                 : `${length.toFixed(1)} m, ${counted(chokes.length, "choke")}`
             }
-            evidence={{ path }}
+            row={{ path }}
           />
         ))}
       </ul>
@@ -192,17 +194,17 @@ function Paths({ report: { paths } }: { readonly report: Report }): ReactNode {
 }
 
 interface CheckProps {
-  /** Undefined until it is judged. */
+  /** Undefined until it has been checked. */
   readonly ok: boolean | undefined;
   readonly title?: string;
   readonly measured: string;
   readonly wanted?: string;
-  readonly evidence: Evidence;
+  readonly row: ChecklistRow;
   readonly children?: ReactNode;
 }
 
-function Check({ ok, title, measured, wanted, evidence, children }: CheckProps): ReactNode {
-  const isChosen = useView((view) => JSON.stringify(view.evidence) === JSON.stringify(evidence));
+function Check({ ok, title, measured, wanted, row, children }: CheckProps): ReactNode {
+  const isChosen = useView((view) => JSON.stringify(view.highlightedRow) === JSON.stringify(row));
   const [Icon, state, tone] =
     ok === undefined
       ? [Circle, "Not checked", ""]
@@ -216,7 +218,7 @@ function Check({ ok, title, measured, wanted, evidence, children }: CheckProps):
         className="check"
         title="Show it in the scene"
         aria-pressed={isChosen}
-        onClick={() => setView({ evidence: isChosen ? undefined : evidence })}
+        onClick={() => setView({ highlightedRow: isChosen ? undefined : row })}
       >
         <Icon className={tone} role="img" aria-label={state} />
         <span>

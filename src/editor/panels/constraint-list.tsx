@@ -6,9 +6,9 @@ import { Section } from "../controls/section.tsx";
 import { editSettings, useProject } from "../state/project-store.ts";
 import { titled } from "../wording.ts";
 
-const LONGEST_TEXT = 120;
+const MAX_TEXT_LENGTH = 120;
 
-/** The scene's constraints but for its pins, which show in the viewport. */
+/** The scene's constraints other than its pins, which are shown in the viewport. */
 export function ConstraintList(): ReactNode {
   const { constraints = [] } = useProject().scene;
   const listed = [...constraints.keys()].filter((index) => constraints[index].type !== "pin");
@@ -21,7 +21,7 @@ export function ConstraintList(): ReactNode {
     <Section title="Constraints">
       <ul className="checks">
         {listed.map((index) => {
-          const [title, details] = [titled(constraints[index].type), detailsOf(constraints[index])];
+          const [title, details] = [titled(constraints[index].type), describeSettings(constraints[index])];
           return (
             <li key={index}>
               <p className="check">
@@ -43,14 +43,14 @@ export function ConstraintList(): ReactNode {
   );
 }
 
-function detailsOf({ type: _type, ...settings }: ConstraintSpec): string {
-  const wordsOf = (value: unknown): string => {
-    if (Array.isArray(value)) return `[${value.slice(0, LONGEST_TEXT).map(wordsOf).join(", ")}]`;
+function describeSettings({ type: _type, ...settings }: ConstraintSpec): string {
+  const format = (value: unknown): string => {
+    if (Array.isArray(value)) return `[${value.slice(0, MAX_TEXT_LENGTH).map(format).join(", ")}]`;
     if (typeof value !== "object" || value === null) return String(value);
     return Object.entries(value)
-      .map(([key, each]) => `${key} ${wordsOf(each)}`)
+      .map(([key, each]) => `${key} ${format(each)}`)
       .join(", ");
   };
-  const text = wordsOf(settings);
-  return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+  const text = format(settings);
+  return text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text;
 }

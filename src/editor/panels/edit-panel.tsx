@@ -17,11 +17,11 @@ import type { ReactNode } from "react";
 import type { Vec3 } from "../../index.ts";
 import { counted, formatCell } from "../../tools/index.ts";
 import {
-  eraseChoice,
-  heldModule,
-  holdModule,
-  releaseAll,
-  reorientChoice,
+  activeModule,
+  eraseSelection,
+  releasePinsAndLocks,
+  reorientSelection,
+  setActiveModule,
   toggleLock,
   togglePin,
 } from "../actions/editing.ts";
@@ -33,6 +33,9 @@ import { Section } from "../controls/section.tsx";
 import { pinAt, pinsOf, placementAt, touching } from "../scene/edits.ts";
 import { useProject } from "../state/project-store.ts";
 import { setView, type Tool, useView } from "../state/view-store.ts";
+
+/** In cells. */
+const MAX_BRUSH_WIDTH = 15;
 
 export const EDITING_TOOLS: readonly {
   tool: Tool;
@@ -94,43 +97,43 @@ export const EDITING_TOOLS: readonly {
 
 export function EditPanel(): ReactNode {
   const { kit } = useProject();
-  const [inHand, selected, area] = [
+  const [activeTool, selected, area] = [
     useView((view) => view.tool),
     useView((view) => view.selected),
     useView((view) => view.area),
   ];
-  const held = heldModule(
+  const active = activeModule(
     kit,
     useView((view) => view.module),
   );
-  const places = inHand === "place" || inHand === "pin";
+  const isPlacing = activeTool === "place" || activeTool === "pin";
   return (
     <>
-      <Section title="Tools" aside={<Holdings />}>
+      <Section title="Tools" aside={<ReleaseButton />}>
         <div className="tools">
           {EDITING_TOOLS.map(({ tool, help: _help, ...button }) => (
             <Button
               key={tool}
               look="tile"
               {...button}
-              pressed={tool === inHand}
+              pressed={tool === activeTool}
               onClick={() => setView({ tool })}
             />
           ))}
         </div>
-        <p className="hint two-lines">{EDITING_TOOLS.find(({ tool }) => tool === inHand)?.help}</p>
-        {inHand === "brush" && <BrushWidth />}
+        <p className="hint two-lines">{EDITING_TOOLS.find(({ tool }) => tool === activeTool)?.help}</p>
+        {activeTool === "brush" && <BrushWidth />}
       </Section>
       {area.length > 0 && <AreaActions area={area} />}
-      {selected && !places && <CellActions cell={selected} />}
-      <Section title="Palette" aside={places && <Reorienting />}>
+      {selected && !isPlacing && <CellActions cell={selected} />}
+      <Section title="Palette" aside={isPlacing && <ReorientButtons />}>
         <ModuleGrid
           kit={kit}
           modules={kit.modules}
-          chosen={held}
+          chosen={active}
           onChoose={(module) => {
-            holdModule(module);
-            if (!places) setView({ tool: "place" });
+            setActiveModule(module);
+            if (!isPlacing) setView({ tool: "place" });
           }}
         />
       </Section>
@@ -147,7 +150,7 @@ export function BrushWidth(): ReactNode {
           label: "Brush width",
           value,
           min: 1,
-          max: 15,
+          max: MAX_BRUSH_WIDTH,
           whole: true,
           set: (brushWidth: number) => setView({ brushWidth }),
         },
@@ -156,25 +159,31 @@ export function BrushWidth(): ReactNode {
   );
 }
 
-function Holdings(): ReactNode {
+function ReleaseButton(): ReactNode {
   const { scene } = useProject();
   const [pins, locks] = [pinsOf(scene).length, scene.placements.filter(({ locked }) => locked).length];
   const label = [pins > 0 && counted(pins, "pin"), locks > 0 && counted(locks, "lock")]
     .filter(Boolean)
     .join(", ");
-  return label && <Button look="quiet" label={`Release ${label}`} onClick={releaseAll} />;
+  return label && <Button look="quiet" label={`Release ${label}`} onClick={releasePinsAndLocks} />;
 }
 
-function Reorienting(): ReactNode {
+function ReorientButtons(): ReactNode {
   return (
     <div className="group">
-      <Button look="icon" icon={RotateCcw} label="Turn" shortcut="R" onClick={() => reorientChoice("turn")} />
+      <Button
+        look="icon"
+        icon={RotateCcw}
+        label="Turn"
+        shortcut="R"
+        onClick={() => reorientSelection("turn")}
+      />
       <Button
         look="icon"
         icon={FlipHorizontal2}
         label="Mirror"
         shortcut="M"
-        onClick={() => reorientChoice("mirror")}
+        onClick={() => reorientSelection("mirror")}
       />
     </div>
   );
@@ -198,7 +207,7 @@ function AreaActions({ area }: { readonly area: readonly Vec3[] }): ReactNode {
           pressed={inside.length > 0 && inside.every(({ locked }) => locked)}
           onClick={toggleLock}
         />
-        <Button look="icon" icon={Trash2} label="Erase the area" shortcut="Delete" onClick={eraseChoice} />
+        <Button look="icon" icon={Trash2} label="Erase the area" shortcut="Delete" onClick={eraseSelection} />
       </div>
     </Section>
   );
@@ -212,7 +221,7 @@ function CellActions({ cell }: { readonly cell: Vec3 }): ReactNode {
     ? [counted(placement.turns, "turn"), placement.mirrored && "mirrored", placement.fallback && "fallback"]
     : [];
   return (
-    <Section title={`Cell ${formatCell(cell)}`} aside={placement && <Reorienting />}>
+    <Section title={`Cell ${formatCell(cell)}`} aside={placement && <ReorientButtons />}>
       <p>
         {placement?.module ?? "Empty"} <small>{traits.filter(Boolean).join(", ")}</small>
       </p>
@@ -238,7 +247,7 @@ function CellActions({ cell }: { readonly cell: Vec3 }): ReactNode {
           label="Erase the cell"
           shortcut="Delete"
           disabled={!placement}
-          onClick={eraseChoice}
+          onClick={eraseSelection}
         />
       </div>
     </Section>

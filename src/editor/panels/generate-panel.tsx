@@ -2,7 +2,7 @@ import { Eraser, Play, RotateCw } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Border, Kit, SolverSettings, Vec3 } from "../../index.ts";
 import { CELL_ORDERS, RECOVERIES, VARIANT_CHOICES } from "../../solver/index.ts";
-import { sizeFault } from "../../tools/index.ts";
+import { DEFAULT_SEED, sizeFault } from "../../tools/index.ts";
 import { clearLevel, generateLevel } from "../actions/generating.ts";
 import { watchSolver } from "../actions/replaying.ts";
 import { Button } from "../controls/button.tsx";
@@ -22,7 +22,11 @@ export function GeneratePanel(): ReactNode {
       <Section title="Level">
         <Parameters of={levelParameters(project)} />
         <div className="row">
-          <Button icon={RotateCw} label="This seed again" onClick={() => generateLevel(scene.seed ?? 1)} />
+          <Button
+            icon={RotateCw}
+            label="This seed again"
+            onClick={() => generateLevel(scene.seed ?? DEFAULT_SEED)}
+          />
           <Button
             icon={Eraser}
             label="Clear"
@@ -52,7 +56,7 @@ export function GeneratePanel(): ReactNode {
   );
 }
 
-function levelParameters({ scene: { size, seed = 1, topology } }: Project): Parameter[] {
+function levelParameters({ scene: { size, seed = DEFAULT_SEED, topology } }: Project): Parameter[] {
   const resize = (axis: number, length: number, gesture: string): void => {
     const [x, y, z] = size.with(axis, length);
     const next: Vec3 = [x, y, z];
@@ -77,7 +81,7 @@ function levelParameters({ scene: { size, seed = 1, topology } }: Project): Para
     Number.isSafeInteger(value)
       ? editSettings("Change the seed", { seed: value }, gesture)
       : warn("That seed is too large.");
-  // A sphere, a surface or a graph has as many cells as it has.
+  // The size of a sphere, a surface or a graph follows from its topology, so it cannot be edited.
   return [...(topology ? [] : lengths), { label: "Seed", value: seed, whole: true, set: reseed }];
 }
 
@@ -170,7 +174,7 @@ function borderParameters({ scene, kit }: Project): Parameter[] {
   return [...borders, wrap];
 }
 
-/** The sockets that a border could show, each with a module that has it. */
+/** The sockets that this border can be set to, each with a module that has it. */
 function socketsFacing(side: "ground" | "sky" | "sides", { modules, sockets }: Kit): [string, string][] {
   const found = new Map<string, string>();
   for (const module of modules) {

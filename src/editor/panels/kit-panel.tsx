@@ -7,7 +7,7 @@ import {
   type SocketReference,
   withOverride,
 } from "../../tools/index.ts";
-import { heldModule, holdModule } from "../actions/editing.ts";
+import { activeModule, setActiveModule } from "../actions/editing.ts";
 import { editKit, saveKit, useKitDetails } from "../actions/kit-editing.ts";
 import { chooseFiles } from "../actions/opening.ts";
 import { Button } from "../controls/button.tsx";
@@ -19,7 +19,9 @@ import { setView, useView } from "../state/view-store.ts";
 import { titled } from "../wording.ts";
 import { KitSettings } from "./kit-settings.tsx";
 
-const FINDINGS_AT_FIRST = 2;
+/** How many findings are listed until the rest are asked for. */
+const COLLAPSED_FINDINGS = 2;
+const MAX_GAPS = 3;
 
 const CAUSES = {
   "no-partner": "fits no module",
@@ -30,11 +32,11 @@ const CAUSES = {
 export function KitPanel(): ReactNode {
   const { kit } = useProject();
   const details = useKitDetails();
-  const held = heldModule(
+  const active = activeModule(
     kit,
     useView((view) => view.module),
   );
-  // Raised copies follow the tile that they are made from.
+  // Raised copies are not listed, since they take their settings from the tile that they are made from.
   const modules = kit.modules.filter(({ raisedFrom }) => raisedFrom === undefined);
   const unplaceable = new Set(details?.diagnosis?.unplaceable.map(({ module }) => module));
   return (
@@ -57,19 +59,25 @@ export function KitPanel(): ReactNode {
       </Section>
       {kit.analysis && <KitSettings kit={kit} analysis={kit.analysis} />}
       {details?.diagnosis ? (
-        <Findings diagnosis={details.diagnosis} warnings={kit.warnings} />
+        <DiagnosisSection diagnosis={details.diagnosis} warnings={kit.warnings} />
       ) : (
         <Section title="Diagnosis" aside={<small>Working…</small>} />
       )}
       {details?.file?.document.overrides && <Overrides overrides={details.file.document.overrides} />}
       <Section title="Modules">
-        <ModuleGrid kit={kit} modules={modules} chosen={held} flagged={unplaceable} onChoose={holdModule} />
+        <ModuleGrid
+          kit={kit}
+          modules={modules}
+          chosen={active}
+          flagged={unplaceable}
+          onChoose={setActiveModule}
+        />
       </Section>
     </>
   );
 }
 
-function Findings({
+function DiagnosisSection({
   diagnosis,
   warnings,
 }: {
@@ -103,7 +111,7 @@ function Findings({
       />,
     ),
   );
-  // A near miss comes first where it may be the cure. In a sound kit it is only a suggestion.
+  // Near misses come first if the kit has problems, which they may explain. Otherwise they are only suggestions.
   const isSound = unplaceable.length + unmatched.length + islands.length === 0;
   const findings = [
     ...(isSound ? [] : misses),
@@ -131,7 +139,7 @@ function Findings({
     ),
     ...[...new Set(warnings)].map((warning) => finding(warning, warning)),
   ];
-  const missing = gaps.slice(0, 3).map(({ neighbours, share }) => {
+  const missing = gaps.slice(0, MAX_GAPS).map(({ neighbours, share }) => {
     const around = Object.entries(neighbours).map(([face, socket]) => `${socket} at ${face}`);
     return finding(
       `gap ${around}`,
@@ -139,7 +147,7 @@ function Findings({
     );
   });
   const all = [...findings, ...(isSound ? misses : []), ...missing];
-  const shown = showsAll ? all : findings.slice(0, FINDINGS_AT_FIRST);
+  const shown = showsAll ? all : findings.slice(0, COLLAPSED_FINDINGS);
   return (
     <Section
       title="Diagnosis"

@@ -7,9 +7,9 @@ import { choicesOf, type Parameter, Parameters } from "../controls/parameters.ts
 import { Section } from "../controls/section.tsx";
 import { titled } from "../wording.ts";
 
-type Change<Value> = (value: Value, document: KitDocument, kit: Kit) => Partial<KitDocument>;
+type KitChange<Value> = (value: Value, document: KitDocument, kit: Kit) => Partial<KitDocument>;
 
-/** What was guessed for a kit of meshes, to be put right. */
+/** A form to correct the settings that were guessed for a kit of meshes. */
 export function KitSettings({
   kit,
   analysis,
@@ -31,21 +31,21 @@ export function KitSettings({
         />
       }
     >
-      {isOpen && <Parameters of={parametersOf(kit, analysis)} />}
+      {isOpen && <Parameters of={kitParameters(kit, analysis)} />}
     </Section>
   );
 }
 
-function parametersOf({ cellSize, agent }: Kit, { layout, matching }: Analysis): Parameter[] {
+function kitParameters({ cellSize, agent }: Kit, { layout, matching }: Analysis): Parameter[] {
   const setter =
-    <Value,>(label: string, changes: Change<Value>) =>
+    <Value,>(label: string, changes: KitChange<Value>) =>
     (value: Value, gesture: string): void =>
       editKit(
         `Changed the ${label.toLowerCase()}`,
         (document, kit) => ({ ...document, ...changes(value, document, kit) }),
         gesture,
       );
-  const length = (label: string, value: number, changes: Change<number>): Parameter => ({
+  const length = (label: string, value: number, changes: KitChange<number>): Parameter => ({
     label,
     hint: "In metres",
     value,
@@ -53,7 +53,7 @@ function parametersOf({ cellSize, agent }: Kit, { layout, matching }: Analysis):
     step: 0.01,
     set: setter(label, changes),
   });
-  const ofAgent = (label: string, key: keyof Agent): Parameter =>
+  const agentLength = (label: string, key: keyof Agent): Parameter =>
     length(label, agent[key], (value, document) => ({ agent: { ...document.agent, [key]: value } }));
   return [
     length("Cell width", cellSize[0], (width, _, { cellSize: [x, y, z] }) => ({
@@ -85,8 +85,8 @@ function parametersOf({ cellSize, agent }: Kit, { layout, matching }: Analysis):
         matching: { ...document.matching, colour },
       })),
     },
-    ofAgent("Agent's radius", "radius"),
-    ofAgent("Agent's height", "height"),
-    ofAgent("Agent's climb", "climb"),
+    agentLength("Agent's radius", "radius"),
+    agentLength("Agent's height", "height"),
+    agentLength("Agent's climb", "climb"),
   ];
 }

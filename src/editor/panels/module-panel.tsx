@@ -9,7 +9,7 @@ import {
   type SocketReference,
   withOverride,
 } from "../../tools/index.ts";
-import { heldModule, holdModule } from "../actions/editing.ts";
+import { activeModule, setActiveModule } from "../actions/editing.ts";
 import { editKit, useKitDetails } from "../actions/kit-editing.ts";
 import { Button } from "../controls/button.tsx";
 import { Thumbnail } from "../controls/module-grid.tsx";
@@ -30,7 +30,7 @@ interface ModuleProps {
 /** One module of the kit: its settings, its sockets, and what fits the chosen one. */
 export function ModulePanel(): ReactNode {
   const { kit } = useProject();
-  const module = heldModule(
+  const module = activeModule(
     kit,
     useView((view) => view.module),
   );
@@ -50,7 +50,7 @@ export function ModulePanel(): ReactNode {
         {isLearned && !details?.file ? (
           <p className="hint">This kit is learned from a level. To change it, change that level.</p>
         ) : (
-          <Parameters key={module.name} of={settingsOf(module, isLearned)} />
+          <Parameters key={module.name} of={moduleParameters(module, isLearned)} />
         )}
       </Section>
       <Section title="Sockets">
@@ -84,7 +84,7 @@ export function ModulePanel(): ReactNode {
   );
 }
 
-function settingsOf(module: Module, isLearned: boolean): Parameter[] {
+function moduleParameters(module: Module, isLearned: boolean): Parameter[] {
   const change = (what: string, changes: Partial<ModuleEntry>, gesture?: string): void =>
     editKit(
       `Changed the ${what} of ${module.name}`,
@@ -133,14 +133,14 @@ function FaceDetails({ kit, module, document, face }: ModuleProps & { readonly f
   const socket = module.sockets[face];
   const fits = [...(kit.sockets.get(socket)?.fits ?? [])];
   const faces = facesBySocket(kit);
-  // A face outlives the name of its socket, which may change with the meshes.
+  // An override refers to a face where it can, since a derived socket's name may change with the meshes.
   const referenceTo = (other: string): SocketReference => faces.get(other)?.[0] ?? other;
-  const alike = [...faces].flatMap(([other, [first]]) =>
+  const compatible = [...faces].flatMap(([other, [first]]) =>
     first.face.endsWith("y") === face.endsWith("y") ? other : [],
   );
   const own = { module: module.name, face };
 
-  const pair = (kind: "allow" | "forbid", other: string): void =>
+  const overridePair = (kind: "allow" | "forbid", other: string): void =>
     editKit(
       `${kind === "allow" ? "Let" : "Forbade"} ${socket} and ${other} ${kind === "allow" ? "fit" : "to fit"}`,
       (old) => withOverride(withoutPair(old, kit, [socket, other]), { [kind]: [[own, referenceTo(other)]] }),
@@ -162,14 +162,14 @@ function FaceDetails({ kit, module, document, face }: ModuleProps & { readonly f
     {
       label: "Also fits",
       value: "",
-      choices: others(alike.filter((other) => !fits.includes(other))),
-      set: (other: string) => pair("allow", other),
+      choices: others(compatible.filter((other) => !fits.includes(other))),
+      set: (other: string) => overridePair("allow", other),
     },
     {
       label: "Merge into",
       hint: "Every face with this socket gets the other",
       value: "",
-      choices: others(alike.filter((other) => other !== socket)),
+      choices: others(compatible.filter((other) => other !== socket)),
       set: (other: string) =>
         editKit(`Merged ${socket} into ${other}`, (old) =>
           withOverride(old, { merge: [[referenceTo(other), own]] }),
@@ -199,7 +199,12 @@ function FaceDetails({ kit, module, document, face }: ModuleProps & { readonly f
           <li key={other}>
             <i className="swatch" style={{ background: socketColour(kit, other) }} /> {other}
             {document && (
-              <Button look="icon" icon={X} label={`Forbid ${other}`} onClick={() => pair("forbid", other)} />
+              <Button
+                look="icon"
+                icon={X}
+                label={`Forbid ${other}`}
+                onClick={() => overridePair("forbid", other)}
+              />
             )}
           </li>
         ))}
@@ -211,7 +216,7 @@ function FaceDetails({ kit, module, document, face }: ModuleProps & { readonly f
             type="button"
             className="card"
             title={other.name}
-            onClick={() => holdModule(other)}
+            onClick={() => setActiveModule(other)}
           >
             <Thumbnail kit={kit} module={other} />
             <span>{other.name}</span>

@@ -15,16 +15,16 @@ import { type ReactNode, useState } from "react";
 import type { Region } from "../../index.ts";
 import { counted, DEFAULT_RINGS, isBox, sceneSchema } from "../../tools/index.ts";
 import { learnRules } from "../actions/kit-editing.ts";
-import { addRegion, editRegion, learnRegionTable, weighableNames } from "../actions/region-editing.ts";
+import { addRegion, editRegion, learnRegionTable, weightTargets } from "../actions/region-editing.ts";
 import { distinctColour } from "../colours.ts";
 import { Button } from "../controls/button.tsx";
 import { Menu } from "../controls/menu.tsx";
 import { choicesOf, type Parameter, Parameters } from "../controls/parameters.tsx";
 import { Section } from "../controls/section.tsx";
-import { renameRegion, trimTables } from "../scene/region-edits.ts";
+import { MAX_WEIGHT, renameRegion, trimTables } from "../scene/region-edits.ts";
 import { warn } from "../state/notices.ts";
 import { editLevel, editSettings, useProject } from "../state/project-store.ts";
-import { setView, type Tool, useView } from "../state/view-store.ts";
+import { DEFAULT_FACTOR, setView, type Tool, useView } from "../state/view-store.ts";
 import { useRegionCells } from "../viewport/region-marks.tsx";
 import { BrushWidth } from "./edit-panel.tsx";
 import { TableDialog } from "./table-dialog.tsx";
@@ -64,7 +64,7 @@ const TOOLS: readonly { tool: Tool; label: string; icon: LucideIcon; help: strin
 
 export function RegionsPanel(): ReactNode {
   const { scene, outdated } = useProject();
-  const [inHand, chosen] = [useView((view) => view.tool), useView((view) => view.region)];
+  const [activeTool, chosen] = [useView((view) => view.tool), useView((view) => view.region)];
   const { regions = [] } = scene;
   const cells = useRegionCells();
   return (
@@ -77,17 +77,17 @@ export function RegionsPanel(): ReactNode {
               look="tile"
               label={label}
               icon={icon}
-              pressed={tool === inHand}
+              pressed={tool === activeTool}
               onClick={() => setView({ tool })}
             />
           ))}
         </div>
-        <p className="hint two-lines">{TOOLS.find(({ tool }) => tool === inHand)?.help}</p>
-        {(inHand === "region" || inHand === "weight") && <BrushWidth />}
-        {inHand === "weight" && <WeightBrush />}
+        <p className="hint two-lines">{TOOLS.find(({ tool }) => tool === activeTool)?.help}</p>
+        {(activeTool === "region" || activeTool === "weight") && <BrushWidth />}
+        {activeTool === "weight" && <WeightBrush />}
         {outdated && <p className="hint pending">Generate to apply your changes.</p>}
       </Section>
-      {inHand === "weight" && <PaintedWeights />}
+      {activeTool === "weight" && <PaintedWeights />}
       <Section
         title="Regions"
         aside={<Button look="icon" icon={Plus} label="Add a region" onClick={addRegion} />}
@@ -117,7 +117,7 @@ export function RegionsPanel(): ReactNode {
 }
 
 function WeightBrush(): ReactNode {
-  const names = weighableNames(useProject().kit);
+  const names = weightTargets(useProject().kit);
   const { name = names[0], factor } = useView((view) => view.weight);
   return (
     <Parameters
@@ -134,7 +134,7 @@ function WeightBrush(): ReactNode {
           value: factor,
           min: 0,
           step: 0.1,
-          set: (next: number) => setView({ weight: { name, factor: Math.min(next, 1e9) } }),
+          set: (next: number) => setView({ weight: { name, factor: Math.min(next, MAX_WEIGHT) } }),
         },
       ]}
     />
@@ -185,9 +185,9 @@ function RegionSettings({ region, index }: { readonly region: Region; readonly i
       warn("A region needs a name that no other has.");
     else editLevel("Rename a region", () => renameRegion(scene, region.name, name));
   };
-  const weigh = (name: string, factor: number | undefined, gesture?: string): void => {
+  const setFactor = (name: string, factor: number | undefined, gesture?: string): void => {
     const all = Object.entries({ ...region.multipliers, [name]: factor }).flatMap(([key, value]) =>
-      value === undefined ? [] : [[key, Math.min(value, 1e9)]],
+      value === undefined ? [] : [[key, Math.min(value, MAX_WEIGHT)]],
     );
     editRegion(
       "Change a region's weights",
@@ -205,7 +205,7 @@ function RegionSettings({ region, index }: { readonly region: Region; readonly i
         value,
         min: 0,
         step: 0.1,
-        set: (factor: number, gesture: string) => weigh(name, factor === 1 ? undefined : factor, gesture),
+        set: (factor: number, gesture: string) => setFactor(name, factor === 1 ? undefined : factor, gesture),
       }),
     ),
     {
@@ -214,9 +214,9 @@ function RegionSettings({ region, index }: { readonly region: Region; readonly i
       value: "",
       choices: [
         ["Choose…", ""],
-        ...choicesOf(weighableNames(kit).filter((name) => !factors.some(([other]) => other === name))),
+        ...choicesOf(weightTargets(kit).filter((name) => !factors.some(([other]) => other === name))),
       ],
-      set: (name: string) => weigh(name, 5),
+      set: (name: string) => setFactor(name, DEFAULT_FACTOR),
     },
   ];
   const remove = (): void => {

@@ -6,24 +6,26 @@ import {
   downloadHeatMaps,
   downloadRuns,
   GALLERY_SIZE,
-  stillHolds,
-  stopSurvey,
-  survey,
-  useSurvey,
-} from "../actions/surveying.ts";
+  givesSameLevels,
+  runSeedBatch,
+  stopSeedBatch,
+  useSeedBatch,
+} from "../actions/seed-batch.ts";
 import { Button } from "../controls/button.tsx";
 import { Parameters } from "../controls/parameters.tsx";
 import { Section } from "../controls/section.tsx";
 import { useProject } from "../state/project-store.ts";
 import { duration, titled } from "../wording.ts";
-import type { SeedResult } from "../worker/worker.ts";
+import type { SeedPreview } from "../worker/worker.ts";
+
+const DEFAULT_SEED_COUNT = 12;
 
 export function SeedsPanel(): ReactNode {
   const project = useProject();
-  const { of, total, running, results: all } = useSurvey();
-  const results = of?.source.id === project.source.id ? all : [];
+  const { project: batchProject, total, running, results: all } = useSeedBatch();
+  const results = batchProject?.source.id === project.source.id ? all : [];
   const [first, setFirst] = useState(results[0]?.run.seed ?? 1);
-  const [count, setCount] = useState(total || 12);
+  const [count, setCount] = useState(total || DEFAULT_SEED_COUNT);
   return (
     <>
       <Section title="Try many seeds">
@@ -35,21 +37,22 @@ export function SeedsPanel(): ReactNode {
         />
         <div className="row">
           {running ? (
-            <Button icon={Square} label={`Stop at ${all.length} of ${total}`} onClick={stopSurvey} />
+            <Button icon={Square} label={`Stop at ${all.length} of ${total}`} onClick={stopSeedBatch} />
           ) : (
             <Button
               icon={Play}
               label={`Run ${counted(count, "seed")}`}
-              onClick={() => survey(first, count)}
+              onClick={() => runSeedBatch(first, count)}
             />
           )}
         </div>
         {results.length === 0 && (
           <p className="hint">
-            You get a gallery to pick a level from, and heat maps of where spawns, objectives and chokes fall.
+            You get a gallery to pick a level from, and heatMapTag maps of where spawns, objectives and chokes
+            fall.
           </p>
         )}
-        {of && results.length > 0 && !stillHolds(of, project) && (
+        {batchProject && results.length > 0 && !givesSameLevels(batchProject, project) && (
           <p className="hint pending">The scene has changed since these were made.</p>
         )}
       </Section>
@@ -74,13 +77,13 @@ export function SeedsPanel(): ReactNode {
   );
 }
 
-function Statistics({ results }: { readonly results: readonly SeedResult[] }): ReactNode {
+function Statistics({ results }: { readonly results: readonly SeedPreview[] }): ReactNode {
   const { seeds, passed, distinct, requirements, measures, heatMaps } = useMemo(
     () => summariseBatch(results.map(({ run }) => run)),
     [results],
   );
-  const heat = useSurvey((state) => state.heat);
-  const shown = heatMaps.find(({ tag }) => tag === heat);
+  const heatMapTag = useSeedBatch((state) => state.heatMapTag);
+  const shown = heatMaps.find(({ tag }) => tag === heatMapTag);
   const facts = [
     ["Pass everything", `${passed} of ${seeds}`],
     ...requirements.flatMap((each) =>
@@ -125,8 +128,8 @@ function Statistics({ results }: { readonly results: readonly SeedResult[] }): R
               <Button
                 key={tag}
                 label={`${titled(tag)}s`}
-                pressed={tag === heat}
-                onClick={() => useSurvey.setState({ heat: tag === heat ? undefined : tag })}
+                pressed={tag === heatMapTag}
+                onClick={() => useSeedBatch.setState({ heatMapTag: tag === heatMapTag ? undefined : tag })}
               />
             ))}
           </div>
@@ -145,7 +148,7 @@ function SeedCard({
   result: { run, picture },
   isOpen,
 }: {
-  readonly result: SeedResult;
+  readonly result: SeedPreview;
   readonly isOpen: boolean;
 }): ReactNode {
   const Icon = run.ok ? CircleCheck : CircleX;

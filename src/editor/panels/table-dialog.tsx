@@ -5,12 +5,11 @@ import { categoriesOf, DEFAULT_RINGS } from "../../tools/index.ts";
 import { editRegion } from "../actions/region-editing.ts";
 import { Button } from "../controls/button.tsx";
 import { Dialog } from "../controls/dialog.tsx";
-import { withTableEntry } from "../scene/region-edits.ts";
+import { MAX_WEIGHT, withTableEntry } from "../scene/region-edits.ts";
 import { useProject } from "../state/project-store.ts";
 
 /** A kit without categories has one for each module, and a table of those would be too large to show. */
-const MOST_CATEGORIES = 40;
-const LARGEST_ENTRY = 1e9;
+const MAX_CATEGORIES = 40;
 
 interface TableDialogProps {
   readonly region: Region;
@@ -23,7 +22,7 @@ export function TableDialog({ region: { name, table = {} }, index, onClose }: Ta
   const { rings = DEFAULT_RINGS } = scene;
   const [ring, setRing] = useState(0);
   const all = categoriesOf(kit);
-  const categories = all.slice(0, MOST_CATEGORIES);
+  const categories = all.slice(0, MAX_CATEGORIES);
   const rows = new Map(
     Object.entries(table).map(([candidate, row]) => [candidate, new Map(Object.entries(row[ring] ?? {}))]),
   );
@@ -33,7 +32,7 @@ export function TableDialog({ region: { name, table = {} }, index, onClose }: Ta
     const value = rows.get(candidate)?.get(placed) ?? 0;
     const enter = (input: HTMLInputElement): void => {
       const typed = Number(input.value.replace(",", "."));
-      const next = Math.abs(typed) <= LARGEST_ENTRY ? typed : value;
+      const next = Math.abs(typed) <= MAX_WEIGHT ? typed : value;
       input.value = String(next || "");
       if (next !== value)
         editRegion("Change a table", index, { table: withTableEntry(table, candidate, ring, placed, next) });

@@ -1,9 +1,10 @@
 import { LIMITS } from "../../tools/index.ts";
 
-export type Picked = ReadonlyMap<string, File>;
+/** Dropped or chosen files, by their paths. */
+export type PickedFiles = ReadonlyMap<string, File>;
 
 /** The files of a drop, folders included. It must be called during the event. */
-export async function filesOfDrop({ items, files }: DataTransfer): Promise<Picked> {
+export async function filesOfDrop({ items, files }: DataTransfer): Promise<PickedFiles> {
   const entries = [...items].flatMap((item) => item.webkitGetAsEntry() ?? []);
   if (entries.length === 0) return filesOfInput(files);
   const found = new Map<string, File>();
@@ -17,7 +18,7 @@ export async function filesOfDrop({ items, files }: DataTransfer): Promise<Picke
   return found;
 }
 
-export function filesOfInput(files: FileList): Picked {
+export function filesOfInput(files: FileList): PickedFiles {
   return new Map([...files].map((file) => [file.webkitRelativePath || file.name, file]));
 }
 

@@ -1,5 +1,5 @@
 import { basename } from "pathe";
-import type { Contents, Source } from "./project.ts";
+import type { LazyFiles, ProjectSource } from "./project.ts";
 
 const urls = import.meta.glob<string>(["../../../scenes/**/*", "../../../assets/**/*", "!**/modelling/**"], {
   eager: true,
@@ -8,18 +8,18 @@ const urls = import.meta.glob<string>(["../../../scenes/**/*", "../../../assets/
 });
 
 /** The bundled scenes and kits, by their paths in the package. */
-export const EXAMPLE_FILES: Contents = new Map(
+export const EXAMPLE_FILES: LazyFiles = new Map(
   Object.entries(urls).map(([path, url]) => [path.replaceAll("../", ""), new URL(url, location.href).href]),
 );
 
 export const FIRST_EXAMPLE = "scenes/arena.json";
 
-/** The strip has room for only a few, so the playable levels come first. */
-const LEADING = ["arena", "classic", "dungeon", "walkways"];
-const rankOf = ({ name }: Source): number =>
-  LEADING.includes(name) ? LEADING.indexOf(name) : LEADING.length;
+/** `SourceStrip` shows only a few without scrolling, so the playable levels come first. */
+const LISTED_FIRST = ["arena", "classic", "dungeon", "walkways"];
+const rankOf = ({ name }: ProjectSource): number =>
+  LISTED_FIRST.includes(name) ? LISTED_FIRST.indexOf(name) : LISTED_FIRST.length;
 
-export const EXAMPLES: readonly Source[] = [...EXAMPLE_FILES.keys()]
+export const EXAMPLES: readonly ProjectSource[] = [...EXAMPLE_FILES.keys()]
   .filter((path) => /^scenes\/[^/]+\.json$/.test(path))
-  .map((path): Source => ({ id: path, name: basename(path, ".json"), kind: "example" }))
+  .map((path): ProjectSource => ({ id: path, name: basename(path, ".json"), kind: "example" }))
   .sort((a, b) => rankOf(a) - rankOf(b) || a.name.localeCompare(b.name));

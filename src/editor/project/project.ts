@@ -1,16 +1,16 @@
 import type { Kit, SceneDocument } from "../../index.ts";
 
-/** Files by path: their bytes, or where to get them if they turn out to be needed. */
-export type Contents = ReadonlyMap<string, Uint8Array | Blob | string>;
+/** Files by path: their bytes, or a blob or a URL that is read only if the file is needed. */
+export type LazyFiles = ReadonlyMap<string, Uint8Array | Blob | string>;
 
 /** Where a project comes from. Unsaved work is kept under its `id`. */
-export interface Source {
+export interface ProjectSource {
   readonly id: string;
   readonly name: string;
   readonly kind: "disk" | "example" | "dropped";
 }
 
-/** A kit file as it was edited, which hides the project's own. */
+/** The edited text of a kit file, which is used in place of that file in `Project.files`. */
 export interface KitEdit {
   readonly file: string;
   readonly text: string;
@@ -18,9 +18,9 @@ export interface KitEdit {
 
 /** A scene with the files of its kit. Never changed in place, so the history holds one for each step. */
 export interface Project {
-  readonly source: Source;
+  readonly source: ProjectSource;
   readonly files: ReadonlyMap<string, Uint8Array>;
-  /** What the scene's paths are relative to. */
+  /** The scene's file, which its paths are relative to. */
   readonly file: string;
   readonly scene: SceneDocument;
   readonly kit: Kit;
@@ -29,9 +29,10 @@ export interface Project {
   readonly outdated?: "settings" | "size";
 }
 
-/** All that it takes to load a project's kit again. */
+/** What is needed to load a project's kit again. */
 export type KitInputs = Pick<Project, "files" | "file" | "scene" | "kitEdit">;
 
+/** Leaves out the placements and the built kit, which need not be posted to the worker. */
 export function kitInputsOf({ files, file, scene, kitEdit }: KitInputs): KitInputs {
   return { files, file, scene: { ...scene, placements: [] }, kitEdit };
 }

@@ -1,7 +1,5 @@
-import { centreOfCell, type Level, type Vec3 } from "../../index.ts";
-
-/** A level's cells, whatever is placed in them. */
-export type Space = Omit<Level, "placements">;
+import { centreOfCell, type Vec3 } from "../../index.ts";
+import type { Space } from "../../tools/index.ts";
 
 export function sameCell(a: Vec3 | undefined, b: Vec3 | undefined): boolean {
   return a === b || (a !== undefined && b !== undefined && a.every((at, axis) => at === b[axis]));
@@ -12,20 +10,24 @@ export function isInside(cell: Vec3, size: Vec3): boolean {
 }
 
 /** Negative coordinates in a scene count from the far end. */
-export function absolute(cell: Vec3, size: Vec3): Vec3 {
+export function absoluteCell(cell: Vec3, size: Vec3): Vec3 {
   const [x, y, z] = cell.map((at, axis) => (at < 0 ? size[axis] + at : at));
   return [x, y, z];
 }
 
-/** Tells quickly whether a cell is one of these. */
-export function amongst(cells: readonly Vec3[]): (cell: Vec3) => boolean {
+/** Returns a fast test of whether a cell is one of these. */
+export function isOneOf(cells: readonly Vec3[]): (cell: Vec3) => boolean {
   if (cells.length < 2) return (cell) => sameCell(cell, cells[0]);
   const keys = new Set(cells.map(String));
   return (cell) => keys.has(String(cell));
 }
 
+export function distinctCells(cells: readonly Vec3[]): Vec3[] {
+  return [...new Map(cells.map((cell) => [String(cell), cell])).values()];
+}
+
 export function without(cells: readonly Vec3[], unwanted: readonly Vec3[]): Vec3[] {
-  const isUnwanted = amongst(unwanted);
+  const isUnwanted = isOneOf(unwanted);
   return cells.filter((cell) => !isUnwanted(cell));
 }
 
@@ -33,7 +35,7 @@ export function union(cells: readonly Vec3[], more: readonly Vec3[]): Vec3[] {
   return [...cells, ...without(more, cells)];
 }
 
-/** Both corners included. */
+/** The cells of the box from `a` to `b`, both included. */
 export function boxBetween(a: Vec3, b: Vec3): Vec3[] {
   const [xs, ys, zs] = a.map((at, axis) =>
     Array.from({ length: Math.abs(at - b[axis]) + 1 }, (_, step) => Math.min(at, b[axis]) + step),
@@ -45,21 +47,21 @@ export function allCells([x, y, z]: Vec3): Vec3[] {
   return boxBetween([0, 0, 0], [x - 1, y - 1, z - 1]);
 }
 
-/** Between two columns, in widths of a cell. Off the grid, cells with near numbers need not be near. */
+/** The distance between two columns, in cell widths. With a `topology`, close coordinates may be far apart. */
 export function distanceBetween(space: Space, [ax, , az]: Vec3, [bx, , bz]: Vec3): number {
   if (!space.topology) return Math.hypot(ax - bx, az - bz);
   const [a, b] = [centreOfCell(space, [ax, 0, az]), centreOfCell(space, [bx, 0, bz])];
   return Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]) / space.kit.cellSize[0];
 }
 
-/** The columns within `reach` of a cell, through all storeys. */
-export function discAround(space: Space, centre: Vec3, reach: number): Vec3[] {
+/** The cells of all storeys whose column is within `radius` cell widths of `centre`. */
+export function cellsWithin(space: Space, centre: Vec3, radius: number): Vec3[] {
   const { size, topology } = space;
-  const [[x, , z], whole] = [centre, Math.floor(reach)];
+  const [[x, , z], whole] = [centre, Math.floor(radius)];
   const candidates = topology
     ? allCells(size)
     : boxBetween([x - whole, 0, z - whole], [x + whole, size[1] - 1, z + whole]);
-  return candidates.filter((cell) => isInside(cell, size) && distanceBetween(space, cell, centre) <= reach);
+  return candidates.filter((cell) => isInside(cell, size) && distanceBetween(space, cell, centre) <= radius);
 }
 
 /** The cells that a quick stroke passed over between two events, without the first. */

@@ -9,7 +9,7 @@ import type {
   Vec3,
 } from "../../index.ts";
 import { compileKit, coveredCells } from "../../tools/index.ts";
-import { absolute, amongst, isInside, sameCell } from "./cells.ts";
+import { absoluteCell, isInside, isOneOf, sameCell } from "./cells.ts";
 
 export type Pin = Extract<ConstraintSpec, { type: "pin" }>;
 
@@ -21,9 +21,9 @@ export function cellsOfPlacement(kit: Kit, placement: Placement): Vec3[] {
   return coveredCells(compileKit(kit), placement);
 }
 
-/** Tells whether a placement covers any of these cells. */
+/** Returns a test of whether a placement covers any of these cells. */
 export function touching(kit: Kit, cells: readonly Vec3[]): (placement: Placement) => boolean {
-  const isChosen = amongst(cells);
+  const isChosen = isOneOf(cells);
   const large = new Set(kit.modules.filter(({ otherCells }) => otherCells).map(({ name }) => name));
   return (placement) =>
     large.has(placement.module) ? cellsOfPlacement(kit, placement).some(isChosen) : isChosen(placement.cell);
@@ -31,13 +31,13 @@ export function touching(kit: Kit, cells: readonly Vec3[]): (placement: Placemen
 
 export function placementAt(kit: Kit, { placements }: Scene, cell: Vec3): ScenePlacement | undefined {
   const here = placements.filter(touching(kit, [cell]));
-  // What a pass has added stands on it.
+  // The cell's own module is preferred to what a pass has added to it.
   return here.find(({ pass }) => !pass) ?? here[0];
 }
 
 export function pinsOf({ constraints = [], size }: Scene): Pin[] {
   return constraints.flatMap((spec) =>
-    spec.type === "pin" ? { ...spec, cell: absolute(spec.cell, size) } : [],
+    spec.type === "pin" ? { ...spec, cell: absoluteCell(spec.cell, size) } : [],
   );
 }
 
@@ -46,9 +46,9 @@ export function pinAt(scene: Scene, cell: Vec3): Pin | undefined {
 }
 
 export function unpin<Edited extends Scene>(scene: Edited, cells: readonly Vec3[]): Edited {
-  const isChosen = amongst(cells);
+  const isChosen = isOneOf(cells);
   const kept = scene.constraints?.filter(
-    (spec) => spec.type !== "pin" || !isChosen(absolute(spec.cell, scene.size)),
+    (spec) => spec.type !== "pin" || !isChosen(absoluteCell(spec.cell, scene.size)),
   );
   if (kept?.length === scene.constraints?.length) return scene;
   return { ...scene, constraints: kept?.length ? kept : undefined };
@@ -69,7 +69,7 @@ export function pin<Edited extends Scene>(
   return { ...scene, constraints: [...(unpin(scene, [cell]).constraints ?? []), spec] };
 }
 
-/** Takes away what covers these cells, and its pins. */
+/** Removes the placements that cover these cells, and their pins. */
 export function erase<Edited extends Scene>(kit: Kit, scene: Edited, cells: readonly Vec3[]): Edited {
   const isTouched = touching(kit, cells);
   const gone = scene.placements.filter(isTouched);
@@ -79,7 +79,7 @@ export function erase<Edited extends Scene>(kit: Kit, scene: Edited, cells: read
     : { ...unpinned, placements: scene.placements.filter((each) => !isTouched(each)) };
 }
 
-/** Replaces what is in its way. One that would not lie inside the level changes nothing. */
+/** Adds a placement and erases those that it overlaps. If it would not lie inside the level, nothing changes. */
 export function place<Edited extends Scene>(kit: Kit, scene: Edited, placement: ScenePlacement): Edited {
   const cells = cellsOfPlacement(kit, placement);
   if (!cells.every((cell) => isInside(cell, scene.size))) return scene;
@@ -99,7 +99,7 @@ export function reorient<Edited extends Scene>(
   kit: Kit,
   scene: Edited,
   cell: Vec3,
-  how: Reorienting,
+  how: ReorientAction,
 ): Edited {
   const before = placementAt(kit, scene, cell);
   const module = moduleNamed(kit, before?.module);
@@ -109,13 +109,17 @@ export function reorient<Edited extends Scene>(
   return placed !== scene && pinAt(scene, before.cell) ? pin(placed, after) : placed;
 }
 
-export type Reorienting = "turn" | "mirror";
+export type ReorientAction = "turn" | "mirror";
 
-/** The next that the module allows, or the same if there is none. */
-export function nextOrientation({ orientations }: Module, now: Orientation, how: Reorienting): Orientation {
+/** The next orientation that the module allows, or `now` if there is none. */
+export function nextOrientation(
+  { orientations }: Module,
+  now: Orientation,
+  how: ReorientAction,
+): Orientation {
   const choices = orientations.filter(({ mirrored }) => (mirrored === now.mirrored) === (how === "turn"));
-  const least = how === "turn" ? now.turns + 1 : now.turns;
-  const { turns, mirrored } = choices.find((choice) => choice.turns >= least) ?? choices[0] ?? now;
+  const minTurns = how === "turn" ? now.turns + 1 : now.turns;
+  const { turns, mirrored } = choices.find((choice) => choice.turns >= minTurns) ?? choices[0] ?? now;
   return { turns, mirrored };
 }
 
@@ -136,7 +140,7 @@ export function setLocked<Edited extends Scene>(
 }
 
 /** The placements whose module the kit does not have. */
-export function strays(kit: Kit, { placements }: Scene): ScenePlacement[] {
+export function unknownPlacements(kit: Kit, { placements }: Scene): ScenePlacement[] {
   const names = new Set(kit.modules.map(({ name }) => name));
   return placements.filter(({ module }) => !names.has(module));
 }

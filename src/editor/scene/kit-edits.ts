@@ -3,7 +3,7 @@ import type { FaceReference, KitDocument, ModuleEntry, SocketReference } from ".
 
 export type OverrideKind = keyof NonNullable<KitDocument["overrides"]>;
 
-/** A change of undefined takes the key out, so that the kit's default applies again. */
+/** Changes a module's entry, or adds one. A key set to undefined is not saved, so the kit's default applies again. */
 export function withEntry(document: KitDocument, module: Module, changes: Partial<ModuleEntry>): KitDocument {
   const { modules = [] } = document;
   const index = modules.findIndex(({ name }) => name === module.name);
@@ -19,7 +19,7 @@ export function entryOf({ modules }: KitDocument, module: Module): ModuleEntry |
   return modules?.find(({ name }) => name === module.name);
 }
 
-/** Gives a face a socket by name. A new name is declared, and fits itself. No name leaves it to the mesh again. */
+/** Names a face's socket. A new name is declared, and fits itself. With "", it is derived from the mesh again. */
 export function withLabel(
   document: KitDocument,
   kit: Kit,
@@ -34,7 +34,7 @@ export function withLabel(
     sockets: labels.length > 0 ? Object.fromEntries(labels) : undefined,
   });
   if (label === "" || Object.hasOwn(document.sockets ?? {}, label)) return labelled;
-  // A derived socket's name is fixed to a face that has it, or it could pass to another when the meshes change.
+  // A derived name may go to another socket when the meshes change, so it is tied to a face that has it now.
   const like = kit.sockets.has(label) ? faceWith(label, kit, labelled) : undefined;
   return kit.sockets.has(label) && !like
     ? labelled
@@ -50,6 +50,7 @@ export function withoutOverride(document: KitDocument, kind: OverrideKind, index
   return { ...document, overrides: left.length > 0 ? Object.fromEntries(left) : undefined };
 }
 
+/** A face that has this socket without a label. */
 function faceWith(socket: string, kit: Kit, document: KitDocument): FaceReference | undefined {
   for (const module of kit.modules.filter(({ raisedFrom, otherCells }) => !raisedFrom && !otherCells)) {
     for (const [face, own] of Object.entries(module.sockets) as [FaceReference["face"], string][])
@@ -58,7 +59,7 @@ function faceWith(socket: string, kit: Kit, document: KitDocument): FaceReferenc
   return undefined;
 }
 
-/** Without what it says of one pair of sockets, since an earlier "forbid" would outlast a new "allow". */
+/** Removes the "allow" and "forbid" overrides of one pair of sockets. An old "forbid" would win over a new "allow". */
 export function withoutPair(document: KitDocument, kit: Kit, pair: readonly [string, string]): KitDocument {
   const socketOf = (reference: SocketReference): string | undefined =>
     typeof reference === "string"

@@ -1,14 +1,14 @@
 import type { Kit, Placement, Scene } from "../../index.ts";
 import { resolveRequirements } from "../../tools/index.ts";
 
-/** A placement that the level is laid out round, and that can be dragged. */
+/** A placement that the level is laid out around, and that can be dragged. */
 export interface Landmark {
   readonly tag: string;
   readonly placement: Placement;
 }
 
-/** A tag that stands in more cells than this is scenery. */
-const MOST_OF_A_TAG = 12;
+/** A tag with more placements than this is taken for scenery, and gives no landmarks. */
+const MAX_LANDMARKS_PER_TAG = 12;
 
 /** Spawns, objectives, and whatever else the requirements start or end at. */
 export function landmarksIn(kit: Kit, scene: Scene): Landmark[] {
@@ -22,6 +22,6 @@ export function landmarksIn(kit: Kit, scene: Scene): Landmark[] {
     .flatMap((tag) => {
       const modules = new Set(kit.modules.filter(({ tags }) => tags.includes(tag)).map(({ name }) => name));
       const found = scene.placements.filter(({ module }) => modules.has(module));
-      return found.length > MOST_OF_A_TAG ? [] : found.map((placement) => ({ tag, placement }));
+      return found.length > MAX_LANDMARKS_PER_TAG ? [] : found.map((placement) => ({ tag, placement }));
     });
 }

@@ -2,12 +2,15 @@ import type { Area, Kit, Region, Scene, Vec3, WeightTable } from "../../index.ts
 import { locateRegions } from "../../tools/index.ts";
 import { allCells, union, without } from "./cells.ts";
 
+/** The largest factor or table entry that the scene's schema allows. */
+export const MAX_WEIGHT = 1e9;
+
 export type Multiplier = NonNullable<Scene["multipliers"]>[number];
 
 /** The cells of an area of any kind. No area is the whole level. */
 export function cellsOfArea(kit: Kit, scene: Scene, area: Area | undefined): readonly Vec3[] {
   if (area === undefined) return allCells(scene.size);
-  // The library tells a cell's region, so any area can be asked after as the only one.
+  // The library can only say which region a cell is in, so an unnamed area is made the scene's only region.
   const isNamed = typeof area === "object" && "region" in area;
   const regions = isNamed ? scene.regions : [{ name: "area", area }];
   const wanted = isNamed ? regions?.findIndex(({ name }) => name === area.region) : 0;
@@ -18,11 +21,11 @@ export function cellsOfArea(kit: Kit, scene: Scene, area: Area | undefined): rea
 export function withNewRegion({ regions = [] }: Scene): Region[] {
   let number = regions.length + 1;
   while (regions.some(({ name }) => name === `Region ${number}`)) number++;
-  // With neither a centre nor an area, it would take all that is left.
+  // The area is empty, since a region with neither a centre nor an area would get every unclaimed cell.
   return [...regions, { name: `Region ${number}`, area: { cells: [] } }];
 }
 
-/** Gives cells to one region and takes them from the others, or only takes them from that one. */
+/** Adds cells to one region and removes them from the others. With `removes`, it only removes them from that one. */
 export function paintRegion(
   kit: Kit,
   scene: Scene,
@@ -39,7 +42,7 @@ export function paintRegion(
   });
 }
 
-/** Paints one factor for one name. A cell has at most one painted factor for it. */
+/** Sets the factor of `name` in these cells, in place of any painted there before. Undefined erases it. */
 export function paintWeight(
   kit: Kit,
   scene: Scene,
@@ -62,7 +65,7 @@ export function paintWeight(
   });
 }
 
-/** Also wherever a constraint, a pass or a multiplier names it. */
+/** Renames the region, and every reference to it in a constraint, a pass or a multiplier. */
 export function renameRegion<Edited extends Scene>(scene: Edited, from: string, to: string): Edited {
   const { placements, ...settings } = scene;
   const renamed = JSON.parse(JSON.stringify(settings), (key, value) =>

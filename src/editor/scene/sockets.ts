@@ -2,6 +2,10 @@ import type { Kit, Module } from "../../index.ts";
 import { compileKit } from "../../tools/index.ts";
 import { distinctColour } from "../colours.ts";
 
+const UNKNOWN_SOCKET_COLOUR = "#8690a0";
+/** The indices of the top and the bottom among the faces of every kind of cell. */
+const [TOP, BOTTOM] = [2, 3];
+
 const palettes = new WeakMap<Kit, Map<string, string>>();
 
 /** A socket and its mirror image, which are made to meet, have one colour. */
@@ -17,22 +21,24 @@ export function socketColour(kit: Kit, socket: string): string {
         colours.set(name, colours.get(kit.sockets.get(name)?.mirrored ?? name) ?? distinctColour(used++));
     palettes.set(kit, colours);
   }
-  return colours.get(socket) ?? "#8690a0";
+  return colours.get(socket) ?? UNKNOWN_SOCKET_COLOUR;
 }
 
-/** The modules that can turn a side, or else a top or bottom, to a socket. */
+/** The modules that can stand against a `face` with this socket, in some orientation. */
 export function modulesFitting(kit: Kit, socket: string, face: string): Module[] {
   const fits = kit.sockets.get(socket)?.fits;
-  // The top and the bottom are the third and fourth face of every cell.
   const isOpposite = (index: number): boolean =>
-    face === "+y" ? index === 3 : face === "-y" ? index === 2 : index >> 1 !== 1;
+    face === "+y" ? index === BOTTOM : face === "-y" ? index === TOP : index !== TOP && index !== BOTTOM;
   const fitting = compileKit(kit).variants.filter(({ sockets }) =>
     sockets.some((own, index) => isOpposite(index) && fits?.has(own)),
   );
   return [...new Set(fitting.map(({ module }) => module))];
 }
 
-/** The border that a face may lie against, in words. Nothing is above or below a kit that lies flat. */
+/**
+ * The border that a face may lie against, in words. A flat kit stacks nothing, so unless it states a sky or a
+ * ground, every top and bottom fits them.
+ */
 export function borderFitting(
   { borders, sockets, analysis, defaultSize }: Kit,
   socket: string,

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect } from "react";
-import { hasChanges, presentOf, useProjects } from "../state/project-store.ts";
+import { hasChanges, projectIfOpen, useProjects } from "../state/project-store.ts";
 import { useTask } from "../state/tasks.ts";
 import { Viewport } from "../viewport/viewport.tsx";
 import { DropZone } from "./drop-zone.tsx";
@@ -13,9 +13,9 @@ import { TopBar } from "./top-bar.tsx";
 import { ViewBar } from "./view-bar.tsx";
 
 export function App(): ReactNode {
-  const name = useProjects((state) => presentOf(state)?.source.name);
+  const name = useProjects((state) => projectIfOpen(state)?.source.name);
   const isChanged = useProjects((state) =>
-    [presentOf(state)].some((project) => project && hasChanges(project, state)),
+    [projectIfOpen(state)].some((project) => project && hasChanges(project, state)),
   );
   const isBusy = useTask(({ label }) => label !== undefined);
   useEffect(() => {

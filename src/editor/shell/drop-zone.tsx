@@ -7,15 +7,15 @@ import { filesOfDrop } from "../project/dropped-files.ts";
 export function DropZone(): ReactNode {
   const [isOver, setIsOver] = useState(false);
   useEffect(() => {
-    const leaving = new AbortController();
+    const cleanup = new AbortController();
     const handle = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       setIsOver(event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null));
       if (event.type === "drop") openPicked(filesOfDrop(event.dataTransfer));
     };
-    for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, handle, leaving);
-    return () => leaving.abort();
+    for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, handle, cleanup);
+    return () => cleanup.abort();
   }, []);
   return (
     isOver && (

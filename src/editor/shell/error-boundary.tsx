@@ -6,7 +6,7 @@ interface ErrorBoundaryProps {
   readonly children: ReactNode;
 }
 
-/** Keeps a failure, such as a browser without WebGL, to its own part of the page, so that the work can still be saved. */
+/** Confines a failure, such as a browser without WebGL, to one part of the page, so that work can still be saved. */
 export class ErrorBoundary extends Component<ErrorBoundaryProps, { error?: Error }> {
   override state: { error?: Error } = {};
 
@@ -18,7 +18,7 @@ export class ErrorBoundary extends Component<ErrorBoundaryProps, { error?: Error
     const { error } = this.state;
     if (!error) return this.props.children;
     return (
-      <div className="blown" role="alert">
+      <div className="error-fallback" role="alert">
         <p>
           {this.props.part} stopped working. Your work is kept. ({error.message})
         </p>

@@ -6,7 +6,7 @@ import { dismissNotice, useNotice } from "../state/notices.ts";
 import { cancelTasks, useTask } from "../state/tasks.ts";
 import { useView } from "../state/view-store.ts";
 
-/** What is being worked on and what went wrong, over the foot of the viewport. */
+/** The running task and the latest error, over the bottom of the viewport. */
 export function Messages(): ReactNode {
   const { label, progress } = useTask();
   const { notice } = useNotice();

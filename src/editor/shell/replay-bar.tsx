@@ -50,14 +50,14 @@ export function ReplayBar(): ReactNode {
           icon={Check}
           label="Keep"
           hint="Make this the scene's level"
-          disabled={recording.made.failure !== undefined}
+          disabled={recording.result.failure !== undefined}
           onClick={keepReplayedLevel}
         />
         <Button look="icon" icon={X} label="Stop watching" shortcut="Esc" onClick={closeReplay} />
       </div>
       <div className="group">
         <output>
-          {frame && `Step ${frame.step} of ${steps} · ${counted(frame.open.length, "cell")} undecided`}
+          {frame && `Step ${frame.step} of ${steps} · ${counted(frame.undecided.length, "cell")} undecided`}
         </output>
         <span className="legend">
           few options <i className="ramp openness" /> many

@@ -1,4 +1,4 @@
-import { eraseChoice, reorientChoice, toggleLock } from "../actions/editing.ts";
+import { eraseSelection, reorientSelection, toggleLock } from "../actions/editing.ts";
 import { regenerateArea } from "../actions/generating.ts";
 import { chooseFiles } from "../actions/opening.ts";
 import { closeReplay, seek, useReplay } from "../actions/replaying.ts";
@@ -6,17 +6,17 @@ import { save } from "../actions/saving.ts";
 import { redo, undo } from "../actions/undoing.ts";
 import { EDITING_TOOLS } from "../panels/edit-panel.tsx";
 import { dismissNotice, useNotice } from "../state/notices.ts";
-import { currentProject, presentOf, useProjects } from "../state/project-store.ts";
+import { currentProject, projectIfOpen, useProjects } from "../state/project-store.ts";
 import { cancelTasks, isBusy } from "../state/tasks.ts";
 import { setView, useView } from "../state/view-store.ts";
 import { generateInView } from "./top-bar.tsx";
 import { showStorey } from "./view-bar.tsx";
 
 export interface Shortcut {
-  /** The first is the one to list. */
+  /** Only the first is shown in the list of shortcuts. */
   readonly keys: readonly string[];
   readonly label: string;
-  /** Left out of one that something else handles. */
+  /** Undefined for a shortcut that is only listed here, and handled elsewhere. */
   readonly run?: () => void;
 }
 
@@ -28,15 +28,15 @@ const shiftStorey = (by: number) => (): void => {
   if (storeys > 1) showStorey((useView.getState().storey ?? storeys) + by, storeys);
 };
 
-/** Edits are for the level, so they wait while a module or the solver is in view. */
-const inLevel = (edit: () => void) => (): void => {
+/** Ignores an edit while a task runs, or while the viewport shows a module or a replay instead of the level. */
+const whenEditable = (edit: () => void) => (): void => {
   if (useView.getState().tab !== "Kit" && !useReplay.getState().recording && !isBusy()) edit();
 };
 
 export const SHORTCUTS: Readonly<Record<string, readonly Shortcut[]>> = {
   Scene: [
     { keys: ["G"], label: "Generate", run: generateInView },
-    { keys: ["Shift+G"], label: "Regenerate the area", run: inLevel(regenerateArea) },
+    { keys: ["Shift+G"], label: "Regenerate the area", run: whenEditable(regenerateArea) },
     { keys: ["Ctrl+Z"], label: "Undo", run: undo },
     { keys: ["Ctrl+Shift+Z", "Ctrl+Y"], label: "Redo", run: redo },
     { keys: ["Ctrl+S"], label: "Save", run: save },
@@ -52,10 +52,10 @@ export const SHORTCUTS: Readonly<Record<string, readonly Shortcut[]>> = {
       label: `${label} tool`,
       run: () => setView({ tab: "Edit", tool }),
     })),
-    { keys: ["R"], label: "Turn", run: inLevel(() => reorientChoice("turn")) },
-    { keys: ["M"], label: "Mirror", run: inLevel(() => reorientChoice("mirror")) },
-    { keys: ["Shift+L"], label: "Lock the selection", run: inLevel(toggleLock) },
-    { keys: ["Delete", "Backspace"], label: "Erase the selection", run: inLevel(eraseChoice) },
+    { keys: ["R"], label: "Turn", run: whenEditable(() => reorientSelection("turn")) },
+    { keys: ["M"], label: "Mirror", run: whenEditable(() => reorientSelection("mirror")) },
+    { keys: ["Shift+L"], label: "Lock the selection", run: whenEditable(toggleLock) },
+    { keys: ["Delete", "Backspace"], label: "Erase the selection", run: whenEditable(eraseSelection) },
   ],
   View: [
     { keys: ["F"], label: "Frame the level", run: () => setView({ framing: { from: "corner" } }) },
@@ -75,9 +75,13 @@ export const SHORTCUTS: Readonly<Record<string, readonly Shortcut[]>> = {
 export function listenForShortcuts(): void {
   const all = Object.values(SHORTCUTS).flat();
   addEventListener("keydown", (event) => {
-    const name = nameOf(event);
+    const name = keyCombination(event);
     const run = all.find(({ keys }) => keys.includes(name))?.run;
-    if (!run || !presentOf(useProjects.getState()) || document.querySelector("dialog[open], :popover-open"))
+    if (
+      !run ||
+      !projectIfOpen(useProjects.getState()) ||
+      document.querySelector("dialog[open], :popover-open")
+    )
       return;
     const isCommand = name === "Esc" || name.startsWith("Ctrl+");
     if (useView.getState().isWalking && !isCommand) return;
@@ -86,14 +90,14 @@ export function listenForShortcuts(): void {
         ? event.target.closest<HTMLElement>("input:not([type=range], [type=checkbox]), select")
         : null;
     if (field && !isCommand) return;
-    // Leaving the field enters what was typed, so that it is what is saved or undone.
+    // Blurring the field commits what was typed, so that a save or an undo includes it.
     field?.blur();
     event.preventDefault();
     run();
   });
 }
 
-function nameOf({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): string {
+function keyCombination({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): string {
   const isLetter = /^[a-z]$/i.test(key);
   // Some layouts need AltGr, which is Ctrl and Alt, for a bracket.
   const modifiers = isLetter
@@ -104,13 +108,13 @@ function nameOf({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): str
     .join("+");
 }
 
-/** One thing at a time, the most pressing first. */
+/** What Esc does: only the first of these that applies. */
 function backOut(): void {
-  const { isWalking, carried, tool } = useView.getState();
+  const { isWalking, draggedLandmark, tool } = useView.getState();
   if (isBusy()) cancelTasks();
   else if (useNotice.getState().notice?.kind === "error") dismissNotice();
-  else if (isWalking || carried) setView({ isWalking: false, carried: undefined });
+  else if (isWalking || draggedLandmark) setView({ isWalking: false, draggedLandmark: undefined });
   else if (useReplay.getState().recording) closeReplay();
   else if (tool !== "select") setView({ tool: "select" });
-  else setView({ selected: undefined, area: [], evidence: undefined });
+  else setView({ selected: undefined, area: [], highlightedRow: undefined });
 }

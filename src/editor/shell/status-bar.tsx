@@ -13,10 +13,10 @@ export function StatusBar(): ReactNode {
   const [hovered, walked] = [useView((view) => view.hovered), useWalker(({ cell }) => cell)];
   const cell = walked ?? hovered;
   const { calls, triangles, geometries, textures } = useRenderCounts();
-  const keeping = useProjects((state) => {
+  const saveStatus = useProjects((state) => {
     const project = currentProject(state);
     if (!hasChanges(project, state)) return project.source.kind === "disk" ? "Saved" : "Unchanged";
-    return state.kept === project ? "Unsaved, kept in this browser" : "Unsaved";
+    return state.autosaved === project ? "Unsaved, kept in this browser" : "Unsaved";
   });
   return (
     <footer className="status-bar">
@@ -31,7 +31,7 @@ export function StatusBar(): ReactNode {
       <span title={`Triangles: ${triangles}. Geometries: ${geometries}. Textures: ${textures}.`}>
         {counted(calls, "draw call")}
       </span>
-      <span>{keeping}</span>
+      <span>{saveStatus}</span>
     </footer>
   );
 }

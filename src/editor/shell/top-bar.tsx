@@ -8,7 +8,7 @@ import { redo, undo } from "../actions/undoing.ts";
 import { Button } from "../controls/button.tsx";
 import { Menu, type MenuItem } from "../controls/menu.tsx";
 import logo from "../logo.svg";
-import { hasChanges, presentOf, useProjects } from "../state/project-store.ts";
+import { hasChanges, projectIfOpen, useProjects } from "../state/project-store.ts";
 import { openTab, setView, useView } from "../state/view-store.ts";
 import { SourceStrip } from "./source-strip.tsx";
 
@@ -26,7 +26,7 @@ const EXPORTS: readonly MenuItem[] = [
 
 export function TopBar(): ReactNode {
   const state = useProjects();
-  const project = presentOf(state);
+  const project = projectIfOpen(state);
   const { done, undone } = state.history;
   return (
     <header className="top-bar">
@@ -101,7 +101,7 @@ export function TopBar(): ReactNode {
   );
 }
 
-/** The Kit tab shows a module, where a new level would go unseen. */
+/** Generates a level. It leaves the Kit tab first, which shows a module instead of the level. */
 export function generateInView(): void {
   if (useView.getState().tab === "Kit") openTab("Generate");
   generateLevel();

@@ -93,7 +93,7 @@ export function ViewBar(): ReactNode {
   );
 }
 
-/** One above the top shows them all. */
+/** Cuts away the storeys above `storey`. A storey above the top one shows them all. */
 export function showStorey(storey: number, storeys: number): void {
   setView({ storey: storey >= storeys ? undefined : Math.max(0, storey) });
 }

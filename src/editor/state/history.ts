@@ -1,5 +1,5 @@
 /** A value, and the action that led to it. */
-export interface Step<Value> {
+export interface HistoryStep<Value> {
   readonly label: string;
   readonly value: Value;
   /** Steps of one gesture, such as a stroke or a drag, are undone together. */
@@ -7,17 +7,18 @@ export interface Step<Value> {
 }
 
 export interface History<Value> {
-  /** The last is the present. */
-  readonly done: readonly Step<Value>[];
+  /** The last is the current state. */
+  readonly done: readonly HistoryStep<Value>[];
   /** The last is the next to redo. */
-  readonly undone: readonly Step<Value>[];
+  readonly undone: readonly HistoryStep<Value>[];
 }
 
-const MOST_STEPS = 200;
+const MAX_STEPS = 200;
 
-export function record<Value>({ done, undone }: History<Value>, step: Step<Value>): History<Value> {
-  const goesOn = step.gesture !== undefined && step.gesture === done.at(-1)?.gesture && undone.length === 0;
-  return { done: [...(goesOn ? done.slice(0, -1) : done.slice(-MOST_STEPS)), step], undone: [] };
+export function record<Value>({ done, undone }: History<Value>, step: HistoryStep<Value>): History<Value> {
+  const continuesGesture =
+    step.gesture !== undefined && step.gesture === done.at(-1)?.gesture && undone.length === 0;
+  return { done: [...(continuesGesture ? done.slice(0, -1) : done.slice(-MAX_STEPS)), step], undone: [] };
 }
 
 export function back<Value>(history: History<Value>): History<Value> {

@@ -4,7 +4,7 @@ import type { Vec3 } from "../../index.ts";
 export interface Notice {
   readonly kind: "info" | "error";
   readonly text: string;
-  /** Where the trouble is. */
+  /** The cells that it is about, which the viewport marks. */
   readonly cells?: readonly Vec3[];
 }
 

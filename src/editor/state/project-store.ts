@@ -1,39 +1,39 @@
 import { create } from "zustand";
 import type { Placement, SceneDocument, Vec3 } from "../../index.ts";
-import type { Project, Source } from "../project/project.ts";
+import type { Project, ProjectSource } from "../project/project.ts";
 import { type History, record } from "./history.ts";
 
-interface Saved extends Pick<Project, "scene" | "kitEdit"> {
-  /** Of the scene's file, if it is on disk. */
+interface SavedState extends Pick<Project, "scene" | "kitEdit"> {
+  /** The version of the scene's file, if it is on disk. */
   readonly version?: string;
 }
 
 interface ProjectState {
   readonly history: History<Project>;
-  /** What can be opened, in the order of the strip. */
-  readonly sources: readonly Source[];
-  /** By source: the project as that source holds it. */
-  readonly saved: ReadonlyMap<string, Saved>;
-  /** The sources with unsaved work. */
-  readonly drafted: ReadonlySet<string>;
-  /** The latest project that the browser has stored. */
-  readonly kept?: Project;
+  /** What can be opened, in the order that `SourceStrip` lists it. */
+  readonly sources: readonly ProjectSource[];
+  /** The saved state of each source, by its id. */
+  readonly saved: ReadonlyMap<string, SavedState>;
+  /** The ids of the sources with unsaved work. */
+  readonly unsavedIds: ReadonlySet<string>;
+  /** The latest project whose draft has been written to the browser's storage. */
+  readonly autosaved?: Project;
 }
 
 export const useProjects = create<ProjectState>(() => ({
   history: { done: [], undone: [] },
   sources: [],
   saved: new Map(),
-  drafted: new Set(),
+  unsavedIds: new Set(),
 }));
 
-export function presentOf({ history }: ProjectState): Project | undefined {
+export function projectIfOpen({ history }: ProjectState): Project | undefined {
   return history.done.at(-1)?.value;
 }
 
-/** For code that only runs once a project is open. */
+/** Throws if no project is open yet. */
 export function currentProject(state = useProjects.getState()): Project {
-  const project = presentOf(state);
+  const project = projectIfOpen(state);
   if (!project) throw new Error("No project is open yet.");
   return project;
 }
@@ -47,37 +47,38 @@ export function hasChanges(project: Project, { saved } = useProjects.getState())
   return stored?.scene !== project.scene || stored.kitEdit !== project.kitEdit;
 }
 
-export function markSaved({ source, scene, kitEdit, version }: Saved & Pick<Project, "source">): void {
+export function markSaved({ source, scene, kitEdit, version }: SavedState & Pick<Project, "source">): void {
   useProjects.setState(({ saved }) => ({
     saved: new Map(saved).set(source.id, { scene, kitEdit, version }),
   }));
 }
 
-/** Makes `project` the present, as a step that can be undone. */
+/** Makes `project` the current one, as a step that can be undone. */
 export function commit(label: string, project: Project, gesture?: string): void {
   useProjects.setState(({ history }) => ({ history: record(history, { label, value: project, gesture }) }));
 }
 
-/** A change to what is placed. */
+/** Commits a change to the placements. */
 export function editLevel(label: string, edit: (project: Project) => SceneDocument, gesture?: string): void {
   const project = currentProject();
   const scene = edit(project);
-  // Work by hand is checked at whatever size the scene has now.
+  // "size" becomes "settings", so that a level edited by hand is checked again, at the new size.
   if (scene !== project.scene)
     commit(label, { ...project, scene, outdated: project.outdated && "settings" }, gesture);
 }
 
-/** A change to what is wanted, which the level follows when it is next generated. */
+/** Commits a change to the settings, and marks the level as outdated until it is next generated. */
 export function editSettings(label: string, changes: Partial<SceneDocument>, gesture?: string): void {
   const project = currentProject();
   const isResized = changes.size
-    ? !spans(project.scene.placements, changes.size)
+    ? !fillsSize(project.scene.placements, changes.size)
     : project.outdated === "size";
   const outdated = isResized ? "size" : "settings";
   commit(label, { ...project, scene: { ...project.scene, ...changes }, outdated }, gesture);
 }
 
-function spans(placements: readonly Placement[], size: Vec3): boolean {
+/** Whether the placements reach exactly to the far side of `size` on every axis. */
+function fillsSize(placements: readonly Placement[], size: Vec3): boolean {
   return size.every(
     (length, axis) => placements.reduce((most, { cell }) => Math.max(most, cell[axis] + 1), 0) === length,
   );

@@ -13,7 +13,7 @@ interface Task {
   readonly key?: string;
 }
 
-/** What the designer is waiting for. */
+/** The label and the progress of the running task. */
 export const useTask = create<{ readonly label?: string; readonly progress?: Progress }>(() => ({}));
 
 let waiting: Task[] = [];
@@ -29,7 +29,7 @@ export function isBusy(): boolean {
  */
 export function enqueue(label: string, work: Task["work"], key?: string): void {
   waiting = [...waiting.filter((task) => key === undefined || task.key !== key), { label, work, key }];
-  if (!running) void workThrough();
+  if (!running) void runQueue();
 }
 
 export function cancelTasks(): void {
@@ -37,7 +37,7 @@ export function cancelTasks(): void {
   running?.abort();
 }
 
-async function workThrough(): Promise<void> {
+async function runQueue(): Promise<void> {
   dismissNotice();
   for (let task = waiting.shift(); task; task = waiting.shift()) {
     running = new AbortController();

@@ -7,17 +7,19 @@ export type Tab = (typeof TABS)[number];
 export type Tool =
   "select" | "place" | "erase" | "pin" | "lock" | "box" | "brush" | "centre" | "region" | "weight";
 
-/** What the viewport points at to back up a row of the checklist. */
-export type Evidence =
+/** A row of the checklist: a requirement by name, or a path or a fault by its index in the report. */
+export type ChecklistRow =
   { readonly requirement: string } | { readonly path: number } | { readonly fault: number };
 
-/** How the designer looks at the project. None of it is saved or undone. */
+/** The state of the interface: tab, tool, selection and overlays. None of it is saved or undone. */
 interface ViewState {
   readonly tab: Tab;
   readonly tool: Tool;
-  /** The module chosen in the palette and the kit, and how it is held. */
+  /** The active module, chosen in the palette or the Kit tab. */
   readonly module?: string;
+  /** The orientation that the active module is placed in. */
   readonly orientation: Orientation;
+  /** The active module's face that is chosen in the Kit tab. */
   readonly face?: Face;
   /** In cells. */
   readonly brushWidth: number;
@@ -25,40 +27,45 @@ interface ViewState {
   readonly selected?: Vec3;
   readonly area: readonly Vec3[];
   /** The cell of the landmark that is being dragged. */
-  readonly carried?: Vec3;
+  readonly draggedLandmark?: Vec3;
   /** The highest storey shown, and the one worked on. Unset shows all. */
   readonly storey?: number;
   readonly showsGrid: boolean;
   readonly showsNavmesh: boolean;
   readonly showsPaths: boolean;
-  readonly evidence?: Evidence;
-  /** A new object frames the level again. */
+  /** The row whose cells and lines the viewport shows. */
+  readonly highlightedRow?: ChecklistRow;
+  /** Setting it to a new object, even an equal one, frames the level again. */
   readonly framing: { readonly from: "corner" | "above" };
   readonly isWalking: boolean;
   readonly showsShortcuts: boolean;
-  /** What the region tools paint. */
+  /** The index of the region that the region tools edit. */
   readonly region: number;
+  /** What the weight brush paints: a factor for a category, a tag or a module. */
   readonly weight: { readonly name?: string; readonly factor: number };
 }
 
-/** What means nothing in another project. */
-export const FRESH_VIEW = {
+/** The factor that the weight brush and a newly favoured name start with. */
+export const DEFAULT_FACTOR = 5;
+
+/** The state that is reset when another project is opened. */
+export const VIEW_RESET = {
   module: undefined,
   orientation: { turns: 0, mirrored: false },
   face: undefined,
   hovered: undefined,
   selected: undefined,
   area: [],
-  carried: undefined,
+  draggedLandmark: undefined,
   storey: undefined,
-  evidence: undefined,
+  highlightedRow: undefined,
   isWalking: false,
   region: 0,
-  weight: { factor: 5 },
+  weight: { factor: DEFAULT_FACTOR },
 } satisfies Partial<ViewState>;
 
 export const useView = create<ViewState>(() => ({
-  ...FRESH_VIEW,
+  ...VIEW_RESET,
   tab: "Generate",
   tool: "select",
   brushWidth: 3,
@@ -72,7 +79,7 @@ export const useView = create<ViewState>(() => ({
 export const setView = useView.setState;
 
 export function openTab(tab: Tab): void {
-  // An area is only of use, and only explained, in the tabs that have tools for it.
+  // Only the Edit and Regions tabs have tools for an area, so the others deselect it.
   setView(({ area }) => ({
     tab,
     tool: "select",

@@ -4,7 +4,7 @@ import { Vector3 } from "three";
 import type { Vec3 } from "../../index.ts";
 import { HORIZON } from "./horizon.ts";
 
-/** Ordinary page content that follows a point of the scene, so that it is sharp, can be read aloud and takes the focus. */
+/** HTML that follows a point of the scene. Unlike the canvas it is sharp, can be read aloud and takes the focus. */
 export function Anchor({ at, children }: { readonly at: Vec3; readonly children: ReactNode }): ReactNode {
   return (
     <div className="anchor" data-at={at.join()}>
@@ -26,10 +26,10 @@ export function AnchorTracking({ layer }: { readonly layer: HTMLElement }): Reac
     camera.updateMatrixWorld();
     for (const { dataset, style } of layer.querySelectorAll<HTMLElement>("[data-at]")) {
       const point = new Vector3().fromArray(dataset.at?.split(",").map(Number) ?? []);
-      const isInSight = HORIZON[0].distanceToPoint(point) >= 0;
+      const isBeforeHorizon = HORIZON[0].distanceToPoint(point) >= 0;
       const { x, y, z } = point.project(camera);
       style.visibility =
-        isInSight && Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) <= 1 ? "visible" : "hidden";
+        isBeforeHorizon && Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) <= 1 ? "visible" : "hidden";
       style.translate = `${Math.round(((1 + x) / 2) * size.width)}px ${Math.round(((1 - y) / 2) * size.height)}px`;
     }
   });

@@ -1,11 +1,18 @@
 import type { ReactNode } from "react";
 import { BufferGeometry, Color, DoubleSide, Float32BufferAttribute } from "three";
 import { centreOfCell, outlineOfCell, type Vec3 } from "../../index.ts";
-import type { Space } from "../scene/cells.ts";
+import type { Space } from "../../tools/index.ts";
 import { HORIZON } from "./horizon.ts";
-import { useOwned } from "./owned.ts";
+import { useDisposable } from "./use-disposable.ts";
 
-export interface Patch {
+/** Marks ignore the depth buffer, so this is the order in which they cover each other, from the lowest. */
+export const RENDER_ORDER = { patches: 2, lines: 3, pathOutlines: 4, paths: 5 } as const;
+
+/** Steps per metre to which midpoints are rounded, to recognise an edge that two cells share. */
+const EDGE_KEY_SCALE = 997;
+
+/** A colour on the floor of one cell. */
+export interface CellPatch {
   readonly cell: Vec3;
   readonly colour: string;
   /** The share of the cell's width that it covers. @default 1 */
@@ -16,7 +23,7 @@ export function geometryThrough(points: readonly Vec3[]): BufferGeometry {
   return new BufferGeometry().setAttribute("position", new Float32BufferAttribute(points.flat(), 3));
 }
 
-export function fanOf(polygon: readonly Vec3[]): Vec3[] {
+export function triangleFan(polygon: readonly Vec3[]): Vec3[] {
   return polygon.slice(2).flatMap((last, at) => [polygon[0], polygon[at + 1], last]);
 }
 
@@ -24,7 +31,7 @@ export function edgesOf(polygon: readonly Vec3[]): [Vec3, Vec3][] {
   return polygon.map((corner, at) => [corner, polygon[(at + 1) % polygon.length]]);
 }
 
-export function towards(from: Vec3, to: Vec3, share: number): Vec3 {
+export function lerp(from: Vec3, to: Vec3, share: number): Vec3 {
   const [x, y, z] = from.map((at, axis) => at + (to[axis] - at) * share);
   return [x, y, z];
 }
@@ -35,18 +42,18 @@ export function cellAbove([x, y, z]: Vec3): Vec3 {
 
 interface PatchesProps {
   readonly space: Space;
-  readonly patches: readonly Patch[];
+  readonly patches: readonly CellPatch[];
   readonly opacity: number;
 }
 
 /** Colours on the floors of cells, seen through whatever stands there. One draw call. */
 export function Patches({ space, patches, opacity }: PatchesProps): ReactNode {
-  const geometry = useOwned(() => {
+  const geometry = useDisposable(() => {
     const parsed = new Map<string, number[]>();
     const colours: number[] = [];
     const points = patches.flatMap(({ cell, colour, scale = 1 }) => {
       const centre = centreOfCell(space, cell);
-      const corners = fanOf(outlineOfCell(space, cell).map((corner) => towards(centre, corner, scale)));
+      const corners = triangleFan(outlineOfCell(space, cell).map((corner) => lerp(centre, corner, scale)));
       const rgb = parsed.get(colour) ?? new Color(colour).toArray();
       parsed.set(colour, rgb);
       for (const _ of corners) colours.push(...rgb);
@@ -55,7 +62,12 @@ export function Patches({ space, patches, opacity }: PatchesProps): ReactNode {
     return geometryThrough(points).setAttribute("color", new Float32BufferAttribute(colours, 3));
   }, [space, patches]);
   return (
-    <mesh geometry={geometry} renderOrder={2} visible={patches.length > 0} frustumCulled={false}>
+    <mesh
+      geometry={geometry}
+      renderOrder={RENDER_ORDER.patches}
+      visible={patches.length > 0}
+      frustumCulled={false}
+    >
       <meshBasicMaterial
         clippingPlanes={HORIZON}
         vertexColors
@@ -78,9 +90,14 @@ interface LinesProps {
 }
 
 export function Lines({ points, colour, opacity = 1 }: LinesProps): ReactNode {
-  const geometry = useOwned(() => geometryThrough(points), [points]);
+  const geometry = useDisposable(() => geometryThrough(points), [points]);
   return (
-    <lineSegments geometry={geometry} renderOrder={3} visible={points.length > 0} frustumCulled={false}>
+    <lineSegments
+      geometry={geometry}
+      renderOrder={RENDER_ORDER.lines}
+      visible={points.length > 0}
+      frustumCulled={false}
+    >
       <lineBasicMaterial
         clippingPlanes={HORIZON}
         color={colour}
@@ -93,8 +110,8 @@ export function Lines({ points, colour, opacity = 1 }: LinesProps): ReactNode {
   );
 }
 
-/** The twelve edges of each cell, or however many its shape has. */
-export function cagesOf(space: Space, cells: readonly Vec3[]): Vec3[] {
+/** All the edges of each cell, as pairs of points. */
+export function cellWireframes(space: Space, cells: readonly Vec3[]): Vec3[] {
   return cells.flatMap((cell) => {
     const [floor, ceiling] = [cell, cellAbove(cell)].map((each) => outlineOfCell(space, each));
     return [
@@ -105,11 +122,11 @@ export function cagesOf(space: Space, cells: readonly Vec3[]): Vec3[] {
   });
 }
 
-/** The edges of these cells' floors: each once, or only those round the outside. */
-export function floorEdgesOf(space: Space, cells: readonly Vec3[], which: "all" | "rim"): Vec3[] {
+/** The edges of these cells' floors: each once, or only those around the outside. */
+export function floorEdges(space: Space, cells: readonly Vec3[], which: "all" | "rim"): Vec3[] {
   const edges = new Map<string, [Vec3, Vec3]>();
   for (const edge of cells.flatMap((cell) => edgesOf(outlineOfCell(space, cell)))) {
-    const key = String(towards(...edge, 0.5).map((at) => Math.round(at * 997)));
+    const key = String(lerp(...edge, 0.5).map((at) => Math.round(at * EDGE_KEY_SCALE)));
     if (which === "all" || !edges.delete(key)) edges.set(key, edge);
   }
   return [...edges.values()].flat();

@@ -1,14 +1,14 @@
 import { type ReactNode, useMemo } from "react";
 import type { Level, Placement, Vec3 } from "../../index.ts";
-import { isBox } from "../../tools/index.ts";
-import { heldModule } from "../actions/editing.ts";
+import { isBox, type Space } from "../../tools/index.ts";
+import { activeModule } from "../actions/editing.ts";
 import { brushCells } from "../actions/tools.ts";
 import { COLOURS } from "../colours.ts";
-import { boxBetween, type Space } from "../scene/cells.ts";
+import { boxBetween } from "../scene/cells.ts";
 import { placementAt, touching } from "../scene/edits.ts";
 import { useProject } from "../state/project-store.ts";
 import { useView } from "../state/view-store.ts";
-import { cagesOf, floorEdgesOf, Lines, Patches } from "./cell-marks.tsx";
+import { cellWireframes, floorEdges, Lines, Patches } from "./cell-marks.tsx";
 import { Tint } from "./modules.tsx";
 import { useSpace } from "./shown-level.ts";
 
@@ -16,14 +16,14 @@ const onGround = (cells: readonly Vec3[]): Vec3[] => cells.filter(([, y]) => y =
 
 export function GridLines({ space }: { readonly space: Space }): ReactNode {
   const storey = useView((view) => view.storey ?? 0);
-  const points = useMemo(() => gridOf(space, storey), [space, storey]);
+  const points = useMemo(() => gridLinePoints(space, storey), [space, storey]);
   return <Lines points={points} colour={COLOURS.grid} opacity={0.22} />;
 }
 
-function gridOf(space: Space, storey: number): Vec3[] {
+function gridLinePoints(space: Space, storey: number): Vec3[] {
   const [columns, , rows] = space.size;
   if (!isBox(space))
-    return floorEdgesOf(space, boxBetween([0, storey, 0], [columns - 1, storey, rows - 1]), "all");
+    return floorEdges(space, boxBetween([0, storey, 0], [columns - 1, storey, rows - 1]), "all");
   const [width, height, depth] = space.kit.cellSize;
   const at = (x: number, z: number): Vec3 => [x * width, storey * height, z * depth];
   return [
@@ -32,8 +32,8 @@ function gridOf(space: Space, storey: number): Vec3[] {
   ].flat();
 }
 
-/** The area, the selected cell and what is locked. */
-export function ChoiceMarks({ level }: { readonly level: Level }): ReactNode {
+/** Marks the selected area, the selected cell and the locked placements. */
+export function SelectionMarks({ level }: { readonly level: Level }): ReactNode {
   const space = useSpace();
   const [area, selected] = [useView((view) => view.area), useView((view) => view.selected)];
   const chosen = useMemo(() => {
@@ -44,7 +44,7 @@ export function ChoiceMarks({ level }: { readonly level: Level }): ReactNode {
         placements: level.placements.filter(touching(level.kit, selected ? [selected] : area)),
       },
       patches: floor.map((cell) => ({ cell, colour: COLOURS.area })),
-      lines: selected ? cagesOf(space, [selected]) : floorEdgesOf(space, floor, "rim"),
+      lines: selected ? cellWireframes(space, [selected]) : floorEdges(space, floor, "rim"),
     };
   }, [level, space, area, selected]);
   const locked = useMemo(
@@ -61,34 +61,34 @@ export function ChoiceMarks({ level }: { readonly level: Level }): ReactNode {
   );
 }
 
-/** What a click would touch, and the module that it would put there. */
+/** Outlines the cells that a click would affect, and previews the module that it would put there. */
 export function Cursor(): ReactNode {
   const space = useSpace();
   const { kit, scene } = useProject();
-  const { hovered, tool, module, orientation, carried } = useView();
+  const { hovered, tool, module, orientation, draggedLandmark } = useView();
   const isBrush = tool === "brush" || tool === "region" || tool === "weight";
   const points = useMemo(
     () =>
       !hovered
         ? []
         : isBrush
-          ? floorEdgesOf(space, onGround(brushCells(hovered)), "rim")
-          : cagesOf(space, [hovered]),
+          ? floorEdges(space, onGround(brushCells(hovered)), "rim")
+          : cellWireframes(space, [hovered]),
     [space, hovered, isBrush],
   );
-  const ghost = useMemo(() => {
-    const inHand =
+  const preview = useMemo(() => {
+    const active =
       tool === "place" || tool === "pin"
-        ? { module: heldModule(kit, module).name, ...orientation }
+        ? { module: activeModule(kit, module).name, ...orientation }
         : undefined;
-    const held = carried ? placementAt(kit, scene, carried) : inHand;
-    const placements: Placement[] = held && hovered ? [{ ...held, cell: hovered }] : [];
+    const previewed = draggedLandmark ? placementAt(kit, scene, draggedLandmark) : active;
+    const placements: Placement[] = previewed && hovered ? [{ ...previewed, cell: hovered }] : [];
     return { ...space, placements };
-  }, [space, kit, scene, hovered, tool, module, orientation, carried]);
+  }, [space, kit, scene, hovered, tool, module, orientation, draggedLandmark]);
   return (
     <>
       <Lines points={points} colour={tool === "erase" ? COLOURS.fault : COLOURS.grid} opacity={0.85} />
-      <Tint level={ghost} colour={COLOURS.accent} opacity={0.6} xray />
+      <Tint level={preview} colour={COLOURS.accent} opacity={0.6} xray />
     </>
   );
 }

@@ -1,33 +1,37 @@
 import { type ReactNode, useMemo } from "react";
 import type { Level } from "../../index.ts";
 import { summariseBatch } from "../../tools/index.ts";
-import { useSurvey } from "../actions/surveying.ts";
+import { useSeedBatch } from "../actions/seed-batch.ts";
 import { heatColour } from "../colours.ts";
 import { isInside } from "../scene/cells.ts";
 import { useProject } from "../state/project-store.ts";
-import { type Patch, Patches } from "./cell-marks.tsx";
+import { type CellPatch, Patches } from "./cell-marks.tsx";
 import { Tint } from "./modules.tsx";
 import { useSpace } from "./shown-level.ts";
+
+/** Leaves a gap between the patches of neighbouring cells. */
+const PATCH_SCALE = 0.92;
 
 /** Where a landmark stood over many seeds, on a dimmed level. */
 export function HeatMarks({ level }: { readonly level: Level }): ReactNode {
   const space = useSpace();
   const { id } = useProject().source;
-  const { of, results, heat } = useSurvey();
-  const patches = useMemo((): Patch[] => {
-    if (!heat || of?.source.id !== id) return [];
+  const { project: batchProject, results, heatMapTag } = useSeedBatch();
+  const patches = useMemo((): CellPatch[] => {
+    if (!heatMapTag || batchProject?.source.id !== id) return [];
     const cells =
-      summariseBatch(results.map(({ run }) => run)).heatMaps.find(({ tag }) => tag === heat)?.cells ?? [];
-
+      summariseBatch(results.map(({ run }) => run)).heatMaps.find(({ tag }) => tag === heatMapTag)?.cells ??
+      [];
     const used = cells.map(
-      ({ x, z, count }): Patch => ({
+      ({ x, z, count }): CellPatch => ({
         cell: [x, 0, z],
+        // The first cell has the highest count.
         colour: heatColour((count - 1) / Math.max(1, cells[0].count - 1)),
-        scale: 0.92,
+        scale: PATCH_SCALE,
       }),
     );
     return used.filter(({ cell }) => isInside(cell, space.size));
-  }, [space, id, of, results, heat]);
+  }, [space, id, batchProject, results, heatMapTag]);
   return (
     patches.length > 0 && (
       <>

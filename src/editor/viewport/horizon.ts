@@ -5,11 +5,12 @@ import { centreOfCell } from "../../index.ts";
 import { useView } from "../state/view-store.ts";
 import { useSpace } from "./shown-level.ts";
 
-/** Marks and labels show through walls, but should not through a planet: what lies behind this plane is cut. */
+/** Marks and labels show through walls. On a sphere, this clipping plane hides those on the far side. */
 export const HORIZON = [new Plane()];
 
-const OUT_OF_THE_WAY = 1e9;
+const NO_CLIPPING_DISTANCE = 1e9;
 
+/** Inside the canvas: keeps `HORIZON` at the sphere's horizon as the camera sees it. */
 export function HorizonTracking(): ReactNode {
   const space = useSpace();
   const showsLevel = useView(({ tab }) => tab !== "Kit");
@@ -20,7 +21,7 @@ export function HorizonTracking(): ReactNode {
   );
   useFrame(({ camera: { position } }) => {
     HORIZON[0].normal.copy(position).normalize();
-    HORIZON[0].constant = radius && showsLevel ? -(radius ** 2) / position.length() : OUT_OF_THE_WAY;
+    HORIZON[0].constant = radius && showsLevel ? -(radius ** 2) / position.length() : NO_CLIPPING_DISTANCE;
   });
   return null;
 }

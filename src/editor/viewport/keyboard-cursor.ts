@@ -6,7 +6,7 @@ import { currentProject } from "../state/project-store.ts";
 import { isBusy } from "../state/tasks.ts";
 import { setView, useView } from "../state/view-store.ts";
 
-const STEPS: Partial<Record<string, readonly [x: number, z: number]>> = {
+const ARROW_STEPS: Partial<Record<string, readonly [x: number, z: number]>> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowUp: [0, -1],
@@ -17,14 +17,14 @@ let stroke: ReturnType<typeof beginStroke> | undefined;
 
 /** The cell that an arrow key leads to. Undefined for any other key, and at the level's edge. */
 export function cellAfterKey(key: string, [x, y, z]: Vec3): Vec3 | undefined {
-  const step = STEPS[key];
+  const step = ARROW_STEPS[key];
   const cell: Vec3 | undefined = step && [x + step[0], y, z + step[1]];
   return cell && isInside(cell, currentProject().scene.size) ? cell : undefined;
 }
 
 /** The arrows move a cursor over the cells and Enter is a click. With Shift, the arrows drag. */
-export function steerCursor(event: KeyboardEvent): void {
-  if (event.target !== event.currentTarget || (!STEPS[event.key] && event.key !== "Enter")) return;
+export function handleCursorKey(event: KeyboardEvent): void {
+  if (event.target !== event.currentTarget || (!ARROW_STEPS[event.key] && event.key !== "Enter")) return;
   event.preventDefault();
   const { hovered, selected, storey } = useView.getState();
   const { size } = currentProject().scene;

@@ -6,12 +6,12 @@ import { formatCell, isBox } from "../../tools/index.ts";
 import { moveLandmark } from "../actions/generating.ts";
 import { useReplay } from "../actions/replaying.ts";
 import { isInside, sameCell } from "../scene/cells.ts";
-import { pinsOf, strays } from "../scene/edits.ts";
+import { pinsOf, unknownPlacements } from "../scene/edits.ts";
 import { landmarksIn } from "../scene/landmarks.ts";
 import { useProject } from "../state/project-store.ts";
 import { setView, useView } from "../state/view-store.ts";
 import { Anchor } from "./anchors.tsx";
-import { towards } from "./cell-marks.tsx";
+import { lerp } from "./cell-marks.tsx";
 import { cellAfterKey } from "./keyboard-cursor.ts";
 import { useSpace } from "./shown-level.ts";
 
@@ -22,21 +22,23 @@ const ICONS = new Map<string, LucideIcon>([
   ["key", KeyRound],
 ]);
 
-/** A Sudoku pins dozens of cells, and a lost module may have stood in hundreds. */
-const MOST_LABELS = 40;
+/** A Sudoku pins dozens of cells, and a module that the kit has lost may have stood in hundreds. */
+const MAX_LABELS = 40;
+/** Where a pin's sign is, as a share of the way from the cell's centre to a corner. */
+const PIN_SIGN_OFFSET = 0.7;
 
-/** The handles of the landmarks, and the signs on pinned cells, lost modules and contradictions. */
+/** The drag handles of the landmarks, and the signs on pinned cells, missing modules and contradictions. */
 export function LevelLabels(): ReactNode {
   const space = useSpace();
   const { kit, scene } = useProject();
   const frame = useReplay((replay) => replay.frame);
-  const { carried, hovered, tool, showsGrid } = useView();
-  const [landmarks, pins, lost] = useMemo(() => {
+  const { draggedLandmark, hovered, tool, showsGrid } = useView();
+  const [landmarks, pins, missing] = useMemo(() => {
     const inside = ({ cell }: { cell: Vec3 }): boolean => isInside(cell, scene.size);
     return [
       landmarksIn(kit, scene).filter(({ placement }) => inside(placement)),
       pinsOf(scene).filter(inside),
-      strays(kit, scene).filter(inside),
+      unknownPlacements(kit, scene).filter(inside),
     ];
   }, [kit, scene]);
 
@@ -51,12 +53,12 @@ export function LevelLabels(): ReactNode {
   }
   return (
     <>
-      {showsGrid && isBox(space) && <Corners />}
-      {pins.slice(0, MOST_LABELS).map(({ cell }) =>
+      {showsGrid && isBox(space) && <CornerLabels />}
+      {pins.slice(0, MAX_LABELS).map(({ cell }) =>
         landmarks.some(({ placement }) => sameCell(placement.cell, cell)) ? null : (
           <Anchor
             key={`pin ${cell}`}
-            at={towards(centreOfCell(space, cell), outlineOfCell(space, cell)[1], 0.7)}
+            at={lerp(centreOfCell(space, cell), outlineOfCell(space, cell)[1], PIN_SIGN_OFFSET)}
           >
             <span className="sign round" role="img" aria-label={`Pinned ${formatCell(cell)}`}>
               <Pin />
@@ -64,7 +66,7 @@ export function LevelLabels(): ReactNode {
           </Anchor>
         ),
       )}
-      {lost.slice(0, MOST_LABELS).map(({ cell, module }) => (
+      {missing.slice(0, MAX_LABELS).map(({ cell, module }) => (
         <Anchor key={`lost ${cell} ${module}`} at={centreOfCell(space, cell)}>
           <span
             className="sign round bad"
@@ -77,19 +79,19 @@ export function LevelLabels(): ReactNode {
       ))}
       {landmarks.map(({ tag, placement: { cell, module } }) => {
         const Icon = ICONS.get(tag) ?? MapPin;
-        const isCarried = sameCell(cell, carried);
+        const isDragged = sameCell(cell, draggedLandmark);
         return (
-          <Anchor key={`${tag} ${cell}`} at={centreOfCell(space, isCarried && hovered ? hovered : cell)}>
+          <Anchor key={`${tag} ${cell}`} at={centreOfCell(space, isDragged && hovered ? hovered : cell)}>
             <button
               type="button"
               className={`landmark ${Icon === Flag ? "start" : "goal"}`}
               data-landmark={cell.join()}
               aria-label={`${tag} at ${formatCell(cell)}`}
-              aria-pressed={isCarried}
+              aria-pressed={isDragged}
               title={`${module}: drag it, and the level re-forms round it`}
               inert={tool !== "select"}
-              onKeyDown={(event) => carryByKey(event, cell)}
-              onBlur={() => isCarried && setView({ carried: undefined })}
+              onKeyDown={(event) => dragByKey(event, cell)}
+              onBlur={() => isDragged && setView({ draggedLandmark: undefined })}
             >
               <Icon aria-hidden />
               {pins.some((pin) => sameCell(pin.cell, cell)) && <Pin className="badge" aria-hidden />}
@@ -101,8 +103,8 @@ export function LevelLabels(): ReactNode {
   );
 }
 
-/** Says which way the cells are counted. */
-function Corners(): ReactNode {
+/** Shows the coordinates of the first and the last cell, beside those corners of the level. */
+function CornerLabels(): ReactNode {
   const space = useSpace();
   const [x, , z] = space.size;
   const corners: Vec3[] = [
@@ -116,13 +118,13 @@ function Corners(): ReactNode {
   ));
 }
 
-/** The arrows carry a landmark, and Enter puts it down. */
-function carryByKey(event: KeyboardEvent, home: Vec3): void {
-  const { carried, hovered = home } = useView.getState();
-  const next = cellAfterKey(event.key, carried ? hovered : home);
-  if (next) setView({ carried: home, hovered: next });
-  else if (event.key === "Enter" && carried) {
-    setView({ carried: undefined });
-    moveLandmark(home, hovered);
+/** The arrows drag a landmark, and Enter drops it. */
+function dragByKey(event: KeyboardEvent, origin: Vec3): void {
+  const { draggedLandmark, hovered = origin } = useView.getState();
+  const next = cellAfterKey(event.key, draggedLandmark ? hovered : origin);
+  if (next) setView({ draggedLandmark: origin, hovered: next });
+  else if (event.key === "Enter" && draggedLandmark) {
+    setView({ draggedLandmark: undefined });
+    moveLandmark(origin, hovered);
   }
 }

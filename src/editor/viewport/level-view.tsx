@@ -1,16 +1,16 @@
 import type { ReactNode } from "react";
 import { useReplay } from "../actions/replaying.ts";
-import { useCurrentFindings } from "../state/findings.ts";
+import { useCurrentCheck } from "../state/checks.ts";
 import { useProject } from "../state/project-store.ts";
 import { useView } from "../state/view-store.ts";
-import { ChoiceMarks, Cursor, GridLines } from "./editing-marks.tsx";
-import { FindingsMarks } from "./findings-marks.tsx";
+import { Cursor, GridLines, SelectionMarks } from "./editing-marks.tsx";
 import { HeatMarks } from "./heat-marks.tsx";
 import { Lighting } from "./lighting.tsx";
 import { Modules } from "./modules.tsx";
 import { Orbit } from "./orbit.tsx";
 import { Pointer } from "./pointer.tsx";
 import { RegionMarks } from "./region-marks.tsx";
+import { ReportMarks } from "./report-marks.tsx";
 import { useBounds, useShownLevel, useSpace } from "./shown-level.ts";
 import { SolverMarks } from "./solver-marks.tsx";
 import { Walker } from "./walker.tsx";
@@ -21,30 +21,30 @@ export function LevelView({ stage }: { readonly stage: HTMLElement }): ReactNode
   const { outdated } = useProject();
   const bounds = useBounds(space);
   const frame = useReplay((replay) => replay.frame);
-  const navmesh = useCurrentFindings()?.navmesh;
+  const navmesh = useCurrentCheck()?.navmesh;
   const tab = useView((view) => view.tab);
   const showsGrid =
     useView((view) => view.showsGrid) ||
     level.placements.length === 0 ||
     frame !== undefined ||
     outdated === "size";
-  const walksOn = useView((view) => view.isWalking) && navmesh?.polygons.length ? navmesh : undefined;
+  const walkedNavmesh = useView((view) => view.isWalking) && navmesh?.polygons.length ? navmesh : undefined;
   return (
     <>
       <Lighting bounds={bounds} />
       <Modules level={level} />
-      {walksOn ? (
-        <Walker level={level} navmesh={walksOn} bounds={bounds} />
+      {walkedNavmesh ? (
+        <Walker level={level} navmesh={walkedNavmesh} bounds={bounds} />
       ) : (
-        <Orbit bounds={bounds} isRound={space.topology?.type === "sphere"} />
+        <Orbit bounds={bounds} isSphere={space.topology?.type === "sphere"} />
       )}
-      {!walksOn && showsGrid && <GridLines space={space} />}
+      {!walkedNavmesh && showsGrid && <GridLines space={space} />}
       {frame && <SolverMarks level={level} frame={frame} />}
-      {!walksOn && !frame && (
+      {!walkedNavmesh && !frame && (
         <>
           <Pointer stage={stage} />
-          <FindingsMarks level={level} />
-          <ChoiceMarks level={level} />
+          <ReportMarks level={level} />
+          <SelectionMarks level={level} />
           <Cursor />
           {tab === "Seeds" && <HeatMarks level={level} />}
           {tab === "Regions" && <RegionMarks />}

@@ -3,9 +3,12 @@ import { type ReactNode, useLayoutEffect, useRef } from "react";
 import { type Box3, type DirectionalLight, Sphere, Vector3 } from "three";
 
 export const SUN = { colour: "#fff1dc", intensity: 2.4, direction: [-0.62, 0.78, 0.36] } as const;
+/** The arguments of a `HemisphereLight`: sky colour, ground colour and intensity. */
 export const SKY = ["#d9e5ff", "#e0cdb4", 1.55] as const;
 
 const SHADOW_PIXELS = 2048;
+/** In pixels of the shadow map. */
+const SHADOW_NORMAL_BIAS = 1.5;
 
 /** A sun whose shadows just cover `bounds`, and the sky's light. */
 export function Lighting({ bounds }: { readonly bounds: Box3 }): ReactNode {
@@ -27,8 +30,8 @@ export function Lighting({ bounds }: { readonly bounds: Box3 }): ReactNode {
       far: 4 * radius,
     });
     shadow.camera.updateProjectionMatrix();
-    shadow.normalBias = (3 * radius) / SHADOW_PIXELS;
-    // Drawn again only when the level changes, not whenever the camera moves.
+    shadow.normalBias = (SHADOW_NORMAL_BIAS * 2 * radius) / SHADOW_PIXELS;
+    // Shadows are drawn again only when the level changes, not whenever the camera moves.
     gl.shadowMap.autoUpdate = false;
     gl.shadowMap.needsUpdate = true;
     invalidate();

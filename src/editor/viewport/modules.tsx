@@ -3,13 +3,13 @@ import { type ReactNode, useLayoutEffect } from "react";
 import { Mesh, MeshLambertMaterial } from "three";
 import type { Level } from "../../index.ts";
 import { LevelObject } from "../../three/index.ts";
-import { useOwned } from "./owned.ts";
+import { useDisposable } from "./use-disposable.ts";
 
 /** The name by which the pointer finds what it can pick. */
 export const PICKABLE = "pickable";
 
 export function Modules({ level }: { readonly level: Level }): ReactNode {
-  const object = useOwned(() => new LevelObject(), []);
+  const object = useDisposable(() => new LevelObject(), []);
   const { gl, invalidate } = useThree();
   useLayoutEffect(() => {
     const redraw = (): void => {
@@ -30,10 +30,10 @@ interface TintProps {
   readonly xray?: boolean;
 }
 
-/** Washes placements with a colour, by drawing them once more. */
+/** Tints placements, by drawing them again in a translucent colour. */
 export function Tint({ level, colour, opacity = 0.45, xray = false }: TintProps): ReactNode {
-  const object = useOwned(() => new LevelObject(undefined, { shadows: false }), []);
-  const material = useOwned(
+  const object = useDisposable(() => new LevelObject(undefined, { shadows: false }), []);
+  const material = useDisposable(
     () =>
       new MeshLambertMaterial({
         color: colour,

@@ -7,9 +7,9 @@ import { cellsOfPlacement } from "../scene/edits.ts";
 // An InstancedMesh tests each instance as a plain Mesh, so this serves both.
 Mesh.prototype.raycast = acceleratedRaycast;
 
-export interface Pick {
+export interface CellHit {
   readonly cell: Vec3;
-  /** Of the point that was hit, in metres. */
+  /** The height of the point that was hit, in metres. */
   readonly height: number;
 }
 
@@ -25,15 +25,15 @@ export function rayThrough({ clientX, clientY }: MouseEvent, canvas: HTMLElement
   return raycaster;
 }
 
-/** The cell of the module that a ray hits. Where it hits none of the `storey`, the cell of that storey's floor. */
+/** The cell of the module that a ray hits. If it hits no module in `storey`, the cell where it meets that floor. */
 export function pickCell(
   raycaster: Raycaster,
   object: LevelObject,
   storey: number | undefined,
-): Pick | undefined {
+): CellHit | undefined {
   const { level } = object;
   if (!level) return undefined;
-  for (const mesh of object.children) giveBvh(mesh);
+  for (const mesh of object.children) ensureBvh(mesh);
   const [hit] = raycaster.intersectObject(object);
   const placement = hit && object.placementAt(hit);
   if (placement) {
@@ -45,16 +45,16 @@ export function pickCell(
   }
   if (!isFlat(level)) return undefined;
   const y = storey ?? 0;
-  return pickLevelWith(raycaster, level, { cell: [0, y, 0], height: y * level.kit.cellSize[1] }, false);
+  return pickAtSameHeight(raycaster, level, { cell: [0, y, 0], height: y * level.kit.cellSize[1] }, false);
 }
 
-/** The cell in the storey and at the height of an earlier pick, so that a stroke does not dig into what it erases. */
-export function pickLevelWith(
+/** The cell where a ray meets the height of an earlier hit, so that an erasing stroke stays in its storey. */
+export function pickAtSameHeight(
   raycaster: Raycaster,
   level: Level,
-  { cell, height }: Pick,
+  { cell, height }: CellHit,
   orNearest: boolean,
-): Pick | undefined {
+): CellHit | undefined {
   const point = raycaster.ray.intersectPlane(new Plane(new Vector3(0, 1, 0), -height), new Vector3());
   const { min, max } = boundsOfLevel(level);
   if (
@@ -65,12 +65,12 @@ export function pickLevelWith(
   return { cell: cellNear(level, [point.x, (cell[1] + 0.5) * level.kit.cellSize[1], point.z]), height };
 }
 
-/** Whether storeys are level planes, as they are not on a sphere. */
+/** Whether storeys are horizontal planes. On a sphere, for example, they are not. */
 export function isFlat({ topology }: Level): boolean {
   return topology === undefined;
 }
 
-function giveBvh(mesh: Object3D): void {
+function ensureBvh(mesh: Object3D): void {
   // Indirect, because the geometry shares its indices with the kit.
   if (mesh instanceof Mesh) mesh.geometry.boundsTree ??= new MeshBVH(mesh.geometry, { indirect: true });
 }

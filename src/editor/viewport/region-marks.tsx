@@ -2,16 +2,16 @@ import { type ReactNode, useMemo } from "react";
 import { centreOfCell, type Vec3 } from "../../index.ts";
 import { locateRegions } from "../../tools/index.ts";
 import { distinctColour } from "../colours.ts";
-import { absolute, allCells } from "../scene/cells.ts";
+import { absoluteCell, allCells } from "../scene/cells.ts";
 import { cellsOfArea } from "../scene/region-edits.ts";
 import { useProject } from "../state/project-store.ts";
 import { useView } from "../state/view-store.ts";
 import { Anchor } from "./anchors.tsx";
-import { floorEdgesOf, Lines, Patches } from "./cell-marks.tsx";
+import { floorEdges, Lines, Patches } from "./cell-marks.tsx";
 import { useSpace } from "./shown-level.ts";
 
-/** Settings that make no sense have no cells to show. The checklist says what is wrong with them. */
-function orNothing<Item>(find: () => Item[]): Item[] {
+/** Invalid settings have no cells to show. The checklist says what is wrong with them. */
+function emptyOnError<Item>(find: () => Item[]): Item[] {
   try {
     return find();
   } catch {
@@ -24,7 +24,7 @@ export function useRegionCells(): (readonly Vec3[])[] {
   const { kit, scene } = useProject();
   return useMemo(
     () =>
-      orNothing(() => {
+      emptyOnError(() => {
         const regionOf = locateRegions(kit, scene);
         const cells = (scene.regions ?? []).map((): Vec3[] => []);
         for (const cell of cells.length > 0 ? allCells(scene.size) : []) cells[regionOf(cell)]?.push(cell);
@@ -42,21 +42,27 @@ export function RegionMarks(): ReactNode {
   const groups = useMemo(
     () =>
       showsWeights
-        ? orNothing(() => (scene.multipliers ?? []).map((each) => cellsOfArea(kit, scene, each.in)))
+        ? emptyOnError(() => (scene.multipliers ?? []).map((each) => cellsOfArea(kit, scene, each.in)))
         : regions,
     [kit, scene, regions, showsWeights],
   );
   return [...groups.keys()].map((index) => (
-    <Wash key={index} cells={groups[index]} colour={distinctColour(index + Number(showsWeights))} />
+    <ColouredArea key={index} cells={groups[index]} colour={distinctColour(index + Number(showsWeights))} />
   ));
 }
 
-function Wash({ cells, colour }: { readonly cells: readonly Vec3[]; readonly colour: string }): ReactNode {
+function ColouredArea({
+  cells,
+  colour,
+}: {
+  readonly cells: readonly Vec3[];
+  readonly colour: string;
+}): ReactNode {
   const space = useSpace();
   const storey = useView((view) => view.storey ?? 0);
   const [patches, rim] = useMemo(() => {
     const floor = cells.filter(([, y]) => y === storey);
-    return [floor.map((cell) => ({ cell, colour })), floorEdgesOf(space, floor, "rim")];
+    return [floor.map((cell) => ({ cell, colour })), floorEdges(space, floor, "rim")];
   }, [space, cells, colour, storey]);
   return (
     <>
@@ -72,7 +78,7 @@ export function RegionLabels(): ReactNode {
   return regions.map(
     ({ name, centre }, index) =>
       centre && (
-        <Anchor key={name} at={centreOfCell(space, absolute(centre, size))}>
+        <Anchor key={name} at={centreOfCell(space, absoluteCell(centre, size))}>
           <span className="sign">
             <i className="swatch" style={{ background: distinctColour(index) }} /> {name}
           </span>

@@ -2,13 +2,13 @@ import { addAfterEffect, useThree } from "@react-three/fiber";
 import { type ReactNode, useEffect } from "react";
 import { create } from "zustand";
 
-/** What the latest frame took, shadows aside. */
+/** The renderer's counts for the latest frame, without the shadow pass. */
 export const useRenderCounts = create(() => ({ calls: 0, triangles: 0, geometries: 0, textures: 0 }));
 
 export function CountRenders(): ReactNode {
   const { info, shadowMap } = useThree((state) => state.gl);
   useEffect(() => {
-    // Shadows are drawn only after a change, and would make the counts of the same view jump.
+    // Shadows are drawn only after a change, so counting them would give one view different counts.
     const { render } = shadowMap;
     shadowMap.render = (...scene) => {
       render.apply(shadowMap, scene);

@@ -1,8 +1,8 @@
 import { useMemo } from "react";
 import { Box3, Vector3 } from "three";
 import { boundsOfLevel, type Level, levelOf } from "../../index.ts";
+import type { Space } from "../../tools/index.ts";
 import { useReplay } from "../actions/replaying.ts";
-import type { Space } from "../scene/cells.ts";
 import { useProject } from "../state/project-store.ts";
 import { useView } from "../state/view-store.ts";
 
@@ -28,11 +28,11 @@ export function useShownLevel(): Level {
   );
 }
 
-/** The same box for as long as its numbers are, so that the camera stays put. */
+/** The level's bounds. It returns the same object while they are equal, so that the camera stays put. */
 export function useBounds(space: Space): Box3 {
-  const numbers = useMemo(() => JSON.stringify(boundsOfLevel(space)), [space]);
+  const boundsJson = useMemo(() => JSON.stringify(boundsOfLevel(space)), [space]);
   return useMemo(() => {
-    const { min, max } = JSON.parse(numbers);
+    const { min, max } = JSON.parse(boundsJson);
     return new Box3(new Vector3(...min), new Vector3(...max));
-  }, [numbers]);
+  }, [boundsJson]);
 }

@@ -12,52 +12,53 @@ import {
 } from "three";
 import type { Kit, Level, Module } from "../../index.ts";
 import { LevelObject } from "../../three/index.ts";
-import { FROM_ASIDE, frame } from "./framing.ts";
+import { FROM_SIDE, frameBounds } from "./framing.ts";
 import { SKY, SUN } from "./lighting.tsx";
 
 const PIXELS = 128;
-/** Another side must show this many times as much to be pictured instead. */
-const AS_MODELLED_BONUS = 1.2;
+const FIELD_OF_VIEW = 20;
+/** A module is turned for its picture only if that shows this many times as many triangles. */
+const UNTURNED_BONUS = 1.2;
 
-const drawn = new WeakMap<Module, string>();
-let studio: ReturnType<typeof buildStudio> | undefined;
+const thumbnails = new WeakMap<Module, string>();
+let thumbnailScene: ReturnType<typeof createThumbnailScene> | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 
-/** A level that holds one module, as it is modelled. */
-export function levelShowing(kit: Kit, { name }: Module, turns = 0): Level {
+/** A level of one cell that holds this module. */
+export function singleModuleLevel(kit: Kit, { name }: Module, turns = 0): Level {
   return { kit, size: [1, 1, 1], placements: [{ cell: [0, 0, 0], module: name, turns, mirrored: false }] };
 }
 
-/** A picture of a module as a URL. They are drawn one at a time, so that the page stays quick. */
-export async function thumbnailOf(
+/** A picture of a module as a URL. They are drawn one at a time, so that the page stays responsive. */
+export async function renderThumbnail(
   kit: Kit,
   module: Module,
   signal: AbortSignal,
 ): Promise<string | undefined> {
-  if (!drawn.has(module)) {
-    // A module without a picture still has its name.
+  if (!thumbnails.has(module)) {
+    // A failure is ignored, since the card still shows the name of the module.
     queue = queue
-      .then(() => (signal.aborted || drawn.has(module) ? undefined : draw(kit, module)))
+      .then(() => (signal.aborted || thumbnails.has(module) ? undefined : draw(kit, module)))
       .catch(() => undefined);
     await queue;
   }
-  return drawn.get(module);
+  return thumbnails.get(module);
 }
 
 async function draw(kit: Kit, module: Module): Promise<void> {
   await new Promise((resume) => setTimeout(resume));
-  studio ??= buildStudio();
-  const { renderer, scene, camera, subject } = studio;
-  await subject.update(levelShowing(kit, module, kit.cell ? 0 : turnsToItsFront(module))).ready;
-  frame(camera, new Box3().setFromObject(subject), FROM_ASIDE);
+  thumbnailScene ??= createThumbnailScene();
+  const { renderer, scene, camera, subject } = thumbnailScene;
+  await subject.update(singleModuleLevel(kit, module, kit.cell ? 0 : turnsToFaceCamera(module))).ready;
+  frameBounds(camera, new Box3().setFromObject(subject), FROM_SIDE);
   renderer.render(scene, camera);
-  drawn.set(module, renderer.domElement.toDataURL());
+  thumbnails.set(module, renderer.domElement.toDataURL());
 }
 
 /** The quarter turns that show most of its triangles, so that a facade is not pictured from behind. */
-function turnsToItsFront({ mesh }: Module): number {
+function turnsToFaceCamera({ mesh }: Module): number {
   const views = [0, 1, 2, 3].map((turns) =>
-    FROM_ASIDE.clone().applyAxisAngle(Object3D.DEFAULT_UP, (-turns * Math.PI) / 2),
+    FROM_SIDE.clone().applyAxisAngle(Object3D.DEFAULT_UP, (-turns * Math.PI) / 2),
   );
   const counts = [0, 0, 0, 0];
   const [face, normal] = [new Triangle(), new Vector3()];
@@ -69,11 +70,11 @@ function turnsToItsFront({ mesh }: Module): number {
       for (const [turns, view] of views.entries()) counts[turns] += Number(normal.dot(view) > 0);
     }
   }
-  counts[0] *= AS_MODELLED_BONUS;
+  counts[0] *= UNTURNED_BONUS;
   return counts.indexOf(Math.max(...counts));
 }
 
-function buildStudio(): {
+function createThumbnailScene(): {
   renderer: WebGLRenderer;
   scene: Scene;
   camera: PerspectiveCamera;
@@ -86,5 +87,5 @@ function buildStudio(): {
   sun.position.copy(new Vector3(...SUN.direction));
   const subject = new LevelObject(undefined, { shadows: false });
   const scene = new Scene().add(subject, sun, new HemisphereLight(...SKY));
-  return { renderer, scene, camera: new PerspectiveCamera(20, 1), subject };
+  return { renderer, scene, camera: new PerspectiveCamera(FIELD_OF_VIEW, 1), subject };
 }

@@ -6,7 +6,7 @@ import { useTask } from "../state/tasks.ts";
 import { useView } from "../state/view-store.ts";
 import { AnchorTracking } from "./anchors.tsx";
 import { HorizonTracking } from "./horizon.ts";
-import { steerCursor } from "./keyboard-cursor.ts";
+import { handleCursorKey } from "./keyboard-cursor.ts";
 import { LevelLabels } from "./level-labels.tsx";
 import { LevelView } from "./level-view.tsx";
 import { ModuleLabels, ModuleView } from "./module-view.tsx";
@@ -36,7 +36,7 @@ export function Viewport(): ReactNode {
       // biome-ignore lint/a11y/noNoninteractiveTabindex: an application takes the keyboard
       tabIndex={0}
       data-mode={isWalking ? "walk" : isBusy ? "busy" : tool}
-      onKeyDown={isWalking || isWatching || tab === "Kit" ? undefined : steerCursor}
+      onKeyDown={isWalking || isWatching || tab === "Kit" ? undefined : handleCursorKey}
     >
       {stage && (
         <Canvas

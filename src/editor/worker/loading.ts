@@ -9,67 +9,71 @@ import {
   writeScene,
 } from "../../index.ts";
 import { type KitDocument, LIMITS, moveScene, openInput, openKit, writeKit } from "../../tools/index.ts";
-import { type Contents, filesWithEdit, type KitEdit, type KitInputs } from "../project/project.ts";
+import { filesWithEdit, type KitEdit, type KitInputs, type LazyFiles } from "../project/project.ts";
 
-export interface Opened extends OpenScene {
-  /** Only those that it took. */
+export interface OpenedProject extends OpenScene {
+  /** Only the files that were read to open it. */
   readonly files: ReadonlyMap<string, Uint8Array>;
 }
 
-/** A kit as a kit file would state it, whatever it was made from. */
+/** A kit written out as a kit file, even if it was loaded from meshes or another format. */
 export interface KitFile extends KitEdit {
   readonly document: KitDocument;
   /** How the scene names that file. */
   readonly reference: string;
 }
 
-export async function open(contents: Contents, input: string): Promise<Opened> {
+export async function open(contents: LazyFiles, input: string): Promise<OpenedProject> {
   const files = new Map<string, Uint8Array>();
-  const { kit, scene, file: own } = await openInput(sourceOf(contents, files), input);
+  const { kit, scene, file: opened } = await openInput(lazyFileSource(contents, files), input);
   // A pack's scene is edited as if it stood beside the zip, since nothing can be written into one.
-  const file = zipAround(own) ? join(dirname(input), "scene.json") : own;
-  return { kit, scene: file === own ? scene : moveScene(scene, own, file), file, files };
+  const file = enclosingZip(opened) ? join(dirname(input), "scene.json") : opened;
+  return { kit, scene: file === opened ? scene : moveScene(scene, opened, file), file, files };
 }
 
 export async function reloadKit(inputs: KitInputs): Promise<Kit> {
   const { file, scene } = inputs;
-  // Under a name of its own, since `file` may be the very kit that the scene names.
+  // The scene gets a temporary name, since `file` may be the kit file that the scene refers to.
   const sceneFile = join(dirname(file), `${basename(file)}.scene.json`);
   const text = new TextEncoder().encode(writeScene({ ...scene, placements: [] }));
-  return (await loadScene(sourceOf(new Map([...filesWithEdit(inputs), [sceneFile, text]])), sceneFile)).kit;
+  return (await loadScene(lazyFileSource(new Map([...filesWithEdit(inputs), [sceneFile, text]])), sceneFile))
+    .kit;
 }
 
 export async function readKitFile(inputs: KitInputs): Promise<KitFile> {
-  const source = await openKit(sourceOf(filesWithEdit(inputs)), join(dirname(inputs.file), inputs.scene.kit));
-  const zip = zipAround(source.file);
-  // A socket table is another tool's file, and a zip cannot be written into.
-  const isOurs = source.document.format !== undefined || /^kit\.json$/i.test(basename(source.file));
-  const file = zip || !isOurs ? join(dirname(zip ?? source.file), "kit.json") : source.file;
+  const source = await openKit(
+    lazyFileSource(filesWithEdit(inputs)),
+    join(dirname(inputs.file), inputs.scene.kit),
+  );
+  const zip = enclosingZip(source.file);
+  // A socket table is another tool's file, and a zip cannot be written into, so those get a kit.json beside them.
+  const isKitFile = source.document.format !== undefined || /^kit\.json$/i.test(basename(source.file));
+  const file = zip || !isKitFile ? join(dirname(zip ?? source.file), "kit.json") : source.file;
   const text = writeKit(source, file);
   return { file, text, document: JSON.parse(text), reference: relative(dirname(inputs.file), file) };
 }
 
-function zipAround(path: string): string | undefined {
+function enclosingZip(path: string): string | undefined {
   return /^.*?\.zip(?=\/)/i.exec(path)?.[0];
 }
 
-/** Gets each file only when it is read, and notes it in `taken`. */
-export function sourceOf(contents: Contents, taken = new Map<string, Uint8Array>()): FileSource {
+/** Fetches each file only when it is read, and adds it to `filesRead`. */
+export function lazyFileSource(contents: LazyFiles, filesRead = new Map<string, Uint8Array>()): FileSource {
   const names = memoryFiles([...contents.keys()].map((path) => [path, ""] as const));
   return {
     list: names.list,
     async read(path: string): Promise<Uint8Array> {
       const file = normalize(path);
-      const content = taken.get(file) ?? contents.get(file);
+      const content = filesRead.get(file) ?? contents.get(file);
       if (content === undefined) return names.read(path);
-      const bytes = await bytesOf(content, file);
-      taken.set(file, bytes);
+      const bytes = await readBytes(content, file);
+      filesRead.set(file, bytes);
       return bytes;
     },
   };
 }
 
-async function bytesOf(content: Uint8Array | Blob | string, file: string): Promise<Uint8Array> {
+async function readBytes(content: Uint8Array | Blob | string, file: string): Promise<Uint8Array> {
   if (content instanceof Uint8Array) return content;
   if (content instanceof Blob && content.size > LIMITS.fileBytes)
     throw new InputError(`It has ${content.size} bytes, and the limit is ${LIMITS.fileBytes}.`, { file });

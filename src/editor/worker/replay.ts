@@ -2,19 +2,19 @@ import type { Generated, Kit, Placement, Vec3 } from "../../index.ts";
 import { Grid, type Solver } from "../../solver/index.ts";
 import { compileKit } from "../../tools/index.ts";
 
-/** The course of one solve. */
+/** How many steps a solve took, and where it met contradictions. */
 export interface Timeline {
   readonly steps: number;
   /** The steps that ran into a contradiction. */
   readonly contradictions: readonly number[];
 }
 
-/** A solve after some steps. */
-export interface Frame {
+/** The state of a solve after `step` steps. */
+export interface ReplayFrame {
   readonly step: number;
   readonly placements: readonly Placement[];
   /** The undecided cells, and how many variants each may still become. */
-  readonly open: readonly { readonly cell: Vec3; readonly options: number }[];
+  readonly undecided: readonly { readonly cell: Vec3; readonly options: number }[];
   /** Where this step ran into a contradiction. */
   readonly conflict?: Vec3;
 }
@@ -44,23 +44,23 @@ export class Replay {
     this.timeline = { steps: this.#step, contradictions };
   }
 
-  frameAt(step: number): Frame {
+  frameAt(step: number): ReplayFrame {
     if (step < this.#step) [this.#solver, this.#step] = [this.#generated.replay(), 0];
     for (; this.#step < step; this.#step++) this.#solver.step();
 
     const { domains, conflict } = this.#solver;
     const { variants } = compileKit(this.#kit);
     const placements: Placement[] = [];
-    const open: Frame["open"][number][] = [];
+    const undecided: ReplayFrame["undecided"][number][] = [];
     this.#solver.solution().variants.forEach((variant, index) => {
       const cell = this.#grid.cellAt(index);
       const options = domains.sets.size(domains.get(index));
-      if (options > 1) open.push({ cell, options });
+      if (options > 1) undecided.push({ cell, options });
       if (variant < 0 || variants[variant].part > 0) return;
       const { module, turns, mirrored } = variants[variant];
       placements.push({ cell, module: module.name, turns, mirrored });
     });
-    const isStuck = conflict >= 0 && this.timeline.contradictions.includes(step);
-    return { step, placements, open, conflict: isStuck ? this.#grid.cellAt(conflict) : undefined };
+    const hasConflict = conflict >= 0 && this.timeline.contradictions.includes(step);
+    return { step, placements, undecided, conflict: hasConflict ? this.#grid.cellAt(conflict) : undefined };
   }
 }

@@ -24,23 +24,24 @@ import {
   serveJobs,
   type TableOptions,
 } from "../../tools/index.ts";
-import { type Contents, filesWithEdit, type KitInputs } from "../project/project.ts";
-import { open, readKitFile, reloadKit, sourceOf } from "./loading.ts";
-import { make, type Order } from "./making.ts";
-import { type Frame, Replay, type Timeline } from "./replay.ts";
+import { filesWithEdit, type KitInputs, type LazyFiles } from "../project/project.ts";
+import { type GenerationRequest, runGeneration } from "./generation.ts";
+import { lazyFileSource, open, readKitFile, reloadKit } from "./loading.ts";
+import { Replay, type ReplayFrame, type Timeline } from "./replay.ts";
 
-export interface Verified {
+export interface CheckReply {
   readonly report: Report;
   readonly navmesh?: Navmesh;
 }
 
-/** What a generation gave, without the kit and the solver, which the page has no use for. */
-export type Made = { readonly ms: number } & (
-  | (Verified & { readonly placements: readonly ScenePlacement[]; readonly failure?: undefined })
+/** The result of a generation, without the kit and the solver, which the page does not need. */
+export type GenerateReply = { readonly ms: number } & (
+  | (CheckReply & { readonly placements: readonly ScenePlacement[]; readonly failure?: undefined })
   | { readonly failure: Failure }
 );
 
-export interface SeedResult {
+/** The measures of one seed of a batch, and its picture for the gallery. */
+export interface SeedPreview {
   readonly run: SeedRun;
   readonly picture?: RgbaImage;
 }
@@ -50,21 +51,25 @@ const PICTURE_PIXELS = 256;
 /** The latest recorded solve. */
 let replay: { readonly id: number; readonly player: Replay } | undefined;
 
-function madeOf({ level, report, navmesh, failure, solveMs, checkMs }: Generated): Made {
+function toReply({ level, report, navmesh, failure, solveMs, checkMs }: Generated): GenerateReply {
   const ms = solveMs + checkMs;
   return failure ? { ms, failure } : { ms, placements: level.placements, report, navmesh };
 }
 
 const jobs = {
-  open: (_: JobContext, contents: Contents, input: string) => open(contents, input),
+  open: (_: JobContext, contents: LazyFiles, input: string) => open(contents, input),
   reloadKit: (_: JobContext, inputs: KitInputs) => reloadKit(inputs),
   readKitFile: (_: JobContext, inputs: KitInputs) => readKitFile(inputs),
 
-  async generate({ kit, ...options }: JobContext, scene: Scene, order: Order): Promise<Made> {
-    return madeOf(await make(kit, scene, order, options));
+  async generate(
+    { kit, ...options }: JobContext,
+    scene: Scene,
+    request: GenerationRequest,
+  ): Promise<GenerateReply> {
+    return toReply(await runGeneration(kit, scene, request, options));
   },
 
-  async check({ kit }: JobContext, scene: Scene, withNavmesh: boolean): Promise<Verified> {
+  async check({ kit }: JobContext, scene: Scene, withNavmesh: boolean): Promise<CheckReply> {
     const { report, navmesh } = await check(kit, scene, { navmesh: withNavmesh });
     return { report, navmesh };
   },
@@ -74,14 +79,14 @@ const jobs = {
     { kit, ...options }: JobContext,
     id: number,
     scene: Scene,
-  ): Promise<{ made: Made; timeline: Timeline }> {
+  ): Promise<{ result: GenerateReply; timeline: Timeline }> {
     const generated = await generate(kit, scene, options);
     replay = { id, player: new Replay(kit, scene.size, generated) };
-    return { made: madeOf(generated), timeline: replay.player.timeline };
+    return { result: toReply(generated), timeline: replay.player.timeline };
   },
 
   /** One step of a recorded solve. If the worker was replaced since the recording, it records it again first. */
-  async frame(context: JobContext, id: number, scene: Scene, step: number): Promise<Frame | undefined> {
+  async frame(context: JobContext, id: number, scene: Scene, step: number): Promise<ReplayFrame | undefined> {
     if (replay?.id !== id) await jobs.record(context, id, scene);
     return replay?.player.frameAt(step);
   },
@@ -91,7 +96,7 @@ const jobs = {
     scene: Scene,
     seed: number,
     withPicture: boolean,
-  ): Promise<SeedResult> {
+  ): Promise<SeedPreview> {
     const generated = await generate(kit, { ...scene, seed }, { signal });
     const { level, report, navmesh } = generated;
     const picture =
@@ -110,7 +115,7 @@ const jobs = {
   exportLevel: ({ kit }: JobContext, scene: Scene, format: number, options: ExportOptions) =>
     EXPORT_FORMATS[format].write(kit, scene, options),
 
-  pack: (_: JobContext, inputs: KitInputs) => packScene(sourceOf(filesWithEdit(inputs)), inputs),
+  pack: (_: JobContext, inputs: KitInputs) => packScene(lazyFileSource(filesWithEdit(inputs)), inputs),
 };
 
 export type EditorJobs = typeof jobs;

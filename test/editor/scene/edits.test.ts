@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { cellsAlong, discAround } from "../../../src/editor/scene/cells.ts";
+import { cellsAlong, cellsWithin } from "../../../src/editor/scene/cells.ts";
 import { erase, pin, place, reorient } from "../../../src/editor/scene/edits.ts";
 import {
   cellsOfArea,
@@ -62,7 +62,7 @@ describe("strokes", () => {
 
   it("on a sphere cover cells that lie near, not cells with near numbers", () => {
     const space = { kit, size: [96, 1, 1], topology: { type: "sphere", divisions: 4 } };
-    const cells = discAround(space, [0, 0, 0], 1.5);
+    const cells = cellsWithin(space, [0, 0, 0], 1.5);
     const [x, y, z] = centreOfCell(space, [0, 0, 0]);
     expect(cells.some(([number]) => number >= 16)).toBe(true);
     for (const [a, b, c] of cells.map((cell) => centreOfCell(space, cell)))

@@ -14,5 +14,5 @@ it("gives the same frame forwards and backwards, marks contradictions, and ends 
   expect(replay.frameAt(5)).toEqual(forwards[5]);
   expect(contradictions.length).toBeGreaterThan(0);
   expect(forwards.filter(({ conflict }) => conflict).map(({ step }) => step)).toEqual(contradictions);
-  expect(forwards[steps]).toMatchObject({ open: [], placements: generated.level.placements });
+  expect(forwards[steps]).toMatchObject({ undecided: [], placements: generated.level.placements });
 });

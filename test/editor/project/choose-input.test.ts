@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { arrange } from "../../../src/editor/project/arranging.ts";
+import { chooseInput } from "../../../src/editor/project/choose-input.ts";
 import { writeScene } from "../../../src/index.ts";
 
 const scene = writeScene({ kit: "../kit/kit.json", size: [1, 1, 1], placements: [] });
@@ -13,7 +13,7 @@ it.each([
   [["Knots.xml", "Knots/line.png"], "Knots", "dropped files/Knots.xml"],
   [["game/kit/kit.json", "game/kit/a.glb", "game/scenes/level.json"], "game", "game/scenes/level.json"],
 ])("opens %j as %s", async (paths, name, input) => {
-  expect(await arrange(pick(paths), [])).toMatchObject({ name, input });
+  expect(await chooseInput(pick(paths), [])).toMatchObject({ name, input });
 });
 
 it("puts a lone scene where its kit is at hand, or says that it is not", async () => {
@@ -21,11 +21,11 @@ it("puts a lone scene where its kit is at hand, or says that it is not", async (
     files: new Map([["game/kit/kit.json", ""]]),
     folder: `${top}/scenes`,
   }));
-  expect(await arrange(pick(["level.json"]), homes)).toMatchObject({
+  expect(await chooseInput(pick(["level.json"]), homes)).toMatchObject({
     name: "level",
     input: "game/scenes/level.json",
   });
-  await expect(arrange(pick(["level.json"]), [homes[0]])).rejects.toThrow(
+  await expect(chooseInput(pick(["level.json"]), [homes[0]])).rejects.toThrow(
     /level\.json: Its kit .* is not here/,
   );
 });

@@ -2,86 +2,91 @@ import { Line } from "@react-three/drei";
 import { type ReactNode, useMemo } from "react";
 import type { Level, Navmesh, Report, Vec3 } from "../../index.ts";
 import { NavmeshHelper } from "../../three/index.ts";
-import { useSurvey } from "../actions/surveying.ts";
+import { useSeedBatch } from "../actions/seed-batch.ts";
 import { COLOURS } from "../colours.ts";
-import { amongst, isInside } from "../scene/cells.ts";
-import { strays, touching } from "../scene/edits.ts";
+import { distinctCells, isInside, isOneOf } from "../scene/cells.ts";
+import { touching, unknownPlacements } from "../scene/edits.ts";
 import { landmarksIn } from "../scene/landmarks.ts";
-import { useCurrentFindings } from "../state/findings.ts";
+import { useCurrentCheck } from "../state/checks.ts";
 import { useNotice } from "../state/notices.ts";
 import { useProject } from "../state/project-store.ts";
-import { type Evidence, useView } from "../state/view-store.ts";
-import { cagesOf, floorEdgesOf, Lines, Patches } from "./cell-marks.tsx";
+import { type ChecklistRow, useView } from "../state/view-store.ts";
+import { cellWireframes, floorEdges, Lines, Patches, RENDER_ORDER } from "./cell-marks.tsx";
 import { Tint } from "./modules.tsx";
-import { useOwned } from "./owned.ts";
 import { useSpace } from "./shown-level.ts";
+import { useDisposable } from "./use-disposable.ts";
 
-interface Exhibit {
+/** What the viewport shows for a row of the checklist. */
+interface RowHighlight {
   readonly ok: boolean;
   readonly cells: readonly Vec3[];
   readonly lines?: readonly (readonly Vec3[])[];
 }
 
-/** Requirements about where one can walk are hard to read without the floor that they were judged on. */
-const JUDGED_ON_THE_FLOOR = ["reachable", "storeys", "enclosed", "routes", "chokes"];
+/** The requirements about where one can walk. Highlighting one also shows the navmesh that it was measured on. */
+const NAVMESH_REQUIREMENTS = ["reachable", "storeys", "enclosed", "routes", "chokes"];
 
-/** The navmesh, the paths, what is wrong, and the evidence for the checklist's chosen row. */
-export function FindingsMarks({ level }: { readonly level: Level }): ReactNode {
+/** The navmesh, the paths, the faults, and the cells and lines of the checklist's highlighted row. */
+export function ReportMarks({ level }: { readonly level: Level }): ReactNode {
   const { kit, scene } = useProject();
-  const { report, navmesh } = useCurrentFindings() ?? {};
-  const [evidence, showsNavmesh, showsPaths] = [
-    useView((view) => view.evidence),
+  const { report, navmesh } = useCurrentCheck() ?? {};
+  const [row, showsNavmesh, showsPaths] = [
+    useView((view) => view.highlightedRow),
     useView((view) => view.showsNavmesh),
     useView((view) => view.showsPaths),
   ];
-  const isUnderHeatMap = [useView(({ tab }) => tab === "Seeds"), useSurvey(({ heat }) => heat)].every(
-    Boolean,
-  );
-  const blamed = useNotice(({ notice }) => notice?.cells);
+  const isUnderHeatMap = [
+    useView(({ tab }) => tab === "Seeds"),
+    useSeedBatch(({ heatMapTag }) => heatMapTag),
+  ].every(Boolean);
+  const noticeCells = useNotice(({ notice }) => notice?.cells);
 
-  const exhibit = useMemo(() => report && evidence && exhibitOf(evidence, report), [report, evidence]);
+  const highlight = useMemo(() => report && row && highlightFor(row, report), [report, row]);
   const paths = useMemo(() => report?.paths.map(({ points }) => points) ?? [], [report]);
   const faulty = useMemo(() => {
-    // A cleared level is all faults, and none of them news.
+    // In a cleared level every empty cell is a fault, which is not worth marking.
     const isCleared = scene.placements.every(({ locked }) => locked);
     const cells = isCleared ? [] : (report?.faults.flatMap((fault) => fault.cells) ?? []);
-    return [...strays(kit, scene).map(({ cell }) => cell), ...cells, ...(blamed ?? [])];
-  }, [kit, scene, report, blamed]);
+    return [...unknownPlacements(kit, scene).map(({ cell }) => cell), ...cells, ...(noticeCells ?? [])];
+  }, [kit, scene, report, noticeCells]);
   const type =
-    evidence &&
-    "requirement" in evidence &&
-    report?.requirements.find(({ name }) => name === evidence.requirement)?.type;
+    row && "requirement" in row && report?.requirements.find(({ name }) => name === row.requirement)?.type;
 
   return (
     <>
-      {navmesh && (showsNavmesh || JUDGED_ON_THE_FLOOR.includes(type || "")) && <Floor navmesh={navmesh} />}
-      {showsPaths && !exhibit && !isUnderHeatMap && (
+      {navmesh && (showsNavmesh || NAVMESH_REQUIREMENTS.includes(type || "")) && (
+        <NavmeshOverlay navmesh={navmesh} />
+      )}
+      {showsPaths && !highlight && !isUnderHeatMap && (
         <Polylines lines={paths} colour={COLOURS.path} width={2} />
       )}
       {report && <MarkedCells level={level} cells={report.fallbackCells} colour={COLOURS.fallback} />}
       <MarkedCells level={level} cells={faulty} colour={COLOURS.fault} />
-      {exhibit && (
-        <MarkedCells level={level} cells={exhibit.cells} colour={exhibit.ok ? COLOURS.good : COLOURS.fault} />
+      {highlight && (
+        <MarkedCells
+          level={level}
+          cells={highlight.cells}
+          colour={highlight.ok ? COLOURS.good : COLOURS.fault}
+        />
       )}
-      {exhibit?.lines && (
-        <Polylines lines={exhibit.lines} colour={exhibit.ok ? COLOURS.path : COLOURS.fault} width={3} />
+      {highlight?.lines && (
+        <Polylines lines={highlight.lines} colour={highlight.ok ? COLOURS.path : COLOURS.fault} width={3} />
       )}
     </>
   );
 }
 
-function exhibitOf(evidence: Evidence, { requirements, paths, faults }: Report): Exhibit | undefined {
-  if ("requirement" in evidence) return requirements.find(({ name }) => name === evidence.requirement);
-  if ("fault" in evidence)
-    return faults[evidence.fault] && { ok: false, cells: faults[evidence.fault].cells };
-  const path = paths[evidence.path];
+function highlightFor(row: ChecklistRow, { requirements, paths, faults }: Report): RowHighlight | undefined {
+  if ("requirement" in row) return requirements.find(({ name }) => name === row.requirement);
+  if ("fault" in row) return faults[row.fault] && { ok: false, cells: faults[row.fault].cells };
+  const path = paths[row.path];
   return (
     path && { ok: path.complete, cells: [path.spawn, path.objective, ...path.chokes], lines: [path.points] }
   );
 }
 
-/** Cages would hide one another beyond this many. */
-const MOST_CAGES = 60;
+/** More wireframes than this would hide one another, so only the outline of the area is drawn. */
+const MAX_WIREFRAMES = 60;
 
 export function MarkedCells({
   level,
@@ -94,16 +99,17 @@ export function MarkedCells({
 }): ReactNode {
   const space = useSpace();
   const marks = useMemo(() => {
-    const distinct = [...new Map(cells.map((cell) => [String(cell), cell])).values()].filter((cell) =>
-      isInside(cell, space.size),
-    );
+    const distinct = distinctCells(cells).filter((cell) => isInside(cell, space.size));
     return {
       level: {
         ...level,
         placements: distinct.length > 0 ? level.placements.filter(touching(level.kit, distinct)) : [],
       },
       patches: distinct.map((cell) => ({ cell, colour })),
-      lines: distinct.length > MOST_CAGES ? floorEdgesOf(space, distinct, "rim") : cagesOf(space, distinct),
+      lines:
+        distinct.length > MAX_WIREFRAMES
+          ? floorEdges(space, distinct, "rim")
+          : cellWireframes(space, distinct),
     };
   }, [level, space, cells, colour]);
   return (
@@ -116,12 +122,12 @@ export function MarkedCells({
 }
 
 /** What can be reached from the landmarks is bright, and the rest, such as roofs, is faint. */
-function Floor({ navmesh: { polygons } }: { readonly navmesh: Navmesh }): ReactNode {
+function NavmeshOverlay({ navmesh: { polygons } }: { readonly navmesh: Navmesh }): ReactNode {
   const { kit, scene } = useProject();
   const storey = useView((view) => view.storey ?? Infinity);
   const [reached, cutOff] = useMemo(() => {
     const landmarks = landmarksIn(kit, scene);
-    const isStart = amongst(
+    const isStart = isOneOf(
       landmarks.filter(({ tag }) => tag === landmarks[0].tag).map(({ placement }) => placement.cell),
     );
     const found = new Set(polygons.filter(({ cell }) => landmarks.length === 0 || isStart(cell)));
@@ -130,8 +136,8 @@ function Floor({ navmesh: { polygons } }: { readonly navmesh: Navmesh }): ReactN
       polygons.filter((polygon) => polygon.cell[1] <= storey && found.has(polygon) === wanted),
     );
   }, [polygons, kit, scene, storey]);
-  const bright = useOwned(() => new NavmeshHelper({ polygons: reached }, { opacity: 0.45 }), [reached]);
-  const faint = useOwned(
+  const bright = useDisposable(() => new NavmeshHelper({ polygons: reached }, { opacity: 0.45 }), [reached]);
+  const faint = useDisposable(
     () => new NavmeshHelper({ polygons: cutOff }, { color: "#59616e", opacity: 0.25 }),
     [cutOff],
   );
@@ -150,7 +156,7 @@ interface PolylinesProps {
   readonly width: number;
 }
 
-/** Drawn over everything, on a dark edge, so that they read on any kit. */
+/** Drawn over everything, with a dark outline, so that they are visible on any kit. */
 function Polylines({ lines, colour, width }: PolylinesProps): ReactNode {
   const points = useMemo(
     () => lines.flatMap((line) => line.slice(1).flatMap((point, at) => [line[at], point])),
@@ -160,8 +166,14 @@ function Polylines({ lines, colour, width }: PolylinesProps): ReactNode {
   const shared = { points, segments: true, depthTest: false, transparent: true, toneMapped: false };
   return (
     <>
-      <Line {...shared} color="#1b1406" opacity={0.45} lineWidth={width + 2} renderOrder={4} />
-      <Line {...shared} color={colour} lineWidth={width} renderOrder={5} />
+      <Line
+        {...shared}
+        color="#1b1406"
+        opacity={0.45}
+        lineWidth={width + 2}
+        renderOrder={RENDER_ORDER.pathOutlines}
+      />
+      <Line {...shared} color={colour} lineWidth={width} renderOrder={RENDER_ORDER.paths} />
     </>
   );
 }

@@ -2,7 +2,7 @@ import { useThree } from "@react-three/fiber";
 import { type DependencyList, useEffect, useMemo } from "react";
 
 /** A three.js resource that is made anew when `inputs` change, and freed when it is replaced or unmounted. */
-export function useOwned<Resource extends { dispose(): void }>(
+export function useDisposable<Resource extends { dispose(): void }>(
   make: () => Resource,
   inputs: DependencyList,
 ): Resource {

@@ -1,17 +1,21 @@
 import { isMapped, type Material, type MeshPart } from "../kit/mesh.ts";
 
 /** Moves plain colours from materials into vertices, so that a module of many colours is drawn in one call. */
-export class Palette {
-  readonly #white = new Map<string, Material>();
+export class ColourBaker {
+  readonly #whiteMaterials = new Map<string, Material>();
 
   /** A part with a map or with transparency stays as it is. */
-  fold(part: MeshPart): MeshPart {
+  bake(part: MeshPart): MeshPart {
     const { material, positions, colours } = part;
     if (isMapped(material) || (material.alphaMode ?? "OPAQUE") !== "OPAQUE") return part;
-    const { name: _name, colour, ...finish } = material;
-    const key = JSON.stringify(finish);
-    const white = this.#white.get(key) ?? { ...finish, name: "vertex colours", colour: [1, 1, 1, 1] };
-    this.#white.set(key, white);
+    const { name: _name, colour, ...otherProperties } = material;
+    const key = JSON.stringify(otherProperties);
+    const white = this.#whiteMaterials.get(key) ?? {
+      ...otherProperties,
+      name: "vertex colours",
+      colour: [1, 1, 1, 1],
+    };
+    this.#whiteMaterials.set(key, white);
     return {
       ...part,
       material: white,
