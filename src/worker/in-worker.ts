@@ -1,4 +1,4 @@
-import type { Generated, GenerationStats, LevelFound, NoLevelFound } from "../generate/generated.ts";
+import type { GenerationStats, LevelFound, NoLevelFound } from "../generate/generated.ts";
 import type { Kit } from "../kit/kit.ts";
 import type { Level } from "../level/placements.ts";
 import type { Scene, SceneSettings } from "../scene/scene.ts";
@@ -35,7 +35,7 @@ export async function generateInWorker(
     return (await import("../generate/generate.ts")).generate(kit, settings, options);
   const scene = { ...settings, placements: settings.placements ?? [] };
   const result = await client.run((jobs) => jobs.generate(scene, options.navmesh), { ...options, kit });
-  return restoreKit(result, kit) as WithoutReplay<Generated>;
+  return restoreKit(result, kit) as GeneratedInWorker;
 }
 
 /** `check`, in the same worker as `generateInWorker`. */

@@ -1,5 +1,5 @@
+import type { Space } from "../../index.ts";
 import { levelOf, type Vec3 } from "../../index.ts";
-import type { Space } from "../../tools/index.ts";
 import { boxBetween, cellsWithin, distanceBetween, union, without } from "../scene/cells.ts";
 import { erase, place, placementAt, setLocked } from "../scene/edits.ts";
 import { currentProject, editLevel } from "../state/project-store.ts";

@@ -1,5 +1,5 @@
+import type { Space } from "../../index.ts";
 import { centreOfCell, type Vec3 } from "../../index.ts";
-import type { Space } from "../../tools/index.ts";
 
 export function sameCell(a: Vec3 | undefined, b: Vec3 | undefined): boolean {
   return a === b || (a !== undefined && b !== undefined && a.every((at, axis) => at === b[axis]));

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { BufferGeometry, Color, DoubleSide, Float32BufferAttribute } from "three";
+import type { Space } from "../../index.ts";
 import { centreOfCell, outlineOfCell, type Vec3 } from "../../index.ts";
-import type { Space } from "../../tools/index.ts";
 import { HORIZON } from "./horizon.ts";
 import { useDisposable } from "./use-disposable.ts";
 

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from "react";
-import type { Level, Placement, Vec3 } from "../../index.ts";
-import { isBox, type Space } from "../../tools/index.ts";
+import type { Level, Placement, Space, Vec3 } from "../../index.ts";
+import { isBox } from "../../tools/index.ts";
 import { activeModule } from "../actions/editing.ts";
 import { brushCells } from "../actions/tools.ts";
 import { COLOURS } from "../colours.ts";

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import { Box3, Vector3 } from "three";
+import type { Space } from "../../index.ts";
 import { boundsOfLevel, type Level, levelOf } from "../../index.ts";
-import type { Space } from "../../tools/index.ts";
 import { useReplay } from "../actions/replaying.ts";
 import { useProject } from "../state/project-store.ts";
 import { useView } from "../state/view-store.ts";

@@ -1,3 +1,4 @@
+import type { Space } from "../../index.ts";
 import {
   type ConstraintSpec,
   type Generated,
@@ -9,7 +10,7 @@ import {
   type Scene,
   type Vec3,
 } from "../../index.ts";
-import { countProblems, type Space } from "../../tools/index.ts";
+import { countProblems } from "../../tools/index.ts";
 import { cellsWithin, distinctCells } from "../scene/cells.ts";
 
 /** What to generate: the whole level, an area, or as little as possible around some cells. */
