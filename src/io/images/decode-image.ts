@@ -13,6 +13,8 @@ export function decodeImage(bytes: Uint8Array, file: string): RgbaImage {
   try {
     if (type === "image/png") return decodePng(bytes);
     if (type === "image/webp") return decodeWebp(bytes);
+    // jpeg-js, because image-in-browser's JPEG decoder takes twice as long, is 235 kB minified against 21 kB, and
+    // accepts a picture whose data stops early.
     const { width, height, data } = jpeg.decode(bytes, {
       useTArray: true,
       maxResolutionInMP: LIMITS.pixels / 1e6,

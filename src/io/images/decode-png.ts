@@ -1,4 +1,6 @@
-// fast-png is not used for reading: it garbles interlaced pictures of fewer than 8 bits, and unpacks without a bound.
+// Our own decoder, because both fast-png and image-in-browser unpack without a bound (the latter takes over 500 MB
+// for a file of 200 kB) and both get some pictures of fewer than 8 bits wrong. It is 8 kB minified, against
+// image-in-browser's 255 kB.
 import { BufferUtils } from "@gltf-transform/core";
 import { crc32 } from "../files/checksum.ts";
 import { viewOf } from "../files/damage.ts";

@@ -5,7 +5,7 @@ import type { RgbaImage } from "./image.ts";
 
 let Decoder: typeof WebPDecoder | undefined;
 
-/** The decoder is large and few kits need it, so whoever reads a WebP file loads it. */
+/** Call before `decodeWebp`. The decoder is 310 kB minified and few kits need it, so it is loaded on demand. */
 export async function loadWebpDecoder(): Promise<void> {
   Decoder ??= (await import("image-in-browser/lib/src/formats/webp-decoder.js")).WebPDecoder;
 }

@@ -1,5 +1,7 @@
 import { hasMark } from "../files/damage.ts";
 
+export const PNG_SIGNATURE = "\x89PNG\r\n\x1a\n";
+
 /** Rows from the top, four bytes a pixel: sRGB red, green and blue, then alpha. */
 export interface RgbaImage {
   readonly width: number;
@@ -9,7 +11,7 @@ export interface RgbaImage {
 
 /** The media type of a picture that browsers and glTF can show, judged by its content and never by its name. */
 export function imageTypeOf(bytes: Uint8Array): "image/png" | "image/jpeg" | "image/webp" | undefined {
-  if (hasMark(bytes, "\x89PNG\r\n\x1a\n")) return "image/png";
+  if (hasMark(bytes, PNG_SIGNATURE)) return "image/png";
   if (hasMark(bytes, "\xff\xd8\xff")) return "image/jpeg";
   return hasMark(bytes, "RIFF") && hasMark(bytes, "WEBP", 8) ? "image/webp" : undefined;
 }

@@ -1,4 +1,5 @@
 import { deflateSync } from "node:zlib";
+import { encode } from "fast-png";
 import jpeg from "jpeg-js";
 import { describe, expect, it } from "vitest";
 import { crc32 } from "../../../src/io/files/checksum.ts";
@@ -22,6 +23,20 @@ function png({ width, height, depth = 8, colourType = 0, interlaced = 0, rows, .
 }
 const pixels = (options) => [...decodeImage(png(options), "a.png").data];
 const greys = (options) => pixels(options).filter((_, at) => at % 4 === 0);
+
+describe("encodePng", () => {
+  it("writes the same bytes as fast-png, also from a view into a larger buffer", () => {
+    const data = Uint8Array.from({ length: 8 + 37 * 21 * 4 }, (_, at) => (at * at) >> 5).subarray(8);
+    const image = { width: 37, height: 21, data };
+    expect(encodePng(image)).toEqual(encode(image));
+  });
+
+  it("refuses a size that is empty or does not match the data", () => {
+    const data = new Uint8Array(8);
+    expect(() => encodePng({ width: 0, height: 1, data })).toThrow("width must be a positive integer");
+    expect(() => encodePng({ width: 1, height: 1, data })).toThrow("Found 8, expected 4");
+  });
+});
 
 describe("decodeImage", () => {
   it.each([
