@@ -5,12 +5,17 @@ import { ORIENTATIONS } from "../../kit/orientation.ts";
 import { reversed } from "../../kit/sockets/edge-label.ts";
 import { variantsOf } from "../../kit/variants.ts";
 import { readTilePictures } from "../examples/tile-pictures.ts";
+import { DEFAULT_TILE_MAP_SIZE } from "../examples/tile-set.ts";
 import { SYMMETRY_LETTERS, symmetriesOf } from "../examples/tile-symmetry.ts";
+import { readAsciiHead } from "../files/bytes.ts";
 import type { FileSource } from "../files/file-source.ts";
 import { readJson } from "../text/read-json.ts";
 
-/** Above and below every tile. No label is likely to be spelled so. */
+/** The socket on every tile's top and bottom face. The brackets make a clash with a user's label unlikely. */
 const FLAT = "(flat)";
+const MAX_WEIGHT = 1e9;
+/** How much of a file is searched to tell whether it is in this format. */
+const HEAD_BYTES = 1 << 16;
 
 const label = z.union([z.string().min(1), z.int().transform(String)]);
 const tile = z.looseObject({
@@ -22,7 +27,7 @@ const tile = z.looseObject({
   symmetry: z.enum(SYMMETRY_LETTERS).default("F"),
   rotate: z.boolean().default(false),
   mirror: z.boolean().default(false),
-  weight: z.number().min(0).max(1e9).default(1),
+  weight: z.number().min(0).max(MAX_WEIGHT).default(1),
   tiletype: z.string().min(1).optional(),
 });
 const edgeTilesSchema = z.looseObject({
@@ -31,9 +36,9 @@ const edgeTilesSchema = z.looseObject({
     .refine((tiles) => Object.keys(tiles).length > 0, "There are no tiles."),
 });
 
-/** For a file that may be anything. The keys are ASCII, which this keeps in any encoding. */
+/** Guesses from a file's first keys, without parsing it, so the file may be of any kind. */
 export function looksLikeEdgeTiles(bytes: Uint8Array): boolean {
-  const text = new TextDecoder().decode(bytes.subarray(0, 1 << 16).filter((byte) => byte > 0 && byte < 128));
+  const text = readAsciiHead(bytes, HEAD_BYTES);
   return /"tiles"\s*:\s*\{/.test(text) && !/"(modules|meshes|kit|levelwave-\w+)"/.test(text);
 }
 
@@ -78,14 +83,14 @@ export async function readEdgeTiles(
     sockets,
     exclusions: [],
     borders: {},
-    defaultSize: [24, 1, 24],
+    defaultSize: DEFAULT_TILE_MAP_SIZE,
     files: pictures.files,
-    warnings: [...unknownKeys(tiles, path), ...pictures.warnings],
+    warnings: [...describeUnknownKeys(tiles, path), ...pictures.warnings],
   };
 }
 
-/** The files are another tool's, and may hold more than we know of. */
-function unknownKeys(tiles: readonly [string, object][], path: string): string[] {
+/** Warnings and not errors, since the format is another tool's and may have keys that we do not know. */
+function describeUnknownKeys(tiles: readonly [string, object][], path: string): string[] {
   const known = Object.keys(tile.shape);
   return [...new Set(tiles.flatMap(([, entry]) => Object.keys(entry)))]
     .filter((key) => !known.includes(key))

@@ -5,6 +5,8 @@ import { sizeFault } from "../../scene/size.ts";
 import type { JsonDocument } from "../text/parse-json.ts";
 import { checkJson } from "../text/read-json.ts";
 
+const MAX_TABLE_VALUE = 1e9;
+
 /** A list, which these files write as an object with the keys "0", "1" and so on. */
 const numbered = <Item extends z.ZodType>(item: Item): z.ZodRecord<z.ZodString, Item> =>
   z.record(z.string().regex(/^(0|[1-9]\d?)$/, "Rings are numbered from 0."), item);
@@ -19,7 +21,9 @@ const ruleSetSchema = z.looseObject({
       centerY: z.number().min(0),
       tiletypes: z.record(
         z.string().min(1),
-        z.looseObject({ rings: numbered(z.record(z.string().min(1), z.number().min(-1e9).max(1e9))) }),
+        z.looseObject({
+          rings: numbered(z.record(z.string().min(1), z.number().min(-MAX_TABLE_VALUE).max(MAX_TABLE_VALUE))),
+        }),
       ),
     }),
   ),

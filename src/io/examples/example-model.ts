@@ -10,21 +10,26 @@ import { positionAt } from "../text/decode-text.ts";
 import { labelBlock } from "./shapes.ts";
 
 const AIR = 0;
-/** With all weights equal, an early choice can leave room for nothing but flat ground. */
+/** The solver's `variety` for n = 1, where all weights are equal and an early choice can force flat ground. */
 const VARIETY = 0.75;
+/** The default width and depth of a level, in cells. */
+const DEFAULT_WIDTH = 24;
+/** How much of a text is searched for the extents. */
+const HEAD_CHARACTERS = 2000;
+const MAX_QUOTED_CHARACTERS = 40;
 /** The line that announces the extents, however many lines of text come before it. */
 const EXTENTS_CAPTION = /^[^\S\n]*x, y,? and z extents.*\n/im;
-/** Else three lines of any text, three numbers, and a row of labels. */
+/** The header of a file without that line: three lines of any text, followed by three numbers and a row of labels. */
 const THREE_LINES = /^(?:.*\n){3}(?=[^\S\n]*\d+[^\S\n]+\d+[^\S\n]+\d+[^\S\n]*\n\s*\d[\d \t]*(?:\n|$))/;
 
 /** Where the numbers start, or -1 if the text is no example model. */
-export function startOfModel(text: string): number {
-  const head = text.slice(0, 2000);
+export function findModelStart(text: string): number {
+  const head = text.slice(0, HEAD_CHARACTERS);
   const match = EXTENTS_CAPTION.exec(head) ?? (/^\s*[{[<]/.test(head) ? null : THREE_LINES.exec(head));
   return match ? match.index + match[0].length : -1;
 }
 
-/** A label volume in model synthesis's format: a block for each label, ground below and air above. */
+/** A kit learned from a 3D grid of labels in Model Synthesis's format. Its levels have ground below and air above. */
 export function exampleModelKit(name: string, text: string, file: string, options: LearnOptions): Kit {
   const { n = 1, symmetry = 1, wrapInput } = options;
   const example = parseModel(text, file);
@@ -33,7 +38,7 @@ export function exampleModelKit(name: string, text: string, file: string, option
   const air = example.labels.findIndex((label) => label.name === String(AIR));
   const kit = patternKit(learnPatterns(example, n, symmetry, openEdges(wrapInput)), {
     name,
-    defaultSize: [24, height, 24],
+    defaultSize: [DEFAULT_WIDTH, height, DEFAULT_WIDTH],
     labelOf: ({ window }) => example.labels[window[0]],
     weightOf: ({ count }) => (n === 1 ? 1 : count),
     placeOf({ window: [label] }, face) {
@@ -46,7 +51,7 @@ export function exampleModelKit(name: string, text: string, file: string, option
 
 function parseModel(text: string, file: string): Example {
   const words = /[^\s,;]+/g;
-  words.lastIndex = startOfModel(text);
+  words.lastIndex = findModelStart(text);
   const fail = (reason: string, offset: number): never => {
     throw new InputError(reason, { file, ...positionAt(text, offset) });
   };
@@ -55,7 +60,7 @@ function parseModel(text: string, file: string): Example {
     if (!word || word[0].startsWith("<")) return fail(whenMissing(), word?.index ?? text.length);
     if (/^\d{1,9}$/.test(word[0])) return Number(word[0]);
     return fail(
-      `Expected a whole number from 0 to 999999999, not ${JSON.stringify(word[0].slice(0, 40))}.`,
+      `Expected a whole number from 0 to 999999999, not ${JSON.stringify(word[0].slice(0, MAX_QUOTED_CHARACTERS))}.`,
       word.index,
     );
   };
@@ -64,7 +69,7 @@ function parseModel(text: string, file: string): Example {
   const [width, depth, height] = [0, 1, 2].map(() => nextNumber(() => "The three extents are missing."));
   const size: Vec3 = [width, height, depth];
   const count = width * height * depth;
-  const promise = `The extents ${width} ${depth} ${height} call for ${count} labels`;
+  const expectation = `The extents ${width} ${depth} ${height} call for ${count} labels`;
   if (count === 0) fail("Each extent must be at least 1.", words.lastIndex);
   checkLimit("cells", count, file);
 
@@ -72,12 +77,14 @@ function parseModel(text: string, file: string): Example {
   for (let y = 0, read = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       for (let z = 0; z < depth; z++, read++) {
-        numbers[x + width * (z + depth * y)] = nextNumber(() => `${promise}, but there are only ${read}.`);
+        numbers[x + width * (z + depth * y)] = nextNumber(
+          () => `${expectation}, but there are only ${read}.`,
+        );
       }
     }
   }
   const extra = words.exec(text);
-  if (extra && /^\d/.test(extra[0])) fail(`${promise}, but there are more.`, extra.index);
+  if (extra && /^\d/.test(extra[0])) fail(`${expectation}, but there are more.`, extra.index);
 
   const distinct = [...new Set(numbers)].sort((a, b) => a - b);
   if (distinct.length > MOST_PATTERNS) throw tooManyPatterns();

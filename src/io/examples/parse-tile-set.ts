@@ -6,7 +6,7 @@ import type { XmlElement } from "./xml.ts";
 export interface Tile {
   readonly name: string;
   readonly symmetry: Symmetry;
-  /** Of each variant. */
+  /** The weight of each of its variants. */
   readonly weight: number;
 }
 
@@ -15,12 +15,17 @@ export interface TileVariant {
   readonly variant: number;
 }
 
+/** A tile set in the XML format of the original WFC's simple tiled model. */
 export interface TileSet {
   /** Whether each variant has a picture of its own. */
   readonly unique: boolean;
   readonly tiles: readonly Tile[];
   readonly neighbours: readonly (readonly [left: TileVariant, right: TileVariant])[];
 }
+
+const MAX_WEIGHT = 1e12;
+/** A tile has up to eight variants: four turns, each also mirrored. */
+const MAX_VARIANT = 7;
 
 /** Each element of the format, with its attributes and its children. */
 const GRAMMAR = new Map<string, { attributes: string[]; children: string[] }>([
@@ -68,7 +73,7 @@ export function parseTileSet(root: XmlElement, subset: string | undefined): Tile
 }
 
 function parseTile(element: XmlElement): Tile {
-  const name = required(element, "name");
+  const name = requireAttribute(element, "name");
   const letter = element.attributes.get("symmetry") || "X";
   const symmetry =
     SYMMETRY_LETTERS.find((known) => known === letter.toUpperCase()) ??
@@ -77,7 +82,7 @@ function parseTile(element: XmlElement): Tile {
     );
   const written = element.attributes.get("weight") || "1";
   const weight = Number(written);
-  if (!(weight >= 0 && weight <= 1e12)) {
+  if (!(weight >= 0 && weight <= MAX_WEIGHT)) {
     element.fail(
       `Tile ${JSON.stringify(name)}: the weight ${JSON.stringify(written)} is not a number from 0 to 1e12, such as "0.5".`,
     );
@@ -86,11 +91,12 @@ function parseTile(element: XmlElement): Tile {
 }
 
 function parseVariant(element: XmlElement, side: string, tiles: ReadonlyMap<string, Tile>): TileVariant {
-  const written = required(element, side);
+  const written = requireAttribute(element, side);
   const number = tiles.has(written) ? undefined : /\s(\d+)$/.exec(written)?.[1];
-  const tile = tileCalled(number ? written.slice(0, -number.length).trimEnd() : written, tiles, element);
+  const tile = findTile(number ? written.slice(0, -number.length).trimEnd() : written, tiles, element);
   const variant = Number(number ?? 0);
-  if (variant > 7) element.fail(`${JSON.stringify(written)}: variants are numbered from 0 to 7.`);
+  if (variant > MAX_VARIANT)
+    element.fail(`${JSON.stringify(written)}: variants are numbered from 0 to ${MAX_VARIANT}.`);
   return { tile, variant };
 }
 
@@ -100,7 +106,7 @@ function parseSubset(
   name: string,
   tiles: ReadonlyMap<string, Tile>,
 ): Set<Tile> {
-  const names = subsets.map((subset) => required(subset, "name"));
+  const names = subsets.map((subset) => requireAttribute(subset, "name"));
   const subset = subsets[names.indexOf(name)];
   if (!subset) {
     const known =
@@ -108,13 +114,13 @@ function parseSubset(
     root.fail(`The set has no subset ${JSON.stringify(name)}.${didYouMean(name, names) || ` ${known}`}`);
   }
   const members = childrenOf(subset, "tile").map((element) =>
-    tileCalled(required(element, "name"), tiles, element),
+    findTile(requireAttribute(element, "name"), tiles, element),
   );
   if (members.length === 0) subset.fail(`The subset ${JSON.stringify(name)} has no tiles.`);
   return new Set(members);
 }
 
-function tileCalled(name: string, tiles: ReadonlyMap<string, Tile>, element: XmlElement): Tile {
+function findTile(name: string, tiles: ReadonlyMap<string, Tile>, element: XmlElement): Tile {
   return (
     tiles.get(name) ??
     element.fail(`There is no tile ${JSON.stringify(name)}.${didYouMean(name, tiles.keys())}`)
@@ -125,11 +131,11 @@ function childrenOf({ children }: XmlElement, name: string): XmlElement[] {
   return children.filter((child) => child.name === name);
 }
 
-function required(element: XmlElement, attribute: string): string {
+function requireAttribute(element: XmlElement, attribute: string): string {
   return element.attributes.get(attribute) || element.fail(`<${element.name}> needs "${attribute}".`);
 }
 
-/** Other tools add names of their own, which are ignored. One that is nearly ours would be a silent mistake. */
+/** Unknown names are ignored, since other tools add their own, but one that is close to ours is refused as a typo. */
 function checkSpelling(element: XmlElement): void {
   const grammar = GRAMMAR.get(element.name);
   if (!grammar) return;

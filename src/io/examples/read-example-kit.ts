@@ -3,38 +3,39 @@ import { InputError } from "../../errors/input-error.ts";
 import type { Kit } from "../../kit/kit.ts";
 import type { ExampleOptions } from "../../kit/learning/options.ts";
 import { looksLikeEdgeTiles, readEdgeTiles } from "../edge-labels/edge-tiles.ts";
+import { readAsciiHead } from "../files/bytes.ts";
 import type { FileSource } from "../files/file-source.ts";
 import { decodeImage } from "../images/decode-image.ts";
 import { imageTypeOf } from "../images/image.ts";
 import { decodeText } from "../text/decode-text.ts";
-import { exampleModelKit, startOfModel } from "./example-model.ts";
+import { exampleModelKit, findModelStart } from "./example-model.ts";
 import { parseTileSet } from "./parse-tile-set.ts";
 import { sampleImageKit } from "./sample-image.ts";
 import { readTilePictures } from "./tile-pictures.ts";
 import { pictureNamesOf, tileSetKit } from "./tile-set.ts";
-import { decodeXml, parseXml, rootNameOf } from "./xml.ts";
+import { decodeXml, findRootName, parseXml } from "./xml.ts";
 
 /** Enough of a file to tell what it is. */
 const HEAD_BYTES = 1 << 16;
 
-const OPTIONS_OF = {
+const OPTIONS_BY_KIND = {
   "a tile set": ["subset"],
   "edge-label tiles": [],
   "a sample image": ["n", "symmetry", "wrapInput", "ground"],
   "an example model": ["n", "symmetry", "wrapInput"],
 } satisfies Record<string, (keyof ExampleOptions)[]>;
-type Kind = keyof typeof OPTIONS_OF;
+type Kind = keyof typeof OPTIONS_BY_KIND;
 
-/** Tile set XML, edge-label tiles, a sample image or an example model as a kit; undefined if `bytes` are none of these. */
+/** Reads tile set XML, edge-label tiles, a sample image or an example model as a kit; else returns undefined. */
 export async function readExampleKit(
   files: FileSource,
   path: string,
   bytes: Uint8Array,
   options: ExampleOptions = {},
 ): Promise<Kit | undefined> {
-  const kind = kindOf(bytes);
+  const kind = detectKind(bytes);
   if (kind === undefined) return undefined;
-  const applicable: string[] = OPTIONS_OF[kind];
+  const applicable: string[] = OPTIONS_BY_KIND[kind];
   const ignored = Object.entries(options)
     .filter(([option, value]) => value !== undefined && !applicable.includes(option))
     .map(([option]) => `${path}: "${option}" does not apply to ${kind}, and is ignored.`);
@@ -46,14 +47,12 @@ export async function readExampleKit(
   }
 }
 
-function kindOf(bytes: Uint8Array): Kind | undefined {
+function detectKind(bytes: Uint8Array): Kind | undefined {
   if (imageTypeOf(bytes)) return "a sample image";
   if (looksLikeEdgeTiles(bytes)) return "edge-label tiles";
-  // Both text formats are marked in ASCII, which this keeps whatever the encoding.
-  const ascii = bytes.subarray(0, HEAD_BYTES).filter((byte) => byte > 0 && byte < 128);
-  const head = new TextDecoder().decode(ascii).replace(/\r\r?\n|\r/g, "\n");
-  if (rootNameOf(head) === "set") return "a tile set";
-  return startOfModel(head) >= 0 ? "an example model" : undefined;
+  const head = readAsciiHead(bytes, HEAD_BYTES).replace(/\r\r?\n|\r/g, "\n");
+  if (findRootName(head) === "set") return "a tile set";
+  return findModelStart(head) >= 0 ? "an example model" : undefined;
 }
 
 async function read(

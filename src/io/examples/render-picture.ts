@@ -2,6 +2,7 @@ import { checkLimit } from "../../errors/limits.ts";
 import type { Material } from "../../kit/mesh.ts";
 import { type Orientation, orientationIndex, orientPoint } from "../../kit/orientation.ts";
 import type { Level } from "../../level/placements.ts";
+import { most } from "../../util/lists.ts";
 import { decodeImage } from "../images/decode-image.ts";
 import type { RgbaImage } from "../images/image.ts";
 import { pictureOf, pixelOf } from "./shapes.ts";
@@ -16,12 +17,12 @@ export function renderPicture({ kit, size, placements }: Level): RgbaImage | und
   for (const { name, mesh } of kit.modules) {
     const material = pictureOf(mesh);
     if (!material) return undefined;
-    const image = images.get(material) ?? imageOf(material);
+    const image = images.get(material) ?? decodeMaterialImage(material);
     images.set(material, image);
     imageOfModule.set(name, image);
   }
 
-  const side = [...images.values()].reduce((most, { width, height }) => Math.max(most, width, height), 1);
+  const side = most([1, ...[...images.values()].map(({ width, height }) => Math.max(width, height))]);
   const [width, height] = [size[0] * side, size[2] * side];
   checkLimit("pixels", width * height);
   const data = new Uint8Array(width * height * 4);
@@ -43,7 +44,7 @@ export function renderPicture({ kit, size, placements }: Level): RgbaImage | und
   return { width, height, data };
 }
 
-function imageOf(material: Material): RgbaImage {
+function decodeMaterialImage(material: Material): RgbaImage {
   const { texture } = material;
   return texture
     ? decodeImage(texture.bytes, texture.name)

@@ -6,30 +6,32 @@ import type { ExampleOptions } from "../../kit/learning/options.ts";
 import { type Place, patternKit } from "../../kit/learning/pattern-kit.ts";
 import type { Pattern, Patterns } from "../../kit/learning/patterns.ts";
 import { type Edge, MOST_PATTERNS, tooManyPatterns, windowAt } from "../../kit/learning/windows.ts";
-import { FACES } from "../../topology/space.ts";
+import { FACES, type Vec3 } from "../../topology/space.ts";
 import type { RgbaImage } from "../images/image.ts";
 import { pixelQuad } from "./shapes.ts";
 
 const BOTTOM = FACES.indexOf("+z");
 const TOP = FACES.indexOf("-z");
+const DEFAULT_SIZE: Vec3 = [48, 1, 48];
 
 /** The overlapping model: a module for each window of the image, showing one pixel of it. */
 export function sampleImageKit(name: string, image: RgbaImage, options: ExampleOptions): Kit {
   const { n = 3, ground = false, symmetry = ground ? 2 : 8, wrapInput = true } = options;
-  const example = exampleOf(image);
+  const example = toExample(image);
   const edges = Array<Edge>(3).fill(wrapInput ? "wrap" : "stop");
   const learned = learnPatterns(example, n, symmetry, edges);
-  // A window's top left pixel, unless the lowest windows end at the ground instead of starting there.
+  // A module shows its window's top left pixel. Without wrapping, the ground is only ever a window's last row, so
+  // a level with ground shows the bottom left pixel instead.
   const shown = ground && !wrapInput ? n * (n - 1) : 0;
   return patternKit(learned, {
     name,
-    defaultSize: [48, 1, 48],
+    defaultSize: DEFAULT_SIZE,
     labelOf: ({ window }) => example.labels[window[shown]],
-    placeOf: ground ? groundPlaces(learned, groundOf(example, learned, n, edges), wrapInput) : undefined,
+    placeOf: ground ? groundPlaces(learned, findGround(example, learned, n, edges), wrapInput) : undefined,
   });
 }
 
-function exampleOf({ width, height, data }: RgbaImage): Example {
+function toExample({ width, height, data }: RgbaImage): Example {
   const pixels = new DataView(data.buffer, data.byteOffset, data.byteLength);
   const labels: Label[] = [];
   const numbers = new Map<number, number>();
@@ -47,8 +49,8 @@ function exampleOf({ width, height, data }: RgbaImage): Example {
   return { size: [width, 1, height], cells, labels };
 }
 
-/** The commonest of the image's lowest windows that can fill a row. */
-function groundOf(
+/** The ground pattern: the commonest of the image's lowest windows that fits beside itself, and so can fill a row. */
+function findGround(
   example: Example,
   { patterns, fits }: Patterns,
   n: number,
@@ -70,7 +72,10 @@ function groundOf(
   throw new InputError("The image has no ground: none of its lowest patterns can stand beside itself.");
 }
 
-/** Where the image wraps, the top row must follow its ground, so that the output has the same sky. */
+/**
+ * Puts the ground pattern in the bottom row and nowhere else. If the image wraps, the top row is limited to patterns
+ * that fit below the ground, so that the output has the same sky as the image.
+ */
 function groundPlaces(
   { fits }: Patterns,
   ground: Pattern,

@@ -3,6 +3,11 @@ import type { Material, Mesh, Texture } from "../../kit/mesh.ts";
 
 /** The name of the one part that a picture tile's mesh has. */
 const PICTURE = "picture";
+const FIRST_HUE = 0.66;
+/** The golden ratio's fraction, which keeps the hues of consecutive numbers far apart. */
+const HUE_STEP = 0.618034;
+const SATURATION = 0.45;
+const LIGHTNESSES = [0, 1, 2].map((step) => 0.5 + 0.08 * step);
 const SQUARE = {
   positions: new Float32Array([-0.5, 0, -0.5, 0.5, 0, -0.5, 0.5, 0, 0.5, -0.5, 0, 0.5]),
   indices: new Uint32Array([0, 2, 1, 0, 3, 2]),
@@ -31,7 +36,8 @@ export function pixelQuad(name: string, [red, green, blue, alpha]: Iterable<numb
 
 /** The material of a mesh that `pictureQuad` or `pixelQuad` made. */
 export function pictureOf(mesh: Mesh): Material | undefined {
-  const isPicture = mesh.length === 1 && mesh[0].name === PICTURE && mesh[0].indices.length === 6;
+  const isPicture =
+    mesh.length === 1 && mesh[0].name === PICTURE && mesh[0].indices.length === SQUARE.indices.length;
   return isPicture ? mesh[0].material : undefined;
 }
 
@@ -41,9 +47,10 @@ export function pixelOf({ colour: [red, green, blue, alpha] }: Material): Uint8A
   return Uint8Array.from([r, g, b, alpha], (channel) => Math.round(channel * 255));
 }
 
-/** Steps by the golden ratio, so that numbers close together look far apart. */
+/** A colour for a whole number, clearly different from those of the numbers near it. */
 export function colourOfNumber(number: number): Color {
-  return new Color().setHSL((0.66 + number * 0.618034) % 1, 0.45, 0.5 + 0.08 * (number % 3), SRGBColorSpace);
+  const hue = (FIRST_HUE + number * HUE_STEP) % 1;
+  return new Color().setHSL(hue, SATURATION, LIGHTNESSES[number % LIGHTNESSES.length], SRGBColorSpace);
 }
 
 /** A cube of one metre in the label's own colour. */

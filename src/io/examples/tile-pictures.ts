@@ -12,6 +12,8 @@ export interface TilePictures {
   readonly warnings: readonly string[];
 }
 
+const MAX_MISSING_LISTED = 5;
+
 /** Looks in the folder of the set's name, then beside the set. A tile without a picture gets a plain colour. */
 export async function readTilePictures(
   files: FileSource,
@@ -40,7 +42,7 @@ export async function readTilePictures(
     meshes.set(name, pictureQuad({ name, mimeType: imageTypeOf(bytes) ?? "image/png", bytes }, transparent));
     found.push(path);
   }
-  const listed = missing.slice(0, 5).map((file) => JSON.stringify(file));
+  const listed = missing.slice(0, MAX_MISSING_LISTED).map((file) => JSON.stringify(file));
   if (missing.length > listed.length) listed.push(`and ${missing.length - listed.length} more`);
   const warning = `${setPath}: plain colours stand in for pictures that are neither in ${folder} nor beside the set: ${listed.join(", ")}.`;
   return { meshes, files: found, warnings: missing.length > 0 ? [warning] : [] };

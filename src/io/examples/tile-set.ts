@@ -1,28 +1,32 @@
 import { DEFAULT_AGENT, type Kit, type Module, type Socket } from "../../kit/kit.ts";
 import type { Mesh } from "../../kit/mesh.ts";
 import { compose, ORIENTATIONS, type Orientation } from "../../kit/orientation.ts";
+import type { Vec3 } from "../../topology/space.ts";
 import type { Tile, TileSet } from "./parse-tile-set.ts";
 import { orientationOf, symmetriesOf, variantCountOf, variantIn } from "./tile-symmetry.ts";
 
 const [PLAIN, QUARTER_TURN, HALF_TURN, THREE_QUARTER_TURN] = ORIENTATIONS;
-/** Leaves the right side on the right. */
+/** Swaps a picture's top and bottom, and leaves its right side on the right. */
 const UPSIDE_DOWN: Orientation = { turns: 2, mirrored: true };
+/** The socket on every tile's top and bottom face. */
 const FLAT = "flat";
+
+export const DEFAULT_TILE_MAP_SIZE: Vec3 = [24, 1, 24];
 
 /** The pictures that a set needs, without their ending. */
 export function pictureNamesOf({ tiles, unique }: TileSet): string[] {
   return tiles.flatMap((tile) =>
-    unique ? variantsOf(tile).map((variant) => `${tile.name} ${variant}`) : tile.name,
+    unique ? variantNumbersOf(tile).map((variant) => `${tile.name} ${variant}`) : tile.name,
   );
 }
 
 /**
  * A tile set as a kit. The socket "corner 1" is the right side of that variant. Every side of every variant is
- * the right side of some other, so a listed pair holds under all the square's symmetries by itself.
+ * the right side of some other, so a listed pair also fits when both tiles are turned or mirrored together.
  */
 export function tileSetKit(name: string, set: TileSet, pictures: ReadonlyMap<string, Mesh>): Kit {
   const modules = set.tiles.flatMap((tile): Module[] => {
-    const variants = variantsOf(tile);
+    const variants = variantNumbersOf(tile);
     if (set.unique) {
       return variants.map((variant) => ({
         name: `${tile.name} ${variant}`,
@@ -51,15 +55,15 @@ export function tileSetKit(name: string, set: TileSet, pictures: ReadonlyMap<str
     cellSize: [1, 1, 1],
     agent: DEFAULT_AGENT,
     modules,
-    sockets: socketTableOf(set),
+    sockets: buildSockets(set),
     exclusions: [],
     borders: {},
-    defaultSize: [24, 1, 24],
+    defaultSize: DEFAULT_TILE_MAP_SIZE,
     warnings: [],
   };
 }
 
-function variantsOf({ symmetry }: Tile): number[] {
+function variantNumbersOf({ symmetry }: Tile): number[] {
   return Array.from({ length: variantCountOf(symmetry) }, (_, variant) => variant);
 }
 
@@ -79,10 +83,10 @@ function socketsOf(tile: Tile, orientation: Orientation): Module["sockets"] {
   };
 }
 
-function socketTableOf({ tiles, neighbours }: TileSet): Map<string, Socket> {
+function buildSockets({ tiles, neighbours }: TileSet): Map<string, Socket> {
   const sockets = new Map([[FLAT, { fits: new Set([FLAT]), mirrored: FLAT, turned: FLAT }]]);
   for (const tile of tiles) {
-    for (const orientation of variantsOf(tile).map(orientationOf)) {
+    for (const orientation of variantNumbersOf(tile).map(orientationOf)) {
       const name = rightSide(tile, orientation);
       sockets.set(name, {
         fits: new Set(),

@@ -15,18 +15,24 @@ export interface XmlElement {
 /** As the parser gives it when it keeps the order: the children under the element's name, beside its attributes. */
 type ParsedNode = Record<string | symbol, unknown>;
 
+/** The key under which the parser puts an element's attributes. */
 const ATTRIBUTES = ":@";
-const PREFIX = "@";
+const ATTRIBUTE_PREFIX = "@";
+/** How much of an `<?xml` or `<!DOCTYPE` declaration is searched. */
+const MAX_DECLARATION_LENGTH = 200;
+const MAX_MESSAGE_LENGTH = 200;
 
 /** The name of the first element, found without parsing; undefined if the text does not start like XML. */
-export function rootNameOf(text: string): string | undefined {
+export function findRootName(text: string): string | undefined {
   for (let at = 0; at >= 0; ) {
     const tag = /\s*<(!--|[?!]|[\w:.-]+)/y;
     tag.lastIndex = at;
     const name = tag.exec(text)?.[1];
     if (name === undefined || /^\w/.test(name)) return name;
     if (name === "!")
-      return /^DOCTYPE\s+([\w:.-]+)/i.exec(text.slice(tag.lastIndex, tag.lastIndex + 200))?.[1];
+      return /^DOCTYPE\s+([\w:.-]+)/i.exec(
+        text.slice(tag.lastIndex, tag.lastIndex + MAX_DECLARATION_LENGTH),
+      )?.[1];
     const closing = name === "?" ? "?>" : "-->";
     const end = text.indexOf(closing, tag.lastIndex);
     at = end < 0 ? -1 : end + closing.length;
@@ -36,7 +42,7 @@ export function rootNameOf(text: string): string | undefined {
 
 /** Unicode, or Western European text where the declaration says so. */
 export function decodeXml(bytes: Uint8Array, file: string): string {
-  const head = String.fromCharCode(...bytes.subarray(0, 200));
+  const head = String.fromCharCode(...bytes.subarray(0, MAX_DECLARATION_LENGTH));
   const western = /^\s*<\?xml[^>]*encoding\s*=\s*["'](iso-8859-1|latin-?1|windows-1252|cp1252)["']/i.test(
     head,
   );
@@ -47,18 +53,18 @@ export function decodeXml(bytes: Uint8Array, file: string): string {
 export function parseXml(text: string, file: string): XmlElement {
   // Blank lines before the declaration are harmless, though the standard forbids them.
   const source = text.replace(/^\s*<\?xml[^>]*>/, (declaration) => declaration.replace(/[^\n]/g, " "));
-  const verdict = XMLValidator.validate(source);
-  if (verdict !== true) {
-    const { msg, line, col } = verdict.err;
+  const validation = XMLValidator.validate(source);
+  if (validation !== true) {
+    const { msg, line, col } = validation.err;
     const unclosed = msg.startsWith("Invalid '[");
-    const cause = unclosed ? "it ends before its elements are closed." : msg.slice(0, 200);
+    const cause = unclosed ? "it ends before its elements are closed." : msg.slice(0, MAX_MESSAGE_LENGTH);
     const position = unclosed ? positionAt(text, text.length) : { line, column: col };
     throw new InputError(`This is not valid XML: ${cause}`, { file, ...position });
   }
   const parser = new XMLParser({
     preserveOrder: true,
     ignoreAttributes: false,
-    attributeNamePrefix: PREFIX,
+    attributeNamePrefix: ATTRIBUTE_PREFIX,
     ignorePiTags: true,
     htmlEntities: true,
     captureMetaData: true,
@@ -70,12 +76,12 @@ export function parseXml(text: string, file: string): XmlElement {
   } catch (error) {
     throw damagedFile(error, file, "XML");
   }
-  const [root] = elementsOf(nodes, text, file);
+  const [root] = toElements(nodes, text, file);
   if (!root) throw new InputError("The XML has no element.", { file });
   return root;
 }
 
-function elementsOf(nodes: readonly ParsedNode[], text: string, file: string): XmlElement[] {
+function toElements(nodes: readonly ParsedNode[], text: string, file: string): XmlElement[] {
   return nodes.flatMap((node): XmlElement[] => {
     const name = Object.keys(node).find((key) => key !== ATTRIBUTES);
     if (name === undefined || !Array.isArray(node[name])) return [];
@@ -84,8 +90,10 @@ function elementsOf(nodes: readonly ParsedNode[], text: string, file: string): X
     return [
       {
         name,
-        attributes: new Map(attributes.map(([key, value]) => [key.slice(PREFIX.length), String(value)])),
-        children: elementsOf(node[name], text, file),
+        attributes: new Map(
+          attributes.map(([key, value]) => [key.slice(ATTRIBUTE_PREFIX.length), String(value)]),
+        ),
+        children: toElements(node[name], text, file),
         fail(reason) {
           throw new InputError(reason, { file, ...positionAt(text, start) });
         },

@@ -7,7 +7,7 @@ import type { Level, Placement } from "../../level/placements.ts";
 import { formatCell } from "../../topology/space.ts";
 import { EXPORTED_LEVEL } from "../meshes/gltf/container.ts";
 
-/** In the order of the placements. An export leaves none out, so a module that the kit lacks is an error. */
+/** Each placement's batch, in order. An export must be complete, so a module that the kit lacks is an error. */
 export function batchOfEachPlacement(level: Level): Batch[] {
   checkLimit("exportedPlacements", level.placements.length);
   const batchOf = new Map<Placement, Batch>();
@@ -24,10 +24,12 @@ function notInKit({ kit }: Level, { module, cell }: Placement): never {
   throw new InputError(`${JSON.stringify(module)} at ${formatCell(cell)} is not in the kit.${hint}`);
 }
 
+/** What an exported level's root carries: glTF `extras`, or three.js `userData`. */
 export function levelExtras({ size, kit }: Level): Record<string, unknown> {
   return { format: EXPORTED_LEVEL, size, cellSize: kit.cellSize };
 }
 
+/** The same for the node of one placement. */
 export function placementExtras(placement: Placement, { name, tags }: Module): Record<string, unknown> {
   const { cell, turns, mirrored, pass } = placement;
   return { module: name, cell, turns, mirrored, ...(pass && { pass }), tags };

@@ -42,7 +42,7 @@ export async function exportGlb(level: Level, { layout = "plain" }: GlbOptions =
 
   const nodes = level.placements.flatMap((placement, at): PlainNode | [] => {
     const { module } = batchOf[at];
-    // The other layouts keep an empty node wherever a game will look for a tag.
+    // The other layouts still get a node, without a mesh, for each tagged placement, so that a game can find it.
     if (layout !== "plain" && module.tags.length === 0) return [];
     const { translation, rotation } = transformOf(level, placement);
     return {
@@ -53,7 +53,7 @@ export async function exportGlb(level: Level, { layout = "plain" }: GlbOptions =
       extras: placementExtras(placement, module),
     };
   });
-  // glTF has no empty scene.
+  // glTF does not allow an empty list of nodes, so an empty level gets a placeholder.
   return builder.toGlb(nodes.length + scene.listChildren().length > 0 ? nodes : [{ name }]);
 }
 

@@ -16,10 +16,10 @@ export async function exportDetour(navmesh: Navmesh): Promise<Uint8Array> {
   return withRecastMemory((keep) => recast.exportNavMesh(keep(detour, destroy)));
 }
 
-/** A .glb with what the spawns reach in one node, and roofs and the like in another. Without spawns, all is one. */
+/** A .glb with two nodes: what can be reached from a spawn or an entrance (all, if there is none), and the rest. */
 export function exportNavmeshGlb(level: Level, navmesh: Navmesh): Promise<Uint8Array> {
-  const survey = new LevelQuery(level, navmesh);
-  const reached = survey.reachableFrom([...survey.cellsTagged("spawn"), ...survey.cellsTagged("entrance")]);
+  const query = new LevelQuery(level, navmesh);
+  const reached = query.reachableFrom([...query.cellsTagged("spawn"), ...query.cellsTagged("entrance")]);
   const isReached = (polygon: number): boolean => reached.size === 0 || reached.has(polygon);
   const builder = new GltfBuilder();
   const scene = builder.document.createScene(level.kit.name).setExtras(levelExtras(level));
@@ -27,13 +27,13 @@ export function exportNavmeshGlb(level: Level, navmesh: Navmesh): Promise<Uint8A
   const nodes = [REACHABLE, UNREACHABLE].map((material) => {
     const polygons = navmesh.polygons.filter((_, at) => isReached(at) === (material === REACHABLE));
     const { name } = material;
-    return { name, mesh: builder.mesh(name, [weldedFans(polygons, material)]) ?? undefined };
+    return { name, mesh: builder.mesh(name, [triangulatePolygons(polygons, material)]) ?? undefined };
   });
   return builder.toGlb(nodes);
 }
 
-/** Polygons share their corners, since libraries that search a mesh find neighbours by them. */
-function weldedFans(polygons: readonly Polygon[], material: Material): MeshPart {
+/** Triangle fans with equal vertices merged, since pathfinding libraries find neighbours by shared vertices. */
+function triangulatePolygons(polygons: readonly Polygon[], material: Material): MeshPart {
   const numbers = new Map<string, number>();
   const positions: number[] = [];
   const indices = polygons.flatMap(({ vertices }) => {

@@ -4,12 +4,13 @@ import { mergeParts } from "../../kit/geometry/merge-parts.ts";
 import type { Texture } from "../../kit/mesh.ts";
 import { matrixOf } from "../../level/batches.ts";
 import type { Level } from "../../level/placements.ts";
+import { toDataUrl } from "../files/bytes.ts";
 import { geometryOf } from "../three/geometry.ts";
 import { Materials } from "../three/materials.ts";
 import { batchOfEachPlacement, levelExtras, placementExtras } from "./contents.ts";
 
 /** Each costs a few hundred characters, and the whole file must fit in one string. */
-const MOST_OBJECTS = 500_000;
+const MAX_OBJECTS = 500_000;
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 /** The keys under which three.js writes a UUID or refers to one. */
 const UUID_KEY = /^(uuid|geometry|material|image|map|\w+Map)$/;
@@ -25,7 +26,7 @@ export function exportThree(level: Level): string {
       mergeParts(batch.mesh()).map((part) => [geometryOf(part), materials.of(part)] as const),
     ]),
   );
-  if (batchOf.reduce((sum, batch) => sum + (partsOf.get(batch)?.length || 1), 0) > MOST_OBJECTS)
+  if (batchOf.reduce((sum, batch) => sum + (partsOf.get(batch)?.length || 1), 0) > MAX_OBJECTS)
     throw new InputError("The level is too large for a .three.json. Export it as an instanced .glb.");
 
   const root = Object.assign(new Group(), { name: level.kit.name, userData: levelExtras(level) });
@@ -39,16 +40,15 @@ export function exportThree(level: Level): string {
     matrixOf(level, placement, object.matrix);
     root.add(Object.assign(object, { name: module.name, userData: placementExtras(placement, module) }));
   });
-  const images = [...pictures].map(([uuid, picture]) => ({ uuid, url: dataUrlOf(picture) }));
-  return `${JSON.stringify({ ...root.toJSON(), images }, stableValues())}\n`;
+  const images = [...pictures].map(([uuid, { bytes, mimeType }]) => ({
+    uuid,
+    url: toDataUrl(bytes, mimeType),
+  }));
+  return `${JSON.stringify({ ...root.toJSON(), images }, createStableReplacer())}\n`;
 }
 
-function dataUrlOf({ mimeType, bytes }: Texture): string {
-  return `data:${mimeType};base64,${btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""))}`;
-}
-
-/** Numbers the random UUIDs, so that a level always gives the same file, and drops the noise of 32-bit floats. */
-function stableValues(): (key: string, value: unknown) => unknown {
+/** A JSON replacer that swaps random UUIDs for a count, so a level always gives the same file, and shortens floats. */
+function createStableReplacer(): (key: string, value: unknown) => unknown {
   const numbers = new Map<string, number>();
   return (key, value) => {
     if (key === "array" && Array.isArray(value)) return value.map(shortestFloat);
@@ -59,6 +59,7 @@ function stableValues(): (key: string, value: unknown) => unknown {
   };
 }
 
+/** Seven digits if they give the same 32-bit float back, or else nine, which always do. */
 function shortestFloat(value: number): number {
   const short = Number(value.toPrecision(7));
   return Math.fround(short) === value ? short : Number(value.toPrecision(9));

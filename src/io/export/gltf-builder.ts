@@ -15,13 +15,14 @@ import { EXTMeshGPUInstancing, EXTTextureWebP, KHRMaterialsUnlit } from "@gltf-t
 import { isMapped, type Material, type Mesh, type Texture } from "../../kit/mesh.ts";
 import { packGlb } from "../meshes/gltf/container.ts";
 
+/** A node as plain JSON, which `toGlb` writes without adding it to the document. */
 export type PlainNode = Omit<GLTF.INode, "mesh"> & { readonly mesh?: GltfMesh };
 
 type TextureSlot = "BaseColor" | "Normal" | "MetallicRoughness" | "Occlusion" | "Emissive";
 type Values = Float32Array | Uint32Array | Uint16Array;
 
-/** The greatest 16-bit index is reserved for restarting a strip. */
-const MOST_SHORT_INDICES = 0xffff;
+/** The most vertices that 16-bit indices can serve: the index 0xffff itself is reserved for restarting a strip. */
+const MAX_VERTICES_FOR_16_BITS = 0xffff;
 
 /** A glTF document that takes Levelwave's meshes, and stores each material and picture once. */
 export class GltfBuilder {
@@ -40,7 +41,10 @@ export class GltfBuilder {
         .createPrimitive()
         .setMaterial(this.#material(material))
         .setIndices(
-          this.accessor("SCALAR", vertexCount <= MOST_SHORT_INDICES ? new Uint16Array(indices) : indices),
+          this.accessor(
+            "SCALAR",
+            vertexCount <= MAX_VERTICES_FOR_16_BITS ? new Uint16Array(indices) : indices,
+          ),
         )
         .setAttribute("POSITION", this.accessor("VEC3", positions));
       if (normals) primitive.setAttribute("NORMAL", this.accessor("VEC3", normals));

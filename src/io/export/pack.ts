@@ -5,7 +5,7 @@ import type { KitOptions } from "../../kit/document.ts";
 import type { FileSource } from "../files/file-source.ts";
 import { withFile } from "../files/memory-files.ts";
 import { resolvePath } from "../files/paths.ts";
-import { recording } from "../files/recording.ts";
+import { recordReads } from "../files/record-reads.ts";
 import { withZips } from "../files/with-zips.ts";
 import { zipFiles } from "../files/zip-files.ts";
 import { openKit } from "../kit/load.ts";
@@ -13,9 +13,9 @@ import { writeKit } from "../kit/write.ts";
 import { loadScene, type OpenScene, PACKED_SCENE } from "../scene/open.ts";
 import { moveScene, writeScene } from "../scene/scene-file.ts";
 
-/** The earliest that a zip can hold, in every time zone: the same files always give the same bytes. */
-const NO_DATE = new Date(1980, 0, 2);
-/** Stands for a scene that may never have been saved. */
+/** A fixed date, so that the same files give the same bytes. The earliest that a zip can hold in every time zone. */
+const FIXED_DATE = new Date(1980, 0, 2);
+/** The name under which the scene is loaded from memory, since it may never have been saved. */
 const DRAFT = ".levelwave-draft.json";
 
 /**
@@ -29,21 +29,27 @@ export async function packScene(files: FileSource, open: Omit<OpenScene, "kit">)
   const scene = { ...open.scene, $schema: undefined };
   const draft = join(dirname(open.file), DRAFT);
   const needed = new Map<string, Uint8Array>();
-  const source = recording(withZips(files), (path, bytes) => needed.set(path, bytes));
+  const source = recordReads(withZips(files), (path, bytes) => needed.set(path, bytes));
   const { kit } = await loadScene(withFile(source, draft, encode(writeScene(scene))), draft);
 
   const kitPath = resolvePath(draft, scene.kit);
-  const root = folderAround([...needed.keys(), needed.has(kitPath) ? kitPath : join(kitPath, "-")]);
-  // The folder keeps its name inside the pack, so that a path that leaves it and comes back still arrives.
+  // A kit that was not read as a file is a folder, which a made-up name inside it keeps within the root.
+  const root = commonFolder([...needed.keys(), needed.has(kitPath) ? kitPath : join(kitPath, "-")]);
+  // The folder keeps its name inside the pack, so that a path such as "../kit/wall.glb" still resolves.
   const name = /^\.*$/.test(basename(root)) ? "kit" : basename(root);
   const inside = (path: string): string => join(name, relative(root, path));
   const text = writeScene(
     moveScene(moveScene(scene, draft, join(root, DRAFT)), join(name, DRAFT), PACKED_SCENE),
   );
   const entries = [...needed].map(([path, bytes]) => [inside(path), bytes] as const);
-  return verified([[PACKED_SCENE, encode(text)], ...entries], open.file, kit.warnings, async (pack, path) => {
-    return (await loadScene(pack, join(path, PACKED_SCENE))).kit.warnings;
-  });
+  return zipAndVerify(
+    [[PACKED_SCENE, encode(text)], ...entries],
+    open.file,
+    kit.warnings,
+    async (pack, path) => {
+      return (await loadScene(pack, join(path, PACKED_SCENE))).kit.warnings;
+    },
+  );
 }
 
 /** A zip of a kit file and every file that it needs, which `loadKit` opens as it is. */
@@ -54,12 +60,12 @@ export async function packKit(
 ): Promise<Uint8Array> {
   const needed = new Map<string, Uint8Array>();
   const source = await openKit(
-    recording(withZips(files), (file, bytes) => needed.set(file, bytes)),
+    recordReads(withZips(files), (file, bytes) => needed.set(file, bytes)),
     path,
     options,
   );
-  const top = join(folderAround([...needed.keys(), source.file]), "kit.json");
-  // The author's own file keeps its comments.
+  const top = join(commonFolder([...needed.keys(), source.file]), "kit.json");
+  // The kit file is rewritten only if it has to be, because that loses the author's comments.
   if (top !== source.file || !needed.has(top) || Object.keys(options).length > 0) {
     needed.delete(source.file);
     needed.set(
@@ -68,18 +74,23 @@ export async function packKit(
     );
   }
   const entries = [...needed].map(([file, bytes]) => [relative(dirname(top), file), bytes] as const);
-  return verified(entries, path, source.warnings, async (pack, zip) => (await openKit(pack, zip)).warnings);
+  return zipAndVerify(
+    entries,
+    path,
+    source.warnings,
+    async (pack, zip) => (await openKit(pack, zip)).warnings,
+  );
 }
 
-/** Zips the entries, and opens the result as its receiver will. */
-async function verified(
+/** Zips the entries and opens the result as its receiver will. Throws if that fails or gives more warnings. */
+async function zipAndVerify(
   entries: readonly (readonly [string, Uint8Array])[],
   file: string,
   warningsBefore: readonly string[],
   warningsOf: (pack: FileSource, path: string) => Promise<readonly string[]>,
 ): Promise<Uint8Array> {
   const sorted = entries.toSorted(([a], [b]) => (a < b ? -1 : 1));
-  const bytes = zipSync(Object.fromEntries(sorted), { mtime: NO_DATE });
+  const bytes = zipSync(Object.fromEntries(sorted), { mtime: FIXED_DATE });
   try {
     const warnings = await warningsOf(zipFiles(bytes, "pack.zip"), "pack.zip");
     if (warnings.length > warningsBefore.length) throw new InputError(warnings.join(" "));
@@ -92,7 +103,7 @@ async function verified(
 }
 
 /** The deepest folder that holds all of these files. */
-function folderAround(paths: readonly string[]): string {
+function commonFolder(paths: readonly string[]): string {
   let folder = dirname(paths[0]);
   for (const path of paths) {
     for (const step of relative(folder, dirname(path)).split("/"))

@@ -39,7 +39,7 @@ export function lazyFiles(entries: Iterable<readonly [path: string, load: () => 
   const loaders = new Map<string, () => Uint8Array>();
   const folders = new Map<string, Set<string>>([["", new Set()]]);
   for (const [path, load] of entries) {
-    const steps = stepsOf(path);
+    const steps = splitPath(path);
     loaders.set(steps.join("/"), load);
     steps.forEach((name, depth) => {
       const folder = steps.slice(0, depth).join("/");
@@ -48,7 +48,7 @@ export function lazyFiles(entries: Iterable<readonly [path: string, load: () => 
   }
   return {
     async read(path: string): Promise<Uint8Array> {
-      const key = stepsOf(path).join("/");
+      const key = splitPath(path).join("/");
       const bytes = loaders.get(key)?.();
       if (!bytes)
         throw new InputError(folders.has(key) ? "This is a folder, not a file." : "No such file.", {
@@ -58,13 +58,13 @@ export function lazyFiles(entries: Iterable<readonly [path: string, load: () => 
       return bytes;
     },
     async list(path: string): Promise<string[] | undefined> {
-      const names = folders.get(stepsOf(path).join("/"));
+      const names = folders.get(splitPath(path).join("/"));
       return names && [...names].sort();
     },
   };
 }
 
-function stepsOf(path: string): string[] {
+function splitPath(path: string): string[] {
   return normalize(path)
     .split("/")
     .filter((step) => step !== "" && step !== ".");

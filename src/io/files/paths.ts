@@ -2,7 +2,7 @@ import { basename, dirname, extname, isAbsolute, join, normalize, relative } fro
 import { InputError } from "../../errors/input-error.ts";
 import type { FileSource } from "./file-source.ts";
 
-/** In lower case, with its dot. */
+/** A file's extension, in lower case and with its dot. */
 export function endingOf(path: string): string {
   return extname(path).toLowerCase();
 }
@@ -19,6 +19,15 @@ export function resolvePath(file: string, reference: string): string {
     throw new InputError(reason, { file });
   }
   return isAbsolute(reference) ? normalize(reference) : join(dirname(file), reference);
+}
+
+/** Undoes percent-encoding. A path that is not validly encoded stays as it is, since some exporters do not encode. */
+export function decodeUriPath(path: string): string {
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
 }
 
 /** How `file` should refer to `target`. Both are absolute, or relative to the same folder. */
@@ -52,7 +61,7 @@ export async function locatePath(files: FileSource, file: string, reference: str
   return (await findPath(files, path)) ?? path;
 }
 
-/** Kept for as long as the listing is: a kit of thousands of files may look for as many that are missing. */
+/** Each folder listing by its case-folded names. Cached, since a large kit may look for thousands of missing files. */
 const foldedListings = new WeakMap<readonly string[], Map<string, string>>();
 
 function foldedNames(names: readonly string[]): Map<string, string> {

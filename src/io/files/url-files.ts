@@ -21,11 +21,11 @@ export function urlFiles(base: URL, signal?: AbortSignal): FileSource {
   return {
     list: async () => undefined,
     find: async (path) => ((await fetchOnce(path)) ? path : undefined),
-    read: async (path) => (await fetchOnce(path)) ?? missing(path),
+    read: async (path) => (await fetchOnce(path)) ?? throwMissingFile(path),
   };
 }
 
-export function missing(file: string): never {
+export function throwMissingFile(file: string): never {
   throw new InputError("The server has no such file.", { file });
 }
 
@@ -38,7 +38,7 @@ export async function fetchBytes(
   try {
     const response = await fetch(url, { signal });
     const { ok, status, headers } = response;
-    // The server of a single-page app answers for any missing file with its page.
+    // The server of a single-page app answers a request for any missing file with its HTML page.
     if (status === 404 || (ok && headers.get("content-type")?.startsWith("text/html"))) return undefined;
     if (!ok) throw new Error(`the server answered ${status}`);
     checkLimit("fileBytes", Number(headers.get("content-length")), file);

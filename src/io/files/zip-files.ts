@@ -9,6 +9,7 @@ import { lazyFiles } from "./memory-files.ts";
 import { endingOf } from "./paths.ts";
 import { readZipDirectory, type ZipEntry } from "./zip-directory.ts";
 
+/** Zip's numbers for its compression methods. */
 const STORED = 0;
 const DEFLATED = 8;
 
@@ -36,8 +37,8 @@ export function zipFiles(bytes: Uint8Array, file: string): FileSource {
   checkLimit("unpackedBytes", unpackedBytes, file);
 
   const kept = entries
-    .map((entry) => ({ entry, steps: stepsWithin(entry.name, file) }))
-    .filter(({ entry, steps }) => !entry.isLink && !/[\\/]$/.test(entry.name) && !steps.some(isClutter));
+    .map((entry) => ({ entry, steps: splitEntryName(entry.name, file) }))
+    .filter(({ entry, steps }) => !entry.isLink && !/[\\/]$/.test(entry.name) && !steps.some(isMacMetadata));
   let wrappers = 0;
   const isWrapped = ({ steps }: { steps: string[] }): boolean =>
     steps.length > wrappers + 1 && steps[wrappers] === kept[0].steps[wrappers];
@@ -51,7 +52,7 @@ export function zipFiles(bytes: Uint8Array, file: string): FileSource {
   );
 }
 
-function stepsWithin(name: string, file: string): string[] {
+function splitEntryName(name: string, file: string): string[] {
   const steps = normalize(name).split("/");
   if (isAbsolute(name) || steps[0] === "..")
     throw new InputError(`The entry ${JSON.stringify(name)} points outside the zip.`, { file });
@@ -59,7 +60,7 @@ function stepsWithin(name: string, file: string): string[] {
   return steps;
 }
 
-function isClutter(name: string): boolean {
+function isMacMetadata(name: string): boolean {
   return name === "__MACOSX" || name === ".DS_Store" || name.startsWith("._");
 }
 

@@ -7,7 +7,11 @@ import { decodePng, readPngChunks } from "./decode-png.ts";
 import { checkWebpChunks, decodeWebp } from "./decode-webp.ts";
 import { imageTypeOf, type RgbaImage } from "./image.ts";
 
-/** Decodes a PNG of any colour type and depth, a JPEG, or after `loadWebpDecoder` a WebP. Throws an `InputError` for anything else. */
+/** The bytes that follow 0xff in these JPEG markers. */
+const START_OF_SCAN = 0xda;
+const END_OF_IMAGE = 0xd9;
+
+/** Decodes any PNG, a JPEG, or after `loadWebpDecoder` a WebP. Throws an `InputError` for anything else. */
 export function decodeImage(bytes: Uint8Array, file: string): RgbaImage {
   const type = checkImage(bytes, file);
   try {
@@ -50,5 +54,5 @@ export function checkImage(bytes: Uint8Array, file: string): string {
 function hasJpegEnd(bytes: Uint8Array): boolean {
   const lastMarker = (code: number): number =>
     bytes.findLastIndex((byte, at) => byte === code && bytes[at - 1] === 0xff);
-  return lastMarker(0xd9) > lastMarker(0xda);
+  return lastMarker(END_OF_IMAGE) > lastMarker(START_OF_SCAN);
 }

@@ -2,13 +2,19 @@
 // for a file of 200 kB) and both get some pictures of fewer than 8 bits wrong. It is 8 kB minified, against
 // image-in-browser's 255 kB.
 import { BufferUtils } from "@gltf-transform/core";
+import { viewOf } from "../files/bytes.ts";
 import { crc32 } from "../files/checksum.ts";
-import { viewOf } from "../files/damage.ts";
 import { inflateExactly } from "../files/inflate.ts";
-import type { RgbaImage } from "./image.ts";
+import { PNG_SIGNATURE, type RgbaImage } from "./image.ts";
 
+/** A chunk is its length and its type, then its content, then a checksum of type and content. */
+const CHUNK_HEADER_BYTES = 8;
+const CHECKSUM_BYTES = 4;
+/** The filters that a row can have, besides 0 for none. */
+const [SUB, UP, AVERAGE, PAETH] = [1, 2, 3, 4];
+/** The colour type of a picture with a palette. */
 const INDEXED = 3;
-/** By colour type: grey, RGB, indexed, grey with alpha, RGBA. */
+/** The number of channels by colour type: grey, RGB, indexed, grey with alpha, RGBA. */
 const CHANNELS: Record<number, number> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
 
 type InterlacePass = readonly [left: number, top: number, stepX: number, stepY: number];
@@ -35,18 +41,20 @@ export function readPngChunks(bytes: Uint8Array): PngChunks {
   const view = viewOf(bytes);
   const chunks = new Map<string, Uint8Array>();
   const pixels: Uint8Array[] = [];
-  for (let at = 8; !chunks.has("IEND"); ) {
-    const end = at + 8 + view.getUint32(at);
-    const type = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
+  for (let at = PNG_SIGNATURE.length; !chunks.has("IEND"); ) {
+    const end = at + CHUNK_HEADER_BYTES + view.getUint32(at);
+    const type = String.fromCharCode(...bytes.subarray(at + 4, at + CHUNK_HEADER_BYTES));
+    // The type of a chunk that the picture cannot do without starts with a capital.
     const isCritical = type[0] < "a";
     if (isCritical && crc32(bytes.subarray(at + 4, end)) !== view.getUint32(end))
       throw new Error("a checksum is wrong");
-    if (type === "IDAT") pixels.push(bytes.subarray(at + 8, end));
-    else if (!chunks.has(type)) chunks.set(type, bytes.subarray(at + 8, end));
-    at = end + 4;
+    if (type === "IDAT") pixels.push(bytes.subarray(at + CHUNK_HEADER_BYTES, end));
+    else if (!chunks.has(type)) chunks.set(type, bytes.subarray(at + CHUNK_HEADER_BYTES, end));
+    at = end + CHECKSUM_BYTES;
   }
   const header = chunks.get("IHDR");
-  if (header?.byteOffset !== bytes.byteOffset + 16) throw new Error("it does not start with its header");
+  if (header?.byteOffset !== bytes.byteOffset + PNG_SIGNATURE.length + CHUNK_HEADER_BYTES)
+    throw new Error("it does not start with its header");
   if (pixels.length === 0) throw new Error("it has no pixels");
   return { header, palette: chunks.get("PLTE"), transparency: chunks.get("tRNS"), pixels };
 }
@@ -84,17 +92,17 @@ export function decodePng(bytes: Uint8Array): RgbaImage {
 }
 
 function unfilter(filter: number, row: Uint8Array, above: Uint8Array, pixelBytes: number): void {
-  if (filter > 4) throw new Error("a row's filter is unknown");
+  if (filter > PAETH) throw new Error("a row's filter is unknown");
   for (let at = 0; filter > 0 && at < row.length; at++) {
     const left = at < pixelBytes ? 0 : row[at - pixelBytes];
-    if (filter === 1) row[at] += left;
-    else if (filter === 2) row[at] += above[at];
-    else if (filter === 3) row[at] += (left + above[at]) >> 1;
+    if (filter === SUB) row[at] += left;
+    else if (filter === UP) row[at] += above[at];
+    else if (filter === AVERAGE) row[at] += (left + above[at]) >> 1;
     else row[at] += paeth(left, above[at], at < pixelBytes ? 0 : above[at - pixelBytes]);
   }
 }
 
-/** Whichever neighbour is nearest to the plane through all three. */
+/** PNG's Paeth predictor: whichever of the three neighbours is nearest to `left + above - corner`. */
 function paeth(left: number, above: number, corner: number): number {
   const toLeft = Math.abs(above - corner);
   const toAbove = Math.abs(left - corner);

@@ -1,7 +1,12 @@
 import type { WebPDecoder } from "image-in-browser";
 import { InputError } from "../../errors/input-error.ts";
 import { checkLimit } from "../../errors/limits.ts";
+import { viewOf } from "../files/bytes.ts";
 import type { RgbaImage } from "./image.ts";
+
+const FILE_HEADER_BYTES = 12;
+/** A chunk's type, then its length. */
+const CHUNK_HEADER_BYTES = 8;
 
 let Decoder: typeof WebPDecoder | undefined;
 
@@ -22,12 +27,12 @@ export function decodeWebp(bytes: Uint8Array): RgbaImage {
   return { width: image.width, height: image.height, data: image.getBytes() };
 }
 
-/** The decoder trusts the lengths of chunks. */
+/** Throws if a chunk runs past the end of the file, which the decoder itself does not check. */
 export function checkWebpChunks(bytes: Uint8Array): void {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  for (let at = 12; at + 8 <= bytes.length; ) {
+  const view = viewOf(bytes);
+  for (let at = FILE_HEADER_BYTES; at + CHUNK_HEADER_BYTES <= bytes.length; ) {
     const length = view.getUint32(at + 4, true);
-    if (at + 8 + length > bytes.length) throw new Error("its end is missing");
-    at += 8 + length + (length & 1);
+    if (at + CHUNK_HEADER_BYTES + length > bytes.length) throw new Error("its end is missing");
+    at += CHUNK_HEADER_BYTES + length + (length & 1);
   }
 }

@@ -1,7 +1,7 @@
 import { BufferUtils } from "@gltf-transform/core";
 import { zlibSync } from "fflate";
+import { viewOf } from "../files/bytes.ts";
 import { crc32 } from "../files/checksum.ts";
-import { viewOf } from "../files/damage.ts";
 import { PNG_SIGNATURE, type RgbaImage } from "./image.ts";
 
 /** The rest of the header: 8 bits a channel, colour type RGBA, deflate, the standard filters, no interlacing. */

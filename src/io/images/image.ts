@@ -1,4 +1,4 @@
-import { hasMark } from "../files/damage.ts";
+import { hasSignature } from "../files/bytes.ts";
 
 export const PNG_SIGNATURE = "\x89PNG\r\n\x1a\n";
 
@@ -11,7 +11,7 @@ export interface RgbaImage {
 
 /** The media type of a picture that browsers and glTF can show, judged by its content and never by its name. */
 export function imageTypeOf(bytes: Uint8Array): "image/png" | "image/jpeg" | "image/webp" | undefined {
-  if (hasMark(bytes, PNG_SIGNATURE)) return "image/png";
-  if (hasMark(bytes, "\xff\xd8\xff")) return "image/jpeg";
-  return hasMark(bytes, "RIFF") && hasMark(bytes, "WEBP", 8) ? "image/webp" : undefined;
+  if (hasSignature(bytes, PNG_SIGNATURE)) return "image/png";
+  if (hasSignature(bytes, "\xff\xd8\xff")) return "image/jpeg";
+  return hasSignature(bytes, "RIFF") && hasSignature(bytes, "WEBP", 8) ? "image/webp" : undefined;
 }

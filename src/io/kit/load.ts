@@ -9,7 +9,7 @@ import { looksLikeEdgeTiles } from "../edge-labels/edge-tiles.ts";
 import { readExampleKit } from "../examples/read-example-kit.ts";
 import type { FileSource } from "../files/file-source.ts";
 import { endingOf, findPath } from "../files/paths.ts";
-import { recording } from "../files/recording.ts";
+import { recordReads } from "../files/record-reads.ts";
 import { withZips } from "../files/with-zips.ts";
 import { decodeTexture } from "../images/texture-pixels.ts";
 import { isMeshFile } from "../meshes/mesh-files.ts";
@@ -18,6 +18,9 @@ import { type JsonDocument, parseJson } from "../text/parse-json.ts";
 import { checkJson } from "../text/read-json.ts";
 import { learnedSource, readSource } from "./read-source.ts";
 import { isSocketTable, looksLikeSocketTable, readSocketTable } from "./socket-table.ts";
+
+/** A file without a JSON ending is taken for JSON if it has a "{" within this many bytes. */
+const HEAD_BYTES = 4096;
 
 /**
  * Reads a kit file, a socket table, a tile set, an example, or a folder, zip or file of meshes.
@@ -38,17 +41,17 @@ export function buildKit(source: KitSource): Kit {
 /** The reading half of `loadKit`, for whoever wants to change the document or save it. */
 export async function openKit(given: FileSource, path: string, options: KitOptions = {}): Promise<KitSource> {
   const read = new Set<string>();
-  const files = withZips(recording(given, (file) => read.add(file)));
+  const files = withZips(recordReads(given, (file) => read.add(file)));
   const names = await files.list(path);
-  const file = names ? await rulesIn(withZips(given), path, names) : path;
+  const file = names ? await findKitFile(withZips(given), path, names) : path;
   const source = await (file === undefined
     ? readSource(files, impliedDocument(path, path, { meshes: "." }, options))
     : openFile(files, file, options));
   return { ...source, files: [...read].sort() };
 }
 
-/** The file that speaks for a folder, if one does. */
-async function rulesIn(
+/** The file that defines the kit in a folder, if any: kit.json, data.xml, a socket table or edge-label tiles. */
+async function findKitFile(
   files: FileSource,
   folder: string,
   names: readonly string[],
@@ -72,7 +75,7 @@ async function openFile(files: FileSource, file: string, options: KitOptions): P
   if (learned) return learnedSource(implied({ name: learned.name, example: basename(file) }), learned);
 
   const looksLikeJson =
-    /^\.jsonc?$/.test(endingOf(file)) || bytes.subarray(0, 4096).includes("{".charCodeAt(0));
+    /^\.jsonc?$/.test(endingOf(file)) || bytes.subarray(0, HEAD_BYTES).includes("{".charCodeAt(0));
   if (!looksLikeJson)
     throw new InputError("This is not a kit file, a socket table, a mesh, a tile set or an example.", {
       file,
@@ -84,7 +87,7 @@ async function openFile(files: FileSource, file: string, options: KitOptions): P
   return readSource(files, { ...checked, value: withSettings(checked.value, options) });
 }
 
-/** The kit.json that would stand in `folder` for an input that has none. Its faults are the input's. */
+/** Makes up a kit.json in `folder` for an input that has none. Its errors name `input`, the file that exists. */
 function impliedDocument(
   input: string,
   folder: string,

@@ -38,11 +38,11 @@ export async function readSource(files: FileSource, json: JsonDocument<KitDocume
     models.push(...(await read(await locate(reference, ["meshes"], "meshes: "))));
   const named = new Map<string, Model>();
   for (const model of models) {
-    const twin = named.get(model.name);
-    if (twin)
+    const duplicate = named.get(model.name);
+    if (duplicate)
       fail(
         ["meshes"],
-        `${twin.file} and ${model.file} both hold a model called ${JSON.stringify(model.name)}.`,
+        `${duplicate.file} and ${model.file} both hold a model called ${JSON.stringify(model.name)}.`,
       );
     named.set(model.name, model);
   }
@@ -85,6 +85,7 @@ export async function readSource(files: FileSource, json: JsonDocument<KitDocume
   return { file, document, models, references, files: reader.files, warnings: reader.warnings, fail };
 }
 
+/** The source of a kit that was learned from an example, and so names no meshes. */
 export function learnedSource({ file, value, fail }: JsonDocument<KitDocument>, learned: Kit): KitSource {
   return {
     file,

@@ -2,19 +2,22 @@ import { z } from "zod";
 import type { FailAt } from "../../errors/json-path.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
 import type { KitDocument } from "../../kit/document.ts";
+import { readAsciiHead } from "../files/bytes.ts";
 import type { JsonDocument } from "../text/parse-json.ts";
 import { checkJson } from "../text/read-json.ts";
 
-/** Left, back, right, front, top, bottom. */
+/** How much of a file is searched to tell whether it is a socket table. */
+const HEAD_BYTES = 1 << 20;
+/** The order of a module's sockets in the table: left, back, right, front, top, bottom. */
 const TABLE_FACES = ["-x", "+z", "+x", "-z", "+y", "-y"] as const;
 
 const name = z.string().min(1);
 const lists = z.looseObject({ Modules: z.array(name).min(1), Sockets: z.array(name) });
 const module = z.looseObject({ Name: name, Sockets: z.array(name).length(TABLE_FACES.length) });
 
-/** For a file that nobody named, and that may be anything. The keys are ASCII, which this keeps in any encoding. */
+/** Guesses from a file's keys, without parsing it, so the file may be of any kind. */
 export function looksLikeSocketTable(bytes: Uint8Array): boolean {
-  const text = new TextDecoder().decode(bytes.subarray(0, 1 << 20).filter((byte) => byte > 0 && byte < 128));
+  const text = readAsciiHead(bytes, HEAD_BYTES);
   return /"Modules"\s*:\s*\[/.test(text) && /"Sockets"\s*:\s*\[/.test(text);
 }
 
@@ -22,7 +25,7 @@ export function isSocketTable(value: unknown): boolean {
   return typeof value === "object" && value !== null && ("Modules" in value || "Sockets" in value);
 }
 
-/** The kit document that says what a socket table says. */
+/** Converts a socket table to a kit document, whose errors still point at the lines of the table. */
 export function readSocketTable(json: JsonDocument): JsonDocument<KitDocument> {
   const { Modules: keys, Sockets: socketNames } = checkJson(json, lists).value;
   const entries = new Map(Object.entries(json.value as object));

@@ -15,7 +15,10 @@ import { writeJson } from "../text/write-json.ts";
 
 /** A source's document as the text of a kit file that is to be saved at `file`. */
 export function writeKit(source: KitSource, file = source.file): string {
-  const document = { ...(file === source.file ? source.document : movedTo(file, source)), ...KIT_FORMAT };
+  const document = {
+    ...(file === source.file ? source.document : moveDocument(file, source)),
+    ...KIT_FORMAT,
+  };
   const inOrder = Object.keys(kitSchema.shape).map((key) => [key, document[key as keyof KitDocument]]);
   return writeJson(Object.fromEntries(inOrder), { oneItemALine: ["modules", "exclude"] });
 }
@@ -31,7 +34,7 @@ export function settleKit({ document }: KitSource, kit: Kit): KitDocument {
     .map(
       ({ name, mesh, weight }): ModuleEntry => (mesh.length > 0 ? { name } : { name, empty: true, weight }),
     );
-  const sockets = [...Object.entries(document.sockets ?? {}), ...namesToPin(document, kit)];
+  const sockets = [...Object.entries(document.sockets ?? {}), ...pinSocketNames(document, kit)];
   return {
     ...document,
     name: kit.name,
@@ -46,7 +49,7 @@ export function settleKit({ document }: KitSource, kit: Kit): KitDocument {
   };
 }
 
-/** The document with a near miss's override, or any other, added to its own. */
+/** The document with `override` added to its overrides, such as the one that a near miss of two sockets suggests. */
 export function withOverride(
   document: KitDocument,
   override: NonNullable<KitDocument["overrides"]>,
@@ -58,8 +61,11 @@ export function withOverride(
   return { ...document, overrides: { ...document.overrides, ...Object.fromEntries(joined) } };
 }
 
-/** One face for each family of derived sockets. Overrides rename sockets, so the faces that they touch cannot serve. */
-function namesToPin(document: KitDocument, kit: Kit): [string, SocketEntry][] {
+/**
+ * Entries that fix the names of derived sockets, each by a face that has the socket. One serves a socket and all its
+ * turned and mirrored forms. There are none if overrides merge or split sockets, because those rename them.
+ */
+function pinSocketNames(document: KitDocument, kit: Kit): [string, SocketEntry][] {
   if (document.overrides?.merge || document.overrides?.split) return [];
   const entries = new Map(document.modules?.map((entry) => [entry.name, entry]));
   const pinned = new Set([
@@ -77,8 +83,8 @@ function namesToPin(document: KitDocument, kit: Kit): [string, SocketEntry][] {
   });
 }
 
-/** Paths are relative to the file, and meshes that were found beside it have to be named. */
-function movedTo(file: string, source: KitSource): KitDocument {
+/** The document with its paths made relative to `file`. Meshes that were found beside the old file get paths. */
+function moveDocument(file: string, source: KitSource): KitDocument {
   const { document, references } = source;
   const move = (path: string): string => referenceTo(file, resolvePath(source.file, path));
   const moveMesh = (reference: string): string => {

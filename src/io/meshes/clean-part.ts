@@ -41,12 +41,13 @@ export function checkFinite({ name, positions }: MeshPart, file: string): void {
     throw new InputError(`${JSON.stringify(name)} has coordinates that are NaN or infinite.`, { file });
 }
 
+/** Clamps to 0..1, or returns `otherwise` for NaN and infinity. */
 export function toUnitRange(value: number, otherwise: number): number {
   return Number.isFinite(value) ? Math.min(1, Math.max(0, value)) : otherwise;
 }
 
 /** Indices for vertices that are already listed triangle by triangle. */
-export function sequence(count: number, first = 0): Uint32Array {
+export function consecutiveIndices(count: number, first = 0): Uint32Array {
   return new Uint32Array(count).map((_, at) => first + at);
 }
 

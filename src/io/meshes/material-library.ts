@@ -8,7 +8,7 @@ export const PLAIN_MATERIAL: Material = { name: "default", colour: [0.8, 0.8, 0.
 export class MaterialLibrary {
   readonly #materials = new Map<string, Material[]>();
   readonly #textures = new Map<string, Texture[]>();
-  /** Many materials name the same large picture, which is worth summing only once. */
+  /** Many materials name the same large picture, so its checksum is computed only once. */
   readonly #checksums = new WeakMap<Uint8Array, number>();
 
   /** The shared copy of `material`, with its numbers brought into range. */

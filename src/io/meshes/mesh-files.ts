@@ -3,14 +3,14 @@ import { checkLimit } from "../../errors/limits.ts";
 import type { FileSource } from "../files/file-source.ts";
 import { endingOf } from "../files/paths.ts";
 
-/** The formats that keep most of a model come first. */
+/** In order of preference: the formats that preserve the most of a model come first. */
 export const MESH_ENDINGS: readonly string[] = [".glb", ".gltf", ".fbx", ".obj"];
 
 export function isMeshFile(path: string): boolean {
   return MESH_ENDINGS.includes(endingOf(path));
 }
 
-/** Every mesh file in a folder and its subfolders, hidden ones aside, in an order that no machine changes. */
+/** Every mesh file in a folder and its subfolders, hidden ones aside, in the same order on every machine. */
 export async function findMeshFiles(files: FileSource, folder: string): Promise<string[]> {
   const found: string[] = [];
   let seen = 0;
@@ -29,7 +29,7 @@ export async function findMeshFiles(files: FileSource, folder: string): Promise<
   return found;
 }
 
-/** Packs ship the same models in several formats. These are the endings that only repeat a better one. */
+/** Packs ship the same models in several formats. These are the endings whose models are all in a better one. */
 export function repeatedFormats(paths: readonly string[]): string[] {
   const known = new Set<string>();
   return MESH_ENDINGS.filter((ending) => {

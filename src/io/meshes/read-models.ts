@@ -5,12 +5,13 @@ import type { Model } from "../../kit/mesh.ts";
 import { checkHasContent, damagedFile } from "../files/damage.ts";
 import type { FileSource } from "../files/file-source.ts";
 import { endingOf, findPath } from "../files/paths.ts";
-import { recording } from "../files/recording.ts";
+import { recordReads } from "../files/record-reads.ts";
 import { withZips } from "../files/with-zips.ts";
 import { checkFinite } from "./clean-part.ts";
 import { readFbx } from "./fbx/read-fbx.ts";
 import { readGltf } from "./gltf/read-gltf.ts";
 import { MaterialLibrary } from "./material-library.ts";
+import { type KitReadState, MeshFileContext, warn } from "./mesh-file-context.ts";
 import {
   distinctNames,
   findMeshFiles,
@@ -22,7 +23,6 @@ import {
 } from "./mesh-files.ts";
 import { countTriangles, flatten, type MeshNode } from "./mesh-node.ts";
 import { readObj } from "./obj/read-obj.ts";
-import { type Reading, SideFiles, warn } from "./side-files.ts";
 import { holdsModules, splitNodes } from "./split-nodes.ts";
 
 export interface ReadModelsOptions {
@@ -58,7 +58,7 @@ export async function readModels(
 
 /** For a kit that names several paths: each file is parsed once, and materials and limits are shared. */
 export class ModelReader {
-  readonly #reading: Reading;
+  readonly #state: KitReadState;
   readonly #filesRead = new Set<string>();
   readonly #parsed = new Map<string, Promise<MeshNode[]>>();
   #triangles = 0;
@@ -66,14 +66,14 @@ export class ModelReader {
   constructor(source: FileSource) {
     const listings = new Map<string, Promise<string[] | undefined>>();
     const files = withZips({
-      ...recording(source, (path) => this.#filesRead.add(path)),
+      ...recordReads(source, (path) => this.#filesRead.add(path)),
       list: (path) => {
         const listing = listings.get(path) ?? source.list(path);
         listings.set(path, listing);
         return listing;
       },
     });
-    this.#reading = { files, materials: new MaterialLibrary(), pictures: new Map(), warnings: new Map() };
+    this.#state = { files, materials: new MaterialLibrary(), pictures: new Map(), warnings: new Map() };
   }
 
   get files(): string[] {
@@ -82,13 +82,13 @@ export class ModelReader {
 
   /** One line for each problem, however many files have it. */
   get warnings(): string[] {
-    return [...this.#reading.warnings].map(([reason, [first, ...others]]) =>
+    return [...this.#state.warnings].map(([reason, [first, ...others]]) =>
       others.length === 0 ? `${first}: ${reason}` : `${first} and ${others.length} more: ${reason}`,
     );
   }
 
   async read(given: string, { split = "auto", root }: ReadModelsOptions = {}): Promise<Model[]> {
-    const { files } = this.#reading;
+    const { files } = this.#state;
     const path = (await findPath(files, given)) ?? given;
     const isFolder = (await files.list(path)) !== undefined;
     const folder = isFolder ? path : dirname(path);
@@ -98,7 +98,7 @@ export class ModelReader {
       this.#parsed.set(file, parsing);
       const roots = await parsing;
       if (!isFolder || !roots[0]?.isLevel) parsed.set(file, roots);
-      else warn(this.#reading, file, "Left out, since it is an exported level and not a module.");
+      else warn(this.#state, file, "Left out, since it is an exported level and not a module.");
     }
     if (parsed.size === 0)
       throw new InputError(`There is no module's mesh here (${MESH_ENDINGS.join(", ")}).`, { file: folder });
@@ -107,7 +107,7 @@ export class ModelReader {
     const models: Model[] = [];
     for (const [at, [file, roots]] of [...parsed].entries()) {
       if (countTriangles(roots) === 0)
-        warn(this.#reading, file, "There are no triangles, so the module is empty.");
+        warn(this.#state, file, "There are no triangles, so the module is empty.");
       if (split === "nodes" || (split === "auto" && parsed.size === 1 && holdsModules(roots))) {
         for (const { name, mesh } of splitNodes(roots))
           models.push({ name: name || nameOfFile(file), file, mesh, isNode: true });
@@ -119,17 +119,17 @@ export class ModelReader {
   }
 
   async #meshFilesIn(folder: string): Promise<string[]> {
-    const paths = await findMeshFiles(this.#reading.files, folder);
+    const paths = await findMeshFiles(this.#state.files, folder);
     const repeated = repeatedFormats(paths);
     for (const ending of repeated) {
       const reason = `The ${ending} files are left out, since the same models are here in another format.`;
-      warn(this.#reading, folder, reason);
+      warn(this.#state, folder, reason);
     }
     return paths.filter((path) => !repeated.includes(endingOf(path)));
   }
 
   async #parse(file: string, root: string): Promise<MeshNode[]> {
-    const bytes = await this.#reading.files.read(file);
+    const bytes = await this.#state.files.read(file);
     if (!isMeshFile(file))
       throw new InputError(`This is not a mesh file (${MESH_ENDINGS.join(", ")}), a folder or a .zip.`, {
         file,
@@ -138,7 +138,7 @@ export class ModelReader {
     const ending = endingOf(file);
     const read = ending === ".obj" ? readObj : ending === ".fbx" ? readFbx : readGltf;
     try {
-      const roots = await read(bytes, new SideFiles(file, root, this.#reading));
+      const roots = await read(bytes, new MeshFileContext(file, root, this.#state));
       this.#triangles += countTriangles(roots);
       checkLimit("triangles", this.#triangles);
       return roots;

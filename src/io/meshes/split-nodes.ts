@@ -1,7 +1,7 @@
 import { Box3, Matrix4, Quaternion, Vector3 } from "three";
 import type { Mesh } from "../../kit/mesh.ts";
-import { gather, isSpreadOut, widthOf } from "./layout.ts";
 import { boundsOf, flatten, type MeshNode } from "./mesh-node.ts";
+import { isSpreadOut, moveToOrigin, widthOf } from "./move-to-origin.ts";
 
 /** A node with its place in the file worked out. */
 interface PlacedNode {
@@ -20,7 +20,9 @@ export interface NodeModel {
 }
 
 /** A group wider than this many modules holds modules side by side. One that spans two cells is still a module. */
-const SHELF_WIDTH = 2.2;
+const MAX_MODULE_WIDTH = 2.2;
+/** Small decoration outnumbers floors and walls, so the typical module's width is well above the median. */
+const TYPICAL_WIDTH_QUANTILE = 0.75;
 
 /** A model for each module in a file of many. Names are as the file has them, so they may be empty or repeated. */
 export function splitNodes(roots: readonly MeshNode[]): NodeModel[] {
@@ -29,12 +31,12 @@ export function splitNodes(roots: readonly MeshNode[]): NodeModel[] {
   const inPlace = (): Mesh[] => modules.map(({ node, world }) => flatten(node, world));
   let meshes = modules.some(({ node }) => node.quantised)
     ? inPlace()
-    : modules.map(({ node, world }) => flatten(node, withoutLayout(world)));
-  if (isSpreadOut(meshes.map(boundsOf))) meshes = gather(inPlace());
+    : modules.map(({ node, world }) => flatten(node, withoutPlacement(world)));
+  if (isSpreadOut(meshes.map(boundsOf))) meshes = moveToOrigin(inPlace());
   return modules.map(({ node }, at) => ({ name: node.name, mesh: meshes[at] }));
 }
 
-/** Whether a file that is all there is of a kit looks like several modules, and not like the parts of one. */
+/** Whether a kit's only file looks like several modules, and not like the parts of one. */
 export function holdsModules(roots: readonly MeshNode[]): boolean {
   const modules = findModules(roots);
   if (modules.length < 2) return false;
@@ -44,10 +46,9 @@ export function holdsModules(roots: readonly MeshNode[]): boolean {
 function findModules(roots: readonly MeshNode[]): PlacedNode[] {
   const placed = roots.map((root) => place(root, new Matrix4()));
   const widths = placed.flatMap((each) => each.widths).sort((a, b) => a - b);
-  // Decoration outnumbers floors and walls, so the typical module is well above the median.
-  const typicalWidth = widths[Math.floor(widths.length * 0.75)] ?? 0;
+  const typicalWidth = widths[Math.floor(widths.length * TYPICAL_WIDTH_QUANTILE)] ?? 0;
 
-  const among = (siblings: readonly PlacedNode[], atTop: boolean): PlacedNode[] => {
+  const modulesAmong = (siblings: readonly PlacedNode[], atTop: boolean): PlacedNode[] => {
     const solidCount = siblings.filter((each) => each.widths.length > 0).length;
     return siblings.flatMap((each) => {
       const { node, children, bounds } = each;
@@ -55,12 +56,14 @@ function findModules(roots: readonly MeshNode[]): PlacedNode[] {
       if (children.length === 0) return node.name === "" ? [] : each;
       if (each.widths.length === 0) return [];
       const isWrapper = atTop && solidCount === 1 && (siblings.length === 1 || each.widths.length > 1);
-      if (isWrapper) return among(children, true);
+      if (isWrapper) return modulesAmong(children, true);
       const widest = each.widths.reduce((a, b) => Math.max(a, b), typicalWidth);
-      return node.name === "" || widthOf(bounds) > SHELF_WIDTH * widest ? among(children, false) : each;
+      return node.name === "" || widthOf(bounds) > MAX_MODULE_WIDTH * widest
+        ? modulesAmong(children, false)
+        : each;
     });
   };
-  return among(placed, true);
+  return modulesAmong(placed, true);
 }
 
 function place(node: MeshNode, parent: Matrix4): PlacedNode {
@@ -72,8 +75,8 @@ function place(node: MeshNode, parent: Matrix4): PlacedNode {
   return { node, world, children, bounds, widths };
 }
 
-/** Drops where a module stands and which way it faces. Its scale stays, and so does what makes it upright. */
-function withoutLayout(world: Matrix4): Matrix4 {
+/** Removes the translation and the turn about the vertical. Keeps the scale and the tilt that stands it upright. */
+function withoutPlacement(world: Matrix4): Matrix4 {
   const [rotation, scale] = [new Quaternion(), new Vector3()];
   world.decompose(new Vector3(), rotation, scale);
   const up = new Vector3(0, 1, 0);

@@ -1,7 +1,8 @@
 import { InputError } from "../../errors/input-error.ts";
-import { hasMark } from "../files/damage.ts";
+import { hasSignature } from "../files/bytes.ts";
 import { withFile } from "../files/memory-files.ts";
-import { fetchBytes, missing, urlFiles } from "../files/url-files.ts";
+import { decodeUriPath } from "../files/paths.ts";
+import { fetchBytes, throwMissingFile, urlFiles } from "../files/url-files.ts";
 import { isZipFile } from "../files/zip-files.ts";
 import { type OpenScene, openInput } from "./open.ts";
 
@@ -22,22 +23,14 @@ export async function fetchScene(
     throw new InputError("This is not a URL. To read a file in Node, use loadScene.", { file: `${address}` });
   const url = new URL(address, page);
   // A bundler may have turned a small pack into a data: URL, which has no path.
-  const name = url.pathname.startsWith("/") ? decodePath(url.pathname) : `/${url.protocol.slice(0, -1)}`;
-  const bytes = (await fetchBytes(url, name, signal)) ?? missing(name);
+  const name = url.pathname.startsWith("/") ? decodeUriPath(url.pathname) : `/${url.protocol.slice(0, -1)}`;
+  const bytes = (await fetchBytes(url, name, signal)) ?? throwMissingFile(name);
   const path = name + impliedEnding(name, bytes);
   return openInput(withFile(urlFiles(url, signal), path, bytes), path);
 }
 
-/** Readers go by endings, which the address of an API or of a blob lacks. */
+/** The file ending to add, if any. Readers are chosen by ending, and the URL of an API or a blob has none. */
 function impliedEnding(name: string, bytes: Uint8Array): string {
-  if (hasMark(bytes, "PK\x03\x04")) return isZipFile(name) ? "" : ".zip";
+  if (hasSignature(bytes, "PK\x03\x04")) return isZipFile(name) ? "" : ".zip";
   return /\.[a-z]\w*$/i.test(name) ? "" : ".json";
-}
-
-function decodePath(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
 }

@@ -22,9 +22,9 @@ import { withSurface } from "./surface-file.ts";
 export interface OpenScene {
   readonly kit: Kit;
   readonly scene: SceneDocument;
-  /** The file that the scene's paths are relative to, and that faults in it are blamed on. */
+  /** The file that the scene's paths are relative to, and that its errors name. */
   readonly file: string;
-  /** What was opened is no scene, so this one was made up for it. */
+  /** The input was a kit or an example and not a scene, so this empty scene was made for it. */
   readonly isImplied?: boolean;
 }
 
@@ -32,7 +32,8 @@ const DEFAULT_SIZE: Vec3 = [12, 1, 12];
 /** Edge-label tiles, and the rule set that goes with them. */
 const [TILES, RULE_SET] = ["tiles.json", "rulesets.json"];
 const IN_ZIP = /\.zip\//i;
-const MOST_EXAMPLES_OF_EXAMPLES = 8;
+/** A scene's kit may be another scene to learn from. A chain longer than this is taken for a cycle. */
+const MAX_EXAMPLE_DEPTH = 8;
 
 /** The scene at the top of a pack. */
 export const PACKED_SCENE = "scene.json";
@@ -44,7 +45,7 @@ export const PACKED_SCENE = "scene.json";
  * const { kit, scene } = await loadScene(diskFiles, "public/scenes/arena.json");
  */
 export async function loadScene(files: FileSource, path: string): Promise<OpenScene> {
-  const pack = await packAt(files, path);
+  const pack = await tryOpenPack(files, path);
   if (pack) return loadScene(pack, join(path, PACKED_SCENE));
   if (isZipFile(path)) throw new InputError(`This zip holds no ${PACKED_SCENE}.`, { file: path });
   return withKit(files, readScene(await files.read(path), path), path);
@@ -60,27 +61,27 @@ export async function openInput(
   kitOptions: KitOptions = {},
   asExample = false,
 ): Promise<OpenScene> {
-  const pack = await packAt(files, path);
+  const pack = await tryOpenPack(files, path);
   if (pack && !asExample) return openInput(pack, join(path, PACKED_SCENE), kitOptions);
-  const stated = (options: KitOptions): KitOptions | undefined =>
+  const unlessEmpty = (options: KitOptions): KitOptions | undefined =>
     Object.keys(options).length > 0 ? options : undefined;
   const isFolder = (await files.list(path)) !== undefined;
-  const json = await sceneAt(files, path);
+  const json = await tryReadScene(files, path);
   if (json && !asExample) {
     const scene = checkScene(json);
     return withKit(
       files,
-      { ...scene, kitOptions: stated(mergeOptions(scene.kitOptions ?? {}, kitOptions)) },
+      { ...scene, kitOptions: unlessEmpty(mergeOptions(scene.kitOptions ?? {}, kitOptions)) },
       path,
     );
   }
-  const named = await jsonAt(files, path);
+  const named = await tryReadJson(files, path);
   const rules = named && isRuleSet(named) ? named : undefined;
   const kitPath = rules ? join(dirname(path), TILES) : path;
-  const kit = await kitAt(files, kitPath, kitOptions, 0);
-  const ruleSet = rules ?? (await ruleSetBeside(files, kit));
+  const kit = await loadOrLearnKit(files, kitPath, kitOptions, 0);
+  const ruleSet = rules ?? (await findRuleSet(files, kit));
   const scene = {
-    kitOptions: stated(kitOptions),
+    kitOptions: unlessEmpty(kitOptions),
     size: kit.defaultSize ?? DEFAULT_SIZE,
     ...(ruleSet && readRuleSet(ruleSet)),
     seed: DEFAULT_SEED,
@@ -91,16 +92,16 @@ export async function openInput(
     : { kit, scene: { ...scene, kit: basename(kitPath) }, file: path, isImplied: true };
 }
 
-/** The files of a zip that holds a scene. They alone are its world, so a stranger's pack reaches no others. */
-async function packAt(files: FileSource, path: string): Promise<FileSource | undefined> {
+/** The files of the zip at `path`, if it holds a scene. An untrusted pack can read no file outside this source. */
+async function tryOpenPack(files: FileSource, path: string): Promise<FileSource | undefined> {
   if (!isZipFile(path) || (await files.list(path)) !== undefined) return undefined;
   const zip = zipFiles(await files.read(path), path);
   const isPack =
-    (await zip.list(path))?.includes(PACKED_SCENE) && (await sceneAt(zip, join(path, PACKED_SCENE)));
+    (await zip.list(path))?.includes(PACKED_SCENE) && (await tryReadScene(zip, join(path, PACKED_SCENE)));
   return isPack ? zip : undefined;
 }
 
-/** By its "format", or failing that by a key that only scenes have, so that the error speaks of the right format. */
+/** Judged by "format" or by a key that only scenes have, so that a faulty scene gets a scene's errors. */
 function isScene({ value }: JsonDocument): boolean {
   if (typeof value !== "object" || value === null) return false;
   return (
@@ -122,22 +123,22 @@ async function withKit(files: FileSource, scene: SceneDocument, file: string, de
   if (!IN_ZIP.test(path) && (await findPath(files, path)) === undefined) {
     throw new InputError(`Its kit ${JSON.stringify(scene.kit)} is missing: there is no ${path}.`, { file });
   }
-  const kit = await kitAt(files, path, scene.kitOptions, depth);
+  const kit = await loadOrLearnKit(files, path, scene.kitOptions, depth);
   return { kit, scene: await withSurface(files, scene, file), file };
 }
 
 /** A scene named as a kit is an example to learn the rules from. */
-async function kitAt(
+async function loadOrLearnKit(
   files: FileSource,
   path: string,
   options: KitOptions | undefined,
   depth: number,
 ): Promise<Kit> {
-  const pack = await packAt(files, path);
-  if (pack) return kitAt(pack, join(path, PACKED_SCENE), options, depth);
-  const json = await sceneAt(files, path);
+  const pack = await tryOpenPack(files, path);
+  if (pack) return loadOrLearnKit(pack, join(path, PACKED_SCENE), options, depth);
+  const json = await tryReadScene(files, path);
   if (!json) return loadKit(files, path, options);
-  if (depth > MOST_EXAMPLES_OF_EXAMPLES)
+  if (depth > MAX_EXAMPLE_DEPTH)
     throw new InputError("Scenes name each other as their kits, in a circle.", { file: path });
   const { kit, scene } = await withKit(files, checkScene(json), path, depth + 1);
   try {
@@ -148,21 +149,21 @@ async function kitAt(
   }
 }
 
-async function ruleSetBeside(given: FileSource, kit: Kit): Promise<JsonDocument | undefined> {
+async function findRuleSet(given: FileSource, kit: Kit): Promise<JsonDocument | undefined> {
   const files = withZips(given);
   for (const file of kit.files?.filter((name) => endingOf(name) === ".json") ?? []) {
     const path = await findPath(files, join(dirname(file), RULE_SET));
-    if (path !== undefined && looksLikeEdgeTiles(await files.read(file))) return jsonAt(files, path);
+    if (path !== undefined && looksLikeEdgeTiles(await files.read(file))) return tryReadJson(files, path);
   }
   return undefined;
 }
 
-async function sceneAt(files: FileSource, path: string): Promise<JsonDocument | undefined> {
-  const json = await jsonAt(files, path);
+async function tryReadScene(files: FileSource, path: string): Promise<JsonDocument | undefined> {
+  const json = await tryReadJson(files, path);
   return json && isScene(json) ? json : undefined;
 }
 
-async function jsonAt(given: FileSource, path: string): Promise<JsonDocument | undefined> {
+async function tryReadJson(given: FileSource, path: string): Promise<JsonDocument | undefined> {
   const files = withZips(given);
   if (endingOf(path) !== ".json" || (await files.list(path)) !== undefined) return undefined;
   return parseJson(await files.read(path), path);

@@ -35,7 +35,7 @@ export function writeScene(scene: SceneDocument): string {
   return [...writeSceneInPieces(scene)].join("");
 }
 
-/** The text of `writeScene`, which for a large level takes more memory as a whole than the level does. */
+/** The text of `writeScene` in pieces. For a large level, the whole text takes more memory than the level does. */
 export function* writeSceneInPieces(scene: SceneDocument): Generator<string> {
   const { placements } = scene;
   const values = new Map<string, unknown>(
@@ -47,19 +47,20 @@ export function* writeSceneInPieces(scene: SceneDocument): Generator<string> {
   yield frame.slice(0, inside);
   for (let start = 0; start < placements.length; start += LINES_PER_PIECE) {
     const end = start + LINES_PER_PIECE;
-    yield placements.slice(start, end).map(lineOf).join(",") + (end < placements.length ? "," : "\n  ");
+    yield placements.slice(start, end).map(formatPlacement).join(",") +
+      (end < placements.length ? "," : "\n  ");
   }
   yield frame.slice(inside);
 }
 
-function lineOf({ cell, module, turns, mirrored, pass, fallback, locked }: ScenePlacement): string {
+function formatPlacement({ cell, module, turns, mirrored, pass, fallback, locked }: ScenePlacement): string {
   const where = `"cell": [${cell.join(", ")}]`;
   const what = `"module": ${JSON.stringify(module)}, "turns": ${turns}, "mirrored": ${mirrored}`;
   const added = pass === undefined ? "" : `, "pass": ${JSON.stringify(pass)}`;
   return `\n    { ${where}, ${what}${added}${fallback ? ', "fallback": true' : ""}${locked ? ', "locked": true' : ""} }`;
 }
 
-/** What was read from a surface's file stays in that file. */
+/** Leaves out the vertices and faces that were read from a surface's file, so that only the file's name is saved. */
 function withoutMesh(topology: SceneDocument["topology"]): SceneDocument["topology"] {
   return topology?.type === "surface" && topology.file ? { type: "surface", file: topology.file } : topology;
 }

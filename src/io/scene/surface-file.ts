@@ -4,7 +4,7 @@ import type { Vec3 } from "../../topology/space.ts";
 import type { FileSource } from "../files/file-source.ts";
 import { endingOf, findPath, locatePath } from "../files/paths.ts";
 import { parseObj } from "../meshes/obj/parse-obj.ts";
-import { statementsOf } from "../meshes/obj/statements.ts";
+import { readStatements } from "../meshes/obj/statements.ts";
 
 /** The scene with the vertices and faces of its surface's file, if it names one. */
 export async function withSurface(
@@ -22,8 +22,8 @@ export async function withSurface(
   const path = await findPath(files, await locatePath(files, file, topology.file));
   if (path === undefined) throw new InputError(`Its surface ${name} is missing.`, { file });
 
-  const { positions, polygons } = parseObj(statementsOf(await files.read(path), path, { warn() {} }), path);
-  // Exporters double a vertex wherever its normal or its texture coordinates break.
+  const { positions, polygons } = parseObj(readStatements(await files.read(path), path, { warn() {} }), path);
+  // Exporters duplicate a vertex where normals or texture coordinates differ, so equal positions are merged.
   const firsts = new Map<string, number>();
   const vertices = positions.map(([x, y, z]): Vec3 => [x, y, z]);
   const welded = vertices.map((vertex, index) => {

@@ -8,7 +8,7 @@ export interface FileFormat {
 }
 
 /**
- * Refuses a document of another format or a later version, before its unknown keys can be blamed instead.
+ * Refuses a document of another format or a later version, which would otherwise fail on its unknown keys.
  * Whether the two keys may be left out is for the schema to say.
  */
 export function checkFormat({ value, fail }: JsonDocument, { format, version }: FileFormat): void {

@@ -4,13 +4,14 @@ import type { FailAt, JsonPath } from "../../errors/json-path.ts";
 import { overLimit } from "../../errors/limits.ts";
 import { decodeText, positionAt } from "./decode-text.ts";
 
-/** A parsed file that can still say where each of its values stands. */
+/** A parsed file. `fail` throws an error with the line and column of the value at a path. */
 export interface JsonDocument<Value = unknown> {
   readonly file: string;
   readonly value: Value;
   readonly fail: FailAt;
 }
 
+const MAX_QUOTED_CHARACTERS = 40;
 const SYNTAX_FAULTS: Record<string, string> = {
   InvalidNumberFormat: "this is not a number",
   PropertyNameExpected: "a key in double quotes is expected",
@@ -38,7 +39,7 @@ export function parseJson(bytes: Uint8Array, file: string): JsonDocument {
   return {
     file,
     value: buildValue(text, failAt),
-    fail: (path, reason) => failAt(offsetOf(text, path), reason),
+    fail: (path, reason) => failAt(findOffset(text, path), reason),
   };
 }
 
@@ -78,7 +79,7 @@ function buildValue(text: string, failAt: (offset: number, reason: string) => ne
         key = name;
       },
       onError(code, offset, length) {
-        const found = JSON.stringify(text.slice(offset, offset + Math.min(length, 40)));
+        const found = JSON.stringify(text.slice(offset, offset + Math.min(length, MAX_QUOTED_CHARACTERS)));
         const fault =
           SYNTAX_FAULTS[printParseErrorCode(code)] ??
           `${found} is not a number, true, false, null or text in straight double quotes`;
@@ -91,7 +92,7 @@ function buildValue(text: string, failAt: (offset: number, reason: string) => ne
 }
 
 /** Where the deepest existing step of `path` starts: at its key in an object, at the item in an array. */
-function offsetOf(text: string, path: JsonPath): number {
+function findOffset(text: string, path: JsonPath): number {
   let [bestDepth, bestOffset] = [-1, 0];
   const consider = (here: JsonPath, offset: number): boolean => {
     const onPath = here.length <= path.length && here.every((step, at) => String(step) === String(path[at]));

@@ -2,13 +2,13 @@ import type { output, ZodType } from "zod";
 import type { JsonPath } from "../../errors/json-path.ts";
 import { checkFormat, type FileFormat } from "./file-format.ts";
 import { type JsonDocument, parseJson, setOwn } from "./parse-json.ts";
-import { describeIssue, formatPath, meantIssues, quotedNumber } from "./schema-issues.ts";
+import { describeIssue, formatPath, quotedNumber, resolveUnionIssues } from "./schema-issues.ts";
 
 /** zod drops `__proto__` keys, so they pass through it under this name. */
 const PROTO_ALIAS = "\uE000__proto__";
 
 /**
- * Parses JSON as people save it and checks it against `schema`, which need not allow for numbers in quotes.
+ * Parses JSON with comments and checks it against `schema`. A number in quotes is accepted where a number is wanted.
  * With `format`, a file of another kind or from a later release is refused as such first.
  */
 export function readJson<Schema extends ZodType>(
@@ -35,7 +35,7 @@ export function checkJson<Schema extends ZodType>(
       const data = aliased ? respell(result.data, PROTO_ALIAS, "__proto__") : result.data;
       return { ...document, value: data as output<Schema> };
     }
-    const issues = meantIssues(result.error.issues);
+    const issues = resolveUnionIssues(result.error.issues);
     const quoted = issues.filter(
       (issue) => quotedNumber(issue) !== undefined && typeof valueAt(value, issue.path) === "string",
     );

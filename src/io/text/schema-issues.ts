@@ -15,6 +15,10 @@ const TYPE_NAMES: Record<string, string> = {
   record: "an object",
 };
 
+const MAX_QUOTED_CHARACTERS = 80;
+/** How much each issue counts against a branch of a union. A wrong tag or key rules it out more than a value does. */
+const PENALTIES = { wrongTag: 8, unknownKey: 2, missingKey: 2, wrongValue: 1 };
+
 /** A zod error map that words an issue for whoever wrote the file. A schema's own messages win over it. */
 export function describeIssue(issue: core.$ZodRawIssue): string | undefined {
   switch (issue.code) {
@@ -40,14 +44,16 @@ export function describeIssue(issue: core.$ZodRawIssue): string | undefined {
 }
 
 /** Replaces each failed union by the issues of the branch that the user most likely meant. */
-export function meantIssues(issues: readonly Issue[], base: JsonPath = []): Issue[] {
+export function resolveUnionIssues(issues: readonly Issue[], base: JsonPath = []): Issue[] {
   return issues.flatMap((issue) => {
     const path = [...base, ...issue.path];
     const branches = issue.code === "invalid_union" ? issue.errors : [];
     const candidates = branches.filter((branch) => !branch.some(rejectsOutright));
     if (candidates.length === 0) return [{ ...issue, path }];
-    const meant = candidates.reduce((best, branch) => (misfit(branch) < misfit(best) ? branch : best));
-    return meantIssues(meant, path);
+    const meant = candidates.reduce((best, branch) =>
+      branchPenalty(branch) < branchPenalty(best) ? branch : best,
+    );
+    return resolveUnionIssues(meant, path);
   });
 }
 
@@ -74,14 +80,14 @@ function rejectsOutright(issue: Issue): boolean {
   return wrongKind && issue.path.length === 0 && quotedNumber(issue) === undefined;
 }
 
-/** Wrong keys and wrong tags say "not this branch" more loudly than a wrong value does. */
-function misfit(branch: readonly Issue[]): number {
+/** The higher, the less likely it is that the user meant this branch of a union. */
+function branchPenalty(branch: readonly Issue[]): number {
   let total = 0;
   for (const issue of branch) {
     if (quotedNumber(issue) !== undefined) continue;
-    if (issue.code === "unrecognized_keys") total += 2 * issue.keys.length;
-    else if (issue.code === "invalid_value" && issue.values.length === 1) total += 8;
-    else total += issue.input === undefined ? 2 : 1;
+    if (issue.code === "unrecognized_keys") total += PENALTIES.unknownKey * issue.keys.length;
+    else if (issue.code === "invalid_value" && issue.values.length === 1) total += PENALTIES.wrongTag;
+    else total += issue.input === undefined ? PENALTIES.missingKey : PENALTIES.wrongValue;
   }
   return total;
 }
@@ -126,5 +132,7 @@ function quote(value: unknown): string {
   if (Array.isArray(value)) return "a list";
   if (typeof value === "object" && value !== null) return "an object";
   if (typeof value !== "string") return String(value);
-  return JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}…` : value);
+  return JSON.stringify(
+    value.length > MAX_QUOTED_CHARACTERS ? `${value.slice(0, MAX_QUOTED_CHARACTERS)}…` : value,
+  );
 }

@@ -142,7 +142,7 @@ describe("one file of many modules", () => {
     },
   );
 
-  it("gathers the objects of an OBJ file, whose layout is in the vertices", async () => {
+  it("moves the objects of an OBJ file to the origin, though their layout is in the vertices", async () => {
     const objects = ROW.map(([name, [[x, y, z], [X, Y, Z]]], at) => {
       const [left, right] = [x + 3 * at, X + 3 * at];
       return `o ${name}\nv ${left} ${y} ${z}\nv ${right} ${y} ${z}\nv ${right} ${Y} ${Z}\nf -3 -2 -1\n`;

@@ -1,20 +1,28 @@
 import { InputError } from "../../../errors/input-error.ts";
 import { checkLimit } from "../../../errors/limits.ts";
-import { hasMark, viewOf } from "../../files/damage.ts";
+import { hasSignature, viewOf } from "../../files/bytes.ts";
 import { inflateExactly } from "../../files/inflate.ts";
 import { decodeText } from "../../text/decode-text.ts";
 
+/** Byte offsets in a binary file. */
+const VERSION_OFFSET = 23;
 const FIRST_RECORD = 27;
 const OLDEST_VERSION = 7000;
+/** From this version on, the numbers in a record's header have 64 bits. */
+const FIRST_64_BIT_VERSION = 7500;
+/** Byte offsets from a property's type letter, for a string or raw bytes, and for an array. */
+const STRING = { length: 1, data: 5 };
+const ARRAY = { count: 1, encoding: 5, packedLength: 9, data: 13 };
+/** Sizes by type letter. */
 const SCALAR_BYTES: Record<string, number> = { C: 1, Y: 2, I: 4, F: 4, L: 8, D: 8 };
 const ARRAY_ITEM_BYTES: Record<string, number> = { b: 1, c: 1, i: 4, f: 4, l: 8, d: 8 };
 
 /**
- * The bytes to give to three's FBXLoader, which believes every length in a file, unpacks without a bound and
- * takes a file that is cut off for a shorter one. This walks the file's structure first.
+ * Checks a file's structure, and returns the bytes to give to three's FBXLoader. That loader trusts every length in
+ * a file, unpacks without a bound, and does not notice that a file is cut off.
  */
 export function checkFbx(bytes: Uint8Array, file: string): ArrayBuffer {
-  if (hasMark(bytes, "Kaydara FBX Binary")) {
+  if (hasSignature(bytes, "Kaydara FBX Binary")) {
     checkBinary(bytes);
     return new Uint8Array(bytes).buffer;
   }
@@ -28,26 +36,26 @@ export function checkFbx(bytes: Uint8Array, file: string): ArrayBuffer {
 function checkBinary(bytes: Uint8Array): void {
   const view = viewOf(bytes);
   const u32 = (at: number): number => view.getUint32(at, true);
-  const version = u32(23);
+  const version = u32(VERSION_OFFSET);
   checkVersion(version);
-  const wordBytes = version >= 7500 ? 8 : 4;
+  const wordBytes = version >= FIRST_64_BIT_VERSION ? 8 : 4;
   const word = (at: number): number => (wordBytes === 8 ? Number(view.getBigUint64(at, true)) : u32(at));
   const packedArrays: { packed: Uint8Array; size: number }[] = [];
   let [unpackedBytes, corners, models] = [0, 0, 0];
 
   const skipProperty = (at: number, record: string): number => {
     const type = String.fromCharCode(view.getUint8(at));
-    if (type === "S" || type === "R") return at + 5 + u32(at + 1);
+    if (type === "S" || type === "R") return at + STRING.data + u32(at + STRING.length);
     if (type in SCALAR_BYTES) return at + 1 + SCALAR_BYTES[type];
     if (!(type in ARRAY_ITEM_BYTES)) throw new Error("a property's type is unknown");
-    const size = u32(at + 1) * ARRAY_ITEM_BYTES[type];
+    const size = u32(at + ARRAY.count) * ARRAY_ITEM_BYTES[type];
     unpackedBytes += size;
-    if (record === "PolygonVertexIndex") corners += u32(at + 1);
+    if (record === "PolygonVertexIndex") corners += u32(at + ARRAY.count);
     checkLimit("triangles", Math.floor(corners / 3));
     checkLimit("unpackedBytes", unpackedBytes);
-    if (u32(at + 5) === 0) return at + 13 + size;
-    const end = at + 13 + u32(at + 9);
-    packedArrays.push({ packed: bytes.subarray(at + 13, end), size });
+    if (u32(at + ARRAY.encoding) === 0) return at + ARRAY.data + size;
+    const end = at + ARRAY.data + u32(at + ARRAY.packedLength);
+    packedArrays.push({ packed: bytes.subarray(at + ARRAY.data, end), size });
     return end;
   };
   const skipRecord = (start: number, depth: number): number => {
@@ -91,7 +99,7 @@ function checkVersion(version: number): void {
     throw new InputError(`FBX version ${version} is too old. Export it as FBX 2011 or later, or as .glb.`);
 }
 
-/** The loader uses record names as object keys, and would write into what all objects inherit. */
+/** The loader uses record names as object keys, so a name such as "__proto__" would pollute a prototype. */
 function checkRecordName(name: string): void {
   if (name in Object.prototype) throw new Error(`it has a record named ${JSON.stringify(name)}`);
 }

@@ -25,15 +25,15 @@ export async function loadFbx(buffer: ArrayBuffer): Promise<FbxScene> {
     embedded.set(reference, blob);
     return reference;
   };
-  // The loader sizes cameras by the window, makes URLs of pictures and talks to the console. Parsing is
-  // synchronous, so no other code can see these stand-ins.
+  // The loader reads the window's size for cameras, makes object URLs for pictures and logs to the console. Parsing
+  // is synchronous, so no other code can see these replacements.
   const restorers = [
-    standIn(URL, "createObjectURL", keepBlob),
-    standIn(console, "warn", () => {}),
-    standIn(console, "error", () => {}),
+    replaceProperty(URL, "createObjectURL", keepBlob),
+    replaceProperty(console, "warn", () => {}),
+    replaceProperty(console, "error", () => {}),
   ];
   if (typeof window === "undefined")
-    restorers.push(standIn(globalThis, "window", { innerWidth: 1, innerHeight: 1 }));
+    restorers.push(replaceProperty(globalThis, "window", { innerWidth: 1, innerHeight: 1 }));
   try {
     return { scene: loader.parse(buffer, ""), embedded };
   } finally {
@@ -42,7 +42,7 @@ export async function loadFbx(buffer: ArrayBuffer): Promise<FbxScene> {
 }
 
 /** Replaces a property, and returns the function that puts it back. */
-function standIn(owner: object, key: string, value: unknown): () => void {
+function replaceProperty(owner: object, key: string, value: unknown): () => void {
   const original = Object.getOwnPropertyDescriptor(owner, key);
   Object.defineProperty(owner, key, { value, configurable: true, writable: true });
   return () =>

@@ -10,10 +10,10 @@ import {
 import { checkLimit } from "../../../errors/limits.ts";
 import { isMapped, type Material, type MeshPart, type Texture } from "../../../kit/mesh.ts";
 import { isFromBlender } from "../blender.ts";
-import { cleanPart, sequence } from "../clean-part.ts";
+import { cleanPart, consecutiveIndices } from "../clean-part.ts";
 import { PLAIN_MATERIAL } from "../material-library.ts";
+import type { MeshFileContext } from "../mesh-file-context.ts";
 import type { MeshNode } from "../mesh-node.ts";
-import type { SideFiles } from "../side-files.ts";
 import { checkFbx } from "./check-fbx.ts";
 import { type FbxScene, loadFbx } from "./load-fbx.ts";
 
@@ -22,8 +22,8 @@ type FbxMesh = ThreeMesh<BufferGeometry, MeshPhongMaterial | MeshPhongMaterial[]
 const CENTIMETRE = 0.01;
 
 /** The root nodes of an .fbx file, binary or text, in metres with +Y up. */
-export async function readFbx(bytes: Uint8Array, side: SideFiles): Promise<MeshNode[]> {
-  const fbx = await loadFbx(checkFbx(bytes, side.file));
+export async function readFbx(bytes: Uint8Array, context: MeshFileContext): Promise<MeshNode[]> {
+  const fbx = await loadFbx(checkFbx(bytes, context.file));
   const materials = new Map<MeshPhongMaterial, Material>();
   const isLinear = isFromBlender(bytes, "Blender (stable FBX IO)");
   let corners = 0;
@@ -37,7 +37,7 @@ export async function readFbx(bytes: Uint8Array, side: SideFiles): Promise<MeshN
       corners += geometry.attributes.position?.count ?? 0;
       checkLimit("triangles", Math.floor(corners / 3));
       for (const [source, indices] of trianglesByMaterial(geometry, [material].flat())) {
-        const converted = materials.get(source) ?? (await toMaterial(source, fbx, side, isLinear));
+        const converted = materials.get(source) ?? (await toMaterial(source, fbx, context, isLinear));
         materials.set(source, converted);
         parts.push(toPart(name, geometry, indices, source, converted));
       }
@@ -64,7 +64,7 @@ function trianglesByMaterial(
   for (const { start, count, materialIndex = 0 } of groups.length > 0 ? groups : [whole]) {
     const material = materials[materialIndex] ?? materials[0];
     const indices = triangles.get(material) ?? [];
-    for (const index of sequence(count, start)) indices.push(index);
+    for (const index of consecutiveIndices(count, start)) indices.push(index);
     if (indices.length > 0) triangles.set(material, indices);
   }
   return triangles;
@@ -97,12 +97,12 @@ function toPart(
 async function toMaterial(
   source: MeshPhongMaterial,
   { embedded }: FbxScene,
-  side: SideFiles,
+  context: MeshFileContext,
   isLinear: boolean,
 ): Promise<Material> {
-  if (source.name === "__DEFAULT") return side.material(PLAIN_MATERIAL);
+  if (source.name === "__DEFAULT") return context.material(PLAIN_MATERIAL);
   const { name, opacity, emissiveIntensity } = source;
-  // The loader takes every colour for sRGB.
+  // The loader converts every colour from sRGB, which has to be undone if the file's colours were linear.
   const [color, emissive] = [source.color, source.emissive].map((read) =>
     isLinear ? read.clone().convertLinearToSRGB() : read,
   );
@@ -111,13 +111,13 @@ async function toMaterial(
     if (!map || reference === undefined) return undefined;
     const blob = embedded.get(reference);
     const picture = await (blob
-      ? side.embeddedTexture(map.name || "texture", new Uint8Array(await blob.arrayBuffer()))
-      : side.texture(reference));
+      ? context.embeddedTexture(map.name || "texture", new Uint8Array(await blob.arrayBuffer()))
+      : context.texture(reference));
     return picture && { ...picture, clamped: map.wrapS === ClampToEdgeWrapping };
   };
   const [texture, emissiveMap] = [await read(source.map), await read(source.emissiveMap)];
   const glow = emissive.clone().multiplyScalar(source.emissiveMap ? 0 : emissiveIntensity);
-  return side.material({
+  return context.material({
     name,
     // In FBX a picture takes the colour's place instead of being tinted by it.
     colour: texture ? [1, 1, 1, opacity] : [color.r, color.g, color.b, opacity],

@@ -19,10 +19,10 @@ export function checkGltf(json: GLTF.IGLTF, bufferSizes: readonly number[]): voi
   const viewSizes = (json.bufferViews ?? []).map((view) => {
     const packed = view.extensions?.EXT_meshopt_compression as MeshoptRange | undefined;
     const { buffer, byteOffset = 0, byteLength }: ByteRange = packed ?? view;
-    if (!(whole(byteOffset) + whole(byteLength) <= bufferSizes[buffer]))
+    if (!(checkWhole(byteOffset) + checkWhole(byteLength) <= bufferSizes[buffer]))
       throw new Error("a buffer view runs past the end of its buffer");
     if (!packed) return byteLength;
-    const size = whole(packed.count) * whole(packed.byteStride);
+    const size = checkWhole(packed.count) * checkWhole(packed.byteStride);
     unpackedBytes += size;
     return size;
   });
@@ -32,10 +32,10 @@ export function checkGltf(json: GLTF.IGLTF, bufferSizes: readonly number[]): voi
     count: number,
     itemBytes: number,
   ): void => {
-    unpackedBytes += whole(count) * itemBytes;
+    unpackedBytes += checkWhole(count) * itemBytes;
     if (bufferView === undefined || count === 0) return;
-    const stride = whole(json.bufferViews?.[bufferView]?.byteStride ?? itemBytes);
-    if (!(whole(byteOffset) + (count - 1) * stride + itemBytes <= viewSizes[bufferView]))
+    const stride = checkWhole(json.bufferViews?.[bufferView]?.byteStride ?? itemBytes);
+    if (!(checkWhole(byteOffset) + (count - 1) * stride + itemBytes <= viewSizes[bufferView]))
       throw new Error("an accessor runs past the end of its data");
   };
   for (const accessor of json.accessors ?? []) {
@@ -65,14 +65,14 @@ function checkTriangles({ meshes = [], accessors = [] }: GLTF.IGLTF): void {
   checkLimit("triangles", Math.floor(corners / 3));
 }
 
-/** Nodes must form trees: a loop would never end, and shared children multiply without bound. */
+/** Nodes must form trees: a cycle would be walked for ever, and shared children multiply exponentially. */
 function checkHierarchy({ nodes = [], meshes = [] }: GLTF.IGLTF): void {
   checkLimit("nodes", nodes.length);
   const parents = new Map<number, number>();
   nodes.forEach(({ children = [], mesh }, parent) => {
     if (mesh !== undefined && !meshes[mesh]) throw new Error("a node names a mesh that does not exist");
     for (const child of children) {
-      if (!nodes[whole(child)] || parents.has(child)) throw new Error("its nodes do not form a tree");
+      if (!nodes[checkWhole(child)] || parents.has(child)) throw new Error("its nodes do not form a tree");
       parents.set(child, parent);
     }
   });
@@ -85,7 +85,7 @@ function checkHierarchy({ nodes = [], meshes = [] }: GLTF.IGLTF): void {
   }
 }
 
-function whole(value: number): number {
+function checkWhole(value: number): number {
   if (!Number.isSafeInteger(value) || value < 0)
     throw new Error("a count or an offset is not a whole number");
   return value;

@@ -1,6 +1,6 @@
 import { BufferUtils, type GLTF } from "@gltf-transform/core";
 import { InputError } from "../../../errors/input-error.ts";
-import { hasMark, viewOf } from "../../files/damage.ts";
+import { hasSignature, viewOf } from "../../files/bytes.ts";
 import { endingOf } from "../../files/paths.ts";
 import { parseJson } from "../../text/parse-json.ts";
 
@@ -15,6 +15,7 @@ export const EXPORTED_LEVEL = "levelwave-level";
 
 const HEADER_BYTES = 12;
 const CHUNK_HEADER_BYTES = 8;
+/** "glTF", "JSON" and "BIN" as little-endian numbers. */
 const MAGIC = 0x46546c67;
 const JSON_CHUNK = 0x4e4f534a;
 const BINARY_CHUNK = 0x004e4942;
@@ -22,8 +23,8 @@ const SPACE = 0x20;
 
 /** Splits a .glb, or parses a .gltf. The content decides which it is, since people rename one to the other. */
 export function openGltf(bytes: Uint8Array, file: string): GltfContainer {
-  const isBinary = hasMark(bytes, "glTF");
-  if (!isBinary && endingOf(file) === ".glb" && !hasMark(bytes, "{"))
+  const isBinary = hasSignature(bytes, "glTF");
+  if (!isBinary && endingOf(file) === ".glb" && !hasSignature(bytes, "{"))
     throw new InputError('This is not a .glb file: it does not start with "glTF".');
   const container = isBinary ? splitGlb(bytes) : { json: parseJson(bytes, file).value as GLTF.IGLTF };
   const version: unknown = container.json?.asset?.version;
@@ -59,7 +60,7 @@ function splitGlb(bytes: Uint8Array): GltfContainer {
   return {
     // Some exporters pad with zeros where the specification asks for spaces.
     json: JSON.parse(new TextDecoder().decode(text).replaceAll("\0", " ")),
-    binary: hasMark(bytes, "BIN", next + 4) ? chunkAt(next) : undefined,
+    binary: hasSignature(bytes, "BIN", next + 4) ? chunkAt(next) : undefined,
   };
 }
 

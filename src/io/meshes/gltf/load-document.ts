@@ -11,7 +11,8 @@ import {
 } from "@gltf-transform/extensions";
 import { InputError } from "../../../errors/input-error.ts";
 import { checkLimit } from "../../../errors/limits.ts";
-import { decodeDataUri, type SideFiles } from "../side-files.ts";
+import { decodeUriPath } from "../../files/paths.ts";
+import { decodeDataUri, type MeshFileContext } from "../mesh-file-context.ts";
 import { checkGltf } from "./check-gltf.ts";
 import type { GltfContainer } from "./container.ts";
 import { discardDecoders, loadDecoders } from "./decoders.ts";
@@ -19,11 +20,14 @@ import { discardDecoders, loadDecoders } from "./decoders.ts";
 type Resources = Record<string, Uint8Array<ArrayBuffer>>;
 
 const BUFFER_ENDINGS = [".bin", ".glbin", ".glbuf"];
-/** Extensions that change only the look. A module is usable without them, even if its file says not. */
+/** Extensions that change only the look. A module is usable without them, even if its file lists them as required. */
 const COSMETIC = /^[A-Z]+_(materials|texture|lights|animation)_/;
 
 /** Hands a file to glTF Transform with its buffers already read, so that the library itself opens nothing. */
-export async function loadDocument({ json, binary }: GltfContainer, side: SideFiles): Promise<Document> {
+export async function loadDocument(
+  { json, binary }: GltfContainer,
+  context: MeshFileContext,
+): Promise<Document> {
   const extensions = [
     EXTMeshGPUInstancing,
     EXTMeshoptCompression,
@@ -42,13 +46,13 @@ export async function loadDocument({ json, binary }: GltfContainer, side: SideFi
     );
 
   const resources: Resources = {};
-  checkGltf(json, await loadBuffers(json, binary, side, resources));
+  checkGltf(json, await loadBuffers(json, binary, context, resources));
   const io = new WebIO()
     .setLogger(new Logger(Logger.Verbosity.SILENT))
     .registerExtensions(extensions)
     .registerDependencies(await loadDecoders(json.extensionsUsed ?? []));
   try {
-    return await io.readJSON({ json: essentials(json, resources), resources });
+    return await io.readJSON({ json: withoutUnusedData(json, resources), resources });
   } catch (error) {
     discardDecoders();
     throw error;
@@ -59,7 +63,7 @@ export async function loadDocument({ json, binary }: GltfContainer, side: SideFi
 async function loadBuffers(
   { buffers = [] }: GLTF.IGLTF,
   binary: Uint8Array | undefined,
-  side: SideFiles,
+  context: MeshFileContext,
   resources: Resources,
 ): Promise<number[]> {
   const sizes: number[] = [];
@@ -69,9 +73,9 @@ async function loadBuffers(
     let bytes = (index === 0 && binary) || new Uint8Array();
     if (uri?.startsWith("data:")) bytes = decodeDataUri(uri);
     else if (uri !== undefined) {
-      const read = await side.read("buffer", decodePath(uri), BUFFER_ENDINGS);
+      const read = await context.read("buffer", decodeUriPath(uri), BUFFER_ENDINGS);
       if (read.bytes.length < byteLength) {
-        const reason = `The file is cut off: it has ${read.bytes.length} of the ${byteLength} bytes that ${side.file} needs.`;
+        const reason = `The file is cut off: it has ${read.bytes.length} of the ${byteLength} bytes that ${context.file} needs.`;
         throw new InputError(reason, { file: read.path });
       }
       bytes = read.bytes;
@@ -85,8 +89,11 @@ async function loadBuffers(
   return sizes;
 }
 
-/** The file without what modules have no use for. Outside pictures are left for the materials that need them. */
-function essentials(json: GLTF.IGLTF, resources: Resources): GLTF.IGLTF {
+/**
+ * The JSON without animations and skins, which modules do not use. Images with a URI get an empty placeholder, and
+ * are read later only if a material needs them.
+ */
+function withoutUnusedData(json: GLTF.IGLTF, resources: Resources): GLTF.IGLTF {
   resources.unread = new Uint8Array();
   return {
     ...json,
@@ -100,13 +107,4 @@ function essentials(json: GLTF.IGLTF, resources: Resources): GLTF.IGLTF {
       source: source ?? (Object.values(extensions)[0] as GLTF.ITexture | undefined)?.source,
     })),
   };
-}
-
-/** URIs should be percent-encoded, but some exporters write names as they are. */
-export function decodePath(uri: string): string {
-  try {
-    return uri.startsWith("data:") ? uri : decodeURIComponent(uri);
-  } catch {
-    return uri;
-  }
 }

@@ -3,20 +3,22 @@ import type { InstancedMesh } from "@gltf-transform/extensions";
 import { Matrix4, Quaternion, Vector3 } from "three";
 import { checkLimit } from "../../../errors/limits.ts";
 import type { Mesh, MeshPart } from "../../../kit/mesh.ts";
-import { cleanPart, sequence } from "../clean-part.ts";
+import { cleanPart, consecutiveIndices } from "../clean-part.ts";
 import { PLAIN_MATERIAL } from "../material-library.ts";
+import type { MeshFileContext } from "../mesh-file-context.ts";
 import type { MeshNode } from "../mesh-node.ts";
-import type { SideFiles } from "../side-files.ts";
 import { EXPORTED_LEVEL, openGltf } from "./container.ts";
 import { loadDocument } from "./load-document.ts";
 import { bakeUvTransform, type GltfSurface, readSurfaces } from "./surfaces.ts";
 
+const FLOAT_BYTES = 4;
+
 /** The root nodes of a .glb or .gltf file's default scene. */
-export async function readGltf(bytes: Uint8Array, side: SideFiles): Promise<MeshNode[]> {
-  const container = openGltf(bytes, side.file);
-  const document = await loadDocument(container, side);
-  const surfaces = await readSurfaces(document, container.json, side);
-  const plain: GltfSurface = { material: side.material(PLAIN_MATERIAL), uvSet: 0 };
+export async function readGltf(bytes: Uint8Array, context: MeshFileContext): Promise<MeshNode[]> {
+  const container = openGltf(bytes, context.file);
+  const document = await loadDocument(container, context);
+  const surfaces = await readSurfaces(document, container.json, context);
+  const plain: GltfSurface = { material: context.material(PLAIN_MATERIAL), uvSet: 0 };
   const meshes = new Map<GltfMesh, Mesh>();
   let [instanceCount, triangles] = [0, 0];
 
@@ -31,10 +33,10 @@ export async function readGltf(bytes: Uint8Array, side: SideFiles): Promise<Mesh
   };
   const convert = (node: Node, parentName: string): MeshNode[] => {
     const mesh = node.getMesh();
-    const isFixture = node.getCamera() !== null || node.getExtension("KHR_lights_punctual") !== null;
+    const isCameraOrLight = node.getCamera() !== null || node.getExtension("KHR_lights_punctual") !== null;
     const name = String(node.getName() || (mesh?.getName() ?? ""));
     const children = node.listChildren().flatMap((child) => convert(child, name || parentName));
-    if (!mesh && children.length === 0 && (isFixture || node.listChildren().length > 0)) return [];
+    if (!mesh && children.length === 0 && (isCameraOrLight || node.listChildren().length > 0)) return [];
     const parts = mesh ? partsOf(mesh, name || parentName) : [];
     const matrix = new Matrix4().fromArray(node.getMatrix());
     const instances = node.getExtension<InstancedMesh>("EXT_mesh_gpu_instancing");
@@ -61,7 +63,7 @@ export async function readGltf(bytes: Uint8Array, side: SideFiles): Promise<Mesh
   return roots.flatMap((node) => convert(node, "")).map((node) => ({ ...node, isLevel }));
 }
 
-/** Nothing for points and lines. */
+/** One part, or none if the primitive has no triangles, as with points and lines. */
 function readPrimitive(
   primitive: Primitive,
   name: string,
@@ -73,7 +75,7 @@ function readPrimitive(
   if (!positions) return [];
   const listed = primitive.getIndices()?.getArray();
   const indices = toTriangles(
-    listed ? Uint32Array.from(listed) : sequence(positions.length / 3),
+    listed ? Uint32Array.from(listed) : consecutiveIndices(positions.length / 3),
     primitive.getMode(),
   );
   if (indices.length < 3) return [];
@@ -108,8 +110,9 @@ function toTriangles(indices: Uint32Array, mode: number): Uint32Array {
   return triangles;
 }
 
+/** Whether its positions are stored in fewer bytes than a float has. */
 function isQuantised(primitive: Primitive): boolean {
-  return (primitive.getAttribute("POSITION")?.getComponentSize() ?? 4) < 4;
+  return (primitive.getAttribute("POSITION")?.getComponentSize() ?? FLOAT_BYTES) < FLOAT_BYTES;
 }
 
 function instanceMatrices(instances: InstancedMesh, count: number): Matrix4[] {

@@ -7,8 +7,8 @@ import {
 } from "@gltf-transform/core";
 import type { PBRSpecularGlossiness, Transform } from "@gltf-transform/extensions";
 import type { MapName, Material, Texture } from "../../../kit/mesh.ts";
-import type { SideFiles } from "../side-files.ts";
-import { decodePath } from "./load-document.ts";
+import { decodeUriPath } from "../../files/paths.ts";
+import type { MeshFileContext } from "../mesh-file-context.ts";
 
 /** A material, and how a primitive's texture coordinates must be read for it. */
 export interface GltfSurface {
@@ -23,28 +23,31 @@ type SourceTextureSlot = readonly [MapName, GltfTexture | null, TextureInfo | nu
 export async function readSurfaces(
   document: Document,
   json: GLTF.IGLTF,
-  side: SideFiles,
+  context: MeshFileContext,
 ): Promise<Map<GltfMaterial | null, GltfSurface>> {
   const root = document.getRoot();
   const pictures = root.listTextures();
   const read = (picture: GltfTexture): Promise<Texture | undefined> => {
     const uri = json.images?.[pictures.indexOf(picture)].uri;
     return uri === undefined
-      ? side.embeddedTexture(String(picture.getName() || "texture"), picture.getImage() ?? new Uint8Array())
-      : side.texture(decodePath(uri));
+      ? context.embeddedTexture(
+          String(picture.getName() || "texture"),
+          picture.getImage() ?? new Uint8Array(),
+        )
+      : context.texture(uri.startsWith("data:") ? uri : decodeUriPath(uri));
   };
   const surfaces = new Map<GltfMaterial | null, GltfSurface>();
   for (const primitive of root.listMeshes().flatMap((mesh) => mesh.listPrimitives())) {
     const source = primitive.getMaterial();
-    if (source && !surfaces.has(source)) surfaces.set(source, await surfaceOf(source, read, side));
+    if (source && !surfaces.has(source)) surfaces.set(source, await readSurface(source, read, context));
   }
   return surfaces;
 }
 
-async function surfaceOf(
+async function readSurface(
   source: GltfMaterial,
   read: (picture: GltfTexture) => Promise<Texture | undefined>,
-  side: SideFiles,
+  context: MeshFileContext,
 ): Promise<GltfSurface> {
   const legacy = source.getExtension<PBRSpecularGlossiness>("KHR_materials_pbrSpecularGlossiness");
   const slots: SourceTextureSlot[] = [
@@ -61,7 +64,7 @@ async function surfaceOf(
   for (const [map, picture, info] of slots) {
     if (!picture || !info) continue;
     if (keyOf(coordinatesOf(info)) !== keyOf(coordinates)) {
-      side.warn("A map with texture coordinates of its own is left out.");
+      context.warn("A map with texture coordinates of its own is left out.");
       continue;
     }
     const found = await read(picture);
@@ -70,7 +73,7 @@ async function surfaceOf(
   // A factor that scales a map is usually 1, and would make everything shine or glow without the map.
   const lostMetalMap = legacy !== null || (source.getMetallicRoughnessTexture() && !maps.metalRoughMap);
   const lostEmissiveMap = source.getEmissiveTexture() && !maps.emissiveMap;
-  const material = side.material({
+  const material = context.material({
     name: source.getName(),
     colour: legacy ? legacy.getDiffuseFactor() : source.getBaseColorFactor(),
     ...maps,

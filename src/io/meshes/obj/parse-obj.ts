@@ -3,7 +3,7 @@
 import { Vector3 } from "three";
 import { InputError } from "../../../errors/input-error.ts";
 import { checkLimit } from "../../../errors/limits.ts";
-import { numbersOf, type Statement, wordsOf } from "./statements.ts";
+import { parseNumbers, type Statement, splitWords } from "./statements.ts";
 import { triangulate } from "./triangulate.ts";
 
 /** Indices into `positions`, `uvs` and `normals`; -1 for none. */
@@ -11,6 +11,8 @@ export type Corner = readonly [position: number, uv: number, normal: number];
 
 /** Triangles, three corners each, by material name. */
 export type ObjGroup = Map<string, Corner[]>;
+
+const MAX_QUOTED_CHARACTERS = 20;
 
 export interface ObjFile {
   /** x, y and z, and for some a colour after them. */
@@ -40,21 +42,21 @@ export function parseObj(statements: Iterable<Statement>, file: string): ObjFile
       throw new InputError(reason, { file, line });
     };
     if (keyword === "v") obj.positions.push(parsePosition(rest, fail));
-    else if (keyword === "vt") obj.uvs.push(numbersOf(rest));
-    else if (keyword === "vn") obj.normals.push(numbersOf(rest));
+    else if (keyword === "vt") obj.uvs.push(parseNumbers(rest));
+    else if (keyword === "vn") obj.normals.push(parseNumbers(rest));
     else if (keyword === "g") group = rest;
     else if (keyword === "usemtl") material = rest;
     else if (keyword === "mtllib") obj.libraries.add(rest);
     else if (keyword === "o") {
       [object, group] = [rest, ""];
-      entryOf(obj.objects, object, () => new Map());
+      getOrCreate(obj.objects, object, () => new Map());
     } else if (keyword === "f") {
-      const words = wordsOf(rest);
+      const words = splitWords(rest);
       triangles += words.length - 2;
       checkLimit("triangles", triangles);
-      const groups = entryOf(obj.objects, object, () => new Map<string, ObjGroup>());
-      const faces = entryOf(groups, group, (): ObjGroup => new Map());
-      const corners = entryOf(faces, material, (): Corner[] => []);
+      const groups = getOrCreate(obj.objects, object, () => new Map<string, ObjGroup>());
+      const faces = getOrCreate(groups, group, (): ObjGroup => new Map());
+      const corners = getOrCreate(faces, material, (): Corner[] => []);
       for (const corner of parseFace(words, obj, fail)) corners.push(corner);
     }
     checkLimit(
@@ -67,7 +69,7 @@ export function parseObj(statements: Iterable<Statement>, file: string): ObjFile
 }
 
 function parsePosition(rest: string, fail: (reason: string) => never): number[] {
-  const numbers = numbersOf(rest);
+  const numbers = parseNumbers(rest);
   if (numbers.length < 3) fail("A vertex needs three coordinates. Is the file cut off?");
   if (!numbers.every(Number.isFinite))
     fail("A vertex has a coordinate that is NaN, infinite or not a number.");
@@ -79,7 +81,10 @@ function parseFace(words: readonly string[], obj: ObjFile, fail: (reason: string
   const corners = words.map((word): Corner => {
     const [position, uv, normal] = word.split("/");
     const index = indexIn(obj.positions, position);
-    if (index < 0) fail(`A face uses vertex ${JSON.stringify(position.slice(0, 20))}, which is not defined.`);
+    if (index < 0)
+      fail(
+        `A face uses vertex ${JSON.stringify(position.slice(0, MAX_QUOTED_CHARACTERS))}, which is not defined.`,
+      );
     return [index, indexIn(obj.uvs, uv), indexIn(obj.normals, normal)];
   });
   obj.polygons.push(corners.map(([position]) => position));
@@ -95,7 +100,7 @@ function indexIn(list: readonly unknown[], word: string | undefined): number {
   return Number.isInteger(index) && index >= 0 && index < list.length ? index : -1;
 }
 
-function entryOf<Value>(map: Map<string, Value>, key: string, create: () => Value): Value {
+function getOrCreate<Value>(map: Map<string, Value>, key: string, create: () => Value): Value {
   const value = map.get(key) ?? create();
   map.set(key, value);
   return value;

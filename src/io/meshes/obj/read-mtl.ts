@@ -1,13 +1,14 @@
 import { Color } from "three";
 import type { Material, Texture } from "../../../kit/mesh.ts";
 import { isFromBlender } from "../blender.ts";
-import type { SideFiles } from "../side-files.ts";
-import { numbersOf, statementsOf } from "./statements.ts";
+import type { MeshFileContext } from "../mesh-file-context.ts";
+import { parseNumbers, readStatements } from "./statements.ts";
 
 /** A material's statements by keyword, in lower case. */
 export interface MtlEntry {
   readonly file: string;
   readonly statements: Map<string, string>;
+  /** Blender wrote the file, so its colours are linear and not sRGB. */
   readonly isLinear: boolean;
 }
 
@@ -21,11 +22,11 @@ export interface MtlMaterial {
 const MAP_OPTION =
   /^-(?:(o|s|t|mm)((?:\s+[-+.\d][-+.\de]*(?=\s)){1,3})|(blendu|blendv|bm|boost|cc|clamp|imfchan|texres|type)\s+(\S+))\s+/i;
 
-export function readMtl(bytes: Uint8Array, file: string, side: SideFiles): Map<string, MtlEntry> {
+export function readMtl(bytes: Uint8Array, file: string, context: MeshFileContext): Map<string, MtlEntry> {
   const entries = new Map<string, MtlEntry>();
   const isLinear = isFromBlender(bytes, "# Blender");
   let statements = new Map<string, string>();
-  for (const { keyword, rest } of statementsOf(bytes, file, side)) {
+  for (const { keyword, rest } of readStatements(bytes, file, context)) {
     if (keyword === "newmtl") {
       statements = new Map();
       entries.set(rest, { file, statements, isLinear });
@@ -34,26 +35,30 @@ export function readMtl(bytes: Uint8Array, file: string, side: SideFiles): Map<s
   return entries;
 }
 
-export async function toMaterial(name: string, entry: MtlEntry, side: SideFiles): Promise<MtlMaterial> {
-  const numbers = (keyword: string): number[] => numbersOf(entry.statements.get(keyword) ?? "");
+export async function toMaterial(
+  name: string,
+  entry: MtlEntry,
+  context: MeshFileContext,
+): Promise<MtlMaterial> {
+  const numbers = (keyword: string): number[] => parseNumbers(entry.statements.get(keyword) ?? "");
   const colourOf = (keyword: string, otherwise: number): [number, number, number] => {
     const [r = otherwise, g = r, b = r] = numbers(keyword);
     const colour = entry.isLinear ? new Color(r, g, b) : new Color(r, g, b).convertSRGBToLinear();
     return [colour.r, colour.g, colour.b];
   };
   const { path, options } = parseMap(entry.statements.get("map_kd") ?? "");
-  const picture = path === "" ? undefined : await side.texture(path, entry.file);
+  const picture = path === "" ? undefined : await context.texture(path, entry.file);
   const colour = colourOf("kd", 1);
   // Maya writes black where a picture takes the colour's place.
   if (path !== "" && colour.every((value) => value === 0)) colour.fill(1);
-  // Exporters disagree on which way round Tr goes, but none means a material to be invisible.
+  // Exporters disagree on whether Tr is transparency or opacity. "Tr 1" is read as opaque, never as invisible.
   const opacity = numbers("d")[0] ?? (1 - (numbers("tr")[0] ?? 0) || 1);
   const mapAt = async (keyword: string): Promise<Texture | undefined> => {
     const map = parseMap(entry.statements.get(keyword) ?? "");
-    return map.path === "" ? undefined : side.texture(map.path, entry.file);
+    return map.path === "" ? undefined : context.texture(map.path, entry.file);
   };
   const emissiveMap = await mapAt("map_ke");
-  const material = side.material({
+  const material = context.material({
     name,
     colour: [...colour, opacity],
     texture: picture && { ...picture, clamped: options.get("clamp") === "on" },
@@ -67,8 +72,8 @@ export async function toMaterial(name: string, entry: MtlEntry, side: SideFiles)
   });
   return {
     material,
-    uvOffset: numbersOf(options.get("o") ?? ""),
-    uvScale: numbersOf(options.get("s") ?? ""),
+    uvOffset: parseNumbers(options.get("o") ?? ""),
+    uvScale: parseNumbers(options.get("s") ?? ""),
   };
 }
 

@@ -3,18 +3,25 @@ import { checkLimit } from "../../../errors/limits.ts";
 import { isMapped, type MeshPart } from "../../../kit/mesh.ts";
 import { cleanPart } from "../clean-part.ts";
 import { PLAIN_MATERIAL } from "../material-library.ts";
+import type { MeshFileContext } from "../mesh-file-context.ts";
 import type { MeshNode } from "../mesh-node.ts";
-import type { SideFiles } from "../side-files.ts";
 import { type Corner, type ObjFile, type ObjGroup, parseObj } from "./parse-obj.ts";
 import { type MtlEntry, type MtlMaterial, readMtl, toMaterial } from "./read-mtl.ts";
-import { statementsOf } from "./statements.ts";
+import { readStatements } from "./statements.ts";
+
+/** x, y, z, red, green and blue. */
+const COLOURED_VERTEX_LENGTH = 6;
 
 /** A node for each object of an .obj file, or for each group if it names no objects. */
-export async function readObj(bytes: Uint8Array, side: SideFiles): Promise<MeshNode[]> {
-  const obj = parseObj(statementsOf(bytes, side.file, side), side.file);
+export async function readObj(bytes: Uint8Array, context: MeshFileContext): Promise<MeshNode[]> {
+  const obj = parseObj(readStatements(bytes, context.file, context), context.file);
   const allGroups = [...obj.objects.values()].flatMap((groups) => [...groups.values()]);
   checkLimit("nodes", obj.objects.size + allGroups.length);
-  const materials = await readMaterials(obj, new Set(allGroups.flatMap((group) => [...group.keys()])), side);
+  const materials = await readMaterials(
+    obj,
+    new Set(allGroups.flatMap((group) => [...group.keys()])),
+    context,
+  );
 
   const toNode = (name: string, parts: MeshPart[]): MeshNode => ({
     name,
@@ -40,7 +47,7 @@ export async function readObj(bytes: Uint8Array, side: SideFiles): Promise<MeshN
 async function readMaterials(
   obj: ObjFile,
   names: Set<string>,
-  side: SideFiles,
+  context: MeshFileContext,
 ): Promise<Map<string, MtlMaterial>> {
   const entries = new Map<string, MtlEntry>();
   let isComplete = true;
@@ -48,9 +55,9 @@ async function readMaterials(
   for (const reference of [...obj.libraries].flatMap((line) =>
     line.replaceAll('"', "").split(/(?<=\.mtl)\s+/i),
   )) {
-    const library = await side.orWarn(async () => {
-      const { path, bytes } = await side.read("material file", reference, [".mtl"]);
-      return readMtl(bytes, path, side);
+    const library = await context.orWarn(async () => {
+      const { path, bytes } = await context.read("material file", reference, [".mtl"]);
+      return readMtl(bytes, path, context);
     });
     isComplete &&= library !== undefined;
     for (const [name, entry] of library ?? []) entries.set(name, entry);
@@ -59,13 +66,13 @@ async function readMaterials(
   for (const name of names) {
     const entry = entries.get(name);
     if (!entry && name !== "" && isComplete)
-      side.warn(`The material ${JSON.stringify(name)} is not defined.`);
+      context.warn(`The material ${JSON.stringify(name)} is not defined.`);
     const plain = (): MtlMaterial => ({
-      material: side.material({ ...PLAIN_MATERIAL, name: name || PLAIN_MATERIAL.name }),
+      material: context.material({ ...PLAIN_MATERIAL, name: name || PLAIN_MATERIAL.name }),
       uvOffset: [],
       uvScale: [],
     });
-    materials.set(name, entry ? await toMaterial(name, entry, side) : plain());
+    materials.set(name, entry ? await toMaterial(name, entry, context) : plain());
   }
   return materials;
 }
@@ -90,7 +97,7 @@ function toPart(name: string, corners: readonly Corner[], obj: ObjFile, surface:
   const [offsetU = 0, offsetV = 0] = surface.uvOffset;
   const [scaleU = 1, scaleV = 1] = surface.uvScale;
   const toUv = ([u = 0, v = 0]: number[] = []): number[] => [offsetU + scaleU * u, 1 - offsetV - scaleV * v];
-  const isPainted = vertices.some(([position]) => obj.positions[position].length >= 6);
+  const hasColours = vertices.some(([position]) => obj.positions[position].length >= COLOURED_VERTEX_LENGTH);
   return cleanPart({
     name,
     indices,
@@ -98,12 +105,12 @@ function toPart(name: string, corners: readonly Corner[], obj: ObjFile, surface:
     positions: attribute(3, ([position]) => obj.positions[position]),
     uvs: isMapped(surface.material) ? attribute(2, ([, uv]) => toUv(obj.uvs[uv])) : undefined,
     normals: attribute(3, ([, , normal]) => obj.normals[normal] ?? []),
-    colours: isPainted ? attribute(3, ([position]) => vertexColour(obj.positions[position])) : undefined,
+    colours: hasColours ? attribute(3, ([position]) => vertexColour(obj.positions[position])) : undefined,
   });
 }
 
 function vertexColour(vertex: readonly number[]): number[] {
-  if (vertex.length < 6) return [1, 1, 1];
+  if (vertex.length < COLOURED_VERTEX_LENGTH) return [1, 1, 1];
   const colour = new Color().fromArray(vertex, 3);
   if (Math.max(colour.r, colour.g, colour.b) > 1) colour.multiplyScalar(1 / 255);
   return colour.convertSRGBToLinear().toArray();

@@ -1,5 +1,5 @@
 import { decodeText } from "../../text/decode-text.ts";
-import type { SideFiles } from "../side-files.ts";
+import type { MeshFileContext } from "../mesh-file-context.ts";
 
 /** One line of an OBJ or MTL file. */
 export interface Statement {
@@ -9,13 +9,13 @@ export interface Statement {
   readonly line: number;
 }
 
-export function* statementsOf(
+export function* readStatements(
   bytes: Uint8Array,
   file: string,
-  side: Pick<SideFiles, "warn">,
+  context: Pick<MeshFileContext, "warn">,
 ): Generator<Statement> {
   const text = decodeText(bytes, file, {
-    onLegacyEncoding: () => side.warn("The text is not UTF-8, so names were read as Windows-1252."),
+    onLegacyEncoding: () => context.warn("The text is not UTF-8, so names were read as Windows-1252."),
   });
   let carried = "";
   for (let start = 0, line = 1; start < text.length; line++) {
@@ -36,12 +36,12 @@ export function* statementsOf(
 }
 
 /** The words of a statement that holds only numbers, without a comment after them. */
-export function wordsOf(rest: string): string[] {
+export function splitWords(rest: string): string[] {
   const words = rest.split("#", 1)[0].trim();
   return words === "" ? [] : words.split(/\s+/);
 }
 
 /** Exporters in some locales write a decimal comma, which can mean nothing else here. */
-export function numbersOf(rest: string): number[] {
-  return wordsOf(rest).map((word) => Number(word.replace(",", ".")));
+export function parseNumbers(rest: string): number[] {
+  return splitWords(rest).map((word) => Number(word.replace(",", ".")));
 }

@@ -13,39 +13,41 @@ const PICTURE_ENDINGS = [".png", ".jpg", ".jpeg", ".webp"];
 const NEIGHBOURING_PICTURES = /^(\.\.\/){1,2}(textures?|tex|materials?|maps)\/(?!\.)/i;
 
 /** What the files of one kit have in common while they are read. */
-export interface Reading {
+export interface KitReadState {
   readonly files: FileSource;
   readonly materials: MaterialLibrary;
   readonly pictures: Map<string, Promise<Texture>>;
-  /** Warnings, each with the files that it is true of. */
+  /** Each warning, with the files that it applies to. */
   readonly warnings: Map<string, Set<string>>;
 }
 
-export function warn({ warnings }: Reading, file: string, reason: string): void {
+export function warn({ warnings }: KitReadState, file: string, reason: string): void {
   warnings.set(reason, (warnings.get(reason) ?? new Set<string>()).add(file));
 }
 
 /**
- * A mesh file's only way to the buffers, material files and pictures that it names. A kit may come from a
- * stranger, so nothing is fetched, and nothing is read that is of the wrong kind or outside the kit.
+ * What the reader of one mesh file uses to warn, to share materials, and to read the buffers, material files and
+ * pictures that the file names. A kit may be untrusted, so nothing is fetched, and nothing is read that is of the
+ * wrong kind or outside the kit.
  */
-export class SideFiles {
+export class MeshFileContext {
   readonly file: string;
   readonly #root: string;
-  readonly #reading: Reading;
+  readonly #state: KitReadState;
 
-  constructor(file: string, root: string, reading: Reading) {
+  constructor(file: string, root: string, state: KitReadState) {
     this.file = file;
     this.#root = isWithin(root, file) ? root : dirname(file);
-    this.#reading = reading;
+    this.#state = state;
   }
 
   warn(reason: string): void {
-    warn(this.#reading, this.file, reason);
+    warn(this.#state, this.file, reason);
   }
 
+  /** The kit's shared copy of `material`. */
   material(material: Material): Material {
-    return this.#reading.materials.share(material);
+    return this.#state.materials.share(material);
   }
 
   /** Reads the file that `reference` names, which must have one of `endings`. */
@@ -55,7 +57,7 @@ export class SideFiles {
     endings: readonly string[],
   ): Promise<{ path: string; bytes: Uint8Array }> {
     const path = await this.#find(kind, reference, endings, this.file);
-    return { path, bytes: await this.#reading.files.read(path) };
+    return { path, bytes: await this.#state.files.read(path) };
   }
 
   /** The picture that `reference` names in `from`; if it cannot be had, a warning and undefined. */
@@ -63,7 +65,7 @@ export class SideFiles {
     return this.orWarn(async () => {
       if (reference.startsWith("data:")) return this.embeddedTexture("texture", decodeDataUri(reference));
       const path = await this.#find("texture", reference, PICTURE_ENDINGS, from);
-      const { files, pictures } = this.#reading;
+      const { files, pictures } = this.#state;
       const picture =
         pictures.get(path) ?? files.read(path).then((bytes) => toTexture(basename(path), bytes));
       pictures.set(path, picture);
@@ -75,7 +77,7 @@ export class SideFiles {
     return this.orWarn(() => toTexture(name, bytes));
   }
 
-  /** For what a mesh can do without. */
+  /** Turns an `InputError` into a warning and undefined. For files that a mesh can do without. */
   async orWarn<Result>(attempt: () => Promise<Result>): Promise<Result | undefined> {
     try {
       return await attempt();
@@ -104,7 +106,7 @@ export class SideFiles {
     const nearby = [".", "textures", "../textures"].map((place) => join(folder, place, basename(reference)));
     const isAllowed = (path: string): boolean => this.#mayReach(path, endings === PICTURE_ENDINGS);
     for (const candidate of written === undefined ? nearby : [written, ...nearby]) {
-      const found = isAllowed(candidate) ? await findPath(this.#reading.files, candidate) : undefined;
+      const found = isAllowed(candidate) ? await findPath(this.#state.files, candidate) : undefined;
       if (found !== undefined) return found;
     }
     if (/^(?!file:)[a-z]{2,}:\//i.test(reference))

@@ -1,7 +1,10 @@
 import type { FileSource } from "./file-source.ts";
 
 /** `files`, telling `onRead` of every file that is read. */
-export function recording(files: FileSource, onRead: (path: string, bytes: Uint8Array) => void): FileSource {
+export function recordReads(
+  files: FileSource,
+  onRead: (path: string, bytes: Uint8Array) => void,
+): FileSource {
   return {
     list: (path) => files.list(path),
     find: files.find?.bind(files),

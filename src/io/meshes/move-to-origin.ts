@@ -1,10 +1,16 @@
 import { Box3, Matrix4, Vector3 } from "three";
 import { OVERHANG, tally } from "../../kit/fitting/planes.ts";
 import type { Mesh } from "../../kit/mesh.ts";
+import { most } from "../../util/lists.ts";
 import { boundsOf, transformPart } from "./mesh-node.ts";
 
-/** As a share of a module's width. */
+/** How far two lengths may differ and count as equal, as a share of a module's width. */
 const TOLERANCE = 0.01;
+/** Only this many of the smallest gaps between rows are used to guess the spacing of the rows. */
+const MAX_GAPS_TRIED = 4;
+/** A spacing is accepted if its slots hold these shares of all modules, and of the full-sized ones. */
+const MIN_SHARE_IN_SLOTS = 0.85;
+const MIN_FULL_SIZED_SHARE_IN_SLOTS = 0.6;
 
 /** The longer side, seen from above. */
 export function widthOf(box: Box3): number {
@@ -16,10 +22,10 @@ export function widthOf(box: Box3): number {
 export function isSpreadOut(boxes: readonly Box3[]): boolean {
   const solid = boxes.filter((box) => !box.isEmpty());
   const all = solid.reduce((sum, box) => sum.union(box), new Box3());
-  const widest = solid.reduce((most, box) => Math.max(most, widthOf(box)), 0);
-  // However they are pivoted, modules that reach one origin span at most twice the widest of them.
+  const widest = most([0, ...solid.map(widthOf)]);
+  // Wherever their pivots are, modules that all touch one origin span at most twice the widest of them.
   if (widthOf(all) <= (2 + TOLERANCE) * widest) return false;
-  // One stray mesh does not make a layout.
+  // At least half must stand away from the origin, so that one stray mesh does not decide it.
   const centres = solid.map((box) => box.getCenter(new Vector3()));
   const away = centres.filter(({ x, z }) => Math.max(Math.abs(x), Math.abs(z)) > (0.5 + TOLERANCE) * widest);
   return 2 * away.length >= solid.length;
@@ -29,21 +35,23 @@ export function isSpreadOut(boxes: readonly Box3[]): boolean {
  * Brings modules that stand side by side to the origin, when nothing records their own. If the full-sized ones
  * stand in even rows, a narrow one keeps its place within its slot, as a wall at a cell's edge must.
  */
-export function gather(meshes: readonly Mesh[]): Mesh[] {
+export function moveToOrigin(meshes: readonly Mesh[]): Mesh[] {
   const boxes = meshes.map(boundsOf);
   const widths = boxes.map(widthOf).filter((width) => width > 0);
   const typical = widths.toSorted((a, b) => a - b)[widths.length >> 1];
   if (typical === undefined) return [...meshes];
   const [{ at: fullSize }] = tally(widths, (TOLERANCE * typical) / 4);
-  const bases = meshes.map((mesh, at) => baseOf(mesh, boxes[at].min.y + TOLERANCE * fullSize));
+  const bases = meshes.map((mesh, at) => measureBase(mesh, boxes[at].min.y + TOLERANCE * fullSize));
   const [xs, zs] = (["x", "z"] as const).map((axis) => {
     const spanOf = ({ min, max }: Box3): AxisRange => ({
       centre: (min[axis] + max[axis]) / 2,
       size: max[axis] - min[axis],
     });
-    // A tile's base tells where it stands, whatever overhangs it.
-    const spans = bases.map(spanOf).map((base, at) => (isFull(base, fullSize) ? base : spanOf(boxes[at])));
-    return slotsAlong(spans, fullSize);
+    // A full-sized base gives the position better than the whole mesh, which may overhang its cell.
+    const spans = bases
+      .map(spanOf)
+      .map((base, at) => (isFullSized(base, fullSize) ? base : spanOf(boxes[at])));
+    return findSlotCentres(spans, fullSize);
   });
   return meshes.map((mesh, at) =>
     mesh.map((part) => transformPart(part, new Matrix4().makeTranslation(-xs[at], 0, -zs[at]))),
@@ -55,11 +63,12 @@ interface AxisRange {
   readonly size: number;
 }
 
-function isFull({ size }: AxisRange, fullSize: number): boolean {
+function isFullSized({ size }: AxisRange, fullSize: number): boolean {
   return Math.abs(size - fullSize) <= TOLERANCE * fullSize;
 }
 
-function baseOf(mesh: Mesh, below: number): Box3 {
+/** The bounds of the vertices up to the height `below`. */
+function measureBase(mesh: Mesh, below: number): Box3 {
   const [box, point] = [new Box3(), new Vector3()];
   for (const { positions } of mesh)
     for (let at = 0; at < positions.length; at += 3)
@@ -68,9 +77,9 @@ function baseOf(mesh: Mesh, below: number): Box3 {
 }
 
 /** The centre of each span's slot along one axis. A span that stands in no slot is centred. */
-function slotsAlong(spans: readonly AxisRange[], fullSize: number): number[] {
+function findSlotCentres(spans: readonly AxisRange[], fullSize: number): number[] {
   const slack = TOLERANCE * fullSize;
-  const fullOnes = spans.filter((span) => isFull(span, fullSize));
+  const fullOnes = spans.filter((span) => isFullSized(span, fullSize));
   const rows = tally(
     fullOnes.map(({ centre }) => centre),
     slack / 4,
@@ -79,17 +88,18 @@ function slotsAlong(spans: readonly AxisRange[], fullSize: number): number[] {
   const slotOf = ({ centre }: AxisRange, pitch: number): number =>
     pitch === Infinity ? origin : origin + Math.round((centre - origin) / pitch) * pitch;
   const standsIn = (span: AxisRange, pitch: number): boolean => {
-    const play = isFull(span, fullSize)
+    const allowedOffset = isFullSized(span, fullSize)
       ? slack
       : Math.abs(span.size - fullSize) / 2 + (OVERHANG * fullSize) / 2;
-    return Math.abs(span.centre - slotOf(span, pitch)) <= play;
+    return Math.abs(span.centre - slotOf(span, pitch)) <= allowedOffset;
   };
 
-  // All in one row, or in rows so far apart. Narrow modules may stand between the full-sized ones.
+  // The pitch is the distance between rows, or Infinity for a single row. Whole fractions of a gap are tried too,
+  // since rows of narrow modules may stand between the full-sized ones.
   const gaps = rows.map(({ at }) => Math.abs(at - origin)).filter((gap) => gap >= fullSize - slack);
   const pitches = gaps
     .sort((a, b) => a - b)
-    .slice(0, 4)
+    .slice(0, MAX_GAPS_TRIED)
     .flatMap((gap) =>
       Array.from(
         { length: Math.min(spans.length, Math.floor((gap + slack) / fullSize)) },
@@ -100,7 +110,7 @@ function slotsAlong(spans: readonly AxisRange[], fullSize: number): number[] {
   const shareIn = (some: readonly AxisRange[], pitch: number): number =>
     some.filter((span) => standsIn(span, pitch)).length / some.length;
   const holdsMost = (pitch: number): boolean =>
-    shareIn(solid, pitch) >= 0.85 && shareIn(fullOnes, pitch) >= 0.6;
+    shareIn(solid, pitch) >= MIN_SHARE_IN_SLOTS && shareIn(fullOnes, pitch) >= MIN_FULL_SIZED_SHARE_IN_SLOTS;
   const pitch = [Infinity, ...pitches.sort((a, b) => b - a)].find(holdsMost);
   return spans.map((span) => (pitch && standsIn(span, pitch) ? slotOf(span, pitch) : span.centre));
 }
