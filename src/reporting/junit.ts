@@ -19,11 +19,12 @@ interface TestCase {
   readonly lines: readonly string[];
 }
 
-const MOST_CELLS_NAMED = 12;
+const MAX_CELLS_NAMED = 12;
 
+/** A sentence on a requirement that is not met: what was measured, what was wanted, and where. */
 export function describeUnmet({ name, measured, wanted, cells }: Verdict): string {
-  const named = cells.slice(0, MOST_CELLS_NAMED).map(formatCell).join(" ");
-  const where = cells.length > 0 ? ` See ${named}${cells.length > MOST_CELLS_NAMED ? " and more" : ""}.` : "";
+  const named = cells.slice(0, MAX_CELLS_NAMED).map(formatCell).join(" ");
+  const where = cells.length > 0 ? ` See ${named}${cells.length > MAX_CELLS_NAMED ? " and more" : ""}.` : "";
   return `${name}: ${measured}; wanted ${wanted}.${where}`;
 }
 

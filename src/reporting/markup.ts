@@ -7,13 +7,13 @@ type MarkupContent = Markup | string | number | false | undefined | readonly Mar
 
 /** A template tag that escapes whatever is put into it, unless that is markup itself. */
 export function markup(parts: TemplateStringsArray, ...contents: MarkupContent[]): Markup {
-  return { source: parts.reduce((source, part, index) => source + sourceOf(contents[index - 1]) + part) };
+  return { source: parts.reduce((source, part, index) => source + toSource(contents[index - 1]) + part) };
 }
 
-function sourceOf(content: MarkupContent): string {
+function toSource(content: MarkupContent): string {
   if (content === false || content === undefined) return "";
   if (typeof content === "object")
-    return "source" in content ? content.source : content.map(sourceOf).join("");
+    return "source" in content ? content.source : content.map(toSource).join("");
   return (
     String(content)
       // XML cannot hold these even as references.

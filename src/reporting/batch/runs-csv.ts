@@ -14,7 +14,7 @@ export function writeRunsCsv(runs: readonly SeedRun[]): string {
     ["seed", "ok", "status"],
     [...measures, "fingerprint", "message"],
   ];
-  const header = [...before, ...unlike([...before, ...after], requirements), ...after];
+  const header = [...before, ...uniqueColumnNames([...before, ...after], requirements), ...after];
   const rows = runs
     .toSorted((a, b) => a.seed - b.seed)
     .map((run): CsvField[] => {
@@ -30,11 +30,11 @@ export function writeRunsCsv(runs: readonly SeedRun[]): string {
         run.message,
       ];
     });
-  return [header, ...rows].map((row) => `${row.map(textOf).join(",")}\n`).join("");
+  return [header, ...rows].map((row) => `${row.map(formatField).join(",")}\n`).join("");
 }
 
-/** A requirement may have any name, "seed" included. */
-function unlike(fixed: readonly string[], names: Iterable<string>): string[] {
+/** Appends "_" to each name until it differs from the other columns, since a requirement may be called "seed". */
+function uniqueColumnNames(fixed: readonly string[], names: Iterable<string>): string[] {
   const taken = new Set(fixed);
   return Array.from(names, (name) => {
     let column = name;
@@ -44,7 +44,7 @@ function unlike(fixed: readonly string[], names: Iterable<string>): string[] {
   });
 }
 
-function textOf(field: CsvField): string {
+function formatField(field: CsvField): string {
   if (typeof field === "number") return String(Number(field.toFixed(3)));
   // A spreadsheet would run text that starts like a formula.
   const text = String(field ?? "").replace(/^(?=[=+\-@\t\r])/, "'");

@@ -3,6 +3,11 @@ import { findLandmarks, type Landmarks } from "../../level/landmarks.ts";
 import type { Level } from "../../level/placements.ts";
 import type { Report, Verdict } from "../../verify/report.ts";
 
+const FNV_OFFSET_BASIS = 0x811c9dc5;
+const FNV_PRIME = 0x01000193;
+const GOLDEN_RATIO_BITS = 0x9e3779b9;
+const MURMUR_MULTIPLIER = 0x85ebca6b;
+
 /** What one seed of a batch gave, without the level. Plain JSON, and small enough to keep thousands. */
 export interface SeedRun {
   readonly seed: number;
@@ -21,6 +26,7 @@ export interface SeedRun {
   readonly message?: string;
 }
 
+/** Reduces a result to what a batch keeps of it. */
 export function measureRun(seed: number, generated: Generated): SeedRun {
   const { ok, status, solveMs, checkMs, attempts, level, report, failure } = generated;
   const effort = { seed, ok, status, solveMs, checkMs, attempts };
@@ -36,12 +42,12 @@ export function measureRun(seed: number, generated: Generated): SeedRun {
       measures,
     })),
     landmarks: findLandmarks(level),
-    fingerprint: fingerprintOf(level),
+    fingerprint: hashPlacements(level),
     message: report.faults[0]?.message,
   };
 }
 
-/** A run's effort, its own measures and its requirements', the last named like "routes_most". */
+/** A run's times, attempts and measures by column name. A requirement's measure is named like "routes_most". */
 export function allMeasuresOf(run: SeedRun): Map<string, number | null> {
   const { solveMs, checkMs, attempts, measures, requirements } = run;
   return new Map([
@@ -68,13 +74,13 @@ function measuresOf({ counts, paths, faults, fallbackCells }: Report): SeedRun["
 }
 
 /** Two multiplicative hashes side by side, as one alone would collide within a hundred thousand seeds. */
-function fingerprintOf({ placements }: Level): string {
-  let [low, high] = [0x811c9dc5, 0x9e3779b9];
+function hashPlacements({ placements }: Level): string {
+  let [low, high] = [FNV_OFFSET_BASIS, GOLDEN_RATIO_BITS];
   for (const { cell, module, turns, mirrored } of placements) {
     const text = `${cell} ${module} ${turns} ${mirrored};`;
     for (let at = 0; at < text.length; at++) {
-      low = Math.imul(low ^ text.charCodeAt(at), 0x01000193);
-      high = Math.imul(high ^ (high >>> 15) ^ text.charCodeAt(at), 0x85ebca6b);
+      low = Math.imul(low ^ text.charCodeAt(at), FNV_PRIME);
+      high = Math.imul(high ^ (high >>> 15) ^ text.charCodeAt(at), MURMUR_MULTIPLIER);
     }
   }
   return [high, low].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");

@@ -5,7 +5,7 @@ import { allMeasuresOf, type SeedRun } from "./seed-run.ts";
 export interface Spread {
   readonly min: number;
   readonly median: number;
-  /** 95 in 100 are at most this. */
+  /** The 95th percentile. */
   readonly p95: number;
   readonly max: number;
   readonly mean: number;
@@ -18,14 +18,14 @@ export interface HeatMap {
   readonly cells: readonly { readonly x: number; readonly z: number; readonly count: number }[];
 }
 
-/** Plain JSON. */
+/** Statistics over all the seeds of a batch, as plain JSON. */
 export interface BatchSummary {
   readonly seeds: number;
   readonly passed: number;
   /** The seeds that gave a level, and how many of those levels differ. */
   readonly levels: number;
   readonly distinct: number;
-  /** A seed without a level passes none. */
+  /** How many seeds pass each requirement. A seed without a level passes none. */
   readonly requirements: readonly {
     readonly name: string;
     readonly wanted: string;
@@ -51,12 +51,12 @@ export function summariseBatch(runs: readonly SeedRun[]): BatchSummary {
     levels: fingerprints.length,
     distinct: new Set(fingerprints).size,
     requirements: [...requirements.values()],
-    measures: Object.fromEntries([...samples].map(([name, values]) => [name, spreadOf(values)])),
-    heatMaps: LANDMARK_TAGS.map((tag) => heatMapOf(tag, runs)).filter(({ cells }) => cells.length > 0),
+    measures: Object.fromEntries([...samples].map(([name, values]) => [name, measureSpread(values)])),
+    heatMaps: LANDMARK_TAGS.map((tag) => buildHeatMap(tag, runs)).filter(({ cells }) => cells.length > 0),
   };
 }
 
-function spreadOf(values: readonly number[]): Spread {
+function measureSpread(values: readonly number[]): Spread {
   const sorted = Float64Array.from(values).sort();
   const last = sorted.length - 1;
   return {
@@ -68,7 +68,7 @@ function spreadOf(values: readonly number[]): Spread {
   };
 }
 
-function heatMapOf(tag: LandmarkTag, runs: readonly SeedRun[]): HeatMap {
+function buildHeatMap(tag: LandmarkTag, runs: readonly SeedRun[]): HeatMap {
   const cells = new Map<string, HeatMap["cells"][number]>();
   for (const { landmarks } of runs) {
     for (const [x, , z] of landmarks[tag] ?? [])

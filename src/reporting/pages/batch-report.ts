@@ -4,7 +4,7 @@ import type { SeedRun } from "../batch/seed-run.ts";
 import { type BatchSummary, summariseBatch } from "../batch/summary.ts";
 import { type Markup, markup } from "../markup.ts";
 import { heatChart, timeChart } from "./charts.ts";
-import { duration, figure, percentage } from "./figures.ts";
+import { formatDuration, formatNumber, formatPercentage } from "./format.ts";
 import { GALLERY_SCRIPT, gallery } from "./gallery.ts";
 import { REPORT_STYLE } from "./report-style.ts";
 
@@ -14,7 +14,7 @@ export interface BatchReport {
   /** The kit and the topology, to draw heat maps of cells that are not square. */
   readonly space?: Space;
   readonly runs: readonly SeedRun[];
-  /** Each seed's plan view, as PNG or JPEG. */
+  /** Each seed's top-down view, as PNG or JPEG. */
   readonly pictures?: ReadonlyMap<number, Uint8Array>;
   /** Shown under the title: how the batch was run, or that it was cut short. */
   readonly notes?: readonly string[];
@@ -33,7 +33,7 @@ export function writeBatchReport({
   const { heatMaps, measures } = summary;
   const facts = [
     `${size.join("×")} cells`,
-    `${figure(runs.length)} ${runs.length === 1 ? "seed" : "seeds"}`,
+    `${formatNumber(runs.length)} ${runs.length === 1 ? "seed" : "seeds"}`,
     ...notes,
   ];
   const body = runs.length > 0 && [
@@ -72,21 +72,21 @@ function headlines({ seeds, passed, levels, distinct, measures }: BatchSummary):
     markup`<div class="panel headline"><b class="${tone}">${value}</b><small>${caption}</small></div>`;
   return markup`<section class="row">${[
     headline(
-      percentage(passed, seeds),
-      `${figure(passed)} of ${figure(seeds)} seeds pass`,
+      formatPercentage(passed, seeds),
+      `${formatNumber(passed)} of ${formatNumber(seeds)} seeds pass`,
       passed === seeds ? "good" : "bad",
     ),
-    headline(figure(distinct), `different, of ${figure(levels)} levels found`),
-    headline(duration(measures.solve_ms.median), "median time to solve"),
-    headline(duration(measures.check_ms.median), "median time to check"),
+    headline(formatNumber(distinct), `different, of ${formatNumber(levels)} levels found`),
+    headline(formatDuration(measures.solve_ms.median), "median time to solve"),
+    headline(formatDuration(measures.check_ms.median), "median time to check"),
   ]}</section>`;
 }
 
 function passRates({ requirements, seeds }: BatchSummary): Markup {
   const rows = requirements.map(
     ({ name, wanted, passed }) => markup`<tr><th>${name}</th><td class="wanted">${wanted}</td>
-<td class="rate"><div><i style="width:${percentage(passed, seeds)}"></i></div></td>
-<td class="${passed === seeds ? "good" : "bad"}">${figure(passed)} of ${figure(seeds)}</td></tr>`,
+<td class="rate"><div><i style="width:${formatPercentage(passed, seeds)}"></i></div></td>
+<td class="${passed === seeds ? "good" : "bad"}">${formatNumber(passed)} of ${formatNumber(seeds)}</td></tr>`,
   );
   return markup`<section><h2>Requirements</h2><div class="panel"><table>${rows}</table></div></section>`;
 }
@@ -94,7 +94,7 @@ function passRates({ requirements, seeds }: BatchSummary): Markup {
 function measureTable({ measures }: BatchSummary): Markup {
   const rows = Object.entries(measures).map(
     ([name, { min, median, mean, p95, max }]) =>
-      markup`<tr><th>${name}</th>${[min, median, mean, p95, max].map((value) => markup`<td>${figure(value)}</td>`)}</tr>`,
+      markup`<tr><th>${name}</th>${[min, median, mean, p95, max].map((value) => markup`<td>${formatNumber(value)}</td>`)}</tr>`,
   );
   return markup`<section><details><summary>All measures</summary><div class="panel"><table>
 <thead><tr><th>Column of runs.csv</th><th>Least</th><th>Median</th><th>Mean</th><th>95th percentile</th><th>Most</th></tr></thead>

@@ -3,39 +3,50 @@ import type { Vec3 } from "../../topology/space.ts";
 import type { HeatMap, Spread } from "../batch/summary.ts";
 import { type Markup, markup } from "../markup.ts";
 import { MARKS } from "../top-down/annotate.ts";
-import { duration, figure } from "./figures.ts";
+import { formatDuration, formatNumber } from "./format.ts";
 
 const BINS = 28;
-/** With more, the lines between them would be all there is to see. */
-const MOST_OUTLINED_CELLS = 4096;
+/** A histogram's sizes, in the units of its SVG. A bar is drawn with a gap on either side. */
+const CHART_HEIGHT = 60;
+const BIN_WIDTH = 10;
+const BAR_GAP = 1;
+const MIN_BAR_HEIGHT = 1.5;
+/** Added to each time, so that 0 ms has a logarithm. */
+const LOG_OFFSET_MS = 0.01;
+/** A heat map's cell has this opacity, plus the range in proportion to its count. */
+const MIN_HEAT_OPACITY = 0.2;
+const HEAT_OPACITY_RANGE = 0.8;
+/** With more cells, their outlines would hide everything else, so the ground is drawn as one rectangle. */
+const MAX_OUTLINED_CELLS = 4096;
 
+/** The CSS colour of a landmark's mark. */
 export function colourOf(tag: HeatMap["tag"]): string {
   return `#${MARKS[tag].colour.toString(16).padStart(6, "0")}`;
 }
 
-/** Times have a long tail, so the axis is logarithmic. */
+/** A histogram of times. They have a long tail, so the axis is logarithmic. */
 export function timeChart(
   title: string,
   times: readonly number[],
   { min, median, p95, max }: Spread,
 ): Markup {
-  const [low, high] = [min, max].map((ms) => Math.log(ms + 0.01));
+  const [low, high] = [min, max].map((ms) => Math.log(ms + LOG_OFFSET_MS));
   const bins = new Array<number>(BINS).fill(0);
   for (const ms of times)
-    bins[Math.min(BINS - 1, Math.floor((BINS * (Math.log(ms + 0.01) - low)) / (high - low || 1)))]++;
+    bins[Math.min(BINS - 1, Math.floor((BINS * (Math.log(ms + LOG_OFFSET_MS) - low)) / (high - low || 1)))]++;
   const tallest = Math.max(...bins);
   const bars = bins.map((count, bin) => {
-    const height = count && Math.max(1.5, (60 * count) / tallest);
-    const from = Math.exp(low + ((high - low) * bin) / BINS) - 0.01;
+    const height = count && Math.max(MIN_BAR_HEIGHT, (CHART_HEIGHT * count) / tallest);
+    const from = Math.exp(low + ((high - low) * bin) / BINS) - LOG_OFFSET_MS;
     return (
       count > 0 &&
-      markup`<rect x="${10 * bin + 1}" y="${figure(60 - height)}" width="8" height="${figure(height)}" rx="1"><title>${count} from ${duration(from)}</title></rect>`
+      markup`<rect x="${BIN_WIDTH * bin + BAR_GAP}" y="${formatNumber(CHART_HEIGHT - height)}" width="${BIN_WIDTH - 2 * BAR_GAP}" height="${formatNumber(height)}" rx="1"><title>${count} from ${formatDuration(from)}</title></rect>`
     );
   });
   return markup`<figure class="panel times">
-<figcaption><b>${title}</b><span>median ${duration(median)}, 95% within ${duration(p95)}</span></figcaption>
-<svg viewBox="0 0 ${10 * BINS} 60" role="img" aria-label="Histogram: ${title}">${bars}</svg>
-<div class="axis"><span>${duration(min)}</span><span>${duration(max)}</span></div></figure>`;
+<figcaption><b>${title}</b><span>median ${formatDuration(median)}, 95% within ${formatDuration(p95)}</span></figcaption>
+<svg viewBox="0 0 ${BIN_WIDTH * BINS} ${CHART_HEIGHT}" role="img" aria-label="Histogram: ${title}">${bars}</svg>
+<div class="axis"><span>${formatDuration(min)}</span><span>${formatDuration(max)}</span></div></figure>`;
 }
 
 /** Without `space`, the cells are those of a plain grid. */
@@ -43,16 +54,16 @@ export function heatChart({ tag, cells }: HeatMap, size: Vec3, space?: Space): M
   const { box, outlineOf } = space && !isBox(space) ? shapedCells(space) : squareCells(size);
   const [width, , depth] = size;
   const ground =
-    width * depth > MOST_OUTLINED_CELLS
+    width * depth > MAX_OUTLINED_CELLS
       ? `M${box[0]} ${box[1]}h${box[2]}v${box[3]}h${-box[2]}z`
       : Array.from({ length: width * depth }, (_, at) => outlineOf(at % width, Math.floor(at / width)));
   const most = cells[0].count;
   const marks = cells.map(
     ({ x, z, count }) =>
-      markup`<path d="${outlineOf(x, z)}" fill-opacity="${figure(0.2 + (0.8 * count) / most)}"><title>x ${x}, z ${z}: ${count}</title></path>`,
+      markup`<path d="${outlineOf(x, z)}" fill-opacity="${formatNumber(MIN_HEAT_OPACITY + (HEAT_OPACITY_RANGE * count) / most)}"><title>x ${x}, z ${z}: ${count}</title></path>`,
   );
   return markup`<figure class="panel heat">
-<figcaption><b>${tag}</b><span>${figure(cells.length)} ${cells.length === 1 ? "cell" : "cells"}, up to ${figure(most)}×</span></figcaption>
+<figcaption><b>${tag}</b><span>${formatNumber(cells.length)} ${cells.length === 1 ? "cell" : "cells"}, up to ${formatNumber(most)}×</span></figcaption>
 <svg viewBox="${box.join(" ")}" fill="${colourOf(tag)}" role="img" aria-label="Heat map: ${tag}"><path class="ground" d="${ground}"/>${marks}</svg></figure>`;
 }
 

@@ -1,12 +1,13 @@
+import { toDataUrl } from "../../io/files/bytes.ts";
 import { imageTypeOf } from "../../io/images/image.ts";
 import { allMeasuresOf, type SeedRun } from "../batch/seed-run.ts";
 import type { BatchSummary } from "../batch/summary.ts";
 import { type Markup, markup } from "../markup.ts";
 import { MARKS } from "../top-down/annotate.ts";
 import { colourOf } from "./charts.ts";
-import { duration, figure } from "./figures.ts";
+import { formatDuration, formatNumber } from "./format.ts";
 
-/** A browser copes with this many. Seeds that fail come first. */
+/** The most seeds that a gallery shows, so that a browser copes. Of more, those that fail are kept first. */
 export const MOST_CARDS = 1000;
 
 const STATUS_WORDS = {
@@ -16,6 +17,7 @@ const STATUS_WORDS = {
   "out-of-budget": "out of budget",
 } as const;
 
+/** The report's section with a card for each seed, which can be sorted by any measure that varies. */
 export function gallery(
   runs: readonly SeedRun[],
   summary: BatchSummary,
@@ -36,7 +38,7 @@ export function gallery(
 <label>Sort by <select id="order" autocomplete="off">${["seed", ...varied].map((name) => markup`<option>${name}</option>`)}</select></label>
 <label><input type="checkbox" id="descending" autocomplete="off"> Largest first</label>
 <label><input type="checkbox" id="failing" autocomplete="off"> Only failures</label></div>
-${shown.length < runs.length && markup`<p class="note">${figure(shown.length)} of ${figure(runs.length)} seeds are shown. runs.csv has them all.</p>`}
+${shown.length < runs.length && markup`<p class="note">${formatNumber(shown.length)} of ${formatNumber(runs.length)} seeds are shown. runs.csv has them all.</p>`}
 <div id="gallery">${shown.map((run) => card(run, varied, pictures.get(run.seed)))}</div>
 <dialog aria-label="One level"></dialog></section>`;
 }
@@ -51,22 +53,15 @@ function card(run: SeedRun, sortable: readonly string[], picture: Uint8Array | u
       markup`<li class="${ok ? "met" : "unmet"}"><b>${name}</b> ${measured}${!ok && markup`<small>wanted: ${wanted}</small>`}</li>`,
   );
   return markup`<article tabindex="0" class="${ok ? "ok" : "failed"}" data-values="${JSON.stringify(values)}">
-${picture && markup`<img alt="Seed ${seed} from above" src="${dataUrl(picture)}">`}
+${picture && markup`<img alt="Seed ${seed} from above" src="${toDataUrl(picture, imageTypeOf(picture))}">`}
 <div><h3>Seed ${seed}<span>${STATUS_WORDS[status]}</span></h3>
-<p class="value"></p><p class="brief">${unmet.join(", ") || message || `solved in ${duration(run.solveMs)}`}</p>
-<div class="details"><p>Solved in ${duration(run.solveMs)}, checked in ${duration(run.checkMs)}.</p>${message && markup`<p>${message}</p>`}<ul>${verdicts}</ul>
+<p class="value"></p><p class="brief">${unmet.join(", ") || message || `solved in ${formatDuration(run.solveMs)}`}</p>
+<div class="details"><p>Solved in ${formatDuration(run.solveMs)}, checked in ${formatDuration(run.checkMs)}.</p>${message && markup`<p>${message}</p>`}<ul>${verdicts}</ul>
 <form method="dialog"><button>Close</button> <small>← and → go through the levels</small></form></div></div></article>
 `;
 }
 
-function dataUrl(bytes: Uint8Array): string {
-  let binary = "";
-  for (let at = 0; at < bytes.length; at += 8192)
-    binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
-  return `data:${imageTypeOf(bytes)};base64,${btoa(binary)}`;
-}
-
-/** Sorts, filters and enlarges the cards. The page reads without it. */
+/** Sorts, filters and enlarges the cards. The page is still readable without scripts. */
 export const GALLERY_SCRIPT: Markup = markup`
 const [gallery, order, descending, failing] = ["gallery", "order", "descending", "failing"].map((id) => document.getElementById(id));
 const dialog = document.querySelector("dialog");

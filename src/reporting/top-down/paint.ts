@@ -1,15 +1,20 @@
 import type { RgbaImage } from "../../io/images/image.ts";
 import type { Colour } from "../../kit/geometry/surface-colour.ts";
 
+/** The gap in the middle of each side of `brackets`, as a share of the side. */
+const BRACKET_GAP = 0.4;
+/** A corner grows by more than the margin: a diamond's by √2 times as much. */
+const CORNER_GROWTH = 1.5;
+
 /** In pixels. */
 export type Point = readonly [x: number, y: number];
 
-/** A figure as its signed distance field, which gives smooth edges and outlines for nothing. */
+/** A figure as its signed distance field, which makes anti-aliasing and outlines simple. */
 export interface Figure {
   readonly centre: Point;
   /** How far it reaches from its centre, along x and y. */
   readonly extent: Point;
-  /** From a point, given from the centre, to its edge. Negative inside. */
+  /** The distance to its edge from a point that is relative to its centre. Negative inside. */
   distance(x: number, y: number): number;
 }
 
@@ -26,11 +31,12 @@ export function diamond(centre: Point, radius: number): Figure {
 export function brackets(centre: Point, radius: number, thickness: number): Figure {
   const distance = (x: number, y: number): number => {
     const [far, near] = [Math.max(Math.abs(x), Math.abs(y)), Math.min(Math.abs(x), Math.abs(y))];
-    return Math.max(far - radius, radius - thickness - far, 0.4 * radius - near);
+    return Math.max(far - radius, radius - thickness - far, BRACKET_GAP * radius - near);
   };
   return { centre, extent: [radius, radius], distance };
 }
 
+/** A line with round ends, twice `radius` wide. */
 export function stroke(from: Point, to: Point, radius: number): Figure {
   const [halfX, halfY] = [(to[0] - from[0]) / 2, (to[1] - from[1]) / 2];
   const square = halfX * halfX + halfY * halfY || 1;
@@ -44,6 +50,7 @@ export function stroke(from: Point, to: Point, radius: number): Figure {
   };
 }
 
+/** A convex polygon, wound either way. */
 export function convex(corners: readonly Point[]): Figure {
   const [xs, ys] = [0, 1].map((axis) => corners.map((corner) => corner[axis]));
   const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
@@ -54,6 +61,7 @@ export function convex(corners: readonly Point[]): Figure {
     extent: [(right - left) / 2, (bottom - top) / 2],
     distance(x, y) {
       let nearest = Number.POSITIVE_INFINITY;
+      // A bit for each side of an edge that the point has been on. A point inside is on the same side of all.
       let sides = 0;
       for (let to = 0, from = us.length - 1; to < us.length; from = to++) {
         const edgeX = us[to] - us[from];
@@ -81,9 +89,9 @@ export function forEachCovered(
 ): void {
   const { centre, extent } = figure;
   const [firstX, firstY] = centre.map((at, axis) =>
-    Math.max(0, Math.floor(at - extent[axis] - 1.5 * margin - 1)),
+    Math.max(0, Math.floor(at - extent[axis] - CORNER_GROWTH * margin - 1)),
   );
-  const [endX, endY] = centre.map((at, axis) => at + extent[axis] + 1.5 * margin + 1);
+  const [endX, endY] = centre.map((at, axis) => at + extent[axis] + CORNER_GROWTH * margin + 1);
   for (let y = firstY; y < endY && y < height; y++) {
     for (let x = firstX; x < endX && x < width; x++) {
       const cover = 0.5 + margin - figure.distance(x + 0.5 - centre[0], y + 0.5 - centre[1]);
@@ -92,6 +100,7 @@ export function forEachCovered(
   }
 }
 
+/** Blends a figure, grown by `margin` pixels, over the image. */
 export function paint(image: RgbaImage, figure: Figure, colour: Colour, margin = 0): void {
   const { data } = image;
   forEachCovered(image, figure, margin, (pixel, cover) => {

@@ -7,10 +7,10 @@ import { isBent, placedMesh } from "../../level/poses.ts";
 import type { Navmesh } from "../../navigation/navmesh.ts";
 import type { Report } from "../../verify/report.ts";
 import { annotate } from "./annotate.ts";
-import { frameOf } from "./frame.ts";
+import { dimUnreachable } from "./dim-unreachable.ts";
 import { lightRelief } from "./light.ts";
 import { Relief } from "./relief.ts";
-import { spotlight } from "./spotlight.ts";
+import { fitViewport } from "./viewport.ts";
 
 export interface TopDownOptions {
   /** The picture's longer side in pixels, from 16 to 4096. @default 1024 */
@@ -25,24 +25,30 @@ export interface TopDownOptions {
   readonly marks?: boolean;
 }
 
-const PIXELS = { least: 16, usual: 1024, most: 4096 };
+const MIN_PIXELS = 16;
+const DEFAULT_PIXELS = 1024;
+const MAX_PIXELS = 4096;
+/** A storey is cut at no more than this share of its height, so that the cut stays below the next floor. */
+const MAX_CUT_HEIGHT = 0.9;
 
 /**
  * A level from above, with +x to the right and +z down, drawn from its triangles without WebGL.
  * Where there is nothing, the picture is transparent.
  */
 export function renderTopDown(level: Level, options: TopDownOptions = {}): RgbaImage {
-  const { pixels = PIXELS.usual, report, navmesh, storey, marks = true } = options;
-  if (!(pixels >= PIXELS.least && pixels <= PIXELS.most))
-    throw new InputError(`A plan view is ${PIXELS.least} to ${PIXELS.most} pixels long, not ${pixels}.`);
+  const { pixels = DEFAULT_PIXELS, report, navmesh, storey, marks = true } = options;
+  if (!(pixels >= MIN_PIXELS && pixels <= MAX_PIXELS))
+    throw new InputError(`A plan view is ${MIN_PIXELS} to ${MAX_PIXELS} pixels long, not ${pixels}.`);
   const { cellSize, agent } = level.kit;
   const cut =
-    storey === undefined ? undefined : storey * cellSize[1] + Math.min(agent.height, 0.9 * cellSize[1]);
-  const relief = new Relief(frameOf(level, pixels), cut);
+    storey === undefined
+      ? undefined
+      : storey * cellSize[1] + Math.min(agent.height, MAX_CUT_HEIGHT * cellSize[1]);
+  const relief = new Relief(fitViewport(level, pixels), cut);
   drawPlacements(relief, level);
   if (cut !== undefined) relief.closeSections();
   const image = lightRelief(relief, Math.min(cellSize[0], cellSize[2]));
-  if (marks && navmesh) spotlight(image, relief.frame, level, navmesh);
+  if (marks && navmesh) dimUnreachable(image, relief.viewport, level, navmesh);
   if (marks) annotate(image, relief, level, report);
   return image;
 }

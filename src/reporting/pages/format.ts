@@ -1,15 +1,15 @@
 /** Three significant digits or so, with thousands grouped. */
-export function figure(value: number): string {
+export function formatNumber(value: number): string {
   const size = Math.abs(value);
   return value.toLocaleString("en", { maximumFractionDigits: size >= 100 ? 0 : size >= 10 ? 1 : 2 });
 }
 
-export function duration(ms: number): string {
-  return ms >= 1000 ? `${figure(ms / 1000)} s` : `${figure(ms)} ms`;
+export function formatDuration(ms: number): string {
+  return ms >= 1000 ? `${formatNumber(ms / 1000)} s` : `${formatNumber(ms)} ms`;
 }
 
 /** Never rounded to 0% or 100% unless it is exactly that. */
-export function percentage(part: number, whole: number): string {
+export function formatPercentage(part: number, whole: number): string {
   const rounded = Math.round((100 * part) / whole) || 0;
   return `${part > 0 && part < whole ? Math.min(99, Math.max(1, rounded)) : rounded}%`;
 }

@@ -12,7 +12,8 @@ export interface Viewport {
   readonly height: number;
 }
 
-export function frameOf(level: Level, pixels: number): Viewport {
+/** The viewport that shows a whole level in a picture whose longer side is `pixels`. */
+export function fitViewport(level: Level, pixels: number): Viewport {
   const { min, max } = boundsOfLevel(level);
   const [across, down] = [max[0] - min[0], max[2] - min[2]];
   const scale = Math.round(pixels) / Math.max(across, down);
@@ -20,12 +21,12 @@ export function frameOf(level: Level, pixels: number): Viewport {
   return { left: min[0], top: min[2], pixelsPerMetre: 2 * scale, width, height };
 }
 
-/** The relief is twice as fine as the picture, which smooths its edges. */
+/** The finished picture's pixels per metre. The relief has twice as many, for anti-aliasing. */
 export function pictureScale({ pixelsPerMetre }: Viewport): number {
   return pixelsPerMetre / 2;
 }
 
 /** Where a point of the level lies in the picture. */
-export function pointIn(frame: Viewport, [x, , z]: Vec3): Point {
-  return [(x - frame.left) * pictureScale(frame), (z - frame.top) * pictureScale(frame)];
+export function toPicturePoint(viewport: Viewport, [x, , z]: Vec3): Point {
+  return [(x - viewport.left) * pictureScale(viewport), (z - viewport.top) * pictureScale(viewport)];
 }
