@@ -22,7 +22,7 @@ export type { Orientation } from "./kit/orientation.ts";
 export type { Matching, MatchingMethod } from "./kit/sockets/matching.ts";
 export type { Outline } from "./kit/sockets/outline.ts";
 export type { Variant } from "./kit/variants.ts";
-export type { Space } from "./level/cells.ts";
+export type { LevelCells } from "./level/cells.ts";
 export type { Fault, Level, Placement } from "./level/placements.ts";
 export type { Pose } from "./level/poses.ts";
 export type { DetourTiles } from "./navigation/detour.ts";

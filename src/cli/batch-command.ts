@@ -22,7 +22,7 @@ export function batchCommand(): Command {
     .option("--workers <n>", "threads to use; one for each core unless given", wholeNumber(1, MAX_WORKERS))
     .option("--shard <i/n>", "take only every nth seed, starting with the ith", parseShard)
     .option("--unsteered", "solve as plain WFC does, and let the requirements only judge the result")
-    .option("--no-pictures", "leave the plan views out of the report, which is faster")
+    .option("--no-pictures", "leave the top-down views out of the report, which is faster")
     .option("--json", "print the summary as JSON");
   return addInputAndFlags(command).action(run);
 }

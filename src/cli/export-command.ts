@@ -20,11 +20,11 @@ export function exportCommand(): Command {
     )
     .option(
       "--pixels <n>",
-      "a plan view's longer side; 1024 unless given",
+      "a top-down view's longer side; 1024 unless given",
       wholeNumber(MIN_PIXELS, MAX_PIXELS),
     )
-    .option("--storey <n>", "cut a plan view at head height on this storey, from 0", wholeNumber(0))
-    .option("--no-marks", "leave routes and landmarks off a plan view")
+    .option("--storey <n>", "cut a top-down view at head height on this storey, from 0", wholeNumber(0))
+    .option("--no-marks", "leave routes and landmarks off a top-down view")
     .action(run);
 }
 

@@ -1,4 +1,5 @@
 import type { Diagnosis, KitSummary, Unplaceable } from "../tools/index.ts";
+import { UNPLACEABLE_CAUSES } from "../tools/index.ts";
 import { columns, printable } from "./terminal.ts";
 
 /** How many lines a list gets without `--all`. */
@@ -79,12 +80,6 @@ function moduleRows({ modules }: KitSummary): string[][] {
   return [["name", ...Object.keys(modules[0].sockets), "variants", "weight", ""], ...rows];
 }
 
-const CAUSES: Record<Unplaceable["cause"], string> = {
-  "no-partner": "fits no module",
-  excluded: "fits only modules that are excluded",
-  "partners-unplaceable": "fits only modules that cannot be placed either",
-};
-
 function findingsByTitle({
   unplaceable,
   islands,
@@ -94,7 +89,7 @@ function findingsByTitle({
   gaps,
 }: Diagnosis): Record<string, string[]> {
   const describe = ({ module, face, socket, cause }: Unplaceable): string =>
-    `${module}: its ${face} face (${socket}) ${CAUSES[cause]}`;
+    `${module}: its ${face} face (${socket}) ${UNPLACEABLE_CAUSES[cause]}`;
   return {
     "Modules that can never be placed": unplaceable.filter(({ exceptAtEdge }) => !exceptAtEdge).map(describe),
     "Modules that can never be placed away from the level's edge": unplaceable

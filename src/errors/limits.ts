@@ -26,6 +26,9 @@ export const LIMITS = {
   nesting: 64,
 } as const;
 
+/** The largest weight, multiplier or table entry that a kit or a scene may state. */
+export const MAX_WEIGHT = 1e9;
+
 export type Limit = keyof typeof LIMITS;
 
 const UNITS: Record<Limit, string> = {

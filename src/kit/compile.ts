@@ -6,7 +6,7 @@ import { groupIndices } from "../util/grouping.ts";
 import { cellShapeOf } from "./cell-shape.ts";
 import type { Kit } from "./kit.ts";
 import type { Orientation } from "./orientation.ts";
-import { type Variant, variantsOf } from "./variants.ts";
+import { listVariants, type Variant } from "./variants.ts";
 
 /** A kit as the solver sees it. */
 export interface CompiledKit {
@@ -24,12 +24,12 @@ export function compileKit(kit: Kit): CompiledKit {
   const known = compiled.get(kit);
   if (known) return known;
   const shape = cellShapeOf(kit);
-  const variants = kit.modules.flatMap((module) => (module.pass ? [] : variantsOf(module, kit)));
+  const variants = kit.modules.flatMap((module) => (module.pass ? [] : listVariants(module, kit)));
   const byModule = groupIndices(variants, (variant) => variant.module.name);
   const result: CompiledKit = {
     kit,
     variants,
-    rules: rulesAcross(kit, variants, opposedFaces(kit)),
+    rules: compileRules(kit, variants, gridJoints(kit)),
     variantOf: (module, orientation) =>
       byModule.get(module)?.find((index) => variants[index].sameAs.includes(shape.indexOf(orientation))) ??
       -1,
@@ -39,12 +39,12 @@ export function compileKit(kit: Kit): CompiledKit {
 }
 
 /** The joints of a square or hex grid: each face with the opposite one. A triangle's sides have no opposite. */
-export function opposedFaces(kit: Kit): Joint[] {
+export function gridJoints(kit: Kit): Joint[] {
   return kit.cell === "triangle" ? [] : cellShapeOf(kit).faces.map((_, face) => [face, reverse(face)]);
 }
 
 /** Rules with a label for each joint. Every second joint is the one before it, seen from the other side. */
-export function rulesAcross(kit: Kit, variants: readonly Variant[], joints: readonly Joint[]): Rules {
+export function compileRules(kit: Kit, variants: readonly Variant[], joints: readonly Joint[]): Rules {
   const rules = new Rules(
     variants.map((variant) => variant.weight),
     joints.length,

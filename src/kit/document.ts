@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { MAX_WEIGHT } from "../errors/limits.ts";
 import { FACES } from "../topology/space.ts";
 import { CELL_SHAPES } from "./cell-shape.ts";
 import { LAYOUTS } from "./fitting/layout.ts";
@@ -52,7 +53,12 @@ const moduleEntry = z.strictObject({
   tags: names.optional(),
   category: name.optional(),
   pass: name.optional().describe("Only the scene's pass of this name places it, on top of what is there."),
-  weight: z.number().min(0).max(1e9).optional().describe("0 means only where pinned or nothing else fits."),
+  weight: z
+    .number()
+    .min(0)
+    .max(MAX_WEIGHT)
+    .optional()
+    .describe("0 means only where pinned or nothing else fits."),
   turns: turns.optional(),
   mirror: mirror.optional(),
   cells: triple(z.int().min(1).max(MAX_MODULE_CELLS)).optional().describe("How many cells it covers."),

@@ -35,12 +35,12 @@ export interface Material {
 }
 
 /** The members of a `Material` that hold a texture. */
-export const MAPS = ["texture", "normalMap", "metalRoughMap", "occlusionMap", "emissiveMap"] as const;
-export type MapName = (typeof MAPS)[number];
+export const TEXTURE_MAPS = ["texture", "normalMap", "metalRoughMap", "occlusionMap", "emissiveMap"] as const;
+export type MapName = (typeof TEXTURE_MAPS)[number];
 
 /** Whether a material has any texture, so that its parts need texture coordinates. */
-export function isMapped(material: Material): boolean {
-  return MAPS.some((map) => material[map]);
+export function hasTextures(material: Material): boolean {
+  return TEXTURE_MAPS.some((map) => material[map]);
 }
 
 /** Triangles of one material, wound anticlockwise, with every transform applied. */

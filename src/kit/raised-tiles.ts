@@ -1,6 +1,6 @@
 import { FACES, SIDES } from "../topology/space.ts";
 import type { Analysis } from "./analysis.ts";
-import { tally } from "./fitting/planes.ts";
+import { tallyNearValues } from "./fitting/planes.ts";
 import {
   type AnalysedKit,
   cellsOf,
@@ -104,7 +104,7 @@ function findSlopeSteps(modules: readonly Module[], { outlines, matching }: Anal
       }),
     );
   });
-  return tally(steps, matching.tolerance / STEP_PRECISION)
+  return tallyNearValues(steps, matching.tolerance / STEP_PRECISION)
     .slice(0, MAX_STEPS_TRIED)
     .map(({ at }) => at);
 }

@@ -3,7 +3,7 @@ import type { Analysis } from "./analysis.ts";
 import { type CellShapeName, cellShapeOf } from "./cell-shape.ts";
 import { type Diagnosis, diagnoseKit } from "./diagnosis/diagnose.ts";
 import { type Agent, type Borders, cellsOf, INSIDE, type Kit, type ModuleCell } from "./kit.ts";
-import { variantsOf } from "./variants.ts";
+import { listVariants } from "./variants.ts";
 
 /** A kit without its meshes, and with its diagnosis: what `levelwave kit --json` prints. */
 export interface KitSummary {
@@ -50,7 +50,7 @@ export function summariseKit(kit: Kit): KitSummary {
       pass: module.pass,
       raisedFrom: module.raisedFrom,
       weight: module.weight,
-      variants: variantsOf(module, kit).length / cells.length,
+      variants: listVariants(module, kit).length / cells.length,
       sockets: Object.fromEntries(outer),
       cells: module.otherCells && cells,
     };

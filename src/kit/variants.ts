@@ -20,7 +20,7 @@ export interface Variant extends Orientation {
 type OrientedCell = Pick<Variant, "offset" | "sockets">;
 
 /** A module's distinct variants. Orientations that agree in sockets and in geometry are one. */
-export function variantsOf(module: Module, kit: Pick<Kit, "sockets" | "cell">): Variant[] {
+export function listVariants(module: Module, kit: Pick<Kit, "sockets" | "cell">): Variant[] {
   const shape = cellShapeOf(kit);
   const cells = cellsOf(module);
   const orientCells = (orientation: Orientation): OrientedCell[] =>

@@ -10,49 +10,49 @@ import { LayoutGoals } from "./goals.ts";
 /** What each type of requirement asks of the layout. */
 const ADD_GOALS: RequirementHandlers<LayoutGoals, void> = {
   spawns({ tag, count, ends }, goals) {
-    goals.landmark(tag, { count, ends });
+    goals.addLandmark(tag, { count, ends });
   },
   objectives({ tag, count, apart }, goals) {
-    goals.landmark(tag, { count, apart });
+    goals.addLandmark(tag, { count, apart });
   },
   routes({ from, to, min, max }, goals) {
-    goals.join(from, to, min);
+    goals.addRoute(from, to, min);
     // No cell has more routes than sides, so only a maximum below that needs walls.
     if (max < SIDES.length) goals.enclose(to, { minEntrances: min, maxEntrances: max });
   },
   chokes({ from, to, through }, goals) {
-    goals.join(from, to);
+    goals.addRoute(from, to);
     goals.enclose(to, { gate: through });
   },
   sites({ from, to, through, area, entrances, routes }, goals) {
-    goals.join(from, to, routes);
+    goals.addRoute(from, to, routes);
     goals.enclose(to, { gate: through, minArea: area, minEntrances: entrances, maxEntrances: entrances });
   },
   timing(settings, goals) {
-    goals.join(settings.from, settings.to);
+    goals.addRoute(settings.from, settings.to);
     goals.timing = settings;
   },
   sight({ from, to }, goals) {
-    goals.join(from, to);
+    goals.addRoute(from, to);
     goals.hidden = { from, to };
   },
   reachable({ from }, goals) {
-    goals.landmark(from);
+    goals.addLandmark(from);
     goals.connected = true;
   },
   // A choke's width depends on the kit alone, and the planner always leaves both its ends open.
   width() {},
   order({ from, key, door, to }, goals) {
-    goals.join(from, key);
-    goals.join(from, to);
+    goals.addRoute(from, key);
+    goals.addRoute(from, to);
     goals.enclose(to, { gate: door, maxEntrances: 1 });
   },
   storeys({ from, min }, goals) {
-    goals.landmark(from);
+    goals.addLandmark(from);
     goals.storeys = Math.max(goals.storeys, min);
   },
   enclosed({ from }, goals) {
-    goals.landmark(from);
+    goals.addLandmark(from);
     goals.margin = true;
   },
 };

@@ -52,16 +52,16 @@ export class LayoutGoals {
   storeys = 1;
 
   /** Adds a kind of landmark, or updates its goals. */
-  landmark(tag: string, added: LandmarkGoals = {}): LandmarkGoals {
+  addLandmark(tag: string, added: LandmarkGoals = {}): LandmarkGoals {
     const landmarks = Object.assign(this.landmarks.get(tag) ?? {}, added);
     this.landmarks.set(tag, landmarks);
     return landmarks;
   }
 
   /** Asks for this many separate routes from every `from` landmark to every `to` landmark. */
-  join(from: string, to: string, routes = 1): void {
-    this.landmark(from);
-    this.landmark(to);
+  addRoute(from: string, to: string, routes = 1): void {
+    this.addLandmark(from);
+    this.addLandmark(to);
     this.routes.push({ from, to, routes });
   }
 
@@ -73,7 +73,7 @@ export class LayoutGoals {
 
   /** Tightens the enclosure round each landmark with this tag. */
   enclose(tag: string, added: Partial<Enclosure>): void {
-    const landmarks = this.landmark(tag);
+    const landmarks = this.addLandmark(tag);
     const known = landmarks.enclosure ?? { minEntrances: 1, maxEntrances: MAX_ENTRANCES, minArea: 1 };
     landmarks.enclosure = {
       gate: added.gate ?? known.gate,

@@ -25,7 +25,7 @@ export interface Batch {
 }
 
 /** Placements of modules that the kit does not have are in no batch. On a bent level, each has its own. */
-export function batchesOf(level: Level): Batch[] {
+export function groupIntoBatches(level: Level): Batch[] {
   const { kit, size, topology, placements } = level;
   const bendKey = isBent(level) && hashText(JSON.stringify([size, topology]));
   const modules = new Map(kit.modules.map((module) => [module.name, module]));
@@ -50,7 +50,7 @@ export function batchesOf(level: Level): Batch[] {
 }
 
 /** Takes the mesh of a placement's batch to its place in the level. It only turns and moves. */
-export function matrixOf(level: Level, placement: Placement, target = new Matrix4()): Matrix4 {
+export function placementMatrix(level: Level, placement: Placement, target = new Matrix4()): Matrix4 {
   if (isBent(level)) {
     const { position, rotation } = poseOf(level, placement);
     return target.compose(new Vector3(...position), new Quaternion(...rotation), new Vector3(1, 1, 1));
@@ -63,7 +63,7 @@ export function matrixOf(level: Level, placement: Placement, target = new Matrix
 }
 
 function bentMesh(level: Level, placement: Placement, mesh: Mesh): Mesh {
-  const [back, moved] = [matrixOf(level, placement).invert(), new Vector3()];
+  const [back, moved] = [placementMatrix(level, placement).invert(), new Vector3()];
   return warpMesh(placedMesh(level, placement, mesh), (point) =>
     moved.fromArray(point).applyMatrix4(back).toArray(),
   );

@@ -7,7 +7,7 @@ import { surfaceUnder, warpOnto } from "./level-surface.ts";
 import { type Level, originOf } from "./placements.ts";
 
 /** A level without its placements: all that is needed to tell where its cells are. */
-export type Space = Omit<Level, "placements">;
+export type LevelCells = Omit<Level, "placements">;
 
 /** Whether the level is the plain grid: a box of box-shaped cells. */
 export function isBox({ kit, topology }: Pick<Level, "kit" | "topology">): boolean {
@@ -20,7 +20,7 @@ export function isBox({ kit, topology }: Pick<Level, "kit" | "topology">): boole
  * @example
  * const [x, y, z] = centreOfCell(level, [3, 0, 4]);
  */
-export function centreOfCell(level: Space, cell: Vec3): Vec3 {
+export function centreOfCell(level: LevelCells, cell: Vec3): Vec3 {
   const { kit, size, topology } = level;
   const surface = surfaceUnder(level);
   if (surface?.faces[cell[0]]) return warpOnto(surface, kit, cell)([0, 0, 0]);
@@ -33,7 +33,7 @@ export function centreOfCell(level: Space, cell: Vec3): Vec3 {
 }
 
 /** Takes points of a module to their place in this cell of the level. On a surface, that bends the module. */
-export function warpInto(level: Space, cell: Vec3): Warp {
+export function warpInto(level: LevelCells, cell: Vec3): Warp {
   const surface = surfaceUnder(level);
   if (surface?.faces[cell[0]]) return warpOnto(surface, level.kit, cell);
   const centre = centreOfCell(level, cell);
@@ -46,7 +46,7 @@ export function warpInto(level: Space, cell: Vec3): Warp {
  * @example
  * const points = outlineOfCell(level, [3, 0, 4]).map((corner) => new Vector3(...corner));
  */
-export function outlineOfCell(level: Space, cell: Vec3): Vec3[] {
+export function outlineOfCell(level: LevelCells, cell: Vec3): Vec3[] {
   return cellShapeOf(level.kit).cornersOf(level.kit.cellSize).map(warpInto(level, cell));
 }
 
@@ -56,7 +56,7 @@ export function outlineOfCell(level: Space, cell: Vec3): Vec3[] {
  * @example
  * const [x, storey, z] = cellNear(level, [13.5, 0.2, 18]);
  */
-export function cellNear(level: Space, point: Vec3): Vec3 {
+export function cellNear(level: LevelCells, point: Vec3): Vec3 {
   const { kit, size } = level;
   if (isBox(level)) {
     const [x, y, z] = point.map((at, axis) =>
@@ -80,7 +80,7 @@ export function cellNear(level: Space, point: Vec3): Vec3 {
  * const { min, max } = boundsOfLevel(level);
  * const width = max[0] - min[0];
  */
-export function boundsOfLevel(level: Space): { min: Vec3; max: Vec3 } {
+export function boundsOfLevel(level: LevelCells): { min: Vec3; max: Vec3 } {
   const { kit, size } = level;
   const [width, height, depth] = kit.cellSize;
   if (isBox(level)) return { min: [0, 0, 0], max: [size[0] * width, size[1] * height, size[2] * depth] };

@@ -3,7 +3,7 @@ import { allowedAtBorder } from "../kit/borders.ts";
 import { type CompiledKit, compileKit } from "../kit/compile.ts";
 import type { Kit } from "../kit/kit.ts";
 import { type Example, type Label, UNKNOWN } from "../kit/learning/example.ts";
-import { type LearnOptions, learnPatterns, openEdges } from "../kit/learning/learn.ts";
+import { type LearnOptions, learnPatterns, openEdgeModes } from "../kit/learning/learn.ts";
 import { patternKit } from "../kit/learning/pattern-kit.ts";
 import { compose, type Orientation, orientPoint } from "../kit/orientation.ts";
 import { Grid } from "../topology/grid.ts";
@@ -43,7 +43,7 @@ export function learnKit(level: Level, { n = 1, symmetry = 8, wrapInput }: Learn
     orient: (variant, orientation) => orientVariant(compiled, variant, orientation),
   };
   const atBorder = FACES.map((_, face) => new Set(allowedAtBorder(compiled, kit.borders, face)));
-  const learned = patternKit(learnPatterns(example, n, symmetry, openEdges(wrapInput)), {
+  const learned = patternKit(learnPatterns(example, n, symmetry, openEdgeModes(wrapInput)), {
     name: kit.name,
     cellSize: kit.cellSize,
     agent: kit.agent,

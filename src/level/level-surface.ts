@@ -5,8 +5,8 @@ import type { Warp } from "../kit/geometry/warp-mesh.ts";
 import type { Kit } from "../kit/kit.ts";
 import type { Vec3 } from "../topology/space.ts";
 import type { SphereSpec, SurfaceSpec } from "../topology/spec.ts";
-import { sphereFaceCount, sphereOf } from "../topology/sphere.ts";
-import { areaVector, lengthOf, type Surface, surfaceOf } from "../topology/surface.ts";
+import { createSphere, sphereFaceCount } from "../topology/sphere.ts";
+import { areaVector, createSurface, lengthOf, type Surface } from "../topology/surface.ts";
 import type { Level } from "./placements.ts";
 
 const surfaceCache = new WeakMap<SurfaceSpec | SphereSpec, { kit: Kit; surface: Surface }>();
@@ -24,11 +24,11 @@ export function surfaceUnder({ kit, topology }: Pick<Level, "kit" | "topology">)
 function buildSurface(spec: SurfaceSpec | SphereSpec, kit: Kit): Surface {
   const corners = cellShapeOf(kit).cornersOf(kit.cellSize);
   if (corners.length > 4) throw new InputError(`A ${spec.type} takes a kit of square or triangle cells.`);
-  if (spec.type === "surface") return surfaceOf(spec.vertices ?? [], spec.faces ?? [], corners.length);
+  if (spec.type === "surface") return createSurface(spec.vertices ?? [], spec.faces ?? [], corners.length);
   const faces = sphereFaceCount(spec.divisions, corners.length);
   checkLimit("cells", faces);
   const radius = spec.radius ?? Math.sqrt((faces * lengthOf(areaVector(corners))) / (4 * Math.PI));
-  return sphereOf(spec.divisions, corners.length, radius);
+  return createSphere(spec.divisions, corners.length, radius);
 }
 
 /**

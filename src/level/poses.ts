@@ -4,9 +4,9 @@ import { type Warp, warpMesh } from "../kit/geometry/warp-mesh.ts";
 import type { Mesh } from "../kit/mesh.ts";
 import type { Vec3 } from "../topology/space.ts";
 import type { GraphSpec } from "../topology/spec.ts";
-import { lengthOf, unit } from "../topology/surface.ts";
+import { lengthOf, normalise } from "../topology/surface.ts";
 import { groupIndices } from "../util/grouping.ts";
-import { cellCoordinates, cellIndex, centreOfCell, type Space, warpInto } from "./cells.ts";
+import { cellCoordinates, cellIndex, centreOfCell, type LevelCells, warpInto } from "./cells.ts";
 import { surfaceUnder } from "./level-surface.ts";
 import type { Placement } from "./placements.ts";
 
@@ -27,7 +27,7 @@ export interface Pose {
  * lamp.position.set(...position);
  * lamp.quaternion.set(...rotation);
  */
-export function poseOf(level: Space, { cell, turns }: Placement): Pose {
+export function poseOf(level: LevelCells, { cell, turns }: Placement): Pose {
   const shape = cellShapeOf(level.kit);
   const position = centreOfCell(level, cell);
   if (!surfaceUnder(level)) return { position, rotation: shape.rotationOf(turns) };
@@ -44,7 +44,7 @@ export function poseOf(level: Space, { cell, turns }: Placement): Pose {
 }
 
 /** Whether each placement has a shape of its own, which only `placedMesh` gives. */
-export function isBent({ topology }: Pick<Space, "topology">): boolean {
+export function isBent({ topology }: Pick<LevelCells, "topology">): boolean {
   return topology !== undefined && (topology.type !== "graph" || topology.links !== undefined);
 }
 
@@ -52,7 +52,7 @@ export function isBent({ topology }: Pick<Space, "topology">): boolean {
  * A module's mesh as a placement shows it, in world coordinates: mirrored, turned and bent to fit its cell.
  * In a graph with links, it includes the meshes of the links that leave the cell.
  */
-export function placedMesh(level: Space, placement: Placement, mesh: Mesh): Mesh {
+export function placedMesh(level: LevelCells, placement: Placement, mesh: Mesh): Mesh {
   const shape = cellShapeOf(level.kit);
   const warp = warpInto(level, placement.cell);
   const own = warpMesh(mesh, (point) => warp(shape.orientPoint(point, placement)), placement.mirrored);
@@ -64,7 +64,7 @@ export function placedMesh(level: Space, placement: Placement, mesh: Mesh): Mesh
 
 const edgesByCell = new WeakMap<GraphSpec, Map<number, number[]>>();
 
-function linkMeshesFrom(level: Space, graph: GraphSpec, cell: Vec3): Mesh {
+function linkMeshesFrom(level: LevelCells, graph: GraphSpec, cell: Vec3): Mesh {
   const { kit, size } = level;
   const leaving = edgesByCell.get(graph) ?? groupIndices(graph.edges, ([from]) => cellIndex(from, size));
   edgesByCell.set(graph, leaving);
@@ -80,7 +80,7 @@ function linkMeshesFrom(level: Space, graph: GraphSpec, cell: Vec3): Mesh {
 /** Stretches a module along x to run from one point to the other. Undefined if one lies straight above the other. */
 function stretchBetween(from: Vec3, to: Vec3, width: number): Warp | undefined {
   const along = to.map((at, axis) => at - from[axis]);
-  const across = unit([-along[2], 0, along[0]]);
+  const across = normalise([-along[2], 0, along[0]]);
   if (lengthOf(across) === 0) return undefined;
   return ([x, y, z]) => {
     const at = (axis: number): number => from[axis] + along[axis] * (x / width + 0.5) + across[axis] * z;

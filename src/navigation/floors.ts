@@ -3,7 +3,7 @@ import type { Kit } from "../kit/kit.ts";
 import type { Orientation } from "../kit/orientation.ts";
 import { SIDES, type Vec3 } from "../topology/space.ts";
 import { readPolygons } from "./detour.ts";
-import { areaOf, centreOf, lerp, piecesOf } from "./polygon.ts";
+import { areaOf, centreOf, connectedGroups, lerp } from "./polygon.ts";
 import type { Recast } from "./recast.ts";
 import { buildTile } from "./tile.ts";
 import { BOTTOM_OFFSET, voxelsFor } from "./voxels.ts";
@@ -56,7 +56,7 @@ export function findFloors(recast: Recast, kit: Kit, triangles: Float32Array, of
   };
   const tile = buildTile(recast, input, voxels);
   const polygons = readPolygons(recast, { origin: min, side: [width, depth], data: tile ? [tile] : [] });
-  const floors = piecesOf(polygons, [...polygons.keys()]).map((piece): Floor => {
+  const floors = connectedGroups(polygons, [...polygons.keys()]).map((piece): Floor => {
     const own = piece.map((index) => ({ vertices: polygons[index].vertices }));
     return createFloor(
       own,

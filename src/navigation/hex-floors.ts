@@ -3,7 +3,7 @@ import type { Kit } from "../kit/kit.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { readPolygons } from "./detour.ts";
 import { clipFace, createFloor, type Floor, HEIGHTFIELD_TOP, type Portal, triangulate } from "./floors.ts";
-import { lerp, piecesOf } from "./polygon.ts";
+import { connectedGroups, lerp } from "./polygon.ts";
 import type { Recast } from "./recast.ts";
 import { buildTile } from "./tile.ts";
 import { BOTTOM_OFFSET, voxelsFor } from "./voxels.ts";
@@ -69,7 +69,7 @@ export function findHexFloors(recast: Recast, kit: Kit, triangles: Float32Array)
       );
       return isOwn(to) ? [] : [{ face, ends: [left, right] as const }];
     });
-  return piecesOf(polygons, [...polygons.keys()].filter(isOwn))
+  return connectedGroups(polygons, [...polygons.keys()].filter(isOwn))
     .map((piece) =>
       createFloor(
         piece.map((polygon) => ({ vertices: polygons[polygon].vertices })),

@@ -9,7 +9,7 @@ import { hexAreaVolumes, hexCellOf } from "./hex-cells.ts";
 import { centreOf, type Polygon } from "./polygon.ts";
 import { loadRecast } from "./recast.ts";
 import { type AreaVolume, buildTile } from "./tile.ts";
-import { type Solid, solidsOf, worldTriangles } from "./triangles.ts";
+import { collectSolids, type Solid, worldTriangles } from "./triangles.ts";
 import { BOTTOM_OFFSET, type Voxels, voxelsFor } from "./voxels.ts";
 
 export interface NavmeshPolygon extends Polygon {
@@ -62,7 +62,7 @@ export async function buildNavmesh(level: Level): Promise<Navmesh> {
   }
 
   const recast = await loadRecast();
-  const solids = solidsOf(level);
+  const solids = collectSolids(level);
   const lowest = solids.reduce((low, { bounds }) => Math.min(low, bounds.min.y), 0);
   const bottom = (Math.floor(lowest / voxels.height) - BOTTOM_OFFSET) * voxels.height;
   const top =

@@ -83,7 +83,7 @@ export function flood(
 }
 
 /** Splits `members` into the groups that are linked among themselves. */
-export function piecesOf(polygons: readonly Polygon[], members: readonly number[]): number[][] {
+export function connectedGroups(polygons: readonly Polygon[], members: readonly number[]): number[][] {
   const left = new Set(members);
   const pieces: number[][] = [];
   for (const start of left) {

@@ -20,7 +20,7 @@ export function solidsAmong(solids: readonly Solid[], points: readonly Vec3[]): 
 }
 
 /** The solid that a line meets, and how far along it: the nearest, or with `any` just the first one found. */
-export function cast(
+export function castRay(
   solids: readonly Solid[],
   from: Vec3,
   to: Vec3,

@@ -1,5 +1,5 @@
 /** Each node's neighbours. Every edge is listed from both its ends. */
-export type Neighbours = readonly (readonly number[])[];
+export type AdjacencyList = readonly (readonly number[])[];
 
 const NONE = -1;
 
@@ -8,7 +8,7 @@ const NONE = -1;
  * Menger's theorem: split every node into an entrance and an exit, and push one unit of flow at a time.
  * A "state" is one of those halves.
  */
-export function separateRoutes(neighbours: Neighbours, start: number, goal: number): number[][] {
+export function separateRoutes(neighbours: AdjacencyList, start: number, goal: number): number[][] {
   /** For each node that a route uses, the node that the route comes from. */
   const cameFrom = new Int32Array(neighbours.length).fill(NONE);
   const lastSteps = new Set<number>();

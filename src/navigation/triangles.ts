@@ -54,7 +54,7 @@ function shapeOfMesh(mesh: Mesh): CollisionShape {
 }
 
 /** The level's real geometry. Air, and modules that the kit does not have, add nothing. */
-export function solidsOf(level: Level): Solid[] {
+export function collectSolids(level: Level): Solid[] {
   const { kit, placements } = level;
   const bends = isBent(level);
   const modules = new Map(kit.modules.map((module) => [module.name, module]));

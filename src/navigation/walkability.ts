@@ -37,7 +37,7 @@ async function derive(compiled: CompiledKit, startTag: string): Promise<Walkabil
   const all = await floorsOfVariants(kit, variants);
   const joins = joinTestFor(kit);
   const grounds = variants.flatMap((_, variant) => {
-    const ground = groundOf(all[variant], kit);
+    const ground = mainFloorOf(all[variant], kit);
     return ground ? [{ variant, floor: ground }] : [];
   });
 
@@ -73,7 +73,7 @@ async function derive(compiled: CompiledKit, startTag: string): Promise<Walkabil
 }
 
 /** The largest of the floors that lie within a step of the lowest one. */
-export function groundOf<T extends { area: number; height: number }>(
+export function mainFloorOf<T extends { area: number; height: number }>(
   floors: readonly T[],
   kit: Kit,
 ): T | undefined {
@@ -84,7 +84,7 @@ export function groundOf<T extends { area: number; height: number }>(
 }
 
 function groundFirst(floors: Floor[], kit: Kit): Floor[] {
-  const ground = groundOf(floors, kit);
+  const ground = mainFloorOf(floors, kit);
   return floors.sort((a, b) => Number(b === ground) - Number(a === ground));
 }
 

@@ -11,7 +11,7 @@ import {
 } from "./polygon.ts";
 
 /** A point on the navmesh. */
-export interface Spot {
+export interface NavmeshPoint {
   readonly polygon: number;
   readonly point: Vec3;
 }
@@ -24,7 +24,7 @@ export interface Walk {
 }
 
 /** A point that the search has reached, with the length of the way there. */
-interface WalkNode extends Spot {
+interface WalkNode extends NavmeshPoint {
   readonly length: number;
   readonly link?: PolygonLink;
   readonly previous?: WalkNode;
@@ -39,9 +39,9 @@ const CROSSINGS = [0, 0.5, 1];
  */
 export function walksFrom(
   polygons: readonly Polygon[],
-  start: Spot,
+  start: NavmeshPoint,
   open: (polygon: number) => boolean = () => true,
-): (goal: Spot) => Walk | undefined {
+): (goal: NavmeshPoint) => Walk | undefined {
   const arrivals = new Map<number, WalkNode[]>();
   const shortest = new Map<PolygonLink, (WalkNode | undefined)[]>();
   const queue = new TinyQueue<WalkNode>([{ ...start, length: 0 }], (a, b) => a.length - b.length);

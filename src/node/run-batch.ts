@@ -9,7 +9,7 @@ import { levelOf } from "../level/placements.ts";
 import { writeRunsCsv } from "../reporting/batch/runs-csv.ts";
 import type { SeedRun } from "../reporting/batch/seed-run.ts";
 import { writeBatchReport } from "../reporting/pages/batch-report.ts";
-import { MOST_CARDS } from "../reporting/pages/gallery.ts";
+import { MAX_CARDS } from "../reporting/pages/gallery.ts";
 import type { SeedResult, SeedTask } from "./batch-worker.ts";
 import { diskError } from "./disk-error.ts";
 import { startSeedPool } from "./seed-pool.ts";
@@ -34,7 +34,7 @@ export interface BatchOptions {
 /** Beyond this many seeds, smaller pictures keep the report small. */
 const MAX_LARGE_PICTURES = 200;
 /** Enough for the first seeds, and for as many later ones that fail. */
-const MAX_PICTURES = 2 * MOST_CARDS;
+const MAX_PICTURES = 2 * MAX_CARDS;
 const [SMALL_PICTURE_PIXELS, LARGE_PICTURE_PIXELS] = [256, 448];
 
 /** Generates a scene with many seeds on a pool of threads. Gives the finished runs, in the order of their seeds. */
@@ -80,7 +80,7 @@ async function runSeeds(
 
   const pictureFor = (index: number): SeedTask["picture"] => {
     if (options.pictures === false || pictures.size >= MAX_PICTURES) return "never";
-    return index < MOST_CARDS ? "always" : "if-it-fails";
+    return index < MAX_CARDS ? "always" : "if-it-fails";
   };
   const waiting = seeds.entries();
   const work = async (): Promise<void> => {

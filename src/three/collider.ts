@@ -2,7 +2,7 @@ import { BufferAttribute, BufferGeometry, Mesh, MeshBasicMaterial, type Vector3 
 import { acceleratedRaycast, MeshBVH } from "three-mesh-bvh";
 import type { Agent } from "../kit/kit.ts";
 import type { Level } from "../level/placements.ts";
-import { solidsOf, worldTriangles } from "../navigation/triangles.ts";
+import { collectSolids, worldTriangles } from "../navigation/triangles.ts";
 import { moveCapsule } from "./capsule.ts";
 
 /**
@@ -15,7 +15,7 @@ export class LevelCollider extends Mesh<BufferGeometry, MeshBasicMaterial> {
   readonly #agent: Agent;
 
   constructor(level: Level) {
-    const positions = new BufferAttribute(worldTriangles(solidsOf(level)), 3);
+    const positions = new BufferAttribute(worldTriangles(collectSolids(level)), 3);
     super(
       new BufferGeometry().setAttribute("position", positions),
       new MeshBasicMaterial({ wireframe: true }),

@@ -1,4 +1,4 @@
-import { isMapped, type Material, type MeshPart } from "../kit/mesh.ts";
+import { hasTextures, type Material, type MeshPart } from "../kit/mesh.ts";
 
 /** Moves plain colours from materials into vertices, so that a module of many colours is drawn in one call. */
 export class ColourBaker {
@@ -7,7 +7,7 @@ export class ColourBaker {
   /** A part with a map or with transparency stays as it is. */
   bake(part: MeshPart): MeshPart {
     const { material, positions, colours } = part;
-    if (isMapped(material) || (material.alphaMode ?? "OPAQUE") !== "OPAQUE") return part;
+    if (hasTextures(material) || (material.alphaMode ?? "OPAQUE") !== "OPAQUE") return part;
     const { name: _name, colour, ...otherProperties } = material;
     const key = JSON.stringify(otherProperties);
     const white = this.#whiteMaterials.get(key) ?? {

@@ -8,11 +8,11 @@ import {
   Mesh,
   type Object3D,
 } from "three";
-import { geometryOf } from "../io/three/geometry.ts";
+import { createGeometry } from "../io/three/geometry.ts";
 import { Materials } from "../io/three/materials.ts";
 import { mergeParts } from "../kit/geometry/merge-parts.ts";
 import type { MeshPart } from "../kit/mesh.ts";
-import { type Batch, batchesOf, matrixOf } from "../level/batches.ts";
+import { type Batch, groupIntoBatches, placementMatrix } from "../level/batches.ts";
 import type { Level, Placement } from "../level/placements.ts";
 import { isBent } from "../level/poses.ts";
 import { type BentPart, bentParts } from "./bent-parts.ts";
@@ -76,7 +76,7 @@ export class LevelObject extends Group {
   update(level: Level): this {
     if (level.kit !== this.#level?.kit) this.#release();
     this.#level = level;
-    const batches = isBent(level) ? [] : batchesOf(level);
+    const batches = isBent(level) ? [] : groupIntoBatches(level);
     const inUse = new Set(batches.map(({ key }) => key));
     for (const key of this.#meshesByBatch.keys()) if (!inUse.has(key)) this.#drop(key);
     for (const batch of batches) this.#show(level, batch);
@@ -116,12 +116,12 @@ export class LevelObject extends Group {
     const meshes =
       this.#meshesByBatch.get(key)?.map((mesh) => this.#ensureCapacity(mesh, batch)) ??
       mergeParts(batch.mesh().map(this.#prepare)).map((part) =>
-        this.#addMesh(geometryOf(part), this.#materials.of(part), batch),
+        this.#addMesh(createGeometry(part), this.#materials.of(part), batch),
       );
     this.#meshesByBatch.set(key, meshes);
     const matrix = new Matrix4();
     placements.forEach((placement, instance) => {
-      matrixOf(level, placement, matrix);
+      placementMatrix(level, placement, matrix);
       for (const mesh of meshes) mesh.setMatrixAt(instance, matrix);
     });
     for (const mesh of meshes) {
@@ -136,7 +136,7 @@ export class LevelObject extends Group {
   #showBent(parts: readonly BentPart[]): void {
     for (const mesh of this.#bentMeshes) mesh.removeFromParent().geometry.dispose();
     this.#bentMeshes = parts.map(({ part, placements }) => {
-      const mesh = new Mesh(geometryOf(part), this.#materials.of(part));
+      const mesh = new Mesh(createGeometry(part), this.#materials.of(part));
       mesh.name = part.name;
       mesh.castShadow = mesh.receiveShadow = this.#shadows;
       this.#placements.set(mesh, placements);

@@ -1,5 +1,5 @@
 import { Matrix4, Quaternion, Vector3 } from "three";
-import { matrixOf } from "../level/batches.ts";
+import { placementMatrix } from "../level/batches.ts";
 import type { Level, Placement } from "../level/placements.ts";
 
 /** Where a tagged module stands: a spawn, an objective, a lamp. */
@@ -18,7 +18,7 @@ export function markersOf(level: Level, tag?: string): Marker[] {
   return level.placements.flatMap((placement) => {
     const tags = tagsOf.get(placement.module) ?? [];
     if (tag === undefined ? tags.length === 0 : !tags.includes(tag)) return [];
-    matrixOf(level, placement, matrix);
+    placementMatrix(level, placement, matrix);
     const position = new Vector3().setFromMatrixPosition(matrix);
     return { tags, placement, position, quaternion: new Quaternion().setFromRotationMatrix(matrix) };
   });

@@ -16,7 +16,7 @@ export { compileKit } from "../kit/compile.ts";
 export { type Diagnosis, diagnoseKit, facesBySocket } from "../kit/diagnosis/diagnose.ts";
 export type { MissingPiece } from "../kit/diagnosis/gaps.ts";
 export type { NearMiss } from "../kit/diagnosis/near-misses.ts";
-export type { Unplaceable } from "../kit/diagnosis/unplaceable.ts";
+export { UNPLACEABLE_CAUSES, type Unplaceable } from "../kit/diagnosis/unplaceable.ts";
 export { type KitDocument, kitOptionsSchema, kitSchema, type ModuleEntry } from "../kit/document.ts";
 export type { ExampleOptions } from "../kit/learning/options.ts";
 export type { Model } from "../kit/mesh.ts";

@@ -1,5 +1,5 @@
 import type { Vec3 } from "./space.ts";
-import { type Surface, surfaceOf, unit } from "./surface.ts";
+import { createSurface, normalise, type Surface } from "./surface.ts";
 
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 const ICOSAHEDRON_FACES = 20;
@@ -14,7 +14,7 @@ export function sphereFaceCount(divisions: number, corners: number): number {
 }
 
 /** An icosahedron (for faces of 3 `corners`) or a cube (for 4), subdivided and projected onto a sphere. */
-export function sphereOf(divisions: number, corners: number, radius: number): Surface {
+export function createSphere(divisions: number, corners: number, radius: number): Surface {
   const vertexIndices = new Map<string, number>();
   const vertices: Vec3[] = [];
   const vertexIndexOf = (direction: Vec3): number => {
@@ -27,13 +27,13 @@ export function sphereOf(divisions: number, corners: number, radius: number): Su
   const faces = (corners === 3 ? icosphereFaces(divisions) : cubeSphereFaces(divisions)).map((face) =>
     face.map(vertexIndexOf),
   );
-  return surfaceOf(vertices, faces, corners);
+  return createSurface(vertices, faces, corners);
 }
 
 function icosphereFaces(divisions: number): Vec3[][] {
   return icosahedron().flatMap(([a, b, c]) => {
     const at = (i: number, j: number): Vec3 =>
-      unit(a.map((from, axis) => from * (divisions - i - j) + b[axis] * i + c[axis] * j));
+      normalise(a.map((from, axis) => from * (divisions - i - j) + b[axis] * i + c[axis] * j));
     const faces: Vec3[][] = [];
     for (let j = 0; j < divisions; j++) {
       for (let i = 0; i + j < divisions; i++) {

@@ -21,7 +21,11 @@ export interface Surface {
  * Computes the normals and seams of a mesh. Throws an `InputError` for a faulty face, such as one that does not have
  * this many `corners`.
  */
-export function surfaceOf(vertices: Surface["vertices"], faces: Surface["faces"], corners: number): Surface {
+export function createSurface(
+  vertices: Surface["vertices"],
+  faces: Surface["faces"],
+  corners: number,
+): Surface {
   if (faces.length === 0) throw new InputError("The surface has no faces.");
   const normalSums = vertices.map(() => [0, 0, 0]);
   const sides = new Map<number, FaceSide>();
@@ -44,7 +48,7 @@ export function surfaceOf(vertices: Surface["vertices"], faces: Surface["faces"]
       if (twin) seams.push([twin, { face, side }]);
     });
   });
-  return { vertices, faces, normals: normalSums.map(unit), seams };
+  return { vertices, faces, normals: normalSums.map(normalise), seams };
 }
 
 function findFault(
@@ -74,7 +78,7 @@ export function lengthOf([x, y, z]: readonly number[]): number {
   return Math.sqrt(x * x + y * y + z * z);
 }
 
-export function unit(vector: readonly number[]): Vec3 {
+export function normalise(vector: readonly number[]): Vec3 {
   const length = lengthOf(vector) || 1;
   return [vector[0] / length, vector[1] / length, vector[2] / length];
 }

@@ -3,7 +3,7 @@ import { type Fault, type Placement, toVariants } from "../level/placements.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
 import { placementsOfPass, toPassResult } from "../scene/passes/pass-result.ts";
 import { compilePlacementRules } from "../scene/passes/placement-rules.ts";
-import { findBreaches } from "../solver/propagators/breaches.ts";
+import { findViolations } from "../solver/propagators/violations.ts";
 import { formatCell } from "../topology/space.ts";
 
 /** Checks placements against the kit's rules and the scene's constraints. Those of passes are left out. */
@@ -18,7 +18,7 @@ export function findFaults(scene: CompiledScene, placements: readonly Placement[
   }
 
   const broken = clauses.flatMap(({ description, constraints }): Fault[] => {
-    const breaches = findBreaches(topology, rules, variants, constraints).filter(
+    const breaches = findViolations(topology, rules, variants, constraints).filter(
       (cells) => cells !== undefined,
     );
     if (breaches.length === 0) return [];

@@ -2,10 +2,17 @@ import { type CompiledKit, compileKit } from "../kit/compile.ts";
 import { centreOfCell } from "../level/cells.ts";
 import { type Level, toVariants } from "../level/placements.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
-import { areaOf, centreOf, distanceBetween, flood, nearestPointOn, piecesOf } from "../navigation/polygon.ts";
-import { type Solid, solidsOf } from "../navigation/triangles.ts";
-import { groundOf } from "../navigation/walkability.ts";
-import { type Spot, type Walk, walksFrom } from "../navigation/walks.ts";
+import {
+  areaOf,
+  centreOf,
+  connectedGroups,
+  distanceBetween,
+  flood,
+  nearestPointOn,
+} from "../navigation/polygon.ts";
+import { collectSolids, type Solid } from "../navigation/triangles.ts";
+import { mainFloorOf } from "../navigation/walkability.ts";
+import { type NavmeshPoint, type Walk, walksFrom } from "../navigation/walks.ts";
 import { Grid } from "../topology/grid.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { groupIndices } from "../util/grouping.ts";
@@ -28,8 +35,8 @@ export class LevelQuery {
   /** Each polygon's cell. */
   readonly cellOf: Int32Array;
   private readonly polygonsByCell: ReadonlyMap<number, readonly number[]>;
-  private readonly spots = new Map<number, Spot | undefined>();
-  private latestSearch?: { from: number; walkTo: (goal: Spot) => Walk | undefined };
+  private readonly spots = new Map<number, NavmeshPoint | undefined>();
+  private latestSearch?: { from: number; walkTo: (goal: NavmeshPoint) => Walk | undefined };
   private readonly walks = new Map<string, Walk | undefined>();
   private readonly routeMaps = new Map<number, RouteMap>();
 
@@ -39,7 +46,7 @@ export class LevelQuery {
     this.compiled = compileKit(level.kit);
     this.grid = new Grid(level.size);
     this.variants = toVariants(this.compiled, this.grid, level.placements).variants;
-    this.solids = solidsOf(level);
+    this.solids = collectSolids(level);
     this.cellOf = Int32Array.from(navmesh.polygons, ({ cell }) => this.grid.indexOf(cell));
     this.polygonsByCell = groupIndices([...this.cellOf], (cell) => cell);
   }
@@ -73,16 +80,16 @@ export class LevelQuery {
   /** The polygons of a cell's ground, as opposed to the top or the inside of a crate that stands on it. */
   groundIn(cell: number): readonly number[] {
     const { polygons } = this.navmesh;
-    const pieces = piecesOf(polygons, this.polygonsIn(cell)).map((piece) => ({
+    const pieces = connectedGroups(polygons, this.polygonsIn(cell)).map((piece) => ({
       piece,
       area: piece.reduce((sum, polygon) => sum + areaOf(polygons[polygon]), 0),
       height: Math.min(...piece.map((polygon) => centreOf(polygons[polygon])[1])),
     }));
-    return groundOf(pieces, this.level.kit)?.piece ?? [];
+    return mainFloorOf(pieces, this.level.kit)?.piece ?? [];
   }
 
   /** Where a walker stands in a cell: on its ground, as near the centre as can be. */
-  standingSpot(cell: number): Spot | undefined {
+  standingSpot(cell: number): NavmeshPoint | undefined {
     if (!this.spots.has(cell)) {
       const centre = centreOfCell(this.level, this.grid.cellAt(cell));
       const spots = this.groundIn(cell).map((polygon) => ({
@@ -101,6 +108,11 @@ export class LevelQuery {
   reachableFrom(starts: readonly number[], closed = NOTHING_CLOSED): Set<number> {
     const polygons = starts.flatMap((cell) => this.standingSpot(cell)?.polygon ?? []);
     return flood(this.navmesh.polygons, polygons, (polygon) => !closed.has(this.cellOf[polygon]));
+  }
+
+  /** The polygons that can be walked to from any spawn or entrance. Empty if the level has neither. */
+  reachableByPlayers(): Set<number> {
+    return this.reachableFrom([...this.cellsTagged("spawn"), ...this.cellsTagged("entrance")]);
   }
 
   /** Whether a cell's standing spot is among the polygons that `reachableFrom` gave. */

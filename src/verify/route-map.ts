@@ -1,12 +1,12 @@
-import { type Polygon, piecesOf } from "../navigation/polygon.ts";
-import { type Neighbours, separateRoutes } from "../navigation/separate-routes.ts";
+import { connectedGroups, type Polygon } from "../navigation/polygon.ts";
+import { type AdjacencyList, separateRoutes } from "../navigation/separate-routes.ts";
 import { groupBy } from "../util/grouping.ts";
 
 /** Polygons gathered into nodes, each of which lies in one cell. */
 interface NodeGraph {
   readonly nodeOf: ReadonlyMap<number, number>;
   readonly cells: readonly number[];
-  readonly neighbours: Neighbours;
+  readonly neighbours: AdjacencyList;
 }
 
 /** Gives the main routes between two polygons, each as its cells. */
@@ -33,7 +33,7 @@ export function createRouteMap(
   // A wall through a cell splits its floor in two. Counted by cells, a route could jump that wall;
   // counted by pieces of floor, two routes could share the cell. So both are counted, and the smaller count is taken.
   const cells = [...byCell.values()];
-  const pieces = cells.flatMap((group) => piecesOf(polygons, group));
+  const pieces = cells.flatMap((group) => connectedGroups(polygons, group));
   const graphs = (pieces.length === cells.length ? [pieces] : [pieces, cells]).map(buildGraph);
   return (from, to) =>
     graphs

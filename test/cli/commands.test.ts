@@ -131,7 +131,7 @@ it("checks a packed scene", async () => {
   expect(await levelwave("check", at("a.zip"))).toMatchObject({ code: 0, stderr: "" });
 });
 
-it("exports a plan view", async () => {
+it("exports a top-down view", async () => {
   const { at, scene } = project();
   await levelwave("generate", scene("a.json", { size: [6, 1, 3] }), "--out", at("a.json"));
   await levelwave("export", at("a.json"), "--out", at("plan.png"), "--pixels", "120");

@@ -1,4 +1,4 @@
-import type { Space } from "../../index.ts";
+import type { LevelCells } from "../../index.ts";
 import { levelOf, type Vec3 } from "../../index.ts";
 import { boxBetween, cellsWithin, distanceBetween, union, without } from "../scene/cells.ts";
 import { erase, place, placementAt, setLocked } from "../scene/edits.ts";
@@ -17,7 +17,7 @@ export interface Modifiers {
 /** Begins a stroke, and returns what to do at each cell that it touches, the first included. */
 type StrokeStarter = (first: Vec3, modifiers: Modifiers, gesture: string) => (cell: Vec3) => void;
 
-function currentSpace(): Space {
+function currentSpace(): LevelCells {
   const { kit, scene } = currentProject();
   return levelOf(kit, scene);
 }

@@ -5,6 +5,7 @@ import {
   type Diagnosis,
   type KitDocument,
   type SocketReference,
+  UNPLACEABLE_CAUSES,
   withOverride,
 } from "../../tools/index.ts";
 import { activeModule, setActiveModule } from "../actions/editing.ts";
@@ -22,12 +23,6 @@ import { KitSettings } from "./kit-settings.tsx";
 /** How many findings are listed until the rest are asked for. */
 const COLLAPSED_FINDINGS = 2;
 const MAX_GAPS = 3;
-
-const CAUSES = {
-  "no-partner": "fits no module",
-  excluded: "fits only modules that are excluded",
-  "partners-unplaceable": "fits only modules that cannot be placed either",
-};
 
 export function KitPanel(): ReactNode {
   const { kit } = useProject();
@@ -120,7 +115,7 @@ function DiagnosisSection({
         `unplaceable ${module}`,
         <>
           {exceptAtEdge ? "Only at the edge" : "Never placed"}: <FaceLink to={{ module, face }} />{" "}
-          {CAUSES[cause]}.
+          {UNPLACEABLE_CAUSES[cause]}.
         </>,
       ),
     ),

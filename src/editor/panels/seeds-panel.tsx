@@ -48,8 +48,7 @@ export function SeedsPanel(): ReactNode {
         </div>
         {results.length === 0 && (
           <p className="hint">
-            You get a gallery to pick a level from, and heatMapTag maps of where spawns, objectives and chokes
-            fall.
+            You get a gallery to pick a level from, and heat maps of where spawns, objectives and chokes fall.
           </p>
         )}
         {batchProject && results.length > 0 && !givesSameLevels(batchProject, project) && (

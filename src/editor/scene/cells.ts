@@ -1,4 +1,4 @@
-import type { Space } from "../../index.ts";
+import type { LevelCells } from "../../index.ts";
 import { centreOfCell, type Vec3 } from "../../index.ts";
 
 export function sameCell(a: Vec3 | undefined, b: Vec3 | undefined): boolean {
@@ -48,14 +48,14 @@ export function allCells([x, y, z]: Vec3): Vec3[] {
 }
 
 /** The distance between two columns, in cell widths. With a `topology`, close coordinates may be far apart. */
-export function distanceBetween(space: Space, [ax, , az]: Vec3, [bx, , bz]: Vec3): number {
+export function distanceBetween(space: LevelCells, [ax, , az]: Vec3, [bx, , bz]: Vec3): number {
   if (!space.topology) return Math.hypot(ax - bx, az - bz);
   const [a, b] = [centreOfCell(space, [ax, 0, az]), centreOfCell(space, [bx, 0, bz])];
   return Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]) / space.kit.cellSize[0];
 }
 
 /** The cells of all storeys whose column is within `radius` cell widths of `centre`. */
-export function cellsWithin(space: Space, centre: Vec3, radius: number): Vec3[] {
+export function cellsWithin(space: LevelCells, centre: Vec3, radius: number): Vec3[] {
   const { size, topology } = space;
   const [[x, , z], whole] = [centre, Math.floor(radius)];
   const candidates = topology

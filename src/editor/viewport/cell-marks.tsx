@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { BufferGeometry, Color, DoubleSide, Float32BufferAttribute } from "three";
-import type { Space } from "../../index.ts";
+import type { LevelCells } from "../../index.ts";
 import { centreOfCell, outlineOfCell, type Vec3 } from "../../index.ts";
 import { HORIZON } from "./horizon.ts";
 import { useDisposable } from "./use-disposable.ts";
@@ -41,7 +41,7 @@ export function cellAbove([x, y, z]: Vec3): Vec3 {
 }
 
 interface PatchesProps {
-  readonly space: Space;
+  readonly space: LevelCells;
   readonly patches: readonly CellPatch[];
   readonly opacity: number;
 }
@@ -111,7 +111,7 @@ export function Lines({ points, colour, opacity = 1 }: LinesProps): ReactNode {
 }
 
 /** All the edges of each cell, as pairs of points. */
-export function cellWireframes(space: Space, cells: readonly Vec3[]): Vec3[] {
+export function cellWireframes(space: LevelCells, cells: readonly Vec3[]): Vec3[] {
   return cells.flatMap((cell) => {
     const [floor, ceiling] = [cell, cellAbove(cell)].map((each) => outlineOfCell(space, each));
     return [
@@ -123,7 +123,7 @@ export function cellWireframes(space: Space, cells: readonly Vec3[]): Vec3[] {
 }
 
 /** The edges of these cells' floors: each once, or only those around the outside. */
-export function floorEdges(space: Space, cells: readonly Vec3[], which: "all" | "rim"): Vec3[] {
+export function floorEdges(space: LevelCells, cells: readonly Vec3[], which: "all" | "rim"): Vec3[] {
   const edges = new Map<string, [Vec3, Vec3]>();
   for (const edge of cells.flatMap((cell) => edgesOf(outlineOfCell(space, cell)))) {
     const key = String(lerp(...edge, 0.5).map((at) => Math.round(at * EDGE_KEY_SCALE)));

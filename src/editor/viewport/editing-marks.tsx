@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from "react";
-import type { Level, Placement, Space, Vec3 } from "../../index.ts";
+import type { Level, LevelCells, Placement, Vec3 } from "../../index.ts";
 import { isBox } from "../../tools/index.ts";
 import { activeModule } from "../actions/editing.ts";
 import { brushCells } from "../actions/tools.ts";
@@ -14,13 +14,13 @@ import { useSpace } from "./shown-level.ts";
 
 const onGround = (cells: readonly Vec3[]): Vec3[] => cells.filter(([, y]) => y === 0);
 
-export function GridLines({ space }: { readonly space: Space }): ReactNode {
+export function GridLines({ space }: { readonly space: LevelCells }): ReactNode {
   const storey = useView((view) => view.storey ?? 0);
   const points = useMemo(() => gridLinePoints(space, storey), [space, storey]);
   return <Lines points={points} colour={COLOURS.grid} opacity={0.22} />;
 }
 
-function gridLinePoints(space: Space, storey: number): Vec3[] {
+function gridLinePoints(space: LevelCells, storey: number): Vec3[] {
   const [columns, , rows] = space.size;
   if (!isBox(space))
     return floorEdges(space, boxBetween([0, storey, 0], [columns - 1, storey, rows - 1]), "all");

@@ -1,12 +1,12 @@
 import { useMemo } from "react";
 import { Box3, Vector3 } from "three";
-import type { Space } from "../../index.ts";
+import type { LevelCells } from "../../index.ts";
 import { boundsOfLevel, type Level, levelOf } from "../../index.ts";
 import { useReplay } from "../actions/replaying.ts";
 import { useProject } from "../state/project-store.ts";
 import { useView } from "../state/view-store.ts";
 
-export function useSpace(): Space {
+export function useSpace(): LevelCells {
   const { kit, scene } = useProject();
   const { size, topology } = scene;
   return useMemo(() => ({ kit, size, topology }), [kit, size, topology]);
@@ -29,7 +29,7 @@ export function useShownLevel(): Level {
 }
 
 /** The level's bounds. It returns the same object while they are equal, so that the camera stays put. */
-export function useBounds(space: Space): Box3 {
+export function useBounds(space: LevelCells): Box3 {
   const boundsJson = useMemo(() => JSON.stringify(boundsOfLevel(space)), [space]);
   return useMemo(() => {
     const { min, max } = JSON.parse(boundsJson);

@@ -1,4 +1,4 @@
-import type { Space } from "../../index.ts";
+import type { LevelCells } from "../../index.ts";
 import {
   type ConstraintSpec,
   type Generated,
@@ -70,7 +70,7 @@ async function regenerateAround(
   return best;
 }
 
-function columnsNear(space: Space, centres: readonly Vec3[], radius: number): Vec3[] {
+function columnsNear(space: LevelCells, centres: readonly Vec3[], radius: number): Vec3[] {
   const cells = centres.flatMap((centre) => cellsWithin(space, centre, radius));
   return distinctCells(cells);
 }

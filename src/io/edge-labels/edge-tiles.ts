@@ -1,9 +1,10 @@
 import { z } from "zod";
+import { MAX_WEIGHT } from "../../errors/limits.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
 import { DEFAULT_AGENT, type Kit, type Module, type Socket } from "../../kit/kit.ts";
 import { ORIENTATIONS } from "../../kit/orientation.ts";
-import { reversed } from "../../kit/sockets/edge-label.ts";
-import { variantsOf } from "../../kit/variants.ts";
+import { reverseLabel } from "../../kit/sockets/edge-label.ts";
+import { listVariants } from "../../kit/variants.ts";
 import { readTilePictures } from "../examples/tile-pictures.ts";
 import { DEFAULT_TILE_MAP_SIZE } from "../examples/tile-set.ts";
 import { SYMMETRY_LETTERS, symmetriesOf } from "../examples/tile-symmetry.ts";
@@ -13,7 +14,6 @@ import { readJson } from "../text/read-json.ts";
 
 /** The socket on every tile's top and bottom face. The brackets make a clash with a user's label unlikely. */
 const FLAT = "(flat)";
-const MAX_WEIGHT = 1e9;
 /** How much of a file is searched to tell whether it is in this format. */
 const HEAD_BYTES = 1 << 16;
 
@@ -58,8 +58,8 @@ export async function readEdgeTiles(
   );
   const sockets = new Map<string, Socket>([[FLAT, { fits: new Set([FLAT]), mirrored: FLAT, turned: FLAT }]]);
   const modules = tiles.map(([name, { file = name, top, right, bottom, left, ...tile }]): Module => {
-    for (const own of [top, right, bottom, left].flatMap((each) => [each, reversed(each)]))
-      sockets.set(own, { fits: new Set([reversed(own)]), mirrored: reversed(own), turned: own });
+    for (const own of [top, right, bottom, left].flatMap((each) => [each, reverseLabel(each)]))
+      sockets.set(own, { fits: new Set([reverseLabel(own)]), mirrored: reverseLabel(own), turned: own });
     const module = {
       name,
       tags: [],
@@ -73,7 +73,7 @@ export async function readEdgeTiles(
       mesh: pictures.meshes.get(file) ?? [],
     };
     // The file's weight is that of each variant.
-    return { ...module, weight: tile.weight * variantsOf(module, { sockets }).length };
+    return { ...module, weight: tile.weight * listVariants(module, { sockets }).length };
   });
   return {
     name,

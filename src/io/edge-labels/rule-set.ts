@@ -1,11 +1,10 @@
 import { z } from "zod";
+import { MAX_WEIGHT } from "../../errors/limits.ts";
 import { regionSettingsSchema } from "../../scene/regions/settings.ts";
 import type { SceneSettings } from "../../scene/scene.ts";
 import { sizeFault } from "../../scene/size.ts";
 import type { JsonDocument } from "../text/parse-json.ts";
 import { checkJson } from "../text/read-json.ts";
-
-const MAX_TABLE_VALUE = 1e9;
 
 /** A list, which these files write as an object with the keys "0", "1" and so on. */
 const numbered = <Item extends z.ZodType>(item: Item): z.ZodRecord<z.ZodString, Item> =>
@@ -22,7 +21,7 @@ const ruleSetSchema = z.looseObject({
       tiletypes: z.record(
         z.string().min(1),
         z.looseObject({
-          rings: numbered(z.record(z.string().min(1), z.number().min(-MAX_TABLE_VALUE).max(MAX_TABLE_VALUE))),
+          rings: numbered(z.record(z.string().min(1), z.number().min(-MAX_WEIGHT).max(MAX_WEIGHT))),
         }),
       ),
     }),

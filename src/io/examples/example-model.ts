@@ -2,9 +2,9 @@ import { InputError } from "../../errors/input-error.ts";
 import { checkLimit } from "../../errors/limits.ts";
 import type { Kit } from "../../kit/kit.ts";
 import type { Example } from "../../kit/learning/example.ts";
-import { type LearnOptions, learnPatterns, openEdges } from "../../kit/learning/learn.ts";
+import { type LearnOptions, learnPatterns, openEdgeModes } from "../../kit/learning/learn.ts";
 import { patternKit } from "../../kit/learning/pattern-kit.ts";
-import { MOST_PATTERNS, tooManyPatterns } from "../../kit/learning/windows.ts";
+import { MAX_PATTERNS, tooManyPatterns } from "../../kit/learning/windows.ts";
 import { DOWN, UP, type Vec3 } from "../../topology/space.ts";
 import { positionAt } from "../text/decode-text.ts";
 import { labelBlock } from "./shapes.ts";
@@ -36,7 +36,7 @@ export function exampleModelKit(name: string, text: string, file: string, option
   const height = example.size[1];
   const ground = example.cells[0];
   const air = example.labels.findIndex((label) => label.name === String(AIR));
-  const kit = patternKit(learnPatterns(example, n, symmetry, openEdges(wrapInput)), {
+  const kit = patternKit(learnPatterns(example, n, symmetry, openEdgeModes(wrapInput)), {
     name,
     defaultSize: [DEFAULT_WIDTH, height, DEFAULT_WIDTH],
     labelOf: ({ window }) => example.labels[window[0]],
@@ -87,7 +87,7 @@ function parseModel(text: string, file: string): Example {
   if (extra && /^\d/.test(extra[0])) fail(`${expectation}, but there are more.`, extra.index);
 
   const distinct = [...new Set(numbers)].sort((a, b) => a - b);
-  if (distinct.length > MOST_PATTERNS) throw tooManyPatterns();
+  if (distinct.length > MAX_PATTERNS) throw tooManyPatterns();
   const indices = new Map(distinct.map((number, index) => [number, index]));
   const labels = distinct.map((number) => ({
     name: String(number),

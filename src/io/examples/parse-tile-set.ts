@@ -23,7 +23,7 @@ export interface TileSet {
   readonly neighbours: readonly (readonly [left: TileVariant, right: TileVariant])[];
 }
 
-const MAX_WEIGHT = 1e12;
+const MAX_TILE_WEIGHT = 1e12;
 /** A tile has up to eight variants: four turns, each also mirrored. */
 const MAX_VARIANT = 7;
 
@@ -82,7 +82,7 @@ function parseTile(element: XmlElement): Tile {
     );
   const written = element.attributes.get("weight") || "1";
   const weight = Number(written);
-  if (!(weight >= 0 && weight <= MAX_WEIGHT)) {
+  if (!(weight >= 0 && weight <= MAX_TILE_WEIGHT)) {
     element.fail(
       `Tile ${JSON.stringify(name)}: the weight ${JSON.stringify(written)} is not a number from 0 to 1e12, such as "0.5".`,
     );

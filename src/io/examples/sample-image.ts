@@ -1,11 +1,11 @@
 import { InputError } from "../../errors/input-error.ts";
 import type { Kit } from "../../kit/kit.ts";
 import type { Example, Label } from "../../kit/learning/example.ts";
-import { extentOf, learnPatterns } from "../../kit/learning/learn.ts";
+import { learnPatterns, windowSizeOf } from "../../kit/learning/learn.ts";
 import type { ExampleOptions } from "../../kit/learning/options.ts";
-import { type Place, patternKit } from "../../kit/learning/pattern-kit.ts";
+import { type FacePosition, patternKit } from "../../kit/learning/pattern-kit.ts";
 import type { Pattern, Patterns } from "../../kit/learning/patterns.ts";
-import { type Edge, MOST_PATTERNS, tooManyPatterns, windowAt } from "../../kit/learning/windows.ts";
+import { type EdgeMode, MAX_PATTERNS, tooManyPatterns, windowAt } from "../../kit/learning/windows.ts";
 import { FACES, type Vec3 } from "../../topology/space.ts";
 import type { RgbaImage } from "../images/image.ts";
 import { pixelQuad } from "./shapes.ts";
@@ -18,7 +18,7 @@ const DEFAULT_SIZE: Vec3 = [48, 1, 48];
 export function sampleImageKit(name: string, image: RgbaImage, options: ExampleOptions): Kit {
   const { n = 3, ground = false, symmetry = ground ? 2 : 8, wrapInput = true } = options;
   const example = toExample(image);
-  const edges = Array<Edge>(3).fill(wrapInput ? "wrap" : "stop");
+  const edges = Array<EdgeMode>(3).fill(wrapInput ? "wrap" : "stop");
   const learned = learnPatterns(example, n, symmetry, edges);
   // A module shows its window's top left pixel. Without wrapping, the ground is only ever a window's last row, so
   // a level with ground shows the bottom left pixel instead.
@@ -39,7 +39,7 @@ function toExample({ width, height, data }: RgbaImage): Example {
     const colour = pixels.getUint32(4 * pixel);
     const known = numbers.get(colour);
     if (known !== undefined) return known;
-    if (labels.length === MOST_PATTERNS) throw tooManyPatterns();
+    if (labels.length === MAX_PATTERNS) throw tooManyPatterns();
     const name = `#${colour.toString(16).padStart(8, "0").replace(/ff$/, "")}`;
     numbers.set(colour, labels.length);
     return (
@@ -54,13 +54,13 @@ function findGround(
   example: Example,
   { patterns, fits }: Patterns,
   n: number,
-  edges: readonly Edge[],
+  edges: readonly EdgeMode[],
 ): Pattern {
   const [width, , depth] = example.size;
   const reach = edges[0] === "wrap" ? 1 : n;
   const counts = new Map<string, number>();
   for (let x = 0; x <= width - reach; x++) {
-    const key = windowAt(example, [x, 0, depth - reach], extentOf(example, n), edges).join();
+    const key = windowAt(example, [x, 0, depth - reach], windowSizeOf(example, n), edges).join();
     counts.set(key, (counts.get(key) ?? 0) + 1);
   }
   const countOf = ({ window }: Pattern): number => counts.get(window.join()) ?? 0;
@@ -80,7 +80,7 @@ function groundPlaces(
   { fits }: Patterns,
   ground: Pattern,
   wraps: boolean,
-): (pattern: Pattern, face: number) => Place {
+): (pattern: Pattern, face: number) => FacePosition {
   const below = new Set(fits.filter(([face]) => face === ground.faces[BOTTOM]).map(([, face]) => face));
   return (pattern, face) => {
     if (face === BOTTOM) return pattern === ground ? "outer" : "inner";

@@ -2,7 +2,7 @@ import { InputError } from "../../errors/input-error.ts";
 import { checkLimit } from "../../errors/limits.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
 import type { Module } from "../../kit/kit.ts";
-import { type Batch, batchesOf } from "../../level/batches.ts";
+import { type Batch, groupIntoBatches } from "../../level/batches.ts";
 import type { Level, Placement } from "../../level/placements.ts";
 import { formatCell } from "../../topology/space.ts";
 import { EXPORTED_LEVEL } from "../meshes/gltf/container.ts";
@@ -11,7 +11,7 @@ import { EXPORTED_LEVEL } from "../meshes/gltf/container.ts";
 export function batchOfEachPlacement(level: Level): Batch[] {
   checkLimit("exportedPlacements", level.placements.length);
   const batchOf = new Map<Placement, Batch>();
-  for (const batch of batchesOf(level))
+  for (const batch of groupIntoBatches(level))
     for (const placement of batch.placements) batchOf.set(placement, batch);
   return level.placements.map((placement) => batchOf.get(placement) ?? notInKit(level, placement));
 }

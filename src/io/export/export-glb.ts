@@ -4,7 +4,7 @@ import { Quaternion } from "three";
 import { InputError } from "../../errors/input-error.ts";
 import { overLimit } from "../../errors/limits.ts";
 import { mergeParts } from "../../kit/geometry/merge-parts.ts";
-import { type Batch, matrixOf } from "../../level/batches.ts";
+import { type Batch, placementMatrix } from "../../level/batches.ts";
 import type { Level, Placement } from "../../level/placements.ts";
 import { transformPart } from "../meshes/mesh-node.ts";
 import { batchOfEachPlacement, levelExtras, placementExtras } from "./contents.ts";
@@ -58,7 +58,7 @@ export async function exportGlb(level: Level, { layout = "plain" }: GlbOptions =
 }
 
 function transformOf(level: Level, placement: Placement): { translation: vec3; rotation: vec4 } {
-  const matrix = matrixOf(level, placement);
+  const matrix = placementMatrix(level, placement);
   const [x, y, z] = matrix.elements.slice(12);
   const rotation = new Quaternion().setFromRotationMatrix(matrix).normalize().toArray();
   return { translation: [x, y, z], rotation };
@@ -91,7 +91,9 @@ function mergedNode(builder: GltfBuilder, level: Level, batches: readonly Batch[
   if (tooLarge) throw new InputError(`${tooLarge} Export the level plain or instanced, which share meshes.`);
 
   const parts = copies.flatMap(({ mesh, placements }) =>
-    placements.flatMap((placement) => mesh.map((part) => transformPart(part, matrixOf(level, placement)))),
+    placements.flatMap((placement) =>
+      mesh.map((part) => transformPart(part, placementMatrix(level, placement))),
+    ),
   );
   const { name } = level.kit;
   return builder.document.createNode(name).setMesh(builder.mesh(name, mergeParts(parts)));

@@ -18,8 +18,7 @@ export async function exportDetour(navmesh: Navmesh): Promise<Uint8Array> {
 
 /** A .glb with two nodes: what can be reached from a spawn or an entrance (all, if there is none), and the rest. */
 export function exportNavmeshGlb(level: Level, navmesh: Navmesh): Promise<Uint8Array> {
-  const query = new LevelQuery(level, navmesh);
-  const reached = query.reachableFrom([...query.cellsTagged("spawn"), ...query.cellsTagged("entrance")]);
+  const reached = new LevelQuery(level, navmesh).reachableByPlayers();
   const isReached = (polygon: number): boolean => reached.size === 0 || reached.has(polygon);
   const builder = new GltfBuilder();
   const scene = builder.document.createScene(level.kit.name).setExtras(levelExtras(level));

@@ -2,10 +2,10 @@ import { Group, Mesh, type Object3D } from "three";
 import { InputError } from "../../errors/input-error.ts";
 import { mergeParts } from "../../kit/geometry/merge-parts.ts";
 import type { Texture } from "../../kit/mesh.ts";
-import { matrixOf } from "../../level/batches.ts";
+import { placementMatrix } from "../../level/batches.ts";
 import type { Level } from "../../level/placements.ts";
 import { toDataUrl } from "../files/bytes.ts";
-import { geometryOf } from "../three/geometry.ts";
+import { createGeometry } from "../three/geometry.ts";
 import { Materials } from "../three/materials.ts";
 import { batchOfEachPlacement, levelExtras, placementExtras } from "./contents.ts";
 
@@ -23,7 +23,7 @@ export function exportThree(level: Level): string {
   const partsOf = new Map(
     [...new Set(batchOf)].map((batch) => [
       batch,
-      mergeParts(batch.mesh()).map((part) => [geometryOf(part), materials.of(part)] as const),
+      mergeParts(batch.mesh()).map((part) => [createGeometry(part), materials.of(part)] as const),
     ]),
   );
   if (batchOf.reduce((sum, batch) => sum + (partsOf.get(batch)?.length || 1), 0) > MAX_OBJECTS)
@@ -37,7 +37,7 @@ export function exportThree(level: Level): string {
     );
     const object: Object3D = meshes.length === 1 ? meshes[0] : new Group();
     if (meshes.length > 1) object.add(...meshes);
-    matrixOf(level, placement, object.matrix);
+    placementMatrix(level, placement, object.matrix);
     root.add(Object.assign(object, { name: module.name, userData: placementExtras(placement, module) }));
   });
   const images = [...pictures].map(([uuid, { bytes, mimeType }]) => ({

@@ -12,7 +12,7 @@ import {
   WebIO,
 } from "@gltf-transform/core";
 import { EXTMeshGPUInstancing, EXTTextureWebP, KHRMaterialsUnlit } from "@gltf-transform/extensions";
-import { isMapped, type Material, type Mesh, type Texture } from "../../kit/mesh.ts";
+import { hasTextures, type Material, type Mesh, type Texture } from "../../kit/mesh.ts";
 import { packGlb } from "../meshes/gltf/container.ts";
 
 /** A node as plain JSON, which `toGlb` writes without adding it to the document. */
@@ -49,7 +49,7 @@ export class GltfBuilder {
         .setAttribute("POSITION", this.accessor("VEC3", positions));
       if (normals) primitive.setAttribute("NORMAL", this.accessor("VEC3", normals));
       if (colours) primitive.setAttribute("COLOR_0", this.accessor("VEC3", colours));
-      if (isMapped(material))
+      if (hasTextures(material))
         primitive.setAttribute("TEXCOORD_0", this.accessor("VEC2", uvs ?? new Float32Array(2 * vertexCount)));
       mesh.addPrimitive(primitive);
     }

@@ -8,7 +8,7 @@ import {
   type SocketEntry,
 } from "../../kit/document.ts";
 import type { Kit } from "../../kit/kit.ts";
-import { OPEN, parsePoseName } from "../../kit/sockets/derive.ts";
+import { OPEN_SOCKET, parsePoseName } from "../../kit/sockets/derive.ts";
 import type { KitSource } from "../../kit/source.ts";
 import { referenceTo, resolvePath } from "../files/paths.ts";
 import { writeJson } from "../text/write-json.ts";
@@ -69,7 +69,7 @@ function pinSocketNames(document: KitDocument, kit: Kit): [string, SocketEntry][
   if (document.overrides?.merge || document.overrides?.split) return [];
   const entries = new Map(document.modules?.map((entry) => [entry.name, entry]));
   const pinned = new Set([
-    OPEN,
+    OPEN_SOCKET,
     ...Object.keys(document.sockets ?? {}).map((name) => parsePoseName(name).stem),
   ]);
   return [...facesBySocket(kit)].flatMap(([socket, faces]): [string, SocketEntry][] => {

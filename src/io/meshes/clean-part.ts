@@ -1,5 +1,5 @@
 import { InputError } from "../../errors/input-error.ts";
-import { isMapped, type MeshPart } from "../../kit/mesh.ts";
+import { hasTextures, type MeshPart } from "../../kit/mesh.ts";
 import { mapVectors } from "./mesh-node.ts";
 
 /**
@@ -23,7 +23,7 @@ export function cleanPart(part: MeshPart): MeshPart {
       result[at] = values[kept[Math.floor(at / width)] * width + (at % width)];
     return result;
   };
-  const uvs = isMapped(part.material) ? gather(part.uvs ?? new Float32Array(), 2) : undefined;
+  const uvs = hasTextures(part.material) ? gather(part.uvs ?? new Float32Array(), 2) : undefined;
   return {
     name: part.name,
     material: part.material,

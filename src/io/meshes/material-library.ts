@@ -1,4 +1,4 @@
-import { MAPS, type Material, type Texture } from "../../kit/mesh.ts";
+import { type Material, TEXTURE_MAPS, type Texture } from "../../kit/mesh.ts";
 import { crc32 } from "../files/checksum.ts";
 import { toUnitRange } from "./clean-part.ts";
 
@@ -26,11 +26,13 @@ export class MaterialLibrary {
       doubleSided: material.doubleSided === true,
       alphaMode: alphaMode === "MASK" || alphaMode === "BLEND" ? alphaMode : "OPAQUE",
     };
-    const maps = MAPS.flatMap((map) => (material[map] ? [[map, this.#shareTexture(material[map])]] : []));
+    const maps = TEXTURE_MAPS.flatMap((map) =>
+      material[map] ? [[map, this.#shareTexture(material[map])]] : [],
+    );
     const shared: Material = { ...plain, ...Object.fromEntries(maps) };
     const key = JSON.stringify(plain);
     const candidates = this.#materials.get(key) ?? [];
-    const known = candidates.find((other) => MAPS.every((map) => other[map] === shared[map]));
+    const known = candidates.find((other) => TEXTURE_MAPS.every((map) => other[map] === shared[map]));
     if (known) return known;
     this.#materials.set(key, [...candidates, shared]);
     return shared;

@@ -1,5 +1,5 @@
 import { Box3, Matrix4, Vector3 } from "three";
-import { OVERHANG, tally } from "../../kit/fitting/planes.ts";
+import { MAX_OVERHANG, tallyNearValues } from "../../kit/fitting/planes.ts";
 import type { Mesh } from "../../kit/mesh.ts";
 import { most } from "../../util/lists.ts";
 import { boundsOf, transformPart } from "./mesh-node.ts";
@@ -40,7 +40,7 @@ export function moveToOrigin(meshes: readonly Mesh[]): Mesh[] {
   const widths = boxes.map(widthOf).filter((width) => width > 0);
   const typical = widths.toSorted((a, b) => a - b)[widths.length >> 1];
   if (typical === undefined) return [...meshes];
-  const [{ at: fullSize }] = tally(widths, (TOLERANCE * typical) / 4);
+  const [{ at: fullSize }] = tallyNearValues(widths, (TOLERANCE * typical) / 4);
   const bases = meshes.map((mesh, at) => measureBase(mesh, boxes[at].min.y + TOLERANCE * fullSize));
   const [xs, zs] = (["x", "z"] as const).map((axis) => {
     const spanOf = ({ min, max }: Box3): AxisRange => ({
@@ -80,7 +80,7 @@ function measureBase(mesh: Mesh, below: number): Box3 {
 function findSlotCentres(spans: readonly AxisRange[], fullSize: number): number[] {
   const slack = TOLERANCE * fullSize;
   const fullOnes = spans.filter((span) => isFullSized(span, fullSize));
-  const rows = tally(
+  const rows = tallyNearValues(
     fullOnes.map(({ centre }) => centre),
     slack / 4,
   );
@@ -90,7 +90,7 @@ function findSlotCentres(spans: readonly AxisRange[], fullSize: number): number[
   const standsIn = (span: AxisRange, pitch: number): boolean => {
     const allowedOffset = isFullSized(span, fullSize)
       ? slack
-      : Math.abs(span.size - fullSize) / 2 + (OVERHANG * fullSize) / 2;
+      : Math.abs(span.size - fullSize) / 2 + (MAX_OVERHANG * fullSize) / 2;
     return Math.abs(span.centre - slotOf(span, pitch)) <= allowedOffset;
   };
 

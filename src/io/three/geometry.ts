@@ -2,7 +2,7 @@ import { BufferAttribute, BufferGeometry } from "three";
 import type { MeshPart } from "../../kit/mesh.ts";
 
 /** Shares the part's arrays. A part without normals gets flat ones, which shadows and post-processing need. */
-export function geometryOf({ positions, indices, normals, uvs, colours }: MeshPart): BufferGeometry {
+export function createGeometry({ positions, indices, normals, uvs, colours }: MeshPart): BufferGeometry {
   const geometry = new BufferGeometry()
     .setIndex(new BufferAttribute(indices, 1))
     .setAttribute("position", new BufferAttribute(positions, 3));

@@ -1,6 +1,6 @@
 import { cellShapeOf } from "../cell-shape.ts";
 import type { SocketEntry } from "../document.ts";
-import { reversed } from "../sockets/edge-label.ts";
+import { reverseLabel } from "../sockets/edge-label.ts";
 import type { KitSource } from "../source.ts";
 
 /** The source with each module's "edges" written out as sockets. A socket's mirror image is its label backwards. */
@@ -17,7 +17,7 @@ export function withEdgeLabels(source: KitSource): KitSource {
       fail(["modules", index, "edges"], reason);
     }
     for (const label of edges)
-      if (!declared.has(reversed(label))) declared.set(label, { mirror: reversed(label) });
+      if (!declared.has(reverseLabel(label))) declared.set(label, { mirror: reverseLabel(label) });
     const labels = Object.fromEntries(edges.map((label, edge) => [faces[clockwise[edge]], label]));
     return { ...entry, sockets: { ...labels, ...entry.sockets } };
   });

@@ -3,7 +3,7 @@ import { didYouMean } from "../../errors/suggestion.ts";
 import type { SocketEntry } from "../document.ts";
 import type { Borders, Socket } from "../kit.ts";
 import { isSide } from "../sockets/cut.ts";
-import { OPEN, parsePoseName, poseName } from "../sockets/derive.ts";
+import { OPEN_SOCKET, parsePoseName, poseName } from "../sockets/derive.ts";
 import type { SocketReference } from "../sockets/reference.ts";
 import { SocketSet } from "../sockets/socket-set.ts";
 import type { KitSource } from "../source.ts";
@@ -50,7 +50,8 @@ export function joinSockets(
   for (const [name, entry] of entries)
     if (entry.like) rename(name, socketOf(entry.like, ["sockets", name, "like"]), set);
   // A label may say that a face is open although no mesh shows an open one.
-  if (!set.has(OPEN) && faces.some(({ socket }) => socket === OPEN)) declare(OPEN, {}, context);
+  if (!set.has(OPEN_SOCKET) && faces.some(({ socket }) => socket === OPEN_SOCKET))
+    declare(OPEN_SOCKET, {}, context);
   for (const face of faces)
     face.socket = socketOf(
       face.socket,

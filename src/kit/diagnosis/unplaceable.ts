@@ -103,3 +103,10 @@ export function findUnmatched({ kit, variants }: CompiledKit): Set<string> {
   });
   return new Set([...shown].filter((socket) => !matched.has(socket)));
 }
+
+/** Each cause in words, to follow the face that it is about. */
+export const UNPLACEABLE_CAUSES: Readonly<Record<Unplaceable["cause"], string>> = {
+  "no-partner": "fits no module",
+  excluded: "fits only modules that are excluded",
+  "partners-unplaceable": "fits only modules that cannot be placed either",
+};

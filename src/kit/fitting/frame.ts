@@ -1,7 +1,14 @@
 import type { Vec3 } from "../../topology/space.ts";
 import { boundsOf } from "../geometry/bounds.ts";
 import type { Mesh } from "../mesh.ts";
-import { type MeasuredMesh, OVERHANG, PLANE_TOLERANCE, roundWithin, sharedPlanes, tally } from "./planes.ts";
+import {
+  MAX_OVERHANG,
+  type MeasuredMesh,
+  PLANE_TOLERANCE,
+  roundWithin,
+  sharedPlanes,
+  tallyNearValues,
+} from "./planes.ts";
 
 /** How a kit's models sit in their cells. */
 export interface CellFrame {
@@ -73,7 +80,7 @@ interface Extent {
 function guessFootprint(models: readonly MeasuredMesh[], gap: number): Extent[] {
   const extents = [0, 2].map((axis) => {
     const [[low], [high]] = [sharedPlanes(models, axis, "min", gap), sharedPlanes(models, axis, "max", gap)];
-    const [width] = tally(
+    const [width] = tallyNearValues(
       models.map(({ min, max }) => max[axis] - min[axis]),
       2 * gap,
     );
@@ -86,7 +93,7 @@ function guessFootprint(models: readonly MeasuredMesh[], gap: number): Extent[] 
   return extents.map(({ axis, width, centre }) => {
     const agreeing = models
       .map(({ min, max }) => max[axis] - min[axis])
-      .filter((span) => Math.abs(span - width) <= OVERHANG * width && Math.abs(span - widest) > 2 * gap);
+      .filter((span) => Math.abs(span - width) <= MAX_OVERHANG * width && Math.abs(span - widest) > 2 * gap);
     const isOblong =
       width >= widest / 2 &&
       width < widest * MAX_OBLONG_RATIO &&
@@ -109,7 +116,7 @@ function guessScale(width: number, cellSize?: Vec3): number {
 function guessFloor(models: readonly MeasuredMesh[], gap: number, givenWidth?: number): number {
   const planes = sharedPlanes(models, 1, "min", gap);
   const floor = Math.min(...planes.filter(({ votes }) => votes >= planes[0].votes / 2).map(({ at }) => at));
-  return givenWidth && Math.abs(floor) <= OVERHANG * givenWidth ? 0 : floor;
+  return givenWidth && Math.abs(floor) <= MAX_OVERHANG * givenWidth ? 0 : floor;
 }
 
 /** The best supported plane that most models end below. Railings share a height too, but walls rise above it. */
@@ -117,7 +124,7 @@ function guessCeiling(models: readonly MeasuredMesh[], floor: number, width: num
   const upright = models.filter(({ max }) => max[1] - floor >= width * MIN_UPRIGHT_HEIGHT);
   const planes = sharedPlanes(upright, 1, "max", gap).map(({ at }) => at);
   const holdsMost = (top: number): boolean =>
-    upright.filter(({ max }) => max[1] <= top + OVERHANG * (top - floor)).length >=
+    upright.filter(({ max }) => max[1] <= top + MAX_OVERHANG * (top - floor)).length >=
     MIN_CEILING_SUPPORT * upright.length;
   return planes.find(holdsMost) ?? planes.at(0) ?? floor + width;
 }
@@ -133,7 +140,7 @@ function guessCentre(
   const score = (centre: number): number =>
     models.reduce((sum, { min, max }) => {
       const reach = Math.max(max[axis] - centre, centre - min[axis]) - width / 2;
-      return sum + (reach <= 2 * gap ? 1 : reach <= OVERHANG * width ? 0.5 : 0);
+      return sum + (reach <= 2 * gap ? 1 : reach <= MAX_OVERHANG * width ? 0.5 : 0);
     }, 0);
   return [0, width / 2, -width / 2, voted].reduce((best, centre) =>
     score(centre) > score(best) ? centre : best,

@@ -13,7 +13,7 @@ export interface Vote {
 }
 
 /** How far past its cell a module's decoration is expected to reach, as a share of the cell. */
-export const OVERHANG = 0.3;
+export const MAX_OVERHANG = 0.3;
 /** How far a vertex may lie off a plane and still be on it, as a share of the cell. */
 export const PLANE_TOLERANCE = 0.0025;
 
@@ -25,7 +25,7 @@ const MAX_DECIMALS = 8;
 const MAX_PLANES = 6;
 
 /** Groups values that lie within `gap` of a common one, and gives each group's rounded median, the commonest first. */
-export function tally(values: readonly number[], gap: number): Vote[] {
+export function tallyNearValues(values: readonly number[], gap: number): Vote[] {
   const sorted = [...values].sort((a, b) => a - b);
   const groups: Vote[] = [];
   for (let start = 0, end = 0; start < sorted.length; start = end) {
@@ -64,7 +64,7 @@ export function sharedPlanes(
   end: "min" | "max",
   gap: number,
 ): Vote[] {
-  const candidates = tally(
+  const candidates = tallyNearValues(
     models.map((model) => model[end][axis]),
     gap,
   ).slice(0, MAX_PLANES);
@@ -73,7 +73,7 @@ export function sharedPlanes(
       const beyond = end === "max" ? max[axis] - at : at - min[axis];
       return (
         beyond > 2 * gap &&
-        beyond <= OVERHANG * (max[axis] - min[axis] - beyond) &&
+        beyond <= MAX_OVERHANG * (max[axis] - min[axis] - beyond) &&
         hasVertexAt(mesh, axis, at, gap)
       );
     });

@@ -1,4 +1,4 @@
-import { isMapped, type Material, type MeshPart } from "../mesh.ts";
+import { hasTextures, type Material, type MeshPart } from "../mesh.ts";
 
 /** Joins parts into as few as can be drawn alike: one for each material and set of attributes. */
 export function mergeParts(parts: Iterable<MeshPart>): MeshPart[] {
@@ -21,7 +21,7 @@ function join(parts: readonly MeshPart[]): MeshPart {
     positions: new Float32Array(3 * vertexCount),
     normals: normals && new Float32Array(3 * vertexCount),
     colours: colours && new Float32Array(3 * vertexCount),
-    uvs: isMapped(material) ? new Float32Array(2 * vertexCount) : undefined,
+    uvs: hasTextures(material) ? new Float32Array(2 * vertexCount) : undefined,
   };
   let [vertex, corner] = [0, 0];
   for (const part of parts) {

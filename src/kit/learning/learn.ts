@@ -2,7 +2,7 @@ import { InputError } from "../../errors/input-error.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import { type Example, orientedCopies } from "./example.ts";
 import { adjacentPatterns, overlappingPatterns, type Patterns } from "./patterns.ts";
-import { checkExampleSize, type Edge } from "./windows.ts";
+import { checkExampleSize, type EdgeMode } from "./windows.ts";
 
 export const MAX_N = 6;
 /** Four turns, each also mirrored. */
@@ -26,7 +26,7 @@ export interface LearnOptions {
 }
 
 /** The size of an example's windows: N×N×N, or one cell high if the example is. */
-export function extentOf({ size }: Example, n: number): Vec3 {
+export function windowSizeOf({ size }: Example, n: number): Vec3 {
   return [n, size[1] > 1 ? n : 1, n];
 }
 
@@ -34,11 +34,11 @@ export function learnPatterns(
   example: Example,
   n: number,
   symmetry: number,
-  edges: readonly Edge[],
+  edges: readonly EdgeMode[],
 ): Patterns {
   checkRange("N", n, MAX_N);
   checkRange("symmetry", symmetry, MAX_SYMMETRY);
-  const extent = extentOf(example, n);
+  const extent = windowSizeOf(example, n);
   checkExampleSize(example, symmetry, n === 1 ? ADJACENCY_READS_PER_CELL : extent[0] * extent[1] * extent[2]);
   const views = orientedCopies(example, symmetry);
   // A flat example says nothing about what may lie above it.
@@ -62,6 +62,6 @@ function checkRange(name: string, value: number, max: number): void {
  * The edge modes for a level or a volume, which let windows reach outside it. Otherwise no pattern would start near
  * its top or far sides, so what stands there could stand nowhere, and not even the example could be generated.
  */
-export function openEdges(wrapInput = false): Edge[] {
+export function openEdgeModes(wrapInput = false): EdgeMode[] {
   return wrapInput ? ["wrap", "outside", "wrap"] : ["outside", "outside", "outside"];
 }

@@ -5,7 +5,7 @@ import type { Label } from "./example.ts";
 import type { Pattern, Patterns } from "./patterns.ts";
 
 /** Where a pattern's face may be: only against a neighbour, only where the level ends, or both. */
-export type Place = "inner" | "outer" | "anywhere";
+export type FacePosition = "inner" | "outer" | "anywhere";
 
 export interface PatternKitOptions
   extends Pick<Kit, "name" | "defaultSize">,
@@ -13,7 +13,7 @@ export interface PatternKitOptions
   labelOf(pattern: Pattern): Label;
   /** @default how often the example has it */
   weightOf?(pattern: Pattern): number;
-  placeOf?(pattern: Pattern, face: number): Place;
+  placeOf?(pattern: Pattern, face: number): FacePosition;
 }
 
 const BORDER_FACES = { ground: [DOWN], sky: [UP], sides: SIDES } as const;

@@ -1,6 +1,6 @@
 import { FACES, type Vec3 } from "../../topology/space.ts";
 import type { Example } from "./example.ts";
-import { countWindows, type Edge, MOST_PATTERNS } from "./windows.ts";
+import { countWindows, type EdgeMode, MAX_PATTERNS } from "./windows.ts";
 
 /** Something that a cell can be, learned from an example. */
 export interface Pattern {
@@ -19,8 +19,8 @@ export interface Patterns {
 }
 
 /** A pattern for each label. Two may be neighbours along an axis when they are so in an example. */
-export function adjacentPatterns(examples: readonly Example[], edges: readonly Edge[]): Patterns {
-  const patterns = countWindows(examples, [1, 1, 1], edges, MOST_PATTERNS)
+export function adjacentPatterns(examples: readonly Example[], edges: readonly EdgeMode[]): Patterns {
+  const patterns = countWindows(examples, [1, 1, 1], edges, MAX_PATTERNS)
     .sort((a, b) => a.labels[0] - b.labels[0])
     .map(({ labels, count }) => ({
       window: labels,
@@ -47,7 +47,7 @@ export function adjacentPatterns(examples: readonly Example[], edges: readonly E
 export function overlappingPatterns(
   examples: readonly Example[],
   extent: Vec3,
-  edges: readonly Edge[],
+  edges: readonly EdgeMode[],
 ): Patterns {
   const strides = [1, extent[0] * extent[2], extent[0]];
   const overlaps = [0, 1, 2].map(() => new Map<string, number>());
@@ -58,7 +58,7 @@ export function overlappingPatterns(
     if (!overlaps[axis].has(key)) overlaps[axis].set(key, overlaps[axis].size);
     return `${FACES[face]} ${overlaps[axis].get(key)}`;
   };
-  const patterns = countWindows(examples, extent, edges, MOST_PATTERNS).map(({ labels, count }) => ({
+  const patterns = countWindows(examples, extent, edges, MAX_PATTERNS).map(({ labels, count }) => ({
     window: labels,
     count,
     faces: FACES.map((_, face) => faceOf(labels, face)),

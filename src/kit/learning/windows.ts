@@ -6,12 +6,12 @@ import { type Example, UNKNOWN } from "./example.ts";
 const OUTSIDE = -2;
 
 /** The memory for the rules grows with the square of the number of patterns, and is 200 MB at this limit. */
-export const MOST_PATTERNS = 16_384;
+export const MAX_PATTERNS = 16_384;
 /** The limit on an example's cells, times its symmetries, times the cells of a window. */
 const MAX_READS = 200_000_000;
 
 /** What a window does at the far end of an axis: stop short of it, wrap around, or reach outside. */
-export type Edge = "stop" | "wrap" | "outside";
+export type EdgeMode = "stop" | "wrap" | "outside";
 
 /** A window's labels, in the order of a `Grid`'s cells, and how often it occurs. */
 export interface PatternWindow {
@@ -31,7 +31,7 @@ export function checkExampleSize({ cells }: Example, symmetry: number, readsPerC
 export function countWindows(
   examples: readonly Example[],
   extent: Vec3,
-  edges: readonly Edge[],
+  edges: readonly EdgeMode[],
   maxWindows = Number.POSITIVE_INFINITY,
 ): PatternWindow[] {
   const windows = new Map<string, PatternWindow>();
@@ -57,7 +57,7 @@ export function countWindows(
 
 export function tooManyPatterns(): InputError {
   return new InputError(
-    `The example has more than ${MOST_PATTERNS} different patterns, which is the limit. ` +
+    `The example has more than ${MAX_PATTERNS} different patterns, which is the limit. ` +
       "Use fewer colours or labels, a smaller N or less symmetry.",
   );
 }
@@ -67,7 +67,7 @@ export function windowAt(
   { size, cells }: Example,
   corner: Vec3,
   extent: Vec3,
-  edges: readonly Edge[],
+  edges: readonly EdgeMode[],
 ): number[] {
   const along = (axis: number, offset: number): number =>
     edges[axis] === "wrap" ? (corner[axis] + offset) % size[axis] : corner[axis] + offset;

@@ -6,7 +6,7 @@ import type { TextureReader } from "../geometry/surface-colour.ts";
 import { warpMesh } from "../geometry/warp-mesh.ts";
 import type { Socket } from "../kit.ts";
 import { type CellFace, isSide } from "../sockets/cut.ts";
-import { type DerivedSockets, nameDigits, nameFingerprint, OPEN } from "../sockets/derive.ts";
+import { type DerivedSockets, nameDigits, nameFingerprint, OPEN_SOCKET } from "../sockets/derive.ts";
 import { groupIntoFamilies } from "../sockets/families.ts";
 import type { Matching } from "../sockets/matching.ts";
 import type { Outline } from "../sockets/outline.ts";
@@ -90,5 +90,5 @@ function readTopsAndBottoms(
 }
 
 function nameOf(outline: Outline): string {
-  return outline.u.length === 0 ? OPEN : `v${nameDigits(nameFingerprint(outline))}`;
+  return outline.u.length === 0 ? OPEN_SOCKET : `v${nameDigits(nameFingerprint(outline))}`;
 }

@@ -5,7 +5,7 @@ import type { Matching } from "./matching.ts";
 import { fingerprintOf, type Outline, orientOutline } from "./outline.ts";
 
 /** The socket of a face that nothing reaches. */
-export const OPEN = "open";
+export const OPEN_SOCKET = "open";
 
 export interface DerivedSockets {
   /** The socket of each outline that was given. */
@@ -33,7 +33,8 @@ export function deriveSockets(
   const outlines = new Map<string, Outline>();
   for (const family of groupIntoFamilies(traced, poses, matching)) {
     const { digits, upright } = nameFamily(family, poses);
-    let stem = family.members[0].outline.u.length === 0 ? OPEN : (kind === "side" ? "s" : "v") + digits;
+    let stem =
+      family.members[0].outline.u.length === 0 ? OPEN_SOCKET : (kind === "side" ? "s" : "v") + digits;
     while (sockets.has(stem)) stem += "x";
 
     const nameOf = new Map<Orientation, string>();

@@ -8,7 +8,7 @@ import { type Matching, matchingFor } from "./matching.ts";
 import { traceFace } from "./trace.ts";
 
 /** The socket above and below every tile of a kit that lies flat. */
-export const FLAT = "flat";
+export const FLAT_SOCKET = "flat";
 
 /** A kit counts as exactly modelled if it has at most one slip to this many modules. */
 const MODULES_PER_SLIP = 20;
@@ -64,10 +64,10 @@ function readWith(
 }
 
 function flatTops(count: number): DerivedSockets {
-  const socket = { fits: new Set([FLAT]), mirrored: FLAT, turned: FLAT };
+  const socket = { fits: new Set([FLAT_SOCKET]), mirrored: FLAT_SOCKET, turned: FLAT_SOCKET };
   return {
-    names: new Array(count).fill(FLAT),
-    sockets: new Map(count > 0 ? [[FLAT, socket]] : []),
+    names: new Array(count).fill(FLAT_SOCKET),
+    sockets: new Map(count > 0 ? [[FLAT_SOCKET, socket]] : []),
     outlines: new Map(),
   };
 }

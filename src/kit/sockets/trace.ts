@@ -1,4 +1,4 @@
-import { OVERHANG } from "../fitting/planes.ts";
+import { MAX_OVERHANG } from "../fitting/planes.ts";
 import type { TextureReader } from "../geometry/surface-colour.ts";
 import {
   type CellFace,
@@ -58,7 +58,7 @@ function windowOn(face: CellFace, { method, tolerance }: Matching): FaceWindow {
   const [x, y, z] = face.cellSize.map((length) => length / cellWidth(face.cellSize));
   const around = (half: number): [number, number] => [-half - tolerance / 2, half + tolerance / 2];
   if (!isSide(face.face)) return { u: around(x / 2), v: around(z / 2) };
-  const spill = { outline: tolerance / 2, slice: OVERHANG, ground: 1 }[method];
+  const spill = { outline: tolerance / 2, slice: MAX_OVERHANG, ground: 1 }[method];
   const margin = (isOutermost: boolean): number => (isOutermost ? spill : tolerance / 2);
   const storey = face.offset[1];
   return {

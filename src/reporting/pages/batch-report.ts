@@ -1,4 +1,4 @@
-import type { Space } from "../../level/cells.ts";
+import type { LevelCells } from "../../level/cells.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import type { SeedRun } from "../batch/seed-run.ts";
 import { type BatchSummary, summariseBatch } from "../batch/summary.ts";
@@ -12,7 +12,7 @@ export interface BatchReport {
   readonly title: string;
   readonly size: Vec3;
   /** The kit and the topology, to draw heat maps of cells that are not square. */
-  readonly space?: Space;
+  readonly space?: LevelCells;
   readonly runs: readonly SeedRun[];
   /** Each seed's top-down view, as PNG or JPEG. */
   readonly pictures?: ReadonlyMap<number, Uint8Array>;

@@ -1,4 +1,4 @@
-import { boundsOfLevel, isBox, outlineOfCell, type Space } from "../../level/cells.ts";
+import { boundsOfLevel, isBox, type LevelCells, outlineOfCell } from "../../level/cells.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import type { HeatMap, Spread } from "../batch/summary.ts";
 import { type Markup, markup } from "../markup.ts";
@@ -50,7 +50,7 @@ export function timeChart(
 }
 
 /** Without `space`, the cells are those of a plain grid. */
-export function heatChart({ tag, cells }: HeatMap, size: Vec3, space?: Space): Markup {
+export function heatChart({ tag, cells }: HeatMap, size: Vec3, space?: LevelCells): Markup {
   const { box, outlineOf } = space && !isBox(space) ? shapedCells(space) : squareCells(size);
   const [width, , depth] = size;
   const ground =
@@ -78,7 +78,7 @@ function squareCells([width, , depth]: Vec3): Tiling {
   return { box: [0, 0, width, depth], outlineOf: (x, z) => `M${x} ${z}h1v1h-1z` };
 }
 
-function shapedCells(space: Space): Tiling {
+function shapedCells(space: LevelCells): Tiling {
   const inCells = (metres: number): number => Number((metres / space.kit.cellSize[0]).toFixed(2));
   const { min, max } = boundsOfLevel(space);
   return {

@@ -8,7 +8,7 @@ import { colourOf } from "./charts.ts";
 import { formatDuration, formatNumber } from "./format.ts";
 
 /** The most seeds that a gallery shows, so that a browser copes. Of more, those that fail are kept first. */
-export const MOST_CARDS = 1000;
+export const MAX_CARDS = 1000;
 
 const STATUS_WORDS = {
   done: "passes",
@@ -28,7 +28,7 @@ export function gallery(
   );
   const shown = runs
     .toSorted((a, b) => Number(a.ok) - Number(b.ok))
-    .slice(0, MOST_CARDS)
+    .slice(0, MAX_CARDS)
     .sort((a, b) => a.seed - b.seed);
   const legend = summary.heatMaps.map(
     ({ tag }) =>

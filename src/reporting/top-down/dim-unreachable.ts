@@ -13,8 +13,7 @@ const NAVMESH_MARGIN = 1.5;
 
 /** Dims what cannot be walked to from a spawn or an entrance, so that the streets stand out from the roofs. */
 export function dimUnreachable(image: RgbaImage, viewport: Viewport, level: Level, navmesh: Navmesh): void {
-  const query = new LevelQuery(level, navmesh);
-  const reached = query.reachableFrom([...query.cellsTagged("spawn"), ...query.cellsTagged("entrance")]);
+  const reached = new LevelQuery(level, navmesh).reachableByPlayers();
   if (reached.size === 0) return;
   const margin = NAVMESH_MARGIN * level.kit.agent.radius * pictureScale(viewport);
   const lit = new Float32Array(image.width * image.height);

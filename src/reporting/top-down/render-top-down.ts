@@ -38,7 +38,7 @@ const MAX_CUT_HEIGHT = 0.9;
 export function renderTopDown(level: Level, options: TopDownOptions = {}): RgbaImage {
   const { pixels = DEFAULT_PIXELS, report, navmesh, storey, marks = true } = options;
   if (!(pixels >= MIN_PIXELS && pixels <= MAX_PIXELS))
-    throw new InputError(`A plan view is ${MIN_PIXELS} to ${MAX_PIXELS} pixels long, not ${pixels}.`);
+    throw new InputError(`A top-down view is ${MIN_PIXELS} to ${MAX_PIXELS} pixels long, not ${pixels}.`);
   const { cellSize, agent } = level.kit;
   const cut =
     storey === undefined

@@ -5,7 +5,7 @@ import { cellShapeOf } from "../../kit/cell-shape.ts";
 import { INSIDE } from "../../kit/kit.ts";
 import { deriveWalkability } from "../../navigation/walkability.ts";
 import { connect } from "../../solver/propagators/connect.ts";
-import { Network, type Way } from "../../solver/propagators/network.ts";
+import { type LinkKind, Network } from "../../solver/propagators/network.ts";
 import { forbidLoops } from "../../solver/propagators/no-loops.ts";
 import { Relation } from "../../solver/propagators/relation.ts";
 import type { VariantTest } from "../../solver/propagators/restrict.ts";
@@ -94,7 +94,7 @@ async function buildNetwork(
   const ways = model.labels.flatMap((label) =>
     model.rises.flatMap((rise) =>
       layers.flatMap((fromLayer) =>
-        layers.flatMap((toLayer): Way[] => {
+        layers.flatMap((toLayer): LinkKind[] => {
           const fit = (from: number, to: number): boolean => rise !== 0 || rules.allows(from, label, to);
           const linked = new Relation(
             nodes.length,

@@ -1,4 +1,4 @@
-import { type Neighbourhood, nearby } from "../../solver/propagators/neighbourhood.ts";
+import { type Neighbourhood, perCellNeighbourhood } from "../../solver/propagators/neighbourhood.ts";
 import type { Grid } from "../../topology/grid.ts";
 import { offsetCell, wrapCoordinate } from "../../topology/offsets.ts";
 import type { Vec3 } from "../../topology/space.ts";
@@ -19,5 +19,5 @@ export function atOffsets(offsets: readonly Vec3[], grid: Grid): Neighbourhood {
     return cells;
   };
   const ahead = [...distinct.values()];
-  return nearby(cellsAt(ahead), cellsAt(ahead.map(([x, y, z]) => [-x, -y, -z])));
+  return perCellNeighbourhood(cellsAt(ahead), cellsAt(ahead.map(([x, y, z]) => [-x, -y, -z])));
 }

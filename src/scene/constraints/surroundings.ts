@@ -2,7 +2,11 @@ import { z } from "zod";
 import { InputError } from "../../errors/input-error.ts";
 import { ORIENTATIONS, orientationIndex, orientPoint } from "../../kit/orientation.ts";
 import type { Constraint } from "../../solver/constraint.ts";
-import { type Neighbourhood, nearby, sharedArea } from "../../solver/propagators/neighbourhood.ts";
+import {
+  type Neighbourhood,
+  perCellNeighbourhood,
+  sharedNeighbourhood,
+} from "../../solver/propagators/neighbourhood.ts";
 import { banAround, needAround, type SurroundingsOptions } from "../../solver/propagators/surroundings.ts";
 import { offsetsInBox } from "../../topology/offsets.ts";
 import { formatCell, type Vec3 } from "../../topology/space.ts";
@@ -93,7 +97,9 @@ export const placing = defineConstraint(
           ...(spec.within
             ? [atOffsets(offsetsInBox(turn(spec.within.from), turn(spec.within.to), grid), grid)]
             : []),
-          ...(spec.in ? [sharedArea(new Set(cellsIn(spec.in, context)), new Set(allCells(grid)))] : []),
+          ...(spec.in
+            ? [sharedNeighbourhood(new Set(cellsIn(spec.in, context)), new Set(allCells(grid)))]
+            : []),
         ];
         return neighbourhoods.flatMap((neighbourhood) => rule({ placing, other, neighbourhood }));
       },
@@ -126,5 +132,5 @@ function withinRadius(
       (_, at) => inclusive || distances[at] < radius,
     );
   };
-  return nearby(around, around);
+  return perCellNeighbourhood(around, around);
 }

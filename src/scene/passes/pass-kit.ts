@@ -2,8 +2,8 @@ import { InputError } from "../../errors/input-error.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
 import { cellShapeOf } from "../../kit/cell-shape.ts";
 import type { Kit, Module } from "../../kit/kit.ts";
-import { OPEN } from "../../kit/sockets/derive.ts";
-import { FLAT } from "../../kit/sockets/read-faces.ts";
+import { OPEN_SOCKET } from "../../kit/sockets/derive.ts";
+import { FLAT_SOCKET } from "../../kit/sockets/read-faces.ts";
 import type { Pass } from "./settings.ts";
 
 /** What a pass puts in the cells that it leaves as they are. It never shows in a level. */
@@ -31,7 +31,7 @@ function buildPassKit(kit: Kit, name: string, weight: number): Kit {
   const sockets = new Map(kit.sockets);
   sockets.set(NOTHING, { fits: new Set([NOTHING]), mirrored: NOTHING, turned: NOTHING });
   // An empty cell may lie against any face that no geometry crosses.
-  for (const blank of [OPEN, FLAT]) {
+  for (const blank of [OPEN_SOCKET, FLAT_SOCKET]) {
     for (const [from, to] of [
       [blank, NOTHING],
       [NOTHING, blank],

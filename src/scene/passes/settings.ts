@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { MAX_WEIGHT } from "../../errors/limits.ts";
 import { constraintSchema } from "../constraints/catalogue.ts";
-import { MAX_WEIGHT } from "../max-weight.ts";
 import { namesSchema } from "../regions/categories.ts";
 
 const placementRuleSchema = z.strictObject({

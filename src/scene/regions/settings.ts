@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { InputError } from "../../errors/input-error.ts";
+import { MAX_WEIGHT } from "../../errors/limits.ts";
 import { areaSchema, fixedAreaSchema } from "../area.ts";
-import { MAX_WEIGHT } from "../max-weight.ts";
 
 /** The widths, in cells, of the rings around a cell that a weight table looks at. */
 export const DEFAULT_RINGS: readonly number[] = [2, 2];

@@ -1,5 +1,5 @@
 import { InputError } from "../../errors/input-error.ts";
-import { type CompiledKit, opposedFaces } from "../../kit/compile.ts";
+import { type CompiledKit, gridJoints } from "../../kit/compile.ts";
 import type { Kit } from "../../kit/kit.ts";
 import { centreOfCell } from "../../level/cells.ts";
 import { surfaceUnder } from "../../level/level-surface.ts";
@@ -53,7 +53,7 @@ function latticeTopology(kit: Kit, grid: Grid): LevelTopology {
     throw new InputError("Hex cells wrap along z only if the size along z is even.");
   return toLevelTopology(hexTopology(grid), grid, {
     kind: "hex",
-    labels: opposedFaces(kit),
+    labels: gridJoints(kit),
     pointOf: hexCentre,
   });
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../../errors/input-error.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
 import { cellShapeOf } from "../../kit/cell-shape.ts";
-import { type CompiledKit, opposedFaces } from "../../kit/compile.ts";
+import { type CompiledKit, gridJoints } from "../../kit/compile.ts";
 import { Rules } from "../../solver/rules.ts";
 import { createGraph } from "../../topology/graph.ts";
 import type { Grid } from "../../topology/grid.ts";
@@ -37,7 +37,7 @@ export function graphEdges(
   }
 
   const rules = new Rules(compiled.rules.weights, 2 * relations.size);
-  const joints = opposedFaces(kit);
+  const joints = gridJoints(kit);
   const labels = [...relations].flatMap(([relation, label]) => {
     const face = cellShapeOf(kit).faces.indexOf(relation);
     const bySockets = joints[face] && ((from: number, to: number) => compiled.rules.allows(from, face, to));

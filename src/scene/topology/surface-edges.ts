@@ -1,7 +1,7 @@
 import { InputError } from "../../errors/input-error.ts";
 import { cellShapeOf } from "../../kit/cell-shape.ts";
 import type { CompiledKit } from "../../kit/compile.ts";
-import { rulesAcross } from "../../kit/compile.ts";
+import { compileRules } from "../../kit/compile.ts";
 import type { Rules } from "../../solver/rules.ts";
 import { createGraph } from "../../topology/graph.ts";
 import type { Grid } from "../../topology/grid.ts";
@@ -26,7 +26,7 @@ export function surfaceEdges(compiled: CompiledKit, grid: Grid, { faces, seams }
     [own, other],
     [other, own],
   ]);
-  const rules = surfaceRules.get(compiled) ?? rulesAcross(compiled.kit, compiled.variants, labels);
+  const rules = surfaceRules.get(compiled) ?? compileRules(compiled.kit, compiled.variants, labels);
   surfaceRules.set(compiled, rules);
   const edges = createGraph(
     grid.cellCount,

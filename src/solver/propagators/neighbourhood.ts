@@ -17,13 +17,13 @@ export interface NeighbourCounter {
 const MAX_LOW_COUNT = 2;
 
 /** A neighbourhood that differs from cell to cell. `aroundWhich` is the inverse of `around`. */
-export function nearby(
+export function perCellNeighbourhood(
   around: (cell: number) => readonly number[],
   aroundWhich: (cell: number) => readonly number[],
 ): Neighbourhood {
   return {
     around,
-    reversed: () => nearby(aroundWhich, around),
+    reversed: () => perCellNeighbourhood(aroundWhich, around),
     createCounter(cellCount, onLowCount) {
       const counts = new Int32Array(cellCount);
       return {
@@ -40,10 +40,10 @@ export function nearby(
 }
 
 /** A neighbourhood in which the same area lies around all the `centres`, so one count serves them all. */
-export function sharedArea(area: ReadonlySet<number>, centres: ReadonlySet<number>): Neighbourhood {
+export function sharedNeighbourhood(area: ReadonlySet<number>, centres: ReadonlySet<number>): Neighbourhood {
   return {
     around: (cell) => (centres.has(cell) ? [...area].filter((other) => other !== cell) : []),
-    reversed: () => sharedArea(centres, area),
+    reversed: () => sharedNeighbourhood(centres, area),
     createCounter(cellCount, onLowCount) {
       const marks = new Int8Array(cellCount);
       let total = 0;

@@ -2,7 +2,7 @@ import type { Domains } from "../constraint.ts";
 import type { Relation } from "./relation.ts";
 
 /** One kind of link from a node to a node of another cell: a direction and a pair of layers. */
-export interface Way {
+export interface LinkKind {
   readonly fromLayer: number;
   readonly toLayer: number;
   /** The other cell, or -1. */
@@ -19,7 +19,7 @@ export interface Way {
  */
 export class Network {
   readonly layers: number;
-  private readonly kinds: readonly Way[];
+  private readonly kinds: readonly LinkKind[];
   readonly nodeCount: number;
   readonly linkCount: number;
   /** Each link's two nodes, and the index of its kind. */
@@ -31,7 +31,7 @@ export class Network {
   readonly linkAt: Int32Array;
 
   /** `kinds` must list each link from only one of its ends. */
-  constructor(cellCount: number, layers: number, kinds: readonly Way[]) {
+  constructor(cellCount: number, layers: number, kinds: readonly LinkKind[]) {
     this.layers = layers;
     this.kinds = kinds;
     this.nodeCount = cellCount * layers;

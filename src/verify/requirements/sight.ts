@@ -1,6 +1,6 @@
 import { centreOfCell } from "../../level/cells.ts";
 import { distanceBetween, lerp } from "../../navigation/polygon.ts";
-import { cast, solidsAmong } from "../../navigation/rays.ts";
+import { castRay, solidsAmong } from "../../navigation/rays.ts";
 import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import { pairsOf } from "../../util/lists.ts";
@@ -60,13 +60,13 @@ function look(cells: readonly number[], eye: number, query: LevelQuery): { open:
   const solids = solidsAmong(query.solids, [...here, ...there]);
   for (const from of here) {
     for (const to of there) {
-      const hit = cast(solids, from, to, "any");
+      const hit = castRay(solids, from, to, "any");
       if (!hit) return { open: true, line: [from, to] };
       // The solid that stopped this line will most likely stop the next, so it is tried first.
       solids.unshift(...solids.splice(solids.indexOf(hit.solid), 1));
     }
   }
-  const reach = cast(solids, here[0], there[0], "nearest")?.distance ?? 0;
+  const reach = castRay(solids, here[0], there[0], "nearest")?.distance ?? 0;
   return {
     open: false,
     line: [here[0], lerp(here[0], there[0], reach / distanceBetween(here[0], there[0]))],

@@ -1,7 +1,7 @@
-import { distanceBetween, lerp, piecesOf } from "../../navigation/polygon.ts";
-import { cast, solidsAmong } from "../../navigation/rays.ts";
+import { connectedGroups, distanceBetween, lerp } from "../../navigation/polygon.ts";
+import { castRay, solidsAmong } from "../../navigation/rays.ts";
 import { deriveWalkability, type Walkability } from "../../navigation/walkability.ts";
-import { type Spot, walksFrom } from "../../navigation/walks.ts";
+import { type NavmeshPoint, walksFrom } from "../../navigation/walks.ts";
 import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import { most, pairsOf } from "../../util/lists.ts";
@@ -59,7 +59,7 @@ function measureClearWidth(
 ): ClearWidth | undefined {
   const { polygons } = query.navmesh;
   const floor = query.polygonsIn(cell).filter((polygon) => isMeantForWalking(polygon, query, walkability));
-  const gaps = piecesOf(polygons, floor).flatMap((piece) =>
+  const gaps = connectedGroups(polygons, floor).flatMap((piece) =>
     pairsOf(findExits(piece, cell, query)).flatMap(([entry, exit]) => {
       const walk = walksFrom(polygons, entry, (polygon) => query.cellOf[polygon] === cell)(exit);
       return walk ? widthsAlong(walk.points, query).sort(byWidth).slice(0, 1) : [];
@@ -69,8 +69,8 @@ function measureClearWidth(
 }
 
 /** The middle of the widest link to each neighbouring cell. */
-function findExits(piece: readonly number[], cell: number, query: LevelQuery): Spot[] {
-  const widest = new Map<number, Spot & { width: number }>();
+function findExits(piece: readonly number[], cell: number, query: LevelQuery): NavmeshPoint[] {
+  const widest = new Map<number, NavmeshPoint & { width: number }>();
   for (const polygon of piece) {
     for (const { to, left, right } of query.navmesh.polygons[polygon].links) {
       const width = distanceBetween(left, right);
@@ -102,7 +102,7 @@ function widthsAlong(points: readonly Vec3[], query: LevelQuery): ClearWidth[] {
       const eye: Vec3 = [feet[0], feet[1] + agent.height / 2, feet[2]];
       const wall = (dx: number, dz: number): Vec3 => {
         const far: Vec3 = [eye[0] + dx * reach, eye[1], eye[2] + dz * reach];
-        return lerp(eye, far, (cast(solids, eye, far, "nearest")?.distance ?? reach) / reach);
+        return lerp(eye, far, (castRay(solids, eye, far, "nearest")?.distance ?? reach) / reach);
       };
       return directions.map(([dx, dz]): ClearWidth => [wall(dx, dz), wall(-dx, -dz)]);
     }).flat();

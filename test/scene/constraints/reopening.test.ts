@@ -12,7 +12,7 @@ const kit = toyKit({ sand: {}, pond: { tags: ["wet"] }, reed: { tags: ["wet"] } 
 const wet = { tag: "wet", over: "touch" };
 const corner = { from: [0, 0, 0], to: [1, 0, 0] };
 
-// Watchers keep tallies, trunks and forests from one state to the next. Here they meet hundreds in no order.
+// Propagators keep counts, components and forests from one state to the next. Here they meet hundreds in no order.
 it.each([
   [{ type: "connected", ...wet }],
   [{ type: "connected", ...wet }, ["x", "z"]],

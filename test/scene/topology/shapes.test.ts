@@ -15,7 +15,7 @@ import {
 } from "../../../src/index.ts";
 import { memoryFiles } from "../../../src/io/files/memory-files.ts";
 import { cellShapeOf } from "../../../src/kit/cell-shape.ts";
-import { batchesOf, matrixOf } from "../../../src/level/batches.ts";
+import { groupIntoBatches, placementMatrix } from "../../../src/level/batches.ts";
 import { createContext } from "../../../src/scene/create-context.ts";
 import { compileKit, moveScene, placedMesh } from "../../../src/tools/index.ts";
 import { neighboursOf } from "../../../src/topology/topology.ts";
@@ -117,10 +117,10 @@ describe.each(LEVELS)("a level on %s", (_, cell, scene) => {
 
   it("is drawn, posed and picked where its meshes are", async () => {
     const { level } = await generate(await kitFor(cell, { mirror: true }), scene);
-    for (const { placements, module, mesh } of batchesOf(level)) {
+    for (const { placements, module, mesh } of groupIntoBatches(level)) {
       const [placement] = placements;
       const [matrix, wanted] = [
-        matrixOf(level, placement),
+        placementMatrix(level, placement),
         pointsOf(placedMesh(level, placement, module.mesh)),
       ];
       for (const [at, point] of pointsOf(mesh()).entries())

@@ -8,7 +8,7 @@ import {
   type Texture as ThreeTexture,
 } from "three";
 import { checkLimit } from "../../../errors/limits.ts";
-import { isMapped, type Material, type MeshPart, type Texture } from "../../../kit/mesh.ts";
+import { hasTextures, type Material, type MeshPart, type Texture } from "../../../kit/mesh.ts";
 import { isFromBlender } from "../blender.ts";
 import { cleanPart, consecutiveIndices } from "../clean-part.ts";
 import { PLAIN_MATERIAL } from "../material-library.ts";
@@ -89,7 +89,7 @@ function toPart(
     indices: Uint32Array.from(indices),
     positions: attributes.position.array as Float32Array,
     normals: floats("normal"),
-    uvs: isMapped(material) ? floats("uv")?.map(toUv) : undefined,
+    uvs: hasTextures(material) ? floats("uv")?.map(toUv) : undefined,
     colours: floats("color"),
   });
 }

@@ -7,7 +7,7 @@ import { EMPTY, VariantSets } from "../variant-sets.ts";
  * Checks constraints against a finished level, in which -1 is a cell without a variant. For each constraint, returns
  * undefined if it holds, or else the cells that it blames, which may be none.
  */
-export function findBreaches(
+export function findViolations(
   topology: Topology,
   rules: Rules,
   variants: Int32Array,
