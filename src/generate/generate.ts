@@ -46,6 +46,22 @@ export function regenerate(
   return generateArea(kit, scene, cells, options);
 }
 
+/** Without an `area`, the whole level may change. */
+async function generateArea(
+  kit: Kit,
+  settings: SceneSettings & Partial<Scene>,
+  area: readonly Vec3[] | undefined,
+  options: GenerateOptions,
+): Promise<Generated> {
+  const run = new Run(options);
+  const scene = await prepareScene(kit, settings, area, run);
+  const strict = await runStages(scene, run, false);
+  if (strict.level || settings.fallback === undefined) return strict;
+  // The fallback module is a last resort: it fills cells only once no level has been found without it.
+  const withFallback = await runStages(scene, run, true);
+  return withFallback.report?.faults.length === 0 ? withFallback : strict;
+}
+
 /** scene → floor plan → solver → props → level → navmesh → report, repeated until a level is good enough. */
 async function runStages(scene: CompiledScene, run: Run, leaveHoles: boolean): Promise<Generated> {
   const solver = new LevelSolver(scene, run, leaveHoles);
@@ -65,20 +81,4 @@ async function runStages(scene: CompiledScene, run: Run, leaveHoles: boolean): P
     if (best.isFinal) break;
   }
   return { ...(best.result ?? (await solver.fail(best.rejection))), ...run.stats() };
-}
-
-/** Without an `area`, the whole level may change. */
-async function generateArea(
-  kit: Kit,
-  settings: SceneSettings & Partial<Scene>,
-  area: readonly Vec3[] | undefined,
-  options: GenerateOptions,
-): Promise<Generated> {
-  const run = new Run(options);
-  const scene = await prepareScene(kit, settings, area, run);
-  const strict = await runStages(scene, run, false);
-  if (strict.level || settings.fallback === undefined) return strict;
-  // The fallback module is a last resort: it fills cells only once no level has been found without it.
-  const withFallback = await runStages(scene, run, true);
-  return withFallback.report?.faults.length === 0 ? withFallback : strict;
 }
