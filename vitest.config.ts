@@ -11,6 +11,7 @@ const FOLDERS = {
 };
 
 const SOURCE = fileURLToPath(new URL("src", import.meta.url));
+const REQUIRE_BROWSER = "test/editor/browser/require-browser.ts";
 
 const project = (name: keyof typeof FOLDERS | "unit", settings: TestUserConfig = {}) => ({
   test: {
@@ -33,11 +34,11 @@ export default defineConfig({
         setupFiles: "test/restore-globals.ts",
         alias: [{ find: /^levelwave(\/(?:three|react|node))?$/, replacement: `${SOURCE}$1/index.ts` }],
       }),
-      project("browser", { globalSetup: "test/editor/browser/global-setup.ts" }),
+      project("browser", { globalSetup: [REQUIRE_BROWSER, "test/editor/browser/global-setup.ts"] }),
       project("seeds"),
       project("samples"),
       project("package", {
-        globalSetup: "test/package/install.ts",
+        globalSetup: [REQUIRE_BROWSER, "test/package/install.ts"],
         testTimeout: 600_000,
         hookTimeout: 900_000,
       }),
