@@ -34,7 +34,11 @@ export default defineConfig({
         setupFiles: "test/restore-globals.ts",
         alias: [{ find: /^levelwave(\/(?:three|react|node))?$/, replacement: `${SOURCE}$1/index.ts` }],
       }),
-      project("browser", { globalSetup: [REQUIRE_BROWSER, "test/editor/browser/global-setup.ts"] }),
+      project("browser", {
+        globalSetup: [REQUIRE_BROWSER, "test/editor/browser/global-setup.ts"],
+        isolate: false,
+        setupFiles: "test/editor/browser/with-editor.ts",
+      }),
       project("seeds"),
       project("samples"),
       project("package", {

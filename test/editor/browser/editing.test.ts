@@ -149,7 +149,7 @@ it("shows all of a large level that is opened after a small one", async () => {
 });
 
 it("cuts storeys away, and walks through the level", async () => {
-  const editor = await openEditor(undefined, "?example=walkways");
+  const editor = await openEditor(undefined, "?example=walkways", { drawsPixels: true });
   const whole = await editor.renderCounts();
   await editor.page.getByRole("slider", { name: "Storey" }).press("Home");
   await editor.settle();

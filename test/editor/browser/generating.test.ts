@@ -13,7 +13,7 @@ it("`npm start` opens on the arena, drawn and meeting its requirements", async (
     server: { port: 0, watch: null },
   });
   await server.listen();
-  const editor = await visit(server.resolvedUrls.local[0], () => server.close());
+  const editor = await visit(server.resolvedUrls.local[0], () => server.close(), { drawsPixels: true });
   expect(await editor.button("Arena").getAttribute("aria-current")).toBe("true");
   expect(await editor.verdict()).toMatch(/^(\d+) of \1 requirements met/);
   await editor.expectDrawn("triangles").toBeGreaterThan(10_000);

@@ -1,38 +1,53 @@
 import { readFileSync } from "node:fs";
 import type { Browser } from "playwright-core";
-import { afterAll, beforeAll, expect, inject, onTestFinished } from "vitest";
+import { afterAll, expect, inject, onTestFinished } from "vitest";
 import { startEditorServer } from "../../../src/cli/server/editor-server.ts";
 import { ServedProject } from "../../../src/cli/server/served-project.ts";
 import { EditorPage } from "./editor-page.ts";
 import { launchBrowser } from "./launch-browser.ts";
 
-const PATIENCE_MS = 90_000;
+const TIMEOUT_MS = 90_000;
 
-let browser: Browser;
+const FLAGS = [
+  // Otherwise the whole page, not only its canvas, goes through software WebGL, at several times the cost.
+  "--disable-gpu-compositing",
+  // No request leaves the machine. Intercepting each one instead is slow, and turns the cache off.
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+  "--no-proxy-server",
+];
 
-beforeAll(async () => {
-  browser = await launchBrowser();
-});
+let browser: Promise<Browser> | undefined;
 
-afterAll(() => browser?.close());
+// Test files share their modules. This one is also a setup file, so that it runs again for each.
+afterAll(async () => (await browser)?.close());
 
-/** Opens a page for one test, which fails if anything is logged as an error or asked of another host. */
-export async function visit(url, stopServing) {
-  const context = await browser.newContext({
+/**
+ * Runs in the page. Software WebGL spends most of its time on pixels, which no test reads. Shaders are still
+ * compiled and linked, buffers are still filled, and three.js still counts each draw call.
+ */
+function skipPixels() {
+  for (const name of ["drawArrays", "drawElements", "drawArraysInstanced", "drawElementsInstanced"])
+    WebGL2RenderingContext.prototype[name] = () => {};
+}
+
+/**
+ * Opens a page for one test, which fails if anything is logged as an error or asked of another host.
+ * With `drawsPixels`, draw calls are carried out.
+ */
+export async function visit(url, stopServing, { drawsPixels = false } = {}) {
+  browser ??= launchBrowser(FLAGS);
+  const context = await (await browser).newContext({
     viewport: { width: 1280, height: 720 },
     // Without a GPU, every pixel costs.
     deviceScaleFactor: 0.5,
     reducedMotion: "reduce",
   });
+  if (!drawsPixels) await context.addInitScript(skipPixels);
   const troubles = [];
   const { origin } = new URL(url);
-  await context.route(
-    (asked) => asked.origin !== origin,
-    (route) => {
-      troubles.push(`A request for ${route.request().url()}`);
-      return route.abort();
-    },
-  );
+  context.on("request", (request) => {
+    if (new URL(request.url()).origin !== origin) troubles.push(`A request for ${request.url()}`);
+  });
   context.on("console", (message) => message.type() === "error" && troubles.push(message.text()));
   context.on("weberror", (error) => troubles.push(error.error().message));
   onTestFinished(async () => {
@@ -42,20 +57,20 @@ export async function visit(url, stopServing) {
     expect(seen).toEqual([]);
   });
   const page = await context.newPage();
-  page.setDefaultTimeout(PATIENCE_MS);
+  page.setDefaultTimeout(TIMEOUT_MS);
   await page.goto(url);
   const editor = new EditorPage(page);
   await editor.settle();
   const expectDrawn = (count) =>
-    expect.poll(async () => (await editor.renderCounts())[count], { timeout: PATIENCE_MS });
+    expect.poll(async () => (await editor.renderCounts())[count], { timeout: TIMEOUT_MS });
   return Object.assign(editor, { expectDrawn });
 }
 
 /** The editor as `levelwave edit [input]` serves it. `saved` presses Ctrl+S and reads the scene's file. */
-export async function openEditor(input, query = "") {
+export async function openEditor(input, query = "", options = {}) {
   const project = input && (await ServedProject.open(input));
   const server = await startEditorServer({ folder: inject("editorFolder"), project, port: 0 });
-  const editor = await visit(server.url + query, server.close);
+  const editor = await visit(server.url + query, server.close, options);
   const saved = async () => {
     await editor.press("Control+s");
     return JSON.parse(readFileSync(project.sceneFile, "utf8"));
