@@ -62,7 +62,7 @@ async function generateArea(
   return withFallback.report?.faults.length === 0 ? withFallback : strict;
 }
 
-/** scene → floor plan → solver → props → level → navmesh → report, repeated until a level is good enough. */
+/** floor plan → solver → props → level → navmesh → report, repeated until a level is good enough. */
 async function runStages(scene: CompiledScene, run: Run, leaveHoles: boolean): Promise<Generated> {
   const solver = new LevelSolver(scene, run, leaveHoles);
   const best = new BestLevel(scene);

@@ -138,7 +138,7 @@ function measureRings(
   return sums.map((share, at) => share / (totals[ringOf(at)] || 1));
 }
 
-/** Each entry is the chance of the candidate given the placed category, divided by the candidate's weight in the kit. */
+/** Each entry is the candidate's chance given the placed category, divided by its weight in the kit. */
 function firstGuess(
   statistics: Float64Array,
   { compiled }: ConstraintContext,

@@ -4,14 +4,14 @@ import { BUNDLED, browserChoices } from "./browser/browser-choices.ts";
 const MAC = {
   platform: "darwin",
   arch: "arm64",
-  env: { HOME: "/Users/kim", PATH: "/opt/homebrew/bin:/bin" },
+  env: { HOME: "/Users/me", PATH: "/opt/homebrew/bin:/bin" },
 };
 const WINDOWS = {
   platform: "win32",
   arch: "x64",
   env: {
     PATH: "C:\\Windows;D:\\Tools",
-    LOCALAPPDATA: "C:\\Users\\kim\\AppData\\Local",
+    LOCALAPPDATA: "C:\\Users\\me\\AppData\\Local",
     PROGRAMFILES: "C:\\Program Files",
     "PROGRAMFILES(X86)": "C:\\Program Files (x86)",
   },
@@ -30,12 +30,12 @@ const choicesOn = (machine, files, env = {}) =>
 
 it.each([
   ["/Applications/Google Chrome.app/Contents/MacOS/Google Chrome", MAC],
-  ["/Users/kim/Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge", MAC],
+  ["/Users/me/Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge", MAC],
   ["/Applications/Chromium.app/Contents/MacOS/Chromium", MAC],
   ["/opt/homebrew/bin/chromium", MAC],
   ["C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe", WINDOWS],
   ["C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe", WINDOWS],
-  ["C:\\Users\\kim\\AppData\\Local\\Chromium\\Application\\chrome.exe", WINDOWS],
+  ["C:\\Users\\me\\AppData\\Local\\Chromium\\Application\\chrome.exe", WINDOWS],
   ["D:\\Tools\\chrome.exe", WINDOWS],
   ["/usr/bin/chromium", ARM_LINUX],
   ["/usr/bin/chromium-browser", ARM_LINUX],
