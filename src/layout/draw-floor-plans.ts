@@ -59,10 +59,12 @@ export async function* drawFloorPlans(scene: CompiledScene, hooks: LayoutHooks):
     const constraints = planner.draw(style, random);
     await hooks.afterTry();
     if (!constraints) continue;
+    let connectivity: FloorPlan["connectivity"] = [];
     // A carved plan has no floor but its own, which is connected already.
-    const needsJoining = goals.connected && style === "fence";
-    if (needsJoining) connected ??= await compileConstraint({ type: "connected" }, scene);
-    const connectivity = needsJoining && connected ? connected.constraints : [];
+    if (goals.connected && style === "fence") {
+      connected ??= await compileConstraint({ type: "connected" }, scene);
+      connectivity = connected.constraints;
+    }
     yield { constraints, connectivity, seed: random.nextSeed() };
   }
 }

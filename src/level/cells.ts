@@ -65,7 +65,7 @@ export function cellNear(level: LevelCells, point: Vec3): Vec3 {
     return [x, y, z];
   }
   let nearest = { cell: cellCoordinates(0, size), squaredDistance: Number.POSITIVE_INFINITY };
-  for (const cell of allCells(size)) {
+  for (const cell of allCoordinates(size)) {
     const middle = warpInto(level, cell)([0, kit.cellSize[1] / 2, 0]);
     const squaredDistance = middle.reduce((sum, at, axis) => sum + (at - point[axis]) ** 2, 0);
     if (squaredDistance < nearest.squaredDistance) nearest = { cell, squaredDistance };
@@ -88,7 +88,7 @@ export function boundsOfLevel(level: LevelCells): { min: Vec3; max: Vec3 } {
   const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
   const floor = cellShapeOf(kit).cornersOf(kit.cellSize);
   const corners = [...floor, ...floor.map(([x, , z]): Vec3 => [x, height, z])];
-  for (const cell of allCells(size)) {
+  for (const cell of allCoordinates(size)) {
     for (const corner of corners.map(warpInto(level, cell))) {
       for (let axis = 0; axis < 3; axis++) {
         min[axis] = Math.min(min[axis], corner[axis]);
@@ -110,6 +110,6 @@ export function cellCoordinates(cell: CellReference, [width, , depth]: Vec3): Ve
   return [cell % width, Math.floor(cell / (width * depth)), Math.floor(cell / width) % depth];
 }
 
-function* allCells(size: Vec3): Generator<Vec3> {
+function* allCoordinates(size: Vec3): Generator<Vec3> {
   for (let cell = 0; cell < size[0] * size[1] * size[2]; cell++) yield cellCoordinates(cell, size);
 }

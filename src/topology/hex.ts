@@ -11,6 +11,8 @@ export const ROW_PITCH = Math.sqrt(3) / 2;
 const PLUS_X = 0;
 const PLUS_Z = 4;
 const PLUS_W = 6;
+/** Two lines of hexes run along z through each cell, one leaning each way. These are their labels. */
+export const HEX_Z_LABELS: readonly number[] = [PLUS_Z, PLUS_W];
 
 /** Rows run along x, and each odd one is shifted half a cell towards +x. In widths of a cell, and storeys. */
 export function hexCentre([x, y, z]: Vec3): Vec3 {

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { InputError } from "../../errors/input-error.ts";
 import { countCells } from "../../solver/propagators/count.ts";
 import { limitRuns } from "../../solver/propagators/longest-run.ts";
+import { HEX_Z_LABELS } from "../../topology/hex.ts";
 import { allCells, areaSchema, cellsIn, describeArea } from "../area.ts";
 import { expectTopology } from "../context.ts";
 import { partitionCells } from "../partition.ts";
@@ -39,8 +40,6 @@ export const count = defineConstraint(
   },
 );
 
-/** Two lines of hexes run along z through each cell, one leaning each way: the edges "+z" and "+w". */
-const HEX_Z_LABELS = [4, 6];
 const AXES = ["x", "y", "z"] as const;
 
 export const run = defineConstraint(
@@ -55,7 +54,7 @@ export const run = defineConstraint(
   ({ max, along = ["x", "z"] as const, ...selector }, context) => {
     expectTopology(context, ["box", "hex"], "Rows");
     const { covers, description } = select(selector, context.compiled);
-    const labelsOf = (axis: (typeof AXES)[number]): number[] =>
+    const labelsOf = (axis: (typeof AXES)[number]): readonly number[] =>
       axis === "z" && context.topology.kind === "hex" ? HEX_Z_LABELS : [AXES.indexOf(axis) * 2];
     return {
       description: `${description} runs for at most ${max} in a row along ${along.join(" and ")}`,
