@@ -52,6 +52,10 @@ const moduleEntry = z.strictObject({
   skip: z.boolean().optional().describe("Leaves this model out of the kit."),
   tags: names.optional(),
   category: name.optional(),
+  data: z
+    .record(z.string(), z.unknown())
+    .optional()
+    .describe("Your own values, which arrive with each placement."),
   pass: name.optional().describe("Only the scene's pass of this name places it, on top of what is there."),
   weight: z
     .number()
@@ -109,6 +113,8 @@ export const kitOptionsSchema = z.strictObject({
       height: length,
       climb: z.number().min(0),
       slope: z.number().min(0).max(89),
+      drop: z.number().min(0).max(10_000).describe("The deepest fall that a route may use. Default: 0."),
+      jump: z.number().min(0).max(10_000).describe("The highest ledge that it can jump onto. Default: 0."),
     })
     .partial()
     .optional()

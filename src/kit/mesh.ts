@@ -60,11 +60,17 @@ export interface MeshPart {
 
 export type Mesh = readonly MeshPart[];
 
+/** What an artist modelled for one module. */
+export interface ModelContent {
+  readonly mesh: Mesh;
+  /** The meshes that the artist marked as collision. */
+  readonly collision?: Mesh;
+}
+
 /** A named mesh as a file holds it, before it is fitted to a cell and becomes a module. */
-export interface Model {
+export interface Model extends ModelContent {
   readonly name: string;
   readonly file: string;
   /** Whether it is one node of a file of many modules, as opposed to the whole file. */
   readonly isNode?: boolean;
-  readonly mesh: Mesh;
 }

@@ -1,7 +1,7 @@
 import type { FailAt } from "../errors/json-path.ts";
 import type { KitDocument } from "./document.ts";
 import type { Kit } from "./kit.ts";
-import type { Mesh, Model } from "./mesh.ts";
+import type { Model, ModelContent } from "./mesh.ts";
 
 /** A kit file and the meshes that it names: all that `buildKit` needs. Change `document` and build again. */
 export interface KitSource {
@@ -21,8 +21,7 @@ export interface KitSource {
 }
 
 /** A mesh that a module names by its file, and where it was found. */
-export interface ReferencedMesh {
-  readonly mesh: Mesh;
+export interface ReferencedMesh extends ModelContent {
   readonly file: string;
   /** Set if the file holds many modules. */
   readonly node?: string;

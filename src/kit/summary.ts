@@ -1,8 +1,9 @@
 import type { Face, Vec3 } from "../topology/space.ts";
+import type { Agent } from "./agent.ts";
 import type { Analysis } from "./analysis.ts";
 import { type CellShapeName, cellShapeOf } from "./cell-shape.ts";
 import { type Diagnosis, diagnoseKit } from "./diagnosis/diagnose.ts";
-import { type Agent, type Borders, cellsOf, INSIDE, type Kit, type ModuleCell } from "./kit.ts";
+import { type Borders, cellsOf, INSIDE, type Kit, type ModuleCell } from "./kit.ts";
 import { listVariants } from "./variants.ts";
 
 /** A kit without its meshes, and with its diagnosis: what `levelwave kit --json` prints. */

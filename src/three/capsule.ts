@@ -1,6 +1,6 @@
 import { Box3, FrontSide, Line3, Ray, Vector3 } from "three";
 import type { MeshBVH } from "three-mesh-bvh";
-import type { Agent } from "../kit/kit.ts";
+import type { Agent } from "../kit/agent.ts";
 
 const DOWNWARDS = new Vector3(0, -1, 0);
 /** In radii. It is short enough that the capsule cannot pass through a wall. */

@@ -1,6 +1,6 @@
 import { BufferAttribute, BufferGeometry, Mesh, MeshBasicMaterial, type Vector3 } from "three";
 import { acceleratedRaycast, MeshBVH } from "three-mesh-bvh";
-import type { Agent } from "../kit/kit.ts";
+import type { Agent } from "../kit/agent.ts";
 import type { Level } from "../level/placements.ts";
 import { collectSolids, worldTriangles } from "../navigation/triangles.ts";
 import { moveCapsule } from "./capsule.ts";

@@ -19,7 +19,7 @@ export type { NearMiss } from "../kit/diagnosis/near-misses.ts";
 export { UNPLACEABLE_CAUSES, type Unplaceable } from "../kit/diagnosis/unplaceable.ts";
 export { type KitDocument, kitOptionsSchema, kitSchema, type ModuleEntry } from "../kit/document.ts";
 export type { ExampleOptions } from "../kit/learning/options.ts";
-export type { Model } from "../kit/mesh.ts";
+export type { Model, ModelContent } from "../kit/mesh.ts";
 export type { FaceReference, SocketReference } from "../kit/sockets/reference.ts";
 export type { KitSource, ReferencedMesh } from "../kit/source.ts";
 export { type KitSummary, type ModuleSummary, summariseKit } from "../kit/summary.ts";

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { DEFAULT_AGENT } from "../../src/kit/agent.ts";
 import { allowedAtBorder } from "../../src/kit/borders.ts";
-import { DEFAULT_AGENT, INSIDE } from "../../src/kit/kit.ts";
+import { INSIDE } from "../../src/kit/kit.ts";
 import { ORIENTATIONS } from "../../src/kit/orientation.ts";
 import { toPlacements, toVariants } from "../../src/level/placements.ts";
 import { Grid } from "../../src/solver/index.ts";

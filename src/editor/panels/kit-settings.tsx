@@ -54,7 +54,7 @@ function kitParameters({ cellSize, agent }: Kit, { layout, matching }: Analysis)
     set: setter(label, changes),
   });
   const agentLength = (label: string, key: keyof Agent): Parameter =>
-    length(label, agent[key], (value, document) => ({ agent: { ...document.agent, [key]: value } }));
+    length(label, agent[key] ?? 0, (value, document) => ({ agent: { ...document.agent, [key]: value } }));
   return [
     length("Cell width", cellSize[0], (width, _, { cellSize: [x, y, z] }) => ({
       cellSize: [width, y, (z * width) / x],

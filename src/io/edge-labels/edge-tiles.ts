@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { MAX_WEIGHT } from "../../errors/limits.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
-import { DEFAULT_AGENT, type Kit, type Module, type Socket } from "../../kit/kit.ts";
+import { DEFAULT_AGENT } from "../../kit/agent.ts";
+import type { Kit, Module, Socket } from "../../kit/kit.ts";
 import { ORIENTATIONS } from "../../kit/orientation.ts";
 import { reverseLabel } from "../../kit/sockets/edge-label.ts";
 import { listVariants } from "../../kit/variants.ts";

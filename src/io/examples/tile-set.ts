@@ -1,4 +1,5 @@
-import { DEFAULT_AGENT, type Kit, type Module, type Socket } from "../../kit/kit.ts";
+import { DEFAULT_AGENT } from "../../kit/agent.ts";
+import type { Kit, Module, Socket } from "../../kit/kit.ts";
 import type { Mesh } from "../../kit/mesh.ts";
 import { compose, ORIENTATIONS, type Orientation } from "../../kit/orientation.ts";
 import type { Vec3 } from "../../topology/space.ts";

@@ -9,6 +9,10 @@ export interface MeshNode {
   /** In its own space. */
   readonly parts: Mesh;
   readonly children: readonly MeshNode[];
+  /** The custom properties that its author gave it. */
+  readonly extras?: Readonly<Record<string, unknown>>;
+  /** Its own parts are collision meshes: "only" that, or "also" drawn. */
+  readonly collision?: "only" | "also";
   /** Its translation is mixed with the offset that unpacks quantised positions, so it marks no origin. */
   readonly quantised?: boolean;
   /** An OBJ group, which is usually a part of something and not a thing of its own. */

@@ -21,7 +21,8 @@ import {
   nameOfFile,
   repeatedFormats,
 } from "./mesh-files.ts";
-import { countTriangles, flatten, type MeshNode } from "./mesh-node.ts";
+import { countTriangles, type MeshNode } from "./mesh-node.ts";
+import { gatherContent } from "./model-content.ts";
 import { readObj } from "./obj/read-obj.ts";
 import { holdsModules, splitNodes } from "./split-nodes.ts";
 
@@ -111,8 +112,7 @@ export class ModelReader {
       if (split === "nodes" || (split === "auto" && parsed.size === 1 && holdsModules(roots))) {
         for (const { name, mesh } of splitNodes(roots))
           models.push({ name: name || nameOfFile(file), file, mesh, isNode: true });
-      } else
-        models.push({ name: names[at], file, mesh: roots.flatMap((node) => flatten(node, node.matrix)) });
+      } else models.push({ name: names[at], file, ...gatherContent(roots) });
     }
     for (const { mesh, file } of models) for (const part of mesh) checkFinite(part, file);
     return distinctNames(models.map(({ name }) => name)).map((name, at) => ({ ...models[at], name }));

@@ -3,21 +3,14 @@ import { overLimit } from "../../errors/limits.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import { groupBy } from "../../util/grouping.ts";
+import { agentFor } from "../agent.ts";
 import type { Analysis } from "../analysis.ts";
 import { type CellShape, cellShapeOf } from "../cell-shape.ts";
 import type { KitDocument, ModuleEntry } from "../document.ts";
 import { offsetsIn } from "../fitting/span.ts";
 import type { Pixels } from "../geometry/surface-colour.ts";
 import { findSymmetries } from "../geometry/symmetries.ts";
-import {
-  type AnalysedKit,
-  agentFor,
-  type Exclusion,
-  INSIDE,
-  type Kit,
-  type Module,
-  type ModuleCell,
-} from "../kit.ts";
+import { type AnalysedKit, type Exclusion, INSIDE, type Kit, type Module, type ModuleCell } from "../kit.ts";
 import type { Texture } from "../mesh.ts";
 import type { Orientation } from "../orientation.ts";
 import { readPrismFaces } from "../prisms/read-prism-faces.ts";

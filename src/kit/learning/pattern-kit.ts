@@ -1,5 +1,6 @@
 import { DOWN, FACES, type Face, SIDES, UP } from "../../topology/space.ts";
-import { type Borders, DEFAULT_AGENT, type Kit, type Module } from "../kit.ts";
+import { DEFAULT_AGENT } from "../agent.ts";
+import type { Borders, Kit, Module } from "../kit.ts";
 import { ORIENTATIONS, orientFace } from "../orientation.ts";
 import type { Label } from "./example.ts";
 import type { Pattern, Patterns } from "./patterns.ts";

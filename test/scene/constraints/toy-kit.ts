@@ -1,4 +1,5 @@
-import { DEFAULT_AGENT, INSIDE } from "../../../src/kit/kit.ts";
+import { DEFAULT_AGENT } from "../../../src/kit/agent.ts";
+import { INSIDE } from "../../../src/kit/kit.ts";
 import { ORIENTATIONS } from "../../../src/kit/orientation.ts";
 import { compileKit } from "../../../src/tools/index.ts";
 
