@@ -110,8 +110,8 @@ export class ModelReader {
       if (countTriangles(roots) === 0)
         warn(this.#state, file, "There are no triangles, so the module is empty.");
       if (split === "nodes" || (split === "auto" && parsed.size === 1 && holdsModules(roots))) {
-        for (const { name, mesh } of splitNodes(roots))
-          models.push({ name: name || nameOfFile(file), file, mesh, isNode: true });
+        for (const node of splitNodes(roots))
+          models.push({ name: node.name || nameOfFile(file), file, ...gatherContent([node]), isNode: true });
       } else models.push({ name: names[at], file, ...gatherContent(roots) });
     }
     for (const { mesh, file } of models) for (const part of mesh) checkFinite(part, file);

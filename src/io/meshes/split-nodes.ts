@@ -1,7 +1,7 @@
 import { Box3, Matrix4, Quaternion, Vector3 } from "three";
 import type { Mesh } from "../../kit/mesh.ts";
+import { guessOrigins, isSpreadOut, widthOf } from "./guess-origins.ts";
 import { boundsOf, flatten, type MeshNode } from "./mesh-node.ts";
-import { isSpreadOut, moveToOrigin, widthOf } from "./move-to-origin.ts";
 
 /** A node with its place in the file worked out. */
 interface PlacedNode {
@@ -14,26 +14,27 @@ interface PlacedNode {
   readonly widths: readonly number[];
 }
 
-export interface NodeModel {
-  readonly name: string;
-  readonly mesh: Mesh;
-}
-
 /** A group wider than this many modules holds modules side by side. One that spans two cells is still a module. */
 const MAX_MODULE_WIDTH = 2.2;
 /** Small decoration outnumbers floors and walls, so the typical module's width is well above the median. */
 const TYPICAL_WIDTH_QUANTILE = 0.75;
 
-/** A model for each module in a file of many. Names are as the file has them, so they may be empty or repeated. */
-export function splitNodes(roots: readonly MeshNode[]): NodeModel[] {
-  const modules = findModules(roots);
+/**
+ * The node of each module in a file of many, with a matrix that takes it to the module's own space. Names are as the
+ * file has them, so they may be empty or repeated.
+ */
+export function splitNodes(roots: readonly MeshNode[]): MeshNode[] {
+  const inPlace = findModules(roots).map(({ node, world }) => ({ ...node, matrix: world }));
+  const measure = (node: MeshNode): Mesh => flatten(node, node.matrix);
   // Where vertices are stored in the file's own space, or quantised, no node says where a module's origin is.
-  const inPlace = (): Mesh[] => modules.map(({ node, world }) => flatten(node, world));
-  let meshes = modules.some(({ node }) => node.quantised)
-    ? inPlace()
-    : modules.map(({ node, world }) => flatten(node, withoutPlacement(world)));
-  if (isSpreadOut(meshes.map(boundsOf))) meshes = moveToOrigin(inPlace());
-  return modules.map(({ node }, at) => ({ name: node.name, mesh: meshes[at] }));
+  const atOwnOrigins = inPlace.some(({ quantised }) => quantised)
+    ? inPlace
+    : inPlace.map((node) => ({ ...node, matrix: withoutPlacement(node.matrix) }));
+  if (!isSpreadOut(atOwnOrigins.map(measure).map(boundsOf))) return atOwnOrigins;
+  return guessOrigins(inPlace.map(measure)).map((origin, at) => ({
+    ...inPlace[at],
+    matrix: new Matrix4().makeTranslation(origin.negate()).multiply(inPlace[at].matrix),
+  }));
 }
 
 /** Whether a kit's only file looks like several modules, and not like the parts of one. */

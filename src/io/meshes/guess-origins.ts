@@ -1,8 +1,8 @@
-import { Box3, Matrix4, Vector3 } from "three";
+import { Box3, Vector3 } from "three";
 import { MAX_OVERHANG, tallyNearValues } from "../../kit/fitting/planes.ts";
 import type { Mesh } from "../../kit/mesh.ts";
 import { most } from "../../util/lists.ts";
-import { boundsOf, transformPart } from "./mesh-node.ts";
+import { boundsOf } from "./mesh-node.ts";
 
 /** How far two lengths may differ and count as equal, as a share of a module's width. */
 const TOLERANCE = 0.01;
@@ -32,14 +32,14 @@ export function isSpreadOut(boxes: readonly Box3[]): boolean {
 }
 
 /**
- * Brings modules that stand side by side to the origin, when nothing records their own. If the full-sized ones
+ * Finds the origins of modules that stand side by side, when nothing records them. If the full-sized ones
  * stand in even rows, a narrow one keeps its place within its slot, as a wall at a cell's edge must.
  */
-export function moveToOrigin(meshes: readonly Mesh[]): Mesh[] {
+export function guessOrigins(meshes: readonly Mesh[]): Vector3[] {
   const boxes = meshes.map(boundsOf);
   const widths = boxes.map(widthOf).filter((width) => width > 0);
   const typical = widths.toSorted((a, b) => a - b)[widths.length >> 1];
-  if (typical === undefined) return [...meshes];
+  if (typical === undefined) return meshes.map(() => new Vector3());
   const [{ at: fullSize }] = tallyNearValues(widths, (TOLERANCE * typical) / 4);
   const bases = meshes.map((mesh, at) => measureBase(mesh, boxes[at].min.y + TOLERANCE * fullSize));
   const [xs, zs] = (["x", "z"] as const).map((axis) => {
@@ -53,9 +53,7 @@ export function moveToOrigin(meshes: readonly Mesh[]): Mesh[] {
       .map((base, at) => (isFullSized(base, fullSize) ? base : spanOf(boxes[at])));
     return findSlotCentres(spans, fullSize);
   });
-  return meshes.map((mesh, at) =>
-    mesh.map((part) => transformPart(part, new Matrix4().makeTranslation(-xs[at], 0, -zs[at]))),
-  );
+  return meshes.map((_, at) => new Vector3(xs[at], 0, zs[at]));
 }
 
 interface AxisRange {
