@@ -18,7 +18,19 @@ export type { CellFrame } from "./kit/fitting/frame.ts";
 export type { KitLayout } from "./kit/fitting/layout.ts";
 export type { Borders, Exclusion, Kit, Module, ModuleCell, Socket } from "./kit/kit.ts";
 export type { LearnOptions } from "./kit/learning/learn.ts";
-export type { Material, Mesh, MeshPart, Texture } from "./kit/mesh.ts";
+export type {
+  Extras,
+  Material,
+  MaterialExtension,
+  Mesh,
+  MeshPart,
+  ModuleLight,
+  ModuleNode,
+  Texture,
+  TextureSampler,
+  TextureTransform,
+  VertexAttribute,
+} from "./kit/mesh.ts";
 export type { Orientation } from "./kit/orientation.ts";
 export type { Matching, MatchingMethod } from "./kit/sockets/matching.ts";
 export type { Outline } from "./kit/sockets/outline.ts";

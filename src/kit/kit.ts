@@ -3,7 +3,7 @@ import { FACES, type Face, SIDES, type Vec3 } from "../topology/space.ts";
 import type { Agent } from "./agent.ts";
 import type { Analysis } from "./analysis.ts";
 import type { CellShapeName } from "./cell-shape.ts";
-import type { Mesh } from "./mesh.ts";
+import type { Extras, Mesh, ModuleNode } from "./mesh.ts";
 import type { Orientation } from "./orientation.ts";
 
 /** What a module shows on one face. Sockets refer to each other by name. */
@@ -47,6 +47,12 @@ export interface Module {
   readonly mesh: Mesh;
   /** Stands in for `mesh` on the navmesh. */
   readonly collision?: Mesh;
+  /** Its named children, empties and lights. Their triangles are in `mesh`. */
+  readonly nodes?: readonly ModuleNode[];
+  /** The custom properties that the artist gave it in the mesh file. */
+  readonly extras?: Extras;
+  /** The `data` of its entry in the kit file. */
+  readonly data?: Extras;
   /** For a tile that was lifted to the top of a slope, the tile that it copies. A copy has no file or entry. */
   readonly raisedFrom?: string;
 }

@@ -1,7 +1,7 @@
 import { Box3, Matrix3, Matrix4, Vector3 } from "three";
-import type { Mesh, MeshPart } from "../../kit/mesh.ts";
+import type { Extras, Mesh, MeshPart, ModuleLight } from "../../kit/mesh.ts";
 
-/** A mesh file's hierarchy, as the reader of every format gives it. Cameras and lights are left out. */
+/** A mesh file's hierarchy, as the reader of every format gives it. Cameras are left out. */
 export interface MeshNode {
   readonly name: string;
   /** From its own space to its parent's. */
@@ -10,12 +10,16 @@ export interface MeshNode {
   readonly parts: Mesh;
   readonly children: readonly MeshNode[];
   /** The custom properties that its author gave it. */
-  readonly extras?: Readonly<Record<string, unknown>>;
+  readonly extras?: Extras;
+  /** Its numbers are brought into range later. */
+  readonly light?: ModuleLight;
+  /** An animation in the file moves it. */
+  readonly animated?: boolean;
   /** Its own parts are collision meshes: "only" that, or "also" drawn. */
   readonly collision?: "only" | "also";
   /** Its translation is mixed with the offset that unpacks quantised positions, so it marks no origin. */
   readonly quantised?: boolean;
-  /** An OBJ group, which is usually a part of something and not a thing of its own. */
+  /** An OBJ group, a bone or a GPU instance, which is usually a part of something and not a thing of its own. */
   readonly isGroup?: boolean;
   /** A root of a level that Levelwave exported. */
   readonly isLevel?: boolean;
