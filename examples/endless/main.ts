@@ -49,7 +49,7 @@ function makeChunks(limit?: number): void {
   if (!changes) return;
   made += changes.added.length;
   const { level, origin } = world.join();
-  town.update(level).position.fromArray(origin);
+  town.update(level, origin);
 }
 
 walker.body.position.set(kit.cellSize[0], 1, kit.cellSize[2]);

@@ -41,7 +41,7 @@ export interface Module {
   readonly otherCells?: readonly ModuleCell[];
   /** The ways in which it may be placed. */
   readonly orientations: readonly Orientation[];
-  /** The orientations that leave its mesh looking the same, the plain one included. */
+  /** The orientations that leave its mesh and nodes the same, the plain one included. */
   readonly symmetries: readonly Orientation[];
   /** In metres, around the centre of its anchor's floor. Air has no parts. */
   readonly mesh: Mesh;

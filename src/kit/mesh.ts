@@ -87,6 +87,23 @@ export function listTextures(material: Material): Texture[] {
   return [...TEXTURE_MAPS.flatMap((map) => material[map] ?? []), ...ofExtensions];
 }
 
+/** A material with each of its textures replaced. */
+export function mapTextures(material: Material, change: (texture: Texture) => Texture): Material {
+  const maps = TEXTURE_MAPS.flatMap((map) => (material[map] ? [[map, change(material[map])]] : []));
+  const extensions = Object.entries(material.extensions ?? {}).map(([name, extension]) => {
+    const members = Object.entries(extension).map(([key, value]) => [
+      key,
+      isTextureKey(key) ? change(value as Texture) : value,
+    ]);
+    return [name, Object.fromEntries(members)];
+  });
+  return {
+    ...material,
+    ...Object.fromEntries(maps),
+    ...(material.extensions && { extensions: Object.fromEntries(extensions) }),
+  };
+}
+
 /** Whether a material has any texture, so that its parts need texture coordinates. */
 export function hasTextures(material: Material): boolean {
   return listTextures(material).length > 0;

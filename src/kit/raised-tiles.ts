@@ -1,6 +1,7 @@
 import { FACES, SIDES } from "../topology/space.ts";
 import type { Analysis } from "./analysis.ts";
 import { tallyNearValues } from "./fitting/planes.ts";
+import { moveNodes } from "./geometry/move-mesh.ts";
 import {
   type AnalysedKit,
   cellsOf,
@@ -10,7 +11,7 @@ import {
   sideSignature,
   sideSocketsOf,
 } from "./kit.ts";
-import type { Mesh } from "./mesh.ts";
+import type { Mesh, ModelContent } from "./mesh.ts";
 import { fieldFor, indexFor, isSameOutline, maxStrayDots } from "./sockets/compare.ts";
 import { cellWidth } from "./sockets/cut.ts";
 import type { DistanceField } from "./sockets/distance-field.ts";
@@ -57,7 +58,7 @@ export function withRaisedTiles(kit: AnalysedKit): AnalysedKit {
     const isSlab = sideSocketsOf(original).every(
       (socket) => analysis.outlines.get(socket)?.v.every((at) => at > step / FLOOR_PRECISION) ?? true,
     );
-    const move = (mesh: Mesh): Mesh => raisedMesh(mesh, rise, isSlab);
+    const move = (content: ModelContent): ModelContent => raisedContent(content, rise, isSlab);
     const own: Module[] = [];
     for (
       let level = 1, module = raise(original, above, move);
@@ -143,7 +144,7 @@ function socketRaiser({ outlines, matching }: Analysis): (step: number) => Map<s
 function raise(
   module: Module,
   above: ReadonlyMap<string, string>,
-  move: (mesh: Mesh) => Mesh,
+  move: (content: ModelContent) => ModelContent,
 ): Module | undefined {
   if (!sideSocketsOf(module).every((socket) => above.has(socket))) return undefined;
   const [anchor, ...otherCells] = cellsOf(module).map(({ offset, sockets }): ModuleCell => {
@@ -154,8 +155,19 @@ function raise(
     ...module,
     sockets: anchor.sockets,
     ...(module.otherCells && { otherCells }),
-    mesh: move(module.mesh),
-    ...(module.collision && { collision: move(module.collision) }),
+    ...move(module),
+  };
+}
+
+function raisedContent(
+  { mesh, collision, nodes }: ModelContent,
+  rise: number,
+  isSlab: boolean,
+): ModelContent {
+  return {
+    mesh: raisedMesh(mesh, rise, isSlab),
+    ...(collision && { collision: raisedMesh(collision, rise, isSlab) }),
+    ...(nodes && { nodes: moveNodes(nodes, { by: [0, rise, 0] }) }),
   };
 }
 

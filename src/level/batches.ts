@@ -1,14 +1,14 @@
 import { Matrix4, Quaternion, Vector3 } from "three";
 import { cellShapeOf } from "../kit/cell-shape.ts";
-import { moveMesh } from "../kit/geometry/move-mesh.ts";
-import { warpMesh } from "../kit/geometry/warp-mesh.ts";
+import { moveContent } from "../kit/geometry/move-mesh.ts";
+import { warpContent } from "../kit/geometry/warp-mesh.ts";
 import type { Module } from "../kit/kit.ts";
-import type { Mesh } from "../kit/mesh.ts";
+import type { ModelContent } from "../kit/mesh.ts";
 import { scramble } from "../solver/random.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { centreOfCell } from "./cells.ts";
 import type { Level, Placement } from "./placements.ts";
-import { isBent, placedMesh, poseOf } from "./poses.ts";
+import { isBent, linksFrom, placedContent, poseOf } from "./poses.ts";
 
 /**
  * The placements that show one and the same mesh. A mirror image is a mesh of its own: a negative scale
@@ -21,7 +21,9 @@ export interface Batch {
   readonly module: Module;
   readonly mirrored: boolean;
   readonly placements: Placement[];
-  mesh(): Mesh;
+  readonly hasNodes: boolean;
+  /** Its mesh and nodes, which `placementMatrix` takes to each placement. */
+  content(): ModelContent;
 }
 
 /** Placements of modules that the kit does not have are in no batch. On a bent level, each has its own. */
@@ -41,12 +43,21 @@ export function groupIntoBatches(level: Level): Batch[] {
       module,
       mirrored,
       placements: [],
-      mesh: () => (bendKey ? bentMesh(level, placement, module.mesh) : moveMesh(module.mesh, { mirrored })),
+      hasNodes: [{ module }, ...linksFrom(level, placement)].some((shown) => shown.module.nodes?.length),
+      content: () =>
+        bendKey
+          ? bentContent(level, placement, module)
+          : moveContent({ mesh: module.mesh, nodes: module.nodes }, { mirrored }),
     };
     batches.set(key, batch);
     batch.placements.push(placement);
   }
   return [...batches.values()];
+}
+
+/** Whether its placements have more than triangles: nodes, custom properties or data. */
+export function hasProperties({ hasNodes, module }: Batch): boolean {
+  return hasNodes || module.extras !== undefined || module.data !== undefined;
 }
 
 /** Takes the mesh of a placement's batch to its place in the level. It only turns and moves. */
@@ -62,9 +73,9 @@ export function placementMatrix(level: Level, placement: Placement, target = new
   return target.set(xx, 0, zx, x, 0, 1, 0, y, xz, 0, zz, z, 0, 0, 0, 1);
 }
 
-function bentMesh(level: Level, placement: Placement, mesh: Mesh): Mesh {
+function bentContent(level: Level, placement: Placement, module: Module): ModelContent {
   const [back, moved] = [placementMatrix(level, placement).invert(), new Vector3()];
-  return warpMesh(placedMesh(level, placement, mesh), (point) =>
+  return warpContent(placedContent(level, placement, module), (point) =>
     moved.fromArray(point).applyMatrix4(back).toArray(),
   );
 }

@@ -35,9 +35,11 @@ export function learnKit(level: Level, { n = 1, symmetry = 8, wrapInput }: Learn
     size,
     cells: variants,
     labels: compiled.variants.map(({ module, turns, mirrored, part }): Label => {
-      const { name, tags, category, mesh, collision } = module;
+      const { name, tags, category, mesh, collision, nodes, extras, data } = module;
       const shown =
-        part === 0 ? { tags: [...new Set([...tags, name])], mesh, collision } : { tags: [], mesh: [] };
+        part === 0
+          ? { tags: [...new Set([...tags, name])], mesh, collision, nodes, extras, data }
+          : { tags: [], mesh: [] };
       return { name, category, orientation: { turns, mirrored }, ...shown };
     }),
     orient: (variant, orientation) => orientVariant(compiled, variant, orientation),

@@ -1,7 +1,9 @@
 import { Matrix4, Quaternion, Vector3 } from "three";
 import { cellShapeOf } from "../kit/cell-shape.ts";
-import { type Warp, warpMesh } from "../kit/geometry/warp-mesh.ts";
-import type { Mesh } from "../kit/mesh.ts";
+import { joinContents } from "../kit/geometry/join-contents.ts";
+import { type Warp, warpContent } from "../kit/geometry/warp-mesh.ts";
+import type { Module } from "../kit/kit.ts";
+import type { Mesh, ModelContent } from "../kit/mesh.ts";
 import type { Vec3 } from "../topology/space.ts";
 import type { GraphSpec } from "../topology/spec.ts";
 import { lengthOf, normalise } from "../topology/surface.ts";
@@ -53,27 +55,32 @@ export function isBent({ topology }: Pick<LevelCells, "topology">): boolean {
  * In a graph with links, it includes the meshes of the links that leave the cell.
  */
 export function placedMesh(level: LevelCells, placement: Placement, mesh: Mesh): Mesh {
+  return placedContent(level, placement, { mesh }).mesh;
+}
+
+/** The same for a module's mesh and nodes together. */
+export function placedContent(level: LevelCells, placement: Placement, content: ModelContent): ModelContent {
   const shape = cellShapeOf(level.kit);
   const warp = warpInto(level, placement.cell);
-  const own = warpMesh(mesh, (point) => warp(shape.orientPoint(point, placement)), placement.mirrored);
-  const { topology } = level;
-  return topology?.type === "graph" && !placement.pass
-    ? [...own, ...linkMeshesFrom(level, topology, placement.cell)]
-    : own;
+  const own = warpContent(content, (point) => warp(shape.orientPoint(point, placement)), placement.mirrored);
+  const links = linksFrom(level, placement).map((link) => warpContent(link.module, link.warp));
+  return joinContents([own, ...links]);
 }
 
 const edgesByCell = new WeakMap<GraphSpec, Map<number, number[]>>();
 
-function linkMeshesFrom(level: LevelCells, graph: GraphSpec, cell: Vec3): Mesh {
-  const { kit, size } = level;
+/** In a graph with links, the module of each link that a placement shows, and how it is stretched. */
+export function linksFrom(level: LevelCells, { cell, pass }: Placement): { module: Module; warp: Warp }[] {
+  const { kit, size, topology: graph } = level;
+  if (graph?.type !== "graph" || pass) return [];
   const leaving = edgesByCell.get(graph) ?? groupIndices(graph.edges, ([from]) => cellIndex(from, size));
   edgesByCell.set(graph, leaving);
   const from = centreOfCell(level, cell);
   return (leaving.get(cellIndex(cell, size)) ?? []).flatMap((edge) => {
     const [, to, relation] = graph.edges[edge];
-    const link = kit.modules.find(({ name }) => name === graph.links?.[relation]);
+    const module = kit.modules.find(({ name }) => name === graph.links?.[relation]);
     const warp = stretchBetween(from, centreOfCell(level, cellCoordinates(to, size)), kit.cellSize[0]);
-    return link && warp ? warpMesh(link.mesh, warp) : [];
+    return module && warp ? { module, warp } : [];
   });
 }
 

@@ -26,7 +26,7 @@ export function EndlessLevel({ world, radius, onChange, ...options }: EndlessLev
   });
   return (
     <group ref={group}>
-      <Level level={shown.level} position={shown.origin} {...options} />
+      <Level level={shown.level} origin={shown.origin} {...options} />
     </group>
   );
 }

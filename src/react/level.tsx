@@ -2,11 +2,14 @@ import { type ThreeElements, useThree } from "@react-three/fiber";
 import { type ReactElement, type Ref, useEffect, useLayoutEffect, useMemo } from "react";
 import type { Level as LevelData } from "../level/placements.ts";
 import { LevelObject, type LevelObjectOptions } from "../three/level-object.ts";
+import type { Vec3 } from "../topology/space.ts";
 import { type UseLevelOptions, useLevel } from "./loading.ts";
 
 /** The props of a `<group>`, such as `position`, `onClick` and children, and the options of a `LevelObject`. */
 export interface LevelObjectProps extends Omit<ThreeElements["group"], "ref" | "args">, LevelObjectOptions {
   readonly ref?: Ref<LevelObject>;
+  /** For a part of an endless world, its origin. Give it in place of `position`. */
+  readonly origin?: Vec3;
 }
 
 export type GivenLevelProps = { readonly level: LevelData; readonly src?: undefined };
@@ -37,17 +40,20 @@ function GivenLevel({
   level,
   shadows,
   keepMaterials,
+  nodes,
+  maxLights,
+  origin,
   ...props
 }: LevelObjectProps & GivenLevelProps): ReactElement {
   const invalidate = useThree((state) => state.invalidate);
   // Empty until it mounts, so that a render which React throws away leaves nothing to free.
   const object = useMemo(
-    () => new LevelObject(undefined, { shadows, keepMaterials }),
-    [shadows, keepMaterials],
+    () => new LevelObject(undefined, { shadows, keepMaterials, nodes, maxLights }),
+    [shadows, keepMaterials, nodes, maxLights],
   );
   useLayoutEffect(() => {
-    object.update(level).ready.then(() => invalidate());
-  }, [object, level, invalidate]);
+    object.update(level, origin).ready.then(() => invalidate());
+  }, [object, level, origin, invalidate]);
   // Not a layout effect, which Suspense also undoes while it merely hides the level.
   useEffect(() => () => object.dispose(), [object]);
   return <primitive object={object} {...props} />;

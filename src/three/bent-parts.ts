@@ -1,7 +1,8 @@
-import { mergeParts } from "../kit/geometry/merge-parts.ts";
+import { groupAlike, joinParts } from "../kit/geometry/merge-parts.ts";
 import type { MeshPart } from "../kit/mesh.ts";
+import { bodyOf, type Separation } from "../level/node-tree.ts";
 import type { Level, Placement } from "../level/placements.ts";
-import { placedMesh } from "../level/poses.ts";
+import { placedContent } from "../level/poses.ts";
 
 export interface BentPart {
   readonly part: MeshPart;
@@ -10,20 +11,19 @@ export interface BentPart {
 }
 
 /** The geometry of a level whose placements are each bent differently, merged by material. */
-export function bentParts(level: Level, prepare: (part: MeshPart) => MeshPart): BentPart[] {
-  const meshes = new Map(level.kit.modules.map(({ name, mesh }) => [name, mesh]));
+export function bentParts(
+  level: Level,
+  prepare: (part: MeshPart) => MeshPart,
+  separationOf: (placement: Placement) => Separation,
+): BentPart[] {
+  const modules = new Map(level.kit.modules.map((module) => [module.name, module]));
   const parts = level.placements.flatMap((placement) => {
-    const mesh = meshes.get(placement.module);
-    return mesh ? placedMesh(level, placement, mesh).map((part) => ({ ...prepare(part), placement })) : [];
+    const module = modules.get(placement.module);
+    const body = module ? bodyOf(placedContent(level, placement, module), separationOf(placement)) : [];
+    return body.map((part) => ({ ...prepare(part), placement }));
   });
-  // Merging keeps the order of the parts that it joins.
-  return mergeParts(parts).map((part) => ({
-    part,
-    placements: parts
-      .filter(
-        ({ material, normals, colours }) =>
-          material === part.material && !normals === !part.normals && !colours === !part.colours,
-      )
-      .flatMap(({ indices, placement }) => Array(indices.length / 3).fill(placement)),
+  return groupAlike(parts).map((alike) => ({
+    part: joinParts(alike),
+    placements: alike.flatMap(({ indices, placement }) => Array(indices.length / 3).fill(placement)),
   }));
 }

@@ -4,10 +4,11 @@ import { hasTextures, type Material, type MeshPart } from "../kit/mesh.ts";
 export class ColourBaker {
   readonly #whiteMaterials = new Map<string, Material>();
 
-  /** A part with a map or with transparency stays as it is. */
+  /** A part with a map, an extension or transparency stays as it is. */
   bake(part: MeshPart): MeshPart {
     const { material, positions, colours } = part;
-    if (hasTextures(material) || (material.alphaMode ?? "OPAQUE") !== "OPAQUE") return part;
+    const hasAlpha = (material.alphaMode ?? "OPAQUE") !== "OPAQUE" || part.attributes?.COLOR_0;
+    if (hasAlpha || hasTextures(material) || material.extensions) return part;
     const { name: _name, colour, ...otherProperties } = material;
     const key = JSON.stringify(otherProperties);
     const white = this.#whiteMaterials.get(key) ?? {

@@ -8,15 +8,21 @@ import {
   Mesh,
   type Object3D,
 } from "three";
+import { moduleExtras } from "../io/export/contents.ts";
 import { createGeometry } from "../io/three/geometry.ts";
 import { Materials } from "../io/three/materials.ts";
-import { mergeParts } from "../kit/geometry/merge-parts.ts";
+import type { Drawable } from "../io/three/objects.ts";
 import type { MeshPart } from "../kit/mesh.ts";
 import { type Batch, groupIntoBatches, placementMatrix } from "../level/batches.ts";
+import type { Separation } from "../level/node-tree.ts";
 import type { Level, Placement } from "../level/placements.ts";
 import { isBent } from "../level/poses.ts";
+import type { Vec3 } from "../topology/space.ts";
+import { groupBy } from "../util/grouping.ts";
+import { BatchShapes } from "./batch-shapes.ts";
 import { type BentPart, bentParts } from "./bent-parts.ts";
 import { ColourBaker } from "./colour-baker.ts";
+import { PlacementObjects } from "./placement-objects.ts";
 import { decodeInto } from "./textures.ts";
 
 export interface LevelObjectOptions {
@@ -27,7 +33,17 @@ export interface LevelObjectOptions {
    * become one, with vertex colours, which takes far fewer draw calls. @default false
    */
   readonly keepMaterials?: boolean;
+  /**
+   * Whether each placement gets objects for its module's named children, empties and lights. Otherwise there are
+   * only the triangles, all of them instanced. @default true
+   */
+  readonly nodes?: boolean;
+  /** How many lights of each kind shine at once: those nearest to the camera. @default 16 */
+  readonly maxLights?: number;
 }
+
+/** Each light costs every lit pixel time, and takes some of the few uniforms that a shader may have. */
+const MAX_LIGHTS = 16;
 
 /** Buffers are this many times as large as needed, so that an edit can add instances without new ones. */
 const SPARE_CAPACITY = 1.5;
@@ -36,6 +52,8 @@ const SPARE_CAPACITY = 1.5;
  * A level as three.js draws it: an `InstancedMesh` for each material of each module in use, and another for
  * its mirror image. Each has its module's name and tags in `userData`. Modules that are bent over a surface
  * share no shape, so they are merged into a mesh for each material.
+ *
+ * A placement whose module has named children, empties, lights, custom properties or data also has a group.
  */
 export class LevelObject extends Group {
   readonly #shadows: boolean;
@@ -44,18 +62,25 @@ export class LevelObject extends Group {
     this.#ready = Promise.all([this.#ready, decodeInto(texture, picture)]).then(() => undefined);
   });
   readonly #meshesByBatch = new Map<string, InstancedMesh[]>();
+  readonly #shapes: BatchShapes;
+  /** Undefined if the option `nodes` is off. */
+  readonly #objects: PlacementObjects | undefined;
+  #batches: readonly Batch[] = [];
   #bentMeshes: Mesh[] = [];
   /** Each mesh's placements, by instance or, on a bent level, by triangle. */
   readonly #placements = new WeakMap<Object3D, readonly Placement[]>();
   #level: Level | undefined;
   #ready: Promise<void> = Promise.resolve();
 
-  constructor(level?: Level, { shadows = true, keepMaterials = false }: LevelObjectOptions = {}) {
+  constructor(level?: Level, options: LevelObjectOptions = {}) {
     super();
+    const { shadows = true, keepMaterials = false, nodes = true, maxLights = MAX_LIGHTS } = options;
     this.name = "Level";
     this.#shadows = shadows;
     const baker = new ColourBaker();
     this.#prepare = keepMaterials ? (part) => part : (part) => baker.bake(part);
+    this.#shapes = new BatchShapes(this.#materials, this.#prepare);
+    this.#objects = nodes ? new PlacementObjects(this.#shapes, shadows, maxLights) : undefined;
     if (level) this.update(level);
   }
 
@@ -70,23 +95,39 @@ export class LevelObject extends Group {
   }
 
   /**
-   * Shows another level. While `level.kit` is the same object, geometries, materials and textures are kept.
-   * Placements of modules that the kit does not have show nothing.
+   * Shows another level. While `level.kit` is the same object, geometries, materials and textures are kept, and so are
+   * the objects of placements that stay. Placements of modules that the kit does not have show nothing.
+   *
+   * For a part of an endless world, pass its `origin`. That becomes the `position`, and tells which placements stay.
    */
-  update(level: Level): this {
+  update(level: Level, origin?: Vec3): this {
     if (level.kit !== this.#level?.kit) this.#release();
     this.#level = level;
-    const batches = isBent(level) ? [] : groupIntoBatches(level);
-    const inUse = new Set(batches.map(({ key }) => key));
-    for (const key of this.#meshesByBatch.keys()) if (!inUse.has(key)) this.#drop(key);
-    for (const batch of batches) this.#show(level, batch);
-    this.#showBent(isBent(level) ? bentParts(level, this.#prepare) : []);
+    if (origin) this.position.fromArray(origin);
+    this.#batches = groupIntoBatches(level);
+    this.#objects?.update(level, this.#batches, origin ?? [0, 0, 0]);
+    this.#draw(level);
+    this.#shapes.keepOnly(this.#batches);
+    if (this.#objects?.isEmpty) this.#objects.root.removeFromParent();
+    else if (this.#objects) this.add(this.#objects.root);
     return this;
   }
 
   /** The placement that a raycast or a pointer event hit, if it hit this level. */
   placementAt(hit: Pick<Intersection, "object" | "instanceId" | "faceIndex">): Placement | undefined {
-    return this.#placements.get(hit.object)?.[hit.instanceId ?? hit.faceIndex ?? -1];
+    const merged = this.#placements.get(hit.object);
+    return merged ? merged[hit.instanceId ?? hit.faceIndex ?? -1] : this.#objects?.placementOf(hit.object);
+  }
+
+  /** The group that holds a placement's named children, empties and lights, if it has one. */
+  objectOf(placement: Placement): Group | undefined {
+    return this.#objects?.of(placement)?.group;
+  }
+
+  /** The renderer calls this before each frame, which is when a child that the game has moved stops being instanced. */
+  override updateMatrixWorld(force?: boolean): void {
+    if (this.#level && this.#objects?.separateChanged()) this.#draw(this.#level);
+    super.updateMatrixWorld(force);
   }
 
   /** Frees everything that it made. A later `update` makes it anew. */
@@ -100,24 +141,40 @@ export class LevelObject extends Group {
   #release(): void {
     for (const key of this.#meshesByBatch.keys()) this.#drop(key);
     this.#showBent([]);
+    this.#objects?.clear();
+    this.#objects?.root.removeFromParent();
+    this.#batches = [];
+    this.#shapes.keepOnly([]);
     this.#materials.dispose();
   }
 
   #drop(key: string): void {
-    for (const mesh of this.#meshesByBatch.get(key) ?? []) {
-      mesh.removeFromParent().dispose();
-      mesh.geometry.dispose();
-    }
+    for (const mesh of this.#meshesByBatch.get(key) ?? []) mesh.removeFromParent().dispose();
     this.#meshesByBatch.delete(key);
   }
 
-  #show(level: Level, batch: Batch): void {
+  /** Shows the body of each placement: all of it that its nodes do not draw themselves. */
+  #draw(level: Level): void {
+    const separationOf = (placement: Placement): Separation =>
+      this.#objects?.of(placement)?.separation ?? "none";
+    const unused = new Set(this.#meshesByBatch.keys());
+    for (const batch of isBent(level) ? [] : this.#batches) {
+      for (const [separation, placements] of groupBy(batch.placements, separationOf)) {
+        const key = `${separation} ${batch.key}`;
+        unused.delete(key);
+        this.#show(level, { ...batch, key, placements }, this.#shapes.body(batch, separation));
+      }
+    }
+    for (const key of unused) this.#drop(key);
+    this.#showBent(isBent(level) ? bentParts(level, this.#prepare, separationOf) : []);
+  }
+
+  #show(level: Level, batch: Batch, body: readonly Drawable[]): void {
     const { key, placements } = batch;
-    const meshes =
-      this.#meshesByBatch.get(key)?.map((mesh) => this.#ensureCapacity(mesh, batch)) ??
-      mergeParts(batch.mesh().map(this.#prepare)).map((part) =>
-        this.#addMesh(createGeometry(part), this.#materials.of(part), batch),
-      );
+    const meshes = body.map((drawable, at) => {
+      const mesh = this.#meshesByBatch.get(key)?.[at];
+      return mesh ? this.#ensureCapacity(mesh, batch) : this.#addMesh(...drawable, batch);
+    });
     this.#meshesByBatch.set(key, meshes);
     const matrix = new Matrix4();
     placements.forEach((placement, instance) => {
@@ -154,7 +211,7 @@ export class LevelObject extends Group {
   #addMesh(geometry: BufferGeometry, material: Material | Material[], batch: Batch): InstancedMesh {
     const mesh = new InstancedMesh(geometry, material, Math.floor(batch.placements.length * SPARE_CAPACITY));
     mesh.name = batch.name;
-    mesh.userData = { module: batch.module.name, tags: batch.module.tags };
+    mesh.userData = moduleExtras(batch.module);
     mesh.castShadow = mesh.receiveShadow = this.#shadows;
     this.add(mesh);
     return mesh;

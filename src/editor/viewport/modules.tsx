@@ -9,7 +9,7 @@ import { useDisposable } from "./use-disposable.ts";
 export const PICKABLE = "pickable";
 
 export function Modules({ level }: { readonly level: Level }): ReactNode {
-  const object = useDisposable(() => new LevelObject(), []);
+  const object = useDisposable(() => new LevelObject(undefined, { nodes: false }), []);
   const { gl, invalidate } = useThree();
   useLayoutEffect(() => {
     const redraw = (): void => {
@@ -32,7 +32,7 @@ interface TintProps {
 
 /** Tints placements, by drawing them again in a translucent colour. */
 export function Tint({ level, colour, opacity = 0.45, xray = false }: TintProps): ReactNode {
-  const object = useDisposable(() => new LevelObject(undefined, { shadows: false }), []);
+  const object = useDisposable(() => new LevelObject(undefined, { shadows: false, nodes: false }), []);
   const material = useDisposable(
     () =>
       new MeshLambertMaterial({

@@ -2,6 +2,7 @@ import { InputError } from "../../errors/input-error.ts";
 import { checkLimit } from "../../errors/limits.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
 import type { Module } from "../../kit/kit.ts";
+import type { Extras } from "../../kit/mesh.ts";
 import { type Batch, groupIntoBatches } from "../../level/batches.ts";
 import type { Level, Placement } from "../../level/placements.ts";
 import { formatCell } from "../../topology/space.ts";
@@ -30,7 +31,21 @@ export function levelExtras({ size, kit }: Level): Record<string, unknown> {
 }
 
 /** The same for the node of one placement. */
-export function placementExtras(placement: Placement, { name, tags }: Module): Record<string, unknown> {
+export function placementExtras(placement: Placement, module: Module): Record<string, unknown> {
   const { cell, turns, mirrored, pass } = placement;
-  return { module: name, cell, turns, mirrored, ...(pass && { pass }), tags };
+  return moduleExtras(module, { cell, turns, mirrored, ...(pass && { pass }) });
+}
+
+/**
+ * The same for any node that shows a module: the artist's custom properties, and Levelwave's beside them. Those of the
+ * artist's whose names are taken go under "authored".
+ */
+export function moduleExtras(
+  { name, tags, data, extras }: Module,
+  more: Extras = {},
+): Record<string, unknown> {
+  const own = { module: name, ...more, tags, ...(data && { data }) };
+  if (!extras) return own;
+  const displaced = Object.entries(extras).filter(([key]) => Object.hasOwn(own, key));
+  return { ...extras, ...own, ...(displaced.length > 0 && { authored: Object.fromEntries(displaced) }) };
 }

@@ -3,18 +3,24 @@ import { EXTMeshGPUInstancing } from "@gltf-transform/extensions";
 import { Quaternion } from "three";
 import { InputError } from "../../errors/input-error.ts";
 import { overLimit } from "../../errors/limits.ts";
+import { withNormals } from "../../kit/geometry/flat-normals.ts";
 import { mergeParts } from "../../kit/geometry/merge-parts.ts";
-import { type Batch, placementMatrix } from "../../level/batches.ts";
+import { transformPart } from "../../kit/geometry/transform-part.ts";
+import type { Mesh } from "../../kit/mesh.ts";
+import { type Batch, hasProperties, placementMatrix } from "../../level/batches.ts";
+import { bodyOf, type LocalNode, toLocalNodes } from "../../level/node-tree.ts";
 import type { Level, Placement } from "../../level/placements.ts";
-import { transformPart } from "../meshes/mesh-node.ts";
-import { batchOfEachPlacement, levelExtras, placementExtras } from "./contents.ts";
-import { GltfBuilder, type PlainNode } from "./gltf-builder.ts";
+import { batchOfEachPlacement, levelExtras, moduleExtras, placementExtras } from "./contents.ts";
+import { GltfBuilder } from "./gltf-builder.ts";
+import type { PlainNode } from "./gltf-nodes.ts";
 
 export interface GlbOptions {
   /**
    * - "plain": a node for each placement, with meshes shared. Opens everywhere.
    * - "instanced": a node for each module, drawn through EXT_mesh_gpu_instancing.
    * - "merged": one mesh, with a primitive for each material.
+   *
+   * In the last two, a child with custom properties still has a mesh of its own.
    * @default "plain"
    */
   readonly layout?: "plain" | "instanced" | "merged";
@@ -34,27 +40,60 @@ export async function exportGlb(level: Level, { layout = "plain" }: GlbOptions =
   const scene = builder.document.createScene(name).setExtras(levelExtras(level));
   builder.document.getRoot().setDefaultScene(scene);
 
+  const separation = layout === "plain" ? "all" : "marked";
+  const contents = new Map(batches.map((batch) => [batch, batch.content()]));
+  const bodies = new Map([...contents].map(([batch, content]) => [batch, bodyOf(content, separation)]));
   const meshes = new Map<Batch, GltfMesh | null>();
-  if (layout === "merged") scene.addChild(mergedNode(builder, level, batches));
-  else for (const batch of batches) meshes.set(batch, builder.mesh(batch.name, mergeParts(batch.mesh())));
+  if (layout === "merged") scene.addChild(mergedNode(builder, level, bodies));
+  else for (const [batch, body] of bodies) meshes.set(batch, builder.mesh(batch.name, mergeParts(body)));
   for (const [batch, mesh] of layout === "instanced" ? meshes : [])
     if (mesh) scene.addChild(instancedNode(builder, level, batch).setMesh(mesh));
 
+  const children = new Map<Batch, PlainNode[]>();
+  let childCount = 0;
+  for (const [batch, content] of contents) {
+    children.set(batch, childNodes(builder, toLocalNodes(content, separation)));
+    childCount += batch.placements.length * (content.nodes?.length ?? 0);
+  }
+  const tooLarge = overLimit("exportedPlacements", level.placements.length + childCount);
+  if (tooLarge) throw new InputError(`${tooLarge} Each child, empty and light of a module counts as one.`);
+
   const nodes = level.placements.flatMap((placement, at): PlainNode | [] => {
-    const { module } = batchOf[at];
-    // The other layouts still get a node, without a mesh, for each tagged placement, so that a game can find it.
-    if (layout !== "plain" && module.tags.length === 0) return [];
+    const batch = batchOf[at];
+    const { module } = batch;
+    // The other layouts still get a node, without a mesh, for each placement that a game may look for.
+    if (layout !== "plain" && module.tags.length === 0 && !hasProperties(batch)) return [];
     const { translation, rotation } = transformOf(level, placement);
     return {
       name: module.name,
-      mesh: (layout === "plain" && meshes.get(batchOf[at])) || undefined,
+      mesh: (layout === "plain" && meshes.get(batch)) || undefined,
       translation,
       rotation: rotation[3] === 1 ? undefined : rotation,
       extras: placementExtras(placement, module),
+      children: children.get(batch),
     };
   });
   // glTF does not allow an empty list of nodes, so an empty level gets a placeholder.
   return builder.toGlb(nodes.length + scene.listChildren().length > 0 ? nodes : [{ name }]);
+}
+
+/** The nodes directly below a placement's, each with its own children. */
+function childNodes(builder: GltfBuilder, nodes: readonly LocalNode[]): PlainNode[] {
+  const top: PlainNode[] = [];
+  const below = nodes.map((): PlainNode[] => []);
+  for (const [at, { name, parent, mesh, light, extras, translation, rotation, scale }] of nodes.entries()) {
+    (parent === undefined ? top : below[parent]).push({
+      name: name || undefined,
+      mesh: builder.mesh(name, mergeParts(mesh)) ?? undefined,
+      light,
+      translation,
+      rotation: rotation[3] === 1 ? undefined : rotation,
+      scale: scale.every((factor) => factor === 1) ? undefined : scale,
+      extras,
+      children: below[at],
+    });
+  }
+  return top;
 }
 
 function transformOf(level: Level, placement: Placement): { translation: vec3; rotation: vec4 } {
@@ -78,12 +117,12 @@ function instancedNode(builder: GltfBuilder, level: Level, batch: Batch): Node {
   const cells = placements.map(({ cell }) => cell);
   return builder.document
     .createNode(name)
-    .setExtras({ module: module.name, mirrored, tags: module.tags, cells })
+    .setExtras(moduleExtras(module, { mirrored, cells }))
     .setExtension(extension.extensionName, instances);
 }
 
-function mergedNode(builder: GltfBuilder, level: Level, batches: readonly Batch[]): Node {
-  const copies = batches.map((batch) => ({ mesh: batch.mesh(), placements: batch.placements }));
+function mergedNode(builder: GltfBuilder, level: Level, bodies: ReadonlyMap<Batch, Mesh>): Node {
+  const copies = [...bodies].map(([{ placements }, body]) => ({ mesh: body.map(withNormals), placements }));
   let triangles = 0;
   for (const { mesh, placements } of copies)
     for (const { indices } of mesh) triangles += (placements.length * indices.length) / 3;

@@ -1,10 +1,12 @@
+import { Vector3 } from "three";
 import { InputError } from "../../errors/input-error.ts";
+import { mapTangents, mapVectors } from "../../kit/geometry/transform-part.ts";
+import { pickVertices } from "../../kit/geometry/vertex-attributes.ts";
 import { hasTextures, type MeshPart } from "../../kit/mesh.ts";
-import { mapVectors } from "./mesh-node.ts";
 
 /**
  * Makes a freshly read part something that the rest of Levelwave can trust: whole triangles, no unused vertex
- * to mislead a bounding box, unit normals or none, and texture coordinates exactly where there is a texture.
+ * to mislead a bounding box, unit normals or none, and texture coordinates wherever there is a texture.
  */
 export function cleanPart(part: MeshPart): MeshPart {
   const vertexCount = Math.floor(part.positions.length / 3);
@@ -17,21 +19,19 @@ export function cleanPart(part: MeshPart): MeshPart {
     if (renumbered[vertex] < 0) renumbered[vertex] = kept.push(vertex) - 1;
     indices[at] = renumbered[vertex];
   });
-  const gather = (values: Float32Array, width: number): Float32Array => {
-    const result = new Float32Array(kept.length * width);
-    for (let at = 0; at < result.length; at++)
-      result[at] = values[kept[Math.floor(at / width)] * width + (at % width)];
-    return result;
-  };
-  const uvs = hasTextures(part.material) ? gather(part.uvs ?? new Float32Array(), 2) : undefined;
+  const { normals, tangents, uvs, colours, attributes, ...picked } = pickVertices(part, kept, indices);
+  const unit = normals && unitNormals(normals);
+  const further = Object.entries(attributes ?? {}).map(([name, { size, values }]) => [
+    name,
+    { size, values: name.startsWith("COLOR_") ? inUnitRange(values) : finite(values) },
+  ]);
   return {
-    name: part.name,
-    material: part.material,
-    indices,
-    positions: gather(part.positions, 3),
-    normals: part.normals && unitNormals(gather(part.normals, 3)),
-    uvs: uvs?.map((value) => (Number.isFinite(value) ? value : 0)),
-    colours: part.colours && gather(part.colours, 3).map((value) => toUnitRange(value, 1)),
+    ...picked,
+    normals: unit,
+    ...(unit && tangents && { tangents: unitTangents(tangents, unit) }),
+    uvs: uvs ? finite(uvs) : hasTextures(part.material) ? new Float32Array(2 * kept.length) : undefined,
+    colours: colours && inUnitRange(colours),
+    ...(further.length > 0 && { attributes: Object.fromEntries(further) }),
   };
 }
 
@@ -54,4 +54,27 @@ export function consecutiveIndices(count: number, first = 0): Uint32Array {
 function unitNormals(normals: Float32Array): Float32Array | undefined {
   const unit = mapVectors(normals, (normal) => normal.divideScalar(normal.length()));
   return unit.every(Number.isFinite) ? unit : undefined;
+}
+
+/** Exporters write a zero tangent where a triangle has no area in the texture. Any direction in the surface will do. */
+function unitTangents(tangents: Float32Array, normals: Float32Array): Float32Array {
+  const signed = tangents.map((value, at) => (at % 4 < 3 ? value : value < 0 ? -1 : 1));
+  const toUnit = (direction: Vector3, vertex: number): Vector3 => {
+    if (direction.length() > 0 && Number.isFinite(direction.length())) return direction.normalize();
+    const normal = new Vector3().fromArray(normals, 3 * vertex);
+    const isNearX = Math.abs(normal.x) > Math.SQRT1_2;
+    return direction
+      .set(isNearX ? 0 : 1, isNearX ? 1 : 0, 0)
+      .projectOnPlane(normal)
+      .normalize();
+  };
+  return mapTangents(signed, toUnit, false);
+}
+
+function finite(values: Float32Array): Float32Array {
+  return values.map((value) => (Number.isFinite(value) ? value : 0));
+}
+
+function inUnitRange(values: Float32Array): Float32Array {
+  return values.map((value) => toUnitRange(value, 1));
 }

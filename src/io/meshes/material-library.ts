@@ -1,22 +1,30 @@
-import { type Material, TEXTURE_MAPS, type Texture } from "../../kit/mesh.ts";
+import { type Material, mapTextures, TEXTURE_MAPS, type Texture } from "../../kit/mesh.ts";
 import { crc32 } from "../files/checksum.ts";
 import { toUnitRange } from "./clean-part.ts";
+import { cleanMember } from "./material-extensions.ts";
 
 export const PLAIN_MATERIAL: Material = { name: "default", colour: [0.8, 0.8, 0.8, 1] };
 
-/** Makes equal materials and equal textures one object, so that they are decoded, drawn and exported once. */
+/** Makes equal materials, textures and pictures one object, so that they are decoded, drawn and exported once. */
 export class MaterialLibrary {
-  readonly #materials = new Map<string, Material[]>();
-  readonly #textures = new Map<string, Texture[]>();
-  /** Many materials name the same large picture, so its checksum is computed only once. */
-  readonly #checksums = new WeakMap<Uint8Array, number>();
+  readonly #materials = new Map<string, Material>();
+  readonly #textures = new Map<string, Texture>();
+  readonly #picturesByChecksum = new Map<number, Uint8Array[]>();
+  /** Many materials name the same large picture, so it is compared only once. */
+  readonly #sharedPictures = new WeakMap<Uint8Array, Uint8Array>();
+  readonly #pictureNumbers = new Map<unknown, number>();
 
   /** The shared copy of `material`, with its numbers brought into range. */
   share(material: Material): Material {
     const [r, g, b, a] = [0, 1, 2, 3].map((channel) => toUnitRange(material.colour[channel], 1));
     const glow = [0, 1, 2].map((channel) => toUnitRange(material.emissive?.[channel] ?? 0, 0));
-    const { alphaMode } = material;
-    const plain: Material = {
+    const { alphaMode, alphaCutoff, extras } = material;
+    const maps = TEXTURE_MAPS.flatMap((map) => (material[map] ? [[map, material[map]]] : []));
+    const extensions = Object.entries(material.extensions ?? {}).map(([name, extension]) => {
+      const members = Object.entries(extension).map(([key, value]) => [key, cleanMember(name, key, value)]);
+      return [name, Object.fromEntries(members.filter(([, value]) => value !== undefined))];
+    });
+    const clean: Material = {
       name: String(material.name),
       colour: [r, g, b, a],
       roughness: toUnitRange(material.roughness ?? 1, 1),
@@ -25,35 +33,52 @@ export class MaterialLibrary {
       unlit: material.unlit === true,
       doubleSided: material.doubleSided === true,
       alphaMode: alphaMode === "MASK" || alphaMode === "BLEND" ? alphaMode : "OPAQUE",
+      ...(alphaMode === "MASK" &&
+        Number.isFinite(alphaCutoff) && { alphaCutoff: Math.max(0, Number(alphaCutoff)) }),
+      ...Object.fromEntries(maps),
+      ...(extensions.length > 0 && { extensions: Object.fromEntries(extensions) }),
+      ...(extras && { extras }),
     };
-    const maps = TEXTURE_MAPS.flatMap((map) =>
-      material[map] ? [[map, this.#shareTexture(material[map])]] : [],
-    );
-    const shared: Material = { ...plain, ...Object.fromEntries(maps) };
-    const key = JSON.stringify(plain);
-    const candidates = this.#materials.get(key) ?? [];
-    const known = candidates.find((other) => TEXTURE_MAPS.every((map) => other[map] === shared[map]));
-    if (known) return known;
-    this.#materials.set(key, [...candidates, shared]);
+    const textured = mapTextures(clean, (texture) => this.#shareTexture(texture));
+    const key = this.#keyOf(textured);
+    const shared = this.#materials.get(key) ?? textured;
+    this.#materials.set(key, shared);
     return shared;
   }
 
   #shareTexture(texture: Texture): Texture {
-    const { bytes, pixelated = false, clamped = false } = texture;
-    const checksum = this.#checksums.get(bytes) ?? crc32(bytes);
-    this.#checksums.set(bytes, checksum);
-    const key = [checksum, bytes.length, pixelated, clamped].join();
-    const candidates = this.#textures.get(key) ?? [];
-    const known = candidates.find(
-      (other) => other.bytes === bytes || other.bytes.every((byte, at) => byte === bytes[at]),
-    );
-    if (known) return known;
-    // A copy, or a view would keep its whole file alive, and take it along to every worker.
-    const shared = {
-      ...texture,
-      bytes: bytes.byteLength < bytes.buffer.byteLength ? new Uint8Array(bytes) : bytes,
-    };
-    this.#textures.set(key, [...candidates, shared]);
+    const { name: _name, pixelated = false, clamped = false, ...rest } = texture;
+    const bytes = this.#sharePicture(texture.bytes);
+    const key = this.#keyOf({ ...rest, bytes, pixelated, clamped });
+    const shared = this.#textures.get(key) ?? { ...texture, bytes };
+    this.#textures.set(key, shared);
     return shared;
+  }
+
+  #sharePicture(bytes: Uint8Array): Uint8Array {
+    const known = this.#sharedPictures.get(bytes);
+    if (known) return known;
+    const checksum = crc32(bytes);
+    const candidates = this.#picturesByChecksum.get(checksum) ?? [];
+    let shared = candidates.find(
+      (other) => other.length === bytes.length && other.every((byte, at) => byte === bytes[at]),
+    );
+    if (!shared) {
+      // A copy, or a view would keep its whole file alive, and take it along to every worker.
+      shared = bytes.byteLength < bytes.buffer.byteLength ? new Uint8Array(bytes) : bytes;
+      this.#picturesByChecksum.set(checksum, [...candidates, shared]);
+      this.#pictureNumbers.set(shared, this.#pictureNumbers.size);
+    }
+    this.#sharedPictures.set(bytes, shared);
+    return shared;
+  }
+
+  /** JSON, with a number in place of each texture's bytes. */
+  #keyOf(value: object): string {
+    return JSON.stringify(value, (_, member) =>
+      this.#pictureNumbers.has(member?.bytes)
+        ? { ...member, bytes: this.#pictureNumbers.get(member.bytes) }
+        : member,
+    );
   }
 }

@@ -1,4 +1,5 @@
-import { Box3, Matrix3, Matrix4, Vector3 } from "three";
+import { Box3, type Matrix4 } from "three";
+import { transformPart } from "../../kit/geometry/transform-part.ts";
 import type { Extras, Mesh, MeshPart, ModuleLight } from "../../kit/mesh.ts";
 
 /** A mesh file's hierarchy, as the reader of every format gives it. Cameras are left out. */
@@ -42,40 +43,8 @@ export function countTriangles(nodes: readonly MeshNode[]): number {
   return count;
 }
 
-/** A moved copy. A mirroring matrix also reverses the winding, so that every triangle still faces outwards. */
-export function transformPart(part: MeshPart, matrix: Matrix4): MeshPart {
-  if (matrix.equals(new Matrix4())) return part;
-  const normalMatrix = new Matrix3().getNormalMatrix(matrix);
-  const determinant = matrix.determinant();
-  return {
-    ...part,
-    positions: mapVectors(part.positions, (point) => point.applyMatrix4(matrix)),
-    indices: determinant < 0 ? reverseWinding(part.indices) : part.indices,
-    normals:
-      part.normals && determinant !== 0
-        ? mapVectors(part.normals, (normal) => normal.applyNormalMatrix(normalMatrix))
-        : undefined,
-  };
-}
-
 export function boundsOf(mesh: Mesh): Box3 {
   const box = new Box3();
   for (const { positions } of mesh) box.union(new Box3().setFromArray(positions));
   return box;
-}
-
-export function mapVectors(values: Float32Array, change: (vector: Vector3) => Vector3): Float32Array {
-  const result = new Float32Array(values.length);
-  const vector = new Vector3();
-  for (let at = 0; at < values.length; at += 3) change(vector.fromArray(values, at)).toArray(result, at);
-  return result;
-}
-
-function reverseWinding(indices: Uint32Array): Uint32Array {
-  const reversed = indices.slice();
-  for (let at = 0; at < indices.length; at += 3) {
-    reversed[at + 1] = indices[at + 2];
-    reversed[at + 2] = indices[at + 1];
-  }
-  return reversed;
 }

@@ -66,7 +66,7 @@ export function assembleKit(given: KitSource, decodeTexture: TextureDecoder): Ki
 
   const facesOf = groupBy(faces, ({ draft }) => draft);
   const modules = drafts.map((draft, index): Module => {
-    const { entry, mesh, collision } = draft;
+    const { entry, mesh, collision, nodes, extras } = draft;
     const [anchor, ...otherCells] = buildCells(draft, shape, facesOf.get(draft) ?? []);
     return {
       name: entry.name,
@@ -77,14 +77,12 @@ export function assembleKit(given: KitSource, decodeTexture: TextureDecoder): Ki
       sockets: anchor.sockets,
       ...(otherCells.length > 0 && { otherCells }),
       orientations: orientations[index],
-      symmetries: findSymmetries(
-        [...mesh, ...(collision ?? [])],
-        SYMMETRY_TOLERANCE * cellWidth(cellSize),
-        pixelsOf,
-        shape,
-      ),
+      symmetries: findSymmetries(draft, SYMMETRY_TOLERANCE * cellWidth(cellSize), pixelsOf, shape),
       mesh,
       ...(collision && { collision }),
+      ...(nodes && { nodes }),
+      ...(extras && { extras }),
+      ...(entry.data && { data: entry.data }),
     };
   });
 

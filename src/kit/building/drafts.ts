@@ -6,20 +6,20 @@ import { MAX_MODULE_CELLS, type ModuleEntry, type Piece, type Pieces, piecesIn }
 import { type CellFrame, guessFrame } from "../fitting/frame.ts";
 import { flatCell, guessLayout, type KitLayout } from "../fitting/layout.ts";
 import { fitToCells } from "../fitting/span.ts";
-import { moveMesh } from "../geometry/move-mesh.ts";
-import type { Mesh } from "../mesh.ts";
+import { joinContents } from "../geometry/join-contents.ts";
+import { moveContent } from "../geometry/move-mesh.ts";
+import type { Mesh, ModelContent } from "../mesh.ts";
 import { guessCellShape, guessPrismFrame } from "../prisms/prism-frame.ts";
 import type { KitSource } from "../source.ts";
+import { namesIn, withExtrasNode, withoutNamed, withoutParts } from "./pieces.ts";
 
 /** A module whose mesh is fitted to its cells, and that has no sockets yet. */
-export interface ModuleDraft {
+export interface ModuleDraft extends ModelContent {
   readonly entry: ModuleEntry;
   /** Where the document has its entry. */
   readonly at: JsonPath;
-  readonly mesh: Mesh;
   /** `mesh` without the ignored parts. Sockets are derived from this. */
   readonly matched: Mesh;
-  readonly collision?: Mesh;
   readonly cells: Vec3;
 }
 
@@ -39,33 +39,30 @@ type ListedModule = Pick<ModuleDraft, "entry" | "at">;
 export function fitModules(source: KitSource): FittedKit {
   const { document } = source;
   const listed = listModules(source);
-  const meshes = new Map([...source.references].map(([reference, { mesh }]) => [reference, mesh]));
-  for (const { name, mesh } of source.models) meshes.set(name, mesh);
-  const meshOf = (reference: string, at: JsonPath): Mesh =>
-    meshes.get(reference) ??
-    source.fail(
-      at,
-      `There is no mesh called ${JSON.stringify(reference)}.${didYouMean(reference, meshes.keys())}`,
-    );
+  const models = new Map<string, ModelContent>(source.references);
+  for (const model of source.models) models.set(model.name, model);
   const visiblePieces = ({ empty, mesh, name }: ModuleEntry): Pieces | undefined =>
     empty ? undefined : (mesh ?? name);
   const withoutIgnored = (mesh: Mesh, entry: ModuleEntry): Mesh =>
     withoutParts(mesh, [...(document.ignore ?? []), ...(entry.ignore ?? [])]);
-  const meshOfPiece = ({ mesh, without = [] }: Piece, at: JsonPath): Mesh => {
-    const known = partNames(meshOf(mesh, at));
+  const contentOfPiece = ({ mesh, without = [] }: Piece, at: JsonPath): ModelContent => {
+    const model =
+      models.get(mesh) ??
+      source.fail(at, `There is no mesh called ${JSON.stringify(mesh)}.${didYouMean(mesh, models.keys())}`);
+    const known = namesIn(model);
     for (const name of without.filter((each) => !known.has(each)))
       source.fail(
         at,
         `${JSON.stringify(mesh)} has no part or material ${JSON.stringify(name)}.${didYouMean(name, known)}`,
       );
-    return withoutParts(meshOf(mesh, at), without);
+    return withoutNamed(model, without);
   };
 
   const { scale, cellSize, pivot } = document;
   const measured = listed.flatMap(({ entry, at }) =>
     entry.pivot || entry.pass
       ? []
-      : piecesIn(visiblePieces(entry)).map((piece) => withoutIgnored(meshOfPiece(piece, at), entry)),
+      : piecesIn(visiblePieces(entry)).map((piece) => withoutIgnored(contentOfPiece(piece, at).mesh, entry)),
   );
   const given = { ...(scale && { scale }), ...(cellSize && { cellSize }), ...(pivot && { pivot }) };
   const cell = document.cell ?? guessCellShape(measured);
@@ -73,12 +70,15 @@ export function fitModules(source: KitSource): FittedKit {
   const frame = isSquare
     ? guessFrame(measured, given)
     : guessPrismFrame(measured, cellShapeOf({ cell }), given);
-  const assemble = (pieces: Pieces | undefined, { entry, at }: ListedModule): Mesh => {
+  const assemble = (pieces: Pieces | undefined, { entry, at }: ListedModule): ModelContent => {
     const [x, y, z] = entry.pivot ?? frame.pivot;
-    return piecesIn(pieces).flatMap((piece) => {
-      const centred = moveMesh(meshOfPiece(piece, at), { scale: frame.scale, by: [-x, -y, -z] });
-      return moveMesh(centred, { turns: piece.turns, mirrored: piece.mirrored, by: piece.offset });
+    const placed = piecesIn(pieces).map((piece, _, all) => {
+      const content = contentOfPiece(piece, at);
+      const own = all.length > 1 ? withExtrasNode(content, piece.mesh) : content;
+      const centred = moveContent(own, { scale: frame.scale, by: [-x, -y, -z] });
+      return moveContent(centred, { turns: piece.turns, mirrored: piece.mirrored, by: piece.offset });
     });
+    return joinContents(placed);
   };
 
   const warnings: string[] = [];
@@ -91,21 +91,21 @@ export function fitModules(source: KitSource): FittedKit {
         `module ${JSON.stringify(entry.name)}: ${cell} modules cover one cell each.`,
       );
     const span = isSquare
-      ? fitToCells(withoutIgnored(whole, entry), frame.cellSize, entry.cells ?? [])
+      ? fitToCells(withoutIgnored(whole.mesh, entry), frame.cellSize, entry.cells ?? [])
       : ONE_CELL;
     if (Math.max(span.cells[0], span.cells[2]) > MAX_MODULE_CELLS) {
       warnings.push(`${JSON.stringify(entry.name)} is left out: it is over ${MAX_MODULE_CELLS} cells long.`);
       return [];
     }
     const move = entry.pivot ? {} : { by: span.shift };
-    const mesh = moveMesh(whole, move);
-    const collision = entry.collision && moveMesh(assemble(entry.collision, module), move);
+    const content = moveContent(whole, move);
+    const standIn = entry.collision && moveContent(assemble(entry.collision, module), move);
     return [
       {
         ...module,
-        mesh,
-        matched: withoutIgnored(mesh, entry),
-        ...(collision && { collision }),
+        ...content,
+        matched: withoutIgnored(content.mesh, entry),
+        ...(standIn && { collision: standIn.collision ?? standIn.mesh }),
         cells: span.cells,
       },
     ];
@@ -159,18 +159,10 @@ function listModules({ document, models, references, fail }: KitSource): ListedM
   ];
 }
 
-function withoutParts(mesh: Mesh, names: readonly string[]): Mesh {
-  return mesh.filter(({ name, material }) => !names.includes(name) && !names.includes(material.name));
-}
-
-function partNames(mesh: Mesh): Set<string> {
-  return new Set(mesh.flatMap(({ name, material }) => [name, material.name]));
-}
-
 function unusedIgnores({ document }: KitSource, drafts: readonly ModuleDraft[]): string[] {
   const check = (ignored: readonly string[] | undefined, among: readonly ModuleDraft[]): string[] => {
     if (!ignored) return [];
-    const known = partNames(among.flatMap(({ mesh }) => mesh));
+    const known = namesIn({ mesh: among.flatMap(({ mesh }) => mesh) });
     return ignored
       .filter((name) => !known.has(name))
       .map(

@@ -4,7 +4,7 @@ import type { KitSource } from "../source.ts";
 
 /** What a kit file may say about a kit whose rules come from an example. */
 const KIT_KEYS = ["$schema", "format", "version", "name", "example", "learn", "agent", "size", "modules"];
-const MODULE_KEYS = ["name", "weight", "tags", "category"];
+const MODULE_KEYS = ["name", "weight", "tags", "category", "data"];
 
 /** The kit of a tile set or an example, with what the document adds to it. */
 export function amendLearned(learned: Kit, { document, files, fail }: KitSource): Kit {
@@ -33,7 +33,13 @@ export function amendLearned(learned: Kit, { document, files, fail }: KitSource)
       const entry = entries.get(module.name);
       if (!entry) return module;
       const { weight = module.weight, tags = module.tags, category = module.category } = entry;
-      return { ...module, weight, tags, ...(category && { category }) };
+      return {
+        ...module,
+        weight,
+        tags,
+        ...(category && { category }),
+        ...(entry.data && { data: entry.data }),
+      };
     }),
     ...(document.size && { defaultSize: document.size }),
     files,

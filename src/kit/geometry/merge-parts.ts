@@ -1,36 +1,37 @@
-import { hasTextures, type Material, type MeshPart } from "../mesh.ts";
+import { groupBy } from "../../util/grouping.ts";
+import type { MeshPart } from "../mesh.ts";
+import { mapAttributes } from "./vertex-attributes.ts";
 
 /** Joins parts into as few as can be drawn alike: one for each material and set of attributes. */
-export function mergeParts(parts: Iterable<MeshPart>): MeshPart[] {
-  const groups = new Map<Material, MeshPart[][]>();
-  for (const part of parts) {
-    const kinds = groups.get(part.material) ?? [[], [], [], []];
-    kinds[(part.normals ? 1 : 0) + (part.colours ? 2 : 0)].push(part);
-    groups.set(part.material, kinds);
-  }
-  return [...groups.values()].flatMap((kinds) => kinds.filter((alike) => alike.length > 0).map(join));
+export function mergeParts(parts: readonly MeshPart[]): MeshPart[] {
+  return groupAlike(parts).map(joinParts);
 }
 
-function join(parts: readonly MeshPart[]): MeshPart {
-  const { material, normals, colours } = parts[0];
-  const vertexCount = parts.reduce((sum, { positions }) => sum + positions.length / 3, 0);
-  const joined = {
-    name: material.name,
-    material,
-    indices: new Uint32Array(parts.reduce((sum, { indices }) => sum + indices.length, 0)),
-    positions: new Float32Array(3 * vertexCount),
-    normals: normals && new Float32Array(3 * vertexCount),
-    colours: colours && new Float32Array(3 * vertexCount),
-    uvs: hasTextures(material) ? new Float32Array(2 * vertexCount) : undefined,
-  };
-  let [vertex, corner] = [0, 0];
+/** The parts that `joinParts` can join, in their order. */
+export function groupAlike<Part extends MeshPart>(parts: readonly Part[]): Part[][] {
+  const byMaterial = [...groupBy(parts, ({ material }) => material).values()];
+  return byMaterial.flatMap((same) => [...groupBy(same, attributeKey).values()]);
+}
+
+/** `uvs` are not in the key: a part that lacks them gets zeros, which saves a draw call. */
+function attributeKey({ normals, tangents, colours, attributes = {} }: MeshPart): string {
+  const further = Object.entries(attributes).map(([name, { size }]) => `${name} ${size}`);
+  return `${!normals} ${!tangents} ${!colours} ${further.sort()}`;
+}
+
+export function joinParts(parts: readonly MeshPart[]): MeshPart {
+  const { node: _node, ...pattern } = parts.find(({ uvs }) => uvs) ?? parts[0];
+  const indices = new Uint32Array(parts.reduce((sum, part) => sum + part.indices.length, 0));
+  const firstVertices: number[] = [];
+  let [vertexCount, corner] = [0, 0];
   for (const part of parts) {
-    for (const index of part.indices) joined.indices[corner++] = vertex + index;
-    joined.positions.set(part.positions, 3 * vertex);
-    joined.normals?.set(part.normals ?? [], 3 * vertex);
-    joined.colours?.set(part.colours ?? [], 3 * vertex);
-    joined.uvs?.set(part.uvs ?? [], 2 * vertex);
-    vertex += part.positions.length / 3;
+    for (const index of part.indices) indices[corner++] = vertexCount + index;
+    firstVertices.push(vertexCount);
+    vertexCount += part.positions.length / 3;
   }
-  return joined;
+  return mapAttributes({ ...pattern, name: pattern.material.name, indices }, ({ size }, valuesIn) => {
+    const joined = new Float32Array(size * vertexCount);
+    for (const [at, part] of parts.entries()) joined.set(valuesIn(part) ?? [], size * firstVertices[at]);
+    return joined;
+  });
 }

@@ -1,11 +1,25 @@
+import { Matrix4 } from "three";
 import type { Vec3 } from "../../topology/space.ts";
-import type { Mesh } from "../mesh.ts";
+import type { Mesh, ModelContent, ModuleNode } from "../mesh.ts";
 import { type Orientation, orientPoint } from "../orientation.ts";
+import { mapTangents, reverseWinding, scaleVolume } from "./transform-part.ts";
 
 /** Applied in this order: scale, mirror, turn, move. */
 export interface MeshTransform extends Partial<Orientation> {
+  /** A change of units, so it also applies to a light's range and to the lengths of a material's volume. */
   readonly scale?: number;
   readonly by?: Vec3;
+}
+
+/** Moves a model's mesh, collision and nodes together. */
+export function moveContent(content: ModelContent, transform: MeshTransform): ModelContent {
+  const { mesh, collision, nodes } = content;
+  return {
+    ...content,
+    mesh: moveMesh(mesh, transform),
+    ...(collision && { collision: moveMesh(collision, transform) }),
+    ...(nodes && { nodes: moveNodes(nodes, transform) }),
+  };
 }
 
 export function moveMesh(
@@ -25,15 +39,28 @@ export function moveMesh(
     }
     return to;
   };
+  const orientTangents = (tangents: Float32Array): Float32Array =>
+    mapTangents(tangents, (to) => to.set(to.x * xx + to.z * zx, to.y, to.x * xz + to.z * zz), mirrored);
   return mesh.map((part) => ({
     ...part,
+    material: scaleVolume(scaleVolume(part.material, "thicknessFactor", scale), "attenuationDistance", scale),
     positions: apply(part.positions, scale, by),
     ...(isOriented && part.normals && { normals: apply(part.normals, 1, [0, 0, 0]) }),
+    ...(isOriented && part.tangents && { tangents: orientTangents(part.tangents) }),
     ...(mirrored && { indices: reverseWinding(part.indices) }),
   }));
 }
 
-/** Swaps each triangle's second and third corners. */
-export function reverseWinding(indices: Uint32Array): Uint32Array {
-  return indices.map((_, corner) => indices[corner + [0, 1, -1][corner % 3]]);
+export function moveNodes(
+  nodes: readonly ModuleNode[],
+  { scale = 1, turns = 0, mirrored = false, by = [0, 0, 0] }: MeshTransform,
+): ModuleNode[] {
+  const column = (axis: Vec3): number[] => [...orientPoint(axis, { turns, mirrored }), 0];
+  const columns = [column([scale, 0, 0]), column([0, scale, 0]), column([0, 0, scale]), [...by, 1]];
+  const move = new Matrix4().fromArray(columns.flat());
+  return nodes.map(({ light, ...node }) => ({
+    ...node,
+    matrix: new Matrix4().fromArray(node.matrix).premultiply(move).toArray(),
+    ...(light && { light: light.range ? { ...light, range: light.range * scale } : light }),
+  }));
 }

@@ -1,8 +1,9 @@
 import { Triangle, Vector3 } from "three";
 import type { Vec3 } from "../../topology/space.ts";
 import { cellShapeOf } from "../cell-shape.ts";
-import type { Mesh, MeshPart } from "../mesh.ts";
+import type { Mesh, MeshPart, ModelContent } from "../mesh.ts";
 import type { Orientation } from "../orientation.ts";
+import { areNodesSymmetric } from "./node-symmetry.ts";
 import { type Colour, colourAt, colourDistance, type TextureReader } from "./surface-colour.ts";
 
 /** About how many points of a mesh's surface are tested. */
@@ -17,16 +18,21 @@ const PROBE_SPOTS = [
 /** A distance in sRGB, as `colourDistance` gives it. */
 const COLOUR_TOLERANCE = 12;
 
-/** The orientations that leave a mesh the same, within `gap` and in colour, however it is triangulated. */
+/**
+ * The orientations that leave a model the same, within `gap`: its nodes, and its meshes in shape and colour, however
+ * they are triangulated.
+ */
 export function findSymmetries(
-  mesh: Mesh,
+  content: ModelContent,
   gap: number,
   pixelsOf: TextureReader,
   shape = cellShapeOf({}),
 ): Orientation[] {
   const { orientations } = shape;
+  const mesh = [...content.mesh, ...(content.collision ?? [])];
   const probes = probesOn(mesh, pixelsOf);
   const isSymmetry = (orientation: Orientation): boolean =>
+    areNodesSymmetric(content, (point) => shape.orientPoint(point, orientation), gap) &&
     probes.every(({ point, colour }) =>
       isOnSurface(mesh, shape.orientPoint(point, orientation), colour, gap, pixelsOf),
     );

@@ -6,7 +6,8 @@ import { compose, MIRROR, type Orientation, orientPoint } from "../orientation.t
 export const UNKNOWN = -1;
 
 /** What one value of an example's cells stands for: the module to show there. */
-export interface Label extends Pick<Module, "name" | "tags" | "category" | "mesh" | "collision"> {
+export interface Label
+  extends Pick<Module, "name" | "tags" | "category" | "mesh" | "collision" | "nodes" | "extras" | "data"> {
   readonly orientation?: Orientation;
 }
 

@@ -3,11 +3,7 @@ import {
   EXTMeshGPUInstancing,
   EXTMeshoptCompression,
   KHRDracoMeshCompression,
-  KHRLightsPunctual,
-  KHRMaterialsPBRSpecularGlossiness,
-  KHRMaterialsUnlit,
   KHRMeshQuantization,
-  KHRTextureTransform,
 } from "@gltf-transform/extensions";
 import { InputError } from "../../../errors/input-error.ts";
 import { checkLimit } from "../../../errors/limits.ts";
@@ -21,7 +17,7 @@ type Resources = Record<string, Uint8Array<ArrayBuffer>>;
 
 const BUFFER_ENDINGS = [".bin", ".glbin", ".glbuf"];
 /** Extensions that change only the look. A module is usable without them, even if its file lists them as required. */
-const COSMETIC = /^[A-Z]+_(materials|texture|lights|animation)_/;
+const COSMETIC = /^[A-Z]+_(materials|texture|lights|animation|node)_/;
 
 /** Hands a file to glTF Transform with its buffers already read, so that the library itself opens nothing. */
 export async function loadDocument(
@@ -32,11 +28,7 @@ export async function loadDocument(
     EXTMeshGPUInstancing,
     EXTMeshoptCompression,
     KHRDracoMeshCompression,
-    KHRLightsPunctual,
-    KHRMaterialsPBRSpecularGlossiness,
-    KHRMaterialsUnlit,
     KHRMeshQuantization,
-    KHRTextureTransform,
   ];
   const isKnown = (name: string): boolean => extensions.some(({ EXTENSION_NAME }) => EXTENSION_NAME === name);
   const unknown = json.extensionsRequired?.find((name) => !isKnown(name) && !COSMETIC.test(name));
@@ -90,8 +82,8 @@ async function loadBuffers(
 }
 
 /**
- * The JSON without animations and skins, which modules do not use. Images with a URI get an empty placeholder, and
- * are read later only if a material needs them.
+ * The JSON without animations and skins, which modules do not use, and with placeholders for materials, which are
+ * read from the JSON itself. Images with a URI get one too, and are read later only if a material needs them.
  */
 function withoutUnusedData(json: GLTF.IGLTF, resources: Resources): GLTF.IGLTF {
   resources.unread = new Uint8Array();
@@ -102,9 +94,7 @@ function withoutUnusedData(json: GLTF.IGLTF, resources: Resources): GLTF.IGLTF {
     skins: [],
     nodes: json.nodes?.map((node) => ({ ...node, skin: undefined })),
     images: json.images?.map((image) => (image.bufferView === undefined ? { uri: "unread" } : image)),
-    textures: json.textures?.map(({ sampler, source, extensions = {} }) => ({
-      sampler,
-      source: source ?? (Object.values(extensions)[0] as GLTF.ITexture | undefined)?.source,
-    })),
+    textures: [],
+    materials: json.materials?.map(() => ({})),
   };
 }

@@ -1,42 +1,50 @@
-import { type Accessor, type Mesh as GltfMesh, type Node, Primitive } from "@gltf-transform/core";
+import { type Document, type GLTF, type Mesh as GltfMesh, type Node, Primitive } from "@gltf-transform/core";
 import type { InstancedMesh } from "@gltf-transform/extensions";
 import { Matrix4, Quaternion, Vector3 } from "three";
 import { checkLimit } from "../../../errors/limits.ts";
-import type { Mesh, MeshPart } from "../../../kit/mesh.ts";
-import { cleanPart, consecutiveIndices } from "../clean-part.ts";
+import type { Material, Mesh } from "../../../kit/mesh.ts";
+import { warnLeftOut } from "../left-out.ts";
 import { PLAIN_MATERIAL } from "../material-library.ts";
 import type { MeshFileContext } from "../mesh-file-context.ts";
 import type { MeshNode } from "../mesh-node.ts";
 import { EXPORTED_LEVEL, openGltf } from "./container.ts";
+import { readExtras } from "./json-values.ts";
+import { listLeftOut } from "./list-left-out.ts";
 import { loadDocument } from "./load-document.ts";
-import { bakeUvTransform, type GltfSurface, readSurfaces } from "./surfaces.ts";
+import { readMaterial } from "./read-material.ts";
+import { readNodeProperties } from "./read-node-properties.ts";
+import { readFloats, readPrimitive } from "./read-primitive.ts";
+import { createTextureReader } from "./read-textures.ts";
 
 const FLOAT_BYTES = 4;
 
-/** The root nodes of a .glb or .gltf file's default scene. */
+/** The root nodes of all the scenes of a .glb or .gltf file, those of the default scene first. */
 export async function readGltf(bytes: Uint8Array, context: MeshFileContext): Promise<MeshNode[]> {
   const container = openGltf(bytes, context.file);
+  const { json } = container;
   const document = await loadDocument(container, context);
-  const surfaces = await readSurfaces(document, container.json, context);
-  const plain: GltfSurface = { material: context.material(PLAIN_MATERIAL), uvSet: 0 };
+  const root = document.getRoot();
+  const materials = await readMaterials(document, json, context);
+  const plain = context.material(PLAIN_MATERIAL);
+  const properties = readNodeProperties(json);
+  const indexOf = new Map(root.listNodes().map((node, index) => [node, index]));
   const meshes = new Map<GltfMesh, Mesh>();
   let [instanceCount, triangles] = [0, 0];
 
   const partsOf = (mesh: GltfMesh, name: string): Mesh => {
     const parts =
       meshes.get(mesh) ??
-      mesh
-        .listPrimitives()
-        .flatMap((each) => readPrimitive(each, name, surfaces.get(each.getMaterial()) ?? plain));
+      mesh.listPrimitives().flatMap((each) => readPrimitive(each, name, materials.get(each) ?? plain));
     meshes.set(mesh, parts);
     return parts.map((part) => ({ ...part, name }));
   };
   const convert = (node: Node, parentName: string): MeshNode[] => {
     const mesh = node.getMesh();
-    const isCameraOrLight = node.getCamera() !== null || node.getExtension("KHR_lights_punctual") !== null;
-    const name = String(node.getName() || (mesh?.getName() ?? ""));
+    const own = properties[indexOf.get(node) ?? -1];
+    const name = String(node.getName() || (mesh?.getName() ?? own.light?.name ?? ""));
     const children = node.listChildren().flatMap((child) => convert(child, name || parentName));
-    if (!mesh && children.length === 0 && (isCameraOrLight || node.listChildren().length > 0)) return [];
+    const isCameraRig = node.getCamera() !== null || (node.listChildren().length > 0 && !own.extras);
+    if (isCameraRig && !mesh && children.length === 0 && !own.light) return [];
     const parts = mesh ? partsOf(mesh, name || parentName) : [];
     const matrix = new Matrix4().fromArray(node.getMatrix());
     const instances = node.getExtension<InstancedMesh>("EXT_mesh_gpu_instancing");
@@ -44,7 +52,7 @@ export async function readGltf(bytes: Uint8Array, context: MeshFileContext): Pro
     for (const { indices } of parts) triangles += (copyCount * indices.length) / 3;
     checkLimit("triangles", triangles);
     if (!instances)
-      return [{ name, matrix, parts, children, quantised: mesh?.listPrimitives().some(isQuantised) }];
+      return [{ ...own, name, matrix, parts, children, quantised: mesh?.listPrimitives().some(isQuantised) }];
     instanceCount += copyCount;
     checkLimit("nodes", instanceCount);
     const copies = instanceMatrices(instances, copyCount).map((each) => ({
@@ -52,62 +60,41 @@ export async function readGltf(bytes: Uint8Array, context: MeshFileContext): Pro
       matrix: each,
       parts,
       children: [],
+      isGroup: true,
     }));
-    return [{ name, matrix, parts: [], children: [...copies, ...children] }];
+    return [{ ...own, name, matrix, parts: [], children: [...copies, ...children] }];
   };
 
-  const root = document.getRoot();
-  const scene = root.getDefaultScene() ?? root.listScenes()[0];
-  const roots = scene?.listChildren() ?? root.listNodes().filter((node) => !node.getParentNode());
-  const isLevel = scene?.getExtras().format === EXPORTED_LEVEL;
-  return roots.flatMap((node) => convert(node, "")).map((node) => ({ ...node, isLevel }));
+  const roots = listRoots(document, json).flatMap((node) => convert(node, ""));
+  warnLeftOut(context, listLeftOut(json));
+  const extras = readExtras(json.scenes?.[json.scene ?? 0]?.extras);
+  if (extras?.format === EXPORTED_LEVEL) return roots.map((node) => ({ ...node, isLevel: true }));
+  return extras ? [{ name: "", matrix: new Matrix4(), parts: [], children: roots, extras }] : roots;
 }
 
-/** One part, or none if the primitive has no triangles, as with points and lines. */
-function readPrimitive(
-  primitive: Primitive,
-  name: string,
-  { material, uvSet, uvTransform }: GltfSurface,
-): MeshPart[] {
-  const attribute = (semantic: string, width: number): Float32Array | undefined =>
-    readFloats(primitive.getAttribute(semantic), width);
-  const positions = attribute("POSITION", 3);
-  if (!positions) return [];
-  const listed = primitive.getIndices()?.getArray();
-  const indices = toTriangles(
-    listed ? Uint32Array.from(listed) : consecutiveIndices(positions.length / 3),
-    primitive.getMode(),
-  );
-  if (indices.length < 3) return [];
-  const uvs = attribute(`TEXCOORD_${uvSet}`, 2);
-  if (uvs && uvTransform) bakeUvTransform(uvs, uvTransform);
-  const [normals, colours] = [attribute("NORMAL", 3), attribute("COLOR_0", 3)];
-  return [cleanPart({ name, positions, indices, normals, uvs, colours, material })];
+/** Scenes may share nodes, and the library leaves a node only in its last scene, so this goes by the JSON. */
+function listRoots(document: Document, { scenes = [], scene = 0 }: GLTF.IGLTF): Node[] {
+  const nodes = document.getRoot().listNodes();
+  const listed = [scenes[scene], ...scenes].flatMap((each) => each?.nodes ?? []).map((index) => nodes[index]);
+  return [...new Set(scenes.length > 0 ? listed : nodes)].filter((node) => !node.getParentNode());
 }
 
-/** The first `width` components of each element, with quantisation undone. */
-function readFloats(accessor: Accessor | null, width: number): Float32Array | undefined {
-  if (!accessor) return undefined;
-  if (accessor.getElementSize() < width) throw new Error("an attribute has too few components");
-  const values = new Float32Array(accessor.getCount() * width);
-  const element: number[] = [];
-  for (let index = 0; index < values.length / width; index++) {
-    accessor.getElement(index, element);
-    for (let axis = 0; axis < width; axis++) values[index * width + axis] = element[axis];
+/** The material of each primitive that has one. A material that none uses is not read, nor are its pictures. */
+async function readMaterials(
+  document: Document,
+  json: GLTF.IGLTF,
+  context: MeshFileContext,
+): Promise<Map<Primitive, Material>> {
+  const readTexture = createTextureReader(document, json, context);
+  const placeholders = document.getRoot().listMaterials();
+  const materials = new Map<Primitive, Material>();
+  for (const [index, source] of (json.materials ?? []).entries()) {
+    const users = placeholders[index].listParents().filter((parent) => parent instanceof Primitive);
+    if (users.length === 0) continue;
+    const material = context.material(await readMaterial(source, readTexture));
+    for (const primitive of users) materials.set(primitive, material);
   }
-  return values;
-}
-
-function toTriangles(indices: Uint32Array, mode: number): Uint32Array {
-  const { TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN } = Primitive.Mode;
-  if (mode === TRIANGLES) return indices;
-  if (mode !== TRIANGLE_STRIP && mode !== TRIANGLE_FAN) return new Uint32Array();
-  const triangles = new Uint32Array(3 * Math.max(0, indices.length - 2));
-  for (let at = 0; at + 2 < indices.length; at++) {
-    const corners = mode === TRIANGLE_FAN ? [0, at + 1, at + 2] : [at, at + 1 + (at % 2), at + 2 - (at % 2)];
-    for (let corner = 0; corner < 3; corner++) triangles[3 * at + corner] = indices[corners[corner]];
-  }
-  return triangles;
+  return materials;
 }
 
 /** Whether its positions are stored in fewer bytes than a float has. */
