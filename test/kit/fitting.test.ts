@@ -1,5 +1,7 @@
+import { Matrix4 } from "three";
 import { describe, expect, it } from "vitest";
 import { generate, loadKit, memoryFiles } from "../../src/index.ts";
+import { buildKit, openKit } from "../../src/io/kit/load.ts";
 import { boundsOf } from "../../src/kit/geometry/bounds.ts";
 import { box, CELL, fit, kitFiles, kitOf, moduleOf, ROOMS, slab } from "../io/kit/boxes.ts";
 
@@ -79,6 +81,13 @@ describe("raised tiles", () => {
     ]).toEqual([true, true, false]);
     const { min, max } = boundsOf(moduleOf(kit, "grass^1").mesh);
     expect([min[1], max[1]]).toEqual([0, expect.closeTo(1.1)]);
+  });
+
+  it("take their nodes up with them", async () => {
+    const source = await openKit(memoryFiles(kitFiles({ ...TILES, stairs })), "kit");
+    const nodes = [{ name: "flower", matrix: new Matrix4().makeTranslation(1, 0.2, 0).toArray() }];
+    const kit = buildKit({ ...source, models: source.models.map((model) => ({ ...model, nodes })) });
+    expect(moduleOf(kit, "grass^1").nodes[0].matrix.slice(12, 15)).toEqual([1, expect.closeTo(1.1), 0]);
   });
 
   it("are not made for a wall's top, or when they are switched off", async () => {

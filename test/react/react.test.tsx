@@ -1,12 +1,13 @@
 import { readFile } from "node:fs/promises";
 import { createRoot, extend, type ReconcilerRoot, type RootState } from "@react-three/fiber";
 import { Component, createRef, StrictMode, Suspense, useEffect } from "react";
-import { Group } from "three";
+import { Group, Vector3 } from "three";
 import { afterAll, afterEach, beforeEach, expect, it, vi } from "vitest";
-import { EndlessWorld, generate } from "../../src/index.ts";
+import { EndlessWorld, generate, loadKit, memoryFiles } from "../../src/index.ts";
 import { EndlessLevel, Level, useCollider, useDetour, useLevel } from "../../src/react/index.ts";
 import { bundled } from "../generate/bundled.ts";
 import { serveFiles } from "../io/fixtures/serve-files.ts";
+import { shrineFiles } from "../io/fixtures/shrine.ts";
 import { drawnTriangles, level, posts } from "../three/posts.ts";
 
 extend({ Group });
@@ -130,6 +131,22 @@ it("hooks give a collider and a live Detour navmesh, and destroy it afterwards",
   const destroy = vi.spyOn(seen.detour, "destroy");
   await render(null);
   expect(destroy).toHaveBeenCalledOnce();
+});
+
+it("<Level> shows a module's nodes, and keeps their objects as its origin moves", async () => {
+  const kit = await loadKit(memoryFiles(shrineFiles()), "kit");
+  const at = (x) => ({
+    kit,
+    size: [2, 1, 1],
+    placements: [{ ...posts[0], module: "shrine", cell: [x, 0, 0] }],
+  });
+  await render(<Level level={at(1)} origin={[0, 0, 0]} />);
+  const loot = state.scene.getObjectByName("LootPoint");
+  await render(<Level level={at(0)} origin={[4, 0, 0]} />);
+  expect(state.scene.getObjectByName("LootPoint")).toBe(loot);
+  expect(loot.getWorldPosition(new Vector3()).toArray()).toEqual([7, 0.2, 3.5]);
+  await render(<Level level={at(0)} nodes={false} />);
+  expect(state.scene.getObjectByName("LootPoint")).toBeUndefined();
 });
 
 it("<EndlessLevel> follows the camera, a chunk a frame", async () => {

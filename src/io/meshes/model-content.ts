@@ -37,13 +37,6 @@ export function gatherContent(roots: readonly MeshNode[]): ModelContent {
   };
 }
 
-/** Run after transforms are applied, like `checkFinite`. */
-export function checkFiniteNodes({ nodes = [] }: ModelContent, file: string): void {
-  const faulty = nodes.find(({ matrix }) => !matrix.every(Number.isFinite));
-  if (faulty)
-    throw new InputError(`${JSON.stringify(faulty.name)} has a transform that is NaN or infinite.`, { file });
-}
-
 /** The nodes that stand for the module itself and are no children of it: its only root, and wrappers around that. */
 function findOwnNodes(siblings: readonly MeshNode[]): MeshNode[] {
   const shown = siblings.filter((node) => !isOnlyCollision(node));
@@ -68,6 +61,8 @@ function toModuleNode(node: MeshNode, matrix: Matrix4, parent: number | undefine
   const { name, extras, light, animated, isGroup } = node;
   const isNamed = name !== "" && !isGroup && !isOnlyCollision(node);
   if (!isNamed && !light && !hasEntries(extras)) return undefined;
+  if (!Float32Array.from(matrix.elements).every(Number.isFinite))
+    throw new InputError(`${JSON.stringify(name)} has coordinates that are NaN or infinite.`);
   return {
     name,
     ...(parent !== undefined && { parent }),

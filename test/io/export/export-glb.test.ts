@@ -64,7 +64,7 @@ describe("exportGlb", () => {
     expect(await exportGlb(level)).toEqual(glb);
   });
 
-  it("keeps a WebP texture without requiring its extension", async () => {
+  it("keeps a WebP texture, and requires its extension since there is no other picture", async () => {
     const bytes = new Uint8Array(
       Buffer.from("RIFF\x14\0\0\0WEBPVP8L\x08\0\0\0\x2f\0\0\0\x10\x88\x88\x08", "latin1"),
     );
@@ -76,7 +76,7 @@ describe("exportGlb", () => {
     const painted = { ...kit, modules: [{ ...modules[0], mesh: [{ ...mesh[0], material }] }] };
     const glb = await exportGlb({ ...level, kit: painted, placements: posts });
     expect(await gltfFaults(glb)).toEqual([]);
-    expect((await jsonOf(glb)).extensionsRequired).toBeUndefined();
+    expect((await jsonOf(glb)).extensionsRequired).toEqual(["EXT_texture_webp"]);
     expect((await read({ "kit/a.glb": glb }, "kit/a.glb")).models[0].mesh[0].material.texture.bytes).toEqual(
       bytes,
     );

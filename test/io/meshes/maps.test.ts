@@ -41,13 +41,13 @@ describe("a material's maps", () => {
     expect(new Set(again.uvs)).toEqual(new Set([0, 1]));
   });
 
-  it("leave out one with coordinates of its own, and the factor that scales it", async () => {
+  it("leave out one that is damaged, and the factor that scales it", async () => {
     const built = mappedTile();
-    built.material.getEmissiveTextureInfo().setTexCoord(1);
+    built.material.getEmissiveTexture().setImage(picture().slice(0, 40));
     const { models, warnings } = await read({ "kit/a.glb": await toGlb(built) });
     const { emissiveMap, emissive, normalMap } = models[0].mesh[0].material;
     expect([emissiveMap, emissive, redOf(normalMap)]).toEqual([undefined, undefined, 0]);
-    expect(warnings).toEqual([expect.stringContaining("coordinates of its own")]);
+    expect(warnings).toEqual([expect.stringContaining("Plain colours are used")]);
   });
 
   it("are read from an .mtl, where only Blender's bump map holds normals", async () => {
