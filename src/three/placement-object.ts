@@ -1,4 +1,4 @@
-import { Group, type Light, type Object3D } from "three";
+import { Group, type Light, type Object3D, type Vector3Like } from "three";
 import { placementExtras } from "../io/export/contents.ts";
 import { addNodeObjects, createMeshes } from "../io/three/objects.ts";
 import { type Batch, placementMatrix } from "../level/batches.ts";
@@ -55,8 +55,6 @@ export class PlacementObject {
   #hasChanged(node: number): boolean {
     const { translation, rotation, scale, parent } = this.#nodes[node];
     const object = this.#objects[node];
-    const isAt = ({ x, y, z }: { x: number; y: number; z: number }, values: readonly number[]): boolean =>
-      x === values[0] && y === values[1] && z === values[2];
     return (
       !object.visible ||
       object.parent !== (parent === undefined ? this.group : this.#objects[parent]) ||
@@ -65,4 +63,8 @@ export class PlacementObject {
       !isAt(object.scale, scale)
     );
   }
+}
+
+function isAt({ x, y, z }: Vector3Like, values: readonly number[]): boolean {
+  return x === values[0] && y === values[1] && z === values[2];
 }
