@@ -117,13 +117,13 @@ describe.each(LEVELS)("a level on %s", (_, cell, scene) => {
 
   it("is drawn, posed and picked where its meshes are", async () => {
     const { level } = await generate(await kitFor(cell, { mirror: true }), scene);
-    for (const { placements, module, mesh } of groupIntoBatches(level)) {
+    for (const { placements, module, content } of groupIntoBatches(level)) {
       const [placement] = placements;
       const [matrix, wanted] = [
         placementMatrix(level, placement),
         pointsOf(placedMesh(level, placement, module.mesh)),
       ];
-      for (const [at, point] of pointsOf(mesh()).entries())
+      for (const [at, point] of pointsOf(content().mesh).entries())
         expect(point.applyMatrix4(matrix).distanceTo(wanted[at])).toBeLessThan(1e-4);
       const {
         position,
