@@ -5,7 +5,7 @@ import { generate, loadKit, memoryFiles } from "../../src/index.ts";
 import { GltfBuilder } from "../../src/io/export/gltf-builder.ts";
 import { diskFiles } from "../../src/node/index.ts";
 import { buildKit, openKit, summariseKit } from "../../src/tools/index.ts";
-import { toGlb } from "../io/fixtures/gltf.ts";
+import { io, toGlb } from "../io/fixtures/gltf.ts";
 import { jittered, moved, remodelled, retriangulated } from "../io/kit/remodel.ts";
 import { samplePath } from "./samples.ts";
 import { labelledSides, scoreSides } from "./side-scores.ts";
@@ -43,12 +43,15 @@ describe.each([
     "are matched in one zipped file, laid out in rows, with compression %s",
     async (compression) => {
       const builder = new GltfBuilder();
-      const scene = builder.document.setLogger(new Logger(Logger.Verbosity.SILENT)).createScene();
+      const scene = builder.document.createScene();
       for (const [at, { name, mesh }] of source.models.entries()) {
         const node = builder.document.createNode(name).setMesh(builder.mesh(name, mesh));
         scene.addChild(node.setTranslation([(at % 7) * 3 * width, 0, Math.floor(at / 7) * 3 * width]));
       }
-      const zip = zipSync({ "pack/all.GLB": await toGlb(builder, compression) }, { level: 0 });
+      const document = (await io.readBinary(await builder.toGlb())).setLogger(
+        new Logger(Logger.Verbosity.SILENT),
+      );
+      const zip = zipSync({ "pack/all.GLB": await toGlb({ document }, compression) }, { level: 0 });
       expectScore(await loadKit(memoryFiles({ "pack.zip": zip }), "pack.zip"));
     },
   );
