@@ -21,7 +21,8 @@ function glbOf(modules: readonly ModuleDesign[]): Promise<Uint8Array> {
   const scene = builder.document.createScene();
   builder.document.getRoot().setDefaultScene(scene);
   modules.forEach(({ name, mesh }, index) => {
-    const node = builder.document.createNode(name).setMesh(builder.mesh(name, mesh));
+    // Flat normals would only enlarge the kit: they are made when it is drawn or exported.
+    const node = builder.document.createNode(name).setMesh(builder.mesh(name, mesh, { addNormals: false }));
     scene.addChild(
       node.setTranslation([
         (index % MODULES_PER_ROW) * SPACING,

@@ -30,12 +30,12 @@ export class GltfBuilder {
   readonly #materials = new Map<Material, GltfMaterial>();
   readonly #imageIndices = new Map<Uint8Array, number>();
 
-  /** Null if there are no triangles, since glTF has no empty mesh. Parts without normals are given them. */
-  mesh(name: string, parts: Mesh): GltfMesh | null {
+  /** Null if there are no triangles, since glTF has no empty mesh. */
+  mesh(name: string, parts: Mesh, { addNormals = true } = {}): GltfMesh | null {
     const solid = parts.filter(({ indices }) => indices.length > 0);
     if (solid.length === 0) return null;
     const mesh = this.document.createMesh(name);
-    for (const part of solid.map(withNormals)) {
+    for (const part of addNormals ? solid.map(withNormals) : solid) {
       const { positions, indices, material } = part;
       const isSmall = positions.length / 3 <= MAX_VERTICES_FOR_16_BITS;
       const primitive = this.document
