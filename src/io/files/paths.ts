@@ -7,6 +7,10 @@ export function endingOf(path: string): string {
   return extname(path).toLowerCase();
 }
 
+export function withoutEnding(path: string): string {
+  return path.slice(0, path.length - extname(path).length);
+}
+
 /** A URL or a network share. One letter before the colon is a Windows drive. */
 export function isRemote(reference: string): boolean {
   return /^([a-z][a-z\d+.-]+:[\\/]|[\\/]{2})/i.test(reference);

@@ -2,7 +2,7 @@ import { basename, dirname, isAbsolute, join, relative } from "pathe";
 import { InputError } from "../../errors/input-error.ts";
 import type { Material, Texture } from "../../kit/mesh.ts";
 import type { FileSource } from "../files/file-source.ts";
-import { endingOf, findPath, isRemote } from "../files/paths.ts";
+import { endingOf, findPath, isRemote, withoutEnding } from "../files/paths.ts";
 import { zipAround } from "../files/with-zips.ts";
 import { checkImage } from "../images/decode-image.ts";
 import { loadWebpDecoder } from "../images/decode-webp.ts";
@@ -60,16 +60,22 @@ export class MeshFileContext {
     return { path, bytes: await this.#state.files.read(path) };
   }
 
-  /** The picture that `reference` names in `from`; if it cannot be had, a warning and undefined. */
+  /**
+   * The picture that `reference` names in `from`. If that is missing or unreadable, a picture of the same name stands
+   * in for it, such as "wood.png" for "wood.psd". If there is none, a warning and undefined.
+   */
   texture(reference: string, from = this.file): Promise<Texture | undefined> {
     return this.orWarn(async () => {
       if (reference.startsWith("data:")) return this.embeddedTexture("texture", decodeDataUri(reference));
-      const path = await this.#find("texture", reference, PICTURE_ENDINGS, from);
-      const { files, pictures } = this.#state;
-      const picture =
-        pictures.get(path) ?? files.read(path).then((bytes) => toTexture(basename(path), bytes));
-      pictures.set(path, picture);
-      return picture;
+      try {
+        return await this.#picture(await this.#find("texture", reference, PICTURE_ENDINGS, from));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        const standIn = await this.#pictureOfSameName(reference, from);
+        if (!standIn) throw error;
+        this.warn(`${error.message} ${JSON.stringify(standIn.name)} is used in its place.`);
+        return standIn;
+      }
     });
   }
 
@@ -88,6 +94,28 @@ export class MeshFileContext {
     }
   }
 
+  #picture(path: string): Promise<Texture> {
+    const { files, pictures } = this.#state;
+    const picture = pictures.get(path) ?? files.read(path).then((bytes) => toTexture(basename(path), bytes));
+    pictures.set(path, picture);
+    return picture;
+  }
+
+  async #pictureOfSameName(reference: string, from: string): Promise<Texture | undefined> {
+    const candidates = placesOf(reference, from).flatMap((place) =>
+      PICTURE_ENDINGS.map((ending) => withoutEnding(place) + ending),
+    );
+    for (const candidate of candidates.filter((path) => this.#mayReach(path, true))) {
+      try {
+        const found = await findPath(this.#state.files, candidate);
+        if (found !== undefined) return await this.#picture(found);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    }
+    return undefined;
+  }
+
   #mayReach(path: string, isPicture: boolean): boolean {
     const zip = zipAround(this.file);
     if (zip !== undefined && zipAround(path) !== zip) return false;
@@ -100,21 +128,31 @@ export class MeshFileContext {
     const subject = `The ${kind} ${JSON.stringify(reference)}`;
     if (!endings.includes(endingOf(reference)))
       throw new InputError(`${subject} is not read: it must end in ${endings.join(" or ")}.`);
-    const folder = dirname(from);
-    const written = isRemote(reference) || isAbsolute(reference) ? undefined : join(folder, reference);
-    // Exporters write the paths of the author's own machine, so the bare name is tried too.
-    const nearby = [".", "textures", "../textures"].map((place) => join(folder, place, basename(reference)));
     const isAllowed = (path: string): boolean => this.#mayReach(path, endings === PICTURE_ENDINGS);
-    for (const candidate of written === undefined ? nearby : [written, ...nearby]) {
-      const found = isAllowed(candidate) ? await findPath(this.#state.files, candidate) : undefined;
+    for (const candidate of placesOf(reference, from).filter(isAllowed)) {
+      const found = await findPath(this.#state.files, candidate);
       if (found !== undefined) return found;
     }
+    const written = writtenPath(reference, from);
     if (/^(?!file:)[a-z]{2,}:\//i.test(reference))
       throw new InputError(`${subject} is a URL, and Levelwave fetches nothing.`);
     if (written !== undefined && !isAllowed(written))
       throw new InputError(`${subject} is not read: it lies outside the kit's folder.`);
     throw new InputError(`${subject} is missing.`);
   }
+}
+
+/** Where a file that `from` names may be. Exporters write the paths of the author's machine, so more are tried. */
+function placesOf(reference: string, from: string): string[] {
+  const folders = [".", "textures", "../textures"];
+  // FBX exporters copy a file's pictures to a folder that is named after it.
+  if (endingOf(from) === ".fbx") folders.push(`${withoutEnding(basename(from))}.fbm`);
+  const nearby = folders.map((folder) => join(dirname(from), folder, basename(reference)));
+  return [writtenPath(reference, from) ?? [], nearby].flat();
+}
+
+function writtenPath(reference: string, from: string): string | undefined {
+  return isRemote(reference) || isAbsolute(reference) ? undefined : join(dirname(from), reference);
 }
 
 export function decodeDataUri(uri: string): Uint8Array {

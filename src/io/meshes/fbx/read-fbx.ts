@@ -1,130 +1,125 @@
-import {
-  type BufferGeometry,
-  ClampToEdgeWrapping,
-  Matrix4,
-  type MeshPhongMaterial,
-  type Object3D,
-  type Mesh as ThreeMesh,
-  type Texture as ThreeTexture,
-} from "three";
+// three's FBXLoader is not used: what it reads differs between the versions of three that Levelwave supports, and it
+// refuses valid text files over their indentation, drops PBR materials and trusts every length in a file.
+import { Matrix4 } from "three";
 import { checkLimit } from "../../../errors/limits.ts";
-import { hasTextures, type Material, type MeshPart, type Texture } from "../../../kit/mesh.ts";
+import type { MeshPart } from "../../../kit/mesh.ts";
+import { hasSignature } from "../../files/bytes.ts";
+import { decodeText } from "../../text/decode-text.ts";
 import { isFromBlender } from "../blender.ts";
-import { cleanPart, consecutiveIndices } from "../clean-part.ts";
+import { cleanPart } from "../clean-part.ts";
 import { PLAIN_MATERIAL } from "../material-library.ts";
 import type { MeshFileContext } from "../mesh-file-context.ts";
-import type { MeshNode } from "../mesh-node.ts";
-import { checkFbx } from "./check-fbx.ts";
-import { type FbxScene, loadFbx } from "./load-fbx.ts";
+import { type MeshNode, transformPart } from "../mesh-node.ts";
+import { type FbxGeometry, readGeometry } from "./geometry.ts";
+import { type FbxMaterial, type FbxMaterialContext, readMaterial } from "./material.ts";
+import { type FbxObject, FbxProperties, inputsOf, readObjects } from "./objects.ts";
+import { BINARY_SIGNATURE, parseBinary } from "./parse-binary.ts";
+import { parseText } from "./parse-text.ts";
+import { childNamed } from "./records.ts";
+import { FbxTextures } from "./textures.ts";
+import { geometricMatrix, type ModelTransform, modelTransform, sceneMatrix } from "./transforms.ts";
 
-type FbxMesh = ThreeMesh<BufferGeometry, MeshPhongMaterial | MeshPhongMaterial[]>;
-
-const CENTIMETRE = 0.01;
+const FIRST_LARGE_ID = 2 ** 32 - 1;
 
 /** The root nodes of an .fbx file, binary or text, in metres with +Y up. */
 export async function readFbx(bytes: Uint8Array, context: MeshFileContext): Promise<MeshNode[]> {
-  const fbx = await loadFbx(checkFbx(bytes, context.file));
-  const materials = new Map<MeshPhongMaterial, Material>();
-  const isLinear = isFromBlender(bytes, "Blender (stable FBX IO)");
-  let corners = 0;
-
-  const convert = async (object: Object3D, depth: number): Promise<MeshNode[]> => {
-    checkLimit("nesting", depth);
-    const parts: MeshPart[] = [];
-    const name = String(object.userData.originalName ?? "");
-    if ("isMesh" in object) {
-      const { geometry, material } = object as FbxMesh;
-      corners += geometry.attributes.position?.count ?? 0;
-      checkLimit("triangles", Math.floor(corners / 3));
-      for (const [source, indices] of trianglesByMaterial(geometry, [material].flat())) {
-        const converted = materials.get(source) ?? (await toMaterial(source, fbx, context, isLinear));
-        materials.set(source, converted);
-        parts.push(toPart(name, geometry, indices, source, converted));
-      }
-    }
-    const children: MeshNode[] = [];
-    for (const child of object.children) children.push(...(await convert(child, depth + 1)));
-    const isEmptyNode = object.type === "Group" && object.children.length === 0;
-    if (parts.length + children.length === 0 && !isEmptyNode) return [];
-    object.updateMatrix();
-    return [{ name, matrix: object.matrix, parts, children }];
-  };
-
-  const unit = (Number(fbx.scene.userData.unitScaleFactor) || 1) * CENTIMETRE;
-  const matrix = new Matrix4().makeScale(unit, unit, unit);
-  return [{ name: "", matrix, parts: [], children: await convert(fbx.scene, 0) }];
+  const root = hasSignature(bytes, BINARY_SIGNATURE)
+    ? parseBinary(bytes)
+    : parseText(decodeText(bytes, context.file, { onLegacyEncoding: () => {} }));
+  const objects = readObjects(root);
+  const reader = new NodeReader({
+    context,
+    textures: new FbxTextures(objects, context),
+    isFromBlender: isFromBlender(bytes, "Blender (stable FBX IO)"),
+  });
+  const models = objects.filter(({ kind }) => kind === "Model");
+  const inner = new Set(models.flatMap((model) => inputsOf(model, "Model")));
+  const origin = { local: new Matrix4(), world: new Matrix4() };
+  const children = await reader.read(
+    models.filter((model) => !inner.has(model)),
+    origin,
+    1,
+  );
+  const matrix = sceneMatrix(new FbxProperties(childNamed(root, "GlobalSettings")));
+  return [{ name: "", matrix, parts: [], children }];
 }
 
-function trianglesByMaterial(
-  { attributes, groups }: BufferGeometry,
-  materials: readonly MeshPhongMaterial[],
-): Map<MeshPhongMaterial, number[]> {
-  const whole = { start: 0, count: attributes.position?.count ?? 0, materialIndex: 0 };
-  const triangles = new Map<MeshPhongMaterial, number[]>();
-  for (const { start, count, materialIndex = 0 } of groups.length > 0 ? groups : [whole]) {
-    const material = materials[materialIndex] ?? materials[0];
-    const indices = triangles.get(material) ?? [];
-    for (const index of consecutiveIndices(count, start)) indices.push(index);
-    if (indices.length > 0) triangles.set(material, indices);
+/** Turns one file's models into nodes. A geometry or a material that several use is read once. */
+class NodeReader {
+  readonly #shared: FbxMaterialContext;
+  readonly #geometries = new Map<FbxObject, FbxGeometry>();
+  readonly #materials = new Map<FbxObject, FbxMaterial>();
+  #nodes = 0;
+  #triangles = 0;
+
+  constructor(shared: FbxMaterialContext) {
+    this.#shared = shared;
   }
-  return triangles;
+
+  async read(models: readonly FbxObject[], parent: ModelTransform, depth: number): Promise<MeshNode[]> {
+    const nodes: MeshNode[] = [];
+    for (const model of inReleasedOrder(models)) {
+      checkLimit("nesting", depth);
+      checkLimit("nodes", ++this.#nodes);
+      const transform = modelTransform(model.properties, parent);
+      const parts = await this.#parts(model);
+      // A group of levels of detail lists the finest first.
+      const inner = inputsOf(model, "Model").slice(0, model.subkind === "LodGroup" ? 1 : undefined);
+      const children = await this.read(inner, transform, depth + 1);
+      const isEmptyNode = model.subkind === "Null" && inner.length === 0;
+      if (parts.length + children.length > 0 || isEmptyNode)
+        nodes.push({ name: model.name, matrix: transform.local, parts, children });
+    }
+    return nodes;
+  }
+
+  async #parts(model: FbxObject): Promise<MeshPart[]> {
+    const { context } = this.#shared;
+    const source = inputsOf(model, "Geometry").at(0);
+    if (!source) return [];
+    if (/^(Nurbs|NurbsSurface|TrimNurbsSurface|Patch)$/.test(source.subkind))
+      context.warn("NURBS surfaces are left out. Convert them to polygons.");
+    const geometry =
+      this.#geometries.get(source) ?? readGeometry(source.record, (reason) => context.warn(reason));
+    this.#geometries.set(source, geometry);
+    const [materials, matrix] = [inputsOf(model, "Material"), geometricMatrix(model.properties)];
+    const parts: MeshPart[] = [];
+    for (const [slot, corners] of geometry.triangles) {
+      this.#triangles += corners.length / 3;
+      checkLimit("triangles", this.#triangles);
+      const material = await this.#material(materials[slot] ?? materials[0]);
+      parts.push(transformPart(toPart(model.name, geometry, corners, material), matrix));
+    }
+    return parts;
+  }
+
+  async #material(source: FbxObject | undefined): Promise<FbxMaterial> {
+    if (!source) return { material: this.#shared.context.material(PLAIN_MATERIAL) };
+    const material = this.#materials.get(source) ?? (await readMaterial(source, this.#shared));
+    this.#materials.set(source, material);
+    return material;
+  }
+}
+
+/** Small ids in rising order, then the rest as listed. Saved scenes rely on it, since repeated names are numbered. */
+function inReleasedOrder(models: readonly FbxObject[]): FbxObject[] {
+  const rank = ({ id }: FbxObject): number =>
+    Number(id) >= 0 ? Math.min(Number(id), FIRST_LARGE_ID) : FIRST_LARGE_ID;
+  return models.toSorted((a, b) => rank(a) - rank(b) || a.index - b.index);
 }
 
 function toPart(
   name: string,
-  { attributes }: BufferGeometry,
-  indices: readonly number[],
-  { map }: MeshPhongMaterial,
-  material: Material,
+  { positions, normals, colours, uvSets }: FbxGeometry,
+  corners: readonly number[],
+  { material, mapping }: FbxMaterial,
 ): MeshPart {
-  const floats = (attribute: string): Float32Array | undefined =>
-    attributes[attribute]?.array as Float32Array | undefined;
+  const [scale, offset] = [mapping?.vector("Scaling") ?? [1, 1], mapping?.vector("Translation") ?? [0, 0]];
   const toUv = (value: number, at: number): number => {
-    const moved = value * (map?.repeat.getComponent(at % 2) ?? 1) + (map?.offset.getComponent(at % 2) ?? 0);
+    const moved = value * scale[at % 2] + offset[at % 2];
     return at % 2 === 0 ? moved : 1 - moved;
   };
-  return cleanPart({
-    name,
-    material,
-    indices: Uint32Array.from(indices),
-    positions: attributes.position.array as Float32Array,
-    normals: floats("normal"),
-    uvs: hasTextures(material) ? floats("uv")?.map(toUv) : undefined,
-    colours: floats("color"),
-  });
-}
-
-async function toMaterial(
-  source: MeshPhongMaterial,
-  { embedded }: FbxScene,
-  context: MeshFileContext,
-  isLinear: boolean,
-): Promise<Material> {
-  if (source.name === "__DEFAULT") return context.material(PLAIN_MATERIAL);
-  const { name, opacity, emissiveIntensity } = source;
-  // The loader converts every colour from sRGB, which has to be undone if the file's colours were linear.
-  const [color, emissive] = [source.color, source.emissive].map((read) =>
-    isLinear ? read.clone().convertLinearToSRGB() : read,
-  );
-  const read = async (map: ThreeTexture | null): Promise<Texture | undefined> => {
-    const reference: string | undefined = map?.userData.reference;
-    if (!map || reference === undefined) return undefined;
-    const blob = embedded.get(reference);
-    const picture = await (blob
-      ? context.embeddedTexture(map.name || "texture", new Uint8Array(await blob.arrayBuffer()))
-      : context.texture(reference));
-    return picture && { ...picture, clamped: map.wrapS === ClampToEdgeWrapping };
-  };
-  const [texture, emissiveMap] = [await read(source.map), await read(source.emissiveMap)];
-  const glow = emissive.clone().multiplyScalar(source.emissiveMap ? 0 : emissiveIntensity);
-  return context.material({
-    name,
-    // In FBX a picture takes the colour's place instead of being tinted by it.
-    colour: texture ? [1, 1, 1, opacity] : [color.r, color.g, color.b, opacity],
-    emissive: emissiveMap ? [1, 1, 1] : [glow.r, glow.g, glow.b],
-    texture,
-    emissiveMap,
-    normalMap: await read(source.normalMap),
-    alphaMode: opacity < 1 ? "BLEND" : "OPAQUE",
-  });
+  const uvSet = uvSets.find((each) => each.name === mapping?.text("UVSet")) ?? uvSets.at(0);
+  const uvs = uvSet?.uvs.map(toUv);
+  return cleanPart({ name, material, indices: Uint32Array.from(corners), positions, normals, uvs, colours });
 }

@@ -3,8 +3,8 @@
 import { Vector3 } from "three";
 import { InputError } from "../../../errors/input-error.ts";
 import { checkLimit } from "../../../errors/limits.ts";
+import { triangulate } from "../triangulate.ts";
 import { parseNumbers, type Statement, splitWords } from "./statements.ts";
-import { triangulate } from "./triangulate.ts";
 
 /** Indices into `positions`, `uvs` and `normals`; -1 for none. */
 export type Corner = readonly [position: number, uv: number, normal: number];

@@ -18,9 +18,11 @@ export interface MtlMaterial {
   readonly uvScale: readonly number[];
 }
 
-/** One of a map's options, which stand before its path. */
-const MAP_OPTION =
-  /^-(?:(o|s|t|mm)((?:\s+[-+.\d][-+.\de]*(?=\s)){1,3})|(blendu|blendv|bm|boost|cc|clamp|imfchan|texres|type)\s+(\S+))\s+/i;
+/** One of a map's options, with either numbers or one word. */
+const MAP_OPTION = String.raw`-(?:(o|s|t|mm)((?:\s+[-+]?[.,\d][-+.,\de]*(?!\S)){1,3})|(blendu|blendv|bm|boost|cc|clamp|colorspace|imfchan|texres|type)\s+(\S+))`;
+/** The format puts options before the path, and some exporters put them after it. */
+const LEADING_OPTION = new RegExp(String.raw`^${MAP_OPTION}\s+`, "i");
+const TRAILING_OPTION = new RegExp(String.raw`\s${MAP_OPTION}$`, "i");
 
 export function readMtl(bytes: Uint8Array, file: string, context: MeshFileContext): Map<string, MtlEntry> {
   const entries = new Map<string, MtlEntry>();
@@ -79,10 +81,12 @@ export async function toMaterial(
 
 function parseMap(statement: string): { path: string; options: Map<string, string> } {
   const options = new Map<string, string>();
-  let path = statement;
-  for (let match = MAP_OPTION.exec(path); match; match = MAP_OPTION.exec(path)) {
-    options.set(match[1] ?? match[3], match[2] ?? match[4]);
-    path = path.slice(match[0].length);
-  }
+  // A path may hold "#", so a comment starts only after its ending.
+  let path = statement.replace(/(\.[a-z]{3,4}"?(?:\s+-[^#]*)?)\s#.*/i, "$1").trim();
+  for (const option of [LEADING_OPTION, TRAILING_OPTION])
+    for (let match = option.exec(path); match; match = option.exec(path)) {
+      options.set((match[1] ?? match[3]).toLowerCase(), (match[2] ?? match[4]).toLowerCase());
+      path = path.replace(option, "").trim();
+    }
   return { path: path.replace(/^"(.*)"$/, "$1"), options };
 }
