@@ -8,6 +8,7 @@ export interface KitFlags {
   readonly cellSize?: string;
   readonly pivot?: string;
   readonly scale?: string;
+  readonly up?: string;
   readonly layout?: string;
   readonly method?: string;
   readonly tolerance?: string;
@@ -25,6 +26,7 @@ export function addKitFlags(command: Command): Command {
     new Option("--cell-size <XxYxZ>", "the cell in metres, or one number for a cube"),
     new Option("--pivot <x,y,z>", "where the centre of the cell's floor lies in the meshes, in metres"),
     new Option("--scale <factor>", "metres to a unit of the mesh files"),
+    new Option("--up <axis>", "the axis that points up in the mesh files").choices(["y", "z"]),
     new Option("--layout <layout>", "whether modules also stack").choices(["flat", "stacked"]),
     new Option("--method <method>", "how faces are compared").choices(["outline", "slice", "ground"]),
     new Option("--tolerance <share>", "how far outlines may differ, as a share of the cell (default: 0.01)"),
@@ -54,6 +56,7 @@ export function kitOptionsFrom(flags: KitFlags & ExampleFlags): KitOptions {
       cellSize: cell?.length === 1 ? [cell[0], cell[0], cell[0]] : cell,
       pivot: parseNumbersFlag("--pivot", flags.pivot, [3], "1.5,0,-1.5"),
       scale: parseNumbersFlag("--scale", flags.scale, [1], "0.01")?.[0],
+      up: flags.up,
       layout: flags.layout,
       turns: flags.turns,
       mirror: flags.mirror,

@@ -44,12 +44,13 @@ function settingRows({ cellSize, agent, analysis, modules }: KitSummary): string
     ),
   ];
   if (!analysis) return rows;
-  const { pivot, scale, layout, matching, rise } = analysis;
+  const { pivot, scale, up = "y", layout, matching, rise } = analysis;
   const tolerance = `within ${Number((matching.tolerance * 100).toPrecision(3))}% of a cell`;
   return [
     rows[0],
     row("pivot", `the floor's centre is at ${pivot.join(", ")}`, "pivot"),
     row("scale", `1 unit is ${scale} m`, "scale"),
+    row("up", `+${up} in the files`, "up"),
     row("layout", layout, "layout"),
     row(
       "matching",

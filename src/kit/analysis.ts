@@ -1,3 +1,4 @@
+import type { UpAxis } from "./document.ts";
 import type { CellFrame } from "./fitting/frame.ts";
 import type { KitLayout } from "./fitting/layout.ts";
 import type { Matching } from "./sockets/matching.ts";
@@ -5,10 +6,12 @@ import type { Outline } from "./sockets/outline.ts";
 
 /** What was concluded about a kit of meshes, kept so that it can be shown, saved and diagnosed. */
 export interface Analysis extends Omit<CellFrame, "cellSize"> {
+  /** The axis that points up in the mesh files. The modules always have Y up. */
+  readonly up?: UpAxis;
   readonly layout: KitLayout;
   readonly matching: Matching;
   /** The settings that neither the kit file nor the options stated, and so were guessed. */
-  readonly guessed: readonly ("cellSize" | "pivot" | "scale" | "layout" | "method" | "agent")[];
+  readonly guessed: readonly ("cellSize" | "pivot" | "scale" | "up" | "layout" | "method" | "agent")[];
   /** What each derived socket looks like. */
   readonly outlines: ReadonlyMap<string, Outline>;
   /** How far slopes lead up, in metres, if tiles were raised to stand there. */

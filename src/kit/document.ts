@@ -11,6 +11,10 @@ export const KIT_FORMAT = { format: "levelwave-kit", version: 1 } as const;
 /** The most cells that one module may cover along an axis. */
 export const MAX_MODULE_CELLS = 16;
 
+export const UP_AXES = ["y", "z"] as const;
+/** The axis that points up in a kit's mesh files. */
+export type UpAxis = (typeof UP_AXES)[number];
+
 const name = z.string().min(1);
 const names = z.array(name);
 const triple = <Item extends z.ZodType>(item: Item): z.ZodTuple<[Item, Item, Item], null> =>
@@ -105,6 +109,7 @@ export const kitOptionsSchema = z.strictObject({
   cell: z.enum(CELL_SHAPES).optional().describe("The floor plan of a cell."),
   cellSize: triple(length).optional().describe("In metres."),
   scale: z.number().min(1e-6).max(1e6).optional().describe("Metres to a unit of the mesh files."),
+  up: z.enum(UP_AXES).optional().describe("The axis that points up in the mesh files."),
   pivot: point.optional().describe("Where the centre of the cell's floor lies in the meshes, in metres."),
   layout: z.enum(LAYOUTS).optional().describe("Whether modules lie side by side only, or also stack."),
   agent: z

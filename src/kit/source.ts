@@ -1,5 +1,5 @@
 import type { FailAt } from "../errors/json-path.ts";
-import type { KitDocument } from "./document.ts";
+import type { KitDocument, UpAxis } from "./document.ts";
 import type { Kit } from "./kit.ts";
 import type { Model, ModelContent } from "./mesh.ts";
 
@@ -12,6 +12,8 @@ export interface KitSource {
   readonly models: readonly Model[];
   /** The other meshes that its modules name, by reference. */
   readonly references: ReadonlyMap<string, ReferencedMesh>;
+  /** The axis that was taken to be up in the files, as the document states it or as guessed. */
+  readonly up?: UpAxis;
   /** The kit of the document's "example". */
   readonly learned?: Kit;
   readonly files: readonly string[];

@@ -35,18 +35,32 @@ export async function loadKit(files: FileSource, path: string, options: KitOptio
 
 /** Makes the kit that a document and its meshes describe. It reads no file, so an editor can call it on each change. */
 export function buildKit(source: KitSource): Kit {
-  return assembleKit(source, decodeTexture);
+  const kit = assembleKit(source, decodeTexture);
+  const { analysis } = kit;
+  if (!analysis || !source.up) return kit;
+  const guessed = source.document.up ? analysis.guessed : ([...analysis.guessed, "up"] as const);
+  return { ...kit, analysis: { ...analysis, up: source.up, guessed } };
 }
 
 /** The reading half of `loadKit`, for whoever wants to change the document or save it. */
 export async function openKit(given: FileSource, path: string, options: KitOptions = {}): Promise<KitSource> {
+  return openKitOfLevel(given, path, options, []);
+}
+
+/** `openKit` for a saved level. The modules that it has `placed` keep their names, whatever convention those follow. */
+export async function openKitOfLevel(
+  given: FileSource,
+  path: string,
+  options: KitOptions,
+  placed: readonly string[],
+): Promise<KitSource> {
   const read = new Set<string>();
   const files = withZips(recordReads(given, (file) => read.add(file)));
   const names = await files.list(path);
   const file = names ? await findKitFile(withZips(given), path, names) : path;
   const source = await (file === undefined
-    ? readSource(files, impliedDocument(path, path, { meshes: "." }, options))
-    : openFile(files, file, options));
+    ? readSource(files, impliedDocument(path, path, { meshes: "." }, options), placed)
+    : openFile(files, file, options, placed));
   return { ...source, files: [...read].sort() };
 }
 
@@ -66,11 +80,16 @@ async function findKitFile(
   return undefined;
 }
 
-async function openFile(files: FileSource, file: string, options: KitOptions): Promise<KitSource> {
+async function openFile(
+  files: FileSource,
+  file: string,
+  options: KitOptions,
+  placed: readonly string[],
+): Promise<KitSource> {
   const bytes = await files.read(file);
   const implied = (document: KitDocument): JsonDocument<KitDocument> =>
     impliedDocument(file, dirname(file), document, options);
-  if (isMeshFile(file)) return readSource(files, implied({ meshes: basename(file) }));
+  if (isMeshFile(file)) return readSource(files, implied({ meshes: basename(file) }), placed);
   const learned = await readExampleKit(files, file, bytes, options.learn);
   if (learned) return learnedSource(implied({ name: learned.name, example: basename(file) }), learned);
 
@@ -84,7 +103,7 @@ async function openFile(files: FileSource, file: string, options: KitOptions): P
   const isTable = isSocketTable(json.value);
   if (!isTable) checkFormat(json, KIT_FORMAT);
   const checked = isTable ? readSocketTable(json) : checkJson(json, kitSchema);
-  return readSource(files, { ...checked, value: withSettings(checked.value, options) });
+  return readSource(files, { ...checked, value: withSettings(checked.value, options) }, placed);
 }
 
 /** Makes up a kit.json in `folder` for an input that has none. Its errors name `input`, the file that exists. */

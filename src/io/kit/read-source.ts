@@ -1,19 +1,37 @@
 import { basename, dirname } from "pathe";
 import type { JsonPath } from "../../errors/json-path.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
-import { type KitDocument, piecesIn } from "../../kit/document.ts";
+import {
+  type KitDocument,
+  type ModuleEntry,
+  type Pieces,
+  piecesIn,
+  type UpAxis,
+} from "../../kit/document.ts";
 import type { Kit } from "../../kit/kit.ts";
 import type { Model } from "../../kit/mesh.ts";
 import type { KitSource, ReferencedMesh } from "../../kit/source.ts";
 import { readExampleKit } from "../examples/read-example-kit.ts";
 import type { FileSource } from "../files/file-source.ts";
 import { findPath, locatePath } from "../files/paths.ts";
-import { isMeshFile } from "../meshes/mesh-files.ts";
-import { ModelReader } from "../meshes/read-models.ts";
+import { filesOfModel } from "../meshes/conventions/join-files.ts";
+import { isMeshFile, stemOfFile } from "../meshes/mesh-files.ts";
+import { type ModelMentions, ModelReader } from "../meshes/read-models.ts";
 import type { JsonDocument } from "../text/parse-json.ts";
 
-/** Reads every mesh that a kit document names. */
-export async function readSource(files: FileSource, json: JsonDocument<KitDocument>): Promise<KitSource> {
+/** "wall.glb", or "kit.glb#Wall". */
+const FILE_REFERENCE = /^(.+?\.(?:glb|gltf|obj|fbx))(?:#(.+))?$/is;
+const GUESSED_Z_UP =
+  'The models seem to have Z up, so they were stood upright. Settle it with "up" in the kit file, or --up z or --up y.';
+const MAY_BE_Z_UP =
+  'The models seem to have Z up, but were not turned, since a pivot is stated. Settle it with "up" in the kit file, or --up z or --up y.';
+
+/** Reads every mesh that a kit document names. `placed` are the modules of a saved level that is to be opened. */
+export async function readSource(
+  files: FileSource,
+  json: JsonDocument<KitDocument>,
+  placed: readonly string[],
+): Promise<KitSource> {
   const { file, fail } = json;
   if (json.value.example !== undefined) {
     const path = await locatePath(files, file, json.value.example);
@@ -24,18 +42,62 @@ export async function readSource(files: FileSource, json: JsonDocument<KitDocume
   }
   const isBare = json.value.meshes === undefined && json.value.modules === undefined;
   const document = isBare ? { ...json.value, meshes: "." } : json.value;
+  const reader = new ModelReader(files, listMentions(document, placed));
+  const readWith = async (up: UpAxis, ...notes: string[]): Promise<KitSource> => {
+    const meshes = await readMeshes(files, { ...json, value: document }, reader, up);
+    return {
+      file,
+      document,
+      ...meshes,
+      up,
+      files: reader.files,
+      warnings: [...reader.warnings, ...notes],
+      fail,
+    };
+  };
+  const source = await readWith(document.up ?? "y");
+  if (document.up !== undefined || !reader.looksZUp()) return source;
+  // A pivot is stated for the models as they were read until now, so they must not turn under it.
+  if (document.pivot) return { ...source, warnings: [...source.warnings, MAY_BE_Z_UP] };
+  return readWith("z", GUESSED_Z_UP);
+}
+
+function listMentions({ modules = [] }: KitDocument, placed: readonly string[]): ModelMentions {
+  const namesIn = (pieces: Pieces | undefined): string[] =>
+    piecesIn(pieces).flatMap(({ mesh, without = [] }) => {
+      const [, path, node] = FILE_REFERENCE.exec(mesh) ?? [];
+      return [node ?? (path ? stemOfFile(path) : mesh), ...without];
+    });
+  const used = (entry: ModuleEntry): string[] => [
+    ...(entry.mesh ? namesIn(entry.mesh) : entry.empty ? [] : [entry.name]),
+    ...namesIn(entry.collision),
+  ];
+  const listed = new Set(modules.map(({ name }) => name));
+  // A raised copy of a tile is called "grass^1".
+  const unlisted = placed.map((name) => name.replace(/\^\d+$/, "")).filter((name) => !listed.has(name));
+  return {
+    named: new Set([...modules.flatMap(used), ...unlisted]),
+    pivoted: new Set(modules.filter(({ pivot }) => pivot).flatMap(used)),
+  };
+}
+
+async function readMeshes(
+  files: FileSource,
+  { file, value: document, fail }: JsonDocument<KitDocument>,
+  reader: ModelReader,
+  up: UpAxis,
+): Promise<Pick<KitSource, "models" | "references">> {
   const folder = dirname(file);
-  const reader = new ModelReader(files);
-  const read = (path: string, split?: "whole" | "nodes"): Promise<Model[]> =>
-    reader.read(path, { split, root: folder });
+
   const locate = async (reference: string, at: JsonPath, subject: string): Promise<string> => {
     const path = await locatePath(files, file, reference);
     return (await findPath(files, path)) ?? fail(at, `${subject}${JSON.stringify(path)} does not exist.`);
   };
 
-  const models: Model[] = [];
+  const paths: string[] = [];
   for (const reference of [document.meshes ?? []].flat())
-    models.push(...(await read(await locate(reference, ["meshes"], "meshes: "))));
+    paths.push(await locate(reference, ["meshes"], "meshes: "));
+  const models = await reader.read(paths, { root: folder, up });
   const named = new Map<string, Model>();
   for (const model of models) {
     const duplicate = named.get(model.name);
@@ -49,15 +111,19 @@ export async function readSource(files: FileSource, json: JsonDocument<KitDocume
 
   const beside = document.meshes === undefined ? ((await files.list(folder)) ?? []).filter(isMeshFile) : [];
   const find = async (reference: string, at: JsonPath, subject: string): Promise<ReferencedMesh> => {
-    const [, path, node] = /^(.+?\.(?:glb|gltf|obj|fbx))(?:#(.+))?$/is.exec(reference) ?? [];
-    const ownFile = path ?? beside.find((other) => other.split(".")[0] === reference);
-    if (ownFile !== undefined && node === undefined)
-      return (await read(await locate(ownFile, at, `${subject}the mesh `), "whole"))[0];
+    const read = async (names: readonly string[], split: "whole" | "nodes"): Promise<Model[]> => {
+      const located = await Promise.all(names.map((name) => locate(name, at, `${subject}the mesh `)));
+      return reader.read(located, { split, root: folder, up });
+    };
+    const [, path, node] = FILE_REFERENCE.exec(reference) ?? [];
+    const ownFiles = path === undefined ? filesOfModel(reference, beside) : [path];
+    if (ownFiles.length > 0 && node === undefined) return (await read(ownFiles, "whole"))[0];
     const holder = path ?? (beside.length === 1 ? beside[0] : undefined);
-    const nodes =
-      holder === undefined ? [] : await read(await locate(holder, at, `${subject}the mesh `), "nodes");
+    const nodes = holder === undefined ? [] : await read([holder], "nodes");
     const model = nodes.find(({ name }) => name === (node ?? reference));
     if (model) return { ...model, node: model.name };
+    const cause = reader.unreadable.get(reference);
+    if (cause) return fail(at, `${subject}its mesh cannot be read. ${cause.message}`);
     const places = [document.meshes ?? "."].flat();
     const where =
       path ?? places.map((place) => (place === "." ? `the folder of ${basename(file)}` : place)).join(", ");
@@ -82,7 +148,7 @@ export async function readSource(files: FileSource, json: JsonDocument<KitDocume
       }
     }
   }
-  return { file, document, models, references, files: reader.files, warnings: reader.warnings, fail };
+  return { models, references };
 }
 
 /** The source of a kit that was learned from an example, and so names no meshes. */

@@ -26,7 +26,7 @@ export function writeKit(source: KitSource, file = source.file): string {
 /** The document with all that was guessed for `kit` written into it, so that new meshes change none of it. */
 export function settleKit({ document }: KitSource, kit: Kit): KitDocument {
   if (!kit.analysis) return document;
-  const { scale, pivot, layout, matching } = kit.analysis;
+  const { scale, up, pivot, layout, matching } = kit.analysis;
   const listed = document.modules ?? [];
   const known = new Set(listed.map(({ name }) => name));
   const added = kit.modules
@@ -40,6 +40,7 @@ export function settleKit({ document }: KitSource, kit: Kit): KitDocument {
     name: kit.name,
     cellSize: [...kit.cellSize],
     scale,
+    up,
     pivot: [...pivot],
     layout,
     agent: kit.agent,

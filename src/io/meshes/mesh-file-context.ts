@@ -17,7 +17,7 @@ export interface KitReadState {
   readonly files: FileSource;
   readonly materials: MaterialLibrary;
   readonly pictures: Map<string, Promise<Texture>>;
-  /** Each warning, with the files that it applies to. */
+  /** Each warning, with the files that it applies to, or with "" if it names its file itself. */
   readonly warnings: Map<string, Set<string>>;
 }
 

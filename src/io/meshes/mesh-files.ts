@@ -1,7 +1,8 @@
-import { basename, join, relative } from "pathe";
+import { basename, dirname, join, relative } from "pathe";
 import { checkLimit } from "../../errors/limits.ts";
+import { addToGroup, groupBy } from "../../util/grouping.ts";
 import type { FileSource } from "../files/file-source.ts";
-import { endingOf } from "../files/paths.ts";
+import { endingOf, withoutEnding } from "../files/paths.ts";
 
 /** In order of preference: the formats that preserve the most of a model come first. */
 export const MESH_ENDINGS: readonly string[] = [".glb", ".gltf", ".fbx", ".obj"];
@@ -29,15 +30,53 @@ export async function findMeshFiles(files: FileSource, folder: string): Promise<
   return found;
 }
 
-/** Packs ship the same models in several formats. These are the endings whose models are all in a better one. */
-export function repeatedFormats(paths: readonly string[]): string[] {
-  const known = new Set<string>();
-  return MESH_ENDINGS.filter((ending) => {
-    const names = paths.filter((path) => endingOf(path) === ending).map(nameOfFile);
-    const isRepeat = names.length > 1 && names.every((name) => known.has(name));
-    for (const name of names) known.add(name);
-    return isRepeat;
-  });
+/** Words by which the folders of a download tell its formats apart, as in "GLTF format" and "fbx(unity)". */
+const FORMAT_WORDS =
+  /(?<![a-z])(glb|gltf2?|fbx|obj|wavefront|formats?|files|binary|ascii|embedded|separate|unity|unreal( ?engine)?|ue[45]|godot)(?![a-z])/g;
+
+/**
+ * Sorts the files of a download by model. Each list has one model's files in several formats, the best first. Files
+ * are one model if they have one name and their folders differ only in naming a format, or if a whole format repeats
+ * a better one.
+ */
+export function groupFormats(paths: readonly string[]): string[][] {
+  const rank = (path: string): number => MESH_ENDINGS.indexOf(endingOf(path));
+  const nameKey = (path: string): string => stemOfFile(path).toLowerCase();
+  const groups: string[][] = [];
+  const byName = new Map<string, string[][]>();
+  for (const format of groupBy(
+    paths.toSorted((a, b) => rank(a) - rank(b)),
+    endingOf,
+  ).values()) {
+    const isRepeat = format.length > 1 && format.every((path) => byName.has(nameKey(path)));
+    for (const path of format) {
+      // Files of one format in one folder are different models, though only their letter case may differ.
+      const namesakes = (byName.get(nameKey(path)) ?? []).filter(
+        (group) => !group.some((other) => rank(other) === rank(path) && dirname(other) === dirname(path)),
+      );
+      const group =
+        namesakes.find(([best]) => folderKey(best) === folderKey(path)) ??
+        (isRepeat ? namesakes.at(0) : undefined);
+      if (group) group.push(path);
+      else addToGroup(byName, nameKey(path), groups[groups.push([path]) - 1]);
+    }
+  }
+  const order = new Map(paths.map((path, at) => [path, at]));
+  return groups.sort(([a], [b]) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
+}
+
+/** A file's folder, without the words that name a format. */
+export function folderKey(path: string): string {
+  const words = dirname(path).toLowerCase().replace(FORMAT_WORDS, "");
+  return words
+    .split(/[^\p{L}\p{N}]+/u)
+    .filter(Boolean)
+    .join("/");
+}
+
+/** A file's name without its ending, or its endings, as in "wall.gltf.glb". */
+export function stemOfFile(path: string): string {
+  return basename(path).replace(/(\.(glb|gltf|fbx|obj))+$/i, "");
 }
 
 /** A file's name up to the first dot. */
@@ -47,7 +86,6 @@ export function nameOfFile(path: string): string {
 
 /** `nameOfFile` for each, but files that would share a name keep as much more of their path as tells them apart. */
 export function nameFiles(paths: readonly string[], folder: string): string[] {
-  const withoutEnding = (path: string): string => path.slice(0, -endingOf(path).length);
   const longerNames = [
     (path: string) => withoutEnding(basename(path)),
     (path: string) => withoutEnding(relative(folder, path)),

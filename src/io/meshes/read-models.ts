@@ -1,30 +1,24 @@
 import { dirname } from "pathe";
+import { Vector3 } from "three";
 import { InputError } from "../../errors/input-error.ts";
-import { checkLimit } from "../../errors/limits.ts";
+import type { UpAxis } from "../../kit/document.ts";
 import type { Model } from "../../kit/mesh.ts";
-import { checkHasContent, damagedFile } from "../files/damage.ts";
 import type { FileSource } from "../files/file-source.ts";
 import { endingOf, findPath } from "../files/paths.ts";
 import { recordReads } from "../files/record-reads.ts";
 import { withZips } from "../files/with-zips.ts";
 import { checkFinite } from "./clean-part.ts";
-import { readFbx } from "./fbx/read-fbx.ts";
-import { readGltf } from "./gltf/read-gltf.ts";
+import { joinFiles, type ModelFile, originOf, withoutLayout } from "./conventions/join-files.ts";
+import { readName } from "./conventions/names.ts";
+import { looksZUp, type ModelInFile, Z_UP_TO_Y_UP } from "./conventions/up-axis.ts";
 import { MaterialLibrary } from "./material-library.ts";
-import { type KitReadState, MeshFileContext, warn } from "./mesh-file-context.ts";
-import {
-  distinctNames,
-  findMeshFiles,
-  isMeshFile,
-  MESH_ENDINGS,
-  nameFiles,
-  nameOfFile,
-  repeatedFormats,
-} from "./mesh-files.ts";
+import { MeshFileCache } from "./mesh-file-cache.ts";
+import { type KitReadState, warn } from "./mesh-file-context.ts";
+import { distinctNames, nameFiles, nameOfFile, stemOfFile } from "./mesh-files.ts";
 import { countTriangles, type MeshNode } from "./mesh-node.ts";
 import { gatherContent } from "./model-content.ts";
-import { readObj } from "./obj/read-obj.ts";
-import { holdsModules, splitNodes } from "./split-nodes.ts";
+import { moveNodes, placeNodes } from "./placed-node.ts";
+import { areModules, findModules, splitNodes, standSideBySide } from "./split-nodes.ts";
 
 export interface ReadModelsOptions {
   /**
@@ -38,6 +32,11 @@ export interface ReadModelsOptions {
    * @default the folder that is read, or the one that the file is in
    */
   readonly root?: string;
+  /**
+   * The axis that is up in the files. An FBX file that states another axis than Y is stood upright regardless.
+   * @default "y"
+   */
+  readonly up?: UpAxis;
 }
 
 export interface ModelSet {
@@ -54,17 +53,36 @@ export async function readModels(
   options?: ReadModelsOptions,
 ): Promise<ModelSet> {
   const reader = new ModelReader(files);
-  return { models: await reader.read(path, options), warnings: reader.warnings, files: reader.files };
+  return { models: await reader.read([path], options), warnings: reader.warnings, files: reader.files };
+}
+
+/** What a kit file or a scene says of the models, by their names. */
+export interface ModelMentions {
+  /** These are taken as they are, whatever convention their names follow. */
+  readonly named: ReadonlySet<string>;
+  /** These have a pivot of their own, which is a point of their file, so they are not moved. */
+  readonly pivoted: ReadonlySet<string>;
+}
+
+/** A file, with the path that it was found through. */
+interface FoundFile extends ModelFile {
+  readonly path: string;
+  /** Files beside it could not be read, so it may be one of many although it seems alone. */
+  readonly hasLostSiblings: boolean;
 }
 
 /** For a kit that names several paths: each file is parsed once, and materials and limits are shared. */
 export class ModelReader {
   readonly #state: KitReadState;
+  readonly #cache: MeshFileCache;
+  readonly #mentions: ModelMentions;
   readonly #filesRead = new Set<string>();
-  readonly #parsed = new Map<string, Promise<MeshNode[]>>();
-  #triangles = 0;
+  /** The models of each file that leaves its up axis open. */
+  readonly #modelsInFiles = new Map<string, ModelInFile[]>();
+  /** Why a model is missing, by the name that it would have had. */
+  readonly unreadable = new Map<string, InputError>();
 
-  constructor(source: FileSource) {
+  constructor(source: FileSource, mentions: ModelMentions = { named: new Set(), pivoted: new Set() }) {
     const listings = new Map<string, Promise<string[] | undefined>>();
     const files = withZips({
       ...recordReads(source, (path) => this.#filesRead.add(path)),
@@ -75,6 +93,8 @@ export class ModelReader {
       },
     });
     this.#state = { files, materials: new MaterialLibrary(), pictures: new Map(), warnings: new Map() };
+    this.#cache = new MeshFileCache(this.#state);
+    this.#mentions = mentions;
   }
 
   get files(): string[] {
@@ -84,66 +104,111 @@ export class ModelReader {
   /** One line for each problem, however many files have it. */
   get warnings(): string[] {
     return [...this.#state.warnings].map(([reason, [first, ...others]]) =>
-      others.length === 0 ? `${first}: ${reason}` : `${first} and ${others.length} more: ${reason}`,
+      others.length > 0
+        ? `${first} and ${others.length} more: ${reason}`
+        : first
+          ? `${first}: ${reason}`
+          : reason,
     );
   }
 
-  async read(given: string, { split = "auto", root }: ReadModelsOptions = {}): Promise<Model[]> {
+  /** Whether the models that were read with Y up look as if Z were up. */
+  looksZUp(): boolean {
+    return looksZUp([...this.#modelsInFiles.values()].flat());
+  }
+
+  /** Names are distinct among the models of one path. A collision file's owner may be under any of the paths. */
+  async read(
+    paths: readonly string[],
+    { split = "auto", root, up = "y" }: ReadModelsOptions = {},
+  ): Promise<Model[]> {
+    const found: FoundFile[] = [];
+    for (const path of paths) found.push(...(await this.#findFiles(path, root)));
+    const upright = found.map((each) =>
+      up === "z" && !statesUpAxis(each) ? { ...each, roots: moveNodes(each.roots, Z_UP_TO_Y_UP) } : each,
+    );
+    // A file that is read by itself is wanted, whatever its name says.
+    const wanted = upright.length === 1 ? [{ ...upright[0], isNamed: true }] : upright;
+    const files = joinFiles(wanted, this.#mentions.named, (file, reason) => warn(this.#state, file, reason));
+    if (files.length === 0 && paths.length > 0)
+      throw new InputError("There are only collision meshes here, and no module's mesh.", { file: paths[0] });
+    return paths.flatMap((path) =>
+      this.#toModels(
+        files.filter((each) => each.path === path),
+        split,
+      ),
+    );
+  }
+
+  async #findFiles(given: string, root: string | undefined): Promise<FoundFile[]> {
     const { files } = this.#state;
+    const { named } = this.#mentions;
     const path = (await findPath(files, given)) ?? given;
     const isFolder = (await files.list(path)) !== undefined;
     const folder = isFolder ? path : dirname(path);
-    const parsed = new Map<string, MeshNode[]>();
-    for (const file of isFolder ? await this.#meshFilesIn(path) : [path]) {
-      const parsing = this.#parsed.get(file) ?? this.#parse(file, root ?? folder);
-      this.#parsed.set(file, parsing);
-      const roots = await parsing;
-      if (!isFolder || !roots[0]?.isLevel) parsed.set(file, roots);
-      else warn(this.#state, file, "Left out, since it is an exported level and not a module.");
-    }
-    if (parsed.size === 0)
-      throw new InputError(`There is no module's mesh here (${MESH_ENDINGS.join(", ")}).`, { file: folder });
-
+    const { parsed, unreadable } = isFolder
+      ? await this.#cache.readFolder(folder, root ?? folder, named)
+      : { parsed: new Map([[path, await this.#cache.readFile(path, root ?? folder)]]), unreadable: [] };
+    for (const error of unreadable) this.unreadable.set(nameOfFile(error.location.file ?? ""), error);
     const names = nameFiles([...parsed.keys()], folder);
-    const models: Model[] = [];
-    for (const [at, [file, roots]] of [...parsed].entries()) {
-      if (countTriangles(roots) === 0)
-        warn(this.#state, file, "There are no triangles, so the module is empty.");
-      if (split === "nodes" || (split === "auto" && parsed.size === 1 && holdsModules(roots))) {
-        for (const node of splitNodes(roots))
-          models.push({ name: node.name || nameOfFile(file), file, ...gatherContent([node]), isNode: true });
-      } else models.push({ name: names[at], file, ...gatherContent(roots) });
+    return [...parsed].map(([file, roots], at) => ({
+      path: given,
+      file,
+      roots,
+      name: names[at],
+      // The kit's "wall" is not "wall.lod1.glb", though that is its name up to the first dot.
+      isNamed: named.has(stemOfFile(file)) || (named.has(names[at]) && names[at].includes(stemOfFile(file))),
+      hasLostSiblings: unreadable.length > 0,
+    }));
+  }
+
+  #toModels(files: readonly FoundFile[], split: ReadModelsOptions["split"]): Model[] {
+    const { named, pivoted } = this.#mentions;
+    const isSplit =
+      split === "nodes" || (split === "auto" && files.length === 1 && this.#holdsModules(files[0]));
+    const plainName = (name: string): string => (named.has(name) ? name : readName(name).plain || name);
+    const keepsPlace = ({ name }: FoundFile): boolean => pivoted.has(name) || pivoted.has(plainName(name));
+    const atOrigins = isSplit ? files : withoutLayout(files, keepsPlace);
+    for (const each of atOrigins) {
+      if (countTriangles(each.roots) === 0)
+        warn(this.#state, each.file, "There are no triangles, so the module is empty.");
+      if (!statesUpAxis(each))
+        this.#modelsInFiles.set(each.file, listModelsInFile(each.roots, isSplit, named));
     }
+    const models: Model[] = isSplit
+      ? files.flatMap(({ file, roots }) =>
+          splitNodes(roots, { named, warn: (reason) => warn(this.#state, file, reason) }).map((node) => ({
+            name: node.name || nameOfFile(file),
+            file,
+            ...gatherContent([node]),
+            isNode: true,
+          })),
+        )
+      : atOrigins.map(({ name, file, roots }) => ({ name, file, ...gatherContent(roots) }));
     for (const { mesh, file } of models) for (const part of mesh) checkFinite(part, file);
-    return distinctNames(models.map(({ name }) => name)).map((name, at) => ({ ...models[at], name }));
+    // A convention is dropped from a name only if that does not take another model's name.
+    const taken = new Set(models.map(({ name }) => name));
+    const names = models.map(({ name }) => (taken.has(plainName(name)) ? name : plainName(name)));
+    return distinctNames(names).map((name, at) => ({ ...models[at], name }));
   }
 
-  async #meshFilesIn(folder: string): Promise<string[]> {
-    const paths = await findMeshFiles(this.#state.files, folder);
-    const repeated = repeatedFormats(paths);
-    for (const ending of repeated) {
-      const reason = `The ${ending} files are left out, since the same models are here in another format.`;
-      warn(this.#state, folder, reason);
-    }
-    return paths.filter((path) => !repeated.includes(endingOf(path)));
+  #holdsModules({ roots, hasLostSiblings }: FoundFile): boolean {
+    const found = findModules(placeNodes(roots), this.#mentions.named);
+    return areModules(found) && (!hasLostSiblings || standSideBySide(found));
   }
+}
 
-  async #parse(file: string, root: string): Promise<MeshNode[]> {
-    const bytes = await this.#state.files.read(file);
-    if (!isMeshFile(file))
-      throw new InputError(`This is not a mesh file (${MESH_ENDINGS.join(", ")}), a folder or a .zip.`, {
-        file,
-      });
-    checkHasContent(bytes, file);
-    const ending = endingOf(file);
-    const read = ending === ".obj" ? readObj : ending === ".fbx" ? readFbx : readGltf;
-    try {
-      const roots = await read(bytes, new MeshFileContext(file, root, this.#state));
-      this.#triangles += countTriangles(roots);
-      checkLimit("triangles", this.#triangles);
-      return roots;
-    } catch (error) {
-      throw damagedFile(error, file, ending);
-    }
-  }
+/** The root of an FBX file is tilted if the file says that another axis than Y is up. */
+function statesUpAxis({ file, roots }: ModelFile): boolean {
+  return endingOf(file) === ".fbx" && new Vector3(0, 1, 0).transformDirection(roots[0].matrix).y < 1 / 2;
+}
+
+function listModelsInFile(
+  roots: readonly MeshNode[],
+  isSplit: boolean,
+  named: ReadonlySet<string>,
+): ModelInFile[] {
+  const placed = placeNodes(roots);
+  if (!isSplit) return [{ nodes: placed, origin: new Vector3() }];
+  return findModules(placed, named).map((module) => ({ nodes: [module], origin: originOf([module]) }));
 }

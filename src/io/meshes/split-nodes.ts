@@ -1,21 +1,14 @@
-import { Box3, Matrix4, Quaternion, Vector3 } from "three";
+import { Matrix4, Quaternion, Vector3 } from "three";
 import type { Mesh } from "../../kit/mesh.ts";
-import { guessOrigins, isSpreadOut, widthOf } from "./guess-origins.ts";
-import { boundsOf, flatten, type MeshNode } from "./mesh-node.ts";
+import { addToGroup } from "../../util/grouping.ts";
+import { findCollections, isTooWide } from "./conventions/collections.ts";
+import { findHulls, type Hull, indexOwners, overlapFromAbove } from "./conventions/hulls.ts";
+import type { ConventionContext } from "./conventions/mark-nodes.ts";
+import { guessOrigins, isSpreadOut } from "./guess-origins.ts";
+import { boundsOf, type MeshNode } from "./mesh-node.ts";
+import { gatherContent } from "./model-content.ts";
+import { isDrawn, type PlacedNode, placeNodes, withDescendants } from "./placed-node.ts";
 
-/** A node with its place in the file worked out. */
-interface PlacedNode {
-  readonly node: MeshNode;
-  readonly world: Matrix4;
-  readonly children: readonly PlacedNode[];
-  /** Around everything at and below it. */
-  readonly bounds: Box3;
-  /** The width of each mesh at and below it. */
-  readonly widths: readonly number[];
-}
-
-/** A group wider than this many modules holds modules side by side. One that spans two cells is still a module. */
-const MAX_MODULE_WIDTH = 2.2;
 /** Small decoration outnumbers floors and walls, so the typical module's width is well above the median. */
 const TYPICAL_WIDTH_QUANTILE = 0.75;
 
@@ -23,9 +16,16 @@ const TYPICAL_WIDTH_QUANTILE = 0.75;
  * The node of each module in a file of many, with a matrix that takes it to the module's own space. Names are as the
  * file has them, so they may be empty or repeated.
  */
-export function splitNodes(roots: readonly MeshNode[]): MeshNode[] {
-  const inPlace = findModules(roots).map(({ node, world }) => ({ ...node, matrix: world }));
-  const measure = (node: MeshNode): Mesh => flatten(node, node.matrix);
+export function splitNodes(roots: readonly MeshNode[], context: ConventionContext): MeshNode[] {
+  const placed = placeNodes(roots);
+  const modules = findModules(placed, context.named);
+  const hulls = assignHulls(findHulls(placed, new Set(modules)), modules, context);
+  const inPlace = modules.map((module) => ({
+    ...module.node,
+    matrix: module.world,
+    children: [...module.node.children, ...(hulls.get(module) ?? [])],
+  }));
+  const measure = (node: MeshNode): Mesh => gatherContent([node]).mesh;
   // Where vertices are stored in the file's own space, or quantised, no node says where a module's origin is.
   const atOwnOrigins = inPlace.some(({ quantised }) => quantised)
     ? inPlace
@@ -37,43 +37,70 @@ export function splitNodes(roots: readonly MeshNode[]): MeshNode[] {
   }));
 }
 
-/** Whether a kit's only file looks like several modules, and not like the parts of one. */
-export function holdsModules(roots: readonly MeshNode[]): boolean {
-  const modules = findModules(roots);
-  if (modules.length < 2) return false;
-  return !modules.every(({ node }) => node.isGroup) || isSpreadOut(modules.map(({ bounds }) => bounds));
+/** Whether what `findModules` found in a kit's only file looks like several modules, and not like the parts of one. */
+export function areModules(found: readonly PlacedNode[]): boolean {
+  if (found.length < 2) return false;
+  return !found.every(({ node }) => node.isGroup) || standSideBySide(found);
 }
 
-function findModules(roots: readonly MeshNode[]): PlacedNode[] {
-  const placed = roots.map((root) => place(root, new Matrix4()));
-  const widths = placed.flatMap((each) => each.widths).sort((a, b) => a - b);
+export function standSideBySide(nodes: readonly PlacedNode[]): boolean {
+  return isSpreadOut(nodes.map(({ bounds }) => bounds));
+}
+
+/** The nodes that are modules if the file holds many. A group that is `named` is no collection unless it is too wide. */
+export function findModules(roots: readonly PlacedNode[], named: ReadonlySet<string>): PlacedNode[] {
+  const widths = roots.flatMap((each) => each.widths).sort((a, b) => a - b);
   const typicalWidth = widths[Math.floor(widths.length * TYPICAL_WIDTH_QUANTILE)] ?? 0;
+  const isNamed = ({ node: { name }, children }: PlacedNode): boolean =>
+    named.has(name) && !withDescendants(children).some(({ node }) => node.name === name);
 
   const modulesAmong = (siblings: readonly PlacedNode[], atTop: boolean): PlacedNode[] => {
-    const solidCount = siblings.filter((each) => each.widths.length > 0).length;
+    const solid = siblings.filter((each) => each.widths.length > 0);
+    const hasEmptyNode = siblings.some(({ node }) => isEmptyNode(node));
+    const collections = findCollections(
+      solid.filter(({ node }) => !isDrawn(node)),
+      typicalWidth,
+    );
     return siblings.flatMap((each) => {
-      const { node, children, bounds } = each;
-      if (node.parts.length > 0) return each;
-      if (children.length === 0) return node.name === "" ? [] : each;
+      const { node, children } = each;
+      if (isDrawn(node)) return each;
+      if (children.length === 0) return node.name === "" || node.collision ? [] : each;
       if (each.widths.length === 0) return [];
-      const isWrapper = atTop && solidCount === 1 && (siblings.length === 1 || each.widths.length > 1);
-      if (isWrapper) return modulesAmong(children, true);
-      const widest = each.widths.reduce((a, b) => Math.max(a, b), typicalWidth);
-      return node.name === "" || widthOf(bounds) > MAX_MODULE_WIDTH * widest
-        ? modulesAmong(children, false)
-        : each;
+      if (atTop && solid.length === 1 && (!hasEmptyNode || each.widths.length > 1))
+        return modulesAmong(children, true);
+      const isCollection = isNamed(each) ? isTooWide(each, typicalWidth) : collections.has(each);
+      return node.name === "" || node.parts.length > 0 || isCollection ? modulesAmong(children, false) : each;
     });
   };
-  return modulesAmong(placed, true);
+  return modulesAmong(roots, true);
 }
 
-function place(node: MeshNode, parent: Matrix4): PlacedNode {
-  const world = parent.clone().multiply(node.matrix);
-  const children = node.children.map((child) => place(child, world));
-  const own = boundsOf(node.parts).applyMatrix4(world);
-  const widths = [...(own.isEmpty() ? [] : [widthOf(own)]), ...children.flatMap((child) => child.widths)];
-  const bounds = children.reduce((box, child) => box.union(child.bounds), new Box3().copy(own));
-  return { node, world, children, bounds, widths };
+function isEmptyNode({ parts, children, collision }: MeshNode): boolean {
+  return parts.length + children.length === 0 && !collision;
+}
+
+/** Each module's hulls, in its own space. A hull goes to the module that it is named after, or else stands in. */
+function assignHulls(
+  hulls: readonly Hull[],
+  modules: readonly PlacedNode[],
+  { warn }: ConventionContext,
+): Map<PlacedNode, MeshNode[]> {
+  const assigned = new Map<PlacedNode, MeshNode[]>();
+  const ownersOf = indexOwners(modules, (module) => withDescendants([module]).map(({ node }) => node.name));
+  for (const { node, names, bounds } of hulls) {
+    const overlaps = (module: PlacedNode): boolean => overlapFromAbove(module.bounds, bounds);
+    const namesakes = ownersOf(names);
+    const around = namesakes.length > 0 ? namesakes.filter(overlaps).slice(0, 1) : modules.filter(overlaps);
+    const owner = around.length === 1 ? around[0] : namesakes.at(0);
+    if (!owner) {
+      warn(`The collision mesh ${JSON.stringify(node.name)} is left out, since it is named after no module.`);
+      continue;
+    }
+    // A hull that is parked away from its owner shares only its origin with it.
+    const matrix = overlaps(owner) ? node.matrix : node.matrix.clone().copyPosition(owner.world);
+    addToGroup(assigned, owner, { ...node, matrix: owner.world.clone().invert().multiply(matrix) });
+  }
+  return assigned;
 }
 
 /** Removes the translation and the turn about the vertical. Keeps the scale and the tilt that stands it upright. */

@@ -13,7 +13,7 @@ import type { FileSource } from "../files/file-source.ts";
 import { endingOf, findPath, locatePath } from "../files/paths.ts";
 import { withZips } from "../files/with-zips.ts";
 import { isZipFile, zipFiles } from "../files/zip-files.ts";
-import { loadKit } from "../kit/load.ts";
+import { buildKit, openKitOfLevel } from "../kit/load.ts";
 import { type JsonDocument, parseJson } from "../text/parse-json.ts";
 import { checkScene, readScene } from "./scene-file.ts";
 import { withSurface } from "./surface-file.ts";
@@ -123,7 +123,8 @@ async function withKit(files: FileSource, scene: SceneDocument, file: string, de
   if (!IN_ZIP.test(path) && (await findPath(files, path)) === undefined) {
     throw new InputError(`Its kit ${JSON.stringify(scene.kit)} is missing: there is no ${path}.`, { file });
   }
-  const kit = await loadOrLearnKit(files, path, scene.kitOptions, depth);
+  const placed = new Set(scene.placements?.map(({ module }) => module));
+  const kit = await loadOrLearnKit(files, path, scene.kitOptions, depth, [...placed]);
   return { kit, scene: await withSurface(files, scene, file), file };
 }
 
@@ -133,11 +134,12 @@ async function loadOrLearnKit(
   path: string,
   options: KitOptions | undefined,
   depth: number,
+  placed: readonly string[] = [],
 ): Promise<Kit> {
   const pack = await tryOpenPack(files, path);
   if (pack) return loadOrLearnKit(pack, join(path, PACKED_SCENE), options, depth);
   const json = await tryReadScene(files, path);
-  if (!json) return loadKit(files, path, options);
+  if (!json) return buildKit(await openKitOfLevel(files, path, options ?? {}, placed));
   if (depth > MAX_EXAMPLE_DEPTH)
     throw new InputError("Scenes name each other as their kits, in a circle.", { file: path });
   const { kit, scene } = await withKit(files, checkScene(json), path, depth + 1);

@@ -1,5 +1,7 @@
 import type { Vec3 } from "../../topology/space.ts";
+import { most } from "../../util/lists.ts";
 import { boundsOf } from "../geometry/bounds.ts";
+import { moveMesh } from "../geometry/move-mesh.ts";
 import type { Mesh } from "../mesh.ts";
 import {
   MAX_OVERHANG,
@@ -9,6 +11,7 @@ import {
   sharedPlanes,
   tallyNearValues,
 } from "./planes.ts";
+import { guessScale, INCH, isMetricInInches } from "./units.ts";
 
 /** How a kit's models sit in their cells. */
 export interface CellFrame {
@@ -19,14 +22,6 @@ export interface CellFrame {
   readonly pivot: Vec3;
 }
 
-/** Nobody models cells this wide in metres, so the files are in centimetres. */
-const MAX_CELL_WIDTH = 50;
-/** Nobody models cells narrower than this in metres, so the files are scaled up. */
-const MIN_CELL_WIDTH = 0.1;
-/** Metres to a unit of the files, where that unit is not the metre. */
-const UNITS = { millimetre: 0.001, centimetre: 0.01, hectometre: 100 };
-/** A unit suits a stated cell size if it brings the models' width within this share of it. */
-const UNIT_TOLERANCE = 0.5;
 /** A length in metres may be rounded by this share of the tolerance. */
 const ROUNDING_SHARE = 0.01;
 /** Models end at common planes if at least this many do for each that has the commonest width. */
@@ -54,7 +49,18 @@ export function guessFrame(meshes: readonly Mesh[], given: Partial<CellFrame>): 
 
   const gap = typical * PLANE_TOLERANCE;
   const [x, z] = guessFootprint(models, gap);
-  const scale = given.scale ?? guessScale(Math.min(x.width, z.width), given.cellSize);
+  const narrowest = Math.min(x.width, z.width);
+  const height = most(models.map(({ max }) => max[1]));
+  const scale = given.scale ?? guessScale(narrowest, given.cellSize?.[0], height);
+  // Lengths are rounded as they are measured, so that has to happen in the unit in which they are round.
+  if (scale === INCH && isMetricInInches(narrowest))
+    return {
+      ...guessFrame(
+        meshes.map((mesh) => moveMesh(mesh, { scale })),
+        { ...given, scale: 1 },
+      ),
+      scale,
+    };
   const inFileUnits = (axis: number, guess: number): number =>
     given.cellSize ? given.cellSize[axis] / scale : guess;
   const [width, depth] = [inFileUnits(0, x.width), inFileUnits(2, z.width)];
@@ -100,16 +106,6 @@ function guessFootprint(models: readonly MeasuredMesh[], gap: number): Extent[] 
       agreeing.length >= MIN_OBLONG_SUPPORT * models.length;
     return { width: isOblong ? width : widest, centre };
   });
-}
-
-function guessScale(width: number, cellSize?: Vec3): number {
-  if (cellSize)
-    return (
-      Object.values(UNITS).find((scale) => Math.abs((width * scale) / cellSize[0] - 1) <= UNIT_TOLERANCE) ?? 1
-    );
-  if (width >= 100 * MAX_CELL_WIDTH) return UNITS.millimetre;
-  if (width >= MAX_CELL_WIDTH) return UNITS.centimetre;
-  return width < MIN_CELL_WIDTH ? UNITS.hectometre : 1;
 }
 
 /** The lowest plane that many models stand on. If the cell's size is stated, a plane near 0 counts as 0. */

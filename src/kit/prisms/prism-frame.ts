@@ -3,6 +3,7 @@ import type { Vec3 } from "../../topology/space.ts";
 import { type CellShape, type CellShapeName, cellShapeOf } from "../cell-shape.ts";
 import type { CellFrame } from "../fitting/frame.ts";
 import { roundWithin } from "../fitting/planes.ts";
+import { guessScale } from "../fitting/units.ts";
 import { boundsOf } from "../geometry/bounds.ts";
 import type { Mesh } from "../mesh.ts";
 
@@ -44,12 +45,14 @@ export function guessPrismFrame(
   shape: CellShape,
   given: Partial<CellFrame>,
 ): CellFrame {
-  const { scale = 1, pivot = [0, 0, 0] } = given;
+  const { pivot = [0, 0, 0] } = given;
   const widths = meshes
     .flatMap((mesh) => boundsOf(mesh) ?? [])
-    .map(({ min, max }) => (max[0] - min[0]) * scale)
+    .map(({ min, max }) => max[0] - min[0])
     .sort((a, b) => a - b);
-  const typical = widths[widths.length >> 1] || 1;
+  const inFileUnits = widths[widths.length >> 1] || 1;
+  const scale = given.scale ?? guessScale(inFileUnits, given.cellSize?.[0]);
+  const typical = inFileUnits * scale;
   const width = given.cellSize?.[0] ?? roundWithin(typical, typical * WIDTH_ROUNDING);
   return { scale, pivot, cellSize: sizeOf(shape, width, given.cellSize?.[1] ?? width) };
 }

@@ -2,6 +2,7 @@ import { Color, Matrix4 } from "three";
 import { checkLimit } from "../../../errors/limits.ts";
 import { hasTextures, type MeshPart } from "../../../kit/mesh.ts";
 import { cleanPart } from "../clean-part.ts";
+import { readName } from "../conventions/names.ts";
 import { PLAIN_MATERIAL } from "../material-library.ts";
 import type { MeshFileContext } from "../mesh-file-context.ts";
 import type { MeshNode } from "../mesh-node.ts";
@@ -34,13 +35,17 @@ export async function readObj(bytes: Uint8Array, context: MeshFileContext): Prom
       const surface = materials.get(material);
       return surface && corners.length > 0 ? toPart(name, corners, obj, surface) : [];
     });
-  return [...obj.objects].flatMap(([object, groups]) => {
+  return [...obj.objects].flatMap(([object, groups]): MeshNode | MeshNode[] => {
     if (object === "")
       return [...groups].map(([name, group]) => ({ ...toNode(name, partsOf(name, group)), isGroup: true }));
-    return toNode(
-      object,
-      [...groups].flatMap(([name, group]) => partsOf(name || object, group)),
+    // A group is only a part of its object, unless its name makes it a collision mesh or a level of detail.
+    const isOwnNode = ([name]: [string, ObjGroup]): boolean =>
+      name !== object && readName(name).plain !== name;
+    const parts = [...groups].flatMap((group) =>
+      isOwnNode(group) ? [] : partsOf(group[0] || object, group[1]),
     );
+    const children = [...groups].filter(isOwnNode).map(([name, group]) => toNode(name, partsOf(name, group)));
+    return { ...toNode(object, parts), children };
   });
 }
 
