@@ -1,8 +1,8 @@
 import { Command, Option, type OptionValues } from "commander";
-import { writeFileAtomically } from "../node/index.ts";
+import { refuseToOverwriteKit, writeFileAtomically } from "../node/index.ts";
 import { loadPlacedScene } from "./check-command.ts";
 import { EXPORT_ENDINGS, exporterFor } from "./exporters.ts";
-import { refuseToOverwriteKit, withErrorContext } from "./input.ts";
+import { withErrorContext } from "./input.ts";
 import { printable } from "./terminal.ts";
 import { wholeNumber } from "./whole-number.ts";
 
@@ -31,7 +31,7 @@ export function exportCommand(): Command {
 async function run(file: string, { out, glb, ...topDown }: OptionValues): Promise<void> {
   const exporter = exporterFor(out);
   const { kit, scene } = await loadPlacedScene(file);
-  refuseToOverwriteKit(kit, out);
+  await refuseToOverwriteKit(kit, [out]);
   await writeFileAtomically(
     out,
     await withErrorContext(file, () => exporter(kit, scene, { layout: glb, ...topDown })),

@@ -1,15 +1,9 @@
 import { Command, type OptionValues } from "commander";
 import { generate } from "../index.ts";
-import { writeFileAtomically } from "../node/index.ts";
+import { refuseToOverwriteKit, writeFileAtomically } from "../node/index.ts";
 import { DEFAULT_SEED } from "../tools/index.ts";
 import { exporterFor } from "./exporters.ts";
-import {
-  addInputAndFlags,
-  openWithFlags,
-  refuseToOverwriteKit,
-  saveScene,
-  withErrorContext,
-} from "./input.ts";
+import { addInputAndFlags, openWithFlags, saveScene, withErrorContext } from "./input.ts";
 import { reportJson, reportLines } from "./report-text.ts";
 import { EXIT, printable, printJson, styled } from "./terminal.ts";
 import { wholeNumber } from "./whole-number.ts";
@@ -28,7 +22,7 @@ async function run(input: string, flags: OptionValues): Promise<void> {
   const { out } = flags;
   const exporter = out === undefined || /(?<!\.three)\.json$/i.test(out) ? undefined : exporterFor(out);
   const { kit, file, ...opened } = await openWithFlags(input, flags);
-  if (out !== undefined) refuseToOverwriteKit(kit, out);
+  if (out !== undefined) await refuseToOverwriteKit(kit, [out]);
   const scene = { ...opened.scene, seed: flags.seed ?? opened.scene.seed ?? DEFAULT_SEED };
   const result = await withErrorContext(input, () => generate(kit, scene));
   const { level, report, failure, status, solveMs, checkMs } = result;

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Command, InvalidArgumentError, Option, type OptionValues } from "commander";
-import { InputError, type Kit, type OpenScene, type SceneDocument, type Vec3 } from "../index.ts";
+import { InputError, type OpenScene, type SceneDocument, type Vec3 } from "../index.ts";
 import { diskFiles, writeFileAtomically } from "../node/index.ts";
 import { moveScene, openInput, sizeFault, writeSceneInPieces } from "../tools/index.ts";
 import { exampleFlags } from "./example-flags.ts";
@@ -81,14 +81,6 @@ export async function saveScene(scene: SceneDocument, from: string, to: string):
 /** Adds a `$schema` if there is none, so that code editors offer completion in the saved scene. */
 export function withSchema(scene: SceneDocument): SceneDocument {
   return { ...scene, $schema: scene.$schema ?? join(packageFolder(), "schemas", "scene.schema.json") };
-}
-
-/** Throws if `out` is one of the kit's files, as a wrong tab completion could make it. */
-export function refuseToOverwriteKit({ files = [] }: Kit, out: string): void {
-  if (files.some((file) => resolve(file) === resolve(out)))
-    throw new InputError("This file is part of the kit, and would be replaced. Choose another name.", {
-      file: out,
-    });
 }
 
 /** Adds `file` to an `InputError` that has no file. The library does not know where a scene's settings came from. */

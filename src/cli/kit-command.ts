@@ -1,7 +1,7 @@
-import { dirname, extname, join, relative, sep } from "node:path";
+import { dirname, extname, join, relative, resolve, sep } from "node:path";
 import { Command } from "commander";
 import { InputError } from "../index.ts";
-import { diskFiles, writeFileAtomically } from "../node/index.ts";
+import { diskFiles, refuseToOverwriteKit, writeFileAtomically } from "../node/index.ts";
 import { buildKit, openKit, settleKit, summariseKit, writeKit } from "../tools/index.ts";
 import { type ExampleFlags, exampleFlags } from "./example-flags.ts";
 import { packageFolder, resolveKitName } from "./input.ts";
@@ -37,6 +37,10 @@ async function run(input: string, flags: KitCommandFlags): Promise<void> {
   const source = await openKit(diskFiles, resolveKitName(input), kitOptionsFrom(flags));
   const kit = buildKit(source);
   if (out !== undefined) {
+    // A kit file may be updated under its own name, since all that it says is kept and its paths stay right.
+    const isUpdate = resolve(out) === resolve(source.file) && !source.isSocketTable;
+    const files = source.files.filter((file) => !isUpdate || resolve(file) !== resolve(out));
+    await refuseToOverwriteKit({ files }, [out]);
     const schema = relative(dirname(source.file), join(packageFolder(), "schemas", "kit.schema.json"));
     const document = {
       $schema: `./${schema.replaceAll(sep, "/")}`.replace("./../", "../"),

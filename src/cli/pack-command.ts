@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import { Command, type OptionValues } from "commander";
 import { InputError, packScene } from "../index.ts";
-import { diskFiles, writeFileAtomically } from "../node/index.ts";
+import { diskFiles, refuseToOverwriteKit, writeFileAtomically } from "../node/index.ts";
 import { openInput, packKit } from "../tools/index.ts";
-import { refuseToOverwriteKit, resolveSceneName } from "./input.ts";
+import { resolveSceneName } from "./input.ts";
 import { printable, printWarnings } from "./terminal.ts";
 
 export function packCommand(): Command {
@@ -21,7 +21,7 @@ async function run(input: string, { out }: OptionValues): Promise<void> {
   const path = resolveSceneName(input);
   const open = await openInput(diskFiles, path);
   printWarnings(open.kit.warnings);
-  refuseToOverwriteKit(open.kit, out);
+  await refuseToOverwriteKit(open.kit, [out]);
   const bytes = await (open.isImplied ? packKit(diskFiles, path) : packScene(diskFiles, open));
   await writeFileAtomically(out, bytes);
   console.log(`Wrote ${printable(out)}: ${Math.ceil(bytes.length / 1000).toLocaleString("en")} kB.`);

@@ -1,6 +1,6 @@
 import { Command, type OptionValues } from "commander";
 import { InputError, loadScene, type OpenScene, type WeightTable } from "../index.ts";
-import { diskFiles } from "../node/index.ts";
+import { diskFiles, refuseToOverwriteKit } from "../node/index.ts";
 import { categoriesOf, learnTable } from "../tools/index.ts";
 import { loadPlacedScene } from "./check-command.ts";
 import { resolveSceneName, saveScene, withErrorContext } from "./input.ts";
@@ -47,6 +47,7 @@ async function run(file: string, flags: OptionValues): Promise<void> {
   const regions = target.scene.regions?.map((region) =>
     region.name === flags.region ? { ...region, table } : region,
   );
+  for (const each of [kit, target.kit]) await refuseToOverwriteKit(each, [flags.out]);
   await saveScene({ ...target.scene, regions }, target.file, flags.out);
   console.log(`Saved ${printable(flags.out)}. Generate it again to see the new table at work.`);
 }

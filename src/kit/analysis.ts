@@ -1,6 +1,6 @@
-import type { UpAxis } from "./document.ts";
 import type { CellFrame } from "./fitting/frame.ts";
 import type { KitLayout } from "./fitting/layout.ts";
+import type { UpAxis } from "./fitting/up-axis.ts";
 import type { Matching } from "./sockets/matching.ts";
 import type { Outline } from "./sockets/outline.ts";
 

@@ -3,6 +3,7 @@ import { MAX_WEIGHT } from "../errors/limits.ts";
 import { FACES } from "../topology/space.ts";
 import { CELL_SHAPES } from "./cell-shape.ts";
 import { LAYOUTS } from "./fitting/layout.ts";
+import { UP_AXES } from "./fitting/up-axis.ts";
 import { exampleOptionsSchema } from "./learning/options.ts";
 import { METHODS } from "./sockets/matching.ts";
 
@@ -10,10 +11,6 @@ export const KIT_FORMAT = { format: "levelwave-kit", version: 1 } as const;
 
 /** The most cells that one module may cover along an axis. */
 export const MAX_MODULE_CELLS = 16;
-
-export const UP_AXES = ["y", "z"] as const;
-/** The axis that points up in a kit's mesh files. */
-export type UpAxis = (typeof UP_AXES)[number];
 
 const name = z.string().min(1);
 const names = z.array(name);

@@ -1,5 +1,6 @@
 import type { FailAt } from "../errors/json-path.ts";
-import type { KitDocument, UpAxis } from "./document.ts";
+import type { KitDocument } from "./document.ts";
+import type { UpAxis } from "./fitting/up-axis.ts";
 import type { Kit } from "./kit.ts";
 import type { Model, ModelContent } from "./mesh.ts";
 
@@ -16,6 +17,8 @@ export interface KitSource {
   readonly up?: UpAxis;
   /** The kit of the document's "example". */
   readonly learned?: Kit;
+  /** `file` is a socket table, from which the document was made. */
+  readonly isSocketTable?: boolean;
   readonly files: readonly string[];
   readonly warnings: readonly string[];
   /** Throws an `InputError` located at a value of the document. */

@@ -1,8 +1,9 @@
 import { setMaxListeners } from "node:events";
-import { mkdir, mkdtemp, rename, rm } from "node:fs/promises";
+import { mkdir, mkdtemp, readdir, rename, rm } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { InputError } from "../errors/input-error.ts";
+import { foldName } from "../io/files/paths.ts";
 import type { OpenScene } from "../io/scene/open.ts";
 import { moveScene } from "../io/scene/scene-file.ts";
 import { levelOf } from "../level/placements.ts";
@@ -12,6 +13,7 @@ import { writeBatchReport } from "../reporting/pages/batch-report.ts";
 import { MAX_CARDS } from "../reporting/pages/gallery.ts";
 import type { SeedResult, SeedTask } from "./batch-worker.ts";
 import { diskError } from "./disk-error.ts";
+import { refuseToOverwriteKit } from "./protect-kit.ts";
 import { startSeedPool } from "./seed-pool.ts";
 import { writeFileAtomically } from "./write-file.ts";
 
@@ -36,11 +38,14 @@ const MAX_LARGE_PICTURES = 200;
 /** Enough for the first seeds, and for as many later ones that fail. */
 const MAX_PICTURES = 2 * MAX_CARDS;
 const [SMALL_PICTURE_PIXELS, LARGE_PICTURE_PIXELS] = [256, 448];
+const OUT_OF_MEMORY =
+  "A level needs more memory than a thread has. Choose a smaller size, or give Node more with --max-old-space-size.";
 
 /** Generates a scene with many seeds on a pool of threads. Gives the finished runs, in the order of their seeds. */
 export async function runBatch(opened: OpenScene, options: BatchOptions): Promise<SeedRun[]> {
   const { seeds, out, unsteered } = options;
   const { kit, scene } = opened;
+  await refuseToOverwriteKit(kit, await listReplacedFiles(out, seeds));
   const runs: SeedRun[] = [];
   const pictures = new Map<number, Uint8Array>();
   try {
@@ -87,6 +92,7 @@ async function runSeeds(
     for (const [index, seed] of waiting) {
       const task: SeedTask = { seed, file: join(drafts, `seed-${seed}.json`), picture: pictureFor(index) };
       const result: SeedResult | undefined = await pool.run(task, { signal: stop }).catch((error) => {
+        if (error?.code === "ERR_WORKER_OUT_OF_MEMORY") throw new InputError(OUT_OF_MEMORY, { file });
         if (!stop.aborted) throw error;
       });
       if (!result) return;
@@ -102,6 +108,13 @@ async function runSeeds(
   await pool.destroy();
   await rm(drafts, { recursive: true, force: true, maxRetries: 3 });
   failure.signal.throwIfAborted();
+}
+
+/** The files that are in `out` already and that a batch would write or delete. */
+async function listReplacedFiles(out: string, seeds: readonly number[]): Promise<string[]> {
+  const present = new Set((await readdir(out).catch(() => [])).map(foldName));
+  const names = ["runs.csv", "report.html", ...seeds.map((seed) => `seed-${seed}.json`)];
+  return names.filter((name) => present.has(name)).map((name) => join(out, name));
 }
 
 /** Threads save their levels here first, so that one which is stopped halfway leaves nothing behind. */

@@ -55,7 +55,7 @@ export async function findPath(files: FileSource, path: string): Promise<string 
     if (folder === undefined) return undefined;
     names = await files.list(folder);
   }
-  const match = names && (names.includes(name) ? name : foldedNames(names).get(fold(name)));
+  const match = names && (names.includes(name) ? name : foldedNames(names).get(foldName(name)));
   return match === undefined ? undefined : join(folder, match);
 }
 
@@ -69,11 +69,13 @@ export async function locatePath(files: FileSource, file: string, reference: str
 const foldedListings = new WeakMap<readonly string[], Map<string, string>>();
 
 function foldedNames(names: readonly string[]): Map<string, string> {
-  const folded = foldedListings.get(names) ?? new Map(names.toReversed().map((name) => [fold(name), name]));
+  const folded =
+    foldedListings.get(names) ?? new Map(names.toReversed().map((name) => [foldName(name), name]));
   foldedListings.set(names, folded);
   return folded;
 }
 
-function fold(name: string): string {
+/** The same for names that Windows and macOS take for one. */
+export function foldName(name: string): string {
   return name.normalize("NFC").toLowerCase();
 }

@@ -103,7 +103,8 @@ async function openFile(
   const isTable = isSocketTable(json.value);
   if (!isTable) checkFormat(json, KIT_FORMAT);
   const checked = isTable ? readSocketTable(json) : checkJson(json, kitSchema);
-  return readSource(files, { ...checked, value: withSettings(checked.value, options) }, placed);
+  const source = await readSource(files, { ...checked, value: withSettings(checked.value, options) }, placed);
+  return isTable ? { ...source, isSocketTable: true } : source;
 }
 
 /** Makes up a kit.json in `folder` for an input that has none. Its errors name `input`, the file that exists. */

@@ -1,13 +1,8 @@
 import { basename, dirname } from "pathe";
 import type { JsonPath } from "../../errors/json-path.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
-import {
-  type KitDocument,
-  type ModuleEntry,
-  type Pieces,
-  piecesIn,
-  type UpAxis,
-} from "../../kit/document.ts";
+import { type KitDocument, type ModuleEntry, type Pieces, piecesIn } from "../../kit/document.ts";
+import type { UpAxis } from "../../kit/fitting/up-axis.ts";
 import type { Kit } from "../../kit/kit.ts";
 import type { Model } from "../../kit/mesh.ts";
 import type { KitSource, ReferencedMesh } from "../../kit/source.ts";

@@ -1,7 +1,7 @@
 import { dirname } from "pathe";
 import { Vector3 } from "three";
 import { InputError } from "../../errors/input-error.ts";
-import type { UpAxis } from "../../kit/document.ts";
+import type { UpAxis } from "../../kit/fitting/up-axis.ts";
 import type { Model } from "../../kit/mesh.ts";
 import type { FileSource } from "../files/file-source.ts";
 import { endingOf, findPath } from "../files/paths.ts";
@@ -10,7 +10,7 @@ import { withZips } from "../files/with-zips.ts";
 import { checkFinite } from "./clean-part.ts";
 import { joinFiles, type ModelFile, originOf, withoutLayout } from "./conventions/join-files.ts";
 import { readName } from "./conventions/names.ts";
-import { looksZUp, type ModelInFile, Z_UP_TO_Y_UP } from "./conventions/up-axis.ts";
+import { looksZUp, type ModelInFile, Z_UP_TO_Y_UP } from "./conventions/z-up.ts";
 import { MaterialLibrary } from "./material-library.ts";
 import { MeshFileCache } from "./mesh-file-cache.ts";
 import { type KitReadState, warn } from "./mesh-file-context.ts";

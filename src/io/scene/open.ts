@@ -78,8 +78,9 @@ export async function openInput(
   const named = await tryReadJson(files, path);
   const rules = named && isRuleSet(named) ? named : undefined;
   const kitPath = rules ? join(dirname(path), TILES) : path;
-  const kit = await loadOrLearnKit(files, kitPath, kitOptions, 0);
-  const ruleSet = rules ?? (await findRuleSet(files, kit));
+  const loaded = await loadOrLearnKit(files, kitPath, kitOptions, 0);
+  const ruleSet = rules ?? (await findRuleSet(files, loaded));
+  const kit = ruleSet ? { ...loaded, files: [...(loaded.files ?? []), ruleSet.file] } : loaded;
   const scene = {
     kitOptions: unlessEmpty(kitOptions),
     size: kit.defaultSize ?? DEFAULT_SIZE,
