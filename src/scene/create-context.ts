@@ -10,7 +10,7 @@ import { NO_REGION } from "./context.ts";
 import { mapRegions } from "./regions/region-map.ts";
 import { expectValidRegions } from "./regions/settings.ts";
 import type { SceneSettings } from "./scene.ts";
-import { sizeFault } from "./size.ts";
+import { checkLevelMemory, sizeFault } from "./size.ts";
 import { compileTopology } from "./topology/compile-topology.ts";
 
 export function createContext(kit: Kit, scene: SceneSettings): ConstraintContext {
@@ -29,14 +29,22 @@ export function locateRegions(kit: Kit, scene: SceneSettings): (cell: Vec3) => n
   return (cell) => (grid.contains(cell) ? (regions.ofCell[grid.indexOf(cell)] ?? NO_REGION) : NO_REGION);
 }
 
-function createGrid({ size, wrap = [], constraints = [] }: SceneSettings): Grid {
+function createGrid(scene: SceneSettings): Grid {
+  const { size, wrap = [], constraints = [] } = scene;
   const fault = sizeFault(size);
   if (fault) throw new InputError(fault);
   const masks = constraints.flatMap((spec) =>
     spec.type === "mask" ? [createAreaTest(spec.area, size)] : [],
   );
-  return new Grid(size, {
+  if (masks.length === 0) checkLevelMemory(scene, size[0] * size[1] * size[2]);
+  const grid = new Grid(size, {
     wrap: [wrap.includes("x"), wrap.includes("y"), wrap.includes("z")],
     isMasked: masks.length > 0 ? (cell) => masks.some((covers) => covers(cell)) : undefined,
   });
+  if (grid.masked)
+    checkLevelMemory(
+      scene,
+      grid.masked.reduce((count, isMasked) => count - isMasked, grid.cellCount),
+    );
+  return grid;
 }
