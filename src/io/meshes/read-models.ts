@@ -194,7 +194,7 @@ export class ModelReader {
 
   #holdsModules({ roots, hasLostSiblings }: FoundFile): boolean {
     const found = findModules(placeNodes(roots), this.#mentions.named);
-    return areModules(found) && (!hasLostSiblings || standSideBySide(found));
+    return areModules(found, this.#mentions.named) && (!hasLostSiblings || standSideBySide(found));
   }
 }
 

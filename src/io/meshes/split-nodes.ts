@@ -20,6 +20,9 @@ export function splitNodes(roots: readonly MeshNode[], context: ConventionContex
   const placed = placeNodes(roots);
   const modules = findModules(placed, context.named);
   const hulls = assignHulls(findHulls(placed, new Set(modules)), modules, context);
+  const inside = new Set(withDescendants(modules));
+  if (withDescendants(placed).some((each) => each.node.light && !inside.has(each)))
+    context.warn("Lights that are not below a module's node are left out.");
   const inPlace = modules.map((module) => ({
     ...module.node,
     matrix: module.world,
@@ -38,9 +41,23 @@ export function splitNodes(roots: readonly MeshNode[], context: ConventionContex
 }
 
 /** Whether what `findModules` found in a kit's only file looks like several modules, and not like the parts of one. */
-export function areModules(found: readonly PlacedNode[]): boolean {
+export function areModules(found: readonly PlacedNode[], named: ReadonlySet<string>): boolean {
   if (found.length < 2) return false;
+  const isNamed = found.some(({ node }) => named.has(node.name) && isEmptyNode(node));
+  if (!isNamed && isOneModelWithMarkers(found)) return false;
   return !found.every(({ node }) => node.isGroup) || standSideBySide(found);
+}
+
+/** An empty that has custom properties, or is set somewhere in the only model, marks a spot and is not air. */
+function isOneModelWithMarkers(found: readonly PlacedNode[]): boolean {
+  const [model, ...others] = found.filter(({ node }) => !isEmptyNode(node));
+  if (!model || others.length > 0) return false;
+  const positionOf = ({ world }: PlacedNode): Vector3 => new Vector3().setFromMatrixPosition(world);
+  const isMarker = (empty: PlacedNode): boolean =>
+    empty.node.extras !== undefined ||
+    (!positionOf(empty).equals(positionOf(model)) &&
+      model.bounds.containsPoint(positionOf(empty).setY(model.bounds.min.y)));
+  return found.every((each) => each === model || isMarker(each));
 }
 
 export function standSideBySide(nodes: readonly PlacedNode[]): boolean {
@@ -64,7 +81,7 @@ export function findModules(roots: readonly PlacedNode[], named: ReadonlySet<str
     return siblings.flatMap((each) => {
       const { node, children } = each;
       if (isDrawn(node)) return each;
-      if (children.length === 0) return node.name === "" || node.collision ? [] : each;
+      if (children.length === 0) return node.name === "" || !isEmptyNode(node) ? [] : each;
       if (each.widths.length === 0) return [];
       if (atTop && solid.length === 1 && (!hasEmptyNode || each.widths.length > 1))
         return modulesAmong(children, true);
@@ -75,8 +92,8 @@ export function findModules(roots: readonly PlacedNode[], named: ReadonlySet<str
   return modulesAmong(roots, true);
 }
 
-function isEmptyNode({ parts, children, collision }: MeshNode): boolean {
-  return parts.length + children.length === 0 && !collision;
+function isEmptyNode({ parts, children, collision, light }: MeshNode): boolean {
+  return parts.length + children.length === 0 && !collision && !light;
 }
 
 /** Each module's hulls, in its own space. A hull goes to the module that it is named after, or else stands in. */

@@ -41,7 +41,7 @@ export function markNodes(roots: readonly MeshNode[], { named, warn }: Conventio
     const children = each.children.flatMap((child) =>
       mark(child, node.parts.length === 0 ? collision : undefined),
     );
-    const wasEmptied = node.parts.length + children.length === 0 && node.children.length > 0;
+    const wasEmptied = node.parts.length + children.length === 0 && node.children.length > 0 && !node.light;
     return wasEmptied ? [] : [{ ...node, children, ...(collision && { collision }) }];
   };
   return placed.flatMap((root) => mark(root));

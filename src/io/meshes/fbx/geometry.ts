@@ -10,8 +10,8 @@ export interface FbxGeometry {
   readonly normals?: Float32Array;
   /** In the file's order. (0, 0) is the picture's bottom left. */
   readonly uvSets: readonly { readonly name: string; readonly uvs: Float32Array }[];
-  /** Linear. */
-  readonly colours?: Float32Array;
+  /** Linear red, green and blue, and alpha. */
+  readonly colourSets: readonly Float32Array[];
   /** The corners of the triangles, by the index of their material among the model's. */
   readonly triangles: ReadonlyMap<number, readonly number[]>;
 }
@@ -33,6 +33,7 @@ const NORMALS: LayerFormat = { values: "Normals", indices: "NormalsIndex", unset
 const UVS: LayerFormat = { values: "UV", indices: "UVIndex", unset: [0, 0] };
 const COLOURS: LayerFormat = { values: "Colors", indices: "ColorIndex", unset: [1, 1, 1, 1] };
 const MATERIALS: LayerFormat = { values: "Materials", unset: [0] };
+const SCRATCH = new Color();
 
 export function readGeometry(record: FbxRecord, warn: (reason: string) => void): FbxGeometry {
   const [points, listed] = [numbersOf(record, "Vertices"), numbersOf(record, "PolygonVertexIndex")];
@@ -65,12 +66,12 @@ export function readGeometry(record: FbxRecord, warn: (reason: string) => void):
     for (const corner of triangulateRange(positions, start, end))
       addToGroup(triangles, materials?.[start] ?? 0, start + corner);
   });
-  const colours = layers("LayerElementColor", COLOURS).at(0)?.values;
+
   return {
     positions,
     normals: layers("LayerElementNormal", NORMALS).at(0)?.values,
     uvSets: layers("LayerElementUV", UVS).map(({ name, values }) => ({ name, uvs: values })),
-    colours: colours && toLinear(colours),
+    colourSets: layers("LayerElementColor", COLOURS).map(({ values }) => values.map(toLinear)),
     triangles,
   };
 }
@@ -109,12 +110,6 @@ function triangulateRange(positions: Float32Array, start: number, end: number): 
   return triangulate(Array.from({ length }, (_, at) => new Vector3().fromArray(positions, 3 * (start + at))));
 }
 
-function toLinear(rgba: Float32Array): Float32Array {
-  const [rgb, colour] = [new Float32Array((3 * rgba.length) / 4), new Color()];
-  for (let vertex = 0; 4 * vertex < rgba.length; vertex++)
-    colour
-      .fromArray(rgba, 4 * vertex)
-      .convertSRGBToLinear()
-      .toArray(rgb, 3 * vertex);
-  return rgb;
+function toLinear(value: number, at: number): number {
+  return at % 4 === 3 ? value : SCRATCH.setScalar(value).convertSRGBToLinear().r;
 }

@@ -1,7 +1,9 @@
 import { Color } from "three";
 import type { Material, Texture } from "../../../kit/mesh.ts";
+import { toEmission } from "../emission.ts";
 import type { MeshFileContext } from "../mesh-file-context.ts";
 import { packMetalRough } from "../metal-rough-map.ts";
+import { readExtras } from "./node-properties.ts";
 import type { FbxObject, FbxProperties } from "./objects.ts";
 import {
   BLENDER_MAPS,
@@ -37,6 +39,15 @@ interface Factors {
   readonly isGlossiness?: boolean;
 }
 
+/** The first of these maps decides the coordinates of all. */
+const MAP_ORDER: readonly ShaderMap[] = [
+  "colour",
+  "emissive",
+  "normal",
+  "roughness",
+  "metalness",
+  "occlusion",
+];
 /** A bump slot takes heights as well as normals, and only the picture's name tells which. */
 const NORMAL_MAP_NAME = /norm|nrm|[_-]n\.\w+$/i;
 
@@ -50,9 +61,14 @@ export async function readMaterial(
   const find = (map: ShaderMap): FbxObject | undefined =>
     (shader && textureOfShader(source, shader, map)) ??
     textureIn(source, (isFromBlender ? BLENDER_MAPS : STANDARD_MAPS)[map]);
+  const first = MAP_ORDER.map(find).find(Boolean);
   const read = async (map: ShaderMap): Promise<Texture | undefined> => {
     const found = find(map);
-    return found && textures.read(found);
+    if (!found || !first || sharesCoordinates(found, first)) return found && textures.read(found);
+    context.warn(
+      `The ${map} map of ${JSON.stringify(source.name)} is left out, since it has a UV set of its own.`,
+    );
+    return undefined;
   };
 
   const [texture, emissiveMap] = [await read("colour"), await read("emissive")];
@@ -69,12 +85,13 @@ export async function readMaterial(
   // In FBX a picture takes the place of a colour or a number, instead of being multiplied by it.
   const colour = texture ? new Color(1, 1, 1) : factors.colour;
   const glow = emissiveMap
-    ? new Color(1, 1, 1)
+    ? new Color().setScalar(emissiveStrength || 1)
     : factors.emissive.multiplyScalar(find("emissive") ? 0 : emissiveStrength);
   const material = context.material({
     name: source.name,
     colour: [colour.r, colour.g, colour.b, opacity],
-    emissive: [glow.r, glow.g, glow.b],
+    ...toEmission(glow.toArray()),
+    extras: readExtras(source),
     roughness: metalRoughMap && roughness ? 1 : factors.roughness,
     metalness: metalRoughMap && metalness ? 1 : factors.metalness,
     texture,
@@ -84,7 +101,7 @@ export async function readMaterial(
     occlusionMap: await read("occlusion"),
     alphaMode: opacity < 1 ? "BLEND" : isCutOut ? "MASK" : "OPAQUE",
   });
-  const first = colourSource ?? find("emissive") ?? find("normal") ?? find("roughness") ?? find("metalness");
+
   return { material, mapping: first?.properties };
 }
 
@@ -148,6 +165,11 @@ function textureOfShader(
 function textureIn({ inputs }: FbxObject, slot: string | undefined): FbxObject | undefined {
   const input = inputs.find((each) => slot !== undefined && isSameName(each.slot, slot));
   return input && findFileTexture(input.object);
+}
+
+function sharesCoordinates(...textures: FbxObject[]): boolean {
+  const names = textures.map(({ properties }) => properties.text("UVSet"));
+  return new Set(names.filter((name) => name !== "" && name !== "default")).size <= 1;
 }
 
 function isSameName(a: string, b: string): boolean {

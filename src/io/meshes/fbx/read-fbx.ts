@@ -2,22 +2,26 @@
 // refuses valid text files over their indentation, drops PBR materials and trusts every length in a file.
 import { Matrix4 } from "three";
 import { checkLimit } from "../../../errors/limits.ts";
-import type { MeshPart } from "../../../kit/mesh.ts";
+import { transformPart } from "../../../kit/geometry/transform-part.ts";
+import type { MeshPart, VertexAttribute } from "../../../kit/mesh.ts";
 import { hasSignature } from "../../files/bytes.ts";
 import { decodeText } from "../../text/decode-text.ts";
 import { isFromBlender } from "../blender.ts";
 import { cleanPart } from "../clean-part.ts";
+import { warnLeftOut } from "../left-out.ts";
 import { PLAIN_MATERIAL } from "../material-library.ts";
 import type { MeshFileContext } from "../mesh-file-context.ts";
-import { type MeshNode, transformPart } from "../mesh-node.ts";
+import type { MeshNode } from "../mesh-node.ts";
+import { moveNodes } from "../placed-node.ts";
 import { type FbxGeometry, readGeometry } from "./geometry.ts";
 import { type FbxMaterial, type FbxMaterialContext, readMaterial } from "./material.ts";
+import { isAnimated, LIGHT_TURN, listLeftOut, readExtras, readLight } from "./node-properties.ts";
 import { type FbxObject, FbxProperties, inputsOf, readObjects } from "./objects.ts";
 import { BINARY_SIGNATURE, parseBinary } from "./parse-binary.ts";
 import { parseText } from "./parse-text.ts";
 import { childNamed } from "./records.ts";
 import { FbxTextures } from "./textures.ts";
-import { geometricMatrix, type ModelTransform, modelTransform, sceneMatrix } from "./transforms.ts";
+import { geometricMatrix, type ModelTransform, modelTransform, sceneMatrix, unitOf } from "./transforms.ts";
 
 const FIRST_LARGE_ID = 2 ** 32 - 1;
 
@@ -27,7 +31,8 @@ export async function readFbx(bytes: Uint8Array, context: MeshFileContext): Prom
     ? parseBinary(bytes)
     : parseText(decodeText(bytes, context.file, { onLegacyEncoding: () => {} }));
   const objects = readObjects(root);
-  const reader = new NodeReader({
+  const settings = new FbxProperties(childNamed(root, "GlobalSettings"));
+  const reader = new NodeReader(unitOf(settings), {
     context,
     textures: new FbxTextures(objects, context),
     isFromBlender: isFromBlender(bytes, "Blender (stable FBX IO)"),
@@ -40,19 +45,21 @@ export async function readFbx(bytes: Uint8Array, context: MeshFileContext): Prom
     origin,
     1,
   );
-  const matrix = sceneMatrix(new FbxProperties(childNamed(root, "GlobalSettings")));
-  return [{ name: "", matrix, parts: [], children }];
+  warnLeftOut(context, listLeftOut(objects));
+  return [{ name: "", matrix: sceneMatrix(settings), parts: [], children }];
 }
 
 /** Turns one file's models into nodes. A geometry or a material that several use is read once. */
 class NodeReader {
+  readonly #unit: number;
   readonly #shared: FbxMaterialContext;
   readonly #geometries = new Map<FbxObject, FbxGeometry>();
   readonly #materials = new Map<FbxObject, FbxMaterial>();
   #nodes = 0;
   #triangles = 0;
 
-  constructor(shared: FbxMaterialContext) {
+  constructor(unit: number, shared: FbxMaterialContext) {
+    this.#unit = unit;
     this.#shared = shared;
   }
 
@@ -66,9 +73,29 @@ class NodeReader {
       // A group of levels of detail lists the finest first.
       const inner = inputsOf(model, "Model").slice(0, model.subkind === "LodGroup" ? 1 : undefined);
       const children = await this.read(inner, transform, depth + 1);
-      const isEmptyNode = model.subkind === "Null" && inner.length === 0;
-      if (parts.length + children.length > 0 || isEmptyNode)
-        nodes.push({ name: model.name, matrix: transform.local, parts, children });
+      const [extras, light] = [readExtras(model), readLight(model, this.#shared.isFromBlender, this.#unit)];
+      const isEmptyNode = /^(Null|Marker)$/.test(model.subkind) && (inner.length === 0 || extras);
+      if (parts.length + children.length === 0 && !isEmptyNode && !light) continue;
+      const isBone = /^(LimbNode|Limb|Root)$/.test(model.subkind);
+      const node = {
+        name: model.name,
+        matrix: transform.local,
+        parts,
+        children,
+        extras,
+        animated: isAnimated(model),
+        isGroup: isBone,
+      };
+      nodes.push(
+        light
+          ? {
+              ...node,
+              light,
+              matrix: node.matrix.clone().multiply(LIGHT_TURN),
+              children: moveNodes(children, LIGHT_TURN.clone().invert()),
+            }
+          : node,
+      );
     }
     return nodes;
   }
@@ -77,8 +104,7 @@ class NodeReader {
     const { context } = this.#shared;
     const source = inputsOf(model, "Geometry").at(0);
     if (!source) return [];
-    if (/^(Nurbs|NurbsSurface|TrimNurbsSurface|Patch)$/.test(source.subkind))
-      context.warn("NURBS surfaces are left out. Convert them to polygons.");
+
     const geometry =
       this.#geometries.get(source) ?? readGeometry(source.record, (reason) => context.warn(reason));
     this.#geometries.set(source, geometry);
@@ -110,16 +136,27 @@ function inReleasedOrder(models: readonly FbxObject[]): FbxObject[] {
 
 function toPart(
   name: string,
-  { positions, normals, colours, uvSets }: FbxGeometry,
+  { positions, normals, colourSets, uvSets }: FbxGeometry,
   corners: readonly number[],
   { material, mapping }: FbxMaterial,
 ): MeshPart {
   const [scale, offset] = [mapping?.vector("Scaling") ?? [1, 1], mapping?.vector("Translation") ?? [0, 0]];
-  const toUv = (value: number, at: number): number => {
-    const moved = value * scale[at % 2] + offset[at % 2];
-    return at % 2 === 0 ? moved : 1 - moved;
-  };
-  const uvSet = uvSets.find((each) => each.name === mapping?.text("UVSet")) ?? uvSets.at(0);
-  const uvs = uvSet?.uvs.map(toUv);
-  return cleanPart({ name, material, indices: Uint32Array.from(corners), positions, normals, uvs, colours });
+  const fromTop = (value: number, at: number): number => (at % 2 === 0 ? value : 1 - value);
+  const mapped = uvSets.find((each) => each.name === mapping?.text("UVSet")) ?? uvSets.at(0);
+  const attributes: Record<string, VertexAttribute> = {};
+  for (const [at, { uvs }] of uvSets.filter((each) => each !== mapped).entries())
+    attributes[`TEXCOORD_${at + 1}`] = { size: 2, values: uvs.map(fromTop) };
+  for (const [set, values] of colourSets.entries())
+    if (set > 0 || values.some((value, at) => at % 4 === 3 && value < 1))
+      attributes[`COLOR_${set}`] = { size: 4, values };
+  return cleanPart({
+    name,
+    material,
+    indices: Uint32Array.from(corners),
+    positions,
+    normals,
+    uvs: mapped?.uvs.map((value, at) => fromTop(value * scale[at % 2] + offset[at % 2], at)),
+    colours: colourSets.at(0)?.filter((_, at) => at % 4 < 3),
+    attributes,
+  });
 }

@@ -1,6 +1,7 @@
 import type { Texture } from "../../../kit/mesh.ts";
 import { groupBy } from "../../../util/grouping.ts";
 import { decodeDataUri, type MeshFileContext } from "../mesh-file-context.ts";
+import { WRAPS } from "../samplers.ts";
 import { type FbxObject, inputsOf } from "./objects.ts";
 import { childNamed, type FbxValue, textOf } from "./records.ts";
 
@@ -28,7 +29,11 @@ export class FbxTextures {
     const reading = this.#pictures.get(key) ?? this.#readPicture(texture, key);
     this.#pictures.set(key, reading);
     const picture = await reading;
-    return picture && { ...picture, clamped: texture.properties.number("WrapModeU") === CLAMP };
+    const [clampsU, clampsV] = ["WrapModeU", "WrapModeV"].map(
+      (name) => texture.properties.number(name) === CLAMP,
+    );
+    if (!picture || clampsU === clampsV) return picture && { ...picture, clamped: clampsU };
+    return { ...picture, sampler: clampsU ? { wrapS: WRAPS.clamp } : { wrapT: WRAPS.clamp } };
   }
 
   async #readPicture(texture: FbxObject, key: string): Promise<Texture | undefined> {

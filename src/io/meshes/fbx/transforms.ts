@@ -7,9 +7,14 @@ const EULER_ORDERS: readonly EulerOrder[] = ["ZYX", "YZX", "XZY", "ZXY", "YXZ", 
 const INHERIT = { alongOwnAxes: 0, asMatrix: 1, notAtAll: 2 };
 const CENTIMETRE = 0.01;
 
+/** In metres. */
+export function unitOf(settings: FbxProperties): number {
+  return (settings.number("UnitScaleFactor") || 1) * CENTIMETRE;
+}
+
 /** From the file's space to metres with +Y up. */
 export function sceneMatrix(settings: FbxProperties): Matrix4 {
-  const unit = (settings.number("UnitScaleFactor") || 1) * CENTIMETRE;
+  const unit = unitOf(settings);
   const [axis, sign] = [settings.number("UpAxis"), settings.number("UpAxisSign") === -1 ? -1 : 1];
   const upright = new Matrix4();
   if (axis === 0) upright.set(0, -sign, 0, 0, sign, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1);

@@ -1,7 +1,9 @@
 import { Color } from "three";
 import type { Material, Texture } from "../../../kit/mesh.ts";
 import { isFromBlender } from "../blender.ts";
+import { toEmission } from "../emission.ts";
 import type { MeshFileContext } from "../mesh-file-context.ts";
+import { packMetalRough } from "../metal-rough-map.ts";
 import { parseNumbers, readStatements } from "./statements.ts";
 
 /** A material's statements by keyword, in lower case. */
@@ -60,6 +62,8 @@ export async function toMaterial(
     return map.path === "" ? undefined : context.texture(map.path, entry.file);
   };
   const emissiveMap = await mapAt("map_ke");
+  const [roughness, metalness] = [await mapAt("map_pr"), await mapAt("map_pm")];
+  const metalRoughMap = await context.orWarn(async () => packMetalRough({ roughness, metalness }));
   const material = context.material({
     name,
     colour: [...colour, opacity],
@@ -67,9 +71,10 @@ export async function toMaterial(
     // Blender writes its normal map as a bump map. Other tools mean heights by that.
     normalMap: (await mapAt("norm")) ?? (entry.isLinear ? await mapAt("map_bump") : undefined),
     emissiveMap,
-    emissive: emissiveMap ? [1, 1, 1] : entry.statements.has("map_ke") ? undefined : colourOf("ke", 0),
-    roughness: numbers("pr")[0],
-    metalness: numbers("pm")[0],
+    ...toEmission(emissiveMap ? [1, 1, 1] : entry.statements.has("map_ke") ? [0, 0, 0] : colourOf("ke", 0)),
+    roughness: metalRoughMap && roughness ? 1 : numbers("pr")[0],
+    metalness: metalRoughMap && metalness ? 1 : numbers("pm")[0],
+    metalRoughMap,
     alphaMode: opacity < 1 ? "BLEND" : picture && entry.statements.has("map_d") ? "MASK" : "OPAQUE",
   });
   return {

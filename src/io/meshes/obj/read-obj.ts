@@ -1,6 +1,6 @@
 import { Color, Matrix4 } from "three";
 import { checkLimit } from "../../../errors/limits.ts";
-import { hasTextures, type MeshPart } from "../../../kit/mesh.ts";
+import type { MeshPart } from "../../../kit/mesh.ts";
 import { cleanPart } from "../clean-part.ts";
 import { readName } from "../conventions/names.ts";
 import { PLAIN_MATERIAL } from "../material-library.ts";
@@ -108,7 +108,7 @@ function toPart(name: string, corners: readonly Corner[], obj: ObjFile, surface:
     indices,
     material: surface.material,
     positions: attribute(3, ([position]) => obj.positions[position]),
-    uvs: hasTextures(surface.material) ? attribute(2, ([, uv]) => toUv(obj.uvs[uv])) : undefined,
+    uvs: vertices.some(([, uv]) => uv >= 0) ? attribute(2, ([, uv]) => toUv(obj.uvs[uv])) : undefined,
     normals: attribute(3, ([, , normal]) => obj.normals[normal] ?? []),
     colours: hasColours ? attribute(3, ([position]) => vertexColour(obj.positions[position])) : undefined,
   });
