@@ -30,6 +30,13 @@ describe("levelwave kit", () => {
     expect(fits).not.toContainEqual([sockets["+z"], sockets["+z"]]);
   });
 
+  it("takes the up axis as a flag, and writes it into the kit file", async () => {
+    const at = folderOf({ tile: [box(CELL, CELL, [0, 0.2])] });
+    const { stdout } = await levelwave("kit", at("rooms"), "--up", "z", "--out", at("rooms/kit.json"));
+    expect(stdout).toMatch(/up +\+z in the files\n/);
+    expect((await summaryOf(at("rooms"))).analysis).toMatchObject({ up: "z", layout: "flat", guessed: [] });
+  });
+
   it("writes its flags into the kit file, and keeps what the user put there", async () => {
     const at = folderOf(ROOMS);
     const file = at("rooms/kit.json");

@@ -22,11 +22,31 @@ describe("a kit's frame", () => {
     ["a corner pivot", ([x, y, z]) => [x + 2, y, z - 2], { pivot: [2, 0, -2], scale: 1 }],
     ["a pivot at the cell's centre", ([x, y, z]) => [x, y - 2, z], { pivot: [0, -2, 0], scale: 1 }],
     ["centimetres", (point) => point.map((at) => at * 100), { pivot: [0, 0, 0], scale: 0.01 }],
+    ["millimetres", (point) => point.map((at) => at * 1000), { pivot: [0, 0, 0], scale: 0.001 }],
+    ["metres written as inches", (point) => point.map((at) => (at / 0.0254).toFixed(3)), { scale: 0.0254 }],
   ])("is found with %s, whatever overhangs", async (_, move, frame) => {
     const kit = await kitOf(TILES, undefined, move);
     expect(kit).toMatchObject({ cellSize: [4, 4, 4], analysis: { ...frame, layout: "flat" } });
     expect(socketsOf(kit)).toEqual(socketsOf(await kitOf(TILES)));
   });
+
+  it.each([
+    [96, 8, undefined, 2.4384],
+    [120, 96, undefined, 3.048],
+    [120, 100, undefined, 1.2],
+    [300, 300, undefined, 3],
+    [1000, 20, undefined, 10],
+    [2000, 200, undefined, 2],
+    [120, 100, [3.048, 3, 3.048], 3.048],
+  ])(
+    "takes a tile %d wide and %d high, with the cell %j, for %d m",
+    async (width, height, cellSize, metres) => {
+      const side = [-width / 2, width / 2];
+      const kit = await kitOf({ tile: [box(side, [0, height], side)] }, cellSize && { cellSize });
+      expect(width * kit.analysis.scale).toBeCloseTo(metres, 6);
+      expect(kit.cellSize[0]).toBeCloseTo(metres, 4);
+    },
+  );
 
   it("keeps an odd size, since a rounded one would open seams", async () => {
     expect((await kitOf(TILES, undefined, (point) => point.map((at) => at * 2.54))).cellSize[0]).toBe(10.16);
@@ -39,7 +59,7 @@ describe("a kit's frame", () => {
   });
 
   it("takes what the user states over every guess", async () => {
-    const stated = { scale: 2, pivot: [0, 0.1, 0], layout: "stacked" };
+    const stated = { scale: 2, up: "y", pivot: [0, 0.1, 0], layout: "stacked" };
     const kit = await loadKit(memoryFiles(kitFiles(TILES)), "kit", { ...stated, cellSize: [8, 7, 8] });
     expect(kit).toMatchObject({ cellSize: [8, 7, 8], analysis: { ...stated, guessed: ["method", "agent"] } });
     expect(boundsOf(moduleOf(kit, "grass").mesh).min).toEqual([-4, expect.closeTo(-0.1), -4]);

@@ -1,10 +1,10 @@
-import { readFileSync } from "node:fs";
-import { describe, expect, it } from "vitest";
+import { readdirSync, readFileSync } from "node:fs";
+import { FBXLoader } from "three/addons/loaders/FBXLoader.js";
+import { describe, expect, it, vi } from "vitest";
 import { exportGlb } from "../../src/io/export/export-glb.ts";
-import { loadFbx } from "../../src/io/meshes/fbx/load-fbx.ts";
 import { readModels } from "../../src/io/meshes/read-models.ts";
 import { diskFiles } from "../../src/node/index.ts";
-import { gltfFaults } from "../io/fixtures/measure.ts";
+import { extent, gltfFaults, read, rounded, trianglesOf } from "../io/fixtures/measure.ts";
 import { samplePath } from "./samples.ts";
 
 describe("the sample kits' meshes", () => {
@@ -35,17 +35,55 @@ describe("the sample kits' meshes", () => {
   it("marian42-city has each module as its author's connectors see it: in the mesh's own space", async () => {
     const file = samplePath("kits", "marian42-city", "blocks.fbx");
     const { models } = await readModels(diskFiles, file);
-    const { scene } = await loadFbx(new Uint8Array(readFileSync(file)).buffer);
+    vi.stubGlobal("window", { innerWidth: 1, innerHeight: 1 });
+    const scene = new FBXLoader().parse(new Uint8Array(readFileSync(file)).buffer, "");
+    vi.unstubAllGlobals();
     const prototypes = JSON.parse(readFileSync(samplePath("kits", "marian42-city", "sockets.json"), "utf8"));
     const names = Object.values(prototypes).flatMap(({ mesh }) => mesh ?? []);
     expect(names).toHaveLength(124);
     for (const name of names) {
       const stored = scene.getObjectByName(name.replaceAll(" ", "_")).geometry.attributes.position.array;
-      const { positions } = models.find((model) => model.name === name).mesh[0];
+      const { mesh } = models.find((model) => model.name === name);
+      const own = trianglesOf(mesh);
+      const theirs = trianglesOf([
+        { positions: stored, indices: Array.from({ length: stored.length / 3 }, (_, at) => at) },
+      ]);
+      // The two readers cut polygons into different triangles, so the surfaces are compared.
+      const cornersOf = (triangles) => triangles.flatMap(({ a, b, c }) => [a, b, c]);
+      const keyOf = (corner) => `${corner.toArray().map((at) => Math.round(at * 9973))}`;
+      const known = new Set(cornersOf(own).map(keyOf));
+      const isOnSurface = (corner) =>
+        known.has(keyOf(corner)) ||
+        own.some((each) => each.closestPointToPoint(corner, corner.clone()).distanceTo(corner) < 1e-4);
       expect(
-        positions.findIndex((value, at) => !(Math.abs(value - stored[at]) < 1e-4)),
+        cornersOf(theirs).filter((corner) => !isOnSurface(corner)),
         name,
-      ).toBe(-1);
+      ).toEqual([]);
+      expect(areaOf(own) / areaOf(theirs), name).toBeCloseTo(1, 2);
     }
   });
+
+  it("kenney-castle gives the same 60 models from its text FBX files as from its OBJ files", async () => {
+    const folder = samplePath("downloads", "kenney-castle");
+    const describeFormat = async (pattern) => {
+      const names = readdirSync(folder, { recursive: true }).filter((name) => pattern.test(name));
+      const { models, warnings } = await read(
+        Object.fromEntries(names.map((name) => [`kit/${name}`, readFileSync(`${folder}/${name}`)])),
+      );
+      expect([models.length, warnings]).toEqual([60, []]);
+      return models.map(({ name, mesh }) => ({
+        name,
+        extent: extent(mesh),
+        triangles: trianglesOf(mesh).length,
+        surfaces: new Set(
+          mesh.map(({ material }) => `${rounded(material.colour)} ${material.texture?.name}`),
+        ),
+      }));
+    };
+    expect(await describeFormat(/\.(fbx|png)$/)).toEqual(await describeFormat(/\.(obj|mtl|png)$/));
+  });
 });
+
+function areaOf(triangles) {
+  return triangles.reduce((sum, triangle) => sum + triangle.getArea(), 0);
+}

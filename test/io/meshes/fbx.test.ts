@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it } from "vitest";
 import { binaryFbx, fbxRecords, textFbx } from "../fixtures/fbx.ts";
 import { picture } from "../fixtures/gltf.ts";
 import { extent, read } from "../fixtures/measure.ts";
@@ -29,7 +29,7 @@ describe.each([
     expect(new Set(part.uvs)).toEqual(new Set([0, 1, 0.75]));
     const { models, warnings } = await readFbx();
     expect(models[0].mesh[0].material.colour).toEqual([1, 0, 0, 1]);
-    expect(warnings).toEqual([expect.stringContaining('"paint.png" is missing')]);
+    expect(warnings).toEqual([expect.stringContaining('artist\\\\paint.png" is missing')]);
   });
 
   it("names a file that is cut off", async () => {
@@ -38,17 +38,15 @@ describe.each([
     );
   });
 
-  it("prints nothing and leaves globals as they were", async () => {
-    const [warn, { createObjectURL }] = [vi.spyOn(console, "warn"), URL];
-    await readFbx({ upAxis: 2 });
-    const records = [...fbxRecords(), ["Takes", [], [["__proto__", [7n, "a", "b"], []]]]];
-    await expect(read({ "kit/a.fbx": write(records) })).rejects.toThrow('a record named "__proto__"');
-    expect(warn).not.toHaveBeenCalled();
-    expect([console.warn, URL.createObjectURL, "window" in globalThis]).toEqual([
-      warn,
-      createObjectURL,
-      false,
-    ]);
+  it("takes a record or a property named after a prototype as any other", async () => {
+    const records = [...fbxRecords(), ["Takes", [], [["__proto__", [7n, "a", "b"], [["polluted", [1]]]]]]];
+    expect((await read({ "kit/a.fbx": write(records) })).models).toEqual((await readFbx()).models);
+    expect(Object.keys(Object.prototype)).toEqual([]);
+  });
+
+  it("is stood upright only once if it states Z up and is read with Z up", async () => {
+    const { models } = await read({ "kit/a.fbx": write(fbxRecords({ upAxis: 2 })) }, "kit", { up: "z" });
+    expect(models).toEqual((await readFbx({ upAxis: 2 })).models);
   });
 });
 

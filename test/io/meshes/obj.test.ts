@@ -47,6 +47,25 @@ describe("reading OBJ", () => {
     expect(rounded(part.colours.subarray(0, 6))).toEqual([1, 0, 0, 1, 1, 1]);
   });
 
+  it.each([
+    "paint.png -s 2 2 1 -clamp on",
+    "-S 2 2 paint.png -clamp ON -bm 0.5",
+    '-clamp on "paint.png" -o 0 0 -s 2,0 2,0 # the atlas',
+  ])("reads the map %s", async (statement) => {
+    const part = await partOf(OBJ, `newmtl moss\nmap_Kd ${statement}`);
+    expect([part.material.texture.clamped, ...part.uvs.subarray(4, 6)]).toEqual([true, 2, 0.5]);
+  });
+
+  it("keeps texture coordinates without a texture, and a roughness map", async () => {
+    expect((await partOf(OBJ, "newmtl moss")).uvs).toEqual((await partOf(OBJ)).uvs);
+    const { material } = await partOf(OBJ, "newmtl moss\nPr 0.5\nPm 0.5\nmap_Pr paint.png");
+    expect(material).toMatchObject({
+      roughness: 1,
+      metalness: 0.5,
+      metalRoughMap: { mimeType: "image/png" },
+    });
+  });
+
   it("warns of a missing material file", async () => {
     const { models, warnings } = await read({ "kit/quad.obj": OBJ });
     expect(models[0].mesh[0].material.name).toBe("moss");

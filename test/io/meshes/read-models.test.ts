@@ -33,21 +33,42 @@ describe("a file for each module", () => {
   });
 
   it("keeps names apart that would collide", async () => {
-    const files = folderOf("a/door.glb", "b/door.glb", "roof.glb", "roof.obj", "wall.001.glb", "wall.glb");
-    expect(namesOf(await read(files))).toEqual([
-      "a/door",
-      "b/door",
-      "roof.glb",
-      "roof.obj",
-      "wall.001",
-      "wall",
-    ]);
+    const files = folderOf("a/door.glb", "b/door.obj", "wall.001.glb", "wall.glb");
+    expect(namesOf(await read(files))).toEqual(["a/door", "b/door", "wall.001", "wall"]);
   });
 
   it("reads one format of a pack that repeats itself", async () => {
     const result = await read(folderOf("GLB/a.glb", "GLB/b.glb", "OBJ/a.obj", "OBJ/b.obj"));
     expect(result.models.map(({ file }) => file)).toEqual(["kit/GLB/a.glb", "kit/GLB/b.glb"]);
-    expect(result.warnings).toEqual([expect.stringContaining("The .obj files are left out")]);
+    expect(result.warnings).toEqual([expect.stringContaining("Their .obj files are left out")]);
+  });
+
+  it("takes the best format of each model, where no format has them all", async () => {
+    const files = folderOf(
+      "GLTF format/a.gltf.glb",
+      "OBJ format/A.obj",
+      "OBJ format/b.obj",
+      "glb (Unity)/a.glb",
+      "c.glb",
+      "c.obj",
+    );
+    expect((await read(files)).models.map(({ name, file }) => [name, file])).toEqual([
+      ["a", "kit/GLTF format/a.gltf.glb"],
+      ["b", "kit/OBJ format/b.obj"],
+      ["c", "kit/c.glb"],
+    ]);
+  });
+
+  it("names each unreadable file in a warning, and reads the next format or the rest", async () => {
+    const broken = { "kit/a.glb": glb.slice(0, 99), "kit/b.glb": glb.slice(0, 99), "kit/d.fbx": "" };
+    const { models, warnings } = await read({ ...broken, ...folderOf("a.obj", "c.glb") });
+    expect(models.map(({ file }) => file)).toEqual(["kit/a.obj", "kit/c.glb"]);
+    expect(warnings.slice(1)).toEqual([
+      expect.stringMatching(/^kit\/a.glb: .* a.obj is read in its place.$/),
+      expect.stringMatching(/^kit\/b.glb: .* The file is left out.$/),
+      "kit/d.fbx: The file is empty. The file is left out.",
+    ]);
+    await expect(read(broken)).rejects.toThrow("kit/a.glb: ");
   });
 
   it("shares equal materials, and tells pictures of one name apart", async () => {

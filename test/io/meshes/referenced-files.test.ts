@@ -30,6 +30,7 @@ describe("the files that a mesh names", () => {
     ["notes.png", { "kit/notes.png": "private" }, "This is not a PNG"],
     ["cut.png", { "kit/cut.png": other.subarray(0, 45) }, "damaged or cut off"],
     ["../photo.png", { "photo.png": other }, "outside the kit's folder"],
+    ["../photo.psd", { "photo.png": other }, "it must end in .png"],
     ["%2e%2e/photo.png", { "photo.png": other }, "outside the kit's folder"],
     ["/home/photo.png", { "/home/photo.png": other }, "is missing"],
     ["https://example.invalid/a.png", {}, "Levelwave fetches nothing"],
@@ -39,6 +40,17 @@ describe("the files that a mesh names", () => {
     expect(bytes).toBeUndefined();
     expect(warnings).toEqual([expect.stringContaining(message)]);
     expect(fetch).not.toHaveBeenCalled();
+  });
+
+  it.each([
+    ["..\\Work\\wood.psd", { "kit/wood.png": other }],
+    ["maps/wood.tga", { "kit/maps/wood.tga": "a Targa", "kit/maps/Wood.PNG": other }],
+    ["wood.jpg", { "kit/textures/wood.png": other }],
+    ["wood.jpg", { "kit/wood.jpg": "cut off", "kit/wood.png": other }],
+    ["old/wood.png", { "kit/old/wood.png": "cut off", "kit/wood.png": other }],
+  ])("uses a picture of the same name for %s, and says so", async (uri, extra) => {
+    const warnings = [expect.stringMatching(/"wood.png" is used in its place/i)];
+    expect(await withTexture(uri, extra)).toMatchObject({ bytes: other, warnings });
   });
 
   it("reaches as far as the kit's own folder", async () => {

@@ -1,5 +1,5 @@
 import { Matrix4, Vector3 } from "three";
-import { groupBy } from "../../../util/grouping.ts";
+import { tallyNearValues } from "../../../kit/fitting/planes.ts";
 import { most } from "../../../util/lists.ts";
 import { widthOf } from "../guess-origins.ts";
 import { isDrawn, type PlacedNode, withDescendants } from "../placed-node.ts";
@@ -13,6 +13,8 @@ const MAX_CELL_WIDTH = 1.5;
 const FULL_SIZE = 0.75;
 /** In module widths: a smaller gap is a seam. */
 const MIN_GAP = 0.02;
+/** In module widths: only rounding. A rug lies higher than its floor by more. */
+const SAME_HEIGHT = 1e-5;
 
 /**
  * Of sibling nodes without a mesh, those that only sort modules, as Blender's collections do. The others are modules
@@ -73,7 +75,12 @@ function shareAFloor({ bounds }: PlacedNode, children: readonly PlacedNode[], wi
     const meshes = withDescendants([child]).filter(({ node }) => isDrawn(node));
     return baseArea(meshes, "y", child.bounds) >= FULL_SIZE * x * z;
   });
-  return groupBy(floors, (floor) => floor.bounds.min.y.toFixed(4)).size < floors.length;
+  return (
+    tallyNearValues(
+      floors.map((floor) => floor.bounds.min.y),
+      SAME_HEIGHT * width,
+    ).length < floors.length
+  );
 }
 
 function solidChildren({ children }: PlacedNode): PlacedNode[] {
