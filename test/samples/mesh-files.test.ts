@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { FBXLoader } from "three/addons/loaders/FBXLoader.js";
 import { describe, expect, it, vi } from "vitest";
 import { exportGlb } from "../../src/io/export/export-glb.ts";
+import { boundsOf } from "../../src/io/meshes/mesh-node.ts";
 import { readModels } from "../../src/io/meshes/read-models.ts";
 import { diskFiles } from "../../src/node/index.ts";
 import { extent, gltfFaults, read, rounded, trianglesOf } from "../io/fixtures/measure.ts";
@@ -43,7 +44,8 @@ describe("the sample kits' meshes", () => {
     expect(names).toHaveLength(124);
     for (const name of names) {
       const stored = scene.getObjectByName(name.replaceAll(" ", "_")).geometry.attributes.position.array;
-      const { mesh } = models.find((model) => model.name === name);
+      const mesh = models.find((model) => model.name === name).mesh.slice(0, 1);
+      const areaOf = (triangles) => triangles.reduce((sum, each) => sum + each.getArea(), 0);
       const own = trianglesOf(mesh);
       const theirs = trianglesOf([
         { positions: stored, indices: Array.from({ length: stored.length / 3 }, (_, at) => at) },
@@ -59,6 +61,12 @@ describe("the sample kits' meshes", () => {
         cornersOf(theirs).filter((corner) => !isOnSurface(corner)),
         name,
       ).toEqual([]);
+      expect(
+        boundsOf([{ positions: stored }])
+          .expandByScalar(1e-4)
+          .containsBox(boundsOf(mesh)),
+        name,
+      ).toBe(true);
       expect(areaOf(own) / areaOf(theirs), name).toBeCloseTo(1, 2);
     }
   });
@@ -83,7 +91,3 @@ describe("the sample kits' meshes", () => {
     expect(await describeFormat(/\.(fbx|png)$/)).toEqual(await describeFormat(/\.(obj|mtl|png)$/));
   });
 });
-
-function areaOf(triangles) {
-  return triangles.reduce((sum, triangle) => sum + triangle.getArea(), 0);
-}

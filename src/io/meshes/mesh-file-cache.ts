@@ -105,6 +105,7 @@ export class MeshFileCache {
           : readGltf;
     try {
       const roots = await read(bytes, new MeshFileContext(file, root, this.#state));
+      // Nothing is marked as collision yet, so this checks those meshes too.
       for (const part of gatherContent(roots).mesh) checkFinite(part, file);
       return roots;
     } catch (error) {
