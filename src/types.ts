@@ -16,6 +16,7 @@ export type { CompiledKit } from "./kit/compile.ts";
 export type { KitOptions } from "./kit/document.ts";
 export type { CellFrame } from "./kit/fitting/frame.ts";
 export type { KitLayout } from "./kit/fitting/layout.ts";
+export type { UpAxis } from "./kit/fitting/up-axis.ts";
 export type { Borders, Exclusion, Kit, Module, ModuleCell, Socket } from "./kit/kit.ts";
 export type { LearnOptions } from "./kit/learning/learn.ts";
 export type {
