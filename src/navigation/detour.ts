@@ -20,6 +20,8 @@ const INSIDE_TILE = 0xff;
 const EDGE_END = 255;
 /** The bits of `areaAndType` that hold the area. */
 const AREA_MASK = 0x3f;
+/** A link's edge when it leads to an off-mesh link. */
+const NO_EDGE = 0xff;
 
 /** Joins the tiles into a Detour navmesh, which the caller must `destroy()`. */
 export function joinTiles(recast: Recast, { origin, side, data }: DetourTiles): NavMesh {
@@ -51,36 +53,53 @@ export function readPolygons(recast: Recast, tiles: DetourTiles): (Polygon & { a
     const navmesh = keep(joinTiles(recast, tiles), destroy);
     const numbers = new Map<number, number>();
     const polygons: (Polygon & { area: number })[] = [];
+    const leaps = new Map<number, PolygonLink>();
     for (let index = 0; index < tiles.data.length; index++) {
       const tile = navmesh.getTile(index);
       const base = navmesh.getPolyRefBase(tile);
-      const count = tile.header()?.polyCount() ?? 0;
-      for (let polygon = 0; polygon < count; polygon++) {
+      const [count, firstLeap] = [tile.header()?.polyCount() ?? 0, tile.header()?.offMeshBase() ?? 0];
+      for (let polygon = 0; polygon < firstLeap; polygon++) {
         numbers.set(base + polygon, polygons.length);
         polygons.push(readPolygon(recast, tile, polygon));
+      }
+      for (let polygon = firstLeap; polygon < count; polygon++) {
+        // An off-mesh link is a polygon of two corners. Its link from the second is to where it lands.
+        const { vertices, links } = readPolygon(recast, tile, polygon);
+        const [start, landing] = vertices;
+        const to = links.find(({ edge }) => edge === 1)?.to;
+        if (to !== undefined) leaps.set(base + polygon, { to, left: start, right: start, landing });
       }
     }
     return polygons.map((polygon) => ({
       ...polygon,
-      links: polygon.links.map((link) => ({ ...link, to: numbers.get(link.to) ?? -1 })),
+      links: polygon.links.flatMap(({ to, left, right }) => {
+        const link = leaps.get(to) ?? { to, left, right };
+        const index = numbers.get(link.to);
+        return index === undefined ? [] : { ...link, to: index };
+      }),
     }));
   });
 }
 
 /** Reads one polygon. The `to` of its links is still Detour's polygon reference, not an index. */
-function readPolygon(recast: Recast, tile: DetourMeshTile, index: number): Polygon & { area: number } {
+function readPolygon(
+  recast: Recast,
+  tile: DetourMeshTile,
+  index: number,
+): { vertices: Vec3[]; links: (PolygonLink & { edge: number })[]; area: number } {
   const polygon = tile.polys(index);
   const vertices = Array.from({ length: polygon.vertCount() }, (_, corner): Vec3 => {
     const at = polygon.verts(corner) * 3;
     return [tile.verts(at), tile.verts(at + 1), tile.verts(at + 2)];
   });
-  const links: PolygonLink[] = [];
+  const links: (PolygonLink & { edge: number })[] = [];
   for (let next = polygon.firstLink(); next !== recast.Detour.DT_NULL_LINK; ) {
     const link = tile.links(next);
-    const [from, to] = [vertices[link.edge()], vertices[(link.edge() + 1) % vertices.length]];
+    const edge = link.edge() === NO_EDGE ? 0 : link.edge();
+    const [from, to] = [vertices[edge], vertices[(edge + 1) % vertices.length]];
     const [start, end] =
       link.side() === INSIDE_TILE ? [0, 1] : [link.bmin() / EDGE_END, link.bmax() / EDGE_END];
-    links.push({ to: link.ref(), left: lerp(from, to, end), right: lerp(from, to, start) });
+    links.push({ to: link.ref(), edge, left: lerp(from, to, end), right: lerp(from, to, start) });
     next = link.next();
   }
   return { vertices, links, area: polygon.areaAndType() & AREA_MASK };

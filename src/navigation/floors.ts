@@ -2,14 +2,19 @@ import type { CellShape } from "../kit/cell-shape.ts";
 import type { Kit } from "../kit/kit.ts";
 import type { Orientation } from "../kit/orientation.ts";
 import { SIDES, type Vec3 } from "../topology/space.ts";
+import { buildHeightfield } from "./build-heightfield.ts";
 import { readPolygons } from "./detour.ts";
+import { Footing } from "./heightfield.ts";
+import { strictLimits } from "./limits.ts";
+import { placeSolid } from "./placed-raster.ts";
 import { areaOf, centreOf, connectedGroups, lerp } from "./polygon.ts";
 import type { Recast } from "./recast.ts";
 import { buildTile } from "./tile.ts";
-import { BOTTOM_OFFSET, voxelsFor } from "./voxels.ts";
+import { type CollisionShape, shapeOfTriangles } from "./triangles.ts";
+import { voxelsFor } from "./voxels.ts";
 
-/** The top of the heightfield for one cell, in cell heights above its floor. */
-export const HEIGHTFIELD_TOP = 3;
+/** The heights at which a cell's floors are looked for, in storeys above its bottom. */
+const STOREYS = { min: -1, max: 3 };
 /** In voxels: how near to the cell's side a polygon's edge must lie to be a portal. */
 const PORTAL_TOLERANCE = 0.75;
 /** In metres: a face that sticks out by less is not clipped. */
@@ -32,30 +37,19 @@ export interface Floor {
 }
 
 /**
- * The floors that Recast finds in one cell of a module, the largest first. The cell is reflected in its own sides,
+ * The floors in one cell of a module, the largest first. The cell is reflected in its own sides,
  * so that floors and walls continue beyond them instead of ending at a drop.
  */
-export function findFloors(recast: Recast, kit: Kit, triangles: Float32Array, offset: Vec3): Floor[] {
+export function findFloors(recast: Recast, kit: Kit, { triangles }: CollisionShape, offset: Vec3): Floor[] {
   const voxels = voxelsFor(kit);
   const [width, height, depth] = kit.cellSize;
   const half: Vec3 = [width / 2, 0, depth / 2];
-  const min: Vec3 = [-half[0], -height - BOTTOM_OFFSET * voxels.height, -half[2]];
   const side = [Math.round(width / voxels.width), Math.round(depth / voxels.width)] as const;
   let faces = clipToCell(triangles, half, [offset[0] * width, offset[1] * height, offset[2] * depth]);
   for (const axis of [0, 2])
     faces = faces.concat(reflections(faces, axis, half[axis], voxels.border * voxels.width));
 
-  const input = {
-    x: 0,
-    z: 0,
-    min,
-    top: HEIGHTFIELD_TOP * height,
-    side,
-    triangles: triangulate(faces),
-    areaVolumes: [],
-  };
-  const tile = buildTile(recast, input, voxels);
-  const polygons = readPolygons(recast, { origin: min, side: [width, depth], data: tile ? [tile] : [] });
+  const polygons = polygonsOn(recast, kit, faces, side, () => 1);
   const floors = connectedGroups(polygons, [...polygons.keys()]).map((piece): Floor => {
     const own = piece.map((index) => ({ vertices: polygons[index].vertices }));
     return createFloor(
@@ -64,6 +58,43 @@ export function findFloors(recast: Recast, kit: Kit, triangles: Float32Array, of
     );
   });
   return floors.filter((floor) => floor.area > 0).sort((a, b) => b.area - a.area);
+}
+
+/** The navmesh of some faces, in a rectangle of `side` voxels round the origin. `areaAt` gives a point's area id. */
+export function polygonsOn(
+  recast: Recast,
+  kit: Kit,
+  faces: readonly Vec3[][],
+  side: readonly [number, number],
+  areaAt: (x: number, z: number) => number,
+): ReturnType<typeof readPolygons> {
+  if (faces.length === 0) return [];
+  const voxels = voxelsFor(kit);
+  const { width, border } = voxels;
+  const [columns, rows] = side.map((length) => length + 2 * border);
+  const origin: Vec3 = [(columns * width) / 2, 0, (rows * width) / 2];
+  const placed = placeSolid({ shape: shapeOfTriangles(triangulate(faces)), origin }, width);
+  const field = buildHeightfield([placed], [columns, rows], width, strictLimits(kit.agent));
+  const areas = new Uint8Array(field.top.length);
+  for (let column = 0; column < columns * rows; column++) {
+    const area = areaAt(
+      ((column % columns) + 0.5) * width - origin[0],
+      (Math.floor(column / columns) + 0.5) * width - origin[2],
+    );
+    for (let span = field.starts[column]; span < field.starts[column + 1]; span++) {
+      const storeys = field.top[span] / kit.cellSize[1];
+      if (field.footing[span] === Footing.Walkable && storeys >= STOREYS.min && storeys <= STOREYS.max)
+        areas[span] = area;
+    }
+  }
+  const corner = [(-side[0] * width) / 2, (-side[1] * width) / 2] as const;
+  const { bytes } = buildTile(recast, { x: 0, z: 0, corner, field, areas, leaps: [] }, voxels, kit.agent);
+  const data = bytes ? [bytes] : [];
+  return readPolygons(recast, {
+    origin: [corner[0], 0, corner[1]],
+    side: [side[0] * width, side[1] * width],
+    data,
+  });
 }
 
 export function createFloor(polygons: Floor["polygons"], portals: readonly Portal[]): Floor {
@@ -140,7 +171,7 @@ function reflections(faces: readonly Vec3[][], axis: number, half: number, reach
   );
 }
 
-export function triangulate(faces: readonly Vec3[][]): Float32Array {
+function triangulate(faces: readonly Vec3[][]): Float32Array {
   const triangles = new Float32Array(faces.reduce((sum, corners) => sum + (corners.length - 2) * 9, 0));
   let at = 0;
   for (const corners of faces) {

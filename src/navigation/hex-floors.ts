@@ -1,22 +1,21 @@
 import { cellShapeOf } from "../kit/cell-shape.ts";
 import type { Kit } from "../kit/kit.ts";
 import type { Vec3 } from "../topology/space.ts";
-import { readPolygons } from "./detour.ts";
-import { clipFace, createFloor, type Floor, HEIGHTFIELD_TOP, type Portal, triangulate } from "./floors.ts";
+import { clipFace, createFloor, type Floor, type Portal, polygonsOn } from "./floors.ts";
 import { connectedGroups, lerp } from "./polygon.ts";
 import type { Recast } from "./recast.ts";
-import { buildTile } from "./tile.ts";
-import { BOTTOM_OFFSET, voxelsFor } from "./voxels.ts";
+import { voxelsFor } from "./voxels.ts";
 
-/** The area id of polygons inside the hex, as opposed to those in its reflections. */
+/** The area ids of polygons inside the hex, and of those in its reflections. */
 const OWN_AREA = 1;
+const REFLECTED_AREA = 2;
 /** In voxels: how much of the reflections is built, for floors to lead into. */
 const MARGIN = 4;
 
 /** `findFloors` for a hex. Its sides do not follow the voxels, so a portal is where a floor leads on beyond them. */
 export function findHexFloors(recast: Recast, kit: Kit, triangles: Float32Array): Floor[] {
   const [shape, voxels] = [cellShapeOf(kit), voxelsFor(kit)];
-  const [width, height, depth] = kit.cellSize;
+  const [width, , depth] = kit.cellSize;
   const beyond = (point: Vec3, side: number): number => shape.sideToFront(point, side)[0] - width / 2;
   const own = Array.from({ length: triangles.length / 9 }, (_, triangle) => {
     const corners = [0, 3, 6]
@@ -37,28 +36,10 @@ export function findHexFloors(recast: Recast, kit: Kit, triangles: Float32Array)
   });
 
   const count = Math.ceil(depth / voxels.width) + 2 * MARGIN;
-  const half = (count * voxels.width) / 2;
-  const min: Vec3 = [-half, -height - BOTTOM_OFFSET * voxels.height, -half];
-  const cell = {
-    outline: shape.cornersOf(kit.cellSize),
-    min,
-    max: [half, HEIGHTFIELD_TOP * height, half] as const,
-    area: OWN_AREA,
-  };
-  const input = {
-    x: 0,
-    z: 0,
-    min,
-    top: HEIGHTFIELD_TOP * height,
-    side: [count, count] as const,
-    areaVolumes: [cell],
-  };
-  const tile = buildTile(recast, { ...input, triangles: triangulate([...own, ...reflections]) }, voxels);
-  const polygons = readPolygons(recast, {
-    origin: min,
-    side: [2 * half, 2 * half],
-    data: tile ? [tile] : [],
-  });
+  const isInside = (x: number, z: number): boolean =>
+    shape.sides.every((side) => beyond([x, 0, z], side) <= 0);
+  const areaAt = (x: number, z: number): number => (isInside(x, z) ? OWN_AREA : REFLECTED_AREA);
+  const polygons = polygonsOn(recast, kit, [...own, ...reflections], [count, count], areaAt);
 
   const isOwn = (polygon: number): boolean => polygons[polygon].area === OWN_AREA;
   const findPortals = (polygon: number): Portal[] =>

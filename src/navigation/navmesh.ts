@@ -1,16 +1,19 @@
 import type { NavMesh } from "recast-navigation";
 import { InputError } from "../errors/input-error.ts";
-import type { Kit } from "../kit/kit.ts";
-import { boundsOfLevel } from "../level/cells.ts";
+import { cellCoordinates } from "../level/cells.ts";
 import type { Level } from "../level/placements.ts";
-import type { Vec3 } from "../topology/space.ts";
+import { formatCell, type Vec3 } from "../topology/space.ts";
+import { areaOfCell, cellOfPolygon } from "./cell-areas.ts";
 import { type DetourTiles, joinTiles, readPolygons } from "./detour.ts";
-import { hexAreaVolumes, hexCellOf } from "./hex-cells.ts";
+import { findFloor } from "./ground.ts";
+import { Footing, type Heightfield, stepFrom } from "./heightfield.ts";
+import { type Leap, LeapFinder } from "./leaps.ts";
+import { strictLimits } from "./limits.ts";
 import { centreOf, type Polygon } from "./polygon.ts";
-import { loadRecast } from "./recast.ts";
-import { type AreaVolume, buildTile } from "./tile.ts";
-import { collectSolids, type Solid, worldTriangles } from "./triangles.ts";
-import { BOTTOM_OFFSET, type Voxels, voxelsFor } from "./voxels.ts";
+import { loadRecast, type Recast } from "./recast.ts";
+import { SpanGraph, type Tile } from "./span-graph.ts";
+import { type BuiltTile, buildTile, type TileInput } from "./tile.ts";
+import { collectSolids } from "./triangles.ts";
 
 export interface NavmeshPolygon extends Polygon {
   /** No polygon spans two cells. */
@@ -19,24 +22,25 @@ export interface NavmeshPolygon extends Polygon {
 
 /** Where the kit's agent can stand in a level. Plain data: it can be posted from a worker and needs no freeing. */
 export interface Navmesh {
-  /** Roofs and wall tops included. */
+  /** The ground, also where it is cut off, and all that it leads to. Roofs that nothing leads to are left out. */
   readonly polygons: readonly NavmeshPolygon[];
   readonly tiles: DetourTiles;
+  /** Reasons to doubt it, Recast's own among them. */
+  readonly warnings?: readonly string[];
 }
 
-/** Small enough that an edit rebuilds little, large enough that the borders cost little. */
-const VOXELS_PER_TILE = 75;
-const MAX_TILES = 16_384;
-/** In tiles: keeps floating-point error from adding a row or column of them. */
-const TILE_ROUNDING = 1e-6;
-
-interface BuiltTile {
-  readonly solids: readonly Solid[];
-  readonly bytes: Uint8Array | undefined;
+export interface NavmeshOptions {
+  /**
+   * The floor of a module with one of these tags is on the navmesh, even if nothing leads to it. So is that of a
+   * spawn, an objective, an entrance and an exit.
+   */
+  readonly tags?: readonly string[];
 }
 
-/** Each kit's latest tiles, so that an edit rebuilds only those that it touched. */
-const tileCache = new WeakMap<Kit, { boundsKey: string; tiles: BuiltTile[] }>();
+const LANDMARK_TAGS = ["spawn", "objective", "entrance", "exit"];
+
+/** What was last built from each heightfield, by the tile's index, so that an edit rebuilds only what it changed. */
+const builtTiles = new WeakMap<Heightfield, Map<number, { input: TileInput; built: BuiltTile }>>();
 
 /**
  * Builds the navmesh from the level's real triangles.
@@ -45,50 +49,32 @@ const tileCache = new WeakMap<Kit, { boundsKey: string; tiles: BuiltTile[] }>();
  * const navmesh = await buildNavmesh(level);
  * const inCorner = navmesh.polygons.filter(({ cell }) => cell[0] === 0 && cell[2] === 0);
  */
-export async function buildNavmesh(level: Level): Promise<Navmesh> {
-  const { kit, size } = level;
+export async function buildNavmesh(level: Level, { tags = [] }: NavmeshOptions = {}): Promise<Navmesh> {
   if (level.topology) throw new InputError(`A level on a ${level.topology.type} has no navmesh.`);
-  const [areaVolumesIn, cellAt] = kit.cell === "hex" ? [hexAreaVolumes, hexCellOf] : [boxAreaVolumes, cellOf];
-  const extent = boundsOfLevel(level).max;
-  const voxels = voxelsFor(kit);
-  const perCell = Math.round(Math.min(kit.cellSize[0], kit.cellSize[2]) / voxels.width);
-  const sideInVoxels = perCell * Math.max(1, Math.floor(VOXELS_PER_TILE / perCell));
-  const side = sideInVoxels * voxels.width;
-  const [columns, rows] = [0, 2].map((axis) => Math.ceil(extent[axis] / side - TILE_ROUNDING));
-  if (columns * rows > MAX_TILES) {
-    throw new InputError(
-      `A level of ${size.join("×")} cells is too large for a navmesh. Try a smaller size.`,
-    );
-  }
-
+  const limits = strictLimits(level.kit.agent);
+  const graph = new SpanGraph(level, collectSolids(level), limits);
   const recast = await loadRecast();
-  const solids = collectSolids(level);
-  const lowest = solids.reduce((low, { bounds }) => Math.min(low, bounds.min.y), 0);
-  const bottom = (Math.floor(lowest / voxels.height) - BOTTOM_OFFSET) * voxels.height;
-  const top =
-    solids.reduce((high, { bounds }) => Math.max(high, bounds.max.y), size[1] * kit.cellSize[1]) + 1;
-  const boundsKey = JSON.stringify([size, bottom, top]);
-  const earlier = tileCache.get(kit);
+  const leapFinder = Math.max(limits.drop, limits.jump) > limits.climb ? new LeapFinder(graph) : undefined;
+  const floor = await findFloor(recast, graph, [...LANDMARK_TAGS, ...tags], leapFinder?.leaps);
+  const leaps = leapFinder?.byTile();
 
-  const built = sortIntoTiles(solids, columns, rows, side, voxels).map((solids, index): BuiltTile => {
-    const known = earlier?.boundsKey === boundsKey ? earlier.tiles[index] : undefined;
-    if (known && sameSolids(known.solids, solids)) return known;
-    const [x, z] = [index % columns, Math.floor(index / columns)];
-    const min: Vec3 = [x * side, bottom, z * side];
-    const areaVolumes = areaVolumesIn(level, min, [min[0] + side, top, min[2] + side], voxels);
-    const triangles = worldTriangles(solids);
-    const input = { x, z, min, top, side: [sideInVoxels, sideInVoxels] as const, triangles, areaVolumes };
-    return { solids, bytes: buildTile(recast, input, voxels) };
-  });
-  tileCache.set(kit, { boundsKey, tiles: built });
-
-  const data = built.flatMap(({ bytes }) => (bytes ? [bytes] : []));
-  const tiles: DetourTiles = { origin: [0, bottom, 0], side: [side, side], data };
+  const warnings = graph.voxels.isCoarse ? [coarseWarning(graph)] : [];
+  const data = [...floor.marks]
+    .sort(([a], [b]) => a - b)
+    .flatMap(([index, marks]) => {
+      const tile = graph.tile(index);
+      const built = buildOrReuse(recast, graph, tile, marks, leaps?.get(index) ?? []);
+      const near = cellCoordinates(tile.cells[marks.indexOf(1)], level.size);
+      warnings.push(...built.warnings.map((warning) => `Recast warns near ${formatCell(near)}: ${warning}`));
+      return built.bytes ?? [];
+    });
+  const side = graph.side * graph.voxels.width;
+  const tiles: DetourTiles = { origin: [0, 0, 0], side: [side, side], data };
   const polygons = readPolygons(recast, tiles).map(({ area, ...polygon }) => ({
     ...polygon,
-    cell: cellAt(centreOf(polygon), area, level),
+    cell: cellOfPolygon(level, centreOf(polygon), area),
   }));
-  return { polygons, tiles };
+  return { polygons, tiles, warnings: [...new Set(warnings)] };
 }
 
 /**
@@ -103,69 +89,71 @@ export async function toDetour(navmesh: Navmesh): Promise<NavMesh> {
   return joinTiles(await loadRecast(), navmesh.tiles);
 }
 
-function sortIntoTiles(
-  solids: Solid[],
-  columns: number,
-  rows: number,
-  side: number,
-  voxels: Voxels,
-): Solid[][] {
-  const tiles = Array.from({ length: columns * rows }, (): Solid[] => []);
-  const border = voxels.border * voxels.width;
-  const first = (low: number): number => Math.max(0, Math.floor((low - border) / side));
-  for (const solid of solids) {
-    const { min, max } = solid.bounds;
-    for (let z = first(min.z); z < rows && z * side < max.z + border; z++) {
-      for (let x = first(min.x); x < columns && x * side < max.x + border; x++)
-        tiles[z * columns + x].push(solid);
-    }
-  }
-  return tiles;
-}
-
-function sameSolids(a: readonly Solid[], b: readonly Solid[]): boolean {
+function coarseWarning({ level: { kit }, voxels }: SpanGraph): string {
   return (
-    a.length === b.length &&
-    a.every((solid, at) => solid.shape === b[at].shape && solid.bounds.equals(b[at].bounds))
+    `The cells are too large for an agent with a radius of ${kit.agent.radius} m: gaps that are narrower than ` +
+    `${Number((5 * voxels.width).toPrecision(2))} m may be misjudged. Check the kit's "scale" and "agent".`
   );
 }
 
-/**
- * A three-dimensional chequerboard of area ids, which keeps Recast from merging polygons across cells.
- * Each box reaches into the next cells, whose own boxes come later and overwrite it.
- */
-function boxAreaVolumes(
-  { kit: { cellSize }, size }: Level,
-  min: Vec3,
-  max: Vec3,
-  voxels: Voxels,
-): AreaVolume[] {
-  const areaVolumes: AreaVolume[] = [];
-  const inset = voxels.width / 2;
-  const border = voxels.border * voxels.width;
-  const [firstX, firstZ] = [0, 2].map((axis) => Math.floor((min[axis] - border) / cellSize[axis]));
-  for (let y = 0; y < size[1]; y++) {
-    // A floor that lies a little under its cell still belongs to it.
-    const low = y === 0 ? min[1] : y * cellSize[1] - voxels.height;
-    for (let z = firstZ; z * cellSize[2] < max[2] + border; z++) {
-      for (let x = firstX; x * cellSize[0] < max[0] + border; x++) {
-        areaVolumes.push({
-          min: [x * cellSize[0] + inset, low, z * cellSize[2] + inset],
-          max: [(x + 1) * cellSize[0] + inset, max[1], (z + 1) * cellSize[2] + inset],
-          area: 1 + (x & 1) + 2 * (z & 1) + 4 * (y & 1),
-        });
-      }
-    }
-  }
-  return areaVolumes;
+function buildOrReuse(
+  recast: Recast,
+  graph: SpanGraph,
+  tile: Tile,
+  marks: Uint8Array,
+  leaps: readonly Leap[],
+): BuiltTile {
+  const { index, field } = tile;
+  const [x, z] = [index % graph.tilesAlongX, Math.floor(index / graph.tilesAlongX)];
+  const side = graph.side * graph.voxels.width;
+  const input: TileInput = {
+    x,
+    z,
+    corner: [x * side, z * side],
+    field,
+    areas: areasOf(graph, tile, marks),
+    leaps,
+  };
+  const known = builtTiles.get(field) ?? new Map<number, { input: TileInput; built: BuiltTile }>();
+  const earlier = known.get(index);
+  if (earlier && isSameInput(earlier.input, input)) return earlier.built;
+  const built = buildTile(recast, input, graph.voxels, graph.level.kit.agent);
+  builtTiles.set(field, known.set(index, { input, built }));
+  return built;
 }
 
-/** The cell that a polygon lies in. Less 1, its area id holds the parities of the cell's x, z and y, a bit each. */
-function cellOf(centre: Vec3, area: number, { kit: { cellSize }, size }: Level): Vec3 {
-  const [x, y, z] = [area - 1, (area - 1) >> 2, (area - 1) >> 1].map((parity, axis) => {
-    // The nearest cell whose index has this parity.
-    const index = 2 * Math.round((centre[axis] / cellSize[axis] - 0.5 - (parity & 1)) / 2) + (parity & 1);
-    return Math.min(size[axis] - 1, Math.max(0, index));
-  });
-  return [x, y, z];
+function isSameInput(a: TileInput, b: TileInput): boolean {
+  const place = ({ x, z, leaps }: TileInput): string => JSON.stringify([x, z, leaps]);
+  return place(a) === place(b) && a.areas.every((area, span) => area === b.areas[span]);
+}
+
+/** The area id of each marked span's cell, also for the spans of the border that they step onto. */
+function areasOf({ level, voxels }: SpanGraph, { field, cells }: Tile, marks: Uint8Array): Uint8Array {
+  const areas = new Uint8Array(marks.length);
+  let [cell, area] = [-1, 0];
+  for (let span = 0; span < marks.length; span++) {
+    if (marks[span] === 0) continue;
+    if (cells[span] !== cell) {
+      cell = cells[span];
+      area = areaOfCell(level, cellCoordinates(cell, level.size));
+    }
+    areas[span] = area;
+  }
+  const { columns, starts, footing } = field;
+  const [first, last] = [voxels.border, columns - 1 - voxels.border];
+  for (let along = first; along <= last; along++) {
+    const edges = [
+      along * columns + last,
+      last * columns + along,
+      along * columns + first,
+      first * columns + along,
+    ];
+    edges.forEach((column, direction) => {
+      for (let span = starts[column]; span < starts[column + 1]; span++) {
+        const next = marks[span] ? stepFrom(field, column, span, direction) : -1;
+        if (next >= 0 && footing[next] === Footing.Walkable) areas[next] = areas[span];
+      }
+    });
+  }
+  return areas;
 }

@@ -9,6 +9,8 @@ export interface PolygonLink {
   readonly to: number;
   readonly left: Vec3;
   readonly right: Vec3;
+  /** Where a drop or a jump ends. Such a link leads one way, and both `left` and `right` are where it starts. */
+  readonly landing?: Vec3;
 }
 
 /** A convex piece of floor. The agent fits wherever its centre is on one. */
@@ -82,13 +84,15 @@ export function flood(
   return reached;
 }
 
-/** Splits `members` into the groups that are linked among themselves. */
+/** Splits `members` into the groups that are linked among themselves, without drops and jumps. */
 export function connectedGroups(polygons: readonly Polygon[], members: readonly number[]): number[][] {
   const left = new Set(members);
   const pieces: number[][] = [];
   for (const start of left) {
-    const piece = [...flood(polygons, [start], (polygon) => left.has(polygon))];
-    for (const polygon of piece) left.delete(polygon);
+    const piece = [start];
+    left.delete(start);
+    for (const polygon of piece)
+      for (const { to, landing } of polygons[polygon].links) if (!landing && left.delete(to)) piece.push(to);
     pieces.push(piece);
   }
   return pieces;

@@ -5,7 +5,7 @@ import type { CollisionShape, Solid } from "./triangles.ts";
 
 const trees = new WeakMap<CollisionShape, MeshBVH>();
 
-function treeOf(shape: CollisionShape): MeshBVH {
+export function bvhOf(shape: CollisionShape): MeshBVH {
   const tree =
     trees.get(shape) ??
     new MeshBVH(new BufferGeometry().setAttribute("position", new BufferAttribute(shape.triangles, 3)));
@@ -35,11 +35,29 @@ export function castRay(
   for (const solid of solids) {
     if (!ray.intersectsBox(solid.bounds)) continue;
     local.origin.set(from[0] - solid.origin[0], from[1] - solid.origin[1], from[2] - solid.origin[2]);
-    const distance = treeOf(solid.shape).raycastFirst(local, DoubleSide, 0, reach)?.distance;
+    const distance = bvhOf(solid.shape).raycastFirst(local, DoubleSide, 0, reach)?.distance;
     if (distance === undefined) continue;
     hit = { solid, distance };
     reach = distance;
     if (which === "any") break;
   }
   return hit;
+}
+
+/** Up, and eight ways round. */
+const WAYS_OUT = [
+  new Vector3(0, 1, 0),
+  ...[-1, 0, 1].flatMap((x) => [-1, 0, 1].flatMap((z) => (x || z ? new Vector3(x, 0, z).normalize() : []))),
+];
+
+/** Whether one of the solids shows the point only its back, above and all round. Many solids have no underside. */
+export function isInsideSolid(solids: readonly Pick<Solid, "shape" | "origin">[], point: Vec3): boolean {
+  return solids.some(({ shape, origin }) => {
+    const local = new Vector3(...point).sub(new Vector3(...origin));
+    if (!shape.bounds.containsPoint(local)) return false;
+    return WAYS_OUT.every((way) => {
+      const normal = bvhOf(shape).raycastFirst(new Ray(local, way), DoubleSide)?.face?.normal;
+      return normal !== undefined && normal.dot(way) > 0;
+    });
+  });
 }

@@ -1,4 +1,4 @@
-/** Each node's neighbours. Every edge is listed from both its ends. */
+/** The nodes that each node leads to. */
 export type AdjacencyList = readonly (readonly number[])[];
 
 const NONE = -1;
@@ -47,7 +47,7 @@ export function separateRoutes(neighbours: AdjacencyList, start: number, goal: n
     return true;
   }
 
-  const maxRoutes = start === goal ? 0 : Math.min(neighbours[start].length, neighbours[goal].length);
+  const maxRoutes = start === goal ? 0 : neighbours[start].length;
   while (lastSteps.size < maxRoutes && addRoute());
   return [...lastSteps].map((last) => {
     const route = [goal];

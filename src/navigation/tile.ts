@@ -1,65 +1,71 @@
 import type { RecastBuildContext, RecastCompactHeightfield } from "recast-navigation";
+import type { Agent } from "../kit/agent.ts";
 import type { Vec3 } from "../topology/space.ts";
+import type { Heightfield } from "./heightfield.ts";
+import type { Leap } from "./leaps.ts";
+import { gradientOf } from "./limits.ts";
 import { destroy, type FreeLater, type Recast, withRecastMemory } from "./recast.ts";
 import type { Voxels } from "./voxels.ts";
-
-/** A box whose floor gets the area id `area`, from 1 to 62. Recast never merges polygons of different ids. */
-export interface AreaVolume {
-  readonly min: Vec3;
-  readonly max: Vec3;
-  readonly area: number;
-  /** A convex outline from above, in place of the box's rectangle. */
-  readonly outline?: readonly Vec3[];
-}
 
 export interface TileInput {
   /** The tile's place among the tiles. */
   readonly x: number;
   readonly z: number;
-  readonly min: Vec3;
-  readonly top: number;
-  /** The tile's side in voxels, along x and along z. */
-  readonly side: readonly [number, number];
-  /** Nine numbers a triangle, covering the tile and its border. */
-  readonly triangles: Float32Array;
-  readonly areaVolumes: readonly AreaVolume[];
+  /** The tile's corner, without its border, along x and z. */
+  readonly corner: readonly [number, number];
+  readonly field: Heightfield;
+  /** Each span's area id, from 1 to 62, or 0 to leave it out. Recast never merges polygons of different ids. */
+  readonly areas: Uint8Array;
+  readonly leaps: readonly Leap[];
 }
 
+export interface BuiltTile {
+  /** In Detour's format. Nothing if the tile has no floor. */
+  readonly bytes?: Uint8Array;
+  /** What Recast warned of. */
+  readonly warnings: readonly string[];
+}
+
+/** In voxels: how much of the field's border Recast is given, to see where the floor leads on. */
+export const RECAST_BORDER = 1;
+/** In voxels. Below 1, so that a strip of floor that is one voxel wide keeps its area. */
+const CONTOUR_ERROR = 0.99;
 /** Recast's own defaults, in voxels. */
-const CONTOUR_ERROR = 1.3;
 const DETAIL_SPACING = 6;
 const VERTICES_PER_POLYGON = 6;
+/** In voxels: the least that Recast accepts. Headroom has been measured already. */
+const MIN_HEADROOM = 3;
 /** Detour's queries skip a polygon that has no flag. */
 const WALKABLE_FLAG = 1;
+/** The area id of off-mesh links: Recast's own for walkable ground, which no cell has. */
+const LEAP_AREA = 63;
+/** Recast's category for messages of progress. */
+const LOG_PROGRESS = 1;
 
-/** Runs Recast on one tile. Gives the tile in Detour's format, or nothing if no floor is there. */
-export function buildTile(recast: Recast, input: TileInput, voxels: Voxels): Uint8Array | undefined {
-  if (input.triangles.length === 0) return undefined;
+/** Has Recast turn the floor of one tile into convex polygons. */
+export function buildTile(recast: Recast, input: TileInput, voxels: Voxels, agent: Agent): BuiltTile {
   return withRecastMemory((freeLater) => {
-    const context = freeLater(new recast.RecastBuildContext(false), destroy);
-    const floor = walkableVoxels(recast, context, freeLater, input, voxels);
-    for (const { min, max, area, outline } of input.areaVolumes) {
-      if (!outline) recast.markBoxArea(context, [...min], [...max], area, floor);
-      else {
-        const corners = freeLater(new recast.VerticesArray(), destroy);
-        corners.copy(outline.flat());
-        recast.markConvexPolyArea(context, corners, outline.length, min[1], max[1], area, floor);
-      }
-    }
+    const context = freeLater(new recast.RecastBuildContext(true), destroy);
+    context.raw.enableTimer(false);
+    const warnings = (): string[] =>
+      context.logs.flatMap(({ category, msg }) => (category === LOG_PROGRESS ? [] : msg));
+    /** A dropped tile would show as a wall that is not there, so no failure passes in silence. */
+    const expect = (succeeded: boolean, step: string): void => {
+      if (!succeeded) throw new Error([`Recast could not ${step}.`, ...warnings()].join(" "));
+    };
 
+    const floor = loadFloor({ recast, context, freeLater, expect }, input, voxels, agent);
+    if (!floor) return { warnings: [] };
     const contours = freeLater(recast.allocContourSet(), recast.freeContourSet);
     const polygons = freeLater(recast.allocPolyMesh(), recast.freePolyMesh);
     const detail = freeLater(recast.allocPolyMeshDetail(), recast.freePolyMeshDetail);
-    checkStep(
-      recast.buildRegionsMonotone(context, floor, voxels.border, 0, floor.spanCount()),
-      "find regions",
-    );
-    checkStep(recast.buildContours(context, floor, CONTOUR_ERROR, 0, contours), "trace contours");
-    if (contours.nconts() === 0) return undefined;
-    checkStep(recast.buildPolyMesh(context, contours, VERTICES_PER_POLYGON, polygons), "build polygons");
-    if (polygons.npolys() === 0) return undefined;
+    expect(recast.buildRegionsMonotone(context, floor, RECAST_BORDER, 0, floor.spanCount()), "find regions");
+    expect(recast.buildContours(context, floor, CONTOUR_ERROR, 0, contours), "trace contours");
+    if (contours.nconts() === 0) return { warnings: warnings() };
+    expect(recast.buildPolyMesh(context, contours, VERTICES_PER_POLYGON, polygons), "build polygons");
+    if (polygons.npolys() === 0) return { warnings: warnings() };
     const spacing = DETAIL_SPACING * voxels.width;
-    checkStep(
+    expect(
       recast.buildPolyMeshDetail(context, polygons, floor, spacing, 2 * voxels.height, detail),
       "add heights",
     );
@@ -68,61 +74,125 @@ export function buildTile(recast: Recast, input: TileInput, voxels: Voxels): Uin
     const params = freeLater(new recast.NavMeshCreateParams(), destroy);
     params.setPolyMeshCreateParams(polygons);
     params.setPolyMeshDetailCreateParams(detail);
-    params.setWalkableHeight(voxels.agentHeight * voxels.height);
-    params.setWalkableRadius(voxels.agentRadius * voxels.width);
-    params.setWalkableClimb(Math.max(1, voxels.agentClimb) * voxels.height);
+    params.setWalkableHeight(agent.height);
+    params.setWalkableRadius(agent.radius);
+    params.setWalkableClimb(highestStep(voxels, agent) * voxels.height);
     params.setCellSize(voxels.width);
     params.setCellHeight(voxels.height);
     params.setBuildBvTree(true);
     params.setTileX(input.x);
     params.setTileY(input.z);
+    const toVector = ([x, y, z]: Vec3): { x: number; y: number; z: number } => ({ x, y, z });
+    params.setOffMeshConnections(
+      input.leaps.map(({ from, to }) => ({
+        startPosition: toVector(from),
+        endPosition: toVector(to),
+        radius: agent.radius,
+        bidirectional: false,
+        area: LEAP_AREA,
+        flags: WALKABLE_FLAG,
+      })),
+    );
     const { success, navMeshData } = recast.createNavMeshData(params);
-    checkStep(success, "write a tile");
-    return freeLater(navMeshData, destroy).toTypedArray();
+    expect(success, "write a tile");
+    return { bytes: freeLater(navMeshData, destroy).toTypedArray(), warnings: warnings() };
   });
 }
 
-function walkableVoxels(
-  recast: Recast,
-  context: RecastBuildContext,
-  freeLater: FreeLater,
-  { min, top, side, triangles }: TileInput,
-  { width, height, border, slope, agentClimb, agentHeight, agentRadius }: Voxels,
-): RecastCompactHeightfield {
-  const [columns, rows] = side.map((length) => length + 2 * border);
-  const low: [number, number, number] = [min[0] - border * width, min[1], min[2] - border * width];
-  const high: [number, number, number] = [low[0] + columns * width, top, low[2] + rows * width];
+/**
+ * In voxels: the most that walkable neighbours can differ in height. Recast may join all of them, since a step that
+ * is too high has a rim of unwalkable floor on both sides.
+ */
+function highestStep({ width, height }: Voxels, agent: Agent): number {
+  return (
+    Math.ceil(Math.min(agent.climb + width * gradientOf(agent.slope), agent.height - 3 * height) / height) + 1
+  );
+}
+
+interface Build {
+  readonly recast: Recast;
+  readonly context: RecastBuildContext;
+  readonly freeLater: FreeLater;
+  readonly expect: (succeeded: boolean, step: string) => void;
+}
+
+function loadFloor(
+  { recast, context, freeLater, expect }: Build,
+  input: TileInput,
+  voxels: Voxels,
+  agent: Agent,
+): RecastCompactHeightfield | undefined {
+  const { width, height, border } = voxels;
+  const { corners, areaIds, lowest, highest } = drawRuns(input, voxels);
+  const count = areaIds.length;
+  if (count === 0) return undefined;
+  const [columns, rows] = [input.field.columns, input.field.rows].map(
+    (all) => all - 2 * (border - RECAST_BORDER),
+  );
+  const [x, z] = input.corner.map((at) => at - RECAST_BORDER * width);
   const solid = freeLater(recast.allocHeightfield(), recast.freeHeightfield);
-  checkStep(
+  const low: [number, number, number] = [x, (lowest - 1) * height, z];
+  const high: [number, number, number] = [x + columns * width, (highest + 1) * height, z + rows * width];
+  expect(
     recast.createHeightfield(context, solid, columns, rows, low, high, width, height),
     "make a heightfield",
   );
 
-  const count = triangles.length / 9;
   const vertices = freeLater(new recast.VerticesArray(), destroy);
   const indices = freeLater(new recast.TrianglesArray(), destroy);
   const areas = freeLater(new recast.TriangleAreasArray(), destroy);
-  vertices.copy(triangles);
+  vertices.copy(corners);
   indices.resize(count * 3);
   const order = indices.getHeapView();
   for (let index = 0; index < order.length; index++) order[index] = index;
-  areas.copy(new Uint8Array(count));
-  recast.markWalkableTriangles(context, slope, vertices, count * 3, indices, count, areas);
-  checkStep(
-    recast.rasterizeTriangles(context, vertices, count * 3, indices, areas, count, solid, agentClimb),
+  areas.copy(areaIds);
+  expect(
+    recast.rasterizeTriangles(context, vertices, count * 3, indices, areas, count, solid, 0),
     "rasterise",
   );
-
-  recast.filterLowHangingWalkableObstacles(context, agentClimb, solid);
-  recast.filterLedgeSpans(context, agentHeight, agentClimb, solid);
-  recast.filterWalkableLowHeightSpans(context, agentHeight, solid);
   const floor = freeLater(recast.allocCompactHeightfield(), recast.freeCompactHeightfield);
-  checkStep(recast.buildCompactHeightfield(context, agentHeight, agentClimb, solid, floor), "find the floor");
-  checkStep(recast.erodeWalkableArea(context, agentRadius, floor), "keep clear of walls");
+  const climb = highestStep(voxels, agent);
+  expect(recast.buildCompactHeightfield(context, MIN_HEADROOM, climb, solid, floor), "find the floor");
   return floor;
 }
 
-/** A dropped tile would show as a wall that is not there, so no failure passes in silence. */
-function checkStep(succeeded: boolean, step: string): void {
-  if (!succeeded) throw new Error(`Recast could not ${step}.`);
+/**
+ * Recast takes only triangles, so each run of spans along x with one height and one area id is drawn as a thin
+ * triangle. `lowest` and `highest` are in voxels.
+ */
+function drawRuns(
+  { field: { columns, rows, starts, top }, areas, corner }: TileInput,
+  { width, height, border }: Voxels,
+): { corners: number[]; areaIds: number[]; lowest: number; highest: number } {
+  const runs = { corners: [] as number[], areaIds: [] as number[], lowest: Infinity, highest: -Infinity };
+  const undrawn = areas.slice();
+  const margin = border - RECAST_BORDER;
+  const take = (column: number, area: number, level: number): boolean => {
+    for (let span = starts[column]; span < starts[column + 1]; span++) {
+      if (undrawn[span] !== area || Math.round(top[span] / height) !== level) continue;
+      undrawn[span] = 0;
+      return true;
+    }
+    return false;
+  };
+  for (let z = margin; z < rows - margin; z++) {
+    for (let x = margin, column = z * columns + x; x < columns - margin; x++, column++) {
+      for (let span = starts[column]; span < starts[column + 1]; span++) {
+        const area = undrawn[span];
+        if (area === 0) continue;
+        const level = Math.round(top[span] / height);
+        let length = 0;
+        while (x + length < columns - margin && take(column + length, area, level)) length++;
+        const left = corner[0] + (x - border + 0.25) * width;
+        const back = corner[1] + (z - border + 0.25) * width;
+        // Recast rounds a surface up to the top of its voxel.
+        const y = (level - 0.5) * height;
+        runs.corners.push(left, y, back, left, y, back + width / 2, left + (length - 0.5) * width, y, back);
+        runs.areaIds.push(area);
+        runs.lowest = Math.min(runs.lowest, level);
+        runs.highest = Math.max(runs.highest, level);
+      }
+    }
+  }
+  return runs;
 }

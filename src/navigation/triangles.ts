@@ -1,11 +1,10 @@
-import { Box3 } from "three";
-import { cellShapeOf } from "../kit/cell-shape.ts";
-import { warpMesh } from "../kit/geometry/warp-mesh.ts";
+import { Box3, Triangle, Vector3 } from "three";
+import { type CellShape, cellShapeOf } from "../kit/cell-shape.ts";
 import type { Kit, Module } from "../kit/kit.ts";
-import type { Mesh } from "../kit/mesh.ts";
+import type { Material, Mesh } from "../kit/mesh.ts";
 import type { Orientation } from "../kit/orientation.ts";
 import { centreOfCell } from "../level/cells.ts";
-import type { Level } from "../level/placements.ts";
+import type { Level, Placement } from "../level/placements.ts";
 import { isBent, placedMesh } from "../level/poses.ts";
 import type { Vec3 } from "../topology/space.ts";
 
@@ -14,47 +13,103 @@ export interface CollisionShape {
   /** Nine numbers a triangle, anticlockwise also where mirrored. */
   readonly triangles: Float32Array;
   readonly bounds: Box3;
+  /** The shape that this one is a quarter turn or a mirror image of. */
+  readonly source?: { readonly shape: CollisionShape; readonly orientation: Orientation };
 }
 
 /** A collision shape at its place in the level. */
 export interface Solid {
+  readonly placement: Placement;
   readonly shape: CollisionShape;
   readonly origin: Vec3;
   readonly bounds: Box3;
 }
 
-const shapes = new WeakMap<Module, CollisionShape[]>();
+/** Which of a module's triangles count: those that stop a walker, or those that stop a line of sight. */
+export type Purpose = "collision" | "sight";
+
+/** A face whose normal points down by less than this is a wall. */
+const UPRIGHT_TOLERANCE = 0.01;
+const CORNER_SWAP = [0, 3, -3];
+
+const shapes = {
+  collision: new WeakMap<Module, CollisionShape[]>(),
+  sight: new WeakMap<Module, CollisionShape[]>(),
+};
 
 export function collisionShapeOf(
   module: Module,
   orientation: Orientation,
   kit: Pick<Kit, "cell"> = {},
+  purpose: Purpose = "collision",
 ): CollisionShape {
   const cell = cellShapeOf(kit);
-  const known = shapes.get(module) ?? [];
-  shapes.set(module, known);
-  known[cell.indexOf(orientation)] ??= shapeOfMesh(
-    warpMesh(collisionMeshOf(module), (point) => cell.orientPoint(point, orientation), orientation.mirrored),
-  );
-  return known[cell.indexOf(orientation)];
+  const known = shapes[purpose].get(module) ?? [];
+  shapes[purpose].set(module, known);
+  const index = cell.indexOf(orientation);
+  if (known[index]) return known[index];
+  if (index === 0) known[0] = shapeOfMesh(meshFor(module, purpose));
+  else {
+    const shape = collisionShapeOf(module, cell.orientations[0], kit, purpose);
+    const source = cell.name === "square" ? { shape, orientation: cell.orientations[index] } : undefined;
+    known[index] = { ...shapeOfTriangles(orientTriangles(shape.triangles, orientation, cell)), source };
+  }
+  return known[index];
 }
 
-function collisionMeshOf({ collision, mesh }: Module): Mesh {
-  return (collision ?? mesh).map((part) => ({ ...part, normals: undefined }));
+function meshFor({ collision, mesh }: Module, purpose: Purpose): Mesh {
+  const parts =
+    purpose === "sight" ? mesh.filter(({ material }) => !isSeeThrough(material)) : (collision ?? mesh);
+  return parts.map((part) => ({ ...part, normals: undefined }));
+}
+
+/** Glass. A texture may have clear parts too, but they are not known here, so it counts as solid. */
+function isSeeThrough({ alphaMode, colour }: Material): boolean {
+  return alphaMode === "BLEND" && colour[3] < 1;
 }
 
 function shapeOfMesh(mesh: Mesh): CollisionShape {
-  const triangles = new Float32Array(mesh.reduce((sum, part) => sum + part.indices.length * 3, 0));
-  let at = 0;
-  for (const { positions, indices } of mesh) {
-    for (const vertex of indices)
-      for (let axis = 0; axis < 3; axis++) triangles[at++] = positions[vertex * 3 + axis];
+  const triangles: number[] = [];
+  for (const { positions, indices, material } of mesh) {
+    const add = (...vertices: number[]): void => {
+      for (const vertex of vertices)
+        triangles.push(positions[vertex * 3], positions[vertex * 3 + 1], positions[vertex * 3 + 2]);
+    };
+    for (let at = 0; at < indices.length; at += 3) {
+      add(indices[at], indices[at + 1], indices[at + 2]);
+      // Seen from above, a double-sided face is floor whichever way it is wound.
+      if (material.doubleSided && facesDown(triangles, triangles.length - 9))
+        add(indices[at], indices[at + 2], indices[at + 1]);
+    }
   }
+  return shapeOfTriangles(new Float32Array(triangles));
+}
+
+function facesDown(triangles: readonly number[], at: number): boolean {
+  const [a, b, c] = [at, at + 3, at + 6].map((corner) => new Vector3().fromArray(triangles, corner));
+  return Triangle.getNormal(a, b, c, new Vector3()).y < -UPRIGHT_TOLERANCE;
+}
+
+export function shapeOfTriangles(triangles: Float32Array): CollisionShape {
   return { triangles, bounds: new Box3().setFromArray(triangles) };
 }
 
+function orientTriangles(triangles: Float32Array, orientation: Orientation, cell: CellShape): Float32Array {
+  const [xx, , xz] = cell.orientPoint([1, 0, 0], orientation);
+  const [zx, , zz] = cell.orientPoint([0, 0, 1], orientation);
+  const oriented = new Float32Array(triangles.length);
+  for (let at = 0; at < triangles.length; at += 3) {
+    // Mirroring reverses the winding, which swapping the last two corners puts right.
+    const from = orientation.mirrored ? at + CORNER_SWAP[(at / 3) % 3] : at;
+    oriented[at] = triangles[from] * xx + triangles[from + 2] * zx;
+    oriented[at + 1] = triangles[from + 1];
+    oriented[at + 2] = triangles[from] * xz + triangles[from + 2] * zz;
+  }
+  return oriented;
+}
+
 /** The level's real geometry. Air, and modules that the kit does not have, add nothing. */
-export function collectSolids(level: Level): Solid[] {
+export function collectSolids(level: Level, purpose: Purpose = "collision"): Solid[] {
   const { kit, placements } = level;
   const bends = isBent(level);
   const modules = new Map(kit.modules.map((module) => [module.name, module]));
@@ -63,14 +118,14 @@ export function collectSolids(level: Level): Solid[] {
     const shape =
       module &&
       (bends
-        ? shapeOfMesh(placedMesh(level, placement, collisionMeshOf(module)))
-        : collisionShapeOf(module, placement, kit));
+        ? shapeOfMesh(placedMesh(level, placement, meshFor(module, purpose)))
+        : collisionShapeOf(module, placement, kit, purpose));
     if (!shape?.triangles.length) return [];
     const origin: Vec3 = bends ? [0, 0, 0] : centreOfCell(level, placement.cell);
     const bounds = shape.bounds.clone();
     for (const corner of [bounds.min, bounds.max])
       corner.set(corner.x + origin[0], corner.y + origin[1], corner.z + origin[2]);
-    return [{ shape, origin, bounds }];
+    return [{ placement, shape, origin, bounds }];
   });
 }
 

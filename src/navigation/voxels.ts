@@ -1,46 +1,44 @@
 import type { Kit } from "../kit/kit.ts";
+import { gradientOf, WIDE_GAP } from "./limits.ts";
 
-/** The kit's agent in Recast's terms. Recast takes whole voxels, and would read a radius of 0.4 as 0. */
+/** The grid of columns that a level is cut into, seen from above. */
 export interface Voxels {
-  /** A voxel's width and height, in metres. */
+  /** In metres. */
   readonly width: number;
+  /** The steps in which a navmesh gives heights, in metres. Whether floors join is decided on exact heights. */
   readonly height: number;
-  readonly agentRadius: number;
-  readonly agentHeight: number;
-  readonly agentClimb: number;
-  readonly slope: number;
-  /** The voxels built around a tile, so that its edge comes out as its neighbour's does. */
+  /** How many lie along the shorter side of a cell. It is even, so that the cell's centre lies on a corner. */
+  readonly perCell: number;
+  /** How many are read around a tile, so that its edge comes out as its neighbour's does. */
   readonly border: number;
+  /** Whether they are too wide to measure gaps for this agent. */
+  readonly isCoarse: boolean;
 }
 
-/**
- * How far a heightfield starts below the lowest floor, in voxels. Not a whole number, so that floors at round heights
- * do not lie on the boundary between two voxels, where they would round either way by chance.
- */
-export const BOTTOM_OFFSET = 0.9;
+/** The four neighbours of a column. Adding 2 to a direction reverses it. */
+export const STEP_X = [1, 0, -1, 0];
+export const STEP_Z = [0, 1, 0, -1];
 
-/** The limits on the number of voxels across a cell. */
-const PER_CELL = { min: 8, max: 128 };
-/** In voxels: the least that Recast accepts. */
-const MIN_AGENT_HEIGHT = 3;
-/** In voxels: how much wider than the agent's radius a tile's border is. */
-const BORDER_PADDING = 3;
-/** Keeps 1.8 / 0.1 from being rounded up to 19. */
+const PER_CELL = { min: 8, max: 256 };
+/** In agent radii. */
+const WIDTH = { min: 1 / 4, max: 1 / 2 };
+/** In voxels: how far beyond the agent's clearance the other side of a gap is looked for. */
+const BORDER_PADDING = 2;
+/** Keeps 4 / 0.2 from being rounded up to 21. */
 const ROUNDING = 1e-6;
 
 export function voxelsFor({ agent, cellSize }: Kit): Voxels {
   const side = Math.min(cellSize[0], cellSize[2]);
-  const perCell = Math.floor((2 * side) / agent.radius + ROUNDING);
-  const width = side / Math.min(PER_CELL.max, Math.max(PER_CELL.min, perCell));
-  const height = width / 2;
-  const agentRadius = Math.ceil(agent.radius / width - ROUNDING);
+  // On the steepest stairs, the steps that fall into one voxel must not add up to more than the agent's climb.
+  const forStairs = agent.climb / (2 * gradientOf(agent.slope) + Number.EPSILON);
+  const wanted = Math.min(WIDTH.max * agent.radius, Math.max(WIDTH.min * agent.radius, forStairs));
+  const perCell = Math.min(PER_CELL.max, Math.max(PER_CELL.min, 2 * Math.ceil(side / wanted / 2 - ROUNDING)));
+  const width = side / perCell;
   return {
     width,
-    height,
-    agentRadius,
-    agentHeight: Math.max(MIN_AGENT_HEIGHT, Math.ceil(agent.height / height - ROUNDING)),
-    agentClimb: Math.floor(agent.climb / height + ROUNDING),
-    slope: agent.slope,
-    border: agentRadius + BORDER_PADDING,
+    height: Math.min(width / 2, agent.height / 8),
+    perCell,
+    border: Math.ceil((agent.radius * WIDE_GAP) / width - ROUNDING) + BORDER_PADDING,
+    isCoarse: width > WIDTH.max * agent.radius * (1 + ROUNDING),
   };
 }

@@ -1,20 +1,17 @@
 import { cellShapeOf } from "../kit/cell-shape.ts";
 import type { CompiledKit } from "../kit/compile.ts";
 import type { Kit } from "../kit/kit.ts";
-import { orientPoint } from "../kit/orientation.ts";
-import type { Variant } from "../kit/variants.ts";
 import { DOWN, UP } from "../topology/space.ts";
-import { type Floor, findFloors, orientFloor } from "./floors.ts";
-import { findHexFloors } from "./hex-floors.ts";
+import type { Floor } from "./floors.ts";
 import { type JoinTest, joinTestFor } from "./joins.ts";
+import { floorsOfVariant, mainFloorOf } from "./module-floors.ts";
 import { loadRecast } from "./recast.ts";
-import { collisionShapeOf } from "./triangles.ts";
 
 /** Where a walker can go in each variant, from its geometry alone. */
 export interface Walkability {
   /** Per variant, the floors that are meant for walking. The first is its main floor. */
   readonly floors: readonly (readonly Floor[])[];
-  /** Per variant, the rest: roofs, wall tops, the insides of closed solids. */
+  /** Per variant, the rest: roofs and the tops of walls. */
   readonly otherFloors: readonly (readonly Floor[])[];
   readonly joins: JoinTest;
 }
@@ -34,7 +31,8 @@ export function deriveWalkability(compiled: CompiledKit, startTag = "spawn"): Pr
 
 async function derive(compiled: CompiledKit, startTag: string): Promise<Walkability> {
   const { kit, variants } = compiled;
-  const all = await floorsOfVariants(kit, variants);
+  const recast = await loadRecast();
+  const all = variants.map((variant) => floorsOfVariant(recast, kit, variant));
   const joins = joinTestFor(kit);
   const grounds = variants.flatMap((_, variant) => {
     const ground = mainFloorOf(all[variant], kit);
@@ -72,45 +70,15 @@ async function derive(compiled: CompiledKit, startTag: string): Promise<Walkabil
   };
 }
 
-/** The largest of the floors that lie within a step of the lowest one. */
-export function mainFloorOf<T extends { area: number; height: number }>(
-  floors: readonly T[],
-  kit: Kit,
-): T | undefined {
-  const lowest = Math.min(...floors.map((floor) => floor.height));
-  return floors
-    .filter((floor) => floor.height <= lowest + kit.agent.climb)
-    .sort((a, b) => b.area - a.area)[0];
-}
-
 function groundFirst(floors: Floor[], kit: Kit): Floor[] {
   const ground = mainFloorOf(floors, kit);
   return floors.sort((a, b) => Number(b === ground) - Number(a === ground));
 }
 
-async function floorsOfVariants(kit: Kit, variants: readonly Variant[]): Promise<Floor[][]> {
-  const recast = await loadRecast();
-  const unoriented = new Map<string, Floor[]>();
-  return variants.map((variant) => {
-    // Undoing a mirrored orientation is doing it again.
-    const undo = { turns: variant.mirrored ? variant.turns : -variant.turns, mirrored: variant.mirrored };
-    const offset = orientPoint(variant.offset, undo);
-    const key = `${offset} ${variant.module.name}`;
-    const { triangles } = collisionShapeOf(variant.module, { turns: 0, mirrored: false }, kit);
-    const floors =
-      unoriented.get(key) ??
-      (kit.cell === "hex"
-        ? findHexFloors(recast, kit, triangles)
-        : findFloors(recast, kit, triangles, offset));
-    unoriented.set(key, floors);
-    return floors.map((floor) => orientFloor(floor, variant, cellShapeOf(kit)));
-  });
-}
-
 /** The floors that steps between fitting variants lead to from `starts`. */
 function findReachableFloors(
   { kit, rules, variants }: CompiledKit,
-  all: readonly Floor[][],
+  all: readonly (readonly Floor[])[],
   joins: JoinTest,
   starts: readonly { variant: number; floor: Floor }[],
 ): Set<Floor> {

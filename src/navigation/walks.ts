@@ -53,8 +53,9 @@ export function walksFrom(
       const known = shortest.get(link) ?? [];
       shortest.set(link, known);
       for (const [index, share] of CROSSINGS.entries()) {
-        const point = lerp(link.left, link.right, share);
-        const length = node.length + distanceBetween(node.point, point);
+        const crossing = lerp(link.left, link.right, share);
+        const point = link.landing ?? crossing;
+        const length = node.length + distanceBetween(node.point, crossing) + distanceBetween(crossing, point);
         if (length >= (known[index]?.length ?? Number.POSITIVE_INFINITY)) continue;
         const next = { polygon: link.to, point, length, link, previous: node };
         known[index] = next;
@@ -72,13 +73,24 @@ export function walksFrom(
     const links: PolygonLink[] = [];
     for (let node: WalkNode | undefined = last; node?.link; node = node.previous) links.push(node.link);
     links.reverse();
-    const points = pullString(start.point, links, goal.point);
+    const points = pullStrings(start.point, links, goal.point);
     const length = points.reduce(
       (sum, point, at) => sum + distanceBetween(points[Math.max(0, at - 1)], point),
       0,
     );
     return { points, polygons: [start.polygon, ...links.map((link) => link.to)], length };
   };
+}
+
+/** The shortest line from each drop or jump to the next. */
+function pullStrings(start: Vec3, links: readonly PolygonLink[], goal: Vec3): Vec3[] {
+  const leap = links.findIndex(({ landing }) => landing);
+  const { left, landing } = links[leap] ?? {};
+  if (!landing) return pullString(start, links, goal);
+  return [
+    ...pullString(start, links.slice(0, leap), left),
+    ...pullStrings(landing, links.slice(leap + 1), goal),
+  ];
 }
 
 /** The shortest line through the links, with a point at each corner and wherever the floor's height changes. */

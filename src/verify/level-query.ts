@@ -1,6 +1,7 @@
 import { type CompiledKit, compileKit } from "../kit/compile.ts";
 import { centreOfCell } from "../level/cells.ts";
 import { type Level, toVariants } from "../level/placements.ts";
+import { mainFloorOf } from "../navigation/module-floors.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
 import {
   areaOf,
@@ -11,7 +12,6 @@ import {
   nearestPointOn,
 } from "../navigation/polygon.ts";
 import { collectSolids, type Solid } from "../navigation/triangles.ts";
-import { mainFloorOf } from "../navigation/walkability.ts";
 import { type NavmeshPoint, type Walk, walksFrom } from "../navigation/walks.ts";
 import { Grid } from "../topology/grid.ts";
 import type { Vec3 } from "../topology/space.ts";

@@ -1,0 +1,92 @@
+import { compileKit } from "../kit/compile.ts";
+import { toVariants } from "../level/placements.ts";
+import { Grid } from "../topology/grid.ts";
+import { most } from "../util/lists.ts";
+import { Footing } from "./heightfield.ts";
+import { floorsOfVariant, mainFloorOf } from "./module-floors.ts";
+import { isInsideSolid } from "./rays.ts";
+import { type Leaps, Reach } from "./reach.ts";
+import type { Recast } from "./recast.ts";
+import { heightOf, type Place, type SpanGraph } from "./span-graph.ts";
+import { deriveWalkability } from "./walkability.ts";
+
+/**
+ * The level's floor: its ground, and all that can be walked to from there. So the hollow of a solid and a top that
+ * nothing leads to are left out, but a room that is cut off is not. The lowest floor of a cell is ground if
+ * - the module has one of the `tags`,
+ * - or it lies at the bottom of the lowest storey,
+ * - or it lies low in its cell, and the kit has modules that could lead to it.
+ */
+export async function findFloor(
+  recast: Recast,
+  graph: SpanGraph,
+  tags: readonly string[],
+  leaps?: Leaps,
+): Promise<Reach> {
+  const { kit, size, placements } = graph.level;
+  const compiled = compileKit(kit);
+  const grid = new Grid(size);
+  const { variants } = toVariants(compiled, grid, placements);
+  const cells = [...variants.keys()].filter((cell) => variants[cell] >= 0);
+  const heightIn = (cell: number): number =>
+    mainFloorOf(floorsOfVariant(recast, kit, compiled.variants[variants[cell]]), kit)?.height ?? Infinity;
+
+  const floor = new Reach(graph, leaps);
+  const hollows = new Reach(graph);
+  const addGround = (cell: number): boolean => {
+    const ground = lowestPlaces(graph.placesIn(cell, Footing.Walkable), graph, floor, hollows);
+    for (const place of ground) if (!floor.has(place) && !isHollow(place, graph, hollows)) floor.add(place);
+    return ground.length > 0;
+  };
+  /** The top of a module that fills its cell lies in the cell above. */
+  const addGroundOrTop = (cell: number): void => {
+    const above = cell + size[0] * size[2];
+    if (!addGround(cell) && above < grid.cellCount) addGround(above);
+  };
+
+  const tagged = cells.filter((cell) =>
+    tags.some((tag) => compiled.variants[variants[cell]].module.tags.includes(tag)),
+  );
+  for (const cell of tagged) addGroundOrTop(cell);
+  const atBottom = cells.filter(
+    (cell) => grid.coordinate(cell, 1) === 0 && heightIn(cell) <= kit.agent.climb,
+  );
+  for (const cell of atBottom) addGround(cell);
+
+  // In a kit of blocks, even a start's floor lies at the top of its cell.
+  const low = most([
+    kit.cellSize[1] / 2,
+    ...tagged
+      .map(heightIn)
+      .filter(Number.isFinite)
+      .map((height) => height + graph.voxels.height),
+  ]);
+  const isEmpty = floor.cells.size === 0;
+  const others = cells.filter(
+    (cell) => !floor.cells.has(cell) && (isEmpty ? heightIn(cell) < Infinity : heightIn(cell) < low),
+  );
+  if (others.length === 0) return floor;
+  const { floors } = await deriveWalkability(compiled);
+  for (const cell of others) if (floors[variants[cell]].length > 0) addGroundOrTop(cell);
+  return floor;
+}
+
+/** The places that lie within a step of the lowest one that is not in a hollow. */
+function lowestPlaces(places: Place[], graph: SpanGraph, floor: Reach, hollows: Reach): Place[] {
+  for (let left = places; left.length > 0; left = left.filter((place) => !hollows.has(place))) {
+    const lowest = left.reduce((low, place) => (heightOf(place) < heightOf(low) ? place : low));
+    if (floor.has(lowest) || !isHollow(lowest, graph, hollows))
+      return left.filter((place) => heightOf(place) <= heightOf(lowest) + graph.limits.climb);
+  }
+  return [];
+}
+
+/** Whether a place lies inside a closed solid. If so, all the floor around it is added to `hollows`. */
+function isHollow(place: Place, graph: SpanGraph, hollows: Reach): boolean {
+  if (hollows.has(place)) return true;
+  const [x, y, z] = graph.pointOf(place);
+  const solids = graph.solidsIn(place.tile).map(({ solid }) => solid);
+  if (!isInsideSolid(solids, [x, y + graph.limits.headroom / 2, z])) return false;
+  hollows.add(place);
+  return true;
+}

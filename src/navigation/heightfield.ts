@@ -1,0 +1,40 @@
+import { STEP_X, STEP_Z } from "./voxels.ts";
+
+/** What the top of a span is to a walker. */
+export const Footing = {
+  Steep: 0,
+  /** Floor with too little headroom. */
+  Low: 1,
+  /** Floor too near to a wall or a ledge. */
+  Narrow: 2,
+  Walkable: 3,
+} as const;
+
+export const GAP_UNITS = 20;
+
+/** A rectangle of a level as columns of solid spans, with the steps between their tops. Heights are exact. */
+export interface Heightfield {
+  readonly columns: number;
+  readonly rows: number;
+  /** Each column's first span, and after the last column the number of spans. Columns run along x, then z. */
+  readonly starts: Int32Array;
+  readonly bottom: Float32Array;
+  readonly top: Float32Array;
+  readonly footing: Uint8Array;
+  /** For narrow floor along the middle of a gap, the gap's width in `GAP_UNITS` of a voxel. Otherwise 0. */
+  readonly gap: Uint8Array;
+  /** Four for each span: the span of the next column that a step leads to, counted from 1 in that column, or 0. */
+  readonly steps: Uint8Array;
+}
+
+/** The height of what is over a span of this column. */
+export function ceilingOver({ starts, bottom }: Heightfield, column: number, span: number): number {
+  return span + 1 < starts[column + 1] ? bottom[span + 1] : Infinity;
+}
+
+/** The span that a step from this one leads to, or -1. */
+export function stepFrom(field: Heightfield, column: number, span: number, direction: number): number {
+  const layer = field.steps[4 * span + direction];
+  if (layer === 0) return -1;
+  return field.starts[column + STEP_X[direction] + STEP_Z[direction] * field.columns] + layer - 1;
+}

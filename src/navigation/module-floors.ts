@@ -1,0 +1,58 @@
+import { cellShapeOf } from "../kit/cell-shape.ts";
+import type { Kit } from "../kit/kit.ts";
+import { orientPoint } from "../kit/orientation.ts";
+import type { Variant } from "../kit/variants.ts";
+import { type Floor, findFloors, orientFloor } from "./floors.ts";
+import { findHexFloors } from "./hex-floors.ts";
+import { centreOf } from "./polygon.ts";
+import { isInsideSolid } from "./rays.ts";
+import type { Recast } from "./recast.ts";
+import { collisionShapeOf } from "./triangles.ts";
+
+const unoriented = new WeakMap<Kit, Map<string, Floor[]>>();
+const oriented = new WeakMap<Variant, Floor[]>();
+
+/** Every floor in a variant's cell, roofs and wall tops included, the largest first. */
+export function floorsOfVariant(recast: Recast, kit: Kit, variant: Variant): readonly Floor[] {
+  const floors =
+    oriented.get(variant) ??
+    floorsOfModule(recast, kit, variant).map((floor) => orientFloor(floor, variant, cellShapeOf(kit)));
+  oriented.set(variant, floors);
+  return floors;
+}
+
+function floorsOfModule(recast: Recast, kit: Kit, variant: Variant): Floor[] {
+  // Undoing a mirrored orientation is doing it again.
+  const undo = { turns: variant.mirrored ? variant.turns : -variant.turns, mirrored: variant.mirrored };
+  const offset = orientPoint(variant.offset, undo);
+  const key = `${offset} ${variant.module.name}`;
+  const known = unoriented.get(kit) ?? new Map<string, Floor[]>();
+  let floors = known.get(key);
+  if (floors) return floors;
+
+  const shape = collisionShapeOf(variant.module, { turns: 0, mirrored: false }, kit);
+  const [x, y, z] = offset.map((cells, axis) => -cells * kit.cellSize[axis]);
+  const isHollow = ({ polygons }: Floor): boolean => {
+    const centre = centreOf(polygons[0]);
+    return isInsideSolid(
+      [{ shape, origin: [x, y, z] }],
+      [centre[0], centre[1] + kit.agent.height / 2, centre[2]],
+    );
+  };
+  const all =
+    kit.cell === "hex" ? findHexFloors(recast, kit, shape.triangles) : findFloors(recast, kit, shape, offset);
+  floors = all.filter((floor) => !isHollow(floor));
+  unoriented.set(kit, known.set(key, floors));
+  return floors;
+}
+
+/** The largest of the floors that lie within a step of the lowest one. */
+export function mainFloorOf<T extends { area: number; height: number }>(
+  floors: readonly T[],
+  kit: Kit,
+): T | undefined {
+  const lowest = Math.min(...floors.map((floor) => floor.height));
+  return floors
+    .filter((floor) => floor.height <= lowest + kit.agent.climb)
+    .sort((a, b) => b.area - a.area)[0];
+}

@@ -1,0 +1,72 @@
+import { orientPoint } from "../kit/orientation.ts";
+import { type Raster, rasterOf } from "./raster.ts";
+import type { Solid } from "./triangles.ts";
+
+/** A raster at its place on a grid of columns. */
+export interface PlacedRaster {
+  readonly raster: Raster;
+  /** The shape's origin: in voxels along x and z, and in metres along y. */
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+  /** Where the shape's x axis and its z axis point, as x and z. Each is -1, 0 or 1. */
+  readonly axes: readonly [xx: number, xz: number, zx: number, zz: number];
+  /** The columns that it covers. The last are not included. */
+  readonly fromX: number;
+  readonly fromZ: number;
+  readonly toX: number;
+  readonly toZ: number;
+  /** The raster's column at the grid's [x, z] is `offset + x * strideX + z * strideZ`. */
+  readonly offset: number;
+  readonly strideX: number;
+  readonly strideZ: number;
+}
+
+/** A solid's place within a voxel is rounded to this many parts, so that equal places share a raster. */
+const PARTS_OF_VOXEL = 4096;
+const UNTURNED = [1, 0, 0, 1] as const;
+
+/** Where a solid's origin lies on a corner of the grid, all its orientations share one raster. */
+export function placeSolid({ shape, origin }: Pick<Solid, "shape" | "origin">, width: number): PlacedRaster {
+  const x = Math.round((origin[0] / width) * PARTS_OF_VOXEL) / PARTS_OF_VOXEL;
+  const z = Math.round((origin[2] / width) * PARTS_OF_VOXEL) / PARTS_OF_VOXEL;
+  if (!shape.source || !Number.isInteger(x) || !Number.isInteger(z))
+    return place(rasterOf(shape, width, x - Math.floor(x), z - Math.floor(z)), x, origin[1], z, UNTURNED);
+  const [xx, , xz] = orientPoint([1, 0, 0], shape.source.orientation);
+  const [zx, , zz] = orientPoint([0, 0, 1], shape.source.orientation);
+  return place(rasterOf(shape.source.shape, width), x, origin[1], z, [xx, xz, zx, zz]);
+}
+
+/** The same raster on a grid that starts at column [x, z] of the present one. */
+export function seenFrom(placed: PlacedRaster, x: number, z: number): PlacedRaster {
+  return place(placed.raster, placed.x - x, placed.y, placed.z - z, placed.axes);
+}
+
+export function coversColumn(placed: PlacedRaster, x: number, z: number): boolean {
+  return x >= placed.fromX && x < placed.toX && z >= placed.fromZ && z < placed.toZ;
+}
+
+function place(raster: Raster, x: number, y: number, z: number, axes: PlacedRaster["axes"]): PlacedRaster {
+  const { originX, originZ, columns, rows } = raster;
+  const [xx, xz, zx, zz] = axes;
+  const cornerX = x - originX * xx - originZ * zx;
+  const cornerZ = z - originX * xz - originZ * zz;
+  const lengthX = columns * xx + rows * zx;
+  const lengthZ = columns * xz + rows * zz;
+  const column = Math.floor((0.5 - cornerX) * xx + (0.5 - cornerZ) * xz);
+  const row = Math.floor((0.5 - cornerX) * zx + (0.5 - cornerZ) * zz);
+  return {
+    raster,
+    x,
+    y,
+    z,
+    axes,
+    fromX: (cornerX + Math.min(0, lengthX)) | 0,
+    fromZ: (cornerZ + Math.min(0, lengthZ)) | 0,
+    toX: (cornerX + Math.max(0, lengthX)) | 0,
+    toZ: (cornerZ + Math.max(0, lengthZ)) | 0,
+    offset: (row * columns + column) | 0,
+    strideX: (xx + zx * columns) | 0,
+    strideZ: (xz + zz * columns) | 0,
+  };
+}

@@ -1,0 +1,77 @@
+import { Footing, stepFrom } from "./heightfield.ts";
+import { cellOf, type Place, type SpanGraph, type Tile } from "./span-graph.ts";
+import { STEP_X, STEP_Z } from "./voxels.ts";
+
+/** Where a walker gets to from a place, in a direction in which no step leads on to walkable floor. */
+export type Leaps = (from: Place, direction: number) => readonly Place[];
+
+/** The places that a walker gets to from some starts, without entering a closed cell. */
+export class Reach {
+  readonly cells = new Set<number>();
+  /** For each tile that is reached, by its index, 1 for each span that is. */
+  readonly marks = new Map<number, Uint8Array>();
+  readonly #graph: SpanGraph;
+  readonly #leaps: Leaps | undefined;
+  readonly #closed: ReadonlySet<number> | undefined;
+
+  constructor(graph: SpanGraph, leaps?: Leaps, closed?: ReadonlySet<number>) {
+    this.#graph = graph;
+    this.#leaps = leaps;
+    this.#closed = closed;
+  }
+
+  has({ tile, span }: Place): boolean {
+    return this.marks.get(tile.index)?.[span] === 1;
+  }
+
+  /** Adds all that can be reached from a place. The place's own cell is never closed to it. */
+  add(start: Place): this {
+    const pending = [start];
+    for (let place = pending.pop(); place; place = pending.pop()) {
+      if (this.has(place)) continue;
+      if (cellOf(place) === cellOf(start) || !this.#closed?.has(cellOf(place)))
+        this.#fillTile(place, pending);
+    }
+    return this;
+  }
+
+  /** Follows steps within one tile. Leaps, and steps into other tiles, go to `pending`. */
+  #fillTile(start: Place, pending: Place[]): void {
+    const { tile } = start;
+    const { field, cells } = tile;
+    const marks = this.#marksOf(tile);
+    const stack = [start.column, start.span];
+    marks[start.span] = 1;
+    this.cells.add(cells[start.span]);
+    for (let size = 2; size > 0; ) {
+      const span = stack[--size];
+      const column = stack[--size];
+      for (let direction = 0; direction < 4; direction++) {
+        const next = stepFrom(field, column, span, direction);
+        if (next >= 0 && marks[next] === 1) continue;
+        if (next < 0 || field.footing[next] !== Footing.Walkable) {
+          if (this.#leaps) pending.push(...this.#leaps({ tile, column, span }, direction));
+          continue;
+        }
+        if (cells[next] < 0) {
+          const beyond = this.#graph.step({ tile, column, span }, direction);
+          if (beyond) pending.push(beyond);
+          continue;
+        }
+        if (cells[next] !== cells[span]) {
+          if (this.#closed?.has(cells[next])) continue;
+          this.cells.add(cells[next]);
+        }
+        marks[next] = 1;
+        stack[size++] = column + STEP_X[direction] + STEP_Z[direction] * field.columns;
+        stack[size++] = next;
+      }
+    }
+  }
+
+  #marksOf({ index, cells }: Tile): Uint8Array {
+    const marks = this.marks.get(index) ?? new Uint8Array(cells.length);
+    this.marks.set(index, marks);
+    return marks;
+  }
+}

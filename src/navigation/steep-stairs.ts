@@ -1,0 +1,69 @@
+import { DoubleSide, Ray, type Triangle, Vector3 } from "three";
+import type { MeshBVH } from "three-mesh-bvh";
+import { gradientOf, type Limits } from "./limits.ts";
+
+/** The front edge of a step. */
+export interface Nosing {
+  readonly from: Vector3;
+  readonly to: Vector3;
+  /** Level, towards the tread. */
+  readonly inwards: Vector3;
+}
+
+/** As a share of the climb: how far rays keep from the surfaces that they start on. */
+const OFFSET = 1e-3;
+/** The steepest edge that can be a nosing, as the sine of its slope. */
+const MAX_TILT = 0.2;
+
+const DOWNWARDS = new Vector3(0, -1, 0);
+const ray = new Ray();
+
+/**
+ * The edges of a floor triangle at which stairs are too steep. Each step of such stairs may be low enough, so the
+ * flight is measured from nosing to nosing. The navmesh and `moveCapsule` share this rule.
+ */
+export function findSteepNosings(
+  bvh: MeshBVH,
+  { a, b, c }: Triangle,
+  limits: Pick<Limits, "climb" | "slope">,
+): Nosing[] {
+  const nosings: Nosing[] = [];
+  for (const [from, to] of [
+    [a, b],
+    [b, c],
+    [c, a],
+  ]) {
+    if (Math.abs(to.y - from.y) >= MAX_TILT * from.distanceTo(to)) continue;
+    const inwards = new Vector3(to.z - from.z, 0, from.x - to.x).normalize();
+    if (isSteep(bvh, from.clone().lerp(to, 0.5), inwards, limits)) nosings.push({ from, to, inwards });
+  }
+  return nosings;
+}
+
+function isSteep(
+  bvh: MeshBVH,
+  nosing: Vector3,
+  inwards: Vector3,
+  { climb, slope }: Pick<Limits, "climb" | "slope">,
+): boolean {
+  const [gradient, offset] = [gradientOf(slope), climb * OFFSET];
+  const at = (ahead: number, above: number): Vector3 =>
+    nosing
+      .clone()
+      .addScaledVector(inwards, ahead)
+      .setY(nosing.y + above);
+  const cast = (origin: Vector3, direction: Vector3, height: number): Vector3 | undefined =>
+    bvh.raycastFirst(ray.set(origin, direction), DoubleSide, 0, height / Math.abs(direction.y))?.point;
+
+  const foot = cast(at(-offset, offset), DOWNWARDS, climb + offset);
+  if (!foot || foot.y > nosing.y - offset * (1 + gradient)) return false;
+  const uphill = inwards.clone().setY(gradient).normalize();
+  const riser = cast(at(0, offset), uphill, climb);
+  if (!riser) return false;
+  const run = (riser.y - nosing.y - offset) / gradient;
+  const next = cast(at(run + offset, climb + offset), DOWNWARDS, climb - offset);
+  if (!next) return false;
+  // One short tread is an uneven step, unless the walker's body cannot get over it.
+  const isOnlyShortTread = cast(at(0, offset), uphill.negate(), climb) !== undefined;
+  return !isOnlyShortTread || next.y - foot.y > climb + run * gradient + offset;
+}
