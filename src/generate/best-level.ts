@@ -43,10 +43,11 @@ export class BestLevel {
     if (this.#count === MAX_LEVELS) return true;
     // Kept placements mostly decide how narrowly a level passes, so with any of them more tries seldom help.
     const acceptsNarrow = this.#count >= LEVELS_BEFORE_NARROW || this.#scene.kept.cells.size > 0;
-    return (
-      this.result?.report.requirements.every(({ ok, narrowly }) => ok && (acceptsNarrow || !narrowly)) ??
-      false
-    );
+    if (!this.result) return false;
+    const { requirements, faults } = this.result.report;
+    // The solver obeys every rule that it can see, so another seed can mend only a fault on the navmesh.
+    if (faults.some(({ obstacle }) => obstacle)) return false;
+    return requirements.every(({ ok, narrowly }) => ok && (acceptsNarrow || !narrowly));
   }
 }
 

@@ -74,7 +74,7 @@ async function runStages(scene: CompiledScene, run: Run, leaveHoles: boolean): P
     else if (level) {
       await run.check(async () => {
         const navmesh = await buildNavmeshIfNeeded(scene, level, run.options);
-        const report = await verifyLevel(scene, level, navmesh);
+        const report = await verifyLevel(scene, level, navmesh, run.options);
         best.offer({ level, report, navmesh }, solver.replayLatest);
       });
     }

@@ -10,7 +10,7 @@ import { placeSolid } from "./placed-raster.ts";
 import { areaOf, centreOf, connectedGroups, lerp } from "./polygon.ts";
 import type { Recast } from "./recast.ts";
 import { buildTile } from "./tile.ts";
-import { type CollisionShape, shapeOfTriangles } from "./triangles.ts";
+import { type CollisionShape, placeShape, shapeOfTriangles } from "./triangles.ts";
 import { voxelsFor } from "./voxels.ts";
 
 /** The heights at which a cell's floors are looked for, in storeys above its bottom. */
@@ -73,7 +73,7 @@ export function polygonsOn(
   const { width, border } = voxels;
   const [columns, rows] = side.map((length) => length + 2 * border);
   const origin: Vec3 = [(columns * width) / 2, 0, (rows * width) / 2];
-  const placed = placeSolid({ shape: shapeOfTriangles(triangulate(faces)), origin }, width);
+  const placed = placeSolid(placeShape(shapeOfTriangles(triangulate(faces)), origin), width);
   const field = buildHeightfield([placed], [columns, rows], width, strictLimits(kit.agent));
   const areas = new Uint8Array(field.top.length);
   for (let column = 0; column < columns * rows; column++) {

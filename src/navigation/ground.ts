@@ -1,6 +1,7 @@
 import { compileKit } from "../kit/compile.ts";
 import { toVariants } from "../level/placements.ts";
 import { Grid } from "../topology/grid.ts";
+import type { Vec3 } from "../topology/space.ts";
 import { most } from "../util/lists.ts";
 import { Footing } from "./heightfield.ts";
 import { floorsOfVariant, mainFloorOf } from "./module-floors.ts";
@@ -13,14 +14,14 @@ import { deriveWalkability } from "./walkability.ts";
 /**
  * The level's floor: its ground, and all that can be walked to from there. So the hollow of a solid and a top that
  * nothing leads to are left out, but a room that is cut off is not. The lowest floor of a cell is ground if
- * - the module has one of the `tags`,
+ * - it is one of the `landmarks`,
  * - or it lies at the bottom of the lowest storey,
  * - or it lies low in its cell, and the kit has modules that could lead to it.
  */
 export async function findFloor(
   recast: Recast,
   graph: SpanGraph,
-  tags: readonly string[],
+  landmarks: readonly Vec3[],
   leaps?: Leaps,
 ): Promise<Reach> {
   const { kit, size, placements } = graph.level;
@@ -44,9 +45,10 @@ export async function findFloor(
     if (!addGround(cell) && above < grid.cellCount) addGround(above);
   };
 
-  const tagged = cells.filter((cell) =>
-    tags.some((tag) => compiled.variants[variants[cell]].module.tags.includes(tag)),
-  );
+  const tagged = landmarks
+    .filter((cell) => grid.contains(cell))
+    .map((cell) => grid.indexOf(cell))
+    .filter((cell) => variants[cell] >= 0);
   for (const cell of tagged) addGroundOrTop(cell);
   const atBottom = cells.filter(
     (cell) => grid.coordinate(cell, 1) === 0 && heightIn(cell) <= kit.agent.climb,

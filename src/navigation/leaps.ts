@@ -71,8 +71,14 @@ function isOpen({ tile: { field }, column }: Column, from: number, to: number): 
   return true;
 }
 
+/** Nothing if the agent can neither drop nor jump further than it steps. */
+export function leapFinderFor(graph: SpanGraph): LeapFinder | undefined {
+  const { drop, jump, climb } = graph.limits;
+  return Math.max(drop, jump) > climb ? new LeapFinder(graph) : undefined;
+}
+
 /** Finds the drops and jumps that the agent is allowed, and remembers them for the navmesh. */
-export class LeapFinder {
+class LeapFinder {
   readonly #graph: SpanGraph;
   /** The same level with the floor along ledges, which the walker crosses on its way. */
   readonly #withRims: SpanGraph;

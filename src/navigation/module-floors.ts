@@ -7,7 +7,7 @@ import { findHexFloors } from "./hex-floors.ts";
 import { centreOf } from "./polygon.ts";
 import { isInsideSolid } from "./rays.ts";
 import type { Recast } from "./recast.ts";
-import { collisionShapeOf } from "./triangles.ts";
+import { collisionShapeOf, placeShape } from "./triangles.ts";
 
 const unoriented = new WeakMap<Kit, Map<string, Floor[]>>();
 const oriented = new WeakMap<Variant, Floor[]>();
@@ -35,7 +35,7 @@ function floorsOfModule(recast: Recast, kit: Kit, variant: Variant): Floor[] {
   const isHollow = ({ polygons }: Floor): boolean => {
     const centre = centreOf(polygons[0]);
     return isInsideSolid(
-      [{ shape, origin: [x, y, z] }],
+      [placeShape(shape, [x, y, z])],
       [centre[0], centre[1] + kit.agent.height / 2, centre[2]],
     );
   };

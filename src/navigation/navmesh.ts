@@ -1,13 +1,14 @@
 import type { NavMesh } from "recast-navigation";
 import { InputError } from "../errors/input-error.ts";
 import { cellCoordinates } from "../level/cells.ts";
+import { placementsTagged } from "../level/landmarks.ts";
 import type { Level } from "../level/placements.ts";
 import { formatCell, type Vec3 } from "../topology/space.ts";
 import { areaOfCell, cellOfPolygon } from "./cell-areas.ts";
 import { type DetourTiles, joinTiles, readPolygons } from "./detour.ts";
 import { findFloor } from "./ground.ts";
 import { Footing, type Heightfield, stepFrom } from "./heightfield.ts";
-import { type Leap, LeapFinder } from "./leaps.ts";
+import { type Leap, leapFinderFor } from "./leaps.ts";
 import { strictLimits } from "./limits.ts";
 import { centreOf, type Polygon } from "./polygon.ts";
 import { loadRecast, type Recast } from "./recast.ts";
@@ -31,10 +32,10 @@ export interface Navmesh {
 
 export interface NavmeshOptions {
   /**
-   * The floor of a module with one of these tags is on the navmesh, even if nothing leads to it. So is that of a
-   * spawn, an objective, an entrance and an exit.
+   * The lowest floor of these cells is on the navmesh, even if nothing leads to it. So is that of every spawn,
+   * objective, entrance and exit.
    */
-  readonly tags?: readonly string[];
+  readonly cells?: readonly Vec3[];
 }
 
 const LANDMARK_TAGS = ["spawn", "objective", "entrance", "exit"];
@@ -49,13 +50,13 @@ const builtTiles = new WeakMap<Heightfield, Map<number, { input: TileInput; buil
  * const navmesh = await buildNavmesh(level);
  * const inCorner = navmesh.polygons.filter(({ cell }) => cell[0] === 0 && cell[2] === 0);
  */
-export async function buildNavmesh(level: Level, { tags = [] }: NavmeshOptions = {}): Promise<Navmesh> {
+export async function buildNavmesh(level: Level, { cells = [] }: NavmeshOptions = {}): Promise<Navmesh> {
   if (level.topology) throw new InputError(`A level on a ${level.topology.type} has no navmesh.`);
-  const limits = strictLimits(level.kit.agent);
-  const graph = new SpanGraph(level, collectSolids(level), limits);
+  const graph = new SpanGraph(level, collectSolids(level), strictLimits(level.kit.agent));
   const recast = await loadRecast();
-  const leapFinder = Math.max(limits.drop, limits.jump) > limits.climb ? new LeapFinder(graph) : undefined;
-  const floor = await findFloor(recast, graph, [...LANDMARK_TAGS, ...tags], leapFinder?.leaps);
+  const leapFinder = leapFinderFor(graph);
+  const landmarks = LANDMARK_TAGS.flatMap((tag) => placementsTagged(level, tag)).map(({ cell }) => cell);
+  const floor = await findFloor(recast, graph, [...landmarks, ...cells], leapFinder?.leaps);
   const leaps = leapFinder?.byTile();
 
   const warnings = graph.voxels.isCoarse ? [coarseWarning(graph)] : [];

@@ -1,6 +1,6 @@
 import { orientPoint } from "../kit/orientation.ts";
 import { type Raster, rasterOf } from "./raster.ts";
-import type { Solid } from "./triangles.ts";
+import type { PlacedShape } from "./triangles.ts";
 
 /** A raster at its place on a grid of columns. */
 export interface PlacedRaster {
@@ -27,7 +27,7 @@ const PARTS_OF_VOXEL = 4096;
 const UNTURNED = [1, 0, 0, 1] as const;
 
 /** Where a solid's origin lies on a corner of the grid, all its orientations share one raster. */
-export function placeSolid({ shape, origin }: Pick<Solid, "shape" | "origin">, width: number): PlacedRaster {
+export function placeSolid({ shape, origin }: PlacedShape, width: number): PlacedRaster {
   const x = Math.round((origin[0] / width) * PARTS_OF_VOXEL) / PARTS_OF_VOXEL;
   const z = Math.round((origin[2] / width) * PARTS_OF_VOXEL) / PARTS_OF_VOXEL;
   if (!shape.source || !Number.isInteger(x) || !Number.isInteger(z))

@@ -1,7 +1,7 @@
 import { Box3, BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from "three";
 import { MeshBVH } from "three-mesh-bvh";
 import type { Vec3 } from "../topology/space.ts";
-import type { CollisionShape, Solid } from "./triangles.ts";
+import type { CollisionShape, PlacedShape, Solid } from "./triangles.ts";
 
 const trees = new WeakMap<CollisionShape, MeshBVH>();
 
@@ -20,18 +20,18 @@ export function solidsAmong(solids: readonly Solid[], points: readonly Vec3[]): 
 }
 
 /** The solid that a line meets, and how far along it: the nearest, or with `any` just the first one found. */
-export function castRay(
-  solids: readonly Solid[],
+export function castRay<T extends PlacedShape>(
+  solids: readonly T[],
   from: Vec3,
   to: Vec3,
   which: "nearest" | "any",
-): { solid: Solid; distance: number } | undefined {
+): { solid: T; distance: number } | undefined {
   const start = new Vector3(...from);
   const direction = new Vector3(...to).sub(start);
   let reach = direction.length();
   const ray = new Ray(start, direction.normalize());
   const local = ray.clone();
-  let hit: { solid: Solid; distance: number } | undefined;
+  let hit: { solid: T; distance: number } | undefined;
   for (const solid of solids) {
     if (!ray.intersectsBox(solid.bounds)) continue;
     local.origin.set(from[0] - solid.origin[0], from[1] - solid.origin[1], from[2] - solid.origin[2]);
@@ -51,10 +51,11 @@ const WAYS_OUT = [
 ];
 
 /** Whether one of the solids shows the point only its back, above and all round. Many solids have no underside. */
-export function isInsideSolid(solids: readonly Pick<Solid, "shape" | "origin">[], point: Vec3): boolean {
-  return solids.some(({ shape, origin }) => {
-    const local = new Vector3(...point).sub(new Vector3(...origin));
-    if (!shape.bounds.containsPoint(local)) return false;
+export function isInsideSolid(solids: readonly PlacedShape[], point: Vec3): boolean {
+  const target = new Vector3(...point);
+  return solids.some(({ shape, origin, bounds }) => {
+    if (!bounds.containsPoint(target)) return false;
+    const local = new Vector3(...origin).negate().add(target);
     return WAYS_OUT.every((way) => {
       const normal = bvhOf(shape).raycastFirst(new Ray(local, way), DoubleSide)?.face?.normal;
       return normal !== undefined && normal.dot(way) > 0;

@@ -17,12 +17,16 @@ export interface CollisionShape {
   readonly source?: { readonly shape: CollisionShape; readonly orientation: Orientation };
 }
 
-/** A collision shape at its place in the level. */
-export interface Solid {
-  readonly placement: Placement;
+/** A collision shape at some place. */
+export interface PlacedShape {
   readonly shape: CollisionShape;
   readonly origin: Vec3;
   readonly bounds: Box3;
+}
+
+/** The shape of one of the level's placements. */
+export interface Solid extends PlacedShape {
+  readonly placement: Placement;
 }
 
 /** Which of a module's triangles count: those that stop a walker, or those that stop a line of sight. */
@@ -121,12 +125,12 @@ export function collectSolids(level: Level, purpose: Purpose = "collision"): Sol
         ? shapeOfMesh(placedMesh(level, placement, meshFor(module, purpose)))
         : collisionShapeOf(module, placement, kit, purpose));
     if (!shape?.triangles.length) return [];
-    const origin: Vec3 = bends ? [0, 0, 0] : centreOfCell(level, placement.cell);
-    const bounds = shape.bounds.clone();
-    for (const corner of [bounds.min, bounds.max])
-      corner.set(corner.x + origin[0], corner.y + origin[1], corner.z + origin[2]);
-    return [{ placement, shape, origin, bounds }];
+    return [{ ...placeShape(shape, bends ? [0, 0, 0] : centreOfCell(level, placement.cell)), placement }];
   });
+}
+
+export function placeShape(shape: CollisionShape, origin: Vec3): PlacedShape {
+  return { shape, origin, bounds: shape.bounds.clone().translate(new Vector3(...origin)) };
 }
 
 /** The solids' triangles in world coordinates, nine numbers each. */

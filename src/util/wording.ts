@@ -16,3 +16,9 @@ export function counted(amount: number | string, noun: string): string {
   const text = typeof amount === "number" ? amount.toLocaleString("en") : amount;
   return `${text} ${noun}${text === "1" ? "" : "s"}`;
 }
+
+/** "1.0 m", "0.48 m", or for a miniature "0.035 m". */
+export function metres(length: number): string {
+  const rounded = Number(length < 0.1 ? length.toPrecision(2) : length.toFixed(2));
+  return `${Number.isInteger(rounded) ? rounded.toFixed(1) : rounded} m`;
+}

@@ -1,20 +1,26 @@
 import type { Kit } from "../kit/kit.ts";
 import type { Level } from "../level/placements.ts";
-import { levelOf } from "../level/placements.ts";
+import { levelOf, toVariants } from "../level/placements.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
 import { buildNavmesh } from "../navigation/navmesh.ts";
 import type { CompiledScene, CustomConstraint } from "../scene/compile-scene.ts";
 import { compileScene } from "../scene/compile-scene.ts";
+import { expectTopology } from "../scene/context.ts";
+import { tagsOfRequirement } from "../scene/requirements/resolve.ts";
 import type { Scene } from "../scene/scene.ts";
+import { findCutOffFloors } from "./connected-floors.ts";
+import { type CustomRequirement, verifyCustomRequirement } from "./custom-requirement.ts";
 import { findFaults, findPassFaults } from "./faults.ts";
 import { LevelQuery } from "./level-query.ts";
-import { countLandmarks, findPaths, hasPaths } from "./paths.ts";
-import type { Report, Verdict } from "./report.ts";
+import { countLandmarks, findPaths, hasPaths, warnOfBrokenPaths } from "./paths.ts";
+import type { Report, ReportFault, Verdict } from "./report.ts";
 import { verifyRequirement } from "./verify-requirement.ts";
 
 export interface CheckOptions {
   /** Constraints written in code, beside the scene's own. */
   readonly constraints?: readonly CustomConstraint[];
+  /** Requirements written in code, beside the scene's own. */
+  readonly requirements?: readonly CustomRequirement[];
   /**
    * Build the navmesh even if no requirement or path needs it. Surfaces and graphs never have one.
    * @default false
@@ -40,7 +46,7 @@ export async function check(kit: Kit, scene: Scene, options: CheckOptions = {}):
   const compiledScene = await compileScene(kit, scene, options.constraints);
   const level = levelOf(kit, scene);
   const navmesh = await buildNavmeshIfNeeded(compiledScene, level, options);
-  const report = await verifyLevel(compiledScene, level, navmesh);
+  const report = await verifyLevel(compiledScene, level, navmesh, options);
   return { level, report, navmesh };
 }
 
@@ -49,27 +55,60 @@ export async function buildNavmeshIfNeeded(
   level: Level,
   options: CheckOptions,
 ): Promise<Navmesh | undefined> {
-  const isNeeded = options.navmesh || scene.requirements.length > 0 || hasPaths(countLandmarks(level));
-  return isNeeded && !level.topology ? buildNavmesh(level) : undefined;
+  const custom = options.requirements ?? [];
+  if (custom.length > 0) expectTopology(scene, ["box", "hex"], "Requirements", "They need a navmesh.");
+  const joined = scene.clauses.flatMap(({ joinedFloors }) => joinedFloors ?? []);
+  const isAsked = options.navmesh || scene.requirements.length + custom.length + joined.length > 0;
+  if (level.topology || !(isAsked || hasPaths(countLandmarks(level)))) return undefined;
+
+  const tags = new Set([
+    ...scene.requirements.flatMap(tagsOfRequirement),
+    ...custom.flatMap(({ tags = [] }) => tags),
+  ]);
+  const { variants } = toVariants(scene.compiled, scene.grid, level.placements);
+  const isLandmark = scene.compiled.variants.map(
+    ({ module, offset }, variant) =>
+      (module.tags.some((tag) => tags.has(tag)) && offset.every((at) => at === 0)) ||
+      joined.some(({ isSelection, floorsOf }) => isSelection && floorsOf(variant).length > 0),
+  );
+  const cells = [...variants.keys()].filter((cell) => isLandmark[variants[cell]]);
+  return buildNavmesh(level, { cells: cells.map((cell) => scene.grid.cellAt(cell)) });
 }
 
 /** It is given nothing by the layout or the solver, so a mistake of theirs cannot pass as success. */
-export async function verifyLevel(scene: CompiledScene, level: Level, navmesh?: Navmesh): Promise<Report> {
+export async function verifyLevel(
+  scene: CompiledScene,
+  level: Level,
+  navmesh: Navmesh | undefined,
+  options: CheckOptions,
+): Promise<Report> {
   const { placements } = level;
   const query = navmesh && new LevelQuery(level, navmesh);
   const requirements: Verdict[] = [];
+  const faults: ReportFault[] = [...findFaults(scene, placements), ...findPassFaults(scene, placements)];
   if (query) {
     for (const requirement of scene.requirements)
-      requirements.push(await verifyRequirement(requirement, query));
+      requirements.push(await verifyRequirement(requirement, query, scene.requirements));
+    for (const requirement of options.requirements ?? [])
+      requirements.push(await verifyCustomRequirement(requirement, query));
+    // A constraint that is broken already would be reported twice.
+    const holding = scene.clauses.filter(
+      ({ description }) => !faults.some(({ message }) => message.includes(description)),
+    );
+    faults.push(...holding.flatMap((clause) => findCutOffFloors(clause, query)));
   }
-  const faults = [...findFaults(scene, placements), ...findPassFaults(scene, placements)];
   const counts = countLandmarks(level);
+  const paths = query && hasPaths(counts) ? findPaths(query) : [];
   return {
     ok: faults.length === 0 && requirements.every(({ ok }) => ok),
+    warnings: [
+      ...warnOfBrokenPaths(paths),
+      ...(navmesh?.warnings ?? []).map((message) => ({ message, cells: [] })),
+    ],
     faults,
     fallbackCells: placements.filter(({ fallback }) => fallback).map(({ cell }) => cell),
     counts,
-    paths: query && hasPaths(counts) ? findPaths(query) : [],
+    paths,
     requirements,
   };
 }

@@ -1,3 +1,4 @@
+import type { Obstacle } from "../navigation/obstacles.ts";
 import type { Vec3 } from "../topology/space.ts";
 import type { LevelQuery } from "./level-query.ts";
 
@@ -16,6 +17,8 @@ export interface Finding {
   readonly cells: readonly Vec3[];
   /** Evidence to draw, in metres: walks, sight lines, widths. */
   readonly lines?: readonly (readonly Vec3[])[];
+  /** What blocks a way that should be open, or the tight spot or ledge on a way that should be shut. */
+  readonly obstacles?: readonly Obstacle[];
 }
 
 /** If no cell has one of these tags, the finding that says so. A requirement with nothing to measure is unmet. */

@@ -3,6 +3,7 @@ import { centreOfCell } from "../level/cells.ts";
 import { type Level, toVariants } from "../level/placements.ts";
 import { mainFloorOf } from "../navigation/module-floors.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
+import type { Obstacle } from "../navigation/obstacles.ts";
 import {
   areaOf,
   centreOf,
@@ -11,14 +12,17 @@ import {
   flood,
   nearestPointOn,
 } from "../navigation/polygon.ts";
+import { cellOf } from "../navigation/span-graph.ts";
 import { collectSolids, type Solid } from "../navigation/triangles.ts";
 import { type NavmeshPoint, type Walk, walksFrom } from "../navigation/walks.ts";
 import { Grid } from "../topology/grid.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { groupIndices } from "../util/grouping.ts";
 import { createRouteMap, type RouteMap } from "./route-map.ts";
+import { NOTHING_CLOSED, SpanQuery } from "./span-query.ts";
 
-const NOTHING_CLOSED: ReadonlySet<number> = new Set();
+/** Pieces of ground that are at least this share of the largest are as likely to be the one that is meant. */
+const COMPARABLE_AREA = 0.5;
 
 /**
  * The questions that requirements ask of a finished level. Every answer comes from its placements and its
@@ -39,6 +43,9 @@ export class LevelQuery {
   private latestSearch?: { from: number; walkTo: (goal: NavmeshPoint) => Walk | undefined };
   private readonly walks = new Map<string, Walk | undefined>();
   private readonly routeMaps = new Map<number, RouteMap>();
+  private readonly obstacles = new Map<string, Obstacle>();
+  private spanQuery?: SpanQuery;
+  private drawn?: readonly Solid[];
 
   constructor(level: Level, navmesh: Navmesh) {
     this.level = level;
@@ -49,6 +56,17 @@ export class LevelQuery {
     this.solids = collectSolids(level);
     this.cellOf = Int32Array.from(navmesh.polygons, ({ cell }) => this.grid.indexOf(cell));
     this.polygonsByCell = groupIndices([...this.cellOf], (cell) => cell);
+  }
+
+  get spans(): SpanQuery {
+    this.spanQuery ??= new SpanQuery(this);
+    return this.spanQuery;
+  }
+
+  /** What stops a line of sight. */
+  get drawnSolids(): readonly Solid[] {
+    this.drawn ??= collectSolids(this.level, "sight");
+    return this.drawn;
   }
 
   /** The anchor cell of each placement with this tag. */
@@ -77,31 +95,61 @@ export class LevelQuery {
     return this.polygonsByCell.get(cell) ?? [];
   }
 
-  /** The polygons of a cell's ground, as opposed to the top or the inside of a crate that stands on it. */
-  groundIn(cell: number): readonly number[] {
-    const { polygons } = this.navmesh;
-    const pieces = connectedGroups(polygons, this.polygonsIn(cell)).map((piece) => ({
-      piece,
-      area: piece.reduce((sum, polygon) => sum + areaOf(polygons[polygon]), 0),
-      height: Math.min(...piece.map((polygon) => centreOf(polygons[polygon])[1])),
-    }));
-    return mainFloorOf(pieces, this.level.kit)?.piece ?? [];
-  }
-
   /** Where a walker stands in a cell: on its ground, as near the centre as can be. */
   standingSpot(cell: number): NavmeshPoint | undefined {
-    if (!this.spots.has(cell)) {
-      const centre = centreOfCell(this.level, this.grid.cellAt(cell));
-      const spots = this.groundIn(cell).map((polygon) => ({
-        polygon,
-        point: nearestPointOn(this.navmesh.polygons[polygon], centre),
-      }));
-      this.spots.set(
-        cell,
-        spots.sort((a, b) => distanceBetween(a.point, centre) - distanceBetween(b.point, centre))[0],
-      );
-    }
+    if (!this.spots.has(cell)) this.spots.set(cell, this.findStandingSpot(cell));
     return this.spots.get(cell);
+  }
+
+  private findStandingSpot(cell: number): NavmeshPoint | undefined {
+    const { size, kit } = this.level;
+    const centre = centreOfCell(this.level, this.grid.cellAt(cell));
+    const spot = this.nearestSpot(this.groundIn(cell), centre);
+    const height = spot?.point[1] ?? Infinity;
+    if (height < centre[1] + kit.agent.height) return spot;
+    const beside = this.spans.floorAround(cell, height - kit.agent.height);
+    if (beside) return this.nearestSpot(this.polygonsIn(cellOf(beside)), this.spans.pointOf(beside)) ?? spot;
+    // The top of a module that fills its cell lies in the cell above.
+    const top = spot ?? this.nearestSpot(this.groundIn(cell + size[0] * size[2]), centre);
+    return spot ?? (top && this.isOwnTop(cell, top) ? top : undefined);
+  }
+
+  private isOwnTop(cell: number, { point }: NavmeshPoint): boolean {
+    return this.solids.some(
+      ({ placement, bounds }) =>
+        this.grid.indexOf(placement.cell) === cell && bounds.max.y >= point[1] - this.level.kit.agent.climb,
+    );
+  }
+
+  private nearestSpot(polygons: readonly number[], target: Vec3): NavmeshPoint | undefined {
+    return polygons
+      .map((polygon) => ({ polygon, point: nearestPointOn(this.navmesh.polygons[polygon], target) }))
+      .sort((a, b) => distanceBetween(a.point, target) - distanceBetween(b.point, target))[0];
+  }
+
+  /**
+   * The polygons of a cell's ground, as opposed to the top of a crate that stands on it. Where something cuts the
+   * ground into like pieces, it is the one that leads to the most floor.
+   */
+  private groundIn(cell: number): readonly number[] {
+    const { polygons } = this.navmesh;
+    const areaOfAll = (piece: Iterable<number>): number =>
+      [...piece].reduce((sum, polygon) => sum + areaOf(polygons[polygon]), 0);
+    const pieces = connectedGroups(polygons, this.polygonsIn(cell)).map((piece) => ({
+      piece,
+      area: areaOfAll(piece),
+      height: Math.min(...piece.map((polygon) => centreOf(polygons[polygon])[1])),
+    }));
+    const main = mainFloorOf(pieces, this.level.kit);
+    if (!main) return [];
+    const alike = pieces.filter(
+      ({ area, height }) =>
+        area >= COMPARABLE_AREA * main.area && Math.abs(height - main.height) <= this.level.kit.agent.climb,
+    );
+    if (alike.length === 1) return main.piece;
+    return alike
+      .map(({ piece, area }) => ({ piece, area, leadsTo: flood(polygons, piece).size }))
+      .sort((a, b) => b.leadsTo - a.leadsTo || b.area - a.area)[0].piece;
   }
 
   /** The polygons that can be walked to from any of `starts` without entering a `closed` cell. */
@@ -145,6 +193,14 @@ export class LevelQuery {
       goal &&
       walksFrom(this.navmesh.polygons, start, (polygon) => !closed.has(this.cellOf[polygon]))(goal)
     );
+  }
+
+  /** Why there is no walk between two cells. */
+  obstacleBetween(from: number, to: number): Obstacle {
+    const [start, goal] = [from, to].map((cell) => ({ cell, spot: this.standingSpot(cell) }));
+    const obstacle = this.obstacles.get(`${from} ${to}`) ?? this.spans.obstacleBetween(start, goal);
+    this.obstacles.set(`${from} ${to}`, obstacle);
+    return obstacle;
   }
 
   /** The main routes: the largest set of walks that share no cell apart from their ends. Each is a list of cells. */

@@ -1,4 +1,5 @@
 import type { Fault } from "../level/placements.ts";
+import type { Obstacle } from "../navigation/obstacles.ts";
 import type { Vec3 } from "../topology/space.ts";
 import type { Finding } from "./finding.ts";
 
@@ -12,6 +13,13 @@ export interface Path {
   readonly length: number | null;
   readonly chokes: readonly Vec3[];
   readonly points: readonly Vec3[];
+  /** Why it is not complete. Of a level with many such paths, only the first are explained. */
+  readonly obstacle?: Obstacle;
+}
+
+export interface ReportFault extends Fault {
+  /** Set if the fault shows only on the navmesh. */
+  readonly obstacle?: Obstacle;
 }
 
 /** The finding for one of the scene's requirements. */
@@ -25,7 +33,9 @@ export interface Report {
   /** No fault, and every requirement met. */
   readonly ok: boolean;
   /** Broken rules and constraints, empty cells, placements that the kit cannot make. */
-  readonly faults: readonly Fault[];
+  readonly faults: readonly ReportFault[];
+  /** What leaves `ok` as it is, but should be seen first: broken paths, and reasons to doubt the navmesh. */
+  readonly warnings: readonly ReportFault[];
   /** The cells that nothing fitted, and that hold the scene's fallback module. */
   readonly fallbackCells: readonly Vec3[];
   readonly counts: { readonly spawns: number; readonly objectives: number; readonly chokes: number };

@@ -1,5 +1,5 @@
 import type { Requirement, RequirementHandlers } from "../scene/requirements/resolve.ts";
-import { handleRequirement } from "../scene/requirements/resolve.ts";
+import { handleRequirement, settingsOfType } from "../scene/requirements/resolve.ts";
 import type { Finding } from "./finding.ts";
 import type { LevelQuery } from "./level-query.ts";
 import type { Verdict } from "./report.ts";
@@ -16,22 +16,26 @@ import { verifyStoreys } from "./requirements/storeys.ts";
 import { verifyTiming } from "./requirements/timing.ts";
 import { verifyWidth } from "./requirements/width.ts";
 
-const VERIFIERS: RequirementHandlers<LevelQuery, Finding | Promise<Finding>> = {
-  spawns: verifySpawns,
-  objectives: verifyObjectives,
-  routes: verifyRoutes,
-  chokes: verifyChokes,
-  sites: verifySites,
-  timing: verifyTiming,
-  sight: verifySight,
-  reachable: verifyReachable,
-  width: verifyWidth,
-  order: verifyOrder,
-  storeys: verifyStoreys,
-  enclosed: verifyEnclosed,
-};
-
-export async function verifyRequirement(requirement: Requirement, query: LevelQuery): Promise<Verdict> {
-  const finding = await handleRequirement(VERIFIERS, requirement, query);
+/** `all` are the scene's requirements, since keys and doors are judged together. */
+export async function verifyRequirement(
+  requirement: Requirement,
+  query: LevelQuery,
+  all: readonly Requirement[],
+): Promise<Verdict> {
+  const verifiers: RequirementHandlers<LevelQuery, Finding | Promise<Finding>> = {
+    spawns: verifySpawns,
+    objectives: verifyObjectives,
+    routes: verifyRoutes,
+    chokes: verifyChokes,
+    sites: verifySites,
+    timing: verifyTiming,
+    sight: verifySight,
+    reachable: verifyReachable,
+    width: verifyWidth,
+    order: (settings) => verifyOrder(settings, query, settingsOfType(all, "order")),
+    storeys: verifyStoreys,
+    enclosed: verifyEnclosed,
+  };
+  const finding = await handleRequirement(verifiers, requirement, query);
   return { name: requirement.name, type: requirement.kind.type, ...finding };
 }

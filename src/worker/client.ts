@@ -10,7 +10,7 @@ import {
   type WorkerApi,
 } from "./protocol.ts";
 
-export type InWorkerOptions = Omit<GenerateOptions, "constraints">;
+export type InWorkerOptions = Omit<GenerateOptions, "constraints" | "requirements">;
 
 export interface JobOptions extends Pick<GenerateOptions, "signal" | "onProgress"> {
   /** The kit that the job works with. It is posted only if the worker does not have it already. */

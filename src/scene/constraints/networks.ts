@@ -14,8 +14,10 @@ import { cellBeyond } from "../../topology/level-topology.ts";
 import { offsetCell } from "../../topology/offsets.ts";
 import { FACE_STEPS } from "../../topology/space.ts";
 import { edgesAlong } from "../../topology/topology.ts";
+import type { JoinedFloors } from "../clause.ts";
 import { type ConstraintContext, expectTopology } from "../context.ts";
 import { select, selectorFields } from "../selector.ts";
+import { type FloorCover, findFloorCover } from "./floor-cover.ts";
 import { defineConstraint } from "./kind.ts";
 
 const networkFields = {
@@ -34,8 +36,8 @@ export const connected = defineConstraint(
     .strictObject({ type: z.literal("connected"), ...networkFields })
     .describe("The selected modules, or the whole network, hang together"),
   async (spec, context) => {
-    const { subject, ...graph } = await buildNetwork(spec, context, false);
-    return { description: `${subject} is connected`, constraints: [connect(graph)] };
+    const { subject, joinedFloors, ...graph } = await buildNetwork(spec, context, false);
+    return { description: `${subject} is connected`, constraints: [connect(graph)], joinedFloors };
   },
 );
 
@@ -44,10 +46,11 @@ export const loops = defineConstraint(
     .strictObject({ type: z.literal("loops"), ...networkFields })
     .describe("Connected, and no single link is the only way: no dead ends"),
   async (spec, context) => {
-    const { subject, ...graph } = await buildNetwork(spec, context, false);
+    const { subject, joinedFloors, ...graph } = await buildNetwork(spec, context, false);
     return {
       description: `${subject} is connected by loops`,
       constraints: [connect({ ...graph, loops: true })],
+      joinedFloors,
     };
   },
 );
@@ -72,6 +75,8 @@ interface LinkModel {
   readonly labels: readonly number[];
   /** The storeys that a link may climb. */
   readonly rises: readonly number[];
+  /** For a network over the floor: each variant's floors, and what can cover them. */
+  readonly cover?: FloorCover;
   nodeCount(variant: number): number;
   links(from: number, fromLayer: number, label: number, rise: number, to: number, toLayer: number): boolean;
 }
@@ -81,7 +86,7 @@ async function buildNetwork(
   spec: NetworkSpec,
   context: ConstraintContext,
   membersOnly: boolean,
-): Promise<{ network: Network; members: VariantTest[]; subject: string }> {
+): Promise<{ network: Network; members: VariantTest[]; subject: string; joinedFloors?: JoinedFloors }> {
   const { compiled, grid, topology, rules } = context;
   const selection =
     (spec.module ?? spec.tag) === undefined && spec.over !== "touch" ? undefined : select(spec, compiled);
@@ -118,13 +123,27 @@ async function buildNetwork(
       ),
     ),
   );
+  const { cover } = model;
+  // A selected module counts as connected when its main floor (layer 0) is.
+  const members = layers.map(
+    (layer): VariantTest =>
+      (variant) =>
+        selection
+          ? layer === 0 && selection.anchors(variant)
+          : layer < nodes[variant] && !cover?.isTop(variant, layer),
+  );
+  // The navmesh ends at the level's edge, so it cannot show a way that wraps round.
+  const joinedFloors: JoinedFloors | undefined =
+    cover && !grid.wrap.includes(true)
+      ? {
+          isSelection: selection !== undefined,
+          floorsOf: (variant) => cover.floors[variant].filter((_, layer) => members[layer]?.(variant)),
+        }
+      : undefined;
   return {
-    network: new Network(grid.cellCount, layers.length, ways),
-    // A selected module counts as connected when its main floor (layer 0) is.
-    members: layers.map(
-      (layer) => (variant) =>
-        selection ? layer === 0 && selection.anchors(variant) : layer < nodes[variant],
-    ),
+    network: new Network(grid.cellCount, layers.length, ways, membersOnly ? undefined : cover?.blockers),
+    members,
+    joinedFloors,
     subject: selection ? `every ${selection.description}` : model.name,
   };
 }
@@ -147,6 +166,7 @@ async function createLinkModel(
       name: "the floor",
       labels: cellShapeOf(compiled.kit).sides.filter((side) => side % 2 === 0),
       rises: grid.size[1] > 1 ? [0, 1, -1] : [0],
+      cover: findFloorCover(context, floors),
       nodeCount: (variant) => floors[variant].length,
       links: (from, fromLayer, face, rise, to, toLayer) =>
         joins(floors[from][fromLayer], face, rise, floors[to][toLayer]),

@@ -40,6 +40,19 @@ export function handleRequirement<Context, Result>(
   return handlers[kind.type as RequirementType](settings as never, context);
 }
 
+export function settingsOfType<Type extends RequirementType>(
+  requirements: readonly Requirement[],
+  type: Type,
+): RequirementSettings<Type>[] {
+  // As above, the settings have been checked against the type's schema.
+  return requirements.filter(({ kind }) => kind.type === type).map(({ settings }) => settings as never);
+}
+
+/** The tags that a requirement names. Every parameter that is text is one. */
+export function tagsOfRequirement({ settings }: Requirement): string[] {
+  return Object.values(settings).filter((value) => typeof value === "string");
+}
+
 /** Expands presets, applies overrides and fills in defaults. */
 export function resolveRequirements(specs: readonly RequirementSpec[] = []): Requirement[] {
   const resolved = new Map<string, Requirement>();

@@ -13,6 +13,16 @@ export interface LinkKind {
   readonly unlinked: Relation;
 }
 
+/** A node that another cell can block, as a module blocks the top of the one under it. */
+export interface Blockers {
+  /** The cell that can block a cell's nodes, or -1. */
+  blockerOf(cell: number): number;
+  /** The cell whose nodes this one can block, or -1. */
+  blockedBy(cell: number): number;
+  /** Per layer, the pairs of a variant and its blocker's that leave the node free. Nothing if all pairs do. */
+  readonly free: readonly (Relation | undefined)[];
+}
+
 /**
  * Everything that the choice of variants might link: floors, roads, pipes.
  * A cell has a node for each layer, so that a bridge and the walkway under it stay apart.
@@ -20,6 +30,7 @@ export interface LinkKind {
 export class Network {
   readonly layers: number;
   private readonly kinds: readonly LinkKind[];
+  private readonly blockers?: Blockers;
   readonly nodeCount: number;
   readonly linkCount: number;
   /** Each link's two nodes, and the index of its kind. */
@@ -31,7 +42,8 @@ export class Network {
   readonly linkAt: Int32Array;
 
   /** `kinds` must list each link from only one of its ends. */
-  constructor(cellCount: number, layers: number, kinds: readonly LinkKind[]) {
+  constructor(cellCount: number, layers: number, kinds: readonly LinkKind[], blockers?: Blockers) {
+    this.blockers = blockers;
     this.layers = layers;
     this.kinds = kinds;
     this.nodeCount = cellCount * layers;
@@ -66,7 +78,14 @@ export class Network {
     return this.from[link] + this.to[link] - node;
   }
 
+  /** Visits the links that depend on a cell's variant. */
   forEachLinkOf(cell: number, visit: (link: number) => void): void {
+    this.forEachLinkAt(cell, visit);
+    const blocked = this.blockers?.blockedBy(cell) ?? -1;
+    if (blocked >= 0) this.forEachLinkAt(blocked, visit);
+  }
+
+  private forEachLinkAt(cell: number, visit: (link: number) => void): void {
     const end = this.firstLink[(cell + 1) * this.layers];
     for (let at = this.firstLink[cell * this.layers]; at < end; at++) visit(this.linkAt[at]);
   }
@@ -75,10 +94,20 @@ export class Network {
   bind(domains: Domains, relation: "linked" | "unlinked"): BoundLinks {
     const { from, to, kindOf } = this;
     const bound = this.kinds.map((each) => each[relation].bind(domains));
-    return {
+    const links: BoundLinks = {
       canHold: (link) => bound[kindOf[link]].canHold(this.cellOf(from[link]), this.cellOf(to[link])),
       enforce: (link) => bound[kindOf[link]].enforce(this.cellOf(from[link]), this.cellOf(to[link])),
     };
+    const { blockers } = this;
+    if (!blockers || relation === "unlinked") return links;
+    const free = blockers.free.map((pairs) => pairs?.bind(domains));
+    const isFree = (node: number, action: keyof BoundLinks): boolean => {
+      const blocker = blockers.blockerOf(this.cellOf(node));
+      return blocker < 0 || (free[node % this.layers]?.[action](this.cellOf(node), blocker) ?? true);
+    };
+    const withFreeNodes = (action: keyof BoundLinks) => (link: number) =>
+      links[action](link) && isFree(from[link], action) && isFree(to[link], action);
+    return { canHold: withFreeNodes("canHold"), enforce: withFreeNodes("enforce") };
   }
 }
 

@@ -3,20 +3,25 @@ import { counted } from "../../util/wording.ts";
 import type { Finding } from "../finding.ts";
 import { missingTag } from "../finding.ts";
 import type { LevelQuery } from "../level-query.ts";
+import { NOTHING_CLOSED } from "../span-query.ts";
 
 export function verifyEnclosed({ from }: RequirementSettings<"enclosed">, query: LevelQuery): Finding {
   const wanted = "no edge cell in reach";
   const missing = missingTag(query, [from], wanted, ["open"]);
   if (missing) return missing;
   const { size } = query.level;
-  const open = query
-    .coordinates(query.cellsOf(query.reachableFrom(query.cellsTagged(from))))
-    .filter((cell) => [0, 2].some((axis) => cell[axis] === 0 || cell[axis] === size[axis] - 1));
+  const starts = query.cellsTagged(from);
+  const isAtEdge = (cell: number): boolean =>
+    [0, 2].some((axis) => [0, size[axis] - 1].includes(query.grid.coordinate(cell, axis)));
+  const open = [...query.spans.possibleReach(starts).cells].filter(isAtEdge);
+  const isInDoubt = open.length > 0 && !query.cellsOf(query.reachableFrom(starts)).some(isAtEdge);
+  const way = isInDoubt ? query.spans.doubtfulWay(starts, open[0], NOTHING_CLOSED, true) : undefined;
   return {
     ok: open.length === 0,
     measured: `${counted(open.length, "edge cell")} in reach`,
     wanted,
     measures: { open: open.length },
-    cells: open,
+    cells: query.coordinates(open),
+    ...(way && { lines: [way.points], obstacles: way.obstacle && [way.obstacle] }),
   };
 }

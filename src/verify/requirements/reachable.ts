@@ -1,4 +1,4 @@
-import { areaOf } from "../../navigation/polygon.ts";
+import { areaOf, centreOf } from "../../navigation/polygon.ts";
 import { deriveWalkability } from "../../navigation/walkability.ts";
 import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
 import { percent } from "../../util/wording.ts";
@@ -30,6 +30,11 @@ export async function verifyReachable(
     wanted,
     measures: { share },
     cells: query.coordinates(query.cellsOf(cutOff)),
+    obstacles: (share < min ? cutOff.slice(0, 1) : []).map((polygon) => {
+      const [cell] = query.cellsTagged(from);
+      const goal = { cell: query.cellOf[polygon], spot: { polygon, point: centreOf(polygons[polygon]) } };
+      return query.spans.obstacleBetween({ cell, spot: query.standingSpot(cell) }, goal);
+    }),
     lines: cutOff.map((polygon) => [...polygons[polygon].vertices, polygons[polygon].vertices[0]]),
   };
 }

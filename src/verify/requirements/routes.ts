@@ -27,6 +27,10 @@ export function verifyRoutes(
     wanted,
     measures: { fewest: least(counts), most: most(counts) },
     cells: query.coordinates(shown.flatMap(({ start, goal }) => [start, goal])),
+    obstacles: faulty
+      .filter(({ routes, start, goal }) => routes.length === 0 && start !== goal)
+      .slice(0, 1)
+      .map(({ start, goal }) => query.obstacleBetween(start, goal)),
     lines: shown
       .slice(0, MAX_PAIRS_SHOWN)
       .flatMap(({ routes }) =>

@@ -26,7 +26,7 @@ export function verifySight({ from, to, eye }: RequirementSettings<"sight">, que
     cells,
     ...look(cells, eye * query.level.kit.agent.height, query),
   }));
-  const open = looks.filter((findSightLine) => findSightLine.open);
+  const open = looks.filter(({ open }) => open);
   const shown = open.length > 0 ? open : looks;
   return {
     ok: open.length === 0,
@@ -57,7 +57,7 @@ function look(cells: readonly number[], eye: number, query: LevelQuery): { open:
       EYE_OFFSETS.map((dz): Vec3 => [x + dx * cellSize[0], y, z + dz * cellSize[2]]),
     );
   });
-  const solids = solidsAmong(query.solids, [...here, ...there]);
+  const solids = solidsAmong(query.drawnSolids, [...here, ...there]);
   for (const from of here) {
     for (const to of there) {
       const hit = castRay(solids, from, to, "any");

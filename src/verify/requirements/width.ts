@@ -72,9 +72,10 @@ function measureClearWidth(
 function findExits(piece: readonly number[], cell: number, query: LevelQuery): NavmeshPoint[] {
   const widest = new Map<number, NavmeshPoint & { width: number }>();
   for (const polygon of piece) {
-    for (const { to, left, right } of query.navmesh.polygons[polygon].links) {
+    for (const { to, left, right, landing } of query.navmesh.polygons[polygon].links) {
       const width = distanceBetween(left, right);
-      if (query.cellOf[to] === cell || width <= (widest.get(query.cellOf[to])?.width ?? -1)) continue;
+      if (landing || query.cellOf[to] === cell || width <= (widest.get(query.cellOf[to])?.width ?? -1))
+        continue;
       widest.set(query.cellOf[to], { polygon, point: lerp(left, right, 0.5), width });
     }
   }

@@ -1,0 +1,173 @@
+import { centreOfCell } from "../level/cells.ts";
+import { findBlockedWay, findPossibleWay } from "../navigation/cheapest-way.ts";
+import { Footing } from "../navigation/heightfield.ts";
+import { findLandings, leapFinderFor } from "../navigation/leaps.ts";
+import { lenientLimits, strictLimits } from "../navigation/limits.ts";
+import { findObstacle, type Obstacle } from "../navigation/obstacles.ts";
+import { distanceBetween } from "../navigation/polygon.ts";
+import { isInsideSolid } from "../navigation/rays.ts";
+import { Reach } from "../navigation/reach.ts";
+import { cellOf, footingOf, heightOf, type Place, placesOver, SpanGraph } from "../navigation/span-graph.ts";
+import type { NavmeshPoint } from "../navigation/walks.ts";
+import { formatCell, type Vec3 } from "../topology/space.ts";
+import type { LevelQuery } from "./level-query.ts";
+
+export const NOTHING_CLOSED: ReadonlySet<number> = new Set();
+
+/** An end of a walk: a cell, and the point of the navmesh in it, if it has one. */
+export interface End {
+  readonly cell: number;
+  readonly spot?: NavmeshPoint;
+}
+
+/** A way that a player might take, though no route may. */
+export interface DoubtfulWay {
+  readonly points: readonly Vec3[];
+  /** The first tight spot or ledge on it. */
+  readonly obstacle?: Obstacle;
+}
+
+/** In voxels: how far from its polygon's edge a point's own floor may lie, and the spacing of a drawn way. */
+const SEARCH_RADIUS = 2;
+const POINT_SPACING = 4;
+
+/**
+ * The questions that the navmesh cannot answer, since it holds only what is walkable for certain: where a player
+ * might also get to, and what stands in the way. Cells are grid indices.
+ */
+export class SpanQuery {
+  readonly #query: LevelQuery;
+  readonly #strict: SpanGraph;
+  readonly #lenient: SpanGraph;
+
+  constructor(query: LevelQuery) {
+    const { level, solids } = query;
+    this.#query = query;
+    this.#strict = new SpanGraph(level, solids, strictLimits(level.kit.agent));
+    this.#lenient = new SpanGraph(level, solids, lenientLimits(level.kit.agent));
+  }
+
+  /** All that a player might get to from the starts: also through tight spots, and by falling. */
+  possibleReach(starts: readonly number[], closed = NOTHING_CLOSED): Reach {
+    const graph = this.#lenient;
+    const reach = new Reach(graph, (from, direction) => findLandings(graph, from, direction), closed);
+    for (const place of this.#placesFor(graph, starts)) reach.add(place);
+    return reach;
+  }
+
+  /** Whether the place where one stands in a cell is in a `possibleReach`. */
+  isReached(reach: Reach, cell: number): boolean {
+    return this.#placesFor(this.#lenient, [cell]).some((place) => reach.has(place));
+  }
+
+  /** A way to a goal that is in the starts' `possibleReach`. With `anywhere`, any place in the goal's cell will do. */
+  doubtfulWay(
+    starts: readonly number[],
+    goal: number,
+    closed: ReadonlySet<number>,
+    anywhere = false,
+  ): DoubtfulWay {
+    const [end] = this.#placesFor(this.#lenient, [goal]);
+    const isGoal = (place: Place): boolean =>
+      anywhere ? cellOf(place) === goal : place.tile === end?.tile && place.span === end.span;
+    const from = this.#placesFor(this.#lenient, starts);
+    const way = findPossibleWay(this.#lenient, this.#strict, from, isGoal, closed) ?? [];
+    const certain = this.#certainReach(this.#placesFor(this.#strict, starts), closed);
+    const last = way.findLastIndex((place) => certain.has(place));
+    const isDrawn = (at: number): boolean => at % POINT_SPACING === 0 || at === way.length - 1;
+    return {
+      points: way.flatMap((place, at) => (isDrawn(at) ? [this.#strict.pointOf(place)] : [])),
+      obstacle: findObstacle(this.#strict, way.slice(Math.max(0, last))),
+    };
+  }
+
+  /** Why there is no walk from a start to a goal. */
+  obstacleBetween(start: End, goal: End): Obstacle {
+    const graph = this.#strict;
+    const bare = [start, goal].find(({ spot }) => !spot);
+    const [from, to] = [start, goal].map((end) => this.#placeAt(graph, end));
+    const certain = this.#certainReach(from ? [from] : [], NOTHING_CLOSED);
+    const way = to && start.spot && findBlockedWay(graph, (place) => certain.has(place), to);
+    const cell = this.#query.grid.cellAt((bare ?? goal).cell);
+    return (
+      (way && findObstacle(graph, way)) ?? {
+        kind: "no-floor",
+        message: `${bare ? "the agent has no room to stand in" : "no floor leads to"} cell ${formatCell(cell)}`,
+        cell,
+        position: centreOfCell(graph.level, cell),
+      }
+    );
+  }
+
+  /**
+   * The walkable floor beside something that nearly fills its cell, such as a monument: the nearest that the rim of
+   * floor round it leads to. `below` is the height under which that rim must lie.
+   */
+  floorAround(cell: number, below: number): Place | undefined {
+    const graph = this.#strict;
+    const rim = this.#lowestIn(graph, cell).filter((place) => heightOf(place) < below);
+    let nearest = rim;
+    for (let steps = 0; steps < graph.voxels.border && nearest.length > 0; steps++) {
+      const next = nearest.flatMap((place) =>
+        [0, 1, 2, 3].flatMap((direction) => graph.step(place, direction) ?? []),
+      );
+      const outside = next.filter((place) => cellOf(place) !== cell);
+      const walkable = outside.find((place) => footingOf(place) === Footing.Walkable);
+      if (walkable) return walkable;
+      nearest = [...new Map(outside.map((place) => [`${place.tile.index} ${place.span}`, place])).values()];
+    }
+    return undefined;
+  }
+
+  pointOf(place: Place): Vec3 {
+    return this.#strict.pointOf(place);
+  }
+
+  #certainReach(starts: readonly Place[], closed: ReadonlySet<number>): Reach {
+    const reach = new Reach(this.#strict, leapFinderFor(this.#strict)?.leaps, closed);
+    for (const place of starts) reach.add(place);
+    return reach;
+  }
+
+  #placesFor(graph: SpanGraph, cells: readonly number[]): Place[] {
+    return cells.flatMap(
+      (cell) => this.#placeAt(graph, { cell, spot: this.#query.standingSpot(cell) }) ?? [],
+    );
+  }
+
+  /** A cell without a spot has only floor that is too narrow, if any. */
+  #placeAt(graph: SpanGraph, { cell, spot }: End): Place | undefined {
+    const point = spot?.point ?? centreOfCell(graph.level, this.#query.grid.cellAt(cell));
+    const places = spot ? placesAround(graph, point) : this.#lowestIn(graph, cell);
+    const distanceTo = (place: Place): number => distanceBetween(graph.pointOf(place), point);
+    return places.sort((a, b) => footingOf(b) - footingOf(a) || distanceTo(a) - distanceTo(b))[0];
+  }
+
+  /** A cell's lowest floor, however narrow, that is not inside a solid. */
+  #lowestIn(graph: SpanGraph, cell: number): Place[] {
+    const places = graph.placesIn(cell, Footing.Narrow).filter((place) => {
+      const [x, y, z] = graph.pointOf(place);
+      const solids = graph.solidsIn(place.tile).map(({ solid }) => solid);
+      return !isInsideSolid(solids, [x, y + graph.limits.climb, z]);
+    });
+    const lowest = places.reduce((low, place) => Math.min(low, heightOf(place)), Infinity);
+    return places.filter((place) => heightOf(place) <= lowest + graph.limits.climb);
+  }
+}
+
+function placesAround(graph: SpanGraph, [x, y, z]: Vec3): Place[] {
+  const places: Place[] = [];
+  const [column, row] = [x, z].map((at) => Math.floor(at / graph.voxels.width));
+  for (let down = -SEARCH_RADIUS; down <= SEARCH_RADIUS; down++) {
+    for (let across = -SEARCH_RADIUS; across <= SEARCH_RADIUS; across++) {
+      const found = graph.columnAt(column + across, row + down);
+      if (found) places.push(...placesOver(found));
+    }
+  }
+  // A polygon cuts straight across the foot of stairs, so its height is only roughly the floor's.
+  const { climb, headroom } = graph.limits;
+  const near = places.filter(
+    (place) => Math.abs(heightOf(place) - y) <= climb && footingOf(place) === Footing.Walkable,
+  );
+  return near.length > 0 ? near : places.filter((place) => Math.abs(heightOf(place) - y) < headroom);
+}
