@@ -1,11 +1,11 @@
 import { Command, type OptionValues } from "commander";
-import { InputError, loadScene, type OpenScene } from "../index.ts";
-import { checkScenes, diskFiles, writeFileAtomically } from "../node/index.ts";
+import { InputError, type Kit, loadScene, type OpenScene, type Report } from "../index.ts";
+import { checkScenes, diskFiles, refuseToOverwriteKit, writeFileAtomically } from "../node/index.ts";
 import { type SceneCheck, writeJunit } from "../tools/index.ts";
 import { resolveSceneName } from "./input.ts";
-import { reportJson, reportLines, shortened } from "./report-text.ts";
+import { reportJson, reportLines, shortened, warningLines } from "./report-text.ts";
 import { requireFlag, requirementsOf } from "./require-flag.ts";
-import { EXIT, printable, printJson, printWarnings, statusMark, styled } from "./terminal.ts";
+import { EXIT, printable, printJson, printWarnings, statusMark, styled, warningMark } from "./terminal.ts";
 
 export function checkCommand(): Command {
   return new Command("check")
@@ -35,9 +35,11 @@ async function run(inputs: string[], flags: OptionValues): Promise<void> {
   const paths = inputs.map(resolveSceneName);
   const isSingleScene = paths.length === 1 && (await diskFiles.list(paths[0])) === undefined;
   const warned = new Set<string>();
+  const kits = new Set<Kit>();
   const checks = await checkScenes(paths, {
     requirements: requirementsOf(flags),
     onCheck(check, opened) {
+      if (opened && junit !== undefined) kits.add(opened.kit);
       const warnings = opened?.kit.warnings.filter((warning) => !warned.has(warning)) ?? [];
       for (const warning of warnings) warned.add(warning);
       printWarnings(warnings);
@@ -46,6 +48,7 @@ async function run(inputs: string[], flags: OptionValues): Promise<void> {
       if (!json && lines?.length) console.log(lines.join("\n"));
     },
   });
+  for (const kit of kits) await refuseToOverwriteKit(kit, [junit]);
   if (junit !== undefined) await writeFileAtomically(junit, writeJunit(checks));
 
   const [{ report, problems }] = checks;
@@ -54,22 +57,38 @@ async function run(inputs: string[], flags: OptionValues): Promise<void> {
   const ok = passed === checks.length;
   process.exitCode = ok ? EXIT.done : checks.every(({ report }) => report) ? EXIT.unmet : EXIT.badInput;
   if (json) printJson(isSingleScene && report ? reportJson(report) : { ok, scenes: checks.map(sceneJson) });
-  else if (!isSingleScene) console.log(`\n${passed} of ${checks.length} scenes pass.`);
+  else if (!isSingleScene) {
+    const doubtful = checks.filter(({ ok, report }) => ok && report?.warnings.length).length;
+    console.log(
+      `\n${passed} of ${checks.length} scenes pass${doubtful > 0 ? `, ${doubtful} of them with a warning` : ""}.`,
+    );
+  }
 }
 
 function fullReportLines({ file, ok, report }: SceneCheck, { scene }: OpenScene): string[] {
   if (!report) return [];
-  const verdict = ok ? styled("green", "passes") : styled("red", "fails");
+  const passes =
+    report.warnings.length === 0
+      ? styled("green", "passes")
+      : styled("yellow", `passes, but ${caveatOf(report)}`);
+  const verdict = ok ? passes : styled("red", "fails");
   return [
     `${printable(file)} ${verdict}: ${scene.placements.length} placements in ${scene.size.join("×")} cells`,
     ...reportLines(report),
   ];
 }
 
+function caveatOf({ paths }: Report): string {
+  return paths.every(({ complete }) => complete)
+    ? "the navmesh is in doubt"
+    : "a spawn cannot reach an objective";
+}
+
 function briefReportLines({ file, ok, report, problems }: SceneCheck): string[] {
   if (!report) return [`${statusMark(false)} ${printable(file)} could not be checked`];
   return [
-    `${statusMark(ok)} ${printable(file)}`,
+    `${ok && report.warnings.length > 0 ? warningMark() : statusMark(ok)} ${printable(file)}`,
+    ...warningLines(report).map((line) => `  ${line}`),
     ...shortened(problems.map((problem) => `  ${printable(problem)}`)),
   ];
 }

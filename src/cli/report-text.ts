@@ -1,16 +1,19 @@
 import type { Report } from "../index.ts";
 import { formatCell } from "../tools/index.ts";
-import { columns, printable, statusMark, styled } from "./terminal.ts";
+import { columns, printable, statusMark, styled, warningMark } from "./terminal.ts";
 
 /** Longer lists are cut short. `--json` prints them whole. */
 const MAX_LINES = 12;
 
-export function reportLines({ counts, paths, requirements, faults, fallbackCells }: Report): string[] {
+export function reportLines(report: Report): string[] {
+  const { counts, paths, requirements, faults, fallbackCells } = report;
   const { spawns, objectives, chokes } = counts;
   const pathRows = paths.map((path) => [
     `  ${formatCell(path.spawn)} → ${formatCell(path.objective)}`,
     path.length === null ? "no path" : `${path.length.toFixed(1)} m`,
-    path.complete ? `through ${path.chokes.map(formatCell).join(", ") || "no choke"}` : "",
+    path.complete
+      ? `through ${path.chokes.map(formatCell).join(", ") || "no choke"}`
+      : (path.obstacle?.message ?? ""),
   ]);
   const complete = `${paths.filter((path) => path.complete).length} of ${paths.length} paths are complete`;
   const tooMany = spawns * objectives > paths.length ? "; too many pairs to walk" : "";
@@ -19,14 +22,16 @@ export function reportLines({ counts, paths, requirements, faults, fallbackCells
   );
 
   const sections = [
+    warningLines(report),
     spawns + objectives + chokes === 0
       ? []
       : [
           `Spawns: ${spawns}, objectives: ${objectives}, chokes: ${chokes}${paths.length > 0 ? `; ${complete}` : tooMany}`,
           ...shortened(columns(pathRows)),
         ],
-    requirements.flatMap(({ ok, cells }, index) => [
+    requirements.flatMap(({ ok, cells, obstacles = [] }, index) => [
       `${statusMark(ok)} ${verdictRows[index]}`,
+      ...obstacles.map(({ message }) => `    ${printable(message)}`),
       ...(ok || cells.length === 0 ? [] : [styled("dim", `    at ${listOfCells(cells)}`)]),
     ]),
     shortened(faults.map(({ message }) => `${statusMark(false)} ${printable(message)}`)),
@@ -35,6 +40,10 @@ export function reportLines({ counts, paths, requirements, faults, fallbackCells
       : [`Fallback cells (${fallbackCells.length}): ${listOfCells(fallbackCells)}`],
   ];
   return sections.flatMap((lines) => (lines.length > 0 ? ["", ...lines] : []));
+}
+
+export function warningLines({ warnings }: Report): readonly string[] {
+  return shortened(warnings.map(({ message }) => `${warningMark()} ${printable(message)}`));
 }
 
 /** The report for `--json`, without the points and lines that are only for drawing. */

@@ -10,12 +10,16 @@ export function printable(text: string): string {
   );
 }
 
-export function styled(style: "green" | "red" | "dim" | "bold", text: string): string {
+export function styled(style: "green" | "yellow" | "red" | "dim" | "bold", text: string): string {
   return process.stdout.hasColors?.() ? styleText(style, text) : text;
 }
 
 export function statusMark(ok: boolean): string {
   return ok ? styled("green", "✓") : styled("red", "✗");
+}
+
+export function warningMark(): string {
+  return styled("yellow", "!");
 }
 
 export function printJson(value: unknown): void {

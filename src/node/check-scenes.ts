@@ -12,6 +12,8 @@ import { findScenes } from "./find-scenes.ts";
 export interface CheckScenesOptions extends Pick<CheckOptions, "constraints"> {
   /** Check every scene against these instead of its own. */
   readonly requirements?: readonly RequirementSpec[];
+  /** Requirements written in code, checked beside the others. */
+  readonly customRequirements?: CheckOptions["requirements"];
   /** Called as each file is done, with the scene if it could be opened. */
   readonly onCheck?: (check: SceneCheck, opened?: OpenScene) => void;
 }
@@ -53,11 +55,15 @@ export async function checkScenes(
 
 async function checkOpenScene(
   { kit, scene }: OpenScene,
-  { requirements = scene.requirements, constraints }: CheckScenesOptions,
+  { requirements = scene.requirements, constraints, customRequirements }: CheckScenesOptions,
 ): Promise<Pick<SceneCheck, "ok" | "problems" | "report">> {
   if (scene.placements.length === 0)
     throw new InputError("The scene has no placements yet. Run `levelwave generate` on it with --out first.");
-  const { report } = await check(kit, { ...scene, requirements }, { constraints });
+  const { report } = await check(
+    kit,
+    { ...scene, requirements },
+    { constraints, requirements: customRequirements },
+  );
   const unmet = report.requirements.filter(({ ok }) => !ok);
   return {
     ok: report.ok,

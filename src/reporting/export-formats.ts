@@ -4,8 +4,10 @@ import { exportDetour, exportNavmeshGlb } from "../io/export/export-navmesh.ts";
 import { exportThree } from "../io/export/export-three.ts";
 import { encodePng } from "../io/images/encode-png.ts";
 import type { Kit } from "../kit/kit.ts";
+import { placementsTagged } from "../level/landmarks.ts";
 import { levelOf } from "../level/placements.ts";
-import { buildNavmesh } from "../navigation/navmesh.ts";
+import { buildNavmesh, type Navmesh } from "../navigation/navmesh.ts";
+import { resolveRequirements, tagsOfRequirement } from "../scene/requirements/resolve.ts";
 import type { Scene } from "../scene/scene.ts";
 import { check } from "../verify/check.ts";
 import { renderTopDown, type TopDownOptions } from "./top-down/render-top-down.ts";
@@ -44,14 +46,20 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
   {
     label: "Navmesh for Detour",
     ending: ".navmesh",
-    write: async (kit, scene) => exportDetour(await buildNavmesh(levelOf(kit, scene))),
+    write: async (kit, scene) => exportDetour(await navmeshOf(kit, scene)),
   },
   {
     label: "Navmesh as a mesh",
     ending: ".navmesh.glb",
-    async write(kit, scene) {
-      const level = levelOf(kit, scene);
-      return exportNavmeshGlb(level, await buildNavmesh(level));
-    },
+    write: async (kit, scene) => exportNavmeshGlb(levelOf(kit, scene), await navmeshOf(kit, scene)),
   },
 ];
+
+/** The navmesh that the scene's report is measured on. */
+async function navmeshOf(kit: Kit, scene: Scene): Promise<Navmesh> {
+  const level = levelOf(kit, scene);
+  const tags = resolveRequirements(scene.requirements).flatMap(tagsOfRequirement);
+  return buildNavmesh(level, {
+    cells: tags.flatMap((tag) => placementsTagged(level, tag)).map(({ cell }) => cell),
+  });
+}

@@ -1,4 +1,5 @@
 import { formatCell } from "../topology/space.ts";
+import { sentence } from "../util/wording.ts";
 import type { Report, Verdict } from "../verify/report.ts";
 import { type Markup, markup } from "./markup.ts";
 
@@ -22,10 +23,11 @@ interface TestCase {
 const MAX_CELLS_NAMED = 12;
 
 /** A sentence on a requirement that is not met: what was measured, what was wanted, and where. */
-export function describeUnmet({ name, measured, wanted, cells }: Verdict): string {
+export function describeUnmet({ name, measured, wanted, cells, obstacles = [] }: Verdict): string {
   const named = cells.slice(0, MAX_CELLS_NAMED).map(formatCell).join(" ");
   const where = cells.length > 0 ? ` See ${named}${cells.length > MAX_CELLS_NAMED ? " and more" : ""}.` : "";
-  return `${name}: ${measured}; wanted ${wanted}.${where}`;
+  const why = obstacles.map(({ message }) => ` ${sentence(message)}`).join("");
+  return `${name}: ${measured}; wanted ${wanted}.${why}${where}`;
 }
 
 /** JUnit XML: a suite for each file, with a test for the rules and one for each requirement. */

@@ -44,7 +44,7 @@ export { sceneSchema } from "../scene/schema.ts";
 export { DEFAULT_SEED } from "../scene/seed.ts";
 export { sizeFault } from "../scene/size.ts";
 export { formatCell } from "../topology/space.ts";
-export { counted } from "../util/wording.ts";
+export { counted, sentence } from "../util/wording.ts";
 export { countProblems } from "../verify/report.ts";
 export type { JobOptions, WorkerClientOptions, WorkerFailure } from "../worker/client.ts";
 export { WorkerClient } from "../worker/client.ts";

@@ -22,3 +22,8 @@ export function metres(length: number): string {
   const rounded = Number(length < 0.1 ? length.toPrecision(2) : length.toFixed(2));
   return `${Number.isInteger(rounded) ? rounded.toFixed(1) : rounded} m`;
 }
+
+/** A clause with a capital and a full stop. */
+export function sentence(clause: string): string {
+  return `${clause.charAt(0).toUpperCase()}${clause.slice(1)}.`;
+}

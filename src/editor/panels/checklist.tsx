@@ -1,12 +1,13 @@
-import { Circle, CircleCheck, CircleX, Plus, SlidersHorizontal, Wrench } from "lucide-react";
+import { Circle, CircleCheck, CircleX, Plus, SlidersHorizontal, TriangleAlert, Wrench } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { Report, RequirementSpec } from "../../index.ts";
+import type { Obstacle, Report, RequirementSpec } from "../../index.ts";
 import {
   counted,
   countProblems,
   formatCell,
   REQUIREMENT_KINDS,
   resolveRequirements,
+  sentence,
 } from "../../tools/index.ts";
 import { repairLevel } from "../actions/generating.ts";
 import { Button } from "../controls/button.tsx";
@@ -62,6 +63,7 @@ export function Checklist(): ReactNode {
   return (
     <div className="checklist" aria-busy={!isCurrent && outdated !== "size"}>
       <ReportSummary report={report} error={latest?.error} whyNoReport={whyNoReport} />
+      {report && <Warnings report={report} />}
       {report && <Faults report={report} />}
       <Section
         title="Requirements"
@@ -81,6 +83,7 @@ export function Checklist(): ReactNode {
                 title={titled(name)}
                 measured={verdict?.measured ?? kind.summary}
                 wanted={verdict && `Wanted: ${verdict.wanted}`}
+                reasons={verdict?.obstacles}
                 row={{ requirement: name }}
               >
                 <Button
@@ -113,11 +116,16 @@ function ReportSummary({
 }): ReactNode {
   if (error) return <p className="verdict bad">{error}</p>;
   if (!report) return <p className="verdict">{whyNoReport ?? "Checking…"}</p>;
-  const { ok, requirements, counts, fallbackCells } = report;
+  const { ok, requirements, counts, fallbackCells, paths, warnings } = report;
+  const broken = paths.filter(({ complete }) => !complete).length;
   const successText =
     requirements.length > 0
       ? `${requirements.length} of ${counted(requirements.length, "requirement")} met`
       : "Every rule holds";
+  const headline = [
+    !ok && counted(countProblems(report), "problem"),
+    broken > 0 && (ok ? "A spawn cannot reach an objective" : counted(broken, "broken path")),
+  ];
   const tally = Object.entries({
     spawn: counts.spawns,
     objective: counts.objectives,
@@ -125,9 +133,9 @@ function ReportSummary({
     "fallback cell": fallbackCells.length,
   });
   return (
-    <div className={ok ? "verdict good" : "verdict bad"}>
+    <div className={`verdict ${!ok ? "bad" : warnings.length > 0 ? "warning" : "good"}`}>
       <p>
-        <strong>{ok ? successText : counted(countProblems(report), "problem")}</strong>
+        <strong>{headline.filter(Boolean).join(", ") || successText}</strong>
         <small>{tally.flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : [])).join(" · ")}</small>
       </p>
       {!ok && (
@@ -139,6 +147,19 @@ function ReportSummary({
         />
       )}
     </div>
+  );
+}
+
+function Warnings({ report: { warnings } }: { readonly report: Report }): ReactNode {
+  if (warnings.length === 0) return null;
+  return (
+    <Section title="Warnings">
+      <ul className="checks">
+        {warnings.slice(0, MAX_PATH_ROWS).map(({ message }, warning) => (
+          <Check key={message} ok="warning" measured={message} row={{ warning }} />
+        ))}
+      </ul>
+    </Section>
   );
 }
 
@@ -175,19 +196,22 @@ function Paths({ report: { paths } }: { readonly report: Report }): ReactNode {
       aside={paths.length > MAX_PATH_ROWS && <small>{`${MAX_PATH_ROWS} of ${paths.length}`}</small>}
     >
       <ul className="checks">
-        {paths.slice(0, MAX_PATH_ROWS).map(({ spawn, objective, complete, length, chokes }, path) => (
-          <Check
-            key={`${spawn} ${objective}`}
-            ok={complete}
-            title={`${formatCell(spawn)} to ${formatCell(objective)}`}
-            measured={
-              length === null
-                ? "No way through"
-                : `${length.toFixed(1)} m, ${counted(chokes.length, "choke")}`
-            }
-            row={{ path }}
-          />
-        ))}
+        {paths
+          .slice(0, MAX_PATH_ROWS)
+          .map(({ spawn, objective, complete, length, chokes, obstacle }, path) => (
+            <Check
+              key={`${spawn} ${objective}`}
+              ok={complete}
+              title={`${formatCell(spawn)} to ${formatCell(objective)}`}
+              measured={
+                length === null
+                  ? "No way through"
+                  : `${length.toFixed(1)} m, ${counted(chokes.length, "choke")}`
+              }
+              reasons={obstacle && [obstacle]}
+              row={{ path }}
+            />
+          ))}
       </ul>
     </Section>
   );
@@ -195,22 +219,25 @@ function Paths({ report: { paths } }: { readonly report: Report }): ReactNode {
 
 interface CheckProps {
   /** Undefined until it has been checked. */
-  readonly ok: boolean | undefined;
+  readonly ok: boolean | "warning" | undefined;
   readonly title?: string;
   readonly measured: string;
   readonly wanted?: string;
+  readonly reasons?: readonly Obstacle[];
   readonly row: ChecklistRow;
   readonly children?: ReactNode;
 }
 
-function Check({ ok, title, measured, wanted, row, children }: CheckProps): ReactNode {
+function Check({ ok, title, measured, wanted, reasons, row, children }: CheckProps): ReactNode {
   const isChosen = useView((view) => JSON.stringify(view.highlightedRow) === JSON.stringify(row));
   const [Icon, state, tone] =
     ok === undefined
       ? [Circle, "Not checked", ""]
-      : ok
-        ? [CircleCheck, "Met", "good"]
-        : [CircleX, "Not met", "bad"];
+      : ok === "warning"
+        ? [TriangleAlert, "Warning", "warning"]
+        : ok
+          ? [CircleCheck, "Met", "good"]
+          : [CircleX, "Not met", "bad"];
   return (
     <li>
       <button
@@ -224,6 +251,11 @@ function Check({ ok, title, measured, wanted, row, children }: CheckProps): Reac
         <span>
           {title && <strong>{title}</strong>} <small>{measured}</small>{" "}
           {wanted && (isChosen || !ok) && <small className="wanted">{wanted}</small>}
+          {reasons?.map(({ message }) => (
+            <small key={message} className="wanted">
+              {sentence(message)}
+            </small>
+          ))}
         </span>
       </button>
       {children}

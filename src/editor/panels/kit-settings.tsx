@@ -45,16 +45,28 @@ function kitParameters({ cellSize, agent }: Kit, { layout, matching }: Analysis)
         (document, kit) => ({ ...document, ...changes(value, document, kit) }),
         gesture,
       );
-  const length = (label: string, value: number, changes: KitChange<number>): Parameter => ({
+  const length = (
+    label: string,
+    value: number,
+    changes: KitChange<number>,
+    hint = "In metres",
+    min = 0.001,
+  ): Parameter => ({
     label,
-    hint: "In metres",
+    hint,
     value,
-    min: 0.001,
+    min,
     step: 0.01,
     set: setter(label, changes),
   });
-  const agentLength = (label: string, key: keyof Agent): Parameter =>
-    length(label, agent[key] ?? 0, (value, document) => ({ agent: { ...document.agent, [key]: value } }));
+  const agentLength = (label: string, key: keyof Agent, hint?: string, min?: number): Parameter =>
+    length(
+      label,
+      agent[key] ?? 0,
+      (value, document) => ({ agent: { ...document.agent, [key]: value } }),
+      hint,
+      min,
+    );
   return [
     length("Cell width", cellSize[0], (width, _, { cellSize: [x, y, z] }) => ({
       cellSize: [width, y, (z * width) / x],
@@ -88,5 +100,7 @@ function kitParameters({ cellSize, agent }: Kit, { layout, matching }: Analysis)
     agentLength("Agent's radius", "radius"),
     agentLength("Agent's height", "height"),
     agentLength("Agent's climb", "climb"),
+    agentLength("Agent's drop", "drop", "The deepest fall that a route may use, in metres", 0),
+    agentLength("Agent's jump", "jump", "The highest ledge to jump onto, in metres", 0),
   ];
 }

@@ -9,7 +9,10 @@ export type Tool =
 
 /** A row of the checklist: a requirement by name, or a path or a fault by its index in the report. */
 export type ChecklistRow =
-  { readonly requirement: string } | { readonly path: number } | { readonly fault: number };
+  | { readonly requirement: string }
+  | { readonly path: number }
+  | { readonly fault: number }
+  | { readonly warning: number };
 
 /** The state of the interface: tab, tool, selection and overlays. None of it is saved or undone. */
 interface ViewState {

@@ -1,6 +1,6 @@
 import { Line } from "@react-three/drei";
 import { type ReactNode, useMemo } from "react";
-import type { Level, Navmesh, Report, Vec3 } from "../../index.ts";
+import type { Agent, Level, Navmesh, Obstacle, Report, Vec3 } from "../../index.ts";
 import { NavmeshHelper } from "../../three/index.ts";
 import { useSeedBatch } from "../actions/seed-batch.ts";
 import { COLOURS } from "../colours.ts";
@@ -21,6 +21,7 @@ interface RowHighlight {
   readonly ok: boolean;
   readonly cells: readonly Vec3[];
   readonly lines?: readonly (readonly Vec3[])[];
+  readonly obstacles?: readonly Obstacle[];
 }
 
 /** The requirements about where one can walk. Highlighting one also shows the navmesh that it was measured on. */
@@ -43,6 +44,12 @@ export function ReportMarks({ level }: { readonly level: Level }): ReactNode {
 
   const highlight = useMemo(() => report && row && highlightFor(row, report), [report, row]);
   const paths = useMemo(() => report?.paths.map(({ points }) => points) ?? [], [report]);
+  const stuck = useMemo(() => {
+    const obstacles = highlight
+      ? highlight.obstacles
+      : report?.warnings.flatMap(({ obstacle }) => obstacle ?? []);
+    return obstacles?.flatMap(({ position }) => outlineAgent(position, kit.agent)) ?? [];
+  }, [highlight, report, kit]);
   const faulty = useMemo(() => {
     // In a cleared level every empty cell is a fault, which is not worth marking.
     const isCleared = scene.placements.every(({ locked }) => locked);
@@ -69,6 +76,7 @@ export function ReportMarks({ level }: { readonly level: Level }): ReactNode {
           colour={highlight.ok ? COLOURS.good : COLOURS.fault}
         />
       )}
+      <Polylines lines={stuck} colour={COLOURS.fault} width={3} />
       {highlight?.lines && (
         <Polylines lines={highlight.lines} colour={highlight.ok ? COLOURS.path : COLOURS.fault} width={3} />
       )}
@@ -76,13 +84,35 @@ export function ReportMarks({ level }: { readonly level: Level }): ReactNode {
   );
 }
 
-function highlightFor(row: ChecklistRow, { requirements, paths, faults }: Report): RowHighlight | undefined {
-  if ("requirement" in row) return requirements.find(({ name }) => name === row.requirement);
-  if ("fault" in row) return faults[row.fault] && { ok: false, cells: faults[row.fault].cells };
-  const path = paths[row.path];
-  return (
-    path && { ok: path.complete, cells: [path.spawn, path.objective, ...path.chokes], lines: [path.points] }
-  );
+function highlightFor(row: ChecklistRow, report: Report): RowHighlight | undefined {
+  if ("requirement" in row) return report.requirements.find(({ name }) => name === row.requirement);
+  if ("path" in row) {
+    const path = report.paths[row.path];
+    if (!path) return undefined;
+    const cells = [path.spawn, path.objective, ...path.chokes];
+    return { ok: path.complete, cells, lines: [path.points], obstacles: path.obstacle && [path.obstacle] };
+  }
+  const fault = "fault" in row ? report.faults[row.fault] : report.warnings[row.warning];
+  return fault && { ok: false, cells: fault.cells, obstacles: fault.obstacle && [fault.obstacle] };
+}
+
+const RING_SEGMENTS = 24;
+
+/** The agent's outline where it gets stuck: a ring at its feet and one at its head, joined by a line. */
+function outlineAgent([x, y, z]: Vec3, { radius, height }: Agent): Vec3[][] {
+  const ring = (level: number): Vec3[] =>
+    Array.from({ length: RING_SEGMENTS + 1 }, (_, at) => {
+      const angle = (2 * Math.PI * at) / RING_SEGMENTS;
+      return [x + radius * Math.cos(angle), level, z + radius * Math.sin(angle)];
+    });
+  return [
+    ring(y),
+    ring(y + height),
+    [
+      [x, y, z],
+      [x, y + height, z],
+    ],
+  ];
 }
 
 /** More wireframes than this would hide one another, so only the outline of the area is drawn. */
@@ -121,7 +151,7 @@ export function MarkedCells({
   );
 }
 
-/** What can be reached from the landmarks is bright, and the rest, such as roofs, is faint. */
+/** What can be reached from the landmarks is bright, and floor that is cut off is faint. */
 function NavmeshOverlay({ navmesh: { polygons } }: { readonly navmesh: Navmesh }): ReactNode {
   const { kit, scene } = useProject();
   const storey = useView((view) => view.storey ?? Infinity);

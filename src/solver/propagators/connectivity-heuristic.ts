@@ -80,7 +80,7 @@ export class ConnectivityHeuristic {
   private linkedTo(cell: number): number[] {
     const { network } = this;
     const cells: number[] = [];
-    network.forEachLinkOf(cell, (link) => {
+    network.forEachLinkAt(cell, (link) => {
       if (this.possibleLinks[link])
         cells.push(network.cellOf(network.from[link]) + network.cellOf(network.to[link]) - cell);
     });

@@ -85,7 +85,8 @@ export class Network {
     if (blocked >= 0) this.forEachLinkAt(blocked, visit);
   }
 
-  private forEachLinkAt(cell: number, visit: (link: number) => void): void {
+  /** Visits the links that end in a cell. */
+  forEachLinkAt(cell: number, visit: (link: number) => void): void {
     const end = this.firstLink[(cell + 1) * this.layers];
     for (let at = this.firstLink[cell * this.layers]; at < end; at++) visit(this.linkAt[at]);
   }
