@@ -29,12 +29,13 @@ export function buildHeightfield(
     starts,
     bottom: new Float32Array(count),
     top: new Float32Array(count),
+    ground: new Float32Array(count).fill(Number.NaN),
     footing: new Uint8Array(count),
     gap: new Uint8Array(count),
     steps: new Uint8Array(4 * count),
   };
-  const ground = findGround(field, values, width, limits);
-  linkSteps(field, values, ground, limits);
+  findGround(field, values, width, limits);
+  linkSteps(field, values, limits);
   findClearSpans(field, rasters, width, limits);
   return field;
 }
@@ -81,12 +82,11 @@ function copyColumn(
 }
 
 /**
- * The height from which a walker on each span takes its next step, or NaN if the span is too steep. Something steep
- * but low is stepped over: the walker counts as still standing on the floor beside it, so that it is no extra stair.
+ * Something steep but low is stepped over: the walker counts as still standing on the floor beside it, so that it is
+ * no extra stair.
  */
-function findGround(field: Heightfield, values: Float32Array, width: number, limits: Limits): Float32Array {
-  const { starts, bottom, top, footing } = field;
-  const ground = new Float32Array(top.length).fill(Number.NaN);
+function findGround(field: Heightfield, values: Float32Array, width: number, limits: Limits): void {
+  const { starts, bottom, top, ground, footing } = field;
   const steep: number[] = [];
   for (let column = 0; column + 1 < starts.length; column++) {
     for (
@@ -105,7 +105,7 @@ function findGround(field: Heightfield, values: Float32Array, width: number, lim
     const found: number[] = [];
     for (let at = 0; at < steep.length; at += 2) {
       if (!Number.isNaN(ground[steep[at + 1]])) continue;
-      const beside = groundBeside(field, ground, steep[at], top[steep[at + 1]], limits.climb);
+      const beside = groundBeside(field, steep[at], top[steep[at + 1]], limits.climb);
       if (beside < Infinity) found.push(steep[at + 1], beside);
     }
     for (let at = 0; at < found.length; at += 2) ground[found[at]] = found[at + 1];
@@ -117,13 +117,11 @@ function findGround(field: Heightfield, values: Float32Array, width: number, lim
       footing[span] = headroom < limits.headroom ? Footing.Low : Footing.Walkable;
     }
   }
-  return ground;
 }
 
 /** The lowest ground in the four columns around that lies at most a step under `height`. */
 function groundBeside(
-  { columns, starts }: Heightfield,
-  ground: Float32Array,
+  { columns, starts, ground }: Heightfield,
   column: number,
   height: number,
   climb: number,
@@ -145,8 +143,8 @@ function slack(values: Float32Array, span: number, { isLenient }: Limits): numbe
   return isLenient ? 2 * (Math.abs(values[at + RISE_X]) + Math.abs(values[at + RISE_Z])) : 0;
 }
 
-function linkSteps(field: Heightfield, values: Float32Array, ground: Float32Array, limits: Limits): void {
-  const { columns, rows, starts, top, footing, steps } = field;
+function linkSteps(field: Heightfield, values: Float32Array, limits: Limits): void {
+  const { columns, rows, starts, top, ground, footing, steps } = field;
   const { climb, headroom, isLenient } = limits;
 
   /** `riseFrom` and `riseTo` are how much each floor rises across its column in the direction of the step. */

@@ -20,6 +20,8 @@ export interface Heightfield {
   readonly starts: Int32Array;
   readonly bottom: Float32Array;
   readonly top: Float32Array;
+  /** The height from which a walker on each span takes its next step, or NaN if the span is too steep. */
+  readonly ground: Float32Array;
   readonly footing: Uint8Array;
   /** For narrow floor along the middle of a gap, the gap's width in `GAP_UNITS` of a voxel. Otherwise 0. */
   readonly gap: Uint8Array;

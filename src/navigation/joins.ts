@@ -3,6 +3,7 @@ import type { Kit } from "../kit/kit.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { reverse } from "../topology/topology.ts";
 import type { Floor } from "./floors.ts";
+import { strictLimits } from "./limits.ts";
 import { voxelsFor } from "./voxels.ts";
 
 /** Whether a walker can step from `a` to `b`, in the cell beyond `face` and `rise` storeys higher (-1, 0 or 1). */
@@ -13,6 +14,8 @@ type AlignedPortal = readonly Vec3[];
 
 export function joinTestFor(kit: Kit): JoinTest {
   const [voxels, shape] = [voxelsFor(kit), cellShapeOf(kit)];
+  const climb = kit.agent.climb + voxels.height / 2;
+  const { gap } = strictLimits(kit.agent);
   const known = new WeakMap<Floor, { out: AlignedPortal[][]; into: AlignedPortal[][] }>();
   /** For each face that a walker crosses: the floor's portals where it is left, and where it is entered. */
   const alignedPortalsOf = (floor: Floor): { out: AlignedPortal[][]; into: AlignedPortal[][] } => {
@@ -36,9 +39,10 @@ export function joinTestFor(kit: Kit): JoinTest {
     if (to - from < voxels.width / 2) return false;
     const first = heightAt(b, from) + lift - heightAt(a, from);
     const last = heightAt(b, to) + lift - heightAt(a, to);
-    return (
-      first * last < 0 || Math.min(Math.abs(first), Math.abs(last)) <= kit.agent.climb + voxels.height / 2
-    );
+    const [low, high] = [Math.min(first, last), Math.max(first, last)];
+    if (low >= -climb && high <= climb) return true;
+    // Along the side of a ramp, the stretch with a low enough step must be wide enough by itself.
+    return ((Math.min(high, climb) - Math.max(low, -climb)) / (high - low)) * (to - from) >= gap;
   };
   return (a, face, rise, b) => {
     const entries = alignedPortalsOf(b).into[face];

@@ -53,9 +53,9 @@ export function findLandings(graph: SpanGraph, from: Place, direction: number): 
     const column = graph.columnBeyond(from, direction, count);
     if (!column) break;
     for (const to of placesOver(column)) {
-      const rise = heightOf(to) - heightOf(from);
+      const rise = heightOf(to) - (isSliding ? heightOf(from) : from.tile.field.ground[from.span]);
       if (!canLand(to, rise)) continue;
-      const feet = rise > climb ? heightOf(to) : heightOf(from);
+      const feet = rise > climb ? Math.max(heightOf(to), heightOf(from)) : heightOf(from);
       const head = Math.max(heightOf(from), heightOf(to)) + headroom;
       if (Math.min(ceilingOf(from), ceilingOf(to)) < head) continue;
       if (passed.every((between) => isOpen(between, feet + LEVEL_TOLERANCE, head))) landings.push(to);

@@ -210,7 +210,7 @@ export class LevelQuery {
     let routeMap = this.routeMaps.get(start.polygon);
     if (!routeMap) {
       const reached = this.reachableFrom([from]);
-      routeMap = createRouteMap(this.navmesh.polygons, reached, this.cellOf);
+      routeMap = createRouteMap(this.level, this.navmesh.polygons, reached, this.cellOf);
       for (const polygon of reached) this.routeMaps.set(polygon, routeMap);
     }
     return routeMap(start.polygon, goal.polygon);

@@ -1,5 +1,8 @@
-import { connectedGroups, type Polygon } from "../navigation/polygon.ts";
+import type { LevelCells } from "../level/cells.ts";
+import { cellUnder } from "../navigation/cell-areas.ts";
+import { centreOf, connectedGroups, type Polygon } from "../navigation/polygon.ts";
 import { type AdjacencyList, separateRoutes } from "../navigation/separate-routes.ts";
+import { STEP_X, STEP_Z } from "../navigation/voxels.ts";
 import { groupBy } from "../util/grouping.ts";
 
 /** Polygons gathered into nodes, each of which lies in one cell. */
@@ -12,20 +15,32 @@ interface NodeGraph {
 /** Gives the main routes between two polygons, each as its cells. */
 export type RouteMap = (from: number, to: number) => number[][];
 
-/** `members` are the polygons of one connected piece of the navmesh. `cellOf` gives each polygon's cell. */
+/** In cell widths: the most that a rim reaches into its cell. */
+const MAX_RIM = 1 / 8;
+
+/** `members` are the polygons of one connected piece of the navmesh. `ownCells` gives each polygon's cell. */
 export function createRouteMap(
+  level: LevelCells,
   polygons: readonly Polygon[],
-  members: Iterable<number>,
-  cellOf: Int32Array,
+  members: ReadonlySet<number>,
+  ownCells: Int32Array,
 ): RouteMap {
+  const cellOf = joinRims(level, polygons, members, ownCells);
+  const isRim = (polygon: number): boolean => cellOf[polygon] !== ownCells[polygon];
   const byCell = groupBy(members, (polygon) => cellOf[polygon]);
   const buildGraph = (groups: readonly number[][]): NodeGraph => {
     const nodeOf = new Map(groups.flatMap((group, node) => group.map((polygon) => [polygon, node] as const)));
-    const neighbours = groups.map((group, node) => {
-      const linked = group.flatMap((polygon) =>
-        polygons[polygon].links.map(({ to }) => nodeOf.get(to) ?? node),
+    const linkedTo = (node: number, alongRims: boolean): number[] =>
+      groups[node].flatMap((polygon) =>
+        polygons[polygon].links.flatMap(({ to }) =>
+          (isRim(polygon) && isRim(to)) === alongRims ? (nodeOf.get(to) ?? []) : [],
+        ),
       );
-      return [...new Set(linked)].filter((other) => other !== node);
+    const direct = groups.map((_, node) => new Set(linkedTo(node, false)).add(node));
+    // A rim that turns a corner passes through the cell at that corner, if that has floor.
+    const neighbours = direct.map((near, node) => {
+      const far = linkedTo(node, true).filter((other) => ![...direct[other]].some((next) => near.has(next)));
+      return [...new Set([...near, ...far])].filter((other) => other !== node);
     });
     return { nodeOf, cells: groups.map(([polygon]) => cellOf[polygon]), neighbours };
   };
@@ -43,4 +58,41 @@ export function createRouteMap(
         return separateRoutes(neighbours, start, goal).map((route) => route.map((node) => cells[node]));
       })
       .reduce((fewest, routes) => (routes.length < fewest.length ? routes : fewest));
+}
+
+/**
+ * Each polygon's cell, with every rim given to the cell beside it. A rim is a piece of floor between a wall and the
+ * side of its cell. A walker on it stands in the next cell too, so it is no route of its own.
+ */
+function joinRims(
+  level: LevelCells,
+  polygons: readonly Polygon[],
+  members: ReadonlySet<number>,
+  ownCells: Int32Array,
+): Int32Array {
+  const depth = Math.min(level.kit.agent.radius, MAX_RIM * level.kit.cellSize[0]);
+  const isAtSide = (polygon: number): boolean => {
+    const [x, , z] = centreOf(polygons[polygon]);
+    const under = cellUnder(level, x, z);
+    return STEP_X.some((step, at) => cellUnder(level, x + step * depth, z + STEP_Z[at] * depth) !== under);
+  };
+  const rims = new Set(
+    [...groupBy(members, (polygon) => ownCells[polygon]).values()]
+      .flatMap((group) => connectedGroups(polygons, group))
+      .filter((piece) => piece.every(isAtSide))
+      .flat(),
+  );
+  const cells = ownCells.slice();
+  for (let left = Infinity; rims.size < left; ) {
+    left = rims.size;
+    const joined = [...rims].flatMap((rim) => {
+      const beside = polygons[rim].links.find(({ to, landing }) => !landing && !rims.has(to));
+      return beside ? [[rim, beside.to]] : [];
+    });
+    for (const [rim, beside] of joined) {
+      cells[rim] = cells[beside];
+      rims.delete(rim);
+    }
+  }
+  return cells;
 }

@@ -1,4 +1,5 @@
 import { centreOfCell } from "../level/cells.ts";
+import { cellUnder } from "../navigation/cell-areas.ts";
 import { findBlockedWay, findPossibleWay } from "../navigation/cheapest-way.ts";
 import { Footing } from "../navigation/heightfield.ts";
 import { findLandings, leapFinderFor } from "../navigation/leaps.ts";
@@ -8,6 +9,7 @@ import { distanceBetween } from "../navigation/polygon.ts";
 import { isInsideSolid } from "../navigation/rays.ts";
 import { Reach } from "../navigation/reach.ts";
 import { cellOf, footingOf, heightOf, type Place, placesOver, SpanGraph } from "../navigation/span-graph.ts";
+import { STEP_X, STEP_Z } from "../navigation/voxels.ts";
 import type { NavmeshPoint } from "../navigation/walks.ts";
 import { formatCell, type Vec3 } from "../topology/space.ts";
 import type { LevelQuery } from "./level-query.ts";
@@ -60,16 +62,28 @@ export class SpanQuery {
     return this.#placesFor(this.#lenient, [cell]).some((place) => reach.has(place));
   }
 
-  /** A way to a goal that is in the starts' `possibleReach`. With `anywhere`, any place in the goal's cell will do. */
+  /** The places of a `possibleReach` that lie in a cell. */
+  placesIn(reach: Reach, cell: number): Place[] {
+    return this.#lenient.placesIn(cell, Footing.Steep).filter((place) => reach.has(place));
+  }
+
+  /** The cells of the lowest storey that lie under the four sides of an agent who stands at a place. */
+  cellsUnderBody(place: Place): number[] {
+    const { level } = this.#query;
+    const [x, , z] = this.pointOf(place);
+    const { radius } = level.kit.agent;
+    return STEP_X.map((step, at) => cellUnder(level, x + step * radius, z + STEP_Z[at] * radius));
+  }
+
+  /** A way to a cell's standing spot, or to any place that passes a test, within the starts' `possibleReach`. */
   doubtfulWay(
     starts: readonly number[],
-    goal: number,
+    goal: number | ((place: Place) => boolean),
     closed: ReadonlySet<number>,
-    anywhere = false,
   ): DoubtfulWay {
-    const [end] = this.#placesFor(this.#lenient, [goal]);
+    const [end] = typeof goal === "number" ? this.#placesFor(this.#lenient, [goal]) : [];
     const isGoal = (place: Place): boolean =>
-      anywhere ? cellOf(place) === goal : place.tile === end?.tile && place.span === end.span;
+      typeof goal === "number" ? place.tile === end?.tile && place.span === end.span : goal(place);
     const from = this.#placesFor(this.#lenient, starts);
     const way = findPossibleWay(this.#lenient, this.#strict, from, isGoal, closed) ?? [];
     const certain = this.#certainReach(this.#placesFor(this.#strict, starts), closed);
