@@ -2,6 +2,7 @@ import { cellShapeOf } from "../kit/cell-shape.ts";
 import type { Kit } from "../kit/kit.ts";
 import { orientPoint } from "../kit/orientation.ts";
 import type { Variant } from "../kit/variants.ts";
+import type { Vec3 } from "../topology/space.ts";
 import { type Floor, findFloors, orientFloor } from "./floors.ts";
 import { findHexFloors } from "./hex-floors.ts";
 import { centreOf } from "./polygon.ts";
@@ -41,9 +42,22 @@ function floorsOfModule(recast: Recast, kit: Kit, variant: Variant): Floor[] {
   };
   const all =
     kit.cell === "hex" ? findHexFloors(recast, kit, shape.triangles) : findFloors(recast, kit, shape, offset);
-  floors = all.filter((floor) => !isHollow(floor));
+  floors = all.filter((floor) => !isSliver(floor, kit) && !isHollow(floor));
   unoriented.set(kit, known.set(key, floors));
   return floors;
+}
+
+/** Whether it is only the edge of a neighbour's floor: too small for the agent to stand on, and along a side. */
+function isSliver({ area, polygons, portals }: Floor, kit: Kit): boolean {
+  const { agent, cellSize } = kit;
+  const shape = cellShapeOf(kit);
+  const depth = Math.min(agent.radius, cellSize[0] / 4, cellSize[2] / 4);
+  const isAlongSide = (point: Vec3): boolean =>
+    portals.some(
+      ({ face, ends }) =>
+        Math.abs(shape.sideToFront(ends[0], face)[0] - shape.sideToFront(point, face)[0]) < depth,
+    );
+  return area < Math.PI * agent.radius ** 2 && polygons.map(centreOf).every(isAlongSide);
 }
 
 /** The largest of the floors that lie within a step of the lowest one. */

@@ -12,7 +12,7 @@ import { type Leap, leapFinderFor } from "./leaps.ts";
 import { strictLimits } from "./limits.ts";
 import { centreOf, type Polygon } from "./polygon.ts";
 import { loadRecast, type Recast } from "./recast.ts";
-import { SpanGraph, type Tile } from "./span-graph.ts";
+import { SpanGraph, type SpanTile } from "./span-graph.ts";
 import { type BuiltTile, buildTile, type TileInput } from "./tile.ts";
 import { collectSolids } from "./triangles.ts";
 
@@ -100,7 +100,7 @@ function coarseWarning({ level: { kit }, voxels }: SpanGraph): string {
 function buildOrReuse(
   recast: Recast,
   graph: SpanGraph,
-  tile: Tile,
+  tile: SpanTile,
   marks: Uint8Array,
   leaps: readonly Leap[],
 ): BuiltTile {
@@ -129,7 +129,7 @@ function isSameInput(a: TileInput, b: TileInput): boolean {
 }
 
 /** The area id of each marked span's cell, also for the spans of the border that they step onto. */
-function areasOf({ level, voxels }: SpanGraph, { field, cells }: Tile, marks: Uint8Array): Uint8Array {
+function areasOf({ level, voxels }: SpanGraph, { field, cells }: SpanTile, marks: Uint8Array): Uint8Array {
   const areas = new Uint8Array(marks.length);
   let [cell, area] = [-1, 0];
   for (let span = 0; span < marks.length; span++) {

@@ -1,5 +1,5 @@
 import { Footing, stepFrom } from "./heightfield.ts";
-import { cellOf, type Place, type SpanGraph, type Tile } from "./span-graph.ts";
+import { cellOf, type Place, type SpanGraph, type SpanTile } from "./span-graph.ts";
 import { STEP_X, STEP_Z } from "./voxels.ts";
 
 /** Where a walker gets to from a place, in a direction in which no step leads on to walkable floor. */
@@ -69,7 +69,7 @@ export class Reach {
     }
   }
 
-  #marksOf({ index, cells }: Tile): Uint8Array {
+  #marksOf({ index, cells }: SpanTile): Uint8Array {
     const marks = this.marks.get(index) ?? new Uint8Array(cells.length);
     this.marks.set(index, marks);
     return marks;

@@ -12,7 +12,7 @@ import type { Solid } from "./triangles.ts";
 import { STEP_X, STEP_Z, type Voxels, voxelsFor } from "./voxels.ts";
 
 /** A square of the level, with a border that repeats the edges of its neighbours. */
-export interface Tile {
+export interface SpanTile {
   readonly index: number;
   /** The level's column at which the heightfield starts. */
   readonly x: number;
@@ -24,7 +24,7 @@ export interface Tile {
 
 /** One column of the level, in the tile that owns it. */
 export interface Column {
-  readonly tile: Tile;
+  readonly tile: SpanTile;
   readonly column: number;
 }
 
@@ -65,7 +65,7 @@ export class SpanGraph {
   readonly #contents: readonly GridSolid[][];
   readonly #keys: readonly string[];
   readonly #fields = new Map<string, Heightfield>();
-  readonly #tiles: (Tile | undefined)[];
+  readonly #tiles: (SpanTile | undefined)[];
 
   constructor(level: Level, solids: readonly Solid[], limits: Limits) {
     this.level = level;
@@ -94,7 +94,7 @@ export class SpanGraph {
     this.#keepLatestFields();
   }
 
-  tile(index: number): Tile {
+  tile(index: number): SpanTile {
     this.#tiles[index] ??= this.#buildTile(index);
     return this.#tiles[index];
   }
@@ -157,7 +157,7 @@ export class SpanGraph {
   }
 
   /** The solids that reach into a tile or its border. */
-  solidsIn(tile: Tile): readonly GridSolid[] {
+  solidsIn(tile: SpanTile): readonly GridSolid[] {
     return this.#contents[tile.index];
   }
 
@@ -192,7 +192,7 @@ export class SpanGraph {
     latestFields.set(this.level.kit, byLimits.set(limits, this.#fields));
   }
 
-  #buildTile(index: number): Tile {
+  #buildTile(index: number): SpanTile {
     const [x, z] = this.#cornerOf(index);
     const length = this.side + 2 * this.voxels.border;
     let field = this.#fields.get(this.#keys[index]);

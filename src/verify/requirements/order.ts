@@ -31,10 +31,8 @@ export function verifyOrder(
         .filter((cell) => !query.isReached(reached, cell))
         .map((cell) => ({ start, cell, shut, text }));
     };
-    return [
-      ...missed(keys, doors, `"${key}" is out of reach with "${door}" shut`),
-      ...missed(goals, NOTHING_CLOSED, `"${to}" is out of reach`),
-    ];
+    const missedKeys = missed(keys, doors, `"${key}" is out of reach with "${door}" shut`);
+    return missedKeys.length > 0 ? missedKeys : missed(goals, NOTHING_CLOSED, `"${to}" is out of reach`);
   });
   const shut = doorsThatStayShut(query, starts, locks, doors);
   const reach = query.spans.possibleReach(starts, shut);
