@@ -15,7 +15,10 @@ export function reachesUp(floor: Floor, kit: Kit): boolean {
   return pointsThatReachUp(floor, kit).length > 0;
 }
 
-/** Whether a variant, in the cell above a floor, takes the headroom from any of it. */
+/**
+ * Whether a variant, in the cell above a floor, takes the headroom from all of it that `reachesUp`. A walker may get
+ * round what covers only a part, so that is left for the navmesh to judge.
+ */
 export function isCoveredBy(floor: Floor, above: Variant, kit: Kit): boolean {
   const shape = collisionShapeOf(above.module, above, kit);
   if (shape.triangles.length === 0) return false;
@@ -24,7 +27,7 @@ export function isCoveredBy(floor: Floor, above: Variant, kit: Kit): boolean {
   const { height } = kit.agent;
   // The floor's heights are rounded to voxels, and what stands on it may start exactly at it.
   const rounding = voxelsFor(kit).height;
-  return pointsThatReachUp(floor, kit).some(
+  return pointsThatReachUp(floor, kit).every(
     ([x, y, z]) =>
       castRay(solids, [x, y - rounding, z], [x, y + height - rounding, z], "any") ||
       isInsideSolid(solids, [x, y + height / 2, z]),
