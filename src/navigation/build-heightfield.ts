@@ -3,6 +3,7 @@ import { findClearSpans } from "./clearance.ts";
 import { ceilingOver, Footing, type Heightfield } from "./heightfield.ts";
 import type { Limits } from "./limits.ts";
 import type { PlacedRaster } from "./placed-raster.ts";
+import { RasterIndex } from "./raster-index.ts";
 import { BOTTOM, FLOOR, RISE_X, RISE_Z, SPAN_SIZE, Spans, STEEP_NOSING, spansOf, TOP } from "./spans.ts";
 import { STEP_X, STEP_Z } from "./voxels.ts";
 
@@ -21,7 +22,8 @@ export function buildHeightfield(
   width: number,
   limits: Limits,
 ): Heightfield {
-  const { starts, values } = stackRasters(rasters, columns, rows, width, limits);
+  const index = new RasterIndex(rasters, columns, rows);
+  const { starts, values } = stackRasters(index, columns, rows, width, limits);
   const count = starts[columns * rows];
   const field: Heightfield = {
     columns,
@@ -36,24 +38,23 @@ export function buildHeightfield(
   };
   findGround(field, values, width, limits);
   linkSteps(field, values, limits);
-  findClearSpans(field, rasters, width, limits);
+  findClearSpans(field, index, width, limits);
   return field;
 }
 
 function stackRasters(
-  rasters: readonly PlacedRaster[],
+  index: RasterIndex,
   columns: number,
   rows: number,
   width: number,
   limits: Limits,
 ): Spans {
   const stack = new Spans(columns * rows, width);
-  const sources = rasters.map((placed) => ({ placed, spans: spansOf(placed.raster, limits) }));
+  const { rasters } = index;
+  const spans = rasters.map(({ raster }) => spansOf(raster, limits));
   for (let z = 0; z < rows; z++) {
-    const inRow = sources.filter(({ placed }) => z >= placed.fromZ && z < placed.toZ);
     for (let x = 0; x < columns; x++) {
-      for (const { placed, spans } of inRow)
-        if (x >= placed.fromX && x < placed.toX) copyColumn(placed, spans, x, z, stack);
+      for (const raster of index.at(x, z)) copyColumn(rasters[raster], spans[raster], x, z, stack);
       stack.endColumn();
     }
   }

@@ -1,7 +1,8 @@
 import { clipPolygon } from "./clip-polygon.ts";
 import { Footing, GAP_UNITS, type Heightfield, stepFrom } from "./heightfield.ts";
 import type { Limits } from "./limits.ts";
-import { coversColumn, type PlacedRaster } from "./placed-raster.ts";
+import type { PlacedRaster } from "./placed-raster.ts";
+import type { RasterIndex } from "./raster-index.ts";
 import { STEP_X, STEP_Z } from "./voxels.ts";
 
 /**
@@ -9,14 +10,9 @@ import { STEP_X, STEP_Z } from "./voxels.ts";
  * triangles, so distances do not depend on where a wall lies against the voxels. In a gap that is just wide enough,
  * no column's centre may be clear of both sides, so the columns along its middle are kept by the gap's width.
  */
-export function findClearSpans(
-  field: Heightfield,
-  rasters: readonly PlacedRaster[],
-  width: number,
-  limits: Limits,
-): void {
+export function findClearSpans(field: Heightfield, index: RasterIndex, width: number, limits: Limits): void {
   const walls = new NearestWalls(field, limits.clearance / width + 1, limits.climb);
-  seedWalls(field, rasters, width, limits, walls);
+  seedWalls(field, index, width, limits, walls);
   walls.spread();
   const clearance = (limits.clearance / width) ** 2;
   for (let at = 0; at < walls.queue.length; at += 2) {
@@ -105,13 +101,13 @@ class NearestWalls {
 /** Offers each span the walls and ledges that stop a step from it. */
 function seedWalls(
   field: Heightfield,
-  rasters: readonly PlacedRaster[],
+  index: RasterIndex,
   width: number,
   limits: Limits,
   walls: NearestWalls,
 ): void {
   const { columns, rows, starts, top, footing, steps } = field;
-  const wall = new WallFinder(rasters, width);
+  const wall = new WallFinder(index, width);
 
   const seed = (x: number, z: number, span: number, direction: number): void => {
     const column = z * columns + x;
@@ -160,21 +156,21 @@ class WallFinder {
   x = 0;
   z = 0;
   #squaredDistance = 0;
-  readonly #rasters: readonly PlacedRaster[];
+  readonly #index: RasterIndex;
   readonly #width: number;
   readonly #corners = new Float64Array(9);
   readonly #clipped = new Float64Array(24);
 
-  constructor(rasters: readonly PlacedRaster[], width: number) {
-    this.#rasters = rasters;
+  constructor(index: RasterIndex, width: number) {
+    this.#index = index;
     this.#width = width;
   }
 
   /** From the centre of the column [x, z], among the triangles in the column [wallX, wallZ]. */
   find(x: number, z: number, wallX: number, wallZ: number, from: number, to: number): boolean {
     this.#squaredDistance = Infinity;
-    for (const placed of this.#rasters) {
-      if (!coversColumn(placed, wallX, wallZ)) continue;
+    for (const raster of this.#index.at(wallX, wallZ)) {
+      const placed = this.#index.rasters[raster];
       const { first, next, triangle, low, high } = placed.raster;
       const column = placed.offset + wallX * placed.strideX + wallZ * placed.strideZ;
       for (let fragment = first[column]; fragment >= 0; fragment = next[fragment]) {

@@ -6,19 +6,17 @@ import { buildHeightfield } from "./build-heightfield.ts";
 import { readPolygons } from "./detour.ts";
 import { Footing } from "./heightfield.ts";
 import { strictLimits } from "./limits.ts";
-import { placeSolid } from "./placed-raster.ts";
-import { areaOf, centreOf, connectedGroups, lerp } from "./polygon.ts";
+import { cropped, mirrored, type PlacedRaster, placeSolid } from "./placed-raster.ts";
+import { areaOf, centreOf, connectedGroups } from "./polygon.ts";
 import type { Recast } from "./recast.ts";
 import { buildTile } from "./tile.ts";
-import { type CollisionShape, placeShape, shapeOfTriangles } from "./triangles.ts";
-import { voxelsFor } from "./voxels.ts";
+import { type CollisionShape, placeShape } from "./triangles.ts";
+import { type Voxels, voxelsFor } from "./voxels.ts";
 
 /** The heights at which a cell's floors are looked for, in storeys above its bottom. */
 const STOREYS = { min: -1, max: 3 };
 /** In voxels: how near to the cell's side a polygon's edge must lie to be a portal. */
 const PORTAL_TOLERANCE = 0.75;
-/** In metres: a face that sticks out by less is not clipped. */
-const CLIP_TOLERANCE = 1e-4;
 
 /** A stretch of a cell's side over which a walker can leave. */
 export interface Portal {
@@ -40,16 +38,29 @@ export interface Floor {
  * The floors in one cell of a module, the largest first. The cell is reflected in its own sides,
  * so that floors and walls continue beyond them instead of ending at a drop.
  */
-export function findFloors(recast: Recast, kit: Kit, { triangles }: CollisionShape, offset: Vec3): Floor[] {
+export function findFloors(recast: Recast, kit: Kit, shape: CollisionShape, offset: Vec3): Floor[] {
+  if (shape.triangles.length === 0) return [];
   const voxels = voxelsFor(kit);
+  const { border } = voxels;
   const [width, height, depth] = kit.cellSize;
   const half: Vec3 = [width / 2, 0, depth / 2];
   const side = [Math.round(width / voxels.width), Math.round(depth / voxels.width)] as const;
-  let faces = clipToCell(triangles, half, [offset[0] * width, offset[1] * height, offset[2] * depth]);
-  for (const axis of [0, 2])
-    faces = faces.concat(reflections(faces, axis, half[axis], voxels.border * voxels.width));
+  const own = placeInRectangle(shape, side, voxels, [
+    -offset[0] * width,
+    -offset[1] * height,
+    -offset[2] * depth,
+  ]);
+  // The cell's own part is a column wider, since a wall on its side that faces inwards lies in the column beyond.
+  const [alongX, alongZ] = side.map((length) => [
+    { range: [0, border], line: border },
+    { range: [border - 1, border + length + 1] },
+    { range: [border + length, 2 * border + length], line: border + length },
+  ]);
+  const rasters = alongX.flatMap((x) =>
+    alongZ.map((z) => cropped(mirrored(own, x.line, z.line), x.range, z.range)),
+  );
 
-  const polygons = polygonsOn(recast, kit, faces, side, () => 1);
+  const polygons = polygonsOn(recast, kit, rasters, side, () => 1);
   const floors = connectedGroups(polygons, [...polygons.keys()]).map((piece): Floor => {
     const own = piece.map((index) => ({ vertices: polygons[index].vertices }));
     return createFloor(
@@ -60,26 +71,34 @@ export function findFloors(recast: Recast, kit: Kit, { triangles }: CollisionSha
   return floors.filter((floor) => floor.area > 0).sort((a, b) => b.area - a.area);
 }
 
-/** The navmesh of some faces, in a rectangle of `side` voxels round the origin. `areaAt` gives a point's area id. */
+/** A shape in the rectangle of `polygonsOn`, with its origin `shift` from the middle. */
+export function placeInRectangle(
+  shape: CollisionShape,
+  side: readonly [number, number],
+  { width, border }: Voxels,
+  shift: Vec3 = [0, 0, 0],
+): PlacedRaster {
+  const [x, z] = side.map((length) => (length / 2 + border) * width);
+  return placeSolid(placeShape(shape, [x + shift[0], shift[1], z + shift[2]]), width);
+}
+
+/** The navmesh in a rectangle of `side` voxels round the origin, with a border. `areaAt` gives a point's area id. */
 export function polygonsOn(
   recast: Recast,
   kit: Kit,
-  faces: readonly Vec3[][],
+  rasters: readonly PlacedRaster[],
   side: readonly [number, number],
   areaAt: (x: number, z: number) => number,
 ): ReturnType<typeof readPolygons> {
-  if (faces.length === 0) return [];
   const voxels = voxelsFor(kit);
   const { width, border } = voxels;
   const [columns, rows] = side.map((length) => length + 2 * border);
-  const origin: Vec3 = [(columns * width) / 2, 0, (rows * width) / 2];
-  const placed = placeSolid(placeShape(shapeOfTriangles(triangulate(faces)), origin), width);
-  const field = buildHeightfield([placed], [columns, rows], width, strictLimits(kit.agent));
+  const field = buildHeightfield(rasters, [columns, rows], width, strictLimits(kit.agent));
   const areas = new Uint8Array(field.top.length);
   for (let column = 0; column < columns * rows; column++) {
     const area = areaAt(
-      ((column % columns) + 0.5) * width - origin[0],
-      (Math.floor(column / columns) + 0.5) * width - origin[2],
+      ((column % columns) + 0.5 - columns / 2) * width,
+      (Math.floor(column / columns) + 0.5 - rows / 2) * width,
     );
     for (let span = field.starts[column]; span < field.starts[column + 1]; span++) {
       const storeys = field.top[span] / kit.cellSize[1];
@@ -126,60 +145,4 @@ function findPortals(vertices: readonly Vec3[], half: Vec3, tolerance: number): 
 /** How far a point lies outside one side of the cell. */
 function beyond(point: Vec3, face: number, half: Vec3): number {
   return (face & 1 ? -point[face >> 1] : point[face >> 1]) - half[face >> 1];
-}
-
-/** The triangles, moved back by `shift` and cut off at the cell's sides, as convex faces. */
-function clipToCell(triangles: Float32Array, half: Vec3, shift: Vec3): Vec3[][] {
-  const faces: Vec3[][] = [];
-  for (let at = 0; at < triangles.length; at += 9) {
-    let corners = [at, at + 3, at + 6].map(
-      (from): Vec3 => [
-        triangles[from] - shift[0],
-        triangles[from + 1] - shift[1],
-        triangles[from + 2] - shift[2],
-      ],
-    );
-    for (const face of SIDES) corners = clipFace(corners, (corner) => beyond(corner, face, half));
-    if (corners.length >= 3) faces.push(corners);
-  }
-  return faces;
-}
-
-/** A convex face, cut off where `outside` turns positive. */
-export function clipFace(corners: Vec3[], outside: (point: Vec3) => number): Vec3[] {
-  if (corners.every((corner) => outside(corner) < CLIP_TOLERANCE)) return corners;
-  return corners.flatMap((corner, index) => {
-    const next = corners[(index + 1) % corners.length];
-    const [here, there] = [outside(corner), outside(next)];
-    return [
-      ...(here <= 0 ? [corner] : []),
-      ...(here * there < 0 ? [lerp(corner, next, here / (here - there))] : []),
-    ];
-  });
-}
-
-/** The faces within `reach` of the two sides on an axis, reflected in them. */
-function reflections(faces: readonly Vec3[][], axis: number, half: number, reach: number): Vec3[][] {
-  return [1, -1].flatMap((sign) =>
-    faces
-      .filter((corners) => corners.some((corner) => corner[axis] * sign > half - reach))
-      .map((corners) =>
-        corners
-          .map(([x, y, z]): Vec3 => (axis === 0 ? [2 * half * sign - x, y, z] : [x, y, 2 * half * sign - z]))
-          .reverse(),
-      ),
-  );
-}
-
-function triangulate(faces: readonly Vec3[][]): Float32Array {
-  const triangles = new Float32Array(faces.reduce((sum, corners) => sum + (corners.length - 2) * 9, 0));
-  let at = 0;
-  for (const corners of faces) {
-    for (let last = 2; last < corners.length; last++, at += 9) {
-      triangles.set(corners[0], at);
-      triangles.set(corners[last - 1], at + 3);
-      triangles.set(corners[last], at + 6);
-    }
-  }
-  return triangles;
 }

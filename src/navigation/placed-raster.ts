@@ -42,6 +42,36 @@ export function seenFrom(placed: PlacedRaster, x: number, z: number): PlacedRast
   return place(placed.raster, placed.x - x, placed.y, placed.z - z, placed.axes);
 }
 
+/** Its mirror image in the line at this x, the line at this z, or both. Lines lie between columns. */
+export function mirrored(
+  { raster, x, y, z, axes }: PlacedRaster,
+  lineX?: number,
+  lineZ?: number,
+): PlacedRaster {
+  const [signX, signZ] = [lineX, lineZ].map((line) => (line === undefined ? 1 : -1));
+  return place(raster, 2 * (lineX ?? 0) + signX * x, y, 2 * (lineZ ?? 0) + signZ * z, [
+    signX * axes[0],
+    signZ * axes[1],
+    signX * axes[2],
+    signZ * axes[3],
+  ]);
+}
+
+/** The part of it that lies in these ranges of columns. */
+export function cropped(
+  placed: PlacedRaster,
+  [fromX, toX]: readonly number[],
+  [fromZ, toZ]: readonly number[],
+): PlacedRaster {
+  return {
+    ...placed,
+    fromX: Math.max(placed.fromX, fromX),
+    fromZ: Math.max(placed.fromZ, fromZ),
+    toX: Math.min(placed.toX, toX),
+    toZ: Math.min(placed.toZ, toZ),
+  };
+}
+
 export function coversColumn(placed: PlacedRaster, x: number, z: number): boolean {
   return x >= placed.fromX && x < placed.toX && z >= placed.fromZ && z < placed.toZ;
 }

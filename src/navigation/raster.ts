@@ -39,6 +39,17 @@ export function rasterOf(shape: CollisionShape, width: number, shiftX = 0, shift
   return raster;
 }
 
+/** The column under a point of the shape, or -1. */
+export function columnUnder(
+  { width, originX, originZ, columns, rows }: Raster,
+  x: number,
+  z: number,
+): number {
+  const column = Math.floor(x / width + originX);
+  const row = Math.floor(z / width + originZ);
+  return column < 0 || column >= columns || row < 0 || row >= rows ? -1 : row * columns + column;
+}
+
 function rasterise(shape: CollisionShape, width: number, shiftX: number, shiftZ: number): Raster {
   const { triangles, bounds } = shape;
   const originX = shiftX - Math.floor(bounds.min.x / width + shiftX - 2 * TOUCH);

@@ -1,6 +1,6 @@
-import { Triangle } from "three";
+import { Triangle, type Vector3 } from "three";
 import { gradientOf, type Limits } from "./limits.ts";
-import type { Raster } from "./raster.ts";
+import { columnUnder, type Raster } from "./raster.ts";
 import { bvhOf } from "./rays.ts";
 import { findSteepNosings } from "./steep-stairs.ts";
 
@@ -141,30 +141,53 @@ function findFloorTriangles(triangles: Float32Array, { slope }: Limits): (FloorT
 
 /** The heights of the steep nosings in each column that has any. */
 function markSteepNosings(
-  { shape, width, originX, originZ, columns }: Raster,
+  raster: Raster,
   floors: readonly (FloorTriangle | undefined)[],
   limits: Limits,
 ): Map<number, number[]> {
+  const { shape, width } = raster;
   const marks = new Map<number, number[]>();
   const heights = [...new Set(floors.flatMap((floor) => floor?.lowest ?? []))];
   const nextHeights = new Map(heights.sort((a, b) => a - b).map((height, at) => [height, heights[at + 1]]));
   const triangle = new Triangle();
+  const isCandidate = (middle: Vector3, inwards: Vector3): boolean =>
+    hasStepAhead(raster, floors, middle, inwards, limits);
   floors.forEach((floor, index) => {
     // Most triangles have no floor a step above them, and need no rays.
     if (!floor || (nextHeights.get(floor.lowest) ?? Infinity) > floor.lowest + limits.climb) return;
     for (const [at, corner] of [triangle.a, triangle.b, triangle.c].entries())
       corner.fromArray(shape.triangles, index * 9 + at * 3);
-    for (const { from, to, inwards } of findSteepNosings(bvhOf(shape), triangle, limits)) {
+    for (const { from, to, inwards } of findSteepNosings(() => bvhOf(shape), triangle, limits, isCandidate)) {
       const count = Math.ceil(from.distanceTo(to) / width / NOSING_SPACING);
       for (let step = 0.5; step < count; step++) {
         const { x, y, z } = from
           .clone()
           .lerp(to, step / count)
           .addScaledVector(inwards, width / 100);
-        const column = Math.floor(z / width + originZ) * columns + Math.floor(x / width + originX);
+        const column = columnUnder(raster, x, z);
         marks.set(column, [...(marks.get(column) ?? []), y]);
       }
     }
   });
   return marks;
+}
+
+/** Whether another floor lies at most a step above a point, and near enough to be too steep. */
+function hasStepAhead(
+  raster: Raster,
+  floors: readonly (FloorTriangle | undefined)[],
+  { x, y, z }: Vector3,
+  ahead: Vector3,
+  { climb, slope }: Limits,
+): boolean {
+  const { first, next, triangle, low, width, columns, rows } = raster;
+  const reach = Math.min(climb / gradientOf(slope) + width, (columns + rows) * width);
+  for (let distance = 0; distance <= reach; distance += width / 2) {
+    const column = columnUnder(raster, x + distance * ahead.x, z + distance * ahead.z);
+    for (let fragment = first[column] ?? -1; fragment >= 0; fragment = next[fragment]) {
+      const floor = floors[triangle[fragment] / 9];
+      if (floor && floor.lowest > y && low[fragment] <= y + climb) return true;
+    }
+  }
+  return false;
 }

@@ -21,11 +21,13 @@ const ray = new Ray();
 /**
  * The edges of a floor triangle at which stairs are too steep. Each step of such stairs may be low enough, so the
  * flight is measured from nosing to nosing. The navmesh and `moveCapsule` share this rule.
+ * `isCandidate` spares the rays for edges that the caller can rule out.
  */
 export function findSteepNosings(
-  bvh: MeshBVH,
+  bvh: () => MeshBVH,
   { a, b, c }: Triangle,
   limits: Pick<Limits, "climb" | "slope">,
+  isCandidate: (middle: Vector3, inwards: Vector3) => boolean = () => true,
 ): Nosing[] {
   const nosings: Nosing[] = [];
   for (const [from, to] of [
@@ -35,7 +37,9 @@ export function findSteepNosings(
   ]) {
     if (Math.abs(to.y - from.y) >= MAX_TILT * from.distanceTo(to)) continue;
     const inwards = new Vector3(to.z - from.z, 0, from.x - to.x).normalize();
-    if (isSteep(bvh, from.clone().lerp(to, 0.5), inwards, limits)) nosings.push({ from, to, inwards });
+    const middle = from.clone().lerp(to, 0.5);
+    if (isCandidate(middle, inwards) && isSteep(bvh(), middle, inwards, limits))
+      nosings.push({ from, to, inwards });
   }
   return nosings;
 }

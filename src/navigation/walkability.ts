@@ -2,6 +2,8 @@ import { cellShapeOf } from "../kit/cell-shape.ts";
 import type { CompiledKit } from "../kit/compile.ts";
 import type { Kit } from "../kit/kit.ts";
 import { DOWN, UP } from "../topology/space.ts";
+import { reverse } from "../topology/topology.ts";
+import { groupBy } from "../util/grouping.ts";
 import type { Floor } from "./floors.ts";
 import { type JoinTest, joinTestFor } from "./joins.ts";
 import { floorsOfVariant, mainFloorOf } from "./module-floors.ts";
@@ -39,8 +41,9 @@ async function derive(compiled: CompiledKit, startTag: string): Promise<Walkabil
     return ground ? [{ variant, floor: ground }] : [];
   });
 
+  const joinedTo = indexJoins(kit, all, joins);
   const reachableFrom = (starts: typeof grounds): Set<Floor> =>
-    findReachableFloors(compiled, all, joins, starts);
+    findReachableFloors(compiled, joinedTo, starts);
   const tagged = grounds.filter(({ variant }) => variants[variant].module.tags.includes(startTag));
   let walked = reachableFrom(tagged);
   if (tagged.length === 0) {
@@ -75,32 +78,58 @@ function groundFirst(floors: Floor[], kit: Kit): Floor[] {
   return floors.sort((a, b) => Number(b === ground) - Number(a === ground));
 }
 
+interface VariantFloor {
+  readonly variant: number;
+  readonly floor: Floor;
+}
+
+/** The floors that a floor joins over a side, `rise` storeys higher. */
+type JoinIndex = (floor: Floor, face: number, rise: number) => readonly VariantFloor[];
+
+/** Floors with the same portals on a side join the same others there, so each kind of side is tested once. */
+function indexJoins(kit: Kit, all: readonly (readonly Floor[])[], joins: JoinTest): JoinIndex {
+  const floors = all.flatMap((own, variant) => own.map((floor) => ({ variant, floor })));
+  const kindOf = ({ portals }: Floor, side: number): string =>
+    portals.flatMap(({ face, ends }) => (face === side ? `${ends}` : [])).join(" ");
+  const entries = cellShapeOf(kit).faces.map((_, face) => [
+    ...groupBy(floors, ({ floor }) => kindOf(floor, reverse(face))).values(),
+  ]);
+  const known = new Map<string, VariantFloor[]>();
+  return (floor, face, rise) => {
+    const key = `${face} ${rise} ${kindOf(floor, face)}`;
+    const joined =
+      known.get(key) ?? entries[face].filter(([next]) => joins(floor, face, rise, next.floor)).flat();
+    known.set(key, joined);
+    return joined;
+  };
+}
+
 /** The floors that steps between fitting variants lead to from `starts`. */
 function findReachableFloors(
   { kit, rules, variants }: CompiledKit,
-  all: readonly (readonly Floor[])[],
-  joins: JoinTest,
-  starts: readonly { variant: number; floor: Floor }[],
+  joinedTo: JoinIndex,
+  starts: readonly VariantFloor[],
 ): Set<Floor> {
-  const { sides } = cellShapeOf(kit);
   const everyVariant = [...variants.keys()];
   const reached = new Map(starts.map(({ variant, floor }) => [floor, variant]));
   for (const [floor, variant] of reached) {
+    const follow = (face: number, rise: number, fits: (other: number) => boolean): void => {
+      for (const next of joinedTo(floor, face, rise))
+        if (!reached.has(next.floor) && fits(next.variant)) reached.set(next.floor, next.variant);
+    };
     // On a step up or down a storey, the walker's head passes through the cell above the lower of the two.
-    const beyond = (face: number): number[] =>
-      everyVariant.filter((other) => rules.allows(variant, face, other));
-    const [above, beside] = [beyond(UP), sides.map(beyond)];
-    all.forEach((floors, other) => {
-      for (const next of floors) {
-        if (reached.has(next)) continue;
-        const joined = (face: number, side: number): boolean =>
-          (rules.allows(variant, face, other) && joins(floor, face, 0, next)) ||
-          (joins(floor, face, 1, next) && above.some((between) => rules.allows(between, face, other))) ||
-          (joins(floor, face, -1, next) &&
-            beside[side].some((between) => rules.allows(between, DOWN, other)));
-        if (sides.some(joined)) reached.set(next, other);
-      }
-    });
+    const fitsThrough = (first: number, second: number): ((other: number) => boolean) => {
+      let between: number[] | undefined;
+      return (other) => {
+        between ??= everyVariant.filter((middle) => rules.allows(variant, first, middle));
+        return between.some((middle) => rules.allows(middle, second, other));
+      };
+    };
+    for (const face of cellShapeOf(kit).sides) {
+      follow(face, 0, (other) => rules.allows(variant, face, other));
+      follow(face, 1, fitsThrough(UP, face));
+      follow(face, -1, fitsThrough(face, DOWN));
+    }
   }
   return new Set(reached.keys());
 }

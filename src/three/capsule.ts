@@ -129,7 +129,7 @@ class Walker {
       },
     });
     return treads
-      .flatMap((tread) => findSteepNosings(this.#bvh, tread, this.#limits))
+      .flatMap((tread) => findSteepNosings(() => this.#bvh, tread, this.#limits))
       .some(
         ({ from, to }) =>
           new Line3(from, to).closestPointToPoint(feet, true, new Vector3()).distanceTo(feet) <= near,
