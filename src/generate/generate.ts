@@ -3,7 +3,7 @@ import { drawFloorPlans } from "../layout/draw-floor-plans.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
 import type { Scene, SceneSettings } from "../scene/scene.ts";
 import type { Vec3 } from "../topology/space.ts";
-import { buildNavmeshIfNeeded, verifyLevel } from "../verify/check.ts";
+import { verifyLevel } from "../verify/check.ts";
 import { addProps } from "./add-props.ts";
 import { BestLevel } from "./best-level.ts";
 import type { Generated } from "./generated.ts";
@@ -73,9 +73,7 @@ async function runStages(scene: CompiledScene, run: Run, leaveHoles: boolean): P
     if (isFailure(level)) best.reject(level);
     else if (level) {
       await run.check(async () => {
-        const navmesh = await buildNavmeshIfNeeded(scene, level, run.options);
-        const report = await verifyLevel(scene, level, navmesh, run.options);
-        best.offer({ level, report, navmesh }, solver.replayLatest);
+        best.offer(await verifyLevel(scene, level, run.options), solver.replayLatest);
       });
     }
     if (best.isFinal) break;

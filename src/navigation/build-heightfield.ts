@@ -4,8 +4,8 @@ import { ceilingOver, Footing, type Heightfield } from "./heightfield.ts";
 import type { Limits } from "./limits.ts";
 import type { PlacedRaster } from "./placed-raster.ts";
 import { RasterIndex } from "./raster-index.ts";
+import { Scratch } from "./scratch.ts";
 import { BOTTOM, FLOOR, RISE_X, RISE_Z, SPAN_SIZE, Spans, STEEP_NOSING, spansOf, TOP } from "./spans.ts";
-import { STEP_X, STEP_Z } from "./voxels.ts";
 
 /** The most spans of one column that a step can name. */
 const MAX_LAYERS = 255;
@@ -15,6 +15,8 @@ const NOSING_DEPTH = 0.25;
 const MAX_BEVEL = 2;
 /** In metres. */
 const ROUNDING = 1e-4;
+
+const stackMemory = new Scratch();
 
 export function buildHeightfield(
   rasters: readonly PlacedRaster[],
@@ -49,7 +51,7 @@ function stackRasters(
   width: number,
   limits: Limits,
 ): Spans {
-  const stack = new Spans(columns * rows, width);
+  const stack = new Spans(columns * rows, width, stackMemory);
   const { rasters } = index;
   const spans = rasters.map(({ raster }) => spansOf(raster, limits));
   for (let z = 0; z < rows; z++) {
@@ -88,29 +90,17 @@ function copyColumn(
  */
 function findGround(field: Heightfield, values: Float32Array, width: number, limits: Limits): void {
   const { starts, bottom, top, ground, footing } = field;
-  const steep: number[] = [];
-  for (let column = 0; column + 1 < starts.length; column++) {
-    for (
-      let span = starts[column], at = span * SPAN_SIZE;
-      span < starts[column + 1];
-      span++, at += SPAN_SIZE
-    ) {
-      bottom[span] = values[at + BOTTOM];
-      top[span] = values[at + TOP];
-      if (values[at + STEEP_NOSING] >= top[span] - NOSING_DEPTH * width) continue;
-      if (top[span] - values[at + FLOOR] <= limits.climb) ground[span] = values[at + FLOOR];
-      else steep.push(column, span);
-    }
+  const { climb } = limits;
+  const nosingDepth = NOSING_DEPTH * width;
+  const isSteep = new Uint8Array(top.length);
+  for (let span = 0, at = 0; span < top.length; span++, at += SPAN_SIZE) {
+    bottom[span] = values[at + BOTTOM];
+    top[span] = values[at + TOP];
+    if (values[at + STEEP_NOSING] >= top[span] - nosingDepth) continue;
+    if (top[span] - values[at + FLOOR] <= climb) ground[span] = values[at + FLOOR];
+    else isSteep[span] = 1;
   }
-  for (let round = 0; round < MAX_BEVEL; round++) {
-    const found: number[] = [];
-    for (let at = 0; at < steep.length; at += 2) {
-      if (!Number.isNaN(ground[steep[at + 1]])) continue;
-      const beside = groundBeside(field, steep[at], top[steep[at + 1]], limits.climb);
-      if (beside < Infinity) found.push(steep[at + 1], beside);
-    }
-    for (let at = 0; at < found.length; at += 2) ground[found[at]] = found[at + 1];
-  }
+  stepOverBevels(field, isSteep, climb);
   for (let column = 0; column + 1 < starts.length; column++) {
     for (let span = starts[column]; span < starts[column + 1]; span++) {
       if (Number.isNaN(ground[span])) continue;
@@ -120,22 +110,41 @@ function findGround(field: Heightfield, values: Float32Array, width: number, lim
   }
 }
 
-/** The lowest ground in the four columns around that lies at most a step under `height`. */
-function groundBeside(
-  { columns, starts, ground }: Heightfield,
-  column: number,
-  height: number,
+/** Gives each steep span the lowest ground in the columns around that lies at most a step under its top. */
+function stepOverBevels(
+  { columns, rows, starts, top, ground }: Heightfield,
+  isSteep: Uint8Array,
   climb: number,
-): number {
-  let lowest = Infinity;
-  for (let direction = 0; direction < 4; direction++) {
-    const x = (column % columns) + STEP_X[direction];
-    const next = column + STEP_X[direction] + STEP_Z[direction] * columns;
-    if (x < 0 || x >= columns || next < 0 || next + 1 >= starts.length) continue;
-    for (let span = starts[next]; span < starts[next + 1]; span++)
-      if (ground[span] <= height && height - ground[span] <= climb) lowest = Math.min(lowest, ground[span]);
+): void {
+  let found = new Map<number, { x: number; z: number; ground: number }>();
+  const offer = (height: number, x: number, z: number): void => {
+    const column = z * columns + x;
+    for (let span = starts[column]; span < starts[column + 1]; span++) {
+      if (!isSteep[span] || top[span] < height || top[span] - height > climb) continue;
+      if (height < (found.get(span)?.ground ?? Infinity)) found.set(span, { x, z, ground: height });
+    }
+  };
+  const offerAround = (height: number, x: number, z: number): void => {
+    if (x > 0) offer(height, x - 1, z);
+    if (z > 0) offer(height, x, z - 1);
+    if (x + 1 < columns) offer(height, x + 1, z);
+    if (z + 1 < rows) offer(height, x, z + 1);
+  };
+  for (let z = 0, column = 0; z < rows; z++) {
+    for (let x = 0; x < columns; x++, column++) {
+      for (let span = starts[column]; span < starts[column + 1]; span++)
+        if (!Number.isNaN(ground[span])) offerAround(ground[span], x, z);
+    }
   }
-  return lowest;
+  for (let round = 1; round <= MAX_BEVEL; round++) {
+    const latest = found;
+    found = new Map();
+    for (const [span, beside] of latest) {
+      ground[span] = beside.ground;
+      isSteep[span] = 0;
+    }
+    if (round < MAX_BEVEL) for (const { ground, x, z } of latest.values()) offerAround(ground, x, z);
+  }
 }
 
 /** How much more headroom there may be than a column shows: both the floor and a ceiling along it slope across it. */

@@ -5,9 +5,11 @@ import { distanceBetween } from "./polygon.ts";
 
 /** The index of the cell of the lowest storey that lies under a point, or else of one at the level's edge. */
 export function cellUnder({ kit, size }: LevelCells, x: number, z: number): number {
-  const [width, , depth] = kit.cellSize;
+  const width = kit.cellSize[0];
   if (kit.cell !== "hex")
-    return within(Math.floor(x / width), size[0]) + size[0] * within(Math.floor(z / depth), size[2]);
+    return (
+      within(Math.floor(x / width), size[0]) + size[0] * within(Math.floor(z / kit.cellSize[2]), size[2])
+    );
   const along = z / width - 0.5 / ROW_PITCH;
   let nearest = 0;
   let least = Infinity;

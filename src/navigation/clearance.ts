@@ -1,9 +1,9 @@
-import { clipPolygon } from "./clip-polygon.ts";
 import { Footing, GAP_UNITS, type Heightfield, stepFrom } from "./heightfield.ts";
 import type { Limits } from "./limits.ts";
-import type { PlacedRaster } from "./placed-raster.ts";
 import type { RasterIndex } from "./raster-index.ts";
+import { Scratch } from "./scratch.ts";
 import { STEP_X, STEP_Z } from "./voxels.ts";
+import { WallFinder } from "./wall-finder.ts";
 
 /**
  * Marks as narrow the floor that is too near to a wall. Each span learns the nearest point of a wall, taken from the
@@ -12,7 +12,7 @@ import { STEP_X, STEP_Z } from "./voxels.ts";
  */
 export function findClearSpans(field: Heightfield, index: RasterIndex, width: number, limits: Limits): void {
   const walls = new NearestWalls(field, limits.clearance / width + 1, limits.climb);
-  seedWalls(field, index, width, limits, walls);
+  seedWalls(field, index, limits, walls);
   walls.spread();
   const clearance = (limits.clearance / width) ** 2;
   for (let at = 0; at < walls.queue.length; at += 2) {
@@ -24,6 +24,8 @@ export function findClearSpans(field: Heightfield, index: RasterIndex, width: nu
     field.gap[span] = Math.min(255, Math.round(gap * GAP_UNITS));
   }
 }
+
+const wallMemory = new Scratch();
 
 /** For each span, the nearest point of a wall, as an offset in voxels from the centre of the span's column. */
 class NearestWalls {
@@ -40,10 +42,11 @@ class NearestWalls {
 
   constructor(field: Heightfield, reach: number, climb: number) {
     const count = field.top.length;
-    this.squaredDistance = new Float32Array(count).fill(Infinity);
-    this.#x = new Float32Array(count);
-    this.#z = new Float32Array(count);
-    this.#top = new Float32Array(count);
+    const memory = wallMemory.take(4 * count);
+    this.squaredDistance = memory.subarray(0, count).fill(Infinity);
+    this.#x = memory.subarray(count);
+    this.#z = memory.subarray(2 * count);
+    this.#top = memory.subarray(3 * count);
     this.#field = field;
     this.#squaredReach = reach ** 2;
     this.#climb = climb;
@@ -99,15 +102,9 @@ class NearestWalls {
 }
 
 /** Offers each span the walls and ledges that stop a step from it. */
-function seedWalls(
-  field: Heightfield,
-  index: RasterIndex,
-  width: number,
-  limits: Limits,
-  walls: NearestWalls,
-): void {
+function seedWalls(field: Heightfield, index: RasterIndex, limits: Limits, walls: NearestWalls): void {
   const { columns, rows, starts, top, footing, steps } = field;
-  const wall = new WallFinder(index, width);
+  const wall = new WallFinder(index);
 
   const seed = (x: number, z: number, span: number, direction: number): void => {
     const column = z * columns + x;
@@ -148,65 +145,4 @@ function topOfSolid({ starts, bottom, top }: Heightfield, column: number, from: 
   for (let span = starts[column + 1] - 1; span >= starts[column]; span--)
     if (bottom[span] < to && top[span] > from) return top[span];
   return -Infinity;
-}
-
-/** Finds the nearest point, seen from above, of the triangles that pass through a column between two heights. */
-class WallFinder {
-  /** The point that was found, as an offset in voxels. */
-  x = 0;
-  z = 0;
-  #squaredDistance = 0;
-  readonly #index: RasterIndex;
-  readonly #width: number;
-  readonly #corners = new Float64Array(9);
-  readonly #clipped = new Float64Array(24);
-
-  constructor(index: RasterIndex, width: number) {
-    this.#index = index;
-    this.#width = width;
-  }
-
-  /** From the centre of the column [x, z], among the triangles in the column [wallX, wallZ]. */
-  find(x: number, z: number, wallX: number, wallZ: number, from: number, to: number): boolean {
-    this.#squaredDistance = Infinity;
-    for (const raster of this.#index.at(wallX, wallZ)) {
-      const placed = this.#index.rasters[raster];
-      const { first, next, triangle, low, high } = placed.raster;
-      const column = placed.offset + wallX * placed.strideX + wallZ * placed.strideZ;
-      for (let fragment = first[column]; fragment >= 0; fragment = next[fragment]) {
-        if (high[fragment] + placed.y <= from || low[fragment] + placed.y >= to) continue;
-        this.#readTriangle(placed, triangle[fragment], x + 0.5, z + 0.5);
-        this.#approach(clipPolygon(this.#corners, 3, 1, from, to, this.#clipped));
-      }
-    }
-    return this.#squaredDistance < Infinity;
-  }
-
-  #readTriangle(placed: PlacedRaster, triangle: number, centreX: number, centreZ: number): void {
-    const { triangles } = placed.raster.shape;
-    const { axes } = placed;
-    for (let at = 0; at < 9; at += 3) {
-      const x = triangles[triangle + at] / this.#width;
-      const z = triangles[triangle + at + 2] / this.#width;
-      this.#corners[at] = placed.x + x * axes[0] + z * axes[2] - centreX;
-      this.#corners[at + 1] = placed.y + triangles[triangle + at + 1];
-      this.#corners[at + 2] = placed.z + x * axes[1] + z * axes[3] - centreZ;
-    }
-  }
-
-  /** Takes the nearest point on the clipped triangle's edges, if it is nearer than the last. */
-  #approach(count: number): void {
-    const polygon = this.#clipped;
-    for (let b = 0, a = count * 3 - 3; b < count * 3; a = b, b += 3) {
-      const alongX = polygon[b] - polygon[a];
-      const alongZ = polygon[b + 2] - polygon[a + 2];
-      const share = -(polygon[a] * alongX + polygon[a + 2] * alongZ) / (alongX ** 2 + alongZ ** 2 || 1);
-      const x = polygon[a] + alongX * Math.max(0, Math.min(1, share));
-      const z = polygon[a + 2] + alongZ * Math.max(0, Math.min(1, share));
-      if (x * x + z * z >= this.#squaredDistance) continue;
-      this.#squaredDistance = x * x + z * z;
-      this.x = x;
-      this.z = z;
-    }
-  }
 }

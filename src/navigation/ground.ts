@@ -8,7 +8,7 @@ import { floorsOfVariant, mainFloorOf } from "./module-floors.ts";
 import { isInsideSolid } from "./rays.ts";
 import { type Leaps, Reach } from "./reach.ts";
 import type { Recast } from "./recast.ts";
-import { heightOf, type Place, type SpanGraph } from "./span-graph.ts";
+import { heightOf, type Place, type SpanGraph, type SpanTile } from "./span-graph.ts";
 import { deriveWalkability } from "./walkability.ts";
 
 /**
@@ -53,7 +53,9 @@ export async function findFloor(
   const atBottom = cells.filter(
     (cell) => grid.coordinate(cell, 1) === 0 && heightIn(cell) <= kit.agent.climb,
   );
-  for (const cell of atBottom) addGround(cell);
+  const isUnreached = (tile: SpanTile, span: number): boolean => !floor.hasSpan(tile, span);
+  for (const cell of atBottom)
+    if (graph.placesIn(cell, Footing.Walkable, isUnreached).length > 0) addGround(cell);
 
   // In a kit of blocks, even a start's floor lies at the top of its cell.
   const low = most([

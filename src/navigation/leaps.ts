@@ -87,7 +87,7 @@ class LeapFinder {
   /** `graph` has strict limits. */
   constructor(graph: SpanGraph) {
     this.#graph = graph;
-    this.#withRims = new SpanGraph(graph.level, graph.solids, { ...graph.limits, avoidsLedges: false });
+    this.#withRims = new SpanGraph(graph.layout, { ...graph.limits, avoidsLedges: false });
   }
 
   /** Goes straight on from walkable floor, by steps and at least one leap, until the floor is walkable again. */

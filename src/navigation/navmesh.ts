@@ -9,12 +9,10 @@ import { type DetourTiles, joinTiles, readPolygons } from "./detour.ts";
 import { findFloor } from "./ground.ts";
 import { Footing, type Heightfield, stepFrom } from "./heightfield.ts";
 import { type Leap, leapFinderFor } from "./leaps.ts";
-import { strictLimits } from "./limits.ts";
 import { centreOf, type Polygon } from "./polygon.ts";
 import { loadRecast, type Recast } from "./recast.ts";
-import { SpanGraph, type SpanTile } from "./span-graph.ts";
+import { type SpanGraph, type SpanTile, strictGraphOf } from "./span-graph.ts";
 import { type BuiltTile, buildTile, type TileInput } from "./tile.ts";
-import { collectSolids } from "./triangles.ts";
 
 export interface NavmeshPolygon extends Polygon {
   /** No polygon spans two cells. */
@@ -52,7 +50,12 @@ const builtTiles = new WeakMap<Heightfield, Map<number, { input: TileInput; buil
  */
 export async function buildNavmesh(level: Level, { cells = [] }: NavmeshOptions = {}): Promise<Navmesh> {
   if (level.topology) throw new InputError(`A level on a ${level.topology.type} has no navmesh.`);
-  const graph = new SpanGraph(level, collectSolids(level), strictLimits(level.kit.agent));
+  return navmeshOf(strictGraphOf(level), cells);
+}
+
+/** `cells` are those of `NavmeshOptions`. */
+export async function navmeshOf(graph: SpanGraph, cells: readonly Vec3[]): Promise<Navmesh> {
+  const { level } = graph;
   const recast = await loadRecast();
   const leapFinder = leapFinderFor(graph);
   const landmarks = LANDMARK_TAGS.flatMap((tag) => placementsTagged(level, tag)).map(({ cell }) => cell);
@@ -69,7 +72,7 @@ export async function buildNavmesh(level: Level, { cells = [] }: NavmeshOptions 
       warnings.push(...built.warnings.map((warning) => `Recast warns near ${formatCell(near)}: ${warning}`));
       return built.bytes ?? [];
     });
-  const side = graph.side * graph.voxels.width;
+  const side = graph.layout.side * graph.voxels.width;
   const tiles: DetourTiles = { origin: [0, 0, 0], side: [side, side], data };
   const polygons = readPolygons(recast, tiles).map(({ area, ...polygon }) => ({
     ...polygon,
@@ -105,8 +108,8 @@ function buildOrReuse(
   leaps: readonly Leap[],
 ): BuiltTile {
   const { index, field } = tile;
-  const [x, z] = [index % graph.tilesAlongX, Math.floor(index / graph.tilesAlongX)];
-  const side = graph.side * graph.voxels.width;
+  const [x, z] = [index % graph.layout.tilesAlongX, Math.floor(index / graph.layout.tilesAlongX)];
+  const side = graph.layout.side * graph.voxels.width;
   const input: TileInput = {
     x,
     z,
@@ -125,7 +128,8 @@ function buildOrReuse(
 
 function isSameInput(a: TileInput, b: TileInput): boolean {
   const place = ({ x, z, leaps }: TileInput): string => JSON.stringify([x, z, leaps]);
-  return place(a) === place(b) && a.areas.every((area, span) => area === b.areas[span]);
+  for (let span = 0; span < a.areas.length; span++) if (a.areas[span] !== b.areas[span]) return false;
+  return place(a) === place(b);
 }
 
 /** The area id of each marked span's cell, also for the spans of the border that they step onto. */

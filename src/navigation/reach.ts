@@ -21,6 +21,10 @@ export class Reach {
   }
 
   has({ tile, span }: Place): boolean {
+    return this.hasSpan(tile, span);
+  }
+
+  hasSpan(tile: SpanTile, span: number): boolean {
     return this.marks.get(tile.index)?.[span] === 1;
   }
 

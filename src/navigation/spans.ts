@@ -2,6 +2,7 @@ import { Triangle, type Vector3 } from "three";
 import { gradientOf, type Limits } from "./limits.ts";
 import { columnUnder, type Raster } from "./raster.ts";
 import { bvhOf } from "./rays.ts";
+import { Scratch } from "./scratch.ts";
 import { findSteepNosings } from "./steep-stairs.ts";
 
 /** A span is a solid stretch of a column. These are the offsets of its numbers, which are heights in metres. */
@@ -25,19 +26,21 @@ export class Spans {
   readonly starts: Int32Array;
   values: Float32Array;
   readonly #mergeDistance: number;
+  readonly #memory: Scratch;
   #column = 0;
   #start = 0;
   #end = 0;
 
   /** Spans that are less than `mergeDistance` apart become one. */
-  constructor(columns: number, mergeDistance: number) {
+  constructor(columns: number, mergeDistance: number, memory = new Scratch()) {
+    this.#memory = memory;
     this.starts = new Int32Array(columns + 1);
-    this.values = new Float32Array(2 * columns * SPAN_SIZE);
+    this.values = memory.take(2 * columns * SPAN_SIZE);
     this.#mergeDistance = mergeDistance;
   }
 
   add(bottom: number, top: number, floor: number, riseX: number, riseZ: number, nosing: number): void {
-    if (this.#end === this.values.length) this.#grow();
+    if (this.#end === this.values.length) this.values = this.#memory.take(2 * this.#end);
     const { values } = this;
     let after = this.#end;
     while (after > this.#start && values[after - SPAN_SIZE + BOTTOM] > top + this.#mergeDistance)
@@ -66,12 +69,6 @@ export class Spans {
   endColumn(): void {
     this.#start = this.#end;
     this.starts[++this.#column] = this.#end / SPAN_SIZE;
-  }
-
-  #grow(): void {
-    const values = new Float32Array(2 * this.values.length);
-    values.set(this.values);
-    this.values = values;
   }
 }
 

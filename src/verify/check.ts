@@ -2,7 +2,8 @@ import type { Kit } from "../kit/kit.ts";
 import type { Level } from "../level/placements.ts";
 import { levelOf, toVariants } from "../level/placements.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
-import { buildNavmesh } from "../navigation/navmesh.ts";
+import { navmeshOf } from "../navigation/navmesh.ts";
+import { strictGraphOf } from "../navigation/span-graph.ts";
 import type { CompiledScene, CustomConstraint } from "../scene/compile-scene.ts";
 import { compileScene } from "../scene/compile-scene.ts";
 import { expectTopology } from "../scene/context.ts";
@@ -44,17 +45,14 @@ export interface Checked {
  */
 export async function check(kit: Kit, scene: Scene, options: CheckOptions = {}): Promise<Checked> {
   const compiledScene = await compileScene(kit, scene, options.constraints);
-  const level = levelOf(kit, scene);
-  const navmesh = await buildNavmeshIfNeeded(compiledScene, level, options);
-  const report = await verifyLevel(compiledScene, level, navmesh, options);
-  return { level, report, navmesh };
+  return verifyLevel(compiledScene, levelOf(kit, scene), options);
 }
 
-export async function buildNavmeshIfNeeded(
+async function queryIfNeeded(
   scene: CompiledScene,
   level: Level,
   options: CheckOptions,
-): Promise<Navmesh | undefined> {
+): Promise<LevelQuery | undefined> {
   const custom = options.requirements ?? [];
   if (custom.length > 0) expectTopology(scene, ["box", "hex"], "Requirements", "They need a navmesh.");
   const joined = scene.clauses.flatMap(({ joinedFloors }) => joinedFloors ?? []);
@@ -72,18 +70,23 @@ export async function buildNavmeshIfNeeded(
       joined.some(({ isSelection, floorsOf }) => isSelection && floorsOf(variant).length > 0),
   );
   const cells = [...variants.keys()].filter((cell) => isLandmark[variants[cell]]);
-  return buildNavmesh(level, { cells: cells.map((cell) => scene.grid.cellAt(cell)) });
+  const graph = strictGraphOf(level);
+  const navmesh = await navmeshOf(
+    graph,
+    cells.map((cell) => scene.grid.cellAt(cell)),
+  );
+  return new LevelQuery(level, navmesh, graph);
 }
 
 /** It is given nothing by the layout or the solver, so a mistake of theirs cannot pass as success. */
 export async function verifyLevel(
   scene: CompiledScene,
   level: Level,
-  navmesh: Navmesh | undefined,
   options: CheckOptions,
-): Promise<Report> {
+): Promise<Checked> {
   const { placements } = level;
-  const query = navmesh && new LevelQuery(level, navmesh);
+  const query = await queryIfNeeded(scene, level, options);
+  const navmesh = query?.navmesh;
   const requirements: Verdict[] = [];
   const faults: ReportFault[] = [...findFaults(scene, placements), ...findPassFaults(scene, placements)];
   if (query) {
@@ -99,7 +102,7 @@ export async function verifyLevel(
   }
   const counts = countLandmarks(level);
   const paths = query && hasPaths(counts) ? findPaths(query) : [];
-  return {
+  const report: Report = {
     ok: faults.length === 0 && requirements.every(({ ok }) => ok),
     warnings: [
       ...warnOfBrokenPaths(paths),
@@ -111,4 +114,5 @@ export async function verifyLevel(
     paths,
     requirements,
   };
+  return { level, report, navmesh };
 }

@@ -12,7 +12,7 @@ import {
   flood,
   nearestPointOn,
 } from "../navigation/polygon.ts";
-import { cellOf } from "../navigation/span-graph.ts";
+import { cellOf, type SpanGraph, strictGraphOf } from "../navigation/span-graph.ts";
 import { collectSolids, type Solid } from "../navigation/triangles.ts";
 import { type NavmeshPoint, type Walk, walksFrom } from "../navigation/walks.ts";
 import { Grid } from "../topology/grid.ts";
@@ -31,6 +31,7 @@ const COMPARABLE_AREA = 0.5;
 export class LevelQuery {
   readonly level: Level;
   readonly navmesh: Navmesh;
+  readonly graph: SpanGraph;
   readonly compiled: CompiledKit;
   readonly grid: Grid;
   /** Each cell's variant, or -1. */
@@ -47,13 +48,15 @@ export class LevelQuery {
   private spanQuery?: SpanQuery;
   private drawn?: readonly Solid[];
 
-  constructor(level: Level, navmesh: Navmesh) {
+  /** `graph` is the one that the navmesh was made from. */
+  constructor(level: Level, navmesh: Navmesh, graph = strictGraphOf(level)) {
+    this.graph = graph;
     this.level = level;
     this.navmesh = navmesh;
     this.compiled = compileKit(level.kit);
     this.grid = new Grid(level.size);
     this.variants = toVariants(this.compiled, this.grid, level.placements).variants;
-    this.solids = collectSolids(level);
+    this.solids = graph.layout.solids;
     this.cellOf = Int32Array.from(navmesh.polygons, ({ cell }) => this.grid.indexOf(cell));
     this.polygonsByCell = groupIndices([...this.cellOf], (cell) => cell);
   }

@@ -3,7 +3,7 @@ import { cellUnder } from "../navigation/cell-areas.ts";
 import { findBlockedWay, findPossibleWay } from "../navigation/cheapest-way.ts";
 import { Footing } from "../navigation/heightfield.ts";
 import { findLandings, leapFinderFor } from "../navigation/leaps.ts";
-import { lenientLimits, strictLimits } from "../navigation/limits.ts";
+import { lenientLimits } from "../navigation/limits.ts";
 import { findObstacle, type Obstacle } from "../navigation/obstacles.ts";
 import { distanceBetween } from "../navigation/polygon.ts";
 import { isInsideSolid } from "../navigation/rays.ts";
@@ -43,10 +43,9 @@ export class SpanQuery {
   readonly #lenient: SpanGraph;
 
   constructor(query: LevelQuery) {
-    const { level, solids } = query;
     this.#query = query;
-    this.#strict = new SpanGraph(level, solids, strictLimits(level.kit.agent));
-    this.#lenient = new SpanGraph(level, solids, lenientLimits(level.kit.agent));
+    this.#strict = query.graph;
+    this.#lenient = new SpanGraph(query.graph.layout, lenientLimits(query.level.kit.agent));
   }
 
   /** All that a player might get to from the starts: also through tight spots, and by falling. */
@@ -64,7 +63,7 @@ export class SpanQuery {
 
   /** The places of a `possibleReach` that lie in a cell. */
   placesIn(reach: Reach, cell: number): Place[] {
-    return this.#lenient.placesIn(cell, Footing.Steep).filter((place) => reach.has(place));
+    return this.#lenient.placesIn(cell, Footing.Steep, (tile, span) => reach.hasSpan(tile, span));
   }
 
   /** The cells of the lowest storey that lie under the four sides of an agent who stands at a place. */

@@ -1,0 +1,115 @@
+import { InputError } from "../errors/input-error.ts";
+import { boundsOfLevel } from "../level/cells.ts";
+import type { Level } from "../level/placements.ts";
+import { cellUnder } from "./cell-areas.ts";
+import type { Heightfield } from "./heightfield.ts";
+import { type PlacedRaster, placeSolid } from "./placed-raster.ts";
+import { collectSolids, type Solid } from "./triangles.ts";
+import { type Voxels, voxelsFor } from "./voxels.ts";
+
+/** A solid on the level's grid of columns. */
+export interface GridSolid {
+  readonly solid: Solid;
+  readonly placed: PlacedRaster;
+}
+
+/** Small enough that an edit rebuilds little, large enough that the borders cost little. */
+const VOXELS_PER_TILE = 80;
+const MAX_TILES = 16_384;
+/** In voxels: keeps floating-point error from adding a row or column of them. */
+export const VOXEL_ROUNDING = 1e-3;
+
+/** A level cut into square tiles, and what stands in each. Tiles are numbered along x, then z. */
+export class TileLayout {
+  readonly level: Level;
+  readonly solids: readonly Solid[];
+  readonly voxels: Voxels;
+  /** A tile's side in voxels, without its border. */
+  readonly side: number;
+  readonly tilesAlongX: number;
+  /** The level's size in voxels, along x and z. */
+  readonly extent: readonly number[];
+  /** The solids that reach into each tile or its border. */
+  readonly contents: readonly (readonly GridSolid[])[];
+  /** Tiles with the same contents have the same key, also in different levels. */
+  readonly keys: readonly string[];
+  readonly #cells = new Map<number, Int32Array>();
+
+  constructor(level: Level) {
+    this.level = level;
+    this.voxels = voxelsFor(level.kit);
+    const { perCell, width } = this.voxels;
+    this.side = perCell * Math.max(1, Math.floor(VOXELS_PER_TILE / perCell));
+    const { max } = boundsOfLevel(level);
+    this.extent = [0, 2].map((axis) => Math.ceil(max[axis] / width - VOXEL_ROUNDING));
+    const [alongX, alongZ] = this.extent.map((length) => Math.ceil(length / this.side));
+    if (alongX * alongZ > MAX_TILES) {
+      throw new InputError(
+        `A level of ${level.size.join("×")} cells is too large for a navmesh. Try a smaller size.`,
+      );
+    }
+    this.tilesAlongX = alongX;
+    this.solids = collectSolids(level);
+    this.contents = this.#sortIntoTiles(alongZ);
+    this.keys = this.contents.map((contents, index) => {
+      const [x, z] = this.cornerOf(index);
+      return contents
+        .map(
+          ({ placed }) =>
+            `${placed.raster.id} ${placed.x - x} ${placed.y} ${placed.z - z} ${placed.axes.join("")}`,
+        )
+        .join();
+    });
+  }
+
+  /** The level's column at which a tile's border starts. */
+  cornerOf(index: number): number[] {
+    return [index % this.tilesAlongX, Math.floor(index / this.tilesAlongX)].map(
+      (at) => at * this.side - this.voxels.border,
+    );
+  }
+
+  /** The cell of each span of a tile. Its heightfields have the same spans whatever their limits. */
+  cellsOf(index: number, field: Heightfield): Int32Array {
+    const cells = this.#cells.get(index) ?? this.#findCells(index, field);
+    this.#cells.set(index, cells);
+    return cells;
+  }
+
+  #sortIntoTiles(alongZ: number): GridSolid[][] {
+    const { side, tilesAlongX } = this;
+    const { border, width } = this.voxels;
+    const contents = Array.from({ length: tilesAlongX * alongZ }, (): GridSolid[] => []);
+    const first = (from: number): number => Math.max(0, Math.floor((from - border) / side));
+    for (const solid of this.solids) {
+      const placed = placeSolid(solid, width);
+      for (let z = first(placed.fromZ); z < alongZ && z * side < placed.toZ + border; z++) {
+        for (let x = first(placed.fromX); x < tilesAlongX && x * side < placed.toX + border; x++)
+          contents[z * tilesAlongX + x].push({ solid, placed });
+      }
+    }
+    return contents;
+  }
+
+  #findCells(index: number, { columns, starts, top }: Heightfield): Int32Array {
+    const { level, side } = this;
+    const { border, width, height } = this.voxels;
+    const [cornerX, cornerZ] = this.cornerOf(index);
+    const [alongX, storeys, alongZ] = level.size;
+    const storeyHeight = level.kit.cellSize[1];
+    const cells = new Int32Array(top.length).fill(-1);
+    const endX = Math.min(border + side, this.extent[0] - cornerX);
+    const endZ = Math.min(border + side, this.extent[1] - cornerZ);
+    for (let z = border; z < endZ; z++) {
+      for (let x = border, column = z * columns + x; x < endX; x++, column++) {
+        const under = cellUnder(level, (cornerX + x + 0.5) * width, (cornerZ + z + 0.5) * width);
+        for (let span = starts[column]; span < starts[column + 1]; span++) {
+          // A floor that lies a little under its cell still belongs to it.
+          const storey = Math.floor((top[span] + height) / storeyHeight);
+          cells[span] = under + Math.max(0, Math.min(storeys - 1, storey)) * alongX * alongZ;
+        }
+      }
+    }
+    return cells;
+  }
+}
