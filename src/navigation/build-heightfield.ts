@@ -6,6 +6,7 @@ import type { PlacedRaster } from "./placed-raster.ts";
 import { RasterIndex } from "./raster-index.ts";
 import { Scratch } from "./scratch.ts";
 import { BOTTOM, FLOOR, RISE_X, RISE_Z, SPAN_SIZE, Spans, STEEP_NOSING, spansOf, TOP } from "./spans.ts";
+import { STEP_X, STEP_Z } from "./voxels.ts";
 
 /** The most spans of one column that a step can name. */
 const MAX_LAYERS = 255;
@@ -56,95 +57,71 @@ function stackRasters(
   const spans = rasters.map(({ raster }) => spansOf(raster, limits));
   for (let z = 0; z < rows; z++) {
     for (let x = 0; x < columns; x++) {
-      for (const raster of index.at(x, z)) copyColumn(rasters[raster], spans[raster], x, z, stack);
+      const over = index.at(x, z);
+      for (let at = 0; at < over.length; at++) stack.addColumn(spans[over[at]], rasters[over[at]], x, z);
       stack.endColumn();
     }
   }
   return stack;
 }
 
-function copyColumn(
-  placed: PlacedRaster,
-  { starts, values }: Spans,
-  x: number,
-  z: number,
-  stack: Spans,
-): void {
-  const { y, axes } = placed;
-  const column = placed.offset + x * placed.strideX + z * placed.strideZ;
-  for (let at = starts[column] * SPAN_SIZE; at < starts[column + 1] * SPAN_SIZE; at += SPAN_SIZE) {
-    stack.add(
-      values[at + BOTTOM] + y,
-      values[at + TOP] + y,
-      values[at + FLOOR] + y,
-      values[at + RISE_X] * axes[0] + values[at + RISE_Z] * axes[2],
-      values[at + RISE_X] * axes[1] + values[at + RISE_Z] * axes[3],
-      values[at + STEEP_NOSING] + y,
-    );
+function findGround(field: Heightfield, values: Float32Array, width: number, limits: Limits): void {
+  const { starts, bottom, top, ground, footing } = field;
+  const { climb, headroom } = limits;
+  const steep: number[] = [];
+  for (let column = 0, span = 0; column + 1 < starts.length; column++) {
+    for (let at = span * SPAN_SIZE; span < starts[column + 1]; span++, at += SPAN_SIZE) {
+      bottom[span] = values[at + BOTTOM];
+      top[span] = values[at + TOP];
+      if (values[at + STEEP_NOSING] >= top[span] - NOSING_DEPTH * width) continue;
+      if (top[span] - values[at + FLOOR] <= climb) ground[span] = values[at + FLOOR];
+      // What is flat and no floor is an underside.
+      else if (top[span] > bottom[span]) steep.push(column, span);
+    }
+  }
+  stepOverBevels(field, steep, climb);
+  for (let column = 0, span = 0; column + 1 < starts.length; column++) {
+    for (const end = starts[column + 1]; span < end; span++) {
+      if (Number.isNaN(ground[span])) continue;
+      const isLow = span + 1 < end && bottom[span + 1] - top[span] + slack(values, span, limits) < headroom;
+      footing[span] = isLow ? Footing.Low : Footing.Walkable;
+    }
   }
 }
 
 /**
  * Something steep but low is stepped over: the walker counts as still standing on the floor beside it, so that it is
- * no extra stair.
+ * no extra stair. `steep` has the column and the span of each.
  */
-function findGround(field: Heightfield, values: Float32Array, width: number, limits: Limits): void {
-  const { starts, bottom, top, ground, footing } = field;
-  const { climb } = limits;
-  const nosingDepth = NOSING_DEPTH * width;
-  const isSteep = new Uint8Array(top.length);
-  for (let span = 0, at = 0; span < top.length; span++, at += SPAN_SIZE) {
-    bottom[span] = values[at + BOTTOM];
-    top[span] = values[at + TOP];
-    if (values[at + STEEP_NOSING] >= top[span] - nosingDepth) continue;
-    if (top[span] - values[at + FLOOR] <= climb) ground[span] = values[at + FLOOR];
-    else isSteep[span] = 1;
-  }
-  stepOverBevels(field, isSteep, climb);
-  for (let column = 0; column + 1 < starts.length; column++) {
-    for (let span = starts[column]; span < starts[column + 1]; span++) {
-      if (Number.isNaN(ground[span])) continue;
-      const headroom = ceilingOver(field, column, span) - top[span] + slack(values, span, limits);
-      footing[span] = headroom < limits.headroom ? Footing.Low : Footing.Walkable;
+function stepOverBevels(field: Heightfield, steep: readonly number[], climb: number): void {
+  const { top, ground } = field;
+  for (let round = 0; round < MAX_BEVEL; round++) {
+    const found: number[] = [];
+    for (let at = 0; at < steep.length; at += 2) {
+      if (!Number.isNaN(ground[steep[at + 1]])) continue;
+      const beside = groundBeside(field, steep[at], top[steep[at + 1]], climb);
+      if (beside < Infinity) found.push(steep[at + 1], beside);
     }
+    for (let at = 0; at < found.length; at += 2) ground[found[at]] = found[at + 1];
   }
 }
 
-/** Gives each steep span the lowest ground in the columns around that lies at most a step under its top. */
-function stepOverBevels(
-  { columns, rows, starts, top, ground }: Heightfield,
-  isSteep: Uint8Array,
+/** The lowest ground in the four columns around that lies at most a step under `height`. */
+function groundBeside(
+  { columns, starts, ground }: Heightfield,
+  column: number,
+  height: number,
   climb: number,
-): void {
-  let found = new Map<number, { x: number; z: number; ground: number }>();
-  const offer = (height: number, x: number, z: number): void => {
-    const column = z * columns + x;
-    for (let span = starts[column]; span < starts[column + 1]; span++) {
-      if (!isSteep[span] || top[span] < height || top[span] - height > climb) continue;
-      if (height < (found.get(span)?.ground ?? Infinity)) found.set(span, { x, z, ground: height });
-    }
-  };
-  const offerAround = (height: number, x: number, z: number): void => {
-    if (x > 0) offer(height, x - 1, z);
-    if (z > 0) offer(height, x, z - 1);
-    if (x + 1 < columns) offer(height, x + 1, z);
-    if (z + 1 < rows) offer(height, x, z + 1);
-  };
-  for (let z = 0, column = 0; z < rows; z++) {
-    for (let x = 0; x < columns; x++, column++) {
-      for (let span = starts[column]; span < starts[column + 1]; span++)
-        if (!Number.isNaN(ground[span])) offerAround(ground[span], x, z);
-    }
+): number {
+  let lowest = Infinity;
+  for (let direction = 0; direction < 4; direction++) {
+    const x = (column % columns) + STEP_X[direction];
+    const next = column + STEP_X[direction] + STEP_Z[direction] * columns;
+    if (x < 0 || x >= columns || next < 0 || next + 1 >= starts.length) continue;
+    for (let span = starts[next]; span < starts[next + 1]; span++)
+      if (ground[span] <= height && height - ground[span] <= climb) lowest = Math.min(lowest, ground[span]);
   }
-  for (let round = 1; round <= MAX_BEVEL; round++) {
-    const latest = found;
-    found = new Map();
-    for (const [span, beside] of latest) {
-      ground[span] = beside.ground;
-      isSteep[span] = 0;
-    }
-    if (round < MAX_BEVEL) for (const { ground, x, z } of latest.values()) offerAround(ground, x, z);
-  }
+  return lowest;
 }
 
 /** How much more headroom there may be than a column shows: both the floor and a ceiling along it slope across it. */
@@ -155,44 +132,56 @@ function slack(values: Float32Array, span: number, { isLenient }: Limits): numbe
 
 function linkSteps(field: Heightfield, values: Float32Array, limits: Limits): void {
   const { columns, rows, starts, top, ground, footing, steps } = field;
-  const { climb, headroom, isLenient } = limits;
-
-  /** `riseFrom` and `riseTo` are how much each floor rises across its column in the direction of the step. */
-  const canClimb = (from: number, to: number, riseFrom: number, riseTo: number): boolean => {
-    const height = top[to] - Math.max(0, riseTo) - ground[from];
-    // The lower floor may go on rising into the next column, where the higher one hides it.
-    return height <= (isLenient ? climb + Math.max(0, riseFrom) : Math.max(climb, riseFrom + ROUNDING));
-  };
-
-  const linkColumns = (column: number, next: number, direction: number): void => {
-    const rise = direction === 0 ? RISE_X : RISE_Z;
-    for (let a = starts[column]; a < starts[column + 1]; a++) {
-      if (footing[a] !== Footing.Walkable) continue;
-      for (let b = starts[next]; b < starts[next + 1]; b++) {
-        if (footing[b] !== Footing.Walkable) continue;
-        if (top[a] !== top[b] || ground[a] !== ground[b]) {
-          const riseA = values[a * SPAN_SIZE + rise];
-          const riseB = values[b * SPAN_SIZE + rise];
-          if (!canClimb(a, b, riseA, riseB) || !canClimb(b, a, -riseB, -riseA)) continue;
-          const ceiling = Math.min(ceilingOver(field, column, a), ceilingOver(field, next, b));
-          const spare = slack(values, a, limits) + slack(values, b, limits);
-          if (ceiling - Math.max(top[a], top[b]) + spare < headroom) continue;
-        }
-        if (Math.max(a - starts[column], b - starts[next]) >= MAX_LAYERS)
-          throw new InputError(
-            `The level has more than ${MAX_LAYERS} surfaces over one another. Try fewer storeys.`,
-          );
-        steps[4 * a + direction] = b - starts[next] + 1;
-        steps[4 * b + direction + 2] = a - starts[column] + 1;
-        break;
-      }
-    }
-  };
-
+  const { Walkable } = Footing;
   for (let z = 0, column = 0; z < rows; z++) {
     for (let x = 0; x < columns; x++, column++) {
-      if (x + 1 < columns) linkColumns(column, column + 1, 0);
-      if (z + 1 < rows) linkColumns(column, column + columns, 1);
+      for (let a = starts[column]; a < starts[column + 1]; a++) {
+        if (footing[a] !== Walkable) continue;
+        for (let direction = x + 1 < columns ? 0 : 1; direction < (z + 1 < rows ? 2 : 1); direction++) {
+          const next = direction === 0 ? column + 1 : column + columns;
+          for (let b = starts[next]; b < starts[next + 1]; b++) {
+            if (footing[b] !== Walkable) continue;
+            const isLevel = top[a] === top[b] && ground[a] === ground[b];
+            if (!isLevel && !canStep(field, values, limits, column, a, next, b)) continue;
+            if (b - starts[next] >= MAX_LAYERS || a - starts[column] >= MAX_LAYERS) throw tooManyLayers();
+            steps[4 * a + direction] = b - starts[next] + 1;
+            steps[4 * b + direction + 2] = a - starts[column] + 1;
+            break;
+          }
+        }
+      }
     }
   }
+}
+
+/** Whether one can step both ways between span `a` of a column and span `b` of the next along x or z. */
+function canStep(
+  field: Heightfield,
+  values: Float32Array,
+  limits: Limits,
+  column: number,
+  a: number,
+  next: number,
+  b: number,
+): boolean {
+  const { top, ground } = field;
+  const rise = next === column + 1 ? RISE_X : RISE_Z;
+  const riseA = values[a * SPAN_SIZE + rise];
+  const riseB = values[b * SPAN_SIZE + rise];
+  if (top[b] - Math.max(0, riseB) - ground[a] > climbFrom(riseA, limits)) return false;
+  if (top[a] - Math.max(0, -riseA) - ground[b] > climbFrom(-riseB, limits)) return false;
+  const ceiling = Math.min(ceilingOver(field, column, a), ceilingOver(field, next, b));
+  const spare = slack(values, a, limits) + slack(values, b, limits);
+  return ceiling - Math.max(top[a], top[b]) + spare >= limits.headroom;
+}
+
+/** A floor that rises by `rise` across its column may go on rising into the next, where a higher one hides it. */
+function climbFrom(rise: number, { climb, isLenient }: Limits): number {
+  return isLenient ? climb + Math.max(0, rise) : Math.max(climb, rise + ROUNDING);
+}
+
+function tooManyLayers(): InputError {
+  return new InputError(
+    `The level has more than ${MAX_LAYERS} surfaces over one another. Try fewer storeys.`,
+  );
 }

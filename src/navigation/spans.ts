@@ -1,5 +1,6 @@
 import { Triangle, type Vector3 } from "three";
 import { gradientOf, type Limits } from "./limits.ts";
+import type { PlacedRaster } from "./placed-raster.ts";
 import { columnUnder, type Raster } from "./raster.ts";
 import { bvhOf } from "./rays.ts";
 import { Scratch } from "./scratch.ts";
@@ -40,9 +41,51 @@ export class Spans {
   }
 
   add(bottom: number, top: number, floor: number, riseX: number, riseZ: number, nosing: number): void {
-    if (this.#end === this.values.length) this.values = this.#memory.take(2 * this.#end);
+    const values = this.#withRoom();
+    const at = this.#end;
+    values[at + BOTTOM] = bottom;
+    values[at + TOP] = top;
+    values[at + FLOOR] = floor;
+    values[at + RISE_X] = riseX;
+    values[at + RISE_Z] = riseZ;
+    values[at + STEEP_NOSING] = nosing;
+    this.#settle();
+  }
+
+  /** Adds the spans that a placed raster has at [x, z]. */
+  addColumn({ starts, values: from }: Spans, placed: PlacedRaster, x: number, z: number): void {
+    const column = placed.offset + x * placed.strideX + z * placed.strideZ;
+    const end = starts[column + 1] * SPAN_SIZE;
+    for (let at = starts[column] * SPAN_SIZE; at < end; at += SPAN_SIZE) {
+      const { y, axes } = placed;
+      const values = this.#withRoom();
+      const to = this.#end;
+      values[to + BOTTOM] = from[at + BOTTOM] + y;
+      values[to + TOP] = from[at + TOP] + y;
+      values[to + FLOOR] = from[at + FLOOR] + y;
+      values[to + RISE_X] = from[at + RISE_X] * axes[0] + from[at + RISE_Z] * axes[2];
+      values[to + RISE_Z] = from[at + RISE_X] * axes[1] + from[at + RISE_Z] * axes[3];
+      values[to + STEEP_NOSING] = from[at + STEEP_NOSING] + y;
+      if (to === this.#start || values[to - SPAN_SIZE + TOP] < values[to + BOTTOM] - this.#mergeDistance)
+        this.#end += SPAN_SIZE;
+      else this.#settle();
+    }
+  }
+
+  #withRoom(): Float32Array {
+    if (this.#end + SPAN_SIZE > this.values.length) this.values = this.#memory.take(2 * this.values.length);
+    return this.values;
+  }
+
+  /** Moves the span that was written after the column's last to its place, merged with those that it touches. */
+  #settle(): void {
     const { values } = this;
-    let after = this.#end;
+    const end = this.#end;
+    let bottom = values[end + BOTTOM];
+    let top = values[end + TOP];
+    let nosing = values[end + STEEP_NOSING];
+    let highest = end;
+    let after = end;
     while (after > this.#start && values[after - SPAN_SIZE + BOTTOM] > top + this.#mergeDistance)
       after -= SPAN_SIZE;
     let at = after;
@@ -51,12 +94,12 @@ export class Spans {
       bottom = Math.min(bottom, values[at + BOTTOM]);
       top = Math.max(top, values[at + TOP]);
       nosing = Math.max(nosing, values[at + STEEP_NOSING]);
-      if (values[at + FLOOR] <= floor) continue;
-      floor = values[at + FLOOR];
-      riseX = values[at + RISE_X];
-      riseZ = values[at + RISE_Z];
+      if (values[at + FLOOR] > values[highest + FLOOR]) highest = at;
     }
-    if (after < this.#end && at + SPAN_SIZE !== after) values.copyWithin(at + SPAN_SIZE, after, this.#end);
+    const floor = values[highest + FLOOR];
+    const riseX = values[highest + RISE_X];
+    const riseZ = values[highest + RISE_Z];
+    if (after < end && at + SPAN_SIZE !== after) values.copyWithin(at + SPAN_SIZE, after, end);
     this.#end += at + SPAN_SIZE - after;
     values[at + BOTTOM] = bottom;
     values[at + TOP] = top;
