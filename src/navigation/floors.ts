@@ -75,11 +75,12 @@ export function findFloors(recast: Recast, kit: Kit, shape: CollisionShape, offs
 export function placeInRectangle(
   shape: CollisionShape,
   side: readonly [number, number],
-  { width, border }: Voxels,
+  voxels: Voxels,
   shift: Vec3 = [0, 0, 0],
 ): PlacedRaster {
-  const [x, z] = side.map((length) => (length / 2 + border) * width);
-  return placeSolid(placeShape(shape, [x + shift[0], shift[1], z + shift[2]]), width);
+  const extent = side.map((length) => length + 2 * voxels.border);
+  const [x, z] = extent.map((length) => (length / 2) * voxels.width);
+  return placeSolid(placeShape(shape, [x + shift[0], shift[1], z + shift[2]]), voxels, extent);
 }
 
 /** The navmesh in a rectangle of `side` voxels round the origin, with a border. `areaAt` gives a point's area id. */

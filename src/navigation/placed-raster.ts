@@ -1,6 +1,7 @@
 import { orientPoint } from "../kit/orientation.ts";
-import { type Raster, rasterOf } from "./raster.ts";
+import { type Crop, type Raster, rasterOf } from "./raster.ts";
 import type { PlacedShape } from "./triangles.ts";
+import type { Voxels } from "./voxels.ts";
 
 /** A raster at its place on a grid of columns. */
 export interface PlacedRaster {
@@ -26,12 +27,33 @@ export interface PlacedRaster {
 const PARTS_OF_VOXEL = 4096;
 const UNTURNED = [1, 0, 0, 1] as const;
 
-/** Where a solid's origin lies on a corner of the grid, all its orientations share one raster. */
-export function placeSolid({ shape, origin }: PlacedShape, width: number): PlacedRaster {
+/** In columns: a shape with more, such as a sea or a sky, is cut only where it is needed. */
+const MAX_SHARED = 512 ** 2;
+
+/**
+ * Where a solid's origin lies on a corner of the grid, all its orientations share one raster. The grid has `extent`
+ * columns along x and z, and a border.
+ */
+export function placeSolid(
+  { shape, origin }: PlacedShape,
+  { width, border }: Voxels,
+  extent: readonly number[],
+): PlacedRaster {
   const x = Math.round((origin[0] / width) * PARTS_OF_VOXEL) / PARTS_OF_VOXEL;
   const z = Math.round((origin[2] / width) * PARTS_OF_VOXEL) / PARTS_OF_VOXEL;
-  if (!shape.source || !Number.isInteger(x) || !Number.isInteger(z))
-    return place(rasterOf(shape, width, x - Math.floor(x), z - Math.floor(z)), x, origin[1], z, UNTURNED);
+  const { min, max } = shape.bounds;
+  const crop: Crop | undefined =
+    (max.x - min.x) * (max.z - min.z) > MAX_SHARED * width ** 2
+      ? { min: [-border - x, -border - z], max: [extent[0] + border - x, extent[1] + border - z] }
+      : undefined;
+  if (crop || !shape.source || !Number.isInteger(x) || !Number.isInteger(z))
+    return place(
+      rasterOf(shape, width, x - Math.floor(x), z - Math.floor(z), crop),
+      x,
+      origin[1],
+      z,
+      UNTURNED,
+    );
   const [xx, , xz] = orientPoint([1, 0, 0], shape.source.orientation);
   const [zx, , zz] = orientPoint([0, 0, 1], shape.source.orientation);
   return place(rasterOf(shape.source.shape, width), x, origin[1], z, [xx, xz, zx, zz]);

@@ -30,11 +30,19 @@ const TOUCH = 1e-3;
 const rasters = new WeakMap<CollisionShape, Map<string, Raster>>();
 let nextId = 0;
 
+/** In voxels from a shape's origin: the part of it that is wanted. */
+export interface Crop {
+  readonly min: readonly [x: number, z: number];
+  readonly max: readonly [x: number, z: number];
+}
+
+const WHOLE: Crop = { min: [-Infinity, -Infinity], max: [Infinity, Infinity] };
+
 /** The shape's raster, with its origin moved off a corner of the grid by these shares of a voxel. */
-export function rasterOf(shape: CollisionShape, width: number, shiftX = 0, shiftZ = 0): Raster {
+export function rasterOf(shape: CollisionShape, width: number, shiftX = 0, shiftZ = 0, crop = WHOLE): Raster {
   const known = rasters.get(shape) ?? new Map<string, Raster>();
-  const key = `${width} ${shiftX} ${shiftZ}`;
-  const raster = known.get(key) ?? rasterise(shape, width, shiftX, shiftZ);
+  const key = `${width} ${shiftX} ${shiftZ} ${crop === WHOLE ? "" : [crop.min, crop.max]}`;
+  const raster = known.get(key) ?? rasterise(shape, width, [shiftX, shiftZ], crop);
   rasters.set(shape, known.set(key, raster));
   return raster;
 }
@@ -50,54 +58,77 @@ export function columnUnder(
   return column < 0 || column >= columns || row < 0 || row >= rows ? -1 : row * columns + column;
 }
 
-function rasterise(shape: CollisionShape, width: number, shiftX: number, shiftZ: number): Raster {
-  const { triangles, bounds } = shape;
-  const originX = shiftX - Math.floor(bounds.min.x / width + shiftX - 2 * TOUCH);
-  const originZ = shiftZ - Math.floor(bounds.min.z / width + shiftZ - 2 * TOUCH);
-  const columns = Math.floor(bounds.max.x / width + originX + 2 * TOUCH) + 1;
-  const rows = Math.floor(bounds.max.z / width + originZ + 2 * TOUCH) + 1;
-  const fragments = new Fragments(columns, rows);
-  const corners = new Float64Array(9);
-  for (let triangle = 0; triangle < triangles.length; triangle += 9) {
-    for (let at = 0; at < 9; at += 3) {
-      corners[at] = triangles[triangle + at] / width + originX;
-      corners[at + 1] = triangles[triangle + at + 1];
-      corners[at + 2] = triangles[triangle + at + 2] / width + originZ;
-    }
-    cutTriangle(corners, triangle, fragments);
+/** Calls `visit` for each column that a convex polygon of the shape passes through, with its heights there. */
+export function cutIntoColumns(
+  {
+    width,
+    originX,
+    originZ,
+    columns,
+    rows,
+  }: Pick<Raster, "width" | "originX" | "originZ" | "columns" | "rows">,
+  polygon: ArrayLike<number>,
+  visit: (column: number, low: number, high: number) => void,
+): void {
+  let isLevel = true;
+  for (let at = 0; at < polygon.length; at += 3) {
+    corners[at] = polygon[at] / width + originX;
+    corners[at + 1] = polygon[at + 1];
+    corners[at + 2] = polygon[at + 2] / width + originZ;
+    isLevel &&= polygon[at + 1] === polygon[1];
   }
-  return { id: nextId++, shape, width, originX, originZ, columns, rows, ...fragments.finish() };
+  const normalX = normalAlong(corners, 1, 2);
+  findColumns(corners, polygon.length / 3, 2, normalAlong(corners, 0, 1));
+  const { first: firstRow, last: lastRow } = range;
+  for (let z = Math.max(0, firstRow); z <= Math.min(rows - 1, lastRow); z++) {
+    const [back, front] = [z > firstRow ? z : -Infinity, z < lastRow ? z + 1 : Infinity];
+    const count = clipPolygon(corners, polygon.length / 3, 2, back, front, inRow);
+    findColumns(inRow, count, 0, normalX);
+    const { first, last } = range;
+    for (let x = Math.max(0, first); x <= Math.min(columns - 1, last); x++) {
+      if (isLevel) visit(z * columns + x, corners[1], corners[1]);
+      else {
+        const [from, to] = [x > first ? x : -Infinity, x < last ? x + 1 : Infinity];
+        measure(inColumn, clipPolygon(inRow, count, 0, from, to, inColumn), 1);
+        visit(z * columns + x, range.min, range.max);
+      }
+    }
+  }
 }
 
+const corners = new Float64Array(12);
 const inRow = new Float64Array(24);
 const inColumn = new Float64Array(24);
 const range = { first: 0, last: 0, min: 0, max: 0 };
 
-function cutTriangle(corners: Float64Array, triangle: number, fragments: Fragments): void {
-  const normalX = normalAlong(corners, 1, 2);
-  const isLevel = corners[1] === corners[4] && corners[1] === corners[7];
-  findColumns(corners, 3, 2, normalAlong(corners, 0, 1));
-  const { first: firstRow, last: lastRow } = range;
-  for (let z = firstRow; z <= lastRow; z++) {
-    const count = clipPolygon(
-      corners,
-      3,
-      2,
-      z > firstRow ? z : -Infinity,
-      z < lastRow ? z + 1 : Infinity,
-      inRow,
-    );
-    findColumns(inRow, count, 0, normalX);
-    const { first, last } = range;
-    for (let x = first; x <= last; x++) {
-      if (isLevel) fragments.add(x, z, triangle, corners[1], corners[1]);
-      else {
-        const [from, to] = [x > first ? x : -Infinity, x < last ? x + 1 : Infinity];
-        measure(inColumn, clipPolygon(inRow, count, 0, from, to, inColumn), 1);
-        fragments.add(x, z, triangle, range.min, range.max);
-      }
-    }
-  }
+function rasterise(shape: CollisionShape, width: number, shift: readonly number[], crop: Crop): Raster {
+  const { triangles, bounds } = shape;
+  const [[originX, columns], [originZ, rows]] = (["x", "z"] as const).map((axis, at) => {
+    const from = Math.floor(Math.max(bounds.min[axis] / width, crop.min[at]) + shift[at] - 2 * TOUCH);
+    const to = Math.floor(Math.min(bounds.max[axis] / width, crop.max[at]) + shift[at] + 2 * TOUCH);
+    return [shift[at] - from, Math.max(0, to - from + 1)];
+  });
+  const grid = { width, originX, originZ, columns, rows };
+  const first = new Int32Array(columns * rows).fill(-1);
+  const [next, triangle, low, high]: number[][] = [[], [], [], []];
+  let at = 0;
+  const add = (column: number, from: number, to: number): void => {
+    first[column] = next.push(first[column]) - 1;
+    triangle.push(at);
+    low.push(from);
+    high.push(to);
+  };
+  for (; at < triangles.length; at += 9) cutIntoColumns(grid, triangles.subarray(at, at + 9), add);
+  return {
+    id: nextId++,
+    shape,
+    ...grid,
+    first,
+    next: new Int32Array(next),
+    triangle: new Int32Array(triangle),
+    low: new Float32Array(low),
+    high: new Float32Array(high),
+  };
 }
 
 /** The triangle's normal along the axis that follows `a` and `b`, not normalised. */
@@ -127,36 +158,4 @@ function findColumns(polygon: Float64Array, count: number, axis: number, normal:
   if (range.first <= range.last) return;
   if (normal > 0) range.first = range.last;
   else range.last = range.first;
-}
-
-class Fragments {
-  readonly #columns: number;
-  readonly #first: Int32Array;
-  readonly #next: number[] = [];
-  readonly #triangle: number[] = [];
-  readonly #low: number[] = [];
-  readonly #high: number[] = [];
-
-  constructor(columns: number, rows: number) {
-    this.#columns = columns;
-    this.#first = new Int32Array(columns * rows).fill(-1);
-  }
-
-  add(x: number, z: number, triangle: number, low: number, high: number): void {
-    const column = z * this.#columns + x;
-    this.#first[column] = this.#next.push(this.#first[column]) - 1;
-    this.#triangle.push(triangle);
-    this.#low.push(low);
-    this.#high.push(high);
-  }
-
-  finish(): Pick<Raster, "first" | "next" | "triangle" | "low" | "high"> {
-    return {
-      first: this.#first,
-      next: new Int32Array(this.#next),
-      triangle: new Int32Array(this.#triangle),
-      low: new Float32Array(this.#low),
-      high: new Float32Array(this.#high),
-    };
-  }
 }

@@ -1,7 +1,8 @@
 import { Triangle, type Vector3 } from "three";
+import { addToGroup } from "../util/grouping.ts";
 import { gradientOf, type Limits } from "./limits.ts";
 import type { PlacedRaster } from "./placed-raster.ts";
-import { columnUnder, type Raster } from "./raster.ts";
+import { columnUnder, cutIntoColumns, type Raster } from "./raster.ts";
 import { bvhOf } from "./rays.ts";
 import { Scratch } from "./scratch.ts";
 import { findSteepNosings } from "./steep-stairs.ts";
@@ -18,8 +19,8 @@ export const RISE_Z = 4;
 export const STEEP_NOSING = 5;
 export const SPAN_SIZE = 6;
 
-/** In voxels: how far apart the points are that mark a nosing. */
-const NOSING_SPACING = 0.25;
+/** In voxels: how much of its tread a nosing takes. */
+const NOSING_WIDTH = 0.01;
 
 /** Columns of spans, each from the ground up. It is filled one column after another. */
 export class Spans {
@@ -198,15 +199,16 @@ function markSteepNosings(
     for (const [at, corner] of [triangle.a, triangle.b, triangle.c].entries())
       corner.fromArray(shape.triangles, index * 9 + at * 3);
     for (const { from, to, inwards } of findSteepNosings(() => bvhOf(shape), triangle, limits, isCandidate)) {
-      const count = Math.ceil(from.distanceTo(to) / width / NOSING_SPACING);
-      for (let step = 0.5; step < count; step++) {
-        const { x, y, z } = from
-          .clone()
-          .lerp(to, step / count)
-          .addScaledVector(inwards, width / 100);
-        const column = columnUnder(raster, x, z);
-        marks.set(column, [...(marks.get(column) ?? []), y]);
-      }
+      const strip = [
+        from,
+        to,
+        ...[to, from].map((end) => end.clone().addScaledVector(inwards, NOSING_WIDTH * width)),
+      ];
+      cutIntoColumns(
+        raster,
+        strip.flatMap((corner) => corner.toArray()),
+        (column, _, top) => addToGroup(marks, column, top),
+      );
     }
   });
   return marks;

@@ -78,11 +78,11 @@ export class TileLayout {
 
   #sortIntoTiles(alongZ: number): GridSolid[][] {
     const { side, tilesAlongX } = this;
-    const { border, width } = this.voxels;
+    const { border } = this.voxels;
     const contents = Array.from({ length: tilesAlongX * alongZ }, (): GridSolid[] => []);
     const first = (from: number): number => Math.max(0, Math.floor((from - border) / side));
     for (const solid of this.solids) {
-      const placed = placeSolid(solid, width);
+      const placed = placeSolid(solid, this.voxels, this.extent);
       for (let z = first(placed.fromZ); z < alongZ && z * side < placed.toZ + border; z++) {
         for (let x = first(placed.fromX); x < tilesAlongX && x * side < placed.toX + border; x++)
           contents[z * tilesAlongX + x].push({ solid, placed });

@@ -2,8 +2,6 @@ import type { Kit } from "../kit/kit.ts";
 import type { Level } from "../level/placements.ts";
 import { levelOf, toVariants } from "../level/placements.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
-import { navmeshOf } from "../navigation/navmesh.ts";
-import { strictGraphOf } from "../navigation/span-graph.ts";
 import type { CompiledScene, CustomConstraint } from "../scene/compile-scene.ts";
 import { compileScene } from "../scene/compile-scene.ts";
 import { expectTopology } from "../scene/context.ts";
@@ -12,7 +10,8 @@ import type { Scene } from "../scene/scene.ts";
 import { findCutOffFloors } from "./connected-floors.ts";
 import { type CustomRequirement, verifyCustomRequirement } from "./custom-requirement.ts";
 import { findFaults, findPassFaults } from "./faults.ts";
-import { LevelQuery } from "./level-query.ts";
+import { queryOf } from "./latest-query.ts";
+import type { LevelQuery } from "./level-query.ts";
 import { countLandmarks, findPaths, hasPaths, warnOfBrokenPaths } from "./paths.ts";
 import type { Report, ReportFault, Verdict } from "./report.ts";
 import { verifyRequirement } from "./verify-requirement.ts";
@@ -70,12 +69,10 @@ async function queryIfNeeded(
       joined.some(({ isSelection, floorsOf }) => isSelection && floorsOf(variant).length > 0),
   );
   const cells = [...variants.keys()].filter((cell) => isLandmark[variants[cell]]);
-  const graph = strictGraphOf(level);
-  const navmesh = await navmeshOf(
-    graph,
+  return queryOf(
+    level,
     cells.map((cell) => scene.grid.cellAt(cell)),
   );
-  return new LevelQuery(level, navmesh, graph);
 }
 
 /** It is given nothing by the layout or the solver, so a mistake of theirs cannot pass as success. */

@@ -32,6 +32,7 @@ export interface DoubtfulWay {
 /** In voxels: how far from its polygon's edge a point's own floor may lie, and the spacing of a drawn way. */
 const SEARCH_RADIUS = 2;
 const POINT_SPACING = 4;
+const MAX_KEPT_REACHES = 8;
 
 /**
  * The questions that the navmesh cannot answer, since it holds only what is walkable for certain: where a player
@@ -41,6 +42,7 @@ export class SpanQuery {
   readonly #query: LevelQuery;
   readonly #strict: SpanGraph;
   readonly #lenient: SpanGraph;
+  readonly #reaches = new Map<string, Reach>();
 
   constructor(query: LevelQuery) {
     this.#query = query;
@@ -50,9 +52,13 @@ export class SpanQuery {
 
   /** All that a player might get to from the starts: also through tight spots, and by falling. */
   possibleReach(starts: readonly number[], closed = NOTHING_CLOSED): Reach {
+    const key = `${starts} ${[...closed]}`;
+    const known = this.#reaches.get(key);
+    if (known) return known;
     const graph = this.#lenient;
     const reach = new Reach(graph, (from, direction) => findLandings(graph, from, direction), closed);
     for (const place of this.#placesFor(graph, starts)) reach.add(place);
+    if (this.#reaches.size < MAX_KEPT_REACHES) this.#reaches.set(key, reach);
     return reach;
   }
 

@@ -55,7 +55,27 @@ const SIGNS = {
   X: [[slab], "exit"],
 };
 
-/** A kit of 4×3×4 m cells in which everything fits, and a scene of it. Each storey is a list of rows. */
+/** A kit of 4×3×4 m cells in which everything fits. Each module is a name, a mesh and tags. */
+export function kitOf(modules) {
+  return {
+    name: "hand-built",
+    cellSize: [4, 3, 4],
+    agent: { radius: 0.4, height: 1.8, climb: 0.4, slope: 45 },
+    modules: modules.map((module) => ({
+      weight: 1,
+      sockets: Object.fromEntries(FACES.map((face) => [face, "any"])),
+      orientations: [false, true].flatMap((mirrored) => [0, 1, 2, 3].map((turns) => ({ turns, mirrored }))),
+      symmetries: [{ turns: 0, mirrored: false }],
+      ...module,
+    })),
+    sockets: new Map([["any", { fits: new Set(["any"]), mirrored: "any", turned: "any" }]]),
+    exclusions: [],
+    borders: {},
+    warnings: [],
+  };
+}
+
+/** A scene and its kit. Each storey is a list of rows. */
 export function handBuilt(...storeys) {
   const placements = storeys.flatMap((rows, y) =>
     rows.flatMap((row, z) =>
@@ -72,22 +92,9 @@ export function handBuilt(...storeys) {
     name,
     mesh: SIGNS[name][0],
     tags: SIGNS[name].slice(1, 2).filter(Boolean),
-    weight: 1,
-    sockets: Object.fromEntries(FACES.map((face) => [face, "any"])),
-    orientations: [false, true].flatMap((mirrored) => [0, 1, 2, 3].map((turns) => ({ turns, mirrored }))),
-    symmetries: [{ turns: 0, mirrored: false }],
   }));
-  const kit = {
-    name: "hand-built",
-    cellSize: [4, 3, 4],
-    agent: { radius: 0.4, height: 1.8, climb: 0.4, slope: 45 },
-    modules,
-    sockets: new Map([["any", { fits: new Set(["any"]), mirrored: "any", turned: "any" }]]),
-    exclusions: [],
-    borders: {},
-    warnings: [],
-  };
-  return { kit, scene: { size: [storeys[0][0].length, storeys.length, storeys[0].length], placements } };
+  const size = [storeys[0][0].length, storeys.length, storeys[0].length];
+  return { kit: kitOf(modules), scene: { size, placements } };
 }
 
 export async function reportOf(requirements, ...storeys) {
