@@ -14,7 +14,7 @@ import {
 type Move = readonly [to: Place, cost: number];
 
 /** What a move costs, in steps over open floor. The way that is cheapest to clear is most likely the intended one. */
-const COST = { narrow: 100, unfit: 300, edge: 1000, perMetre: 800, wall: 5000, perColumn: 100 };
+const COST = { narrow: 100, unfit: 300, leap: 1000, perMetreTooHigh: 4000, wall: 15_000, perColumn: 100 };
 /** More than a tile can have. */
 const SPANS_PER_TILE = 2 ** 26;
 
@@ -45,7 +45,7 @@ export function findPossibleWay(
   const move = (from: Place, direction: number): Move[] => {
     const next = lenient.step(from, direction);
     if (!next || footingOf(next) !== Footing.Walkable)
-      return findLandings(lenient, from, direction).map((landing) => [landing, COST.edge]);
+      return findLandings(lenient, from, direction).map((landing) => [landing, COST.leap]);
     return [[next, costOfStanding(strict, strict.adopt(next))]];
   };
   return search(starts, isGoal, move, closed)?.map((place) => strict.adopt(place));
@@ -65,12 +65,14 @@ function forcedMoves(graph: SpanGraph, from: Place, direction: number): Move[] {
     const column = graph.columnBeyond(from, direction, count);
     if (!column) break;
     for (const to of placesOver(column)) {
+      // The underside of a thin floor lies within a step too.
+      if (ceilingOf(to) <= heightOf(from) + graph.limits.climb) continue;
       const rise = Math.abs(heightOf(to) - heightOf(from));
       const isOpen = Math.min(ceilingOf(from), ceilingOf(to)) > Math.max(heightOf(from), heightOf(to));
       const isLevel = rise <= graph.limits.climb;
       if (count === 1 && isOpen) {
-        const isFloor = Math.min(footingOf(from), footingOf(to)) >= Footing.Narrow;
-        moves.push([to, isLevel && !isFloor ? COST.unfit : COST.edge + rise * COST.perMetre]);
+        const tooHigh = Math.max(0, rise - graph.limits.climb);
+        moves.push([to, COST.unfit + tooHigh * COST.perMetreTooHigh]);
         if (isLevel) return moves;
       } else if (isLevel) return [...moves, [to, COST.wall + count * COST.perColumn]];
     }
