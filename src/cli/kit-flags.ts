@@ -35,7 +35,7 @@ export function addKitFlags(command: Command): Command {
     ...onAndOff("mirror", "mirror modules"),
     ...onAndOff("raise", "add raised copies of tiles for slopes to lead to"),
     new Option("--both-directions", "let two sockets fit only if each lists the other"),
-    new Option("--agent <radius,height,climb,slope>", "who walks the level, in metres and degrees"),
+    new Option("--agent <radius,height,climb,slope,drop,jump>", "who walks the level, in metres and degrees"),
   ];
   for (const option of options) command.addOption(option.helpGroup("Kit options:"));
   return command;
@@ -49,8 +49,8 @@ function onAndOff(name: string, action: string): Option[] {
 /** The options that the kit and example flags give. Only those given are set, so they can be spread over a scene's. */
 export function kitOptionsFrom(flags: KitFlags & ExampleFlags): KitOptions {
   const cell = parseNumbersFlag("--cell-size", flags.cellSize, [1, 3], "4x3x4");
-  const [radius, height, climb, slope] =
-    parseNumbersFlag("--agent", flags.agent, [1, 2, 3, 4], "0.4,1.8,0.4,45") ?? [];
+  const [radius, height, climb, slope, drop, jump] =
+    parseNumbersFlag("--agent", flags.agent, [1, 2, 3, 4, 5, 6], "0.4,1.8,0.4,45") ?? [];
   const parsed = kitOptionsSchema.safeParse(
     withoutUndefined({
       cellSize: cell?.length === 1 ? [cell[0], cell[0], cell[0]] : cell,
@@ -62,7 +62,7 @@ export function kitOptionsFrom(flags: KitFlags & ExampleFlags): KitOptions {
       mirror: flags.mirror,
       raise: flags.raise,
       oneWay: flags.bothDirections ? "drop" : undefined,
-      agent: withoutUndefined({ radius, height, climb, slope }),
+      agent: withoutUndefined({ radius, height, climb, slope, drop, jump }),
       matching: withoutUndefined({
         method: flags.method,
         tolerance: parseNumbersFlag("--tolerance", flags.tolerance, [1], "0.02")?.[0],

@@ -39,7 +39,11 @@ function settingRows({ cellSize, agent, analysis, modules }: KitSummary): string
     row("cell", `${cellSize.join(" × ")} m`, "cellSize", "cell-size"),
     row(
       "agent",
-      `radius ${agent.radius} m, height ${agent.height} m, climb ${agent.climb} m, slope ${agent.slope}°`,
+      [
+        `radius ${agent.radius} m, height ${agent.height} m, climb ${agent.climb} m, slope ${agent.slope}°`,
+        ...(agent.drop ? [`drop ${agent.drop} m`] : []),
+        ...(agent.jump ? [`jump ${agent.jump} m`] : []),
+      ].join(", "),
       "agent",
     ),
   ];
