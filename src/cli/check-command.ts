@@ -79,9 +79,7 @@ function fullReportLines({ file, ok, report }: SceneCheck, { scene }: OpenScene)
 }
 
 function caveatOf({ paths }: Report): string {
-  return paths.every(({ complete }) => complete)
-    ? "the navmesh is in doubt"
-    : "a spawn cannot reach an objective";
+  return paths.every(({ complete }) => complete) ? "there is a warning" : "a spawn cannot reach an objective";
 }
 
 function briefReportLines({ file, ok, report, problems }: SceneCheck): string[] {

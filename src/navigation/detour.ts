@@ -1,5 +1,6 @@
 import type { DetourMeshTile, NavMesh } from "recast-navigation";
 import { InputError } from "../errors/input-error.ts";
+import { checkMemory } from "../errors/memory.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { lerp, type Polygon, type PolygonLink } from "./polygon.ts";
 import { destroy, type Recast, withRecastMemory } from "./recast.ts";
@@ -22,6 +23,8 @@ const EDGE_END = 255;
 const AREA_MASK = 0x3f;
 /** A link's edge when it leads to an off-mesh link. */
 const NO_EDGE = 0xff;
+/** About the least heap that a polygon takes in Node, with its corners and links. */
+const BYTES_PER_POLYGON = 1500;
 
 /** Joins the tiles into a Detour navmesh, which the caller must `destroy()`. */
 export function joinTiles(recast: Recast, { origin, side, data }: DetourTiles): NavMesh {
@@ -51,6 +54,11 @@ export function joinTiles(recast: Recast, { origin, side, data }: DetourTiles): 
 export function readPolygons(recast: Recast, tiles: DetourTiles): (Polygon & { area: number })[] {
   return withRecastMemory((keep) => {
     const navmesh = keep(joinTiles(recast, tiles), destroy);
+    const total = tiles.data.reduce(
+      (sum, _, index) => sum + (navmesh.getTile(index).header()?.polyCount() ?? 0),
+      0,
+    );
+    checkMemory("The level's navmesh", total * BYTES_PER_POLYGON);
     const numbers = new Map<number, number>();
     const polygons: (Polygon & { area: number })[] = [];
     const leaps = new Map<number, PolygonLink>();

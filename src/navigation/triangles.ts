@@ -68,8 +68,9 @@ function meshFor({ collision, mesh }: Module, purpose: Purpose): Mesh {
 }
 
 /** Glass. A texture may have clear parts too, but they are not known here, so it counts as solid. */
-function isSeeThrough({ alphaMode, colour }: Material): boolean {
-  return alphaMode === "BLEND" && colour[3] < 1;
+function isSeeThrough({ alphaMode, colour, extensions }: Material): boolean {
+  const transmission = Number(extensions?.KHR_materials_transmission?.transmissionFactor ?? 0);
+  return transmission > 0 || (alphaMode === "BLEND" && colour[3] < 1);
 }
 
 function shapeOfMesh(mesh: Mesh): CollisionShape {

@@ -7,7 +7,7 @@ import { compileScene } from "../scene/compile-scene.ts";
 import { expectTopology } from "../scene/context.ts";
 import { tagsOfRequirement } from "../scene/requirements/resolve.ts";
 import type { Scene } from "../scene/scene.ts";
-import { findCutOffFloors } from "./connected-floors.ts";
+import { findCutOffFloors, isSmallEnoughToVerify, warnOfUnverifiedFloors } from "./connected-floors.ts";
 import { type CustomRequirement, verifyCustomRequirement } from "./custom-requirement.ts";
 import { findFaults, findPassFaults } from "./faults.ts";
 import { queryOf } from "./latest-query.ts";
@@ -55,7 +55,10 @@ async function queryIfNeeded(
   const custom = options.requirements ?? [];
   if (custom.length > 0) expectTopology(scene, ["box", "hex"], "Requirements", "They need a navmesh.");
   const joined = scene.clauses.flatMap(({ joinedFloors }) => joinedFloors ?? []);
-  const isAsked = options.navmesh || scene.requirements.length + custom.length + joined.length > 0;
+  const isAsked =
+    options.navmesh ||
+    scene.requirements.length + custom.length > 0 ||
+    (joined.length > 0 && isSmallEnoughToVerify(level));
   if (level.topology || !(isAsked || hasPaths(countLandmarks(level)))) return undefined;
 
   const tags = new Set([
@@ -99,10 +102,12 @@ export async function verifyLevel(
   }
   const counts = countLandmarks(level);
   const paths = query && hasPaths(counts) ? findPaths(query) : [];
+  const unverified = query || level.topology ? [] : scene.clauses.filter(({ joinedFloors }) => joinedFloors);
   const report: Report = {
     ok: faults.length === 0 && requirements.every(({ ok }) => ok),
     warnings: [
       ...warnOfBrokenPaths(paths),
+      ...unverified.map(warnOfUnverifiedFloors),
       ...(navmesh?.warnings ?? []).map((message) => ({ message, cells: [] })),
     ],
     faults,

@@ -1,12 +1,27 @@
 import { centreOfCell } from "../level/cells.ts";
+import type { Level } from "../level/placements.ts";
 import type { Floor } from "../navigation/floors.ts";
 import { centreOf, connectedGroups, distanceBetween, nearestPointOn } from "../navigation/polygon.ts";
+import { voxelsFor } from "../navigation/voxels.ts";
 import type { NavmeshPoint } from "../navigation/walks.ts";
 import type { Clause } from "../scene/clause.ts";
 import { formatCell, type Vec3 } from "../topology/space.ts";
 import { groupBy } from "../util/grouping.ts";
 import type { LevelQuery } from "./level-query.ts";
 import type { ReportFault } from "./report.ts";
+
+/** The most columns of voxels to build for these constraints alone. They take about 20 s and 1.5 GB. */
+const MAX_COLUMNS = 4096 ** 2;
+
+/** The solver connects floors in levels that are far too large for a navmesh, and those must stay possible. */
+export function isSmallEnoughToVerify({ kit, size }: Level): boolean {
+  return size[0] * size[2] * voxelsFor(kit).perCell ** 2 <= MAX_COLUMNS;
+}
+
+export function warnOfUnverifiedFloors({ description }: Clause): ReportFault {
+  const message = `It was not verified on a navmesh that ${description}, because the level is so large. It holds for the modules' own floors.`;
+  return { message, cells: [] };
+}
 
 /**
  * Checks on the navmesh that the floors of a `connected` or `loops` constraint hang together. The solver knows each

@@ -106,14 +106,14 @@ describe("keys and doors", () => {
 
 describe("sight", () => {
   const [low, tall] = [0.9, 2.9].map((height) => [slab(), block([-0.1, 0.1], [0, height], CELL)]);
-  const glass = tall.map((part) => ({
-    ...part,
-    material: { name: "glass", colour: [1, 1, 1, 0.3], alphaMode: "BLEND" },
-  }));
+  const madeOf = (look) => tall.map((part) => ({ ...part, material: { ...part.material, ...look } }));
+  const glass = madeOf({ colour: [1, 1, 1, 0.3], alphaMode: "BLEND" });
+  const crystal = madeOf({ extensions: { KHR_materials_transmission: { transmissionFactor: 1 } } });
   test.each([
     ["a low fence with a tall collision mesh", true, { mesh: low, collision: tall }],
     ["a tall hedge with a low collision mesh", false, { mesh: tall, collision: low }],
     ["glass", true, { mesh: glass }],
+    ["a wall that transmits light", true, { mesh: crystal }],
   ])("over %s is open: %s", async (_, isOpen, wall) => {
     const rows = ["S.w.S", "#####", "##O##"];
     const { requirements } = await checkWith(rows, [{ type: "sight" }], { w: wall });
@@ -137,6 +137,16 @@ test("connected fails on the navmesh where a neighbour's mesh blocks a floor", a
   const { report } = await check({ ...kit, modules }, { ...scene, constraints });
   expect(report.ok).toBe(false);
   expect(report.faults).toMatchObject([{ obstacle: { message: '"w" at [1, 0, 1] stands in the way' } }]);
+});
+
+test("a level too large to verify connected floors on says so, and stays valid", async () => {
+  const { kit, scene } = handBuilt([".".repeat(65), ...Array(4).fill(".".repeat(65))]);
+  const vast = { ...kit, cellSize: [48, 3, 48] };
+  const { report, navmesh } = await check(vast, { ...scene, constraints: [{ type: "connected" }] });
+  expect(navmesh).toBeUndefined();
+  expect(report.warnings).toMatchObject([
+    { message: expect.stringContaining("was not verified on a navmesh") },
+  ]);
 });
 
 describe("a requirement written in code", () => {
