@@ -52,6 +52,13 @@ describe("no output replaces a kit's file", () => {
     await expectRefusal(at("rooms/wall.obj"), "pack", at("rooms/a.json"), "--out", at("a.zip"));
   });
 
+  it("when it is the JUnit report of a check", async () => {
+    const at = linkedKit();
+    await levelwave("generate", at("rooms"), "--size", "2x1x2", "--out", at("a.json"));
+    symlinkSync(at("rooms/kit.json"), at("results.xml"));
+    await expectRefusal(at("rooms/kit.json"), "check", at("a.json"), "--junit", at("results.xml"));
+  });
+
   it("when a batch would write a file of that name", async () => {
     const at = linkedKit();
     const file = at("rooms/seed-2.json");

@@ -1,6 +1,5 @@
 import { Box3, type Matrix4 } from "three";
-import { transformPart } from "../../kit/geometry/transform-part.ts";
-import type { Extras, Mesh, MeshPart, ModuleLight } from "../../kit/mesh.ts";
+import type { Extras, Mesh, ModuleLight } from "../../kit/mesh.ts";
 
 /** A mesh file's hierarchy, as the reader of every format gives it. Cameras are left out. */
 export interface MeshNode {
@@ -24,14 +23,6 @@ export interface MeshNode {
   readonly isGroup?: boolean;
   /** A root of a level that Levelwave exported. */
   readonly isLevel?: boolean;
-}
-
-/** Every part at and below `node`, with `matrix` taking the node's own space to the result's. */
-export function flatten(node: MeshNode, matrix: Matrix4): MeshPart[] {
-  return [
-    ...node.parts.map((part) => transformPart(part, matrix)),
-    ...node.children.flatMap((child) => flatten(child, matrix.clone().multiply(child.matrix))),
-  ];
 }
 
 export function countTriangles(nodes: readonly MeshNode[]): number {

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { check } from "../../../src/index.ts";
+import { narrowDoorwayScene } from "../../cli/narrow-doorway.ts";
 import { cellsOf, classicKit, placementIn, projectFolder } from "../project-folder.ts";
 import { openEditor } from "./with-editor.ts";
 
@@ -42,6 +43,13 @@ it("pins a module, regenerates an area round it, and undoes both", async () => {
   expect([undone.placements, undone.constraints]).toEqual([scene.placements, undefined]);
   await editor.press("Control+Shift+z");
   expect(await editor.saved()).toEqual(pinned);
+});
+
+it("is not green above a broken path that nothing required, and says why", async () => {
+  const editor = await openEditor(narrowDoorwayScene());
+  expect(await editor.verdict()).toContain("A spawn cannot reach an objective");
+  expect(await editor.page.locator(".verdict.good").count()).toBe(0);
+  await editor.sees(/the doorway of "arch" at \[1, 0, 0\] is 0.7 m wide/);
 });
 
 it("fails a requirement when an objective is walled off, and repairs it", async () => {
