@@ -39,7 +39,9 @@ export function buildHeightfield(
     gap: new Uint8Array(count),
     steps: new Uint8Array(4 * count),
   };
-  findGround(field, values, width, limits);
+  const steep = findGround(field, values, width, limits);
+  stepOverBevels(field, steep, limits.climb);
+  findFooting(field, values, limits);
   linkSteps(field, values, limits);
   findClearSpans(field, index, width, limits);
   return field;
@@ -65,9 +67,9 @@ function stackRasters(
   return stack;
 }
 
-function findGround(field: Heightfield, values: Float32Array, width: number, limits: Limits): void {
-  const { starts, bottom, top, ground, footing } = field;
-  const { climb, headroom } = limits;
+/** Returns the column and the span of each steep top. */
+function findGround(field: Heightfield, values: Float32Array, width: number, { climb }: Limits): number[] {
+  const { starts, bottom, top, ground } = field;
   const steep: number[] = [];
   for (let column = 0, span = 0; column + 1 < starts.length; column++) {
     for (let at = span * SPAN_SIZE; span < starts[column + 1]; span++, at += SPAN_SIZE) {
@@ -79,7 +81,12 @@ function findGround(field: Heightfield, values: Float32Array, width: number, lim
       else if (top[span] > bottom[span]) steep.push(column, span);
     }
   }
-  stepOverBevels(field, steep, climb);
+  return steep;
+}
+
+function findFooting(field: Heightfield, values: Float32Array, limits: Limits): void {
+  const { starts, bottom, top, ground, footing } = field;
+  const { headroom } = limits;
   for (let column = 0, span = 0; column + 1 < starts.length; column++) {
     for (const end = starts[column + 1]; span < end; span++) {
       if (Number.isNaN(ground[span])) continue;
@@ -91,7 +98,7 @@ function findGround(field: Heightfield, values: Float32Array, width: number, lim
 
 /**
  * Something steep but low is stepped over: the walker counts as still standing on the floor beside it, so that it is
- * no extra stair. `steep` has the column and the span of each.
+ * no extra stair.
  */
 function stepOverBevels(field: Heightfield, steep: readonly number[], climb: number): void {
   const { top, ground } = field;

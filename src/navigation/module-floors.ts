@@ -8,9 +8,9 @@ import { findHexFloors } from "./hex-floors.ts";
 import { centreOf } from "./polygon.ts";
 import { isInsideSolid } from "./rays.ts";
 import type { Recast } from "./recast.ts";
-import { collisionShapeOf, placeShape } from "./triangles.ts";
+import { type CollisionShape, collisionShapeOf, placeShape } from "./triangles.ts";
 
-const unoriented = new WeakMap<Kit, Map<string, Floor[]>>();
+const unoriented = new WeakMap<Kit, Map<CollisionShape, Map<string, Floor[]>>>();
 const oriented = new WeakMap<Variant, Floor[]>();
 
 /** Every floor in a variant's cell, roofs and wall tops included, the largest first. */
@@ -26,12 +26,12 @@ function floorsOfModule(recast: Recast, kit: Kit, variant: Variant): Floor[] {
   // Undoing a mirrored orientation is doing it again.
   const undo = { turns: variant.mirrored ? variant.turns : -variant.turns, mirrored: variant.mirrored };
   const offset = orientPoint(variant.offset, undo);
-  const key = `${offset} ${variant.module.name}`;
-  const known = unoriented.get(kit) ?? new Map<string, Floor[]>();
-  let floors = known.get(key);
+  const shape = collisionShapeOf(variant.module, { turns: 0, mirrored: false }, kit);
+  const byShape = unoriented.get(kit) ?? new Map<CollisionShape, Map<string, Floor[]>>();
+  const known = byShape.get(shape) ?? new Map<string, Floor[]>();
+  let floors = known.get(`${offset}`);
   if (floors) return floors;
 
-  const shape = collisionShapeOf(variant.module, { turns: 0, mirrored: false }, kit);
   const [x, y, z] = offset.map((cells, axis) => -cells * kit.cellSize[axis]);
   const isHollow = ({ polygons }: Floor): boolean => {
     const centre = centreOf(polygons[0]);
@@ -43,7 +43,7 @@ function floorsOfModule(recast: Recast, kit: Kit, variant: Variant): Floor[] {
   const all =
     kit.cell === "hex" ? findHexFloors(recast, kit, shape.triangles) : findFloors(recast, kit, shape, offset);
   floors = all.filter((floor) => !isSliver(floor, kit) && !isHollow(floor));
-  unoriented.set(kit, known.set(key, floors));
+  unoriented.set(kit, byShape.set(shape, known.set(`${offset}`, floors)));
   return floors;
 }
 

@@ -85,13 +85,13 @@ export function cropped(
   [fromX, toX]: readonly number[],
   [fromZ, toZ]: readonly number[],
 ): PlacedRaster {
-  return {
-    ...placed,
+  // A spread would give an object of another shape, which slows every loop over rasters.
+  return Object.assign(seenFrom(placed, 0, 0), {
     fromX: Math.max(placed.fromX, fromX),
     fromZ: Math.max(placed.fromZ, fromZ),
     toX: Math.min(placed.toX, toX),
     toZ: Math.min(placed.toZ, toZ),
-  };
+  });
 }
 
 export function coversColumn(placed: PlacedRaster, x: number, z: number): boolean {

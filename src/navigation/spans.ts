@@ -3,9 +3,9 @@ import { addToGroup } from "../util/grouping.ts";
 import { gradientOf, type Limits } from "./limits.ts";
 import type { PlacedRaster } from "./placed-raster.ts";
 import { columnUnder, cutIntoColumns, type Raster } from "./raster.ts";
-import { bvhOf } from "./rays.ts";
+import { castInRaster } from "./raster-rays.ts";
 import { Scratch } from "./scratch.ts";
-import { findSteepNosings } from "./steep-stairs.ts";
+import { type FindHit, findSteepNosings } from "./steep-stairs.ts";
 
 /** A span is a solid stretch of a column. These are the offsets of its numbers, which are heights in metres. */
 export const BOTTOM = 0;
@@ -191,6 +191,7 @@ function markSteepNosings(
   const heights = [...new Set(floors.flatMap((floor) => floor?.lowest ?? []))];
   const nextHeights = new Map(heights.sort((a, b) => a - b).map((height, at) => [height, heights[at + 1]]));
   const triangle = new Triangle();
+  const findHit: FindHit = (ray, far) => castInRaster(raster, ray, far);
   const isCandidate = (middle: Vector3, inwards: Vector3): boolean =>
     hasStepAhead(raster, floors, middle, inwards, limits);
   floors.forEach((floor, index) => {
@@ -198,7 +199,7 @@ function markSteepNosings(
     if (!floor || (nextHeights.get(floor.lowest) ?? Infinity) > floor.lowest + limits.climb) return;
     for (const [at, corner] of [triangle.a, triangle.b, triangle.c].entries())
       corner.fromArray(shape.triangles, index * 9 + at * 3);
-    for (const { from, to, inwards } of findSteepNosings(() => bvhOf(shape), triangle, limits, isCandidate)) {
+    for (const { from, to, inwards } of findSteepNosings(findHit, triangle, limits, isCandidate)) {
       const strip = [
         from,
         to,

@@ -1,5 +1,4 @@
-import { DoubleSide, Ray, type Triangle, Vector3 } from "three";
-import type { MeshBVH } from "three-mesh-bvh";
+import { Ray, type Triangle, Vector3 } from "three";
 import { gradientOf, type Limits } from "./limits.ts";
 
 /** The front edge of a step. */
@@ -9,6 +8,9 @@ export interface Nosing {
   /** Level, towards the tread. */
   readonly inwards: Vector3;
 }
+
+/** The first point within `far` at which a ray meets either side of a triangle. */
+export type FindHit = (ray: Ray, far: number) => Vector3 | undefined;
 
 /** As a share of the climb: how far rays keep from the surfaces that they start on. */
 const OFFSET = 1e-3;
@@ -24,7 +26,7 @@ const ray = new Ray();
  * `isCandidate` spares the rays for edges that the caller can rule out.
  */
 export function findSteepNosings(
-  bvh: () => MeshBVH,
+  findHit: FindHit,
   { a, b, c }: Triangle,
   limits: Pick<Limits, "climb" | "slope">,
   isCandidate: (middle: Vector3, inwards: Vector3) => boolean = () => true,
@@ -38,14 +40,14 @@ export function findSteepNosings(
     if (Math.abs(to.y - from.y) >= MAX_TILT * from.distanceTo(to)) continue;
     const inwards = new Vector3(to.z - from.z, 0, from.x - to.x).normalize();
     const middle = from.clone().lerp(to, 0.5);
-    if (isCandidate(middle, inwards) && isSteep(bvh(), middle, inwards, limits))
+    if (isCandidate(middle, inwards) && isSteep(findHit, middle, inwards, limits))
       nosings.push({ from, to, inwards });
   }
   return nosings;
 }
 
 function isSteep(
-  bvh: MeshBVH,
+  findHit: FindHit,
   nosing: Vector3,
   inwards: Vector3,
   { climb, slope }: Pick<Limits, "climb" | "slope">,
@@ -57,7 +59,7 @@ function isSteep(
       .addScaledVector(inwards, ahead)
       .setY(nosing.y + above);
   const cast = (origin: Vector3, direction: Vector3, height: number): Vector3 | undefined =>
-    bvh.raycastFirst(ray.set(origin, direction), DoubleSide, 0, height / Math.abs(direction.y))?.point;
+    findHit(ray.set(origin, direction), height / Math.abs(direction.y));
 
   const foot = cast(at(-offset, offset), DOWNWARDS, climb + offset);
   if (!foot || foot.y > nosing.y - offset * (1 + gradient)) return false;

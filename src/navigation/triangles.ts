@@ -7,6 +7,7 @@ import { centreOfCell } from "../level/cells.ts";
 import type { Level, Placement } from "../level/placements.ts";
 import { isBent, placedMesh } from "../level/poses.ts";
 import type { Vec3 } from "../topology/space.ts";
+import { addToGroup } from "../util/grouping.ts";
 
 /** A module's collision triangles in one orientation, around its origin. */
 export interface CollisionShape {
@@ -41,24 +42,44 @@ const shapes = {
   sight: new WeakMap<Module, CollisionShape[]>(),
 };
 
+/** For each kit, the orientations of each shape that was made, by its size. */
+const shapesOfKits = new WeakMap<Kit, Map<string, CollisionShape[][]>>();
+
 export function collisionShapeOf(
   module: Module,
   orientation: Orientation,
-  kit: Pick<Kit, "cell"> = {},
+  kit: Kit,
   purpose: Purpose = "collision",
 ): CollisionShape {
+  if (purpose === "sight" && looksAsItCollides(module)) return collisionShapeOf(module, orientation, kit);
   const cell = cellShapeOf(kit);
-  const known = shapes[purpose].get(module) ?? [];
+  const known = shapes[purpose].get(module) ?? orientationsOf(shapeOfMesh(meshFor(module, purpose)), kit);
   shapes[purpose].set(module, known);
   const index = cell.indexOf(orientation);
-  if (known[index]) return known[index];
-  if (index === 0) known[0] = shapeOfMesh(meshFor(module, purpose));
-  else {
-    const shape = collisionShapeOf(module, cell.orientations[0], kit, purpose);
-    const source = cell.name === "square" ? { shape, orientation: cell.orientations[index] } : undefined;
-    known[index] = { ...shapeOfTriangles(orientTriangles(shape.triangles, orientation, cell)), source };
-  }
+  const [shape] = known;
+  known[index] ??= {
+    ...shapeOfTriangles(orientTriangles(shape.triangles, orientation, cell)),
+    source: cell.name === "square" ? { shape, orientation: cell.orientations[index] } : undefined,
+  };
   return known[index];
+}
+
+/** Modules that differ only in colour or tags share their shapes, and with them all that is worked out from a shape. */
+function orientationsOf(shape: CollisionShape, kit: Kit): CollisionShape[] {
+  const { triangles, bounds } = shape;
+  const bySize = shapesOfKits.get(kit) ?? new Map<string, CollisionShape[][]>();
+  shapesOfKits.set(kit, bySize);
+  const size = `${triangles.length} ${bounds.min.toArray()} ${bounds.max.toArray()}`;
+  const same = bySize
+    .get(size)
+    ?.find(([other]) => other.triangles.every((value, at) => value === triangles[at]));
+  const orientations = same ?? [shape];
+  if (!same) addToGroup(bySize, size, orientations);
+  return orientations;
+}
+
+function looksAsItCollides({ collision, mesh }: Module): boolean {
+  return !collision && !mesh.some(({ material }) => isSeeThrough(material));
 }
 
 function meshFor({ collision, mesh }: Module, purpose: Purpose): Mesh {

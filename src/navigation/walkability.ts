@@ -1,6 +1,7 @@
 import { cellShapeOf } from "../kit/cell-shape.ts";
 import type { CompiledKit } from "../kit/compile.ts";
 import type { Kit } from "../kit/kit.ts";
+import type { Rules } from "../solver/rules.ts";
 import { DOWN, UP } from "../topology/space.ts";
 import { reverse } from "../topology/topology.ts";
 import { groupBy } from "../util/grouping.ts";
@@ -106,30 +107,40 @@ function indexJoins(kit: Kit, all: readonly (readonly Floor[])[], joins: JoinTes
 
 /** The floors that steps between fitting variants lead to from `starts`. */
 function findReachableFloors(
-  { kit, rules, variants }: CompiledKit,
+  { kit, rules }: CompiledKit,
   joinedTo: JoinIndex,
   starts: readonly VariantFloor[],
 ): Set<Floor> {
-  const everyVariant = [...variants.keys()];
   const reached = new Map(starts.map(({ variant, floor }) => [floor, variant]));
   for (const [floor, variant] of reached) {
     const follow = (face: number, rise: number, fits: (other: number) => boolean): void => {
       for (const next of joinedTo(floor, face, rise))
         if (!reached.has(next.floor) && fits(next.variant)) reached.set(next.floor, next.variant);
     };
-    // On a step up or down a storey, the walker's head passes through the cell above the lower of the two.
-    const fitsThrough = (first: number, second: number): ((other: number) => boolean) => {
-      let between: number[] | undefined;
-      return (other) => {
-        between ??= everyVariant.filter((middle) => rules.allows(variant, first, middle));
-        return between.some((middle) => rules.allows(middle, second, other));
-      };
-    };
     for (const face of cellShapeOf(kit).sides) {
       follow(face, 0, (other) => rules.allows(variant, face, other));
-      follow(face, 1, fitsThrough(UP, face));
-      follow(face, -1, fitsThrough(face, DOWN));
+      follow(face, 1, fitsThrough(rules, variant, UP, face));
+      follow(face, -1, fitsThrough(rules, variant, face, DOWN));
     }
   }
   return new Set(reached.keys());
+}
+
+/**
+ * Whether some variant fits beyond the `first` face of `variant`, and has the other beyond its `second`. On a step up
+ * or down a storey, the walker's head passes through such a cell.
+ */
+function fitsThrough(
+  rules: Rules,
+  variant: number,
+  first: number,
+  second: number,
+): (other: number) => boolean {
+  const { allowed, words } = rules;
+  return (other) => {
+    for (let word = 0; word < words; word++)
+      if (allowed[first][variant * words + word] & allowed[reverse(second)][other * words + word])
+        return true;
+    return false;
+  };
 }

@@ -1,8 +1,8 @@
-import { Box3, FrontSide, Line3, Ray, type Triangle, Vector3 } from "three";
+import { Box3, DoubleSide, FrontSide, Line3, Ray, type Triangle, Vector3 } from "three";
 import type { MeshBVH } from "three-mesh-bvh";
 import type { Agent } from "../kit/agent.ts";
 import { gradientOf, type Limits, strictLimits } from "../navigation/limits.ts";
-import { findSteepNosings } from "../navigation/steep-stairs.ts";
+import { type FindHit, findSteepNosings } from "../navigation/steep-stairs.ts";
 import { findContact } from "./contact.ts";
 
 const DOWNWARDS = new Vector3(0, -1, 0);
@@ -128,8 +128,9 @@ class Walker {
           treads.push(triangle.clone());
       },
     });
+    const findHit: FindHit = (ray, far) => this.#bvh.raycastFirst(ray, DoubleSide, 0, far)?.point;
     return treads
-      .flatMap((tread) => findSteepNosings(() => this.#bvh, tread, this.#limits))
+      .flatMap((tread) => findSteepNosings(findHit, tread, this.#limits))
       .some(
         ({ from, to }) =>
           new Line3(from, to).closestPointToPoint(feet, true, new Vector3()).distanceTo(feet) <= near,

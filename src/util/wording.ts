@@ -13,7 +13,9 @@ export function span(values: readonly number[], format: (value: number) => strin
 
 /** "1 cell", "1,200 cells", or for an amount that is text already, "1 to 3 cells". */
 export function counted(amount: number | string, noun: string): string {
-  const text = typeof amount === "number" ? amount.toLocaleString("en") : amount;
+  // The first use of a locale takes as long as checking a small level.
+  const isPlain = typeof amount === "string" || (Number.isInteger(amount) && Math.abs(amount) < 1000);
+  const text = isPlain ? String(amount) : amount.toLocaleString("en");
   return `${text} ${noun}${text === "1" ? "" : "s"}`;
 }
 

@@ -17,6 +17,8 @@ const PROBE_SPOTS = [
 ];
 /** A distance in sRGB, as `colourDistance` gives it. */
 const COLOUR_TOLERANCE = 12;
+/** In triangles, as many as a box has: a mirror image of the next probe often lies just before the last. */
+const LOOK_BACK = 12;
 
 /**
  * The orientations that leave a model the same, within `gap`: its nodes, and its meshes in shape and colour, however
@@ -31,11 +33,10 @@ export function findSymmetries(
   const { orientations } = shape;
   const mesh = [...content.mesh, ...(content.collision ?? [])];
   const probes = probesOn(mesh, pixelsOf);
+  const isOnSurface = surfaceTestFor(mesh, gap, pixelsOf);
   const isSymmetry = (orientation: Orientation): boolean =>
     areNodesSymmetric(content, (point) => shape.orientPoint(point, orientation), gap) &&
-    probes.every(({ point, colour }) =>
-      isOnSurface(mesh, shape.orientPoint(point, orientation), colour, gap, pixelsOf),
-    );
+    probes.every(({ point, colour }) => isOnSurface(shape.orientPoint(point, orientation), colour));
   const found = new Set([0]);
   orientations.forEach((orientation, index) => {
     if (found.has(index) || !isSymmetry(orientation)) return;
@@ -65,26 +66,47 @@ function probesOn(mesh: Mesh, pixelsOf: TextureReader): { point: Vec3; colour: C
   });
 }
 
-// Most tests fail at the first few probes, well before a spatial index would have paid for itself.
-function isOnSurface(mesh: Mesh, point: Vec3, colour: Colour, gap: number, pixelsOf: TextureReader): boolean {
-  for (const part of mesh) {
-    const { positions, indices } = part;
-    for (let first = 0; first < indices.length; first += 3) {
-      const a = indices[first] * 3;
-      const b = indices[first + 1] * 3;
-      const c = indices[first + 2] * 3;
-      let isNear = true;
-      for (let axis = 0; axis < 3 && isNear; axis++) {
-        const [low, high] = [point[axis] - gap, point[axis] + gap];
-        const [p, q, r] = [positions[a + axis], positions[b + axis], positions[c + axis]];
-        isNear = !((p < low && q < low && r < low) || (p > high && q > high && r > high));
-      }
-      const spot = isNear && locateOnTriangle(part, first, point, gap);
-      if (spot && colourDistance(colour, colourAt(part, first / 3, ...spot, pixelsOf)) <= COLOUR_TOLERANCE)
+/**
+ * Tests whether a point of some colour lies on the mesh. Most symmetries fail at the first few probes, well before a
+ * spatial index would have paid for itself. Probes come in the order of the triangles, so each search starts where
+ * the last one ended.
+ */
+function surfaceTestFor(
+  mesh: Mesh,
+  gap: number,
+  pixelsOf: TextureReader,
+): (point: Vec3, colour: Colour) => boolean {
+  let [lastPart, lastTriangle] = [0, 0];
+  return (point, colour) =>
+    mesh.some((_, step) => {
+      const at = (lastPart + step) % mesh.length;
+      const part = mesh[at];
+      const count = part.indices.length / 3;
+      const start = step === 0 ? Math.max(0, lastTriangle - LOOK_BACK) : 0;
+      for (let tried = 0; tried < count; tried++) {
+        const triangle = (start + tried) % count;
+        const spot =
+          isNear(part, triangle * 3, point, gap) && locateOnTriangle(part, triangle * 3, point, gap);
+        if (!spot || colourDistance(colour, colourAt(part, triangle, ...spot, pixelsOf)) > COLOUR_TOLERANCE)
+          continue;
+        [lastPart, lastTriangle] = [at, triangle];
         return true;
-    }
+      }
+      return false;
+    });
+}
+
+/** Whether a point lies within `gap` of the box round a triangle. */
+function isNear({ positions, indices }: MeshPart, first: number, point: Vec3, gap: number): boolean {
+  for (let axis = 0; axis < 3; axis++) {
+    const low = point[axis] - gap;
+    const high = point[axis] + gap;
+    const a = positions[indices[first] * 3 + axis];
+    const b = positions[indices[first + 1] * 3 + axis];
+    const c = positions[indices[first + 2] * 3 + axis];
+    if ((a < low && b < low && c < low) || (a > high && b > high && c > high)) return false;
   }
-  return false;
+  return true;
 }
 
 const triangle = /* @__PURE__ */ new Triangle();

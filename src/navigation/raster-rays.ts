@@ -1,0 +1,37 @@
+import { type Ray, Vector3 } from "three";
+import type { Raster } from "./raster.ts";
+
+/** In voxels: a triangle on the line between two columns is listed in only one of them. */
+const PADDING = 0.01;
+
+const [a, b, c, end, hit] = Array.from({ length: 5 }, () => new Vector3());
+
+/** The first point within `far` at which a short ray meets a raster's triangles. It needs no tree to be built. */
+export function castInRaster(raster: Raster, ray: Ray, far: number): Vector3 | undefined {
+  const { first, next, triangle, low, high, width, originX, originZ, columns, rows } = raster;
+  const { triangles, bounds } = raster.shape;
+  const { origin } = ray;
+  const length = Math.min(far, bounds.distanceToPoint(origin) + bounds.min.distanceTo(bounds.max));
+  ray.at(length, end);
+  const fromX = Math.max(0, Math.floor(Math.min(origin.x, end.x) / width + originX - PADDING));
+  const fromZ = Math.max(0, Math.floor(Math.min(origin.z, end.z) / width + originZ - PADDING));
+  const toX = Math.min(columns - 1, Math.floor(Math.max(origin.x, end.x) / width + originX + PADDING));
+  const toZ = Math.min(rows - 1, Math.floor(Math.max(origin.z, end.z) / width + originZ + PADDING));
+  const bottom = Math.min(origin.y, end.y) - PADDING * width;
+  const top = Math.max(origin.y, end.y) + PADDING * width;
+
+  let nearest: Vector3 | undefined;
+  for (let z = fromZ; z <= toZ; z++) {
+    for (let x = fromX; x <= toX; x++) {
+      for (let fragment = first[z * columns + x]; fragment >= 0; fragment = next[fragment]) {
+        if (high[fragment] < bottom || low[fragment] > top) continue;
+        a.fromArray(triangles, triangle[fragment]);
+        b.fromArray(triangles, triangle[fragment] + 3);
+        c.fromArray(triangles, triangle[fragment] + 6);
+        if (!ray.intersectTriangle(a, b, c, false, hit)) continue;
+        if (hit.distanceTo(origin) <= (nearest?.distanceTo(origin) ?? length)) nearest = hit.clone();
+      }
+    }
+  }
+  return nearest;
+}
