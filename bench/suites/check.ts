@@ -7,8 +7,8 @@ import { generate, loadScene } from "../../src/index.ts";
 import { diskFiles } from "../../src/node/index.ts";
 import { median, printTable } from "../measure.ts";
 
-const SEEDS = 10;
-const PROCESSES = 7;
+const SEEDS = 5;
+const PROCESSES = 15;
 const ROWS = ["The first in a process", "Another level of the same kit", "The same level again"];
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 

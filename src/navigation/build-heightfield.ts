@@ -55,16 +55,23 @@ function stackRasters(
   limits: Limits,
 ): Spans {
   const stack = new Spans(columns * rows, width, stackMemory);
-  const { rasters } = index;
-  const spans = rasters.map(({ raster }) => spansOf(raster, limits));
-  for (let z = 0; z < rows; z++) {
-    for (let x = 0; x < columns; x++) {
-      const over = index.at(x, z);
-      for (let at = 0; at < over.length; at++) stack.addColumn(spans[over[at]], rasters[over[at]], x, z);
-      stack.endColumn();
-    }
-  }
+  const spans = Array.from(index.rasters, ({ raster }) => spansOf(raster, limits));
+  for (let z = 0; z < rows; z++) stackRow(stack, index, spans, z, columns);
   return stack;
+}
+
+function stackRow(
+  stack: Spans,
+  index: RasterIndex,
+  spans: readonly Spans[],
+  z: number,
+  columns: number,
+): void {
+  for (let x = 0; x < columns; x++) {
+    const over = index.at(x, z);
+    for (let at = 0; at < over.length; at++) stack.addColumn(spans[over[at]], index.rasters[over[at]], x, z);
+    stack.endColumn();
+  }
 }
 
 /** Returns the column and the span of each steep top. */

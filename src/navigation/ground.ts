@@ -49,10 +49,11 @@ export async function findFloor(
     .filter((cell) => grid.contains(cell))
     .map((cell) => grid.indexOf(cell))
     .filter((cell) => variants[cell] >= 0);
-  for (const cell of tagged) addGroundOrTop(cell);
+  // Modules come before tiles, so that the engine compiles the voxel code on small pieces of work.
   const atBottom = cells.filter(
     (cell) => grid.coordinate(cell, 1) === 0 && heightIn(cell) <= kit.agent.climb,
   );
+  for (const cell of tagged) addGroundOrTop(cell);
   const isUnreached = (tile: SpanTile, span: number): boolean => !floor.hasSpan(tile, span);
   for (const cell of atBottom)
     if (graph.placesIn(cell, Footing.Walkable, isUnreached).length > 0) addGround(cell);

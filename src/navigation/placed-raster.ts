@@ -112,7 +112,8 @@ function place(raster: Raster, x: number, y: number, z: number, axes: PlacedRast
     x,
     y,
     z,
-    axes,
+    // As small integers, without -0, so that all rasters have arrays of one kind.
+    axes: [xx | 0, xz | 0, zx | 0, zz | 0],
     fromX: (cornerX + Math.min(0, lengthX)) | 0,
     fromZ: (cornerZ + Math.min(0, lengthZ)) | 0,
     toX: (cornerX + Math.max(0, lengthX)) | 0,
