@@ -56,22 +56,8 @@ function stackRasters(
 ): Spans {
   const stack = new Spans(columns * rows, width, stackMemory);
   const spans = Array.from(index.rasters, ({ raster }) => spansOf(raster, limits));
-  for (let z = 0; z < rows; z++) stackRow(stack, index, spans, z, columns);
+  for (let z = 0; z < rows; z++) stack.addRow(index, spans, z, columns);
   return stack;
-}
-
-function stackRow(
-  stack: Spans,
-  index: RasterIndex,
-  spans: readonly Spans[],
-  z: number,
-  columns: number,
-): void {
-  for (let x = 0; x < columns; x++) {
-    const over = index.at(x, z);
-    for (let at = 0; at < over.length; at++) stack.addColumn(spans[over[at]], index.rasters[over[at]], x, z);
-    stack.endColumn();
-  }
 }
 
 /** Returns the column and the span of each steep top. */
@@ -145,24 +131,40 @@ function slack(values: Float32Array, span: number, { isLenient }: Limits): numbe
 }
 
 function linkSteps(field: Heightfield, values: Float32Array, limits: Limits): void {
-  const { columns, rows, starts, top, ground, footing, steps } = field;
+  const { columns, rows } = field;
+  for (let z = 0; z < rows; z++) {
+    linkRow(field, values, limits, z * columns, columns - 1, 0);
+    if (z + 1 < rows) linkRow(field, values, limits, z * columns, columns, 1);
+  }
+}
+
+/** Links `count` columns from `first` on to their neighbours along x (direction 0) or along z (direction 1). */
+function linkRow(
+  field: Heightfield,
+  values: Float32Array,
+  limits: Limits,
+  first: number,
+  count: number,
+  direction: number,
+): void {
+  const { starts, top, ground, footing, steps } = field;
   const { Walkable } = Footing;
-  for (let z = 0, column = 0; z < rows; z++) {
-    for (let x = 0; x < columns; x++, column++) {
-      for (let a = starts[column]; a < starts[column + 1]; a++) {
-        if (footing[a] !== Walkable) continue;
-        for (let direction = x + 1 < columns ? 0 : 1; direction < (z + 1 < rows ? 2 : 1); direction++) {
-          const next = direction === 0 ? column + 1 : column + columns;
-          for (let b = starts[next]; b < starts[next + 1]; b++) {
-            if (footing[b] !== Walkable) continue;
-            const isLevel = top[a] === top[b] && ground[a] === ground[b];
-            if (!isLevel && !canStep(field, values, limits, column, a, next, b)) continue;
-            if (b - starts[next] >= MAX_LAYERS || a - starts[column] >= MAX_LAYERS) throw tooManyLayers();
-            steps[4 * a + direction] = b - starts[next] + 1;
-            steps[4 * b + direction + 2] = a - starts[column] + 1;
-            break;
-          }
-        }
+  const stride = direction === 0 ? 1 : field.columns;
+  for (let column = first, next = first + stride; column < first + count; column++, next++) {
+    const firstA = starts[column];
+    const firstB = starts[next];
+    const endA = starts[column + 1];
+    const endB = starts[next + 1];
+    for (let a = firstA; a < endA; a++) {
+      if (footing[a] !== Walkable) continue;
+      for (let b = firstB; b < endB; b++) {
+        if (footing[b] !== Walkable) continue;
+        const isLevel = top[a] === top[b] && ground[a] === ground[b];
+        if (!isLevel && !canStep(field, values, limits, column, a, next, b)) continue;
+        if (b - firstB >= MAX_LAYERS || a - firstA >= MAX_LAYERS) throw tooManyLayers();
+        steps[4 * a + direction] = b - firstB + 1;
+        steps[4 * b + direction + 2] = a - firstA + 1;
+        break;
       }
     }
   }

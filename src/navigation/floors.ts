@@ -4,7 +4,7 @@ import type { Orientation } from "../kit/orientation.ts";
 import { SIDES, type Vec3 } from "../topology/space.ts";
 import { buildHeightfield } from "./build-heightfield.ts";
 import { readPolygons } from "./detour.ts";
-import { Footing } from "./heightfield.ts";
+import { Footing, type Heightfield } from "./heightfield.ts";
 import { strictLimits } from "./limits.ts";
 import { cropped, mirrored, type PlacedRaster, placeSolid } from "./placed-raster.ts";
 import { areaOf, centreOf, connectedGroups } from "./polygon.ts";
@@ -95,18 +95,7 @@ export function polygonsOn(
   const { width, border } = voxels;
   const [columns, rows] = side.map((length) => length + 2 * border);
   const field = buildHeightfield(rasters, [columns, rows], width, strictLimits(kit.agent));
-  const areas = new Uint8Array(field.top.length);
-  for (let column = 0; column < columns * rows; column++) {
-    const area = areaAt(
-      ((column % columns) + 0.5 - columns / 2) * width,
-      (Math.floor(column / columns) + 0.5 - rows / 2) * width,
-    );
-    for (let span = field.starts[column]; span < field.starts[column + 1]; span++) {
-      const storeys = field.top[span] / kit.cellSize[1];
-      if (field.footing[span] === Footing.Walkable && storeys >= STOREYS.min && storeys <= STOREYS.max)
-        areas[span] = area;
-    }
-  }
+  const areas = markFloors(field, width, kit.cellSize[1], areaAt);
   const corner = [(-side[0] * width) / 2, (-side[1] * width) / 2] as const;
   const { bytes } = buildTile(recast, { x: 0, z: 0, corner, field, areas, leaps: [] }, voxels, kit.agent);
   const data = bytes ? [bytes] : [];
@@ -115,6 +104,28 @@ export function polygonsOn(
     side: [side[0] * width, side[1] * width],
     data,
   });
+}
+
+/** The area id of each span that is walkable and within the cell's reach. */
+function markFloors(
+  { columns, rows, starts, top, footing }: Heightfield,
+  width: number,
+  storeyHeight: number,
+  areaAt: (x: number, z: number) => number,
+): Uint8Array {
+  const areas = new Uint8Array(top.length);
+  for (let column = 0; column < columns * rows; column++) {
+    const area = areaAt(
+      ((column % columns) + 0.5 - columns / 2) * width,
+      (Math.floor(column / columns) + 0.5 - rows / 2) * width,
+    );
+    for (let span = starts[column]; span < starts[column + 1]; span++) {
+      const storeys = top[span] / storeyHeight;
+      if (footing[span] === Footing.Walkable && storeys >= STOREYS.min && storeys <= STOREYS.max)
+        areas[span] = area;
+    }
+  }
+  return areas;
 }
 
 export function createFloor(polygons: Floor["polygons"], portals: readonly Portal[]): Floor {

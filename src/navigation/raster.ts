@@ -81,14 +81,16 @@ export function cutIntoColumns(
   findColumns(corners, polygon.length / 3, 2, normalAlong(corners, 0, 1));
   const { first: firstRow, last: lastRow } = range;
   for (let z = Math.max(0, firstRow); z <= Math.min(rows - 1, lastRow); z++) {
-    const [back, front] = [z > firstRow ? z : -Infinity, z < lastRow ? z + 1 : Infinity];
+    const back = z > firstRow ? z : -Infinity;
+    const front = z < lastRow ? z + 1 : Infinity;
     const count = clipPolygon(corners, polygon.length / 3, 2, back, front, inRow);
     findColumns(inRow, count, 0, normalX);
     const { first, last } = range;
     for (let x = Math.max(0, first); x <= Math.min(columns - 1, last); x++) {
       if (isLevel) visit(z * columns + x, corners[1], corners[1]);
       else {
-        const [from, to] = [x > first ? x : -Infinity, x < last ? x + 1 : Infinity];
+        const from = x > first ? x : -Infinity;
+        const to = x < last ? x + 1 : Infinity;
         measure(inColumn, clipPolygon(inRow, count, 0, from, to, inColumn), 1);
         visit(z * columns + x, range.min, range.max);
       }

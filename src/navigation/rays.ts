@@ -19,29 +19,51 @@ export function solidsAmong(solids: readonly Solid[], points: readonly Vec3[]): 
   return solids.filter((solid) => solid.bounds.intersectsBox(bounds));
 }
 
+export interface RayHit<T extends PlacedShape> {
+  readonly solid: T;
+  readonly distance: number;
+  /** An index into the numbers of the solid's shape. */
+  readonly triangle: number;
+}
+
 /** The solid that a line meets, and how far along it: the nearest, or with `any` just the first one found. */
 export function castRay<T extends PlacedShape>(
   solids: readonly T[],
   from: Vec3,
   to: Vec3,
   which: "nearest" | "any",
-): { solid: T; distance: number } | undefined {
+): RayHit<T> | undefined {
   const start = new Vector3(...from);
   const direction = new Vector3(...to).sub(start);
   let reach = direction.length();
   const ray = new Ray(start, direction.normalize());
   const local = ray.clone();
-  let hit: { solid: T; distance: number } | undefined;
+  let hit: RayHit<T> | undefined;
   for (const solid of solids) {
     if (!ray.intersectsBox(solid.bounds)) continue;
     local.origin.set(from[0] - solid.origin[0], from[1] - solid.origin[1], from[2] - solid.origin[2]);
-    const distance = bvhOf(solid.shape).raycastFirst(local, DoubleSide, 0, reach)?.distance;
-    if (distance === undefined) continue;
-    hit = { solid, distance };
-    reach = distance;
+    const found = bvhOf(solid.shape).raycastFirst(local, DoubleSide, 0, reach);
+    if (!found?.face) continue;
+    hit = { solid, distance: found.distance, triangle: found.face.a * 3 };
+    reach = found.distance;
     if (which === "any") break;
   }
   return hit;
+}
+
+const line = new Ray();
+const [a, b, c, end] = Array.from({ length: 4 }, () => new Vector3());
+
+/** Whether a line meets the triangle of an earlier hit, which is far quicker to test than casting it. */
+export function meetsSameTriangle({ solid, triangle }: RayHit<PlacedShape>, from: Vec3, to: Vec3): boolean {
+  const { shape, origin } = solid;
+  line.origin.set(from[0] - origin[0], from[1] - origin[1], from[2] - origin[2]);
+  const length = line.direction.set(to[0] - from[0], to[1] - from[1], to[2] - from[2]).length();
+  line.direction.normalize();
+  a.fromArray(shape.triangles, triangle);
+  b.fromArray(shape.triangles, triangle + 3);
+  c.fromArray(shape.triangles, triangle + 6);
+  return line.intersectTriangle(a, b, c, false, end) !== null && end.distanceTo(line.origin) <= length;
 }
 
 /** Up, and eight ways round. */

@@ -1,8 +1,8 @@
 import { Triangle, type Vector3 } from "three";
 import { addToGroup } from "../util/grouping.ts";
 import { gradientOf, type Limits } from "./limits.ts";
-import type { PlacedRaster } from "./placed-raster.ts";
 import { columnUnder, cutIntoColumns, type Raster } from "./raster.ts";
+import type { RasterIndex } from "./raster-index.ts";
 import { castInRaster } from "./raster-rays.ts";
 import { Scratch } from "./scratch.ts";
 import { type FindHit, findSteepNosings } from "./steep-stairs.ts";
@@ -42,109 +42,131 @@ export class Spans {
   }
 
   add(bottom: number, top: number, floor: number, riseX: number, riseZ: number, nosing: number): void {
-    const values = this.#withRoom();
     const at = this.#end;
+    const values = at + SPAN_SIZE > this.values.length ? this.#grow() : this.values;
     values[at + BOTTOM] = bottom;
     values[at + TOP] = top;
     values[at + FLOOR] = floor;
     values[at + RISE_X] = riseX;
     values[at + RISE_Z] = riseZ;
     values[at + STEEP_NOSING] = nosing;
-    this.#settle();
+    this.#end = settle(values, this.#start, at, this.#mergeDistance);
   }
 
-  /** Adds the spans that a placed raster has at [x, z]. */
-  addColumn({ starts, values: from }: Spans, placed: PlacedRaster, x: number, z: number): void {
-    const column = placed.offset + x * placed.strideX + z * placed.strideZ;
-    const end = starts[column + 1] * SPAN_SIZE;
-    for (let at = starts[column] * SPAN_SIZE; at < end; at += SPAN_SIZE) {
-      const { y, axes } = placed;
-      const values = this.#withRoom();
-      const to = this.#end;
-      values[to + BOTTOM] = from[at + BOTTOM] + y;
-      values[to + TOP] = from[at + TOP] + y;
-      values[to + FLOOR] = from[at + FLOOR] + y;
-      values[to + RISE_X] = from[at + RISE_X] * axes[0] + from[at + RISE_Z] * axes[2];
-      values[to + RISE_Z] = from[at + RISE_X] * axes[1] + from[at + RISE_Z] * axes[3];
-      values[to + STEEP_NOSING] = from[at + STEEP_NOSING] + y;
-      if (to === this.#start || values[to - SPAN_SIZE + TOP] < values[to + BOTTOM] - this.#mergeDistance)
-        this.#end += SPAN_SIZE;
-      else this.#settle();
+  /** Adds a row of columns, each with the `spans` of the rasters that cover it. This is the hottest loop of a check. */
+  addRow(index: RasterIndex, spans: readonly Spans[], z: number, columns: number): void {
+    const mergeDistance = this.#mergeDistance;
+    let { values } = this;
+    let end = this.#end;
+    for (let x = 0; x < columns; x++) {
+      const over = index.at(x, z);
+      const start = end;
+      for (let raster = 0; raster < over.length; raster++) {
+        const { y, axes, offset, strideX, strideZ } = index.rasters[over[raster]];
+        const { starts, values: from } = spans[over[raster]];
+        const column = offset + x * strideX + z * strideZ;
+        for (
+          let at = starts[column] * SPAN_SIZE, last = starts[column + 1] * SPAN_SIZE;
+          at < last;
+          at += SPAN_SIZE
+        ) {
+          if (end + SPAN_SIZE > values.length) values = this.#grow();
+          const bottom = Math.fround(from[at + BOTTOM] + y);
+          const riseX = from[at + RISE_X];
+          const riseZ = from[at + RISE_Z];
+          values[end + BOTTOM] = bottom;
+          values[end + TOP] = from[at + TOP] + y;
+          values[end + FLOOR] = from[at + FLOOR] + y;
+          values[end + RISE_X] = riseX * axes[0] + riseZ * axes[2];
+          values[end + RISE_Z] = riseX * axes[1] + riseZ * axes[3];
+          values[end + STEEP_NOSING] = from[at + STEEP_NOSING] + y;
+          const isApart = end === start || values[end - SPAN_SIZE + TOP] < bottom - mergeDistance;
+          end = isApart ? end + SPAN_SIZE : settle(values, start, end, mergeDistance);
+        }
+      }
+      this.starts[++this.#column] = end / SPAN_SIZE;
     }
-  }
-
-  #withRoom(): Float32Array {
-    if (this.#end + SPAN_SIZE > this.values.length) this.values = this.#memory.take(2 * this.values.length);
-    return this.values;
-  }
-
-  /** Moves the span that was written after the column's last to its place, merged with those that it touches. */
-  #settle(): void {
-    const { values } = this;
-    const end = this.#end;
-    let bottom = values[end + BOTTOM];
-    let top = values[end + TOP];
-    let nosing = values[end + STEEP_NOSING];
-    let highest = end;
-    let after = end;
-    while (after > this.#start && values[after - SPAN_SIZE + BOTTOM] > top + this.#mergeDistance)
-      after -= SPAN_SIZE;
-    let at = after;
-    while (at > this.#start && values[at - SPAN_SIZE + TOP] >= bottom - this.#mergeDistance) {
-      at -= SPAN_SIZE;
-      bottom = Math.min(bottom, values[at + BOTTOM]);
-      top = Math.max(top, values[at + TOP]);
-      nosing = Math.max(nosing, values[at + STEEP_NOSING]);
-      if (values[at + FLOOR] > values[highest + FLOOR]) highest = at;
-    }
-    const floor = values[highest + FLOOR];
-    const riseX = values[highest + RISE_X];
-    const riseZ = values[highest + RISE_Z];
-    if (after < end && at + SPAN_SIZE !== after) values.copyWithin(at + SPAN_SIZE, after, end);
-    this.#end += at + SPAN_SIZE - after;
-    values[at + BOTTOM] = bottom;
-    values[at + TOP] = top;
-    values[at + FLOOR] = floor;
-    values[at + RISE_X] = riseX;
-    values[at + RISE_Z] = riseZ;
-    values[at + STEEP_NOSING] = nosing;
+    this.#start = this.#end = end;
   }
 
   endColumn(): void {
     this.#start = this.#end;
     this.starts[++this.#column] = this.#end / SPAN_SIZE;
   }
+
+  #grow(): Float32Array {
+    this.values = this.#memory.take(2 * this.values.length);
+    return this.values;
+  }
 }
 
+/**
+ * Moves the span that was written at `end` to its place in the column that begins at `start`, merged with those that
+ * it touches. Returns the column's new end.
+ */
+function settle(values: Float32Array, start: number, end: number, mergeDistance: number): number {
+  let bottom = values[end + BOTTOM];
+  let top = values[end + TOP];
+  let nosing = values[end + STEEP_NOSING];
+  let highest = end;
+  let after = end;
+  while (after > start && values[after - SPAN_SIZE + BOTTOM] > top + mergeDistance) after -= SPAN_SIZE;
+  let at = after;
+  while (at > start && values[at - SPAN_SIZE + TOP] >= bottom - mergeDistance) {
+    at -= SPAN_SIZE;
+    bottom = Math.min(bottom, values[at + BOTTOM]);
+    top = Math.max(top, values[at + TOP]);
+    nosing = Math.max(nosing, values[at + STEEP_NOSING]);
+    if (values[at + FLOOR] > values[highest + FLOOR]) highest = at;
+  }
+  const floor = values[highest + FLOOR];
+  const riseX = values[highest + RISE_X];
+  const riseZ = values[highest + RISE_Z];
+  if (after < end && at + SPAN_SIZE !== after) values.copyWithin(at + SPAN_SIZE, after, end);
+  values[at + BOTTOM] = bottom;
+  values[at + TOP] = top;
+  values[at + FLOOR] = floor;
+  values[at + RISE_X] = riseX;
+  values[at + RISE_Z] = riseZ;
+  values[at + STEEP_NOSING] = nosing;
+  return end + at + SPAN_SIZE - after;
+}
+
+/** The spans of each raster: by the limits that were asked for, and by what those make of its triangles. */
 const merged = new WeakMap<Raster, Map<string, Spans>>();
 
 /** The raster's fragments, merged into spans. The limits decide which of them are floor. */
 export function spansOf(raster: Raster, limits: Limits): Spans {
   const known = merged.get(raster) ?? new Map<string, Spans>();
   const key = `${limits.slope} ${limits.climb}`;
-  const spans = known.get(key) ?? mergeFragments(raster, limits);
-  merged.set(raster, known.set(key, spans));
+  let spans = known.get(key);
+  if (spans) return spans;
+  const floors = findFloorTriangles(raster.shape.triangles, limits);
+  const nosings = markSteepNosings(raster, floors, limits);
+  // A steeper limit only adds floors, so their number tells them apart. Most modules are the same for all limits.
+  const outcome = JSON.stringify([floors.filter(Boolean).length, ...nosings]);
+  spans = known.get(outcome) ?? mergeFragments(raster, floors, nosings);
+  merged.set(raster, known.set(key, spans).set(outcome, spans));
   return spans;
 }
 
-function mergeFragments(raster: Raster, limits: Limits): Spans {
-  const { first, next, triangle, low, high, width } = raster;
-  const floors = findFloorTriangles(raster.shape.triangles, limits);
-  const nosings = markSteepNosings(raster, floors, limits);
+function mergeFragments(
+  { first, next, triangle, low, high, width }: Raster,
+  floors: readonly (FloorTriangle | undefined)[],
+  nosings: ReadonlyMap<number, readonly number[]>,
+): Spans {
   const spans = new Spans(first.length, width);
   for (let column = 0; column < first.length; column++) {
     for (let fragment = first[column]; fragment >= 0; fragment = next[fragment]) {
       const floor = floors[triangle[fragment] / 9];
       const top = high[fragment];
-      if (!floor) spans.add(low[fragment], top, -Infinity, 0, 0, -Infinity);
-      else {
-        // A slope that starts inside the column rises less than its gradient says.
-        const riseX = clampTo(floor.gradientX * width, top - floor.lowest);
-        const riseZ = clampTo(floor.gradientZ * width, top - floor.lowest);
-        spans.add(low[fragment], top, top, riseX, riseZ, -Infinity);
-      }
+      // A slope that starts inside the column rises less than its gradient says.
+      const riseX = floor ? clampTo(floor.gradientX * width, top - floor.lowest) : 0;
+      const riseZ = floor ? clampTo(floor.gradientZ * width, top - floor.lowest) : 0;
+      spans.add(low[fragment], top, floor ? top : -Infinity, riseX, riseZ, -Infinity);
     }
-    for (const height of nosings.get(column) ?? []) spans.add(height, height, -Infinity, 0, 0, height);
+    const heights = nosings.get(column);
+    if (heights) for (const height of heights) spans.add(height, height, -Infinity, 0, 0, height);
     spans.endColumn();
   }
   return spans;
@@ -197,8 +219,9 @@ function markSteepNosings(
   floors.forEach((floor, index) => {
     // Most triangles have no floor a step above them, and need no rays.
     if (!floor || (nextHeights.get(floor.lowest) ?? Infinity) > floor.lowest + limits.climb) return;
-    for (const [at, corner] of [triangle.a, triangle.b, triangle.c].entries())
-      corner.fromArray(shape.triangles, index * 9 + at * 3);
+    triangle.a.fromArray(shape.triangles, index * 9);
+    triangle.b.fromArray(shape.triangles, index * 9 + 3);
+    triangle.c.fromArray(shape.triangles, index * 9 + 6);
     for (const { from, to, inwards } of findSteepNosings(findHit, triangle, limits, isCandidate)) {
       const strip = [
         from,

@@ -32,11 +32,10 @@ export function findSteepNosings(
   isCandidate: (middle: Vector3, inwards: Vector3) => boolean = () => true,
 ): Nosing[] {
   const nosings: Nosing[] = [];
-  for (const [from, to] of [
-    [a, b],
-    [b, c],
-    [c, a],
-  ]) {
+  const corners = [a, b, c, a];
+  for (let edge = 0; edge < 3; edge++) {
+    const from = corners[edge];
+    const to = corners[edge + 1];
     if (Math.abs(to.y - from.y) >= MAX_TILT * from.distanceTo(to)) continue;
     const inwards = new Vector3(to.z - from.z, 0, from.x - to.x).normalize();
     const middle = from.clone().lerp(to, 0.5);

@@ -1,6 +1,7 @@
 import { centreOfCell } from "../../level/cells.ts";
 import { distanceBetween, lerp } from "../../navigation/polygon.ts";
-import { castRay, solidsAmong } from "../../navigation/rays.ts";
+import { castRay, meetsSameTriangle, type RayHit, solidsAmong } from "../../navigation/rays.ts";
+import type { Solid } from "../../navigation/triangles.ts";
 import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import { pairsOf } from "../../util/lists.ts";
@@ -58,11 +59,13 @@ function look(cells: readonly number[], eye: number, query: LevelQuery): { open:
     );
   });
   const solids = solidsAmong(query.drawnSolids, [...here, ...there]);
+  // What stopped one line will most likely stop the next, so it is tried first.
+  let hit: RayHit<Solid> | undefined;
   for (const from of here) {
     for (const to of there) {
-      const hit = castRay(solids, from, to, "any");
+      if (hit && meetsSameTriangle(hit, from, to)) continue;
+      hit = castRay(solids, from, to, "any");
       if (!hit) return { open: true, line: [from, to] };
-      // The solid that stopped this line will most likely stop the next, so it is tried first.
       solids.unshift(...solids.splice(solids.indexOf(hit.solid), 1));
     }
   }
