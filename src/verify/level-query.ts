@@ -62,7 +62,7 @@ export class LevelQuery {
   }
 
   get spans(): SpanQuery {
-    this.spanQuery ??= new SpanQuery(this);
+    this.spanQuery ??= new SpanQuery(this.graph, (cell) => this.standingSpot(cell));
     return this.spanQuery;
   }
 

@@ -1,4 +1,4 @@
-import { centreOfCell } from "../level/cells.ts";
+import { cellCoordinates, centreOfCell } from "../level/cells.ts";
 import { cellUnder } from "../navigation/cell-areas.ts";
 import { findBlockedWay, findPossibleWay } from "../navigation/cheapest-way.ts";
 import { Footing } from "../navigation/heightfield.ts";
@@ -12,7 +12,6 @@ import { cellOf, footingOf, heightOf, type Place, placesOver, SpanGraph } from "
 import { STEP_X, STEP_Z } from "../navigation/voxels.ts";
 import type { NavmeshPoint } from "../navigation/walks.ts";
 import { formatCell, type Vec3 } from "../topology/space.ts";
-import type { LevelQuery } from "./level-query.ts";
 
 export const NOTHING_CLOSED: ReadonlySet<number> = new Set();
 
@@ -39,15 +38,16 @@ const MAX_KEPT_REACHES = 8;
  * might also get to, and what stands in the way. Cells are grid indices.
  */
 export class SpanQuery {
-  readonly #query: LevelQuery;
+  readonly #standingSpot: (cell: number) => NavmeshPoint | undefined;
   readonly #strict: SpanGraph;
   readonly #lenient: SpanGraph;
   readonly #reaches = new Map<string, Reach>();
 
-  constructor(query: LevelQuery) {
-    this.#query = query;
-    this.#strict = query.graph;
-    this.#lenient = new SpanGraph(query.graph.layout, lenientLimits(query.level.kit.agent));
+  /** `graph` is the one that the navmesh was made from. */
+  constructor(graph: SpanGraph, standingSpot: (cell: number) => NavmeshPoint | undefined) {
+    this.#standingSpot = standingSpot;
+    this.#strict = graph;
+    this.#lenient = new SpanGraph(graph.layout, lenientLimits(graph.level.kit.agent));
   }
 
   /** All that a player might get to from the starts: also through tight spots, and by falling. */
@@ -74,7 +74,7 @@ export class SpanQuery {
 
   /** The cells of the lowest storey that lie under the four sides of an agent who stands at a place. */
   cellsUnderBody(place: Place): number[] {
-    const { level } = this.#query;
+    const { level } = this.#strict;
     const [x, , z] = this.pointOf(place);
     const { radius } = level.kit.agent;
     return STEP_X.map((step, at) => cellUnder(level, x + step * radius, z + STEP_Z[at] * radius));
@@ -94,9 +94,10 @@ export class SpanQuery {
     const certain = this.#certainReach(this.#placesFor(this.#strict, starts), closed);
     const last = way.findLastIndex((place) => certain.has(place));
     const isDrawn = (at: number): boolean => at % POINT_SPACING === 0 || at === way.length - 1;
+    const obstacle = findObstacle(this.#strict, way.slice(Math.max(0, last)));
     return {
       points: way.flatMap((place, at) => (isDrawn(at) ? [this.#strict.pointOf(place)] : [])),
-      obstacle: findObstacle(this.#strict, way.slice(Math.max(0, last))),
+      obstacle: obstacle && { ...obstacle, message: `${obstacle.message}, but a player might get past` },
     };
   }
 
@@ -107,7 +108,7 @@ export class SpanQuery {
     const [from, to] = [start, goal].map((end) => this.#placeAt(graph, end));
     const certain = this.#certainReach(from ? [from] : [], NOTHING_CLOSED);
     const way = to && start.spot && findBlockedWay(graph, (place) => certain.has(place), to);
-    const cell = this.#query.grid.cellAt((bare ?? goal).cell);
+    const cell = cellCoordinates((bare ?? goal).cell, graph.level.size);
     return (
       (way && findObstacle(graph, way)) ?? {
         kind: "no-floor",
@@ -149,14 +150,12 @@ export class SpanQuery {
   }
 
   #placesFor(graph: SpanGraph, cells: readonly number[]): Place[] {
-    return cells.flatMap(
-      (cell) => this.#placeAt(graph, { cell, spot: this.#query.standingSpot(cell) }) ?? [],
-    );
+    return cells.flatMap((cell) => this.#placeAt(graph, { cell, spot: this.#standingSpot(cell) }) ?? []);
   }
 
   /** A cell without a spot has only floor that is too narrow, if any. */
   #placeAt(graph: SpanGraph, { cell, spot }: End): Place | undefined {
-    const point = spot?.point ?? centreOfCell(graph.level, this.#query.grid.cellAt(cell));
+    const point = spot?.point ?? centreOfCell(graph.level, cellCoordinates(cell, graph.level.size));
     const places = spot ? placesAround(graph, point) : this.#lowestIn(graph, cell);
     const distanceTo = (place: Place): number => distanceBetween(graph.pointOf(place), point);
     return places.sort((a, b) => footingOf(b) - footingOf(a) || distanceTo(a) - distanceTo(b))[0];

@@ -38,7 +38,13 @@ describe("a doorway beside a choke", () => {
 
   test("is pointed to if it is a tight spot", async () => {
     const report = await checkWith(["S-O", ".w."], [{ type: "chokes" }], { w: { mesh: doorway(0.8) } });
-    expect(report.requirements[0].obstacles).toMatchObject([{ kind: "gap", cell: [1, 0, 1] }]);
+    expect(report.requirements[0].obstacles).toMatchObject([
+      {
+        kind: "gap",
+        cell: [1, 0, 1],
+        message: expect.stringMatching(/0.8 m wide.*but a player might get past$/),
+      },
+    ]);
   });
 });
 
