@@ -39,7 +39,11 @@ export default defineConfig({
         isolate: false,
         setupFiles: "test/editor/browser/with-editor.ts",
       }),
-      project("seeds"),
+      project("seeds", {
+        // The sweep of the agent's limits runs here too, for longer than `npm test` has time for.
+        include: [`${FOLDERS.seeds}/**/*.test.ts`, "test/navigation/limits.test.ts"],
+        env: { LIMITS_RUNS: process.env.LIMITS_RUNS ?? "25" },
+      }),
       project("samples"),
       project("package", {
         globalSetup: [REQUIRE_BROWSER, "test/package/install.ts"],

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { BARRIERS, course, judge, PERSON, walkCapsule } from "./course.ts";
 
-const RUNS = Number(process.env.LIMITS_RUNS ?? 15);
+const RUNS = Number(process.env.LIMITS_RUNS ?? 4);
 const AGENTS = {
   "a person": { agent: PERSON, cells: [4, 3, 5] },
   "a small robot": { agent: { radius: 0.2, height: 0.9, climb: 0.15, slope: 30 }, cells: [2, 2.5] },

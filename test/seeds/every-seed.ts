@@ -1,0 +1,29 @@
+import { expect, test } from "vitest";
+import { generate } from "../../src/index.ts";
+import { bundled, cellsTagged, complaintsOf } from "../generate/bundled.ts";
+
+const SEEDS = Array.from({ length: 100 }, (_, index) => index + 1);
+/** Width and height in metres. Levelwave's own are 0.2 by 0.1. */
+const VOXELS = [
+  [0.25, 0.125],
+  [0.2, 0.2],
+];
+
+/** Tests each seed's level, and gathers them for the tests that follow. */
+export function onEverySeed(name, size, judge) {
+  const levels = [];
+  test.each(SEEDS)("seed %i", async (seed) => {
+    const { kit, scene } = await bundled(name);
+    const result = await generate(kit, { ...scene, size, seed });
+    expect(complaintsOf(result)).toEqual([]);
+    levels.push(result.level);
+    await judge?.(result.level, VOXELS[seed % VOXELS.length]);
+  });
+  return levels;
+}
+
+export function expectVariety(levels) {
+  expect(new Set(levels.map(({ placements }) => JSON.stringify(placements))).size).toBe(SEEDS.length);
+  const objectives = levels.flatMap((level) => cellsTagged(level, "objective").map(String));
+  expect(new Set(objectives).size).toBeGreaterThanOrEqual(30);
+}
