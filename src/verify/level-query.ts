@@ -31,12 +31,10 @@ const COMPARABLE_AREA = 0.5;
 export class LevelQuery {
   readonly level: Level;
   readonly navmesh: Navmesh;
-  readonly graph: SpanGraph;
   readonly compiled: CompiledKit;
   readonly grid: Grid;
   /** Each cell's variant, or -1. */
   readonly variants: Int32Array;
-  readonly solids: readonly Solid[];
   /** Each polygon's cell. */
   readonly cellOf: Int32Array;
   private readonly polygonsByCell: ReadonlyMap<number, readonly number[]>;
@@ -45,20 +43,29 @@ export class LevelQuery {
   private readonly walks = new Map<string, Walk | undefined>();
   private readonly routeMaps = new Map<number, RouteMap>();
   private readonly obstacles = new Map<string, Obstacle>();
+  private strictGraph?: SpanGraph;
   private spanQuery?: SpanQuery;
   private drawn?: readonly Solid[];
 
-  /** `graph` is the one that the navmesh was made from. */
-  constructor(level: Level, navmesh: Navmesh, graph = strictGraphOf(level)) {
-    this.graph = graph;
+  /** `graph` is the one that the navmesh was made from. Without it, one is built if a question needs it. */
+  constructor(level: Level, navmesh: Navmesh, graph?: SpanGraph) {
+    this.strictGraph = graph;
     this.level = level;
     this.navmesh = navmesh;
     this.compiled = compileKit(level.kit);
     this.grid = new Grid(level.size);
     this.variants = toVariants(this.compiled, this.grid, level.placements).variants;
-    this.solids = graph.layout.solids;
     this.cellOf = Int32Array.from(navmesh.polygons, ({ cell }) => this.grid.indexOf(cell));
     this.polygonsByCell = groupIndices([...this.cellOf], (cell) => cell);
+  }
+
+  private get graph(): SpanGraph {
+    this.strictGraph ??= strictGraphOf(this.level);
+    return this.strictGraph;
+  }
+
+  get solids(): readonly Solid[] {
+    return this.graph.layout.solids;
   }
 
   get spans(): SpanQuery {
