@@ -72,7 +72,6 @@ export interface Material {
 
 /** The members of a `Material` that hold a texture. */
 export const TEXTURE_MAPS = ["texture", "normalMap", "metalRoughMap", "occlusionMap", "emissiveMap"] as const;
-export type MapName = (typeof TEXTURE_MAPS)[number];
 
 /** Whether this member of a `MaterialExtension` holds a texture. */
 export function isTextureKey(key: string): boolean {

@@ -1,4 +1,4 @@
-import { Triangle, Vector3 } from "three";
+import { Vector3 } from "three";
 import { cellCoordinates } from "../level/cells.ts";
 import { formatCell, type Vec3 } from "../topology/space.ts";
 import { metres } from "../util/wording.ts";
@@ -17,7 +17,7 @@ import {
   placesOver,
   type SpanGraph,
 } from "./span-graph.ts";
-import type { Solid } from "./triangles.ts";
+import { readTriangle, type Solid } from "./triangles.ts";
 import { STEP_X, STEP_Z } from "./voxels.ts";
 
 /** What keeps the agent from getting on for certain, and where. */
@@ -191,10 +191,8 @@ function findTriangle(
     const { first, next, low, high, triangle, shape } = placed.raster;
     for (let at = first[placed.offset + x * placed.strideX + z * placed.strideZ]; at >= 0; at = next[at]) {
       if (high[at] + placed.y < from || low[at] + placed.y > to) continue;
-      const [a, b, c] = [0, 3, 6].map((corner) =>
-        new Vector3().fromArray(shape.triangles, triangle[at] + corner),
-      );
-      const slope = (Math.acos(Triangle.getNormal(a, b, c, new Vector3()).y) * 180) / Math.PI;
+      const normal = readTriangle(shape.triangles, triangle[at]).getNormal(new Vector3());
+      const slope = (Math.acos(normal.y) * 180) / Math.PI;
       if (slope < (flattest?.slope ?? Infinity)) flattest = { solid, slope };
     }
   }

@@ -1,10 +1,13 @@
-import { type Ray, Vector3 } from "three";
+import { type Ray, Triangle, Vector3 } from "three";
 import type { Raster } from "./raster.ts";
+import { readTriangle } from "./triangles.ts";
 
 /** In voxels: a triangle on the line between two columns is listed in only one of them. */
 const PADDING = 0.01;
 
-const [a, b, c, end, hit] = Array.from({ length: 5 }, () => new Vector3());
+const corners = new Triangle();
+const end = new Vector3();
+const hit = new Vector3();
 
 /** The first point within `far` at which a short ray meets a raster's triangles. It needs no tree to be built. */
 export function castInRaster(raster: Raster, ray: Ray, far: number): Vector3 | undefined {
@@ -25,9 +28,7 @@ export function castInRaster(raster: Raster, ray: Ray, far: number): Vector3 | u
     for (let x = fromX; x <= toX; x++) {
       for (let fragment = first[z * columns + x]; fragment >= 0; fragment = next[fragment]) {
         if (high[fragment] < bottom || low[fragment] > top) continue;
-        a.fromArray(triangles, triangle[fragment]);
-        b.fromArray(triangles, triangle[fragment] + 3);
-        c.fromArray(triangles, triangle[fragment] + 6);
+        const { a, b, c } = readTriangle(triangles, triangle[fragment], corners);
         if (!ray.intersectTriangle(a, b, c, false, hit)) continue;
         if (hit.distanceTo(origin) <= (nearest?.distanceTo(origin) ?? length)) nearest = hit.clone();
       }

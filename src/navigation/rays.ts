@@ -1,7 +1,7 @@
-import { Box3, BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from "three";
+import { Box3, BufferAttribute, BufferGeometry, DoubleSide, Ray, Triangle, Vector3 } from "three";
 import { MeshBVH } from "three-mesh-bvh";
 import type { Vec3 } from "../topology/space.ts";
-import type { CollisionShape, PlacedShape, Solid } from "./triangles.ts";
+import { type CollisionShape, type PlacedShape, readTriangle, type Solid } from "./triangles.ts";
 
 const trees = new WeakMap<CollisionShape, MeshBVH>();
 
@@ -52,7 +52,8 @@ export function castRay<T extends PlacedShape>(
 }
 
 const line = new Ray();
-const [a, b, c, end] = Array.from({ length: 4 }, () => new Vector3());
+const corners = new Triangle();
+const end = new Vector3();
 
 /** Whether a line meets the triangle of an earlier hit, which is far quicker to test than casting it. */
 export function meetsSameTriangle({ solid, triangle }: RayHit<PlacedShape>, from: Vec3, to: Vec3): boolean {
@@ -60,9 +61,7 @@ export function meetsSameTriangle({ solid, triangle }: RayHit<PlacedShape>, from
   line.origin.set(from[0] - origin[0], from[1] - origin[1], from[2] - origin[2]);
   const length = line.direction.set(to[0] - from[0], to[1] - from[1], to[2] - from[2]).length();
   line.direction.normalize();
-  a.fromArray(shape.triangles, triangle);
-  b.fromArray(shape.triangles, triangle + 3);
-  c.fromArray(shape.triangles, triangle + 6);
+  const { a, b, c } = readTriangle(shape.triangles, triangle, corners);
   return line.intersectTriangle(a, b, c, false, end) !== null && end.distanceTo(line.origin) <= length;
 }
 

@@ -6,6 +6,7 @@ import type { RasterIndex } from "./raster-index.ts";
 import { castInRaster } from "./raster-rays.ts";
 import { Scratch } from "./scratch.ts";
 import { type FindHit, findSteepNosings } from "./steep-stairs.ts";
+import { readTriangle } from "./triangles.ts";
 
 /** A span is a solid stretch of a column. These are the offsets of its numbers, which are heights in metres. */
 export const BOTTOM = 0;
@@ -219,9 +220,7 @@ function markSteepNosings(
   floors.forEach((floor, index) => {
     // Most triangles have no floor a step above them, and need no rays.
     if (!floor || (nextHeights.get(floor.lowest) ?? Infinity) > floor.lowest + limits.climb) return;
-    triangle.a.fromArray(shape.triangles, index * 9);
-    triangle.b.fromArray(shape.triangles, index * 9 + 3);
-    triangle.c.fromArray(shape.triangles, index * 9 + 6);
+    readTriangle(shape.triangles, index * 9, triangle);
     for (const { from, to, inwards } of findSteepNosings(findHit, triangle, limits, isCandidate)) {
       const strip = [
         from,

@@ -111,9 +111,16 @@ function shapeOfMesh(mesh: Mesh): CollisionShape {
   return shapeOfTriangles(new Float32Array(triangles));
 }
 
+/** The triangle whose nine numbers start at `at`. */
+export function readTriangle(triangles: ArrayLike<number>, at: number, target = new Triangle()): Triangle {
+  target.a.fromArray(triangles, at);
+  target.b.fromArray(triangles, at + 3);
+  target.c.fromArray(triangles, at + 6);
+  return target;
+}
+
 function facesDown(triangles: readonly number[], at: number): boolean {
-  const [a, b, c] = [at, at + 3, at + 6].map((corner) => new Vector3().fromArray(triangles, corner));
-  return Triangle.getNormal(a, b, c, new Vector3()).y < -UPRIGHT_TOLERANCE;
+  return readTriangle(triangles, at).getNormal(new Vector3()).y < -UPRIGHT_TOLERANCE;
 }
 
 export function shapeOfTriangles(triangles: Float32Array): CollisionShape {
