@@ -5,6 +5,7 @@ import type { Orientation } from "../kit/orientation.ts";
 import type { Grid } from "../topology/grid.ts";
 import { formatCell, type Vec3 } from "../topology/space.ts";
 import type { TopologySpec } from "../topology/spec.ts";
+import type { MarkerSpec, RoomGraph } from "./room-graph.ts";
 
 /** A module in a cell. */
 export interface Placement extends Orientation {
@@ -14,6 +15,10 @@ export interface Placement extends Orientation {
   readonly fallback?: boolean;
   /** The pass that added it. It shares its cell with what was there before. */
   readonly pass?: string;
+  /** The id of the room that its floor belongs to. */
+  readonly room?: string;
+  /** The markers that stand on it. One without a `cell` stands in the placement's. */
+  readonly markers?: readonly MarkerSpec[];
 }
 
 /** What was placed. */
@@ -22,6 +27,8 @@ export interface Level {
   readonly size: Vec3;
   readonly topology?: TopologySpec;
   readonly placements: readonly Placement[];
+  /** The graph that it was laid out from. */
+  readonly roomGraph?: RoomGraph;
 }
 
 /**
@@ -30,8 +37,8 @@ export interface Level {
  * @example
  * const object = new LevelObject(levelOf(kit, scene));
  */
-export function levelOf(kit: Kit, { size, topology, placements }: Omit<Level, "kit">): Level {
-  return { kit, size, ...(topology && { topology }), placements };
+export function levelOf(kit: Kit, { size, topology, placements, roomGraph }: Omit<Level, "kit">): Level {
+  return { kit, size, ...(topology && { topology }), placements, ...(roomGraph && { roomGraph }) };
 }
 
 /** Something wrong with a level, and where. */

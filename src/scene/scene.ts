@@ -1,4 +1,5 @@
 import type { Placement } from "../level/placements.ts";
+import type { RoomGraph } from "../level/room-graph.ts";
 import type { SolverSettings } from "../solver/settings.ts";
 import type { Face, Vec3 } from "../topology/space.ts";
 import type { TopologySpec } from "../topology/spec.ts";
@@ -9,6 +10,7 @@ import type { RegionSettings } from "./regions/settings.ts";
 import type { GroupRelation } from "./relations/groups.ts";
 import type { RelationRules } from "./relations/rules.ts";
 import type { RequirementSpec } from "./requirements/resolve.ts";
+import type { PlanDrawing } from "./rooms/plan-drawing.ts";
 
 /** A socket by name, or whichever one a module has on a face. */
 export type BorderSocket = string | { readonly module: string; readonly face: Face };
@@ -20,6 +22,8 @@ export type Border = BorderSocket | readonly BorderSocket[] | null;
 export interface SceneSettings extends RegionSettings {
   /** In cells. */
   readonly size: Vec3;
+  /** The size that Levelwave picked for the room graph. While `size` equals it, each generation picks again. */
+  readonly pickedSize?: Vec3;
   /** @default a box of the kit's cells */
   readonly topology?: TopologySpec;
   /** @default 1 */
@@ -34,6 +38,10 @@ export interface SceneSettings extends RegionSettings {
   readonly solver?: SolverSettings;
   /** Planned for while generating, and then verified on the navmesh. */
   readonly requirements?: readonly RequirementSpec[];
+  /** The rooms of the level and the links between them. */
+  readonly roomGraph?: RoomGraph;
+  /** Parts of the floor plan, stated cell by cell. The layout completes them. */
+  readonly floorPlan?: readonly PlanDrawing[];
   readonly layout?: LayoutSettings;
   /** Obeyed by the solver as it searches. */
   readonly constraints?: readonly ConstraintSpec[];

@@ -1,4 +1,5 @@
 import type { Kit } from "../kit/kit.ts";
+import { listRooms } from "../level/markers.ts";
 import type { Level } from "../level/placements.ts";
 import { levelOf, toVariants } from "../level/placements.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
@@ -115,6 +116,8 @@ export async function verifyLevel(
     counts,
     paths,
     requirements,
+    rooms: listRooms(level),
+    markers: [],
   };
   return { level, report, navmesh };
 }

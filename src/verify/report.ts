@@ -1,3 +1,4 @@
+import type { Marker, Room } from "../level/markers.ts";
 import type { Fault } from "../level/placements.ts";
 import type { Obstacle } from "../navigation/obstacles.ts";
 import type { Vec3 } from "../topology/space.ts";
@@ -7,6 +8,9 @@ import type { Finding } from "./finding.ts";
 export interface Path {
   readonly spawn: Vec3;
   readonly objective: Vec3;
+  /** The names of the two markers, if they have any. */
+  readonly from?: string;
+  readonly to?: string;
   /** Whether the objective can be reached. If not, the path has no length, chokes or points. */
   readonly complete: boolean;
   /** In metres. */
@@ -15,6 +19,13 @@ export interface Path {
   readonly points: readonly Vec3[];
   /** Why it is not complete. Of a level with many such paths, only the first are explained. */
   readonly obstacle?: Obstacle;
+}
+
+export interface ReportMarker extends Omit<Marker, "room"> {
+  /** Where the agent stands in its cell, in metres. */
+  readonly position: Vec3;
+  /** The id of the room that it stands in. */
+  readonly room: string | null;
 }
 
 export interface ReportFault extends Fault {
@@ -42,6 +53,9 @@ export interface Report {
   /** One for each pair of a spawn and an objective. Empty if there are more than 5,000 pairs. */
   readonly paths: readonly Path[];
   readonly requirements: readonly Verdict[];
+  readonly rooms: readonly Room[];
+  /** Modules with a tag such as "spawn", or one that a requirement names, are among them. */
+  readonly markers: readonly ReportMarker[];
 }
 
 /** The faults and the unmet requirements together. Of two levels, the one with fewer is the better. */
