@@ -55,6 +55,13 @@ const ADD_GOALS: RequirementHandlers<LayoutGoals, void> = {
     goals.addLandmark(from);
     goals.margin = true;
   },
+  walk() {},
+  "equal-walks"() {},
+  "no-dead-ends"() {},
+  lanes() {},
+  "choke-length"() {},
+  hidden() {},
+  locks() {},
 };
 
 /** Gathers the goals of all the scene's requirements. Throws an `InputError` for a tag that the kit lacks. */

@@ -35,7 +35,18 @@ export async function verifyRequirement(
     order: (settings) => verifyOrder(settings, query, settingsOfType(all, "order")),
     storeys: verifyStoreys,
     enclosed: verifyEnclosed,
+    walk: notVerified,
+    "equal-walks": notVerified,
+    "no-dead-ends": notVerified,
+    lanes: notVerified,
+    "choke-length": notVerified,
+    hidden: notVerified,
+    locks: notVerified,
   };
   const finding = await handleRequirement(verifiers, requirement, query);
   return { name: requirement.name, type: requirement.kind.type, ...finding };
+}
+
+function notVerified(): Finding {
+  return { ok: false, measured: "not verified", wanted: "", measures: {}, cells: [] };
 }

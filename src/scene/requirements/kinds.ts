@@ -29,6 +29,10 @@ function count(description: string): z.ZodNumber {
   return z.number().int().min(1).max(MAX_COUNT).describe(description);
 }
 
+function length(description: string): z.ZodNumber {
+  return z.number().min(0).describe(`${description}, in metres`);
+}
+
 const spawns = defineRequirement({
   type: "spawns",
   summary: "One spawn for each team, at opposite ends of the level",
@@ -77,6 +81,12 @@ const chokes = defineRequirement({
   defaults: { from: "spawn", to: "objective", through: "choke" },
 });
 
+const siteParameters = {
+  area: count("The fewest cells in a site"),
+  entrances: count("Its chokes"),
+  routes: count("The main routes to it from each start"),
+};
+
 const sites = defineRequirement({
   type: "sites",
   summary: "Each objective lies in an open area with a set number of choke entrances",
@@ -84,9 +94,11 @@ const sites = defineRequirement({
     from: tag("Where the routes start"),
     to: tag("What stands in each site"),
     through: tag("The tag of choke modules"),
-    area: count("The fewest cells in a site"),
-    entrances: count("Its chokes"),
-    routes: count("The main routes to it from each start"),
+    ...siteParameters,
+    each: z
+      .record(z.string().min(1), z.strictObject(siteParameters).partial())
+      .optional()
+      .describe("Other numbers for single sites, by the name or team of their objective"),
   },
   defaults: { from: "spawn", to: "objective", through: "choke", area: 9, entrances: 2, routes: 2 },
 });
@@ -164,6 +176,79 @@ const enclosed = defineRequirement({
   defaults: { from: "spawn" },
 });
 
+const walk = defineRequirement({
+  type: "walk",
+  summary: "The shortest walk from each spawn to each objective has a bounded length",
+  parameters: {
+    from: tag("Where the walks start"),
+    to: tag("Where they end"),
+    min: length("The shortest allowed"),
+    max: length("The longest allowed"),
+  },
+  defaults: { from: "spawn", to: "objective", min: 0, max: 1000 },
+});
+
+const equalWalks = defineRequirement({
+  type: "equal-walks",
+  summary: "Every team has about as far to walk to the nearest objective that is not its own",
+  parameters: {
+    from: tag("The teams' spawns"),
+    to: tag("What they race to"),
+    spread: z.number().min(0).describe("How much the longest walk may exceed the shortest, as a share"),
+  },
+  defaults: { from: "spawn", to: "objective", spread: 0.1 },
+});
+
+const noDeadEnds = defineRequirement({
+  type: "no-dead-ends",
+  summary: "No single cell is the only way to more than a little floor",
+  parameters: {
+    from: tag("Where walkers start"),
+    depth: z.number().int().min(0).max(MAX_COUNT).describe("The most cells that closing one may cut off"),
+  },
+  defaults: { from: "spawn", depth: 2 },
+});
+
+const lanes = defineRequirement({
+  type: "lanes",
+  summary: "Several walks run well apart, with something between them",
+  parameters: {
+    from: tag("Where the lanes start"),
+    to: tag("Where they end"),
+    count: count("The fewest lanes"),
+    apart: length("The least distance between two, away from their ends"),
+  },
+  defaults: { from: "spawn", to: "objective", count: 3, apart: 8 },
+});
+
+const chokeLength = defineRequirement({
+  type: "choke-length",
+  summary: "The narrow stretch of each choke has a bounded length",
+  parameters: {
+    tag: tag("The tag of chokes"),
+    min: length("The shortest allowed"),
+    max: length("The longest allowed"),
+  },
+  defaults: { tag: "choke", min: 0, max: 1000 },
+});
+
+const hidden = defineRequirement({
+  type: "hidden",
+  summary: "No spawn can be seen from another",
+  parameters: { tag: tag("What must not see its like") },
+  defaults: { tag: "spawn" },
+});
+
+const locks = defineRequirement({
+  type: "locks",
+  summary: "Every door can be opened with its key and guards something, and the exit can be reached",
+  parameters: {
+    from: tag("Where the player starts"),
+    to: tag("What the player must reach"),
+  },
+  defaults: { from: "entrance", to: "exit" },
+});
+
 const KINDS = [
   spawns,
   objectives,
@@ -177,6 +262,13 @@ const KINDS = [
   order,
   storeys,
   enclosed,
+  walk,
+  equalWalks,
+  noDeadEnds,
+  lanes,
+  chokeLength,
+  hidden,
+  locks,
 ];
 
 /** Every type of requirement, with its parameters and their defaults. */
@@ -189,3 +281,17 @@ export type RequirementSettings<Type extends RequirementType> = Extract<
   (typeof KINDS)[number],
   { type: Type }
 >["defaults"];
+
+type SpecsByType = {
+  [Type in RequirementType]: SpecOfType<Type, RequirementSettings<Type>>;
+};
+
+/** How a scene states something of a type: any of its settings may be left out. */
+export type SpecOfType<Type extends string, Settings> = {
+  readonly type: Type;
+  readonly name?: string;
+  readonly enabled?: boolean;
+} & Partial<Readonly<Settings>>;
+
+/** One requirement as a scene states it. */
+export type SingleRequirementSpec = SpecsByType[RequirementType];

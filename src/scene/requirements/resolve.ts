@@ -1,22 +1,15 @@
 import { z } from "zod";
-import type { RequirementKind, RequirementSettings, RequirementType } from "./kinds.ts";
+import type {
+  RequirementKind,
+  RequirementSettings,
+  RequirementType,
+  SingleRequirementSpec,
+} from "./kinds.ts";
 import { REQUIREMENT_KINDS } from "./kinds.ts";
+import { expandPresets, GAME_MODE_KINDS, PRESET_NAMES, type PresetSpec } from "./presets.ts";
 
-const PRESETS = {
-  competitive: ["spawns", "objectives", "routes", "chokes"],
-  tournament: ["spawns", "objectives", "routes", "chokes", "sites", "timing", "sight", "reachable", "width"],
-} as const;
-
-type SpecsByType = {
-  [Type in RequirementType]: {
-    readonly type: Type;
-    readonly name?: string;
-    readonly enabled?: boolean;
-  } & Partial<Readonly<RequirementSettings<Type>>>;
-};
-
-/** A preset's name, or one requirement. A requirement with the name of an earlier one overrides its parameters. */
-export type RequirementSpec = keyof typeof PRESETS | SpecsByType[RequirementType];
+/** A preset, or one requirement. A requirement with the name of an earlier one overrides its parameters. */
+export type RequirementSpec = PresetSpec | SingleRequirementSpec;
 
 /** A requirement with every parameter filled in. */
 export interface Requirement {
@@ -56,20 +49,17 @@ export function tagsOfRequirement({ settings }: Requirement): string[] {
 /** Expands presets, applies overrides and fills in defaults. */
 export function resolveRequirements(specs: readonly RequirementSpec[] = []): Requirement[] {
   const resolved = new Map<string, Requirement>();
-  for (const spec of z.array(requirementSchema()).parse(specs)) {
-    const entries: Exclude<RequirementSpec, string>[] =
-      typeof spec === "string" ? PRESETS[spec].map((type) => ({ type })) : [spec];
-    for (const { type, name = type, enabled = true, ...settings } of entries) {
-      const kind = REQUIREMENT_KINDS.find((kind) => kind.type === type);
-      const earlier = resolved.get(name);
-      if (!kind || !enabled) resolved.delete(name);
-      else
-        resolved.set(name, {
-          name,
-          kind,
-          settings: { ...(earlier?.kind === kind ? earlier.settings : kind.defaults), ...settings },
-        });
-    }
+  const entries = expandPresets(z.array(requirementSchema()).parse(specs));
+  for (const { type, name = type, enabled = true, ...settings } of entries) {
+    const kind = REQUIREMENT_KINDS.find((kind) => kind.type === type);
+    const earlier = resolved.get(name);
+    if (!kind || !enabled) resolved.delete(name);
+    else
+      resolved.set(name, {
+        name,
+        kind,
+        settings: { ...(earlier?.kind === kind ? earlier.settings : kind.defaults), ...settings },
+      });
   }
   return [...resolved.values()];
 }
@@ -78,7 +68,7 @@ let schema: z.ZodType<RequirementSpec> | undefined;
 
 export function requirementSchema(): z.ZodType<RequirementSpec> {
   if (schema) return schema;
-  const [first, ...rest] = REQUIREMENT_KINDS.map(({ type, summary, parameters }) =>
+  const [first, ...rest] = [...REQUIREMENT_KINDS, ...GAME_MODE_KINDS].map(({ type, summary, parameters }) =>
     z
       .strictObject({
         type: z.literal(type),
@@ -88,10 +78,7 @@ export function requirementSchema(): z.ZodType<RequirementSpec> {
       })
       .describe(summary),
   );
-  const union = z.union([
-    z.enum(["competitive", "tournament"]),
-    z.discriminatedUnion("type", [first, ...rest]),
-  ]);
+  const union = z.union([z.enum(PRESET_NAMES), z.discriminatedUnion("type", [first, ...rest])]);
   // Built from the same list as the type, in a loop that the compiler cannot follow.
   schema = union as z.ZodType<RequirementSpec>;
   return schema;
