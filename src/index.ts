@@ -16,6 +16,7 @@ export { loadLevel } from "./worker/load-level.ts";
 export { EndlessWorld } from "./generate/endless/world.ts";
 export { generate, regenerate } from "./generate/generate.ts";
 export { levelOf } from "./level/placements.ts";
+export { withLevel } from "./scene/with-level.ts";
 export { check } from "./verify/check.ts";
 export { generateInWorker } from "./worker/in-worker.ts";
 
@@ -26,6 +27,7 @@ export { buildNavmesh, toDetour } from "./navigation/navmesh.ts";
 // Where things stand
 
 export { boundsOfLevel, cellNear, centreOfCell, outlineOfCell } from "./level/cells.ts";
+export { listMarkers, listRooms } from "./level/markers.ts";
 export { poseOf } from "./level/poses.ts";
 
 // Saving and exporting

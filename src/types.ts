@@ -37,8 +37,18 @@ export type { Matching, MatchingMethod } from "./kit/sockets/matching.ts";
 export type { Outline } from "./kit/sockets/outline.ts";
 export type { Variant } from "./kit/variants.ts";
 export type { LevelCells } from "./level/cells.ts";
+export type { Marker, Room } from "./level/markers.ts";
 export type { Fault, Level, Placement } from "./level/placements.ts";
 export type { Pose } from "./level/poses.ts";
+export type {
+  LinkSpec,
+  LinkType,
+  MarkerSpec,
+  PlanSymmetry,
+  RoomGraph,
+  RoomSpec,
+  Vec2,
+} from "./level/room-graph.ts";
 export type { DetourTiles } from "./navigation/detour.ts";
 export type { Navmesh, NavmeshOptions, NavmeshPolygon } from "./navigation/navmesh.ts";
 export type { Obstacle } from "./navigation/obstacles.ts";
@@ -53,6 +63,7 @@ export type { Region, RegionSettings, WeightTable } from "./scene/regions/settin
 export type { GroupRelation } from "./scene/relations/groups.ts";
 export type { RelationRules } from "./scene/relations/rules.ts";
 export type { RequirementSpec } from "./scene/requirements/resolve.ts";
+export type { PlanDrawing } from "./scene/rooms/plan-drawing.ts";
 export type { Border, BorderSocket, Scene, ScenePlacement, SceneSettings } from "./scene/scene.ts";
 export type { SceneDocument } from "./scene/schema.ts";
 export type { Selector } from "./scene/selector.ts";
@@ -62,7 +73,7 @@ export type { CellReference, GraphSpec, SphereSpec, SurfaceSpec, TopologySpec } 
 export type { Checked, CheckOptions } from "./verify/check.ts";
 export type { CustomFinding, CustomRequirement, RequirementContext } from "./verify/custom-requirement.ts";
 export type { Finding } from "./verify/finding.ts";
-export type { Path, Report, ReportFault, Verdict } from "./verify/report.ts";
+export type { Path, Report, ReportFault, ReportMarker, Verdict } from "./verify/report.ts";
 export type { InWorkerOptions } from "./worker/client.ts";
 export type { GeneratedInWorker } from "./worker/in-worker.ts";
 export type { LoadedLevel, LoadLevelOptions } from "./worker/load-level.ts";

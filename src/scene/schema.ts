@@ -7,12 +7,16 @@ import { regionSettingsSchema } from "./regions/settings.ts";
 import { groupRelationSchema } from "./relations/groups.ts";
 import { relationRulesSchema } from "./relations/rules.ts";
 import { requirementSchema } from "./requirements/resolve.ts";
+import { markerSchema, roomGraphSchema } from "./rooms/graph-schema.ts";
+import { planDrawingSchema } from "./rooms/plan-drawing.ts";
 import type { Scene } from "./scene.ts";
 import { sizeFault } from "./size.ts";
 import { solverSettingsSchema } from "./solver-settings.ts";
 import { topologySchema } from "./topology/schema.ts";
+import { canPickSize, withSizeLeftOpen } from "./with-level.ts";
 
-export const SCENE_FORMAT = { format: "levelwave-scene", version: 1 } as const;
+/** With the latest version that this release reads. */
+export const SCENE_FORMAT = { format: "levelwave-scene", version: 2 } as const;
 
 /** A scene as its file holds it. Paths are relative to that file. */
 export interface SceneDocument extends Scene {
@@ -44,16 +48,24 @@ const placement = z.strictObject({
   pass: name.optional().describe("The pass that added it to its cell"),
   fallback: z.boolean().optional().describe("Nothing fitted here"),
   locked: z.boolean().optional().describe("Generating keeps it"),
+  room: name.optional().describe("The id of the room that its floor belongs to"),
+  markers: z.array(markerSchema).optional().describe("The markers that stand on it"),
 });
 
 /** The keys stand in the order in which they are written. */
-export const sceneSchema = z.strictObject({
+const sceneKeys = z.strictObject({
   $schema: z.string().optional(),
   format: z.literal(SCENE_FORMAT.format),
-  version: z.literal(SCENE_FORMAT.version),
+  version: z.literal([1, SCENE_FORMAT.version]),
   kit: name.describe("A kit file, or a folder or file of meshes, relative to this file"),
   kitOptions: kitOptionsSchema.optional().describe("Overrides the kit's settings"),
-  size: size.describe("In cells: x, y (up), z"),
+  // Typed as present, since `sceneSchema` either fills it in or refuses the scene.
+  size: size
+    .optional()
+    .describe(
+      "In cells: x, y (up), z. With a room graph or a game mode, leave it out to have one picked",
+    ) as unknown as typeof size,
+  pickedSize: size.optional().describe('While "size" equals this, each generation picks a new size'),
   topology: topologySchema.optional().describe("What the level fills, if not a box of the kit's cells"),
   seed: z.int().optional(),
   wrap: z
@@ -71,6 +83,8 @@ export const sceneSchema = z.strictObject({
     .array(requirementSchema())
     .optional()
     .describe("Steer generation, and are verified on the navmesh"),
+  roomGraph: roomGraphSchema.optional().describe("The rooms of the level and the links between them"),
+  floorPlan: z.array(planDrawingSchema).optional().describe("Parts of the floor plan, stated cell by cell"),
   layout: z
     .strictObject({
       style: z
@@ -94,3 +108,17 @@ export const sceneSchema = z.strictObject({
   passes: z.array(passSchema).optional().describe("Each adds modules to what is there"),
   placements: z.array(placement).default([]),
 });
+
+const sizedScene = sceneKeys
+  .check(({ value, issues }) => {
+    if (value.size === undefined && !canPickSize(value))
+      issues.push({ code: "invalid_type", expected: "tuple", input: undefined, path: ["size"] });
+  })
+  .overwrite((scene) => (scene.size === undefined ? withSizeLeftOpen(scene) : scene));
+
+// Zod refuses these methods on a schema that has checks, and programs may derive their own schemas from this one.
+for (const method of ["pick", "omit", "partial", "extend", "merge"] as const)
+  Object.defineProperty(sizedScene, method, { value: sceneKeys[method].bind(sceneKeys) });
+
+/** The keys of a scene file. A `size` that may be left out, and is, becomes a placeholder that `pickedSize` equals. */
+export const sceneSchema = sizedScene;

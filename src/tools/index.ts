@@ -43,6 +43,7 @@ export { type Requirement, resolveRequirements } from "../scene/requirements/res
 export { sceneSchema } from "../scene/schema.ts";
 export { DEFAULT_SEED } from "../scene/seed.ts";
 export { sizeFault } from "../scene/size.ts";
+export { canPickSize, isSizePicked, withSize, withSizeLeftOpen } from "../scene/with-level.ts";
 export { formatCell } from "../topology/space.ts";
 export { counted, sentence } from "../util/wording.ts";
 export { countProblems } from "../verify/report.ts";

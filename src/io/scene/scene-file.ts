@@ -1,12 +1,20 @@
+import type { MarkerSpec } from "../../level/room-graph.ts";
 import type { ScenePlacement } from "../../scene/scene.ts";
 import { SCENE_FORMAT, type SceneDocument, sceneSchema } from "../../scene/schema.ts";
+import { canPickSize, isSizePicked } from "../../scene/with-level.ts";
 import { referenceTo, resolvePath } from "../files/paths.ts";
 import { checkFormat } from "../text/file-format.ts";
 import { type JsonDocument, parseJson } from "../text/parse-json.ts";
 import { checkJson } from "../text/read-json.ts";
-import { writeJson } from "../text/write-json.ts";
+import { inlineJson, writeJson } from "../text/write-json.ts";
+import { lowestVersion } from "./scene-version.ts";
 
 const PLACEMENTS_OPEN = '\n  "placements": [';
+const LISTS = ["constraints", "edges", "positions"];
+const LISTS_WITHIN = new Map([
+  ["roomGraph", ["rooms", "links"]],
+  ["floorPlan", ["rows"]],
+]);
 const LINES_PER_PIECE = 500;
 
 /**
@@ -29,7 +37,7 @@ export function checkScene(json: JsonDocument): SceneDocument {
  * Stable text that diffs well: fixed key order, one placement a line, no timestamp.
  *
  * @example
- * await writeFileAtomically("level.json", writeScene({ ...scene, placements: level.placements }));
+ * await writeFileAtomically("level.json", writeScene(withLevel(scene, level)));
  */
 export function writeScene(scene: SceneDocument): string {
   return [...writeSceneInPieces(scene)].join("");
@@ -38,11 +46,19 @@ export function writeScene(scene: SceneDocument): string {
 /** The text of `writeScene` in pieces. For a large level, the whole text takes more memory than the level does. */
 export function* writeSceneInPieces(scene: SceneDocument): Generator<string> {
   const { placements } = scene;
+  const isSizeOpen = placements.length === 0 && isSizePicked(scene) && canPickSize(scene);
   const values = new Map<string, unknown>(
-    Object.entries({ ...scene, ...SCENE_FORMAT, topology: withoutMesh(scene.topology), placements: [] }),
+    Object.entries({
+      ...scene,
+      ...(isSizeOpen && { size: undefined, pickedSize: undefined }),
+      format: SCENE_FORMAT.format,
+      version: lowestVersion(scene),
+      topology: withoutMesh(scene.topology),
+      placements: [],
+    }),
   );
   const ordered = new Map(Object.keys(sceneSchema.shape).map((key) => [key, values.get(key)]));
-  const frame = writeJson(ordered, { oneItemALine: ["constraints", "edges", "positions"] });
+  const frame = writeJson(ordered, { oneItemALine: LISTS, listsWithin: LISTS_WITHIN });
   const inside = frame.indexOf(PLACEMENTS_OPEN) + PLACEMENTS_OPEN.length;
   yield frame.slice(0, inside);
   for (let start = 0; start < placements.length; start += LINES_PER_PIECE) {
@@ -53,11 +69,19 @@ export function* writeSceneInPieces(scene: SceneDocument): Generator<string> {
   yield frame.slice(inside);
 }
 
-function formatPlacement({ cell, module, turns, mirrored, pass, fallback, locked }: ScenePlacement): string {
+function formatPlacement(placement: ScenePlacement): string {
+  const { cell, module, turns, mirrored, pass, fallback, locked, room, markers } = placement;
   const where = `"cell": [${cell.join(", ")}]`;
   const what = `"module": ${JSON.stringify(module)}, "turns": ${turns}, "mirrored": ${mirrored}`;
   const added = pass === undefined ? "" : `, "pass": ${JSON.stringify(pass)}`;
-  return `\n    { ${where}, ${what}${added}${fallback ? ', "fallback": true' : ""}${locked ? ', "locked": true' : ""} }`;
+  const flags = `${fallback ? ', "fallback": true' : ""}${locked ? ', "locked": true' : ""}`;
+  const inRoom = room === undefined ? "" : `, "room": ${JSON.stringify(room)}`;
+  const marked = markers?.length ? `, "markers": ${inlineJson(markers.map(inKeyOrder))}` : "";
+  return `\n    { ${where}, ${what}${added}${flags}${inRoom}${marked} }`;
+}
+
+function inKeyOrder({ tag, name, team, cell }: MarkerSpec): MarkerSpec {
+  return { tag, name, team, cell };
 }
 
 /** Leaves out the vertices and faces that were read from a surface's file, so that only the file's name is saved. */

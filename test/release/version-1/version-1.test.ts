@@ -39,8 +39,9 @@ describe("a file of a later version", () => {
   const [scene, kit, user] = ["constraints.json", "hex.kit.json", "hex.json"].map((name) =>
     join(folder, name),
   );
+  const laterVersion = { [scene]: 3, [kit]: 2 };
   for (const file of [scene, kit])
-    writeFileSync(file, JSON.stringify({ ...jsonOf(file), version: 2, novelty: true }));
+    writeFileSync(file, JSON.stringify({ ...jsonOf(file), version: laterVersion[file], novelty: true }));
 
   it.each([
     ["a scene to generate", scene, ["generate", scene, "--out", scene]],
@@ -61,6 +62,6 @@ describe("a file of a later version", () => {
     vi.restoreAllMocks();
     expect([exitCode, contents()]).toEqual([2, before]);
     expect(printed.join("\n")).toContain(file);
-    expect(printed.join("\n")).toContain("version 2");
+    expect(printed.join("\n")).toContain(`version ${laterVersion[file]}`);
   });
 });

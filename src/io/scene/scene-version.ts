@@ -1,0 +1,40 @@
+import type { RequirementSpec } from "../../scene/requirements/resolve.ts";
+import type { Scene } from "../../scene/scene.ts";
+
+const VERSION_1_PRESETS = ["competitive", "tournament"];
+const COMMON_KEYS = ["type", "name", "enabled"];
+/** Version 1 is released, so this list never grows. */
+const VERSION_1_PARAMETERS: Readonly<Record<string, readonly string[] | undefined>> = {
+  spawns: ["tag", "count", "ends"],
+  objectives: ["tag", "count", "apart"],
+  routes: ["from", "to", "min", "max"],
+  chokes: ["from", "to", "through"],
+  sites: ["from", "to", "through", "area", "entrances", "routes"],
+  timing: ["from", "to", "min", "max", "spread"],
+  sight: ["from", "to", "eye"],
+  reachable: ["from", "min"],
+  width: ["tag", "max"],
+  order: ["from", "key", "door", "to"],
+  storeys: ["from", "min"],
+  enclosed: ["from"],
+};
+
+/** The lowest version of the format that holds the scene, so that earlier releases open all that they can. */
+export function lowestVersion({ pickedSize, roomGraph, floorPlan, requirements, placements }: Scene): 1 | 2 {
+  const fitsVersion1 =
+    !(pickedSize || roomGraph || floorPlan) &&
+    (requirements ?? []).every(isInVersion1) &&
+    placements.every(({ room, markers }) => room === undefined && !markers?.length);
+  return fitsVersion1 ? 1 : 2;
+}
+
+function isInVersion1(spec: RequirementSpec): boolean {
+  if (typeof spec === "string") return VERSION_1_PRESETS.includes(spec);
+  const parameters = VERSION_1_PARAMETERS[spec.type];
+  return (
+    parameters !== undefined &&
+    Object.entries(spec).every(
+      ([key, value]) => value === undefined || COMMON_KEYS.includes(key) || parameters.includes(key),
+    )
+  );
+}
