@@ -4,8 +4,11 @@ import { didYouMean } from "../../errors/suggestion.ts";
 import type { Module } from "../../kit/kit.ts";
 import type { Extras } from "../../kit/mesh.ts";
 import { type Batch, groupIntoBatches } from "../../level/batches.ts";
+import { graphToVerify } from "../../level/graph-stamp.ts";
+import { locateMarkers } from "../../level/marker-positions.ts";
+import { listRooms } from "../../level/markers.ts";
 import type { Level, Placement } from "../../level/placements.ts";
-import { formatCell } from "../../topology/space.ts";
+import { formatCell, type Vec3 } from "../../topology/space.ts";
 import { EXPORTED_LEVEL } from "../meshes/gltf/container.ts";
 
 /** Each placement's batch, in order. An export must be complete, so a module that the kit lacks is an error. */
@@ -26,14 +29,34 @@ function notInKit({ kit }: Level, { module, cell }: Placement): never {
 }
 
 /** What an exported level's root carries: glTF `extras`, or three.js `userData`. */
-export function levelExtras({ size, kit }: Level): Record<string, unknown> {
-  return { format: EXPORTED_LEVEL, size, cellSize: kit.cellSize };
+export function levelExtras(level: Level): Record<string, unknown> {
+  const rooms = listRooms(level);
+  const graph = rooms.length > 0 && { rooms, links: graphToVerify(level)?.links ?? [] };
+  return { format: EXPORTED_LEVEL, size: level.size, cellSize: level.kit.cellSize, ...graph };
 }
 
-/** The same for the node of one placement. */
+/** The empty node that stands for a marker. */
+export interface MarkerNode {
+  readonly name: string;
+  readonly position: Vec3;
+  readonly extras: Record<string, unknown>;
+}
+
+/** A module's tags get none, since its placement has a node already. */
+export function listMarkerNodes(level: Level): MarkerNode[] {
+  return level.placements
+    .flatMap((placement) => locateMarkers(level, placement))
+    .map(({ marker: { tag, name, team, room, cell }, position }) => ({
+      name: `marker_${tag}`,
+      position,
+      extras: { marker: tag, name, team, room, cell },
+    }));
+}
+
+/** The `extras` or `userData` of one placement's node. */
 export function placementExtras(placement: Placement, module: Module): Record<string, unknown> {
-  const { cell, turns, mirrored, pass } = placement;
-  return moduleExtras(module, { cell, turns, mirrored, ...(pass && { pass }) });
+  const { cell, turns, mirrored, pass, room } = placement;
+  return moduleExtras(module, { cell, turns, mirrored, ...(pass && { pass }), ...(room && { room }) });
 }
 
 /**

@@ -10,7 +10,13 @@ import type { Mesh } from "../../kit/mesh.ts";
 import { type Batch, hasProperties, placementMatrix } from "../../level/batches.ts";
 import { bodyOf, type LocalNode, toLocalNodes } from "../../level/node-tree.ts";
 import type { Level, Placement } from "../../level/placements.ts";
-import { batchOfEachPlacement, levelExtras, moduleExtras, placementExtras } from "./contents.ts";
+import {
+  batchOfEachPlacement,
+  levelExtras,
+  listMarkerNodes,
+  moduleExtras,
+  placementExtras,
+} from "./contents.ts";
 import { GltfBuilder } from "./gltf-builder.ts";
 import type { PlainNode } from "./gltf-nodes.ts";
 
@@ -73,6 +79,8 @@ export async function exportGlb(level: Level, { layout = "plain" }: GlbOptions =
       children: children.get(batch),
     };
   });
+  for (const { position, ...node } of listMarkerNodes(level))
+    nodes.push({ ...node, translation: [...position] });
   // glTF does not allow an empty list of nodes, so an empty level gets a placeholder.
   return builder.toGlb(nodes.length + scene.listChildren().length > 0 ? nodes : [{ name }]);
 }
@@ -115,9 +123,10 @@ function instancedNode(builder: GltfBuilder, level: Level, batch: Batch): Node {
     .setAttribute("TRANSLATION", builder.accessor("VEC3", translations))
     .setAttribute("ROTATION", builder.accessor("VEC4", rotations));
   const cells = placements.map(({ cell }) => cell);
+  const rooms = placements.map(({ room }) => room ?? null);
   return builder.document
     .createNode(name)
-    .setExtras(moduleExtras(module, { mirrored, cells }))
+    .setExtras(moduleExtras(module, { mirrored, cells, ...(rooms.some(Boolean) && { rooms }) }))
     .setExtension(extension.extensionName, instances);
 }
 

@@ -1,4 +1,4 @@
-import { Group, type Object3D } from "three";
+import { Group, Object3D } from "three";
 import { InputError } from "../../errors/input-error.ts";
 import { mergeParts } from "../../kit/geometry/merge-parts.ts";
 import type { Mesh, Texture } from "../../kit/mesh.ts";
@@ -10,7 +10,7 @@ import { createGeometry } from "../three/geometry.ts";
 import { Materials } from "../three/materials.ts";
 import { addNodeObjects, asOneObject, createMeshes, type Drawable } from "../three/objects.ts";
 import { bakeUvTransforms } from "./bake-uv-transforms.ts";
-import { batchOfEachPlacement, levelExtras, placementExtras } from "./contents.ts";
+import { batchOfEachPlacement, levelExtras, listMarkerNodes, placementExtras } from "./contents.ts";
 
 /** Each costs a few hundred characters, and the whole file must fit in one string. */
 const MAX_OBJECTS = 500_000;
@@ -54,6 +54,11 @@ export function exportThree(level: Level): string {
   }
   const root = Object.assign(new Group(), { name: level.kit.name, userData: levelExtras(level) });
   for (const placement of level.placements) root.add(objects.get(placement) as Object3D);
+  for (const { name, position, extras } of listMarkerNodes(level)) {
+    const empty = Object.assign(new Object3D(), { name, userData: extras });
+    empty.matrix.setPosition(...position);
+    root.add(empty);
+  }
   const images = [...pictures].map(([uuid, { bytes, mimeType }]) => ({
     uuid,
     url: toDataUrl(bytes, mimeType),
