@@ -3,7 +3,14 @@ import { join } from "node:path";
 import { Command, InvalidArgumentError, type OptionValues } from "commander";
 import { InputError } from "../index.ts";
 import { runBatch } from "../node/index.ts";
-import { type BatchSummary, parseSeeds, type SeedRun, summariseBatch } from "../tools/index.ts";
+import {
+  type BatchSummary,
+  describeSizes,
+  isSizePicked,
+  parseSeeds,
+  type SeedRun,
+  summariseBatch,
+} from "../tools/index.ts";
 import { addInputAndFlags, openWithFlags, withSchema } from "./input.ts";
 import { ProgressBar } from "./progress-bar.ts";
 import { columns, EXIT, printable, printJson, statusMark, styled } from "./terminal.ts";
@@ -57,7 +64,9 @@ async function run(input: string, flags: OptionValues): Promise<void> {
     const { heatMaps: _, ...figures } = summary;
     printJson({ ok, interrupted, ...figures, failedSeeds: failures.map(({ seed }) => seed), out });
   } else if (runs.length > 0 || !interrupted) {
-    const heading = `${styled("bold", printable(opened.kit.name))} ${opened.scene.size.join("×")}: ${summary.passed} of ${summary.seeds} seeds pass`;
+    const { kit, scene } = opened;
+    const size = describeSizes(runs) ?? (isSizePicked(scene) ? undefined : scene.size.join("×"));
+    const heading = `${styled("bold", printable(kit.name))}${size ? ` ${size}` : ""}: ${summary.passed} of ${summary.seeds} seeds pass`;
     const saved = `Saved the levels, runs.csv and ${printable(join(out, "report.html"))}.`;
     const sections = [
       [heading],

@@ -24,7 +24,7 @@ export function exportCommand(): Command {
       wholeNumber(MIN_PIXELS, MAX_PIXELS),
     )
     .option("--storey <n>", "cut a top-down view at head height on this storey, from 0", wholeNumber(0))
-    .option("--no-marks", "leave routes and landmarks off a top-down view")
+    .option("--no-marks", "leave rooms, routes and markers off a top-down view")
     .action(run);
 }
 

@@ -1,7 +1,7 @@
 import { Command, type OptionValues } from "commander";
-import { generate } from "../index.ts";
+import { generate, withLevel } from "../index.ts";
 import { refuseToOverwriteKit, writeFileAtomically } from "../node/index.ts";
-import { DEFAULT_SEED } from "../tools/index.ts";
+import { DEFAULT_SEED, isSizePicked } from "../tools/index.ts";
 import { exporterFor } from "./exporters.ts";
 import { addInputAndFlags, openWithFlags, saveScene, withErrorContext } from "./input.ts";
 import { reportJson, reportLines } from "./report-text.ts";
@@ -28,30 +28,28 @@ async function run(input: string, flags: OptionValues): Promise<void> {
   const { level, report, failure, status, solveMs, checkMs } = result;
 
   const saves = out !== undefined && level && (result.ok || flags.keepUnmet);
-  if (saves && exporter)
-    await writeFileAtomically(out, await exporter(kit, { ...scene, placements: level.placements }, {}));
-  else if (saves) await saveScene({ ...scene, placements: level.placements }, file, out);
+  if (saves && exporter) await writeFileAtomically(out, await exporter(kit, withLevel(scene, level), {}));
+  else if (saves) await saveScene(withLevel(scene, level), file, out);
   process.exitCode = result.ok ? EXIT.done : EXIT.unmet;
 
   if (failure) console.error(printable(failure.message));
   if (flags.json) {
-    const { seed, size } = scene;
     printJson({
       ok: result.ok,
       status,
-      seed,
-      size,
+      seed: scene.seed,
+      size: level?.size ?? (isSizePicked(scene) ? undefined : scene.size),
       solveMs,
       checkMs,
       ...(report ? reportJson(report) : failure),
       out: saves ? out : undefined,
     });
-  } else if (report) {
+  } else if (level && report) {
     const times = `solved in ${Math.round(solveMs)} ms, checked in ${Math.round(checkMs)} ms`;
     const unsaved = result.ok
       ? "Not saved: add --out FILE.json."
       : "Not saved, as it falls short: add --keep-unmet to look at it.";
-    const heading = `${styled("bold", printable(kit.name))} ${scene.size.join("×")}, seed ${scene.seed}: ${times}`;
+    const heading = `${styled("bold", printable(kit.name))} ${level.size.join("×")}, seed ${scene.seed}: ${times}`;
     console.log(
       [heading, ...reportLines(report), "", saves ? `Saved ${printable(out)}.` : unsaved].join("\n"),
     );

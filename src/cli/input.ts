@@ -2,9 +2,18 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Command, InvalidArgumentError, Option, type OptionValues } from "commander";
-import { InputError, type OpenScene, type SceneDocument, type Vec3 } from "../index.ts";
+import { InputError, type OpenScene, type RequirementSpec, type SceneDocument, type Vec3 } from "../index.ts";
 import { diskFiles, writeFileAtomically } from "../node/index.ts";
-import { moveScene, openInput, sizeFault, writeSceneInPieces } from "../tools/index.ts";
+import {
+  canPickSize,
+  moveScene,
+  openInput,
+  sizeFault,
+  withRequirements,
+  withSize,
+  withSizeLeftOpen,
+  writeSceneInPieces,
+} from "../tools/index.ts";
 import { exampleFlags } from "./example-flags.ts";
 import { addKitFlags, kitOptionsFrom, splitNumbers } from "./kit-flags.ts";
 import { requireFlag, requirementsOf } from "./require-flag.ts";
@@ -41,22 +50,33 @@ export async function openWithFlags(input: string, flags: OptionValues): Promise
   const size = flags.size === undefined ? undefined : parseSize(flags.size, input);
   const opened = await openInput(diskFiles, resolveSceneName(input), kitOptionsFrom(flags), flags.learn);
   printWarnings(opened.kit.warnings);
-  const { scene } = opened;
+  const scene = await withErrorContext(input, async () =>
+    withSizeAndRequirements(opened, size, requirementsOf(flags)),
+  );
   const solver = { ...scene.solver, ...solverSettingsOf(flags) };
-  const requirements = requirementsOf(flags);
   return {
     ...opened,
     scene: {
       ...scene,
-      size: size ?? scene.size,
       // An image's ground row lies at one end of z, so with a ground that axis cannot wrap.
       wrap:
         flags.wrap?.filter((axis: string) => axis !== "z" || !scene.kitOptions?.learn?.ground) ?? scene.wrap,
       fallback: flags.fallback ?? scene.fallback,
       solver: Object.keys(solver).length > 0 ? solver : undefined,
-      requirements: requirements ?? scene.requirements,
     },
   };
+}
+
+function withSizeAndRequirements(
+  { scene, isImplied }: OpenScene,
+  size?: Vec3,
+  requirements?: readonly RequirementSpec[],
+): SceneDocument {
+  const sized = size ? withSize(scene, size) : scene;
+  if (!requirements) return sized;
+  // A bare kit's size is only a default, which may not suit a game mode.
+  const picksSize = isImplied && !size && canPickSize({ requirements });
+  return withRequirements(picksSize ? withSizeLeftOpen(sized) : sized, requirements);
 }
 
 /** "arena" stands for the bundled scene of that name, unless there is such a file. */

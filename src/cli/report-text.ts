@@ -9,7 +9,7 @@ export function reportLines(report: Report): string[] {
   const { counts, paths, requirements, faults, fallbackCells } = report;
   const { spawns, objectives, chokes } = counts;
   const pathRows = paths.map((path) => [
-    `  ${formatCell(path.spawn)} → ${formatCell(path.objective)}`,
+    `  ${path.from ?? formatCell(path.spawn)} → ${path.to ?? formatCell(path.objective)}`,
     path.length === null ? "no path" : `${path.length.toFixed(1)} m`,
     path.complete
       ? `through ${path.chokes.map(formatCell).join(", ") || "no choke"}`
@@ -23,6 +23,7 @@ export function reportLines(report: Report): string[] {
 
   const sections = [
     warningLines(report),
+    roomLines(report),
     spawns + objectives + chokes === 0
       ? []
       : [
@@ -40,6 +41,18 @@ export function reportLines(report: Report): string[] {
       : [`Fallback cells (${fallbackCells.length}): ${listOfCells(fallbackCells)}`],
   ];
   return sections.flatMap((lines) => (lines.length > 0 ? ["", ...lines] : []));
+}
+
+function roomLines({ rooms, markers }: Report): string[] {
+  // The line about paths counts these tags already.
+  const hasOtherTags = markers.some(({ tag }) => !["spawn", "objective", "choke"].includes(tag));
+  if (rooms.length === 0 && !hasOtherTags) return [];
+  const counts = new Map<string, number>();
+  for (const { tag } of markers) counts.set(tag, (counts.get(tag) ?? 0) + 1);
+  const tags = [...counts].map(([tag, count]) => `${tag} ${count}`);
+  const listed = [...tags.slice(0, MAX_LINES), ...(tags.length > MAX_LINES ? ["…"] : [])].join(", ");
+  const start = rooms.length > 0 ? `Rooms: ${rooms.length}, markers` : "Markers";
+  return [printable(`${start}: ${markers.length}${listed && ` (${listed})`}`)];
 }
 
 export function warningLines({ warnings }: Report): readonly string[] {

@@ -1,10 +1,10 @@
 import { Option, type OptionValues } from "commander";
 import type { RequirementSpec } from "../index.ts";
+import { PRESET_NAMES } from "../tools/index.ts";
 
 export function requireFlag(): Option {
   return new Option("--require <preset>", "use these requirements in place of the scene's").choices([
-    "competitive",
-    "tournament",
+    ...PRESET_NAMES,
     "none",
   ]);
 }

@@ -6,8 +6,9 @@ import type { RgbaImage } from "../io/images/image.ts";
 import { writeSceneInPieces } from "../io/scene/scene-file.ts";
 import type { Kit } from "../kit/kit.ts";
 import { measureRun, type SeedRun } from "../reporting/batch/seed-run.ts";
-import { renderTopDown } from "../reporting/top-down/render-top-down.ts";
+import { renderOverview } from "../reporting/top-down/render-overview.ts";
 import type { SceneDocument } from "../scene/schema.ts";
+import { withLevel, withRequirements } from "../scene/with-level.ts";
 import { check } from "../verify/check.ts";
 import { writeFileAtomically } from "./write-file.ts";
 
@@ -43,13 +44,12 @@ export default async function runSeed({ seed, file, picture }: SeedTask): Promis
   try {
     const generated = await (job.unsteered ? generateUnsteered : generate)(job.kit, scene);
     const { ok, level, report, navmesh } = generated;
-    if (level)
-      await writeFileAtomically(file, writeSceneInPieces({ ...scene, placements: level.placements }));
+    if (level) await writeFileAtomically(file, writeSceneInPieces(withLevel(scene, level)));
     const draws = level && (picture === "always" || (picture === "if-it-fails" && !ok));
     return {
       run: measureRun(seed, generated),
       saved: level !== undefined,
-      picture: draws ? toJpeg(renderTopDown(level, { pixels: job.pixels, report, navmesh })) : undefined,
+      picture: draws ? toJpeg(renderOverview(level, { pixels: job.pixels, report, navmesh })) : undefined,
     };
   } catch (error) {
     if (error instanceof InputError) return { reason: error.reason, location: error.location };
@@ -59,10 +59,10 @@ export default async function runSeed({ seed, file, picture }: SeedTask): Promis
 
 /** Generates without the requirements, and then checks the level against them. */
 async function generateUnsteered(kit: Kit, scene: SceneDocument): Promise<Generated> {
-  const plain = await generate(kit, { ...scene, requirements: [] });
+  const plain = await generate(kit, withRequirements(scene, []));
   if (plain.failure) return plain;
   const start = performance.now();
-  const checked = await check(kit, { ...scene, placements: plain.level.placements });
+  const checked = await check(kit, withLevel(scene, plain.level));
   const { ok } = checked.report;
   return {
     ...plain,

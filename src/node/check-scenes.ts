@@ -77,9 +77,13 @@ function sceneOpener(): (file: string) => Promise<OpenScene> {
   let latest: { key: string; opened: OpenScene } | undefined;
   return async (file) => {
     if (endingOf(file) !== ".json") return loadScene(diskFiles, file);
-    const { seed, placements, ...settings } = readScene(await diskFiles.read(file), file);
+    const { seed, size, pickedSize, roomGraph, placements, ...settings } = readScene(
+      await diskFiles.read(file),
+      file,
+    );
     const key = JSON.stringify([resolve(dirname(file)), settings]);
     if (latest?.key !== key) latest = { key, opened: await loadScene(diskFiles, file) };
-    return { ...latest.opened, scene: { ...latest.opened.scene, seed, placements }, file };
+    const scene = { ...latest.opened.scene, seed, size, pickedSize, roomGraph, placements };
+    return { ...latest.opened, scene, file };
   };
 }

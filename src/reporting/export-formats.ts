@@ -4,13 +4,14 @@ import { exportDetour, exportNavmeshGlb } from "../io/export/export-navmesh.ts";
 import { exportThree } from "../io/export/export-three.ts";
 import { encodePng } from "../io/images/encode-png.ts";
 import type { Kit } from "../kit/kit.ts";
-import { placementsTagged } from "../level/landmarks.ts";
+import { listMarkers } from "../level/markers.ts";
 import { levelOf } from "../level/placements.ts";
 import { buildNavmesh, type Navmesh } from "../navigation/navmesh.ts";
 import { resolveRequirements, tagsOfRequirement } from "../scene/requirements/resolve.ts";
 import type { Scene } from "../scene/scene.ts";
 import { check } from "../verify/check.ts";
-import { renderTopDown, type TopDownOptions } from "./top-down/render-top-down.ts";
+import { renderOverview } from "./top-down/render-overview.ts";
+import type { TopDownOptions } from "./top-down/render-top-down.ts";
 
 /** Each format takes the options that apply to it. */
 export type ExportOptions = GlbOptions & TopDownOptions;
@@ -40,7 +41,7 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
     ending: ".png",
     async write(kit, scene, options) {
       const { level, report, navmesh } = await check(kit, scene);
-      return encodePng(renderPicture(level) ?? renderTopDown(level, { ...options, report, navmesh }));
+      return encodePng(renderPicture(level) ?? renderOverview(level, { ...options, report, navmesh }));
     },
   },
   {
@@ -59,7 +60,5 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
 async function navmeshOf(kit: Kit, scene: Scene): Promise<Navmesh> {
   const level = levelOf(kit, scene);
   const tags = resolveRequirements(scene.requirements).flatMap(tagsOfRequirement);
-  return buildNavmesh(level, {
-    cells: tags.flatMap((tag) => placementsTagged(level, tag)).map(({ cell }) => cell),
-  });
+  return buildNavmesh(level, { cells: listMarkers(level, tags).map(({ cell }) => cell) });
 }

@@ -1,10 +1,14 @@
+import { InputError } from "../errors/input-error.ts";
 import { authoredGraph } from "../level/graph-stamp.ts";
 import type { Level } from "../level/placements.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { findGameMode } from "./requirements/presets.ts";
+import type { RequirementSpec } from "./requirements/resolve.ts";
 import type { Scene, SceneSettings } from "./scene.ts";
 
 type SceneSize = Partial<Pick<SceneSettings, "size" | "pickedSize">>;
+
+const PLACEHOLDER_SIZE: Vec3 = [1, 1, 1];
 
 /** Whether the scene says enough about its rooms for a size to be picked. */
 export function canPickSize({ roomGraph, requirements }: Partial<SceneSettings>): boolean {
@@ -18,7 +22,7 @@ export function isSizePicked({ size, pickedSize }: SceneSize): boolean {
 
 /** The scene with a placeholder for its size, which generating replaces. */
 export function withSizeLeftOpen<Settings extends SceneSize>(scene: Settings): Settings {
-  return { ...scene, size: [1, 1, 1], pickedSize: [1, 1, 1] };
+  return { ...scene, size: PLACEHOLDER_SIZE, pickedSize: PLACEHOLDER_SIZE };
 }
 
 /** The scene with a size that generating keeps. */
@@ -26,6 +30,21 @@ export function withSize<Settings extends SceneSize>(scene: Settings, size: Vec3
   const changed = { ...scene, size };
   Reflect.deleteProperty(changed, "pickedSize");
   return changed;
+}
+
+/** The scene with other requirements. If they leave nothing to pick a size for, it keeps the size that it has. */
+export function withRequirements<Settings extends SceneSettings>(
+  scene: Settings,
+  requirements: readonly RequirementSpec[],
+): Settings {
+  const changed = { ...scene, requirements };
+  if (!isSizePicked(scene) || canPickSize({ requirements, roomGraph: authoredGraph(scene.roomGraph) }))
+    return changed;
+  if (`${scene.size}` === `${PLACEHOLDER_SIZE}`)
+    throw new InputError(
+      "The scene has no size, and none can be picked without its game mode. Give it a size.",
+    );
+  return withSize(changed, scene.size);
 }
 
 /**

@@ -30,20 +30,29 @@ export { isBent, placedMesh } from "../level/poses.ts";
 export { writeRunsCsv } from "../reporting/batch/runs-csv.ts";
 export { measureRun, type SeedRun } from "../reporting/batch/seed-run.ts";
 export { parseSeeds } from "../reporting/batch/seeds.ts";
+export { describeSizes } from "../reporting/batch/sizes.ts";
 export { type BatchSummary, type HeatMap, type Spread, summariseBatch } from "../reporting/batch/summary.ts";
 export { EXPORT_FORMATS, type ExportFormat, type ExportOptions } from "../reporting/export-formats.ts";
 export { type SceneCheck, writeJunit } from "../reporting/junit.ts";
 export { type BatchReport, writeBatchReport } from "../reporting/pages/batch-report.ts";
+export { renderOverview } from "../reporting/top-down/render-overview.ts";
 export { renderTopDown, type TopDownOptions } from "../reporting/top-down/render-top-down.ts";
 export { locateRegions } from "../scene/create-context.ts";
 export { categoriesOf } from "../scene/regions/categories.ts";
 export { DEFAULT_RINGS } from "../scene/regions/settings.ts";
 export { REQUIREMENT_KINDS, type RequirementKind } from "../scene/requirements/kinds.ts";
+export { findGameMode, GAME_MODE_KINDS, type GameMode, PRESET_NAMES } from "../scene/requirements/presets.ts";
 export { type Requirement, resolveRequirements } from "../scene/requirements/resolve.ts";
 export { sceneSchema } from "../scene/schema.ts";
 export { DEFAULT_SEED } from "../scene/seed.ts";
 export { sizeFault } from "../scene/size.ts";
-export { canPickSize, isSizePicked, withSize, withSizeLeftOpen } from "../scene/with-level.ts";
+export {
+  canPickSize,
+  isSizePicked,
+  withRequirements,
+  withSize,
+  withSizeLeftOpen,
+} from "../scene/with-level.ts";
 export { formatCell } from "../topology/space.ts";
 export { counted, sentence } from "../util/wording.ts";
 export { countProblems } from "../verify/report.ts";

@@ -3,6 +3,7 @@ import { fetchScene } from "../io/scene/fetch-scene.ts";
 import type { OpenScene } from "../io/scene/open.ts";
 import { type Level, levelOf } from "../level/placements.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
+import { withSize } from "../scene/with-level.ts";
 import type { Vec3 } from "../topology/space.ts";
 import type { Report } from "../verify/report.ts";
 import type { InWorkerOptions } from "./client.ts";
@@ -45,7 +46,7 @@ export async function loadLevel(
       if (options.navmesh) return await checkInWorker(kit, scene, options);
       return { level: levelOf(kit, scene) };
     }
-    const wanted = { ...scene, seed: seed ?? scene.seed, size: size ?? scene.size };
+    const wanted = { ...(size ? withSize(scene, size) : scene), seed: seed ?? scene.seed };
     const { level, report, navmesh, failure } = await generateInWorker(kit, wanted, options);
     if (failure) throw new InputError(failure.message);
     if (!report.ok) throw new InputError(describeProblems(report));

@@ -1,6 +1,7 @@
 import type { Generated } from "../../generate/generated.ts";
 import { findLandmarks, type Landmarks } from "../../level/landmarks.ts";
 import type { Level } from "../../level/placements.ts";
+import type { Vec3 } from "../../topology/space.ts";
 import type { Report, Verdict } from "../../verify/report.ts";
 
 const FNV_OFFSET_BASIS = 0x811c9dc5;
@@ -16,6 +17,8 @@ export interface SeedRun {
   readonly solveMs: number;
   readonly checkMs: number;
   readonly attempts: number;
+  /** The level's size, which differs by seed if it is picked. None without a level. */
+  readonly size?: Vec3;
   /** Counts of landmarks, faults and fallback cells, and the paths' lengths. None without a level. */
   readonly measures: Readonly<Record<string, number | null>>;
   readonly requirements: readonly Pick<Verdict, "name" | "ok" | "measured" | "wanted" | "measures">[];
@@ -33,7 +36,8 @@ export function measureRun(seed: number, generated: Generated): SeedRun {
   if (failure) return { ...effort, measures: {}, requirements: [], landmarks: {}, message: failure.message };
   return {
     ...effort,
-    measures: measuresOf(report),
+    size: level.size,
+    measures: { ...measuresOf(report), ...measureRooms(report, level) },
     requirements: report.requirements.map(({ name, ok, measured, wanted, measures }) => ({
       name,
       ok,
@@ -73,11 +77,15 @@ function measuresOf({ counts, paths, faults, fallbackCells }: Report): SeedRun["
   };
 }
 
+function measureRooms({ rooms }: Report, { size: [x, y, z] }: Level): SeedRun["measures"] {
+  return rooms.length > 0 ? { rooms: rooms.length, size_x: x, size_y: y, size_z: z } : {};
+}
+
 /** Two multiplicative hashes side by side, as one alone would collide within a hundred thousand seeds. */
 function hashPlacements({ placements }: Level): string {
   let [low, high] = [FNV_OFFSET_BASIS, GOLDEN_RATIO_BITS];
-  for (const { cell, module, turns, mirrored } of placements) {
-    const text = `${cell} ${module} ${turns} ${mirrored};`;
+  for (const { cell, module, turns, mirrored, markers = [] } of placements) {
+    const text = `${cell} ${module} ${turns} ${mirrored}${markers.map(({ tag }) => ` ${tag}`)};`;
     for (let at = 0; at < text.length; at++) {
       low = Math.imul(low ^ text.charCodeAt(at), FNV_PRIME);
       high = Math.imul(high ^ (high >>> 15) ^ text.charCodeAt(at), MURMUR_MULTIPLIER);

@@ -1,6 +1,7 @@
 import type { LevelCells } from "../../level/cells.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import type { SeedRun } from "../batch/seed-run.ts";
+import { describeSizes, enclosingSize } from "../batch/sizes.ts";
 import { type BatchSummary, summariseBatch } from "../batch/summary.ts";
 import { type Markup, markup } from "../markup.ts";
 import { heatChart, timeChart } from "./charts.ts";
@@ -10,6 +11,7 @@ import { REPORT_STYLE } from "./report-style.ts";
 
 export interface BatchReport {
   readonly title: string;
+  /** The scene's size. Where the runs give sizes of their own, those are used. */
   readonly size: Vec3;
   /** The kit and the topology, to draw heat maps of cells that are not square. */
   readonly space?: LevelCells;
@@ -31,8 +33,9 @@ export function writeBatchReport({
 }: BatchReport): string {
   const summary = summariseBatch(runs);
   const { heatMaps, measures } = summary;
+  const ground = enclosingSize(runs) ?? size;
   const facts = [
-    `${size.join("×")} cells`,
+    `${describeSizes(runs) ?? size.join("×")} cells`,
     `${formatNumber(runs.length)} ${runs.length === 1 ? "seed" : "seeds"}`,
     ...notes,
   ];
@@ -40,7 +43,7 @@ export function writeBatchReport({
     headlines(summary),
     summary.requirements.length > 0 && passRates(summary),
     heatMaps.length > 0 &&
-      markup`<section><h2>Where things stand</h2><div class="row">${heatMaps.map((map) => heatChart(map, size, space))}</div></section>`,
+      markup`<section><h2>Where things stand</h2><div class="row">${heatMaps.map((map) => heatChart(map, ground, space && { ...space, size: ground }))}</div></section>`,
     markup`<section><h2>Timings</h2><div class="row">
 ${timeChart(
   "Solving",

@@ -2,7 +2,7 @@ import { boundsOfLevel, isBox, type LevelCells, outlineOfCell } from "../../leve
 import type { Vec3 } from "../../topology/space.ts";
 import type { HeatMap, Spread } from "../batch/summary.ts";
 import { type Markup, markup } from "../markup.ts";
-import { MARKS } from "../top-down/annotate.ts";
+import { MARKS } from "../top-down/draw-markers.ts";
 import { formatDuration, formatNumber } from "./format.ts";
 
 const BINS = 28;

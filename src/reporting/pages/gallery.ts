@@ -3,7 +3,7 @@ import { imageTypeOf } from "../../io/images/image.ts";
 import { allMeasuresOf, type SeedRun } from "../batch/seed-run.ts";
 import type { BatchSummary } from "../batch/summary.ts";
 import { type Markup, markup } from "../markup.ts";
-import { MARKS } from "../top-down/annotate.ts";
+import { MARKS } from "../top-down/draw-markers.ts";
 import { colourOf } from "./charts.ts";
 import { formatDuration, formatNumber } from "./format.ts";
 

@@ -3,7 +3,7 @@ import type { Level } from "../../level/placements.ts";
 import type { Navmesh } from "../../navigation/navmesh.ts";
 import { LevelQuery } from "../../verify/level-query.ts";
 import { convex, forEachCovered } from "./paint.ts";
-import { pictureScale, toPicturePoint, type Viewport } from "./viewport.ts";
+import { isOnStorey, pictureScale, toPicturePoint, type Viewport } from "./viewport.ts";
 
 /** Unreachable pixels are darkened towards this red, green and blue, by the share `DIMMING`. */
 const DIM_COLOUR = [52, 58, 78];
@@ -12,13 +12,21 @@ const DIMMING = 0.36;
 const NAVMESH_MARGIN = 1.5;
 
 /** Dims what cannot be walked to from a spawn or an entrance, so that the streets stand out from the roofs. */
-export function dimUnreachable(image: RgbaImage, viewport: Viewport, level: Level, navmesh: Navmesh): void {
+export function dimUnreachable(
+  image: RgbaImage,
+  viewport: Viewport,
+  level: Level,
+  navmesh: Navmesh,
+  storey?: number,
+): void {
   const reached = new LevelQuery(level, navmesh).reachableByPlayers();
   if (reached.size === 0) return;
   const margin = NAVMESH_MARGIN * level.kit.agent.radius * pictureScale(viewport);
   const lit = new Float32Array(image.width * image.height);
   for (const polygon of reached) {
-    const corners = navmesh.polygons[polygon].vertices.map((vertex) => toPicturePoint(viewport, vertex));
+    const { cell, vertices } = navmesh.polygons[polygon];
+    if (!isOnStorey(cell, storey)) continue;
+    const corners = vertices.map((vertex) => toPicturePoint(viewport, vertex));
     forEachCovered(image, convex(corners), margin, (pixel, cover) => {
       lit[pixel] = Math.max(lit[pixel], cover);
     });

@@ -102,14 +102,20 @@ export function forEachCovered(
 
 /** Blends a figure, grown by `margin` pixels, over the image. */
 export function paint(image: RgbaImage, figure: Figure, colour: Colour, margin = 0): void {
-  const { data } = image;
-  forEachCovered(image, figure, margin, (pixel, cover) => {
-    const at = pixel * 4;
-    const under = (data[at + 3] / 255) * (1 - cover);
-    for (let channel = 0; channel < 3; channel++) {
-      const own = (colour >> (16 - 8 * channel)) & 255;
-      data[at + channel] = Math.round((own * cover + data[at + channel] * under) / (cover + under));
-    }
-    data[at + 3] = Math.round(255 * (cover + under));
-  });
+  forEachCovered(image, figure, margin, (pixel, cover) => blend(image, pixel, colour, cover));
+}
+
+/** Like `paint`, but what is under the figure shows through. */
+export function tint(image: RgbaImage, figure: Figure, colour: Colour, opacity: number): void {
+  forEachCovered(image, figure, 0, (pixel, cover) => blend(image, pixel, colour, cover * opacity));
+}
+
+function blend({ data }: RgbaImage, pixel: number, colour: Colour, cover: number): void {
+  const at = pixel * 4;
+  const under = (data[at + 3] / 255) * (1 - cover);
+  for (let channel = 0; channel < 3; channel++) {
+    const own = (colour >> (16 - 8 * channel)) & 255;
+    data[at + channel] = Math.round((own * cover + data[at + channel] * under) / (cover + under));
+  }
+  data[at + 3] = Math.round(255 * (cover + under));
 }

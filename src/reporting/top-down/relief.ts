@@ -1,6 +1,7 @@
 import { pixelsOf } from "../../io/images/texture-pixels.ts";
 import { type Colour, colourAt } from "../../kit/geometry/surface-colour.ts";
 import type { MeshPart } from "../../kit/mesh.ts";
+import type { Vec3 } from "../../topology/space.ts";
 import type { Viewport } from "./viewport.ts";
 
 /** Towards the sun, which stands high over the picture's top left corner. */
@@ -98,6 +99,11 @@ export class Relief {
       this.heights[pixel] = this.cut;
       this.sunlight[pixel] = SUN[1];
     });
+  }
+
+  /** Whether something is drawn more than `headroom` above a point. */
+  isCovered([x, y, z]: Vec3, headroom: number): boolean {
+    return this.heightAt(x, z) > y + headroom;
   }
 
   heightAt(x: number, z: number): number {

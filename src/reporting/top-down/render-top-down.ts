@@ -19,14 +19,14 @@ export interface TopDownOptions {
   readonly report?: Report;
   /** The level's navmesh, to dim what cannot be walked to from a spawn. */
   readonly navmesh?: Navmesh;
-  /** Cut the level at head height on this storey, counted from 0, to look under roofs. */
+  /** Cut the level at head height on this storey, counted from 0, to look under roofs. Only that storey is marked. */
   readonly storey?: number;
-  /** Mark spawns, objectives and chokes, and use the report and the navmesh. @default true */
+  /** Draw the rooms and the markers, and use the report and the navmesh. @default true */
   readonly marks?: boolean;
 }
 
-const MIN_PIXELS = 16;
-const DEFAULT_PIXELS = 1024;
+export const MIN_PIXELS = 16;
+export const DEFAULT_PIXELS = 1024;
 const MAX_PIXELS = 4096;
 /** A storey is cut at no more than this share of its height, so that the cut stays below the next floor. */
 const MAX_CUT_HEIGHT = 0.9;
@@ -37,20 +37,30 @@ const MAX_CUT_HEIGHT = 0.9;
  */
 export function renderTopDown(level: Level, options: TopDownOptions = {}): RgbaImage {
   const { pixels = DEFAULT_PIXELS, report, navmesh, storey, marks = true } = options;
-  if (!(pixels >= MIN_PIXELS && pixels <= MAX_PIXELS))
-    throw new InputError(`A top-down view is ${MIN_PIXELS} to ${MAX_PIXELS} pixels long, not ${pixels}.`);
+  checkPixels(pixels);
   const { cellSize, agent } = level.kit;
   const cut =
     storey === undefined
       ? undefined
       : storey * cellSize[1] + Math.min(agent.height, MAX_CUT_HEIGHT * cellSize[1]);
+  const relief = drawRelief(level, pixels, cut);
+  const image = lightRelief(relief, Math.min(cellSize[0], cellSize[2]));
+  if (marks && navmesh) dimUnreachable(image, relief.viewport, level, navmesh, storey);
+  if (marks) annotate(image, relief, level, report, storey);
+  return image;
+}
+
+export function checkPixels(pixels: number): void {
+  if (!(pixels >= MIN_PIXELS && pixels <= MAX_PIXELS))
+    throw new InputError(`A top-down view is ${MIN_PIXELS} to ${MAX_PIXELS} pixels long, not ${pixels}.`);
+}
+
+/** Whatever is higher than `cut`, in metres, is left out. */
+export function drawRelief(level: Level, pixels: number, cut?: number): Relief {
   const relief = new Relief(fitViewport(level, pixels), cut);
   drawPlacements(relief, level);
   if (cut !== undefined) relief.closeSections();
-  const image = lightRelief(relief, Math.min(cellSize[0], cellSize[2]));
-  if (marks && navmesh) dimUnreachable(image, relief.viewport, level, navmesh);
-  if (marks) annotate(image, relief, level, report);
-  return image;
+  return relief;
 }
 
 function drawPlacements(relief: Relief, level: Level): void {
