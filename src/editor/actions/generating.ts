@@ -1,4 +1,4 @@
-import type { SceneDocument, Vec3 } from "../../index.ts";
+import { type SceneDocument, type Vec3, withLevel } from "../../index.ts";
 import { counted, countProblems, DEFAULT_SEED } from "../../tools/index.ts";
 import type { Project } from "../project/project.ts";
 import { sameCell } from "../scene/cells.ts";
@@ -138,7 +138,7 @@ function regenerateLocally(
     const key = ({ cell, module, turns, mirrored }: SceneDocument["placements"][number]): string =>
       `${cell} ${module} ${turns} ${mirrored}`;
     const before = new Set(project.scene.placements.map(key));
-    const changed = result.placements.filter((placement) => !before.has(key(placement))).length;
+    const changed = result.level.placements.filter((placement) => !before.has(key(placement))).length;
     const outcome = `${label}: ${counted(changed, "cell")} changed in ${took}.`;
     if (isWorse) warn(`${outcome} No level was found that also meets: ${unmet.join(", ")}.`);
     else inform(outcome);
@@ -157,15 +157,19 @@ function commitResult(
     warn(result.failure.message, result.failure.cells);
     return false;
   }
-  const { placements, report, navmesh } = result;
+  const { level, report, navmesh } = result;
+  if ((useView.getState().storey ?? 0) >= level.size[1]) setView({ storey: undefined });
+  if (!sameCell(level.size, before.scene.size)) setView({ selected: undefined, area: [] });
   const now = currentProject();
   if (now.scene !== before.scene) {
     // The scene was edited during the generation. Those settings are kept, and apply to the next level.
     const seed = now.scene.seed === before.scene.seed ? wanted.seed : now.scene.seed;
-    commit(label, { ...now, scene: { ...now.scene, seed, constraints: wanted.constraints, placements } });
+    const size = now.scene.size === before.scene.size ? level.size : now.scene.size;
+    const scene = withLevel({ ...now.scene, seed, constraints: wanted.constraints }, { ...level, size });
+    commit(label, { ...now, scene });
     return true;
   }
-  const project = { ...now, scene: { ...wanted, placements }, outdated };
+  const project = { ...now, scene: withLevel(wanted, level), outdated };
   if (navmesh || !useView.getState().showsNavmesh)
     useLatestCheck.setState({ check: { project, report, navmesh } });
   commit(label, project);

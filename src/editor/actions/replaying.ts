@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import type { SceneDocument } from "../../index.ts";
-import { DEFAULT_SEED } from "../../tools/index.ts";
+import { DEFAULT_SEED, isSizePicked } from "../../tools/index.ts";
 import type { Project } from "../project/project.ts";
 import { warn, warnOf } from "../state/notices.ts";
 import { currentProject, projectIfOpen, useProjects } from "../state/project-store.ts";
@@ -47,6 +47,8 @@ export function watchSolver(): void {
     const scene = { ...project.scene, seed: project.scene.seed ?? DEFAULT_SEED };
     const id = ++lastRecordingId;
     const recorded = await foreground.run((jobs) => jobs.record(id, scene), { kit: project.kit, ...context });
+    // Without a level, a picked size is not known, so there is no grid to show the steps in.
+    if (recorded.result.failure && isSizePicked(scene)) return warn(recorded.result.failure.message);
     setView({ tool: "select", isWalking: false, selected: undefined });
     useReplay.setState({ recording: { id, project, scene, ...recorded }, frame: undefined });
     if (recorded.result.failure) warn(recorded.result.failure.message);

@@ -1,5 +1,6 @@
 import { create } from "zustand";
-import { type HeatMap, writeRunsCsv } from "../../tools/index.ts";
+import { withLevel } from "../../index.ts";
+import { type HeatMap, isSizePicked, withSizeLeftOpen, writeRunsCsv } from "../../tools/index.ts";
 import type { Project } from "../project/project.ts";
 import { warnOf } from "../state/notices.ts";
 import { currentProject } from "../state/project-store.ts";
@@ -26,8 +27,12 @@ export const useSeedBatch = create<SeedBatchState>(() => ({ results: [], total: 
 
 /** Whether the same seeds would give both projects the same levels. */
 export function givesSameLevels(before: Project, project: Project): boolean {
-  const settings = ({ scene }: Project): string =>
-    JSON.stringify({ ...scene, seed: 0, placements: scene.placements.filter(({ locked }) => locked) });
+  const settings = ({ scene }: Project): string => {
+    // A picked size and a preset's graph are results, which differ from seed to seed.
+    const { size } = isSizePicked(scene) ? withSizeLeftOpen(scene) : scene;
+    const placements = scene.placements.filter(({ locked }) => locked);
+    return JSON.stringify(withLevel({ ...scene, seed: 0 }, { size, placements }));
+  };
   return before.kit === project.kit && settings(before) === settings(project);
 }
 

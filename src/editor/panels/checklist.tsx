@@ -5,7 +5,10 @@ import {
   counted,
   countProblems,
   formatCell,
+  GAME_MODE_KINDS,
+  PRESET_NAMES,
   REQUIREMENT_KINDS,
+  type Requirement,
   resolveRequirements,
   sentence,
 } from "../../tools/index.ts";
@@ -13,7 +16,7 @@ import { repairLevel } from "../actions/generating.ts";
 import { Button } from "../controls/button.tsx";
 import { Menu } from "../controls/menu.tsx";
 import { Section } from "../controls/section.tsx";
-import { withRequirement } from "../scene/requirement-edits.ts";
+import { gameModeOf, withPreset, withRequirement } from "../scene/requirement-edits.ts";
 import { useCurrentCheck, useLatestCheck } from "../state/checks.ts";
 import { editSettings, useProject } from "../state/project-store.ts";
 import { type ChecklistRow, setView, useView } from "../state/view-store.ts";
@@ -41,17 +44,38 @@ export function Checklist(): ReactNode {
   const [editing, setEditing] = useState<string>();
   const specs = scene.requirements ?? [];
   const requirements = resolveRequirements(specs);
+  const gameMode = gameModeOf(specs);
+  // A room graph brings verdicts of its own, such as "links", which have nothing to edit.
+  const names = new Set([...requirements, ...(report?.requirements ?? [])].map(({ name }) => name));
+
+  const editorOf = (requirement: Requirement): ReactNode => {
+    const { name } = requirement;
+    return (
+      <>
+        <Button
+          look="icon"
+          icon={SlidersHorizontal}
+          label={`Edit ${name}`}
+          aria-expanded={editing === name}
+          onClick={() => setEditing(editing === name ? undefined : name)}
+        />
+        {editing === name && <RequirementEditor requirement={requirement} />}
+      </>
+    );
+  };
 
   const add = (label: string, next: readonly RequirementSpec[]): void =>
     editSettings(`Require ${label}`, { requirements: next });
   const additions = [
-    ...(["competitive", "tournament"] as const).map((preset) => ({
+    ...PRESET_NAMES.map((preset) => ({
       label: `${titled(preset)} map`,
-      detail: resolveRequirements([preset])
-        .map(({ name }) => name)
-        .join(", "),
-      disabled: specs.includes(preset),
-      choose: () => add(preset, [preset, ...specs]),
+      detail:
+        GAME_MODE_KINDS.find(({ type }) => type === preset)?.summary ??
+        resolveRequirements([preset])
+          .map(({ name }) => name)
+          .join(", "),
+      disabled: specs.includes(preset) || gameMode?.name === preset,
+      choose: () => add(preset, withPreset(specs, preset)),
     })),
     ...REQUIREMENT_KINDS.map((kind) => ({
       label: titled(kind.type),
@@ -69,31 +93,34 @@ export function Checklist(): ReactNode {
         title="Requirements"
         aside={<Menu look="icon" icon={Plus} label="Add a requirement" items={additions} />}
       >
-        {requirements.length === 0 && (
+        {names.size === 0 && (
           <p className="hint">None yet. A requirement steers the solver, and is verified on the navmesh.</p>
         )}
         <ul className="checks">
-          {requirements.map((requirement) => {
-            const { name, kind } = requirement;
+          {gameMode && (
+            <Check
+              ok={report?.ok}
+              title={`${titled(gameMode.name)} map`}
+              measured={gameMode.kind.summary}
+              row={{ requirement: gameMode.name }}
+            >
+              {editorOf(gameMode)}
+            </Check>
+          )}
+          {[...names].map((name) => {
+            const requirement = requirements.find((each) => each.name === name);
             const verdict = report?.requirements.find((each) => each.name === name);
             return (
               <Check
                 key={name}
                 ok={verdict?.ok}
                 title={titled(name)}
-                measured={verdict?.measured ?? kind.summary}
+                measured={verdict?.measured ?? requirement?.kind.summary ?? ""}
                 wanted={verdict && `Wanted: ${verdict.wanted}`}
                 reasons={verdict?.obstacles}
                 row={{ requirement: name }}
               >
-                <Button
-                  look="icon"
-                  icon={SlidersHorizontal}
-                  label={`Edit ${name}`}
-                  aria-expanded={editing === name}
-                  onClick={() => setEditing(editing === name ? undefined : name)}
-                />
-                {editing === name && <RequirementEditor requirement={requirement} />}
+                {requirement && editorOf(requirement)}
               </Check>
             );
           })}
@@ -198,11 +225,11 @@ function Paths({ report: { paths } }: { readonly report: Report }): ReactNode {
       <ul className="checks">
         {paths
           .slice(0, MAX_PATH_ROWS)
-          .map(({ spawn, objective, complete, length, chokes, obstacle }, path) => (
+          .map(({ spawn, objective, from, to, complete, length, chokes, obstacle }, path) => (
             <Check
               key={`${spawn} ${objective}`}
               ok={complete}
-              title={`${formatCell(spawn)} to ${formatCell(objective)}`}
+              title={`${from ?? formatCell(spawn)} to ${to ?? formatCell(objective)}`}
               measured={
                 length === null
                   ? "No way through"

@@ -2,7 +2,7 @@ import { Eraser, Play, RotateCw } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Border, Kit, SolverSettings, Vec3 } from "../../index.ts";
 import { CELL_ORDERS, RECOVERIES, VARIANT_CHOICES } from "../../solver/index.ts";
-import { DEFAULT_SEED, sizeFault } from "../../tools/index.ts";
+import { canPickSize, DEFAULT_SEED, isSizePicked, sizeFault } from "../../tools/index.ts";
 import { clearLevel, generateLevel } from "../actions/generating.ts";
 import { watchSolver } from "../actions/replaying.ts";
 import { Button } from "../controls/button.tsx";
@@ -56,7 +56,8 @@ export function GeneratePanel(): ReactNode {
   );
 }
 
-function levelParameters({ scene: { size, seed = DEFAULT_SEED, topology } }: Project): Parameter[] {
+function levelParameters({ scene }: Project): Parameter[] {
+  const { size, seed = DEFAULT_SEED, topology } = scene;
   const resize = (axis: number, length: number, gesture: string): void => {
     const [x, y, z] = size.with(axis, length);
     const next: Vec3 = [x, y, z];
@@ -66,7 +67,7 @@ function levelParameters({ scene: { size, seed = DEFAULT_SEED, topology } }: Pro
       return;
     }
     setView({ storey: undefined, selected: undefined, area: [] });
-    editSettings("Resize", { size: next }, gesture);
+    editSettings("Resize", { size: next, pickedSize: undefined }, gesture);
   };
   const lengths = [["Width", 0] as const, ["Depth", 2] as const, ["Storeys", 1] as const].map(
     ([label, axis]): Parameter => ({
@@ -77,12 +78,20 @@ function levelParameters({ scene: { size, seed = DEFAULT_SEED, topology } }: Pro
       set: (length: number, gesture: string) => resize(axis, length, gesture),
     }),
   );
+  const picking: Parameter = {
+    label: "Pick size",
+    hint: "Each level gets a size that fits its rooms",
+    value: isSizePicked(scene),
+    set: (picks: boolean) =>
+      editSettings(picks ? "Pick the size" : "Keep the size", { pickedSize: picks ? size : undefined }),
+  };
+  const sizing = canPickSize(scene) ? [...lengths, picking] : lengths;
   const reseed = (value: number, gesture: string): void =>
     Number.isSafeInteger(value)
       ? editSettings("Change the seed", { seed: value }, gesture)
       : warn("That seed is too large.");
   // The size of a sphere, a surface or a graph follows from its topology, so it cannot be edited.
-  return [...(topology ? [] : lengths), { label: "Seed", value: seed, whole: true, set: reseed }];
+  return [...(topology ? [] : sizing), { label: "Seed", value: seed, whole: true, set: reseed }];
 }
 
 function solverParameters({ scene, kit }: Project): Parameter[] {

@@ -1,7 +1,8 @@
 import { Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { z } from "zod";
-import type { Requirement } from "../../tools/index.ts";
+import { levelOf, listMarkers } from "../../index.ts";
+import { findGameMode, type Requirement } from "../../tools/index.ts";
 import { Button } from "../controls/button.tsx";
 import { choicesOf, type Parameter, Parameters } from "../controls/parameters.tsx";
 import { withoutRequirement, withParameter } from "../scene/requirement-edits.ts";
@@ -14,7 +15,16 @@ export function RequirementEditor({ requirement }: { readonly requirement: Requi
   const { kit, scene } = useProject();
   const { name, kind, settings } = requirement;
   const specs = scene.requirements ?? [];
-  const tags = kit.modules.flatMap((module) => module.tags);
+  const tags = [
+    ...kit.modules.flatMap((module) => module.tags),
+    ...listMarkers(levelOf(kit, scene), []).map(({ tag }) => tag),
+  ];
+  const remove = (): void => {
+    const requirements = withoutRequirement(specs, requirement);
+    // Without its game mode, a scene keeps the size that it has.
+    const losesMode = findGameMode(specs) && !findGameMode(requirements);
+    editSettings(`Remove ${name}`, { requirements, ...(losesMode && { pickedSize: undefined }) });
+  };
 
   const parameters = Object.entries(kind.parameters).flatMap(([key, schema]): Parameter | [] => {
     const { type, description: hint, minimum, maximum = Infinity, enum: names } = z.toJSONSchema(schema);
@@ -46,13 +56,7 @@ export function RequirementEditor({ requirement }: { readonly requirement: Requi
     <div className="requirement-editor">
       <p className="hint">{kind.summary}.</p>
       <Parameters of={parameters} />
-      <Button
-        icon={Trash2}
-        label="Remove"
-        onClick={() =>
-          editSettings(`Remove ${name}`, { requirements: withoutRequirement(specs, requirement) })
-        }
-      />
+      <Button icon={Trash2} label="Remove" onClick={remove} />
     </div>
   );
 }

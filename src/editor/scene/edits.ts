@@ -92,7 +92,18 @@ export function place<Edited extends Scene>(kit: Kit, scene: Edited, placement: 
   const cleared = erase(kit, scene, cells);
   // Where the old one stood in the list, so that the saved file changes by one line.
   const index = scene.placements.findIndex(touching(kit, cells));
-  return { ...cleared, placements: cleared.placements.toSpliced(index < 0 ? Infinity : index, 0, placement) };
+  const labelled = withLabelsOf(scene.placements.filter(touching(kit, cells)), placement);
+  return { ...cleared, placements: cleared.placements.toSpliced(index < 0 ? Infinity : index, 0, labelled) };
+}
+
+/** Rooms and markers belong to the place and not to its module, so a new module takes them over. */
+function withLabelsOf(replaced: readonly Placement[], placement: ScenePlacement): ScenePlacement {
+  const inRooms = replaced.filter(({ cell, room }) => room !== undefined && cell[1] === placement.cell[1]);
+  const room = (inRooms.find(({ cell }) => sameCell(cell, placement.cell)) ?? inRooms[0])?.room;
+  const markers = replaced.flatMap(({ cell, markers = [] }) =>
+    sameCell(cell, placement.cell) ? markers : markers.map((marker) => ({ cell, ...marker })),
+  );
+  return { ...placement, ...(room !== undefined && { room }), ...(markers.length > 0 && { markers }) };
 }
 
 export function reorient<Edited extends Scene>(

@@ -1,10 +1,29 @@
 import type { RequirementSpec } from "../../index.ts";
-import { type Requirement, type RequirementKind, resolveRequirements } from "../../tools/index.ts";
+import {
+  findGameMode,
+  GAME_MODE_KINDS,
+  type PRESET_NAMES,
+  type Requirement,
+  type RequirementKind,
+  resolveRequirements,
+} from "../../tools/index.ts";
 
 type RequirementSpecs = readonly RequirementSpec[];
 type ExplicitSpec = Exclude<RequirementSpec, string>;
 
 // No edit expands a preset: its name stays in the list, and an explicit spec after it states the difference.
+
+/** A scene has one game mode, so a new one replaces the old. */
+export function withPreset(specs: RequirementSpecs, preset: (typeof PRESET_NAMES)[number]): RequirementSpecs {
+  return [preset, ...(isGameMode(preset) ? specs.filter((spec) => !isGameMode(spec)) : specs)];
+}
+
+/** The scene's game mode in the form of a requirement, so that the same form edits its numbers. */
+export function gameModeOf(specs: RequirementSpecs): Requirement | undefined {
+  const mode = findGameMode(specs);
+  const kind = GAME_MODE_KINDS.find(({ type }) => type === mode?.type);
+  return mode && kind && { name: kind.type, kind, settings: mode };
+}
 
 export function withParameter(
   specs: RequirementSpecs,
@@ -12,13 +31,15 @@ export function withParameter(
   key: string,
   value: unknown,
 ): RequirementSpecs {
-  const index = specs.findLastIndex(
-    (spec) => isNamed(spec, requirement.name) || isPresetWith(spec, requirement.name),
+  const { kind, name } = requirement;
+  const isMode = GAME_MODE_KINDS.some((mode) => mode === kind);
+  const index = specs.findLastIndex((spec) =>
+    isMode ? typeOf(spec) === kind.type : isNamed(spec, name) || isPresetWith(spec, name),
   );
   const spec = specs[index];
-  return typeof spec === "object"
-    ? specs.with(index, { ...spec, [key]: value })
-    : [...specs, { ...specOf(requirement.kind, requirement.name), [key]: value }];
+  const base = typeof spec === "object" && typeOf(spec) === kind.type ? spec : specOf(kind, name);
+  const changed = { ...base, [key]: value };
+  return isMode || base === spec ? specs.with(index, changed) : [...specs, changed];
 }
 
 export function withRequirement(specs: RequirementSpecs, kind: RequirementKind): RequirementSpecs {
@@ -30,6 +51,7 @@ export function withRequirement(specs: RequirementSpecs, kind: RequirementKind):
 }
 
 export function withoutRequirement(specs: RequirementSpecs, { kind, name }: Requirement): RequirementSpecs {
+  if (GAME_MODE_KINDS.some((mode) => mode === kind)) return specs.filter((spec) => !isGameMode(spec));
   const others = specs.filter((spec) => !isNamed(spec, name));
   return others.some((spec) => isPresetWith(spec, name))
     ? [...others, { ...specOf(kind, name), enabled: false }]
@@ -41,11 +63,20 @@ function specOf({ type }: RequirementKind, name: string): ExplicitSpec {
   return (name === type ? { type } : { type, name }) as ExplicitSpec;
 }
 
+function typeOf(spec: RequirementSpec): string {
+  return typeof spec === "string" ? spec : spec.type;
+}
+
+function isGameMode(spec: RequirementSpec): boolean {
+  return GAME_MODE_KINDS.some(({ type }) => type === typeOf(spec));
+}
+
 function isNamed(spec: RequirementSpec, name: string): boolean {
-  return typeof spec === "object" && (spec.name ?? spec.type) === name;
+  return typeof spec === "object" && !isGameMode(spec) && (spec.name ?? spec.type) === name;
 }
 
 /** Whether `spec` is a preset that includes the requirement `name`. */
 function isPresetWith(spec: RequirementSpec, name: string): boolean {
-  return typeof spec === "string" && resolveRequirements([spec]).some((each) => each.name === name);
+  const isPreset = typeof spec === "string" || isGameMode(spec);
+  return isPreset && resolveRequirements([spec]).some((each) => each.name === name);
 }

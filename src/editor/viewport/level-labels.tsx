@@ -1,4 +1,4 @@
-import { Crosshair, Flag, KeyRound, type LucideIcon, MapPin, Pin, TriangleAlert } from "lucide-react";
+import { Pin, TriangleAlert } from "lucide-react";
 import type { KeyboardEvent, ReactNode } from "react";
 import { useMemo } from "react";
 import { centreOfCell, outlineOfCell, type Vec3 } from "../../index.ts";
@@ -7,40 +7,38 @@ import { moveLandmark } from "../actions/generating.ts";
 import { useReplay } from "../actions/replaying.ts";
 import { isInside, sameCell } from "../scene/cells.ts";
 import { pinsOf, unknownPlacements } from "../scene/edits.ts";
-import { landmarksIn } from "../scene/landmarks.ts";
+import { landmarksIn, markersWithoutHandle } from "../scene/landmarks.ts";
 import { useProject } from "../state/project-store.ts";
 import { setView, useView } from "../state/view-store.ts";
 import { Anchor } from "./anchors.tsx";
 import { lerp } from "./cell-marks.tsx";
 import { cellAfterKey } from "./keyboard-cursor.ts";
+import { iconOfTag, isStartTag, MarkerLabel } from "./marker-label.tsx";
 import { useSpace } from "./shown-level.ts";
-
-const ICONS = new Map<string, LucideIcon>([
-  ["spawn", Flag],
-  ["entrance", Flag],
-  ["objective", Crosshair],
-  ["key", KeyRound],
-]);
 
 /** A Sudoku pins dozens of cells, and a module that the kit has lost may have stood in hundreds. */
 const MAX_LABELS = 40;
+const MAX_MARKER_LABELS = 200;
 /** Where a pin's sign is, as a share of the way from the cell's centre to a corner. */
 const PIN_SIGN_OFFSET = 0.7;
 
-/** The drag handles of the landmarks, and the signs on pinned cells, missing modules and contradictions. */
+/** The drag handles of the landmarks, and the signs on markers, pinned cells, missing modules and contradictions. */
 export function LevelLabels(): ReactNode {
   const space = useSpace();
   const { kit, scene } = useProject();
   const frame = useReplay((replay) => replay.frame);
-  const { draggedLandmark, hovered, tool, showsGrid } = useView();
-  const [landmarks, pins, missing] = useMemo(() => {
-    const inside = ({ cell }: { cell: Vec3 }): boolean => isInside(cell, scene.size);
+  const { draggedLandmark, hovered, tool, showsGrid, storey } = useView();
+  const [landmarks, markers, pins, missing] = useMemo(() => {
+    // Signs show through floors, so a cut-away level has only those of the storey that is worked on.
+    const inside = ({ cell }: { cell: Vec3 }): boolean =>
+      isInside(cell, scene.size) && cell[1] === (storey ?? cell[1]);
     return [
       landmarksIn(kit, scene).filter(({ placement }) => inside(placement)),
+      markersWithoutHandle(kit, scene).filter(inside),
       pinsOf(scene).filter(inside),
       unknownPlacements(kit, scene).filter(inside),
     ];
-  }, [kit, scene]);
+  }, [kit, scene, storey]);
 
   if (frame) {
     return (
@@ -77,14 +75,19 @@ export function LevelLabels(): ReactNode {
           </span>
         </Anchor>
       ))}
+      {[...markers.slice(0, MAX_MARKER_LABELS).keys()].map((index) => (
+        <Anchor key={`marker ${index}`} at={centreOfCell(space, markers[index].cell)}>
+          <MarkerLabel marker={markers[index]} />
+        </Anchor>
+      ))}
       {landmarks.map(({ tag, placement: { cell, module } }) => {
-        const Icon = ICONS.get(tag) ?? MapPin;
+        const Icon = iconOfTag(tag);
         const isDragged = sameCell(cell, draggedLandmark);
         return (
           <Anchor key={`${tag} ${cell}`} at={centreOfCell(space, isDragged && hovered ? hovered : cell)}>
             <button
               type="button"
-              className={`landmark ${Icon === Flag ? "start" : "goal"}`}
+              className={`landmark ${isStartTag(tag) ? "start" : "goal"}`}
               data-landmark={cell.join()}
               aria-label={`${tag} at ${formatCell(cell)}`}
               aria-pressed={isDragged}

@@ -1,6 +1,15 @@
 import { Line } from "@react-three/drei";
 import { type ReactNode, useMemo } from "react";
-import type { Agent, Level, Navmesh, Obstacle, Report, Vec3 } from "../../index.ts";
+import {
+  type Agent,
+  type Level,
+  levelOf,
+  listMarkers,
+  type Navmesh,
+  type Obstacle,
+  type Report,
+  type Vec3,
+} from "../../index.ts";
 import { NavmeshHelper } from "../../three/index.ts";
 import { useSeedBatch } from "../actions/seed-batch.ts";
 import { COLOURS } from "../colours.ts";
@@ -12,6 +21,7 @@ import { useNotice } from "../state/notices.ts";
 import { useProject } from "../state/project-store.ts";
 import { type ChecklistRow, useView } from "../state/view-store.ts";
 import { cellWireframes, floorEdges, Lines, Patches, RENDER_ORDER } from "./cell-marks.tsx";
+import { isStartTag } from "./marker-label.tsx";
 import { Tint } from "./modules.tsx";
 import { useSpace } from "./shown-level.ts";
 import { useDisposable } from "./use-disposable.ts";
@@ -25,7 +35,15 @@ interface RowHighlight {
 }
 
 /** The requirements about where one can walk. Highlighting one also shows the navmesh that it was measured on. */
-const NAVMESH_REQUIREMENTS = ["reachable", "storeys", "enclosed", "routes", "chokes"];
+const NAVMESH_REQUIREMENTS = [
+  "reachable",
+  "storeys",
+  "enclosed",
+  "routes",
+  "chokes",
+  "links",
+  "no-dead-ends",
+];
 
 /** The navmesh, the paths, the faults, and the cells and lines of the checklist's highlighted row. */
 export function ReportMarks({ level }: { readonly level: Level }): ReactNode {
@@ -128,8 +146,9 @@ export function MarkedCells({
   readonly colour: string;
 }): ReactNode {
   const space = useSpace();
+  const storey = useView((view) => view.storey ?? Infinity);
   const marks = useMemo(() => {
-    const distinct = distinctCells(cells).filter((cell) => isInside(cell, space.size));
+    const distinct = distinctCells(cells).filter((cell) => isInside(cell, space.size) && cell[1] <= storey);
     return {
       level: {
         ...level,
@@ -141,7 +160,7 @@ export function MarkedCells({
           ? floorEdges(space, distinct, "rim")
           : cellWireframes(space, distinct),
     };
-  }, [level, space, cells, colour]);
+  }, [level, space, cells, colour, storey]);
   return (
     <>
       <Tint level={marks.level} colour={colour} />
@@ -156,10 +175,11 @@ function NavmeshOverlay({ navmesh: { polygons } }: { readonly navmesh: Navmesh }
   const { kit, scene } = useProject();
   const storey = useView((view) => view.storey ?? Infinity);
   const [reached, cutOff] = useMemo(() => {
-    const landmarks = landmarksIn(kit, scene);
-    const isStart = isOneOf(
-      landmarks.filter(({ tag }) => tag === landmarks[0].tag).map(({ placement }) => placement.cell),
-    );
+    const landmarks = [
+      ...listMarkers(levelOf(kit, scene), []).filter(({ tag }) => isStartTag(tag)),
+      ...landmarksIn(kit, scene).map(({ tag, placement: { cell } }) => ({ tag, cell })),
+    ];
+    const isStart = isOneOf(landmarks.filter(({ tag }) => tag === landmarks[0].tag).map(({ cell }) => cell));
     const found = new Set(polygons.filter(({ cell }) => landmarks.length === 0 || isStart(cell)));
     for (const { links } of found) for (const { to } of links) found.add(polygons[to]);
     return [true, false].map((wanted) =>
@@ -188,10 +208,14 @@ interface PolylinesProps {
 
 /** Drawn over everything, with a dark outline, so that they are visible on any kit. */
 function Polylines({ lines, colour, width }: PolylinesProps): ReactNode {
-  const points = useMemo(
-    () => lines.flatMap((line) => line.slice(1).flatMap((point, at) => [line[at], point])),
-    [lines],
-  );
+  const { cellSize, agent } = useProject().kit;
+  const storey = useView((view) => view.storey ?? Infinity);
+  // A floor may lie a little below the bottom of its storey.
+  const cut = (storey + 1) * cellSize[1] - agent.climb;
+  const points = useMemo(() => {
+    const segments = lines.flatMap((line) => line.slice(1).map((point, at) => [line[at], point]));
+    return segments.filter((ends) => ends.some(([, y]) => y < cut)).flat();
+  }, [lines, cut]);
   if (points.length === 0) return null;
   const shared = { points, segments: true, depthTest: false, transparent: true, toneMapped: false };
   return (

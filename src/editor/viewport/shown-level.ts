@@ -8,7 +8,9 @@ import { useView } from "../state/view-store.ts";
 
 export function useSpace(): LevelCells {
   const { kit, scene } = useProject();
-  const { size, topology } = scene;
+  const replayed = useReplay(({ recording }) => recording?.result);
+  const { size } = replayed && !replayed.failure ? replayed.level : scene;
+  const { topology } = scene;
   return useMemo(() => ({ kit, size, topology }), [kit, size, topology]);
 }
 

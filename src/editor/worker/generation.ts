@@ -10,7 +10,7 @@ import {
   type Scene,
   type Vec3,
 } from "../../index.ts";
-import { countProblems } from "../../tools/index.ts";
+import { countProblems, withSize } from "../../tools/index.ts";
 import { cellsWithin, distinctCells } from "../scene/cells.ts";
 
 /** What to generate: the whole level, an area, or as little as possible around some cells. */
@@ -38,9 +38,10 @@ export function runGeneration(
   options: GenerateOptions,
 ): Promise<Generated> {
   if (request.type === "whole") return generate(kit, scene, options);
+  // An edit names cells, so even a new level that it falls back on must keep the size.
   return request.type === "area"
     ? regenerate(kit, scene, request.cells, options)
-    : regenerateAround(kit, scene, request, options);
+    : regenerateAround(kit, withSize(scene, scene.size), request, options);
 }
 
 async function regenerateAround(

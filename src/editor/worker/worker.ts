@@ -3,12 +3,12 @@ import {
   type Failure,
   type Generated,
   generate,
+  type Level,
   levelOf,
   type Navmesh,
   packScene,
   type Report,
   type Scene,
-  type ScenePlacement,
 } from "../../index.ts";
 import {
   diagnoseKit,
@@ -18,8 +18,8 @@ import {
   learnTable,
   measureRun,
   type RgbaImage,
+  renderOverview,
   renderPicture,
-  renderTopDown,
   type SeedRun,
   serveJobs,
   type TableOptions,
@@ -36,7 +36,7 @@ export interface CheckReply {
 
 /** The result of a generation, without the kit and the solver, which the page does not need. */
 export type GenerateReply = { readonly ms: number } & (
-  | (CheckReply & { readonly placements: readonly ScenePlacement[]; readonly failure?: undefined })
+  | (CheckReply & { readonly level: Omit<Level, "kit">; readonly failure?: undefined })
   | { readonly failure: Failure }
 );
 
@@ -53,7 +53,9 @@ let replay: { readonly id: number; readonly player: Replay } | undefined;
 
 function toReply({ level, report, navmesh, failure, solveMs, checkMs }: Generated): GenerateReply {
   const ms = solveMs + checkMs;
-  return failure ? { ms, failure } : { ms, placements: level.placements, report, navmesh };
+  if (failure) return { ms, failure };
+  const { kit: _, ...withoutKit } = level;
+  return { ms, level: withoutKit, report, navmesh };
 }
 
 const jobs = {
@@ -81,7 +83,7 @@ const jobs = {
     scene: Scene,
   ): Promise<{ result: GenerateReply; timeline: Timeline }> {
     const generated = await generate(kit, scene, options);
-    replay = { id, player: new Replay(kit, scene.size, generated) };
+    replay = { id, player: new Replay(kit, generated.level?.size ?? scene.size, generated) };
     return { result: toReply(generated), timeline: replay.player.timeline };
   },
 
@@ -101,7 +103,7 @@ const jobs = {
     const { level, report, navmesh } = generated;
     const picture =
       level && withPicture
-        ? (renderPicture(level) ?? renderTopDown(level, { pixels: PICTURE_PIXELS, report, navmesh }))
+        ? (renderPicture(level) ?? renderOverview(level, { pixels: PICTURE_PIXELS, report, navmesh }))
         : undefined;
     return { run: measureRun(seed, generated), picture };
   },

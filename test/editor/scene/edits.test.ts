@@ -9,8 +9,10 @@ import {
   renameRegion,
 } from "../../../src/editor/scene/region-edits.ts";
 import {
+  gameModeOf,
   withoutRequirement,
   withParameter,
+  withPreset,
   withRequirement,
 } from "../../../src/editor/scene/requirement-edits.ts";
 import { centreOfCell } from "../../../src/index.ts";
@@ -27,6 +29,13 @@ describe("placements", () => {
       ...row,
       placements: row.placements.with(1, at(1, "Prf3")),
     });
+  });
+
+  it("hand their room and markers on to the module that replaces them", () => {
+    const labels = { room: "hall", markers: [{ tag: "loot" }] };
+    const labelled = { ...row, placements: row.placements.with(1, at(1, "Prf2", labels)) };
+    expect(place(kit, labelled, at(1, "Prf3")).placements[1]).toEqual(at(1, "Prf3", labels));
+    expect(reorient(kit, labelled, [1, 0, 0], "turn").placements[1]).toMatchObject(labels);
   });
 
   it("take their pin round with them", () => {
@@ -136,4 +145,22 @@ it("each edit of the requirements changes one of them and no other", () => {
     ),
     { seed: 1, numRuns: 40 },
   );
+});
+
+describe("game modes", () => {
+  const named = (specs, name) => resolveRequirements(specs).find((each) => each.name === name);
+
+  it("replace each other, and have their numbers changed in place", () => {
+    const specs = withPreset([{ type: "deathmatch", spawns: 4 }, { type: "enclosed" }], "dungeon");
+    const changed = withParameter(specs, gameModeOf(specs), "rooms", 20);
+    expect(changed).toEqual([{ type: "dungeon", rooms: 20 }, { type: "enclosed" }]);
+    expect(withoutRequirement(changed, gameModeOf(changed))).toEqual([{ type: "enclosed" }]);
+  });
+
+  it("keep their numbers when one of their requirements is changed or removed", () => {
+    const specs = [{ type: "dungeon", rooms: 20 }];
+    const reachable = named(specs, "reachable");
+    expect(withParameter(specs, reachable, "min", 0.5)).toEqual([...specs, { type: "reachable", min: 0.5 }]);
+    expect(withoutRequirement(specs, reachable)).toEqual([...specs, { type: "reachable", enabled: false }]);
+  });
 });
