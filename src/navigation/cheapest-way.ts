@@ -1,6 +1,7 @@
 import TinyQueue from "tinyqueue";
 import { Footing, GAP_UNITS } from "./heightfield.ts";
 import { findLandings } from "./leaps.ts";
+import type { ClosedCells } from "./reach.ts";
 import {
   ceilingOf,
   cellOf,
@@ -26,12 +27,13 @@ export function findBlockedWay(
   graph: SpanGraph,
   isStart: (place: Place) => boolean,
   goal: Place,
+  closed: ClosedCells,
 ): Place[] | undefined {
   const move = (from: Place, direction: number): Move[] => {
     const next = graph.step(from, direction);
     return next ? [[next, costOfStanding(graph, next)]] : forcedMoves(graph, from, direction);
   };
-  return search([goal], isStart, move, new Set())?.reverse();
+  return search([goal], isStart, move, closed)?.reverse();
 }
 
 /** A way within lenient limits, which keeps to what is walkable within strict ones as far as it can. */
@@ -40,7 +42,7 @@ export function findPossibleWay(
   strict: SpanGraph,
   starts: readonly Place[],
   isGoal: (place: Place) => boolean,
-  closed: ReadonlySet<number>,
+  closed: ClosedCells,
 ): Place[] | undefined {
   const move = (from: Place, direction: number): Move[] => {
     const next = lenient.step(from, direction);
@@ -90,7 +92,7 @@ function search(
   starts: readonly Place[],
   isGoal: (place: Place) => boolean,
   move: (from: Place, direction: number) => Move[],
-  closed: ReadonlySet<number>,
+  closed: ClosedCells,
 ): Place[] | undefined {
   const keyOf = ({ tile, span }: Place): number => tile.index * SPANS_PER_TILE + span;
   const costs = new Map(starts.map((place) => [keyOf(place), 0]));

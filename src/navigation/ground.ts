@@ -1,4 +1,5 @@
 import { compileKit } from "../kit/compile.ts";
+import { listRooms } from "../level/markers.ts";
 import { toVariants } from "../level/placements.ts";
 import { Grid } from "../topology/grid.ts";
 import type { Vec3 } from "../topology/space.ts";
@@ -15,6 +16,7 @@ import { deriveWalkability } from "./walkability.ts";
  * The level's floor: its ground, and all that can be walked to from there. So the hollow of a solid and a top that
  * nothing leads to are left out, but a room that is cut off is not. The lowest floor of a cell is ground if
  * - it is one of the `landmarks`,
+ * - or it lies low in a cell of a room, and no higher than most of that room's floor,
  * - or it lies at the bottom of the lowest storey,
  * - or it lies low in its cell, and the kit has modules that could lead to it.
  */
@@ -45,10 +47,13 @@ export async function findFloor(
     if (!addGround(cell) && above < grid.cellCount) addGround(above);
   };
 
-  const tagged = landmarks
-    .filter((cell) => grid.contains(cell))
-    .map((cell) => grid.indexOf(cell))
-    .filter((cell) => variants[cell] >= 0);
+  const filled = (among: readonly Vec3[]): number[] =>
+    among
+      .filter((cell) => grid.contains(cell))
+      .map((cell) => grid.indexOf(cell))
+      .filter((cell) => variants[cell] >= 0);
+
+  const tagged = filled(landmarks);
   // Modules come before tiles, so that the engine compiles the voxel code on small pieces of work.
   const atBottom = cells.filter(
     (cell) => grid.coordinate(cell, 1) === 0 && heightIn(cell) <= kit.agent.climb,
@@ -67,6 +72,13 @@ export async function findFloor(
       .map((height) => height + graph.voxels.height),
   ]);
   const isEmpty = floor.cells.size === 0;
+  for (const room of listRooms(graph.level)) {
+    const own = filled(room.cells).filter((cell) => heightIn(cell) < low);
+    const heights = own.map(heightIn).sort((a, b) => a - b);
+    // The top of a crate that fills its cell is not the room's floor.
+    const highest = heights[(heights.length - 1) >> 1] + kit.agent.climb;
+    for (const cell of own) if (!floor.cells.has(cell) && heightIn(cell) <= highest) addGroundOrTop(cell);
+  }
   const others = cells.filter(
     (cell) => !floor.cells.has(cell) && (isEmpty ? heightIn(cell) < Infinity : heightIn(cell) < low),
   );

@@ -1,7 +1,7 @@
 import type { NavMesh } from "recast-navigation";
 import { InputError } from "../errors/input-error.ts";
 import { cellCoordinates } from "../level/cells.ts";
-import { placementsTagged } from "../level/landmarks.ts";
+import { listMarkers } from "../level/markers.ts";
 import type { Level } from "../level/placements.ts";
 import { formatCell, type Vec3 } from "../topology/space.ts";
 import { areaOfCell, cellOfPolygon } from "./cell-areas.ts";
@@ -31,7 +31,7 @@ export interface Navmesh {
 export interface NavmeshOptions {
   /**
    * The lowest floor of these cells is on the navmesh, even if nothing leads to it. So is that of every spawn,
-   * objective, entrance and exit.
+   * objective, entrance, exit, marker and room.
    */
   readonly cells?: readonly Vec3[];
 }
@@ -58,7 +58,7 @@ export async function navmeshOf(graph: SpanGraph, cells: readonly Vec3[]): Promi
   const { level } = graph;
   const recast = await loadRecast();
   const leapFinder = leapFinderFor(graph);
-  const landmarks = LANDMARK_TAGS.flatMap((tag) => placementsTagged(level, tag)).map(({ cell }) => cell);
+  const landmarks = listMarkers(level, LANDMARK_TAGS).map(({ cell }) => cell);
   const floor = await findFloor(recast, graph, [...landmarks, ...cells], leapFinder?.leaps);
   const leaps = leapFinder?.byTile();
 

@@ -28,7 +28,7 @@ export function leadsStraightOn(a: Floor, face: number, b: Floor, cellSize: Vec3
 }
 
 /** The middle and the width of all of a floor's portals on one face, taken together. */
-function portalSpan({ portals }: Floor, face: number): { middle: number; width: number } {
+export function portalSpan({ portals }: Floor, face: number): { middle: number; width: number } {
   const ends = portals.flatMap((portal) => (portal.face === face ? portal.ends : []));
   const positions = ends.map((end) => end[2 - (face >> 1)]);
   const [from, to] = [Math.min(...positions), Math.max(...positions)];

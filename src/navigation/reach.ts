@@ -5,6 +5,12 @@ import { STEP_X, STEP_Z } from "./voxels.ts";
 /** Where a walker gets to from a place, in a direction in which no step leads on to walkable floor. */
 export type Leaps = (from: Place, direction: number) => readonly Place[];
 
+/** The cells that a walker may not enter. A set will do. */
+export type ClosedCells = Pick<ReadonlySet<number>, "has">;
+
+/** Whether a walker stops short of a place. It is asked on entering a cell or a tile, and on landing. */
+export type Barrier = (place: Place) => boolean;
+
 /** The places that a walker gets to from some starts, without entering a closed cell. */
 export class Reach {
   readonly cells = new Set<number>();
@@ -12,12 +18,14 @@ export class Reach {
   readonly marks = new Map<number, Uint8Array>();
   readonly #graph: SpanGraph;
   readonly #leaps: Leaps | undefined;
-  readonly #closed: ReadonlySet<number> | undefined;
+  readonly #closed: ClosedCells | undefined;
+  readonly #stopsAt: Barrier | undefined;
 
-  constructor(graph: SpanGraph, leaps?: Leaps, closed?: ReadonlySet<number>) {
+  constructor(graph: SpanGraph, leaps?: Leaps, closed?: ClosedCells, stopsAt?: Barrier) {
     this.#graph = graph;
     this.#leaps = leaps;
     this.#closed = closed;
+    this.#stopsAt = stopsAt;
   }
 
   has({ tile, span }: Place): boolean {
@@ -32,7 +40,7 @@ export class Reach {
   add(start: Place): this {
     const pending = [start];
     for (let place = pending.pop(); place; place = pending.pop()) {
-      if (this.has(place)) continue;
+      if (this.has(place) || this.#stopsAt?.(place)) continue;
       if (cellOf(place) === cellOf(start) || !this.#closed?.has(cellOf(place)))
         this.#fillTile(place, pending);
     }
@@ -62,12 +70,14 @@ export class Reach {
           if (beyond) pending.push(beyond);
           continue;
         }
+        const nextColumn = column + STEP_X[direction] + STEP_Z[direction] * field.columns;
         if (cells[next] !== cells[span]) {
-          if (this.#closed?.has(cells[next])) continue;
+          if (this.#closed?.has(cells[next]) || this.#stopsAt?.({ tile, column: nextColumn, span: next }))
+            continue;
           this.cells.add(cells[next]);
         }
         marks[next] = 1;
-        stack[size++] = column + STEP_X[direction] + STEP_Z[direction] * field.columns;
+        stack[size++] = nextColumn;
         stack[size++] = next;
       }
     }

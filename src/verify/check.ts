@@ -1,4 +1,5 @@
 import type { Kit } from "../kit/kit.ts";
+import { graphToVerify } from "../level/graph-stamp.ts";
 import { listRooms } from "../level/markers.ts";
 import type { Level } from "../level/placements.ts";
 import { levelOf, toVariants } from "../level/placements.ts";
@@ -15,6 +16,9 @@ import { queryOf } from "./latest-query.ts";
 import type { LevelQuery } from "./level-query.ts";
 import { countLandmarks, findPaths, hasPaths, warnOfBrokenPaths } from "./paths.ts";
 import type { Report, ReportFault, Verdict } from "./report.ts";
+import { listReportMarkers } from "./report-markers.ts";
+import { verifyLinks } from "./rooms/links.ts";
+import { hasOwnLocks, verifyLockedLinks } from "./rooms/locked-links.ts";
 import { verifyRequirement } from "./verify-requirement.ts";
 
 export interface CheckOptions {
@@ -48,10 +52,15 @@ export async function check(kit: Kit, scene: Scene, options: CheckOptions = {}):
   return verifyLevel(compiledScene, levelOf(kit, scene), options);
 }
 
+function tagsNamed(scene: CompiledScene, { requirements = [] }: CheckOptions): string[] {
+  return [...scene.requirements.flatMap(tagsOfRequirement), ...requirements.flatMap(({ tags = [] }) => tags)];
+}
+
 async function queryIfNeeded(
   scene: CompiledScene,
   level: Level,
   options: CheckOptions,
+  counts: Report["counts"],
 ): Promise<LevelQuery | undefined> {
   const custom = options.requirements ?? [];
   if (custom.length > 0) expectTopology(scene, ["box", "hex"], "Requirements", "They need a navmesh.");
@@ -60,12 +69,9 @@ async function queryIfNeeded(
     options.navmesh ||
     scene.requirements.length + custom.length > 0 ||
     (joined.length > 0 && isSmallEnoughToVerify(level));
-  if (level.topology || !(isAsked || hasPaths(countLandmarks(level)))) return undefined;
+  if (level.topology || !(isAsked || hasPaths(counts))) return undefined;
 
-  const tags = new Set([
-    ...scene.requirements.flatMap(tagsOfRequirement),
-    ...custom.flatMap(({ tags = [] }) => tags),
-  ]);
+  const tags = new Set(tagsNamed(scene, options));
   const { variants } = toVariants(scene.compiled, scene.grid, level.placements);
   const isLandmark = scene.compiled.variants.map(
     ({ module, offset }, variant) =>
@@ -86,11 +92,16 @@ export async function verifyLevel(
   options: CheckOptions,
 ): Promise<Checked> {
   const { placements } = level;
-  const query = await queryIfNeeded(scene, level, options);
+  const graph = graphToVerify(level);
+  const counts = countLandmarks(level);
+  const query = await queryIfNeeded(scene, level, graph ? { ...options, navmesh: true } : options, counts);
   const navmesh = query?.navmesh;
   const requirements: Verdict[] = [];
   const faults: ReportFault[] = [...findFaults(scene, placements), ...findPassFaults(scene, placements)];
   if (query) {
+    if (graph) requirements.push(await verifyLinks(graph, query));
+    if (graph && hasOwnLocks(graph) && !scene.requirements.some(({ kind }) => kind.type === "locks"))
+      requirements.push(verifyLockedLinks(graph, query));
     for (const requirement of scene.requirements)
       requirements.push(await verifyRequirement(requirement, query, scene.requirements));
     for (const requirement of options.requirements ?? [])
@@ -101,7 +112,6 @@ export async function verifyLevel(
     );
     faults.push(...holding.flatMap((clause) => findCutOffFloors(clause, query)));
   }
-  const counts = countLandmarks(level);
   const paths = query && hasPaths(counts) ? findPaths(query) : [];
   const unverified = query || level.topology ? [] : scene.clauses.filter(({ joinedFloors }) => joinedFloors);
   const report: Report = {
@@ -117,7 +127,7 @@ export async function verifyLevel(
     paths,
     requirements,
     rooms: listRooms(level),
-    markers: [],
+    markers: listReportMarkers(level, tagsNamed(scene, options), query),
   };
   return { level, report, navmesh };
 }

@@ -25,7 +25,7 @@ export type CustomFinding = Pick<Finding, "ok" | "measured"> & Partial<Omit<Find
 export interface RequirementContext {
   readonly level: Level;
   readonly navmesh: Navmesh;
-  /** The cell of each placement with this tag. */
+  /** The cell of each marker or module with this tag. "spawn:red" gives those of one name or team. */
   cellsTagged(tag: string): Vec3[];
   /** Where a walker stands in a cell, if there is room. */
   standingPoint(cell: Vec3): Vec3 | undefined;

@@ -1,5 +1,5 @@
 import type { Kit } from "../kit/kit.ts";
-import type { Level } from "../level/placements.ts";
+import { type Level, levelOf } from "../level/placements.ts";
 import { navmeshOf } from "../navigation/navmesh.ts";
 import { strictGraphOf } from "../navigation/span-graph.ts";
 import type { Vec3 } from "../topology/space.ts";
@@ -12,13 +12,13 @@ const latest = new WeakMap<Kit, { key: string; query: LevelQuery }>();
  * designer who tunes requirements checks the same placements again and again.
  */
 export async function queryOf(level: Level, cells: readonly Vec3[]): Promise<LevelQuery> {
-  const { kit, size, placements } = level;
-  const key = JSON.stringify({ size, placements, cells, agent: kit.agent });
+  const { kit, size, placements, roomGraph } = level;
+  const key = JSON.stringify({ size, placements, roomGraph, cells, agent: kit.agent });
   const known = latest.get(kit);
   if (known?.key === key) return known.query;
   // The query outlives this call, so it gets a copy that the caller cannot change.
-  const copy: Pick<Level, "size" | "placements"> = JSON.parse(key);
-  const graph = strictGraphOf({ kit, size: copy.size, placements: copy.placements });
+  const copy: Omit<Level, "kit"> = JSON.parse(key);
+  const graph = strictGraphOf(levelOf(kit, copy));
   const query = new LevelQuery(graph.level, await navmeshOf(graph, cells), graph);
   latest.set(kit, { key, query });
   return query;

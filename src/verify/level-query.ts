@@ -1,6 +1,6 @@
 import { type CompiledKit, compileKit } from "../kit/compile.ts";
 import { centreOfCell } from "../level/cells.ts";
-import { type Level, toVariants } from "../level/placements.ts";
+import { coveredCells, type Level, toVariants } from "../level/placements.ts";
 import { mainFloorOf } from "../navigation/module-floors.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
 import type { Obstacle } from "../navigation/obstacles.ts";
@@ -18,6 +18,7 @@ import { type NavmeshPoint, type Walk, walksFrom } from "../navigation/walks.ts"
 import { Grid } from "../topology/grid.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { groupIndices } from "../util/grouping.ts";
+import { type CellMarker, findMarkersNamed } from "./find-markers.ts";
 import { createRouteMap, type RouteMap } from "./route-map.ts";
 import { NOTHING_CLOSED, SpanQuery } from "./span-query.ts";
 
@@ -38,6 +39,7 @@ export class LevelQuery {
   /** Each polygon's cell. */
   readonly cellOf: Int32Array;
   private readonly polygonsByCell: ReadonlyMap<number, readonly number[]>;
+  private readonly markers = new Map<string, readonly CellMarker[]>();
   private readonly spots = new Map<number, NavmeshPoint | undefined>();
   private latestSearch?: { from: number; walkTo: (goal: NavmeshPoint) => Walk | undefined };
   private readonly walks = new Map<string, Walk | undefined>();
@@ -79,21 +81,35 @@ export class LevelQuery {
     return this.drawn;
   }
 
-  /** The anchor cell of each placement with this tag. */
-  cellsTagged(tag: string): number[] {
-    const isAnchor = (cell: number): boolean =>
-      this.compiled.variants[this.variants[cell]].offset.every((at) => at === 0);
-    return [...this.cellsCoveredBy(tag)].filter(isAnchor);
+  /** The markers and tagged modules that a requirement's word names, in the order of their cells. */
+  markersNamed(word: string): readonly CellMarker[] {
+    const markers = this.markers.get(word) ?? findMarkersNamed(this.level, this.grid, word);
+    this.markers.set(word, markers);
+    return markers;
   }
 
-  /** Every cell that a placement with this tag covers. */
+  /** The cell of each marker with this tag. For a tagged module, it is the anchor. */
+  cellsTagged(tag: string): number[] {
+    return [...new Set(this.markersNamed(tag).map(({ cell }) => cell))];
+  }
+
+  /** Every cell that a marker or a module with this tag covers. */
   cellsCoveredBy(tag: string): Set<number> {
-    const hasTag = this.compiled.variants.map(({ module }) => module.tags.includes(tag));
-    const cells = new Set<number>();
-    this.variants.forEach((variant, cell) => {
-      if (variant >= 0 && hasTag[variant]) cells.add(cell);
-    });
-    return cells;
+    return new Set(this.markersNamed(tag).flatMap((marker) => this.cellsUnder(marker)));
+  }
+
+  /** Whether the module that a marker stands on has its tag too. */
+  isOnOwnModule({ cell, tag }: CellMarker): boolean {
+    return this.compiled.variants[this.variants[cell]]?.module.tags.includes(tag) ?? false;
+  }
+
+  /** A marker's cell, or all the cells of its module if that has its tag. */
+  cellsUnder(marker: CellMarker): number[] {
+    if (!this.isOnOwnModule(marker)) return [marker.cell];
+    const { module, turns, mirrored, offset } = this.compiled.variants[this.variants[marker.cell]];
+    const [x, y, z] = this.grid.cellAt(marker.cell).map((at, axis) => at - offset[axis]);
+    const cells = coveredCells(this.compiled, { cell: [x, y, z], module: module.name, turns, mirrored });
+    return cells.map((cell) => this.grid.indexOf(cell));
   }
 
   /** The cells as [x, y, z], each once. */

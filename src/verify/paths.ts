@@ -1,6 +1,5 @@
-import { placementsTagged } from "../level/landmarks.ts";
 import type { Level } from "../level/placements.ts";
-import { formatCell } from "../topology/space.ts";
+import { describeMarker, findMarkers } from "./find-markers.ts";
 import type { LevelQuery } from "./level-query.ts";
 import type { Path, Report, ReportFault } from "./report.ts";
 
@@ -10,7 +9,8 @@ const MAX_PATHS = 5000;
 const MAX_EXPLAINED = 8;
 
 export function countLandmarks(level: Level): Report["counts"] {
-  const count = (tag: string): number => placementsTagged(level, tag).length;
+  const markers = findMarkers(level, ["spawn", "objective", "choke"]);
+  const count = (tag: string): number => markers.filter((marker) => marker.tag === tag).length;
   return { spawns: count("spawn"), objectives: count("objective"), chokes: count("choke") };
 }
 
@@ -20,14 +20,18 @@ export function hasPaths({ spawns, objectives }: Report["counts"]): boolean {
 
 /** The shortest walk from each spawn to each objective. */
 export function findPaths(query: LevelQuery): Path[] {
-  const [objectives, chokes] = [query.cellsTagged("objective"), query.cellsCoveredBy("choke")];
+  const [objectives, chokes] = [query.markersNamed("objective"), query.cellsCoveredBy("choke")];
   let explained = 0;
-  return query.cellsTagged("spawn").flatMap((spawn) =>
-    objectives.map((objective) => {
+  return query.markersNamed("spawn").flatMap((start) =>
+    objectives.map((goal) => {
+      const [spawn, objective] = [start.cell, goal.cell];
+      const [from, to] = [start, goal].map(({ name, team }) => name ?? team);
       const walk = query.walk(spawn, objective);
       return {
         spawn: query.grid.cellAt(spawn),
         objective: query.grid.cellAt(objective),
+        ...(from !== undefined && { from }),
+        ...(to !== undefined && { to }),
         complete: walk !== undefined,
         length: walk?.length ?? null,
         chokes: query.coordinates(query.cellsOf(walk?.polygons ?? []).filter((cell) => chokes.has(cell))),
@@ -42,8 +46,8 @@ export function findPaths(query: LevelQuery): Path[] {
 export function warnOfBrokenPaths(paths: readonly Path[]): ReportFault[] {
   const broken = paths.filter(({ complete }) => !complete);
   if (broken.length === 0) return [];
-  const [{ spawn, objective, obstacle }] = broken;
-  const first = `The spawn at ${formatCell(spawn)} cannot reach the objective at ${formatCell(objective)}: ${obstacle?.message}.`;
+  const [{ spawn, objective, from, to, obstacle }] = broken;
+  const first = `The ${describeMarker("spawn", from, spawn)} cannot reach the ${describeMarker("objective", to, objective)}: ${obstacle?.message}.`;
   const message =
     broken.length > 1 ? `${broken.length} of ${paths.length} paths are broken. ${first}` : first;
   return [{ message, cells: [spawn, objective], obstacle }];

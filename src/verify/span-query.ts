@@ -5,9 +5,10 @@ import { Footing } from "../navigation/heightfield.ts";
 import { findLandings, leapFinderFor } from "../navigation/leaps.ts";
 import { lenientLimits } from "../navigation/limits.ts";
 import { findObstacle, type Obstacle } from "../navigation/obstacles.ts";
+import { findPassages, type Passage } from "../navigation/passages.ts";
 import { distanceBetween } from "../navigation/polygon.ts";
 import { isInsideSolid } from "../navigation/rays.ts";
-import { Reach } from "../navigation/reach.ts";
+import { type ClosedCells, Reach } from "../navigation/reach.ts";
 import { cellOf, footingOf, heightOf, type Place, placesOver, SpanGraph } from "../navigation/span-graph.ts";
 import { STEP_X, STEP_Z } from "../navigation/voxels.ts";
 import type { NavmeshPoint } from "../navigation/walks.ts";
@@ -24,6 +25,8 @@ export interface End {
 /** A way that a player might take, though no route may. */
 export interface DoubtfulWay {
   readonly points: readonly Vec3[];
+  /** The cells that it passes, in order. */
+  readonly cells: readonly number[];
   /** The first tight spot or ledge on it. */
   readonly obstacle?: Obstacle;
 }
@@ -55,11 +58,26 @@ export class SpanQuery {
     const key = `${starts} ${[...closed]}`;
     const known = this.#reaches.get(key);
     if (known) return known;
-    const graph = this.#lenient;
-    const reach = new Reach(graph, (from, direction) => findLandings(graph, from, direction), closed);
-    for (const place of this.#placesFor(graph, starts)) reach.add(place);
+    const reach = this.#lenientReach(starts, closed);
     if (this.#reaches.size < MAX_KEPT_REACHES) this.#reaches.set(key, reach);
     return reach;
+  }
+
+  /** Whether a player might get from one cell to another. The search is not kept. */
+  mightWalk(from: number, to: number, closed: ClosedCells): boolean {
+    return this.isReached(this.#lenientReach([from], closed), to);
+  }
+
+  /** The ways between rooms that are not `isAllowed`. Each room is given as a cell of its floor, if it has one. */
+  passagesBetween(
+    rooms: readonly (number | undefined)[],
+    roomOfCell: Int32Array,
+    isAllowed: (from: number, to: number) => boolean,
+  ): Iterable<Passage> {
+    const starts = rooms.map((cell) =>
+      this.#placesFor(this.#lenient, cell === undefined ? [] : [cell]).at(0),
+    );
+    return findPassages(this.#lenient, starts, roomOfCell, isAllowed);
   }
 
   /** Whether the place where one stands in a cell is in a `possibleReach`. */
@@ -84,7 +102,7 @@ export class SpanQuery {
   doubtfulWay(
     starts: readonly number[],
     goal: number | ((place: Place) => boolean),
-    closed: ReadonlySet<number>,
+    closed: ClosedCells,
   ): DoubtfulWay {
     const [end] = typeof goal === "number" ? this.#placesFor(this.#lenient, [goal]) : [];
     const isGoal = (place: Place): boolean =>
@@ -97,17 +115,18 @@ export class SpanQuery {
     const obstacle = findObstacle(this.#strict, way.slice(Math.max(0, last)));
     return {
       points: way.flatMap((place, at) => (isDrawn(at) ? [this.#strict.pointOf(place)] : [])),
+      cells: [...new Set(way.map(cellOf))],
       obstacle: obstacle && { ...obstacle, message: `${obstacle.message}, but a player might get past` },
     };
   }
 
   /** Why there is no walk from a start to a goal. */
-  obstacleBetween(start: End, goal: End): Obstacle {
+  obstacleBetween(start: End, goal: End, closed: ClosedCells = NOTHING_CLOSED): Obstacle {
     const graph = this.#strict;
     const bare = [start, goal].find(({ spot }) => !spot);
     const [from, to] = [start, goal].map((end) => this.#placeAt(graph, end));
-    const certain = this.#certainReach(from ? [from] : [], NOTHING_CLOSED);
-    const way = to && start.spot && findBlockedWay(graph, (place) => certain.has(place), to);
+    const certain = this.#certainReach(from ? [from] : [], closed);
+    const way = to && start.spot && findBlockedWay(graph, (place) => certain.has(place), to, closed);
     const cell = cellCoordinates((bare ?? goal).cell, graph.level.size);
     return (
       (way && findObstacle(graph, way)) ?? {
@@ -143,7 +162,14 @@ export class SpanQuery {
     return this.#strict.pointOf(place);
   }
 
-  #certainReach(starts: readonly Place[], closed: ReadonlySet<number>): Reach {
+  #lenientReach(starts: readonly number[], closed: ClosedCells): Reach {
+    const graph = this.#lenient;
+    const reach = new Reach(graph, (from, direction) => findLandings(graph, from, direction), closed);
+    for (const place of this.#placesFor(graph, starts)) reach.add(place);
+    return reach;
+  }
+
+  #certainReach(starts: readonly Place[], closed: ClosedCells): Reach {
     const reach = new Reach(this.#strict, leapFinderFor(this.#strict)?.leaps, closed);
     for (const place of starts) reach.add(place);
     return reach;

@@ -5,6 +5,7 @@ import type { LevelQuery } from "./level-query.ts";
 import type { Verdict } from "./report.ts";
 import { verifyChokes } from "./requirements/chokes.ts";
 import { verifyEnclosed } from "./requirements/enclosed.ts";
+import { verifyLocks } from "./requirements/locks.ts";
 import { verifyObjectives } from "./requirements/objectives.ts";
 import { verifyOrder } from "./requirements/order.ts";
 import { verifyReachable } from "./requirements/reachable.ts";
@@ -41,7 +42,7 @@ export async function verifyRequirement(
     lanes: notVerified,
     "choke-length": notVerified,
     hidden: notVerified,
-    locks: notVerified,
+    locks: verifyLocks,
   };
   const finding = await handleRequirement(verifiers, requirement, query);
   return { name: requirement.name, type: requirement.kind.type, ...finding };

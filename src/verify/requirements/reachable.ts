@@ -14,7 +14,7 @@ export async function verifyReachable(
   const wanted = `at least ${percent(min)} of the floor`;
   const missing = missingTag(query, [from], wanted, ["share"]);
   if (missing) return missing;
-  const walkability = await deriveWalkability(query.compiled, from);
+  const walkability = await deriveWalkability(query.compiled, query.markersNamed(from)[0].tag);
   const { polygons } = query.navmesh;
   const reached = query.reachableFrom(query.cellsTagged(from));
   const cutOff = [...polygons.keys()].filter(

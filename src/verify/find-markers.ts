@@ -1,0 +1,50 @@
+import { listMarkers, type Marker, namesMarker } from "../level/markers.ts";
+import type { Level } from "../level/placements.ts";
+import type { Grid } from "../topology/grid.ts";
+import { formatCell, type Vec3 } from "../topology/space.ts";
+import { groupBy } from "../util/grouping.ts";
+
+/** A marker whose cell is a grid index. */
+export interface CellMarker extends Omit<Marker, "cell"> {
+  readonly cell: number;
+}
+
+/** Like `listMarkers`, but a marker without a name or team gives way to another of its tag in its cell. */
+export function findMarkers(level: Level, moduleTags: readonly string[]): Marker[] {
+  const tagged = level.kit.modules.filter(({ tags }) => tags.some((tag) => moduleTags.includes(tag)));
+  const names = new Set(tagged.map(({ name }) => name));
+  // A level may have a million placements, and few of them matter.
+  const placements = level.placements.filter(({ module, markers }) => markers || names.has(module));
+  const alike = groupBy(
+    listMarkers({ ...level, placements }, moduleTags),
+    ({ cell, tag }) => `${cell} ${tag}`,
+  );
+  return [...alike.values()].flatMap((markers) => {
+    const named = markers.filter(({ name, team }) => (name ?? team) !== undefined);
+    return named.length > 0 ? named : markers[0];
+  });
+}
+
+/**
+ * The markers with the tag `word`, or if there are none, those that it names by tag and name or team.
+ * The modules of passes are props, which requirements do not look for.
+ */
+export function findMarkersNamed(level: Level, grid: Grid, word: string): CellMarker[] {
+  const placements = level.placements.filter(({ pass, markers }) => pass === undefined || markers);
+  const named = findMarkers({ ...level, placements }, [word]).filter(
+    (marker) => grid.contains(marker.cell) && namesMarker(word, marker),
+  );
+  const literal = named.filter(({ tag }) => tag === word);
+  return (literal.length > 0 ? literal : named)
+    .map((marker) => ({ ...marker, cell: grid.indexOf(marker.cell) }))
+    .sort((a, b) => a.cell - b.cell);
+}
+
+export function isSameTeam(a: CellMarker, b: CellMarker): boolean {
+  return a.team !== undefined && a.team === b.team;
+}
+
+/** `spawn "red" at [2, 0, 3]`, or without a name `spawn at [2, 0, 3]`. */
+export function describeMarker(tag: string, name: string | undefined, cell: Vec3): string {
+  return `${tag}${name === undefined ? "" : ` "${name}"`} at ${formatCell(cell)}`;
+}
