@@ -4,8 +4,8 @@ import { about, box, prism, type Range, type Solid, turn, union } from "../solid
 import { type Plan, QUARTERS, sidesWith } from "./plan.ts";
 import { CLEAR, coping, FLOOR, flagstone, HALF, INNER, masonry, mortar, rock, TOP } from "./style.ts";
 
-/** Any narrower, and a stock navmesh with voxels of 0.3 m closes the doorway at some places in the level. */
-const DOORWAY_HALF_WIDTH = 0.95;
+/** Any narrower, and a stock navmesh with voxels of 0.3 m may close the doorway at the foot of a flight. */
+const DOORWAY_HALF_WIDTH = 1;
 /** The height of the bed that the flagstones lie in. */
 export const BED = 0.1;
 
@@ -24,14 +24,14 @@ export function flatArch(halfWidth: number, bottom: number, [spring, crown]: Ran
 
 /** The hole of a doorway in the wall at +z. */
 export function doorwayHole(bottom: number): Solid {
-  return prism(coping, flatArch(DOORWAY_HALF_WIDTH, bottom, [2.25, 2.65]), [CLEAR - 0.1, HALF + 1]);
+  return prism(coping, flatArch(DOORWAY_HALF_WIDTH, bottom, [2.42, 2.72]), [CLEAR - 0.1, HALF + 1]);
 }
 
 /** The stones round that hole, before it is cut. */
 export function doorwayFrame(bottom: number): Solid {
   return union(
-    prism(coping, flatArch(DOORWAY_HALF_WIDTH + 0.22, bottom, [2.25, 2.87]), [INNER - 0.06, INNER + 0.05]),
-    box(coping, about(0.14), [2.5, 2.93], [INNER - 0.1, INNER + 0.05]),
+    prism(coping, flatArch(DOORWAY_HALF_WIDTH + 0.22, bottom, [2.42, 2.9]), [INNER - 0.06, INNER + 0.05]),
+    box(coping, about(0.14), [2.6, 2.94], [INNER - 0.1, INNER + 0.05]),
   );
 }
 

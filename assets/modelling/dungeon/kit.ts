@@ -13,7 +13,7 @@ const CORRIDORS = [
   ["-bend", SHAPES.bend],
 ] as const;
 /** A fall from the shaft would end on top of these. */
-const NO_LANDING = ["rock", "door", "tunnel", "tunnel-bend"];
+const NO_LANDING = ["rock", "door", "door-wide", "tunnel", "tunnel-bend"];
 
 function flights(): Piece[] {
   const foot = (name: string, letters: string): Piece => ({
@@ -46,7 +46,7 @@ function stairwells(): ModuleDesign[] {
 }
 
 export function dungeonKit(): KitDesign {
-  const rock: Piece = { name: "rock", plan: SOLID, body: block(), weight: 4 };
+  const rock: Piece = { name: "rock", plan: SOLID, body: block(), weight: 60 };
   const plain = plainPieces();
   const tunnels = CORRIDORS.map(
     ([suffix, plan]): Piece => ({
@@ -78,7 +78,7 @@ export function dungeonKit(): KitDesign {
       {
         name: "air",
         mesh: [],
-        weight: 20,
+        weight: 200,
         sockets: { ...sideLabels(SOLID), "+y": "air-top", "-y": "air-bottom" },
       },
       ...[{ ...rock, weight: 0 }, ...plain, ...others].map(upstairs),

@@ -1,5 +1,6 @@
 import type { Material } from "../../../src/index.ts";
 import { about, archway, box, cylinder, prism, type Solid, union } from "../solids.ts";
+import { flatArch } from "./chamber.ts";
 import { FLOOR, gold, green, HALF, iron, masonry, TOP, violet, WALL } from "./style.ts";
 
 function disc(paint: Material, radius: number): Solid {
@@ -23,6 +24,13 @@ export function door(): Solid {
   const wall = box(masonry, about(HALF - WALL), [FLOOR, TOP - 0.1], about(0.3));
   const frame = prism(iron, archway(1.15, [FLOOR, TOP - 0.02]), about(0.42));
   return union(wall, frame).subtract(prism(iron, archway(0.9, [FLOOR, 2.7]), about(1)));
+}
+
+/** The head of `door` narrows it so far that a stock navmesh with voxels of 0.3 m may close it. */
+export function wideDoor(): Solid {
+  const wall = box(masonry, about(HALF - WALL), [FLOOR, TOP - 0.1], about(0.3));
+  const frame = prism(iron, flatArch(1.25, FLOOR, [2.35, TOP - 0.02]), about(0.42));
+  return union(wall, frame).subtract(prism(iron, flatArch(1, FLOOR, [2.35, 2.72]), about(1)));
 }
 
 /** The mark on the floor for each tag. */

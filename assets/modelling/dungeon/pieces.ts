@@ -1,24 +1,29 @@
 import { turn } from "../solids.ts";
 import { carpet, cornerFurnishings, sideFurnishings } from "./furniture.ts";
-import { door, landmarks } from "./landmarks.ts";
+import { door, landmarks, wideDoor } from "./landmarks.ts";
 import type { Piece } from "./modules.ts";
 import { DOORWAY_SHAPES, type Plan, ROOM_SHAPES, SHAPES } from "./plan.ts";
 import { banner, barrels, brazier, chest } from "./props.ts";
 
-/** Well above those of the shapes with pillars, which fit wherever these do. */
+const SHAPE_WEIGHTS: Readonly<Record<string, number>> = { end: 12, passage: 24, bend: 3, side: 1, hall: 0.5 };
+
+/** Shapes with pillars fit wherever these do, so each missing pillar multiplies the weight of a variant. */
 const ROOM_WEIGHTS: Readonly<Record<keyof typeof ROOM_SHAPES, number>> = {
-  "room-corner": 8,
-  "room-corner-open": 8,
+  "room-corner": 16,
+  "room-corner-open": 14,
   "room-corner-doorway": 3,
-  "room-corner-open-open": 0.5,
+  "room-corner-open-open": 2,
   "room-corner-open-doorway": 1,
-  "room-corner-doorway-doorway": 1.5,
-  "room-side": 8,
-  "room-side-open": 2,
-  "room-side-doorway": 2,
-  "room-inner-corner": 0.5,
-  "room-centre": 8,
+  "room-corner-doorway-doorway": 1,
+  "room-side": 50,
+  "room-side-open": 14,
+  "room-side-doorway": 8,
+  "room-inner-corner": 3,
+  "room-centre": 100,
 };
+
+/** The weight of each furnished module, as a share of the bare one's. */
+const FURNISHED_SHARE = 0.5;
 
 function landmarksIn(shape: string, plan: Plan): Piece[] {
   return Object.entries(landmarks()).map(([tag, content]) => ({
@@ -35,22 +40,25 @@ export function plainPieces(): Piece[] {
   const { end, passage, bend, side } = SHAPES;
   return [
     ...Object.entries(SHAPES).flatMap(([name, plan]) => [
-      { name, plan, weight: 3 },
+      { name, plan, weight: SHAPE_WEIGHTS[name] },
       ...landmarksIn(name, plan),
     ]),
-    { name: "door", plan: passage, content: door(), tags: ["door"], weight: 0.1 },
-    { name: "side-barrels", plan: side, content: barrels(), tags: ["store", "cover"] },
-    { name: "side-brazier", plan: side, content: brazier(), tags: ["crypt"] },
-    { name: "side-banner", plan: side, content: banner() },
-    { name: "passage-banner", plan: passage, content: banner(), weight: 0.5 },
-    { name: "end-chest", plan: end, content: turn(chest(), 3), weight: 6 },
+    { name: "door", plan: passage, content: door(), tags: ["door"], weight: 0 },
+    { name: "side-barrels", plan: side, content: barrels(), tags: ["store", "cover"], weight: 0.3 },
+    { name: "side-brazier", plan: side, content: brazier(), tags: ["crypt"], weight: 0.3 },
+    { name: "side-banner", plan: side, content: banner(), weight: 0.3 },
+    { name: "passage-banner", plan: passage, content: banner(), weight: 4 },
+    { name: "end-chest", plan: end, content: turn(chest(), 3), weight: 24 },
     { name: "bend-chest", plan: bend, content: chest(), weight: 0.5 },
     { name: "bend-barrels", plan: bend, content: barrels(), tags: ["store", "cover"] },
   ];
 }
 
 export function doorwayPieces(): Piece[] {
-  return Object.entries(DOORWAY_SHAPES).map(([name, plan]) => ({ name, plan, weight: 0.1 }));
+  return [
+    ...Object.entries(DOORWAY_SHAPES).map(([name, plan]) => ({ name, plan, weight: 0.1 })),
+    { name: "door-wide", plan: SHAPES.passage, content: wideDoor(), tags: ["door"], weight: 0.1 },
+  ];
 }
 
 export function roomPieces(): Piece[] {
@@ -63,14 +71,14 @@ export function roomPieces(): Piece[] {
       weight: ROOM_WEIGHTS[name],
     })),
     ...landmarksIn("room-centre", centre),
-    { name: "room-centre-carpet", plan: centre, content: carpet(), tags: ["library"], weight: 1.5 },
+    { name: "room-centre-carpet", plan: centre, content: carpet(), tags: ["library"], weight: 20 },
     ...(["room-side", "room-corner"] as const).flatMap((shape) =>
       furnishings[shape].map(({ name, tags, solid }) => ({
         name: `${shape}-${name}`,
         plan: ROOM_SHAPES[shape],
         content: solid,
         tags,
-        weight: 3,
+        weight: ROOM_WEIGHTS[shape] * FURNISHED_SHARE,
       })),
     ),
   ];

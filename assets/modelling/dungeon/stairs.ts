@@ -9,7 +9,7 @@ import {
   HALF,
   INNER,
   masonry,
-  rock,
+  mortar,
   SLAB,
   STOREY,
   TOP,
@@ -41,13 +41,20 @@ function dado(side: number): Solid {
 /** The steps in one of the flight's two cells, counted from the foot. They rise towards -z. */
 function steps(cell: number): Solid {
   const rise = STOREY / RISERS;
-  const first = -HALF + ((RISERS - 1) * GOING) / 2;
+  // Off centre, so that no riser lies in the side between the two cells.
+  const first = -HALF + ((RISERS - 1) * GOING) / 2 - 0.03;
   const layers = Array.from({ length: RISERS + 1 }, (_, step) => {
     const front = step === 0 ? HALF : first - (step - 1) * GOING;
     const back = step === RISERS ? -3 * HALF : first - step * GOING;
     return box(step % 2 ? tread : flagstone, about(CLEAR), [0, FLOOR + step * rise], [back, front]);
   });
+  // Flagstones end in a joint too, and a landing that stood above the next cell's would show its cap.
+  const joints = [
+    box(mortar, about(CLEAR), [FLOOR - 0.03, 1], about(0.05, HALF)),
+    box(mortar, about(CLEAR), [STOREY + FLOOR - 0.03, 2 * STOREY], about(0.06, -3 * HALF)),
+  ];
   return union(...layers, ...[-1, 1].map(dado))
+    .subtract(union(...joints))
     .translate(0, 0, cell * 2 * HALF)
     .intersect(box(masonry, about(HALF), [-1, 2 * STOREY], about(HALF)));
 }
@@ -58,7 +65,7 @@ function walls(plan: Plan, bottom: number): Solid {
   const channel = box(masonry, about(CLEAR), [bottom - 1, TOP + 1], [-back, front]);
   const doorways = sidesWith(plan, "doorway");
   return union(
-    box(rock, about(HALF), [bottom, TOP], about(HALF)).subtract(channel),
+    box(masonry, about(HALF), [bottom, TOP], about(HALF)).subtract(channel),
     ...doorways.map((side) => turn(doorwayFrame(0), side)),
   ).subtract(union(...doorways.map((side) => turn(doorwayHole(bottom - 1), side))));
 }

@@ -1,7 +1,7 @@
 import { about, box, prism, type Solid, turn, union } from "../solids.ts";
 import { BED, block, chamber, flatArch, paving } from "./chamber.ts";
 import { type Plan, SHAPES, sidesWith } from "./plan.ts";
-import { CLEAR, coping, FLOOR, HALF, masonry, SLAB, TOP } from "./style.ts";
+import { CLEAR, coping, dark, FLOOR, HALF, masonry, SLAB, TOP } from "./style.ts";
 import { skin, slab, withFacades } from "./upper.ts";
 
 const PARAPET = FLOOR + 1.1;
@@ -35,7 +35,11 @@ export function bridge(plan: Plan): Solid {
 /** A lip at +z and a hole behind it. The walls stand at the hole's edge, so there is no way round. */
 export function shaft(): Solid {
   const lip = box(masonry, about(CLEAR), [BED, TOP + 1], [HOLE, HALF + 1]);
-  const hole = box(masonry, about(HOLE), [SLAB - 1, TOP + 1], about(HOLE));
+  // Dark below the floor, or it would not look like a hole from the lip.
+  const hole = union(
+    box(dark, about(HOLE), [SLAB - 1, FLOOR], about(HOLE)),
+    box(masonry, about(HOLE), [FLOOR, TOP + 1], about(HOLE)),
+  );
   const solid = union(block(), box(masonry, about(HALF), [SLAB, 0], about(HALF)));
   return withFacades(union(solid.subtract(union(lip, hole)), paving(lip)), SHAPES.end);
 }
