@@ -1,6 +1,6 @@
 import { groupBy } from "../util/grouping.ts";
 import { findRows } from "./cell-rows.ts";
-import { describeMarker } from "./find-markers.ts";
+import { labelMarker } from "./find-markers.ts";
 import type { Flaw } from "./flaws.ts";
 import type { LevelQuery } from "./level-query.ts";
 import { type Lock, play } from "./play.ts";
@@ -27,9 +27,8 @@ export function findDoors(query: LevelQuery): Door[] {
     const lock = { keys: (keysByName.get(name) ?? []).map(({ cell }) => cell), doors };
     // A module of several cells may have some without floor, which adjoin nothing.
     return findRows(query, doors).flatMap((cells) => {
-      const cell = markers.find((marker) => cells.includes(marker.cell))?.cell;
-      if (cell === undefined) return [];
-      return { cell, cells, lock, label: `the ${describeMarker("door", name, query.grid.cellAt(cell))}` };
+      const marker = markers.find(({ cell }) => cells.includes(cell));
+      return marker ? { cell: marker.cell, cells, lock, label: labelMarker(marker, query.grid) } : [];
     });
   });
 }

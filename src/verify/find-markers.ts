@@ -40,8 +40,14 @@ export function findMarkersNamed(level: Level, grid: Grid, word: string): CellMa
     .sort((a, b) => a.cell - b.cell);
 }
 
-export function isSameTeam(a: CellMarker, b: CellMarker): boolean {
-  return a.team !== undefined && a.team === b.team;
+/** Whether two markers stand in different cells, and are not of one team. */
+export function areRivals(a: CellMarker, b: CellMarker): boolean {
+  return a.cell !== b.cell && (a.team === undefined || a.team !== b.team);
+}
+
+/** `the spawn "red" at [2, 0, 3]`. */
+export function labelMarker({ tag, name, team, cell }: CellMarker, grid: Grid): string {
+  return `the ${describeMarker(tag, name ?? team, grid.cellAt(cell))}`;
 }
 
 /** `spawn "red" at [2, 0, 3]`, or without a name `spawn at [2, 0, 3]`. */

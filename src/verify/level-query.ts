@@ -19,7 +19,7 @@ import { Grid } from "../topology/grid.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { groupIndices } from "../util/grouping.ts";
 import { type CellMarker, findMarkersNamed } from "./find-markers.ts";
-import { createRouteMap, type RouteMap } from "./route-map.ts";
+import { createRouteMap, findMainRoutes, type RouteMap } from "./route-map.ts";
 import { NOTHING_CLOSED, SpanQuery } from "./span-query.ts";
 
 /** Pieces of ground that are at least this share of the largest are as likely to be the one that is meant. */
@@ -121,6 +121,11 @@ export class LevelQuery {
     return this.polygonsByCell.get(cell) ?? [];
   }
 
+  /** In square metres. */
+  areaOf(polygons: readonly number[]): number {
+    return polygons.reduce((sum, polygon) => sum + areaOf(this.navmesh.polygons[polygon]), 0);
+  }
+
   /** Where a walker stands in a cell: on its ground, as near the centre as can be. */
   standingSpot(cell: number): NavmeshPoint | undefined {
     if (!this.spots.has(cell)) this.spots.set(cell, this.findStandingSpot(cell));
@@ -159,11 +164,9 @@ export class LevelQuery {
    */
   private groundIn(cell: number): readonly number[] {
     const { polygons } = this.navmesh;
-    const areaOfAll = (piece: Iterable<number>): number =>
-      [...piece].reduce((sum, polygon) => sum + areaOf(polygons[polygon]), 0);
     const pieces = connectedGroups(polygons, this.polygonsIn(cell)).map((piece) => ({
       piece,
-      area: areaOfAll(piece),
+      area: this.areaOf(piece),
       height: Math.min(...piece.map((polygon) => centreOf(polygons[polygon])[1])),
     }));
     const main = mainFloorOf(pieces, this.level.kit);
@@ -232,13 +235,16 @@ export class LevelQuery {
   /** The main routes: the largest set of walks that share no cell apart from their ends. Each is a list of cells. */
   routes(from: number, to: number): number[][] {
     const [start, goal] = [this.standingSpot(from), this.standingSpot(to)];
-    if (!start || !goal) return [];
-    let routeMap = this.routeMaps.get(start.polygon);
-    if (!routeMap) {
-      const reached = this.reachableFrom([from]);
-      routeMap = createRouteMap(this.level, this.navmesh.polygons, reached, this.cellOf);
-      for (const polygon of reached) this.routeMaps.set(polygon, routeMap);
-    }
-    return routeMap(start.polygon, goal.polygon);
+    return start && goal ? findMainRoutes(this.routeMapFrom(start), start.polygon, goal.polygon) : [];
+  }
+
+  /** A map of the floor that holds all that can be walked to from a spot. */
+  routeMapFrom({ polygon: start }: NavmeshPoint): RouteMap {
+    const known = this.routeMaps.get(start);
+    if (known) return known;
+    const reached = flood(this.navmesh.polygons, [start]);
+    const routeMap = createRouteMap(this.level, this.navmesh.polygons, reached, this.cellOf);
+    for (const polygon of reached) this.routeMaps.set(polygon, routeMap);
+    return routeMap;
   }
 }

@@ -1,5 +1,8 @@
 import type { Vec3 } from "../topology/space.ts";
 
+/** How much the ratio of two walks may differ between two navmeshes of one level. */
+export const NAVMESH_ERROR = 0.05;
+
 /** Whether, along x or z, one cell's centre is in the first `share` of the level and the other's in the last. */
 export function atOppositeEnds(a: Vec3, b: Vec3, size: Vec3, share: number): boolean {
   return [0, 2].some((axis) => {

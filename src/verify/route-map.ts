@@ -6,14 +6,18 @@ import { STEP_X, STEP_Z } from "../navigation/voxels.ts";
 import { groupBy } from "../util/grouping.ts";
 
 /** Polygons gathered into nodes, each of which lies in one cell. */
-interface NodeGraph {
+export interface NodeGraph {
   readonly nodeOf: ReadonlyMap<number, number>;
   readonly cells: readonly number[];
+  readonly polygons: readonly (readonly number[])[];
   readonly neighbours: AdjacencyList;
 }
 
-/** Gives the main routes between two polygons, each as its cells. */
-export type RouteMap = (from: number, to: number) => number[][];
+/**
+ * The floor as a graph with a node for each piece of floor in a cell. If a wall splits the floor of some cell, a graph
+ * with a node for each cell follows.
+ */
+export type RouteMap = readonly NodeGraph[];
 
 /** In cell widths: the most that a rim reaches into its cell. */
 const MAX_RIM = 1 / 8;
@@ -42,22 +46,26 @@ export function createRouteMap(
       const far = linkedTo(node, true).filter((other) => ![...direct[other]].some((next) => near.has(next)));
       return [...new Set([...near, ...far])].filter((other) => other !== node);
     });
-    return { nodeOf, cells: groups.map(([polygon]) => cellOf[polygon]), neighbours };
+    return { nodeOf, cells: groups.map(([polygon]) => cellOf[polygon]), polygons: groups, neighbours };
   };
 
-  // A wall through a cell splits its floor in two. Counted by cells, a route could jump that wall;
-  // counted by pieces of floor, two routes could share the cell. So both are counted, and the smaller count is taken.
   const cells = [...byCell.values()];
   const pieces = cells.flatMap((group) => connectedGroups(polygons, group));
-  const graphs = (pieces.length === cells.length ? [pieces] : [pieces, cells]).map(buildGraph);
-  return (from, to) =>
-    graphs
-      .map(({ nodeOf, cells, neighbours }) => {
-        const [start, goal] = [nodeOf.get(from), nodeOf.get(to)];
-        if (start === undefined || goal === undefined) return [];
-        return separateRoutes(neighbours, start, goal).map((route) => route.map((node) => cells[node]));
-      })
-      .reduce((fewest, routes) => (routes.length < fewest.length ? routes : fewest));
+  return (pieces.length === cells.length ? [pieces] : [pieces, cells]).map(buildGraph);
+}
+
+/**
+ * The main routes between two polygons, each as its cells. Counted by cells, a route could jump a wall through a cell.
+ * Counted by pieces of floor, two routes could share that cell. So both are counted, and the smaller count is taken.
+ */
+export function findMainRoutes(routeMap: RouteMap, from: number, to: number): number[][] {
+  return routeMap
+    .map(({ nodeOf, cells, neighbours }) => {
+      const [start, goal] = [nodeOf.get(from), nodeOf.get(to)];
+      if (start === undefined || goal === undefined) return [];
+      return separateRoutes(neighbours, start, goal).map((route) => route.map((node) => cells[node]));
+    })
+    .reduce((fewest, routes) => (routes.length < fewest.length ? routes : fewest));
 }
 
 /**

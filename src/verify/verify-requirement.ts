@@ -3,9 +3,14 @@ import { handleRequirement, settingsOfType } from "../scene/requirements/resolve
 import type { Finding } from "./finding.ts";
 import type { LevelQuery } from "./level-query.ts";
 import type { Verdict } from "./report.ts";
+import { verifyChokeLength } from "./requirements/choke-length.ts";
 import { verifyChokes } from "./requirements/chokes.ts";
 import { verifyEnclosed } from "./requirements/enclosed.ts";
+import { verifyEqualWalks } from "./requirements/equal-walks.ts";
+import { verifyHidden } from "./requirements/hidden.ts";
+import { verifyLanes } from "./requirements/lanes.ts";
 import { verifyLocks } from "./requirements/locks.ts";
+import { verifyNoDeadEnds } from "./requirements/no-dead-ends.ts";
 import { verifyObjectives } from "./requirements/objectives.ts";
 import { verifyOrder } from "./requirements/order.ts";
 import { verifyReachable } from "./requirements/reachable.ts";
@@ -15,6 +20,7 @@ import { verifySites } from "./requirements/sites.ts";
 import { verifySpawns } from "./requirements/spawns.ts";
 import { verifyStoreys } from "./requirements/storeys.ts";
 import { verifyTiming } from "./requirements/timing.ts";
+import { verifyWalk } from "./requirements/walk.ts";
 import { verifyWidth } from "./requirements/width.ts";
 
 /** `all` are the scene's requirements, since keys and doors are judged together. */
@@ -36,18 +42,14 @@ export async function verifyRequirement(
     order: (settings) => verifyOrder(settings, query, settingsOfType(all, "order")),
     storeys: verifyStoreys,
     enclosed: verifyEnclosed,
-    walk: notVerified,
-    "equal-walks": notVerified,
-    "no-dead-ends": notVerified,
-    lanes: notVerified,
-    "choke-length": notVerified,
-    hidden: notVerified,
+    walk: verifyWalk,
+    "equal-walks": verifyEqualWalks,
+    "no-dead-ends": verifyNoDeadEnds,
+    lanes: verifyLanes,
+    "choke-length": verifyChokeLength,
+    hidden: verifyHidden,
     locks: verifyLocks,
   };
   const finding = await handleRequirement(verifiers, requirement, query);
   return { name: requirement.name, type: requirement.kind.type, ...finding };
-}
-
-function notVerified(): Finding {
-  return { ok: false, measured: "not verified", wanted: "", measures: {}, cells: [] };
 }

@@ -11,6 +11,9 @@ export interface RequirementKind<Type extends string = string, Shape extends z.Z
 
 const MAX_COUNT = 1000;
 
+/** As a share of the agent's height. */
+export const EYE_HEIGHT = 0.9;
+
 function defineRequirement<const Type extends string, Shape extends z.ZodRawShape>(
   kind: RequirementKind<Type, Shape>,
 ): RequirementKind<Type, Shape> {
@@ -124,7 +127,7 @@ const sight = defineRequirement({
     to: tag("What the attackers must not see"),
     eye: z.number().positive().max(1).describe("Eye height, as a share of the agent's height"),
   },
-  defaults: { from: "spawn", to: "objective", eye: 0.9 },
+  defaults: { from: "spawn", to: "objective", eye: EYE_HEIGHT },
 });
 
 const reachable = defineRequirement({

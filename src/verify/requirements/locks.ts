@@ -1,7 +1,7 @@
 import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
 import { counted } from "../../util/wording.ts";
 import { type Door, findDoors, findUnreached, locksOf } from "../doors.ts";
-import { describeMarker } from "../find-markers.ts";
+import { labelMarker } from "../find-markers.ts";
 import { type Finding, missingTag } from "../finding.ts";
 import { type Flaw, summariseFlaws } from "../flaws.ts";
 import type { LevelQuery } from "../level-query.ts";
@@ -15,10 +15,9 @@ export function verifyLocks({ from, to }: RequirementSettings<"locks">, query: L
   if (missing) return missing;
   const [starts, goals] = [query.cellsTagged(from), query.cellsTagged(to)];
   const doors = findDoors(query);
-  const targets = query.markersNamed(to).map(({ tag, name, team, cell }) => ({
-    cell,
-    label: `the ${describeMarker(tag, name ?? team, query.grid.cellAt(cell))}`,
-  }));
+  const targets = query
+    .markersNamed(to)
+    .map((goal) => ({ cell: goal.cell, label: labelMarker(goal, query.grid) }));
   const unreached = findUnreached(query, starts, doors, targets);
   const flaws = unreached.length > 0 ? unreached : findPointlessDoors(query, starts, goals, doors);
   const measures = { doors: doors.length, faults: flaws.length };

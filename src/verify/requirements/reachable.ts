@@ -1,4 +1,4 @@
-import { areaOf, centreOf } from "../../navigation/polygon.ts";
+import { centreOf } from "../../navigation/polygon.ts";
 import { deriveWalkability } from "../../navigation/walkability.ts";
 import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
 import { percent } from "../../util/wording.ts";
@@ -20,9 +20,7 @@ export async function verifyReachable(
   const cutOff = [...polygons.keys()].filter(
     (polygon) => !reached.has(polygon) && isMeantForWalking(polygon, query, walkability),
   );
-  const [inReach, outOfReach] = [[...reached], cutOff].map((group) =>
-    group.reduce((sum, polygon) => sum + areaOf(polygons[polygon]), 0),
-  );
+  const [inReach, outOfReach] = [query.areaOf([...reached]), query.areaOf(cutOff)];
   const share = inReach > 0 ? inReach / (inReach + outOfReach) : 0;
   return {
     ok: share >= min,

@@ -1,42 +1,20 @@
-import { centreOfCell } from "../../level/cells.ts";
-import { distanceBetween, lerp } from "../../navigation/polygon.ts";
-import { castRay, meetsSameTriangle, type RayHit, solidsAmong } from "../../navigation/rays.ts";
-import type { Solid } from "../../navigation/triangles.ts";
 import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
-import type { Vec3 } from "../../topology/space.ts";
 import { pairsOf } from "../../util/lists.ts";
-import { counted } from "../../util/wording.ts";
 import type { Finding } from "../finding.ts";
 import { missingTag } from "../finding.ts";
 import type { LevelQuery } from "../level-query.ts";
 import { compareWalks } from "../measures.ts";
-
-/** Lines are cast between grids of eyes in the two cells. These are the offsets from a cell's centre, in cells. */
-const EYE_OFFSETS = [0, -0.22, 0.22, -0.44, 0.44];
+import { NO_OPEN_LINE, verifySightLines } from "../sight-lines.ts";
 
 export function verifySight({ from, to, eye }: RequirementSettings<"sight">, query: LevelQuery): Finding {
-  const wanted = "no open line";
-  const missing = missingTag(query, [from, to], wanted, ["open"]);
+  const missing = missingTag(query, [from, to], NO_OPEN_LINE, ["open"]);
   if (missing) return missing;
   const [starts, goals] = [query.cellsTagged(from), query.cellsTagged(to)];
   const pairs = [
     ...pairsOf(starts),
     ...attackersAmong(starts, goals, query).flatMap((start) => goals.map((goal) => [start, goal])),
   ];
-  const looks = pairs.map((cells) => ({
-    cells,
-    ...look(cells, eye * query.level.kit.agent.height, query),
-  }));
-  const open = looks.filter(({ open }) => open);
-  const shown = open.length > 0 ? open : looks;
-  return {
-    ok: open.length === 0,
-    measured: counted(open.length, "open line"),
-    wanted,
-    measures: { open: open.length },
-    cells: query.coordinates(shown.flatMap(({ cells }) => cells)),
-    lines: shown.map(({ line }) => line),
-  };
+  return verifySightLines(pairs, eye, query);
 }
 
 /** Of two teams, the one with more to walk. With any other number of teams, or a missing walk, all of them. */
@@ -46,32 +24,4 @@ function attackersAmong(starts: number[], goals: number[], query: LevelQuery): n
   return lengths.every((team) => team.length === goals.length)
     ? [starts[compareWalks(lengths).attackers]]
     : starts;
-}
-
-/** An open line between two cells, or else the line between their centres up to what stops it. */
-function look(cells: readonly number[], eye: number, query: LevelQuery): { open: boolean; line: Vec3[] } {
-  const { cellSize } = query.level.kit;
-  const [here, there] = cells.map((cell) => {
-    const [x, floor, z] = centreOfCell(query.level, query.grid.cellAt(cell));
-    const y = (query.standingSpot(cell)?.point[1] ?? floor) + eye;
-    return EYE_OFFSETS.flatMap((dx) =>
-      EYE_OFFSETS.map((dz): Vec3 => [x + dx * cellSize[0], y, z + dz * cellSize[2]]),
-    );
-  });
-  const solids = solidsAmong(query.drawnSolids, [...here, ...there]);
-  // What stopped one line will most likely stop the next, so it is tried first.
-  let hit: RayHit<Solid> | undefined;
-  for (const from of here) {
-    for (const to of there) {
-      if (hit && meetsSameTriangle(hit, from, to)) continue;
-      hit = castRay(solids, from, to, "any");
-      if (!hit) return { open: true, line: [from, to] };
-      solids.unshift(...solids.splice(solids.indexOf(hit.solid), 1));
-    }
-  }
-  const reach = castRay(solids, here[0], there[0], "nearest")?.distance ?? 0;
-  return {
-    open: false,
-    line: [here[0], lerp(here[0], there[0], reach / distanceBetween(here[0], there[0]))],
-  };
 }

@@ -4,10 +4,7 @@ import { counted, percent, span } from "../../util/wording.ts";
 import type { Finding } from "../finding.ts";
 import { missingTag } from "../finding.ts";
 import type { LevelQuery } from "../level-query.ts";
-import { compareWalks } from "../measures.ts";
-
-/** How much the ratio of two walks may differ between two navmeshes of one level. */
-const NAVMESH_ERROR = 0.05;
+import { compareWalks, NAVMESH_ERROR } from "../measures.ts";
 
 export function verifyTiming(
   { from, to, min, max, spread }: RequirementSettings<"timing">,

@@ -10,6 +10,7 @@ import type { End } from "../span-query.ts";
 import { findExtraLinks, type OwnCorridors } from "./extra-links.ts";
 import { findLinkWalk } from "./link-walks.ts";
 import { findRoomFloors, otherRooms, type RoomFloor, type RoomFloors } from "./room-floors.ts";
+import { closeFarCells } from "./search-area.ts";
 import { findSplitFloor } from "./split-floors.ts";
 
 /** The most blocked ways to find the obstacle of, since each takes a search voxel by voxel. */
@@ -91,7 +92,7 @@ function walkLinks(
 }
 
 function explain({ text, start, goal, closed, cutOff = [] }: BlockedWay, query: LevelQuery): Flaw {
-  const obstacle = query.spans.obstacleBetween(start, goal, closed);
+  const obstacle = query.spans.obstacleBetween(start, goal, closeFarCells([start, goal], closed, query));
   const isPlaced = obstacle.kind !== "no-floor" && query.grid.contains(obstacle.cell);
   const cells = isPlaced ? [query.grid.indexOf(obstacle.cell)] : [start.cell, goal.cell];
   return { text: `${text}: ${obstacle.message}`, cells: [...cells, ...cutOff], obstacle };

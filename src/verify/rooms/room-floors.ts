@@ -1,5 +1,5 @@
 import { coveredCells } from "../../level/placements.ts";
-import { areaOf, connectedGroups, flood } from "../../navigation/polygon.ts";
+import { connectedGroups, flood } from "../../navigation/polygon.ts";
 import type { ClosedCells } from "../../navigation/reach.ts";
 import { addToGroup, groupBy } from "../../util/grouping.ts";
 import type { LevelQuery } from "../level-query.ts";
@@ -35,11 +35,6 @@ export function findRoomFloors(query: LevelQuery): RoomFloors {
 /** The cells of every room but these. */
 export function otherRooms({ roomOfCell }: RoomFloors, ...own: readonly RoomFloor[]): ClosedCells {
   return { has: (cell) => roomOfCell[cell] >= 0 && !own.some(({ index }) => index === roomOfCell[cell]) };
-}
-
-/** In square metres. */
-export function floorArea(query: LevelQuery, polygons: readonly number[]): number {
-  return polygons.reduce((sum, polygon) => sum + areaOf(query.navmesh.polygons[polygon]), 0);
 }
 
 function measureRooms(query: LevelQuery): RoomFloors {
@@ -83,7 +78,7 @@ function chooseAnchor(
   doors: ReadonlySet<number>,
 ): number | undefined {
   const byArea = (groups: Iterable<number[]>): number[][] =>
-    Array.from(groups, (group) => ({ group, area: floorArea(query, group) }))
+    Array.from(groups, (group) => ({ group, area: query.areaOf(group) }))
       .sort((a, b) => b.area - a.area)
       .map(({ group }) => group);
   const polygons = cells.flatMap((cell) => query.polygonsIn(cell));

@@ -4,7 +4,7 @@ import { groupBy } from "../../util/grouping.ts";
 import type { LevelQuery } from "../level-query.ts";
 import type { End } from "../span-query.ts";
 import { isMeantForWalking } from "../walkable-floor.ts";
-import { floorArea, type RoomFloor } from "./room-floors.ts";
+import type { RoomFloor } from "./room-floors.ts";
 
 /** As a share of a cell. Less floor than this is a rim behind a wall, or a nook behind a prop. */
 const MIN_AREA = 1 / 8;
@@ -35,9 +35,7 @@ export function findSplitFloor(
       const rest = query
         .polygonsIn(cell)
         .filter((polygon) => room.floor.has(polygon) && !own.includes(polygon));
-      return (
-        floorArea(query, own) >= Math.max(MIN_AREA * cellSize[0] * cellSize[2], 2 * floorArea(query, rest))
-      );
+      return query.areaOf(own) >= Math.max(MIN_AREA * cellSize[0] * cellSize[2], 2 * query.areaOf(rest));
     });
     if (lost.length === 0) continue;
     const [[cell, [polygon]]] = lost;
