@@ -4,7 +4,7 @@ import { type Barrier, type ClosedCells, Reach } from "./reach.ts";
 import { cellOf, type Place, type SpanGraph } from "./span-graph.ts";
 
 /** A way from one room's floor to another's that does not touch the floor of a third. Rooms are indices. */
-export interface Passage {
+export interface RoomPassage {
   readonly from: number;
   readonly to: number;
   /** The cells that a walker can get to between the two. */
@@ -30,7 +30,7 @@ export function* findPassages(
   starts: readonly (Place | undefined)[],
   roomOfCell: Int32Array,
   isAllowed: (from: number, to: number) => boolean,
-): Generator<Passage> {
+): Generator<RoomPassage> {
   const flood = (start: Place | undefined, stopsAt: Barrier): Reach => {
     const reach = new Reach(
       graph,

@@ -5,7 +5,7 @@ import { Footing } from "../navigation/heightfield.ts";
 import { findLandings, leapFinderFor } from "../navigation/leaps.ts";
 import { lenientLimits } from "../navigation/limits.ts";
 import { findObstacle, type Obstacle } from "../navigation/obstacles.ts";
-import { findPassages, type Passage } from "../navigation/passages.ts";
+import { findPassages, type RoomPassage } from "../navigation/passages.ts";
 import { distanceBetween } from "../navigation/polygon.ts";
 import { isInsideSolid } from "../navigation/rays.ts";
 import { type ClosedCells, Reach } from "../navigation/reach.ts";
@@ -73,7 +73,7 @@ export class SpanQuery {
     rooms: readonly (number | undefined)[],
     roomOfCell: Int32Array,
     isAllowed: (from: number, to: number) => boolean,
-  ): Iterable<Passage> {
+  ): Iterable<RoomPassage> {
     const starts = rooms.map((cell) =>
       this.#placesFor(this.#lenient, cell === undefined ? [] : [cell]).at(0),
     );

@@ -1,5 +1,5 @@
 import type { RoomGraph } from "../../level/room-graph.ts";
-import type { Passage } from "../../navigation/passages.ts";
+import type { RoomPassage } from "../../navigation/passages.ts";
 import type { Flaw } from "../flaws.ts";
 import type { LevelQuery } from "../level-query.ts";
 import { otherRooms, type RoomFloors } from "./room-floors.ts";
@@ -49,7 +49,7 @@ export function findExtraLinks(
 /** The fault lies between where the way leaves the first room's own corridors, and where it joins the second's. */
 function traceWay(
   text: string,
-  passage: Passage,
+  passage: RoomPassage,
   floors: RoomFloors,
   corridors: OwnCorridors,
   query: LevelQuery,
