@@ -1,6 +1,6 @@
 import type { Vec3 } from "../topology/space.ts";
 import { listMarkers } from "./markers.ts";
-import type { Level, Placement } from "./placements.ts";
+import type { Level } from "./placements.ts";
 
 /** The tags that requirements look for unless told otherwise. */
 export const LANDMARK_TAGS = ["spawn", "objective", "choke", "entrance", "key", "door", "exit"] as const;
@@ -16,10 +16,4 @@ export function findLandmarks(level: Level): Landmarks {
     return cells.length > 0 || level.kit.modules.some(({ tags }) => tags.includes(tag)) ? [[tag, cells]] : [];
   });
   return Object.fromEntries(entries);
-}
-
-/** The placements whose module has this tag. */
-export function placementsTagged({ kit, placements }: Level, tag: string): Placement[] {
-  const names = new Set(kit.modules.filter(({ tags }) => tags.includes(tag)).map(({ name }) => name));
-  return names.size === 0 ? [] : placements.filter(({ module }) => names.has(module));
 }

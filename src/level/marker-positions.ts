@@ -29,16 +29,21 @@ export function locateMarkers(level: Level, placement: Placement): LocatedMarker
   });
 }
 
-/** The median of several samples, so that a statue in the middle of the cell is not taken for its floor. */
+/**
+ * The lower of the height in the cell's middle and the median over the cell. The first alone would be the top of a
+ * statue, and the second alone the top of the walls beside a narrow passage.
+ */
 function measureFloor({ kit: { cellSize, agent } }: Level, mesh: Mesh, [x, y, z]: Vec3): number {
+  const floorAt = (alongX: number, alongZ: number): number | undefined => {
+    const top = new Vector3(x + alongX * cellSize[0], y + cellSize[1], z + alongZ * cellSize[2]);
+    const surfaces = surfacesBelow(mesh, top).filter((height) => height >= y - MAX_DEPTH * cellSize[1]);
+    return surfaces.find((height, at) => (surfaces[at + 1] ?? Infinity) - height >= agent.height);
+  };
   const heights = SAMPLE_OFFSETS.flatMap((alongX) =>
-    SAMPLE_OFFSETS.flatMap((alongZ) => {
-      const top = new Vector3(x + alongX * cellSize[0], y + cellSize[1], z + alongZ * cellSize[2]);
-      const surfaces = surfacesBelow(mesh, top).filter((height) => height >= y - MAX_DEPTH * cellSize[1]);
-      return surfaces.find((height, at) => (surfaces[at + 1] ?? Infinity) - height >= agent.height) ?? [];
-    }),
+    SAMPLE_OFFSETS.flatMap((alongZ) => floorAt(alongX, alongZ) ?? []),
   );
-  return heights.sort((a, b) => a - b)[(heights.length - 1) >> 1] ?? y;
+  const median = heights.sort((a, b) => a - b)[(heights.length - 1) >> 1] ?? y;
+  return Math.min(median, floorAt(0, 0) ?? median);
 }
 
 /** The heights of the triangles that face up under a point, the lowest first. */

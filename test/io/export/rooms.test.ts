@@ -7,7 +7,7 @@ import { io } from "../fixtures/gltf.ts";
 import { gltfFaults } from "../fixtures/measure.ts";
 
 const jsonOf = async (glb) => (await io.binaryToJSON(glb)).json;
-// The second stands on the floor beside a statue, and not on the statue.
+// They stand on the floor, and not on the walls beside the first or the statue under the second.
 const MARKERS = [
   [[2, 0.2, 2], { marker: "spawn", name: "Attackers", team: "red", room: "hall", cell: [0, 0, 0] }],
   [[10, 4.2, 2], { marker: "objective", room: "attic", cell: [2, 1, 0] }],
