@@ -16,7 +16,11 @@ export function plainTypes(program: ts.Program): ts.TransformerFactory<ts.Source
 
   function spellOut(alias: ts.TypeAliasDeclaration): ts.Statement {
     const type = checker.getTypeAtLocation(ts.getOriginalNode(alias));
-    const plain = checker.typeToTypeNode(type, undefined, SPELL_OUT) ?? alias.type;
+    // Member by member, since a whole union would be written with the names of the unions that it joins.
+    const members = (type.isUnion() ? type.types : [type]).map(
+      (member) => checker.typeToTypeNode(member, undefined, SPELL_OUT) ?? alias.type,
+    );
+    const plain = members.length > 1 ? factory.createUnionTypeNode(members) : members[0];
     return factory.updateTypeAliasDeclaration(
       alias,
       alias.modifiers,
@@ -26,9 +30,19 @@ export function plainTypes(program: ts.Program): ts.TransformerFactory<ts.Source
     );
   }
 
+  /** Whether it is made from a value, or is a union with a member that is. */
+  function isComputed(alias: ts.TypeAliasDeclaration): boolean {
+    const { type } = ts.getOriginalNode(alias, ts.isTypeAliasDeclaration) ?? alias;
+    const members = ts.isUnionTypeNode(type) ? type.types.filter(ts.isTypeReferenceNode) : [];
+    const declarations = members.flatMap(
+      (member) => checker.getTypeAtLocation(member).aliasSymbol?.declarations ?? [],
+    );
+    return [alias, ...declarations].some(usesTypeof);
+  }
+
   return (context) => (file) => {
     const visit = (node: ts.Node): ts.Node => {
-      if (ts.isTypeAliasDeclaration(node) && !node.typeParameters && usesTypeof(node)) return spellOut(node);
+      if (ts.isTypeAliasDeclaration(node) && !node.typeParameters && isComputed(node)) return spellOut(node);
       if (ts.isVariableDeclaration(node) && node.type && isZodObject(node.type)) {
         const bare = factory.createTypeReferenceNode(node.type.typeName);
         return factory.updateVariableDeclaration(node, node.name, undefined, bare, undefined);

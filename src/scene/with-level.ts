@@ -6,8 +6,6 @@ import { findGameMode } from "./requirements/presets.ts";
 import type { RequirementSpec } from "./requirements/resolve.ts";
 import type { Scene, SceneSettings } from "./scene.ts";
 
-type SceneSize = Partial<Pick<SceneSettings, "size" | "pickedSize">>;
-
 const PLACEHOLDER_SIZE: Vec3 = [1, 1, 1];
 
 /** Whether the scene says enough about its rooms for a size to be picked. */
@@ -16,17 +14,17 @@ export function canPickSize({ roomGraph, requirements }: Partial<SceneSettings>)
 }
 
 /** Whether the next generation picks the size, as opposed to keeping one that the designer chose. */
-export function isSizePicked({ size, pickedSize }: SceneSize): boolean {
+export function isSizePicked({ size, pickedSize }: Partial<SceneSettings>): boolean {
   return size === undefined || size.every((length, axis) => length === pickedSize?.[axis]);
 }
 
 /** The scene with a placeholder for its size, which generating replaces. */
-export function withSizeLeftOpen<Settings extends SceneSize>(scene: Settings): Settings {
+export function withSizeLeftOpen<Settings extends Partial<SceneSettings>>(scene: Settings): Settings {
   return { ...scene, size: PLACEHOLDER_SIZE, pickedSize: PLACEHOLDER_SIZE };
 }
 
 /** The scene with a size that generating keeps. */
-export function withSize<Settings extends SceneSize>(scene: Settings, size: Vec3): Settings {
+export function withSize<Settings extends Partial<SceneSettings>>(scene: Settings, size: Vec3): Settings {
   const changed = { ...scene, size };
   Reflect.deleteProperty(changed, "pickedSize");
   return changed;

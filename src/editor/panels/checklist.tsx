@@ -9,6 +9,7 @@ import {
   PRESET_NAMES,
   REQUIREMENT_KINDS,
   type Requirement,
+  resolveGameMode,
   resolveRequirements,
   sentence,
 } from "../../tools/index.ts";
@@ -16,7 +17,7 @@ import { repairLevel } from "../actions/generating.ts";
 import { Button } from "../controls/button.tsx";
 import { Menu } from "../controls/menu.tsx";
 import { Section } from "../controls/section.tsx";
-import { gameModeOf, withPreset, withRequirement } from "../scene/requirement-edits.ts";
+import { withPreset, withRequirement } from "../scene/requirement-edits.ts";
 import { useCurrentCheck, useLatestCheck } from "../state/checks.ts";
 import { editSettings, useProject } from "../state/project-store.ts";
 import { type ChecklistRow, setView, useView } from "../state/view-store.ts";
@@ -44,7 +45,7 @@ export function Checklist(): ReactNode {
   const [editing, setEditing] = useState<string>();
   const specs = scene.requirements ?? [];
   const requirements = resolveRequirements(specs);
-  const gameMode = gameModeOf(specs);
+  const gameMode = resolveGameMode(specs);
   // A room graph brings verdicts of its own, such as "links", which have nothing to edit.
   const names = new Set([...requirements, ...(report?.requirements ?? [])].map(({ name }) => name));
 
@@ -101,7 +102,7 @@ export function Checklist(): ReactNode {
             <Check
               ok={report?.ok}
               title={`${titled(gameMode.name)} map`}
-              measured={gameMode.kind.summary}
+              measured="Game mode"
               row={{ requirement: gameMode.name }}
             >
               {editorOf(gameMode)}

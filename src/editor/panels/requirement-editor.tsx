@@ -2,7 +2,7 @@ import { Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { z } from "zod";
 import { levelOf, listMarkers } from "../../index.ts";
-import { findGameMode, type Requirement } from "../../tools/index.ts";
+import { type Requirement, resolveGameMode } from "../../tools/index.ts";
 import { Button } from "../controls/button.tsx";
 import { choicesOf, type Parameter, Parameters } from "../controls/parameters.tsx";
 import { withoutRequirement, withParameter } from "../scene/requirement-edits.ts";
@@ -22,7 +22,7 @@ export function RequirementEditor({ requirement }: { readonly requirement: Requi
   const remove = (): void => {
     const requirements = withoutRequirement(specs, requirement);
     // Without its game mode, a scene keeps the size that it has.
-    const losesMode = findGameMode(specs) && !findGameMode(requirements);
+    const losesMode = resolveGameMode(specs) && !resolveGameMode(requirements);
     editSettings(`Remove ${name}`, { requirements, ...(losesMode && { pickedSize: undefined }) });
   };
 
@@ -39,7 +39,11 @@ export function RequirementEditor({ requirement }: { readonly requirement: Requi
           gesture,
         );
     };
-    const field = { label: titled(key), hint, set };
+    const field = {
+      label: titled(key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)),
+      hint,
+      set,
+    };
     if (typeof value === "boolean") return { ...field, value };
     if (typeof value === "string")
       return {

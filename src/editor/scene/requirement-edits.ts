@@ -1,6 +1,5 @@
 import type { RequirementSpec } from "../../index.ts";
 import {
-  findGameMode,
   GAME_MODE_KINDS,
   type PRESET_NAMES,
   type Requirement,
@@ -16,13 +15,6 @@ type ExplicitSpec = Exclude<RequirementSpec, string>;
 /** A scene has one game mode, so a new one replaces the old. */
 export function withPreset(specs: RequirementSpecs, preset: (typeof PRESET_NAMES)[number]): RequirementSpecs {
   return [preset, ...(isGameMode(preset) ? specs.filter((spec) => !isGameMode(spec)) : specs)];
-}
-
-/** The scene's game mode in the form of a requirement, so that the same form edits its numbers. */
-export function gameModeOf(specs: RequirementSpecs): Requirement | undefined {
-  const mode = findGameMode(specs);
-  const kind = GAME_MODE_KINDS.find(({ type }) => type === mode?.type);
-  return mode && kind && { name: kind.type, kind, settings: mode };
 }
 
 export function withParameter(

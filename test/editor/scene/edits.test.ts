@@ -9,14 +9,13 @@ import {
   renameRegion,
 } from "../../../src/editor/scene/region-edits.ts";
 import {
-  gameModeOf,
   withoutRequirement,
   withParameter,
   withPreset,
   withRequirement,
 } from "../../../src/editor/scene/requirement-edits.ts";
 import { centreOfCell } from "../../../src/index.ts";
-import { REQUIREMENT_KINDS, resolveRequirements } from "../../../src/tools/index.ts";
+import { REQUIREMENT_KINDS, resolveGameMode, resolveRequirements } from "../../../src/tools/index.ts";
 import { classicKit as kit } from "../project-folder.ts";
 
 const at = (x, module, more = {}) => ({ cell: [x, 0, 0], module, turns: 0, mirrored: false, ...more });
@@ -152,9 +151,9 @@ describe("game modes", () => {
 
   it("replace each other, and have their numbers changed in place", () => {
     const specs = withPreset([{ type: "deathmatch", spawns: 4 }, { type: "enclosed" }], "dungeon");
-    const changed = withParameter(specs, gameModeOf(specs), "rooms", 20);
+    const changed = withParameter(specs, resolveGameMode(specs), "rooms", 20);
     expect(changed).toEqual([{ type: "dungeon", rooms: 20 }, { type: "enclosed" }]);
-    expect(withoutRequirement(changed, gameModeOf(changed))).toEqual([{ type: "enclosed" }]);
+    expect(withoutRequirement(changed, resolveGameMode(changed))).toEqual([{ type: "enclosed" }]);
   });
 
   it("keep their numbers when one of their requirements is changed or removed", () => {
