@@ -1,4 +1,5 @@
-import { isPlanned } from "../layout/draw-floor-plans.ts";
+import { hasLayout } from "../layout/create-context.ts";
+import type { PlanToBuild } from "../layout/layout.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
 import type { Solver } from "../solver/solver.ts";
 import type { Checked } from "../verify/check.ts";
@@ -25,11 +26,18 @@ export class BestLevel {
     this.#scene = scene;
   }
 
-  offer(checked: Checked, replay: () => Solver): void {
+  /** Also tells the plan where its links went wrong. */
+  offer(checked: Checked, plan: PlanToBuild, replay: () => Solver): void {
     this.#count++;
-    const { report } = checked;
+    const warnings = [
+      ...(plan.warning ? [{ message: plan.warning, cells: [] }] : []),
+      ...checked.report.warnings,
+    ];
+    const report = { ...checked.report, warnings };
+    const links = report.requirements.find(({ type, ok }) => type === "links" && !ok);
+    plan.reject(links?.cells ?? [], "navmesh");
     if (this.result && penalty(report) >= penalty(this.result.report)) return;
-    this.result = { ...checked, ok: report.ok, status: report.ok ? "done" : "unmet", replay };
+    this.result = { ...checked, report, ok: report.ok, status: report.ok ? "done" : "unmet", replay };
   }
 
   reject(failure: Failure): void {
@@ -38,8 +46,8 @@ export class BestLevel {
   }
 
   get isFinal(): boolean {
-    // An unplanned scene gets its whole budget at once. If that gave no level, other seeds are not tried.
-    if (this.#count === 0) return !isPlanned(this.#scene);
+    // A scene without a layout gets its whole budget at once. If that gave no level, other seeds are not tried.
+    if (this.#count === 0) return !hasLayout(this.#scene);
     if (this.#count === MAX_LEVELS) return true;
     // Kept placements mostly decide how narrowly a level passes, so with any of them more tries seldom help.
     const acceptsNarrow = this.#count >= LEVELS_BEFORE_NARROW || this.#scene.kept.cells.size > 0;

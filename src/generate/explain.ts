@@ -1,4 +1,5 @@
-import { isPlanned, maxTries } from "../layout/draw-floor-plans.ts";
+import type { PlanToBuild } from "../layout/layout.ts";
+import type { Setbacks } from "../layout/setback.ts";
 import type { Clause } from "../scene/clause.ts";
 import type { CompiledPass, CompiledScene } from "../scene/compile-scene.ts";
 import type { ConstraintContext } from "../scene/context.ts";
@@ -31,16 +32,37 @@ export function explainImpossible(scene: CompiledScene, proof: Solution): Failur
   return { message: `No level exists: ${why}.${heightHint(scene)}`, cells, clash: reasons };
 }
 
-export function explainOutOfBudget(scene: CompiledScene, { contradictions }: Solution): Failure {
-  const limit = isPlanned(scene)
-    ? `${maxTries(scene)} plans for the requirements ("layout.tries")`
-    : `${contradictions} contradictions ("solver.budget")`;
+export function explainOutOfBudget({ contradictions }: Solution): Failure {
+  const limit = `${contradictions} contradictions ("solver.budget")`;
   const advice = "One may still exist: try another seed or size, or a larger budget.";
   return {
     message: `The budget ran out: no level was found within ${limit}. ${advice}`,
     cells: [],
     clash: [],
   };
+}
+
+export function explainRefusal(reason: string): Failure {
+  return { message: `No level exists: ${reason}.`, cells: [], clash: [reason.split(". ")[0]] };
+}
+
+/** Names what stopped most of the layout's tries. If that was the solver, `unbuilt` is a plan that it proved impossible. */
+export function explainSetbacks({ commonest, total }: Setbacks, unbuilt?: PlanToBuild): Failure | undefined {
+  if (!commonest) return undefined;
+  const { cause, advice, count } = commonest;
+  const share = `${count} of ${total} tries ("layout.tries")`;
+  const clash = unbuilt ? findClausesAgainst(unbuilt) : [];
+  const why =
+    clash.length > 0 ? `${cause} so that ${clash.join(" and ")}. Loosen that.` : `${cause}. ${advice}`;
+  return { message: `No level was found: in ${share}, ${why}`, cells: [], clash };
+}
+
+/** The few clauses without which a plan could be built. Empty if it is the kit that cannot build it. */
+function findClausesAgainst({ scene, constraints }: PlanToBuild): string[] {
+  const isImpossible = (subset: readonly Clause[]): boolean =>
+    solve(toProblem(scene, [{ description: "", constraints }, ...subset]), { budget: TRIAL_BUDGET })
+      .status === "impossible";
+  return findClash(clausesToSolve(scene), isImpossible).map(({ description }) => description);
 }
 
 export function explainFailedPass(pass: CompiledPass, solution: Solution): Failure {

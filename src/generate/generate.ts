@@ -1,7 +1,10 @@
+import { InputError } from "../errors/input-error.ts";
 import type { Kit } from "../kit/kit.ts";
-import { drawFloorPlans } from "../layout/draw-floor-plans.ts";
+import { Layout } from "../layout/layout.ts";
+import { pickSize } from "../layout/pick-size.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
-import type { Scene, SceneSettings } from "../scene/scene.ts";
+import type { Scene } from "../scene/scene.ts";
+import { canPickSize, isSizePicked } from "../scene/with-level.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { verifyLevel } from "../verify/check.ts";
 import { addProps } from "./add-props.ts";
@@ -15,7 +18,7 @@ import { Run } from "./run.ts";
 
 /**
  * Makes a level from a kit and verifies it. Of the scene's placements, only the locked ones stay.
- * The same kit, scene and seed give the same level everywhere.
+ * A scene with a room graph or a game mode needs no size. The same kit, scene and seed give the same level everywhere.
  * Throws an `InputError` for settings that make no sense; finding no level is a result, not an error.
  *
  * @example
@@ -23,11 +26,7 @@ import { Run } from "./run.ts";
  * if (failure) console.error(failure.message);
  * else console.log(level.placements.length, report.ok);
  */
-export function generate(
-  kit: Kit,
-  scene: SceneSettings & Partial<Scene>,
-  options: GenerateOptions = {},
-): Promise<Generated> {
+export function generate(kit: Kit, scene: Partial<Scene>, options: GenerateOptions = {}): Promise<Generated> {
   return generateArea(kit, scene, undefined, options);
 }
 
@@ -49,34 +48,49 @@ export function regenerate(
 /** Without an `area`, the whole level may change. */
 async function generateArea(
   kit: Kit,
-  settings: SceneSettings & Partial<Scene>,
+  settings: Partial<Scene>,
   area: readonly Vec3[] | undefined,
   options: GenerateOptions,
 ): Promise<Generated> {
   const run = new Run(options);
-  const scene = await prepareScene(kit, settings, area, run);
-  const strict = await runStages(scene, run, false);
+  const { placements = [] } = settings;
+  const picksSize =
+    canPickSize(settings) && isSizePicked(settings) && !area && !placements.some(({ locked }) => locked);
+  const size = picksSize ? pickSize(settings, kit, 0, 0, 0) : settings.size;
+  if (!size) throw new InputError('The scene needs a "size", a "roomGraph" or a game mode.');
+  const resize = (own: Vec3): Promise<CompiledScene> =>
+    prepareScene(kit, { ...settings, size: own }, area, run);
+  const scene = await resize(size);
+  const attempt = (leaveHoles: boolean): Promise<Generated> => {
+    const solver = new LevelSolver(run, leaveHoles, picksSize ? resize : undefined);
+    return runStages(scene, new Layout(scene, placements, solver), solver, run);
+  };
+  const strict = await attempt(false);
   if (strict.level || settings.fallback === undefined) return strict;
   // The fallback module is a last resort: it fills cells only once no level has been found without it.
-  const withFallback = await runStages(scene, run, true);
+  const withFallback = await attempt(true);
   return withFallback.report?.faults.length === 0 ? withFallback : strict;
 }
 
-/** floor plan → solver → props → level → navmesh → report, repeated until a level is good enough. */
-async function runStages(scene: CompiledScene, run: Run, leaveHoles: boolean): Promise<Generated> {
-  const solver = new LevelSolver(scene, run, leaveHoles);
+/** room graph → floor plan → solver → props → level → navmesh → report, repeated until a level is good enough. */
+async function runStages(
+  scene: CompiledScene,
+  layout: Layout,
+  solver: LevelSolver,
+  run: Run,
+): Promise<Generated> {
   const best = new BestLevel(scene);
 
-  for await (const floorPlan of drawFloorPlans(scene, solver)) {
-    const solved = await solver.solve(floorPlan);
-    const level = solved && (await addProps(scene, solved, floorPlan.seed, run));
+  for await (const plan of layout.plans()) {
+    const solved = await solver.solve(plan);
+    const level = solved && (await addProps(plan.scene, solved, plan.seed, run));
     if (isFailure(level)) best.reject(level);
     else if (level) {
       await run.check(async () => {
-        best.offer(await verifyLevel(scene, level, run.options), solver.replayLatest);
+        best.offer(await verifyLevel(plan.scene, level, run.options), plan, solver.replayLatest);
       });
     }
     if (best.isFinal) break;
   }
-  return { ...(best.result ?? (await solver.fail(best.rejection))), ...run.stats() };
+  return { ...(best.result ?? (await solver.fail(scene, layout, best.rejection))), ...run.stats() };
 }

@@ -35,7 +35,7 @@ export function placementsOutside(
 
 /**
  * Takes out of the area every upper floor that continues outside it, with its stairs.
- * The planner draws a terrace whole or not at all, so it could not complete half of one.
+ * The layout draws a terrace whole or not at all, so it could not complete half of one.
  */
 function removeCutTerraces(
   { compiled, grid }: ConstraintContext,

@@ -1,6 +1,7 @@
 import { compileKit } from "../kit/compile.ts";
 import type { Kit } from "../kit/kit.ts";
-import { isPlanned, plannedWalkability } from "../layout/draw-floor-plans.ts";
+import { hasOwnGraph } from "../layout/choose-graph.ts";
+import { factsFor, hasLayout } from "../layout/create-context.ts";
 import { findImpliedClauses } from "../layout/implied-clauses.ts";
 import { cellNumbers } from "../scene/area.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
@@ -23,7 +24,8 @@ export async function prepareScene(
   await run.untimed(() => compileKit(kit));
   const scene = await compileScene(kit, settings, run.options.constraints);
   const impliedClauses = await run.untimed(() => findImpliedClauses(scene));
-  const walkability = isPlanned(scene) ? await run.untimed(() => plannedWalkability(scene)) : undefined;
+  const facts = hasLayout(scene) ? await run.untimed(() => factsFor(scene)) : undefined;
+  const walkability = hasOwnGraph(settings) ? undefined : facts?.walkability;
 
   const { placements = [] } = settings;
   const cells = area && cellNumbers(scene.grid, area);

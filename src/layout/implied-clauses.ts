@@ -7,6 +7,7 @@ import { select } from "../scene/selector.ts";
 import { restrictCells } from "../solver/propagators/restrict.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { percent } from "../util/wording.ts";
+import { hasOwnGraph } from "./choose-graph.ts";
 import { collectGoals, withDeclaredCounts } from "./collect-goals.ts";
 import type { LayoutGoals } from "./goals.ts";
 
@@ -18,7 +19,10 @@ export async function findImpliedClauses(scene: CompiledScene): Promise<Clause[]
   if (scene.requirements.length === 0) return [];
   const goals = collectGoals(scene);
   const clauses: Clause[] = [];
-  for (const [tag, { count, ends }] of goals.landmarks) {
+  for (const [tag, { count, ends }] of goals.markers) {
+    // On boxes, a tag that the kit lacks becomes a marker, and a room graph says itself where its markers go.
+    const hasModule = scene.compiled.kit.modules.some(({ tags }) => tags.includes(tag));
+    if (scene.topology.kind === "box" && (!hasModule || hasOwnGraph(scene.settings))) continue;
     clauses.push(await compileConstraint({ type: "count", tag, min: count ?? 1, max: count }, scene));
     if (ends !== undefined && (count ?? 1) > 1) clauses.push(atTheEnds(tag, ends, scene));
   }
@@ -47,7 +51,7 @@ function atTheEnds(tag: string, ends: number, { compiled, grid }: CompiledScene)
  */
 function hexConstraints(goals: LayoutGoals, size: Vec3): ConstraintSpec[] {
   const specs: ConstraintSpec[] = [];
-  for (const [tag, { count, apart, ends }] of goals.landmarks) {
+  for (const [tag, { count, apart, ends }] of goals.markers) {
     // Requirements measure in columns and rows, which can come to half a cell less than the straight line.
     if (apart)
       specs.push({
@@ -57,7 +61,7 @@ function hexConstraints(goals: LayoutGoals, size: Vec3): ConstraintSpec[] {
       });
     if (ends && count === 2) specs.push(...oneAtEachEnd(tag, ends, size));
   }
-  const joined = [...new Set(goals.routes.flatMap(({ from, to }) => [from, to]))];
+  const joined = [...new Set(goals.routes.flat())];
   if (goals.connected) specs.push({ type: "connected" });
   else if (joined.length > 0) specs.push({ type: "connected", tag: joined });
   return specs;

@@ -56,6 +56,8 @@ export interface LinkSpec {
   readonly length?: number | { readonly min?: number; readonly max?: number };
   /** It gets a marker tagged "choke", where it enters `to`. A number gives that many in a row. */
   readonly choke?: boolean | number;
+  /** The tag of its choke's markers. @default "choke" */
+  readonly gate?: string;
   /** The share of its cells that hold a module tagged "cover". */
   readonly cover?: number;
   readonly theme?: string | readonly string[];

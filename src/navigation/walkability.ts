@@ -79,7 +79,7 @@ function groundFirst(floors: Floor[], kit: Kit): Floor[] {
   return floors.sort((a, b) => Number(b === ground) - Number(a === ground));
 }
 
-interface VariantFloor {
+export interface VariantFloor {
   readonly variant: number;
   readonly floor: Floor;
 }

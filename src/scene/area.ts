@@ -64,7 +64,8 @@ export function cellsIn(
   area: Area,
   { grid, regions }: Pick<ConstraintContext, "grid" | "regions">,
 ): number[] {
-  if (area === "edge" || "from" in area) return cellsWhere(grid, createAreaTest(area, grid.size));
+  if (area === "edge") return cellsWhere(grid, (cell) => cell[1] === 0 && isOnOutline(grid, cell));
+  if ("from" in area) return cellsWhere(grid, createAreaTest(area, grid.size));
   const isUnmasked = (cell: number): boolean => !grid.masked?.[cell];
   if ("cells" in area) {
     const cells = area.cells.map((cell) => resolveCell(cell, grid.size));
@@ -80,6 +81,12 @@ export function cellsIn(
   for (let cell = 0; cell < grid.cellCount; cell++)
     if (regions.ofCell[cell] === region && isUnmasked(cell)) cells.push(cell);
   return cells;
+}
+
+/** Whether one of the eight cells around this one is masked, or lies outside the level. */
+export function isOnOutline(grid: Grid, [x, y, z]: Vec3): boolean {
+  const isMissing = (cell: Vec3): boolean => !grid.contains(cell) || grid.masked?.[grid.indexOf(cell)] === 1;
+  return [-1, 0, 1].some((across) => [-1, 0, 1].some((along) => isMissing([x + across, y, z + along])));
 }
 
 export function describeArea(area: Area): string {

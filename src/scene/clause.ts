@@ -6,6 +6,8 @@ export interface Clause {
   /** Reads as a statement: `cell [3, 0, 4] is pinned to "wall"`. */
   readonly description: string;
   readonly constraints: readonly Constraint[];
+  /** What it costs the level that the designer may not expect. A report passes it on. */
+  readonly warning?: string;
   /** Floors that a check must also find connected on the navmesh. */
   readonly joinedFloors?: JoinedFloors;
 }

@@ -15,7 +15,11 @@ import type { Pass, PlacementRule } from "./passes/settings.ts";
 import { RegionWeights } from "./regions/region-weights.ts";
 import { groupClauses } from "./relations/groups.ts";
 import type { Requirement } from "./requirements/resolve.ts";
-import { resolveRequirements } from "./requirements/resolve.ts";
+import { resolveRequirements, tagsOfRequirement } from "./requirements/resolve.ts";
+import { checkRoomGraph } from "./rooms/check-graph.ts";
+import { type MarkerRule, toMarkerRule } from "./rooms/marker-rules.ts";
+import { ownMarkerTags } from "./rooms/marker-tags.ts";
+import { readStatedCells, type StatedCell, statedClauses } from "./rooms/stated-cells.ts";
 import type { SceneSettings } from "./scene.ts";
 import { expectModule } from "./selector.ts";
 
@@ -32,6 +36,10 @@ export interface CompiledScene extends ConstraintContext {
   /** The borders, constraints and group relations. The solver obeys them, and a check verifies them. */
   readonly clauses: readonly Clause[];
   readonly requirements: readonly Requirement[];
+  /** The cells that the scene's floor plan states. */
+  readonly stated: ReadonlyMap<number, StatedCell>;
+  /** The constraints that are about markers. The layout obeys them. */
+  readonly markerRules: readonly MarkerRule[];
   /** Set only if the scene changes the kit's weights. */
   readonly weights?: RegionWeights;
   readonly passes: readonly CompiledPass[];
@@ -59,10 +67,25 @@ export async function compileScene(
   const context = createContext(kit, settings);
   const { fallback, multipliers, regions } = settings;
   if (fallback !== undefined) withErrorContextSync("fallback", () => expectModule(fallback, kit));
-  const clauses = await compileClauses(context, settings, customConstraints);
   const requirements = resolveRequirements(settings.requirements);
   if (requirements.length > 0)
     expectTopology(context, ["box", "hex"], "Requirements", "They need a navmesh.");
+  const { roomGraph, floorPlan = [], constraints = [] } = settings;
+  if (roomGraph || floorPlan.length > 0)
+    expectTopology(context, ["box"], roomGraph ? "A room graph" : "A floor plan");
+  if (roomGraph) checkRoomGraph(roomGraph, kit);
+  const stated = readStatedCells(floorPlan, context.grid);
+  const hasMarkers = context.topology.kind === "box" && (roomGraph || stated.size + requirements.length > 0);
+  const markerTags = new Set(
+    hasMarkers ? [...ownMarkerTags(settings), ...requirements.flatMap(tagsOfRequirement)] : [],
+  );
+  const rules = constraints.map((spec, index) =>
+    withErrorContextSync(`constraints[${index}]`, () => toMarkerRule(spec, markerTags, context)),
+  );
+  const clauses = [
+    ...(await compileClauses(context, settings, rules, customConstraints)),
+    ...(await statedClauses(stated, context)),
+  ];
   const passes = await compilePasses(kit, settings);
   const changesWeights = multipliers?.length || regions?.some((region) => region.multipliers || region.table);
   return {
@@ -70,6 +93,8 @@ export async function compileScene(
     settings,
     clauses,
     requirements,
+    stated,
+    markerRules: rules.filter((rule) => rule !== undefined),
     weights: changesWeights ? new RegionWeights(context, settings) : undefined,
     passes,
     impliedClauses: [],
@@ -80,11 +105,14 @@ export async function compileScene(
 async function compileClauses(
   context: ConstraintContext,
   { borders, constraints = [], groups = [], rules = {} }: SceneSettings,
+  markerRules: readonly (MarkerRule | undefined)[],
   customConstraints: readonly CustomConstraint[],
 ): Promise<Clause[]> {
   const clauses = withErrorContextSync("borders", () => borderClauses(borders, context));
-  for (const [index, spec] of constraints.entries())
+  for (const [index, spec] of constraints.entries()) {
+    if (markerRules[index]?.isForMarkersOnly) continue;
     clauses.push(await withErrorContext(`constraints[${index}]`, () => compileConstraint(spec, context)));
+  }
   for (const custom of customConstraints)
     clauses.push({ description: custom.description, constraints: [custom.create(context)] });
   return [...clauses, ...groupClauses(groups, rules, context)];

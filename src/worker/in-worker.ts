@@ -1,7 +1,7 @@
 import type { GenerationStats, LevelFound, NoLevelFound } from "../generate/generated.ts";
 import type { Kit } from "../kit/kit.ts";
 import type { Level } from "../level/placements.ts";
-import type { Scene, SceneSettings } from "../scene/scene.ts";
+import type { Scene } from "../scene/scene.ts";
 import type { Checked } from "../verify/check.ts";
 import { type InWorkerOptions, WorkerClient, type WorkerFailure } from "./client.ts";
 import type { levelJobs, PostedResult } from "./jobs.ts";
@@ -28,7 +28,7 @@ const client = /* @__PURE__ */ new WorkerClient<typeof levelJobs>({
  */
 export async function generateInWorker(
   kit: Kit,
-  settings: SceneSettings & Partial<Scene>,
+  settings: Partial<Scene>,
   options: InWorkerOptions = {},
 ): Promise<GeneratedInWorker> {
   if (typeof Worker === "undefined")

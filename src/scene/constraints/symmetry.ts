@@ -33,6 +33,7 @@ export const symmetry = defineConstraint(
     const cells = allCells(grid).filter((cell) => !grid.masked?.[twinOf(cell)]);
     return {
       description: `the level has ${kind} symmetry`,
+      warning: warnOfLostModules(compiled, images, kind),
       constraints: [
         restrictCells(
           cells.filter((cell) => cell === twinOf(cell)),
@@ -48,8 +49,26 @@ export const symmetry = defineConstraint(
   },
 );
 
+/** The modules that cannot stand anywhere under the symmetry, because the kit has no image of them. */
+function warnOfLostModules(
+  { variants }: CompiledKit,
+  images: readonly number[][],
+  kind: string,
+): string | undefined {
+  const names = new Set(variants.map(({ module }) => module.name));
+  const total = names.size;
+  for (const [variant, own] of images.entries())
+    if (own.length > 0) names.delete(variants[variant].module.name);
+  if (names.size === 0) return undefined;
+  const [verb, key] = kind === "half-turn" ? ["turned", "turns"] : ["mirrored", "mirror"];
+  return (
+    `${names.size} of the kit's ${total} modules, such as ${JSON.stringify([...names][0])}, cannot be ${verb}, so ` +
+    `${kind} symmetry leaves them out. Set "${key}" to true in the kit, or choose another symmetry.`
+  );
+}
+
 /** Returns a function that gives the cell which the symmetry pairs with a cell. */
-export function cellTwins(kind: keyof typeof TRANSFORMS, grid: Grid): (cell: number) => number {
+function cellTwins(kind: keyof typeof TRANSFORMS, grid: Grid): (cell: number) => number {
   const [signX, , signZ] = orientPoint([1, 1, 1], TRANSFORMS[kind]);
   return (cell) => {
     const [x, y, z] = grid.cellAt(cell);

@@ -63,6 +63,7 @@ const link = z.strictObject({
     .union([z.boolean(), side])
     .optional()
     .describe('It gets a marker tagged "choke" where it enters "to", or this many in a row'),
+  gate: name.optional().describe('The tag of its choke\'s markers, if not "choke"'),
   cover: cover.optional(),
   theme: theme.optional(),
   key: name.optional().describe("It is locked, and this room holds the key"),

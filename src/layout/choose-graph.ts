@@ -1,0 +1,109 @@
+import { authoredGraph, graphToVerify } from "../level/graph-stamp.ts";
+import type { Placement } from "../level/placements.ts";
+import type { RoomGraph, Vec2 } from "../level/room-graph.ts";
+import type { CompiledScene } from "../scene/compile-scene.ts";
+import { findGameMode } from "../scene/requirements/presets.ts";
+import type { SceneSettings } from "../scene/scene.ts";
+import type { Random } from "../solver/random.ts";
+import type { LayoutContext } from "./context.ts";
+import type { DraftRoom, GraphDraft } from "./graph/draft.ts";
+import { storeyOf } from "./graph/indexed-graph.ts";
+import { mayHoldMarker } from "./marker-spacing.ts";
+import { draftCaptureTheFlag } from "./presets/capture-the-flag.ts";
+import { draftDeathmatch } from "./presets/deathmatch.ts";
+import { draftDungeon } from "./presets/dungeon.ts";
+import { draftKingOfTheHill } from "./presets/king-of-the-hill.ts";
+import { draftLanes, type LaneStyle } from "./presets/lanes.ts";
+import type { Setback } from "./setback.ts";
+
+/** In shares of the level: how far from its ends the rooms lie that must be at opposite ends. */
+const END_MARGIN = 0.06;
+
+/** Whether the graph is the designer's or a game mode's, as opposed to one that follows from single requirements. */
+export function hasOwnGraph({ roomGraph, requirements }: Partial<SceneSettings>): boolean {
+  return authoredGraph(roomGraph) !== undefined || findGameMode(requirements) !== undefined;
+}
+
+/** The graph that every try uses: the designer's, or that of a game mode's level of which a part is kept. */
+export function findFixedGraph(
+  { settings, kept }: CompiledScene,
+  earlier: readonly Placement[],
+): RoomGraph | undefined {
+  const staysPartly = kept.cells.size > 0 && findGameMode(settings.requirements) !== undefined;
+  return staysPartly
+    ? graphToVerify({ ...settings, placements: earlier })
+    : authoredGraph(settings.roomGraph);
+}
+
+/** The graph for one try. */
+export function chooseGraph(
+  context: LayoutContext,
+  fixed: RoomGraph | undefined,
+  style: LaneStyle,
+  roomSide: number,
+  random: Random,
+): GraphDraft | Setback {
+  const { scene, symmetry } = context;
+  const mode = findGameMode(scene.settings.requirements);
+  if (fixed)
+    return withPositions(
+      { symmetry: fixed.rooms.some(({ imageOf }) => imageOf) ? symmetry : undefined, ...fixed },
+      context,
+      random,
+    );
+  switch (mode?.type) {
+    case "dungeon":
+      return withPositions(draftDungeon(mode, context, roomSide, random), context, random);
+    case "deathmatch":
+      return draftDeathmatch(mode, context, roomSide, random);
+    case "capture-the-flag":
+      return draftCaptureTheFlag(context, random);
+    case "king-of-the-hill":
+      return draftKingOfTheHill(mode.teams, context, random);
+    default:
+      return scene.requirements.length > 0 ? draftLanes(context, style, random) : { rooms: [], links: [] };
+  }
+}
+
+export function tagsOfRoom({ markers = [] }: DraftRoom): string[] {
+  return markers.map((marker) => (typeof marker === "string" ? marker : marker.tag));
+}
+
+/** Says roughly where a room goes if its markers must lie at the level's ends, or may stand in only a part of it. */
+function withPositions(draft: GraphDraft, context: LayoutContext, random: Random): GraphDraft {
+  const { space, goals, scene } = context;
+  const [low, high] = random.shuffle([END_MARGIN, 1 - END_MARGIN]);
+  const isAlongX = space.width > space.depth || (space.width === space.depth && random.next() < 0.5);
+  const endsTaken = new Map<string, number>();
+  const positionOf = (room: DraftRoom, tag: string): Vec2 | undefined => {
+    const { ends, count = 0 } = goals.markers.get(tag) ?? {};
+    if (ends !== undefined && count > 1) {
+      const index = endsTaken.get(tag) ?? 0;
+      endsTaken.set(tag, index + 1);
+      const [along, across] = [
+        index % 2 ? high : low,
+        count === 2 ? 0.25 + random.next() / 2 : index < 2 ? low : high,
+      ];
+      return isAlongX ? [along, across] : [across, along];
+    }
+    if (!scene.markerRules.some(({ tags, pinned }) => !pinned && tags.includes(tag))) return undefined;
+    const cells = space.cellsOn(
+      storeyOf(room, space.facts.compiled.kit.cellSize[1]) ?? space.floorStoreys[0],
+    );
+    const allowed = cells.filter((cell) => mayHoldMarker(context, tag, cell));
+    const cell = allowed.length < cells.length / 2 ? random.pick(allowed) : undefined;
+    return cell === undefined
+      ? undefined
+      : [(space.x(cell) + 0.5) / space.width, (space.z(cell) + 0.5) / space.depth];
+  };
+  const rooms = draft.rooms.map((room) => {
+    const near =
+      room.at || room.near
+        ? undefined
+        : tagsOfRoom(room)
+            .map((tag) => positionOf(room, tag))
+            .find(Boolean);
+    return near ? { ...room, near } : room;
+  });
+  return { ...draft, rooms };
+}

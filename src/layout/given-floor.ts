@@ -1,0 +1,160 @@
+import { coveredCells, type Placement, toVariants } from "../level/placements.ts";
+import type { MarkerSpec } from "../level/room-graph.ts";
+import type { CompiledScene } from "../scene/compile-scene.ts";
+import { areJoined } from "../scene/rooms/stated-cells.ts";
+import { FACE_STEPS, SIDES, UP } from "../topology/space.ts";
+import type { LayoutSpace } from "./space.ts";
+
+/** A cell whose floor was settled before the layout. */
+export interface GivenCell {
+  /** The given cells that it leads to. */
+  readonly joined: number[];
+  readonly room?: string;
+  /** Without a floor of its own: the headroom over stairs, or the rest of a large module. */
+  readonly isWell?: boolean;
+  /** A bit for each face that has a doorway. */
+  readonly doorSides?: number;
+}
+
+/** What pins, locks, a stated floor plan and the cells outside a regenerated area have settled. */
+export interface GivenFloor {
+  readonly cells: ReadonlyMap<number, GivenCell>;
+  /** Each has its `cell`. */
+  readonly markers: readonly MarkerSpec[];
+}
+
+/**
+ * `tags` are those that count as markers on a pinned module. `earlier` are the placements of a level that was laid out
+ * from the same graph: its rooms and corridors keep their floor plan if any part of them is kept.
+ */
+export function findGivenFloor(
+  scene: CompiledScene,
+  space: LayoutSpace,
+  tags: readonly string[],
+  earlier: readonly Placement[],
+): GivenFloor {
+  const { facts, grid } = space;
+  const { stated, kept } = scene;
+  const labels = roomLabels(scene, kept.placements);
+  const cells = new Map<number, GivenCell>();
+  for (let cell = 0; cell < grid.cellCount; cell++) {
+    // Where every cell must have a floor, that alone settles nothing.
+    const isSettled = space.canCarve || space.isDecided(cell) || stated.has(cell);
+    if (isSettled && space.mayHold(cell, facts.hasFloor) && !space.mayHold(cell, facts.hasNoFloor))
+      cells.set(cell, { joined: [], room: stated.get(cell)?.room ?? labels.get(cell) });
+  }
+  for (const cell of cells.keys()) {
+    const here = stated.get(cell);
+    for (const { other, face, rise } of stepsUpFrom(cell, space)) {
+      const isParted = here && stated.has(other) && (rise > 0 || !areJoined(here, stated.get(other)));
+      const isStep = rise === 0 || space.mustHold(cell, facts.isStairs);
+      if (cells.has(other) && !isParted && isStep && space.canPass(cell, face, rise))
+        join(cells, cell, other);
+    }
+  }
+  const retained = kept.cells.size > 0 ? retainEarlierFloor(scene, space, earlier, cells) : [];
+
+  const markers = [
+    ...[...kept.placements, ...retained].flatMap(({ cell, markers = [] }) =>
+      markers.map((own) => ({ cell, ...own })),
+    ),
+    ...[...stated].flatMap(([cell, { marker }]) => (marker ? { tag: marker, cell: grid.cellAt(cell) } : [])),
+    ...scene.markerRules.flatMap(({ tags, pinned }) =>
+      pinned && tags.length === 1 ? { tag: tags[0], cell: pinned } : [],
+    ),
+    ...tags.flatMap((tag) => pinnedModules(tag, space).map((cell) => ({ tag, cell: grid.cellAt(cell) }))),
+  ];
+  const distinct = new Map<string, MarkerSpec>();
+  for (const marker of markers) {
+    const key = `${marker.cell} ${marker.tag}`;
+    distinct.set(key, distinct.get(key) ?? marker);
+  }
+  return { cells, markers: [...distinct.values()] };
+}
+
+/** The given cells that can be walked to from these, going on only from those that pass. */
+export function floodGiven(
+  given: ReadonlyMap<number, GivenCell>,
+  starts: Iterable<number>,
+  goesOn: (cell: number) => boolean = () => true,
+): Set<number> {
+  const reached = new Set(starts);
+  for (const cell of reached)
+    if (goesOn(cell)) for (const next of given.get(cell)?.joined ?? []) reached.add(next);
+  return reached;
+}
+
+function pinnedModules(tag: string, space: LayoutSpace): number[] {
+  const { facts, grid } = space;
+  const isAnchor = facts.test(
+    `anchor ${tag}`,
+    (variant) => facts.tagged(tag)(variant) && facts.compiled.variants[variant].part === 0,
+  );
+  return facts.hasTag(tag)
+    ? [...Array(grid.cellCount).keys()].filter((cell) => space.mustHold(cell, isAnchor))
+    : [];
+}
+
+function roomLabels(
+  { compiled, grid }: CompiledScene,
+  placements: readonly Placement[],
+): Map<number, string> {
+  return new Map(
+    placements.flatMap((placement) => {
+      const { room } = placement;
+      const cells = coveredCells(compiled, placement).filter((cell) => cell[1] === placement.cell[1]);
+      return room === undefined ? [] : cells.map((cell) => [grid.indexOf(cell), room] as const);
+    }),
+  );
+}
+
+/** The cells that a step could lead to, each edge from its lower end or, if it is level, from one end. */
+function stepsUpFrom(cell: number, space: LayoutSpace): { other: number; face: number; rise: number }[] {
+  return SIDES.flatMap((face) =>
+    [0, 1].flatMap((rise) => {
+      const other = space.offset(cell, [FACE_STEPS[face][0], rise, FACE_STEPS[face][2]]);
+      return other > cell ? { other, face, rise } : [];
+    }),
+  );
+}
+
+function join(cells: ReadonlyMap<number, GivenCell>, a: number, b: number): void {
+  cells.get(a)?.joined.push(b);
+  cells.get(b)?.joined.push(a);
+}
+
+/** Adds the earlier rooms and corridors that have a kept cell, and the rooms at those corridors' ends. */
+function retainEarlierFloor(
+  scene: CompiledScene,
+  space: LayoutSpace,
+  earlier: readonly Placement[],
+  given: Map<number, GivenCell>,
+): Placement[] {
+  const { facts, grid } = space;
+  const { variants } = toVariants(scene.compiled, grid, earlier);
+  const labels = roomLabels(scene, earlier);
+  const old = new Map<number, GivenCell>();
+  for (const [cell, variant] of variants.entries()) {
+    if (variant >= 0 && facts.hasFloor(variant))
+      old.set(cell, { joined: [], room: labels.get(cell), doorSides: facts.doorSides[variant] });
+  }
+  for (const cell of old.keys()) {
+    for (const { other, face, rise } of stepsUpFrom(cell, space))
+      if (old.has(other) && facts.passages("open", face, rise).holds(variants[cell], variants[other]))
+        join(old, cell, other);
+  }
+
+  const retained = new Set([...old.keys()].filter((cell) => given.has(cell)));
+  for (const cell of retained) {
+    const { room, joined } = old.get(cell) as GivenCell;
+    for (const next of joined) if (room === undefined || old.get(next)?.room === room) retained.add(next);
+  }
+  for (const cell of retained) {
+    const own = old.get(cell) as GivenCell;
+    given.set(cell, { ...own, joined: own.joined.filter((next) => retained.has(next)) });
+    const above = space.beside(cell, UP);
+    if (facts.isStairs(variants[cell]) && above >= 0 && !retained.has(above))
+      given.set(above, { joined: [], isWell: true });
+  }
+  return earlier.filter(({ cell, pass }) => pass === undefined && retained.has(grid.indexOf(cell)));
+}

@@ -1,0 +1,184 @@
+import { InputError } from "../../errors/input-error.ts";
+import type { MarkerSpec, Vec2 } from "../../level/room-graph.ts";
+import { describeLink, describeRoom } from "../../scene/rooms/check-graph.ts";
+import type { GivenFloor } from "../given-floor.ts";
+import type { LayoutSpace } from "../space.ts";
+import type { DraftLink, DraftRoom, GraphDraft } from "./draft.ts";
+import { symmetryOrder } from "./symmetry.ts";
+
+/** A room or a link, numbered in one sequence with the rooms first. */
+export type Owner = number;
+
+export interface GraphRoom {
+  readonly owner: Owner;
+  readonly spec: DraftRoom;
+  readonly links: GraphLink[];
+  storey?: number;
+  readonly size?: { readonly min: Vec2; readonly max: Vec2 };
+  /** With the room's team filled in, and with the keys that it holds. */
+  readonly markers: MarkerSpec[];
+  /** What the symmetry turns it into. */
+  image: GraphRoom;
+}
+
+export interface GraphLink {
+  readonly owner: Owner;
+  readonly spec: DraftLink;
+  readonly from: GraphRoom;
+  readonly to: GraphRoom;
+  /** In cells between the rooms. */
+  readonly minLength: number;
+  readonly maxLength: number;
+  /** A marker for each of the cells in a row at its start: its chokes, then its locked door. */
+  readonly gates: readonly MarkerSpec[];
+  image: GraphLink;
+}
+
+/** A room graph with its names resolved and its defaults filled in. */
+export interface IndexedGraph {
+  readonly draft: GraphDraft;
+  readonly rooms: readonly GraphRoom[];
+  readonly links: readonly GraphLink[];
+  readonly isExact: boolean;
+}
+
+/** The fewest cells that make a corridor, a tunnel or a bridge. */
+const MIN_CORRIDOR = 2;
+
+export function indexGraph(draft: GraphDraft, space: LayoutSpace, given: GivenFloor): IndexedGraph {
+  const rooms = draft.rooms.map((spec, owner) => indexRoom(spec, owner, space));
+  const byId = new Map(rooms.map((room) => [room.spec.id, room]));
+  const roomCalled = (id: string): GraphRoom => byId.get(id) as GraphRoom;
+  let locks = 0;
+  const links = draft.links.map((spec, index) => {
+    const lock = spec.key === undefined ? undefined : { name: `Lock ${++locks}` };
+    if (spec.key !== undefined) roomCalled(spec.key).markers.push({ tag: "key", ...lock });
+    const chokes = Array.from({ length: Number(spec.choke ?? 0) }, () => ({ tag: spec.gate ?? "choke" }));
+    const gates = lock ? [...chokes, { tag: "door", ...lock }] : chokes;
+    const [from, to] = [roomCalled(spec.from), roomCalled(spec.to)];
+    const lengths = lengthsOf(spec, gates.length, space);
+    const link = withOwnImage<GraphLink>({ owner: rooms.length + index, spec, from, to, gates, ...lengths });
+    from.links.push(link);
+    to.links.push(link);
+    return link;
+  });
+  adoptGivenMarkers(rooms, given, space);
+  if (draft.symmetry) linkImages(rooms, links, roomCalled, symmetryOrder(draft.symmetry));
+  return { draft, rooms, links, isExact: draft.exact ?? true };
+}
+
+export function otherEnd({ from, to }: GraphLink, room: GraphRoom): GraphRoom {
+  return room === from ? to : from;
+}
+
+export function describeOwner({ rooms, links }: IndexedGraph, owner: Owner): string {
+  return owner < rooms.length
+    ? describeRoom(rooms[owner].spec)
+    : describeLink(links[owner - rooms.length].spec);
+}
+
+export function storeyOf(
+  { storey, height, markers = [] }: DraftRoom,
+  storeyHeight: number,
+): number | undefined {
+  const [pinned] = markers.flatMap((marker) =>
+    typeof marker === "object" && marker.cell ? marker.cell[1] : [],
+  );
+  return storey ?? (height === undefined ? pinned : Math.round(height / storeyHeight));
+}
+
+export function sizeRangeOf({ size }: DraftRoom): GraphRoom["size"] {
+  return size && ("min" in size ? size : { min: size, max: size });
+}
+
+function indexRoom(spec: DraftRoom, owner: Owner, space: LayoutSpace): GraphRoom {
+  const { team } = spec;
+  const markers = (spec.markers ?? []).map((marker) => ({
+    ...(typeof marker === "string" ? { tag: marker } : marker),
+    ...(team !== undefined && !(typeof marker === "object" && marker.team) && { team }),
+  }));
+  const storey = storeyOf(spec, space.facts.compiled.kit.cellSize[1]);
+  return withOwnImage<GraphRoom>({ owner, spec, links: [], storey, size: sizeRangeOf(spec), markers });
+}
+
+/** A marker that is pinned or kept takes the place of one of the graph's with its tag, and so draws that room to it. */
+function adoptGivenMarkers(rooms: readonly GraphRoom[], given: GivenFloor, space: LayoutSpace): void {
+  const labels = new Set([...given.cells.values()].map(({ room }) => room));
+  for (const { tag, name, cell } of given.markers) {
+    if (
+      !cell ||
+      rooms.some(({ markers }) => markers.some((own) => own.tag === tag && `${own.cell}` === `${cell}`))
+    )
+      continue;
+    const label = given.cells.get(space.grid.indexOf(cell))?.room;
+    const isFree = (own: MarkerSpec): boolean =>
+      own.tag === tag && !own.cell && own.name === (name ?? own.name);
+    const room = rooms.find(
+      ({ spec, markers, storey = cell[1] }) =>
+        (spec.id === label || !(labels.has(spec.id) || spec.at)) &&
+        storey === cell[1] &&
+        markers.some(isFree),
+    );
+    if (!room) continue;
+    const index = room.markers.findIndex(isFree);
+    room.markers[index] = { ...room.markers[index], cell };
+    room.storey = cell[1];
+  }
+}
+
+function withOwnImage<Item extends { image: Item }>(fields: Omit<Item, "image">): Item {
+  const item = fields as Item;
+  item.image = item;
+  return item;
+}
+
+function lengthsOf(
+  { kind, length }: DraftLink,
+  gates: number,
+  space: LayoutSpace,
+): Pick<GraphLink, "minLength" | "maxLength"> {
+  const throughWall = Math.max(gates, space.hasThinWalls ? 0 : 1);
+  const { min = 0, max = Infinity } =
+    typeof length === "number" ? { min: length, max: length } : (length ?? {});
+  if (length === undefined && (kind === "doorway" || kind === "open"))
+    return { minLength: throughWall, maxLength: throughWall };
+  const isCorridor = kind === "corridor" || kind === "tunnel" || kind === "bridge";
+  return {
+    minLength: Math.max(min, throughWall, isCorridor ? Math.min(max, MIN_CORRIDOR) : 0),
+    maxLength: max,
+  };
+}
+
+/** Closes each chain of `imageOf` to a cycle. A room that is in none lies on the axis or at the centre. */
+function linkImages(
+  rooms: readonly GraphRoom[],
+  links: readonly GraphLink[],
+  roomCalled: (id: string) => GraphRoom,
+  order: number,
+): void {
+  for (const room of rooms) if (room.spec.imageOf !== undefined) roomCalled(room.spec.imageOf).image = room;
+  for (const first of rooms.filter(({ spec }) => spec.imageOf === undefined)) {
+    const chain = [first];
+    for (const room of chain) if (room.image !== room) chain.push(room.image);
+    if (chain.length !== 1 && chain.length !== order) {
+      throw new InputError(
+        `roomGraph: Under this symmetry ${describeRoom(first.spec)} needs ${order - 1} images or none, and it has ${chain.length - 1}.`,
+      );
+    }
+    chain[chain.length - 1].image = first;
+  }
+  const taken = new Set<GraphLink>();
+  for (const link of links) {
+    const [from, to] = [link.from.image, link.to.image];
+    const others = from.links.filter((other) => otherEnd(other, from) === to && !taken.has(other));
+    const image = others.find((other) => other !== link) ?? others[0];
+    if (!image) {
+      const wanted = describeLink({ from: from.spec.id, to: to.spec.id });
+      throw new InputError(
+        `roomGraph: Its symmetry turns ${describeLink(link.spec)} into ${wanted}, which it lacks.`,
+      );
+    }
+    taken.add(image);
+    link.image = image;
+  }
+}

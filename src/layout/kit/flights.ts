@@ -1,0 +1,122 @@
+import type { CompiledKit } from "../../kit/compile.ts";
+import type { Floor } from "../../navigation/floors.ts";
+import type { VariantFloor, Walkability } from "../../navigation/walkability.ts";
+import { FACE_STEPS, SIDES, type Vec3 } from "../../topology/space.ts";
+
+/** Stairs or a ramp from one level floor to another, in cells from the floor where it starts. */
+export interface Flight {
+  /** The cells that are walked through, in order. */
+  readonly steps: readonly Vec3[];
+  /** The other cells that it takes: the rest of its modules, and the headroom above it. */
+  readonly well: readonly Vec3[];
+  /** The level floor where it ends. */
+  readonly end: Vec3;
+}
+
+export interface Flights {
+  /** Each way up, and the same way down. */
+  readonly flights: readonly Flight[];
+  /** For each variant that is part of a flight, the floor that the flight runs over. */
+  readonly floors: ReadonlyMap<number, Floor>;
+}
+
+interface FlightStep extends VariantFloor {
+  readonly offset: Vec3;
+  readonly previous?: FlightStep;
+}
+
+/** The most cells that a flight may be long, and the most storeys that one step from cell to cell may rise. */
+const MAX_STEPS = 8;
+const MAX_RISE = 4;
+/** More shapes than this would only slow routing down. The shortest are kept. */
+const MAX_FLIGHTS = 16;
+
+/** Finds the kit's flights, by following sloping floors from a level floor until they reach one that is higher. */
+export function findFlights(
+  { kit, variants, rules }: CompiledKit,
+  { floors, joins }: Walkability,
+  isLevel: (floor: Floor) => boolean,
+  headroom: number,
+): Flights {
+  const all = floors.flatMap((own, variant) => own.map((floor) => ({ variant, floor })));
+  const level = all.filter(({ variant, floor }) => floor === floors[variant][0] && isLevel(floor));
+  const sloping = all.filter(({ floor }) => !isLevel(floor) && floor.height > 0);
+  const leadsTo = (from: VariantFloor, face: number, rise: number, to: VariantFloor): boolean =>
+    (rise > 0 || rules.allows(from.variant, face, to.variant)) && joins(from.floor, face, rise, to.floor);
+  const heightOf = ({ floor, offset }: FlightStep): number => floor.height + offset[1] * kit.cellSize[1];
+
+  const queue: FlightStep[] = SIDES.flatMap((face) =>
+    sloping
+      .filter((first) => level.some((foot) => leadsTo(foot, face, 0, first)))
+      .map((first) => ({ ...first, offset: FACE_STEPS[face] })),
+  );
+  const seen = new Set<string>();
+  const found = new Map<string, Flight>();
+  const used = new Map<number, Floor>();
+  for (const step of queue) {
+    const chain = chainTo(step);
+    for (const face of SIDES.filter((side) => step.floor.portals.some((portal) => portal.face === side))) {
+      for (let rise = 0; rise <= MAX_RISE; rise++) {
+        const offset = add(step.offset, [FACE_STEPS[face][0], rise, FACE_STEPS[face][2]]);
+        if (offset[1] > 0 && level.some((head) => leadsTo(step, face, rise, head))) {
+          const flight = toFlight(chain, offset, variants, headroom);
+          if (found.size < MAX_FLIGHTS) found.set(JSON.stringify(flight), flight);
+          if (found.has(JSON.stringify(flight)))
+            for (const { variant, floor } of chain) used.set(variant, floor);
+        }
+        // A flight never climbs in place, nor comes back over its own foot.
+        const isTaken = [[0, 0, 0], ...chain.map((own) => own.offset)].some(
+          ([x, , z]) => x === offset[0] && z === offset[2],
+        );
+        if (isTaken || chain.length === MAX_STEPS || found.size === MAX_FLIGHTS) continue;
+        for (const piece of sloping) {
+          const next = { ...piece, offset, previous: step };
+          const key = `${piece.variant} ${offset}`;
+          if (seen.has(key) || heightOf(next) < heightOf(step) || !leadsTo(step, face, rise, piece)) continue;
+          seen.add(key);
+          queue.push(next);
+        }
+      }
+    }
+  }
+  const shortest = Math.min(...[...found.values()].map(({ steps, end }) => steps.length / end[1]));
+  const ups = [...found.values()].filter(({ steps, end }) => steps.length / end[1] <= shortest + 1);
+  return { flights: [...ups, ...ups.map(reversed)], floors: used };
+}
+
+function chainTo(last: FlightStep): FlightStep[] {
+  return last.previous ? [...chainTo(last.previous), last] : [last];
+}
+
+function toFlight(
+  chain: readonly FlightStep[],
+  end: Vec3,
+  variants: CompiledKit["variants"],
+  headroom: number,
+): Flight {
+  const well = new Map<string, Vec3>();
+  for (const { variant, offset } of chain) {
+    const own = variants[variant];
+    const anchor = subtract(offset, own.offset);
+    for (let part = variant - own.part; part === variant - own.part || variants[part]?.part > 0; part++) {
+      const [x, bottom, z] = add(anchor, variants[part].offset);
+      for (let y = bottom; y < Math.max(bottom + 1, end[1] + headroom); y++)
+        well.set(`${[x, y, z]}`, [x, y, z]);
+    }
+  }
+  for (const { offset } of chain) well.delete(`${offset}`);
+  return { steps: chain.map(({ offset }) => offset), well: [...well.values()], end };
+}
+
+function reversed({ steps, well, end }: Flight): Flight {
+  const fromEnd = (offset: Vec3): Vec3 => subtract(offset, end);
+  return { steps: steps.map(fromEnd).reverse(), well: well.map(fromEnd), end: fromEnd([0, 0, 0]) };
+}
+
+function add(a: Vec3, b: Vec3): Vec3 {
+  return [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
+}
+
+function subtract(a: Vec3, b: Vec3): Vec3 {
+  return [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+}

@@ -1,0 +1,53 @@
+import { stampGraph } from "../level/graph-stamp.ts";
+import { coveredCells, type Level } from "../level/placements.ts";
+import type { LinkSpec, MarkerSpec, RoomGraph, RoomSpec } from "../level/room-graph.ts";
+import type { CompiledScene } from "../scene/compile-scene.ts";
+import type { Arrangement } from "./placing/arrangement.ts";
+import { type FloorPlan, toLevelCell, toPlanCell } from "./plan/floor-plan.ts";
+
+/** The level with the plan's rooms and markers on its new placements. */
+export function withRoomsAndMarkers(level: Level, plan: FloorPlan, { compiled, kept }: CompiledScene): Level {
+  const staying = new Set(kept.placements);
+  const placements = level.placements.map((placement) => {
+    if (staying.has(placement)) return placement;
+    const [anchor, ...others] = coveredCells(compiled, placement).map((cell) => toPlanCell(plan, cell));
+    const { room, markers: own = [] } = plan.cells.get(anchor) ?? {};
+    const markers = [
+      ...own,
+      ...others.flatMap(
+        (at) =>
+          plan.cells.get(at)?.markers.map((marker) => ({ ...marker, cell: toLevelCell(plan, at) })) ?? [],
+      ),
+    ];
+    return { ...placement, ...(room !== undefined && { room }), ...(markers.length > 0 && { markers }) };
+  });
+  return { ...level, placements };
+}
+
+/** A preset's graph as it was laid out, in the words that a designer would use. */
+export function toSavedGraph({ graph, routes, rooms, space }: Arrangement, level: Level): RoomGraph {
+  const saved = graph.rooms.map((room): RoomSpec => {
+    const { isEnclosed: _enclosed, minLinks: _links, isUnnamed: _unnamed, ...spec } = room.spec;
+    const cells = rooms.get(room)?.cells ?? [];
+    const share = (axis: number): number => {
+      const sum = cells.reduce((total, cell) => total + space.grid.coordinate(cell, axis) + 0.5, 0);
+      return Math.round((100 * sum) / cells.length / space.grid.size[axis]) / 100;
+    };
+    const markers = spec.markers?.map((marker): string | MarkerSpec => {
+      const { cell: _, ...rest } = typeof marker === "string" ? { tag: marker, cell: undefined } : marker;
+      return Object.keys(rest).length > 1 ? rest : rest.tag;
+    });
+    const storey = space.y(cells[0]) > space.floorStoreys[0] ? space.y(cells[0]) : spec.storey;
+    return withoutUndefined({ ...spec, storey, markers, near: spec.near && [share(0), share(2)] });
+  });
+  const links = graph.links
+    .filter((link) => routes.has(link))
+    .map(
+      ({ spec: { isOptional: _optional, prefersWide: _wide, ...spec } }): LinkSpec => withoutUndefined(spec),
+    );
+  return stampGraph({ ...graph.draft, rooms: saved, links }, level.placements);
+}
+
+function withoutUndefined<Fields extends object>(fields: Fields): Fields {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
+}

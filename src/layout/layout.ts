@@ -1,0 +1,206 @@
+import { authoredGraph, stampGraph } from "../level/graph-stamp.ts";
+import type { Level, Placement } from "../level/placements.ts";
+import type { RoomGraph } from "../level/room-graph.ts";
+import type { CompiledScene } from "../scene/compile-scene.ts";
+import { compileConstraint } from "../scene/constraints/catalogue.ts";
+import { findGameMode } from "../scene/requirements/presets.ts";
+import { DEFAULT_SEED, STREAMS } from "../scene/seed.ts";
+import type { Constraint, Domains } from "../solver/constraint.ts";
+import { Random } from "../solver/random.ts";
+import type { Vec3 } from "../topology/space.ts";
+import { type Arranged, arrange, finishPlan } from "./arrange.ts";
+import { findFixedGraph } from "./choose-graph.ts";
+import type { LayoutContext } from "./context.ts";
+import { createLayoutContext, factsFor, hasLayout } from "./create-context.ts";
+import { type Leeway, leewayFor } from "./effort.ts";
+import { describeOwner } from "./graph/indexed-graph.ts";
+import { toSavedGraph, withRoomsAndMarkers } from "./label-level.ts";
+import { canCrop, pickSize } from "./pick-size.ts";
+import { cropPlan, type FloorPlan, toPlanCell } from "./plan/floor-plan.ts";
+import { toConstraints } from "./plan/plan-constraints.ts";
+import { refuseGraph } from "./refusals/of-graph.ts";
+import { refuseRequirements } from "./refusals/of-requirements.ts";
+import { isSetback, Setbacks } from "./setback.ts";
+
+const DEFAULT_TRIES = 3000;
+/** The searching that the default tries may do in all: this much, and more for each room. See `LayoutSpace.work`. */
+const WORK = { base: 6e6, perRoom: 3e5, perSolvedCell: 60 };
+/** How many times in a row a plan is mended where it failed, before the next try starts afresh. */
+const MAX_REDOS = 3;
+/** The seeds to try for a scene without a layout. */
+const UNPLANNED_TRIES = 12;
+
+/** What the layout needs from the generation that it draws for. */
+export interface LayoutHooks {
+  /** Set if the layout picks the size. */
+  readonly resize?: (size: Vec3) => Promise<CompiledScene>;
+  /** What each cell may still become under a scene's own constraints, or undefined if they clash. */
+  initialDomains(scene: CompiledScene): Domains | undefined;
+  /** Awaited after every try, so that a long search can be cancelled. */
+  afterTry(): Promise<void>;
+}
+
+/** A floor plan as the later stages take it. */
+export interface PlanToBuild {
+  /** At the size that the plan has. */
+  readonly scene: CompiledScene;
+  /** Empty if the scene has no layout. */
+  readonly constraints: readonly Constraint[];
+  /** Joins up the floor that the plan leaves to the solver, if the requirements ask for that. */
+  readonly connectivity: readonly Constraint[];
+  readonly seed: number;
+  /** What the designer should know of how it departs from what was asked. */
+  readonly warning?: string;
+  /** Adds the rooms, the markers and the graph to a level that was built from it. */
+  label(level: Level): Level;
+  /** Says that the solver or the navmesh disagrees in these cells. Without any, the next plan is a new one. */
+  reject(cells: readonly Vec3[], stage: "solver" | "navmesh"): void;
+}
+
+/** The layout stage: one floor plan after another, until the caller has a level or the tries run out. */
+export class Layout {
+  /** Why no floor plan can exist, if arithmetic shows that. */
+  refusal?: string;
+  readonly setbacks = new Setbacks();
+  readonly #scene: CompiledScene;
+  readonly #hooks: LayoutHooks;
+  readonly #earlier: readonly Placement[];
+  readonly #fixedGraph: RoomGraph | undefined;
+  readonly #random: Random;
+  readonly #contexts = new Map<string, LayoutContext>();
+  /** The cells in which the latest plan was rejected. */
+  #faultyCells: number[] = [];
+
+  /** `earlier` are the scene's placements, which may be partly kept. */
+  constructor(scene: CompiledScene, earlier: readonly Placement[], hooks: LayoutHooks) {
+    this.#scene = scene;
+    this.#hooks = hooks;
+    this.#fixedGraph = findFixedGraph(scene, earlier);
+    this.#earlier = this.#fixedGraph ? earlier : [];
+    this.#random = new Random(scene.settings.seed ?? DEFAULT_SEED, STREAMS.floorPlans);
+  }
+
+  async *plans(): AsyncGenerator<PlanToBuild> {
+    const { settings } = this.#scene;
+    if (!hasLayout(this.#scene)) return yield* emptyPlans(this.#scene);
+    const mode = findGameMode(settings.requirements);
+    const rooms =
+      this.#fixedGraph?.rooms.length ??
+      (mode?.type === "dungeon" ? mode.rooms : mode?.type === "deathmatch" ? mode.spawns + 2 : 1);
+    const canGrow = this.#hooks.resize !== undefined;
+    for (let tries = 0; this.#mayTry(tries, rooms); tries++) {
+      const leeway = leewayFor(tries, rooms);
+      const context = await this.#contextFor(leeway);
+      if (!context) return;
+      if (tries === 0)
+        this.refusal =
+          refuseRequirements(context, canGrow) ??
+          (this.#fixedGraph && refuseGraph(this.#fixedGraph, context, canGrow));
+      if (this.refusal) return;
+
+      let arranged = arrange(context, this.#fixedGraph, { tries, rooms, canGrow, ...leeway }, this.#random);
+      for (let redos = 0; redos <= MAX_REDOS; redos++) {
+        const plan = isSetback(arranged) ? arranged : finishPlan(arranged, context, this.#random);
+        await this.#hooks.afterTry();
+        if (isSetback(plan)) this.setbacks.add(plan);
+        if (isSetback(plan) || isSetback(arranged)) break;
+        this.#faultyCells = [];
+        yield await this.#toBuild(canGrow && canCrop(settings) ? cropPlan(plan) : plan, arranged, context);
+        const redone = arranged.redo(this.#faultyCells);
+        if (!redone) break;
+        arranged = redone;
+      }
+    }
+  }
+
+  #mayTry(tries: number, rooms: number): boolean {
+    const { settings, grid } = this.#scene;
+    if (settings.layout?.tries !== undefined) return tries < settings.layout.tries;
+    const work = [...this.#contexts.values()].reduce((sum, { space }) => sum + space.work, 0);
+    const scale = Math.max(rooms, grid.cellCount / 200);
+    return tries < DEFAULT_TRIES && work < WORK.base + WORK.perRoom * scale * Math.max(1, scale / 100);
+  }
+
+  async #contextFor({ gap, spareStoreys }: Leeway): Promise<LayoutContext | undefined> {
+    const { resize } = this.#hooks;
+    const { settings, compiled } = this.#scene;
+    const rises = (await factsFor(this.#scene)).flights.map(({ end }) => Math.abs(end[1]));
+    const size = resize
+      ? pickSize(settings, compiled.kit, rises.length > 0 ? Math.min(...rises) : 0, gap, spareStoreys)
+      : settings.size;
+    const known = this.#contexts.get(`${size}`);
+    if (known) return known;
+    const scene = (await resize?.(size)) ?? this.#scene;
+    const domains = this.#hooks.initialDomains(scene);
+    const context =
+      domains && (await createLayoutContext(scene, domains, this.#earlier, resize !== undefined));
+    if (context) this.#contexts.set(`${size}`, context);
+    return context;
+  }
+
+  async #toBuild(plan: FloorPlan, { arrangement }: Arranged, context: LayoutContext): Promise<PlanToBuild> {
+    const { space, goals } = context;
+    const scene =
+      plan.size === space.grid.size
+        ? context.scene
+        : ((await this.#hooks.resize?.(plan.size)) ?? context.scene);
+    const needsConnecting = goals.connected && !plan.isCarved && !arrangement.graph.isExact;
+    const isOpenAnyway = !plan.isCarved && space.canCarve && scene.settings.layout?.style === undefined;
+    return {
+      scene,
+      constraints: toConstraints(plan, context, this.#random),
+      connectivity: needsConnecting
+        ? (await compileConstraint({ type: "connected" }, scene)).constraints
+        : [],
+      seed: this.#random.nextSeed(),
+      warning: isOpenAnyway
+        ? 'No floor plan with walled lanes fitted, so the level is open ground. Make it larger, or set "layout.style".'
+        : undefined,
+      label: (level) => {
+        const { roomGraph: _, ...labelled } = withRoomsAndMarkers(level, plan, scene);
+        const fixed = this.#fixedGraph;
+        if (fixed)
+          return {
+            ...labelled,
+            roomGraph: fixed === authoredGraph(fixed) ? fixed : stampGraph(fixed, labelled.placements),
+          };
+        // What was kept of an earlier level is no part of the new graph.
+        const isWhole =
+          arrangement.graph.rooms.length > 0 && (arrangement.graph.isExact || scene.kept.cells.size === 0);
+        return isWhole ? { ...labelled, roomGraph: toSavedGraph(arrangement, labelled) } : labelled;
+      },
+      reject: (cells, stage) => {
+        this.#faultyCells = cells
+          .map((cell) => toPlanCell(plan, cell))
+          .flatMap((cell) => (plan.cells.has(cell) ? cell : space.ring(cell)));
+        if (stage === "navmesh") return;
+        space.work += WORK.perSolvedCell * scene.grid.cellCount;
+        const owner = this.#faultyCells
+          .map((cell) => arrangement.owners[cell])
+          .find((own) => arrangement.roomOf(own) ?? arrangement.linkOf(own));
+        const part = owner === undefined ? "the floor plan" : describeOwner(arrangement.graph, owner);
+        this.setbacks.add({
+          cause: `the kit's modules could not build ${part}`,
+          advice: "Run `levelwave kit` to see which pieces are missing, or loosen the constraints.",
+          isSolvers: true,
+        });
+      },
+    };
+  }
+}
+
+/** Plans that leave everything to the solver: first with the scene's seed, then with others. */
+function* emptyPlans(scene: CompiledScene): Generator<PlanToBuild> {
+  const seed = scene.settings.seed ?? DEFAULT_SEED;
+  const random = new Random(seed, STREAMS.retries);
+  const label = ({ roomGraph: _, ...level }: Level): Level => level;
+  for (let tries = 0; tries < UNPLANNED_TRIES; tries++)
+    yield {
+      scene,
+      constraints: [],
+      connectivity: [],
+      seed: tries === 0 ? seed : random.nextSeed(),
+      label,
+      reject() {},
+    };
+}

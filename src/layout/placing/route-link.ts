@@ -1,0 +1,78 @@
+import type { Random } from "../../solver/random.ts";
+import type { GraphLink, GraphRoom } from "../graph/indexed-graph.ts";
+import type { Arrangement, Route } from "./arrangement.ts";
+import { findRoute, type RouteEnd } from "./find-route.ts";
+import { createBrush, openUp, widenRoute } from "./widen.ts";
+
+export interface RoutingOptions {
+  readonly mayClimb: boolean;
+  readonly mayRip?: boolean;
+  readonly maxCost?: number;
+}
+
+/** A way for a link between two placed rooms, with its gates and at its width. Nothing is changed yet. */
+export function routeLink(
+  arrangement: Arrangement,
+  link: GraphLink,
+  { maxCost = Infinity, ...options }: RoutingOptions,
+  random: Random,
+): Route | undefined {
+  const { space } = arrangement;
+  const { kind, width = 1 } = link.spec;
+  const [first, last] =
+    link.gates.length > 0 && kind !== "drop" ? [link.to, link.from] : [link.from, link.to];
+  const givenGate = link.gates.length > 0 ? findUnusedGate(arrangement, first) : undefined;
+  const gates = givenGate === undefined ? link.gates : [];
+  const brush = width > 1 ? createBrush(space, width, random.below(width), random.below(width)) : undefined;
+  const endOf = (room: GraphRoom): RouteEnd => ({
+    owner: room.owner,
+    cells: arrangement.rooms.get(room)?.cells ?? [],
+  });
+  const found = findRoute(
+    arrangement,
+    {
+      ...options,
+      start: givenGate === undefined ? endOf(first) : { owner: link.owner, cells: [givenGate] },
+      goal: endOf(last),
+      kind,
+      minLength: givenGate === undefined ? link.minLength : 0,
+      maxLength: link.maxLength,
+      gates: gates.map(
+        ({ tag }) =>
+          (cell) =>
+            !space.facts.hasTag(tag) || mayHoldGate(arrangement, tag, cell),
+      ),
+      flank: brush,
+      maxCost,
+    },
+    random,
+  );
+  if (!found) return undefined;
+
+  const gateCells = found.path.slice(1, 1 + gates.length).map((cell) => [cell, "gate"] as const);
+  const route = { ...found, uses: new Map([...found.uses, ...gateCells]) };
+  if (gates.length === 0 && (kind === "open" || brush) && isStraight(arrangement, route)) {
+    const opened = openUp(arrangement, route, link.spec.width ?? Infinity);
+    // An open side that is one cell wide would be a doorway.
+    const needed = link.spec.width ?? Math.min(2, ...[first, last].map((room) => endOf(room).cells.length));
+    return opened.width >= needed ? opened.route : undefined;
+  }
+  return brush ? widenRoute(arrangement, link, route, brush, false) : route;
+}
+
+/** A gate goes where the kit's module for it can stand, unless that is nowhere on this storey. */
+function mayHoldGate({ space }: Arrangement, tag: string, cell: number): boolean {
+  const test = space.facts.tagged(tag);
+  return space.mayHold(cell, test) || space.openSidesOn(space.y(cell), test).size === 0;
+}
+
+function findUnusedGate({ rooms, routes }: Arrangement, room: GraphRoom): number | undefined {
+  return rooms
+    .get(room)
+    ?.gates?.find((gate) => !room.links.some((link) => routes.get(link)?.path[0] === gate));
+}
+
+function isStraight({ space }: Arrangement, { path }: Route): boolean {
+  const face = space.faceTo(path[0], path[1]);
+  return path.slice(1).every((cell, at) => cell === space.beside(path[at], face));
+}

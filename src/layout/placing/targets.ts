@@ -1,0 +1,106 @@
+import type { Vec2 } from "../../level/room-graph.ts";
+import type { Random } from "../../solver/random.ts";
+import { groupBy } from "../../util/grouping.ts";
+import { type DrawnEdge, drawGraph } from "../graph/draw-graph.ts";
+import type { GraphRoom } from "../graph/indexed-graph.ts";
+import { imageOfPoint } from "../graph/symmetry.ts";
+import type { Arrangement } from "./arrangement.ts";
+
+/** How many drawings are made, of which the one with the fewest crossings is taken. */
+const DRAWINGS = 3;
+/** How far a link's drawn length varies from seed to seed, as a share. */
+const JITTER = 0.3;
+
+/** Where a room is known to be, in cells: as placed, or as the graph says. */
+export function knownCentre({ space, rooms }: Arrangement, room: GraphRoom, size: Vec2): Vec2 | undefined {
+  const { at, near } = room.spec;
+  const anchors =
+    rooms.get(room)?.cells.map((cell) => space.grid.cellAt(cell)) ??
+    room.markers.flatMap(({ cell }) => (cell ? [cell] : []));
+  const mean = (axis: number): number =>
+    anchors.reduce((sum, cell) => sum + cell[axis] + 0.5, 0) / anchors.length;
+  if (anchors.length > 0) return [mean(0), mean(2)];
+  if (at) return [at[0] + size[0] / 2, at[1] + size[1] / 2];
+  return near && [near[0] * space.width, near[1] * space.depth];
+}
+
+/** Where the centres of these rooms go, in cells, from a drawing of the links among them. `gap` spreads them out. */
+export function findTargets(
+  arrangement: Arrangement,
+  rooms: readonly GraphRoom[],
+  sizes: readonly Vec2[],
+  gap: number,
+  random: Random,
+): Map<GraphRoom, Vec2> {
+  const { space, graph } = arrangement;
+  const nodes = new Map(rooms.map((room, node) => [room, node]));
+  const radiusOf = ({ owner }: GraphRoom): number => (sizes[owner][0] + sizes[owner][1]) / 4;
+  const fixed = rooms.map((room) => knownCentre(arrangement, room, sizes[room.owner]));
+  if (fixed.every(Boolean)) return new Map(rooms.map((room, node) => [room, fixed[node] as Vec2]));
+
+  const drawings = Array.from({ length: DRAWINGS }, () => {
+    const edges = graph.links.flatMap(({ from, to, minLength, maxLength }): DrawnEdge[] => {
+      const [a, b] = [nodes.get(from), nodes.get(to)];
+      const length = radiusOf(from) + radiusOf(to) + Math.min(maxLength, minLength + gap);
+      return a === undefined || b === undefined
+        ? []
+        : [{ a, b, length: length * (1 + JITTER * (random.next() - 0.5)) }];
+    });
+    space.work += 4 * rooms.length * rooms.length;
+    return drawGraph(fixed, edges, random);
+  });
+  const [{ points }] = drawings.sort((a, b) => a.crossings - b.crossings);
+  const targets = new Map(rooms.map((room, node) => [room, points[node]]));
+  if (!fixed.some(Boolean)) {
+    // Where floors can lie over each other, each storey is drawn round the same middle.
+    for (const group of groupBy(rooms, ({ storey }) => (space.facts.stacks ? storey : 0)).values())
+      fitIntoLevel(targets, group, arrangement);
+  }
+  if (graph.draft.symmetry) spreadImages(targets, arrangement);
+  return targets;
+}
+
+/** Centres the rooms' targets, lays their longer side along the level's, and shrinks them if they do not fit. */
+function fitIntoLevel(
+  targets: Map<GraphRoom, Vec2>,
+  rooms: readonly GraphRoom[],
+  { space }: Arrangement,
+): void {
+  const points = rooms.map((room) => targets.get(room) as Vec2);
+  const ranges = [0, 1].map((axis) => points.map((point) => point[axis]));
+  const [middles, lengths] = [1, -1].map((sign) =>
+    ranges.map((values) => (Math.max(...values) + sign * Math.min(...values)) / (sign > 0 ? 2 : 1)),
+  );
+  const axes = lengths[0] > lengths[1] === space.width > space.depth ? [0, 1] : [1, 0];
+  for (const [index, room] of rooms.entries()) {
+    const [x, z] = [space.width, space.depth].map((side, axis) => {
+      const own = axes[axis];
+      return (
+        side / 2 + (points[index][own] - middles[own]) * Math.min(1, Math.max(1, side - 4) / lengths[own])
+      );
+    });
+    targets.set(room, [x, z]);
+  }
+}
+
+/** Turns a drawing about the level's middle so that images lie opposite each other, and puts the rest on the axis. */
+function spreadImages(targets: Map<GraphRoom, Vec2>, { space, graph }: Arrangement): void {
+  const extent: Vec2 = [space.width, space.depth];
+  const misfitOf = (drawing: ReadonlyMap<GraphRoom, Vec2>): number =>
+    [...drawing].reduce((sum, [room, point]) => {
+      const [wanted, found] = [
+        imageOfPoint(graph.draft.symmetry, point, extent),
+        drawing.get(room.image) ?? point,
+      ];
+      return sum + Math.abs(wanted[0] - found[0]) + Math.abs(wanted[1] - found[1]);
+    }, 0);
+  const middle = [extent[0] / 2, extent[1] / 2];
+  const transposed = new Map(
+    [...targets].map(([room, [x, z]]): [GraphRoom, Vec2] => [
+      room,
+      [middle[0] + z - middle[1], middle[1] + x - middle[0]],
+    ]),
+  );
+  if (misfitOf(transposed) < misfitOf(targets))
+    for (const [room, point] of transposed) targets.set(room, point);
+}

@@ -1,0 +1,69 @@
+import type { MarkerSpec } from "../../level/room-graph.ts";
+import type { Vec3 } from "../../topology/space.ts";
+import type { Owner } from "../graph/indexed-graph.ts";
+import type { CellUse } from "../placing/arrangement.ts";
+import type { LayoutSpace } from "../space.ts";
+
+export interface PlanCell {
+  readonly use: CellUse;
+  /** The room or link that it is part of. */
+  readonly owner: Owner;
+  /** The id of its room. */
+  readonly room?: string;
+  /** Its floor was settled before the layout. */
+  readonly isGiven: boolean;
+  /** The cells that a walker can go on to. */
+  readonly joined: number[];
+  /** A bit for each face where that should be through a doorway, and for each that must be a wall. */
+  doorSides: number;
+  wallSides: number;
+  readonly markers: MarkerSpec[];
+  /** Set in a room that is one module. */
+  readonly variant?: number;
+  /** The tags that it should be built from. */
+  theme?: readonly string[];
+  /** Whether it should hold cover, if that is not left to the solver. */
+  hasCover?: boolean;
+  /** What it is part of, if the kit should show that. */
+  kind?: "tunnel" | "bridge";
+}
+
+/** Where a level's floors, walls, doors, stairs and markers go. Any kit builds from it. */
+export interface FloorPlan {
+  readonly space: LayoutSpace;
+  readonly cells: ReadonlyMap<number, PlanCell>;
+  /** Whether all other cells have no floor. If not, they are left to the solver. */
+  readonly isCarved: boolean;
+  /** The part of the space that becomes the level. */
+  readonly origin: Vec3;
+  readonly size: Vec3;
+}
+
+/** A cell of the plan's space, as the level has it. */
+export function toLevelCell({ space, origin }: FloorPlan, cell: number): Vec3 {
+  return [space.x(cell) - origin[0], space.y(cell) - origin[1], space.z(cell) - origin[2]];
+}
+
+/** -1 for a cell that is masked. */
+export function toPlanCell({ space, origin }: FloorPlan, [x, y, z]: Vec3): number {
+  return space.at(x + origin[0], y + origin[1], z + origin[2]);
+}
+
+/** The plan with no more space than it needs, and a margin of one cell. */
+export function cropPlan(plan: FloorPlan): FloorPlan {
+  const { space } = plan;
+  const [low, high] = [
+    [Infinity, 0, Infinity],
+    [0, 0, 0],
+  ];
+  for (const cell of plan.cells.keys()) {
+    for (const [axis, at] of space.grid.cellAt(cell).entries()) {
+      low[axis] = Math.min(low[axis], Math.max(0, at - 1));
+      high[axis] = Math.max(high[axis], axis === 1 ? at : at + 1);
+    }
+  }
+  // Where floors do not stack, the storeys above them hold roofs.
+  if (!space.facts.stacks) high[1] = space.storeys;
+  const [width, storeys, depth] = high.map((at, axis) => Math.min(at + 1, space.grid.size[axis]) - low[axis]);
+  return { ...plan, origin: [low[0], low[1], low[2]], size: [width, storeys, depth] };
+}

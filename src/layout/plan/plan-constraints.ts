@@ -1,0 +1,141 @@
+import type { Constraint } from "../../solver/constraint.ts";
+import { preferVariants } from "../../solver/propagators/prefer.ts";
+import { type RelatedCells, relateCells } from "../../solver/propagators/relate.ts";
+import { restrictCells, type VariantTest } from "../../solver/propagators/restrict.ts";
+import type { Random } from "../../solver/random.ts";
+import { SIDES } from "../../topology/space.ts";
+import { reverse } from "../../topology/topology.ts";
+import { addToGroup } from "../../util/grouping.ts";
+import type { LayoutContext } from "../context.ts";
+import type { KitFacts } from "../kit/kit-facts.ts";
+import type { Passage } from "../kit/passages.ts";
+import { type FloorPlan, type PlanCell, toLevelCell } from "./floor-plan.ts";
+import { listPreferences } from "./preferences.ts";
+
+/**
+ * The constraints that make the solver build a floor plan, on the cells of the level. A module with one of the
+ * reserved tags stands only where the plan has a marker with that tag.
+ */
+export function toConstraints(plan: FloorPlan, context: LayoutContext, random: Random): Constraint[] {
+  const { space, origin, size } = plan;
+  const { facts } = space;
+  const { reservedTags } = context;
+  const isPlain = facts.test(
+    `plain ${JSON.stringify(reservedTags)}`,
+    (variant) => !reservedTags.some((tag) => facts.tagged(tag)(variant)),
+  );
+  const plainAnd = (name: string, test: VariantTest): VariantTest =>
+    facts.test(`${name} ${JSON.stringify(reservedTags)}`, (variant) => isPlain(variant) && test(variant));
+  const byUse = {
+    floor: plainAnd("level", facts.isLevel),
+    gate: plainAnd("level", facts.isLevel),
+    stairs: facts.isStairs,
+    shaft: facts.isShaft,
+    well: isPlain,
+  };
+  const unplanned = plan.isCarved ? plainAnd("solid", facts.hasNoFloor) : isPlain;
+  const testAt = (at: number): VariantTest | undefined => {
+    const cell = plan.cells.get(at);
+    const tests = cell ? [...ownTests(cell, facts), byUse[cell.use], isPlain] : [unplanned, isPlain];
+    // What the scene's constraints have left no choice for stays as it is.
+    return tests.find((test) => space.mayHold(at, test));
+  };
+  const indexOf = (cell: number): number => {
+    const [x, y, z] = toLevelCell(plan, cell);
+    return x + (z + y * size[2]) * size[0];
+  };
+
+  const cellsByTest = new Map<VariantTest, number[]>();
+  for (let y = 0; y < size[1]; y++) {
+    for (const at of space.rectangle(origin[0], origin[1] + y, origin[2], size[0], size[2])) {
+      const test = testAt(at);
+      if (test) addToGroup(cellsByTest, test, indexOf(at));
+    }
+  }
+  const pairs = listPassages(plan, testAt).map((pair) => ({
+    ...pair,
+    first: indexOf(pair.first),
+    second: indexOf(pair.second),
+  }));
+  const preferences = listPreferences(plan, context, isPlain, random).map(({ cell, test }) => ({
+    cell: indexOf(cell),
+    test,
+  }));
+  const ledges = listLedges(plan).map(({ at, test }) => restrictCells([indexOf(at)], test));
+  return [
+    ...[...cellsByTest].map(([test, cells]) => restrictCells(cells, test)),
+    ...ledges,
+    relateCells(pairs),
+    preferVariants(preferences),
+  ];
+}
+
+/** The module that a room is made of, or those of the cell's markers. */
+function ownTests({ variant, markers }: PlanCell, facts: KitFacts): VariantTest[] {
+  if (variant !== undefined) return [facts.test(`variant ${variant}`, (other) => other === variant)];
+  return markers.map(({ tag }) => facts.tagged(tag));
+}
+
+/** The floor before a shaft must be open towards it. */
+function listLedges({ space, cells }: FloorPlan): { at: number; test: VariantTest }[] {
+  return [...cells].flatMap(([at, { joined }]) =>
+    joined.flatMap((next) => {
+      const face = space.faceTo(at, next);
+      const test: VariantTest = (variant) => (space.facts.openSides[variant] & (1 << face)) !== 0;
+      return cells.get(next)?.use === "shaft" ? { at, test } : [];
+    }),
+  );
+}
+
+/** A relation for each edge that the plan opens, and for each wall that has a floor on both sides. */
+function listPassages(
+  { space, cells, isCarved }: FloorPlan,
+  testAt: (cell: number) => VariantTest | undefined,
+): RelatedCells[] {
+  const { facts } = space;
+  const pairs: RelatedCells[] = [];
+  for (const [first, cell] of cells) {
+    const isFixed = (other: number): boolean =>
+      (space.isDecided(first) && space.isDecided(other)) ||
+      (cell.variant !== undefined && cells.get(other)?.variant !== undefined);
+    for (const second of cell.joined) {
+      const other = cells.get(second) as PlanCell;
+      if (second < first || isFixed(second) || cell.use === "shaft" || other.use === "shaft") continue;
+      const [face, rise] = [space.faceTo(first, second), space.y(second) - space.y(first)];
+      const isNarrow = cell.use !== other.use && !cell.isGiven && !other.isGiven && rise === 0;
+      const kind: Passage =
+        isNarrow && canBeClear(facts, face, testAt(first), testAt(second))
+          ? "clear"
+          : cell.room === other.room || rise > 0
+            ? "open"
+            : "between";
+      pairs.push({ first, second, relation: facts.passages(kind, face, rise) });
+    }
+    for (const face of SIDES.filter((side) => cell.wallSides & (1 << side))) {
+      const second = space.beside(first, face);
+      const other = cells.get(second);
+      const isListed = second < first && ((other?.wallSides ?? 0) & (1 << reverse(face))) !== 0;
+      const isSolid = isCarved && !other && space.mayHold(second, facts.hasNoFloor);
+      if (!isListed && !isSolid && !isFixed(second))
+        pairs.push({ first, second, relation: facts.passages("wall", face) });
+    }
+  }
+  return pairs;
+}
+
+const clearAnswers = new WeakMap<VariantTest, Map<VariantTest, (boolean | undefined)[]>>();
+
+/** Whether some two variants that pass the tests meet with nothing in the way. */
+function canBeClear(facts: KitFacts, face: number, here = facts.hasFloor, there = facts.hasFloor): boolean {
+  const byOther = clearAnswers.get(here) ?? new Map<VariantTest, (boolean | undefined)[]>();
+  const byFace = byOther.get(there) ?? [];
+  clearAnswers.set(here, byOther.set(there, byFace));
+  if (byFace[face] === undefined) {
+    const variants = [...facts.compiled.variants.keys()];
+    const seconds = variants.filter(there);
+    byFace[face] = variants
+      .filter(here)
+      .some((a) => seconds.some((b) => facts.passages("clear", face).holds(a, b)));
+  }
+  return byFace[face];
+}
