@@ -98,7 +98,7 @@ function createMarkerTest(
     const marker = { tag: tags[index], cell: space.grid.cellAt(cell) };
     const answer =
       answers[index].get(cell) ??
-      (mayHoldMarker(context, marker.tag, cell) && !findBrokenRule(context, [...others, marker], false));
+      (mayHoldMarker(context, marker.tag, cell) && !findBrokenRule(context, [...others, marker]));
     answers[index].set(cell, answer);
     return answer;
   };

@@ -12,7 +12,7 @@ export interface Leeway {
 }
 
 /** The tries that stay on their storeys, for a graph of one room. A larger graph gets fewer, since each costs more. */
-const FLAT_TRIES = { perGraph: 500, least: 2, most: 18 };
+const FLAT_TRIES = { perGraph: 360, least: 1, most: 18 };
 const FLAT_GAPS = [0, 0, 0.5, 0.5, 1, 1.5];
 /** After those, the tries go through these again and again. */
 const CLIMBING: readonly Leeway[] = [
@@ -23,15 +23,26 @@ const CLIMBING: readonly Leeway[] = [
   { gap: 2.5, spareStoreys: 2 },
   { gap: 3.5, spareStoreys: 3 },
 ];
+/** A graph starts one step looser for every so many rooms, since its tries are dear and tight ones seldom work. */
+const ROOMS_PER_STEP = 100;
 /** The tries before lanes may run into each other, and before they may be left open as well. */
 const TRIES_BEFORE = { merging: 200, opening: 400 };
 /** The share of a level of a given size that rooms take at first. */
 const ROOM_SHARE = 0.5;
 
-export function leewayFor(tries: number, rooms: number): Leeway {
-  const flat = Math.max(FLAT_TRIES.least, Math.min(FLAT_TRIES.most, Math.round(FLAT_TRIES.perGraph / rooms)));
-  if (tries >= flat) return CLIMBING[(tries - flat) % CLIMBING.length];
-  return { gap: FLAT_GAPS[Math.floor((tries * FLAT_GAPS.length) / flat)], spareStoreys: 0 };
+/** A graph that is not planar climbs from the start. */
+export function leewayFor(tries: number, rooms: number, isPlanar: boolean): Leeway {
+  const usual = Math.max(
+    FLAT_TRIES.least,
+    Math.min(FLAT_TRIES.most, Math.round(FLAT_TRIES.perGraph / rooms)),
+  );
+  const flat = isPlanar ? usual : 0;
+  const first = Math.min(2, Math.floor(rooms / ROOMS_PER_STEP));
+  if (tries >= flat) return CLIMBING[first + ((tries - flat) % (CLIMBING.length - first))];
+  return {
+    gap: Math.max(first / 2, FLAT_GAPS[Math.floor((tries * FLAT_GAPS.length) / flat)]),
+    spareStoreys: 0,
+  };
 }
 
 /** The usual side of a room that states no size. In a level that is tight, every third try makes it smaller. */

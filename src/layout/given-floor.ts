@@ -37,10 +37,9 @@ export function findGivenFloor(
   const { stated, kept } = scene;
   const labels = roomLabels(scene, kept.placements);
   const cells = new Map<number, GivenCell>();
-  for (let cell = 0; cell < grid.cellCount; cell++) {
+  for (const cell of space.cellsRestrictedTo(facts.hasFloor)) {
     // Where every cell must have a floor, that alone settles nothing.
-    const isSettled = space.canCarve || space.isDecided(cell) || stated.has(cell);
-    if (isSettled && space.mayHold(cell, facts.hasFloor) && !space.mayHold(cell, facts.hasNoFloor))
+    if (space.canCarve || space.isDecided(cell) || stated.has(cell))
       cells.set(cell, { joined: [], room: stated.get(cell)?.room ?? labels.get(cell) });
   }
   for (const cell of cells.keys()) {
@@ -85,14 +84,12 @@ export function floodGiven(
 }
 
 function pinnedModules(tag: string, space: LayoutSpace): number[] {
-  const { facts, grid } = space;
+  const { facts } = space;
   const isAnchor = facts.test(
     `anchor ${tag}`,
     (variant) => facts.tagged(tag)(variant) && facts.compiled.variants[variant].part === 0,
   );
-  return facts.hasTag(tag)
-    ? [...Array(grid.cellCount).keys()].filter((cell) => space.mustHold(cell, isAnchor))
-    : [];
+  return space.cellsRestrictedTo(isAnchor);
 }
 
 function roomLabels(

@@ -14,6 +14,7 @@ import type { LayoutContext } from "./context.ts";
 import { createLayoutContext, factsFor, hasLayout } from "./create-context.ts";
 import { type Leeway, leewayFor } from "./effort.ts";
 import { describeOwner } from "./graph/indexed-graph.ts";
+import { isPlanar } from "./graph/planarity.ts";
 import { toSavedGraph, withRoomsAndMarkers } from "./label-level.ts";
 import { canCrop, pickSize } from "./pick-size.ts";
 import { cropPlan, type FloorPlan, toPlanCell } from "./plan/floor-plan.ts";
@@ -87,9 +88,10 @@ export class Layout {
     const rooms =
       this.#fixedGraph?.rooms.length ??
       (mode?.type === "dungeon" ? mode.rooms : mode?.type === "deathmatch" ? mode.spawns + 2 : 1);
+    const canBeFlat = !this.#fixedGraph || isPlanar(this.#fixedGraph);
     const canGrow = this.#hooks.resize !== undefined;
     for (let tries = 0; this.#mayTry(tries, rooms); tries++) {
-      const leeway = leewayFor(tries, rooms);
+      const leeway = leewayFor(tries, rooms, canBeFlat);
       const context = await this.#contextFor(leeway);
       if (!context) return;
       if (tries === 0)

@@ -1,6 +1,5 @@
 import type { TaggedCell } from "../scene/rooms/marker-rules.ts";
 import type { Vec3 } from "../topology/space.ts";
-import { pairsOf } from "../util/lists.ts";
 import { atOppositeEnds, shareApart } from "../verify/measures.ts";
 import type { LayoutContext } from "./context.ts";
 
@@ -16,29 +15,23 @@ export function mayHoldMarker({ scene, space }: LayoutContext, tag: string, cell
   return scene.markerRules.every((rule) => rule.holds(marker, false));
 }
 
-/** The words for the first rule that markers in these cells break. Unless `isComplete`, more may follow. */
+/** The words for the first rule that the last of these markers breaks. More markers may follow. */
 export function findBrokenRule(
   { scene, goals, space }: LayoutContext,
   markers: readonly TaggedCell[],
-  isComplete: boolean,
 ): string | undefined {
-  const broken = scene.markerRules.find((rule) => !rule.holds(markers, isComplete));
-  if (broken) return broken.description;
+  for (const rule of scene.markerRules) if (!rule.holds(markers, false)) return rule.description;
   const { size } = space.grid;
-  const { cellSize } = space.facts.compiled.kit;
-  for (const [tag, { ends, apart = 0, count }] of goals.markers) {
-    if (ends === undefined && apart === 0) continue;
-    const pairs = pairsOf(markers.filter((marker) => marker.tag === tag).map(({ cell }) => cell));
-    if (!pairs.every(([a, b]) => shareApart(a, b, size, cellSize) >= apart))
-      return `the markers tagged ${JSON.stringify(tag)} lie far enough apart`;
-    const isFree =
-      count === 2 && !scene.markerRules.some(({ tags }) => tags.includes(tag)) && scene.kept.cells.size === 0;
-    const flattened = (cell: Vec3): Vec3 => (isFree ? alongLongSide(cell, size) : cell);
-    if (
-      ends !== undefined &&
-      !pairs.every(([a, b]) => atOppositeEnds(flattened(a), flattened(b), size, ends))
-    )
-      return `the markers tagged ${JSON.stringify(tag)} lie at opposite ends`;
+  const { tag, cell } = markers[markers.length - 1];
+  const { ends, apart = 0, count } = goals.markers.get(tag) ?? {};
+  const isFree = count === 2 && scene.markerRules.length + scene.kept.cells.size === 0;
+  for (const other of markers) {
+    if (other.tag !== tag || other.cell === cell) continue;
+    if (shareApart(cell, other.cell, size, space.facts.compiled.kit.cellSize) < apart)
+      return `the markers tagged "${tag}" lie far enough apart`;
+    const [a, b] = isFree ? [alongLongSide(cell, size), alongLongSide(other.cell, size)] : [cell, other.cell];
+    if (ends !== undefined && !atOppositeEnds(a, b, size, ends))
+      return `the markers tagged "${tag}" lie at opposite ends`;
   }
   return undefined;
 }

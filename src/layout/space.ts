@@ -9,6 +9,9 @@ const MAX_FORCED_FLOOR_SHARE = 0.6;
 /** A floor may be open on any one to four of its sides. */
 const WAYS_TO_BE_OPEN = 15;
 
+/** For each side, the next one going round. */
+const CLOCKWISE = [4, 5, -1, -1, 1, 0];
+
 /** The cells that a level is laid out in, and what the kit and the scene's constraints still allow in each. */
 export class LayoutSpace {
   readonly facts: KitFacts;
@@ -47,11 +50,11 @@ export class LayoutSpace {
       if (!indices.has(set)) indices.set(set, this.#domains.push(initial.sets.members(set)) - 1);
       return indices.get(set) ?? 0;
     });
-    this.#neighbours = new Int32Array(grid.cellCount * FACES.length).map((_, at) =>
-      this.offset(Math.floor(at / FACES.length), FACE_STEPS[at % FACES.length]),
-    );
+    this.#neighbours = new Int32Array(grid.cellCount * FACES.length);
+    for (let cell = 0, at = 0; cell < grid.cellCount; cell++)
+      for (const step of FACE_STEPS) this.#neighbours[at++] = this.offset(cell, step);
     this.floorable = new Uint8Array(grid.cellCount).map((_, cell) =>
-      Number(this.mayHold(cell, facts.isLevel) && !(keepsMargin && this.ring(cell).length < 8)),
+      Number(this.mayHold(cell, facts.isLevel) && !(keepsMargin && !this.#isInner(cell))),
     );
     const isFloorable = (cell: number): boolean => this.floorable[cell] === 1;
     this.floorStoreys = [...Array(this.storeys).keys()].filter((y) => this.cellsOn(y).some(isFloorable));
@@ -71,11 +74,11 @@ export class LayoutSpace {
   }
 
   y(cell: number): number {
-    return Math.floor(cell / (this.width * this.depth));
+    return (cell / (this.width * this.depth)) | 0;
   }
 
   z(cell: number): number {
-    return Math.floor(cell / this.width) % this.depth;
+    return ((cell / this.width) | 0) % this.depth;
   }
 
   /** -1 outside the level, or where it is masked. */
@@ -85,8 +88,12 @@ export class LayoutSpace {
     return this.grid.masked?.[cell] ? -1 : cell;
   }
 
-  offset(cell: number, [x, y, z]: Vec3): number {
-    return this.at(this.x(cell) + x, this.y(cell) + y, this.z(cell) + z);
+  offset(cell: number, by: Vec3): number {
+    return this.at(this.x(cell) + by[0], this.y(cell) + by[1], this.z(cell) + by[2]);
+  }
+
+  offsetAll(cell: number, offsets: readonly Vec3[]): number[] {
+    return offsets.map((by) => this.offset(cell, by));
   }
 
   /** The cell beyond a face, or -1. A floor plan does not wrap. */
@@ -96,8 +103,10 @@ export class LayoutSpace {
 
   /** The side of `from` that `to` lies beyond, on whatever storey. */
   faceTo(from: number, to: number): number {
-    const [x, z] = [this.x(to) - this.x(from), this.z(to) - this.z(from)];
-    return SIDES.find((face) => FACE_STEPS[face][0] === x && FACE_STEPS[face][2] === z) ?? -1;
+    const x = this.x(to) - this.x(from);
+    const z = this.z(to) - this.z(from);
+    for (const face of SIDES) if (FACE_STEPS[face][0] === x && FACE_STEPS[face][2] === z) return face;
+    return -1;
   }
 
   /** The cells of a rectangle that lie in the level. */
@@ -118,6 +127,18 @@ export class LayoutSpace {
       (near) => near !== cell,
     );
     return this.#rings[cell];
+  }
+
+  /** The least and greatest x, then z, of some cells. */
+  boundsOf(cells: readonly number[]): number[] {
+    const bounds = [Infinity, -Infinity, Infinity, -Infinity];
+    for (const cell of cells) {
+      bounds[0] = Math.min(bounds[0], this.x(cell));
+      bounds[1] = Math.max(bounds[1], this.x(cell));
+      bounds[2] = Math.min(bounds[2], this.z(cell));
+      bounds[3] = Math.max(bounds[3], this.z(cell));
+    }
+    return bounds;
   }
 
   cellsOn(storey: number): number[] {
@@ -147,6 +168,14 @@ export class LayoutSpace {
     return this.mayHold(cell, test) && this.domainOf(cell).every(test);
   }
 
+  /** The cells that can only hold variants that pass. */
+  cellsRestrictedTo(test: VariantTest): number[] {
+    const passes = this.#domains.map((domain) => domain.length > 0 && domain.every(test));
+    return passes.includes(true)
+      ? [...this.#domainOf.keys()].filter((cell) => passes[this.#domainOf[cell]])
+      : [];
+  }
+
   isDecided(cell: number): boolean {
     return this.domainOf(cell).length === 1;
   }
@@ -170,6 +199,15 @@ export class LayoutSpace {
       this.#passable.set(key, isPassable);
     }
     return isPassable;
+  }
+
+  /** Whether all eight cells around one lie in the level. */
+  #isInner(cell: number): boolean {
+    for (const face of SIDES) {
+      const next = this.beside(cell, face);
+      if (this.beside(next, CLOCKWISE[face]) < 0) return false;
+    }
+    return true;
   }
 
   /** Whether the kit has a floor for this storey that is open all round, as the middle of a room is. */

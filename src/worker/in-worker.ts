@@ -33,8 +33,8 @@ export async function generateInWorker(
 ): Promise<GeneratedInWorker> {
   if (typeof Worker === "undefined")
     return (await import("../generate/generate.ts")).generate(kit, settings, options);
-  const scene = { ...settings, placements: settings.placements ?? [] };
-  const result = await client.run((jobs) => jobs.generate(scene, options.navmesh), { ...options, kit });
+
+  const result = await client.run((jobs) => jobs.generate(settings, options.navmesh), { ...options, kit });
   return restoreKit(result, kit) as GeneratedInWorker;
 }
 

@@ -11,7 +11,11 @@ export interface PostedResult {
 
 /** The jobs of the worker behind `generateInWorker` and `loadLevel`. */
 export const levelJobs = {
-  async generate({ kit, ...options }: JobContext, scene: Scene, navmesh?: boolean): Promise<PostedResult> {
+  async generate(
+    { kit, ...options }: JobContext,
+    scene: Partial<Scene>,
+    navmesh?: boolean,
+  ): Promise<PostedResult> {
     const { replay: _replay, ...result } = await generate(kit, scene, { ...options, navmesh });
     return withoutKit(result);
   },

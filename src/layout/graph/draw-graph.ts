@@ -31,14 +31,18 @@ export function drawGraph(
   const shortest = pairs.reduce((least, { length }) => Math.min(least, length), longest);
   const xs = Float64Array.from(fixed, (point) => point?.[0] ?? random.next() * longest);
   const zs = Float64Array.from(fixed, (point) => point?.[1] ?? random.next() * longest);
+  const moves = Uint8Array.from(fixed, (point) => Number(!point));
   const decay = rootOf((FINAL_STEP * shortest * shortest) / (longest * longest), SWEEPS - 1);
   for (let sweep = 0, step = longest * longest; sweep < SWEEPS; sweep++, step *= decay) {
     for (const { a, b, length } of random.shuffle(pairs)) {
-      const [x, z] = [xs[a] - xs[b], zs[a] - zs[b]];
+      const x = xs[a] - xs[b];
+      const z = zs[a] - zs[b];
       const distance = Math.sqrt(x * x + z * z) || 1;
       const share = (Math.min(1, step / (length * length)) * (distance - length)) / (2 * distance);
-      if (!fixed[a]) [xs[a], zs[a]] = [xs[a] - share * x, zs[a] - share * z];
-      if (!fixed[b]) [xs[b], zs[b]] = [xs[b] + share * x, zs[b] + share * z];
+      xs[a] -= moves[a] * share * x;
+      zs[a] -= moves[a] * share * z;
+      xs[b] += moves[b] * share * x;
+      zs[b] += moves[b] * share * z;
     }
   }
   const drawn = fixed.map((_, node): Vec2 => [xs[node], zs[node]]);

@@ -20,6 +20,12 @@ export function imageOfPoint(symmetry: PlanSymmetry | undefined, [x, z]: Vec2, e
 /** -1 if the image lies outside the level. */
 export function imageOfCell(symmetry: PlanSymmetry | undefined, cell: number, space: LayoutSpace): number {
   if (symmetry === undefined || cell < 0) return cell;
-  const [x, z] = imageOfPoint(symmetry, [space.x(cell), space.z(cell)], [space.width - 1, space.depth - 1]);
+  // Four teams are as far from a marker only if it is in the very centre, so a quarter turn is about a cell.
+  const last = (cells: number): number => cells - 1 - Number(symmetry === "quarter-turn" && cells % 2 === 0);
+  const [x, z] = imageOfPoint(
+    symmetry,
+    [space.x(cell), space.z(cell)],
+    [last(space.width), last(space.depth)],
+  );
   return space.at(x, space.y(cell), z);
 }

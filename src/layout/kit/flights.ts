@@ -28,6 +28,8 @@ interface FlightStep extends VariantFloor {
 /** The most cells that a flight may be long, and the most storeys that one step from cell to cell may rise. */
 const MAX_STEPS = 8;
 const MAX_RISE = 4;
+/** In storeys: the least that a flight rises from one cell to the next. */
+const MIN_GAIN = 0.02;
 /** More shapes than this would only slow routing down. The shortest are kept. */
 const MAX_FLIGHTS = 16;
 
@@ -43,6 +45,8 @@ export function findFlights(
   const sloping = all.filter(({ floor }) => !isLevel(floor) && floor.height > 0);
   const leadsTo = (from: VariantFloor, face: number, rise: number, to: VariantFloor): boolean =>
     (rise > 0 || rules.allows(from.variant, face, to.variant)) && joins(from.floor, face, rise, to.floor);
+  const isFlat = ({ portals, height }: Floor): boolean =>
+    portals.every(({ ends }) => ends.every(([, y]) => Math.abs(y - height) <= kit.agent.climb));
   const heightOf = ({ floor, offset }: FlightStep): number => floor.height + offset[1] * kit.cellSize[1];
 
   const queue: FlightStep[] = SIDES.flatMap((face) =>
@@ -72,7 +76,11 @@ export function findFlights(
         for (const piece of sloping) {
           const next = { ...piece, offset, previous: step };
           const key = `${piece.variant} ${offset}`;
-          if (seen.has(key) || heightOf(next) < heightOf(step) || !leadsTo(step, face, rise, piece)) continue;
+          // Only a landing may be as high as the step before it. Anything else would lead down again.
+          const gain = heightOf(next) - heightOf(step);
+          const goesUp =
+            gain > MIN_GAIN * kit.cellSize[1] || (gain >= 0 && isFlat(piece.floor) !== isFlat(step.floor));
+          if (seen.has(key) || !goesUp || !leadsTo(step, face, rise, piece)) continue;
           seen.add(key);
           queue.push(next);
         }

@@ -59,7 +59,11 @@ export class KitFacts {
     const stairs = findFlights(compiled, walkability, liesLevel, this.headroom);
     const walked = floors.map((own, variant): Floor | undefined => stairs.floors.get(variant) ?? own[0]);
     this.flights = stairs.flights;
-    this.passages = createPassages(compiled, walkability, walked);
+    this.passages = createPassages(
+      compiled,
+      walkability,
+      walked.map((floor) => (floor ? [floor] : [])),
+    );
     this.openSides = walked.map((floor) => (floor ? openSidesOf(floor) : 0));
     this.doorSides = walked.map((floor) => (floor ? doorSidesOf(floor, kit) : 0));
     this.hasFloor = (variant) => floors[variant].length > 0;

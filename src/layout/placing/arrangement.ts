@@ -48,11 +48,13 @@ export class Arrangement {
   readonly hasThickWalls: boolean;
   /** The storeys above and below a floor in which there can be no other. */
   readonly #clearance: number;
+  readonly #waiting: number[];
 
   constructor(space: LayoutSpace, graph: IndexedGraph, given: GivenFloor, isCarved: boolean) {
     this.space = space;
     this.graph = graph;
     this.given = given;
+    this.#waiting = graph.rooms.map(({ links }) => links.length);
     this.owners = new Int32Array(space.grid.cellCount).fill(FREE);
     this.uses = new Array(space.grid.cellCount).fill(undefined);
     this.hasThickWalls = !space.hasThinWalls && (isCarved || graph.isExact);
@@ -156,10 +158,7 @@ export class Arrangement {
         this.removeRoute(link);
         return false;
       }
-      if (!known) {
-        this.routes.set(member, own);
-        this.claimAll(member.owner, own);
-      }
+      if (!known) this.setRoute(member, own);
       [member, own] = [member.image, this.#imageOfRoute(own)];
     }
     return true;
@@ -170,6 +169,7 @@ export class Arrangement {
     if (!route) return;
     for (const cell of route.uses.keys()) if (this.owners[cell] === link.owner) this.#release(cell);
     this.routes.delete(link);
+    for (const { owner } of [link.from, link.to]) this.#waiting[owner]++;
     this.removeRoute(link.image);
   }
 
@@ -181,6 +181,18 @@ export class Arrangement {
   /** Shared cells stay with their first owner. */
   claimAll(owner: Owner, { uses }: Route): void {
     for (const [cell, use] of uses) if (this.owners[cell] === FREE) this.#claim(cell, owner, use);
+  }
+
+  /** For a room, how many of its links have no route yet. */
+  countWaiting(owner: Owner): number {
+    return this.#waiting[owner] ?? 0;
+  }
+
+  /** Without its images. */
+  setRoute(link: GraphLink, route: Route): void {
+    this.routes.set(link, route);
+    this.claimAll(link.owner, route);
+    for (const { owner } of [link.from, link.to]) this.#waiting[owner]--;
   }
 
   /** Whether a link may leave a room's cell by this side. */

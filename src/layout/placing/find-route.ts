@@ -22,12 +22,16 @@ const COST = {
   sharing: 1.2,
   /** For a cell of given floor. A link should add a route, not retrace one that was there before. */
   given: 5,
-  /** For a cell of a link that would have to be ripped up. */
+  /** For a cell of something that would have to be ripped up. */
   ripping: 8,
+  /** For each side of a cell that takes a way out from a room, and each link that still needs one. */
+  blocking: 0.8,
   /** For a cell of a bridge that lies on the ground, and for each missing cell beside a wide link. */
   lowBridge: 1,
   narrow: 3,
 };
+/** What the estimate takes a cell to cost. Above 1, the search is quicker and the way may be slightly dearer. */
+const GREED = 1.25;
 /** In cells. */
 const MAX_SIGHT_LINE = 6;
 
@@ -46,8 +50,8 @@ export interface RouteRequest {
   readonly gates: readonly ((cell: number) => boolean)[];
   /** Whether it may use stairs that its ends do not call for. */
   readonly mayClimb: boolean;
-  /** Whether it may run through other links, which must then be ripped up. */
-  readonly mayRip?: boolean;
+  /** The rooms and links that it may run through, which must then be ripped up. */
+  readonly mayRip?: (owner: Owner) => boolean;
   /** The cells that a wide link would also take beside one of its own. */
   readonly flank?: (cell: number) => readonly number[];
   /** The search gives up on ways that cost more. */
@@ -96,9 +100,12 @@ class RouteSearch {
   readonly #goals: ReadonlySet<number>;
   /** The goal's least and greatest x, then z. */
   readonly #bounds: readonly number[];
+  readonly #goalStorey: number;
   readonly #flights: readonly Flight[];
   readonly #queue = new TinyQueue<RouteNode>([], (a, b) => a.estimate - b.estimate);
   readonly #cheapest = new Map<number, number>();
+  /** The cells reached by ways that still lacked length or their feature. Only there could a way gain by crossing itself. */
+  readonly #unfinished = new Set<number>();
 
   constructor(arrangement: Arrangement, request: RouteRequest, salt: number) {
     const { space } = arrangement;
@@ -108,8 +115,8 @@ class RouteSearch {
     this.#salt = salt;
     this.#starts = new Set(start.cells);
     this.#goals = new Set(goal.cells);
-    const [xs, zs] = [goal.cells.map((cell) => space.x(cell)), goal.cells.map((cell) => space.z(cell))];
-    this.#bounds = [xs, zs].flatMap((values) => [Math.min(...values), Math.max(...values)]);
+    this.#bounds = space.boundsOf(goal.cells);
+    this.#goalStorey = space.y(goal.cells[0]);
     const climbs =
       mayClimb ||
       kind === "stairs" ||
@@ -120,7 +127,7 @@ class RouteSearch {
 
   run(): Route | undefined {
     const { space } = this.#arrangement;
-    const { start, kind, minLength } = this.#request;
+    const { start, kind } = this.#request;
     const hasFeature = kind !== "stairs" && kind !== "bridge" && kind !== "drop";
     for (const cell of start.cells) {
       const cost = this.#doorCost(cell, this.#starts);
@@ -130,13 +137,13 @@ class RouteSearch {
       if (this.#goals.has(node.cell)) return toRoute(node);
       space.work += 4 + this.#flights.length;
       if (node.cost <= (this.#cheapest.get(this.#keyOf(node.cell, node.length, node.hasFeature)) ?? 0)) {
-        this.#expand(node, node.length > minLength);
+        this.#expand(node);
       }
     }
     return undefined;
   }
 
-  #expand(node: RouteNode, isLongEnough = false): void {
+  #expand(node: RouteNode): void {
     const arrangement = this.#arrangement;
     const { space } = arrangement;
     const { gates, goal, kind } = this.#request;
@@ -148,23 +155,42 @@ class RouteSearch {
       if (isStart ? !arrangement.mayLeave(node.cell, face) : face === reverse(node.face)) continue;
       if (goesStraight && face !== node.face) continue;
       const next = space.beside(node.cell, face);
-      if (next >= 0 && (isLongEnough || !hasVisited(node, next)) && space.canPass(node.cell, face))
+      if (
+        next >= 0 &&
+        !(this.#unfinished.has(next) && hasVisited(node, next)) &&
+        space.canPass(node.cell, face)
+      )
         this.#arrive(node, next, face);
       if (kind === "drop" && !node.hasFeature && node.length >= gates.length)
         this.#cross(node, { use: "shaft", steps: [next], well: [] }, space.beside(next, DOWN));
     }
     if (node.length < gates.length) return;
     for (const { steps, well, end } of this.#flights) {
-      const [first, landing] = [space.offset(node.cell, steps[0]), space.offset(node.cell, end)];
-      if (first < 0 || landing < 0) continue;
+      const landing = space.offset(node.cell, end);
+      const first = landing < 0 || space.floorable[landing] === 0 ? -1 : space.offset(node.cell, steps[0]);
+      if (
+        first < 0 ||
+        this.#obstacleCost(arrangement.owners[first]) === Infinity ||
+        !this.#mayGain(node, landing)
+      )
+        continue;
       const face = space.faceTo(node.cell, first);
       if (isStart ? !arrangement.mayLeave(node.cell, face) : goesStraight && face !== node.face) continue;
-      const at = (offsets: Flight["steps"]): number[] =>
-        offsets.map((offset) => space.offset(node.cell, offset));
+
       // Headroom above the top of the level needs no cell.
       const inside = well.filter(([, y]) => space.y(node.cell) + y < space.storeys);
-      this.#cross(node, { use: "stairs", steps: at(steps), well: at(inside) }, landing);
+      this.#cross(
+        node,
+        { use: "stairs", steps: space.offsetAll(node.cell, steps), well: space.offsetAll(node.cell, inside) },
+        landing,
+      );
     }
+  }
+
+  /** A quick test that spares most flights: a cell that was reached as cheaply before gains nothing from one. */
+  #mayGain({ cost, length, hasFeature }: RouteNode, landing: number): boolean {
+    const known = hasFeature && this.#cheapest.get(this.#keyOf(landing, length + 2, true));
+    return !known || cost + COST.flight + 2 < known;
   }
 
   /** Goes over stairs or through a shaft, if their cells can be had. */
@@ -209,7 +235,9 @@ class RouteSearch {
     for (let at = previous.latestVia; at?.via; at = at.previous?.latestVia)
       if (at.via.steps.includes(cell) || at.via.well.includes(cell)) return;
     this.#cheapest.set(key, cost);
-    const estimate = cost + Math.max(remaining, minLength - length);
+    if (length <= minLength || !hasFeature) this.#unfinished.add(cell);
+    const climb = space.y(cell) === this.#goalStorey ? 0 : COST.flight;
+    const estimate = cost + climb + GREED * Math.max(remaining, minLength - length);
     const node: RouteNode = { cell, face, length, straight, hasFeature, cost, estimate, previous, via };
     node.latestVia = via ? node : previous.latestVia;
     this.#queue.push(node);
@@ -229,6 +257,18 @@ class RouteSearch {
 
     const owner = arrangement.owners[cell];
     if (owner !== FREE) cost += owner === GIVEN ? COST.given : COST.sharing;
+    for (const side of SIDES) {
+      const beside = arrangement.space.beside(cell, side);
+      const other = beside < 0 ? FREE : arrangement.owners[beside];
+      // The link's own rooms count too, apart from the side that it leaves or enters by.
+      if (other >= 0)
+        cost +=
+          COST.blocking *
+          Math.max(
+            0,
+            arrangement.countWaiting(other) - Number(other === start.owner || other === goal.owner),
+          );
+    }
     for (const other of flank?.(cell) ?? []) {
       const obstacle = arrangement.obstacleToFloor(other, start.owner, goal.owner);
       if (obstacle !== FREE && obstacle !== start.owner && obstacle !== goal.owner) cost += COST.narrow;
@@ -251,7 +291,7 @@ class RouteSearch {
 
   #obstacleCost(obstacle: Owner): number {
     if (obstacle === FREE) return 0;
-    return this.#request.mayRip && this.#arrangement.linkOf(obstacle) ? COST.ripping : Infinity;
+    return obstacle >= 0 && this.#request.mayRip?.(obstacle) ? COST.ripping : Infinity;
   }
 
   #roughnessAt(cell: number): number {
@@ -260,7 +300,8 @@ class RouteSearch {
 
   #cellsToGoal(cell: number): number {
     const { space } = this.#arrangement;
-    const [x, z] = [space.x(cell), space.z(cell)];
+    const x = space.x(cell);
+    const z = space.z(cell);
     const bounds = this.#bounds;
     return Math.max(0, bounds[0] - x, x - bounds[1]) + Math.max(0, bounds[2] - z, z - bounds[3]);
   }

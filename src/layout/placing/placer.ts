@@ -4,11 +4,12 @@ import { SIDES } from "../../topology/space.ts";
 import { floodGiven } from "../given-floor.ts";
 import { findGrowthOrder, type GrowthOrder, treeFrom } from "../graph/growth-order.ts";
 import { type GraphLink, type GraphRoom, type Owner, otherEnd } from "../graph/indexed-graph.ts";
-import { type Arrangement, outlineOf } from "./arrangement.ts";
-import { findPositions, hasAnchor, type RoomWish, toPlacedRoom } from "./find-positions.ts";
+import { type Arrangement, outlineOf, type Route } from "./arrangement.ts";
+import { findPositions, hasAnchor, type RoomWish } from "./find-positions.ts";
 import { chooseSize, listFootprints } from "./footprints.ts";
+import { FreeSpace } from "./free-space.ts";
 import { routeLink } from "./route-link.ts";
-import { spreadFrom } from "./spread.ts";
+import { takeCells } from "./take-cells.ts";
 import { findTargets, knownCentre } from "./targets.ts";
 
 export interface PlacingOptions {
@@ -25,13 +26,15 @@ export interface PlacingOptions {
 /** The cost for each cell that a room lies off its target: if the graph says where it is, on a loop, and in a tree. */
 const PULL = { near: 3, core: 0.7, tree: 0.15 };
 /** The positions that are tried for a room before something is moved out of its way. */
-const POSITIONS_TRIED = 10;
-/** How many times something may be moved out of the way in one try: this many, and more for each room. */
-const REPAIRS = { base: 10, perRoom: 0.6 };
+const POSITIONS_TRIED = 6;
+/** How many times something may be moved out of the way in one try: this many and more for each room, and for one. */
+const REPAIRS = { base: 10, perRoom: 0.6, each: 8 };
 /** How many times a link may rip others up before one of its rooms is moved. */
 const MAX_RIPS = 2;
 /** The share of links that aim for a corridor where a doorway would do, and its most cells. */
 const CORRIDORS = { share: 0.25, length: 3 };
+/** In cells: a tree that needs a square of this side keeps the usual gap from its parent. */
+const SPACING_SIDE = 5;
 /** The free cells that an unplaced room needs for each of its own, the most that are asked for, and how near. */
 const RESERVE = { perCell: 1.4, most: 260, radius: 9 };
 
@@ -45,6 +48,7 @@ export class Placer {
   readonly #targets: ReadonlyMap<GraphRoom, Vec2>;
   /** For each room, the free cells that it and the rooms that hang from it need. */
   readonly #needs: number[];
+  readonly #isTangled: boolean;
   readonly #fixed = new Set<GraphRoom>();
   readonly #dropped = new Set<GraphLink>();
   readonly #failures = new Map<Owner, number>();
@@ -57,18 +61,29 @@ export class Placer {
     this.#takeGivenRooms();
     this.#sizes = graph.rooms.map((room) => chooseSize(room, options.roomSide, hasThickWalls, random));
     this.#order = findGrowthOrder(graph, (room) => this.#hasPosition(room), random);
-    this.#targets = findTargets(arrangement, this.#order.core, this.#sizes, options.gap, random);
+
     const wall = hasThickWalls ? 1 : 0;
     this.#needs = this.#sizes.map(([width, depth]) => (width + wall) * (depth + wall) * RESERVE.perCell);
     for (const room of this.#order.rooms.toReversed())
       for (const child of this.#order.children.get(room) ?? [])
         this.#needs[room.owner] += this.#needs[child.owner];
+    const area = this.#order.core.reduce((sum, { owner }) => sum + this.#needs[owner], 0);
+    const { centres, isTangled } = findTargets(
+      arrangement,
+      this.#order.core,
+      this.#sizes,
+      options.gap,
+      area,
+      random,
+    );
+    this.#targets = centres;
+    this.#isTangled = isTangled;
   }
 
   /** Places all that is still missing. Returns the room or link that failed most, if it has to give up. */
   run(): Owner | undefined {
     const { graph, rooms } = this.arrangement;
-    const positioned = this.#order.core.filter((room) => this.#hasPosition(room));
+    const positioned = this.#order.core.filter((room) => this.#isTangled || this.#hasPosition(room));
     // Rooms with a position go before any link, so that no corridor takes their place.
     for (const room of positioned.toSorted((a, b) => this.#rankOf(b) - this.#rankOf(a)))
       if (!rooms.has(room) && !this.#placeRoom(room, [])) return room.owner;
@@ -79,10 +94,12 @@ export class Placer {
       const link = urgent ? undefined : this.#nextLink();
       const room = link ? undefined : (urgent ?? this.#order.rooms.find((own) => !rooms.has(own)));
       urgent = undefined;
-      if (link ? this.#placeLink(link) : room && this.#placeRoom(room, this.#linksToPlaced(room))) continue;
+      if (link ? this.#placeLink(link) : room && this.#placeLinkedRoom(room)) continue;
       const failed = link ?? room;
       if (!failed) return this.#findUnderlinked()?.owner;
-      this.#failures.set(failed.owner, (this.#failures.get(failed.owner) ?? 0) + 1);
+      const failures = (this.#failures.get(failed.owner) ?? 0) + 1;
+      this.#failures.set(failed.owner, failures);
+      if (failures > REPAIRS.each) return failed.owner;
       if (repairs-- <= 0 || !(link ? this.#makeWayForLink(link) : room && this.#makeWayForRoom(room)))
         return [...this.#failures].sort((a, b) => b[1] - a[1])[0][0];
       if (room && this.#linksToPlaced(room).length > 0) urgent = room;
@@ -111,8 +128,11 @@ export class Placer {
         [room.spec.id, undefined].includes(given.cells.get(cell)?.room);
       const reached = [...floodGiven(given.cells, arrangement.rooms.get(room)?.cells ?? [], isOwn)];
       for (const link of room.links) {
-        if (reached.some((cell) => given.cells.get(cell)?.room === otherEnd(link, room).spec.id))
-          arrangement.routes.set(link, { path: [], uses: new Map(), edges: [] });
+        if (
+          !arrangement.routes.has(link) &&
+          reached.some((cell) => given.cells.get(cell)?.room === otherEnd(link, room).spec.id)
+        )
+          arrangement.setRoute(link, { path: [], uses: new Map(), edges: [] });
       }
     }
   }
@@ -166,19 +186,28 @@ export class Placer {
     });
   }
 
+  /** If it fits nowhere with all its links, it goes near its target. Its links then have to make their own way. */
+  #placeLinkedRoom(room: GraphRoom): boolean {
+    const links = this.#linksToPlaced(room);
+    const isSpreadOut = this.#isTangled && this.#targets.has(room);
+    if (!isSpreadOut && this.#placeRoom(room, links)) return true;
+    return (
+      this.#options.mayClimb && (isSpreadOut || this.#failures.has(room.owner)) && this.#placeRoom(room, [])
+    );
+  }
+
   #placeRoom(room: GraphRoom, links: readonly GraphLink[]): boolean {
     const { arrangement } = this;
     const { mayClimb } = this.#options;
     const positions = findPositions(arrangement, room, this.#wishFor(room, links), this.#random);
     let tries = POSITIONS_TRIED;
     for (const position of positions) {
-      const placed = toPlacedRoom(arrangement, room, position);
+      const placed = takeCells(arrangement, room, position);
       if (!placed || !arrangement.addRoom(room, placed)) continue;
       const isRouted = links.every((link) => {
         if (arrangement.routes.has(link)) return true;
-        const [there] = arrangement.rooms.get(otherEnd(link, room))?.cells ?? [];
-        const maxCost = 30 + 4 * (link.minLength + arrangement.space.distance(placed.cells[0], there));
-        const route = routeLink(arrangement, link, { mayClimb, maxCost }, this.#random);
+
+        const route = routeLink(arrangement, link, { mayClimb }, this.#random);
         return route && arrangement.addRoute(link, route);
       });
       if (isRouted && (links.length === 0 || !this.#findShutIn(placed.cells[0]))) return true;
@@ -193,9 +222,12 @@ export class Placer {
     const { gap, mayClimb } = this.#options;
     const random = this.#random;
     const target = this.#targets.get(room);
+    const failures = this.#failures.get(room.owner) ?? 0;
+    // The more hangs from a room, the further out it goes.
+    const spacing = gap * Math.max(1, target ? 1 : Math.sqrt(this.#needs[room.owner]) / SPACING_SIDE);
     const lengthFor = ({ minLength, maxLength }: GraphLink): number => {
       const extra = random.next() < CORRIDORS.share ? random.between(1, CORRIDORS.length) : 0;
-      return Math.min(maxLength, minLength + Math.max(extra, Math.floor(gap - random.next())));
+      return Math.min(maxLength, minLength + Math.max(extra, Math.floor(spacing - random.next())) + failures);
     };
     const canBeWide = room.size || room.storey === undefined || space.canHoldRooms(room.storey);
     return {
@@ -205,12 +237,24 @@ export class Placer {
         space.facts,
         graph.draft.symmetry !== undefined && room.image === room,
       ),
-      target: target ?? [space.width / 2, space.depth / 2],
-      pull: this.#hasPosition(room) ? PULL.near : target ? PULL.core : PULL.tree / (1 + gap),
+      target: target ??
+        (links.length === 0 ? this.#besideNeighbour(room) : undefined) ?? [space.width / 2, space.depth / 2],
+      pull: this.#hasPosition(room)
+        ? PULL.near
+        : target || links.length === 0
+          ? PULL.core
+          : PULL.tree / (1 + gap),
       links: new Map(links.map((link) => [link, lengthFor(link)])),
-      mayClimb,
+      // Rooms on loops stay down, which leaves the space above them for links to cross in.
+      mayClimb: mayClimb && (!target || this.#failures.has(room.owner)),
+      linksMayClimb: mayClimb,
       suitsMarkers: this.#options.suitsMarkers(room),
     };
+  }
+
+  #besideNeighbour(room: GraphRoom): Vec2 | undefined {
+    const [link] = this.#linksToPlaced(room);
+    return link && knownCentre(this.arrangement, otherEnd(link, room), [1, 1]);
   }
 
   /** A room near a cell that no longer has the space for the rooms that are still to be linked to it. */
@@ -231,21 +275,26 @@ export class Placer {
         needs.reduce((sum, cells) => sum + cells),
       );
       const climbs = this.#options.mayClimb || waiting.some(({ storey }) => storey !== undefined);
-      const { distances, exits } = spreadFrom(arrangement, room, need, climbs);
-      if (exits < waiting.length || distances.size < need) return room;
+      const free = new FreeSpace(arrangement, room, need, climbs);
+      if (free.exits < waiting.length || free.cells.length < need) return room;
     }
     return undefined;
   }
 
-  /** Rips up the links that lie across the link's best way. If that does not help, moves one of its rooms. */
+  /** Rips up what lies across the link's best way. If that does not help, moves one of its rooms. */
   #makeWayForLink(link: GraphLink): boolean {
     const { arrangement } = this;
-    const mayRip = (this.#failures.get(link.owner) ?? 0) % (MAX_RIPS + 1) !== 0;
-    const route = mayRip
-      ? routeLink(arrangement, link, { ...this.#options, mayRip }, this.#random)
-      : undefined;
+    const movesRoom = (this.#failures.get(link.owner) ?? 0) % (MAX_RIPS + 1) === 0;
+    const isLink = (owner: Owner): boolean => arrangement.linkOf(owner) !== undefined;
+    const isMovable = (owner: Owner): boolean =>
+      owner !== link.from.owner && owner !== link.to.owner && this.#isMovable(owner);
+    const through = (mayRip: typeof isLink): Route | undefined =>
+      routeLink(arrangement, link, { ...this.#options, mayRip }, this.#random);
+    const route = movesRoom ? undefined : (through(isLink) ?? through(isMovable));
     if (route && arrangement.obstaclesTo(link, route).filter((owner) => this.#evict(owner)).length > 0) {
-      arrangement.addRoute(link, route);
+      // A link that was ripped up may have taken one of this link's rooms with it.
+      if (arrangement.rooms.has(link.from) && arrangement.rooms.has(link.to))
+        arrangement.addRoute(link, route);
       return true;
     }
     const ends = this.#random.shuffle([link.from, link.to]);
@@ -273,7 +322,25 @@ export class Placer {
     const others = new Set(
       around.map((cell) => owners[cell]).filter((owner) => owner >= 0 && owner !== room.owner),
     );
-    return this.#random.shuffle([...others]).some((owner) => this.#evict(owner));
+    // What takes the least with it is the likeliest to go.
+    const losses = [...others].map((owner) => ({
+      owner,
+      loss: (this.#needs[this.#lowerEnd(owner)?.owner ?? owner] ?? 1) * this.#random.next(),
+    }));
+    return losses.sort((a, b) => a.loss - b.loss).some(({ owner }) => this.#evict(owner));
+  }
+
+  #isMovable(owner: Owner): boolean {
+    const room = this.arrangement.roomOf(owner);
+    return room ? !this.#fixed.has(room) && !hasAnchor(room) : this.arrangement.linkOf(owner) !== undefined;
+  }
+
+  /** For a link in a tree, the room that hangs from it. */
+  #lowerEnd(owner: Owner): GraphRoom | undefined {
+    const link = this.arrangement.linkOf(owner);
+    return (
+      link && [link.from, link.to].find((end) => this.#order.children.get(otherEnd(link, end))?.includes(end))
+    );
   }
 
   /** A room goes with the rooms that hang from it. False if it cannot be moved. */
@@ -281,13 +348,11 @@ export class Placer {
     const { arrangement } = this;
     const [room, link] = [arrangement.roomOf(owner), arrangement.linkOf(owner)];
     if (link) {
-      const child = [link.from, link.to].find((end) =>
-        this.#order.children.get(otherEnd(link, end))?.includes(end),
-      );
+      const child = this.#lowerEnd(owner);
       if (child) return this.#evict(child.owner);
       arrangement.removeRoute(link);
     }
-    if (!room || this.#fixed.has(room) || hasAnchor(room)) return link !== undefined;
+    if (!room || !this.#isMovable(owner)) return link !== undefined;
     for (const member of treeFrom(room, this.#order)) arrangement.removeRoom(member);
     return true;
   }

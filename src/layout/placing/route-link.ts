@@ -1,20 +1,22 @@
 import type { Random } from "../../solver/random.ts";
 import type { GraphLink, GraphRoom } from "../graph/indexed-graph.ts";
 import type { Arrangement, Route } from "./arrangement.ts";
-import { findRoute, type RouteEnd } from "./find-route.ts";
+import { findRoute, type RouteEnd, type RouteRequest } from "./find-route.ts";
 import { createBrush, openUp, widenRoute } from "./widen.ts";
 
 export interface RoutingOptions {
   readonly mayClimb: boolean;
-  readonly mayRip?: boolean;
-  readonly maxCost?: number;
+  readonly mayRip?: RouteRequest["mayRip"];
 }
+
+/** A way that costs more than this, for the cells between its rooms, is a detour not worth searching for. */
+const COST_LIMIT = { base: 45, perCell: 4 };
 
 /** A way for a link between two placed rooms, with its gates and at its width. Nothing is changed yet. */
 export function routeLink(
   arrangement: Arrangement,
   link: GraphLink,
-  { maxCost = Infinity, ...options }: RoutingOptions,
+  options: RoutingOptions,
   random: Random,
 ): Route | undefined {
   const { space } = arrangement;
@@ -43,7 +45,9 @@ export function routeLink(
             !space.facts.hasTag(tag) || mayHoldGate(arrangement, tag, cell),
       ),
       flank: brush,
-      maxCost,
+      maxCost:
+        COST_LIMIT.base +
+        COST_LIMIT.perCell * (link.minLength + space.distance(endOf(first).cells[0], endOf(last).cells[0])),
     },
     random,
   );

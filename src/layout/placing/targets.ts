@@ -11,6 +11,17 @@ const DRAWINGS = 3;
 /** How far a link's drawn length varies from seed to seed, as a share. */
 const JITTER = 0.3;
 
+const FEW_CROSSINGS = 4;
+/** How much more area an enlarged drawing gets for each cell of the gap, as a share. */
+const AREA_PER_GAP = 0.4;
+
+export interface Targets {
+  /** In cells. */
+  readonly centres: ReadonlyMap<GraphRoom, Vec2>;
+  /** So many links cross that the rooms are spread out, and links have to find their ways between them. */
+  readonly isTangled: boolean;
+}
+
 /** Where a room is known to be, in cells: as placed, or as the graph says. */
 export function knownCentre({ space, rooms }: Arrangement, room: GraphRoom, size: Vec2): Vec2 | undefined {
   const { at, near } = room.spec;
@@ -24,19 +35,23 @@ export function knownCentre({ space, rooms }: Arrangement, room: GraphRoom, size
   return near && [near[0] * space.width, near[1] * space.depth];
 }
 
-/** Where the centres of these rooms go, in cells, from a drawing of the links among them. `gap` spreads them out. */
+/** Where the centres of these rooms go, in cells, from a drawing of the links among them. `gap` spreads them out.
+ * A drawing with many crossings is enlarged to `area`, since its trees cannot all grow outwards.
+ */
 export function findTargets(
   arrangement: Arrangement,
   rooms: readonly GraphRoom[],
   sizes: readonly Vec2[],
   gap: number,
+  area: number,
   random: Random,
-): Map<GraphRoom, Vec2> {
+): Targets {
   const { space, graph } = arrangement;
   const nodes = new Map(rooms.map((room, node) => [room, node]));
   const radiusOf = ({ owner }: GraphRoom): number => (sizes[owner][0] + sizes[owner][1]) / 4;
   const fixed = rooms.map((room) => knownCentre(arrangement, room, sizes[room.owner]));
-  if (fixed.every(Boolean)) return new Map(rooms.map((room, node) => [room, fixed[node] as Vec2]));
+  if (fixed.every(Boolean))
+    return { centres: new Map(rooms.map((room, node) => [room, fixed[node] as Vec2])), isTangled: false };
 
   const drawings = Array.from({ length: DRAWINGS }, () => {
     const edges = graph.links.flatMap(({ from, to, minLength, maxLength }): DrawnEdge[] => {
@@ -49,7 +64,9 @@ export function findTargets(
     space.work += 4 * rooms.length * rooms.length;
     return drawGraph(fixed, edges, random);
   });
-  const [{ points }] = drawings.sort((a, b) => a.crossings - b.crossings);
+  const [best] = drawings.sort((a, b) => a.crossings - b.crossings);
+  const isTangled = best.crossings > FEW_CROSSINGS && !fixed.some(Boolean) && space.storeys > 1;
+  const points = isTangled ? enlarged(best.points, area * (1 + gap * AREA_PER_GAP)) : best.points;
   const targets = new Map(rooms.map((room, node) => [room, points[node]]));
   if (!fixed.some(Boolean)) {
     // Where floors can lie over each other, each storey is drawn round the same middle.
@@ -57,7 +74,19 @@ export function findTargets(
       fitIntoLevel(targets, group, arrangement);
   }
   if (graph.draft.symmetry) spreadImages(targets, arrangement);
-  return targets;
+  return { centres: targets, isTangled };
+}
+
+/** Takes the points to fill an ellipse evenly, whose area is then 4π times the product of their deviations. */
+function enlarged(points: readonly Vec2[], area: number): Vec2[] {
+  const deviations = [0, 1].map((axis) => {
+    const mean = points.reduce((sum, point) => sum + point[axis], 0) / points.length;
+    return Math.sqrt(
+      points.reduce((sum, point) => sum + (point[axis] - mean) * (point[axis] - mean), 0) / points.length,
+    );
+  });
+  const scale = Math.max(1, Math.sqrt(area / (4 * Math.PI * deviations[0] * deviations[1])));
+  return points.map(([x, z]) => [x * scale, z * scale]);
 }
 
 /** Centres the rooms' targets, lays their longer side along the level's, and shrinks them if they do not fit. */

@@ -11,7 +11,7 @@ import type { FloorPlan } from "./floor-plan.ts";
 import { findSightLine } from "./sight-lines.ts";
 
 /** What counts against a cell, besides its distance from the room's centre. */
-const COST = { door: 2, taken: 20, noise: 0.6 };
+const COST = { door: 2, seen: 1, taken: 20, noise: 0.6 };
 
 /** Gives each marker a cell of its room, as near the centre as the rules allow. An image gets the image of that cell. */
 export function placeMarkers(
@@ -47,10 +47,18 @@ export function placeMarkers(
     for (const [index, marker] of room.markers.entries()) {
       if (marker.cell || done.has(marker)) continue;
       const { tag } = marker;
+      // A hidden marker keeps out of sight of the other rooms that will have one.
+      const watchers =
+        goals.markers.get(tag)?.isHidden && plan.isCarved
+          ? [...arrangement.rooms].flatMap(([other, own]) =>
+              other !== room && other.markers.some((its) => its.tag === tag) ? own.cells : [],
+            )
+          : [];
       const costs = new Map(
         cells.map((cell) => {
           const { doorSides = 0, markers = [] } = plan.cells.get(cell) ?? {};
-          const distance = Math.abs(space.x(cell) - x) + Math.abs(space.z(cell) - z);
+          const seenBy = watchers.filter((other) => findSightLine(plan, cell, other).length > 0).length;
+          const distance = Math.abs(space.x(cell) - x) + Math.abs(space.z(cell) - z) + seenBy * COST.seen;
           return [
             cell,
             distance + (doorSides ? COST.door : 0) + markers.length * COST.taken + random.next() * COST.noise,
@@ -69,9 +77,7 @@ export function placeMarkers(
             (other) => other.tag === tag && other.at !== at && findSightLine(plan, at, other.at).length > 0,
           );
         const isSeen = plan.isCarved && goals.markers.get(tag)?.isHidden && own.some(sees);
-        const rule = isSeen
-          ? `no other ${JSON.stringify(tag)} can be seen`
-          : findBrokenRule(context, all, false);
+        const rule = isSeen ? `no other ${JSON.stringify(tag)} can be seen` : findBrokenRule(context, all);
         broken = rule ?? broken;
         return rule === undefined;
       });

@@ -7,6 +7,7 @@ import type { FloorPlan } from "./floor-plan.ts";
  * within the convex hull of the two cells and never turns back.
  */
 export function findSightLine({ space, cells, isCarved }: FloorPlan, from: number, to: number): number[] {
+  if (space.y(from) !== space.y(to)) return [];
   const [dx, dz] = [space.x(to) - space.x(from), space.z(to) - space.z(from)];
   const onward = SIDES.filter((face) => FACE_STEPS[face][0] * dx + FACE_STEPS[face][2] * dz > 0);
   const inHull = (cell: number): boolean => {

@@ -12,7 +12,7 @@ import type { Setback } from "../setback.ts";
 export type MarkerCells = ReadonlyMap<string, readonly number[]>;
 
 /** A map with rooms draws this many arrangements of the markers, and takes the most spread out. */
-const ARRANGEMENTS = 8;
+const ARRANGEMENTS = 4;
 const PICKS_PER_MARKER = 30;
 const TRIES_PER_ARRANGEMENT = 60;
 /** What an arrangement's score loses for each cell that its centroid lies from the centre of the level. */
@@ -87,9 +87,9 @@ function scatter(
   random: Random,
 ): MarkerCells | string {
   const { space, symmetry } = context;
-  const tagged = (tag: string, cells: readonly number[]): TaggedCell[] =>
-    cells.map((cell) => ({ tag, cell: space.grid.cellAt(cell) }));
-  const markers = kinds.flatMap(({ tag, pinned }) => tagged(tag, pinned));
+  const markers: TaggedCell[] = kinds.flatMap(({ tag, pinned }) =>
+    pinned.map((cell) => ({ tag, cell: space.grid.cellAt(cell) })),
+  );
   const taken = new Set(kinds.flatMap(({ pinned }) => pinned));
   const placed = new Map<string, number[]>();
   for (const { tag, count, pinned, all, inner } of kinds) {
@@ -99,13 +99,22 @@ function scatter(
       const cell = random.pick(avoidsEdge && inner.length > 0 ? inner : all);
       if (cell === undefined || picks === 0)
         return broken ?? `${count ?? 1} of ${JSON.stringify(tag)} can stand`;
-      const added = [...new Set([cell, imageOfCell(symmetry, cell, space)])];
+      const image = imageOfCell(symmetry, cell, space);
+      const added = image === cell ? [cell] : [cell, image];
       if (cells.length + added.length > (count ?? 2) || added.some((at) => at < 0 || taken.has(at))) continue;
       space.work += 2 * markers.length + 2;
-      broken = findBrokenRule(context, [...markers, ...tagged(tag, added)], false);
-      if (broken) continue;
+      const before = markers.length;
+      broken = undefined;
+      for (const at of added) {
+        markers.push({ tag, cell: space.grid.cellAt(at) });
+        broken ??= findBrokenRule(context, markers);
+      }
+      if (broken) {
+        markers.length = before;
+        continue;
+      }
       cells.push(...added);
-      markers.push(...tagged(tag, added));
+
       for (const at of added) taken.add(at);
       picks = PICKS_PER_MARKER;
     }

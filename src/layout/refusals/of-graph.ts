@@ -11,6 +11,7 @@ import {
   indexGraph,
   otherEnd,
 } from "../graph/indexed-graph.ts";
+import { isPlanar } from "../graph/planarity.ts";
 
 /** Why no level can have this graph, as far as arithmetic shows. With `canGrow`, the level's size is no limit. */
 export function refuseGraph(draft: RoomGraph, context: LayoutContext, canGrow: boolean): string | undefined {
@@ -116,34 +117,13 @@ function refuseArea({ rooms, links }: IndexedGraph, { space }: LayoutContext): s
     : undefined;
 }
 
-/** By Euler's formula, a graph in the plane has at most 3v − 6 edges, or 2v − 4 if it has no triangle. */
 function refuseCrossings(
-  graph: IndexedGraph,
+  { draft, isExact }: IndexedGraph,
   { space }: LayoutContext,
   canGrow: boolean,
 ): string | undefined {
   const hasStairs = space.facts.flights.length > 0;
-  if (!graph.isExact || (hasStairs && (canGrow || space.floorStoreys.length > 1))) return undefined;
-  const neighbours = new Map(
-    graph.rooms.map((room) => [room, new Set(room.links.map((link) => otherEnd(link, room)))]),
-  );
-  for (let size = -1; size !== neighbours.size; ) {
-    size = neighbours.size;
-    for (const [room, own] of neighbours) {
-      if (own.size > 2) continue;
-      // A room with two links is only a bend in one link.
-      for (const other of own) {
-        neighbours.get(other)?.delete(room);
-        for (const third of own) if (third !== other) neighbours.get(other)?.add(third);
-      }
-      neighbours.delete(room);
-    }
-  }
-  const edges = [...neighbours.values()].reduce((sum, own) => sum + own.size, 0) / 2;
-  const hasTriangle = [...neighbours.values()].some((own) =>
-    pairsOf([...own]).some(([a, b]) => neighbours.get(a)?.has(b)),
-  );
-  if (neighbours.size < 5 || edges <= (hasTriangle ? 3 * neighbours.size - 6 : 2 * neighbours.size - 4))
+  if (!isExact || (hasStairs && (canGrow || space.floorStoreys.length > 1)) || isPlanar(draft))
     return undefined;
   const remedy = hasStairs
     ? "the level has one storey. Make it higher"
