@@ -1,3 +1,4 @@
+import { listMarkers } from "../level/markers.ts";
 import { coveredCells, type Placement, toVariants } from "../level/placements.ts";
 import type { MarkerSpec } from "../level/room-graph.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
@@ -54,9 +55,10 @@ export function findGivenFloor(
   const retained = kept.cells.size > 0 ? retainEarlierFloor(scene, space, earlier, cells) : [];
 
   const markers = [
-    ...[...kept.placements, ...retained].flatMap(({ cell, markers = [] }) =>
-      markers.map((own) => ({ cell, ...own })),
-    ),
+    ...listMarkers(
+      { kit: scene.compiled.kit, size: grid.size, placements: [...kept.placements, ...retained] },
+      [],
+    ).map(({ room: _, ...marker }) => marker),
     ...[...stated].flatMap(([cell, { marker }]) => (marker ? { tag: marker, cell: grid.cellAt(cell) } : [])),
     ...scene.markerRules.flatMap(({ tags, pinned }) =>
       pinned && tags.length === 1 ? { tag: tags[0], cell: pinned } : [],

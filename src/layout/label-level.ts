@@ -7,11 +7,16 @@ import { type FloorPlan, toLevelCell, toPlanCell } from "./plan/floor-plan.ts";
 
 /** The level with the plan's rooms and markers on its new placements. */
 export function withRoomsAndMarkers(level: Level, plan: FloorPlan, { compiled, kept }: CompiledScene): Level {
+  const tagsByModule = new Map(compiled.kit.modules.map(({ name, tags }) => [name, tags]));
   const staying = new Set(kept.placements);
   const placements = level.placements.map((placement) => {
     if (staying.has(placement)) return placement;
     const [anchor, ...others] = coveredCells(compiled, placement).map((cell) => toPlanCell(plan, cell));
-    const { room, markers: own = [] } = plan.cells.get(anchor) ?? {};
+    const { room, markers: atAnchor = [] } = plan.cells.get(anchor) ?? {};
+    const tags = tagsByModule.get(placement.module);
+    const own = atAnchor.map((marker) =>
+      tags?.includes(marker.tag) ? { ...marker, ofModule: true } : marker,
+    );
     const markers = [
       ...own,
       ...others.flatMap(

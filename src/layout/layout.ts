@@ -89,6 +89,8 @@ export class Layout {
       this.#fixedGraph?.rooms.length ??
       (mode?.type === "dungeon" ? mode.rooms : mode?.type === "deathmatch" ? mode.spawns + 2 : 1);
     const canBeFlat = !this.#fixedGraph || isPlanar(this.#fixedGraph);
+    this.refusal = this.#scene.clauses.find(({ refusal }) => refusal)?.refusal;
+    if (this.refusal) return;
     const canGrow = this.#hooks.resize !== undefined;
     for (let tries = 0; this.#mayTry(tries, rooms); tries++) {
       const leeway = leewayFor(tries, rooms, canBeFlat);

@@ -14,7 +14,7 @@ const SLACK = { cropped: 3.2, whole: 1.7 };
 /** How much longer each side gets for each cell of `gap` between the rooms. */
 const GROWTH_PER_GAP = 0.16;
 /** Along x and z, for the modes that fill their level. */
-const MAP_SIZES = { "capture-the-flag": [32, 22], "king-of-the-hill": [25, 25] } as const;
+const MAP_SIZES = { "capture-the-flag": [30, 22], "king-of-the-hill": [25, 25] } as const;
 
 type Settings = Partial<SceneSettings>;
 

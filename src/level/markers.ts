@@ -24,11 +24,15 @@ export interface Room {
  * Other tags of modules, such as "house", describe scenery.
  */
 export function listMarkers({ kit, placements }: Level, moduleTags: readonly string[]): Marker[] {
-  const tagsOf = new Map(
-    kit.modules.map(({ name, tags }) => [name, tags.filter((tag) => moduleTags.includes(tag))]),
-  );
-  return placements.flatMap(({ cell, module, room, markers = [] }) => {
-    const implied = (tagsOf.get(module) ?? []).filter((tag) => !markers.some((marker) => marker.tag === tag));
+  const tagsOf = new Map(kit.modules.map(({ name, tags }) => [name, tags]));
+  return placements.flatMap(({ cell, module, room, markers: placed = [] }) => {
+    const tags = tagsOf.get(module) ?? [];
+    const markers = placed.flatMap(({ ofModule, ...marker }) =>
+      ofModule && !tags.includes(marker.tag) ? [] : marker,
+    );
+    const implied = tags.filter(
+      (tag) => moduleTags.includes(tag) && !markers.some((marker) => marker.tag === tag),
+    );
     return [...markers, ...implied.map((tag) => ({ tag }))].map(
       (marker): Marker => ({ cell, ...marker, ...(room !== undefined && { room }) }),
     );

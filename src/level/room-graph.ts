@@ -19,6 +19,12 @@ export interface MarkerSpec {
   readonly cell?: Vec3;
 }
 
+/** A marker as a placement holds it. */
+export interface PlacedMarker extends MarkerSpec {
+  /** It only names the placement's module, and so goes when that is replaced by one without its tag. */
+  readonly ofModule?: boolean;
+}
+
 export interface RoomSpec {
   readonly id: string;
   /** In cells along x and z, or a range. */

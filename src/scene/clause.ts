@@ -8,6 +8,8 @@ export interface Clause {
   readonly constraints: readonly Constraint[];
   /** What it costs the level that the designer may not expect. A report passes it on. */
   readonly warning?: string;
+  /** Set if it leaves so little of the kit that no floor plan should be built from it. */
+  readonly refusal?: string;
   /** Floors that a check must also find connected on the navmesh. */
   readonly joinedFloors?: JoinedFloors;
 }

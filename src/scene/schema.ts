@@ -49,7 +49,12 @@ const placement = z.strictObject({
   fallback: z.boolean().optional().describe("Nothing fitted here"),
   locked: z.boolean().optional().describe("Generating keeps it"),
   room: name.optional().describe("The id of the room that its floor belongs to"),
-  markers: z.array(markerSchema).optional().describe("The markers that stand on it"),
+  markers: z
+    .array(
+      markerSchema.extend({ ofModule: z.boolean().optional().describe("It goes if its module is replaced") }),
+    )
+    .optional()
+    .describe("The markers that stand on it"),
 });
 
 /** The keys stand in the order in which they are written. */

@@ -11,7 +11,7 @@ import { tagsOfRequirement } from "../scene/requirements/resolve.ts";
 import type { Scene } from "../scene/scene.ts";
 import { findCutOffFloors, isSmallEnoughToVerify, warnOfUnverifiedFloors } from "./connected-floors.ts";
 import { type CustomRequirement, verifyCustomRequirement } from "./custom-requirement.ts";
-import { findFaults, findPassFaults } from "./faults.ts";
+import { findFaults, findMarkerFaults, findPassFaults } from "./faults.ts";
 import { queryOf } from "./latest-query.ts";
 import type { LevelQuery } from "./level-query.ts";
 import { countLandmarks, findPaths, hasPaths, warnOfBrokenPaths } from "./paths.ts";
@@ -97,7 +97,11 @@ export async function verifyLevel(
   const query = await queryIfNeeded(scene, level, graph ? { ...options, navmesh: true } : options, counts);
   const navmesh = query?.navmesh;
   const requirements: Verdict[] = [];
-  const faults: ReportFault[] = [...findFaults(scene, placements), ...findPassFaults(scene, placements)];
+  const faults: ReportFault[] = [
+    ...findFaults(scene, placements),
+    ...findPassFaults(scene, placements),
+    ...findMarkerFaults(scene, level),
+  ];
   if (query) {
     if (graph) requirements.push(await verifyLinks(graph, query));
     if (graph && hasOwnLocks(graph) && !scene.requirements.some(({ kind }) => kind.type === "locks"))
@@ -118,6 +122,7 @@ export async function verifyLevel(
     ok: faults.length === 0 && requirements.every(({ ok }) => ok),
     warnings: [
       ...warnOfBrokenPaths(paths),
+      ...scene.clauses.flatMap(({ warning }) => (warning ? { message: warning, cells: [] } : [])),
       ...unverified.map(warnOfUnverifiedFloors),
       ...(navmesh?.warnings ?? []).map((message) => ({ message, cells: [] })),
     ],

@@ -1,5 +1,6 @@
 import { cellShapeOf } from "../kit/cell-shape.ts";
-import { type Fault, type Placement, toVariants } from "../level/placements.ts";
+import { listMarkers } from "../level/markers.ts";
+import { type Fault, type Level, type Placement, toVariants } from "../level/placements.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
 import { placementsOfPass, toPassResult } from "../scene/passes/pass-result.ts";
 import { compilePlacementRules } from "../scene/passes/placement-rules.ts";
@@ -49,6 +50,17 @@ export function findPassFaults(scene: CompiledScene, placements: readonly Placem
     return findFaults({ ...pass, clauses }, own);
   });
   return [...unknown, ...broken];
+}
+
+/** Checks the constraints on markers that have no module, which the solver's clauses cannot see. */
+export function findMarkerFaults({ markerRules }: CompiledScene, level: Level): Fault[] {
+  return markerRules.flatMap(({ isForMarkersOnly, tags, holds, description }) => {
+    const markers = isForMarkersOnly
+      ? listMarkers(level, tags).filter(({ tag }) => tags.includes(tag))
+      : undefined;
+    if (!markers || holds(markers, true)) return [];
+    return { message: `It does not hold that ${description}.`, cells: markers.map(({ cell }) => cell) };
+  });
 }
 
 /** A cell without a placement holds air, if the kit has any. Otherwise it is a fault. */

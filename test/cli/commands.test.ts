@@ -31,7 +31,7 @@ describe("generate", () => {
     expect(code).toBe(0);
     expect(stdout).toMatch(/^classic 4×1×4, seed -3: solved in \d+ ms/);
     expect(stdout).toMatch(/Spawns: 2, objectives: 2, chokes: \d; 4 of 4 paths are complete/);
-    expect(stdout.match(/\] → \[.*\d m +through \[/g)).toHaveLength(4);
+    expect(stdout.match(/(Red|Blue) → [AB] +[\d.]+ m +through \[/g)).toHaveLength(4);
     expect(stdout.match(/^✓ \w+ .* wanted: /gm)).toHaveLength(4);
   });
 

@@ -133,9 +133,9 @@ test("a requirement that no plan meets is out of budget, never a level that pass
   const { kit, scene } = await bundled("classic");
   const result = await generate(kit, {
     ...scene,
-    requirements: ["competitive", { type: "storeys" }],
+    requirements: ["competitive", { type: "walk", max: 6 }],
     layout: { tries: 20 },
   });
   expect(result).toMatchObject({ ok: false, status: "out-of-budget" });
-  expect(result.failure.message).toContain('20 plans for the requirements ("layout.tries")');
+  expect(result.failure.message).toMatch(/of 20 tries \("layout.tries"\), the floor plan missed "walk"/);
 });

@@ -70,7 +70,7 @@ describe("generateInWorker", () => {
   });
 
   it("passes on any other error as it is, and replaces the worker", async () => {
-    await expect(generateInWorker(kit, { size: null })).rejects.toBeInstanceOf(TypeError);
+    await expect(generateInWorker(kit, { size: [1, 1, 1], placements: 7 })).rejects.toBeInstanceOf(TypeError);
     expect([(await generateInWorker(kit, small)).ok, started.length]).toEqual([true, 3]);
   });
 });

@@ -1,4 +1,4 @@
-import type { MarkerSpec } from "../../level/room-graph.ts";
+import type { PlacedMarker } from "../../level/room-graph.ts";
 import type { ScenePlacement } from "../../scene/scene.ts";
 import { SCENE_FORMAT, type SceneDocument, sceneSchema } from "../../scene/schema.ts";
 import { canPickSize, isSizePicked } from "../../scene/with-level.ts";
@@ -80,8 +80,8 @@ function formatPlacement(placement: ScenePlacement): string {
   return `\n    { ${where}, ${what}${added}${flags}${inRoom}${marked} }`;
 }
 
-function inKeyOrder({ tag, name, team, cell }: MarkerSpec): MarkerSpec {
-  return { tag, name, team, cell };
+function inKeyOrder({ tag, name, team, cell, ofModule }: PlacedMarker): PlacedMarker {
+  return { tag, name, team, cell, ofModule };
 }
 
 /** Leaves out the vertices and faces that were read from a surface's file, so that only the file's name is saved. */

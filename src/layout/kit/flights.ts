@@ -62,17 +62,21 @@ export function findFlights(
     for (const face of SIDES.filter((side) => step.floor.portals.some((portal) => portal.face === side))) {
       for (let rise = 0; rise <= MAX_RISE; rise++) {
         const offset = add(step.offset, [FACE_STEPS[face][0], rise, FACE_STEPS[face][2]]);
-        if (offset[1] > 0 && level.some((head) => leadsTo(step, face, rise, head))) {
+        // A flight never comes back over itself or its foot.
+        if (
+          [[0, 0, 0], ...chain.map((own) => own.offset)].some(
+            ([x, , z]) => x === offset[0] && z === offset[2],
+          )
+        )
+          continue;
+        const isAtTop = offset[1] > 0 && level.some((head) => leadsTo(step, face, rise, head));
+        if (isAtTop) {
           const flight = toFlight(chain, offset, variants, headroom);
           if (found.size < MAX_FLIGHTS) found.set(JSON.stringify(flight), flight);
           if (found.has(JSON.stringify(flight)))
             for (const { variant, floor } of chain) used.set(variant, floor);
         }
-        // A flight never climbs in place, nor comes back over its own foot.
-        const isTaken = [[0, 0, 0], ...chain.map((own) => own.offset)].some(
-          ([x, , z]) => x === offset[0] && z === offset[2],
-        );
-        if (isTaken || chain.length === MAX_STEPS || found.size === MAX_FLIGHTS) continue;
+        if (isAtTop || chain.length === MAX_STEPS || found.size === MAX_FLIGHTS) continue;
         for (const piece of sloping) {
           const next = { ...piece, offset, previous: step };
           const key = `${piece.variant} ${offset}`;

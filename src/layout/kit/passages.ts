@@ -16,7 +16,7 @@ export type Passage = "open" | "between" | "clear" | "wall";
 /** The pairs of variants that make a passage across a face, with the second `rise` storeys higher. */
 export type Passages = (kind: Passage, face: number, rise?: number) => Relation;
 
-type PairTest = (a: number, b: number) => boolean;
+type VariantPairTest = (a: number, b: number) => boolean;
 
 /** `walked` has, for each variant, the floor that a floor plan leads over, if there is one. */
 export function createPassages(
@@ -24,7 +24,7 @@ export function createPassages(
   { floors, joins }: Walkability,
   walked: readonly (readonly Floor[])[],
 ): Passages {
-  const createTest = (kind: Passage, face: number, rise: number): PairTest => {
+  const createTest = (kind: Passage, face: number, rise: number): VariantPairTest => {
     const own = kind === "wall" ? floors : walked;
     const [exits, entries] = [face, reverse(face)].map((side) => numberSides(own, side));
     const areJoined = remembered(
@@ -73,7 +73,7 @@ function numberSides(floors: readonly (readonly Floor[])[], side: number): numbe
 }
 
 /** Tests only the first of the pairs that have the same key. */
-function remembered(test: PairTest, keyOf: (a: number, b: number) => number): PairTest {
+function remembered(test: VariantPairTest, keyOf: (a: number, b: number) => number): VariantPairTest {
   const answers = new Map<number, boolean>();
   return (a, b) => {
     const key = keyOf(a, b);

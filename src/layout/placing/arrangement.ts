@@ -2,6 +2,7 @@ import { DOWN, SIDES, UP } from "../../topology/space.ts";
 import type { GivenFloor } from "../given-floor.ts";
 import type { GraphLink, GraphRoom, IndexedGraph, Owner } from "../graph/indexed-graph.ts";
 import { imageOfCell, symmetryOrder } from "../graph/symmetry.ts";
+import type { Flight } from "../kit/flights.ts";
 import type { LayoutSpace } from "../space.ts";
 
 /**
@@ -100,6 +101,18 @@ export class Arrangement {
     if (use !== "well" && !space.mayHold(cell, use === "stairs" ? space.facts.isStairs : space.facts.isShaft))
       return FORBIDDEN;
     return this.#obstacleAround(cell, a, b);
+  }
+
+  /** Whether nothing is in the way of a flight that starts from a cell. */
+  fitsFlight({ steps, well }: Flight, from: number, a: Owner, b: Owner = FREE): boolean {
+    const { space, owners } = this;
+    for (const step of steps)
+      if (this.obstacleTo("stairs", space.offset(from, step), a, b) !== FREE) return false;
+    for (const above of well) {
+      const cell = space.offset(from, above);
+      if (cell >= 0 && owners[cell] !== FREE) return false;
+    }
+    return true;
   }
 
   /** Whether a cell lies in the thick wall round an owner's cells. */

@@ -28,6 +28,8 @@ export interface Position {
   readonly z: number;
   readonly footprint: Footprint;
   cost: number;
+  /** About the length of its longest link. */
+  reach: number;
 }
 
 /** A link to a placed room, and where it could lead. */
@@ -36,6 +38,8 @@ interface Tether {
   readonly length: number;
   readonly bounds: readonly number[];
   readonly free: FreeSpace;
+  /** Whether the room may lie beyond the cells that were searched. */
+  readonly mayGuess: boolean;
 }
 
 const COST = {
@@ -52,7 +56,7 @@ const COST = {
   noise: 1,
 };
 /** How many free cells round its nearest neighbour a room is looked for in, and round each other one. */
-const SEARCHED_CELLS = { nearest: 90, other: 3000 };
+const SEARCHED_CELLS = { nearest: 90, other: 1500 };
 /** In cells: how far from its target a room without a placed neighbour is looked for. */
 const TARGET_RADIUS = 4;
 
@@ -80,7 +84,7 @@ export function findPositions(
         for (let z = top; z <= bottom; z++) {
           for (let x = left; x <= right; x++) {
             if (!isAnchored && !isFree(arrangement, x, y, z, footprint)) continue;
-            const position = { x, y, z, footprint, cost: COST.noise * random.next() };
+            const position = { x, y, z, footprint, cost: COST.noise * random.next(), reach: 0 };
             position.cost += costOf(
               arrangement,
               position,
@@ -127,7 +131,7 @@ function listTethers(
       const climbs = wish.linksMayClimb || storeys.some((y) => y !== storeyOfRoom(arrangement, other));
       const near = SEARCHED_CELLS.nearest * (climbs ? 2 : 1) + 4 * length * length;
       const free = new FreeSpace(arrangement, other, index === 0 ? near : SEARCHED_CELLS.other, climbs);
-      return { link, length, bounds, free };
+      return { link, length, bounds, free, mayGuess: index > 0 || wish.suitsMarkers !== undefined };
     });
 }
 
@@ -224,9 +228,11 @@ function costOf(
 
 function linkCost(
   space: LayoutSpace,
-  { x, y, z, footprint: { width, depth } }: Position,
-  { link, length, bounds, free }: Tether,
+  position: Position,
+  { link, length, bounds, free, mayGuess }: Tether,
 ): number {
+  const { x, y, z } = position;
+  const { width, depth } = position.footprint;
   const gap = gapTo(bounds, x, z, width, depth);
   // A drop's shaft lies beside the upper room and over the lower one.
   if (link.spec.kind === "drop") return Math.abs(gap - 1);
@@ -236,8 +242,9 @@ function linkCost(
     for (let column = x; column < x + width; column++)
       distance = Math.min(distance, free.distanceTo(first + column));
   }
-  if (distance === Infinity) distance = Math.max(free.horizon, gap - 1) + COST.unexplored;
+  if (distance === Infinity && mayGuess) distance = Math.max(free.horizon, gap - 1) + COST.unexplored;
   if (distance === Infinity) return distance;
+  position.reach = Math.max(position.reach, distance);
   const outside = Math.max(0, link.minLength - distance, distance - link.maxLength);
   return (
     COST.outOfRange * outside + (distance < length ? COST.short * (length - distance) : distance - length)

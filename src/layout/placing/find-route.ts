@@ -32,6 +32,8 @@ const COST = {
 };
 /** What the estimate takes a cell to cost. Above 1, the search is quicker and the way may be slightly dearer. */
 const GREED = 1.25;
+/** A flight could only run into this many of the latest steps of its own way. */
+const RECENT_NODES = 10;
 /** In cells. */
 const MAX_SIGHT_LINE = 6;
 
@@ -146,7 +148,7 @@ class RouteSearch {
   #expand(node: RouteNode): void {
     const arrangement = this.#arrangement;
     const { space } = arrangement;
-    const { gates, goal, kind } = this.#request;
+    const { gates, start, goal, kind } = this.#request;
     const isStart = node.face < 0;
     // A cell in the goal's wall is its doorway, and the last of a row of gates is crossed in a straight line.
     const goesStraight =
@@ -157,7 +159,7 @@ class RouteSearch {
       const next = space.beside(node.cell, face);
       if (
         next >= 0 &&
-        !(this.#unfinished.has(next) && hasVisited(node, next)) &&
+        !(this.#unfinished.has(next) && hasVisited(node, [next], Infinity)) &&
         space.canPass(node.cell, face)
       )
         this.#arrive(node, next, face);
@@ -165,7 +167,8 @@ class RouteSearch {
         this.#cross(node, { use: "shaft", steps: [next], well: [] }, space.beside(next, DOWN));
     }
     if (node.length < gates.length) return;
-    for (const { steps, well, end } of this.#flights) {
+    for (const flight of this.#flights) {
+      const { steps, well, end } = flight;
       const landing = space.offset(node.cell, end);
       const first = landing < 0 || space.floorable[landing] === 0 ? -1 : space.offset(node.cell, steps[0]);
       if (
@@ -177,8 +180,10 @@ class RouteSearch {
       const face = space.faceTo(node.cell, first);
       if (isStart ? !arrangement.mayLeave(node.cell, face) : goesStraight && face !== node.face) continue;
 
+      if (!this.#request.mayRip && !arrangement.fitsFlight(flight, node.cell, start.owner, goal.owner))
+        continue;
       // Headroom above the top of the level needs no cell.
-      const inside = well.filter(([, y]) => space.y(node.cell) + y < space.storeys);
+      const inside = well.filter((offset) => space.y(node.cell) + offset[1] < space.storeys);
       this.#cross(
         node,
         { use: "stairs", steps: space.offsetAll(node.cell, steps), well: space.offsetAll(node.cell, inside) },
@@ -198,11 +203,11 @@ class RouteSearch {
     const { start, goal } = this.#request;
     if (landing < 0) return;
     let cost = COST.flight + via.steps.length;
-    for (const cell of [...via.steps, ...via.well]) {
-      const use = via.steps.includes(cell) ? via.use : "well";
-      cost += this.#obstacleCost(this.#arrangement.obstacleTo(use, cell, start.owner, goal.owner));
-      if (cost === Infinity || hasVisited(node, cell)) return;
-    }
+    for (const cell of via.steps)
+      cost += this.#obstacleCost(this.#arrangement.obstacleTo(via.use, cell, start.owner, goal.owner));
+    for (const cell of via.well)
+      cost += this.#obstacleCost(this.#arrangement.obstacleTo("well", cell, start.owner, goal.owner));
+    if (cost === Infinity || hasVisited(node, via.steps.concat(via.well), RECENT_NODES)) return;
     const { space } = this.#arrangement;
     const last = via.steps[via.steps.length - 1];
     this.#arrive(node, landing, space.faceTo(via.use === "shaft" ? node.cell : last, landing), via, cost);
@@ -313,9 +318,14 @@ class RouteSearch {
   }
 }
 
-function hasVisited(last: RouteNode, cell: number): boolean {
-  for (let node: RouteNode | undefined = last; node; node = node.previous)
-    if (node.cell === cell || node.via?.steps.includes(cell) || node.via?.well.includes(cell)) return true;
+/** Whether the last `count` nodes of a way take one of the cells. */
+function hasVisited(last: RouteNode, cells: readonly number[], count: number): boolean {
+  for (let node: RouteNode | undefined = last; node && count-- > 0; node = node.previous) {
+    if (cells.includes(node.cell)) return true;
+    if (node.via)
+      for (const cell of cells)
+        if (node.via.steps.includes(cell) || node.via.well.includes(cell)) return true;
+  }
   return false;
 }
 

@@ -49,21 +49,13 @@ export class FreeSpace {
         this.#visit(space.beside(cell, face), distance);
     for (const flight of this.#flights) {
       const landing = space.offset(cell, flight.end);
-      if (landing >= 0 && this.#distances[landing] === 0 && this.#fits(flight, cell))
+      if (
+        landing >= 0 &&
+        this.#distances[landing] === 0 &&
+        this.#arrangement.fitsFlight(flight, cell, this.#room.owner)
+      )
         this.#visit(landing, distance + flight.steps.length + FLIGHT_DISTANCE);
     }
-  }
-
-  #fits({ steps, well }: Flight, from: number): boolean {
-    const { space, owners } = this.#arrangement;
-    for (const step of steps)
-      if (this.#arrangement.obstacleTo("stairs", space.offset(from, step), this.#room.owner) !== FREE)
-        return false;
-    for (const above of well) {
-      const cell = space.offset(from, above);
-      if (cell >= 0 && owners[cell] !== FREE) return false;
-    }
-    return true;
   }
 
   #visit(cell: number, distance: number): void {

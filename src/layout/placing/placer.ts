@@ -50,6 +50,7 @@ export class Placer {
   readonly #needs: number[];
   readonly #isTangled: boolean;
   readonly #fixed = new Set<GraphRoom>();
+  readonly #skipped = new Set<GraphRoom>();
   readonly #dropped = new Set<GraphLink>();
   readonly #failures = new Map<Owner, number>();
 
@@ -85,14 +86,19 @@ export class Placer {
     const { graph, rooms } = this.arrangement;
     const positioned = this.#order.core.filter((room) => this.#isTangled || this.#hasPosition(room));
     // Rooms with a position go before any link, so that no corridor takes their place.
-    for (const room of positioned.toSorted((a, b) => this.#rankOf(b) - this.#rankOf(a)))
-      if (!rooms.has(room) && !this.#placeRoom(room, [])) return room.owner;
+    for (const room of positioned.toSorted((a, b) => this.#rankOf(b) - this.#rankOf(a))) {
+      if (rooms.has(room) || this.#placeRoom(room, [])) continue;
+      if (!room.spec.isUnnamed) return room.owner;
+      this.#skipped.add(room);
+    }
 
     let repairs = graph.isExact ? REPAIRS.base + REPAIRS.perRoom * graph.rooms.length : 0;
     let urgent: GraphRoom | undefined;
     for (;;) {
       const link = urgent ? undefined : this.#nextLink();
-      const room = link ? undefined : (urgent ?? this.#order.rooms.find((own) => !rooms.has(own)));
+      const room = link
+        ? undefined
+        : (urgent ?? this.#order.rooms.find((own) => !rooms.has(own) && !this.#skipped.has(own)));
       urgent = undefined;
       if (link ? this.#placeLink(link) : room && this.#placeLinkedRoom(room)) continue;
       const failed = link ?? room;
@@ -207,7 +213,12 @@ export class Placer {
       const isRouted = links.every((link) => {
         if (arrangement.routes.has(link)) return true;
 
-        const route = routeLink(arrangement, link, { mayClimb }, this.#random);
+        const route = routeLink(
+          arrangement,
+          link,
+          { mayClimb, expectedLength: position.reach },
+          this.#random,
+        );
         return route && arrangement.addRoute(link, route);
       });
       if (isRouted && (links.length === 0 || !this.#findShutIn(placed.cells[0]))) return true;

@@ -6,17 +6,21 @@ import { createBrush, openUp, widenRoute } from "./widen.ts";
 
 export interface RoutingOptions {
   readonly mayClimb: boolean;
+  /** About how long the link will be, if that is known. */
+  readonly expectedLength?: number;
   readonly mayRip?: RouteRequest["mayRip"];
 }
 
 /** A way that costs more than this, for the cells between its rooms, is a detour not worth searching for. */
-const COST_LIMIT = { base: 45, perCell: 4 };
+const COST_LIMIT = { base: 22, perCell: 3.5 };
+/** The cells that a link of unknown length may need beyond the straight line. */
+const DETOUR = 8;
 
 /** A way for a link between two placed rooms, with its gates and at its width. Nothing is changed yet. */
 export function routeLink(
   arrangement: Arrangement,
   link: GraphLink,
-  options: RoutingOptions,
+  { expectedLength, ...options }: RoutingOptions,
   random: Random,
 ): Route | undefined {
   const { space } = arrangement;
@@ -30,6 +34,7 @@ export function routeLink(
     owner: room.owner,
     cells: arrangement.rooms.get(room)?.cells ?? [],
   });
+  const length = expectedLength ?? DETOUR + space.distance(endOf(first).cells[0], endOf(last).cells[0]);
   const found = findRoute(
     arrangement,
     {
@@ -45,9 +50,7 @@ export function routeLink(
             !space.facts.hasTag(tag) || mayHoldGate(arrangement, tag, cell),
       ),
       flank: brush,
-      maxCost:
-        COST_LIMIT.base +
-        COST_LIMIT.perCell * (link.minLength + space.distance(endOf(first).cells[0], endOf(last).cells[0])),
+      maxCost: COST_LIMIT.base + COST_LIMIT.perCell * (link.minLength * width + length),
     },
     random,
   );

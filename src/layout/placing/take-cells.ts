@@ -59,8 +59,12 @@ function growFromAnchors(
   const cells = new Set(anchors.length > 0 ? anchors : rectangle.slice(0, 1));
   if (![...cells].every((cell) => mayTake(arrangement, cell))) return undefined;
 
+  const others = graph.rooms.flatMap(({ markers }) =>
+    markers.flatMap(({ cell }) => (cell ? space.grid.indexOf(cell) : [])),
+  );
   const gates = new Set<number>();
   for (const cell of cells) {
+    if (isWalled && others.includes(cell) && !anchors.includes(cell)) return undefined;
     for (const face of SIDES) {
       const next = space.beside(cell, face);
       if (next < 0 || !space.canPass(cell, face)) continue;

@@ -5,9 +5,10 @@ import type { GraphDraft } from "../graph/draft.ts";
 import { DraftBuilder } from "./draft-builder.ts";
 import { capitalised, dressOf, sidesBetween, TEAMS, upstairs, usualSide, within } from "./shared.ts";
 
-/** The chance that a flank has a raised yard half way along, and that a flank is also linked to the middle. */
+/** The chance that a flank has a raised yard half way along, and that a flank is also linked to its court. */
 const TERRACE_CHANCE = 0.7;
-const CROSS_LINK_CHANCE = 0.5;
+const CROSS_LINK_CHANCE = 0.6;
+const WIDE_LANE_CHANCE = 0.6;
 
 /** A base at each end, with the flag in it and the spawn beside it. One lane runs through the middle, and two round it. */
 export function draftCaptureTheFlag(context: LayoutContext, random: Random): GraphDraft {
@@ -47,16 +48,16 @@ export function draftCaptureTheFlag(context: LayoutContext, random: Random): Gra
   const [spawn] = addTeamRooms(
     "spawn",
     at(within(random, 0.06, 0.12), across(within(random, 0.1, 0.22))),
-    side - 1 || 1,
     side,
+    side + 1,
     "spawn",
     "spawn",
   );
   const [court] = addTeamRooms(
     "court",
-    at(within(random, 0.28, 0.33), across(within(random, 0.38, 0.62))),
+    at(within(random, 0.28, 0.33), across(within(random, 0.34, 0.66))),
     2,
-    side,
+    side + 1,
     "plaza",
   );
   const [near] = addTeamRooms(
@@ -85,7 +86,7 @@ export function draftCaptureTheFlag(context: LayoutContext, random: Random): Gra
     [spawn, near],
     [court, middle],
   ])
-    draft.addLinks({ from, to, prefersWide: random.next() < 0.5 });
+    draft.addLinks({ from, to, prefersWide: random.next() < WIDE_LANE_CHANCE });
 
   let yards = 0;
   for (const [flank, share] of symmetry === "half-turn"
@@ -104,10 +105,11 @@ export function draftCaptureTheFlag(context: LayoutContext, random: Random): Gra
         ...dressOf(context, storey === undefined ? "plaza" : "terrace"),
       }),
     );
-    draft.addLinks({ from: flank, to: yard });
+    draft.addLinks({ from: flank, to: yard, prefersWide: storey === undefined });
+    if (random.next() < CROSS_LINK_CHANCE) draft.addLinks({ from: yard, to: middle, isOptional: true });
     draft.addLinks({ from: yard, to: draft.imageOf(symmetry === "half-turn" ? far : flank) });
   }
-  if (random.next() < CROSS_LINK_CHANCE)
-    draft.addLinks({ from: random.next() < 0.5 ? near : far, to: court, isOptional: true });
+  for (const from of [near, far])
+    if (random.next() < CROSS_LINK_CHANCE) draft.addLinks({ from, to: court, isOptional: true });
   return draft.build();
 }

@@ -123,7 +123,10 @@ export function draftLanes(
         size:
           storey !== undefined && !space.canHoldRooms(storey)
             ? [1, 1]
-            : sidesBetween(Math.max(smallest, largest - 1), largest + Number(side > 1)),
+            : sidesBetween(
+                Math.max(smallest, largest - 1),
+                largest + Number(side > 1 || (isMiddle && symmetry !== undefined)),
+              ),
         storey,
         ...dressOf(
           context,

@@ -29,6 +29,13 @@ const OTHER_MARK: MarkStyle = { shape: "dot", colour: 0x22c3d6 };
 
 /** Teams and their routes take these in turn. */
 export const TEAM_COLOURS: readonly Colour[] = [MARKS.spawn.colour, 0x1fc98b, 0xff7ac8, 0xff9640];
+/** A team that is named after a colour gets that one. */
+const COLOURS_BY_NAME = new Map<string | undefined, Colour>([
+  ["red", 0xf0433a],
+  ["blue", 0x2f8cff],
+  ["green", 0x1fc98b],
+  ["yellow", 0xffc933],
+]);
 export const OUTLINE_COLOUR: Colour = 0x14171f;
 const RIM_COLOUR: Colour = 0xffffff;
 /** With more markers than this, their marks are limited to `CROWDED_MARK_RADIUS`. */
@@ -58,7 +65,7 @@ export function colourTeams(markers: readonly Marker[]): Map<Marker, Colour> {
       const team = marker.team ?? marker;
       const number = numbers.get(team) ?? numbers.size;
       numbers.set(team, number);
-      return [marker, TEAM_COLOURS[number % TEAM_COLOURS.length]];
+      return [marker, COLOURS_BY_NAME.get(marker.team) ?? TEAM_COLOURS[number % TEAM_COLOURS.length]];
     }),
   );
 }

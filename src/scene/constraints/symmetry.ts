@@ -7,6 +7,7 @@ import { Relation } from "../../solver/propagators/relation.ts";
 import { restrictCells } from "../../solver/propagators/restrict.ts";
 import type { Grid } from "../../topology/grid.ts";
 import { allCells } from "../area.ts";
+import type { Clause } from "../clause.ts";
 import { expectTopology } from "../context.ts";
 import { defineConstraint } from "./kind.ts";
 
@@ -16,6 +17,8 @@ const TRANSFORMS = {
   "half-turn": { turns: 2, mirrored: false },
 } as const;
 
+/** The share of its modules that a kit can lose to a symmetry and still build a floor plan as it was meant to look. */
+const MAX_LOST_SHARE = 1 / 4;
 const CENTIMETRES = 100;
 /** Modelled corners often lie on half centimetres, where float error would decide how they round. */
 const ROUNDING_OFFSET = 0.123;
@@ -33,7 +36,7 @@ export const symmetry = defineConstraint(
     const cells = allCells(grid).filter((cell) => !grid.masked?.[twinOf(cell)]);
     return {
       description: `the level has ${kind} symmetry`,
-      warning: warnOfLostModules(compiled, images, kind),
+      ...warnOfLostModules(compiled, images, kind),
       constraints: [
         restrictCells(
           cells.filter((cell) => cell === twinOf(cell)),
@@ -54,17 +57,17 @@ function warnOfLostModules(
   { variants }: CompiledKit,
   images: readonly number[][],
   kind: string,
-): string | undefined {
+): Pick<Clause, "warning" | "refusal"> {
   const names = new Set(variants.map(({ module }) => module.name));
   const total = names.size;
   for (const [variant, own] of images.entries())
     if (own.length > 0) names.delete(variants[variant].module.name);
-  if (names.size === 0) return undefined;
+  if (names.size === 0) return {};
   const [verb, key] = kind === "half-turn" ? ["turned", "turns"] : ["mirrored", "mirror"];
-  return (
+  const words =
     `${names.size} of the kit's ${total} modules, such as ${JSON.stringify([...names][0])}, cannot be ${verb}, so ` +
-    `${kind} symmetry leaves them out. Set "${key}" to true in the kit, or choose another symmetry.`
-  );
+    `${kind} symmetry leaves them out. Set "${key}" to true in the kit, or choose another symmetry`;
+  return { warning: `${words}.`, refusal: names.size > total * MAX_LOST_SHARE ? words : undefined };
 }
 
 /** Returns a function that gives the cell which the symmetry pairs with a cell. */

@@ -22,9 +22,14 @@ function moved(at, offset, scene) {
   });
 }
 
-function isIn(area, at, size) {
-  if (area === "edge")
-    return at[1] === 0 && [0, 2].some((axis) => at[axis] === 0 || at[axis] === size[axis] - 1);
+/** With the `level`, the edge follows its masks. */
+function isIn(area, at, size, level?) {
+  const around = [-1, 0, 1].flatMap((x) => [-1, 0, 1].map((z) => [at[0] + x, 0, at[2] + z]));
+  const isInLevel = (cell) =>
+    level
+      ? level.some((own) => same(own.at, cell))
+      : cell.every((value, axis) => value >= 0 && value < size[axis]);
+  if (area === "edge") return at[1] === 0 && !around.every(isInLevel);
   if (area.cells) return area.cells.some((cell) => same(fromEnd(cell, size), at));
   const [from, to] = [fromEnd(area.from, size), fromEnd(area.to, size)];
   return at.every((value, axis) => (value - from[axis]) * (value - to[axis]) <= 0);
@@ -99,14 +104,14 @@ const MEANINGS = {
 
   position: (spec, level, { size }) =>
     level.every((cell) => {
-      const inside = (area) => isIn(area, cell.at, size);
+      const inside = (area) => isIn(area, cell.at, size, level);
       if (!covers(spec, cell)) return !(spec.fill && inside(spec.fill));
       return (!spec.only || inside(spec.only)) && !(spec.never && inside(spec.never));
     }),
 
   count(spec, level, { size }) {
     const counts = new Map();
-    for (const cell of level.filter(({ at }) => !spec.in || isIn(spec.in, at, size))) {
+    for (const cell of level.filter(({ at }) => !spec.in || isIn(spec.in, at, size, level))) {
       const block = cell.at.map((value, axis) => Math.floor(value / (spec.per ?? size)[axis])).join();
       counts.set(block, (counts.get(block) ?? 0) + Number(anchors(spec, cell)));
     }
@@ -158,7 +163,7 @@ const MEANINGS = {
           other !== cell &&
           (covers(spec, other) ? anchors : covers)(spec.forces ?? spec.bans, other);
         const there = spec.in
-          ? level.filter(({ at }) => isIn(spec.in, at, size))
+          ? level.filter(({ at }) => isIn(spec.in, at, size, level))
           : (spec.at ?? boxOffsets(spec.within)).map((offset) =>
               beside(cell, spec.turned ? turned(offset, cell.variant) : offset),
             );
