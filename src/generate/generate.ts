@@ -1,4 +1,5 @@
 import { InputError } from "../errors/input-error.ts";
+import { compileKit } from "../kit/compile.ts";
 import type { Kit } from "../kit/kit.ts";
 import { Layout } from "../layout/layout.ts";
 import { pickSize } from "../layout/pick-size.ts";
@@ -56,7 +57,10 @@ async function generateArea(
   const { placements = [] } = settings;
   const picksSize =
     canPickSize(settings) && isSizePicked(settings) && !area && !placements.some(({ locked }) => locked);
-  const size = picksSize ? pickSize(settings, kit, 0, 0, 0) : settings.size;
+  // This first size only lets the scene be compiled. The layout picks the real one, once it knows the kit.
+  const size = picksSize
+    ? pickSize(settings, { compiled: await run.untimed(() => compileKit(kit)), rise: 0, buildingHeight: 1 })
+    : settings.size;
   if (!size) throw new InputError('The scene needs a "size", a "roomGraph" or a game mode.');
   const resize = (own: Vec3): Promise<CompiledScene> =>
     prepareScene(kit, { ...settings, size: own }, area, run);

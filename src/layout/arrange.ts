@@ -12,7 +12,7 @@ import { drawPlan } from "./plan/draw-plan.ts";
 import { findMissedRequirement } from "./plan/estimate.ts";
 import type { FloorPlan } from "./plan/floor-plan.ts";
 import { placeMarkers } from "./plan/place-markers.ts";
-import { isSetback, type Setback } from "./setback.ts";
+import { isSetback, missedRequirement, type Setback } from "./setback.ts";
 
 /** Which try this is, and how much leeway it has. */
 export interface Attempt extends Leeway {
@@ -71,11 +71,7 @@ export function finishPlan(
   const plan = drawPlan(arrangement, context, isCarved, random);
   const setback = placeMarkers(plan, arrangement, context, random);
   const missed = setback ? undefined : findMissedRequirement(plan, context.scene.requirements);
-  if (!missed) return setback ?? plan;
-  return {
-    cause: `the floor plan missed ${JSON.stringify(missed.name)} (${missed.kind.summary.replace(/^./, (first) => first.toLowerCase())})`,
-    advice: "Loosen that requirement, or change the level's size.",
-  };
+  return missed ? missedRequirement(missed) : (setback ?? plan);
 }
 
 /** Whether a room's markers could stand in some cells, with those of the placed rooms at their first cells. */

@@ -13,10 +13,10 @@ import { findFixedGraph } from "./choose-graph.ts";
 import type { LayoutContext } from "./context.ts";
 import { createLayoutContext, factsFor, hasLayout } from "./create-context.ts";
 import { type Leeway, leewayFor } from "./effort.ts";
-import { describeOwner } from "./graph/indexed-graph.ts";
 import { isPlanar } from "./graph/planarity.ts";
 import { toSavedGraph, withRoomsAndMarkers } from "./label-level.ts";
 import { canCrop, pickSize } from "./pick-size.ts";
+import { explainUnbuilt } from "./plan/explain-unbuilt.ts";
 import { cropPlan, type FloorPlan, toPlanCell } from "./plan/floor-plan.ts";
 import { toConstraints } from "./plan/plan-constraints.ts";
 import { refuseGraph } from "./refusals/of-graph.ts";
@@ -127,11 +127,8 @@ export class Layout {
 
   async #contextFor({ gap, spareStoreys }: Leeway): Promise<LayoutContext | undefined> {
     const { resize } = this.#hooks;
-    const { settings, compiled } = this.#scene;
-    const rises = (await factsFor(this.#scene)).flights.map(({ end }) => Math.abs(end[1]));
-    const size = resize
-      ? pickSize(settings, compiled.kit, rises.length > 0 ? Math.min(...rises) : 0, gap, spareStoreys)
-      : settings.size;
+    const { settings } = this.#scene;
+    const size = resize ? pickSize(settings, await factsFor(this.#scene), gap, spareStoreys) : settings.size;
     const known = this.#contexts.get(`${size}`);
     if (known) return known;
     const scene = (await resize?.(size)) ?? this.#scene;
@@ -179,15 +176,7 @@ export class Layout {
           .flatMap((cell) => (plan.cells.has(cell) ? cell : space.ring(cell)));
         if (stage === "navmesh") return;
         space.work += WORK.perSolvedCell * scene.grid.cellCount;
-        const owner = this.#faultyCells
-          .map((cell) => arrangement.owners[cell])
-          .find((own) => arrangement.roomOf(own) ?? arrangement.linkOf(own));
-        const part = owner === undefined ? "the floor plan" : describeOwner(arrangement.graph, owner);
-        this.setbacks.add({
-          cause: `the kit's modules could not build ${part}`,
-          advice: "Run `levelwave kit` to see which pieces are missing, or loosen the constraints.",
-          isSolvers: true,
-        });
+        this.setbacks.add(explainUnbuilt(plan, arrangement, context, this.#faultyCells));
       },
     };
   }

@@ -7,6 +7,7 @@ import type { SceneSettings } from "../scene/scene.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { most } from "../util/lists.ts";
 import { sizeRangeOf, storeyOf } from "./graph/indexed-graph.ts";
+import type { KitFacts } from "./kit/kit-facts.ts";
 
 export const DEFAULT_ROOM_SIDE = 3;
 /** The level's area, as a multiple of its rooms' with their walls: if it is cropped afterwards, and if not. */
@@ -16,6 +17,7 @@ const GROWTH_PER_GAP = 0.16;
 /** Along x and z, for the modes that fill their level. */
 const MAP_SIZES = { "capture-the-flag": [30, 22], "king-of-the-hill": [25, 25] } as const;
 
+type Heights = Pick<KitFacts, "compiled" | "rise" | "buildingHeight">;
 type Settings = Partial<SceneSettings>;
 
 /** Whether a level can be cut down to its floor plan afterwards, because nothing in the scene depends on where that lies. */
@@ -41,14 +43,13 @@ export function canCrop({
 
 /**
  * A size in which the scene's graph fits with `gap` cells between its rooms. It has `spareStoreys` more than the graph
- * names, for links to cross on. `rise` is the storeys that a flight of the kit climbs, or 0.
+ * names, for links to cross on.
  */
 export function pickSize(
   settings: Settings,
-  kit: Kit,
-  rise: number,
-  gap: number,
-  spareStoreys: number,
+  { compiled: { kit }, rise, buildingHeight }: Heights,
+  gap = 0,
+  spareStoreys = 0,
 ): Vec3 {
   const graph = authoredGraph(settings.roomGraph);
   const mode = graph ? undefined : findGameMode(settings.requirements);
@@ -61,7 +62,10 @@ export function pickSize(
   const climbs = graph?.links.some(({ kind }) => kind === "stairs" || kind === "bridge" || kind === "drop");
   const isMap = mode?.type === "capture-the-flag" || mode?.type === "king-of-the-hill";
   const flights = Math.max(asked - 1, Number(Boolean(climbs) || isMap));
-  const storeys = 1 + Math.max(named, flights * rise) + (graph ? spareStoreys * rise : 0);
+  const storeys = Math.max(
+    buildingHeight,
+    1 + Math.max(named, flights * rise) + (graph ? spareStoreys * rise : 0),
+  );
   const growth = 1 + GROWTH_PER_GAP * gap;
   if (isMap) return [MAP_SIZES[mode.type][0], storeys, MAP_SIZES[mode.type][1]];
 

@@ -1,3 +1,5 @@
+import type { Requirement } from "../scene/requirements/resolve.ts";
+
 /** Why one try at a floor plan failed. Equal causes are counted together, and the commonest is reported. */
 export interface Setback {
   /** Reads as a statement: `the room "vault" found no space`. */
@@ -10,6 +12,14 @@ export interface Setback {
 
 export function isSetback(value: object): value is Setback {
   return "cause" in value;
+}
+
+export function missedRequirement({ name, kind }: Requirement): Setback {
+  const summary = kind.summary.charAt(0).toLowerCase() + kind.summary.slice(1);
+  return {
+    cause: `the floor plan missed ${JSON.stringify(name)} (${summary})`,
+    advice: "Loosen that requirement, or change the level's size.",
+  };
 }
 
 /** Counts the setbacks of a layout's tries. */

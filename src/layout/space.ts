@@ -25,7 +25,7 @@ export class LayoutSpace {
   readonly floorStoreys: readonly number[];
   /** Whether what is not floor can be filled with modules that have none. */
   readonly canCarve: boolean;
-  /** Whether a wall fits on the edge between two floors. If not, it takes a cell. */
+  /** Whether a wall lies on the edge between two floors. If not, it is a cell without a floor. */
   readonly hasThinWalls: boolean;
   /** A measure of the searching done so far. Budgets count it and not time, so a seed always gives the same result. */
   work = 0;
@@ -66,7 +66,7 @@ export class LayoutSpace {
       facts.compiled.variants.some((_, variant) => facts.hasNoFloor(variant)) &&
       forced.length <= undecided.length * MAX_FORCED_FLOOR_SHARE &&
       ground.some((cell) => this.mayHold(cell, facts.hasNoFloor) || undecided.length < ground.length);
-    this.hasThinWalls = this.openSidesOn(this.floorStoreys[0] ?? 0).size >= WAYS_TO_BE_OPEN;
+    this.hasThinWalls = !this.canCarve || this.openSidesOn(this.floorStoreys[0] ?? 0).size >= WAYS_TO_BE_OPEN;
   }
 
   x(cell: number): number {

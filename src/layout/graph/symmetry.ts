@@ -13,7 +13,7 @@ export function imageOfPoint(symmetry: PlanSymmetry | undefined, [x, z]: Vec2, e
     return [symmetry === "mirror-z" ? x : extent[0] - x, symmetry === "mirror-x" ? z : extent[1] - z];
   // A quarter turn maps only a square onto itself, so it turns the largest one in the middle.
   const side = Math.min(...extent);
-  const [left, top] = extent.map((length) => Math.floor((length - side) / 2));
+  const [left, top] = extent.map((length) => (length - side) / 2);
   return [left + side - (z - top), top + (x - left)];
 }
 

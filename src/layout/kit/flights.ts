@@ -22,7 +22,8 @@ export interface Flights {
 
 interface FlightStep extends VariantFloor {
   readonly offset: Vec3;
-  readonly previous?: FlightStep;
+  /** Every step that leads to it. The first is on the shortest flight. */
+  readonly previous: FlightStep[];
 }
 
 /** The most cells that a flight may be long, and the most storeys that one step from cell to cell may rise. */
@@ -52,11 +53,11 @@ export function findFlights(
   const queue: FlightStep[] = SIDES.flatMap((face) =>
     sloping
       .filter((first) => level.some((foot) => leadsTo(foot, face, 0, first)))
-      .map((first) => ({ ...first, offset: FACE_STEPS[face] })),
+      .map((first) => ({ ...first, offset: FACE_STEPS[face], previous: [] })),
   );
-  const seen = new Set<string>();
+  const seen = new Map<string, FlightStep>();
   const found = new Map<string, Flight>();
-  const used = new Map<number, Floor>();
+  const used = new Set<FlightStep>();
   for (const step of queue) {
     const chain = chainTo(step);
     for (const face of SIDES.filter((side) => step.floor.portals.some((portal) => portal.face === side))) {
@@ -73,31 +74,36 @@ export function findFlights(
         if (isAtTop) {
           const flight = toFlight(chain, offset, variants, headroom);
           if (found.size < MAX_FLIGHTS) found.set(JSON.stringify(flight), flight);
-          if (found.has(JSON.stringify(flight)))
-            for (const { variant, floor } of chain) used.set(variant, floor);
+          if (found.has(JSON.stringify(flight))) used.add(step);
         }
         if (isAtTop || chain.length === MAX_STEPS || found.size === MAX_FLIGHTS) continue;
         for (const piece of sloping) {
-          const next = { ...piece, offset, previous: step };
+          const next = { ...piece, offset, previous: [step] };
           const key = `${piece.variant} ${offset}`;
           // Only a landing may be as high as the step before it. Anything else would lead down again.
           const gain = heightOf(next) - heightOf(step);
           const goesUp =
             gain > MIN_GAIN * kit.cellSize[1] || (gain >= 0 && isFlat(piece.floor) !== isFlat(step.floor));
-          if (seen.has(key) || !goesUp || !leadsTo(step, face, rise, piece)) continue;
-          seen.add(key);
-          queue.push(next);
+          if (!goesUp || !leadsTo(step, face, rise, piece)) continue;
+          const known = seen.get(key);
+          if (known) known.previous.push(step);
+          else queue.push(next);
+          seen.set(key, known ?? next);
         }
       }
     }
   }
   const shortest = Math.min(...[...found.values()].map(({ steps, end }) => steps.length / end[1]));
   const ups = [...found.values()].filter(({ steps, end }) => steps.length / end[1] <= shortest + 1);
-  return { flights: [...ups, ...ups.map(reversed)], floors: used };
+  for (const step of used) for (const before of step.previous) used.add(before);
+  return {
+    flights: [...ups, ...ups.map(reversed)],
+    floors: new Map([...used].map(({ variant, floor }) => [variant, floor])),
+  };
 }
 
 function chainTo(last: FlightStep): FlightStep[] {
-  return last.previous ? [...chainTo(last.previous), last] : [last];
+  return last.previous.length > 0 ? [...chainTo(last.previous[0]), last] : [last];
 }
 
 function toFlight(

@@ -1,11 +1,14 @@
+import { allowedAtBorder } from "../../kit/borders.ts";
 import type { CompiledKit } from "../../kit/compile.ts";
 import { blocksCentre, doorSidesOf, hasDoorway, openSidesOf } from "../../navigation/floor-shapes.ts";
 import type { Floor } from "../../navigation/floors.ts";
 import type { Walkability } from "../../navigation/walkability.ts";
 import type { VariantTest } from "../../solver/propagators/restrict.ts";
-import { UP } from "../../topology/space.ts";
+import { DOWN, UP } from "../../topology/space.ts";
 import { type Flight, findFlights } from "./flights.ts";
 import { createPassages, type Passages } from "./passages.ts";
+
+const MAX_BUILDING_HEIGHT = 8;
 
 const known = new WeakMap<Walkability, KitFacts>();
 
@@ -24,6 +27,10 @@ export class KitFacts {
   readonly walkability: Walkability;
   readonly passages: Passages;
   readonly flights: readonly Flight[];
+  /** The storeys that its shortest flight climbs, or 0 without one. */
+  readonly rise: number;
+  /** The storeys that a building needs from the ground to the sky, with one to spare if that is more than one. */
+  readonly buildingHeight: number;
   /** The storeys that an agent on a level floor takes up. */
   readonly headroom: number;
   /** Whether a level floor can lie over another. */
@@ -59,6 +66,8 @@ export class KitFacts {
     const stairs = findFlights(compiled, walkability, liesLevel, this.headroom);
     const walked = floors.map((own, variant): Floor | undefined => stairs.floors.get(variant) ?? own[0]);
     this.flights = stairs.flights;
+    this.rise =
+      stairs.flights.length > 0 ? Math.min(...stairs.flights.map(({ end }) => Math.abs(end[1]))) : 0;
     this.passages = createPassages(
       compiled,
       walkability,
@@ -84,6 +93,7 @@ export class KitFacts {
       (variant) =>
         this.isLevel(variant) && blocksCentre(variants[variant], kit, ground + kit.agent.height, 2 * storey),
     );
+    this.buildingHeight = findBuildingHeight(compiled, this.hasNoFloor);
     const level = [...variants.keys()].filter(this.isLevel);
     this.stacks = level.some((lower) => {
       let above = [lower];
@@ -103,6 +113,22 @@ export class KitFacts {
     return this.test(`tag ${tag}`, (variant) => this.compiled.variants[variant].module.tags.includes(tag));
   }
 
+  /** Passes the modules that have none of these tags. */
+  without(tags: readonly string[]): VariantTest {
+    return this.test(
+      `without ${JSON.stringify(tags)}`,
+      (variant) => !tags.some((tag) => this.tagged(tag)(variant)),
+    );
+  }
+
+  plainFloor(reservedTags: readonly string[]): VariantTest {
+    const isPlain = this.without(reservedTags);
+    return this.test(
+      `floor without ${JSON.stringify(reservedTags)}`,
+      (variant) => isPlain(variant) && this.isLevel(variant),
+    );
+  }
+
   /** The first test that was given under this key. */
   test(key: string, test: VariantTest): VariantTest {
     const first = this.#tests.get(key) ?? test;
@@ -114,6 +140,20 @@ export class KitFacts {
     const answers: (boolean | undefined)[] = [];
     return (variant) => (answers[variant] ??= test(variant));
   }
+}
+
+function findBuildingHeight(compiled: CompiledKit, hasNoFloor: VariantTest): number {
+  const { kit, variants, rules } = compiled;
+  const [onGround, underSky] = [DOWN, UP].map((face) => allowedAtBorder(compiled, kit.borders, face));
+  let tops = onGround.filter((variant) => hasNoFloor(variant) && variants[variant].module.mesh.length > 0);
+  for (let storeys = 1; storeys < MAX_BUILDING_HEIGHT; storeys++) {
+    if (tops.some((variant) => underSky.includes(variant))) return storeys === 1 ? 1 : storeys + 1;
+    const below = tops;
+    tops = [...variants.keys()].filter(
+      (next) => hasNoFloor(next) && below.some((own) => rules.allows(own, UP, next)),
+    );
+  }
+  return 1;
 }
 
 /** The height that the largest area of main floors has, to the nearest decimetre. */

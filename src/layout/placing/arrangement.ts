@@ -58,7 +58,7 @@ export class Arrangement {
     this.#waiting = graph.rooms.map(({ links }) => links.length);
     this.owners = new Int32Array(space.grid.cellCount).fill(FREE);
     this.uses = new Array(space.grid.cellCount).fill(undefined);
-    this.hasThickWalls = !space.hasThinWalls && (isCarved || graph.isExact);
+    this.hasThickWalls = !space.hasThinWalls && isCarved;
     this.#clearance = space.facts.stacks ? space.facts.headroom - 1 : space.storeys - 1;
     for (const cell of given.cells.keys()) this.#release(cell);
   }

@@ -70,7 +70,10 @@ export function listFootprints(
 /** An opening that cannot face a solid module gets a cell of floor before it, so that it need not have a link. */
 function moduleFootprints(name: string, facts: KitFacts): Footprint[] {
   const { variants, rules } = facts.compiled;
-  const solid = [...variants.keys()].filter(facts.hasNoFloor);
+  // Only what can stand beside its like fills space. A stairwell has no floor either.
+  const solid = [...variants.keys()].filter(
+    (own) => facts.hasNoFloor(own) && SIDES.every((face) => rules.allows(own, face, own)),
+  );
   const anchors = [...variants.keys()].filter(
     (at) => variants[at].module.name === name && variants[at].part === 0,
   );

@@ -237,7 +237,8 @@ export class Placer {
     // The more hangs from a room, the further out it goes.
     const spacing = gap * Math.max(1, target ? 1 : Math.sqrt(this.#needs[room.owner]) / SPACING_SIDE);
     const lengthFor = ({ minLength, maxLength }: GraphLink): number => {
-      const extra = random.next() < CORRIDORS.share ? random.between(1, CORRIDORS.length) : 0;
+      const extra =
+        space.canCarve && random.next() < CORRIDORS.share ? random.between(1, CORRIDORS.length) : 0;
       return Math.min(maxLength, minLength + Math.max(extra, Math.floor(spacing - random.next())) + failures);
     };
     const canBeWide = room.size || room.storey === undefined || space.canHoldRooms(room.storey);

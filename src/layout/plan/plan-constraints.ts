@@ -20,20 +20,20 @@ export function toConstraints(plan: FloorPlan, context: LayoutContext, random: R
   const { space, origin, size } = plan;
   const { facts } = space;
   const { reservedTags } = context;
-  const isPlain = facts.test(
-    `plain ${JSON.stringify(reservedTags)}`,
-    (variant) => !reservedTags.some((tag) => facts.tagged(tag)(variant)),
+  const isPlain = facts.without(reservedTags);
+  const isFloor = facts.plainFloor(reservedTags);
+  const isSolid = facts.test(
+    `solid without ${JSON.stringify(reservedTags)}`,
+    (variant) => isPlain(variant) && facts.hasNoFloor(variant),
   );
-  const plainAnd = (name: string, test: VariantTest): VariantTest =>
-    facts.test(`${name} ${JSON.stringify(reservedTags)}`, (variant) => isPlain(variant) && test(variant));
   const byUse = {
-    floor: plainAnd("level", facts.isLevel),
-    gate: plainAnd("level", facts.isLevel),
+    floor: isFloor,
+    gate: isFloor,
     stairs: facts.isStairs,
     shaft: facts.isShaft,
     well: isPlain,
   };
-  const unplanned = plan.isCarved ? plainAnd("solid", facts.hasNoFloor) : isPlain;
+  const unplanned = plan.isCarved ? isSolid : isPlain;
   const testAt = (at: number): VariantTest | undefined => {
     const cell = plan.cells.get(at);
     const tests = cell ? [...ownTests(cell, facts), byUse[cell.use], isPlain] : [unplanned, isPlain];

@@ -16,7 +16,7 @@ export function draftCaptureTheFlag(context: LayoutContext, random: Random): Gra
   const isAlongX = symmetry === "half-turn" ? space.width >= space.depth : symmetry === "mirror-x";
   const at = (along: number, across: number): Vec2 => (isAlongX ? [along, across] : [across, along]);
   const side = Math.max(2, usualSide(context));
-  const draft = new DraftBuilder(symmetry);
+  const draft = new DraftBuilder(symmetry, [space.width, space.depth]);
   const addTeamRooms = (
     name: string,
     near: Vec2,

@@ -38,10 +38,9 @@ export function draftDeathmatch(
   };
 
   const total = spawns + 1;
-  const ring = addRow(
-    Math.max(MIN_RING, storeys > 1 ? Math.round(total * GROUND_SHARE) : total),
-    floorStoreys[0],
-  );
+  // Where floors do not stack, the upper ones are open terraces, on which nothing is hidden.
+  const onGround = storeys === 1 ? total : facts.stacks ? Math.round(total * GROUND_SHARE) : spawns;
+  const ring = addRow(Math.max(MIN_RING, onGround), floorStoreys[0]);
   links.push({ from: ring[ring.length - 1], to: ring[0] });
   const perStorey = Math.max(1, Math.ceil((total - ring.length) / Math.max(1, storeys - 1)));
   let below = ring;

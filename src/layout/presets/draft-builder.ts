@@ -10,10 +10,13 @@ export class DraftBuilder {
   readonly rooms: DraftRoom[] = [];
   readonly links: DraftLink[] = [];
   readonly #symmetry: PlanSymmetry | undefined;
+  readonly #extent: Vec2;
   readonly #images = new Map<string, string>();
 
-  constructor(symmetry?: PlanSymmetry) {
+  /** `extent` is the level's width and depth. */
+  constructor(symmetry: PlanSymmetry | undefined, extent: Vec2) {
     this.#symmetry = symmetry;
+    this.#extent = extent;
   }
 
   /** Adds a room at `near` and at each image of that point. `describe` is told which image it is, from 0. */
@@ -28,10 +31,16 @@ export class DraftBuilder {
         ...(turn > 0 && { imageOf: ids[turn - 1] }),
       });
       ids.push(room.id);
-      point = imageOfPoint(this.#symmetry, point);
+      point = this.#imageOfShares(point);
     }
     for (const [turn, id] of ids.entries()) this.#images.set(id, ids[(turn + 1) % ids.length]);
     return ids;
+  }
+
+  #imageOfShares([x, z]: Vec2): Vec2 {
+    const [width, depth] = this.#extent;
+    const image = imageOfPoint(this.#symmetry, [x * width, z * depth], this.#extent);
+    return [image[0] / width, image[1] / depth];
   }
 
   /** Returns the links that were new. */

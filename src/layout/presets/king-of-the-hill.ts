@@ -7,6 +7,8 @@ import { DraftBuilder } from "./draft-builder.ts";
 import { capitalised, dressOf, sidesBetween, TEAMS, upstairs, usualSide, within } from "./shared.ts";
 
 const TERRACE_CHANCE = 0.6;
+/** More than two teams use only the square in the middle of a level, unless it is longer than this many times its width. */
+const MAX_ASPECT = 1.5;
 /** In cells: a level with a shorter side has no space for courts between the bases and the hill. */
 const MIN_SIDE_FOR_COURTS = 19;
 /** Which team has each corner, going round, for each number of teams. */
@@ -23,14 +25,17 @@ const CORNERS: Readonly<Record<number, readonly (number | undefined)[]>> = {
  */
 export function draftKingOfTheHill(teams: number, context: LayoutContext, random: Random): GraphDraft {
   const { space } = context;
-  const isSquare = space.width === space.depth;
-  const draft = new DraftBuilder(isSquare ? "quarter-turn" : "half-turn");
+  const extent: Vec2 = [space.width, space.depth];
+  const shorter = Math.min(...extent);
+  const isSquare = shorter * (teams === 2 ? 1 : MAX_ASPECT) >= Math.max(...extent);
+  const draft = new DraftBuilder(isSquare ? "quarter-turn" : "half-turn", extent);
+  const inSquare = (share: number, axis: number): number => 0.5 + ((share - 0.5) * shorter) / extent[axis];
   const side = Math.max(2, usualSide(context));
   const isFlipped = random.next() < 0.5;
   /** A room in each quarter, going round. */
   const addRing = ([along, inward]: Vec2, describe: (quarter: number) => DraftRoom): string[] => {
     const near: Vec2 = [isFlipped ? 1 - along : along, inward];
-    if (isSquare) return draft.addRooms(near, describe);
+    if (isSquare) return draft.addRooms([inSquare(near[0], 0), inSquare(near[1], 1)], describe);
     const [even, odd] = [near, imageOfPoint("quarter-turn", near)].map((point, first) =>
       draft.addRooms(point, (turn) => describe(first + 2 * turn)),
     );

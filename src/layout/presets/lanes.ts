@@ -6,12 +6,14 @@ import type { LayoutContext } from "../context.ts";
 import { floodGiven } from "../given-floor.ts";
 import type { DraftRoom, GraphDraft } from "../graph/draft.ts";
 import { imageOfCell } from "../graph/symmetry.ts";
-import { isSetback, type Setback } from "../setback.ts";
+import { isSetback, missedRequirement, type Setback } from "../setback.ts";
+import { findMissedByDraft } from "./check-draft.ts";
 import { chooseLanes, type Hub } from "./choose-lanes.ts";
 import { DraftBuilder } from "./draft-builder.ts";
 import { describeMarkerRooms } from "./marker-rooms.ts";
 import { scatterMarkers } from "./scatter-markers.ts";
 import { dressOf, sidesBetween, upstairs, usualSide } from "./shared.ts";
+import type { MarkerCells } from "./walk-misfit.ts";
 
 export interface LaneStyle {
   /** Whether all but the rooms and lanes is solid. */
@@ -20,10 +22,12 @@ export interface LaneStyle {
   readonly isExact: boolean;
 }
 
+/** How many graphs are drawn round the same markers, until one might meet the requirements. */
+const DRAFTS_PER_TRY = 6;
 /** One plaza for this many cells. */
 const CELLS_PER_PLAZA = 55;
 const MAX_PLAZAS = { carved: 150, open: 3 };
-const CANDIDATES_PER_PLAZA = 40;
+const CANDIDATES_PER_PLAZA = 24;
 const CELLS_PER_TERRACE = 280;
 /** The fewest lanes that meet at the middle plaza, and at any other. */
 const MIDDLE_LANES = 4;
@@ -33,21 +37,35 @@ const WIDE_LANE_CHANCE = 0.4;
 /** The chance that a new lane branches off a given street that does not end at the area being laid out. */
 const BRANCH_CHANCE = 0.35;
 
+const spotsByContext = new WeakMap<LayoutContext, number[]>();
+
 /**
  * The graph for requirements that come without one, such as `competitive`: a room round each marker that they name,
  * plazas wherever the most space is left, and lanes between neighbours.
  */
-export function draftLanes(
+export function draftLanes(context: LayoutContext, style: LaneStyle, random: Random): GraphDraft | Setback {
+  const side = style.isCarved ? usualSide(context) : 1;
+  const placed = scatterMarkers(context, side, random);
+  if (isSetback(placed)) return placed;
+  for (let drafts = 1; ; drafts++) {
+    const draft = draftAround(placed, context, style, side, random);
+    // Lanes that may run into each other, or over given floor, have walks that the graph does not show.
+    const missed = isSetback(draft) || !style.isExact ? undefined : findMissedByDraft(draft, context);
+    if (!missed) return draft;
+    if (drafts === DRAFTS_PER_TRY) return missedRequirement(missed);
+  }
+}
+
+function draftAround(
+  placed: MarkerCells,
   context: LayoutContext,
   { isCarved, isExact }: LaneStyle,
+  side: number,
   random: Random,
 ): GraphDraft | Setback {
   const { space, goals, symmetry, scene } = context;
-  const side = isCarved ? usualSide(context) : 1;
-  const placed = scatterMarkers(context, side, random);
-  if (isSetback(placed)) return placed;
 
-  const draft = new DraftBuilder(symmetry);
+  const draft = new DraftBuilder(symmetry, [space.width, space.depth]);
   const hubs = new Map<string, Hub & { readonly gate?: string }>();
   const addHubs = (
     centre: Vec2,
@@ -84,7 +102,8 @@ export function draftLanes(
       addHubs(centreOf(cell), () => ({ room, minLanes: 1, maxLanes: SIDES.length }));
   }
 
-  const spots = listPlazaSpots(context);
+  const spots = spotsByContext.get(context) ?? listPlazaSpots(context);
+  spotsByContext.set(context, spots);
   const usual = Math.min(
     isCarved ? MAX_PLAZAS.carved : MAX_PLAZAS.open,
     Math.floor(spots.length / CELLS_PER_PLAZA),

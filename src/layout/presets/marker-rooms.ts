@@ -8,8 +8,8 @@ import type { LayoutContext } from "../context.ts";
 import type { Enclosure } from "../goals.ts";
 import type { DraftRoom } from "../graph/draft.ts";
 import type { KitFacts } from "../kit/kit-facts.ts";
-import type { MarkerCells } from "./scatter-markers.ts";
 import { capitalised, dressOf, sidesBetween, TEAMS } from "./shared.ts";
+import type { MarkerCells } from "./walk-misfit.ts";
 
 /** The room round a marker, with the numbers of lanes that may meet there. */
 export interface MarkerRoom {

@@ -1,26 +1,21 @@
-import { settingsOfType } from "../../scene/requirements/resolve.ts";
 import type { TaggedCell } from "../../scene/rooms/marker-rules.ts";
 import type { Random } from "../../solver/random.ts";
-import { least, most, pairsOf } from "../../util/lists.ts";
-import { compareWalks } from "../../verify/measures.ts";
+import { least, pairsOf } from "../../util/lists.ts";
+
 import type { LayoutContext } from "../context.ts";
 import { imageOfCell } from "../graph/symmetry.ts";
 import { findBrokenRule, mayHoldMarker } from "../marker-spacing.ts";
 import type { Setback } from "../setback.ts";
-
-/** The cells of the markers with each tag. */
-export type MarkerCells = ReadonlyMap<string, readonly number[]>;
+import { type MarkerCells, measureMisfit } from "./walk-misfit.ts";
 
 /** A map with rooms draws this many arrangements of the markers, and takes the most spread out. */
-const ARRANGEMENTS = 4;
+const ARRANGEMENTS = 6;
 const PICKS_PER_MARKER = 30;
-const TRIES_PER_ARRANGEMENT = 60;
+const TRIES = 24;
+/** How many times a marker is moved to make the walks fit. */
+const MOVES = 200;
 /** What an arrangement's score loses for each cell that its centroid lies from the centre of the level. */
 const OFF_CENTRE_PENALTY = 1.5;
-/** Straight-line distances need to reach only this share of the timing's minimum. */
-const TIMING_MIN_TOLERANCE = 0.9;
-/** A walk is between these many times as long as the straight line. */
-const DETOUR = { min: 1.15, max: 1.6 };
 
 interface Candidates {
   readonly tag: string;
@@ -43,20 +38,25 @@ export function scatterMarkers(
   candidatesByContext.set(context, kinds);
   // Taking the most spread out of a few uses the whole level, and still differs from seed to seed.
   const choices = roomSide > 1 ? ARRANGEMENTS : 1;
-  const found: MarkerCells[] = [];
+  const found: { placed: MarkerCells; misfit: number; spread: number }[] = [];
   let broken = "";
-  for (let tries = TRIES_PER_ARRANGEMENT * choices; tries > 0 && found.length < choices; tries--) {
-    const avoidsEdge = roomSide > 2 && (tries > TRIES_PER_ARRANGEMENT || found.length > 0);
+  for (let tries = TRIES; tries > 0 && found.length < choices; tries--) {
+    const avoidsEdge = roomSide > 2 && (tries > TRIES / 2 || found.length > 0);
     const placed = scatter(context, kinds, avoidsEdge, random);
     if (typeof placed === "string") broken = placed;
-    // The last try skips the walks. If every marker is pinned, winding lanes may still put them right.
-    else if (tries === 1 || mayMeetWalks(placed, context)) found.push(placed);
+    else
+      found.push({
+        placed,
+        misfit: improve(placed, context, kinds, avoidsEdge, random),
+        spread: scoreSpread(placed, context),
+      });
   }
   const advice = "Ask for fewer of them, loosen that, or make the level larger.";
-  const [best] = found.sort((a, b) => scoreSpread(b, context) - scoreSpread(a, context));
+  // Where the straight lines do not fit, winding lanes may still put the walks right.
+  const [best] = found.sort((a, b) => a.misfit - b.misfit || b.spread - a.spread);
   return (
-    best ?? {
-      cause: `no places were found where ${broken || "the markers are the right distances apart"}`,
+    best?.placed ?? {
+      cause: `no places were found where ${broken}`,
       advice,
     }
   );
@@ -85,7 +85,7 @@ function scatter(
   kinds: readonly Candidates[],
   avoidsEdge: boolean,
   random: Random,
-): MarkerCells | string {
+): Map<string, number[]> | string {
   const { space, symmetry } = context;
   const markers: TaggedCell[] = kinds.flatMap(({ tag, pinned }) =>
     pinned.map((cell) => ({ tag, cell: space.grid.cellAt(cell) })),
@@ -120,12 +120,7 @@ function scatter(
     }
     placed.set(tag, cells);
   }
-  const isAboutThese = ({ tags }: { tags: readonly string[] }): boolean =>
-    tags.every((tag) => placed.has(tag));
-  return (
-    context.scene.markerRules.find((rule) => isAboutThese(rule) && !rule.holds(markers, true))?.description ??
-    placed
-  );
+  return findUnmetRule(placed, markers, context) ?? placed;
 }
 
 /** High for markers that stand far apart and are centred on the level, so that no half of it goes unused. */
@@ -141,30 +136,53 @@ function scoreSpread(placed: MarkerCells, { space }: LayoutContext): number {
   );
 }
 
-/** Holds the straight lines between the markers against the requirements on walks, before any lane is routed. */
-function mayMeetWalks(placed: MarkerCells, { scene, space }: LayoutContext): boolean {
-  const linesOf = ({ from, to }: { from: string; to: string }): number[][] =>
-    (placed.get(from) ?? []).map((start) =>
-      (placed.get(to) ?? []).filter((goal) => goal !== start).map((goal) => space.distance(start, goal)),
-    );
-  const [metres] = space.facts.compiled.kit.cellSize;
-  const isFair = settingsOfType(scene.requirements, "timing").every((timing) => {
-    const lines = linesOf(timing);
-    if (lines.length !== 2) return true;
-    const { shares, spread } = compareWalks(lines);
-    return (
-      shares.every((share) => share >= timing.min * TIMING_MIN_TOLERANCE && share <= timing.max) &&
-      spread <= timing.spread
-    );
-  });
-  const isEqual = settingsOfType(scene.requirements, "equal-walks").every((equal) => {
-    const nearest = linesOf(equal).map(least);
-    return nearest.length === 0 || most(nearest) <= least(nearest) * (1 + equal.spread);
-  });
-  const isInRange = settingsOfType(scene.requirements, "walk").every((walk) =>
-    linesOf(walk)
-      .flat()
-      .every((line) => line * metres * DETOUR.max >= walk.min && line * metres * DETOUR.min <= walk.max),
+/** Moves one marker at a time to where the walks fit better, until they fit. Returns how far off they still are. */
+function improve(
+  placed: Map<string, number[]>,
+  context: LayoutContext,
+  kinds: readonly Candidates[],
+  avoidsEdge: boolean,
+  random: Random,
+): number {
+  const { space, symmetry } = context;
+  let misfit = measureMisfit(placed, context);
+  for (let moves = symmetry ? 0 : MOVES; moves > 0 && misfit > 0; moves--) {
+    const { tag, pinned, all, inner } = random.pick(kinds) as Candidates;
+    const cells = placed.get(tag) ?? [];
+    const [index, cell] = [
+      random.below(cells.length),
+      random.pick(avoidsEdge && inner.length > 0 ? inner : all),
+    ];
+    if (index < pinned.length || cell === undefined) continue;
+    const before = cells[index];
+    cells[index] = cell;
+    const now = measureMisfit(placed, context);
+    space.work += 4 * placed.size;
+    if (now < misfit && mayStand(placed, tag, cell, context)) misfit = now;
+    else cells[index] = before;
+  }
+  return misfit;
+}
+
+function mayStand(placed: MarkerCells, tag: string, cell: number, context: LayoutContext): boolean {
+  const { grid } = context.space;
+  const others = [...placed].flatMap(([own, cells]) =>
+    cells.filter((at) => at !== cell).map((at) => ({ tag: own, cell: grid.cellAt(at) })),
   );
-  return isFair && isEqual && isInRange;
+  const all = [...others, { tag, cell: grid.cellAt(cell) }];
+  return (
+    all.length === [...placed.values()].flat().length &&
+    !findBrokenRule(context, all) &&
+    !findUnmetRule(placed, all, context)
+  );
+}
+
+function findUnmetRule(
+  placed: MarkerCells,
+  markers: readonly TaggedCell[],
+  { scene }: LayoutContext,
+): string | undefined {
+  return scene.markerRules.find(
+    (rule) => rule.tags.every((tag) => placed.has(tag)) && !rule.holds(markers, true),
+  )?.description;
 }

@@ -26,8 +26,8 @@ export function dressOf({ scene }: LayoutContext, zone: string, index = 0): Pick
 
 /** The storey above the ground, if stairs lead there. */
 export function upstairs({ space }: LayoutContext, flights = 1): number | undefined {
-  const rise = Math.min(...space.facts.flights.map(({ end }) => Math.abs(end[1])));
-  return space.floorStoreys.find((storey) => storey === space.floorStoreys[0] + flights * rise);
+  const { rise } = space.facts;
+  return space.floorStoreys.find((storey) => rise > 0 && storey === space.floorStoreys[0] + flights * rise);
 }
 
 export function within(random: Random, min: number, max: number): number {
