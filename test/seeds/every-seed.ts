@@ -17,7 +17,7 @@ export function onEverySeed(name, size, judge) {
     const result = await generate(kit, { ...scene, size, seed });
     expect(complaintsOf(result)).toEqual([]);
     levels.push(result.level);
-    await judge?.(result.level, VOXELS[seed % VOXELS.length]);
+    await judge?.(result.level, VOXELS[seed % VOXELS.length], result.report);
   });
   return levels;
 }

@@ -59,7 +59,7 @@ export async function secondOpinion(level, voxel) {
   return opinion;
 }
 
-async function trianglesOf(glb) {
+export async function trianglesOf(glb) {
   const corners = [];
   for (const node of (await new NodeIO().readBinary(glb)).getRoot().listNodes()) {
     const matrix = new Matrix4().fromArray(node.getWorldMatrix());
@@ -72,7 +72,7 @@ async function trianglesOf(glb) {
   return new Float32Array(corners);
 }
 
-async function stockNavmesh(positions, { radius, height, climb, slope }, [cs, ch]) {
+export async function stockNavmesh(positions, { radius, height, climb, slope }, [cs, ch]) {
   await init();
   const indices = Uint32Array.from({ length: positions.length / 3 }, (_, index) => index);
   return generateSoloNavMesh(positions, indices, {
@@ -87,7 +87,7 @@ async function stockNavmesh(positions, { radius, height, climb, slope }, [cs, ch
 
 const cellOf = (node) => node.split(" ")[0];
 
-function polygonsOf(navmesh) {
+export function polygonsOf(navmesh) {
   const tile = navmesh.getTile(0);
   const polygons = new Map();
   for (let index = 0; index < tile.header().polyCount(); index++) {

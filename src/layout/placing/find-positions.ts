@@ -157,7 +157,7 @@ function storeyOfRoom({ rooms, space }: Arrangement, room: GraphRoom): number | 
   return placed ? space.y(placed.cells[0]) : room.storey;
 }
 
-/** A room stays on a neighbour's storey, or else on the lowest, unless its links or the try say otherwise. */
+/** A room with a position is on the lowest storey, and any other on a neighbour's, unless its links or the try say otherwise. */
 function listStoreys(
   arrangement: Arrangement,
   room: GraphRoom,
@@ -177,6 +177,7 @@ function listStoreys(
   );
   const shared = allowed.filter((y) => ofNeighbours.includes(y));
   if (mayClimb || suitsMarkers) return allowed;
+  if (room.spec.near || room.spec.at) return allowed.slice(0, 1);
   if (shared.length > 0) return shared;
   return ofNeighbours.some((y) => y !== undefined) ? allowed : allowed.slice(0, 1);
 }

@@ -50,7 +50,10 @@ export function routeLink(
             !space.facts.hasTag(tag) || mayHoldGate(arrangement, tag, cell),
       ),
       flank: brush,
-      maxCost: COST_LIMIT.base + COST_LIMIT.perCell * (link.minLength * width + length),
+      // Links that share floor are never ripped up, so any way is better than none.
+      maxCost: !arrangement.graph.isExact
+        ? Infinity
+        : COST_LIMIT.base + COST_LIMIT.perCell * (link.minLength * width + length),
     },
     random,
   );

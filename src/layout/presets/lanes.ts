@@ -10,7 +10,7 @@ import { isSetback, missedRequirement, type Setback } from "../setback.ts";
 import { findMissedByDraft } from "./check-draft.ts";
 import { chooseLanes, type Hub } from "./choose-lanes.ts";
 import { DraftBuilder } from "./draft-builder.ts";
-import { describeMarkerRooms } from "./marker-rooms.ts";
+import { describeMarkerRooms, type MarkerRoom } from "./marker-rooms.ts";
 import { scatterMarkers } from "./scatter-markers.ts";
 import { dressOf, sidesBetween, upstairs, usualSide } from "./shared.ts";
 import type { MarkerCells } from "./walk-misfit.ts";
@@ -98,7 +98,15 @@ function draftAround(
       size: [1, 1],
       isUnnamed: true,
     } as const;
-    if (!markerRooms.some((own) => own.cell === cell))
+    const beside = floodGiven(
+      context.given.cells,
+      [cell],
+      (at) => space.distance(at, cell) < side && !isMarked(context, at),
+    );
+    // What is left of a site is no street.
+    const isInSite = ({ room: own, cell: at }: MarkerRoom): boolean =>
+      own.isEnclosed === true && (beside.has(at) || space.distance(at, cell) < side);
+    if (!markerRooms.some((own) => own.cell === cell || isInSite(own)))
       addHubs(centreOf(cell), () => ({ room, minLanes: 1, maxLanes: SIDES.length }));
   }
 
@@ -219,18 +227,21 @@ function choosePlazaSpot(
  * A cell of each stretch of given street that borders on the area being laid out. A stretch that ends there is always
  * continued, and the others by chance.
  */
-function findStreetEnds({ space, given }: LayoutContext, random: Random): number[] {
+function findStreetEnds(context: LayoutContext, random: Random): number[] {
+  const { space, given } = context;
   const leadsOn = (cell: number): boolean =>
     SIDES.some((face) => {
       const other = space.beside(cell, face);
       return space.floorable[other] === 1 && !given.cells.has(other) && space.canPass(cell, face);
     });
-  const isMarked = (cell: number): boolean =>
-    given.markers.some((marker) => marker.cell && space.grid.indexOf(marker.cell) === cell);
+
   const left = new Set(
     [...given.cells.keys()].filter(
       (cell) =>
-        space.y(cell) === space.floorStoreys[0] && space.floorable[cell] && !isMarked(cell) && leadsOn(cell),
+        space.y(cell) === space.floorStoreys[0] &&
+        space.floorable[cell] &&
+        !isMarked(context, cell) &&
+        leadsOn(cell),
     ),
   );
   const ends: number[] = [];
@@ -243,4 +254,8 @@ function findStreetEnds({ space, given }: LayoutContext, random: Random): number
     if (endsHere || random.next() < BRANCH_CHANCE) ends.push(stretch[stretch.length >> 1]);
   }
   return ends;
+}
+
+function isMarked({ given, space }: LayoutContext, cell: number): boolean {
+  return given.markers.some((marker) => marker.cell && space.grid.indexOf(marker.cell) === cell);
 }

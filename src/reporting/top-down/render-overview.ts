@@ -18,6 +18,9 @@ const PROBE_PIXELS_PER_CELL = 2;
 /** The gap between two panels, which holds the caption, as a share of the picture's longer side. */
 const GAP = 0.03;
 const CAPTION_HEIGHT = 0.45;
+/** A room has a roof if more than this share of its cells is covered, and more than this many. */
+const ROOF_SHARE = 0.8;
+const MAX_CELLS_UNDER_PROPS = 3;
 
 /**
  * Like `renderTopDown`, but no room stays hidden: if one lies under a roof or a floor, each storey that has rooms or
@@ -40,14 +43,16 @@ export function renderOverview(level: Level, options: TopDownOptions = {}): Rgba
   return joinPanels(panels, captions, columns, gap);
 }
 
-/** Whether most of some room has something over it. One cell does not count, since an arch may span it. */
+/** Whether a room lies over another, or has a roof. A few cells do not make one, since trees or stalls may cover them. */
 function isAnyCovered(level: Level, rooms: readonly Room[]): boolean {
+  const floor = rooms.flatMap(({ cells }) => cells);
+  if (new Set(floor.map(([x, , z]) => `${x} ${z}`)).size < floor.length) return true;
   const relief = drawRelief(level, PROBE_PIXELS_PER_CELL * Math.max(level.size[0], level.size[2]));
   return rooms.some(({ cells }) => {
     const covered = cells.filter((cell) =>
       relief.isCovered(centreOfCell(level, cell), level.kit.agent.height),
     );
-    return covered.length > Math.max(1, cells.length / 2);
+    return covered.length > Math.max(MAX_CELLS_UNDER_PROPS, cells.length * ROOF_SHARE);
   });
 }
 
