@@ -42,7 +42,7 @@ export const IMPOSSIBLE_BRIEFS: readonly ImpossibleBrief[] = [
     "A site larger than the level",
     "arena",
     { size: [24, 3, 24], requirements: ["tournament", { type: "sites", area: 1000 }] },
-    /"sites" wants 1,000 cells round each objective, and the level has 576/,
+    /"sites" wants 1,000 cells round each objective, and the level has 1,152 cells/,
   ),
   brief(
     "Six routes into one cell",

@@ -25,7 +25,9 @@ import { isSetback, Setbacks } from "./setback.ts";
 
 const DEFAULT_TRIES = 3000;
 /** The searching that the default tries may do in all: this much, and more for each room. See `LayoutSpace.work`. */
-const WORK = { base: 6e6, perRoom: 3e5, perSolvedCell: 60 };
+const WORK = { base: 7e6, perRoom: 3e5, perSolvedCell: 60 };
+/** Once one cause has stopped this share of at least this many tries, only this share of that work is done. */
+const HOPELESS = { share: 0.98, tries: 100, work: 0.3 };
 /** How many times in a row a plan is mended where it failed, before the next try starts afresh. */
 const MAX_REDOS = 3;
 /** The seeds to try for a scene without a layout. */
@@ -122,7 +124,10 @@ export class Layout {
     if (settings.layout?.tries !== undefined) return tries < settings.layout.tries;
     const work = [...this.#contexts.values()].reduce((sum, { space }) => sum + space.work, 0);
     const scale = Math.max(rooms, grid.cellCount / 200);
-    return tries < DEFAULT_TRIES && work < WORK.base + WORK.perRoom * scale * Math.max(1, scale / 100);
+    const { commonest, total } = this.setbacks;
+    const isHopeless = total >= HOPELESS.tries && (commonest?.count ?? 0) >= HOPELESS.share * total;
+    const budget = WORK.base + WORK.perRoom * scale * Math.max(1, scale / 100);
+    return tries < DEFAULT_TRIES && work < budget * (isHopeless ? HOPELESS.work : 1);
   }
 
   async #contextFor({ gap, spareStoreys }: Leeway): Promise<LayoutContext | undefined> {

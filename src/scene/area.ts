@@ -12,7 +12,7 @@ export const boxSchema = z.strictObject({ from: cellSchema, to: cellSchema });
 export const fixedAreaSchema = z
   .union([z.literal("edge"), boxSchema, z.strictObject({ cells: z.array(cellSchema) })])
   .describe(
-    '"edge" (the ground storey\'s outermost cells), a box with both corners included, or a list of cells. -1 is the last cell of an axis',
+    '"edge" (the ground storey\'s outermost cells, also along a mask), a box with both corners included, or a list of cells. -1 is the last cell of an axis',
   );
 
 export const areaSchema = z

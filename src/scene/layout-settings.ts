@@ -18,6 +18,6 @@ export interface LayoutSettings {
   readonly rooms?: number;
   /** A room's usual side, in cells. @default an eighth of the level's side, from 1 to 4 */
   readonly roomSize?: number;
-  /** The floor plans to try before giving up. @default 3000 */
+  /** The floor plans to try before giving up. @default up to 3,000, as far as a fixed amount of searching goes */
   readonly tries?: number;
 }

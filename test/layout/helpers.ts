@@ -27,7 +27,7 @@ export async function build(settings, kitOf = "dungeon") {
     return kit.modules.find(({ name }) => name === module).tags;
   };
   const corridors = result.level.placements.filter(
-    ({ room, module }) => !room && !/rock|air|stairwell/.test(module),
+    ({ room, module }) => !room && !/rock|^air|stairwell/.test(module),
   );
   return { ...result, kit, cellsOf, tagsAt, corridors };
 }

@@ -20,8 +20,10 @@ export async function measureLinks(level, rooms, voxel = [0.25, 0.125]) {
   const nodeAt = (point, ref) => {
     // A step above the floor, so that a polygon which dips a little stays on its storey.
     const cell = `${[point.x, point.y + agent.climb, point.z].map((at, axis) => Math.floor(at / cellSize[axis]))}`;
+    // The top of a wall lies in a room's cell too.
+    const isFloor = (point.y + agent.climb) % cellSize[1] < agent.height;
     const key = `${cell} ${ref}`;
-    if (!nodes.has(key)) nodes.set(key, { room: roomAt.get(cell), links: new Set() });
+    if (!nodes.has(key)) nodes.set(key, { room: isFloor ? roomAt.get(cell) : undefined, links: new Set() });
     return nodes.get(key);
   };
   const connect = (a, b) => a.links.add(b) && b.links.add(a);

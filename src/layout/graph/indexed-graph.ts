@@ -14,6 +14,8 @@ export interface GraphRoom {
   readonly spec: DraftRoom;
   readonly links: GraphLink[];
   storey?: number;
+  /** Where it goes unless its links need it elsewhere. Set only if another room is upstairs. */
+  usualStorey?: number;
   readonly size?: { readonly min: Vec2; readonly max: Vec2 };
   /** With the room's team filled in, and with the keys that it holds. */
   readonly markers: MarkerSpec[];
@@ -63,6 +65,7 @@ export function indexGraph(draft: GraphDraft, space: LayoutSpace, given: GivenFl
     return link;
   });
   adoptGivenMarkers(rooms, given, space);
+  spreadStoreys(rooms, space);
   if (draft.symmetry) linkImages(rooms, links, roomCalled, symmetryOrder(draft.symmetry));
   return { draft, rooms, links, isExact: draft.exact ?? true };
 }
@@ -99,6 +102,27 @@ function indexRoom(spec: DraftRoom, owner: Owner, space: LayoutSpace): GraphRoom
   }));
   const storey = storeyOf(spec, space.facts.compiled.kit.cellSize[1]);
   return withOwnImage<GraphRoom>({ owner, spec, links: [], storey, size: sizeRangeOf(spec), markers });
+}
+
+/**
+ * The first room is on the ground unless it says otherwise, and every other is on the storey of the nearest that has one.
+ * Where floors do not stack, all are on the ground.
+ */
+function spreadStoreys(rooms: readonly GraphRoom[], { floorStoreys: [ground], facts }: LayoutSpace): void {
+  if (!rooms.some(({ storey = ground }) => storey > ground)) return;
+  for (const room of rooms)
+    room.usualStorey = room.storey ?? (room === rooms[0] || !facts.stacks ? ground : undefined);
+  const known = rooms.filter(({ usualStorey }) => usualStorey !== undefined);
+  known.sort((a, b) => Number(a.usualStorey) - Number(b.usualStorey));
+  for (const room of known) {
+    for (const link of room.links) {
+      const next = otherEnd(link, room);
+      if (next.usualStorey !== undefined || link.spec.kind === "stairs" || link.spec.kind === "drop")
+        continue;
+      next.usualStorey = room.usualStorey;
+      known.push(next);
+    }
+  }
 }
 
 /** A marker that is pinned or kept takes the place of one of the graph's with its tag, and so draws that room to it. */

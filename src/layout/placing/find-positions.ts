@@ -178,6 +178,7 @@ function listStoreys(
   const shared = allowed.filter((y) => ofNeighbours.includes(y));
   if (mayClimb || suitsMarkers) return allowed;
   if (room.spec.near || room.spec.at) return allowed.slice(0, 1);
+  if (allowed.includes(room.usualStorey ?? -1)) return [room.usualStorey as number];
   if (shared.length > 0) return shared;
   return ofNeighbours.some((y) => y !== undefined) ? allowed : allowed.slice(0, 1);
 }

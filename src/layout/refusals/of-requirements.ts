@@ -67,7 +67,7 @@ const REFUSALS: RequirementHandlers<LayoutContext & { cells: number }, string | 
     ];
     const narrow = sites.find((site) => site.routes > site.entrances);
     if (Math.max(area, usual.area * count) > cells)
-      return `wants ${counted(area, "cell")} round each objective, and the level has ${cells}`;
+      return `wants ${counted(area, "cell")} round each objective, and the level has ${counted(cells, "cell")} that can be floor`;
     return (
       refuseRoutes(routes) ||
       (narrow &&
