@@ -57,7 +57,7 @@ export function toConstraints(plan: FloorPlan, context: LayoutContext, random: R
     first: indexOf(pair.first),
     second: indexOf(pair.second),
   }));
-  const preferences = listPreferences(plan, context, isPlain, random).map(({ cell, test }) => ({
+  const preferences = listPreferences(plan, context, random).map(({ cell, test }) => ({
     cell: indexOf(cell),
     test,
   }));
