@@ -1,5 +1,5 @@
 import { hasLayout } from "../layout/create-context.ts";
-import type { PlanToBuild } from "../layout/layout.ts";
+import type { PlanToBuild } from "../layout/plan-to-build.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
 import type { Solver } from "../solver/solver.ts";
 import type { Checked } from "../verify/check.ts";

@@ -1,4 +1,4 @@
-import type { PlanToBuild } from "../layout/layout.ts";
+import type { PlanToBuild } from "../layout/plan-to-build.ts";
 import type { Setbacks } from "../layout/setback.ts";
 import type { Clause } from "../scene/clause.ts";
 import type { CompiledPass, CompiledScene } from "../scene/compile-scene.ts";

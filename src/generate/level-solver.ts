@@ -1,5 +1,6 @@
 import { hasLayout } from "../layout/create-context.ts";
-import type { Layout, LayoutHooks, PlanToBuild } from "../layout/layout.ts";
+import type { Layout, LayoutHooks } from "../layout/layout.ts";
+import type { PlanToBuild } from "../layout/plan-to-build.ts";
 import type { Level } from "../level/placements.ts";
 import { levelOf } from "../level/placements.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";

@@ -7,7 +7,8 @@ import { describeOwner, type GraphRoom, indexGraph, type Owner } from "./graph/i
 import { findBrokenRule, mayHoldMarker } from "./marker-spacing.ts";
 import { Arrangement } from "./placing/arrangement.ts";
 import { connectGivenFloor, widenLanes } from "./placing/finish.ts";
-import { Placer, type PlacingOptions } from "./placing/placer.ts";
+import { Placer } from "./placing/placer.ts";
+import type { PlacingOptions } from "./placing/room-placer.ts";
 import { drawPlan } from "./plan/draw-plan.ts";
 import { findMissedRequirement } from "./plan/estimate.ts";
 import type { FloorPlan } from "./plan/floor-plan.ts";

@@ -69,5 +69,7 @@ export function laneStyleFor(context: LayoutContext, tries: number): LaneStyle {
   const isCarved =
     (scene.settings.layout?.style ?? (space.canCarve && !turnsOpen ? "carve" : "fence")) === "carve";
   const hasSpace = usualSide(context) > 1 && (tries < TRIES_BEFORE.merging || tries % 4 === 0);
-  return { isCarved, isExact: isCarved && hasSpace && given.cells.size <= given.markers.length };
+  // Only pinned markers can be laid out round. Other floor, and the rooms of an earlier graph, must be shared.
+  const isClear = given.cells.size <= given.markers.length && !scene.kept.placements.some(({ room }) => room);
+  return { isCarved, isExact: isCarved && hasSpace && isClear };
 }

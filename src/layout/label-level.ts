@@ -1,12 +1,27 @@
-import { stampGraph } from "../level/graph-stamp.ts";
+import { authoredGraph, stampGraph } from "../level/graph-stamp.ts";
 import { coveredCells, type Level } from "../level/placements.ts";
 import type { LinkSpec, MarkerSpec, RoomGraph, RoomSpec } from "../level/room-graph.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
 import type { Arrangement } from "./placing/arrangement.ts";
 import { type FloorPlan, toLevelCell, toPlanCell } from "./plan/floor-plan.ts";
 
-/** The level with the plan's rooms and markers on its new placements. */
-export function withRoomsAndMarkers(level: Level, plan: FloorPlan, { compiled, kept }: CompiledScene): Level {
+/** The level with its rooms, its markers and its graph. `fixed` is the graph that it had to have, if there was one. */
+export function labelLevel(
+  solved: Level,
+  plan: FloorPlan,
+  scene: CompiledScene,
+  arrangement: Arrangement,
+  fixed: RoomGraph | undefined,
+): Level {
+  const { roomGraph: _, ...level } = withRoomsAndMarkers(solved, plan, scene);
+  if (fixed) return { ...level, roomGraph: authoredGraph(fixed) ?? stampGraph(fixed, level.placements) };
+  // What was kept of an earlier level is no part of a new graph.
+  const { rooms, isExact } = arrangement.graph;
+  const isWhole = rooms.length > 0 && (isExact || scene.kept.cells.size === 0);
+  return isWhole ? { ...level, roomGraph: toSavedGraph(arrangement, level) } : level;
+}
+
+function withRoomsAndMarkers(level: Level, plan: FloorPlan, { compiled, kept }: CompiledScene): Level {
   const tagsByModule = new Map(compiled.kit.modules.map(({ name, tags }) => [name, tags]));
   const staying = new Set(kept.placements);
   const placements = level.placements.map((placement) => {
@@ -30,7 +45,7 @@ export function withRoomsAndMarkers(level: Level, plan: FloorPlan, { compiled, k
 }
 
 /** A preset's graph as it was laid out, in the words that a designer would use. */
-export function toSavedGraph({ graph, routes, rooms, space }: Arrangement, level: Level): RoomGraph {
+function toSavedGraph({ graph, routes, rooms, space }: Arrangement, level: Level): RoomGraph {
   const saved = graph.rooms.map((room): RoomSpec => {
     const { isEnclosed: _enclosed, minLinks: _links, isUnnamed: _unnamed, ...spec } = room.spec;
     const cells = rooms.get(room)?.cells ?? [];

@@ -1,11 +1,9 @@
-import { authoredGraph, stampGraph } from "../level/graph-stamp.ts";
-import type { Level, Placement } from "../level/placements.ts";
+import type { Placement } from "../level/placements.ts";
 import type { RoomGraph } from "../level/room-graph.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
-import { compileConstraint } from "../scene/constraints/catalogue.ts";
 import { findGameMode } from "../scene/requirements/presets.ts";
 import { DEFAULT_SEED, STREAMS } from "../scene/seed.ts";
-import type { Constraint, Domains } from "../solver/constraint.ts";
+import type { Domains } from "../solver/constraint.ts";
 import { Random } from "../solver/random.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { type Arranged, arrange, finishPlan } from "./arrange.ts";
@@ -14,11 +12,11 @@ import type { LayoutContext } from "./context.ts";
 import { createLayoutContext, factsFor, hasLayout } from "./create-context.ts";
 import { type Leeway, leewayFor } from "./effort.ts";
 import { isPlanar } from "./graph/planarity.ts";
-import { toSavedGraph, withRoomsAndMarkers } from "./label-level.ts";
+import { labelLevel } from "./label-level.ts";
 import { canCrop, pickSize } from "./pick-size.ts";
 import { explainUnbuilt } from "./plan/explain-unbuilt.ts";
 import { cropPlan, type FloorPlan, toPlanCell } from "./plan/floor-plan.ts";
-import { toConstraints } from "./plan/plan-constraints.ts";
+import { describeForSolver, emptyPlans, type PlanToBuild } from "./plan-to-build.ts";
 import { refuseGraph } from "./refusals/of-graph.ts";
 import { refuseRequirements } from "./refusals/of-requirements.ts";
 import { isSetback, Setbacks } from "./setback.ts";
@@ -30,8 +28,6 @@ const WORK = { base: 7e6, perRoom: 3e5, perSolvedCell: 60 };
 const HOPELESS = { share: 0.98, tries: 100, work: 0.3 };
 /** How many times in a row a plan is mended where it failed, before the next try starts afresh. */
 const MAX_REDOS = 3;
-/** The seeds to try for a scene without a layout. */
-const UNPLANNED_TRIES = 12;
 
 /** What the layout needs from the generation that it draws for. */
 export interface LayoutHooks {
@@ -41,23 +37,6 @@ export interface LayoutHooks {
   initialDomains(scene: CompiledScene): Domains | undefined;
   /** Awaited after every try, so that a long search can be cancelled. */
   afterTry(): Promise<void>;
-}
-
-/** A floor plan as the later stages take it. */
-export interface PlanToBuild {
-  /** At the size that the plan has. */
-  readonly scene: CompiledScene;
-  /** Empty if the scene has no layout. */
-  readonly constraints: readonly Constraint[];
-  /** Joins up the floor that the plan leaves to the solver, if the requirements ask for that. */
-  readonly connectivity: readonly Constraint[];
-  readonly seed: number;
-  /** What the designer should know of how it departs from what was asked. */
-  readonly warning?: string;
-  /** Adds the rooms, the markers and the graph to a level that was built from it. */
-  label(level: Level): Level;
-  /** Says that the solver or the navmesh disagrees in these cells. Without any, the next plan is a new one. */
-  reject(cells: readonly Vec3[], stage: "solver" | "navmesh"): void;
 }
 
 /** The layout stage: one floor plan after another, until the caller has a level or the tries run out. */
@@ -111,7 +90,7 @@ export class Layout {
         if (isSetback(plan)) this.setbacks.add(plan);
         if (isSetback(plan) || isSetback(arranged)) break;
         this.#faultyCells = [];
-        yield await this.#toBuild(canGrow && canCrop(settings) ? cropPlan(plan) : plan, arranged, context);
+        yield await this.#toBuild(plan, arranged, context);
         const redone = arranged.redo(this.#faultyCells);
         if (!redone) break;
         arranged = redone;
@@ -144,38 +123,16 @@ export class Layout {
     return context;
   }
 
-  async #toBuild(plan: FloorPlan, { arrangement }: Arranged, context: LayoutContext): Promise<PlanToBuild> {
-    const { space, goals } = context;
-    const scene =
-      plan.size === space.grid.size
-        ? context.scene
-        : ((await this.#hooks.resize?.(plan.size)) ?? context.scene);
-    const needsConnecting = goals.connected && !plan.isCarved && !arrangement.graph.isExact;
-    const isOpenAnyway = !plan.isCarved && space.canCarve && scene.settings.layout?.style === undefined;
+  async #toBuild(whole: FloorPlan, { arrangement }: Arranged, context: LayoutContext): Promise<PlanToBuild> {
+    const { resize } = this.#hooks;
+    const crops = resize !== undefined && canCrop(this.#scene.settings);
+    const plan = crops ? cropPlan(whole) : whole;
+    const scene = crops ? await resize(plan.size) : context.scene;
     return {
-      scene,
-      constraints: toConstraints(plan, context, this.#random),
-      connectivity: needsConnecting
-        ? (await compileConstraint({ type: "connected" }, scene)).constraints
-        : [],
-      seed: this.#random.nextSeed(),
-      warning: isOpenAnyway
-        ? 'No floor plan with walled lanes fitted, so the level is open ground. Make it larger, or set "layout.style".'
-        : undefined,
-      label: (level) => {
-        const { roomGraph: _, ...labelled } = withRoomsAndMarkers(level, plan, scene);
-        const fixed = this.#fixedGraph;
-        if (fixed)
-          return {
-            ...labelled,
-            roomGraph: fixed === authoredGraph(fixed) ? fixed : stampGraph(fixed, labelled.placements),
-          };
-        // What was kept of an earlier level is no part of the new graph.
-        const isWhole =
-          arrangement.graph.rooms.length > 0 && (arrangement.graph.isExact || scene.kept.cells.size === 0);
-        return isWhole ? { ...labelled, roomGraph: toSavedGraph(arrangement, labelled) } : labelled;
-      },
+      ...(await describeForSolver(plan, scene, arrangement, context, this.#random)),
+      label: (level) => labelLevel(level, plan, scene, arrangement, this.#fixedGraph),
       reject: (cells, stage) => {
+        const { space } = plan;
         this.#faultyCells = cells
           .map((cell) => toPlanCell(plan, cell))
           .flatMap((cell) => (plan.cells.has(cell) ? cell : space.ring(cell)));
@@ -185,20 +142,4 @@ export class Layout {
       },
     };
   }
-}
-
-/** Plans that leave everything to the solver: first with the scene's seed, then with others. */
-function* emptyPlans(scene: CompiledScene): Generator<PlanToBuild> {
-  const seed = scene.settings.seed ?? DEFAULT_SEED;
-  const random = new Random(seed, STREAMS.retries);
-  const label = ({ roomGraph: _, ...level }: Level): Level => level;
-  for (let tries = 0; tries < UNPLANNED_TRIES; tries++)
-    yield {
-      scene,
-      constraints: [],
-      connectivity: [],
-      seed: tries === 0 ? seed : random.nextSeed(),
-      label,
-      reject() {},
-    };
 }

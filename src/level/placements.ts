@@ -5,7 +5,7 @@ import type { Orientation } from "../kit/orientation.ts";
 import type { Grid } from "../topology/grid.ts";
 import { formatCell, type Vec3 } from "../topology/space.ts";
 import type { TopologySpec } from "../topology/spec.ts";
-import type { PlacedMarker, RoomGraph } from "./room-graph.ts";
+import type { RoomGraph, SavedMarker } from "./room-graph.ts";
 
 /** A module in a cell. */
 export interface Placement extends Orientation {
@@ -18,7 +18,7 @@ export interface Placement extends Orientation {
   /** The id of the room that its floor belongs to. */
   readonly room?: string;
   /** The markers that stand on it. One without a `cell` stands in the placement's. */
-  readonly markers?: readonly PlacedMarker[];
+  readonly markers?: readonly SavedMarker[];
 }
 
 /** What was placed. */

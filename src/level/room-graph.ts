@@ -20,7 +20,7 @@ export interface MarkerSpec {
 }
 
 /** A marker as a placement holds it. */
-export interface PlacedMarker extends MarkerSpec {
+export interface SavedMarker extends MarkerSpec {
   /** It only names the placement's module, and so goes when that is replaced by one without its tag. */
   readonly ofModule?: boolean;
 }

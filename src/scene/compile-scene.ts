@@ -1,6 +1,7 @@
 import { withErrorContext, withErrorContextSync } from "../errors/context.ts";
 import { InputError } from "../errors/input-error.ts";
 import type { Kit } from "../kit/kit.ts";
+import { authoredGraph } from "../level/graph-stamp.ts";
 import type { Constraint } from "../solver/constraint.ts";
 import { borderClauses } from "./borders.ts";
 import type { Clause } from "./clause.ts";
@@ -70,7 +71,8 @@ export async function compileScene(
   const requirements = resolveRequirements(settings.requirements);
   if (requirements.length > 0)
     expectTopology(context, ["box", "hex"], "Requirements", "They need a navmesh.");
-  const { roomGraph, floorPlan = [], constraints = [] } = settings;
+  const { floorPlan = [], constraints = [] } = settings;
+  const roomGraph = authoredGraph(settings.roomGraph);
   if (roomGraph || floorPlan.length > 0)
     expectTopology(context, ["box"], roomGraph ? "A room graph" : "A floor plan");
   if (roomGraph) checkRoomGraph(roomGraph, kit);

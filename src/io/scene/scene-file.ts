@@ -1,4 +1,4 @@
-import type { PlacedMarker } from "../../level/room-graph.ts";
+import type { SavedMarker } from "../../level/room-graph.ts";
 import type { ScenePlacement } from "../../scene/scene.ts";
 import { SCENE_FORMAT, type SceneDocument, sceneSchema } from "../../scene/schema.ts";
 import { canPickSize, isSizePicked } from "../../scene/with-level.ts";
@@ -80,7 +80,7 @@ function formatPlacement(placement: ScenePlacement): string {
   return `\n    { ${where}, ${what}${added}${flags}${inRoom}${marked} }`;
 }
 
-function inKeyOrder({ tag, name, team, cell, ofModule }: PlacedMarker): PlacedMarker {
+function inKeyOrder({ tag, name, team, cell, ofModule }: SavedMarker): SavedMarker {
   return { tag, name, team, cell, ofModule };
 }
 

@@ -1,4 +1,4 @@
-import { DOWN, SIDES, UP } from "../../topology/space.ts";
+import { DOWN, UP } from "../../topology/space.ts";
 import type { GivenFloor } from "../given-floor.ts";
 import type { GraphLink, GraphRoom, IndexedGraph, Owner } from "../graph/indexed-graph.ts";
 import { imageOfCell, symmetryOrder } from "../graph/symmetry.ts";
@@ -250,15 +250,4 @@ export class Arrangement {
     this.owners[cell] = given ? GIVEN : FREE;
     this.uses[cell] = given && (given.isWell ? "well" : this.space.floorable[cell] ? "floor" : "stairs");
   }
-}
-
-/** The sides of some cells that face none of them, as a cell and a face each. */
-export function outlineOf(cells: readonly number[], space: LayoutSpace): [cell: number, face: number][] {
-  const inside = new Set(cells);
-  return cells.flatMap((cell) =>
-    SIDES.filter((face) => !inside.has(space.beside(cell, face))).map((face): [number, number] => [
-      cell,
-      face,
-    ]),
-  );
 }
