@@ -7,7 +7,9 @@ import type { SceneSettings } from "../scene/scene.ts";
 import type { Random } from "../solver/random.ts";
 import type { LayoutContext } from "./context.ts";
 import type { DraftRoom, GraphDraft } from "./graph/draft.ts";
+import { completeImages } from "./graph/images.ts";
 import { storeyOf } from "./graph/indexed-graph.ts";
+import { stretchWalks } from "./graph/stretch-walks.ts";
 import { mayHoldMarker } from "./marker-spacing.ts";
 import { draftCaptureTheFlag } from "./presets/capture-the-flag.ts";
 import { draftDeathmatch } from "./presets/deathmatch.ts";
@@ -45,15 +47,12 @@ export function chooseGraph(
 ): GraphDraft | Setback {
   const { scene, symmetry } = context;
   const mode = findGameMode(scene.settings.requirements);
-  if (fixed)
-    return withPositions(
-      { symmetry: fixed.rooms.some(({ imageOf }) => imageOf) ? symmetry : undefined, ...fixed },
-      context,
-      random,
-    );
+  const fitted = (draft: GraphDraft): GraphDraft =>
+    withPositions(stretchWalks(draft, context, roomSide, random), context, random);
+  if (fixed) return fitted(completeImages(fixed, symmetry));
   switch (mode?.type) {
     case "dungeon":
-      return withPositions(draftDungeon(mode, context, roomSide, random), context, random);
+      return fitted(draftDungeon(mode, context, roomSide, random));
     case "deathmatch":
       return draftDeathmatch(mode, context, roomSide, random);
     case "capture-the-flag":

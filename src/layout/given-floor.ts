@@ -11,8 +11,8 @@ export interface GivenCell {
   /** The given cells that it leads to. */
   readonly joined: number[];
   readonly room?: string;
-  /** Without a floor of its own: the headroom over stairs, or the rest of a large module. */
-  readonly isWell?: boolean;
+  /** Set for stairs that are laid out as before, and for the headroom over them. */
+  readonly use?: "stairs" | "well";
   /** A bit for each face that has a doorway. */
   readonly doorSides?: number;
 }
@@ -150,10 +150,10 @@ function retainEarlierFloor(
   }
   for (const cell of retained) {
     const own = old.get(cell) as GivenCell;
-    given.set(cell, { ...own, joined: own.joined.filter((next) => retained.has(next)) });
+    const use = facts.isStairs(variants[cell]) ? "stairs" : undefined;
+    given.set(cell, { ...own, use, joined: own.joined.filter((next) => retained.has(next)) });
     const above = space.beside(cell, UP);
-    if (facts.isStairs(variants[cell]) && above >= 0 && !retained.has(above))
-      given.set(above, { joined: [], isWell: true });
+    if (use && above >= 0 && !retained.has(above)) given.set(above, { joined: [], use: "well" });
   }
   return earlier.filter(({ cell, pass }) => pass === undefined && retained.has(grid.indexOf(cell)));
 }

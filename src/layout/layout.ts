@@ -23,7 +23,7 @@ import { isSetback, Setbacks } from "./setback.ts";
 
 const DEFAULT_TRIES = 3000;
 /** The searching that the default tries may do in all: this much, and more for each room. See `LayoutSpace.work`. */
-const WORK = { base: 7e6, perRoom: 3e5, perSolvedCell: 60 };
+const WORK = { base: 7e6, perRoom: 3e5, perSolve: 1e4, perSolvedCell: 60 };
 /** Once one cause has stopped this share of at least this many tries, only this share of that work is done. */
 const HOPELESS = { share: 0.98, tries: 100, work: 0.3 };
 /** How many times in a row a plan is mended where it failed, before the next try starts afresh. */
@@ -137,7 +137,7 @@ export class Layout {
           .map((cell) => toPlanCell(plan, cell))
           .flatMap((cell) => (plan.cells.has(cell) ? cell : space.ring(cell)));
         if (stage === "navmesh") return;
-        space.work += WORK.perSolvedCell * scene.grid.cellCount;
+        space.work += WORK.perSolve + WORK.perSolvedCell * scene.grid.cellCount;
         this.setbacks.add(explainUnbuilt(plan, arrangement, context, this.#faultyCells));
       },
     };

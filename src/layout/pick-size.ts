@@ -54,10 +54,8 @@ export function pickSize(
   const graph = authoredGraph(settings.roomGraph);
   const mode = graph ? undefined : findGameMode(settings.requirements);
   const roomSide = settings.layout?.roomSize ?? DEFAULT_ROOM_SIDE;
-  const asked = most([
-    1,
-    ...settingsOfType(resolveRequirements(settings.requirements), "storeys").map(({ min }) => min),
-  ]);
+  const requirements = resolveRequirements(settings.requirements);
+  const asked = most([1, ...settingsOfType(requirements, "storeys").map(({ min }) => min)]);
   const named = most((graph?.rooms ?? []).map((room) => storeyOf(room, kit.cellSize[1]) ?? 0));
   const climbs = graph?.links.some(({ kind }) => kind === "stairs" || kind === "bridge" || kind === "drop");
   const isMap = mode?.type === "capture-the-flag" || mode?.type === "king-of-the-hill";
@@ -70,7 +68,8 @@ export function pickSize(
   if (isMap) return [MAP_SIZES[mode.type][0], storeys, MAP_SIZES[mode.type][1]];
 
   const count = mode?.type === "dungeon" ? mode.rooms : mode?.type === "deathmatch" ? mode.spawns + 3 : 1;
-  const area = graph ? areaOf(graph, kit, roomSide) : count * (roomSide + 1.5) ** 2;
+  const walk = most([0, ...settingsOfType(requirements, "walk").map(({ min }) => min / kit.cellSize[0])]);
+  const area = (graph ? areaOf(graph, kit, roomSide) : count * (roomSide + 1.5) ** 2) + 2 * walk;
   const side = Math.ceil(Math.sqrt(area * (canCrop(settings) ? SLACK.cropped : SLACK.whole)) * growth) + 4;
   const [width, depth] = [0, 1].map((axis) => Math.max(side, extentOf(settings, graph, axis, roomSide) + 2));
   const drawn = (settings.floorPlan ?? []).map(

@@ -14,11 +14,15 @@ export function isSetback(value: object): value is Setback {
   return "cause" in value;
 }
 
-export function missedRequirement({ name, kind }: Requirement): Setback {
-  const summary = kind.summary.charAt(0).toLowerCase() + kind.summary.slice(1);
+export function missedRequirement({ name, kind, settings }: Requirement): Setback {
+  // A summary speaks of the default tags.
+  const tags = new Map(Object.entries(kind.defaults).map(([key, usual]) => [usual, settings[key]]));
+  const summary = kind.summary
+    .replace(/^./, (first) => first.toLowerCase())
+    .replace(/\b[a-z]+\b/g, (word) => `${tags.get(word) ?? word}`);
   return {
     cause: `the floor plan missed ${JSON.stringify(name)} (${summary})`,
-    advice: "Loosen that requirement, or change the level's size.",
+    advice: "Loosen that requirement, or change the level's size or its room graph.",
   };
 }
 

@@ -23,6 +23,12 @@ it.each([
   [graph([{ id: "a", at: [0, 0], near: [0, 0] }], []), 'rooms[0]: Give "at" or "near", not both.'],
   [graph([{ id: "a", theme: "libary" }], []), 'no module tagged "libary". Did you mean "library"?'],
   [graph(["a", "b"], [link("a-b", { length: { min: 3, max: 2 } })]), '"min" is more than its "max"'],
+  [graph(["a", "b"], [link("a-b", { kind: "doorway", length: 3 })]), 'Remove its "length"'],
+  [
+    graph(["a", "b"], [link("a-b", { kind: "open", key: "a" })]),
+    "An open side cannot be a choke or be locked",
+  ],
+  [graph(["a", "b"], [link("a-b", { gate: "arch" })]), 'it needs "choke"'],
   [
     graph(["m", "a", { id: "b", imageOf: "a" }], ["m-a"], { symmetry: "half-turn" }),
     'the link from "m" to "b", which it lacks',
@@ -31,6 +37,43 @@ it.each([
   const { kit } = await bundled("dungeon");
   const error = await generate(kit, { roomGraph }).catch((thrown) => thrown);
   expect([error instanceof InputError, error.message]).toEqual([true, expect.stringContaining(message)]);
+});
+
+it.each([
+  [{ storey: 1 }, { kind: "doorway" }, "its rooms are on different storeys"],
+  [{ storey: 0 }, { kind: "stairs" }, "its rooms are on the same storey"],
+  [{ size: [2, 2] }, { width: 3 }, 'is wider than the room "b"'],
+  [{ size: [1, 2], markers: ["ammo", "ammo", "ammo"] }, {}, '2 cells for 3 markers tagged "ammo"'],
+  [{ markers: ["ammo", "ammo"] }, {}, 'the count of "ammo" is at most 1, and the room graph has 2'],
+])("the room %j behind the link %j is impossible", async (room, spec, cause) => {
+  const { kit } = await bundled("dungeon");
+  const rooms = [
+    { id: "a", storey: 0 },
+    { id: "b", markers: ["ammo"], ...room },
+  ];
+  const constraints = [{ type: "count", tag: "ammo", max: 1 }];
+  const { status, failure } = await generate(kit, {
+    roomGraph: graph(rooms, [link("a-b", spec)]),
+    constraints,
+  });
+  expect([status, failure.message]).toEqual(["impossible", expect.stringContaining(cause)]);
+});
+
+it("a key cannot be fetched up a drop", async () => {
+  const { kit } = await bundled("dungeon");
+  const roomGraph = graph(["a", "b", "c"], [link("b-a", { kind: "drop" }), link("a-c", { key: "b" })]);
+  expect((await generate(kit, { roomGraph })).failure.message).toContain("cannot be reached without it");
+});
+
+it("a missed requirement is named with its own tags", async () => {
+  const { kit } = await bundled("dungeon");
+  const rooms = ["entrance", "exit"].map((id) => ({ id, markers: [id] }));
+  const { failure } = await generate(kit, {
+    roomGraph: graph(rooms, [link("entrance-exit", { kind: "doorway" })]),
+    requirements: [{ type: "walk", from: "entrance", to: "exit", min: 90 }],
+    layout: { tries: 5 },
+  });
+  expect(failure.message).toContain('"walk" (the shortest walk from each entrance to each exit');
 });
 
 it("refuses a floor plan with an unknown character, or outside the level", async () => {

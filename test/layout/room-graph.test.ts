@@ -131,6 +131,26 @@ describe("a link", () => {
     expect(corridors.flatMap(({ cell }) => tagsAt(cell))).toContain(kind);
   });
 
+  it.each([1, 2, 3, 4])("that is wide meets each room at its full width, on seed %i", async (seed) => {
+    const roomGraph = graph(
+      ["a", "b", "c"],
+      ["a-b", "b-c", "c-a"].map((ends) => link(ends, { kind: "corridor", width: 2 })),
+    );
+    const { corridors, cellsOf } = await build({ roomGraph, seed });
+    const isBeside = (a, b) => a.reduce((sum, at, axis) => sum + Math.abs(at - b[axis]), 0) === 1;
+    for (const { id } of roomGraph.rooms) {
+      const touching = corridors.filter(({ cell }) => cellsOf(id).some((own) => isBeside(own, cell)));
+      expect(touching.length).toBeGreaterThanOrEqual(4);
+    }
+  });
+
+  it("gets longer where a walk must be", async () => {
+    const rooms = [{ id: "a", markers: ["entrance"] }, "b", { id: "c", markers: ["exit"] }];
+    const requirements = [{ type: "walk", from: "entrance", to: "exit", min: 120, max: 150 }];
+    const { report } = await build({ roomGraph: graph(rooms, ["a-b", "b-c"]), requirements });
+    expect(report.requirements.find(({ name }) => name === "walk").measures.shortest).toBeGreaterThan(120);
+  });
+
   it("that is a drop leads down and not up", async () => {
     const rooms = [
       { id: "a", markers: ["spawn"] },
@@ -216,6 +236,27 @@ describe("what is given", () => {
     expect(report.markers.find(({ tag }) => tag === "spawn").cell).toEqual([2, 0, 2]);
   });
 
+  it("a drawn link gets its locked door", async () => {
+    const floorPlan = [
+      { at: [1, 0, 1], rows: ["aa##bb", "aa..bb"], legend: { a: { room: "a" }, b: { room: "b" } } },
+    ];
+    const roomGraph = graph(["a", "b"], [link("a-b", { key: "a" })]);
+    const { report, tagsAt } = await build({ roomGraph, floorPlan });
+    expect(report.markers).toContainEqual(
+      expect.objectContaining({ tag: "door", name: "Lock 1", cell: [4, 0, 2] }),
+    );
+    expect(tagsAt([4, 0, 2])).toContain("door");
+  });
+
+  it.each([1, 2, 3])("rooms on two storeys can be locked, on seed %i", async (seed) => {
+    const roomGraph = graph(["a", { id: "b", storey: 1 }, "c"], ["a-b", "a-c"]);
+    const { level, cellsOf } = await build({ size: [14, 2, 14], roomGraph, seed });
+    const locked = new Set(["a", "b"].flatMap(cellsOf).map(String));
+    const placements = level.placements.map((own) => ({ ...own, locked: locked.has(`${own.cell}`) }));
+    const again = await build({ size: level.size, roomGraph, placements, seed: seed + 5 });
+    expect(again.cellsOf("b")).toEqual(cellsOf("b"));
+  });
+
   it("regenerating a room lays it out anew, and leaves the rest and every link as they were", async () => {
     const roomGraph = graph(
       ["a", "b", "c", { id: "d", markers: ["loot"] }],
@@ -257,6 +298,15 @@ describe("a preset's graph", () => {
     };
     const edited = await build({ ...first, roomGraph, seed: 3 });
     expect([edited.level.roomGraph, edited.report.rooms.length]).toEqual([roomGraph, 8]);
+  });
+
+  it("has markers that constraints can name", async () => {
+    const constraints = [{ type: "distance", tag: "boss", to: { tag: "entrance" }, min: 7 }];
+    const { report } = await build({ ...scene, constraints });
+    const [boss, entrance] = ["boss", "entrance"].map(
+      (tag) => report.markers.find((own) => own.tag === tag).cell,
+    );
+    expect(Math.hypot(...boss.map((at, axis) => at - entrance[axis]))).toBeGreaterThanOrEqual(7);
   });
 
   it("does not fail a program that puts only new placements into a scene", async () => {

@@ -1,10 +1,9 @@
-import { InputError } from "../../errors/input-error.ts";
 import type { MarkerSpec, Vec2 } from "../../level/room-graph.ts";
 import { describeLink, describeRoom } from "../../scene/rooms/check-graph.ts";
 import type { GivenFloor } from "../given-floor.ts";
 import type { LayoutSpace } from "../space.ts";
 import type { DraftLink, DraftRoom, GraphDraft } from "./draft.ts";
-import { symmetryOrder } from "./symmetry.ts";
+import { findImages } from "./images.ts";
 
 /** A room or a link, numbered in one sequence with the rooms first. */
 export type Owner = number;
@@ -66,7 +65,7 @@ export function indexGraph(draft: GraphDraft, space: LayoutSpace, given: GivenFl
   });
   adoptGivenMarkers(rooms, given, space);
   spreadStoreys(rooms, space);
-  if (draft.symmetry) linkImages(rooms, links, roomCalled, symmetryOrder(draft.symmetry));
+  if (draft.symmetry) linkImages(draft, rooms, links);
   return { draft, rooms, links, isExact: draft.exact ?? true };
 }
 
@@ -164,8 +163,7 @@ function lengthsOf(
   const throughWall = Math.max(gates, space.hasThinWalls ? 0 : 1);
   const { min = 0, max = Infinity } =
     typeof length === "number" ? { min: length, max: length } : (length ?? {});
-  if (length === undefined && (kind === "doorway" || kind === "open"))
-    return { minLength: throughWall, maxLength: throughWall };
+  if (kind === "doorway" || kind === "open") return { minLength: throughWall, maxLength: throughWall };
   const isCorridor = kind === "corridor" || kind === "tunnel" || kind === "bridge";
   return {
     minLength: Math.max(min, throughWall, isCorridor ? Math.min(max, MIN_CORRIDOR) : 0),
@@ -173,36 +171,8 @@ function lengthsOf(
   };
 }
 
-/** Closes each chain of `imageOf` to a cycle. A room that is in none lies on the axis or at the centre. */
-function linkImages(
-  rooms: readonly GraphRoom[],
-  links: readonly GraphLink[],
-  roomCalled: (id: string) => GraphRoom,
-  order: number,
-): void {
-  for (const room of rooms) if (room.spec.imageOf !== undefined) roomCalled(room.spec.imageOf).image = room;
-  for (const first of rooms.filter(({ spec }) => spec.imageOf === undefined)) {
-    const chain = [first];
-    for (const room of chain) if (room.image !== room) chain.push(room.image);
-    if (chain.length !== 1 && chain.length !== order) {
-      throw new InputError(
-        `roomGraph: Under this symmetry ${describeRoom(first.spec)} needs ${order - 1} images or none, and it has ${chain.length - 1}.`,
-      );
-    }
-    chain[chain.length - 1].image = first;
-  }
-  const taken = new Set<GraphLink>();
-  for (const link of links) {
-    const [from, to] = [link.from.image, link.to.image];
-    const others = from.links.filter((other) => otherEnd(other, from) === to && !taken.has(other));
-    const image = others.find((other) => other !== link) ?? others[0];
-    if (!image) {
-      const wanted = describeLink({ from: from.spec.id, to: to.spec.id });
-      throw new InputError(
-        `roomGraph: Its symmetry turns ${describeLink(link.spec)} into ${wanted}, which it lacks.`,
-      );
-    }
-    taken.add(image);
-    link.image = image;
-  }
+function linkImages(draft: GraphDraft, rooms: readonly GraphRoom[], links: readonly GraphLink[]): void {
+  const images = findImages(draft);
+  for (const [index, room] of rooms.entries()) room.image = rooms[images.rooms[index]];
+  for (const [index, link] of links.entries()) link.image = links[images.links[index]];
 }

@@ -27,7 +27,7 @@ export interface PlacedRoom {
 }
 
 export interface Route {
-  /** From a cell of one room to a cell of the other, starting where its gates are. Empty for a given link. */
+  /** From a cell of one room to a cell of the other, starting where its gates are. Empty for a given link that needs none. */
   readonly path: readonly number[];
   /** The cells that it takes. */
   readonly uses: ReadonlyMap<number, CellUse>;
@@ -131,7 +131,8 @@ export class Arrangement {
       const known = this.rooms.get(member);
       const fits = known
         ? own.cells.every((cell) => known.cells.includes(cell))
-        : turn === 0 || own.cells.every((cell) => this.obstacleToFloor(cell) === FREE);
+        : turn === 0 ||
+          (own.cells.every((cell) => this.obstacleToFloor(cell) === FREE) && this.#isInPlace(member, own));
       if (!fits) {
         this.removeRoom(room);
         return false;
@@ -219,6 +220,11 @@ export class Arrangement {
     return imageOfCell(this.graph.draft.symmetry, cell, this.space);
   }
 
+  #isInPlace({ spec: { at } }: GraphRoom, { cells }: PlacedRoom): boolean {
+    const [left, , top] = this.space.boundsOf(cells);
+    return !at || (left === at[0] && top === at[1]);
+  }
+
   #imageOfRoute({ path, uses, edges }: Route): Route {
     return {
       path: path.map((cell) => this.imageOf(cell)),
@@ -248,6 +254,6 @@ export class Arrangement {
   #release(cell: number): void {
     const given = this.given.cells.get(cell);
     this.owners[cell] = given ? GIVEN : FREE;
-    this.uses[cell] = given && (given.isWell ? "well" : this.space.floorable[cell] ? "floor" : "stairs");
+    this.uses[cell] = given && (given.use ?? (this.space.floorable[cell] ? "floor" : "stairs"));
   }
 }

@@ -25,7 +25,7 @@ export function widenLanes(arrangement: Arrangement, random: Random): void {
 export function connectGivenFloor(arrangement: Arrangement, random: Random): void {
   const { space, given, owners, graph } = arrangement;
   const routed = new Set([...arrangement.routes.values()].flatMap(({ path }) => path));
-  const left = new Set([...given.cells.keys()].filter((cell) => space.floorable[cell]));
+  const left = new Set([...given.cells.keys()].filter((cell) => arrangement.uses[cell] === "floor"));
   const connected: RouteEnd[] = [...arrangement.rooms].flatMap(([{ owner }, { cells }]) =>
     graph.rooms[owner].spec.isEnclosed ? [] : { owner, cells },
   );

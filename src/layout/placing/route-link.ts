@@ -2,7 +2,7 @@ import type { Random } from "../../solver/random.ts";
 import type { GraphLink, GraphRoom } from "../graph/indexed-graph.ts";
 import type { Arrangement, Route } from "./arrangement.ts";
 import { findRoute, type RouteEnd, type RouteRequest } from "./find-route.ts";
-import { createBrush, openUp, widenRoute } from "./widen.ts";
+import { createBrush, hasFullMouths, openUp, widenRoute } from "./widen.ts";
 
 export interface RoutingOptions {
   readonly mayClimb: boolean;
@@ -29,7 +29,9 @@ export function routeLink(
     link.gates.length > 0 && kind !== "drop" ? [link.to, link.from] : [link.from, link.to];
   const givenGate = link.gates.length > 0 ? findUnusedGate(arrangement, first) : undefined;
   const gates = givenGate === undefined ? link.gates : [];
-  const brush = width > 1 ? createBrush(space, width, random.below(width), random.below(width)) : undefined;
+  const shifts = width > 1 ? random.shuffle([...Array(width * width).keys()]) : [];
+  const brushes = shifts.map((shift) => createBrush(space, width, shift % width, Math.floor(shift / width)));
+  const brush = brushes.at(0);
   const endOf = (room: GraphRoom): RouteEnd => ({
     owner: room.owner,
     cells: arrangement.rooms.get(room)?.cells ?? [],
@@ -67,7 +69,12 @@ export function routeLink(
     const needed = link.spec.width ?? Math.min(2, ...[first, last].map((room) => endOf(room).cells.length));
     return opened.width >= needed ? opened.route : undefined;
   }
-  return brush ? widenRoute(arrangement, link, route, brush, false) : route;
+  if (!brush) return route;
+  for (const own of brushes) {
+    const wide = widenRoute(arrangement, link, route, own, false);
+    if (wide && hasFullMouths(arrangement, wide, width)) return wide;
+  }
+  return undefined;
 }
 
 /** A gate goes where the kit's module for it can stand, unless that is nowhere on this storey. */

@@ -52,6 +52,18 @@ export function widenRoute(
   return { path: route.path, uses, edges: [...route.edges, ...edges] };
 }
 
+/** Whether a widened route meets each room only at its end, and there at its full width, unless that is stairs or a gate. */
+export function hasFullMouths({ space, owners }: Arrangement, { path, uses }: Route, width: number): boolean {
+  return [path, path.toReversed()].every(([inside, first]) => {
+    if (uses.get(first) !== "floor") return true;
+    const inwards = space.faceTo(first, inside);
+    const faces = [...uses.keys()].flatMap((cell) =>
+      SIDES.filter((face) => owners[space.beside(cell, face)] === owners[inside]),
+    );
+    return faces.length === width && faces.every((face) => face === inwards);
+  });
+}
+
 /** A straight route with copies of it side by side, as many as lead from room to room, up to `width` in all. */
 export function openUp(
   arrangement: Arrangement,

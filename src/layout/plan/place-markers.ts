@@ -70,7 +70,8 @@ export function placeMarkers(
         .toSorted((a, b) => Number(costs.get(a)) - Number(costs.get(b)))
         .map((cell) => withImages(arrangement, room, index, cell));
       const chosen = choices.find((own) => {
-        if (!own.every(({ at }) => mayHoldMarker(context, tag, at))) return false;
+        const isFree = (at: number): boolean => !placed.some((other) => other.at === at && other.tag === tag);
+        if (!own.every(({ at }) => isFree(at) && mayHoldMarker(context, tag, at))) return false;
         const all = [...placed, ...own.map(({ at }) => ({ tag, cell: space.grid.cellAt(at), at }))];
         const sees = ({ at }: { at: number }): boolean =>
           all.some(

@@ -52,7 +52,7 @@ export function toConstraints(plan: FloorPlan, context: LayoutContext, random: R
       if (test) addToGroup(cellsByTest, test, indexOf(at));
     }
   }
-  const pairs = listPassages(plan, testAt).map((pair) => ({
+  const pairs = listPassages(plan, context, testAt).map((pair) => ({
     ...pair,
     first: indexOf(pair.first),
     second: indexOf(pair.second),
@@ -90,10 +90,14 @@ function listLedges({ space, cells }: FloorPlan): { at: number; test: VariantTes
 /** A relation for each edge that the plan opens, and for each wall that has a floor on both sides. */
 function listPassages(
   { space, cells, isCarved }: FloorPlan,
+  { goals }: LayoutContext,
   testAt: (cell: number) => VariantTest | undefined,
 ): RelatedCells[] {
   const { facts } = space;
   const pairs: RelatedCells[] = [];
+  // Separate routes from a marker each take one of its sides, so a prop must not squeeze any of those.
+  const hasRoutes = ({ markers }: PlanCell): boolean =>
+    markers.some(({ tag }) => Number(goals.markers.get(tag)?.minRoutes) > 1);
   for (const [first, cell] of cells) {
     const isFixed = (other: number): boolean =>
       (space.isDecided(first) && space.isDecided(other)) ||
@@ -102,7 +106,11 @@ function listPassages(
       const other = cells.get(second) as PlanCell;
       if (second < first || isFixed(second) || cell.use === "shaft" || other.use === "shaft") continue;
       const [face, rise] = [space.faceTo(first, second), space.y(second) - space.y(first)];
-      const isNarrow = cell.use !== other.use && !cell.isGiven && !other.isGiven && rise === 0;
+      const isNarrow =
+        (cell.use !== other.use || hasRoutes(cell) || hasRoutes(other)) &&
+        !cell.isGiven &&
+        !other.isGiven &&
+        rise === 0;
       const kind: Passage =
         isNarrow && canBeClear(facts, face, testAt(first), testAt(second))
           ? "clear"

@@ -5,7 +5,7 @@ import { SIDES } from "../../topology/space.ts";
 import type { LayoutContext } from "../context.ts";
 import type { KitFacts } from "../kit/kit-facts.ts";
 import type { FloorPlan, PlanCell } from "./floor-plan.ts";
-import { createThemePicker } from "./themes.ts";
+import { createThemePicker, themesOf } from "./themes.ts";
 
 /** What a plan would like in each cell but can do without, the most wanted first. */
 export function listPreferences(
@@ -60,7 +60,7 @@ function preferCover({ hasCover }: PlanCell, facts: KitFacts): VariantTest[] {
   return [facts.test(`cover ${hasCover}`, (variant) => facts.tagged("cover")(variant) === hasCover)];
 }
 
-/** A marker's module that cannot have the theme should have none, and not that of another room. */
+/** A module that cannot have the theme should have none, and not that of another room. */
 function preferStatedTheme({ theme, markers }: PlanCell, facts: KitFacts): VariantTest[] {
   const { variants } = facts.compiled;
   const stated =
@@ -69,6 +69,8 @@ function preferStatedTheme({ theme, markers }: PlanCell, facts: KitFacts): Varia
       theme.some((tag) => facts.tagged(tag)(variant)),
     );
   const plainest =
-    markers.length > 0 && facts.test("one tag", (variant) => variants[variant].module.tags.length < 2);
+    markers.length > 0
+      ? facts.test("one tag", (variant) => variants[variant].module.tags.length < 2)
+      : stated && facts.test("no theme", (variant) => themesOf(variants[variant].module).length === 0);
   return [stated, plainest].filter((test) => typeof test === "function");
 }

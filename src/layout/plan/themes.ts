@@ -7,6 +7,10 @@ const NO_THEMES = ["cover", "tunnel", "bridge", "stairs"];
 /** The share of a room's cells that should show its theme, where the kit also has floors without one. */
 const THEMED_SHARE = 0.45;
 
+export function themesOf({ tags }: { readonly tags: readonly string[] }): string[] {
+  return tags.filter((tag) => !NO_THEMES.includes(tag));
+}
+
 /**
  * Gives the tests for a cell that has no theme stated, so that a level is not a patchwork. Each room gets one of the
  * themes of the kit's floors, and all corridors that of its first floor. A module without a theme suits every one.
@@ -17,19 +21,18 @@ export function createThemePicker(
   random: Random,
 ): (room?: string) => VariantTest[] {
   const { variants } = facts.compiled;
-  const themesOf = (variant: number): string[] =>
-    variants[variant].module.tags.filter((tag) => !NO_THEMES.includes(tag));
+  const themesAt = (variant: number): string[] => themesOf(variants[variant].module);
   const floors = [...variants.keys()].filter(isFloor);
-  const themes = [...new Set(floors.flatMap((variant) => themesOf(variant).slice(0, 1)))];
+  const themes = [...new Set(floors.flatMap((variant) => themesAt(variant).slice(0, 1)))];
   const byRoom = new Map<string | undefined, string | undefined>([
-    [undefined, floors.slice(0, 1).flatMap(themesOf)[0]],
+    [undefined, floors.slice(0, 1).flatMap(themesAt)[0]],
   ]);
   return (room) => {
     if (!byRoom.has(room)) byRoom.set(room, random.pick(themes));
     const theme = byRoom.get(room) ?? "";
     const suits = facts.test(
       `suits ${theme}`,
-      (variant) => themesOf(variant).length === 0 || themesOf(variant).includes(theme),
+      (variant) => themesAt(variant).length === 0 || themesAt(variant).includes(theme),
     );
     return room !== undefined && random.next() < THEMED_SHARE ? [suits, facts.tagged(theme)] : [suits];
   };

@@ -1,9 +1,11 @@
-import type { RoomGraph } from "../../level/room-graph.ts";
+import type { RoomGraph, Vec2 } from "../../level/room-graph.ts";
 import { describeLink, describeRoom } from "../../scene/rooms/check-graph.ts";
-import { pairsOf } from "../../util/lists.ts";
+import { groupBy } from "../../util/grouping.ts";
+import { most, pairsOf } from "../../util/lists.ts";
 import { counted, metres } from "../../util/wording.ts";
 import { tagsOfRoom } from "../choose-graph.ts";
 import type { LayoutContext } from "../context.ts";
+import { completeImages } from "../graph/images.ts";
 import {
   type GraphLink,
   type GraphRoom,
@@ -12,22 +14,27 @@ import {
   otherEnd,
 } from "../graph/indexed-graph.ts";
 import { isPlanar } from "../graph/planarity.ts";
+import { imageOfCell } from "../graph/symmetry.ts";
 
 /** Why no level can have this graph, as far as arithmetic shows. With `canGrow`, the level's size is no limit. */
 export function refuseGraph(draft: RoomGraph, context: LayoutContext, canGrow: boolean): string | undefined {
-  const graph = indexGraph(draft, context.space, context.given);
+  const graph = indexGraph(completeImages(draft, context.symmetry), context.space, context.given);
   return [
     ...graph.links.map((link) => refuseLink(link, context)),
     ...graph.rooms.map((room) => refuseRoom(room, context)),
     refuseOverlaps(graph),
+    refuseImagePlaces(graph, context),
     canGrow ? undefined : refuseArea(graph, context),
     refuseCrossings(graph, context, canGrow),
     refuseLocks(graph),
-    refuseMarkers(draft, context),
+    refuseMarkers(graph, context),
   ].find(Boolean);
 }
 
-function refuseRoom({ spec, size, storey, links }: GraphRoom, { space }: LayoutContext): string | undefined {
+function refuseRoom(
+  { spec, size, storey, links, markers }: GraphRoom,
+  { space }: LayoutContext,
+): string | undefined {
   const room = describeRoom(spec);
   const [width, depth] = size?.min ?? [1, 1];
   const [x, z] = spec.at ?? [0, 0];
@@ -41,6 +48,13 @@ function refuseRoom({ spec, size, storey, links }: GraphRoom, { space }: LayoutC
   const needed = links.reduce((sum, link) => sum + (link.gates.length > 0 ? 1 : (link.spec.width ?? 1)), 0);
   if (sides && needed > sides)
     return `${room} has ${counted(sides, "cell")} of wall, and its links need ${needed}. Make it larger`;
+  const wide =
+    size && links.find((link) => link.gates.length === 0 && Number(link.spec.width) > most(size.max));
+  if (wide) return `${describeLink(wide.spec)} is wider than ${room}`;
+  const cells = size ? size.max[0] * size.max[1] : Infinity;
+  for (const [tag, { length }] of groupBy(markers, (marker) => marker.tag))
+    if (length > cells)
+      return `${room} has ${counted(cells, "cell")} for ${length} markers tagged ${JSON.stringify(tag)}. Make it larger`;
   return undefined;
 }
 
@@ -52,6 +66,9 @@ function refuseLink(
   const { kit, variants } = facts.compiled;
   const link = describeLink(spec);
   const rise = from.storey === undefined || to.storey === undefined ? undefined : to.storey - from.storey;
+  if (rise && (spec.kind === "doorway" || spec.kind === "open"))
+    return `${link} is of the kind "${spec.kind}", and its rooms are on different storeys`;
+  if (rise === 0 && spec.kind === "stairs") return `${link} is stairs, and its rooms are on the same storey`;
   if (spec.kind === "drop") {
     const fall = Math.max(1, -(rise ?? 0)) * kit.cellSize[1];
     if (rise !== undefined && rise >= 0)
@@ -108,6 +125,24 @@ function refuseOverlaps({ rooms }: IndexedGraph): string | undefined {
   );
 }
 
+/** A room and its image that both have a place must lie as the symmetry has them, at one of their sizes. */
+function refuseImagePlaces({ rooms, draft }: IndexedGraph, { space }: LayoutContext): string | undefined {
+  const isMisplaced = ({ spec: { at }, size, image }: GraphRoom): boolean => {
+    if (!at || !image.spec.at) return false;
+    const cornerAt = ([width, depth]: Vec2): number[] => {
+      const cells = [space.at(at[0], 0, at[1]), space.at(at[0] + width - 1, 0, at[1] + depth - 1)];
+      const [left, , top] = space.boundsOf(cells.map((cell) => imageOfCell(draft.symmetry, cell, space)));
+      return [left, top];
+    };
+    const [high, low] = [cornerAt(size?.min ?? [1, 1]), size && cornerAt(size.max)];
+    return image.spec.at.some((own, axis) => own > high[axis] || own < (low?.[axis] ?? 0));
+  };
+  const room = draft.symmetry && rooms.find(isMisplaced);
+  return (
+    room && `${describeRoom(room.image.spec)} is not where the symmetry puts it. Remove or change its "at"`
+  );
+}
+
 function refuseArea({ rooms, links }: IndexedGraph, { space }: LayoutContext): string | undefined {
   const ofRooms = rooms.reduce((sum, { size }) => sum + (size ? size.min[0] * size.min[1] : 1), 0);
   const needed = links.reduce((sum, { minLength }) => sum + minLength, ofRooms);
@@ -136,12 +171,15 @@ function refuseLocks({ rooms, links }: IndexedGraph): string | undefined {
   const holding = (tag: string): GraphRoom | undefined =>
     rooms.find(({ spec }) => tagsOfRoom(spec).includes(tag));
   const reached = new Set([holding("entrance") ?? holding("spawn") ?? rooms[0]]);
+  const leadsOut = ({ spec, from }: GraphLink, room: GraphRoom): boolean =>
+    spec.kind !== "drop" || from === room;
   const isLocked = ({ spec }: GraphLink): boolean =>
     spec.key !== undefined && ![...reached].some((room) => room.spec.id === spec.key);
   for (let size = 0; size !== reached.size; ) {
     size = reached.size;
     for (const room of reached)
-      for (const link of room.links) if (!isLocked(link)) reached.add(otherEnd(link, room));
+      for (const link of room.links)
+        if (!isLocked(link) && leadsOut(link, room)) reached.add(otherEnd(link, room));
   }
   const stuck = links.find((link) => isLocked(link) && (reached.has(link.from) || reached.has(link.to)));
   return (
@@ -150,20 +188,23 @@ function refuseLocks({ rooms, links }: IndexedGraph): string | undefined {
   );
 }
 
-function refuseMarkers({ rooms, links }: RoomGraph, { goals, given }: LayoutContext): string | undefined {
-  const tags = [
-    ...rooms.flatMap(tagsOfRoom),
-    ...links.flatMap(({ choke, gate = "choke", key }) => [
-      ...(choke ? [gate] : []),
-      ...(key ? ["key", "door"] : []),
-    ]),
-  ];
+function refuseMarkers({ rooms, links }: IndexedGraph, context: LayoutContext): string | undefined {
+  const { goals, given, scene, reservedTags } = context;
+  const tags = [...rooms.flatMap(({ markers }) => markers), ...links.flatMap(({ gates }) => gates)].map(
+    ({ tag }) => tag,
+  );
   for (const tag of goals.tags()) {
     const { count } = goals.markers.get(tag) ?? {};
     const found = tags.filter((own) => own === tag).length;
     const pinned = given.markers.filter((marker) => marker.tag === tag).length;
     if (Math.max(found, pinned) < (count ?? 1))
       return `the requirements need ${counted(count ?? 1, "marker")} tagged ${JSON.stringify(tag)}, and the room graph has ${found}`;
+  }
+  for (const { tags: own, count, description } of scene.markerRules) {
+    const found = tags.filter((tag) => own.includes(tag)).length;
+    const mayGain = given.markers.length > 0 || !own.every((tag) => reservedTags.includes(tag));
+    if (count && (found > count.max || (found < count.min && !mayGain)))
+      return `a constraint says that ${description}, and the room graph has ${found}`;
   }
   return undefined;
 }

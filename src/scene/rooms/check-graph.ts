@@ -46,8 +46,16 @@ function checkRoom({ size, storey, height, at, near, module, theme = [] }: RoomS
   for (const tag of [theme].flat()) expectTag(tag, kit);
 }
 
-function checkLink({ from, to, length, theme = [] }: LinkSpec, kit: Kit): void {
+function checkLink({ from, to, kind, length, choke, gate, key, theme = [] }: LinkSpec, kit: Kit): void {
   if (from === to) throw new InputError(`It leads from ${JSON.stringify(from)} to the same room.`);
+  if (length !== undefined && (kind === "doorway" || kind === "open"))
+    throw new InputError(
+      `Its rooms lie side by side, since it is of the kind "${kind}". Remove its "length".`,
+    );
+  if (kind === "open" && (choke || key !== undefined))
+    throw new InputError('An open side cannot be a choke or be locked. Make it a "doorway".');
+  if (gate !== undefined && !choke)
+    throw new InputError('"gate" is the tag of a choke, so it needs "choke".');
   if (typeof length === "object" && Number(length.min) > Number(length.max))
     throw new InputError('The length\'s "min" is more than its "max".');
   for (const tag of [theme].flat()) expectTag(tag, kit);

@@ -19,6 +19,8 @@ export interface MarkerRule {
   /** The kit has no module with one of the tags, so the solver cannot see this constraint. */
   readonly isForMarkersOnly: boolean;
   readonly pinned?: Vec3;
+  /** How many the whole level may have. */
+  readonly count?: { readonly min: number; readonly max: number };
   /** Unless `isComplete`, more markers may follow, so only what they could not mend counts. */
   holds(markers: readonly TaggedCell[], isComplete: boolean): boolean;
 }
@@ -42,7 +44,7 @@ export function toMarkerRule(
 function compileRule(
   spec: ConstraintSpec & Selector,
   context: ConstraintContext,
-): Pick<MarkerRule, "description" | "holds" | "pinned"> | undefined {
+): Pick<MarkerRule, "description" | "holds" | "pinned" | "count"> | undefined {
   const { grid } = context;
   const select = (markers: readonly TaggedCell[], { tag = [] }: Selector = spec): Vec3[] =>
     markers.filter((marker) => [tag].flat().includes(marker.tag)).map(({ cell }) => cell);
@@ -101,6 +103,7 @@ function compileRule(
       const isCounted = spec.in ? isIn(spec.in) : (): boolean => true;
       return {
         description: `the count of ${named(spec)} is ${describeRange(spec)}${spec.in ? ` in ${describeArea(spec.in)}` : ""}`,
+        count: { min, max: spec.in ? Infinity : max },
         holds(markers, isComplete) {
           const count = select(markers).filter(isCounted).length;
           return count <= max && (!isComplete || count >= min);
