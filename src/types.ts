@@ -47,6 +47,7 @@ export type {
   PlanSymmetry,
   RoomGraph,
   RoomSpec,
+  SavedMarker,
   Vec2,
 } from "./level/room-graph.ts";
 export type { DetourTiles } from "./navigation/detour.ts";

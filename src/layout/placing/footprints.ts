@@ -25,7 +25,7 @@ export function chooseSize(room: GraphRoom, side: number, hasThickWalls: boolean
     Math.min(side, 2),
     Math.ceil((links.length * (hasThickWalls ? 3 : 2)) / 4),
     Math.ceil(Math.sqrt(markers.length)),
-    widestLink(room),
+    sideForLinks(room),
   );
   const shorter = Math.max(needed, side - random.below(2));
   const longer = Math.max(shorter, side + random.between(links.length > 1 ? 0 : -1, side > 2 ? 1 : 0));
@@ -39,7 +39,7 @@ export function listFootprints(
   isOnAxis: boolean,
 ): Footprint[] {
   if (room.spec.module !== undefined) return moduleFootprints(room.spec.module, facts);
-  const least = Math.min(width, depth, Math.max(2, Math.ceil(room.links.length / 2), widestLink(room)));
+  const least = Math.min(width, depth, Math.max(2, Math.ceil(room.links.length / 2), sideForLinks(room)));
   const { min, max } = room.size ?? { min: [least, least], max: [Infinity, Infinity] };
   const all = [
     { width, depth, cost: 0 },
@@ -68,8 +68,9 @@ export function listFootprints(
   );
 }
 
-function widestLink({ links }: GraphRoom): number {
-  return Math.max(1, ...links.map(({ spec }) => spec.width ?? 1));
+/** A room that is no wider than its links would look like a part of them. */
+function sideForLinks({ links }: GraphRoom): number {
+  return Math.max(1, ...links.map(({ spec: { width = 1 } }) => (width > 1 ? width + 2 : 1)));
 }
 
 /** An opening that cannot face a solid module gets a cell of floor before it, so that it need not have a link. */
