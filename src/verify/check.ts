@@ -1,5 +1,5 @@
 import type { Kit } from "../kit/kit.ts";
-import { graphToVerify } from "../level/graph-stamp.ts";
+import { authoredGraph, graphToVerify } from "../level/graph-stamp.ts";
 import { listRooms } from "../level/markers.ts";
 import type { Level } from "../level/placements.ts";
 import { levelOf, toVariants } from "../level/placements.ts";
@@ -7,6 +7,7 @@ import type { Navmesh } from "../navigation/navmesh.ts";
 import type { CompiledScene, CustomConstraint } from "../scene/compile-scene.ts";
 import { compileScene } from "../scene/compile-scene.ts";
 import { expectTopology } from "../scene/context.ts";
+import { findGameMode } from "../scene/requirements/presets.ts";
 import { tagsOfRequirement } from "../scene/requirements/resolve.ts";
 import type { Scene } from "../scene/scene.ts";
 import { findCutOffFloors, isSmallEnoughToVerify, warnOfUnverifiedFloors } from "./connected-floors.ts";
@@ -103,7 +104,10 @@ export async function verifyLevel(
     ...findMarkerFaults(scene, level),
   ];
   if (query) {
-    if (graph) requirements.push(await verifyLinks(graph, query));
+    const links = graph && (await verifyLinks(graph, query));
+    // A scene that only lists requirements asked for no graph, and programs count on one verdict for each.
+    const isAsked = authoredGraph(graph) || findGameMode(scene.settings.requirements);
+    if (links && (isAsked || !links.ok)) requirements.push(links);
     if (graph && hasOwnLocks(graph) && !scene.requirements.some(({ kind }) => kind.type === "locks"))
       requirements.push(verifyLockedLinks(graph, query));
     for (const requirement of scene.requirements)

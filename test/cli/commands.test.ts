@@ -32,7 +32,7 @@ describe("generate", () => {
     expect(stdout).toMatch(/^classic 4×1×4, seed -3: solved in \d+ ms/);
     expect(stdout).toMatch(/Spawns: 2, objectives: 2, chokes: \d; 4 of 4 paths are complete/);
     expect(stdout.match(/(Red|Blue) → [AB] +[\d.]+ m +through \[/g)).toHaveLength(4);
-    expect(stdout.match(/^✓ \w+ .* wanted: /gm)).toHaveLength(5);
+    expect(stdout.match(/^✓ \w+ .* wanted: /gm)).toHaveLength(4);
   });
 
   it("saves a scene that opens without loss, also from another folder", async () => {
@@ -118,7 +118,7 @@ it("checks many files, goes on past a broken one, and writes JUnit", async () =>
 
   const parser = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: "", htmlEntities: true });
   const { testsuites } = parser.parse(readFileSync(at("junit.xml"), "utf8"), true);
-  expect(testsuites).toMatchObject({ tests: "13", failures: "1", errors: "1" });
+  expect(testsuites).toMatchObject({ tests: "11", failures: "1", errors: "1" });
   const { name, testcase } = testsuites.testsuite[2];
   expect(name).toBe(at("levels/r&d.json"));
   expect(testcase.filter(({ failure }) => failure).map(({ name }) => name)).toEqual(["spawns"]);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { check } from "../../src/index.ts";
+import { check, generate, withLevel } from "../../src/index.ts";
 import { bundled, cellsTagged, complaintsOf } from "../generate/bundled.ts";
 import { build } from "./helpers.ts";
 
@@ -14,6 +14,18 @@ it.each(["tower", "deathmatch", "capture-the-flag", "king-of-the-hill"])(
     expect([complaintsOf(checked), checked.report.requirements[0].name]).toEqual([[], "links"]);
   },
 );
+
+it("lists the links of a graph that nobody asked for only when they fail", async () => {
+  const { kit } = await bundled("dungeon");
+  const scene = { size: [12, 1, 12], seed: 1, requirements: ["competitive"] };
+  const { level, report } = await generate(kit, scene);
+  expect(report.requirements.map(({ name }) => name)).toEqual(["spawns", "objectives", "routes", "chokes"]);
+  const placements = level.placements.map((placement) =>
+    placement.room === undefined ? { ...placement, module: "rock", turns: 0 } : placement,
+  );
+  const blocked = await check(kit, withLevel(scene, { ...level, placements }));
+  expect(blocked.report.requirements[0]).toMatchObject({ name: "links", ok: false });
+});
 
 describe("with a kit that has no spawn, objective or choke", () => {
   it("a dungeon has the rooms, loops, locks and storeys that it asks for", async () => {

@@ -8,6 +8,13 @@ const colourAt = ({ data, width }, x, y) => new DataView(data.buffer).getUint32(
 const coloursIn = (image) =>
   new Set(Array.from({ length: image.width * image.height }, (_, pixel) => colourAt(image, pixel, 0)));
 const ground = { ...tower, size: [3, 1, 1], placements: tower.placements.slice(0, 3) };
+const teamless = {
+  ...tower,
+  placements: tower.placements.map((placement) => ({
+    ...placement,
+    markers: placement.markers?.map(({ tag }) => ({ tag })),
+  })),
+};
 const groundWith = (...markers) => ({
   ...ground,
   placements: ground.placements.map((placement, x) => ({ ...placement, markers: [markers[x]] })),
@@ -21,6 +28,7 @@ it("counts markers as landmarks", () => {
 it("draws every marker, in its team's colour if it has one", () => {
   const [first, second] = ["first", "second"].map((team) => ({ tag: "spawn", team }));
   expect(marksOf(groundWith(first, second, first))).toEqual([BLUE, GREEN, BLUE]);
+  expect(marksOf(groundWith({ tag: "spawn", team: "red" }, second, second))).toEqual([RED, GREEN, GREEN]);
   expect(marksOf(groundWith({ tag: "boss" }, { tag: "constructor" }, { tag: "exit" }))).toEqual([
     CYAN,
     CYAN,
@@ -38,7 +46,7 @@ it("tints a room, and writes its id if the font can", () => {
 });
 
 it("marks only the storey that is cut", () => {
-  const seen = [0, 1].map((storey) => coloursIn(renderTopDown(tower, { pixels: 120, storey })));
+  const seen = [0, 1].map((storey) => coloursIn(renderTopDown(teamless, { pixels: 120, storey })));
   expect(seen.map((colours) => [colours.has(BLUE), colours.has(RED)])).toEqual([
     [true, false],
     [false, true],
@@ -46,7 +54,7 @@ it("marks only the storey that is cut", () => {
 });
 
 it("shows the storeys side by side only if a room would be hidden", () => {
-  const sheet = renderOverview(tower, { pixels: 120 });
+  const sheet = renderOverview(teamless, { pixels: 120 });
   expect(sheet.height).toBeGreaterThan(80);
   expect(Math.max(sheet.width, sheet.height)).toBeLessThanOrEqual(120);
   expect([BLUE, RED].filter((colour) => !coloursIn(sheet).has(colour))).toEqual([]);

@@ -1,4 +1,5 @@
 import type { SavedMarker } from "../../level/room-graph.ts";
+import { roomGraphSchema } from "../../scene/rooms/graph-schema.ts";
 import type { ScenePlacement } from "../../scene/scene.ts";
 import { SCENE_FORMAT, type SceneDocument, sceneSchema } from "../../scene/schema.ts";
 import { canPickSize, isSizePicked } from "../../scene/with-level.ts";
@@ -54,6 +55,8 @@ export function* writeSceneInPieces(scene: SceneDocument): Generator<string> {
       format: SCENE_FORMAT.format,
       version: lowestVersion(scene),
       topology: withoutMesh(scene.topology),
+      // Parsing puts the keys of a preset's graph in the order that they have when the file is read again.
+      roomGraph: roomGraphSchema.safeParse(scene.roomGraph).data ?? scene.roomGraph,
       placements: [],
     }),
   );

@@ -26,7 +26,7 @@ export interface RoomShape {
   readonly colour: Colour;
   /** The corners of each of its cells. */
   readonly cells: readonly (readonly Point[])[];
-  /** The corners of the cells that its id is written over. */
+  /** The corners of the cells that its id is written over. None if a mark would hide it. */
   readonly labelArea: readonly Point[];
 }
 
@@ -43,11 +43,13 @@ export function shapeRooms(
     const shown = cells.filter((cell) => isOnStorey(cell, storey));
     if (shown.length === 0) return [];
     const colour = ROOM_COLOURS[index % ROOM_COLOURS.length];
+    const row = chooseLabelRow(shown, marked);
+    const isHidden = row.length === 1 && marked.has(`${row[0]}`);
     return {
       id,
       colour,
       cells: shown.map(cornersOf),
-      labelArea: chooseLabelRow(shown, marked).flatMap(cornersOf),
+      labelArea: isHidden ? [] : row.flatMap(cornersOf),
     };
   });
 }
@@ -62,6 +64,7 @@ export function drawRooms(image: RgbaImage, rooms: readonly RoomShape[]): void {
 
 export function labelRooms(image: RgbaImage, rooms: readonly RoomShape[]): void {
   for (const { id, labelArea } of rooms) {
+    if (labelArea.length === 0) continue;
     const { centre, extent } = convex(labelArea);
     const height = Math.min(LABEL_HEIGHT * penSize(image), extent[1]);
     writeLabel(image, id, centre, height, 2 * extent[0] * LABEL_WIDTH);

@@ -14,7 +14,7 @@ async function editing(settings) {
 
 it("pins a module, regenerates an area round it, and undoes both", async () => {
   const { editor, scene } = await editing();
-  const [cell] = cellsOf(scene, "Prf2").filter(([x, , z]) => Math.min(x, z) > 0 && Math.max(x, z) < 7);
+  const [cell] = cellsOf(scene, "Prf1").filter(([x, , z]) => Math.min(x, z) > 0 && Math.max(x, z) < 7);
   await editor.click("Pin");
   await editor.click("Prf4");
   await editor.press("r");

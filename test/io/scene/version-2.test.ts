@@ -34,6 +34,14 @@ it("writes each room, link and row of a floor plan on its own line", () => {
   );
 });
 
+it("writes a graph the same way, whatever the order of its keys", () => {
+  const text = writeScene({
+    ...plain,
+    roomGraph: { links: [], rooms: [{ storey: 0, id: "a" }], exact: false },
+  });
+  expect(writeScene(read(text))).toBe(text);
+});
+
 describe("a scene without a size", () => {
   it.each([{ roomGraph }, { requirements: ["deathmatch"] }, { requirements: [{ type: "dungeon" }] }])(
     "opens with %j, and is saved without one",
