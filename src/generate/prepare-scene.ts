@@ -1,12 +1,12 @@
 import { compileKit } from "../kit/compile.ts";
 import type { Kit } from "../kit/kit.ts";
-import { hasOwnGraph } from "../layout/choose-graph.ts";
 import { factsFor, hasLayout } from "../layout/create-context.ts";
 import { findImpliedClauses } from "../layout/implied-clauses.ts";
 import { cellNumbers } from "../scene/area.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
 import { compileScene } from "../scene/compile-scene.ts";
 import { keepPlacements } from "../scene/kept.ts";
+import { hasOwnGraph } from "../scene/rooms/own-graph.ts";
 import type { Scene, SceneSettings } from "../scene/scene.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { lockedPlacements, placementsOutside } from "./kept-placements.ts";

@@ -1,6 +1,7 @@
 import type { RoomGraph } from "../level/room-graph.ts";
+import { hasOwnGraph } from "../scene/rooms/own-graph.ts";
 import type { Random } from "../solver/random.ts";
-import { chooseGraph, hasOwnGraph } from "./choose-graph.ts";
+import { chooseGraph } from "./choose-graph.ts";
 import type { LayoutContext } from "./context.ts";
 import { type Leeway, laneStyleFor, roomSideFor } from "./effort.ts";
 import { describeOwner, type GraphRoom, indexGraph, type Owner } from "./graph/indexed-graph.ts";

@@ -3,7 +3,6 @@ import type { Placement } from "../level/placements.ts";
 import type { RoomGraph, Vec2 } from "../level/room-graph.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
 import { findGameMode } from "../scene/requirements/presets.ts";
-import type { SceneSettings } from "../scene/scene.ts";
 import type { Random } from "../solver/random.ts";
 import type { LayoutContext } from "./context.ts";
 import type { DraftRoom, GraphDraft } from "./graph/draft.ts";
@@ -20,11 +19,6 @@ import type { Setback } from "./setback.ts";
 
 /** In shares of the level: how far from its ends the rooms lie that must be at opposite ends. */
 const END_MARGIN = 0.06;
-
-/** Whether the graph is the designer's or a game mode's, as opposed to one that follows from single requirements. */
-export function hasOwnGraph({ roomGraph, requirements }: Partial<SceneSettings>): boolean {
-  return authoredGraph(roomGraph) !== undefined || findGameMode(requirements) !== undefined;
-}
 
 /** The graph that every try uses: the designer's, or that of a game mode's level of which a part is kept. */
 export function findFixedGraph(

@@ -3,11 +3,11 @@ import type { Clause } from "../scene/clause.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
 import type { ConstraintSpec } from "../scene/constraints/catalogue.ts";
 import { compileConstraint } from "../scene/constraints/catalogue.ts";
+import { hasOwnGraph } from "../scene/rooms/own-graph.ts";
 import { select } from "../scene/selector.ts";
 import { restrictCells } from "../solver/propagators/restrict.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { percent } from "../util/wording.ts";
-import { hasOwnGraph } from "./choose-graph.ts";
 import { collectGoals, withDeclaredCounts } from "./collect-goals.ts";
 import type { LayoutGoals } from "./goals.ts";
 

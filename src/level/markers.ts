@@ -22,6 +22,9 @@ export interface Room {
 /**
  * The level's markers, and one for each placed module that has one of `moduleTags` and no such marker on it.
  * Other tags of modules, such as "house", describe scenery.
+ *
+ * @example
+ * const spawns = listMarkers(level, ["spawn"]).filter(({ tag }) => tag === "spawn");
  */
 export function listMarkers({ kit, placements }: Level, moduleTags: readonly string[]): Marker[] {
   const tagsOf = new Map(kit.modules.map(({ name, tags }) => [name, tags]));
@@ -44,7 +47,12 @@ export function namesMarker(word: string, { tag, name, team }: Omit<Marker, "cel
   return word === tag || [name, team].some((own) => own !== undefined && word === `${tag}:${own}`);
 }
 
-/** The rooms that the placements name, in the order of the level's graph. */
+/**
+ * The rooms that the placements name, in the order of the level's graph.
+ *
+ * @example
+ * for (const { id, cells } of listRooms(level)) console.log(id, cells.length);
+ */
 export function listRooms({ kit, placements, roomGraph }: Level): Room[] {
   const cellsById = new Map<string, Vec3[]>(roomGraph?.rooms.map(({ id }) => [id, []]));
   for (const placement of placements) {

@@ -1,5 +1,5 @@
 import type { Kit } from "../kit/kit.ts";
-import { authoredGraph, graphToVerify } from "../level/graph-stamp.ts";
+import { graphToVerify } from "../level/graph-stamp.ts";
 import { listRooms } from "../level/markers.ts";
 import type { Level } from "../level/placements.ts";
 import { levelOf, toVariants } from "../level/placements.ts";
@@ -7,8 +7,8 @@ import type { Navmesh } from "../navigation/navmesh.ts";
 import type { CompiledScene, CustomConstraint } from "../scene/compile-scene.ts";
 import { compileScene } from "../scene/compile-scene.ts";
 import { expectTopology } from "../scene/context.ts";
-import { findGameMode } from "../scene/requirements/presets.ts";
 import { tagsOfRequirement } from "../scene/requirements/resolve.ts";
+import { hasOwnGraph } from "../scene/rooms/own-graph.ts";
 import type { Scene } from "../scene/scene.ts";
 import { findCutOffFloors, isSmallEnoughToVerify, warnOfUnverifiedFloors } from "./connected-floors.ts";
 import { type CustomRequirement, verifyCustomRequirement } from "./custom-requirement.ts";
@@ -18,7 +18,7 @@ import type { LevelQuery } from "./level-query.ts";
 import { countLandmarks, findPaths, hasPaths, warnOfBrokenPaths } from "./paths.ts";
 import type { Report, ReportFault, Verdict } from "./report.ts";
 import { listReportMarkers } from "./report-markers.ts";
-import { verifyLinks } from "./rooms/links.ts";
+import { verifyLinks, warnOfDeparture } from "./rooms/links.ts";
 import { hasOwnLocks, verifyLockedLinks } from "./rooms/locked-links.ts";
 import { verifyRequirement } from "./verify-requirement.ts";
 
@@ -98,16 +98,14 @@ export async function verifyLevel(
   const query = await queryIfNeeded(scene, level, graph ? { ...options, navmesh: true } : options, counts);
   const navmesh = query?.navmesh;
   const requirements: Verdict[] = [];
+  const isGraphAsked = hasOwnGraph({ ...scene.settings, roomGraph: graph });
   const faults: ReportFault[] = [
     ...findFaults(scene, placements),
     ...findPassFaults(scene, placements),
     ...findMarkerFaults(scene, level),
   ];
   if (query) {
-    const links = graph && (await verifyLinks(graph, query));
-    // A scene that only lists requirements asked for no graph, and programs count on one verdict for each.
-    const isAsked = authoredGraph(graph) || findGameMode(scene.settings.requirements);
-    if (links && (isAsked || !links.ok)) requirements.push(links);
+    if (graph && isGraphAsked) requirements.push(await verifyLinks(graph, query));
     if (graph && hasOwnLocks(graph) && !scene.requirements.some(({ kind }) => kind.type === "locks"))
       requirements.push(verifyLockedLinks(graph, query));
     for (const requirement of scene.requirements)
@@ -127,6 +125,7 @@ export async function verifyLevel(
     warnings: [
       ...warnOfBrokenPaths(paths),
       ...scene.clauses.flatMap(({ warning }) => (warning ? { message: warning, cells: [] } : [])),
+      ...(query && graph && !isGraphAsked ? await warnOfDeparture(graph, query) : []),
       ...unverified.map(warnOfUnverifiedFloors),
       ...(navmesh?.warnings ?? []).map((message) => ({ message, cells: [] })),
     ],

@@ -15,7 +15,7 @@ it.each(["tower", "deathmatch", "capture-the-flag", "king-of-the-hill"])(
   },
 );
 
-it("lists the links of a graph that nobody asked for only when they fail", async () => {
+it("only warns if a level departs from a graph that nobody asked for", async () => {
   const { kit } = await bundled("dungeon");
   const scene = { size: [12, 1, 12], seed: 1, requirements: ["competitive"] };
   const { level, report } = await generate(kit, scene);
@@ -24,7 +24,11 @@ it("lists the links of a graph that nobody asked for only when they fail", async
     placement.room === undefined ? { ...placement, module: "rock", turns: 0 } : placement,
   );
   const blocked = await check(kit, withLevel(scene, { ...level, placements }));
-  expect(blocked.report.requirements[0]).toMatchObject({ name: "links", ok: false });
+  expect(blocked.report.requirements).toHaveLength(4);
+  const departures = [report, blocked.report].map(({ warnings }) =>
+    warnings.some(({ message }) => message.startsWith("The level departs from its room graph")),
+  );
+  expect(departures).toEqual([false, true]);
 });
 
 describe("with a kit that has no spawn, objective or choke", () => {

@@ -16,6 +16,7 @@ export function onEverySeed(name, size, judge) {
     const { kit, scene } = await bundled(name);
     const result = await generate(kit, { ...scene, size, seed });
     expect(complaintsOf(result)).toEqual([]);
+    expect(result.report.warnings).toEqual([]);
     levels.push(result.level);
     await judge?.(result.level, VOXELS[seed % VOXELS.length], result.report);
   });

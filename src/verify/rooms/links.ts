@@ -5,7 +5,7 @@ import { addToGroup } from "../../util/grouping.ts";
 import { counted } from "../../util/wording.ts";
 import { type Flaw, summariseFlaws } from "../flaws.ts";
 import type { LevelQuery } from "../level-query.ts";
-import type { Verdict } from "../report.ts";
+import type { ReportFault, Verdict } from "../report.ts";
 import type { End } from "../span-query.ts";
 import { findExtraLinks, type OwnCorridors } from "./extra-links.ts";
 import { findLinkWalk } from "./link-walks.ts";
@@ -45,6 +45,13 @@ export async function verifyLinks(graph: RoomGraph, query: LevelQuery): Promise<
     wanted: graph.exact === false ? whole : `${whole}, and no others`,
     measures: { brokenRooms: bare.length + split.length, blocked: blocked.length, extra: extra.length },
   };
+}
+
+/** For a graph that only served to meet the requirements. Nobody asked for it, so it cannot fail the level. */
+export async function warnOfDeparture(graph: RoomGraph, query: LevelQuery): Promise<ReportFault[]> {
+  if (graph.exact === false) return [];
+  const { ok, measured, cells } = await verifyLinks(graph, query);
+  return ok ? [] : [{ message: `The level departs from its room graph: ${measured}.`, cells }];
 }
 
 function findBareRooms({ rooms, links }: RoomGraph, { byId }: RoomFloors): Flaw[] {
