@@ -36,7 +36,7 @@ export class BestLevel {
     const report = { ...checked.report, warnings };
     const links = report.requirements.find(({ type, ok }) => type === "links" && !ok);
     plan.reject(links?.cells ?? [], "navmesh");
-    if (this.result && penalty(report) >= penalty(this.result.report)) return;
+    if (this.result && this.#penalty(report) >= this.#penalty(this.result.report)) return;
     this.result = { ...checked, report, ok: report.ok, status: report.ok ? "done" : "unmet", replay };
   }
 
@@ -55,11 +55,18 @@ export class BestLevel {
     const { requirements, faults } = this.result.report;
     // The solver obeys every rule that it can see, so another seed can mend only a fault on the navmesh.
     if (faults.some(({ obstacle }) => obstacle)) return false;
-    return requirements.every(({ ok, narrowly }) => ok && (acceptsNarrow || !narrowly));
+    return requirements.every(({ ok }) => ok) && (acceptsNarrow || !this.#isNarrow(this.result.report));
   }
-}
 
-function penalty(report: Report): number {
-  const isNarrow = report.requirements.some(({ narrowly }) => narrowly);
-  return countProblems(report) + (isNarrow ? NARROW_PENALTY : 0);
+  #penalty(report: Report): number {
+    return countProblems(report) + (this.#isNarrow(report) ? NARROW_PENALTY : 0);
+  }
+
+  /** A warning that names a place, such as a departure from the room graph, is one that another floor plan may mend. */
+  #isNarrow({ requirements, warnings }: Report): boolean {
+    return (
+      requirements.some(({ narrowly }) => narrowly) ||
+      (hasLayout(this.#scene) && warnings.some(({ cells }) => cells.length > 0))
+    );
+  }
 }
