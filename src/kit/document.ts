@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { MAX_WEIGHT } from "../errors/limits.ts";
 import { FACES } from "../topology/space.ts";
+import { withoutUndefined } from "../util/objects.ts";
 import { CELL_SHAPES } from "./cell-shape.ts";
 import { LAYOUTS } from "./fitting/layout.ts";
 import { UP_AXES } from "./fitting/up-axis.ts";
@@ -187,15 +188,13 @@ export function piecesIn(given: Pieces | undefined): Piece[] {
 
 /** `document` with every setting that `overrides` states. */
 export function withSettings(document: KitDocument, overrides: KitOptions): KitDocument {
-  const stated = <Values extends object>(values?: Values): Partial<Values> =>
-    Object.fromEntries(
-      Object.entries(values ?? {}).filter(([, value]) => value !== undefined),
-    ) as Partial<Values>;
   return {
     ...document,
-    ...stated(overrides),
-    ...(overrides.learn && { learn: { ...document.learn, ...stated(overrides.learn) } }),
-    ...(overrides.agent && { agent: { ...document.agent, ...stated(overrides.agent) } }),
-    ...(overrides.matching && { matching: { ...document.matching, ...stated(overrides.matching) } }),
+    ...withoutUndefined(overrides),
+    ...(overrides.learn && { learn: { ...document.learn, ...withoutUndefined(overrides.learn) } }),
+    ...(overrides.agent && { agent: { ...document.agent, ...withoutUndefined(overrides.agent) } }),
+    ...(overrides.matching && {
+      matching: { ...document.matching, ...withoutUndefined(overrides.matching) },
+    }),
   };
 }

@@ -1,6 +1,7 @@
 import { authoredGraph, graphToVerify } from "../level/graph-stamp.ts";
 import type { Placement } from "../level/placements.ts";
 import type { RoomGraph, Vec2 } from "../level/room-graph.ts";
+import { markersOfRoom } from "../level/room-graph.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
 import { findGameMode } from "../scene/requirements/presets.ts";
 import type { Random } from "../solver/random.ts";
@@ -58,10 +59,6 @@ export function chooseGraph(
   }
 }
 
-export function tagsOfRoom({ markers = [] }: DraftRoom): string[] {
-  return markers.map((marker) => (typeof marker === "string" ? marker : marker.tag));
-}
-
 /** Says roughly where a room goes if its markers must lie at the level's ends, or may stand in only a part of it. */
 function withPositions(draft: GraphDraft, context: LayoutContext, random: Random): GraphDraft {
   const { space, goals, scene } = context;
@@ -93,8 +90,8 @@ function withPositions(draft: GraphDraft, context: LayoutContext, random: Random
     const near =
       room.at || room.near
         ? undefined
-        : tagsOfRoom(room)
-            .map((tag) => positionOf(room, tag))
+        : markersOfRoom(room)
+            .map(({ tag }) => positionOf(room, tag))
             .find(Boolean);
     return near ? { ...room, near } : room;
   });

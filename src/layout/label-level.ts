@@ -1,7 +1,9 @@
 import { authoredGraph, stampGraph } from "../level/graph-stamp.ts";
 import { coveredCells, type Level } from "../level/placements.ts";
 import type { LinkSpec, MarkerSpec, RoomGraph, RoomSpec } from "../level/room-graph.ts";
+import { markersOfRoom } from "../level/room-graph.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
+import { withoutUndefined } from "../util/objects.ts";
 import type { Arrangement } from "./placing/arrangement.ts";
 import { type FloorPlan, toLevelCell, toPlanCell } from "./plan/floor-plan.ts";
 
@@ -53,10 +55,11 @@ function toSavedGraph({ graph, routes, rooms, space }: Arrangement, level: Level
       const sum = cells.reduce((total, cell) => total + space.grid.coordinate(cell, axis) + 0.5, 0);
       return Math.round((100 * sum) / cells.length / space.grid.size[axis]) / 100;
     };
-    const markers = spec.markers?.map((marker): string | MarkerSpec => {
-      const { cell: _, ...rest } = typeof marker === "string" ? { tag: marker, cell: undefined } : marker;
-      return Object.keys(rest).length > 1 ? rest : rest.tag;
-    });
+    const markers =
+      spec.markers &&
+      markersOfRoom(spec).map(({ cell: _, ...rest }): string | MarkerSpec =>
+        Object.keys(rest).length > 1 ? rest : rest.tag,
+      );
     const storey = space.y(cells[0]) > space.floorStoreys[0] ? space.y(cells[0]) : spec.storey;
     return withoutUndefined({ ...spec, storey, markers, near: spec.near && [share(0), share(2)] });
   });
@@ -66,8 +69,4 @@ function toSavedGraph({ graph, routes, rooms, space }: Arrangement, level: Level
       ({ spec: { isOptional: _optional, prefersWide: _wide, ...spec } }): LinkSpec => withoutUndefined(spec),
     );
   return stampGraph({ ...graph.draft, rooms: saved, links }, level.placements);
-}
-
-function withoutUndefined<Fields extends object>(fields: Fields): Fields {
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
 }

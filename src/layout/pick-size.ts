@@ -1,6 +1,7 @@
 import type { Kit } from "../kit/kit.ts";
 import { authoredGraph } from "../level/graph-stamp.ts";
 import type { RoomGraph } from "../level/room-graph.ts";
+import { markersOfRoom } from "../level/room-graph.ts";
 import { findGameMode } from "../scene/requirements/presets.ts";
 import { resolveRequirements, settingsOfType } from "../scene/requirements/resolve.ts";
 import type { SceneSettings } from "../scene/scene.ts";
@@ -31,8 +32,7 @@ export function canCrop({
   requirements,
 }: Settings): boolean {
   const hasPlaces = authoredGraph(roomGraph)?.rooms.some(
-    ({ at, near, markers }) =>
-      at || near || markers?.some((marker) => typeof marker === "object" && marker.cell),
+    (room) => room.at || room.near || markersOfRoom(room).some(({ cell }) => cell),
   );
   const hasCells = /"(cells?|from)":\[/.test(JSON.stringify([constraints, regions, multipliers, passes]));
   const needsExtent = resolveRequirements(requirements).some(({ kind }) =>
@@ -101,9 +101,7 @@ function extentOf(
 ): number {
   const ofRooms = (graph?.rooms ?? []).flatMap((room) => {
     const length = sizeRangeOf(room)?.max[axis] ?? roomSide + 1;
-    const cells = (room.markers ?? []).flatMap((marker) =>
-      typeof marker === "object" && marker.cell ? marker.cell[2 * axis] : [],
-    );
+    const cells = markersOfRoom(room).flatMap(({ cell }) => cell?.[2 * axis] ?? []);
     return [room.at?.[axis] ?? 1, ...cells].map((start) => start + length);
   });
   const ofDrawings = floorPlan.map(

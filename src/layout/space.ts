@@ -1,3 +1,4 @@
+import { isOnOutline } from "../scene/area.ts";
 import type { Domains } from "../solver/constraint.ts";
 import type { VariantTest } from "../solver/propagators/restrict.ts";
 import type { Grid } from "../topology/grid.ts";
@@ -8,9 +9,6 @@ import type { KitFacts } from "./kit/kit-facts.ts";
 const MAX_FORCED_FLOOR_SHARE = 0.6;
 /** A floor may be open on any one to four of its sides. */
 const WAYS_TO_BE_OPEN = 15;
-
-/** For each side, the next one going round. */
-const CLOCKWISE = [4, 5, -1, -1, 1, 0];
 
 /** The cells that a level is laid out in, and what the kit and the scene's constraints still allow in each. */
 export class LayoutSpace {
@@ -54,7 +52,7 @@ export class LayoutSpace {
     for (let cell = 0, at = 0; cell < grid.cellCount; cell++)
       for (const step of FACE_STEPS) this.#neighbours[at++] = this.offset(cell, step);
     this.floorable = new Uint8Array(grid.cellCount).map((_, cell) =>
-      Number(this.mayHold(cell, facts.isLevel) && !(keepsMargin && !this.#isInner(cell))),
+      Number(this.mayHold(cell, facts.isLevel) && !(keepsMargin && isOnOutline(grid, grid.cellAt(cell)))),
     );
     const isFloorable = (cell: number): boolean => this.floorable[cell] === 1;
     this.floorStoreys = [...Array(this.storeys).keys()].filter((y) => this.cellsOn(y).some(isFloorable));
@@ -129,6 +127,14 @@ export class LayoutSpace {
     return this.#rings[cell];
   }
 
+  hasFloorAround(cell: number): boolean {
+    return this.ring(cell).filter((near) => this.floorable[near]).length === 8;
+  }
+
+  countFloorable(): number {
+    return this.floorable.reduce((sum, isFloorable) => sum + isFloorable, 0);
+  }
+
   /** The least and greatest x, then z, of some cells. */
   boundsOf(cells: readonly number[]): number[] {
     const bounds = [Infinity, -Infinity, Infinity, -Infinity];
@@ -199,15 +205,6 @@ export class LayoutSpace {
       this.#passable.set(key, isPassable);
     }
     return isPassable;
-  }
-
-  /** Whether all eight cells around one lie in the level. */
-  #isInner(cell: number): boolean {
-    for (const face of SIDES) {
-      const next = this.beside(cell, face);
-      if (this.beside(next, CLOCKWISE[face]) < 0) return false;
-    }
-    return true;
   }
 
   /** Whether the kit has a floor for this storey that is open all round, as the middle of a room is. */

@@ -4,9 +4,9 @@ import { moveContent } from "../kit/geometry/move-mesh.ts";
 import { warpContent } from "../kit/geometry/warp-mesh.ts";
 import type { Module } from "../kit/kit.ts";
 import type { ModelContent } from "../kit/mesh.ts";
-import { scramble } from "../solver/random.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { centreOfCell } from "./cells.ts";
+import { checksumOf } from "./checksum.ts";
 import type { Level, Placement } from "./placements.ts";
 import { isBent, linksFrom, placedContent, poseOf } from "./poses.ts";
 
@@ -29,7 +29,7 @@ export interface Batch {
 /** Placements of modules that the kit does not have are in no batch. On a bent level, each has its own. */
 export function groupIntoBatches(level: Level): Batch[] {
   const { kit, size, topology, placements } = level;
-  const bendKey = isBent(level) && hashText(JSON.stringify([size, topology]));
+  const bendKey = isBent(level) && checksumOf(JSON.stringify([size, topology]));
   const modules = new Map(kit.modules.map((module) => [module.name, module]));
   const batches = new Map<string, Batch>();
   for (const placement of placements) {
@@ -78,10 +78,4 @@ function bentContent(level: Level, placement: Placement, module: Module): ModelC
   return warpContent(placedContent(level, placement, module), (point) =>
     moved.fromArray(point).applyMatrix4(back).toArray(),
   );
-}
-
-function hashText(text: string): string {
-  let hash = 0;
-  for (let at = 0; at < text.length; at++) hash = scramble(hash ^ text.charCodeAt(at));
-  return hash.toString(36);
 }

@@ -1,4 +1,4 @@
-import { scramble } from "../solver/random.ts";
+import { checksumOf } from "./checksum.ts";
 import type { Level, Placement } from "./placements.ts";
 import type { RoomGraph } from "./room-graph.ts";
 
@@ -10,7 +10,7 @@ export function stampGraph(graph: RoomGraph, placements: readonly Placement[]): 
 
 /** The graph, if a designer wrote it, or took a preset's over by editing it. */
 export function authoredGraph(graph: RoomGraph | undefined): RoomGraph | undefined {
-  return graph?.generated?.split("-")[0] === (graph && checksumOfGraph(graph)) ? undefined : graph;
+  return graph?.generated && graph.generated.split("-")[0] === checksumOfGraph(graph) ? undefined : graph;
 }
 
 /**
@@ -18,7 +18,8 @@ export function authoredGraph(graph: RoomGraph | undefined): RoomGraph | undefin
  * program may put new placements into an old scene.
  */
 export function graphToVerify({ roomGraph, placements }: Omit<Level, "kit">): RoomGraph | undefined {
-  const isCurrent = roomGraph?.generated?.split("-")[1] === checksumOfRooms(placements);
+  if (!roomGraph?.generated) return roomGraph;
+  const isCurrent = roomGraph.generated.split("-")[1] === checksumOfRooms(placements);
   return isCurrent ? roomGraph : authoredGraph(roomGraph);
 }
 
@@ -33,10 +34,4 @@ function checksumOfGraph({ generated: _, ...content }: RoomGraph): string {
 function checksumOfRooms(placements: readonly Placement[]): string {
   const labels = placements.flatMap(({ cell, room }) => (room === undefined ? [] : `${cell} ${room}`));
   return checksumOf(labels.sort().join());
-}
-
-function checksumOf(text: string): string {
-  let sum = 1;
-  for (let at = 0; at < text.length; at++) sum = scramble(sum + text.charCodeAt(at));
-  return (sum >>> 0).toString(36);
 }

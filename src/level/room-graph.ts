@@ -81,3 +81,8 @@ export interface RoomGraph {
   readonly rooms: readonly RoomSpec[];
   readonly links: readonly LinkSpec[];
 }
+
+/** A room's markers, with each word written out as a marker of that tag. */
+export function markersOfRoom({ markers = [] }: RoomSpec): MarkerSpec[] {
+  return markers.map((marker) => (typeof marker === "string" ? { tag: marker } : marker));
+}

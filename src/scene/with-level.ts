@@ -4,6 +4,7 @@ import type { Level } from "../level/placements.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { findGameMode } from "./requirements/presets.ts";
 import type { RequirementSpec } from "./requirements/resolve.ts";
+import { hasOwnGraph } from "./rooms/own-graph.ts";
 import type { Scene, SceneSettings } from "./scene.ts";
 
 const PLACEHOLDER_SIZE: Vec3 = [1, 1, 1];
@@ -36,8 +37,7 @@ export function withRequirements<Settings extends SceneSettings>(
   requirements: readonly RequirementSpec[],
 ): Settings {
   const changed = { ...scene, requirements };
-  if (!isSizePicked(scene) || canPickSize({ requirements, roomGraph: authoredGraph(scene.roomGraph) }))
-    return changed;
+  if (!isSizePicked(scene) || hasOwnGraph(changed)) return changed;
   if (`${scene.size}` === `${PLACEHOLDER_SIZE}`)
     throw new InputError(
       "The scene has no size, and none can be picked without its game mode. Give it a size.",

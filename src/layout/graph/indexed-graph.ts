@@ -1,4 +1,5 @@
 import type { MarkerSpec, Vec2 } from "../../level/room-graph.ts";
+import { markersOfRoom } from "../../level/room-graph.ts";
 import { describeLink, describeRoom } from "../../scene/rooms/check-graph.ts";
 import type { GivenFloor } from "../given-floor.ts";
 import type { LayoutSpace } from "../space.ts";
@@ -79,13 +80,9 @@ export function describeOwner({ rooms, links }: IndexedGraph, owner: Owner): str
     : describeLink(links[owner - rooms.length].spec);
 }
 
-export function storeyOf(
-  { storey, height, markers = [] }: DraftRoom,
-  storeyHeight: number,
-): number | undefined {
-  const [pinned] = markers.flatMap((marker) =>
-    typeof marker === "object" && marker.cell ? marker.cell[1] : [],
-  );
+export function storeyOf(room: DraftRoom, storeyHeight: number): number | undefined {
+  const { storey, height } = room;
+  const pinned = markersOfRoom(room).find(({ cell }) => cell)?.cell?.[1];
   return storey ?? (height === undefined ? pinned : Math.round(height / storeyHeight));
 }
 
@@ -95,9 +92,9 @@ export function sizeRangeOf({ size }: DraftRoom): GraphRoom["size"] {
 
 function indexRoom(spec: DraftRoom, owner: Owner, space: LayoutSpace): GraphRoom {
   const { team } = spec;
-  const markers = (spec.markers ?? []).map((marker) => ({
-    ...(typeof marker === "string" ? { tag: marker } : marker),
-    ...(team !== undefined && !(typeof marker === "object" && marker.team) && { team }),
+  const markers = markersOfRoom(spec).map((marker) => ({
+    ...marker,
+    ...(team !== undefined && !marker.team && { team }),
   }));
   const storey = storeyOf(spec, space.facts.compiled.kit.cellSize[1]);
   return withOwnImage<GraphRoom>({ owner, spec, links: [], storey, size: sizeRangeOf(spec), markers });

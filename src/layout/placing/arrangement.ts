@@ -13,7 +13,7 @@ export type CellUse = "floor" | "gate" | "stairs" | "well" | "shaft";
 
 export const FREE: Owner = -1;
 /** Not an owner: the kit or the scene allows nothing there. */
-export const FORBIDDEN: Owner = -2;
+const FORBIDDEN: Owner = -2;
 /** Given floor that belongs to no room or link. */
 export const GIVEN: Owner = -3;
 

@@ -1,9 +1,10 @@
 import type { Vec2 } from "../../level/room-graph.ts";
 import type { Random } from "../../solver/random.ts";
+import { capitalised } from "../../util/wording.ts";
 import type { LayoutContext } from "../context.ts";
 import type { GraphDraft } from "../graph/draft.ts";
 import { DraftBuilder } from "./draft-builder.ts";
-import { capitalised, dressOf, sidesBetween, TEAMS, upstairs, usualSide, within } from "./shared.ts";
+import { dressOf, sidesBetween, TEAMS, upstairs, usualSide, within } from "./shared.ts";
 
 /** The chance that a flank has a raised yard half way along, and that a flank is also linked to its court. */
 const TERRACE_CHANCE = 0.7;

@@ -1,5 +1,5 @@
 import { namesMarker } from "../../level/markers.ts";
-import type { MarkerSpec } from "../../level/room-graph.ts";
+import { markersOfRoom } from "../../level/room-graph.ts";
 
 import { type Requirement, settingsOfType } from "../../scene/requirements/resolve.ts";
 import { compareWalks } from "../../verify/measures.ts";
@@ -26,7 +26,7 @@ export function findMissedByDraft(
   }
   const holding = (word: string): number[] =>
     [...rooms.keys()].filter((node) =>
-      rooms[node].markers?.some((marker) => namesMarker(word, marker as MarkerSpec)),
+      markersOfRoom(rooms[node]).some((marker) => namesMarker(word, marker)),
     );
   const lengthOf = (a: number, b: number): number => {
     const [x, z] = [space.width, space.depth].map(

@@ -1,10 +1,11 @@
 import type { Vec2 } from "../../level/room-graph.ts";
 import type { Random } from "../../solver/random.ts";
+import { capitalised } from "../../util/wording.ts";
 import type { LayoutContext } from "../context.ts";
 import type { DraftRoom, GraphDraft } from "../graph/draft.ts";
 import { imageOfPoint } from "../graph/symmetry.ts";
 import { DraftBuilder } from "./draft-builder.ts";
-import { capitalised, dressOf, sidesBetween, TEAMS, upstairs, usualSide, within } from "./shared.ts";
+import { dressOf, sidesBetween, TEAMS, upstairs, usualSide, within } from "./shared.ts";
 
 const TERRACE_CHANCE = 0.6;
 /** More than two teams use only the square in the middle of a level, unless it is longer than this many times its width. */

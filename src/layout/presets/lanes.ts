@@ -188,11 +188,9 @@ function draftAround(
 }
 
 function listPlazaSpots({ space, given }: LayoutContext): number[] {
-  const hasFloorAround = (cell: number): boolean =>
-    space.ring(cell).filter((near) => space.floorable[near]).length === 8;
   return space
     .cellsOn(space.floorStoreys[0])
-    .filter((cell) => space.floorable[cell] && !given.cells.has(cell) && hasFloorAround(cell));
+    .filter((cell) => space.floorable[cell] && !given.cells.has(cell) && space.hasFloorAround(cell));
 }
 
 /** The middle goes between the other hubs, and any other plaza as far from them as can be. */

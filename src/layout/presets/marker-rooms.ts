@@ -3,12 +3,13 @@ import { settingsOfType } from "../../scene/requirements/resolve.ts";
 import type { Random } from "../../solver/random.ts";
 import { SIDES } from "../../topology/space.ts";
 import { reverse } from "../../topology/topology.ts";
+import { capitalised } from "../../util/wording.ts";
 import { compareWalks } from "../../verify/measures.ts";
 import type { LayoutContext } from "../context.ts";
 import type { Enclosure } from "../goals.ts";
 import type { DraftRoom } from "../graph/draft.ts";
 import type { KitFacts } from "../kit/kit-facts.ts";
-import { capitalised, dressOf, sidesBetween, TEAMS } from "./shared.ts";
+import { dressOf, sidesBetween, TEAMS } from "./shared.ts";
 import type { MarkerCells } from "./walk-misfit.ts";
 
 /** The room round a marker, with the numbers of lanes that may meet there. */

@@ -71,7 +71,7 @@ function listCandidates(context: LayoutContext): Candidates[] {
     const all = space
       .cellsOn(storey)
       .filter((cell) => mayHoldMarker(context, tag, cell) && !context.scene.kept.cells.has(cell));
-    const inner = all.filter((cell) => space.ring(cell).filter((near) => space.floorable[near]).length === 8);
+    const inner = all.filter((cell) => space.hasFloorAround(cell));
     const pinned = given.markers.flatMap((marker) =>
       marker.tag === tag && marker.cell ? space.grid.indexOf(marker.cell) : [],
     );

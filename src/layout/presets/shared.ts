@@ -33,7 +33,3 @@ export function upstairs({ space }: LayoutContext, flights = 1): number | undefi
 export function within(random: Random, min: number, max: number): number {
   return min + random.next() * (max - min);
 }
-
-export function capitalised(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
-}

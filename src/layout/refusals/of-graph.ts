@@ -1,9 +1,9 @@
 import type { RoomGraph, Vec2 } from "../../level/room-graph.ts";
+import { markersOfRoom } from "../../level/room-graph.ts";
 import { describeLink, describeRoom } from "../../scene/rooms/check-graph.ts";
 import { groupBy } from "../../util/grouping.ts";
 import { most, pairsOf } from "../../util/lists.ts";
 import { counted, metres } from "../../util/wording.ts";
-import { tagsOfRoom } from "../choose-graph.ts";
 import type { LayoutContext } from "../context.ts";
 import { completeImages } from "../graph/images.ts";
 import {
@@ -146,7 +146,7 @@ function refuseImagePlaces({ rooms, draft }: IndexedGraph, { space }: LayoutCont
 function refuseArea({ rooms, links }: IndexedGraph, { space }: LayoutContext): string | undefined {
   const ofRooms = rooms.reduce((sum, { size }) => sum + (size ? size.min[0] * size.min[1] : 1), 0);
   const needed = links.reduce((sum, { minLength }) => sum + minLength, ofRooms);
-  const cells = space.floorable.reduce((sum, isFloorable) => sum + isFloorable, 0);
+  const cells = space.countFloorable();
   return needed > cells
     ? `the rooms and links need ${counted(needed, "cell")}, and the level has ${cells} that can be floor. Make it larger, or leave "size" out`
     : undefined;
@@ -169,7 +169,7 @@ function refuseCrossings(
 /** Plays the graph from its entrance, its first spawn or its first room, opening each lock whose key is in reach. */
 function refuseLocks({ rooms, links }: IndexedGraph): string | undefined {
   const holding = (tag: string): GraphRoom | undefined =>
-    rooms.find(({ spec }) => tagsOfRoom(spec).includes(tag));
+    rooms.find(({ spec }) => markersOfRoom(spec).some((marker) => marker.tag === tag));
   const reached = new Set([holding("entrance") ?? holding("spawn") ?? rooms[0]]);
   const leadsOut = ({ spec, from }: GraphLink, room: GraphRoom): boolean =>
     spec.kind !== "drop" || from === room;

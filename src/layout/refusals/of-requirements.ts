@@ -11,7 +11,7 @@ import type { LayoutContext } from "../context.ts";
 /** Why no level can meet the requirements, as far as arithmetic shows. With `canGrow`, the level's size is no limit. */
 export function refuseRequirements(context: LayoutContext, canGrow: boolean): string | undefined {
   const { scene, space } = context;
-  const cells = canGrow ? Infinity : space.floorable.reduce((sum, isFloorable) => sum + isFloorable, 0);
+  const cells = canGrow ? Infinity : space.countFloorable();
   const mode = findGameMode(scene.settings.requirements);
   if (space.floorStoreys.length === 0)
     return "this kit has no level floor that the agent can walk on. Check its scale and its agent";
