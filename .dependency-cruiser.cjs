@@ -10,6 +10,7 @@ const core = [
   "scene",
   "verify",
   "layout",
+  "furnishing",
   "generate",
   "io",
   "reporting",

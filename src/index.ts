@@ -16,6 +16,7 @@ export { loadLevel } from "./worker/load-level.ts";
 export { EndlessWorld } from "./generate/endless/world.ts";
 export { generate, regenerate } from "./generate/generate.ts";
 export { levelOf } from "./level/placements.ts";
+export { naturalScene } from "./scene/natural-scene.ts";
 export { withLevel } from "./scene/with-level.ts";
 export { check } from "./verify/check.ts";
 export { generateInWorker } from "./worker/in-worker.ts";

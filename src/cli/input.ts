@@ -40,6 +40,7 @@ export function addInputAndFlags(command: Command): Command {
     )
     .option("--learn", "take the scene as an example, and learn the rules from its level")
     .option("--fallback <module>", "fill cells that nothing fits with this module")
+    .option("--density <share>", "how many props there are: 0 for none, 1 as usual, up to 3", parseDensity)
     .addOption(requireFlag());
   for (const option of [...solverFlags(), ...exampleFlags()]) command.addOption(option);
   return addKitFlags(command);
@@ -61,6 +62,7 @@ export async function openWithFlags(input: string, flags: OptionValues): Promise
       // An image's ground row lies at one end of z, so with a ground that axis cannot wrap.
       wrap:
         flags.wrap?.filter((axis: string) => axis !== "z" || !scene.kitOptions?.learn?.ground) ?? scene.wrap,
+      ...(flags.density !== undefined && { furnishing: { density: flags.density } }),
       fallback: flags.fallback ?? scene.fallback,
       solver: Object.keys(solver).length > 0 ? solver : undefined,
     },
@@ -124,6 +126,13 @@ function parseSize(text: string, file: string): Vec3 {
   const fault = sizeFault(size);
   if (fault) throw new InputError(`--size: ${fault}`, { file });
   return size;
+}
+
+function parseDensity(text: string): number {
+  const [density, ...others] = splitNumbers(text);
+  if (others.length > 0 || !(density >= 0 && density <= 3))
+    throw new InvalidArgumentError("It takes a number from 0 to 3.");
+  return density;
 }
 
 function parseAxes(text: string): string[] {

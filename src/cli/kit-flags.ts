@@ -5,6 +5,8 @@ import { type ExampleFlags, exampleOptionsOf } from "./example-flags.ts";
 
 /** The flags of `addKitFlags`, as commander hands them over. */
 export interface KitFlags {
+  readonly kind?: string;
+  readonly ceilings?: boolean;
   readonly cellSize?: string;
   readonly pivot?: string;
   readonly scale?: string;
@@ -23,6 +25,8 @@ export interface KitFlags {
 /** Adds the flags that override what a kit states or what is guessed about it. */
 export function addKitFlags(command: Command): Command {
   const options = [
+    new Option("--kind <kind>", "what the models are").choices(kitOptionsSchema.shape.kind.unwrap().options),
+    ...onAndOff("ceilings", "give rooms the kit's ceilings and roofs"),
     new Option("--cell-size <XxYxZ>", "the cell in metres, or one number for a cube"),
     new Option("--pivot <x,y,z>", "where the centre of the cell's floor lies in the meshes, in metres"),
     new Option("--scale <factor>", "metres to a unit of the mesh files"),
@@ -53,6 +57,8 @@ export function kitOptionsFrom(flags: KitFlags & ExampleFlags): KitOptions {
     parseNumbersFlag("--agent", flags.agent, [1, 2, 3, 4, 5, 6], "0.4,1.8,0.4,45") ?? [];
   const parsed = kitOptionsSchema.safeParse(
     withoutUndefined({
+      kind: flags.kind,
+      ceilings: flags.ceilings,
       cellSize: cell?.length === 1 ? [cell[0], cell[0], cell[0]] : cell,
       pivot: parseNumbersFlag("--pivot", flags.pivot, [3], "1.5,0,-1.5"),
       scale: parseNumbersFlag("--scale", flags.scale, [1], "0.01")?.[0],

@@ -1,4 +1,5 @@
 import { InputError } from "../errors/input-error.ts";
+import { furnish } from "../furnishing/furnish.ts";
 import { compileKit } from "../kit/compile.ts";
 import type { Kit } from "../kit/kit.ts";
 import { Layout } from "../layout/layout.ts";
@@ -90,8 +91,9 @@ async function runStages(
     const level = solved && (await addProps(plan.scene, solved, plan.seed, run));
     if (isFailure(level)) best.reject(level);
     else if (level) {
+      const furnished = furnish(plan.scene, level, plan.seed);
       await run.check(async () => {
-        best.offer(await verifyLevel(plan.scene, level, run.options), plan, solver.replayLatest);
+        best.offer(await verifyLevel(plan.scene, furnished, run.options), plan, solver.replayLatest);
       });
     }
     if (best.isFinal) break;

@@ -3,11 +3,14 @@ import type { KitLayout } from "./fitting/layout.ts";
 import type { UpAxis } from "./fitting/up-axis.ts";
 import type { Matching } from "./sockets/matching.ts";
 import type { Outline } from "./sockets/outline.ts";
+import type { Inventory } from "./sorting/roles.ts";
 
 /** What was concluded about a kit of meshes, kept so that it can be shown, saved and diagnosed. */
 export interface Analysis extends Omit<CellFrame, "cellSize"> {
   /** The axis that points up in the mesh files. The modules always have Y up. */
   readonly up?: UpAxis;
+  /** Set if the models were given roles, as opposed to each being a module. */
+  readonly inventory?: Inventory;
   readonly layout: KitLayout;
   readonly matching: Matching;
   /** The settings that neither the kit file nor the options stated, and so were guessed. */

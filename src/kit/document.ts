@@ -6,7 +6,9 @@ import { CELL_SHAPES } from "./cell-shape.ts";
 import { LAYOUTS } from "./fitting/layout.ts";
 import { UP_AXES } from "./fitting/up-axis.ts";
 import { exampleOptionsSchema } from "./learning/options.ts";
+import { PROP_PLACES } from "./props/prop.ts";
 import { METHODS } from "./sockets/matching.ts";
+import { KIT_KINDS, ROLES } from "./sorting/roles.ts";
 
 export const KIT_FORMAT = { format: "levelwave-kit", version: 1 } as const;
 
@@ -102,8 +104,22 @@ const matching = z.strictObject({
   colourTolerance: z.number().min(0).max(442).optional().describe("A distance in sRGB, 255 steps a channel."),
 });
 
+const propEntry = z.strictObject({
+  place: z.enum(PROP_PLACES).optional(),
+  theme: name.optional().describe("Props of one theme go together."),
+  weight: z.number().min(0).max(MAX_WEIGHT).optional().describe("How often it is chosen. Default: 1."),
+  turns: z.int().min(0).max(3).optional().describe("The quarter turns that make it face +z."),
+});
+
 /** The settings that can be guessed or have a default, and so can be overridden from outside the file. */
 export const kitOptionsSchema = z.strictObject({
+  kind: z.enum(KIT_KINDS).optional().describe('What the models are. With "modules", each is one as it is.'),
+  roles: z
+    .record(name, z.enum(ROLES))
+    .optional()
+    .describe('What models are used as, by name. A "*" stands for any text.'),
+  props: z.record(name, propEntry).optional().describe('Where props belong, by name as in "roles".'),
+  ceilings: z.boolean().optional().describe("Whether rooms get the kit's ceilings and roofs. Default: true."),
   cell: z.enum(CELL_SHAPES).optional().describe("The floor plan of a cell."),
   cellSize: triple(length).optional().describe("In metres."),
   scale: z.number().min(1e-6).max(1e6).optional().describe("Metres to a unit of the mesh files."),

@@ -5,6 +5,7 @@ import type { Analysis } from "./analysis.ts";
 import type { CellShapeName } from "./cell-shape.ts";
 import type { Extras, Mesh, ModuleNode } from "./mesh.ts";
 import type { Orientation } from "./orientation.ts";
+import type { Prop } from "./props/prop.ts";
 
 /** What a module shows on one face. Sockets refer to each other by name. */
 export interface Socket {
@@ -33,6 +34,8 @@ export interface Module {
   readonly category?: string;
   /** Only the pass of this name places it, on top of what is there. */
   readonly pass?: string;
+  /** Set if furnishing places it. */
+  readonly prop?: Prop;
   /** Shared among its variants. 0 means "only where pinned or nothing else fits". */
   readonly weight: number;
   /** The sockets of its anchor, which is the cell that a placement names. */

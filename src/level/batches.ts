@@ -5,10 +5,9 @@ import { warpContent } from "../kit/geometry/warp-mesh.ts";
 import type { Module } from "../kit/kit.ts";
 import type { ModelContent } from "../kit/mesh.ts";
 import type { Vec3 } from "../topology/space.ts";
-import { centreOfCell } from "./cells.ts";
 import { checksumOf } from "./checksum.ts";
 import type { Level, Placement } from "./placements.ts";
-import { isBent, linksFrom, placedContent, poseOf } from "./poses.ts";
+import { isBent, linksFrom, placedContent, poseOf, positionOf } from "./poses.ts";
 
 /**
  * The placements that show one and the same mesh. A mirror image is a mesh of its own: a negative scale
@@ -62,14 +61,14 @@ export function hasProperties({ hasNodes, module }: Batch): boolean {
 
 /** Takes the mesh of a placement's batch to its place in the level. It only turns and moves. */
 export function placementMatrix(level: Level, placement: Placement, target = new Matrix4()): Matrix4 {
-  if (isBent(level)) {
+  if (isBent(level) || placement.angle) {
     const { position, rotation } = poseOf(level, placement);
     return target.compose(new Vector3(...position), new Quaternion(...rotation), new Vector3(1, 1, 1));
   }
   const turned = (axis: Vec3): Vec3 =>
     cellShapeOf(level.kit).orientPoint(axis, { turns: placement.turns, mirrored: false });
   const [[xx, , xz], [zx, , zz]] = [turned([1, 0, 0]), turned([0, 0, 1])];
-  const [x, y, z] = centreOfCell(level, placement.cell);
+  const [x, y, z] = positionOf(level, placement);
   return target.set(xx, 0, zx, x, 0, 1, 0, y, xz, 0, zz, z, 0, 0, 0, 1);
 }
 

@@ -15,6 +15,10 @@ export interface Placement extends Orientation {
   readonly fallback?: boolean;
   /** The pass that added it. It shares its cell with what was there before. */
   readonly pass?: string;
+  /** For a prop: from the centre of its cell's floor, in metres along the level's axes. */
+  readonly offset?: Vec3;
+  /** For a prop: degrees about +Y, on top of its `turns`. */
+  readonly angle?: number;
   /** The id of the room that its floor belongs to. */
   readonly room?: string;
   /** The markers that stand on it. One without a `cell` stands in the placement's. */

@@ -1,4 +1,4 @@
-import { Matrix4, Quaternion, Vector3 } from "three";
+import { MathUtils, Matrix4, Quaternion, Vector3 } from "three";
 import { cellShapeOf } from "../kit/cell-shape.ts";
 import { joinContents } from "../kit/geometry/join-contents.ts";
 import { type Warp, warpContent } from "../kit/geometry/warp-mesh.ts";
@@ -29,10 +29,16 @@ export interface Pose {
  * lamp.position.set(...position);
  * lamp.quaternion.set(...rotation);
  */
-export function poseOf(level: LevelCells, { cell, turns }: Placement): Pose {
+export function poseOf(level: LevelCells, placement: Placement): Pose {
+  const { cell, turns, angle } = placement;
   const shape = cellShapeOf(level.kit);
-  const position = centreOfCell(level, cell);
-  if (!surfaceUnder(level)) return { position, rotation: shape.rotationOf(turns) };
+  const position = positionOf(level, placement);
+  if (!surfaceUnder(level)) {
+    const rotation = shape.rotationOf(turns);
+    if (!angle) return { position, rotation };
+    const further = new Quaternion().setFromAxisAngle(new Vector3(0, 1, 0), MathUtils.degToRad(angle));
+    return { position, rotation: further.multiply(new Quaternion(...rotation)).toArray() };
+  }
   const warp = warpInto(level, cell);
   const towards = (axis: Vec3): Vector3 =>
     new Vector3(...warp(shape.orientPoint(axis, { turns, mirrored: false }))).sub(new Vector3(...position));
@@ -43,6 +49,19 @@ export function poseOf(level: LevelCells, { cell, turns }: Placement): Pose {
     .normalize();
   const basis = new Matrix4().makeBasis(right, up, right.clone().cross(up));
   return { position, rotation: new Quaternion().setFromRotationMatrix(basis).normalize().toArray() };
+}
+
+/** Where a placement puts its module's origin, in metres. */
+export function positionOf(level: LevelCells, { cell, offset }: Placement): Vec3 {
+  const centre = centreOfCell(level, cell);
+  return offset ? [centre[0] + offset[0], centre[1] + offset[1], centre[2] + offset[2]] : centre;
+}
+
+/** A point turned by a placement's `angle`. */
+export function turnByAngle([x, y, z]: Vec3, angle: number): Vec3 {
+  // Rounded, because the last digits of a sine differ between JavaScript engines.
+  const [cos, sin] = [Math.cos, Math.sin].map((of) => Math.fround(of(MathUtils.degToRad(angle))));
+  return [x * cos + z * sin, y, z * cos - x * sin];
 }
 
 /** Whether each placement has a shape of its own, which only `placedMesh` gives. */
@@ -62,7 +81,13 @@ export function placedMesh(level: LevelCells, placement: Placement, mesh: Mesh):
 export function placedContent(level: LevelCells, placement: Placement, content: ModelContent): ModelContent {
   const shape = cellShapeOf(level.kit);
   const warp = warpInto(level, placement.cell);
-  const own = warpContent(content, (point) => warp(shape.orientPoint(point, placement)), placement.mirrored);
+  const { offset = [0, 0, 0], angle } = placement;
+  const place: Warp = (point) => {
+    const oriented = shape.orientPoint(point, placement);
+    const [x, y, z] = angle ? turnByAngle(oriented, angle) : oriented;
+    return warp([x + offset[0], y + offset[1], z + offset[2]]);
+  };
+  const own = warpContent(content, place, placement.mirrored);
   const links = linksFrom(level, placement).map((link) => warpContent(link.module, link.warp));
   return joinContents([own, ...links]);
 }

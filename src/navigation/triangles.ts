@@ -3,9 +3,8 @@ import { type CellShape, cellShapeOf } from "../kit/cell-shape.ts";
 import type { Kit, Module } from "../kit/kit.ts";
 import type { Material, Mesh } from "../kit/mesh.ts";
 import type { Orientation } from "../kit/orientation.ts";
-import { centreOfCell } from "../level/cells.ts";
 import type { Level, Placement } from "../level/placements.ts";
-import { isBent, placedMesh } from "../level/poses.ts";
+import { isBent, placedMesh, positionOf, turnByAngle } from "../level/poses.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { addToGroup } from "../util/grouping.ts";
 
@@ -128,12 +127,21 @@ export function shapeOfTriangles(triangles: Float32Array): CollisionShape {
 }
 
 function orientTriangles(triangles: Float32Array, orientation: Orientation, cell: CellShape): Float32Array {
-  const [xx, , xz] = cell.orientPoint([1, 0, 0], orientation);
-  const [zx, , zz] = cell.orientPoint([0, 0, 1], orientation);
+  const axes = [cell.orientPoint([1, 0, 0], orientation), cell.orientPoint([0, 0, 1], orientation)] as const;
+  return mapTriangles(triangles, ...axes, orientation.mirrored);
+}
+
+/** The triangles with their x and z axes pointing these ways. */
+function mapTriangles(
+  triangles: Float32Array,
+  [xx, , xz]: Vec3,
+  [zx, , zz]: Vec3,
+  mirrors: boolean,
+): Float32Array {
   const oriented = new Float32Array(triangles.length);
   for (let at = 0; at < triangles.length; at += 3) {
     // Mirroring reverses the winding, which swapping the last two corners puts right.
-    const from = orientation.mirrored ? at + CORNER_SWAP[(at / 3) % 3] : at;
+    const from = mirrors ? at + CORNER_SWAP[(at / 3) % 3] : at;
     oriented[at] = triangles[from] * xx + triangles[from + 2] * zx;
     oriented[at + 1] = triangles[from + 1];
     oriented[at + 2] = triangles[from] * xz + triangles[from + 2] * zz;
@@ -154,8 +162,15 @@ export function collectSolids(level: Level, purpose: Purpose = "collision"): Sol
         ? shapeOfMesh(placedMesh(level, placement, meshFor(module, purpose)))
         : collisionShapeOf(module, placement, kit, purpose));
     if (!shape?.triangles.length) return [];
-    return [{ ...placeShape(shape, bends ? [0, 0, 0] : centreOfCell(level, placement.cell)), placement }];
+    if (bends) return [{ ...placeShape(shape, [0, 0, 0]), placement }];
+    return [{ ...placeShape(turnShape(shape, placement.angle), positionOf(level, placement)), placement }];
   });
+}
+
+function turnShape(shape: CollisionShape, angle = 0): CollisionShape {
+  if (angle === 0) return shape;
+  const axes = [turnByAngle([1, 0, 0], angle), turnByAngle([0, 0, 1], angle)] as const;
+  return shapeOfTriangles(mapTriangles(shape.triangles, ...axes, false));
 }
 
 export function placeShape(shape: CollisionShape, origin: Vec3): PlacedShape {

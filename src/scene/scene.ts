@@ -51,6 +51,8 @@ export interface SceneSettings extends RegionSettings {
   readonly rules?: RelationRules;
   /** Each pass adds modules, such as props, on top of the level. They run in this order. */
   readonly passes?: readonly Pass[];
+  /** How the kit's props are placed. `density` goes from 0, for none, to 3. @default a density of 1 */
+  readonly furnishing?: { readonly density?: number };
 }
 
 export interface ScenePlacement extends Placement {

@@ -27,6 +27,7 @@ export interface SceneDocument extends Scene {
 }
 
 const name = z.string().min(1);
+const distance = z.number().min(-1e6).max(1e6);
 const socket = z.union([name, z.strictObject({ module: name, face: z.enum(FACES) })]);
 const border = z.union([...socket.options, z.array(socket), z.null()]);
 
@@ -46,6 +47,16 @@ const placement = z.strictObject({
     .describe("About +Y, after mirroring: quarters, or sixths of a hex and thirds of a triangle"),
   mirrored: z.boolean().default(false).describe("Along x"),
   pass: name.optional().describe("The pass that added it to its cell"),
+  offset: z
+    .tuple([distance, distance, distance])
+    .optional()
+    .describe("For a prop: from the centre of its cell's floor, in metres"),
+  angle: z
+    .number()
+    .min(-360)
+    .max(360)
+    .optional()
+    .describe("For a prop: degrees about +Y, on top of its turns"),
   fallback: z.boolean().optional().describe("Nothing fitted here"),
   locked: z.boolean().optional().describe("Generating keeps it"),
   room: name.optional().describe("The id of the room that its floor belongs to"),
@@ -111,6 +122,10 @@ const sceneKeys = z.strictObject({
     .optional()
     .describe("For the relations of edges and groups, as [module, module, relation]"),
   passes: z.array(passSchema).optional().describe("Each adds modules to what is there"),
+  furnishing: z
+    .strictObject({ density: z.number().min(0).max(3).optional().describe("0 for none. Default: 1") })
+    .optional()
+    .describe("How the kit's props are placed"),
   placements: z.array(placement).default([]),
 });
 

@@ -1,4 +1,5 @@
 import { InputError } from "../errors/input-error.ts";
+import type { KitOptions } from "../kit/document.ts";
 import { authoredGraph } from "../level/graph-stamp.ts";
 import type { Level } from "../level/placements.ts";
 import type { Vec3 } from "../topology/space.ts";
@@ -54,9 +55,19 @@ export function withRequirements<Settings extends SceneSettings>(
  */
 export function withLevel<Settings extends Partial<Scene>>(
   scene: Settings,
-  { size, placements, roomGraph = authoredGraph(scene.roomGraph) }: Omit<Level, "kit">,
+  { kit, size, placements, roomGraph = authoredGraph(scene.roomGraph) }: Omit<Level, "kit"> & Partial<Level>,
 ): Settings & Scene {
-  const changed = { ...scene, size, pickedSize: size, roomGraph, placements };
+  // The placements only make sense in a kit of the same kind, whatever is guessed when the scene is opened again.
+  const kind = kit?.analysis?.inventory?.kind;
+  const kitOptions = kind && { ...(scene as { kitOptions?: KitOptions }).kitOptions, kind };
+  const changed = {
+    ...scene,
+    ...(kitOptions && { kitOptions }),
+    size,
+    pickedSize: size,
+    roomGraph,
+    placements,
+  };
   if (!isSizePicked(scene)) Reflect.deleteProperty(changed, "pickedSize");
   if (!roomGraph) Reflect.deleteProperty(changed, "roomGraph");
   return changed;

@@ -35,8 +35,8 @@ export class PlacementObjects {
     this.#placementsByGroup.clear();
     for (const batch of batches.filter(hasProperties)) {
       for (const placement of batch.placements) {
-        const { cell, turns, pass } = placement;
-        const key = `${cell.map((at, axis) => at + corner[axis])} ${turns} ${pass} ${batch.key}`;
+        const { cell, turns, pass, offset } = placement;
+        const key = `${cell.map((at, axis) => at + corner[axis])} ${turns} ${pass} ${offset} ${batch.key}`;
         const object = wanted.get(key) ?? this.#byKey.get(key) ?? this.#add(batch);
         object.moveTo(level, placement);
         wanted.set(key, object);

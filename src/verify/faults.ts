@@ -1,4 +1,5 @@
 import { cellShapeOf } from "../kit/cell-shape.ts";
+import { FURNISHING } from "../kit/props/prop.ts";
 import { listMarkers } from "../level/markers.ts";
 import { type Fault, type Level, type Placement, toVariants } from "../level/placements.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
@@ -36,7 +37,17 @@ export function findFaults(scene: CompiledScene, placements: readonly Placement[
 
 /** Checks each pass's placements against its placement rules and its constraints. */
 export function findPassFaults(scene: CompiledScene, placements: readonly Placement[]): Fault[] {
+  const props = new Set(scene.compiled.kit.modules.flatMap(({ name, prop }) => (prop ? name : [])));
   const unknown = placements.flatMap(({ pass, module, cell }): Fault[] => {
+    if (pass === FURNISHING)
+      return props.has(module)
+        ? []
+        : [
+            {
+              message: `${JSON.stringify(module)} at ${formatCell(cell)} is not a prop of the kit.`,
+              cells: [cell],
+            },
+          ];
     if (pass === undefined || scene.passes.some(({ name }) => name === pass)) return [];
     const message = `${JSON.stringify(module)} at ${formatCell(cell)} is of the pass ${JSON.stringify(pass)}, which the scene does not have.`;
     return [{ message, cells: [cell] }];

@@ -1,9 +1,9 @@
 import { basename, dirname, join } from "pathe";
 import { InputError } from "../../errors/input-error.ts";
-import { assembleKit } from "../../kit/building/assemble-kit.ts";
 import type { KitOptions } from "../../kit/document.ts";
 import { KIT_FORMAT, type KitDocument, kitSchema, withSettings } from "../../kit/document.ts";
 import type { Kit } from "../../kit/kit.ts";
+import { sortKit } from "../../kit/sorting/sort-kit.ts";
 import type { KitSource } from "../../kit/source.ts";
 import { looksLikeEdgeTiles } from "../edge-labels/edge-tiles.ts";
 import { readExampleKit } from "../examples/read-example-kit.ts";
@@ -35,7 +35,7 @@ export async function loadKit(files: FileSource, path: string, options: KitOptio
 
 /** Makes the kit that a document and its meshes describe. It reads no file, so an editor can call it on each change. */
 export function buildKit(source: KitSource): Kit {
-  const kit = assembleKit(source, decodeTexture);
+  const kit = sortKit(source, decodeTexture);
   const { analysis } = kit;
   if (!analysis || !source.up) return kit;
   const guessed = source.document.up ? analysis.guessed : ([...analysis.guessed, "up"] as const);

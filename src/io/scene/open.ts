@@ -4,9 +4,9 @@ import type { KitOptions } from "../../kit/document.ts";
 import type { Kit } from "../../kit/kit.ts";
 import { learnKit } from "../../level/learn-kit.ts";
 import { levelOf } from "../../level/placements.ts";
+import { naturalScene } from "../../scene/natural-scene.ts";
 import { SCENE_FORMAT, type SceneDocument } from "../../scene/schema.ts";
 import { DEFAULT_SEED } from "../../scene/seed.ts";
-import type { Vec3 } from "../../topology/space.ts";
 import { looksLikeEdgeTiles } from "../edge-labels/edge-tiles.ts";
 import { isRuleSet, readRuleSet } from "../edge-labels/rule-set.ts";
 import type { FileSource } from "../files/file-source.ts";
@@ -16,6 +16,7 @@ import { isZipFile, zipFiles } from "../files/zip-files.ts";
 import { buildKit, openKitOfLevel } from "../kit/load.ts";
 import { type JsonDocument, parseJson } from "../text/parse-json.ts";
 import { checkScene, readScene } from "./scene-file.ts";
+import { lowestVersion } from "./scene-version.ts";
 import { withSurface } from "./surface-file.ts";
 
 /** A scene with its kit. */
@@ -28,7 +29,6 @@ export interface OpenScene {
   readonly isImplied?: boolean;
 }
 
-const DEFAULT_SIZE: Vec3 = [12, 1, 12];
 /** Edge-label tiles, and the rule set that goes with them. */
 const [TILES, RULE_SET] = ["tiles.json", "rulesets.json"];
 const IN_ZIP = /\.zip\//i;
@@ -83,7 +83,7 @@ export async function openInput(
   const kit = ruleSet ? { ...loaded, files: [...(loaded.files ?? []), ruleSet.file] } : loaded;
   const scene = {
     kitOptions: unlessEmpty(kitOptions),
-    size: kit.defaultSize ?? DEFAULT_SIZE,
+    ...naturalScene(kit),
     ...(ruleSet && readRuleSet(ruleSet)),
     seed: DEFAULT_SEED,
     placements: [],
@@ -125,7 +125,10 @@ async function withKit(files: FileSource, scene: SceneDocument, file: string, de
     throw new InputError(`Its kit ${JSON.stringify(scene.kit)} is missing: there is no ${path}.`, { file });
   }
   const placed = new Set(scene.placements?.map(({ module }) => module));
-  const kit = await loadOrLearnKit(files, path, scene.kitOptions, depth, [...placed]);
+  // Version 1 knew no roles, so the level in such a scene has every model as a module.
+  const hasNoRoles = placed.size > 0 && lowestVersion(scene) === 1;
+  const options = hasNoRoles ? { ...scene.kitOptions, kind: "modules" as const } : scene.kitOptions;
+  const kit = await loadOrLearnKit(files, path, options, depth, [...placed]);
   return { kit, scene: await withSurface(files, scene, file), file };
 }
 

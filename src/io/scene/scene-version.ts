@@ -1,5 +1,5 @@
 import type { RequirementSpec } from "../../scene/requirements/resolve.ts";
-import type { Scene } from "../../scene/scene.ts";
+import type { SceneDocument } from "../../scene/schema.ts";
 
 const VERSION_1_PRESETS = ["competitive", "tournament"];
 const COMMON_KEYS = ["type", "name", "enabled"];
@@ -20,11 +20,17 @@ const VERSION_1_PARAMETERS: Readonly<Record<string, readonly string[] | undefine
 };
 
 /** The lowest version of the format that holds the scene, so that earlier releases open all that they can. */
-export function lowestVersion({ pickedSize, roomGraph, floorPlan, requirements, placements }: Scene): 1 | 2 {
+export function lowestVersion(scene: Omit<SceneDocument, "kit">): 1 | 2 {
+  const { pickedSize, roomGraph, floorPlan, furnishing, requirements, placements } = scene;
+  const { kind, roles, props, ceilings } = scene.kitOptions ?? {};
   const fitsVersion1 =
-    !(pickedSize || roomGraph || floorPlan) &&
+    [pickedSize, roomGraph, floorPlan, furnishing, kind, roles, props, ceilings].every(
+      (value) => value === undefined,
+    ) &&
     (requirements ?? []).every(isInVersion1) &&
-    placements.every(({ room, markers }) => room === undefined && !markers?.length);
+    placements.every(
+      ({ room, markers, offset, angle }) => room === undefined && !(markers?.length || offset || angle),
+    );
   return fitsVersion1 ? 1 : 2;
 }
 

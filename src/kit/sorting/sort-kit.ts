@@ -1,0 +1,42 @@
+import { assembleKit, type TextureDecoder } from "../building/assemble-kit.ts";
+import type { KitDocument } from "../document.ts";
+import type { Kit } from "../kit.ts";
+import type { KitSource } from "../source.ts";
+import type { KitKind } from "./roles.ts";
+import { checkStatedRoles } from "./stated-roles.ts";
+
+/**
+ * Makes a kit of one kind, with its `analysis.inventory`. Gives undefined if the models are not of that kind, unless
+ * the document's "kind" says that they are: then it does its best, or throws an `InputError`.
+ */
+export type KitAssembler = (source: KitSource, decodeTexture: TextureDecoder) => Kit | undefined;
+
+/** In the order in which they are tried. */
+const ASSEMBLERS: readonly (readonly [KitKind, KitAssembler])[] = [
+  // parts
+  // tiles
+  // blocks
+];
+
+/** Makes the kit that a document and its meshes describe, as the kind of kit that it states or that they look like. */
+export function sortKit(source: KitSource, decodeTexture: TextureDecoder): Kit {
+  const { document } = source;
+  checkStatedRoles(source);
+  const mayGuess = document.kind === undefined && leavesKindOpen(document);
+  for (const [kind, assemble] of source.learned ? [] : ASSEMBLERS) {
+    const kit = (mayGuess || kind === document.kind) && assemble(source, decodeTexture);
+    if (kit) return kit;
+  }
+  return assembleKit(source, decodeTexture);
+}
+
+/** A kit file that picks its modules, or speaks of their sockets or frame, takes each model for a module. */
+function leavesKindOpen(document: KitDocument): boolean {
+  const { meshes, unlisted, modules = [], layout, matching, pivot } = document;
+  const { sockets, overrides, exclude, borders } = document;
+  const isSettled = layout || matching?.method || pivot || sockets || overrides || exclude || borders;
+  const shapesModules = modules.some(
+    (entry) => entry.mesh || entry.sockets || entry.edges || entry.cellSockets || entry.cells || entry.pivot,
+  );
+  return meshes !== undefined && unlisted !== "skip" && !isSettled && !shapesModules;
+}
