@@ -1,4 +1,6 @@
+import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { isDeepStrictEqual } from "node:util";
 import { GltfBuilder } from "../../src/io/export/gltf-builder.ts";
 import { writeJson } from "../../src/io/text/write-json.ts";
 import { writeFileAtomically } from "../../src/node/index.ts";
@@ -7,6 +9,7 @@ import { cityKit } from "./city/kit.ts";
 import { classicKit } from "./classic.ts";
 import type { KitDesign, ModuleDesign } from "./design.ts";
 import { dungeonKit } from "./dungeon.ts";
+import { keepKit } from "./keep/kit.ts";
 import { hexesKit } from "./land/hexes.ts";
 import { planetKit } from "./land/planet.ts";
 import { digitsKit, encountersKit } from "./tokens.ts";
@@ -14,6 +17,8 @@ import { walkwaysKit } from "./walkways.ts";
 
 const MODULES_PER_ROW = 12;
 const SPACING = 6;
+const GLB_JSON_LENGTH_AT = 12;
+const GLB_JSON_START = 20;
 
 /** Lays the modules out in rows, for whoever opens the file. */
 function glbOf(modules: readonly ModuleDesign[]): Promise<Uint8Array> {
@@ -34,12 +39,29 @@ function glbOf(modules: readonly ModuleDesign[]): Promise<Uint8Array> {
   return builder.toGlb();
 }
 
+/** A .glb's JSON, and the bytes after it. */
+function splitGlb(bytes: Buffer): [unknown, Buffer] {
+  const end = GLB_JSON_START + bytes.readUInt32LE(GLB_JSON_LENGTH_AT);
+  return [JSON.parse(bytes.toString("utf8", GLB_JSON_START, end)), bytes.subarray(end)];
+}
+
+/** Leaves a file alone if only the order of its keys would change, so that a released kit keeps its bytes. */
+async function writeGlb(path: string, modules: readonly ModuleDesign[]): Promise<void> {
+  const bytes = Buffer.from(await glbOf(modules));
+  if (existsSync(path) && isDeepStrictEqual(splitGlb(readFileSync(path)), splitGlb(bytes))) return;
+  await writeFileAtomically(path, bytes);
+}
+
 async function writeKit({ name, files, modules, settings }: KitDesign): Promise<void> {
-  const write = (file: string, data: Uint8Array | string): Promise<void> =>
-    writeFileAtomically(fileURLToPath(new URL(`../${name}/${file}`, import.meta.url)), data);
+  const pathOf = (file: string): string => fileURLToPath(new URL(`../${name}/${file}`, import.meta.url));
   const solid = modules.filter(({ mesh }) => mesh.length > 0);
-  if (files === "one") await write(`${name}.glb`, await glbOf(solid));
-  else for (const module of solid) await write(`${module.name}.glb`, await glbOf([module]));
+  if (files === "one") await writeGlb(pathOf(`${name}.glb`), solid);
+  else for (const module of solid) await writeGlb(pathOf(`${module.name}.glb`), [module]);
+  const triangles = modules
+    .flatMap(({ mesh }) => mesh)
+    .reduce((sum, { indices }) => sum + indices.length / 3, 0);
+  console.log(`${name}: ${modules.length} modules, ${triangles} triangles`);
+  if (!settings) return;
 
   const document = {
     $schema: "../../schemas/kit.schema.json",
@@ -54,11 +76,7 @@ async function writeKit({ name, files, modules, settings }: KitDesign): Promise<
       ...rest,
     })),
   };
-  await write("kit.json", writeJson(document, { oneItemALine: ["modules"] }));
-  const triangles = modules
-    .flatMap(({ mesh }) => mesh)
-    .reduce((sum, { indices }) => sum + indices.length / 3, 0);
-  console.log(`${name}: ${modules.length} modules, ${triangles} triangles`);
+  await writeFileAtomically(pathOf("kit.json"), writeJson(document, { oneItemALine: ["modules"] }));
 }
 
 const KITS = {
@@ -71,6 +89,7 @@ const KITS = {
   planetKit,
   digitsKit,
   encountersKit,
+  keepKit,
 };
 const wanted = process.argv.slice(2).map((name) => `${name}Kit`);
 for (const [name, kit] of Object.entries(KITS))

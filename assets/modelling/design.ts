@@ -19,8 +19,8 @@ export interface KitDesign {
   /** A .glb for each module, or one for all with a node for each. */
   readonly files: "each" | "one";
   readonly modules: readonly ModuleDesign[];
-  /** The rest of kit.json. */
-  readonly settings: Readonly<Record<string, unknown>>;
+  /** The rest of kit.json. Without it, no kit.json is written. */
+  readonly settings?: Readonly<Record<string, unknown>>;
 }
 
 /** Borders for a kit of ground tiles with air above: no wall or deck may run out of the level. */

@@ -32,7 +32,7 @@ export function addInputAndFlags(command: Command): Command {
   command
     .argument(
       "<input>",
-      "a scene, a kit, a folder or file of meshes, a tile set, an example, or a bundled scene's name",
+      "a scene, a kit, a folder or file of meshes, a tile set, an example, or a bundled scene's or kit's name",
     )
     .option("--size <XxYxZ>", "the level's size in cells, such as 20x1x20")
     .addOption(
@@ -49,7 +49,7 @@ export function addInputAndFlags(command: Command): Command {
 /** Opens the input, with the flags of `addInputAndFlags` applied. */
 export async function openWithFlags(input: string, flags: OptionValues): Promise<OpenScene> {
   const size = flags.size === undefined ? undefined : parseSize(flags.size, input);
-  const opened = await openInput(diskFiles, resolveSceneName(input), kitOptionsFrom(flags), flags.learn);
+  const opened = await openInput(diskFiles, resolveInputName(input), kitOptionsFrom(flags), flags.learn);
   printWarnings(opened.kit.warnings);
   const scene = await withErrorContext(input, async () =>
     withSizeAndRequirements(opened, size, requirementsOf(flags)),
@@ -88,7 +88,14 @@ export function resolveSceneName(input: string): string {
 
 /** "arena" stands for the bundled kit of that name, unless there is such a file. */
 export function resolveKitName(input: string): string {
-  return bundledIfBareName(input, join(packageFolder(), "assets", input, "kit.json"));
+  const folder = join(packageFolder(), "assets", input);
+  const file = join(folder, "kit.json");
+  return bundledIfBareName(input, existsSync(file) ? file : folder);
+}
+
+/** A bare name stands for the bundled scene of that name, or else for the bundled kit. */
+export function resolveInputName(input: string): string {
+  return resolveKitName(resolveSceneName(input));
 }
 
 function bundledIfBareName(input: string, bundled: string): string {

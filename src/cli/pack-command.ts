@@ -3,7 +3,7 @@ import { Command, type OptionValues } from "commander";
 import { InputError, packScene } from "../index.ts";
 import { diskFiles, refuseToOverwriteKit, writeFileAtomically } from "../node/index.ts";
 import { openInput, packKit } from "../tools/index.ts";
-import { resolveSceneName } from "./input.ts";
+import { resolveInputName } from "./input.ts";
 import { printable, printWarnings } from "./terminal.ts";
 
 export function packCommand(): Command {
@@ -18,7 +18,7 @@ async function run(input: string, { out }: OptionValues): Promise<void> {
   if (!/\.zip$/i.test(out)) throw new InputError("A pack's name must end in .zip.", { file: out });
   if (resolve(out) === resolve(input))
     throw new InputError("The pack would replace its own input. Choose another name.", { file: out });
-  const path = resolveSceneName(input);
+  const path = resolveInputName(input);
   const open = await openInput(diskFiles, path);
   printWarnings(open.kit.warnings);
   await refuseToOverwriteKit(open.kit, [out]);

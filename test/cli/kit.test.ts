@@ -57,6 +57,20 @@ describe("levelwave kit", () => {
     expect((await summaryOf(file)).modules).toEqual(bundled.modules);
   });
 
+  it("takes the name of a bundled kit that is a bare folder, as generate does", async () => {
+    expect((await summaryOf("keep")).name).toBe("keep");
+    // The fallback is looked for only once the kit is open.
+    const { stdout, stderr } = await levelwave(
+      "generate",
+      "keep",
+      "--fallback",
+      "nothing",
+      "--kind",
+      "modules",
+    );
+    expect(stdout + stderr).toMatch(/The kit has no module "nothing"/);
+  });
+
   it.each([
     [["--cell-size", "4x"], '--cell-size: "4x" cannot be read'],
     [["--tolerance", "5"], "--tolerance: "],
