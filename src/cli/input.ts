@@ -6,6 +6,7 @@ import { InputError, type OpenScene, type RequirementSpec, type SceneDocument, t
 import { diskFiles, writeFileAtomically } from "../node/index.ts";
 import {
   canPickSize,
+  isSizePicked,
   moveScene,
   openInput,
   sizeFault,
@@ -70,10 +71,13 @@ export async function openWithFlags(input: string, flags: OptionValues): Promise
 }
 
 function withSizeAndRequirements(
-  { scene, isImplied }: OpenScene,
+  { kit, scene: given, isImplied }: OpenScene,
   size?: Vec3,
   requirements?: readonly RequirementSpec[],
 ): SceneDocument {
+  // The rooms that a kit gets by itself make way for a preset's.
+  const plainSize = isImplied && requirements && isSizePicked(given) ? kit.defaultSize : undefined;
+  const scene = plainSize ? withSize({ ...given, roomGraph: undefined }, plainSize) : given;
   const sized = size ? withSize(scene, size) : scene;
   if (!requirements) return sized;
   // A bare kit's size is only a default, which may not suit a game mode.

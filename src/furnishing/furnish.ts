@@ -4,20 +4,23 @@ import type { CompiledScene } from "../scene/compile-scene.ts";
 import { STREAMS } from "../scene/seed.ts";
 import { Random } from "../solver/random.ts";
 import type { FurnishingJob } from "./job.ts";
+import { chooseLooks } from "./looks.ts";
+import { furnishRooms } from "./rooms/furnish-rooms.ts";
 
 /** Each adds the props that it has a place for. A later one sees what the earlier ones placed. */
 const FURNISHERS: readonly ((job: FurnishingJob) => Placement[])[] = [
-  // indoors
+  furnishRooms,
   // outdoors
 ];
 
 /** The level with the kit's props in it. The scene's locked props stay, as do those outside the area that may change. */
-export function furnish({ settings, grid, kept }: CompiledScene, level: Level, seed: number): Level {
+export function furnish({ settings, grid, kept }: CompiledScene, bare: Level, seed: number): Level {
+  const random = new Random(seed, STREAMS.furnishing);
+  const level = bare.kit.parts ? chooseLooks(bare, bare.kit.parts, random) : bare;
   const props = level.kit.modules.filter(({ prop, weight }) => prop && weight > 0);
   const density = settings.furnishing?.density ?? 1;
   let placements = level.placements.concat(kept.props.filter(({ pass }) => pass === FURNISHING));
   if (props.length === 0 || density === 0 || level.topology) return { ...level, placements };
-  const random = new Random(seed, STREAMS.furnishing);
   const mayChange: FurnishingJob["mayChange"] = (cell) => kept.area?.has(grid.indexOf(cell)) ?? true;
   for (const place of FURNISHERS)
     placements = placements.concat(

@@ -8,6 +8,7 @@ import type { Vec3 } from "../topology/space.ts";
 import { checksumOf } from "./checksum.ts";
 import type { Level, Placement } from "./placements.ts";
 import { isBent, linksFrom, placedContent, poseOf, positionOf } from "./poses.ts";
+import { listShown } from "./shown.ts";
 
 /**
  * The placements that show one and the same mesh. A mirror image is a mesh of its own: a negative scale
@@ -27,15 +28,12 @@ export interface Batch {
 
 /** Placements of modules that the kit does not have are in no batch. On a bent level, each has its own. */
 export function groupIntoBatches(level: Level): Batch[] {
-  const { kit, size, topology, placements } = level;
+  const { size, topology } = level;
   const bendKey = isBent(level) && checksumOf(JSON.stringify([size, topology]));
-  const modules = new Map(kit.modules.map((module) => [module.name, module]));
   const batches = new Map<string, Batch>();
-  for (const placement of placements) {
+  for (const { module, placement } of listShown(level)) {
     const { mirrored, turns, cell } = placement;
-    const module = modules.get(placement.module);
-    if (!module) continue;
-    const key = `${bendKey ? `${bendKey} ${cell} ${turns} ` : ""}${mirrored} ${module.name}`;
+    const key = `${bendKey ? `${bendKey} ${cell} ${turns} ` : ""}${mirrored} ${module.pass ?? ""} ${module.name}`;
     const batch = batches.get(key) ?? {
       key,
       name: mirrored ? `${module.name} (mirrored)` : module.name,

@@ -19,10 +19,19 @@ export interface Placement extends Orientation {
   readonly offset?: Vec3;
   /** For a prop: degrees about +Y, on top of its `turns`. */
   readonly angle?: number;
+  /** For a composed module: which of the kit's parts it is built from. */
+  readonly look?: Look;
   /** The id of the room that its floor belongs to. */
   readonly room?: string;
   /** The markers that stand on it. One without a `cell` stands in the placement's. */
   readonly markers?: readonly SavedMarker[];
+}
+
+/** Families of parts, each by the name of its plainest model. One that is left out or unknown means the kit's main one. */
+export interface Look {
+  readonly walls?: string;
+  readonly floor?: string;
+  readonly ceiling?: string;
 }
 
 /** What was placed. */

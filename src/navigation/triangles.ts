@@ -3,8 +3,10 @@ import { type CellShape, cellShapeOf } from "../kit/cell-shape.ts";
 import type { Kit, Module } from "../kit/kit.ts";
 import type { Material, Mesh } from "../kit/mesh.ts";
 import type { Orientation } from "../kit/orientation.ts";
+import { isDoorLeaf } from "../kit/parts/part-set.ts";
 import type { Level, Placement } from "../level/placements.ts";
 import { isBent, placedMesh, positionOf, turnByAngle } from "../level/poses.ts";
+import { listShown } from "../level/shown.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { addToGroup } from "../util/grouping.ts";
 
@@ -149,19 +151,16 @@ function mapTriangles(
   return oriented;
 }
 
-/** The level's real geometry. Air, and modules that the kit does not have, add nothing. */
+/** The level's real geometry. Air, doors that open, and modules that the kit does not have, add nothing. */
 export function collectSolids(level: Level, purpose: Purpose = "collision"): Solid[] {
-  const { kit, placements } = level;
+  const { kit } = level;
   const bends = isBent(level);
-  const modules = new Map(kit.modules.map((module) => [module.name, module]));
-  return placements.flatMap((placement) => {
-    const module = modules.get(placement.module);
-    const shape =
-      module &&
-      (bends
-        ? shapeOfMesh(placedMesh(level, placement, meshFor(module, purpose)))
-        : collisionShapeOf(module, placement, kit, purpose));
-    if (!shape?.triangles.length) return [];
+  return listShown(level).flatMap(({ module, placement }) => {
+    if (isDoorLeaf(module)) return [];
+    const shape = bends
+      ? shapeOfMesh(placedMesh(level, placement, meshFor(module, purpose)))
+      : collisionShapeOf(module, placement, kit, purpose);
+    if (!shape.triangles.length) return [];
     if (bends) return [{ ...placeShape(shape, [0, 0, 0]), placement }];
     return [{ ...placeShape(turnShape(shape, placement.angle), positionOf(level, placement)), placement }];
   });

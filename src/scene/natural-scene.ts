@@ -1,6 +1,8 @@
 import type { Kit } from "../kit/kit.ts";
 import type { Vec3 } from "../topology/space.ts";
+import { NATURAL_SCENES } from "./rooms/natural-graphs.ts";
 import type { SceneSettings } from "./scene.ts";
+import { withSizeLeftOpen } from "./with-level.ts";
 
 const DEFAULT_SIZE: Vec3 = [12, 1, 12];
 
@@ -11,7 +13,7 @@ const DEFAULT_SIZE: Vec3 = [12, 1, 12];
  * const { level } = await generate(kit, { ...naturalScene(kit), seed: 3 });
  */
 export function naturalScene(kit: Kit): SceneSettings {
-  // parts
+  if (kit.parts) return withSizeLeftOpen({ ...NATURAL_SCENES[kit.parts.style], size: DEFAULT_SIZE });
 
   // tiles
 

@@ -59,6 +59,11 @@ const placement = z.strictObject({
     .describe("For a prop: degrees about +Y, on top of its turns"),
   fallback: z.boolean().optional().describe("Nothing fitted here"),
   locked: z.boolean().optional().describe("Generating keeps it"),
+  look: z
+    .strictObject({ walls: name, floor: name, ceiling: name })
+    .partial()
+    .optional()
+    .describe("In a kit of parts: the models that it is built from"),
   room: name.optional().describe("The id of the room that its floor belongs to"),
   markers: z
     .array(

@@ -15,6 +15,7 @@ import type { Drawable } from "../io/three/objects.ts";
 import type { MeshPart } from "../kit/mesh.ts";
 import { type Batch, groupIntoBatches, placementMatrix } from "../level/batches.ts";
 import type { Separation } from "../level/node-tree.ts";
+import { ownerOf } from "../level/parts/placed-part.ts";
 import type { Level, Placement } from "../level/placements.ts";
 import { isBent } from "../level/poses.ts";
 import type { Vec3 } from "../topology/space.ts";
@@ -116,7 +117,10 @@ export class LevelObject extends Group {
   /** The placement that a raycast or a pointer event hit, if it hit this level. */
   placementAt(hit: Pick<Intersection, "object" | "instanceId" | "faceIndex">): Placement | undefined {
     const merged = this.#placements.get(hit.object);
-    return merged ? merged[hit.instanceId ?? hit.faceIndex ?? -1] : this.#objects?.placementOf(hit.object);
+    const shown = merged
+      ? merged[hit.instanceId ?? hit.faceIndex ?? -1]
+      : this.#objects?.placementOf(hit.object);
+    return shown && ownerOf(shown);
   }
 
   /** The group that holds a placement's named children, empties and lights, if it has one. */

@@ -7,17 +7,25 @@ import { type Batch, groupIntoBatches } from "../../level/batches.ts";
 import { graphToVerify } from "../../level/graph-stamp.ts";
 import { locateMarkers } from "../../level/marker-positions.ts";
 import { listRooms } from "../../level/markers.ts";
+import { ownerOf } from "../../level/parts/placed-part.ts";
 import type { Level, Placement } from "../../level/placements.ts";
 import { formatCell, type Vec3 } from "../../topology/space.ts";
 import { EXPORTED_LEVEL } from "../meshes/gltf/container.ts";
 
-/** Each placement's batch, in order. An export must be complete, so a module that the kit lacks is an error. */
-export function batchOfEachPlacement(level: Level): Batch[] {
+/**
+ * The batch of each placement, in order, and then of each part. An export must be complete, so a module that the kit
+ * lacks is an error.
+ */
+export function batchOfEachPlacement(level: Level): [Placement, Batch][] {
   checkLimit("exportedPlacements", level.placements.length);
   const batchOf = new Map<Placement, Batch>();
   for (const batch of groupIntoBatches(level))
     for (const placement of batch.placements) batchOf.set(placement, batch);
-  return level.placements.map((placement) => batchOf.get(placement) ?? notInKit(level, placement));
+  const own = level.placements.map((placement): [Placement, Batch] => [
+    placement,
+    batchOf.get(placement) ?? notInKit(level, placement),
+  ]);
+  return own.concat([...batchOf].filter(([placement]) => ownerOf(placement) !== placement));
 }
 
 function notInKit({ kit }: Level, { module, cell }: Placement): never {

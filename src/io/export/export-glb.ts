@@ -41,7 +41,7 @@ export interface GlbOptions {
 export async function exportGlb(level: Level, { layout = "plain" }: GlbOptions = {}): Promise<Uint8Array> {
   const { name } = level.kit;
   const batchOf = batchOfEachPlacement(level);
-  const batches = [...new Set(batchOf)];
+  const batches = [...new Set(batchOf.map(([, batch]) => batch))];
   const builder = new GltfBuilder();
   const scene = builder.document.createScene(name).setExtras(levelExtras(level));
   builder.document.getRoot().setDefaultScene(scene);
@@ -61,11 +61,10 @@ export async function exportGlb(level: Level, { layout = "plain" }: GlbOptions =
     children.set(batch, childNodes(builder, toLocalNodes(content, separation)));
     childCount += batch.placements.length * (content.nodes?.length ?? 0);
   }
-  const tooLarge = overLimit("exportedPlacements", level.placements.length + childCount);
+  const tooLarge = overLimit("exportedPlacements", batchOf.length + childCount);
   if (tooLarge) throw new InputError(`${tooLarge} Each child, empty and light of a module counts as one.`);
 
-  const nodes = level.placements.flatMap((placement, at): PlainNode | [] => {
-    const batch = batchOf[at];
+  const nodes = batchOf.flatMap(([placement, batch]): PlainNode | [] => {
     const { module } = batch;
     // The other layouts still get a node, without a mesh, for each placement that a game may look for.
     if (layout !== "plain" && module.tags.length === 0 && !hasProperties(batch)) return [];

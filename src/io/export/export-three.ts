@@ -27,7 +27,7 @@ export function exportThree(level: Level): string {
     mergeParts(mesh)
       .map(bakeUvTransforms)
       .map((part) => [createGeometry(part), materials.of(part)]);
-  const shapes = [...new Set(batchOf)].map((batch) => {
+  const shapes = [...new Set(batchOf.map(([, batch]) => batch))].map((batch) => {
     const content = batch.content();
     const nodes = toLocalNodes(content, "all");
     const [body, ...ofNodes] = [bodyOf(content, "all"), ...nodes.map(({ mesh }) => mesh)].map(toDrawables);
@@ -53,7 +53,7 @@ export function exportThree(level: Level): string {
     }
   }
   const root = Object.assign(new Group(), { name: level.kit.name, userData: levelExtras(level) });
-  for (const placement of level.placements) root.add(objects.get(placement) as Object3D);
+  for (const [placement] of batchOf) root.add(objects.get(placement) as Object3D);
   for (const { name, position, extras } of listMarkerNodes(level)) {
     const empty = Object.assign(new Object3D(), { name, userData: extras });
     empty.matrix.setPosition(...position);

@@ -73,15 +73,19 @@ export function* writeSceneInPieces(scene: SceneDocument): Generator<string> {
 }
 
 function formatPlacement(placement: ScenePlacement): string {
-  const { cell, module, turns, mirrored, pass, offset, angle, fallback, locked, room, markers } = placement;
+  const { cell, module, turns, mirrored, pass, offset, angle, fallback, locked, look, room, markers } =
+    placement;
   const where = `"cell": [${cell.join(", ")}]`;
   const what = `"module": ${JSON.stringify(module)}, "turns": ${turns}, "mirrored": ${mirrored}`;
   const added = pass === undefined ? "" : `, "pass": ${JSON.stringify(pass)}`;
   const moved = `${offset ? `, "offset": [${offset.join(", ")}]` : ""}${angle ? `, "angle": ${angle}` : ""}`;
   const flags = `${fallback ? ', "fallback": true' : ""}${locked ? ', "locked": true' : ""}`;
+  const looking = look
+    ? `, "look": ${inlineJson({ walls: look.walls, floor: look.floor, ceiling: look.ceiling })}`
+    : "";
   const inRoom = room === undefined ? "" : `, "room": ${JSON.stringify(room)}`;
   const marked = markers?.length ? `, "markers": ${inlineJson(markers.map(inKeyOrder))}` : "";
-  return `\n    { ${where}, ${what}${added}${moved}${flags}${inRoom}${marked} }`;
+  return `\n    { ${where}, ${what}${added}${moved}${flags}${looking}${inRoom}${marked} }`;
 }
 
 function inKeyOrder({ tag, name, team, cell, ofModule }: SavedMarker): SavedMarker {

@@ -29,7 +29,8 @@ export function lowestVersion(scene: Omit<SceneDocument, "kit">): 1 | 2 {
     ) &&
     (requirements ?? []).every(isInVersion1) &&
     placements.every(
-      ({ room, markers, offset, angle }) => room === undefined && !(markers?.length || offset || angle),
+      ({ room, markers, offset, angle, look }) =>
+        room === undefined && !(markers?.length || offset || angle || look),
     );
   return fitsVersion1 ? 1 : 2;
 }

@@ -8,7 +8,7 @@ import type { Analysis } from "../analysis.ts";
 import { type CellShape, cellShapeOf } from "../cell-shape.ts";
 import type { KitDocument, ModuleEntry } from "../document.ts";
 import { offsetsIn } from "../fitting/span.ts";
-import type { Pixels } from "../geometry/surface-colour.ts";
+import type { Pixels, TextureReader } from "../geometry/surface-colour.ts";
 import { findSymmetries } from "../geometry/symmetries.ts";
 import { type AnalysedKit, type Exclusion, INSIDE, type Kit, type Module, type ModuleCell } from "../kit.ts";
 import type { Texture } from "../mesh.ts";
@@ -50,13 +50,7 @@ export function assembleKit(given: KitSource, decodeTexture: TextureDecoder): Ki
   const tooLarge = overLimit("variants", variantCount);
   if (tooLarge) fail(["modules"], tooLarge);
 
-  const unreadable = new Set<string>();
-  const pixelsOf = (texture: Texture): Pixels | undefined => {
-    const pixels = decodeTexture(texture);
-    if (typeof pixels !== "string") return pixels;
-    unreadable.add(`${pixels} Sockets are blind to its colours.`);
-    return undefined;
-  };
+  const { pixelsOf, unreadable } = createTextureReader(decodeTexture);
   const faces = outerFaces(fitting, fail);
   const unlabelled = faces.filter(({ labelledAt }) => !labelledAt);
   const read = cell === "square" ? readFaces : readPrismFaces.bind(null, shape);
@@ -88,7 +82,7 @@ export function assembleKit(given: KitSource, decodeTexture: TextureDecoder): Ki
 
   const outlines = new Map([...reading.outlines].map(([name, outline]) => [resolve(name), outline]));
   const kit = {
-    name: document.name ?? nameFrom(source.file),
+    name: nameKit(source),
     ...(cell !== "square" && { cell }),
     cellSize,
     agent: { ...agentFor(cellSize), ...document.agent },
@@ -112,6 +106,21 @@ export function assembleKit(given: KitSource, decodeTexture: TextureDecoder): Ki
   return cell === "square" && reading.matching.method === "ground" && reading.outlines.size > 0
     ? finishTileKit(kit, document)
     : kit;
+}
+
+/** Reads textures, and gathers a warning for each that cannot be decoded. */
+export function createTextureReader(decodeTexture: TextureDecoder): {
+  pixelsOf: TextureReader;
+  unreadable: Set<string>;
+} {
+  const unreadable = new Set<string>();
+  const pixelsOf: TextureReader = (texture) => {
+    const pixels = decodeTexture(texture);
+    if (typeof pixels !== "string") return pixels;
+    unreadable.add(`${pixels} Sockets are blind to its colours.`);
+    return undefined;
+  };
+  return { pixelsOf, unreadable };
 }
 
 /** Adds raised tiles for slopes to lead to, and guesses weights unless the document picks its modules one by one. */
@@ -189,7 +198,8 @@ function oneWayWarning(pairs: Analysis["oneWay"], { oneWay }: KitDocument): stri
   ];
 }
 
-function nameFrom(file: string): string {
+export function nameKit({ document, file }: KitSource): string {
+  if (document.name !== undefined) return document.name;
   const stem = basename(file).split(".")[0];
   return (/^(kit|modules)$/i.test(stem) ? basename(dirname(file)).replace(/^\.+$/, "") : stem) || "kit";
 }

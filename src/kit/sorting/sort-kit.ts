@@ -1,6 +1,7 @@
 import { assembleKit, type TextureDecoder } from "../building/assemble-kit.ts";
 import type { KitDocument } from "../document.ts";
 import type { Kit } from "../kit.ts";
+import { assemblePartsKit } from "../parts/assemble-parts-kit.ts";
 import type { KitSource } from "../source.ts";
 import type { KitKind } from "./roles.ts";
 import { checkStatedRoles } from "./stated-roles.ts";
@@ -13,7 +14,7 @@ export type KitAssembler = (source: KitSource, decodeTexture: TextureDecoder) =>
 
 /** In the order in which they are tried. */
 const ASSEMBLERS: readonly (readonly [KitKind, KitAssembler])[] = [
-  // parts
+  ["parts", assemblePartsKit],
   // tiles
   // blocks
 ];

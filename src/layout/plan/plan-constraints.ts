@@ -1,3 +1,4 @@
+import { COMPOSED_TAGS } from "../../kit/parts/part-set.ts";
 import type { Constraint } from "../../solver/constraint.ts";
 import { preferVariants } from "../../solver/propagators/prefer.ts";
 import { type RelatedCells, relateCells } from "../../solver/propagators/relate.ts";
@@ -24,7 +25,7 @@ export function toConstraints(plan: FloorPlan, context: LayoutContext, random: R
   const isFloor = facts.plainFloor(reservedTags);
   const isSolid = facts.test(
     `solid without ${JSON.stringify(reservedTags)}`,
-    (variant) => isPlain(variant) && facts.hasNoFloor(variant),
+    (variant) => isPlain(variant) && facts.hasNoFloor(variant) && !facts.tagged(COMPOSED_TAGS.shaft)(variant),
   );
   const byUse = {
     floor: isFloor,
@@ -70,9 +71,10 @@ export function toConstraints(plan: FloorPlan, context: LayoutContext, random: R
   ];
 }
 
-/** The module that a room is made of, or those of the cell's markers. */
-function ownTests({ variant, markers }: PlanCell, facts: KitFacts): VariantTest[] {
+/** The module that a room is made of, or those made for a shaft or for the cell's markers. */
+function ownTests({ variant, markers, use }: PlanCell, facts: KitFacts): VariantTest[] {
   if (variant !== undefined) return [facts.test(`variant ${variant}`, (other) => other === variant)];
+  if (use === "shaft") return [facts.tagged(COMPOSED_TAGS.shaft)];
   return markers.map(({ tag }) => facts.tagged(tag));
 }
 

@@ -1,9 +1,9 @@
 import { InputError } from "../../errors/input-error.ts";
 import type { RgbaImage } from "../../io/images/image.ts";
 import { cellShapeOf } from "../../kit/cell-shape.ts";
-import { centreOfCell } from "../../level/cells.ts";
 import type { Level } from "../../level/placements.ts";
-import { isBent, placedMesh } from "../../level/poses.ts";
+import { isBent, placedMesh, positionOf } from "../../level/poses.ts";
+import { listShown } from "../../level/shown.ts";
 import type { Navmesh } from "../../navigation/navmesh.ts";
 import type { Report } from "../../verify/report.ts";
 import { annotate } from "./annotate.ts";
@@ -64,17 +64,17 @@ export function drawRelief(level: Level, pixels: number, cut?: number): Relief {
 }
 
 function drawPlacements(relief: Relief, level: Level): void {
-  const { kit, placements } = level;
-  const shape = cellShapeOf(kit);
-  const meshes = new Map(kit.modules.map(({ name, mesh }) => [name, mesh]));
+  const shape = cellShapeOf(level.kit);
   let moved = new Float32Array(0);
-  for (const placement of placements) {
-    const mesh = meshes.get(placement.module) ?? [];
-    if (isBent(level)) {
+  for (const {
+    module: { mesh },
+    placement,
+  } of listShown(level)) {
+    if (isBent(level) || placement.angle) {
       for (const part of placedMesh(level, placement, mesh)) relief.draw(part, part.positions, false);
       continue;
     }
-    const [x, y, z] = centreOfCell(level, placement.cell);
+    const [x, y, z] = positionOf(level, placement);
     const [xx, , xz] = shape.orientPoint([1, 0, 0], placement);
     const [zx, , zz] = shape.orientPoint([0, 0, 1], placement);
     for (const part of mesh) {

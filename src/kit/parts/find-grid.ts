@@ -1,0 +1,101 @@
+import { roundWithin } from "../fitting/planes.ts";
+import { hasWord, splitName } from "../sorting/model-names.ts";
+import type { Role } from "../sorting/roles.ts";
+import { isNear, type MeasuredModel, TOP } from "./measured-model.ts";
+import { type Panel, readPanel } from "./panels.ts";
+import { countPerSide, isFloorName, isPlainSlab, isSlab } from "./slabs.ts";
+
+/** The size of a kit's walls, in the units of its files. */
+export interface WallGrid {
+  readonly length: number;
+  readonly height: number;
+  readonly isBlock: boolean;
+  /** Whether the models look like a kit of parts, as opposed to another kind of kit that has a wall or two. */
+  readonly isConvincing: boolean;
+}
+
+export const isWallName = hasWord("wall");
+export const isDoorwayName = hasWord("door doorway gate arch archway opening entrance");
+
+/** Walls of one size differ by no more than these shares. A doorway may be a free-standing arch, and larger. */
+export const WALL_TOLERANCE = { length: 0.06, height: 0.08 };
+const DOORWAY_TOLERANCE = { length: 0.15, minHeight: 0.75, maxHeight: 1.6 };
+/** A kit with this many shaped ground tiles, and fewer walls than that, is a kit of tiles. */
+const MIN_GROUND_TILES = 8;
+/** Lengths are rounded by at most this share. */
+const ROUNDING = 5e-4;
+
+export function isWallSized({ model: { size } }: Panel, length: number, height: number): boolean {
+  return isNear(size[0], length, WALL_TOLERANCE.length) && isNear(size[1], height, WALL_TOLERANCE.height);
+}
+
+export function isDoorwaySized({ model: { size } }: Panel, length: number, height: number): boolean {
+  const { minHeight, maxHeight } = DOORWAY_TOLERANCE;
+  return (
+    isNear(size[0], length, DOORWAY_TOLERANCE.length) &&
+    size[1] >= minHeight * height &&
+    size[1] <= maxHeight * height
+  );
+}
+
+/** Takes the wall that has the most to go with it: others of its size, a doorway, a floor and a name. */
+export function findGrid(
+  models: readonly MeasuredModel[],
+  statedRole: (name: string) => Role | undefined,
+): WallGrid | undefined {
+  const free = models.filter(({ name }) =>
+    [undefined, "wall", "window", "doorway"].includes(statedRole(name)),
+  );
+  const panels = free.flatMap((model) => readPanel(model) ?? []);
+  const slabs = models.filter(isSlab);
+  const [best] = panels
+    .filter(
+      ({ model: { name }, shape, isBlock }) =>
+        statedRole(name) === "wall" || (shape === "wall" && (!isBlock || isJustWall(name))),
+    )
+    .map(({ model, isBlock }) => {
+      const [length, height] = model.size;
+      const alike = panels.filter(
+        (panel) => panel.shape && panel.isBlock === isBlock && isWallSized(panel, length, height),
+      );
+      const hasDoorway = panels.some(
+        (panel) => panel.shape === "doorway" && isDoorwaySized(panel, length, height),
+      );
+      const floors = slabs.filter((slab) => countPerSide(slab, length) !== undefined);
+      const isNamed = isWallName(model.name) || statedRole(model.name) === "wall";
+      const evidence =
+        3 * Number(isNamed) + 2 * Number(hasDoorway) + Number(floors.length > 0) - Number(isBlock);
+      return { length, height, isBlock, alike, hasDoorway, floors, isNamed, evidence };
+    })
+    .sort((a, b) => b.evidence - a.evidence || b.alike.length - a.alike.length || b.length - a.length);
+  if (!best) return undefined;
+
+  const { alike, floors, hasDoorway, isNamed, isBlock } = best;
+  // Trim may make a wall a little longer than its floor, and it is floors that must meet.
+  const [length = best.length] = floors
+    .map((floor) => floor.size[0] * (countPerSide(floor, best.length) ?? 1))
+    .sort((a, b) => Math.abs(a - best.length) - Math.abs(b - best.length));
+  const heights = alike.map(({ model }) => model.size[1]).sort((a, b) => a - b);
+  const height = heights[(heights.length - 1) >> 1] ?? best.height;
+  const tiles = models.filter((model) => isGroundTile(model, length) && !isPlainSlab(model));
+  const isTileKit =
+    tiles.length >= Math.max(MIN_GROUND_TILES, alike.length) && !floors.some(({ name }) => isFloorName(name));
+  const hasCompany = hasDoorway ? isNamed || floors.length > 0 : isNamed && alike.length + floors.length > 2;
+  return {
+    length: roundWithin(length, ROUNDING * length),
+    height: roundWithin(height, ROUNDING * height),
+    isBlock,
+    isConvincing: hasCompany && !isTileKit,
+  };
+}
+
+/** Any cube is as good as a wall, so only its name tells that it is meant as one. */
+function isJustWall(name: string): boolean {
+  return isWallName(name) && splitName(name).filter((word) => word.length > 1).length <= 2;
+}
+
+function isGroundTile(model: MeasuredModel, length: number): boolean {
+  const [width, height, depth] = model.size;
+  const isCellSized = isNear(Math.min(width, depth), length, 0.1) && isNear(width, depth, 0.2);
+  return isCellSized && height <= 0.55 * length && model.view(TOP).coverage() > 0.7;
+}

@@ -1,0 +1,73 @@
+import { DepthMap } from "../geometry/depth-map.ts";
+import { joinContents } from "../geometry/join-contents.ts";
+import { moveContent } from "../geometry/move-mesh.ts";
+import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
+import type { Module } from "../kit.ts";
+import type { Mesh, ModelContent } from "../mesh.ts";
+import { BACK, FRONT, PIXELS, quantile, spread } from "./measured-model.ts";
+import { depthsAtEnds, type Panel } from "./panels.ts";
+import { RELIEF_SIZE, type WallPart } from "./part-set.ts";
+import type { RoleBook } from "./role-book.ts";
+
+/** In lengths: how far behind its face an open-backed wall meets the one on the other side. */
+const OPEN_BACK_DEPTH = 0.04;
+/** In lengths: a back with less relief than this, behind a front with more than that, is not meant to be seen. */
+const FACED = { back: 0.005, front: 0.05 };
+/** In storeys. */
+const CAP_THICKNESS = 0.01;
+
+export function findSides({ model, front, back, isBlock }: Panel): WallPart["sides"] {
+  if (isBlock) return "both";
+  if (back.coverage() < 0.6 * front.coverage()) return "open-backed";
+  const relief = (view: DepthMap): number => spread(depthsAtEnds(view)) / model.size[0];
+  return relief(back) < FACED.back && relief(front) > FACED.front ? "front" : "both";
+}
+
+/** Where the edge between two cells runs through a panel, along z. It is judged by the ends, which all walls share. */
+export function findEdge(panel: Panel, sides = findSides(panel)): number {
+  const [face, rear] = [panel.front, panel.back].map((view) => quantile(depthsAtEnds(view, 0.3, 0.7), 0.5));
+  if (sides === "open-backed") return face - OPEN_BACK_DEPTH * panel.model.size[0];
+  return (sides === "front" ? rear : (face + rear) / 2) || 0;
+}
+
+/** Some of a panel's content, moved onto the edge. An open-backed one is cut off there, and gets a top. */
+export function placeOnEdge(panel: Panel, content: ModelContent, book: RoleBook): ModelContent {
+  const edge = findEdge(panel);
+  const moved = moveContent(content, { by: [0, 0, -edge] });
+  if (findSides(panel) !== "open-backed") return moved;
+  const [length, height] = panel.model.size;
+  const reach =
+    quantile(panel.front.depthsIn(0, 1, 1 - 1 / PIXELS, 1), 0.5) - edge || OPEN_BACK_DEPTH * length;
+  const material = createPlainMaterial("wall top", panel.model.colour(FRONT, book.pixelsOf));
+  const top = createBox(
+    [-length / 2, height * (1 - CAP_THICKNESS), 0],
+    [length / 2, height, reach],
+    material,
+  );
+  book.noteSupplied("tops of walls");
+  return joinContents([{ ...moved, mesh: flattenBehindEdge(moved.mesh) }, { mesh: [top] }]);
+}
+
+export function toWallPart(module: Module, sides: WallPart["sides"], { cellSize }: RoleBook): WallPart {
+  const [width, height] = cellSize;
+  const box = { min: [-width / 2, 0, 0], max: [width / 2, height, 0] } as const;
+  const [front, back] = [FRONT, BACK].map((face) => {
+    const view = new DepthMap(module.mesh, face, box, PIXELS);
+    return Array.from({ length: RELIEF_SIZE ** 2 }, (_, at) => {
+      const [across, up] = [at % RELIEF_SIZE, Math.floor(at / RELIEF_SIZE)];
+      // Seen from behind, left is +x.
+      const column = face === FRONT ? across : RELIEF_SIZE - 1 - across;
+      const depths = view.depthsIn(...[column, column + 1, up, up + 1].map((line) => line / RELIEF_SIZE));
+      return Math.max(0, (face === FRONT ? quantile(depths, 1) : -quantile(depths, 0)) || 0);
+    });
+  });
+  return { module, sides, relief: [front, back] };
+}
+
+/** The lining of a doorway or a window then ends where that of the other side begins. */
+function flattenBehindEdge(mesh: Mesh): Mesh {
+  return mesh.map((part) => ({
+    ...part,
+    positions: part.positions.map((at, index) => (index % 3 === 2 ? Math.max(0, at) : at)),
+  }));
+}

@@ -1,0 +1,53 @@
+import type { Module } from "../../kit/kit.ts";
+import type { PartSet, SlabFamily, WallFamily } from "../../kit/parts/part-set.ts";
+import { PARTS_PASS } from "../../kit/parts/part-set.ts";
+import type { Vec3 } from "../../topology/space.ts";
+import type { Look, Placement } from "../placements.ts";
+
+/** A module, and where it is shown. */
+export interface Shown {
+  readonly module: Module;
+  readonly placement: Placement;
+}
+
+/** Where a part of a composed module stands. */
+export interface PartPlacement extends Placement {
+  /** The placement of the level that it belongs to. */
+  readonly partOf: Placement;
+}
+
+export function showPart(
+  module: Module,
+  { cell, placement }: { readonly cell: Vec3; readonly placement: Placement },
+  turns = 0,
+  offset?: Vec3,
+): Shown {
+  const { room } = placement;
+  const own: PartPlacement = {
+    cell,
+    module: module.name,
+    turns,
+    mirrored: false,
+    pass: PARTS_PASS,
+    ...(offset && { offset }),
+    ...(room !== undefined && { room }),
+    partOf: placement,
+  };
+  return { module, placement: own };
+}
+
+/** The placement of the level that something shown belongs to. */
+export function ownerOf(placement: Placement | PartPlacement): Placement {
+  return "partOf" in placement ? placement.partOf : placement;
+}
+
+export function wallsFor({ walls }: PartSet, look: Look): WallFamily {
+  return walls.find((family) => family.walls[0].module.name === look.walls) ?? walls[0];
+}
+
+export function slabsNamed(
+  families: readonly SlabFamily[],
+  name: string | undefined,
+): SlabFamily | undefined {
+  return families.find(({ tiles }) => tiles[0].name === name) ?? families[0];
+}

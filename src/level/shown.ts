@@ -1,0 +1,31 @@
+import type { Module } from "../kit/kit.ts";
+import { COMPOSED_TAGS } from "../kit/parts/part-set.ts";
+import { assembleParts } from "./parts/assemble.ts";
+import type { Shown } from "./parts/placed-part.ts";
+import type { Level } from "./placements.ts";
+
+const withoutSketch = new WeakMap<Module, Module>();
+
+/**
+ * All that a level shows: its placements in their order, and then the parts of those that are composed. A composed
+ * module itself shows nothing. Placements of modules that the kit does not have are left out.
+ */
+export function listShown(level: Level): Shown[] {
+  const { kit, placements } = level;
+  const modules = new Map(
+    kit.modules.map((module) => [module.name, kit.parts ? hideIfComposed(module) : module]),
+  );
+  const shown: Shown[] = [];
+  for (const placement of placements) {
+    const module = modules.get(placement.module);
+    if (module) shown.push({ module, placement });
+  }
+  return kit.parts ? shown.concat(assembleParts(level, kit.parts).parts) : shown;
+}
+
+function hideIfComposed(module: Module): Module {
+  if (module.pass || module.tags.includes(COMPOSED_TAGS.room)) return module;
+  const hidden = withoutSketch.get(module) ?? { ...module, mesh: [] };
+  withoutSketch.set(module, hidden);
+  return hidden;
+}
