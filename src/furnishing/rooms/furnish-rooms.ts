@@ -8,7 +8,7 @@ import { groupBy } from "../../util/grouping.ts";
 import type { FurnishingJob } from "../job.ts";
 import { hangProps } from "./hang-props.ts";
 import { RoomSite } from "./room-site.ts";
-import { heapInCorners, standAlongWalls, standInMiddle } from "./stand-props.ts";
+import { heapInCorners, standAlongWalls, standInGroups, standInMiddle } from "./stand-props.ts";
 
 const STANDING: readonly PropPlace[] = ["wall", "corner", "middle"];
 /** Rooms with one of these markers hold treasure, if the kit has any. */
@@ -23,9 +23,6 @@ export function furnishRooms(job: FurnishingJob): Placement[] {
   const assembly = assembleParts(level, level.kit.parts);
   const { structure } = assembly;
   const edges = new Map(assembly.edges.map((edge) => [`${edge.owner.cell} ${edge.face}`, edge]));
-  const areas = [
-    ...new Set(structure.cells.filter(({ use }) => use === "floor").map((cell) => structure.areaOf(cell))),
-  ];
   const kept = level.placements.flatMap((placement) => {
     const module =
       placement.pass === FURNISHING && level.kit.modules.find(({ name }) => name === placement.module);
@@ -42,7 +39,8 @@ export function furnishRooms(job: FurnishingJob): Placement[] {
   ];
   const themes = random.shuffle(themesOf(STANDING).filter((theme) => theme !== "monument"));
   const decorations = random.shuffle(themesOf(["hung"]));
-  return areas
+  return structure
+    .listAreas()
     .sort((a, b) => b.length - a.length)
     .flatMap((cells, index) => {
       const site = new RoomSite(cells, assembly, edges, job);
@@ -70,7 +68,8 @@ function furnishRoom(site: RoomSite, theme: string | undefined): void {
   const [middle, alongWalls, heaped, seats, tops] = (
     ["middle", "wall", "corner", "seat", "top"] as const
   ).map((place) => select(props, place, theme));
-  standInMiddle(site, middle, seats, tops);
+  if (middle.length > 0) standInMiddle(site, middle, seats, tops);
+  else standInGroups(site, theme === "bedroom" ? [] : [...heaped, ...alongWalls]);
   // Any room may have a few crates, but only in a corner or two.
   if (heaped.length > 0) heapInCorners(site, heaped);
   standAlongWalls(site, alongWalls.length > 0 ? alongWalls : heaped, tops);

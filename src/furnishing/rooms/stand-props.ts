@@ -5,13 +5,15 @@ import { FACE_STEPS, SIDES, type Vec3 } from "../../topology/space.ts";
 import { reverse } from "../../topology/topology.ts";
 import { type PropSpot, type RoomSite, type RoomWall, SKEW } from "./room-site.ts";
 
-/** At a density of 1: the cells for each free-standing prop, and the shares of walls and corners that get some. */
-const CELLS_PER_MIDDLE = 5;
+/** At a density of 1: the cells for each free-standing prop or group, and the shares of walls and corners that get some. */
+const [CELLS_PER_MIDDLE, CELLS_PER_GROUP] = [5, 8];
 const [FURNISHED_WALLS, FURNISHED_CORNERS, TAKEN_SEATS] = [0.7, 0.85, 0.8];
 /** In cells: between a prop and the next thing. */
 const GAP = 0.015;
 /** In cells: how far a prop is moved at a time, to find a place beside a corner. */
 const SLIDE = 0.05;
+/** In cells: the most that a prop in a free-standing group measures. */
+const MAX_GROUPED = 0.6;
 const HEAP = { min: 2, max: 4 };
 
 /** One of the props, by their weights. */
@@ -37,15 +39,7 @@ export function standInMiddle(
 ): void {
   const { cells, side, job } = site;
   const { random, density } = job;
-  const centres = cells.map(({ cell }) => site.centreOf(cell));
-  const middle = [0, 1].map((axis) => centres.reduce((sum, at) => sum + at[axis], 0) / centres.length);
-  const spots = centres.flatMap(([x, z]) =>
-    [0, 0.5].flatMap((dx) => [0, 0.5].map((dz) => [x + dx * side, z + dz * side])),
-  );
-  const distance = ([x, z]: number[]): number => Math.abs(x - middle[0]) + Math.abs(z - middle[1]);
-  const isInOpen = ([x, z]: number[]): boolean =>
-    [-0.7, 0.7].every((dx) => [-0.7, 0.7].every((dz) => site.cellAt(x + dx * side, z + dz * side)));
-  const open = spots.filter(isInOpen).sort((a, b) => distance(a) - distance(b));
+  const open = listOpenSpots(site);
   const count = Math.min(most, Math.ceil((cells.length / CELLS_PER_MIDDLE) * density));
   const [turns, seat] = [random.below(4), pickProp(seats, random)];
   const taken: number[][] = [];
@@ -58,6 +52,34 @@ export function standInMiddle(
     taken.push([x, z]);
     if (seat && prop.prop?.theme === "dining") placeSeats(site, prop, { x, z, turns }, seat);
     setOnTop(site, prop, { x, z, turns }, tops);
+  }
+}
+
+/** Stands props back to back in the open, up to four in a group. */
+export function standInGroups(site: RoomSite, props: readonly Module[]): void {
+  const { cells, side, job } = site;
+  const { random, density } = job;
+  const low = props.filter((prop) => Math.max(...sizeOf(prop)) <= MAX_GROUPED * side);
+  const taken: number[][] = [];
+  for (const [x, z] of random.shuffle(listOpenSpots(site))) {
+    if (taken.length >= Math.floor((cells.length / CELLS_PER_GROUP) * density)) return;
+    if (taken.some((other) => Math.abs(other[0] - x) < 1.5 * side && Math.abs(other[1] - z) < 1.5 * side))
+      continue;
+    const before = site.placed.length;
+    for (const [stepX, stepZ] of random
+      .shuffle([
+        [1, 1],
+        [1, -1],
+        [-1, 1],
+        [-1, -1],
+      ])
+      .slice(random.below(2))) {
+      const prop = pickProp(low, random);
+      if (!prop) return;
+      const [out, aside] = [2, 0].map((axis) => (sizeOf(prop)[axis] + GAP * side) / 2);
+      site.tryStand(prop, { x: x + stepX * aside, z: z + stepZ * out, turns: stepZ > 0 ? 0 : 2 });
+    }
+    if (site.placed.length > before) taken.push([x, z]);
   }
 }
 
@@ -119,6 +141,20 @@ export function heapInCorners(site: RoomSite, props: readonly Module[], most = I
       }
     }
   }
+}
+
+/** The middles and the corners of cells that lie well away from every wall, the nearest to the room's middle first. */
+function listOpenSpots(site: RoomSite): number[][] {
+  const { cells, side } = site;
+  const centres = cells.map(({ cell }) => site.centreOf(cell));
+  const middle = [0, 1].map((axis) => centres.reduce((sum, at) => sum + at[axis], 0) / centres.length);
+  const spots = centres.flatMap(([x, z]) =>
+    [0, 0.5].flatMap((dx) => [0, 0.5].map((dz) => [x + dx * side, z + dz * side])),
+  );
+  const distance = ([x, z]: number[]): number => Math.abs(x - middle[0]) + Math.abs(z - middle[1]);
+  const isInOpen = ([x, z]: number[]): boolean =>
+    [-0.7, 0.7].every((dx) => [-0.7, 0.7].every((dz) => site.cellAt(x + dx * side, z + dz * side)));
+  return spots.filter(isInOpen).sort((a, b) => distance(a) - distance(b));
 }
 
 function placeSeats(site: RoomSite, table: Module, { x, z, turns }: PropSpot, seat: Module): void {

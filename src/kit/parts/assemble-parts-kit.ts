@@ -62,7 +62,7 @@ export function assemblePartsKit(source: KitSource, decodeTexture: TextureDecode
   const { pixelsOf, unreadable } = createTextureReader(decodeTexture);
   const book = new RoleBook(source, scale === 1 ? inFileUnits : measure(scale), cellSize, pixelsOf);
   const { parts, agent, stairCells, colour } = takeParts(book, grid, source);
-  const composed = composeModules({ ...parts, cellSize, stairCells, colour });
+  const composed = composeModules({ ...parts, cellSize, agent, stairCells, colour });
   const rooms = parts.style === "interior" ? takeWholeRooms(book) : [];
   const props = takeFurniture(book, parts.style, agent, document);
   const stated = { cellSize: document.cellSize, scale: document.scale, agent: document.agent };

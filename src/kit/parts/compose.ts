@@ -1,4 +1,5 @@
 import { DOWN, FACE_STEPS, FACES, type Face, SIDES, UP, type Vec3 } from "../../topology/space.ts";
+import type { Agent } from "../agent.ts";
 import { offsetsIn } from "../fitting/span.ts";
 import { moveMesh } from "../geometry/move-mesh.ts";
 import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
@@ -21,13 +22,16 @@ const LETTERS: Readonly<Record<string, string>> = { [open]: "o", [wall]: "w", [d
 const TURNS = ORIENTATIONS.slice(0, 4);
 
 /** In cells. A composed module's own mesh is a sketch of it, for planning and for the editor's palette. */
-const SKETCH = { wall: 0.1, doorway: 0.45, slab: 0.02 };
+const SKETCH = { doorway: 0.45, slab: 0.02 };
+/** In agent radii: so thin that nobody could stand on the top of a sketched wall. */
+const SKETCH_WALL = 0.5;
 /** For levels without a floor plan, by the number of sides of each state. */
 const WEIGHTS = { empty: 4, [open]: 1, [wall]: 0.6, [doorway]: 0.15, stairs: 0.02 };
 
 /** What the sketches are drawn from. */
 export interface Composition extends Pick<PartSet, "style" | "floorHeight"> {
   readonly cellSize: Vec3;
+  readonly agent: Agent;
   readonly stairCells: number;
   readonly colour: Colour;
 }
@@ -120,10 +124,10 @@ function composeFloor(ring: readonly string[], composition: Composition): Module
 
 /** It is entered from -z, and left a storey higher towards +z. The cells over it are its stairwell. */
 function composeStairs(composition: Composition): Module {
-  const { cellSize, floorHeight, stairCells, colour } = composition;
+  const { cellSize, agent, floorHeight, stairCells, colour } = composition;
   const [cell, storey] = cellSize;
   const material = createPlainMaterial("sketch", colour);
-  const [inner, end] = [cell * (0.5 - SKETCH.wall), (stairCells - 0.5) * cell];
+  const [inner, end] = [cell / 2 - SKETCH_WALL * agent.radius, (stairCells - 0.5) * cell];
   const mesh = [
     createBox(
       [-inner, floorHeight - SKETCH.slab * cell, -cell / 2],
@@ -173,7 +177,10 @@ function sketchFloor({ cellSize: [cell], floorHeight, colour }: Composition): Me
   ];
 }
 
-function sketchSides(ring: readonly string[], { cellSize: [cell, storey], colour }: Composition): Mesh {
+function sketchSides(
+  ring: readonly string[],
+  { cellSize: [cell, storey], agent, colour }: Composition,
+): Mesh {
   const material = createPlainMaterial("sketch", colour);
   const [half, jamb] = [cell / 2, (SKETCH.doorway * cell) / 2];
   const spans: Record<string, number[][]> = {
@@ -187,7 +194,7 @@ function sketchSides(ring: readonly string[], { cellSize: [cell, storey], colour
   return ring.flatMap((state, turns) =>
     moveMesh(
       spans[state].map(([from, to]) =>
-        createBox([from, 0, half - SKETCH.wall * cell], [to, storey, half], material),
+        createBox([from, 0, half - SKETCH_WALL * agent.radius], [to, storey, half], material),
       ),
       { turns },
     ),

@@ -1,6 +1,9 @@
 import type { Agent } from "../agent.ts";
 import type { KitDocument } from "../document.ts";
+import { boundsOf } from "../geometry/bounds.ts";
+import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
 import type { Module } from "../kit.ts";
+import type { MeshPart } from "../mesh.ts";
 import type { PropPlace } from "../props/prop.ts";
 import { type PropGuess, toPropModule } from "../props/prop-module.ts";
 import { hasWord, splitName } from "../sorting/model-names.ts";
@@ -52,6 +55,8 @@ const SMALL = { width: 0.3, height: 0.6 };
 /** Whatever is thinner than this share of its height and its width cannot stand. */
 const MAX_HUNG_DEPTH = 0.35;
 
+const COLLISION = /* @__PURE__ */ createPlainMaterial("collision", 0xffffff);
+
 /** Makes props of the models that have no role yet and look like furniture. */
 export function takeFurniture(
   book: RoleBook,
@@ -76,8 +81,14 @@ export function takeFurniture(
       document,
     );
     book.assign(module.prop?.place === "hung" ? "wall-prop" : "prop", model.name);
-    return module;
+    return { collision: [boxAround(module)], ...module };
   });
+}
+
+/** Furnishing keeps ways clear of this box, and it is far quicker to build a navmesh from than the prop itself. */
+function boxAround({ mesh }: Module): MeshPart {
+  const { min, max } = boundsOf(mesh) ?? { min: [0, 0, 0], max: [0, 0, 0] };
+  return createBox(min, max, COLLISION);
 }
 
 function guessProp(
@@ -111,9 +122,11 @@ function guessProp(
   if (
     entry?.theme === "study" &&
     isShelfName(name) &&
-    (height < 0.4 * agent.height || (isThin && model.view(FRONT).coverage() < 0.5))
+    (height < 0.6 * agent.height || (isThin && model.view(FRONT).coverage() < 0.5))
   )
     return { place: "hung", theme: "shelf" };
+  // A coin that stands on its edge is a pickup.
+  if (isThin && entry?.theme === "treasure") return undefined;
   if (isDetailName(name) || (isThin && !entry))
     return width < 0.2 * agent.height || depth > width / 2
       ? undefined

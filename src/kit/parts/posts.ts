@@ -56,8 +56,9 @@ export function takePosts(
   const stated = found.filter((model) => book.statedRole(model));
   return families.map(({ wall, colour }) => {
     const needed = endDepthsOf(wall);
+    // Walls with a front only are closed all round, so their posts have nothing to hide.
     const [best] = (stated.length > 0 ? stated : found.toSorted(byPlainness))
-      .map((model) => ({ model, widening: findWidening(model, needed) }))
+      .map((model) => ({ model, widening: wall.sides === "front" ? 1 : findWidening(model, needed) }))
       .filter(({ widening }) => widening <= MAX_WIDENING || stated.length > 0)
       .map((post) => ({
         ...post,

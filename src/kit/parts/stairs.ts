@@ -20,9 +20,11 @@ export interface KitStairs {
 /** A model that climbs evenly towards +z. */
 interface Ascent {
   readonly model: MeasuredModel;
-  /** The height of its top step, and of its highest riser. */
+  /** How far it climbs in all, and at its highest step. */
   readonly rise: number;
   readonly riser: number;
+  /** How much of it lies below the floor that it starts from. */
+  readonly sunk: number;
 }
 
 const isStairsName = hasWord("stair staircase stairway step");
@@ -49,7 +51,7 @@ export function takeStairs(book: RoleBook, width: number, maxRiser: number, colo
   const stated = found.filter(({ model }) => book.statedRole(model));
   const [best] = (stated.length > 0 ? stated : found)
     .sort((a, b) => byPlainness(a.model, b.model))
-    .map(({ model, rise, riser }) => {
+    .map(({ model, rise, riser, sunk }) => {
       const copies = Math.max(1, Math.round(storey / rise), Math.ceil((riser * storey) / rise / maxRiser));
       const cells = Math.max(
         shortest,
@@ -61,14 +63,8 @@ export function takeStairs(book: RoleBook, width: number, maxRiser: number, colo
         (cells * cell) / copies / model.size[2],
       ];
       const cost = stretches.reduce((sum, factor) => sum + Math.max(factor, 1 / factor), copies / 4);
-      return {
-        model,
-        copies,
-        cells,
-        riser: riser * stretches[1],
-        height: model.size[1] * stretches[1],
-        cost,
-      };
+      const [step, height, below] = [riser, model.size[1], sunk].map((length) => length * stretches[1]);
+      return { model, copies, cells, riser: step, height, below, cost };
     })
     .sort((a, b) => a.cost - b.cost);
   const place = (content: ModelContent): ModelContent =>
@@ -86,11 +82,11 @@ export function takeStairs(book: RoleBook, width: number, maxRiser: number, colo
     return { module: book.supply("stairs", place({ mesh: steps })), cells, riser: PLAIN_RISER * storey };
   }
 
-  const { model, copies, cells, riser, height } = best;
+  const { model, copies, cells, riser, height, below } = best;
   const run = (cells * cell) / copies;
   const { content } = model.resized([width, height, run]);
   const flights = Array.from({ length: copies }, (_, at) =>
-    moveContent(content, { by: [0, (at * storey) / copies, (at + 0.5) * run] }),
+    moveContent(content, { by: [0, (at * storey) / copies - below, (at + 0.5) * run] }),
   );
   const material = createPlainMaterial("stairs", model.colour(TOP, book.pixelsOf));
   const support =
@@ -172,11 +168,17 @@ function readAscent(given: MeasuredModel, minRise: number): Ascent | undefined {
       return quantile(model.view(TOP).depthsIn(...window), 1) || 0;
     }),
   );
-  const rise = Math.max(...lanes[1].slice(-3));
-  const steps = lanes.flatMap((lane) => lane.map((height, row) => height - (lane[row - 1] ?? 0)));
+  const steps = lanes.flatMap((lane) =>
+    lane.flatMap((height, row) => (lane[row - 1] > 0 ? height - lane[row - 1] : [])),
+  );
   const riser = Math.max(...steps);
+  // Some stairs are made to be sunk into the floor.
+  const sunk = Math.max(0, (lanes[1].find((height) => height > 0) ?? 0) - 1.2 * riser);
+  const rise = Math.max(...lanes[1].slice(-3)) - sunk;
   const isEven = Math.min(...steps) > -0.06 * rise && riser <= 0.3 * rise;
   const isLevelAcross =
     lanes[0].filter((height, row) => Math.abs(height - lanes[2][row]) > 0.05 * rise).length < 0.1 * PIXELS;
-  return rise > minRise && isEven && isLevelAcross ? { model, rise, riser } : undefined;
+  return rise > minRise && sunk < rise / 2 && isEven && isLevelAcross
+    ? { model, rise, riser, sunk }
+    : undefined;
 }

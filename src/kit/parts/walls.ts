@@ -65,7 +65,11 @@ export function takeWalls(book: RoleBook, grid: WallGrid, hasHouses: boolean): K
     ...others.filter((family) => isStated(family) || (family.doorways.length > 0 && !grid.isBlock)),
   ];
   for (const family of used)
-    family.doorways = chooseDoorways(family.doorways.length > 0 ? family.doorways : main.doorways, book);
+    family.doorways = chooseDoorways(
+      family.doorways.length > 0 ? family.doorways : main.doorways,
+      grid,
+      book,
+    );
 
   const supplied =
     main.doorways.length === 0
@@ -176,16 +180,21 @@ function faceDepthOf(panel: Panel): number {
   return quantile(panel.front.depthsIn(), 0.5) - findEdge(panel);
 }
 
-/** Leaves out those that are much wider than the narrowest, and open-backed ones without a lining if others have one. */
-function chooseDoorways(doorways: readonly Panel[], book: RoleBook): Panel[] {
+/**
+ * Leaves out those that are much wider than the narrowest, and open-backed ones without a lining if others have one.
+ * Walls of blocks get their widest gate alone.
+ */
+function chooseDoorways(doorways: readonly Panel[], { isBlock }: WallGrid, book: RoleBook): Panel[] {
   const isLined = (panel: Panel): boolean =>
     findSides(panel) !== "open-backed" || panel.model.box.min[2] <= findEdge(panel);
   const lined = doorways.some(isLined) ? doorways.filter(isLined) : doorways;
   const widthOf = ({ opening }: Panel): number => opening?.width ?? 0;
-  const narrowest = Math.min(...lined.map(widthOf));
+  const widths = lined.map(widthOf);
+  const [least, most] = isBlock ? [Math.max(...widths), Infinity] : [0, MAX_WIDENING * Math.min(...widths)];
   return doorways.filter(
     (panel) =>
-      book.statedRole(panel.model) || (lined.includes(panel) && widthOf(panel) <= MAX_WIDENING * narrowest),
+      book.statedRole(panel.model) ||
+      (lined.includes(panel) && widthOf(panel) >= least && widthOf(panel) <= most),
   );
 }
 

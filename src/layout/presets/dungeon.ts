@@ -1,3 +1,5 @@
+import { cellsOf, sideSocketsOf } from "../../kit/kit.ts";
+import { COMPOSED_TAGS, SIDE_SOCKETS } from "../../kit/parts/part-set.ts";
 import type { GameMode } from "../../scene/requirements/presets.ts";
 import type { Random } from "../../solver/random.ts";
 import type { LayoutContext } from "../context.ts";
@@ -6,6 +8,8 @@ import { dressOf, sidesBetween, upstairs } from "./shared.ts";
 
 /** A loop leads back to the room this many steps earlier on the way to the exit. */
 const LOOP_SPAN = { min: 2, max: 3 };
+/** The share of rooms that are whole models, and of the tries that have any, since they may not fit the level. */
+const WHOLE_ROOMS = { share: 0.7, anyChance: 0.99 };
 
 /**
  * A way from the entrance to the boss and the exit, cut into zones by locked doors. Each key lies in the zone before
@@ -60,10 +64,35 @@ export function draftDungeon(
     links.push({ from: way[step - 1].id, to: way[step].id, ...(zone > 0 && { key: keyRooms[zone - 1] }) });
   }
   const loops = chooseLoops(length - 1, zoneStarts, mode.loops, random);
-  return {
-    rooms: [...way, ...sides],
-    links: [...links, ...loops.map(([a, b]) => ({ from: way[a].id, to: way[b].id }))],
-  };
+  links.push(...loops.map(([a, b]) => ({ from: way[a].id, to: way[b].id })));
+  return { rooms: withWholeRooms([...way, ...sides], links, context, random), links };
+}
+
+/** Makes some rooms from the kit's models of whole rooms, if it has any: the boss's from one of the largest. */
+function withWholeRooms(
+  rooms: DraftRoom[],
+  links: readonly DraftLink[],
+  { space }: LayoutContext,
+  random: Random,
+): DraftRoom[] {
+  const models = space.facts.compiled.kit.modules
+    .filter(({ tags }) => tags.includes(COMPOSED_TAGS.room))
+    .map((module) => ({
+      name: module.name,
+      cells: cellsOf(module).length,
+      openings: sideSocketsOf(module).filter((socket) => socket === SIDE_SOCKETS.portal).length,
+    }));
+  if (models.length === 0) return rooms;
+  const largest = Math.max(...models.map(({ cells }) => cells));
+  const share = random.next() < WHOLE_ROOMS.anyChance ? WHOLE_ROOMS.share : 0;
+  return rooms.map((room) => {
+    const needed = links.filter(({ from, to }) => from === room.id || to === room.id).length;
+    const fitting = models.filter(({ openings }) => openings >= needed);
+    const sized = fitting.filter(({ cells }) => (cells === largest) === (room.id === "boss"));
+    const model =
+      room.theme === undefined && random.next() < share && random.pick(sized.length > 0 ? sized : fitting);
+    return model ? { ...room, size: undefined, module: model.name } : room;
+  });
 }
 
 /** As many as are asked for, or else all that the level has and stairs lead to. */

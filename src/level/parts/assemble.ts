@@ -1,10 +1,11 @@
 import type { PartSet, SlabFamily } from "../../kit/parts/part-set.ts";
 import { DOWN, FACE_STEPS, UP, type Vec3 } from "../../topology/space.ts";
 import { addToGroup } from "../../util/grouping.ts";
+import { least, most } from "../../util/lists.ts";
 import type { Level } from "../placements.ts";
 import { type BuiltEdge, listEdges } from "./edges.ts";
 import { addHouses } from "./houses.ts";
-import { type Shown, showPart, slabsNamed } from "./placed-part.ts";
+import { type Shown, showPart, slabsNamed, wallsFor } from "./placed-part.ts";
 import { chanceAt, pickBy, Structure, type StructureCell, turnsTowards } from "./structure.ts";
 
 /** A level of composed modules as it is built. */
@@ -20,6 +21,8 @@ export interface Assembly {
 const PLAIN_TILES = 0.65;
 /** In storeys: walls along z stand this much lower than those along x, so that their tops never lie in one plane. */
 const CROSSING_DROP = 0.001;
+/** In cells: a hall that is at least this long and wide has columns. */
+const MIN_HALL = 4;
 const SALT = { tile: 60, post: 80 };
 
 /**
@@ -30,7 +33,7 @@ export function assembleParts(level: Level, parts: PartSet): Assembly {
   const structure = new Structure(level, parts);
   const roofs = parts.style === "town" ? addHouses(structure) : [];
   const edges = listEdges(structure);
-  const posts = showPosts(structure, edges);
+  const posts = [...showPosts(structure, edges), ...showColumns(structure)];
   const { ground } = parts;
   return {
     structure,
@@ -130,5 +133,25 @@ function showPosts(structure: Structure, edges: readonly BuiltEdge[]): Shown[] {
       [0, 1].some((x) => [0, 1].some((z) => structure.isCovered([corner[0] - x, corner[1], corner[2] - z])));
     const post = pickBy(chanceAt(corner, SALT.post), family.posts);
     return showPart(isCovered ? post.flush : post.module, owner, 0, offset);
+  });
+}
+
+/** A hall has a column one cell in from each of its corners. */
+function showColumns(structure: Structure): Shown[] {
+  const { parts, level } = structure;
+  if (parts.style !== "interior" || parts.joint) return [];
+  const half = level.kit.cellSize[0] / 2;
+  return structure.listAreas().flatMap((area) => {
+    const [xs, zs] = [0, 2].map((axis) => area.map(({ cell }) => cell[axis]));
+    const [left, right, near, far] = [least(xs), most(xs), least(zs), most(zs)];
+    const [width, depth] = [right - left + 1, far - near + 1];
+    if (Math.min(width, depth) < MIN_HALL || area.length < width * depth) return [];
+    return area.flatMap((own) => {
+      const [x, , z] = own.cell;
+      if (!([left, right].includes(x) && [near, far].includes(z))) return [];
+      const [{ module, flush }] = wallsFor(parts, own.look).posts;
+      const offset: Vec3 = [x === left ? half : -half, 0, z === near ? half : -half];
+      return showPart(area.some(({ cell }) => structure.isCovered(cell)) ? flush : module, own, 0, offset);
+    });
   });
 }

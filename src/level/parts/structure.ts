@@ -91,6 +91,11 @@ export class Structure {
     return sockets.includes(doorway) ? "doorway" : "open";
   }
 
+  /** The floors, each in its area. */
+  listAreas(): (readonly StructureCell[])[] {
+    return [...new Set(this.cells.filter(({ use }) => use === "floor").map((cell) => this.areaOf(cell)))];
+  }
+
   /** The floors that can be walked to from this one without passing a doorway or leaving its room. */
   areaOf(start: StructureCell): readonly StructureCell[] {
     const known = this.#areas.get(start);

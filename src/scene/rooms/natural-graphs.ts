@@ -10,7 +10,7 @@ function between(min: number, max: number): RoomSpec["size"] {
 }
 
 function street(from: string, to: string, width: number): LinkSpec {
-  return { from, to, kind: "open", width, length: { min: 3, max: 9 } };
+  return { from, to, kind: "corridor", width, length: { min: 3, max: 9 } };
 }
 
 /** A market, with main streets to four squares, and lanes round the town between those. */
@@ -35,7 +35,7 @@ const CASTLE: RoomGraph = {
     { id: "outer-ward", size: between(3, 5), markers: ["gate", "entrance"] },
     { id: "inner-ward", size: between(2, 3) },
   ],
-  links: [{ from: "outer-ward", to: "inner-ward", kind: "doorway", length: 0 }],
+  links: [{ from: "outer-ward", to: "inner-ward", kind: "doorway" }],
 };
 
 const reachable = { type: "reachable", from: "entrance" } as const;
