@@ -5,13 +5,11 @@ import { STREAMS } from "../scene/seed.ts";
 import { Random } from "../solver/random.ts";
 import type { FurnishingJob } from "./job.ts";
 import { chooseLooks } from "./looks.ts";
+import { furnishOutdoors } from "./outdoors/furnish-outdoors.ts";
 import { furnishRooms } from "./rooms/furnish-rooms.ts";
 
 /** Each adds the props that it has a place for. A later one sees what the earlier ones placed. */
-const FURNISHERS: readonly ((job: FurnishingJob) => Placement[])[] = [
-  furnishRooms,
-  // outdoors
-];
+const FURNISHERS: readonly ((job: FurnishingJob) => Placement[])[] = [furnishRooms, furnishOutdoors];
 
 /** The level with the kit's props in it. The scene's locked props stay, as do those outside the area that may change. */
 export function furnish({ settings, grid, kept }: CompiledScene, bare: Level, seed: number): Level {

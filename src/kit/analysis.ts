@@ -4,6 +4,7 @@ import type { UpAxis } from "./fitting/up-axis.ts";
 import type { Matching } from "./sockets/matching.ts";
 import type { Outline } from "./sockets/outline.ts";
 import type { Inventory } from "./sorting/roles.ts";
+import type { Terrain } from "./tiles/terrain.ts";
 
 /** What was concluded about a kit of meshes, kept so that it can be shown, saved and diagnosed. */
 export interface Analysis extends Omit<CellFrame, "cellSize"> {
@@ -11,6 +12,8 @@ export interface Analysis extends Omit<CellFrame, "cellSize"> {
   readonly up?: UpAxis;
   /** Set if the models were given roles, as opposed to each being a module. */
   readonly inventory?: Inventory;
+  /** Set for a kit of ground tiles. */
+  readonly terrain?: Terrain;
   readonly layout: KitLayout;
   readonly matching: Matching;
   /** The settings that neither the kit file nor the options stated, and so were guessed. */

@@ -1,5 +1,5 @@
 import type { SolverSettings } from "../solver/settings.ts";
-import { FACES, type Face, SIDES, type Vec3 } from "../topology/space.ts";
+import type { Face, Vec3 } from "../topology/space.ts";
 import type { Agent } from "./agent.ts";
 import type { Analysis } from "./analysis.ts";
 import type { CellShapeName } from "./cell-shape.ts";
@@ -33,9 +33,13 @@ export function cellsOf({ sockets, otherCells = [] }: Module): ModuleCell[] {
   return [{ offset: [0, 0, 0], sockets }, ...otherCells];
 }
 
+/** Opposite sides follow each other. Only a hex has the last two. */
+const SIDE_FACES = ["+x", "-x", "+z", "-z", "+w", "-w"] as Face[];
+const SIDE_FACES_AROUND = ["+x", "+z", "+w", "-x", "-z", "-w"] as Face[];
+
 /** The sockets around a module's outside, top and bottom left out. */
 export function sideSocketsOf(module: Module): string[] {
-  const sockets = cellsOf(module).flatMap((cell) => SIDES.map((face) => cell.sockets[FACES[face]]));
+  const sockets = cellsOf(module).flatMap((cell) => SIDE_FACES.flatMap((face) => cell.sockets[face] ?? []));
   return sockets.filter((socket) => socket !== INSIDE);
 }
 
@@ -43,7 +47,7 @@ export function sideSocketsOf(module: Module): string[] {
 export function sideSignature(module: Module): string {
   const { sockets, otherCells } = module;
   if (otherCells) return JSON.stringify(sideSocketsOf(module).sort());
-  const around = [sockets["+x"], sockets["+z"], sockets["-x"], sockets["-z"]];
+  const around = SIDE_FACES_AROUND.flatMap((face) => sockets[face] ?? []);
   return around
     .map((_, turns) => JSON.stringify([...around.slice(turns), ...around.slice(0, turns)]))
     .sort()[0];

@@ -2,6 +2,7 @@ import type { Face, Vec3 } from "../topology/space.ts";
 import type { Extras, Mesh, ModuleNode } from "./mesh.ts";
 import type { Orientation } from "./orientation.ts";
 import type { Prop } from "./props/prop.ts";
+import type { Tile } from "./tiles/terrain.ts";
 
 /** One of the cells that a module covers. */
 export interface ModuleCell {
@@ -19,6 +20,8 @@ export interface Module {
   readonly pass?: string;
   /** Set if furnishing places it. */
   readonly prop?: Prop;
+  /** Set in a kit of ground tiles. */
+  readonly tile?: Tile;
   /** Shared among its variants. 0 means "only where pinned or nothing else fits". */
   readonly weight: number;
   /** The sockets of its anchor, which is the cell that a placement names. */

@@ -1,5 +1,6 @@
 import type { Kit } from "../kit/kit.ts";
 import type { Vec3 } from "../topology/space.ts";
+import { terrainScene } from "./landscape/terrain-scene.ts";
 import { NATURAL_SCENES } from "./rooms/natural-graphs.ts";
 import type { SceneSettings } from "./scene.ts";
 import { withSizeLeftOpen } from "./with-level.ts";
@@ -15,7 +16,7 @@ const DEFAULT_SIZE: Vec3 = [12, 1, 12];
 export function naturalScene(kit: Kit): SceneSettings {
   if (kit.parts) return withSizeLeftOpen({ ...NATURAL_SCENES[kit.parts.style], size: DEFAULT_SIZE });
 
-  // tiles
+  if (kit.analysis?.terrain) return terrainScene(kit, kit.analysis.terrain);
 
   // blocks
   return { size: kit.defaultSize ?? DEFAULT_SIZE };

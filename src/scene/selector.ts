@@ -56,3 +56,8 @@ export function expectTag(name: string, kit: Kit): void {
     throw new InputError(`The kit has no module tagged ${JSON.stringify(name)}.${didYouMean(name, known)}`);
   }
 }
+
+export function expectSocket(name: string, { sockets }: Kit): void {
+  if (!sockets.has(name))
+    throw new InputError(`The kit has no socket ${JSON.stringify(name)}.${didYouMean(name, sockets.keys())}`);
+}

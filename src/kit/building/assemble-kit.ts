@@ -14,11 +14,11 @@ import { type AnalysedKit, type Exclusion, INSIDE, type Kit, type Module, type M
 import type { Texture } from "../mesh.ts";
 import type { Orientation } from "../orientation.ts";
 import { readPrismFaces } from "../prisms/read-prism-faces.ts";
-import { withRaisedTiles } from "../raised-tiles.ts";
 import { cellWidth } from "../sockets/cut.ts";
 import { readFaces } from "../sockets/read-faces.ts";
 import type { KitSource } from "../source.ts";
-import { guessTileWeights } from "../tile-weights.ts";
+import { withRaisedTiles } from "../tiles/raised-tiles.ts";
+import { guessTileWeights } from "../tiles/tile-weights.ts";
 import { type FittedKit, fitModules, type ModuleDraft, statedLayout } from "./drafts.ts";
 import { withEdgeLabels } from "./edge-labels.ts";
 import { type DraftFace, outerFaces } from "./faces.ts";

@@ -3,6 +3,7 @@ import type { KitDocument } from "../document.ts";
 import type { Kit } from "../kit.ts";
 import { assemblePartsKit } from "../parts/assemble-parts-kit.ts";
 import type { KitSource } from "../source.ts";
+import { assembleTilesKit } from "../tiles/assemble-tiles.ts";
 import type { KitKind } from "./roles.ts";
 import { checkStatedRoles } from "./stated-roles.ts";
 
@@ -15,7 +16,7 @@ export type KitAssembler = (source: KitSource, decodeTexture: TextureDecoder) =>
 /** In the order in which they are tried. */
 const ASSEMBLERS: readonly (readonly [KitKind, KitAssembler])[] = [
   ["parts", assemblePartsKit],
-  // tiles
+  ["tiles", assembleTilesKit],
   // blocks
 ];
 

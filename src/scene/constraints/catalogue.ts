@@ -4,12 +4,28 @@ import type { Clause } from "../clause.ts";
 import type { ConstraintContext } from "../context.ts";
 import { count, run } from "./counts.ts";
 import type { ConstraintKind } from "./kind.ts";
+import { landscape } from "./landscape.ts";
 import { connected, loops, noLoops } from "./networks.ts";
+import { path } from "./path.ts";
 import { mask, pin, position } from "./positions.ts";
 import { distance, placing } from "./surroundings.ts";
 import { symmetry } from "./symmetry.ts";
 
-const KINDS = [pin, position, mask, count, run, distance, placing, connected, loops, noLoops, symmetry];
+const KINDS = [
+  pin,
+  position,
+  mask,
+  count,
+  run,
+  distance,
+  placing,
+  connected,
+  loops,
+  noLoops,
+  path,
+  landscape,
+  symmetry,
+];
 
 export const constraintSchema = z.discriminatedUnion("type", [
   pin.schema,

@@ -1,6 +1,4 @@
 import { z } from "zod";
-import { InputError } from "../../errors/input-error.ts";
-import { didYouMean } from "../../errors/suggestion.ts";
 import { cellShapeOf } from "../../kit/cell-shape.ts";
 import { INSIDE } from "../../kit/kit.ts";
 import { deriveWalkability } from "../../navigation/walkability.ts";
@@ -16,7 +14,7 @@ import { FACE_STEPS } from "../../topology/space.ts";
 import { edgesAlong } from "../../topology/topology.ts";
 import type { JoinedFloors } from "../clause.ts";
 import { type ConstraintContext, expectTopology } from "../context.ts";
-import { select, selectorFields } from "../selector.ts";
+import { expectSocket, select, selectorFields } from "../selector.ts";
 import { type FloorCover, findFloorCover } from "./floor-cover.ts";
 import { defineConstraint } from "./kind.ts";
 
@@ -177,12 +175,7 @@ async function createLinkModel(
     return { ...flat, name: "", nodeCount: (variant) => Number(selected?.(variant)), links: () => true };
 
   expectTopology(context, ["box", "hex", "surface"], "A network over sockets", 'Set "over" to "touch".');
-  const unknown = over.sockets.find((socket) => !compiled.kit.sockets.has(socket));
-  if (unknown !== undefined) {
-    throw new InputError(
-      `The kit has no socket ${JSON.stringify(unknown)}.${didYouMean(unknown, compiled.kit.sockets.keys())}`,
-    );
-  }
+  for (const socket of over.sockets) expectSocket(socket, compiled.kit);
   const isListed = (socket: string): boolean => over.sockets.includes(socket);
   const carriers = new Set(
     compiled.variants.flatMap(({ module, sockets }) => (sockets.some(isListed) ? [module] : [])),

@@ -1,7 +1,7 @@
-import { FACES, SIDES } from "../topology/space.ts";
-import type { Analysis } from "./analysis.ts";
-import { tallyNearValues } from "./fitting/planes.ts";
-import { moveNodes } from "./geometry/move-mesh.ts";
+import { FACES, SIDES } from "../../topology/space.ts";
+import type { Analysis } from "../analysis.ts";
+import { tallyNearValues } from "../fitting/planes.ts";
+import { moveNodes } from "../geometry/move-mesh.ts";
 import {
   type AnalysedKit,
   cellsOf,
@@ -10,12 +10,12 @@ import {
   type ModuleCell,
   sideSignature,
   sideSocketsOf,
-} from "./kit.ts";
-import type { Mesh, ModelContent } from "./mesh.ts";
-import { fieldFor, indexFor, isSameOutline, maxStrayDots } from "./sockets/compare.ts";
-import { cellWidth } from "./sockets/cut.ts";
-import type { DistanceField } from "./sockets/distance-field.ts";
-import type { Outline } from "./sockets/outline.ts";
+} from "../kit.ts";
+import type { Mesh, ModelContent } from "../mesh.ts";
+import { fieldFor, indexFor, isSameOutline, maxStrayDots } from "../sockets/compare.ts";
+import { cellWidth } from "../sockets/cut.ts";
+import type { DistanceField } from "../sockets/distance-field.ts";
+import type { Outline } from "../sockets/outline.ts";
 
 /** An outline that is lifted by no more than this many tolerances makes no slope. */
 const MIN_STEP_TOLERANCES = 3;

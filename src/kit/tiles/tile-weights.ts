@@ -1,11 +1,11 @@
-import { FACES, SIDES } from "../topology/space.ts";
-import { groupBy } from "../util/grouping.ts";
-import { colourDistance } from "./geometry/surface-colour.ts";
-import { findIslands } from "./islands.ts";
-import { type AnalysedKit, type Kit, type Module, sideSignature, sideSocketsOf } from "./kit.ts";
-import type { Mesh } from "./mesh.ts";
-import type { Matching } from "./sockets/matching.ts";
-import { densityFor, type Outline } from "./sockets/outline.ts";
+import { FACES, SIDES } from "../../topology/space.ts";
+import { groupBy } from "../../util/grouping.ts";
+import { colourDistance } from "../geometry/surface-colour.ts";
+import { findIslands } from "../islands.ts";
+import { type AnalysedKit, type Kit, type Module, sideSignature, sideSocketsOf } from "../kit.ts";
+import type { Matching } from "../sockets/matching.ts";
+import { densityFor, type Outline } from "../sockets/outline.ts";
+import { countTriangles } from "./tile-cover.ts";
 
 /**
  * A kit may have one straight road and a dozen bends, ends and junctions, so equal weights would make a tangle.
@@ -97,10 +97,6 @@ function countUses(tiles: readonly Module[]): (socket: string) => number {
   return (socket) => uses.get(socket)?.length ?? 0;
 }
 
-function countTriangles(mesh: Mesh): number {
-  return mesh.reduce((count, { indices }) => count + indices.length / 3, 0);
-}
-
 function roleOf(module: Module, kit: Kit, grounds: ReadonlySet<string>): keyof typeof ROLE_WEIGHTS {
   const sides = sideSocketsOf(module);
   const features = sides.filter((socket) => !grounds.has(socket));
@@ -110,7 +106,8 @@ function roleOf(module: Module, kit: Kit, grounds: ReadonlySet<string>): keyof t
   const [east, west, south, north] = SIDES.map((face) => module.sockets[FACES[face]]);
   const runsAcross = (a: string, b: string): boolean =>
     !grounds.has(a) && kit.sockets.get(a)?.fits.has(b) === true;
-  return runsAcross(east, west) || runsAcross(south, north) ? "straight" : "bend";
+  const isHexStraight = kit.cell === "hex" && runsAcross(sides[4], sides[5]);
+  return runsAcross(east, west) || runsAcross(south, north) || isHexStraight ? "straight" : "bend";
 }
 
 /**

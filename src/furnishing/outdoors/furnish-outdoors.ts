@@ -1,0 +1,21 @@
+import type { Placement } from "../../level/placements.ts";
+import type { FurnishingJob } from "../job.ts";
+import { findOpenGround } from "./open-ground.ts";
+import { listProps } from "./placed-props.ts";
+import { lineRoads } from "./roadside-props.ts";
+import { scatterProps } from "./scatter-props.ts";
+import { SurfaceMap } from "./surface-map.ts";
+
+/** Lines the roads, and scatters props over open land and water. A kit of parts furnishes its rooms itself. */
+export function furnishOutdoors(job: FurnishingJob): Placement[] {
+  const { level } = job;
+  if (level.kit.analysis?.inventory?.kind === "parts") return [];
+  const map = new SurfaceMap(level);
+  let added = lineRoads(map, job);
+  for (const place of ["ground", "water"] as const) {
+    if (listProps(job.props, place).length === 0) continue;
+    const sofar = { ...level, placements: level.placements.concat(added) };
+    added = added.concat(scatterProps(findOpenGround(level, map, place), { ...job, level: sofar }, place));
+  }
+  return added;
+}

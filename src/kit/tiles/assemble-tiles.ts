@@ -1,0 +1,151 @@
+import { createTextureReader, type TextureDecoder } from "../building/assemble-kit.ts";
+import { cellShapeOf } from "../cell-shape.ts";
+import type { KitDocument } from "../document.ts";
+import { flatCell } from "../fitting/layout.ts";
+import { boundsOf } from "../geometry/bounds.ts";
+import { moveContent } from "../geometry/move-mesh.ts";
+import type { AnalysedKit, Kit, Module } from "../kit.ts";
+import type { Model } from "../mesh.ts";
+import { guessOutdoorProp } from "../props/outdoor-props.ts";
+import { toPropModule } from "../props/prop-module.ts";
+import { OPEN_SOCKET } from "../sockets/derive.ts";
+import type { Role } from "../sorting/roles.ts";
+import { findStatedRole } from "../sorting/stated-roles.ts";
+import type { KitSource } from "../source.ts";
+import {
+  centreAt,
+  compose,
+  crossRiver,
+  heightOfSide,
+  pickPlainest,
+  spanRiver,
+  standOnGround,
+} from "./composed-tiles.ts";
+import { describeTerrain } from "./describe-terrain.ts";
+import { type FittedTiles, fitTiles } from "./fit-tiles.ts";
+import { TileSides } from "./read-sides.ts";
+import { SUPPLIED_GROUND } from "./supplied-ground.ts";
+import { isBuilding } from "./tile-cover.ts";
+import { isNamedActor } from "./tile-names.ts";
+
+/** A kit with this many buildings on tiles of their own has no use for those that come without ground. */
+const ENOUGH_BUILDINGS = 3;
+/** A kit without routes is one of tiles only if it is of hexes, and has at least this many. */
+const MIN_HEXES = 4;
+
+/** Makes a kit of ground tiles and props. See `KitAssembler`. */
+export function assembleTilesKit(source: KitSource, decodeTexture: TextureDecoder): Kit | undefined {
+  const { document, models } = source;
+  const { pixelsOf } = createTextureReader(decodeTexture);
+  const isStated = document.kind === "tiles";
+  const fitted = document.cell === "triangle" ? undefined : fitTiles(source, decodeTexture, pixelsOf);
+  if (!fitted && isStated)
+    source.fail(
+      ["kind"],
+      'kind: no model is a tile of open ground, which is a flat square or hexagon that fills its cell. Try "modules".',
+    );
+  if (!fitted || !(isStated || looksLikeTiles(fitted))) return undefined;
+
+  const { scale } = fitted.kit.analysis;
+  const inMetres = models.map((model) => ({ ...model, ...moveContent(model, { scale }) }));
+  const composed = withComposedTiles(fitted, inMetres, document);
+  const names = models.map(({ name }) => name);
+  const kit = describeTerrain(new TileSides(composed), fitted.main, names, pixelsOf);
+  const tiles = kit.modules.map((module) => withEntry(module, document));
+  const taken = new Set(tiles.map(({ name }) => name));
+  const props = inMetres.flatMap((model) =>
+    taken.has(model.name) ? [] : (toProp(model, kit, document) ?? []),
+  );
+
+  const used = new Map<string, Role>(props.map(({ name }) => [name, "prop"]));
+  for (const { name, weight, pass } of tiles)
+    if (weight > 0 || findStatedRole(document, name)) used.set(name, pass ? "prop" : "tile");
+  const open = { fits: new Set([OPEN_SOCKET]), mirrored: OPEN_SOCKET, turned: OPEN_SOCKET };
+  return {
+    ...kit,
+    cellSize:
+      document.cellSize ??
+      flatCell(
+        tiles.map(({ mesh }) => mesh),
+        kit.cellSize,
+      ),
+    modules: [...tiles, ...props],
+    sockets: props.length > 0 ? new Map([[OPEN_SOCKET, open], ...kit.sockets]) : kit.sockets,
+    analysis: {
+      ...kit.analysis,
+      inventory: {
+        kind: "tiles",
+        roles: Object.fromEntries(names.map((name) => [name, used.get(name) ?? "none"])),
+        supplied: taken.has(SUPPLIED_GROUND) ? ["ground"] : [],
+        bridged: fitted.bridged,
+      },
+    },
+  };
+}
+
+/** Floors alone do not make a kit of tiles: kits of parts and of blocks have them too. */
+function looksLikeTiles({ kit, main }: FittedTiles): boolean {
+  const sides = new TileSides(kit);
+  const isLawn = kit.modules.length === 1 && kit.modules[0].name === SUPPLIED_GROUND;
+  return (
+    isLawn ||
+    sides.findRoutes(main).length > 0 ||
+    (kit.cell === "hex" && sides.filledWith(main).length >= MIN_HEXES)
+  );
+}
+
+/** Adds bridges over the river, and tiles for the buildings and whatever else the kit file calls a tile. */
+function withComposedTiles(
+  { kit, main, overlays }: FittedTiles,
+  models: readonly Model[],
+  document: KitDocument,
+): AnalysedKit {
+  const sides = new TileSides(kit);
+  const routes = sides.findRoutes(main);
+  const ground = pickPlainest(sides.filledWith(main));
+  const level = heightOfSide(sides, main);
+  const buildings = sides
+    .filledWith(main)
+    .filter(({ name, mesh }) => isBuilding(name, mesh, level, kit.cellSize[0]));
+  const isCrossing = (tile: Module): boolean =>
+    routes.length === 2 &&
+    routes.every(
+      ({ socket }) => sides.around(tile).includes(socket) && sides.pieceOf(tile, socket) === "straight",
+    );
+  const needsBridge = routes.length === 2 && !sides.tiles.some(isCrossing);
+  const known = new Set(kit.modules.map(({ name }) => name));
+
+  const added = models.flatMap((model): Module | never[] => {
+    const role = findStatedRole(document, model.name);
+    if (role ? role !== "tile" : isNamedActor(model.name)) return [];
+    const bridge = needsBridge ? spanRiver(model, routes, sides) : undefined;
+    const bounds = boundsOf(model.mesh);
+    if (bridge || known.has(model.name) || !ground || !bounds) return bridge ?? [];
+    if (role) return compose(model.name, ground, [centreAt(model, bounds, level)]);
+    return (buildings.length < ENOUGH_BUILDINGS && standOnGround(model, ground, sides)) || [];
+  });
+  const half = cellShapeOf(kit).sides.length / 2;
+  const straight = overlays.find(({ exits }) => exits.length === 2 && exits[1] - exits[0] === half);
+  if (needsBridge && straight && !added.some(isCrossing)) {
+    const model = { ...straight.model, ...moveContent(straight.model, { scale: kit.analysis.scale }) };
+    added.push(...crossRiver(model, straight.exits[0], routes, sides));
+  }
+  const replaced = new Set(added.map(({ name }) => name));
+  return { ...kit, modules: [...kit.modules.filter(({ name }) => !replaced.has(name)), ...added] };
+}
+
+/** What the kit file says of a tile wins over the guesses. */
+function withEntry(module: Module, { modules }: KitDocument): Module {
+  const entry = modules?.find(({ name }) => name === (module.raisedFrom ?? module.name));
+  if (!entry) return module;
+  const { weight = module.weight, tags = [], category, data } = entry;
+  return { ...module, weight, tags, ...(category && { category }), ...(data && { data }) };
+}
+
+function toProp(model: Model, kit: Kit, document: KitDocument): Module | undefined {
+  const role = findStatedRole(document, model.name);
+  if (!boundsOf(model.mesh) || (role !== undefined && role !== "prop")) return undefined;
+  const guess =
+    guessOutdoorProp(model, kit.cellSize[0]) ?? (role && { place: "ground" as const, theme: model.name });
+  return guess && toPropModule(model, guess, kit, document);
+}
