@@ -9,6 +9,8 @@ import { LEVEL_TOLERANCE, type PlacedSurface, type SurfaceMap } from "./surface-
 const SPOTS = [-0.3, 0, 0.3];
 /** In cell widths: the circles around a spot that are searched for obstacles. */
 const RADII = [0.06, 0.12, 0.19, 0.27, 0.36, 0.46, 0.58, 0.75, 1];
+/** In cell widths: how near to a building's tile a spot is beside it. */
+const YARD = 0.3;
 /** The share of a tile, and of any other module, that must be level for it to count as ground. */
 const MIN_LEVEL_SHARE = { tile: 0.3, other: 0.9 };
 /** Twelve directions, without trigonometry. */
@@ -44,9 +46,18 @@ export function findOpenGround(level: Level, map: SurfaceMap, place: "ground" | 
             ([alongX, , alongZ]) => !isOpenAt(x + alongX * radius * width, z + alongZ * radius * width),
           ),
         );
+        const isByBuilding = DIRECTIONS.some(([alongX, , alongZ]) => {
+          map.heightAt(x + alongX * YARD * width, z + alongZ * YARD * width);
+          return map.found?.module.tile?.cover === "building";
+        });
         return blocked === 0
           ? []
-          : { cell: placement.cell, offset, radius: (RADII.at(Math.max(blocked, 0) - 1) ?? 0) * width };
+          : {
+              cell: placement.cell,
+              offset,
+              isByBuilding,
+              radius: (RADII.at(Math.max(blocked, 0) - 1) ?? 0) * width,
+            };
       }),
     );
   });

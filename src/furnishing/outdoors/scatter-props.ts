@@ -18,6 +18,8 @@ export interface OpenGround {
   readonly radius: number;
   /** The highest prop that may stand there. @default any */
   readonly headroom?: number;
+  /** Props of the theme "objects" stand only on such ground. */
+  readonly isByBuilding?: boolean;
 }
 
 /** The props of one theme. */
@@ -40,6 +42,8 @@ const WOODS = {
 const TREE_TRIES = 9;
 /** Other props come in groups: so many for each cell of open ground, of so many props each. */
 const GROUPS = { perCell: 0.55, afloat: 0.22, min: 1, max: 5, kinds: 3 };
+/** The chance of an object on each spot beside a building. */
+const OBJECT_CHANCE = 0.12;
 /** The props of a group lie within this many times their own reach of its centre. */
 const GROUP_SPREAD = 3.5;
 /** A theme is one of trees if its usual prop is this many times as high as wide, and this many cell widths high. */
@@ -73,7 +77,8 @@ export function scatterProps(
 
   const themes = listThemes(listProps(job.props, place));
   const woods = themes.filter((theme) => place === "ground" && isTrees(theme, width));
-  const others = themes.filter((theme) => !woods.includes(theme));
+  const objects = themes.find(({ name }) => name === OUTDOOR_THEMES.objects);
+  const others = themes.filter((theme) => !woods.includes(theme) && theme !== objects);
   const noise = createNoise(random, WOODS.wavelength * width);
   const standAt = createStands(woods, WOODS.standSize * width, random);
   const threshold = WOODS.threshold + WOODS.perDensity * (1 - density);
@@ -110,6 +115,9 @@ export function scatterProps(
     for (let at = 0; at < count; at++)
       put(pickProp(kinds, random), at === 0 ? centre : (random.pick(around) ?? centre));
   }
+  for (const spot of spots)
+    if (objects && spot.isByBuilding && random.next() < OBJECT_CHANCE * density)
+      put(pickProp(objects.props, random), spot);
   return placed.added;
 }
 

@@ -12,6 +12,8 @@ export const OUTDOOR_THEMES = {
   signals: "signals",
   /** Form woods, whatever their shape. So does any theme of tall props. */
   trees: "trees",
+  /** Barrels, pots and whatever is not known. They stand only beside buildings. */
+  objects: "objects",
   /** Grow only in a kit that has no other trees. */
   desert: "desert",
 } as const;
@@ -23,7 +25,7 @@ export const isNamedPiece = hasWord(
 );
 const isNamedTree = hasWord("tree pine fir spruce birch oak willow maple");
 
-const OBJECT: PropGuess = { place: "ground", theme: "objects", weight: 0.08 };
+const OBJECT: PropGuess = { place: "ground", theme: OUTDOOR_THEMES.objects, weight: 0.25 };
 
 /** The first whose words are in a model's name decides. */
 const BY_NAME: readonly (readonly [(name: string) => boolean, PropGuess])[] = [

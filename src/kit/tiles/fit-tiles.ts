@@ -31,8 +31,8 @@ export interface FittedTiles extends BridgedKit {
   readonly blocks: readonly Model[];
 }
 
-/** The share of a cell's width in metres that may be rounded away. */
-const WIDTH_ROUNDING = 1e-4;
+/** In cell widths: what may be rounded off the cell's width in metres, and off its pivot. */
+const ROUNDING = 1e-4;
 
 /** Finds the tiles among a folder's models, and derives their sockets. Undefined if it has no open ground. */
 export function fitTiles(
@@ -129,8 +129,8 @@ function assembleOnGrid(
   const { document, models, references } = source;
   const height = Math.max(...tiles.map(({ mesh }) => boundsOf(mesh)?.max[1] ?? 0));
   const scale = document.scale ?? guessScale(grid.width, document.cellSize?.[0], height);
-  const width = roundWithin(grid.width * scale, grid.width * scale * WIDTH_ROUNDING);
-  const [x, y, z] = pivot.map((at) => roundWithin(at * scale, width * WIDTH_ROUNDING));
+  const width = roundWithin(grid.width * scale, (grid.width * ROUNDING + (grid.spread ?? 0)) * scale);
+  const [x, y, z] = pivot.map((at) => roundWithin(at * scale, width * ROUNDING));
   const standing = tiles.map((tile) => moveContent(tile, { scale, by: [0, -y, 0] }).mesh);
   const [, cellHeight] = flatCell(standing, [width, width, width]);
   const names = new Set(tiles.map(({ name }) => name));

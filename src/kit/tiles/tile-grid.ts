@@ -2,7 +2,6 @@ import { ROW_PITCH } from "../../topology/hex.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import { UP } from "../../topology/space.ts";
 import { type CellShape, cellShapeOf } from "../cell-shape.ts";
-import { tallyNearValues } from "../fitting/planes.ts";
 import { type Bounds, boundsOf } from "../geometry/bounds.ts";
 import { DepthMap } from "../geometry/depth-map.ts";
 import type { Mesh } from "../mesh.ts";
@@ -13,12 +12,16 @@ export interface TileGrid {
   readonly width: number;
   /** 1 if hexes were modelled with a corner, and not a side, towards +x. */
   readonly turns: number;
+  /** How far the width may be off, because the tiles disagree on it. */
+  readonly spread?: number;
 }
 
 /** Lengths that differ by less than this many cell widths are the same. */
 export const SAME_LENGTH = 0.012;
 /** In cell widths. A square model that is higher says nothing about the grid: it may as well be a crate. */
 const MAX_SQUARE_HEIGHT = 0.4;
+/** The width may be off by this many times the interquartile range of the tiles' widths. */
+const SPREAD_MARGIN = 20;
 /** The pixels along one cell of a view from above. */
 export const VIEW_PIXELS = 16;
 /** The share of its cells that a tile hides from above. */
@@ -42,8 +45,15 @@ export function findTileGrid(meshes: readonly Mesh[], stated: Partial<TileGrid>)
     .sort((a, b) => b.alike.length - a.alike.length || b.grid.width - a.grid.width);
   if (ranked.length === 0) return undefined;
   const { grid, alike } = ranked[0];
-  const widths = alike.map(({ width }) => width);
-  return { ...grid, width: stated.width ?? tallyNearValues(widths, (grid.width * SAME_LENGTH) / 4)[0].at };
+  const widths = alike.map(({ width }) => width).sort((a, b) => a - b);
+  return {
+    ...grid,
+    width: stated.width ?? quantile(widths, 0.5),
+    spread: Math.min(
+      SPREAD_MARGIN * (quantile(widths, 0.75) - quantile(widths, 0.25)),
+      (grid.width * SAME_LENGTH) / 4,
+    ),
+  };
 }
 
 function voteForGrid(mesh: Mesh): TileGrid | undefined {
