@@ -29,7 +29,9 @@ function withRoomsAndMarkers(level: Level, plan: FloorPlan, { compiled, kept }: 
   const placements = level.placements.map((placement) => {
     if (staying.has(placement)) return placement;
     const [anchor, ...others] = coveredCells(compiled, placement).map((cell) => toPlanCell(plan, cell));
-    const { room, markers: atAnchor = [] } = plan.cells.get(anchor) ?? {};
+    const atAnchor = plan.cells.get(anchor)?.markers ?? [];
+    // The anchor of a room that is no rectangle may lie outside its floor.
+    const room = [anchor, ...others].map((at) => plan.cells.get(at)?.room).find((id) => id !== undefined);
     const tags = tagsByModule.get(placement.module);
     const own = atAnchor.map((marker) =>
       tags?.includes(marker.tag) ? { ...marker, ofModule: true } : marker,

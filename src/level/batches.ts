@@ -33,7 +33,7 @@ export function groupIntoBatches(level: Level): Batch[] {
   const batches = new Map<string, Batch>();
   for (const { module, placement } of listShown(level)) {
     const { mirrored, turns, cell } = placement;
-    const key = `${bendKey ? `${bendKey} ${cell} ${turns} ` : ""}${mirrored} ${module.pass ?? ""} ${module.name}`;
+    const key = `${bendKey ? `${bendKey} ${cell} ${turns} ` : ""}${mirrored} ${placement.pass ?? ""} ${module.name}`;
     const batch = batches.get(key) ?? {
       key,
       name: mirrored ? `${module.name} (mirrored)` : module.name,

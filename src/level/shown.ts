@@ -1,5 +1,4 @@
 import type { Module } from "../kit/kit.ts";
-import { COMPOSED_TAGS } from "../kit/parts/part-set.ts";
 import { assembleParts } from "./parts/assemble.ts";
 import type { Shown } from "./parts/placed-part.ts";
 import type { Level } from "./placements.ts";
@@ -24,8 +23,8 @@ export function listShown(level: Level): Shown[] {
 }
 
 function hideIfComposed(module: Module): Module {
-  if (module.pass || module.tags.includes(COMPOSED_TAGS.room)) return module;
-  const hidden = withoutSketch.get(module) ?? { ...module, mesh: [] };
+  if (module.pass) return module;
+  const hidden = withoutSketch.get(module) ?? { ...module, mesh: [], nodes: undefined };
   withoutSketch.set(module, hidden);
   return hidden;
 }

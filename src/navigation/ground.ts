@@ -79,8 +79,14 @@ export async function findFloor(
     const highest = heights[(heights.length - 1) >> 1] + kit.agent.climb;
     for (const cell of own) if (!floor.cells.has(cell) && heightIn(cell) <= highest) addGroundOrTop(cell);
   }
+  // A stairwell's floor is the flight under it. What lies lowest in the well itself is the top of a wall.
+  const isOverOwnFloor = (cell: number): boolean =>
+    compiled.variants[variants[cell]].offset[1] > 0 && heightIn(cell) < 0;
   const others = cells.filter(
-    (cell) => !floor.cells.has(cell) && (isEmpty ? heightIn(cell) < Infinity : heightIn(cell) < low),
+    (cell) =>
+      !floor.cells.has(cell) &&
+      !isOverOwnFloor(cell) &&
+      (isEmpty ? heightIn(cell) < Infinity : heightIn(cell) < low),
   );
   if (others.length === 0) return floor;
   const { floors } = await deriveWalkability(compiled);

@@ -10,6 +10,8 @@ const [CELLS_PER_MIDDLE, CELLS_PER_GROUP] = [5, 8];
 const [FURNISHED_WALLS, FURNISHED_CORNERS, TAKEN_SEATS] = [0.7, 0.85, 0.8];
 /** In cells: between a prop and the next thing. */
 const GAP = 0.015;
+/** In cells: the same out of doors, where a roof may reach past the wall. */
+const EAVES = 0.1;
 /** In cells: how far a prop is moved at a time, to find a place beside a corner. */
 const SLIDE = 0.05;
 /** In cells: the most that a prop in a free-standing group measures. */
@@ -59,7 +61,9 @@ export function standInMiddle(
 export function standInGroups(site: RoomSite, props: readonly Module[]): void {
   const { cells, side, job } = site;
   const { random, density } = job;
-  const low = props.filter((prop) => Math.max(...sizeOf(prop)) <= MAX_GROUPED * side);
+  const low = props.filter(
+    (prop) => prop.prop?.theme === "market" || Math.max(...sizeOf(prop)) <= MAX_GROUPED * side,
+  );
   const taken: number[][] = [];
   for (const [x, z] of random.shuffle(listOpenSpots(site))) {
     if (taken.length >= Math.floor((cells.length / CELLS_PER_GROUP) * density)) return;
@@ -91,7 +95,8 @@ export function standAlongWalls(
   share = FURNISHED_WALLS,
 ): void {
   const { random, density } = site.job;
-  const gap = GAP * site.side;
+  const isIndoors = site.job.level.kit.parts?.style === "interior";
+  const gap = (isIndoors ? GAP : EAVES) * site.side;
   for (const wall of site.walls.filter(({ kind }) => kind !== "doorway")) {
     const row = [pickProp(props, random), pickProp(props, random)].flatMap((prop) => prop ?? []);
     if (row.length === 0 || random.next() > share * density) continue;
@@ -100,7 +105,7 @@ export function standAlongWalls(
     for (const [at, prop] of (isPair ? row : row.slice(0, 1)).entries()) {
       const along = isPair ? (at === 0 ? -widths[1] : widths[0]) / 2 : 0;
       const spot = site.spotAgainst(wall, prop, along, 0, gap);
-      const hidesWindow = wall.kind !== "wall" && sizeOf(prop)[1] > site.storey / 3;
+      const hidesWindow = wall.kind !== "wall" && isIndoors && sizeOf(prop)[1] > site.storey / 3;
       if (!hidesWindow && site.tryStand(prop, spot)) setOnTop(site, prop, spot, tops);
     }
   }

@@ -5,7 +5,7 @@ import { roundWithin } from "../fitting/planes.ts";
 import { guessScale } from "../fitting/units.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import type { Colour } from "../geometry/surface-colour.ts";
-import type { Kit } from "../kit.ts";
+import type { Kit, Module } from "../kit.ts";
 import { matchingFor } from "../sockets/matching.ts";
 import { findStatedRole } from "../sorting/stated-roles.ts";
 import type { KitSource } from "../source.ts";
@@ -18,15 +18,14 @@ import { RoleBook } from "./role-book.ts";
 import { findRoofs, takeRoofs } from "./roofs.ts";
 import { createSlab, takeCeilings, takeFloors } from "./slabs.ts";
 import { takeRailing, takeStairs } from "./stairs.ts";
+import { createLintel } from "./wall-pose.ts";
 import { type KitWalls, takeWalls } from "./walls.ts";
-import { takeWholeRooms } from "./whole-rooms.ts";
+import { cutOffAtStorey, takeWholeRooms } from "./whole-rooms.ts";
 
 /** The size of a level whose scene gives none. */
 const DEFAULT_SIZE: Vec3 = [20, 1, 20];
 /** In metres: the least doorway and passage that the default agent gets, and how much larger they may be for it. */
 const HUMAN = { doorHeight: 2.1, doorWidth: 1.25, passage: 1.7, maxScale: 1.8 };
-/** In agent heights. */
-const MAX_RISER = 1 / 3;
 /** In degrees: enough for stairs that rise as far as they run. */
 const SLOPE = 50;
 /** The land round a kit that has nothing green. */
@@ -61,9 +60,8 @@ export function assemblePartsKit(source: KitSource, decodeTexture: TextureDecode
   const cellSize: Vec3 = [perCell * length, height, perCell * length];
   const { pixelsOf, unreadable } = createTextureReader(decodeTexture);
   const book = new RoleBook(source, scale === 1 ? inFileUnits : measure(scale), cellSize, pixelsOf);
-  const { parts, agent, stairCells, colour } = takeParts(book, grid, source);
+  const { parts, rooms, agent, stairCells, colour } = takeParts(book, grid, source);
   const composed = composeModules({ ...parts, cellSize, agent, stairCells, colour });
-  const rooms = parts.style === "interior" ? takeWholeRooms(book) : [];
   const props = takeFurniture(book, parts.style, agent, document);
   const stated = { cellSize: document.cellSize, scale: document.scale, agent: document.agent };
   return {
@@ -107,7 +105,7 @@ function takeParts(
   book: RoleBook,
   grid: WallGrid,
   { document }: KitSource,
-): { parts: PartSet; agent: Agent; stairCells: number; colour: Colour } {
+): { parts: PartSet; rooms: Module[]; agent: Agent; stairCells: number; colour: Colour } {
   const { cellSize, floorHeight } = book;
   const [cell, storey] = cellSize;
   const roofs = grid.isBlock ? [] : findRoofs(book);
@@ -121,9 +119,14 @@ function takeParts(
   const roofFamilies = takeRoofs(book, roofs, colour);
 
   const walker = { ...sizeAgent(walls, cell), ...document.agent };
-  const stairs = takeStairs(book, cell - 2 * faceDepth, MAX_RISER * walker.height, colour);
+  const stairs = takeStairs(
+    book,
+    { width: cell - 2 * faceDepth, landing: grid.isBlock ? (1.02 * grid.length) / 2 : 0, agent: walker },
+    colour,
+  );
   const climb = Math.max(walker.climb, roundWithin(1.15 * stairs.riser, 0.02 * stairs.riser));
   const agent = { ...walker, climb, drop: roundWithin(1.125 * storey, 0.01 * storey), ...document.agent };
+  const rooms = style === "interior" ? takeWholeRooms(book) : [];
   const showsCeilings = document.ceilings !== false;
   const parts: PartSet = {
     style,
@@ -135,12 +138,14 @@ function takeParts(
     ...(grid.isBlock && { joint: families[0].walls[0].module }),
     stairs: stairs.module,
     railing: takeRailing(book, 1.5 * agent.climb, colour),
+    lintel: createLintel(families[0].walls[0], cell, floorHeight, colour),
+    flushRooms: rooms.map((room) => cutOffAtStorey(room, storey)),
     ...(underside && { underside }),
     ...(style !== "interior" && {
       ground: book.supply("ground", createSlab(cell, -4 * floorHeight, floorHeight / 2, findGreen(book))),
     }),
   };
-  return { parts, agent, stairCells: stairs.cells, colour };
+  return { parts, rooms, agent, stairCells: stairs.cells, colour };
 }
 
 /** The default agent, unless the doorways or the passages are too small for it, or made for giants. */
@@ -164,7 +169,7 @@ function findGreen(book: RoleBook): Colour {
   const greens = colours.filter(
     (colour) => ((colour >> 8) & 255) > 1.1 * Math.max(colour >> 16, colour & 255),
   );
-  return greens.length > 0 ? darken(greens.sort((a, b) => a - b)[greens.length >> 1]) : GRASS;
+  return greens.length > 0 ? darken(darken(greens.sort((a, b) => a - b)[greens.length >> 1])) : GRASS;
 }
 
 function darken(colour: Colour): Colour {

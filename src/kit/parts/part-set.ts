@@ -93,6 +93,10 @@ export interface PartSet {
   /** From the middle of its first cell, it rises one storey towards +z. */
   readonly stairs: Module;
   readonly railing: Module;
+  /** Closes a wall from below, where it hangs over the foot of stairs. */
+  readonly lintel: Module;
+  /** For each module that is a whole room: the same, cut off at the top of its storey. */
+  readonly flushRooms: readonly Module[];
   /** Closes an upper floor from below, if floors are open there. */
   readonly underside?: Module;
   /** The land round a town or a castle. */

@@ -4,7 +4,7 @@ import { moveContent } from "../geometry/move-mesh.ts";
 import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
 import { type Colour, colourDistance, type TextureReader } from "../geometry/surface-colour.ts";
 import type { Module } from "../kit.ts";
-import type { ModelContent } from "../mesh.ts";
+import type { MeshPart, ModelContent } from "../mesh.ts";
 import { hasWord, splitName } from "../sorting/model-names.ts";
 import {
   BOTTOM,
@@ -136,7 +136,10 @@ export function takeCeilings(book: RoleBook, height: number): SlabFamily[] {
 
 export function createSlab(side: number, bottom: number, top: number, colour: Colour): ModelContent {
   const material = createPlainMaterial("slab", colour);
-  return { mesh: [createBox([-side / 2, bottom, -side / 2], [side / 2, top, side / 2], material)] };
+  const between = (low: number, high: number): MeshPart =>
+    createBox([-side / 2, low, -side / 2], [side / 2, high, side / 2], material);
+  // Its sides stop short of its top, or they would show as hairlines between two slabs.
+  return { mesh: [between(bottom, top - (top - bottom) / 8), between(top, top)] };
 }
 
 /** Ceilings are often modelled face up, like floors. */

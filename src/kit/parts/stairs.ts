@@ -1,3 +1,5 @@
+import type { Vec3 } from "../../topology/space.ts";
+import type { Agent } from "../agent.ts";
 import { joinContents } from "../geometry/join-contents.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
@@ -25,76 +27,114 @@ interface Ascent {
   readonly riser: number;
   /** How much of it lies below the floor that it starts from. */
   readonly sunk: number;
+  /** The share of its width that is steps. */
+  readonly lane: number;
 }
 
 const isStairsName = hasWord("stair staircase stairway step");
 const isRailingName = hasWord("railing rail barrier fence balustrade banister");
 
 /** As rise over run. */
-const MAX_GRADIENT = 1.02;
-/** In storeys: the least that a model must climb, and the height of a supplied step and railing. */
-const [MIN_RISE, PLAIN_RISER, PLAIN_RAILING] = [0.18, 1 / 16, 0.28];
+const [MAX_GRADIENT, PLAIN_GRADIENT] = [1.02, 0.8];
+/** In agent heights, and in agent radii. */
+const [MAX_RISER, MIN_LANE] = [1 / 3, 6];
+const PLAIN_STEPS = 16;
+/** In storeys: the least that a model must climb, and the height of a supplied railing. */
+const [MIN_RISE, PLAIN_RAILING] = [0.18, 0.28];
 /** In storeys. */
 const RAILING_HEIGHT = { min: 0.2, max: 0.5 };
 /** In widths: where the way up is looked for. */
 const LANES = [0.35, 0.5, 0.65];
 
+/** The room that stairs have, in metres. */
+export interface Stairway {
+  /** Between its two walls. */
+  readonly width: number;
+  /** The flat stretch at its top, over a wall that is too thick to run into. */
+  readonly landing: number;
+  readonly agent: Agent;
+}
+
+/** How an ascent is stretched and repeated to climb a storey. */
+interface Fitting {
+  readonly ascent: Ascent;
+  readonly copies: number;
+  readonly cells: number;
+  /** Of one copy, along x, y and z. */
+  readonly stretch: Vec3;
+}
+
 /** The kit's stairs that need the least stretching to climb a storey between two walls, or plain ones. */
-export function takeStairs(book: RoleBook, width: number, maxRiser: number, colour: Colour): KitStairs {
-  const [cell, storey] = book.cellSize;
-  const shortest = Math.ceil(storey / cell / MAX_GRADIENT);
+export function takeStairs(book: RoleBook, stairway: Stairway, colour: Colour): KitStairs {
+  const { cellSize, floorHeight } = book;
+  const [cell, storey] = cellSize;
+  const { width, landing } = stairway;
   const found = book.find(
     "stairs",
     (model, isStated) => readAscent(model, isStated ? 0 : MIN_RISE * storey),
     isStairsName,
   );
   const stated = found.filter(({ model }) => book.statedRole(model));
+  const distortion = ({ stretch, copies }: Fitting): number =>
+    stretch.reduce((sum, factor) => sum + Math.max(factor, 1 / factor), copies / 4);
   const [best] = (stated.length > 0 ? stated : found)
     .sort((a, b) => byPlainness(a.model, b.model))
-    .map(({ model, rise, riser, sunk }) => {
-      const copies = Math.max(1, Math.round(storey / rise), Math.ceil((riser * storey) / rise / maxRiser));
-      const cells = Math.max(
-        shortest,
-        Math.min(shortest + 1, Math.round((model.size[2] * storey) / rise / cell)),
-      );
-      const stretches = [
-        width / model.size[0],
-        storey / copies / rise,
-        (cells * cell) / copies / model.size[2],
-      ];
-      const cost = stretches.reduce((sum, factor) => sum + Math.max(factor, 1 / factor), copies / 4);
-      const [step, height, below] = [riser, model.size[1], sunk].map((length) => length * stretches[1]);
-      return { model, copies, cells, riser: step, height, below, cost };
-    })
-    .sort((a, b) => a.cost - b.cost);
-  const place = (content: ModelContent): ModelContent =>
-    moveContent(content, { by: [0, book.floorHeight, -cell / 2] });
+    .map((ascent) => fit(ascent, stairway, cellSize))
+    .sort((a, b) => distortion(a) - distortion(b));
+
+  const cells = best?.cells ?? Math.ceil((storey / PLAIN_GRADIENT + landing) / cell);
+  const run = cells * cell - landing;
+  const material = createPlainMaterial("stairs", best?.ascent.model.colour(TOP, book.pixelsOf) ?? colour);
+  const top =
+    landing > 0 ? [createBox([-width / 2, 0, run], [width / 2, storey, run + landing], material)] : [];
+  const place = (...contents: ModelContent[]): ModelContent =>
+    moveContent(joinContents([...contents, { mesh: top }]), { by: [0, floorHeight, -cell / 2] });
   if (!best) {
-    const cells = Math.ceil(storey / cell / 0.8);
-    const steps = createSteps(
-      width,
-      storey,
-      cells * cell,
-      Math.round(1 / PLAIN_RISER),
-      0,
-      createPlainMaterial("stairs", colour),
-    );
-    return { module: book.supply("stairs", place({ mesh: steps })), cells, riser: PLAIN_RISER * storey };
+    const count = Math.max(PLAIN_STEPS, Math.ceil(storey / stairway.agent.climb / 0.8));
+    const steps = createSteps(width, storey, run, count, 0, material);
+    return { module: book.supply("stairs", place({ mesh: steps })), cells, riser: storey / count };
   }
 
-  const { model, copies, cells, riser, height, below } = best;
-  const run = (cells * cell) / copies;
-  const { content } = model.resized([width, height, run]);
+  const {
+    ascent: { model, riser, sunk },
+    copies,
+    stretch,
+  } = best;
+  const { content } = model.resized(model.size.map((length, axis) => length * stretch[axis]));
   const flights = Array.from({ length: copies }, (_, at) =>
-    moveContent(content, { by: [0, (at * storey) / copies - below, (at + 0.5) * run] }),
+    moveContent(content, {
+      by: [0, (at * storey) / copies - sunk * stretch[1], ((at + 0.5) * run) / copies],
+    }),
   );
-  const material = createPlainMaterial("stairs", model.colour(TOP, book.pixelsOf));
-  const support =
-    copies > 1 ? [{ mesh: createSteps(0.98 * width, storey, cells * cell, copies, 1, material) }] : [];
+  const support = { mesh: createSteps(0.98 * width, storey, run, copies, 1, material) };
   return {
-    module: book.use("stairs", model.name, place(joinContents([...flights, ...support]))),
+    module: book.use("stairs", model.name, place(...flights, support)),
     cells,
+    riser: riser * stretch[1],
+  };
+}
+
+function fit(ascent: Ascent, { width, landing, agent }: Stairway, [cell, storey]: Vec3): Fitting {
+  const {
+    model: { size },
+    rise,
     riser,
+    lane,
+  } = ascent;
+  const copies = Math.max(
+    1,
+    Math.round(storey / rise),
+    Math.ceil((riser * storey) / rise / (MAX_RISER * agent.height)),
+  );
+  const shortest = Math.ceil((storey / MAX_GRADIENT + landing) / cell);
+  const cells = Math.max(shortest, Math.min(shortest + 1, Math.round((size[2] * storey) / rise / cell)));
+  // Stairs with thick sides of their own reach into the walls, to leave enough room between those.
+  const wide = Math.max(width, Math.min(0.99 * cell, (MIN_LANE * agent.radius) / lane));
+  return {
+    ascent,
+    copies,
+    cells,
+    stretch: [wide / size[0], storey / copies / rise, (cells * cell - landing) / copies / size[2]],
   };
 }
 
@@ -178,7 +218,10 @@ function readAscent(given: MeasuredModel, minRise: number): Ascent | undefined {
   const isEven = Math.min(...steps) > -0.06 * rise && riser <= 0.3 * rise;
   const isLevelAcross =
     lanes[0].filter((height, row) => Math.abs(height - lanes[2][row]) > 0.05 * rise).length < 0.1 * PIXELS;
-  return rise > minRise && sunk < rise / 2 && isEven && isLevelAcross
-    ? { model, rise, riser, sunk }
-    : undefined;
+  if (!(rise > minRise && sunk < rise / 2 && isEven && isLevelAcross)) return undefined;
+  const halfway = model.view(TOP).depthsIn(0, 1, 0.5, 0.5);
+  const lane =
+    halfway.filter((height) => Math.abs(height - lanes[1][PIXELS / 2]) <= Math.max(2 * riser, 0.1 * rise))
+      .length / PIXELS;
+  return { model, rise, riser, sunk, lane };
 }

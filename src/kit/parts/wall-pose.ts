@@ -2,12 +2,13 @@ import { DepthMap } from "../geometry/depth-map.ts";
 import { joinContents } from "../geometry/join-contents.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
+import type { Colour } from "../geometry/surface-colour.ts";
 import type { Module } from "../kit.ts";
 import type { Mesh, ModelContent } from "../mesh.ts";
 import { BACK, FRONT, PIXELS, quantile, spread } from "./measured-model.ts";
 import { depthsAtEnds, type Panel } from "./panels.ts";
 import { RELIEF_SIZE, type WallPart } from "./part-set.ts";
-import type { RoleBook } from "./role-book.ts";
+import { type RoleBook, toPart } from "./role-book.ts";
 
 /** In lengths: how far behind its face an open-backed wall meets the one on the other side. */
 const OPEN_BACK_DEPTH = 0.04;
@@ -62,6 +63,22 @@ export function toWallPart(module: Module, sides: WallPart["sides"], { cellSize 
     });
   });
   return { module, sides, relief: [front, back] };
+}
+
+/** A plain board under a wall, as deep as the wall is at its foot. */
+export function createLintel(
+  { relief }: WallPart,
+  length: number,
+  thickness: number,
+  colour: Colour,
+): Module {
+  const depth = Math.max(...relief.map((side) => side[RELIEF_SIZE]));
+  const board = createBox(
+    [-length / 2, -thickness, -depth],
+    [length / 2, thickness / 2, depth],
+    createPlainMaterial("lintel", colour),
+  );
+  return toPart("supplied lintel", { mesh: [board] });
 }
 
 /** The lining of a doorway or a window then ends where that of the other side begins. */

@@ -58,7 +58,7 @@ export function takeWalls(book: RoleBook, grid: WallGrid, hasHouses: boolean): K
   const count = ({ walls, windows, doorways }: PanelFamily): number =>
     walls.length + windows.length + doorways.length;
   const [main, ...others] = families.sort((a, b) => count(b) - count(a));
-  if (main.doorways.length === 0) main.doorways = doorways;
+  if (main.doorways.length === 0 || grid.isBlock) main.doorways = doorways;
   const isStated = ({ walls }: PanelFamily): boolean => walls.some(({ model }) => book.statedRole(model));
   const used = [
     main,

@@ -24,6 +24,15 @@ export function takeWholeRooms(book: RoleBook): Module[] {
     });
 }
 
+/** A whole room with nothing higher than its storey, for under a floor. */
+export function cutOffAtStorey(room: Module, storey: number): Module {
+  const mesh = room.mesh.map((part) => ({
+    ...part,
+    positions: part.positions.map((at, index) => (index % 3 === 1 ? Math.min(storey, at) : at)),
+  }));
+  return toPart(`${room.name} (low)`, { ...room, mesh });
+}
+
 function readRoom(
   model: MeasuredModel,
   { cellSize, floorHeight }: RoleBook,

@@ -35,7 +35,9 @@ function placeModule(
     if (cell < 0 || owners[cell] !== FREE) return undefined;
     if (variant !== undefined && !space.domainOf(cell).includes(variant)) return undefined;
     if (variant !== undefined) placed.variants.set(cell, variant);
-    (offset[1] === 0 ? placed.cells : placed.well).push(cell);
+    // A room that is no rectangle covers cells that have no floor.
+    const isFloor = offset[1] === 0 && (variant === undefined || space.facts.hasFloor(variant));
+    (isFloor ? placed.cells : placed.well).push(cell);
   }
   return placed;
 }

@@ -8,8 +8,8 @@ import { dressOf, sidesBetween, upstairs } from "./shared.ts";
 
 /** A loop leads back to the room this many steps earlier on the way to the exit. */
 const LOOP_SPAN = { min: 2, max: 3 };
-/** The share of rooms that are whole models, and of the tries that have any, since they may not fit the level. */
-const WHOLE_ROOMS = { share: 0.7, anyChance: 0.99 };
+/** The share of rooms that are whole models, and how many times its own cells the level must have to spare for each. */
+const WHOLE_ROOMS = { share: 0.7, space: 2.5 };
 
 /**
  * A way from the entrance to the boss and the exit, cut into zones by locked doors. Each key lies in the zone before
@@ -81,16 +81,18 @@ function withWholeRooms(
       name: module.name,
       cells: cellsOf(module).length,
       openings: sideSocketsOf(module).filter((socket) => socket === SIDE_SOCKETS.portal).length,
-    }));
+    }))
+    .filter(({ cells }) => WHOLE_ROOMS.space * cells * rooms.length <= space.width * space.depth);
   if (models.length === 0) return rooms;
   const largest = Math.max(...models.map(({ cells }) => cells));
-  const share = random.next() < WHOLE_ROOMS.anyChance ? WHOLE_ROOMS.share : 0;
   return rooms.map((room) => {
     const needed = links.filter(({ from, to }) => from === room.id || to === room.id).length;
     const fitting = models.filter(({ openings }) => openings >= needed);
     const sized = fitting.filter(({ cells }) => (cells === largest) === (room.id === "boss"));
     const model =
-      room.theme === undefined && random.next() < share && random.pick(sized.length > 0 ? sized : fitting);
+      room.theme === undefined &&
+      random.next() < WHOLE_ROOMS.share &&
+      random.pick(sized.length > 0 ? sized : fitting);
     return model ? { ...room, size: undefined, module: model.name } : room;
   });
 }

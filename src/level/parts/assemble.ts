@@ -1,6 +1,6 @@
-import type { PartSet, SlabFamily } from "../../kit/parts/part-set.ts";
+import { COMPOSED_TAGS, type PartSet, type SlabFamily } from "../../kit/parts/part-set.ts";
 import { DOWN, FACE_STEPS, UP, type Vec3 } from "../../topology/space.ts";
-import { addToGroup } from "../../util/grouping.ts";
+import { addToGroup, groupBy } from "../../util/grouping.ts";
 import { least, most } from "../../util/lists.ts";
 import type { Level } from "../placements.ts";
 import { type BuiltEdge, listEdges } from "./edges.ts";
@@ -41,6 +41,7 @@ export function assembleParts(level: Level, parts: PartSet): Assembly {
     posts,
     parts: [
       ...structure.cells.flatMap((cell) => showCell(structure, cell)),
+      ...showWholeRooms(structure),
       ...edges.flatMap((edge) => showEdge(structure, edge)),
       ...posts,
       ...roofs,
@@ -57,7 +58,7 @@ function showCell(structure: Structure, own: StructureCell): Shown[] {
   const [below, above] = [DOWN, UP].map((face) => structure.beside(own, face)?.use);
   const hasFloor = use === "floor" || use === "stairs";
   const hasCeiling = use !== "solid" && above !== "well" && above !== "shaft";
-  const showsUnderside = (hasFloor || use === "room") && below !== undefined && below !== "solid";
+  const showsUnderside = below !== undefined && (use === "room" || (hasFloor && below !== "solid"));
   return [
     ...(hasFloor ? showTiles(structure, own, slabsNamed(floors, look.floor)) : []),
     ...(hasCeiling ? showTiles(structure, own, slabsNamed(ceilings, look.ceiling)) : []),
@@ -66,6 +67,20 @@ function showCell(structure: Structure, own: StructureCell): Shown[] {
       ? [showPart(stairs, own, placement.turns)]
       : []),
   ];
+}
+
+function showWholeRooms(structure: Structure): Shown[] {
+  const { level, parts, cells } = structure;
+  const models = level.kit.modules.filter(({ tags }) => tags.includes(COMPOSED_TAGS.room));
+  const rooms = groupBy(
+    cells.filter(({ use }) => use === "room"),
+    ({ placement }) => placement,
+  );
+  return [...rooms].map(([placement, own]) => {
+    const at = models.findIndex(({ name }) => name === placement.module);
+    const module = own.some(({ cell }) => structure.isCovered(cell)) ? parts.flushRooms[at] : models[at];
+    return showPart(module, { cell: placement.cell, placement }, placement.turns);
+  });
 }
 
 function showTiles({ level }: Structure, own: StructureCell, family: SlabFamily | undefined): Shown[] {
@@ -94,7 +109,13 @@ function showEdge(structure: Structure, { owner, face, part, leaf, facings }: Bu
     (each) => each && structure.isCovered(each.cell),
   );
   const module = isCovered && "flush" in part ? part.flush : part.module;
+  const below = structure.beside(owner, DOWN);
+  const isOverWell = [owner, structure.beside(owner, face)].some(
+    (each) => each?.use === "well" || each?.use === "shaft",
+  );
+  const hangs = isOverWell && below && below.use !== "solid" && structure.edgeState(below, face) === "open";
   return [
+    ...(hangs ? [showPart(structure.parts.lintel, owner, turnsTowards(face), offset)] : []),
     ...facings.map((facing) => showPart(module, owner, turnsTowards(facing), offset)),
     ...(leaf ? [showPart(leaf, owner, turnsTowards(facings[0]), offset)] : []),
   ];

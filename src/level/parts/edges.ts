@@ -78,7 +78,7 @@ function isLocked(cell: StructureCell | undefined): boolean {
   return cell?.placement.markers?.some(({ tag }) => tag === "door") ?? false;
 }
 
-/** A floor looks down into a stairwell unless that would let one jump past a wall or a locked door. */
+/** A floor looks down into a stairwell unless that would let one jump past a locked door. */
 function isBesideStairwell(structure: Structure, floor: StructureCell, well: StructureCell): boolean {
   if (floor.use !== "floor" || well.use !== "well") return false;
   const heads = structure
@@ -91,9 +91,9 @@ function isBesideStairwell(structure: Structure, floor: StructureCell, well: Str
   const seen = new Set(heads.filter(({ use }) => use === "floor"));
   for (const cell of seen) {
     if (cell === floor) return true;
-    const near =
-      isLocked(cell) || Math.hypot(cell.cell[0] - well.cell[0], cell.cell[2] - well.cell[2]) > 4 ? [] : SIDES;
-    for (const face of near.filter((side) => structure.edgeState(cell, side) !== "wall")) {
+    for (const face of (isLocked(cell) ? [] : SIDES).filter(
+      (side) => structure.edgeState(cell, side) !== "wall",
+    )) {
       const next = structure.beside(cell, face);
       if (next?.use === "floor") seen.add(next);
     }
@@ -122,12 +122,12 @@ function chooseWall(
   { owner, face, family }: Edge,
   other: StructureCell | undefined,
   isContested: boolean,
-): { kind: "wall" | "window"; part: WallPart } {
+): { kind: BuiltEdge["kind"]; part: WallPart } {
   const [variant, window, door] = Object.values(SALT).map((salt) => chanceAt(owner.cell, salt + face));
   const isFacade = structure.parts.style === "town" && [owner, other].some((cell) => cell?.use === "solid");
   const shut = family.doorways.flatMap((doorway) => doorway.shut ?? []);
   if (isFacade && owner.use === "floor" && shut.length > 0 && door < FACADE.doors)
-    return { kind: "window", part: pickBy(variant, shut) };
+    return { kind: "doorway", part: pickBy(variant, shut) };
   const isBetweenRooms = owner.use === "floor" && other?.use === "floor" && !isContested;
   const hasWindow = window < (isFacade ? FACADE.windows : isBetweenRooms ? WINDOWS : 0);
   if (hasWindow && family.windows.length > 0)

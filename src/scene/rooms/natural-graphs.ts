@@ -16,15 +16,15 @@ function street(from: string, to: string, width: number): LinkSpec {
 /** A market, with main streets to four squares, and lanes round the town between those. */
 const TOWN: RoomGraph = {
   rooms: [
-    { id: "market", size: between(6, 7), near: [0.5, 0.5] },
+    { id: "market", size: between(7, 8), near: [0.5, 0.5] },
     ...SIDES_OF_TOWN.map(
-      (id, at): RoomSpec => ({ id, size: between(3, 4), ...(at === 2 && { markers: ["entrance"] }) }),
+      (id, at): RoomSpec => ({ id, size: between(4, 5), ...(at === 2 && { markers: ["entrance"] }) }),
     ),
-    ...CORNERS.map((id): RoomSpec => ({ id, size: between(2, 3) })),
+    ...CORNERS.map((id): RoomSpec => ({ id, size: between(4, 4) })),
   ],
   links: SIDES_OF_TOWN.flatMap((id, at) => [
     street("market", id, 2),
-    street(id, CORNERS[at], 1),
+    street(id, CORNERS[at], 2),
     street(id, CORNERS[(at + 1) % CORNERS.length], 1),
   ]),
 };
