@@ -18,6 +18,5 @@ export function naturalScene(kit: Kit): SceneSettings {
 
   if (kit.analysis?.terrain) return terrainScene(kit, kit.analysis.terrain);
 
-  // blocks
   return { size: kit.defaultSize ?? DEFAULT_SIZE };
 }

@@ -16,6 +16,7 @@ import { isMeshFile } from "../meshes/mesh-files.ts";
 import { checkFormat } from "../text/file-format.ts";
 import { type JsonDocument, parseJson } from "../text/parse-json.ts";
 import { checkJson } from "../text/read-json.ts";
+import { isConnectorTable, looksLikeConnectorTable, readConnectorTable } from "./connector-table.ts";
 import { learnedSource, readSource } from "./read-source.ts";
 import { isSocketTable, looksLikeSocketTable, readSocketTable } from "./socket-table.ts";
 
@@ -57,18 +58,19 @@ export async function openKitOfLevel(
   const read = new Set<string>();
   const files = withZips(recordReads(given, (file) => read.add(file)));
   const names = await files.list(path);
-  const file = names ? await findKitFile(withZips(given), path, names) : path;
+  const file = names ? await findKitFile(withZips(given), path, names, options) : path;
   const source = await (file === undefined
     ? readSource(files, impliedDocument(path, path, { meshes: "." }, options), placed)
     : openFile(files, file, options, placed));
   return { ...source, files: [...read].sort() };
 }
 
-/** The file that defines the kit in a folder, if any: kit.json, data.xml, a socket table or edge-label tiles. */
+/** The file that defines the kit in a folder, if any: kit.json, data.xml, a table of sockets or connectors, or edge-label tiles. */
 async function findKitFile(
   files: FileSource,
   folder: string,
   names: readonly string[],
+  { kind = "blocks" }: KitOptions,
 ): Promise<string | undefined> {
   const named =
     (await findPath(files, join(folder, "kit.json"))) ?? (await findPath(files, join(folder, "data.xml")));
@@ -76,6 +78,8 @@ async function findKitFile(
   for (const path of names.filter((name) => endingOf(name) === ".json").map((name) => join(folder, name))) {
     const bytes = (await files.list(path)) === undefined && (await files.read(path));
     if (bytes && (looksLikeSocketTable(bytes) || looksLikeEdgeTiles(bytes))) return path;
+    // Connectors describe blocks. Version 1 did not read them, so its levels have the folder's meshes as "modules".
+    if (bytes && kind === "blocks" && looksLikeConnectorTable(bytes)) return path;
   }
   return undefined;
 }
@@ -100,11 +104,13 @@ async function openFile(
       file,
     });
   const json = parseJson(bytes, file);
-  const isTable = isSocketTable(json.value);
-  if (!isTable) checkFormat(json, KIT_FORMAT);
-  const checked = isTable ? readSocketTable(json) : checkJson(json, kitSchema);
+  const readTable = isSocketTable(json.value)
+    ? readSocketTable
+    : isConnectorTable(json.value) && readConnectorTable;
+  if (!readTable) checkFormat(json, KIT_FORMAT);
+  const checked = readTable ? readTable(json) : checkJson(json, kitSchema);
   const source = await readSource(files, { ...checked, value: withSettings(checked.value, options) }, placed);
-  return isTable ? { ...source, isSocketTable: true } : source;
+  return readTable ? { ...source, isSocketTable: true } : source;
 }
 
 /** Makes up a kit.json in `folder` for an input that has none. Its errors name `input`, the file that exists. */

@@ -105,6 +105,8 @@ async function readMeshes(
   }
 
   const beside = document.meshes === undefined ? ((await files.list(folder)) ?? []).filter(isMeshFile) : [];
+  // Many modules may be nodes of one file, which takes long to split.
+  const nodesByFile = new Map<string, Model[]>();
   const find = async (reference: string, at: JsonPath, subject: string): Promise<ReferencedMesh> => {
     const read = async (names: readonly string[], split: "whole" | "nodes"): Promise<Model[]> => {
       const located = await Promise.all(names.map((name) => locate(name, at, `${subject}the mesh `)));
@@ -114,7 +116,8 @@ async function readMeshes(
     const ownFiles = path === undefined ? filesOfModel(reference, beside) : [path];
     if (ownFiles.length > 0 && node === undefined) return (await read(ownFiles, "whole"))[0];
     const holder = path ?? (beside.length === 1 ? beside[0] : undefined);
-    const nodes = holder === undefined ? [] : await read([holder], "nodes");
+    const nodes = holder === undefined ? [] : (nodesByFile.get(holder) ?? (await read([holder], "nodes")));
+    if (holder !== undefined) nodesByFile.set(holder, nodes);
     const model = nodes.find(({ name }) => name === (node ?? reference));
     if (model) return { ...model, node: model.name };
     const cause = reader.unreadable.get(reference);

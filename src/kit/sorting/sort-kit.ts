@@ -1,3 +1,4 @@
+import { assembleBlocksKit } from "../blocks/assemble-blocks-kit.ts";
 import { assembleKit, type TextureDecoder } from "../building/assemble-kit.ts";
 import type { KitDocument } from "../document.ts";
 import type { Kit } from "../kit.ts";
@@ -17,7 +18,7 @@ export type KitAssembler = (source: KitSource, decodeTexture: TextureDecoder) =>
 const ASSEMBLERS: readonly (readonly [KitKind, KitAssembler])[] = [
   ["parts", assemblePartsKit],
   ["tiles", assembleTilesKit],
-  // blocks
+  ["blocks", assembleBlocksKit],
 ];
 
 /** Makes the kit that a document and its meshes describe, as the kind of kit that it states or that they look like. */
