@@ -14,9 +14,10 @@ describe.each([
   { name: "kenney-city", width: 1, recall: 97, precision: 97 },
   { name: "kenney-tower-defense", width: 1, recall: 97, precision: 97 },
   { name: "kaykit-dungeon", width: 4, recall: 95, precision: 95 },
-  { name: "marian42-city", width: 2, recall: 80, precision: 90 },
-])("the sides of $name", async ({ name, width, recall, precision }) => {
-  const source = await openKit(diskFiles, samplePath("kits", name));
+  // Its folder would be read with the author's connectors, which are the answers.
+  { name: "marian42-city", file: "blocks.fbx", width: 2, recall: 80, precision: 90 },
+])("the sides of $name", async ({ name, file = "", width, recall, precision }) => {
+  const source = await openKit(diskFiles, samplePath("kits", name, file));
   const labels = labelledSides(name);
   const expectScore = (kit, by = labels) => {
     const score = scoreSides(summariseKit(kit), by);

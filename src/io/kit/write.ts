@@ -34,7 +34,10 @@ export function settleKit({ document }: KitSource, kit: Kit): KitDocument {
   }
   const listed = document.modules ?? [];
   const known = new Set(listed.map(({ name }) => name));
+  const { inventory } = kit.analysis;
+  const isBlocks = inventory?.kind === "blocks";
   const added = kit.modules
+    .filter(({ name, mesh }) => !isBlocks || mesh.length === 0 || inventory.roles[name] === "tile")
     .filter(({ name, raisedFrom }) => !known.has(name) && raisedFrom === undefined)
     .map(
       ({ name, mesh, weight }): ModuleEntry => (mesh.length > 0 ? { name } : { name, empty: true, weight }),
@@ -43,6 +46,7 @@ export function settleKit({ document }: KitSource, kit: Kit): KitDocument {
   return {
     ...document,
     name: kit.name,
+    ...(isBlocks && { kind: "blocks" }),
     cellSize: [...kit.cellSize],
     scale,
     up,

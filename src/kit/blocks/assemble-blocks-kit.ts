@@ -1,11 +1,11 @@
-import type { TextureDecoder } from "../building/assemble-kit.ts";
+import { createTextureReader, type TextureDecoder } from "../building/assemble-kit.ts";
 import type { KitDocument } from "../document.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import type { TextureReader } from "../geometry/surface-colour.ts";
 import type { AnalysedKit, Kit, Module } from "../kit.ts";
 import type { Model } from "../mesh.ts";
+import { guessOutdoorProp } from "../props/outdoor-props.ts";
 import { toPropModule } from "../props/prop-module.ts";
-import { splitName } from "../sorting/model-names.ts";
 import type { Role } from "../sorting/roles.ts";
 import { findStatedRole } from "../sorting/stated-roles.ts";
 import type { KitSource } from "../source.ts";
@@ -66,10 +66,7 @@ export function assembleBlocksKit(source: KitSource, decodeTexture: TextureDecod
       'No model joins or stands on another, so these are not blocks. Choose another "kind", or give a model the role "tile".',
     );
 
-  const { kit, supplied } = addSurroundings(plain, document, (texture) => {
-    const pixels = decodeTexture(texture);
-    return typeof pixels === "string" ? undefined : pixels;
-  });
+  const { kit, supplied } = addSurroundings(plain, document, createTextureReader(decodeTexture).pixelsOf);
   const needed = supplied.length > 0 ? Math.max(MIN_STACKING.count, MIN_STACKING.share * tiles) : 1;
   if (!isStated && stacking < needed) return undefined;
 
@@ -143,13 +140,9 @@ function listProps({ models, document }: KitSource, roles: ModelRoles, kit: Anal
   return models.flatMap((model) => {
     const role = roles.get(model.name);
     if (!isProp(role) || model.mesh.length === 0) return [];
-    const guess = { place: role === "prop" ? "ground" : "hung", theme: splitName(model.name)[0] } as const;
-    return toPropModule(
-      { ...model, ...moveContent(model, { scale: kit.analysis.scale }) },
-      guess,
-      kit,
-      document,
-    );
+    const inMetres = { ...model, ...moveContent(model, { scale: kit.analysis.scale }) };
+    const standing = guessOutdoorProp(inMetres, kit.cellSize[0]) ?? { place: "ground" };
+    return toPropModule(inMetres, role === "prop" ? standing : { place: "hung" }, kit, document);
   });
 }
 
@@ -160,7 +153,7 @@ function listRoles(roles: ModelRoles, { modules }: Kit): Record<string, Role> {
     isProp(role) ? role : "none",
   ]);
   const tiles = modules
-    .filter(({ mesh }) => mesh.length > 0)
+    .filter(({ name, mesh }) => mesh.length > 0 || roles.has(name))
     .map(({ name }): [string, Role] => [name, "tile"]);
   return Object.fromEntries([...others, ...tiles]);
 }

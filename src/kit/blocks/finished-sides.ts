@@ -11,7 +11,7 @@ import {
   withSocket,
 } from "./socket-queries.ts";
 import { SUPPLIED_GROUND } from "./supply-ground.ts";
-import { measureWall } from "./surfaces.ts";
+import { measureWall, showsInside } from "./surfaces.ts";
 
 /** The side of air, in a kit that has finished sides. */
 const AIR_SOCKET = "(air)";
@@ -34,7 +34,10 @@ export function allowAirBesideWalls(kit: AnalysedKit, air: Module): AnalysedKit 
     ({ module, sockets: [socket] }) =>
       !module.otherCells && kit.analysis.outlines.has(socket) && !ended.has(socket),
   );
-  const hollow = candidates.filter(({ module, face }) => measureWall(module.mesh, face, kit.cellSize) === 0);
+  const hollow = candidates.filter(
+    ({ module, face }) =>
+      measureWall(module.mesh, face, kit.cellSize) === 0 || showsInside(module.mesh, face, kit.cellSize),
+  );
   const unfinished = inEveryPose(
     kit,
     hollow.flatMap(({ sockets }) => sockets),
@@ -42,11 +45,16 @@ export function allowAirBesideWalls(kit: AnalysedKit, air: Module): AnalysedKit 
   const finished = candidates.flatMap(({ sockets }) => sockets).filter((socket) => !unfinished.has(socket));
   if (finished.length === 0) return kit;
 
-  const modules = kit.modules.map((module) =>
-    module === air || module.name === SUPPLIED_GROUND
-      ? SIDE_FACES.reduce((changed, face) => withFace(changed, face, AIR_SOCKET), module)
-      : module,
-  );
   const open = partnersOf(kit, socketsOn(air, SIDE_FACES));
+  // Supplied ground runs on under every open side, so each of those is as good as air.
+  const hasOwnGround = kit.modules.every(({ name }) => name !== SUPPLIED_GROUND);
+  const modules = kit.modules.map((module) =>
+    hasOwnGround && module !== air
+      ? module
+      : SIDE_FACES.reduce(
+          (changed, face) => withFace(changed, face, AIR_SOCKET, (old) => open.has(old)),
+          module,
+        ),
+  );
   return withSocket({ ...kit, modules }, AIR_SOCKET, [AIR_SOCKET, ...open, ...finished]);
 }

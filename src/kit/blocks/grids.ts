@@ -37,7 +37,7 @@ export function assembleWithAir(source: KitSource, decodeTexture: TextureDecoder
   const { modules = [] } = document;
   const hasAir =
     modules.some(({ name, empty, skip, pass }) => name === "air" || (empty && !skip && !pass)) ||
-    models.some(({ name }) => name === "air");
+    models.some(({ name, mesh }) => name === "air" || mesh.length === 0);
   const air = {
     name: "air",
     empty: true,

@@ -2,18 +2,16 @@ import { PLANE_TOLERANCE, tallyNearValues } from "../fitting/planes.ts";
 import { boundsOf } from "../geometry/bounds.ts";
 import type { Kit, Module } from "../kit.ts";
 import type { Mesh, Model } from "../mesh.ts";
+import { guessOutdoorProp } from "../props/outdoor-props.ts";
 import { hasWord } from "../sorting/model-names.ts";
 import type { Role } from "../sorting/roles.ts";
 import { type Joins, SIDE_FACES } from "./socket-queries.ts";
 
 /** A model is as wide as a block from this share of the cell on. */
 const MIN_BLOCK_WIDTH = 0.75;
-/** In cell widths: a model that joins nothing and is wider than this is no prop either. */
-const MAX_PROP_WIDTH = 1.05;
 
 /** What an artist's file holds beside the kit. */
 export const isLeftOver = hasWord("collider collision prototype rig");
-const isActor = hasWord("character player enemy knight soldier car truck boat ship coin key weapon");
 
 function widthOf(mesh: Mesh): number {
   const bounds = boundsOf(mesh);
@@ -45,5 +43,5 @@ export function guessRole(module: Module, { cellSize }: Kit, joins: Joins): Role
     ? joins.closedSockets(module, SIDE_FACES).length > 0
     : joins.neighbours(module, SIDE_FACES).some(isWide);
   if (runsOn || stacks(module, joins)) return "tile";
-  return isActor(module.name) || widthOf(module.mesh) > MAX_PROP_WIDTH * cellSize[0] ? "none" : "prop";
+  return guessOutdoorProp(module, cellSize[0]) ? "prop" : "none";
 }

@@ -6,7 +6,7 @@ import type { Mesh } from "../mesh.ts";
 const PIXELS = 16;
 /** In cell heights: how far two surfaces may lie apart and still count as one level. */
 const LEVEL_TOLERANCE = 0.1;
-/** The share of a top in which the backs of triangles may show, before it counts as the inside of something. */
+/** The share of a view in which the backs of triangles may show, before it counts as the inside of something. */
 const MAX_INSIDE_SHARE = 0.1;
 /** The share of a tile's rim that must be level. The rest may be posts and trees. */
 const MIN_LEVEL_RIM = 0.9;
@@ -36,28 +36,35 @@ export function measureWall(mesh: Mesh, face: number, cellSize: Vec3): number {
   return depths.filter((at) => at * outwards >= nearSide).length / depths.length;
 }
 
-export function viewFromAbove(mesh: Mesh, cellSize: Vec3): TopView {
-  const cell = boundsOfCell(cellSize);
+/** Whether the backs of triangles show from beyond a face, in much of what is seen there. */
+export function showsInside(mesh: Mesh, face: number, cellSize: Vec3): boolean {
   const twoSided = mesh.map((part) => ({ ...part, material: { ...part.material, doubleSided: true } }));
-  const [fronts, all] = [mesh, twoSided].map((each) => new DepthMap(each, UP, cell, PIXELS));
+  const [fronts, all] = [mesh, twoSided].map(
+    (each) => new DepthMap(each, face, boundsOfCell(cellSize), PIXELS).depths,
+  );
+  const tolerance = SIDE_TOLERANCE * cellSize[face >> 1];
+  const seen = [...all.keys()].filter((pixel) => !Number.isNaN(all[pixel]));
+  // Where only a back is seen, the difference is NaN.
+  const backs = seen.filter((pixel) => !(Math.abs(all[pixel] - fronts[pixel]) <= tolerance));
+  return backs.length > MAX_INSIDE_SHARE * seen.length;
+}
+
+export function viewFromAbove(mesh: Mesh, cellSize: Vec3): TopView {
   const tolerance = LEVEL_TOLERANCE * cellSize[1];
-  const depths = [...fronts.depths];
+  const depths = [...new DepthMap(mesh, UP, boundsOfCell(cellSize), PIXELS).depths];
   const isOnRim = (pixel: number): boolean =>
     [pixel % PIXELS, Math.floor(pixel / PIXELS)].some((at) => at === 0 || at === PIXELS - 1);
   const rim = depths.filter((_, pixel) => isOnRim(pixel));
   const median = rim.filter((at) => !Number.isNaN(at)).sort((a, b) => a - b)[rim.length >> 1];
   const shareAtMedian = (some: number[]): number =>
     some.filter((at) => Math.abs(at - median) <= tolerance).length / some.length;
-  const backs = depths.filter(
-    (at, pixel) => all.depths[pixel] - (Number.isNaN(at) ? -Infinity : at) > tolerance,
-  );
-  const showsInside = backs.length > MAX_INSIDE_SHARE * depths.length;
+  const isHollow = showsInside(mesh, UP, cellSize);
   const highest = boundsOf(mesh)?.max[1] ?? 0;
   return {
     ...(shareAtMedian(rim) >= MIN_LEVEL_RIM && { rimHeight: median }),
     levelShare: shareAtMedian(depths),
-    showsInside,
-    isCapped: !showsInside && hasUpwardFaceAbove(mesh, highest - tolerance),
+    showsInside: isHollow,
+    isCapped: !isHollow && hasUpwardFaceAbove(mesh, highest - tolerance),
   };
 }
 

@@ -22,6 +22,8 @@ export const WALL_TOLERANCE = { length: 0.06, height: 0.08 };
 const DOORWAY_TOLERANCE = { length: 0.15, minHeight: 0.75, maxHeight: 1.6 };
 /** A kit with this many shaped ground tiles, and fewer walls than that, is a kit of tiles. */
 const MIN_GROUND_TILES = 8;
+/** A kit in which more than this share of the models are whole cells is a kit of blocks, whatever walls it has. */
+const MAX_WHOLE_CELL_SHARE = 0.6;
 /** Lengths are rounded by at most this share. */
 const ROUNDING = 5e-4;
 
@@ -80,18 +82,24 @@ export function findGrid(
   const tiles = models.filter((model) => isGroundTile(model, length) && !isPlainSlab(model));
   const isTileKit =
     tiles.length >= Math.max(MIN_GROUND_TILES, alike.length) && !floors.some(({ name }) => isFloorName(name));
+  const wholeCells = models.filter((model) => isWholeCell(model, length));
+  const isBlockKit = !isBlock && wholeCells.length > MAX_WHOLE_CELL_SHARE * models.length;
   const hasCompany = hasDoorway ? isNamed || floors.length > 0 : isNamed && alike.length + floors.length > 2;
   return {
     length: roundWithin(length, ROUNDING * length),
     height: roundWithin(height, ROUNDING * height),
     isBlock,
-    isConvincing: hasCompany && !isTileKit,
+    isConvincing: hasCompany && !isTileKit && !isBlockKit,
   };
 }
 
 /** Any cube is as good as a wall, so only its name tells that it is meant as one. */
 function isJustWall(name: string): boolean {
   return isWallName(name) && splitName(name).filter((word) => word.length > 1).length <= 2;
+}
+
+function isWholeCell({ size: [width, height, depth] }: MeasuredModel, length: number): boolean {
+  return [width, depth].every((side) => isNear(side, 1.1 * length, 0.2)) && height > length / 4;
 }
 
 function isGroundTile(model: MeasuredModel, length: number): boolean {

@@ -64,7 +64,10 @@ export function isNamedNature(name: string): boolean {
 }
 
 /** Where a model, in metres, belongs out of doors. Undefined for a vehicle, a piece of fence, or what is too large. */
-export function guessOutdoorProp({ name, mesh }: Model, cellWidth: number): PropGuess | undefined {
+export function guessOutdoorProp(
+  { name, mesh }: Pick<Model, "name" | "mesh">,
+  cellWidth: number,
+): PropGuess | undefined {
   const bounds = boundsOf(mesh);
   if (!bounds || isNamedActor(name)) return undefined;
   const [x, height, z] = [0, 1, 2].map((axis) => bounds.max[axis] - bounds.min[axis]);
