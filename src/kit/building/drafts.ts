@@ -2,7 +2,14 @@ import type { JsonPath } from "../../errors/json-path.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import { type CellShapeName, cellShapeOf } from "../cell-shape.ts";
-import { MAX_MODULE_CELLS, type ModuleEntry, type Piece, type Pieces, piecesIn } from "../document.ts";
+import {
+  type KitDocument,
+  MAX_MODULE_CELLS,
+  type ModuleEntry,
+  type Piece,
+  type Pieces,
+  piecesIn,
+} from "../document.ts";
 import { type CellFrame, guessFrame } from "../fitting/frame.ts";
 import { flatCell, guessLayout, type KitLayout } from "../fitting/layout.ts";
 import { fitToCells } from "../fitting/span.ts";
@@ -126,11 +133,35 @@ export function fitModules(source: KitSource): FittedKit {
   };
 }
 
-/** The layout that the document states, or that follows from its method or from its having air. */
-export function statedLayout({ document: { layout, matching, modules } }: KitSource): KitLayout | undefined {
+/** The layout that the document states, or that follows from its method or from how it uses air. */
+export function statedLayout({ document }: KitSource): KitLayout | undefined {
+  const { layout, matching, modules = [] } = document;
   if (layout) return layout;
   if (matching?.method) return matching.method === "ground" ? "flat" : "stacked";
-  return modules?.some(({ empty, skip, pass }) => empty && !skip && !pass) ? "stacked" : undefined;
+  const hasAir = modules.some(({ empty, skip, pass }) => empty && !skip && !pass);
+  return hasAir && isAirForStacking(document) ? "stacked" : undefined;
+}
+
+/**
+ * In version 1, air always meant that a kit stacks. It still does for that version's levels, which have the kind
+ * "modules", and for kits that pick their modules or show a height. In a whole folder, it may be a gap between tiles.
+ */
+function isAirForStacking({
+  kind,
+  cell = "square",
+  meshes,
+  unlisted,
+  modules = [],
+  borders,
+  size,
+}: KitDocument): boolean {
+  const labelsTops = modules.some(({ sockets, cellSockets = [] }) =>
+    [sockets, ...cellSockets.map((each) => each.sockets)].some((labels) => labels?.["+y"] || labels?.["-y"]),
+  );
+  const showsHeight = labelsTops || Boolean(borders?.ground || borders?.sky) || (size?.[1] ?? 1) > 1;
+  // Other shapes are never guessed to stack, so a kit file that names one has said it with its air.
+  const namesShape = kind === undefined && cell !== "square";
+  return kind === "modules" || namesShape || meshes === undefined || unlisted === "skip" || showsHeight;
 }
 
 /** The document's modules in its order, then the models that it neither lists nor uses for collision. */
