@@ -3,7 +3,7 @@ import { InputError, type Kit, loadScene, type OpenScene, type Report } from "..
 import { checkScenes, diskFiles, refuseToOverwriteKit, writeFileAtomically } from "../node/index.ts";
 import { type SceneCheck, writeJunit } from "../tools/index.ts";
 import { resolveSceneName } from "./input.ts";
-import { reportJson, reportLines, shortened, warningLines } from "./report-text.ts";
+import { debrisLines, reportJson, reportLines, shortened, warningLines } from "./report-text.ts";
 import { requireFlag, requirementsOf } from "./require-flag.ts";
 import { EXIT, printable, printJson, printWarnings, statusMark, styled, warningMark } from "./terminal.ts";
 
@@ -73,6 +73,7 @@ function fullReportLines({ file, ok, report }: SceneCheck, { scene }: OpenScene)
       : styled("yellow", `passes, but ${caveatOf(report)}`);
   const verdict = ok ? passes : styled("red", "fails");
   return [
+    ...debrisLines(report),
     `${printable(file)} ${verdict}: ${scene.placements.length} placements in ${scene.size.join("×")} cells`,
     ...reportLines(report),
   ];

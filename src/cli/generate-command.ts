@@ -4,7 +4,7 @@ import { refuseToOverwriteKit, writeFileAtomically } from "../node/index.ts";
 import { DEFAULT_SEED, isSizePicked } from "../tools/index.ts";
 import { exporterFor } from "./exporters.ts";
 import { addInputAndFlags, openWithFlags, saveScene, withErrorContext } from "./input.ts";
-import { reportJson, reportLines } from "./report-text.ts";
+import { debrisLines, reportJson, reportLines } from "./report-text.ts";
 import { EXIT, printable, printJson, styled } from "./terminal.ts";
 import { wholeNumber } from "./whole-number.ts";
 
@@ -45,13 +45,20 @@ async function run(input: string, flags: OptionValues): Promise<void> {
       out: saves ? out : undefined,
     });
   } else if (level && report) {
-    const times = `solved in ${Math.round(solveMs)} ms, checked in ${Math.round(checkMs)} ms`;
+    const verb = report.faults.some(({ debris }) => debris) ? "no usable level, after" : "solved in";
+    const times = `${verb} ${Math.round(solveMs)} ms, checked in ${Math.round(checkMs)} ms`;
     const unsaved = result.ok
       ? "Not saved: add --out FILE.json."
       : "Not saved, as it falls short: add --keep-unmet to look at it.";
     const heading = `${styled("bold", printable(kit.name))} ${level.size.join("×")}, seed ${scene.seed}: ${times}`;
     console.log(
-      [heading, ...reportLines(report), "", saves ? `Saved ${printable(out)}.` : unsaved].join("\n"),
+      [
+        ...debrisLines(report),
+        heading,
+        ...reportLines(report),
+        "",
+        saves ? `Saved ${printable(out)}.` : unsaved,
+      ].join("\n"),
     );
   }
 }

@@ -22,7 +22,7 @@ export function reportLines(report: Report): string[] {
   );
 
   const sections = [
-    warningLines(report),
+    warningLines({ ...report, warnings: report.warnings.filter(({ debris }) => !debris) }),
     roomLines(report),
     spawns + objectives + chokes === 0
       ? []
@@ -35,12 +35,22 @@ export function reportLines(report: Report): string[] {
       ...obstacles.map(({ message }) => `    ${printable(message)}`),
       ...(ok || cells.length === 0 ? [] : [styled("dim", `    at ${listOfCells(cells)}`)]),
     ]),
-    shortened(faults.map(({ message }) => `${statusMark(false)} ${printable(message)}`)),
+    shortened(
+      faults
+        .filter(({ debris }) => !debris)
+        .map(({ message }) => `${statusMark(false)} ${printable(message)}`),
+    ),
     fallbackCells.length === 0
       ? []
       : [`Fallback cells (${fallbackCells.length}): ${listOfCells(fallbackCells)}`],
   ];
   return sections.flatMap((lines) => (lines.length > 0 ? ["", ...lines] : []));
+}
+
+/** What says that the level is debris. It goes above the heading, and `reportLines` leaves it out. */
+export function debrisLines({ warnings, faults }: Report): string[] {
+  const mark = faults.some(({ debris }) => debris) ? statusMark(false) : warningMark();
+  return warnings.flatMap(({ debris, message }) => (debris ? [`${mark} ${printable(message)}`, ""] : []));
 }
 
 function roomLines({ rooms, markers }: Report): string[] {

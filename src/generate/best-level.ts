@@ -30,8 +30,9 @@ export class BestLevel {
   offer(checked: Checked, plan: PlanToBuild, replay: () => Solver): void {
     this.#count++;
     const warnings = [
+      ...checked.report.warnings.filter(({ debris }) => debris),
       ...(plan.warning ? [{ message: plan.warning, cells: [] }] : []),
-      ...checked.report.warnings,
+      ...checked.report.warnings.filter(({ debris }) => !debris),
     ];
     const report = { ...checked.report, warnings };
     const links = report.requirements.find(({ type, ok }) => type === "links" && !ok);
@@ -62,9 +63,14 @@ export class BestLevel {
     return countProblems(report) + (this.#isNarrow(report) ? NARROW_PENALTY : 0);
   }
 
-  /** A warning that names a place, such as a departure from the room graph, is one that another floor plan may mend. */
+  /**
+   * A warning that names a place, such as a departure from the room graph, is one that another floor plan may mend.
+   * Blocks may come out as little but ground, which another seed mends.
+   */
   #isNarrow({ requirements, warnings }: Report): boolean {
+    const isBlocks = this.#scene.compiled.kit.analysis?.inventory?.kind === "blocks";
     return (
+      (isBlocks && warnings.some(({ debris }) => debris)) ||
       requirements.some(({ narrowly }) => narrowly) ||
       (hasLayout(this.#scene) && warnings.some(({ cells }) => cells.length > 0))
     );

@@ -14,6 +14,11 @@ export interface Analysis extends Omit<CellFrame, "cellSize"> {
   readonly inventory?: Inventory;
   /** Set for a kit of ground tiles. */
   readonly terrain?: Terrain;
+  /**
+   * Unset if a kit file set the kit up. With "guessed", a level that is debris fails. With "saved", the guesses are
+   * those under which version 1 saved a level, and debris is only a warning.
+   */
+  readonly setUp?: "guessed" | "saved";
   readonly layout: KitLayout;
   readonly matching: Matching;
   /** The settings that neither the kit file nor the options stated, and so were guessed. */

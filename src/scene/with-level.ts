@@ -1,5 +1,6 @@
 import { InputError } from "../errors/input-error.ts";
 import type { KitOptions } from "../kit/document.ts";
+import type { Kit } from "../kit/kit.ts";
 import { authoredGraph } from "../level/graph-stamp.ts";
 import type { Level } from "../level/placements.ts";
 import type { Vec3 } from "../topology/space.ts";
@@ -57,9 +58,8 @@ export function withLevel<Settings extends Partial<Scene>>(
   scene: Settings,
   { kit, size, placements, roomGraph = authoredGraph(scene.roomGraph) }: Omit<Level, "kit"> & Partial<Level>,
 ): Settings & Scene {
-  // The placements only make sense in a kit of the same kind, whatever is guessed when the scene is opened again.
-  const kind = kit?.analysis?.inventory?.kind;
-  const kitOptions = kind && { ...(scene as { kitOptions?: KitOptions }).kitOptions, kind };
+  const guesses = kit && listGuessesToKeep(kit);
+  const kitOptions = guesses && { ...(scene as { kitOptions?: KitOptions }).kitOptions, ...guesses };
   const changed = {
     ...scene,
     ...(kitOptions && { kitOptions }),
@@ -71,4 +71,15 @@ export function withLevel<Settings extends Partial<Scene>>(
   if (!isSizePicked(scene)) Reflect.deleteProperty(changed, "pickedSize");
   if (!roomGraph) Reflect.deleteProperty(changed, "roomGraph");
   return changed;
+}
+
+/** The guesses that a level's placements depend on, and that opening its scene would otherwise make differently. */
+function listGuessesToKeep({ analysis, modules }: Kit): KitOptions | undefined {
+  if (!analysis) return undefined;
+  const { inventory, layout, guessed, setUp } = analysis;
+  if (inventory) return { kind: inventory.kind };
+  // Without a kind, the scene would pass for one of version 1, where air means stacked and debris is no fault.
+  if (layout === "stacked") return setUp === "guessed" ? { kind: "modules" } : undefined;
+  const hasAir = modules.some(({ mesh, pass }) => mesh.length === 0 && !pass);
+  return hasAir && guessed.includes("layout") ? { layout } : undefined;
 }

@@ -12,6 +12,7 @@ import { hasOwnGraph } from "../scene/rooms/own-graph.ts";
 import type { Scene } from "../scene/scene.ts";
 import { findCutOffFloors, isSmallEnoughToVerify, warnOfUnverifiedFloors } from "./connected-floors.ts";
 import { type CustomRequirement, verifyCustomRequirement } from "./custom-requirement.ts";
+import { findDebris } from "./debris/find-debris.ts";
 import { findFaults, findMarkerFaults, findPassFaults } from "./faults.ts";
 import { queryOf } from "./latest-query.ts";
 import type { LevelQuery } from "./level-query.ts";
@@ -99,7 +100,9 @@ export async function verifyLevel(
   const navmesh = query?.navmesh;
   const requirements: Verdict[] = [];
   const isGraphAsked = hasOwnGraph({ ...scene.settings, roomGraph: graph });
+  const debris = findDebris(scene, level);
   const faults: ReportFault[] = [
+    ...debris.faults,
     ...findFaults(scene, placements),
     ...findPassFaults(scene, placements),
     ...findMarkerFaults(scene, level),
@@ -123,6 +126,7 @@ export async function verifyLevel(
   const report: Report = {
     ok: faults.length === 0 && requirements.every(({ ok }) => ok),
     warnings: [
+      ...debris.warnings,
       ...warnOfBrokenPaths(paths),
       ...scene.clauses.flatMap(({ warning }) => (warning ? { message: warning, cells: [] } : [])),
       ...(query && graph && !isGraphAsked ? await warnOfDeparture(graph, query) : []),

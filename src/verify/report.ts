@@ -28,7 +28,12 @@ export interface ReportMarker extends Omit<Marker, "room"> {
   readonly room: string | null;
 }
 
+/** A sign that a kit was guessed wrongly. */
+export type DebrisKind = "no-floor" | "floating" | "unused";
+
 export interface ReportFault extends Fault {
+  /** Set if it says that the level is debris. Such a fault or warning comes first. */
+  readonly debris?: DebrisKind;
   /** Set if the fault shows only on the navmesh. */
   readonly obstacle?: Obstacle;
 }

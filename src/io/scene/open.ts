@@ -128,7 +128,10 @@ async function withKit(files: FileSource, scene: SceneDocument, file: string, de
   // Version 1 knew no roles, so the level in such a scene has every model as a module.
   const hasNoRoles = placed.size > 0 && lowestVersion(scene) === 1;
   const options = hasNoRoles ? { ...scene.kitOptions, kind: "modules" as const } : scene.kitOptions;
-  const kit = await loadOrLearnKit(files, path, options, depth, [...placed]);
+  const loaded = await loadOrLearnKit(files, path, options, depth, [...placed]);
+  const { analysis } = loaded;
+  const kit: Kit =
+    hasNoRoles && analysis?.setUp ? { ...loaded, analysis: { ...analysis, setUp: "saved" } } : loaded;
   return { kit, scene: await withSurface(files, scene, file), file };
 }
 

@@ -28,9 +28,16 @@ export function sortKit(source: KitSource, decodeTexture: TextureDecoder): Kit {
   const mayGuess = document.kind === undefined && leavesKindOpen(document);
   for (const [kind, assemble] of source.learned ? [] : ASSEMBLERS) {
     const kit = (mayGuess || kind === document.kind) && assemble(source, decodeTexture);
-    if (kit) return kit;
+    if (kit) return markAsGuessed(kit);
   }
-  return assembleKit(source, decodeTexture);
+  const kit = assembleKit(source, decodeTexture);
+  const isBare =
+    leavesKindOpen(document) && !document.size && (document.modules ?? []).every(({ empty }) => empty);
+  return isBare ? markAsGuessed(kit) : kit;
+}
+
+function markAsGuessed(kit: Kit): Kit {
+  return kit.analysis ? { ...kit, analysis: { ...kit.analysis, setUp: "guessed" } } : kit;
 }
 
 /** A kit file that picks its modules, or speaks of their sockets or frame, takes each model for a module. */
