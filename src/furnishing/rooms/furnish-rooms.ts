@@ -6,6 +6,7 @@ import type { StructureCell } from "../../level/parts/structure.ts";
 import type { Placement } from "../../level/placements.ts";
 import { groupBy } from "../../util/grouping.ts";
 import type { FurnishingJob } from "../job.ts";
+import { plantGardens } from "./gardens.ts";
 import { hangProps } from "./hang-props.ts";
 import { RoomSite } from "./room-site.ts";
 import { heapInCorners, standAlongWalls, standInGroups, standInMiddle } from "./stand-props.ts";
@@ -39,7 +40,7 @@ export function furnishRooms(job: FurnishingJob): Placement[] {
   ];
   const themes = random.shuffle(themesOf(STANDING).filter((theme) => theme !== "monument"));
   const decorations = random.shuffle(themesOf(["hung"]));
-  return structure
+  const inRooms = structure
     .listAreas()
     .sort((a, b) => b.length - a.length)
     .flatMap((cells, index) => {
@@ -61,6 +62,7 @@ export function furnishRooms(job: FurnishingJob): Placement[] {
       hangProps(site, select(props, "hung", "light", true), hung);
       return site.placed;
     });
+  return inRooms.concat(plantGardens(structure, job));
 }
 
 function furnishRoom(site: RoomSite, theme: string | undefined): void {

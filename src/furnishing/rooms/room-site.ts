@@ -34,6 +34,8 @@ export interface PropSpot {
 
 /** In cells: the width and the depth of the way to a door, and the side of the square round a marker. */
 const KEEP_CLEAR = { width: 0.55, depth: 0.6, marker: 0.5 };
+/** In storeys: the tallest prop under another floor. */
+const HEADROOM = 0.85;
 /** In cells. */
 const RAILING_DEPTH = 0.06;
 /** A prop that is turned by up to this many degrees needs that many times its width. */
@@ -49,6 +51,8 @@ export class RoomSite {
   readonly side: number;
   readonly storey: number;
   readonly #floorHeight: number;
+  /** Whether another floor lies over any of it. */
+  readonly #isCovered: boolean;
   readonly #space: FloorSpace;
   readonly #byColumn: ReadonlyMap<string, StructureCell>;
   /** Everything that stands or hangs in it, with the heights that it spans. */
@@ -66,6 +70,7 @@ export class RoomSite {
     this.job = job;
     [this.side, this.storey] = kit.cellSize;
     this.#floorHeight = assembly.structure.parts.floorHeight;
+    this.#isCovered = cells.some(({ cell }) => assembly.structure.isCovered(cell));
     this.#byColumn = new Map(cells.map((own) => [`${own.cell[0]} ${own.cell[2]}`, own]));
     this.#space = new FloorSpace(
       cells.map(({ cell }) => rectangleAround(this.centreOf(cell), this.side)),
@@ -125,7 +130,13 @@ export class RoomSite {
   /** Stands a prop on the floor, if it fits there and leaves every way open. */
   tryStand(module: Module, spot: PropSpot): boolean {
     const rectangle = this.#footprint(module, spot);
-    return this.#isInside(rectangle) && this.#space.tryBlock(rectangle) && this.#add(module, spot, rectangle);
+    const hasHeadroom = !this.#isCovered || (module.prop?.size[1] ?? 0) <= HEADROOM * this.storey;
+    return (
+      hasHeadroom &&
+      this.#isInside(rectangle) &&
+      this.#space.tryBlock(rectangle) &&
+      this.#add(module, spot, rectangle)
+    );
   }
 
   /** Hangs a prop, or sets it on another, if nothing else is there. One that a walker would run into needs the floor too. */

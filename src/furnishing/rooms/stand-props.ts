@@ -3,6 +3,7 @@ import { turnsTowards } from "../../level/parts/structure.ts";
 import type { Random } from "../../solver/random.ts";
 import { FACE_STEPS, SIDES, type Vec3 } from "../../topology/space.ts";
 import { reverse } from "../../topology/topology.ts";
+import { pickByWeight } from "../outdoors/placed-props.ts";
 import { type PropSpot, type RoomSite, type RoomWall, SKEW } from "./room-site.ts";
 
 /** At a density of 1: the cells for each free-standing prop or group, and the shares of walls and corners that get some. */
@@ -20,11 +21,7 @@ const HEAP = { min: 2, max: 4 };
 
 /** One of the props, by their weights. */
 export function pickProp(props: readonly Module[], random: Random): Module | undefined {
-  let left = random.next() * props.reduce((sum, { weight }) => sum + weight, 0);
-  return props.find(({ weight }) => {
-    left -= weight;
-    return left < 0;
-  });
+  return pickByWeight(props, ({ weight }) => weight, random);
 }
 
 export function sizeOf({ prop }: Module): Vec3 {

@@ -110,7 +110,7 @@ function takeParts(
   const [cell, storey] = cellSize;
   const roofs = grid.isBlock ? [] : findRoofs(book);
   const walls = takeWalls(book, grid, roofs.length > 0);
-  const { families, faceDepth, colour } = walls;
+  const { families, depths, colour } = walls;
   const hasTowers = grid.isBlock && families[0].posts[0].module !== families[0].walls[0].module;
   const style = roofs.length > 0 ? "town" : hasTowers ? "castle" : "interior";
   const { floors, underside, depth } = takeFloors(book, darken(colour));
@@ -121,7 +121,7 @@ function takeParts(
   const walker = { ...sizeAgent(walls, cell), ...document.agent };
   const stairs = takeStairs(
     book,
-    { width: cell - 2 * faceDepth, landing: grid.isBlock ? (1.02 * grid.length) / 2 : 0, agent: walker },
+    { width: cell - 2 * depths.face, ledge: depths.top, agent: walker },
     colour,
   );
   const climb = Math.max(walker.climb, roundWithin(1.15 * stairs.riser, 0.02 * stairs.riser));
@@ -138,7 +138,7 @@ function takeParts(
     ...(grid.isBlock && { joint: families[0].walls[0].module }),
     stairs: stairs.module,
     railing: takeRailing(book, 1.5 * agent.climb, colour),
-    lintel: createLintel(families[0].walls[0], cell, floorHeight, colour),
+    lintel: createLintel(families[0].slim, cell, floorHeight, colour),
     flushRooms: rooms.map((room) => cutOffAtStorey(room, storey)),
     ...(underside && { underside }),
     ...(style !== "interior" && {
@@ -149,11 +149,11 @@ function takeParts(
 }
 
 /** The default agent, unless the doorways or the passages are too small for it, or made for giants. */
-function sizeAgent({ opening, faceDepth }: KitWalls, cell: number): Agent {
+function sizeAgent({ opening, depths }: KitWalls, cell: number): Agent {
   const room = Math.min(
     opening.clearHeight / HUMAN.doorHeight,
     opening.width / HUMAN.doorWidth,
-    (cell - 2 * faceDepth) / HUMAN.passage,
+    (cell - 2 * depths.plinth) / HUMAN.passage,
   );
   const scale = room < 1 ? room : Math.max(1, room / HUMAN.maxScale);
   const scaled = (length: number): number => Number((length * scale).toPrecision(2));

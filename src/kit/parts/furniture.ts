@@ -4,6 +4,7 @@ import { boundsOf } from "../geometry/bounds.ts";
 import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
 import type { Module } from "../kit.ts";
 import type { MeshPart } from "../mesh.ts";
+import { OUTDOOR_THEMES } from "../props/outdoor-props.ts";
 import type { PropPlace } from "../props/prop.ts";
 import { type PropGuess, toPropModule } from "../props/prop-module.ts";
 import { hasWord, splitName } from "../sorting/model-names.ts";
@@ -21,8 +22,8 @@ const VOCABULARY: readonly (readonly [words: string, place: PropPlace, theme?: s
   ["fountain well statue monument altar", "middle", "monument"],
   ["stall cart wagon", "wall", "market"],
   ["siege catapult ballista trebuchet cannon", "middle", "siege"],
-  ["tree bush shrub", "ground", "wood"],
-  ["rock boulder", "ground", "rock"],
+  ["tree bush shrub", "ground", OUTDOOR_THEMES.trees],
+  ["rock boulder", "ground", "rocks"],
   ["lantern streetlight lamppost lamp flag", "roadside"],
   ["bed bunk wardrobe dresser", "wall", "bedroom"],
   ["chest coin gold treasure", "wall", "treasure"],
@@ -118,7 +119,10 @@ function guessProp(
   }
   if (entry?.place === "hung") return { place: "hung", theme: colourIn(name) ?? entry.theme, weight };
   // Out of doors, only what is known by name is put out.
-  if (style !== "interior") return entry && isWhole(model, entry.place) ? { ...entry, weight } : undefined;
+  if (style !== "interior")
+    return entry && isWhole(model, entry.place)
+      ? { place: entry.place, theme: entry.theme, weight }
+      : undefined;
   if (
     entry?.theme === "study" &&
     isShelfName(name) &&

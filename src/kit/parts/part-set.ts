@@ -53,6 +53,8 @@ export interface DoorwayPart extends WallPart {
 export interface WallFamily {
   /** The first is the plainest, and names the family. */
   readonly walls: readonly WallPart[];
+  /** The plainest without its plinth and rubble, for beside stairs. */
+  readonly slim: WallPart;
   /** Those that can be seen through. */
   readonly windows: readonly WallPart[];
   readonly doorways: readonly DoorwayPart[];

@@ -39,6 +39,8 @@ const [MAX_GRADIENT, PLAIN_GRADIENT] = [1.02, 0.8];
 /** In agent heights, and in agent radii. */
 const [MAX_RISER, MIN_LANE] = [1 / 3, 6];
 const PLAIN_STEPS = 16;
+/** A landing is this many times as long as the ledge that it covers. */
+const LANDING = 1.02;
 /** In storeys: the least that a model must climb, and the height of a supplied railing. */
 const [MIN_RISE, PLAIN_RAILING] = [0.18, 0.28];
 /** In storeys. */
@@ -50,8 +52,8 @@ const LANES = [0.35, 0.5, 0.65];
 export interface Stairway {
   /** Between its two walls. */
   readonly width: number;
-  /** The flat stretch at its top, over a wall that is too thick to run into. */
-  readonly landing: number;
+  /** How far the wall under its top reaches into it. */
+  readonly ledge: number;
   readonly agent: Agent;
 }
 
@@ -62,13 +64,17 @@ interface Fitting {
   readonly cells: number;
   /** Of one copy, along x, y and z. */
   readonly stretch: Vec3;
+  /** The flat stretch at its top, where the ledge would be too high a step. */
+  readonly landing: number;
+  /** Its highest step, that onto the ledge included. */
+  readonly riser: number;
 }
 
 /** The kit's stairs that need the least stretching to climb a storey between two walls, or plain ones. */
 export function takeStairs(book: RoleBook, stairway: Stairway, colour: Colour): KitStairs {
   const { cellSize, floorHeight } = book;
   const [cell, storey] = cellSize;
-  const { width, landing } = stairway;
+  const { width, ledge } = stairway;
   const found = book.find(
     "stairs",
     (model, isStated) => readAscent(model, isStated ? 0 : MIN_RISE * storey),
@@ -82,6 +88,7 @@ export function takeStairs(book: RoleBook, stairway: Stairway, colour: Colour): 
     .map((ascent) => fit(ascent, stairway, cellSize))
     .sort((a, b) => distortion(a) - distortion(b));
 
+  const landing = best?.landing ?? LANDING * ledge;
   const cells = best?.cells ?? Math.ceil((storey / PLAIN_GRADIENT + landing) / cell);
   const run = cells * cell - landing;
   const material = createPlainMaterial("stairs", best?.ascent.model.colour(TOP, book.pixelsOf) ?? colour);
@@ -96,7 +103,7 @@ export function takeStairs(book: RoleBook, stairway: Stairway, colour: Colour): 
   }
 
   const {
-    ascent: { model, riser, sunk },
+    ascent: { model, sunk },
     copies,
     stretch,
   } = best;
@@ -110,32 +117,30 @@ export function takeStairs(book: RoleBook, stairway: Stairway, colour: Colour): 
   return {
     module: book.use("stairs", model.name, place(...flights, support)),
     cells,
-    riser: riser * stretch[1],
+    riser: best.riser,
   };
 }
 
-function fit(ascent: Ascent, { width, landing, agent }: Stairway, [cell, storey]: Vec3): Fitting {
-  const {
-    model: { size },
-    rise,
-    riser,
-    lane,
-  } = ascent;
-  const copies = Math.max(
-    1,
-    Math.round(storey / rise),
-    Math.ceil((riser * storey) / rise / (MAX_RISER * agent.height)),
-  );
-  const shortest = Math.ceil((storey / MAX_GRADIENT + landing) / cell);
-  const cells = Math.max(shortest, Math.min(shortest + 1, Math.round((size[2] * storey) / rise / cell)));
+function fit(ascent: Ascent, { width, ledge, agent }: Stairway, [cell, storey]: Vec3): Fitting {
+  const { model, rise, lane } = ascent;
+  const maxRiser = MAX_RISER * agent.height;
+  const copies = Math.max(1, Math.round(storey / rise), Math.ceil((ascent.riser * storey) / rise / maxRiser));
+  const riser = (ascent.riser * storey) / copies / rise;
+  const cellsWith = (landing: number): number => {
+    const shortest = Math.ceil((storey / MAX_GRADIENT + landing) / cell);
+    return Math.max(shortest, Math.min(shortest + 1, Math.round((model.size[2] * storey) / rise / cell)));
+  };
+  const ontoLedge = riser * Math.ceil((ledge * storey) / (cellsWith(0) * cell) / riser - 0.05);
+  const landing = ontoLedge > maxRiser ? LANDING * ledge : 0;
+  const cells = cellsWith(landing);
   // Stairs with thick sides of their own reach into the walls, to leave enough room between those.
   const wide = Math.max(width, Math.min(0.99 * cell, (MIN_LANE * agent.radius) / lane));
-  return {
-    ascent,
-    copies,
-    cells,
-    stretch: [wide / size[0], storey / copies / rise, (cells * cell - landing) / copies / size[2]],
-  };
+  const stretch: Vec3 = [
+    wide / model.size[0],
+    storey / copies / rise,
+    (cells * cell - landing) / copies / model.size[2],
+  ];
+  return { ascent, copies, cells, stretch, landing, riser: Math.max(riser, landing > 0 ? 0 : ontoLedge) };
 }
 
 /** The kit's railing, fitted to the edge between two cells, or a plain one. It is too high to step over. */

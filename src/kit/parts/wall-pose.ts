@@ -14,6 +14,8 @@ import { type RoleBook, toPart } from "./role-book.ts";
 const OPEN_BACK_DEPTH = 0.04;
 /** In lengths: a back with less relief than this, behind a front with more than that, is not meant to be seen. */
 const FACED = { back: 0.005, front: 0.05 };
+/** In cells: a plinth that stands out no further than this is in nobody's way. */
+const MAX_PLINTH = 0.08;
 /** In storeys. */
 const CAP_THICKNESS = 0.01;
 
@@ -63,6 +65,27 @@ export function toWallPart(module: Module, sides: WallPart["sides"], { cellSize 
     });
   });
   return { module, sides, relief: [front, back] };
+}
+
+/** The wall without what stands out further than its upper half does. It is the same wall if that is little. */
+export function toSlimWall(wall: WallPart, book: RoleBook): WallPart {
+  const { module, relief, sides } = wall;
+  const limit = Math.max(...relief.flatMap((side) => side.slice(side.length / 2)));
+  if (Math.max(...relief.flat()) <= limit + MAX_PLINTH * book.cellSize[0]) return wall;
+  const mesh = module.mesh.map((part) => {
+    const isWithin = (corner: number): boolean =>
+      Math.abs(part.positions[3 * part.indices[corner] + 2]) <= limit;
+    return {
+      ...part,
+      indices: part.indices.filter((_, corner) =>
+        [0, 1, 2].some((other) => isWithin(corner - (corner % 3) + other)),
+      ),
+      positions: part.positions.map((at, index) =>
+        index % 3 === 2 ? Math.max(-limit, Math.min(limit, at)) : at,
+      ),
+    };
+  });
+  return toWallPart(toPart(`${module.name} (slim)`, { ...module, mesh }), sides, book);
 }
 
 /** A plain board under a wall, as deep as the wall is at its foot. */

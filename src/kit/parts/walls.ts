@@ -6,15 +6,15 @@ import { depthsAtEnds, type Opening, type Panel, readPanel } from "./panels.ts";
 import type { WallFamily, WallPart } from "./part-set.ts";
 import { takePosts } from "./posts.ts";
 import type { RoleBook } from "./role-book.ts";
-import { findEdge, findSides, placeOnEdge, toWallPart } from "./wall-pose.ts";
+import { findEdge, findSides, placeOnEdge, toSlimWall, toWallPart } from "./wall-pose.ts";
 
 /** A kit's walls, and what other parts need to know of them. */
 export interface KitWalls {
   readonly families: readonly WallFamily[];
   /** The narrowest and the lowest of the doorways' openings. */
   readonly opening: Pick<Opening, "width" | "clearHeight">;
-  /** How far the main wall's face stands from the edge. */
-  readonly faceDepth: number;
+  /** How far the main wall stands out from the edge: most of its face, its plinth, and its top. */
+  readonly depths: { readonly face: number; readonly plinth: number; readonly top: number };
   readonly colour: Colour;
 }
 
@@ -73,7 +73,7 @@ export function takeWalls(book: RoleBook, grid: WallGrid, hasHouses: boolean): K
 
   const supplied =
     main.doorways.length === 0
-      ? supplyDoorway(book, grid, faceDepthOf(main.walls[0]), main.colour)
+      ? supplyDoorway(book, grid, measureDepths(main.walls[0]).face, main.colour)
       : undefined;
   const openings = [...used.flatMap(({ doorways }) => doorways), ...(supplied ? [supplied] : [])].flatMap(
     ({ opening }) => opening ?? [],
@@ -91,12 +91,16 @@ export function takeWalls(book: RoleBook, grid: WallGrid, hasHouses: boolean): K
     taken.map(({ walls }, at) => ({ wall: walls[0], colour: used[at].colour })),
   );
   return {
-    families: taken.map((family, at) => ({ ...family, posts: posts[at] })),
+    families: taken.map((family, at) => ({
+      ...family,
+      slim: toSlimWall(family.walls[0], book),
+      posts: posts[at],
+    })),
     opening: {
       width: Math.min(...openings.map(({ width }) => width)),
       clearHeight: Math.min(...openings.map(({ clearHeight }) => clearHeight)),
     },
-    faceDepth: faceDepthOf(main.walls[0]),
+    depths: measureDepths(main.walls[0]),
     colour: main.colour,
   };
 }
@@ -176,8 +180,13 @@ function endProfileOf(panel: Panel): number[] {
   );
 }
 
-function faceDepthOf(panel: Panel): number {
-  return quantile(panel.front.depthsIn(), 0.5) - findEdge(panel);
+function measureDepths(panel: Panel): KitWalls["depths"] {
+  const [face, plinth, top] = [
+    quantile(panel.front.depthsIn(), 0.5),
+    quantile(panel.front.depthsIn(0, 1, 0.08, 0.5), 0.9),
+    quantile(panel.front.depthsIn(0, 1, 0.85, 1), 0.9),
+  ].map((depth) => depth - findEdge(panel));
+  return { face, plinth, top };
 }
 
 /**

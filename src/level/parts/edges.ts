@@ -132,9 +132,9 @@ function chooseWall(
   const hasWindow = window < (isFacade ? FACADE.windows : isBetweenRooms ? WINDOWS : 0);
   if (hasWindow && family.windows.length > 0)
     return { kind: "window", part: pickBy(variant, family.windows) };
-  // Beside stairs, shelves and the like would be in the way.
-  const isPlain = [owner, other].some((cell) => cell?.use === "stairs" || cell?.use === "well");
-  return { kind: "wall", part: pickBy(isPlain ? 0 : variant, family.walls, isFacade ? 0.2 : PLAIN_WALLS) };
+  if ([owner, other].some((cell) => cell?.use === "stairs" || cell?.use === "well"))
+    return { kind: "wall", part: family.slim };
+  return { kind: "wall", part: pickBy(variant, family.walls, isFacade ? 0.2 : PLAIN_WALLS) };
 }
 
 function listFacings(
