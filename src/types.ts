@@ -33,6 +33,14 @@ export type {
   VertexAttribute,
 } from "./kit/mesh.ts";
 export type { Orientation } from "./kit/orientation.ts";
+export type {
+  DoorwayPart,
+  PartSet,
+  RoofFamily,
+  SlabFamily,
+  WallFamily,
+  WallPart,
+} from "./kit/parts/part-set.ts";
 export type { Prop, PropPlace } from "./kit/props/prop.ts";
 export type { Matching, MatchingMethod } from "./kit/sockets/matching.ts";
 export type { Outline } from "./kit/sockets/outline.ts";
@@ -41,7 +49,7 @@ export type { Terrain, TerrainStyle, Tile, TileGround, TileRoute } from "./kit/t
 export type { Variant } from "./kit/variants.ts";
 export type { LevelCells } from "./level/cells.ts";
 export type { Marker, Room } from "./level/markers.ts";
-export type { Fault, Level, Placement } from "./level/placements.ts";
+export type { Fault, Level, Look, Placement } from "./level/placements.ts";
 export type { Pose } from "./level/poses.ts";
 export type {
   LinkSpec,

@@ -2,7 +2,7 @@ import { dirname, extname, join, relative, resolve, sep } from "node:path";
 import { Command } from "commander";
 import { InputError } from "../index.ts";
 import { diskFiles, refuseToOverwriteKit, writeFileAtomically } from "../node/index.ts";
-import { buildKit, openKit, settleKit, summariseKit, writeKit } from "../tools/index.ts";
+import { buildKit, describeInventory, openKit, settleKit, summariseKit, writeKit } from "../tools/index.ts";
 import { type ExampleFlags, exampleFlags } from "./example-flags.ts";
 import { packageFolder, resolveKitName } from "./input.ts";
 import { addKitFlags, type KitFlags, kitOptionsFrom } from "./kit-flags.ts";
@@ -50,6 +50,6 @@ async function run(input: string, flags: KitCommandFlags): Promise<void> {
   }
   const summary = summariseKit(kit);
   if (flags.json) return printJson(summary);
-  console.log(kitReport(summary, flags).join("\n"));
+  console.log(kitReport(summary, describeInventory(kit), flags).join("\n"));
   printWarnings(kit.warnings);
 }

@@ -1,32 +1,60 @@
-import type { Diagnosis, KitSummary, Unplaceable } from "../tools/index.ts";
+import type { Diagnosis, InventoryText, KitSummary, Unplaceable } from "../tools/index.ts";
 import { UNPLACEABLE_CAUSES } from "../tools/index.ts";
 import { columns, printable } from "./terminal.ts";
 
 /** How many lines a list gets without `--all`. */
 const MODULES_SHOWN = 60;
 const FINDINGS_SHOWN = 10;
+const MODELS_SHOWN = 4;
 /** Even with `--all`. */
 const MAX_GAPS = 3;
 
 /** What `levelwave kit` prints. */
-export function kitReport(kit: KitSummary, { all, out }: { all?: boolean; out?: string }): string[] {
+export function kitReport(
+  kit: KitSummary,
+  inventory: InventoryText | undefined,
+  { all, out }: { all?: boolean; out?: string },
+): string[] {
   const section = (title: string, lines: readonly string[], limit = FINDINGS_SHOWN): string[] => {
     if (lines.length === 0) return [];
     const shown = all ? lines : lines.slice(0, limit);
     const more = shown.length < lines.length ? [`… and ${lines.length - shown.length} more (--all)`] : [];
     return ["", title, ...[...shown, ...more].map((line) => `  ${line}`)];
   };
-  const variants = kit.modules.reduce((sum, module) => sum + module.variants, 0);
+  const isParts = kit.analysis?.inventory?.kind === "parts";
+  const props = kit.modules.flatMap(({ name, prop }) => (prop ? [[name, prop.place, prop.theme ?? ""]] : []));
+  const modules = kit.modules.filter(({ prop }) => !prop);
+  const variants = modules.reduce((sum, module) => sum + module.variants, 0);
   const findings = Object.entries(findingsByTitle(kit.diagnosis)).flatMap(([title, lines]) =>
     section(title, lines),
   );
   return [
-    `${kit.name}: ${kit.modules.length} modules, ${variants} variants, ${kit.fits.length} pairs of sockets that fit`,
+    ...(inventory ? inventoryLines(kit.name, inventory, all) : []),
+    `${kit.name}: ${modules.length} modules, ${variants} variants, ${kit.fits.length} pairs of sockets that fit`,
     ...section("Settings", columns(settingRows(kit))),
-    ...section("Modules", columns(moduleRows(kit)), MODULES_SHOWN + 1),
+    // Composed modules are the same for every kit of parts.
+    ...(isParts && !all ? [] : section("Modules", columns(moduleRows(modules)), MODULES_SHOWN + 1)),
+    ...(all ? section("Props, their places and their themes", columns(props)) : []),
     ...(findings.length > 0 ? findings : ["", "Every module can be placed, and every socket has a partner."]),
     ...(out === undefined ? [] : ["", `Wrote ${out}.`]),
   ].map(printable);
+}
+
+function inventoryLines(name: string, { kind, roles, notes }: InventoryText, all = false): string[] {
+  const rows = roles.map(({ role, models }) => {
+    const more = all || models.length <= MODELS_SHOWN ? [] : ["…"];
+    const shown = [...models.slice(0, all ? undefined : MODELS_SHOWN), ...more];
+    return [`  ${role === "none" ? "unused" : role}`, String(models.length), shown.join(", ")];
+  });
+  const { role, models } = roles[roles.length - 1];
+  const example = JSON.stringify({ roles: { [models[0]]: role === "none" ? "prop" : "none" } });
+  return [
+    `${name}: ${kind}`,
+    ...columns(rows),
+    ...notes,
+    `To change a role, write a kit.json beside the models: ${example}`,
+    "",
+  ];
 }
 
 function settingRows({ cellSize, agent, analysis, modules }: KitSummary): string[][] {
@@ -49,6 +77,9 @@ function settingRows({ cellSize, agent, analysis, modules }: KitSummary): string
   ];
   if (!analysis) return rows;
   const { pivot, scale, up = "y", layout, matching, rise } = analysis;
+  // Parts are posed one by one, and their sockets are stated.
+  if (analysis.inventory?.kind === "parts")
+    return [rows[0], row("scale", `1 unit is ${scale} m`, "scale"), rows[1]];
   const tolerance = `within ${Number((matching.tolerance * 100).toPrecision(3))}% of a cell`;
   return [
     rows[0],
@@ -74,7 +105,7 @@ function settingRows({ cellSize, agent, analysis, modules }: KitSummary): string
   ];
 }
 
-function moduleRows({ modules }: KitSummary): string[][] {
+function moduleRows(modules: KitSummary["modules"]): string[][] {
   const rows = modules.map(({ name, sockets, variants, weight, tags, cells }) => [
     name,
     ...Object.values(sockets),

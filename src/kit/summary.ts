@@ -4,6 +4,7 @@ import type { Analysis } from "./analysis.ts";
 import { type CellShapeName, cellShapeOf } from "./cell-shape.ts";
 import { type Diagnosis, diagnoseKit } from "./diagnosis/diagnose.ts";
 import { type Borders, cellsOf, INSIDE, type Kit, type ModuleCell } from "./kit.ts";
+import type { Prop } from "./props/prop.ts";
 import { listVariants } from "./variants.ts";
 
 /** A kit without its meshes, and with its diagnosis: what `levelwave kit --json` prints. */
@@ -27,6 +28,7 @@ export interface ModuleSummary {
   readonly tags: readonly string[];
   readonly category?: string;
   readonly pass?: string;
+  readonly prop?: Prop;
   readonly raisedFrom?: string;
   readonly weight: number;
   readonly variants: number;
@@ -49,6 +51,7 @@ export function summariseKit(kit: Kit): KitSummary {
       tags: module.tags,
       category: module.category,
       pass: module.pass,
+      prop: module.prop,
       raisedFrom: module.raisedFrom,
       weight: module.weight,
       variants: listVariants(module, kit).length / cells.length,

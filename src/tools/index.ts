@@ -21,6 +21,7 @@ export { type KitDocument, kitOptionsSchema, kitSchema, type ModuleEntry } from 
 export type { ExampleOptions } from "../kit/learning/options.ts";
 export type { Model, ModelContent } from "../kit/mesh.ts";
 export type { FaceReference, SocketReference } from "../kit/sockets/reference.ts";
+export { describeInventory, type InventoryText } from "../kit/sorting/describe-inventory.ts";
 export type { KitSource, ReferencedMesh } from "../kit/source.ts";
 export { type KitSummary, type ModuleSummary, summariseKit } from "../kit/summary.ts";
 export { isBox } from "../level/cells.ts";

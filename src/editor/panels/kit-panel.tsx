@@ -18,6 +18,7 @@ import { type OverrideKind, withoutOverride } from "../scene/kit-edits.ts";
 import { useProject } from "../state/project-store.ts";
 import { setView, useView } from "../state/view-store.ts";
 import { titled } from "../wording.ts";
+import { KitInventory } from "./kit-inventory.tsx";
 import { KitSettings } from "./kit-settings.tsx";
 
 /** How many findings are listed until the rest are asked for. */
@@ -52,6 +53,7 @@ export function KitPanel(): ReactNode {
           <Button icon={Save} label="Save kit.json" disabled={!details?.file} onClick={saveKit} />
         </div>
       </Section>
+      <KitInventory kit={kit} />
       {kit.analysis && <KitSettings kit={kit} analysis={kit.analysis} />}
       {details?.diagnosis ? (
         <DiagnosisSection diagnosis={details.diagnosis} warnings={kit.warnings} />

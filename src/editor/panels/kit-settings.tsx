@@ -36,7 +36,7 @@ export function KitSettings({
   );
 }
 
-function kitParameters({ cellSize, agent }: Kit, { layout, matching }: Analysis): Parameter[] {
+function kitParameters({ cellSize, agent, parts }: Kit, { layout, matching }: Analysis): Parameter[] {
   const setter =
     <Value,>(label: string, changes: KitChange<Value>) =>
     (value: Value, gesture: string): void =>
@@ -67,7 +67,7 @@ function kitParameters({ cellSize, agent }: Kit, { layout, matching }: Analysis)
       hint,
       min,
     );
-  return [
+  const ofCells: Parameter[] = [
     length("Cell width", cellSize[0], (width, _, { cellSize: [x, y, z] }) => ({
       cellSize: [width, y, (z * width) / x],
     })),
@@ -97,6 +97,10 @@ function kitParameters({ cellSize, agent }: Kit, { layout, matching }: Analysis)
         matching: { ...document.matching, colour },
       })),
     },
+  ];
+  return [
+    // A kit of parts takes its cells from its walls, and matches nothing.
+    ...(parts ? [] : ofCells),
     agentLength("Agent's radius", "radius"),
     agentLength("Agent's height", "height"),
     agentLength("Agent's climb", "climb"),

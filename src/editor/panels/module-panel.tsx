@@ -37,7 +37,8 @@ export function ModulePanel(): ReactNode {
   const chosen = useView((view) => view.face);
   const details = useKitDetails();
   const isLearned = kit.analysis === undefined;
-  const document = isLearned ? undefined : details?.file?.document;
+  const hasNoEntry = Boolean(kit.parts || module.prop);
+  const document = isLearned || hasNoEntry ? undefined : details?.file?.document;
   const faces = (Object.entries(module.sockets) as [Face, string][]).filter(([, socket]) =>
     kit.sockets.has(socket),
   );
@@ -49,6 +50,13 @@ export function ModulePanel(): ReactNode {
       >
         {isLearned && !details?.file ? (
           <p className="hint">This kit is learned from a level. To change it, change that level.</p>
+        ) : hasNoEntry ? (
+          <p className="hint">
+            {module.prop
+              ? `A prop, with the place "${module.prop.place}".`
+              : "It is put together from the kit's parts."}{" "}
+            The kit file changes that, under "{module.prop ? "props" : "roles"}".
+          </p>
         ) : (
           <Parameters key={module.name} of={moduleParameters(module, isLearned)} />
         )}

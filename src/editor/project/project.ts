@@ -34,7 +34,9 @@ export type KitInputs = Pick<Project, "files" | "file" | "scene" | "kitEdit">;
 
 /** Leaves out the placements and the built kit, which need not be posted to the worker. */
 export function kitInputsOf({ files, file, scene, kitEdit }: KitInputs): KitInputs {
-  return { files, file, scene: { ...scene, placements: [] }, kitEdit };
+  // How a kit is read depends on the modules that its level has, so one of each stays.
+  const placements = [...new Map(scene.placements.map((each) => [each.module, each])).values()];
+  return { files, file, scene: { ...scene, placements }, kitEdit };
 }
 
 export function filesWithEdit({ files, kitEdit }: KitInputs): ReadonlyMap<string, Uint8Array> {

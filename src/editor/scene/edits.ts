@@ -99,11 +99,16 @@ export function place<Edited extends Scene>(kit: Kit, scene: Edited, placement: 
 /** Rooms and markers belong to the place and not to its module, so a new module takes them over. */
 function withLabelsOf(replaced: readonly Placement[], placement: ScenePlacement): ScenePlacement {
   const inRooms = replaced.filter(({ cell, room }) => room !== undefined && cell[1] === placement.cell[1]);
-  const room = (inRooms.find(({ cell }) => sameCell(cell, placement.cell)) ?? inRooms[0])?.room;
+  const { room, look } = inRooms.find(({ cell }) => sameCell(cell, placement.cell)) ?? inRooms[0] ?? {};
   const markers = replaced.flatMap(({ cell, markers = [] }) =>
     sameCell(cell, placement.cell) ? markers : markers.map((marker) => ({ cell, ...marker })),
   );
-  return { ...placement, ...(room !== undefined && { room }), ...(markers.length > 0 && { markers }) };
+  return {
+    ...placement,
+    ...(look && { look }),
+    ...(room !== undefined && { room }),
+    ...(markers.length > 0 && { markers }),
+  };
 }
 
 export function reorient<Edited extends Scene>(

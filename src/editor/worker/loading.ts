@@ -35,7 +35,7 @@ export async function reloadKit(inputs: KitInputs): Promise<Kit> {
   const { file, scene } = inputs;
   // The scene gets a temporary name, since `file` may be the kit file that the scene refers to.
   const sceneFile = join(dirname(file), `${basename(file)}.scene.json`);
-  const text = new TextEncoder().encode(writeScene({ ...scene, placements: [] }));
+  const text = new TextEncoder().encode(writeScene(scene));
   return (await loadScene(lazyFileSource(new Map([...filesWithEdit(inputs), [sceneFile, text]])), sceneFile))
     .kit;
 }

@@ -61,6 +61,7 @@ export function compileWorld(kit: Kit, settings: WorldSettings): EndlessProblem 
 /** A whole scene can be passed as the settings. Refuses those of its keys that an endless world would ignore. */
 function unsupportedSetting(kit: Kit, settings: WorldSettings & Partial<SceneSettings>): string | undefined {
   if ((kit.cell ?? "square") !== "square") return "An endless world takes a kit of square cells.";
+  if (kit.parts) return "An endless world cannot be built from a kit of parts.";
   const wholeLevel = (
     ["requirements", "constraints", "regions", "multipliers", "groups", "passes", "topology"] as const
   ).find((key) => Object.keys(settings[key] ?? {}).length > 0);

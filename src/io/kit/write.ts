@@ -27,10 +27,11 @@ export function writeKit(source: KitSource, file = source.file): string {
 export function settleKit({ document }: KitSource, kit: Kit): KitDocument {
   if (!kit.analysis) return document;
   const { scale, up, pivot, layout, matching } = kit.analysis;
-  if (kit.analysis.inventory?.kind === "tiles") {
-    // Tiles are found and fitted by their shapes each time, so there is no one pivot, and no list of modules, to state.
+  const kind = kit.analysis.inventory?.kind;
+  if (kind === "tiles" || kind === "parts") {
+    // Their models are found and fitted by their shapes each time, so there is no one pivot, and no list of modules, to state.
     const { name, cell = "square", cellSize, agent } = kit;
-    return { ...document, name, kind: "tiles", cell, cellSize: [...cellSize], scale, up, agent };
+    return { ...document, name, kind, cell, cellSize: [...cellSize], scale, up, agent };
   }
   const listed = document.modules ?? [];
   const known = new Set(listed.map(({ name }) => name));

@@ -24,6 +24,10 @@ export function compileTopology(
   const spec = scene.topology;
   if (!spec) return { topology: latticeTopology(kit, grid), rules: compiled.rules };
   if (grid.wrap.includes(true)) throw new InputError(`A ${spec.type} has no axes to "wrap".`);
+  if (kit.parts)
+    throw new InputError(
+      `A ${spec.type} cannot be built from a kit of parts, whose walls stand between cells.`,
+    );
   const large = kit.modules.find(({ otherCells }) => otherCells?.some(({ offset: [x, , z] }) => x || z));
   if (large)
     throw new InputError(
