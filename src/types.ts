@@ -45,7 +45,7 @@ export type { Prop, PropPlace } from "./kit/props/prop.ts";
 export type { Matching, MatchingMethod } from "./kit/sockets/matching.ts";
 export type { Outline } from "./kit/sockets/outline.ts";
 export type { Inventory, KitKind, Role } from "./kit/sorting/roles.ts";
-export type { Terrain, TerrainStyle, Tile, TileGround, TileRoute } from "./kit/tiles/terrain.ts";
+export type { Terrain, TerrainStyle, TileFacts, TileGround, TileRoute } from "./kit/tiles/terrain.ts";
 export type { Variant } from "./kit/variants.ts";
 export type { LevelCells } from "./level/cells.ts";
 export type { Marker, Room } from "./level/markers.ts";

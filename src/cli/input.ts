@@ -78,7 +78,10 @@ function withSizeAndRequirements(
   // The rooms that a kit gets by itself make way for a preset's.
   const plainSize = isImplied && requirements && isSizePicked(given) ? kit.defaultSize : undefined;
   const scene = plainSize ? withSize({ ...given, roomGraph: undefined }, plainSize) : given;
-  const sized = size ? withSize(scene, size) : scene;
+  // So does the circuit or the trail of a kit of tiles.
+  const dropsPath = isImplied && requirements && kit.analysis?.terrain;
+  const open = dropsPath ? { ...scene, constraints: [{ type: "landscape" as const }] } : scene;
+  const sized = size ? withSize(open, size) : open;
   if (!requirements) return sized;
   // A bare kit's size is only a default, which may not suit a game mode.
   const picksSize = isImplied && !size && canPickSize({ requirements });

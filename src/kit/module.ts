@@ -2,7 +2,7 @@ import type { Face, Vec3 } from "../topology/space.ts";
 import type { Extras, Mesh, ModuleNode } from "./mesh.ts";
 import type { Orientation } from "./orientation.ts";
 import type { Prop } from "./props/prop.ts";
-import type { Tile } from "./tiles/terrain.ts";
+import type { TileFacts } from "./tiles/terrain.ts";
 
 /** One of the cells that a module covers. */
 export interface ModuleCell {
@@ -21,7 +21,7 @@ export interface Module {
   /** Set if furnishing places it. */
   readonly prop?: Prop;
   /** Set in a kit of ground tiles. */
-  readonly tile?: Tile;
+  readonly tile?: TileFacts;
   /** Shared among its variants. 0 means "only where pinned or nothing else fits". */
   readonly weight: number;
   /** The sockets of its anchor, which is the cell that a placement names. */

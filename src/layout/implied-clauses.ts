@@ -1,3 +1,4 @@
+import { InputError } from "../errors/input-error.ts";
 import { cellsWhere } from "../scene/area.ts";
 import type { Clause } from "../scene/clause.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
@@ -23,6 +24,10 @@ export async function findImpliedClauses(scene: CompiledScene): Promise<Clause[]
     // On boxes, a tag that the kit lacks becomes a marker, and a room graph says itself where its markers go.
     const hasModule = scene.compiled.kit.modules.some(({ tags }) => tags.includes(tag));
     if (scene.topology.kind === "box" && (!hasModule || hasOwnGraph(scene.settings))) continue;
+    if (!hasModule && scene.topology.kind === "hex")
+      throw new InputError(
+        `The kit has no module tagged ${JSON.stringify(tag)}. Rooms and markers are laid out only on square cells, so on hexes a requirement needs tagged tiles. Give one that tag under "modules" in a kit file.`,
+      );
     clauses.push(await compileConstraint({ type: "count", tag, min: count ?? 1, max: count }, scene));
     if (ends !== undefined && (count ?? 1) > 1) clauses.push(atTheEnds(tag, ends, scene));
   }

@@ -64,7 +64,11 @@ export class LayoutSpace {
       facts.compiled.variants.some((_, variant) => facts.hasNoFloor(variant)) &&
       forced.length <= undecided.length * MAX_FORCED_FLOOR_SHARE &&
       ground.some((cell) => this.mayHold(cell, facts.hasNoFloor) || undecided.length < ground.length);
-    this.hasThinWalls = !this.canCarve || this.openSidesOn(this.floorStoreys[0] ?? 0).size >= WAYS_TO_BE_OPEN;
+    // The banks and trees of ground tiles close some sides too, but make no walls.
+    const hasSolidTiles = facts.compiled.kit.modules.some(({ tile }) => tile?.isSolid);
+    this.hasThinWalls =
+      !this.canCarve ||
+      (!hasSolidTiles && this.openSidesOn(this.floorStoreys[0] ?? 0).size >= WAYS_TO_BE_OPEN);
   }
 
   x(cell: number): number {

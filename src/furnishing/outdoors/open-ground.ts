@@ -27,7 +27,12 @@ const DIRECTIONS = [0, 1, 2, 3, 4, 5].flatMap((turns) =>
 export function findOpenGround(level: Level, map: SurfaceMap, place: "ground" | "water"): OpenGround[] {
   const { kit } = level;
   const [width] = kit.cellSize;
-  const open = new Set(map.surfaces.filter((surface) => classify(surface, kit) === place));
+  // Any floor of a level with rooms or markers may be part of a route.
+  const isWalked = level.placements.some(({ room, markers }) => room !== undefined || markers);
+  const mayHold = ({ module }: PlacedSurface): boolean => !isWalked || module.tile?.isSolid === true;
+  const open = new Set(
+    map.surfaces.filter((surface) => classify(surface, kit) === place && mayHold(surface)),
+  );
   return [...open].flatMap((surface) => {
     const { placement, origin, view, module } = surface;
     const isRiver = place === "water" && module.tile?.ground === undefined;
@@ -69,6 +74,7 @@ function classify({ module, view }: PlacedSurface, { analysis }: Kit): "ground" 
   if (!tile || !analysis?.terrain) return view.levelShare >= MIN_LEVEL_SHARE.other ? "ground" : undefined;
   const { grounds, routes } = analysis.terrain;
   if (tile.cover === "building") return undefined;
+  if (tile.isSolid) return "ground";
   if (tile.ground === undefined) {
     const kinds = routes
       .filter(({ socket }) => sideSocketsOf(module).includes(socket))
@@ -76,5 +82,7 @@ function classify({ module, view }: PlacedSurface, { analysis }: Kit): "ground" 
     return `${kinds}` === "river" ? "water" : undefined;
   }
   if (view.levelShare < MIN_LEVEL_SHARE.tile) return undefined;
-  return grounds[tile.ground].isWater ? "water" : "ground";
+  const { isWater, isRaised } = grounds[tile.ground];
+  // Sand, stone and bare earth stay bare.
+  return isWater ? "water" : tile.ground === 0 || isRaised ? "ground" : undefined;
 }

@@ -12,6 +12,8 @@ import { LEVEL_TOLERANCE, type PlacedSurface, type SurfaceMap } from "./surface-
 const CHANCES = { town: 0.4, country: 0.05, signal: 0.8 };
 /** In cell widths: how far a prop's front is from the middle of the road. The nearest that has room is taken. */
 const SETBACKS = [0.44, 0.46, 0.48, 0.5, 0.52, 0.55];
+/** A light is a street lamp if it has this share of the tallest one's height. */
+const MIN_LAMP_HEIGHT = 0.7;
 /** In cell widths, along the road from a cell's centre. */
 const ALONG = { signal: 0.38, others: [-0.36, -0.24, 0.24, 0.36] };
 
@@ -34,7 +36,10 @@ export function lineRoads(map: SurfaceMap, job: FurnishingJob): Placement[] {
   const pick = (among: readonly Module[]): Module | undefined =>
     pickByWeight(among, ({ weight }) => weight, random);
   // A street has one kind of lamp.
-  const lamp = pick(lights);
+  const heightOf = ({ prop }: Module): number => prop?.size[1] ?? 0;
+  const lamp = pick(
+    lights.filter((light) => heightOf(light) >= MIN_LAMP_HEIGHT * Math.max(...lights.map(heightOf))),
+  );
   const turn = (point: Vec3, turns: number): Vec3 => shape.orientPoint(point, { turns, mirrored: false });
   const listExits = ({ module, placement }: PlacedSurface): number[] =>
     shape.sides.flatMap((face) =>

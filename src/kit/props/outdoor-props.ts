@@ -1,6 +1,9 @@
+import { UP } from "../../topology/space.ts";
 import { type Bounds, boundsOf } from "../geometry/bounds.ts";
+import { DepthMap } from "../geometry/depth-map.ts";
+import type { TextureReader } from "../geometry/surface-colour.ts";
 import type { Mesh, Model } from "../mesh.ts";
-import { hasWord } from "../sorting/model-names.ts";
+import { hasWord, splitName } from "../sorting/model-names.ts";
 import { isNamedActor } from "../tiles/tile-names.ts";
 import type { PropGuess } from "./prop-module.ts";
 
@@ -55,6 +58,11 @@ const MAX_UNNAMED_WIDTH = 0.75;
 const FOOT_HEIGHT = 0.1;
 /** A tree or a lamp post is this many times as high as its foot is wide. */
 const MIN_SLENDERNESS = 4;
+/** In cell widths. What is green and lower is a plant. */
+const MIN_TREE_HEIGHT = 0.3;
+/** What is round covers less than this share of its box from above. */
+const MAX_ROUND_COVERAGE = 0.9;
+const VIEW_PIXELS = 12;
 /** A lamp post's arm reaches this many times as far one way as the post is thick. */
 const MIN_ARM = 2.5;
 
@@ -67,6 +75,7 @@ export function isNamedNature(name: string): boolean {
 export function guessOutdoorProp(
   { name, mesh }: Pick<Model, "name" | "mesh">,
   cellWidth: number,
+  pixelsOf: TextureReader = () => undefined,
 ): PropGuess | undefined {
   const bounds = boundsOf(mesh);
   if (!bounds || isNamedActor(name)) return undefined;
@@ -78,7 +87,12 @@ export function guessOutdoorProp(
 
   let guess = guessFromName(name);
   if (!guess && !isNamedPiece(name) && width <= MAX_UNNAMED_WIDTH * cellWidth) {
-    if (!isSlender) guess = OBJECT;
+    if (isGreen(mesh, bounds, pixelsOf))
+      guess = {
+        place: "ground",
+        theme: height > MIN_TREE_HEIGHT * cellWidth ? OUTDOOR_THEMES.trees : "plants",
+      };
+    else if (!isSlender) guess = OBJECT;
     else if (width >= MIN_ARM * Math.min(x, z)) guess = { place: "roadside", theme: OUTDOOR_THEMES.lights };
     else guess = { place: "ground", theme: OUTDOOR_THEMES.trees };
   }
@@ -89,11 +103,19 @@ export function guessOutdoorProp(
 function guessFromName(name: string): PropGuess | undefined {
   const guess = BY_NAME.find(([matches]) => matches(name))?.[1];
   // "cliff_rock" is a piece of cliff, but "tree_pineGround" is a tree, and "rock_smallTop" a rock.
-  const [firstWord] = name.match(/\p{L}\p{Ll}+/u) ?? [""];
+  const [firstWord = ""] = splitName(name);
   if (isNamedPiece(name) && !BY_NAME.some(([matches]) => matches(firstWord))) return undefined;
   return guess?.place === "roadside" && isNamedTree(name)
     ? { place: "ground", theme: OUTDOOR_THEMES.trees }
     : guess;
+}
+
+/** Whether the middle of it is a leafy green from above, and not flat as a painted box is. */
+function isGreen(mesh: Mesh, bounds: Bounds, pixelsOf: TextureReader): boolean {
+  const view = new DepthMap(mesh, UP, bounds, VIEW_PIXELS);
+  const colour = view.colourAt(VIEW_PIXELS / 2, VIEW_PIXELS / 2, pixelsOf) ?? 0;
+  const [red, green, blue] = [colour >> 16, (colour >> 8) & 255, colour & 255];
+  return green > red + 15 && green > blue && view.coverage() < MAX_ROUND_COVERAGE;
 }
 
 /** The box around the lowest part of a mesh, which is what it stands on. */

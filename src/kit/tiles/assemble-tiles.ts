@@ -4,11 +4,13 @@ import type { KitDocument } from "../document.ts";
 import { flatCell } from "../fitting/layout.ts";
 import { boundsOf } from "../geometry/bounds.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
+import type { TextureReader } from "../geometry/surface-colour.ts";
 import type { AnalysedKit, Kit, Module } from "../kit.ts";
 import type { Model } from "../mesh.ts";
-import { guessOutdoorProp } from "../props/outdoor-props.ts";
+import { guessOutdoorProp, isNamedNature } from "../props/outdoor-props.ts";
 import { toPropModule } from "../props/prop-module.ts";
 import { OPEN_SOCKET } from "../sockets/derive.ts";
+import { splitName } from "../sorting/model-names.ts";
 import type { Role } from "../sorting/roles.ts";
 import { findStatedRole } from "../sorting/stated-roles.ts";
 import type { KitSource } from "../source.ts";
@@ -17,6 +19,7 @@ import {
   compose,
   crossRiver,
   heightOfSide,
+  insetInGround,
   pickPlainest,
   spanRiver,
   standOnGround,
@@ -24,7 +27,8 @@ import {
 import { describeTerrain } from "./describe-terrain.ts";
 import { type FittedTiles, fitTiles } from "./fit-tiles.ts";
 import { TileSides } from "./read-sides.ts";
-import { SUPPLIED_GROUND } from "./supplied-ground.ts";
+import { createSolidTiles } from "./solid-tiles.ts";
+import { SUPPLIED_GROUND, SUPPLIED_STREET } from "./supplied-ground.ts";
 import { isBuilding } from "./tile-cover.ts";
 import { isNamedActor } from "./tile-names.ts";
 
@@ -52,14 +56,31 @@ export function assembleTilesKit(source: KitSource, decodeTexture: TextureDecode
   const names = models.map(({ name }) => name);
   const kit = describeTerrain(new TileSides(composed), fitted.main, names, pixelsOf);
   const tiles = kit.modules.map((module) => withEntry(module, document));
-  const taken = new Set(tiles.map(({ name }) => name));
-  const props = inMetres.flatMap((model) =>
-    taken.has(model.name) ? [] : (toProp(model, kit, document) ?? []),
+  const blocks = fitted.blocks
+    .filter(({ name }) => findStatedRole(document, name) === undefined)
+    .map((model) => ({ ...model, ...moveContent(model, { scale }) }));
+  const main = kit.analysis.terrain?.grounds[0];
+  const solids =
+    main && !kit.cell ? createSolidTiles(new TileSides({ ...kit, modules: tiles }), main, blocks) : [];
+  const taken = new Set([...tiles, ...solids].map(({ name }) => name));
+  const props = toProps(
+    inMetres.filter(({ name }) => !taken.has(name)),
+    names,
+    kit,
+    document,
+    pixelsOf,
   );
 
   const used = new Map<string, Role>(props.map(({ name }) => [name, "prop"]));
   for (const { name, weight, pass } of tiles)
     if (weight > 0 || findStatedRole(document, name)) used.set(name, pass ? "prop" : "tile");
+  for (const { name } of solids) used.set(name, "tile");
+  for (const name of names) if (taken.has(`${name} (inset)`)) used.set(name, "tile");
+  const supplied = {
+    ground: taken.has(SUPPLIED_GROUND),
+    streets: taken.has(SUPPLIED_STREET),
+    "plinths to wall in rooms": solids.some(({ name }) => !names.includes(name)),
+  };
   const open = { fits: new Set([OPEN_SOCKET]), mirrored: OPEN_SOCKET, turned: OPEN_SOCKET };
   return {
     ...kit,
@@ -69,14 +90,14 @@ export function assembleTilesKit(source: KitSource, decodeTexture: TextureDecode
         tiles.map(({ mesh }) => mesh),
         kit.cellSize,
       ),
-    modules: [...tiles, ...props],
+    modules: [...tiles, ...solids, ...props],
     sockets: props.length > 0 ? new Map([[OPEN_SOCKET, open], ...kit.sockets]) : kit.sockets,
     analysis: {
       ...kit.analysis,
       inventory: {
         kind: "tiles",
         roles: Object.fromEntries(names.map((name) => [name, used.get(name) ?? "none"])),
-        supplied: taken.has(SUPPLIED_GROUND) ? ["ground"] : [],
+        supplied: Object.entries(supplied).flatMap(([what, isSupplied]) => (isSupplied ? what : [])),
         bridged: fitted.bridged,
       },
     },
@@ -130,6 +151,18 @@ function withComposedTiles(
     const model = { ...straight.model, ...moveContent(straight.model, { scale: kit.analysis.scale }) };
     added.push(...crossRiver(model, straight.exits[0], routes, sides));
   }
+  if (ground && !kit.cell && buildings.length >= ENOUGH_BUILDINGS) {
+    const parks = sides.sockets
+      .filter(
+        (socket) =>
+          socket !== main &&
+          sides.isPlain(socket) &&
+          sides.showing(socket).length === sides.filledWith(socket).length,
+      )
+      .flatMap((socket) => sides.filledWith(socket))
+      .filter(({ name }) => isNamedNature(name));
+    added.push(...parks.map((park) => insetInGround(park, ground, sides)));
+  }
   const replaced = new Set(added.map(({ name }) => name));
   return { ...kit, modules: [...kit.modules.filter(({ name }) => !replaced.has(name)), ...added] };
 }
@@ -142,10 +175,24 @@ function withEntry(module: Module, { modules }: KitDocument): Module {
   return { ...module, weight, tags, ...(category && { category }), ...(data && { data }) };
 }
 
-function toProp(model: Model, kit: Kit, document: KitDocument): Module | undefined {
-  const role = findStatedRole(document, model.name);
-  if (!boundsOf(model.mesh) || (role !== undefined && role !== "prop")) return undefined;
-  const guess =
-    guessOutdoorProp(model, kit.cellSize[0]) ?? (role && { place: "ground" as const, theme: model.name });
-  return guess && toPropModule(model, guess, kit, document);
+function toProps(
+  models: readonly Model[],
+  names: readonly string[],
+  kit: Kit,
+  document: KitDocument,
+  pixelsOf: TextureReader,
+): Module[] {
+  // A word that every model has in its name says nothing about any of them.
+  const common = splitName(names[0]).filter((word) => names.every((name) => splitName(name).includes(word)));
+  return models.flatMap((model) => {
+    const role = findStatedRole(document, model.name);
+    if (!boundsOf(model.mesh) || (role !== undefined && role !== "prop")) return [];
+    const name = splitName(model.name)
+      .filter((word) => !common.includes(word))
+      .join(" ");
+    const guess =
+      guessOutdoorProp({ ...model, name }, kit.cellSize[0], pixelsOf) ??
+      (role && { place: "ground" as const, theme: model.name });
+    return guess ? toPropModule(model, guess, kit, document) : [];
+  });
 }

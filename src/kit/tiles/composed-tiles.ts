@@ -18,7 +18,7 @@ import { isNamedBridge, isNamedBuilding, isNamedSpecial } from "./tile-names.ts"
 // Tiles that are put together from a tile of the kit and a model that stands on it. The models are in metres.
 
 /** In cell widths: the range of the longer side of a building that gets a tile to itself. */
-const BUILDING_WIDTH = { min: 0.45, max: 1.05 };
+const BUILDING_WIDTH = { min: 0.35, max: 1.05 };
 const MIN_BUILDING_HEIGHT = 0.25;
 /** The share of its box that a building without a telling name covers from above. */
 const MIN_ROOF_SHARE = 0.85;
@@ -27,6 +27,9 @@ const BRIDGE_LENGTH_TOLERANCE = 0.1;
 const MAX_BRIDGE_STEP = 0.11;
 /** In cell widths. A bridge that is higher must step down at both ends, or it is the middle of a longer one. */
 const MAX_FLAT_BRIDGE_HEIGHT = 0.15;
+
+/** The size of an inset tile, and how many cell widths it lies above the ground. */
+const INSET = { scale: 0.84, rise: 0.01 };
 
 /** The tile with the fewest triangles, unless its name marks it as special. */
 export function pickPlainest(tiles: readonly Module[]): Module | undefined {
@@ -54,11 +57,20 @@ export function standOnGround(model: Model, ground: Module, sides: TileSides): M
   if (
     !fits ||
     isOther ||
+    isNamedBridge(model.name) ||
     y < MIN_BUILDING_HEIGHT ||
     !isBuilding(model.name, model.mesh, bounds.min[1], width)
   )
     return undefined;
   return compose(model.name, ground, [centreAt(model, bounds, heightOfSide(sides, ground.sockets["+x"]))]);
+}
+
+/** A tile of another ground that nothing leads to, such as a park, a little smaller and set into the town's pavement. */
+export function insetInGround(tile: Module, ground: Module, sides: TileSides): Module {
+  const [own, level] = [tile, ground].map(({ sockets }) => heightOfSide(sides, sockets["+x"]));
+  const lift = level - INSET.scale * own + INSET.rise * sides.kit.cellSize[0];
+  const { mesh, collision, nodes } = moveContent(tile, { scale: INSET.scale, by: [0, lift, 0] });
+  return compose(`${tile.name} (inset)`, ground, [{ mesh, collision, nodes }]);
 }
 
 /** A bridge on a straight of the river, as a tile that carries the road. Undefined if it does not span one cell. */

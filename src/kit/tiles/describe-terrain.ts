@@ -4,7 +4,7 @@ import { findIslands } from "../islands.ts";
 import { type AnalysedKit, type Module, sideSignature, sideSocketsOf } from "../kit.ts";
 import { isNamedNature } from "../props/outdoor-props.ts";
 import type { TileSides } from "./read-sides.ts";
-import type { Terrain, TerrainStyle, Tile, TileGround, TileRoute } from "./terrain.ts";
+import type { Terrain, TerrainStyle, TileFacts, TileGround, TileRoute } from "./terrain.ts";
 import {
   countTriangles,
   findFront,
@@ -16,7 +16,7 @@ import { isNamedFinish, isNamedRace, isNamedSpawn, isNamedSpecial } from "./tile
 import { guessTileWeights } from "./tile-weights.ts";
 
 /** Among the tiles of one ground, what each kind of cover weighs in all. */
-const COVER_WEIGHTS = { open: 1, scenery: 0.4, building: 0.1, solid: 0 };
+const COVER_WEIGHTS = { open: 1, scenery: 0.4, building: 0.1 };
 const TOWN_BUILDING_WEIGHT = 3;
 /** A bare tile of which more than this share is something else, such as a pond, is an exception. */
 const MAX_PLAIN_CLUTTER = 0.15;
@@ -26,6 +26,7 @@ const EXCEPTION_WEIGHT = 0.07;
 const MAX_PLAIN_DETAIL = 1.25;
 /** In cell widths. */
 const SAME_LEVEL = 0.012;
+const MIN_PLATEAU = 0.08;
 const MIN_TOWN_BUILDINGS = 3;
 
 /** The kit with its `terrain`, and with each tile's `tile` and weight. `names` are those of all the folder's models. */
@@ -50,7 +51,7 @@ export function describeTerrain(
       ? undefined
       : findFront(buildings, lookOf(buildings[0]).height, kit.cellSize[0]);
 
-  const describe = (module: Module): Tile => {
+  const describe = (module: Module): TileFacts => {
     const ground = grounds.findIndex((tiles) => tiles.includes(module));
     const cover = looks.get(module)?.cover ?? "open";
     if (ground < 0) return { cover: cover === "open" ? cover : "scenery" };
@@ -58,7 +59,9 @@ export function describeTerrain(
   };
   const weights = guessTileWeights({ ...kit, modules: joined });
   for (const alike of groupBy(joined, sideSignature).values()) {
-    const total = alike.reduce((sum, tile) => sum + (weights.get(tile) ?? 0), 0);
+    const isRare = alike.every(({ name, otherCells }) => otherCells && isNamedSpecial(name));
+    const total =
+      alike.reduce((sum, tile) => sum + (weights.get(tile) ?? 0), 0) * (isRare ? EXCEPTION_WEIGHT : 1);
     const shares =
       describe(alike[0]).ground === undefined ? sharePieces(alike) : shareGround(alike.map(lookOf), style);
     const sum = shares.reduce((a, b) => a + b);
@@ -70,7 +73,13 @@ export function describeTerrain(
     style,
     grounds: grounds.map((tiles): TileGround => {
       const socket = tiles[0].sockets["+x"];
-      return { socket, module: tiles[0].name, isWater: tiles !== grounds[0] && sides.isWater(socket, tiles) };
+      const isRaised = lookOf(tiles[0]).height - lookOf(grounds[0][0]).height > MIN_PLATEAU * kit.cellSize[0];
+      return {
+        socket,
+        module: tiles[0].name,
+        isRaised,
+        isWater: tiles !== grounds[0] && sides.isWater(socket, tiles),
+      };
     }),
     routes,
     starts: findStarts(sides, routes, style),
@@ -158,7 +167,9 @@ function findStarts(sides: TileSides, routes: readonly TileRoute[], style: Terra
     );
   if (style !== "circuit") return [];
   const straights = sides.carrying(socket).filter((tile) => sides.pieceOf(tile, socket) === "straight");
-  const named = straights.filter(({ name }) => isNamedFinish(name));
+  const named = tiles.filter(
+    (tile) => isNamedFinish(tile.name) && sideSocketsOf(tile).filter((own) => own === socket).length === 2,
+  );
   // Without names, the finish is the one straight that has something built over it.
   const shares = sharePieces(straights);
   const odd =

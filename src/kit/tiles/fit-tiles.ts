@@ -17,7 +17,7 @@ import { type FoundTiles, findTiles } from "./find-tiles.ts";
 import { findOverlays, layOnGround, type RoadOverlay } from "./overlays.ts";
 import { TileSides } from "./read-sides.ts";
 import { middleOf, type SideProfile } from "./side-profile.ts";
-import { createGroundTile, SUPPLIED_GROUND, supplyLawn } from "./supplied-ground.ts";
+import { createGroundTile, supplyTiles } from "./supplied-ground.ts";
 import { depthOfCell, findTileGrid, type TileGrid } from "./tile-grid.ts";
 import { isNamedActor } from "./tile-names.ts";
 
@@ -49,7 +49,7 @@ export function fitTiles(
       !isPass(model) &&
       (roleOf(model) === "tile" || (roleOf(model) === undefined && !isNamedActor(model.name))),
   );
-  const lawn = supplyLawn(free, pixelsOf);
+
   const statedWidth = document.cellSize && document.scale && document.cellSize[0] / document.scale;
   const own = findTileGrid(
     free.map(({ mesh }) => mesh),
@@ -68,7 +68,8 @@ export function fitTiles(
   };
   const fitted = own && fitOn(own, free);
   const hasRoutes = fitted && new TileSides(fitted.kit).findRoutes(fitted.main).length > 0;
-  return lawn && !hasRoutes ? fitOn(lawn.grid, [lawn.tile]) : fitted;
+  const supplied = hasRoutes ? undefined : supplyTiles(free, pixelsOf);
+  return supplied ? fitOn(supplied.grid, supplied.tiles) : fitted;
 }
 
 /** Adds what the kit needs for a road through open ground: the ground itself, and ground under its overlays. */
@@ -97,23 +98,24 @@ function completeTiles(
 
   const known = new Set([...found.tiles, ...blocks].map(({ name }) => name));
   const hasRoad = sides.findRoutes(main).some(({ kind }) => kind === "road");
-  const overlays =
-    hasRoad || plainest?.name === SUPPLIED_GROUND
-      ? []
-      : findOverlays(
-          models.filter(({ name }) => !known.has(name)),
-          grid,
-        );
-  for (const laid of overlays.length > 0 ? [overlays, []] : [[]]) {
-    if (laid.length === 0 && plainest) break;
-    const second = assemble([...tiles, ...laid.map((overlay) => layOnGround(overlay, ground, found, grid))]);
+  const roads = hasRoad
+    ? []
+    : findOverlays(
+        models.filter(({ name }) => !known.has(name)),
+        grid,
+      );
+  for (const overlays of plainest ? roads : [...roads, []]) {
+    const second = assemble([
+      ...tiles,
+      ...overlays.map((overlay) => layOnGround(overlay, ground, found, grid)),
+    ]);
     const after = new TileSides(second.kit);
     const socket = after.findMainGround();
     if (
       socket !== undefined &&
-      (laid.length === 0 || after.findRoutes(socket).some(({ kind }) => kind === "road"))
+      (overlays.length === 0 || after.findRoutes(socket).some(({ kind }) => kind === "road"))
     )
-      return { ...second, main: socket, overlays: laid, blocks };
+      return { ...second, main: socket, overlays, blocks };
   }
   return plain;
 }

@@ -26,12 +26,18 @@ const MIN_TILE_WIDTH = 0.7;
 const CLEARANCE = 0.004;
 /** Overlays are of one road if their widths agree to this many steps in a cell's width. */
 const WIDTH_STEPS = 12;
+const MAX_ROADS = 3;
 
-/** The overlays of the road that has the most of them. */
-export function findOverlays(models: readonly Model[], grid: TileGrid): RoadOverlay[] {
+/** The overlays of each road that has a bend among them, that with the most first. */
+export function findOverlays(models: readonly Model[], grid: TileGrid): RoadOverlay[][] {
   const overlays = models.flatMap((model) => readOverlay(model, grid) ?? []);
   const roads = groupBy(overlays, ({ width }) => Math.round(width * WIDTH_STEPS));
-  return [...roads.values()].sort((a, b) => b.length - a.length)[0] ?? [];
+  const isBend = ({ exits }: RoadOverlay): boolean =>
+    exits.length === 2 && exits[1] - exits[0] !== grid.shape.sides.length / 2;
+  return [...roads.values()]
+    .filter((road) => road.some(isBend))
+    .sort((a, b) => b.length - a.length)
+    .slice(0, MAX_ROADS);
 }
 
 function readOverlay(model: Model, grid: TileGrid): RoadOverlay | undefined {

@@ -101,15 +101,17 @@ export class TileSides {
     return blue > 170 && blue > red + 30 && green > red + 15 && blue > green - 10;
   }
 
-  /** The plain socket that most tiles of the kit's main route have, or else that most tiles have. */
+  /** The plain socket that most tiles of the kit's routes have, or else that most tiles have. */
   findMainGround(): string | undefined {
     const plain = this.sockets.filter((socket) => this.isPlain(socket));
-    const route = this.sockets.find((socket) => this.isRoute(socket));
-    const beside = (route ? this.carrying(route) : []).flatMap((tile) => this.around(tile));
+    const routes = this.sockets.filter((socket) => this.isRoute(socket));
+    const beside = routes
+      .flatMap((route) => this.carrying(route))
+      .flatMap((tile) => (tile.raisedFrom ? [] : this.around(tile)));
     const score = (socket: string): number =>
       beside.filter((own) => own === socket).length *
       (this.filledWith(socket).length > 0 ? beside.length : 1);
-    const whole = plain.filter((socket) => route !== undefined || this.filledWith(socket).length > 0);
+    const whole = plain.filter((socket) => routes.length > 0 || this.filledWith(socket).length > 0);
     return whole.sort((a, b) => score(b) - score(a))[0];
   }
 

@@ -11,6 +11,8 @@ export interface TileGround {
   /** Its plainest tile. */
   readonly module: string;
   readonly isWater: boolean;
+  /** It lies at the top of a slope. */
+  readonly isRaised: boolean;
 }
 
 /**
@@ -35,9 +37,11 @@ export interface Terrain {
 }
 
 /** What a tile is, in a kit of ground tiles. */
-export interface Tile {
-  /** What stands on it. Scenery is trees, rocks and the like. A solid tile is a block that walls rooms in. */
-  readonly cover: "open" | "scenery" | "building" | "solid";
+export interface TileFacts {
+  /** What stands on it. Scenery is trees, rocks and the like. */
+  readonly cover: "open" | "scenery" | "building";
+  /** It is too high to climb, and walls in the rooms of a floor plan. */
+  readonly isSolid?: boolean;
   /** An index into the terrain's `grounds`, if it has that ground on every side. */
   readonly ground?: number;
   /** For a building: the face that belongs on the street. */

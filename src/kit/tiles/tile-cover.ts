@@ -4,13 +4,13 @@ import type { Colour, TextureReader } from "../geometry/surface-colour.ts";
 import { colourDistance } from "../geometry/surface-colour.ts";
 import type { Kit, Module } from "../kit.ts";
 import type { Mesh } from "../mesh.ts";
-import type { Tile } from "./terrain.ts";
+import type { TileFacts } from "./terrain.ts";
 import { CellView, quantile } from "./tile-grid.ts";
 import { isNamedBuilding } from "./tile-names.ts";
 
 /** What one sees of a tile from above. Lengths are in metres. */
 export interface TileLook {
-  readonly cover: Tile["cover"];
+  readonly cover: TileFacts["cover"];
   /** The height and colour of the ground along its rim. */
   readonly height: number;
   readonly colour: Colour;

@@ -63,7 +63,10 @@ export class KitFacts {
     this.#tags = new Set(variants.flatMap(({ module }) => module.tags));
     this.headroom = Math.ceil((ground + kit.agent.height) / storey);
 
-    const stairs = findFlights(compiled, walkability, liesLevel, this.headroom);
+    // The slopes of ground tiles stay within one storey, and a search through their many chains takes long.
+    const stairs: ReturnType<typeof findFlights> = kit.analysis?.terrain
+      ? { flights: [], floors: new Map() }
+      : findFlights(compiled, walkability, liesLevel, this.headroom);
     const walked = floors.map((own, variant): Floor | undefined => stairs.floors.get(variant) ?? own[0]);
     this.flights = stairs.flights;
     this.rise =

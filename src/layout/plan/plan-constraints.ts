@@ -22,10 +22,20 @@ export function toConstraints(plan: FloorPlan, context: LayoutContext, random: R
   const { facts } = space;
   const { reservedTags } = context;
   const isPlain = facts.without(reservedTags);
-  const isFloor = facts.plainFloor(reservedTags);
+  // Among ground tiles, a house or a pond makes neither a good wall nor a good floor.
+  const { kit, variants } = facts.compiled;
+  const ground = kit.modules.some(({ tile }) => tile?.isSolid) && kit.analysis?.terrain?.grounds[0].module;
+  const isWall: VariantTest = (variant) => !ground || variants[variant].module.tile?.isSolid === true;
+  const isFloor = ground
+    ? facts.test("open ground", (variant) => variants[variant].module.name === ground)
+    : facts.plainFloor(reservedTags);
   const isSolid = facts.test(
     `solid without ${JSON.stringify(reservedTags)}`,
-    (variant) => isPlain(variant) && facts.hasNoFloor(variant) && !facts.tagged(COMPOSED_TAGS.shaft)(variant),
+    (variant) =>
+      isPlain(variant) &&
+      facts.hasNoFloor(variant) &&
+      isWall(variant) &&
+      !facts.tagged(COMPOSED_TAGS.shaft)(variant),
   );
   const byUse = {
     floor: isFloor,

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { InputError } from "../../errors/input-error.ts";
 import { cellShapeOf } from "../../kit/cell-shape.ts";
 import { TERRAIN_STYLES } from "../../kit/tiles/terrain.ts";
+import { isNamedSpawn } from "../../kit/tiles/tile-names.ts";
 import type { Decision, Domains, Propagator } from "../../solver/constraint.ts";
 import type { VariantTest } from "../../solver/propagators/restrict.ts";
 import type { Random } from "../../solver/random.ts";
@@ -66,7 +67,7 @@ function followSketch(domains: Domains, draw: (random: Random) => LandscapeSketc
       }
       for (; next < order.length; next++) {
         const cell = order[next];
-        const key = `${sketch.exits[cell]} ${sketch.grounds[cell]} ${sketch.covers[cell]} ${sketch.fronts[cell]}`;
+        const key = `${sketch.exits[cell]} ${sketch.grounds[cell]} ${sketch.covers[cell]} ${sketch.fronts[cell]} ${sketch.isSolid(cell)}`;
         const wishes = known.get(key) ?? listWishes(sketch, cell).map((test) => sets.where(test));
         known.set(key, wishes);
         const domain = domains.get(cell);
@@ -106,7 +107,12 @@ function listWishes(sketch: LandscapeSketch, cell: number): VariantTest[] {
     return has(cover)(variant) && (own === undefined || front === NO_SIDE || sameAs.some(isTurnedRight));
   };
   let wishes = [facesFront, has("open"), has("scenery"), isGround, isRouteless];
-  if (exits > 0) wishes = [(variant) => sketch.variantExits[variant] === exits];
+  if (sketch.isSolid(cell))
+    return [cover, "open"].map((wanted) => (variant) => variants[variant].module.tile?.cover === wanted);
+  const carries: VariantTest = (variant) => sketch.variantExits[variant] === exits;
+  // Where a trail starts is for its count to say.
+  if (exits > 0)
+    wishes = [(variant) => carries(variant) && !isNamedSpawn(variants[variant].module.name), carries];
   else if (ground === SHORE) wishes = [isRouteless];
   return wishes.map((test) => (variant) => variants[variant].weight > 0 && test(variant));
 }

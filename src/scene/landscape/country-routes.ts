@@ -5,25 +5,28 @@ import { findSteps, NO_SIDE, type PathStep } from "../paths/find-steps.ts";
 import type { LandscapeSketch } from "./sketch.ts";
 
 /** What a step costs on top of 1. `rough` scales a smooth noise, which makes routes wind. */
-const STEP_COSTS = { turn: 0.9, hexTurn: 0.15, sharpTurn: 6, rough: 7, beside: 3, crossing: 3, edge: 6 };
+const STEP_COSTS = { turn: 0.9, hexTurn: 0.15, sharpTurn: 12, rough: 22, beside: 8, crossing: 8, edge: 20 };
 /** In cells. */
-const NOISE_WAVELENGTH = 3.5;
+const NOISE_WAVELENGTH = 2.6;
 /** A level gets a river or a through road for every so many cells along its side, and a side road for so many in all. */
 const SPACING = { river: 26, road: 18, branchCells: 170 };
 /** The share of a level's side at each end where no route enters. */
 const CORNER_MARGIN = 0.18;
 /** In cells: the shortest and the longest side road. */
 const BRANCH_LENGTH = { min: 4, max: 11 };
+/** A side road is at most this many times as long as the straight way. */
+const MAX_DETOUR = 1.6;
 const TRIES = 8;
 
-/** Draws routes from one edge of the level to the opposite one. `axis` 0 is along x. */
-export function drawAcross(sketch: LandscapeSketch, route: number, axis: number, random: Random): void {
+/** Draws routes from one edge of the level to the opposite one. `axis` 0 is along x. False if none gets through. */
+export function drawAcross(sketch: LandscapeSketch, route: number, axis: number, random: Random): boolean {
   const { lattice, cells } = sketch;
   const [along, across] = axis === 0 ? [lattice.x, lattice.z] : [lattice.z, lattice.x];
   const [first, last] = [least, most].map((end) => end(cells.map((cell) => along[cell])));
   const breadth = most(cells.map((cell) => across[cell]));
   const count = Math.max(1, Math.round(breadth / SPACING[sketch.terrain.routes[route].kind]));
   const cost = createCost(sketch, route, random);
+  let isDrawn = false;
   for (let lane = 0; lane < count; lane++) {
     const pickAt = (edge: number): number | undefined => {
       const wanted = ((lane + CORNER_MARGIN + random.next() * (1 - 2 * CORNER_MARGIN)) / count) * breadth;
@@ -39,9 +42,12 @@ export function drawAcross(sketch: LandscapeSketch, route: number, axis: number,
           findSteps(lattice, { start, from, goal, cost, leave: leaveBy(sketch, route, goal, start) }),
         undefined,
       );
-      if (steps && sketch.lay(route, steps)) break;
+      if (!steps || !sketch.lay(route, steps)) continue;
+      isDrawn = true;
+      break;
     }
   }
+  return isDrawn;
 }
 
 /** Draws side roads that end in the open or leave the level. Gives the cells where they end. */
@@ -58,8 +64,8 @@ export function drawBranches(sketch: LandscapeSketch, route: number, random: Ran
     const isClear = [goal, ...lattice.around(goal)].every((cell) => cell < 0 || sketch.isFree(cell));
     if (!isClear || distance < BRANCH_LENGTH.min || distance > BRANCH_LENGTH.max) continue;
     const leave = leaveBy(sketch, route, goal, start);
-    const steps = findSteps(lattice, { start, from: NO_SIDE, goal, cost, leave, limit: 100 * distance });
-    if (!steps || !sketch.lay(route, steps)) continue;
+    const steps = findSteps(lattice, { start, from: NO_SIDE, goal, cost, leave, limit: 400 * distance });
+    if (!steps || steps.length > MAX_DETOUR * distance || !sketch.lay(route, steps)) continue;
     ends.push(goal);
     onRoute = onRoute.concat(steps.slice(1, -1).map(({ cell }) => cell));
   }

@@ -17,7 +17,10 @@ const BUILDING_CHANCES: Record<TerrainStyle, { roadside: number; atEnd: number; 
 /** Scenery stands on this share of the cells where a smooth noise is above the threshold, and on that of the others. */
 const WOODS = { threshold: 0.56, inside: 0.85, outside: 0.05, wavelength: 3.5 };
 /** The share of a town's cells without a building that get scenery, such as a fountain. */
-const TOWN_SCENERY = 0.5;
+const TOWN_SCENERY = 0.85;
+/** The same for the walls of a floor plan, and for water. */
+const WATER_SCENERY = 0.12;
+const WALL_SCENERY = 0.5;
 
 /** Fills a sketch: the river first, then other grounds, roads, and what stands on the ground. */
 export function drawLandscape(
@@ -29,6 +32,13 @@ export function drawLandscape(
   const [road, river] = ["road", "river"].map((kind) =>
     sketch.terrain.routes.findIndex((route) => route.kind === kind),
   );
+  const walls = sketch.cells.filter((cell) => sketch.isSolid(cell));
+  if (walls.length > 0) {
+    // The rooms of a floor plan stay clear, and only the walls around them get scenery.
+    for (const cell of walls)
+      sketch.covers[cell] = style === "town" ? "building" : random.next() < WALL_SCENERY ? "scenery" : "open";
+    return;
+  }
   const axis = random.below(2);
   const hasStreets =
     style === "town" &&
@@ -39,7 +49,8 @@ export function drawLandscape(
   if (!hasStreets) {
     const hasRoads = road >= 0 && (style === "country" || style === "town");
     if (river >= 0) drawAcross(sketch, river, axis, random);
-    if (hasRoads) drawAcross(sketch, road, 1 - axis, random);
+    // Without a bridge, the road stays on one bank.
+    if (hasRoads && !drawAcross(sketch, road, 1 - axis, random)) drawAcross(sketch, road, axis, random);
     drawGroundPatches(sketch, random);
     if (hasRoads) ends = drawBranches(sketch, road, random);
   }
@@ -62,7 +73,9 @@ function drawCover(
     const isAtEnd = around.some((next) => ends.has(next));
     const chance = isAtEnd ? chances.atEnd : roadSides.length > 0 ? chances.roadside : chances.elsewhere;
     const isWooded = woods(lattice.x[cell], lattice.z[cell]) > WOODS.threshold;
-    const scenery = style === "town" ? TOWN_SCENERY : isWooded ? WOODS.inside : WOODS.outside;
+    const isWater = sketch.terrain.grounds[sketch.grounds[cell]]?.isWater;
+    const inland = style === "town" ? TOWN_SCENERY : isWooded ? WOODS.inside : WOODS.outside;
+    const scenery = isWater ? WATER_SCENERY : inland;
     if (random.next() < chance) {
       sketch.covers[cell] = "building";
       sketch.fronts[cell] = random.pick(roadSides) ?? random.below(lattice.sideCount);

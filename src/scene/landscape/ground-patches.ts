@@ -21,10 +21,11 @@ export function drawGroundPatches(sketch: LandscapeSketch, random: Random): void
   const [main] = terrain.grounds;
   const touchesMain = ({ socket }: TileGround): boolean =>
     compiled.kit.sockets.get(main.socket)?.fits.has(socket) ?? false;
+  // A square of asphalt or bare earth that no road leads to would look like a mistake.
+  const isLandform = (ground: TileGround): boolean =>
+    (ground.isWater || ground.isRaised) && hasShoreTiles(sketch, ground);
   const others = random.shuffle([...terrain.grounds.keys()].slice(1));
-  const usable = others.filter(
-    (at) => touchesMain(terrain.grounds[at]) || hasShoreTiles(sketch, terrain.grounds[at]),
-  );
+  const usable = others.filter((at) => touchesMain(terrain.grounds[at]) || isLandform(terrain.grounds[at]));
   usable.sort((a, b) => Number(terrain.grounds[b].isWater) - Number(terrain.grounds[a].isWater));
   const beach = usable.find(
     (at) => isNamedBeach(terrain.grounds[at].module) && touchesMain(terrain.grounds[at]),

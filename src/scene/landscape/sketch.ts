@@ -1,8 +1,8 @@
 import { cellShapeOf } from "../../kit/cell-shape.ts";
 import type { CompiledKit } from "../../kit/compile.ts";
-import type { Terrain, Tile } from "../../kit/tiles/terrain.ts";
+import type { Terrain, TileFacts } from "../../kit/tiles/terrain.ts";
 import type { Domains } from "../../solver/constraint.ts";
-import type { VariantSet } from "../../solver/variant-sets.ts";
+import { EMPTY, type VariantSet } from "../../solver/variant-sets.ts";
 import type { Lattice } from "../../topology/lattice.ts";
 import { NO_SIDE, type PathStep } from "../paths/find-steps.ts";
 
@@ -23,10 +23,11 @@ export class LandscapeSketch {
   readonly exits: Int32Array;
   /** For each cell: an index into the terrain's grounds, or `SHORE`. */
   readonly grounds: Int32Array;
-  readonly covers: Tile["cover"][];
+  readonly covers: TileFacts["cover"][];
   /** For each building: the side that its front faces. */
   readonly fronts: Int8Array;
   readonly #domains: Domains;
+  readonly #solid: VariantSet;
   readonly #possibleExits = new Map<VariantSet, ReadonlySet<number>>();
 
   constructor(lattice: Lattice, terrain: Terrain, compiled: CompiledKit, domains: Domains) {
@@ -36,6 +37,7 @@ export class LandscapeSketch {
     this.terrain = terrain;
     this.compiled = compiled;
     this.#domains = domains;
+    this.#solid = domains.sets.where((variant) => compiled.variants[variant].module.tile?.isSolid === true);
     this.variantExits = compiled.variants.map(({ sockets }) =>
       sides.reduce((bits, face, side) => {
         const route = routes.findIndex(({ socket }) => socket === sockets[face]);
@@ -58,6 +60,12 @@ export class LandscapeSketch {
   /** The cells of the level, masked ones left out. */
   get cells(): number[] {
     return [...this.exits.keys()].filter((cell) => !this.#domains.topology.masked?.[cell]);
+  }
+
+  /** Whether a floor plan has made a wall of the cell. */
+  isSolid(cell: number): boolean {
+    const { sets } = this.#domains;
+    return this.#domains.get(cell) !== EMPTY && sets.within(this.#domains.get(cell), this.#solid);
   }
 
   /** Whether a cell is main ground with no route on it, and may stay so. */

@@ -7,7 +7,7 @@ import type { SceneSettings } from "../scene.ts";
 const SIZES: Record<TerrainStyle, Vec3> = {
   country: [20, 1, 20],
   town: [15, 1, 15],
-  circuit: [14, 1, 14],
+  circuit: [13, 1, 13],
   trail: [16, 1, 16],
 };
 

@@ -26,7 +26,7 @@ export function requirePath(options: PathOptions): Constraint {
 }
 
 /** A path of no stated length aims for this share of the cells that it may use. */
-const USUAL_SHARE = 0.22;
+const USUAL_SHARE = 0.26;
 /** In one solve, the most tries at drawing a path that may fail. After that, the search goes on unguided. */
 const MAX_FAILED_DRAWS = 60;
 /** The most of them before each decision. */
