@@ -37,7 +37,7 @@ export interface RoomSpec {
   readonly at?: Vec2;
   /** Roughly where it is, as shares of the level along x and z. */
   readonly near?: Vec2;
-  /** The tags of the modules to build it from. */
+  /** The tags of the modules to build it from, or the themes of its props. */
   readonly theme?: string | readonly string[];
   /** A word stands for a marker with that tag. */
   readonly markers?: readonly (string | MarkerSpec)[];

@@ -1,11 +1,15 @@
 import type { Module } from "../../kit/kit.ts";
-import { FURNISHING, type PropPlace } from "../../kit/props/prop.ts";
+import { ROOM_THEMES } from "../../kit/props/furniture.ts";
+import type { PropPlace } from "../../kit/props/prop.ts";
+import { isBox } from "../../level/cells.ts";
 import { assembleParts } from "../../level/parts/assemble.ts";
 import type { Shown } from "../../level/parts/placed-part.ts";
-import type { StructureCell } from "../../level/parts/structure.ts";
 import type { Placement } from "../../level/placements.ts";
 import { groupBy } from "../../util/grouping.ts";
 import type { FurnishingJob } from "../job.ts";
+import type { AreaCell } from "./area.ts";
+import { listAreasOfModules } from "./areas-of-modules.ts";
+import { listAreasOfParts } from "./areas-of-parts.ts";
 import { plantGardens } from "./gardens.ts";
 import { hangProps } from "./hang-props.ts";
 import { RoomSite } from "./room-site.ts";
@@ -17,52 +21,68 @@ const TREASURE_TAGS = ["loot", "key", "boss"];
 /** The share of walls that get a lantern, and of those in a room whose theme has nothing else to stand there. */
 const [LANTERNS, SPARE_WALLS] = [0.12, 0.25];
 
-/** Furnishes each room of a kit of parts with one theme, and hangs lights in its corridors. */
+/** Furnishes each room with one theme, and hangs lights in the corridors. */
 export function furnishRooms(job: FurnishingJob): Placement[] {
+  const { level, props } = job;
+  const { parts, analysis } = level.kit;
+  if (parts) {
+    const assembly = assembleParts(level, parts);
+    return [
+      ...furnishAreas(listAreasOfParts(assembly), assembly.posts, job),
+      ...plantGardens(assembly.structure, job),
+    ];
+  }
+  const hasFurniture = props.some(({ prop }) => prop && [...STANDING, "hung"].includes(prop.place));
+  return hasFurniture && isBox(level) && !analysis?.terrain
+    ? furnishAreas(listAreasOfModules(level), [], job)
+    : [];
+}
+
+function furnishAreas(
+  areas: readonly (readonly AreaCell[])[],
+  posts: readonly Shown[],
+  job: FurnishingJob,
+): Placement[] {
   const { level, props, random } = job;
-  if (!level.kit.parts) return [];
-  const assembly = assembleParts(level, level.kit.parts);
-  const { structure } = assembly;
-  const edges = new Map(assembly.edges.map((edge) => [`${edge.owner.cell} ${edge.face}`, edge]));
+  const { lights, monument, treasure } = ROOM_THEMES;
   const kept = level.placements.flatMap((placement) => {
     const module =
-      placement.pass === FURNISHING && level.kit.modules.find(({ name }) => name === placement.module);
+      placement.pass !== undefined && level.kit.modules.find(({ name }) => name === placement.module);
     return module ? { module, placement } : [];
   });
-  const fixed = groupBy([...assembly.posts, ...kept], ({ placement }) => `${placement.cell}`);
+  const fixed = groupBy([...posts, ...kept], ({ placement }) => `${placement.cell}`);
+  const listThemes = (places: readonly PropPlace[]): string[] => {
+    const all = props.flatMap(({ prop }) => (prop && places.includes(prop.place) && prop.theme) || []);
+    return random.shuffle([...new Set(all)].filter((theme) => theme !== lights && theme !== monument));
+  };
+  const [themes, decorations] = [listThemes(STANDING), listThemes(["hung"])];
+  const usual = themes.filter((theme) => theme !== treasure || themes.length < 3);
+  const stated = new Map(level.roomGraph?.rooms.map(({ id, theme }) => [id, [theme ?? []].flat()]));
 
-  const themesOf = (places: readonly PropPlace[]): string[] => [
-    ...new Set(
-      props.flatMap(({ prop }) =>
-        prop?.theme && prop.theme !== "light" && places.includes(prop.place) ? prop.theme : [],
-      ),
-    ),
-  ];
-  const themes = random.shuffle(themesOf(STANDING).filter((theme) => theme !== "monument"));
-  const decorations = random.shuffle(themesOf(["hung"]));
-  const inRooms = structure
-    .listAreas()
-    .sort((a, b) => b.length - a.length)
+  return areas
+    .toSorted((a, b) => b.length - a.length)
     .flatMap((cells, index) => {
-      const site = new RoomSite(cells, assembly, edges, job);
+      const site = new RoomSite(cells, job);
       for (const { module, placement } of listNear(cells, fixed)) site.addFixed(module, placement);
-      const isRoom = cells[0].placement.room !== undefined || (!level.roomGraph && cells.length > 1);
-      const holdsTreasure = cells.some(({ placement }) =>
-        placement.markers?.some(({ tag }) => TREASURE_TAGS.includes(tag)),
+      const [{ room }] = cells;
+      const isRoom = room !== undefined || (!level.roomGraph && cells.length > 1);
+      const holdsTreasure = cells.some(({ tags }) => tags.some((tag) => TREASURE_TAGS.includes(tag)));
+      const wanted = [...(stated.get(room ?? "") ?? []), ...(holdsTreasure ? [treasure] : [])];
+      const pick = (among: readonly string[], otherwise: readonly string[]): string | undefined =>
+        wanted.find((theme) => among.includes(theme)) ?? otherwise[index % otherwise.length];
+      if (index === 0) standInMiddle(site, select(props, "middle", monument, true), [], [], 1);
+      if (isRoom) furnishRoom(site, pick(themes, usual));
+      standAlongWalls(
+        site,
+        props.filter(({ prop }) => prop?.place === "roadside"),
+        [],
+        LANTERNS,
       );
-      const others = themes.filter((theme) => theme !== "treasure" || themes.length < 3);
-      const theme = holdsTreasure && themes.includes("treasure") ? "treasure" : others[index % others.length];
-      if (index === 0) standInMiddle(site, select(props, "middle", "monument", true), [], [], 1);
-      if (isRoom) furnishRoom(site, theme);
-      standAlongWalls(site, select(props, "roadside"), [], LANTERNS);
       const hung =
-        isRoom || decorations.length === 1
-          ? select(props, "hung", decorations[index % decorations.length])
-          : [];
-      hangProps(site, select(props, "hung", "light", true), hung);
+        isRoom || decorations.length < 2 ? select(props, "hung", pick(decorations, decorations)) : [];
+      hangProps(site, select(props, "hung", lights, true), hung);
       return site.placed;
     });
-  return inRooms.concat(plantGardens(structure, job));
 }
 
 function furnishRoom(site: RoomSite, theme: string | undefined): void {
@@ -71,12 +91,12 @@ function furnishRoom(site: RoomSite, theme: string | undefined): void {
     ["middle", "wall", "corner", "seat", "top"] as const
   ).map((place) => select(props, place, theme));
   if (middle.length > 0) standInMiddle(site, middle, seats, tops);
-  else standInGroups(site, theme === "bedroom" ? [] : [...heaped, ...alongWalls]);
-  // Any room may have a few crates, but only in a corner or two.
+  else standInGroups(site, theme === ROOM_THEMES.bedroom ? [] : [...heaped, ...alongWalls]);
   if (heaped.length > 0) heapInCorners(site, heaped);
   standAlongWalls(site, alongWalls.length > 0 ? alongWalls : heaped, tops);
   if (alongWalls.length + heaped.length === 0)
     standAlongWalls(site, middle, tops, site.placed.length > 0 ? SPARE_WALLS : undefined);
+  // Any room may have a few crates, but only in a corner or two.
   if (heaped.length === 0)
     heapInCorners(
       site,
@@ -93,7 +113,7 @@ function select(props: readonly Module[], place: PropPlace, theme?: string, isSt
 }
 
 /** What belongs to these cells or to those around them, and so may reach into them. */
-function listNear(cells: readonly StructureCell[], byCell: ReadonlyMap<string, Shown[]>): Shown[] {
+function listNear(cells: readonly AreaCell[], byCell: ReadonlyMap<string, Shown[]>): Shown[] {
   const keys = cells.flatMap(({ cell: [x, y, z] }) =>
     [-1, 0, 1].flatMap((dx) => [-1, 0, 1].map((dz) => `${[x + dx, y, z + dz]}`)),
   );

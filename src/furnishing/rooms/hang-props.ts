@@ -1,5 +1,6 @@
 import type { Module } from "../../kit/kit.ts";
-import type { RoomSite, RoomWall } from "./room-site.ts";
+import type { RoomWall } from "./area.ts";
+import type { RoomSite } from "./room-site.ts";
 import { pickProp, sizeOf } from "./stand-props.ts";
 
 /** At a density of 1, the share of the walls without a light that get something else. */

@@ -2,25 +2,14 @@ import { boundsOf } from "../../kit/geometry/bounds.ts";
 import type { Module } from "../../kit/kit.ts";
 import { RELIEF_SIZE } from "../../kit/parts/part-set.ts";
 import { FURNISHING } from "../../kit/props/prop.ts";
-import type { Assembly } from "../../level/parts/assemble.ts";
-import type { BuiltEdge } from "../../level/parts/edges.ts";
-import { type StructureCell, turnsTowards } from "../../level/parts/structure.ts";
+import { turnsTowards } from "../../level/parts/structure.ts";
 import type { Placement } from "../../level/placements.ts";
 import { positionOf } from "../../level/poses.ts";
-import { FACE_STEPS, SIDES, type Vec3 } from "../../topology/space.ts";
+import { FACE_STEPS, type Vec3 } from "../../topology/space.ts";
 import { reverse } from "../../topology/topology.ts";
 import type { FurnishingJob } from "../job.ts";
+import type { AreaCell, RoomWall } from "./area.ts";
 import { FloorSpace, overlaps, type Rectangle, rectangleAround } from "./floor-space.ts";
-
-/** One cell's length of a room's wall. */
-export interface RoomWall {
-  readonly cell: Vec3;
-  /** The side of the cell that it stands on. */
-  readonly face: number;
-  readonly kind: BuiltEdge["kind"];
-  /** As seen from the room. See `WallPart`. */
-  readonly relief: readonly number[];
-}
 
 /** Where a prop stands or hangs, in the level's metres. */
 export interface PropSpot {
@@ -36,15 +25,13 @@ export interface PropSpot {
 const KEEP_CLEAR = { width: 0.55, depth: 0.6, marker: 0.5 };
 /** In storeys: the tallest prop under another floor. */
 const HEADROOM = 0.85;
-/** In cells. */
-const RAILING_DEPTH = 0.06;
 /** A prop that is turned by up to this many degrees needs that many times its width. */
 export const SKEW = { angle: 14, width: 1.22 };
 
 /** A room, or a stretch of corridor, while it is furnished. */
 export class RoomSite {
-  readonly cells: readonly StructureCell[];
-  readonly walls: RoomWall[] = [];
+  readonly cells: readonly AreaCell[];
+  readonly walls: readonly RoomWall[];
   readonly placed: Placement[] = [];
   readonly job: FurnishingJob;
   /** The side of a cell, and its height. */
@@ -54,36 +41,31 @@ export class RoomSite {
   /** Whether another floor lies over any of it. */
   readonly #isCovered: boolean;
   readonly #space: FloorSpace;
-  readonly #byColumn: ReadonlyMap<string, StructureCell>;
+  readonly #byColumn: ReadonlyMap<string, AreaCell>;
   /** Everything that stands or hangs in it, with the heights that it spans. */
   readonly #volumes: { rectangle: Rectangle; bottom: number; top: number }[] = [];
 
-  /** `edges` has each edge under the cell and side of its owner. */
-  constructor(
-    cells: readonly StructureCell[],
-    assembly: Assembly,
-    edges: ReadonlyMap<string, BuiltEdge>,
-    job: FurnishingJob,
-  ) {
+  constructor(cells: readonly AreaCell[], job: FurnishingJob) {
     const { kit } = job.level;
     this.cells = cells;
+    this.walls = cells.flatMap(({ walls }) => walls);
     this.job = job;
     [this.side, this.storey] = kit.cellSize;
-    this.#floorHeight = assembly.structure.parts.floorHeight;
-    this.#isCovered = cells.some(({ cell }) => assembly.structure.isCovered(cell));
+    this.#floorHeight = cells[0].floorHeight;
+    this.#isCovered = cells.some(({ isCovered }) => isCovered);
     this.#byColumn = new Map(cells.map((own) => [`${own.cell[0]} ${own.cell[2]}`, own]));
     this.#space = new FloorSpace(
       cells.map(({ cell }) => rectangleAround(this.centreOf(cell), this.side)),
       kit.agent.radius,
     );
-    for (const own of cells) this.#addCell(own, assembly, edges);
+    for (const own of cells) this.#addCell(own);
   }
 
   centreOf([x, , z]: Vec3): [number, number] {
     return [(x + 0.5) * this.side, (z + 0.5) * this.side];
   }
 
-  cellAt(x: number, z: number): StructureCell | undefined {
+  cellAt(x: number, z: number): AreaCell | undefined {
     return this.#byColumn.get(`${Math.floor(x / this.side)} ${Math.floor(z / this.side)}`);
   }
 
@@ -188,38 +170,24 @@ export class RoomSite {
     return true;
   }
 
-  #addCell(own: StructureCell, { structure }: Assembly, edges: ReadonlyMap<string, BuiltEdge>): void {
-    const { cell, placement } = own;
+  #addCell({ cell, tags, walls, exits }: AreaCell): void {
+    const { side } = this;
     const centre = this.centreOf(cell);
-    if (placement.markers?.length)
-      this.#space.reserve(rectangleAround(centre, KEEP_CLEAR.marker * this.side));
-    for (const face of SIDES) {
-      const other = structure.beside(own, face);
-      const edge = edges.get(`${cell} ${face}`) ?? edges.get(`${other?.cell} ${reverse(face)}`);
-      const strip = (width: number, depth: number): Rectangle => {
-        const middle = [0, 1].map(
-          (axis) => centre[axis] + (FACE_STEPS[face][2 * axis] * (this.side - depth)) / 2,
-        );
-        return face < 2 ? rectangleAround(middle, depth, width) : rectangleAround(middle, width, depth);
-      };
-      const leadsOut = edge
-        ? edge.kind === "doorway"
-        : other !==
-          this.cellAt(
-            centre[0] + FACE_STEPS[face][0] * this.side,
-            centre[1] + FACE_STEPS[face][2] * this.side,
-          );
-      if (leadsOut)
-        this.#space.reserve(strip((edge ? KEEP_CLEAR.width : 1) * this.side, KEEP_CLEAR.depth * this.side));
-      if (!edge) continue;
-      const relief =
-        edge.part?.relief[Number(!edge.facings.includes(reverse(face)))] ??
-        new Array(RELIEF_SIZE ** 2).fill(RAILING_DEPTH * this.side);
-      this.walls.push({ cell, face, kind: edge.kind, relief });
+    const strip = (face: number, width: number, depth: number): Rectangle => {
+      const middle = [0, 1].map((axis) => centre[axis] + (FACE_STEPS[face][2 * axis] * (side - depth)) / 2);
+      return face < 2 ? rectangleAround(middle, depth, width) : rectangleAround(middle, width, depth);
+    };
+    if (tags.length > 0) this.#space.reserve(rectangleAround(centre, KEEP_CLEAR.marker * side));
+    for (const face of exits) this.#space.reserve(strip(face, side, KEEP_CLEAR.depth * side));
+    for (const { face, kind, relief } of walls) {
+      if (kind === "doorway")
+        this.#space.reserve(strip(face, KEEP_CLEAR.width * side, KEEP_CLEAR.depth * side));
       // Props keep their own distance from the wall's relief, so only its plain face is in their way.
-      this.#space.block(
-        strip(this.side, 0.9 * Math.min(...relief.filter((depth) => depth > 0), this.side / 4)),
+      const plain = Math.min(
+        ...relief.filter((depth) => depth > 0),
+        kind === "wall" ? Math.max(...relief) : side / 4,
       );
+      this.#space.block(strip(face, side, 0.9 * plain));
     }
   }
 }

@@ -1,10 +1,12 @@
 import type { Module } from "../../kit/kit.ts";
+import { ROOM_THEMES } from "../../kit/props/furniture.ts";
 import { turnsTowards } from "../../level/parts/structure.ts";
 import type { Random } from "../../solver/random.ts";
 import { FACE_STEPS, SIDES, type Vec3 } from "../../topology/space.ts";
 import { reverse } from "../../topology/topology.ts";
 import { pickByWeight } from "../outdoors/placed-props.ts";
-import { type PropSpot, type RoomSite, type RoomWall, SKEW } from "./room-site.ts";
+import type { RoomWall } from "./area.ts";
+import { type PropSpot, type RoomSite, SKEW } from "./room-site.ts";
 
 /** At a density of 1: the cells for each free-standing prop or group, and the shares of walls and corners that get some. */
 const [CELLS_PER_MIDDLE, CELLS_PER_GROUP] = [5, 8];
@@ -49,7 +51,7 @@ export function standInMiddle(
     if (taken.some((other) => Math.abs(other[0] - x) < room && Math.abs(other[1] - z) < room)) continue;
     if (!site.tryStand(prop, { x, z, turns })) continue;
     taken.push([x, z]);
-    if (seat && prop.prop?.theme === "dining") placeSeats(site, prop, { x, z, turns }, seat);
+    if (seat && prop.prop?.theme === ROOM_THEMES.dining) placeSeats(site, prop, { x, z, turns }, seat);
     setOnTop(site, prop, { x, z, turns }, tops);
   }
 }
@@ -59,7 +61,7 @@ export function standInGroups(site: RoomSite, props: readonly Module[]): void {
   const { cells, side, job } = site;
   const { random, density } = job;
   const low = props.filter(
-    (prop) => prop.prop?.theme === "market" || Math.max(...sizeOf(prop)) <= MAX_GROUPED * side,
+    (prop) => prop.prop?.theme === ROOM_THEMES.market || Math.max(...sizeOf(prop)) <= MAX_GROUPED * side,
   );
   const taken: number[][] = [];
   for (const [x, z] of random.shuffle(listOpenSpots(site))) {
@@ -92,7 +94,7 @@ export function standAlongWalls(
   share = FURNISHED_WALLS,
 ): void {
   const { random, density } = site.job;
-  const isIndoors = site.job.level.kit.parts?.style === "interior";
+  const isIndoors = !site.job.level.kit.parts?.ground;
   const gap = (isIndoors ? GAP : EAVES) * site.side;
   for (const wall of site.walls.filter(({ kind }) => kind !== "doorway")) {
     const row = [pickProp(props, random), pickProp(props, random)].flatMap((prop) => prop ?? []);

@@ -3,16 +3,16 @@ import { type Agent, DEFAULT_AGENT } from "../agent.ts";
 import { createTextureReader, nameKit, type TextureDecoder } from "../building/assemble-kit.ts";
 import { roundWithin } from "../fitting/planes.ts";
 import { guessScale } from "../fitting/units.ts";
+import { FRONT, isNear, MeasuredModel } from "../geometry/measured-model.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import type { Colour } from "../geometry/surface-colour.ts";
 import type { Kit, Module } from "../kit.ts";
+import { toFurniture } from "../props/furniture.ts";
 import { matchingFor } from "../sockets/matching.ts";
 import { findStatedRole } from "../sorting/stated-roles.ts";
 import type { KitSource } from "../source.ts";
 import { composeModules } from "./compose.ts";
 import { findGrid, type WallGrid } from "./find-grid.ts";
-import { takeFurniture } from "./furniture.ts";
-import { FRONT, isNear, MeasuredModel } from "./measured-model.ts";
 import type { PartSet } from "./part-set.ts";
 import { RoleBook } from "./role-book.ts";
 import { findRoofs, takeRoofs } from "./roofs.ts";
@@ -62,7 +62,11 @@ export function assemblePartsKit(source: KitSource, decodeTexture: TextureDecode
   const book = new RoleBook(source, scale === 1 ? inFileUnits : measure(scale), cellSize, pixelsOf);
   const { parts, rooms, agent, stairCells, colour } = takeParts(book, grid, source);
   const composed = composeModules({ ...parts, cellSize, agent, stairCells, colour });
-  const props = takeFurniture(book, parts.style, agent, document);
+  const setting = { cellSize, agent, isOutdoors: parts.style !== "interior" };
+  const props = book.models.flatMap(
+    (model) => (!book.roleOf(model) && toFurniture(model, setting, document)) || [],
+  );
+  for (const { name, prop } of props) book.assign(prop?.place === "hung" ? "wall-prop" : "prop", name);
   const stated = { cellSize: document.cellSize, scale: document.scale, agent: document.agent };
   return {
     name: nameKit(source),

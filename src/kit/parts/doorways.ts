@@ -1,6 +1,7 @@
 import { Matrix4 } from "three";
 import { boundsOf } from "../geometry/bounds.ts";
 import { joinContents } from "../geometry/join-contents.ts";
+import { FRONT, isNear, type MeasuredModel, transformContent } from "../geometry/measured-model.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
 import type { Colour } from "../geometry/surface-colour.ts";
@@ -8,7 +9,6 @@ import type { Module } from "../kit.ts";
 import type { Mesh, ModelContent } from "../mesh.ts";
 import { hasWord } from "../sorting/model-names.ts";
 import type { WallGrid } from "./find-grid.ts";
-import { FRONT, isNear, type MeasuredModel, transformContent } from "./measured-model.ts";
 import { type Opening, type Panel, splitLeaf } from "./panels.ts";
 import type { DoorwayPart } from "./part-set.ts";
 import { type RoleBook, toPart } from "./role-book.ts";

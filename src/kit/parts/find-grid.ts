@@ -1,7 +1,7 @@
 import { roundWithin } from "../fitting/planes.ts";
+import { isNear, type MeasuredModel, TOP } from "../geometry/measured-model.ts";
 import { hasWord, splitName } from "../sorting/model-names.ts";
 import type { Role } from "../sorting/roles.ts";
-import { isNear, type MeasuredModel, TOP } from "./measured-model.ts";
 import { type Panel, readPanel } from "./panels.ts";
 import { countPerSide, isFloorName, isPlainSlab, isSlab } from "./slabs.ts";
 

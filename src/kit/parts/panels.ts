@@ -1,7 +1,16 @@
 import { boundsOf } from "../geometry/bounds.ts";
 import { DepthMap } from "../geometry/depth-map.ts";
+import {
+  BACK,
+  FRONT,
+  LEFT,
+  type MeasuredModel,
+  PIXELS,
+  quantile,
+  RIGHT,
+  spread,
+} from "../geometry/measured-model.ts";
 import type { Mesh } from "../mesh.ts";
-import { BACK, FRONT, LEFT, type MeasuredModel, PIXELS, quantile, RIGHT, spread } from "./measured-model.ts";
 
 /** The way through a doorway, in the model's units. */
 export interface Opening {

@@ -1,9 +1,4 @@
 import { joinContents } from "../geometry/join-contents.ts";
-import { moveContent } from "../geometry/move-mesh.ts";
-import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
-import { type Colour, colourDistance } from "../geometry/surface-colour.ts";
-import { hasWord } from "../sorting/model-names.ts";
-import type { WallGrid } from "./find-grid.ts";
 import {
   BACK,
   byPlainness,
@@ -15,7 +10,12 @@ import {
   RIGHT,
   spread,
   TOP,
-} from "./measured-model.ts";
+} from "../geometry/measured-model.ts";
+import { moveContent } from "../geometry/move-mesh.ts";
+import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
+import { type Colour, colourDistance } from "../geometry/surface-colour.ts";
+import { hasWord } from "../sorting/model-names.ts";
+import type { WallGrid } from "./find-grid.ts";
 import { RELIEF_SIZE, type WallFamily, type WallPart } from "./part-set.ts";
 import { type RoleBook, toPart } from "./role-book.ts";
 

@@ -1,4 +1,5 @@
 import type { Vec3 } from "../../topology/space.ts";
+import type { MeasuredModel } from "../geometry/measured-model.ts";
 import type { TextureReader } from "../geometry/surface-colour.ts";
 import type { Module } from "../kit.ts";
 import type { ModelContent } from "../mesh.ts";
@@ -7,7 +8,6 @@ import { OPEN_SOCKET } from "../sockets/derive.ts";
 import type { Role } from "../sorting/roles.ts";
 import { findStatedRole } from "../sorting/stated-roles.ts";
 import type { KitSource } from "../source.ts";
-import type { MeasuredModel } from "./measured-model.ts";
 import { PARTS_PASS } from "./part-set.ts";
 
 /** In storeys: how high a floor's surface lies in its cell, so that the foot of every wall is under it. */

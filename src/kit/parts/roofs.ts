@@ -1,10 +1,10 @@
 import { joinContents } from "../geometry/join-contents.ts";
+import { byPlainness, isNear, type MeasuredModel, quantile, RIGHT, TOP } from "../geometry/measured-model.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import { createPlainMaterial } from "../geometry/plain-shapes.ts";
 import { type Colour, colourDistance } from "../geometry/surface-colour.ts";
 import type { ModelContent } from "../mesh.ts";
 import { hasWord } from "../sorting/model-names.ts";
-import { byPlainness, isNear, type MeasuredModel, quantile, RIGHT, TOP } from "./measured-model.ts";
 import type { RoofFamily } from "./part-set.ts";
 import { type RoleBook, toPart } from "./role-book.ts";
 

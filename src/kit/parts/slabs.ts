@@ -1,11 +1,5 @@
 import { Matrix4 } from "three";
 import { joinContents } from "../geometry/join-contents.ts";
-import { moveContent } from "../geometry/move-mesh.ts";
-import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
-import { type Colour, colourDistance, type TextureReader } from "../geometry/surface-colour.ts";
-import type { Module } from "../kit.ts";
-import type { MeshPart, ModelContent } from "../mesh.ts";
-import { hasWord, splitName } from "../sorting/model-names.ts";
 import {
   BOTTOM,
   byPlainness,
@@ -16,7 +10,13 @@ import {
   spread,
   TOP,
   transformContent,
-} from "./measured-model.ts";
+} from "../geometry/measured-model.ts";
+import { moveContent } from "../geometry/move-mesh.ts";
+import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
+import { type Colour, colourDistance, type TextureReader } from "../geometry/surface-colour.ts";
+import type { Module } from "../kit.ts";
+import type { MeshPart, ModelContent } from "../mesh.ts";
+import { hasWord, splitName } from "../sorting/model-names.ts";
 import type { SlabFamily } from "./part-set.ts";
 import type { RoleBook } from "./role-book.ts";
 

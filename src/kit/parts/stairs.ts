@@ -1,13 +1,21 @@
 import type { Vec3 } from "../../topology/space.ts";
 import type { Agent } from "../agent.ts";
 import { joinContents } from "../geometry/join-contents.ts";
+import {
+  byPlainness,
+  FRONT,
+  isNear,
+  type MeasuredModel,
+  PIXELS,
+  quantile,
+  TOP,
+} from "../geometry/measured-model.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
 import type { Colour } from "../geometry/surface-colour.ts";
 import type { Module } from "../kit.ts";
 import type { Material, MeshPart, ModelContent } from "../mesh.ts";
 import { hasWord } from "../sorting/model-names.ts";
-import { byPlainness, FRONT, isNear, type MeasuredModel, PIXELS, quantile, TOP } from "./measured-model.ts";
 import type { RoleBook } from "./role-book.ts";
 
 /** The way up one storey. */

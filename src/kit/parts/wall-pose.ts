@@ -1,11 +1,11 @@
 import { DepthMap } from "../geometry/depth-map.ts";
 import { joinContents } from "../geometry/join-contents.ts";
+import { BACK, FRONT, PIXELS, quantile, spread } from "../geometry/measured-model.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
 import type { Colour } from "../geometry/surface-colour.ts";
 import type { Module } from "../kit.ts";
 import type { Mesh, ModelContent } from "../mesh.ts";
-import { BACK, FRONT, PIXELS, quantile, spread } from "./measured-model.ts";
 import { depthsAtEnds, type Panel } from "./panels.ts";
 import { RELIEF_SIZE, type WallPart } from "./part-set.ts";
 import { type RoleBook, toPart } from "./role-book.ts";

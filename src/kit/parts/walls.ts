@@ -1,7 +1,15 @@
+import {
+  byPlainness,
+  FRONT,
+  isNear,
+  type MeasuredModel,
+  PIXELS,
+  quantile,
+  TOP,
+} from "../geometry/measured-model.ts";
 import { type Colour, colourDistance } from "../geometry/surface-colour.ts";
 import { supplyDoorway, takeDoorway } from "./doorways.ts";
 import { isDoorwayName, isDoorwaySized, isWallName, isWallSized, type WallGrid } from "./find-grid.ts";
-import { byPlainness, FRONT, isNear, type MeasuredModel, PIXELS, quantile, TOP } from "./measured-model.ts";
 import { depthsAtEnds, type Opening, type Panel, readPanel } from "./panels.ts";
 import type { WallFamily, WallPart } from "./part-set.ts";
 import { takePosts } from "./posts.ts";

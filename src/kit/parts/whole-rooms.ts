@@ -1,10 +1,10 @@
 import { FACE_STEPS, FACES, SIDES, type Vec3 } from "../../topology/space.ts";
 import { MAX_MODULE_CELLS } from "../document.ts";
 import { DepthMap } from "../geometry/depth-map.ts";
+import { isNear, type MeasuredModel, quantile, TOP } from "../geometry/measured-model.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import type { Module } from "../kit.ts";
 import { createCells } from "./compose.ts";
-import { isNear, type MeasuredModel, quantile, TOP } from "./measured-model.ts";
 import { COMPOSED_TAGS, SIDE_SOCKETS } from "./part-set.ts";
 import { type RoleBook, toPart } from "./role-book.ts";
 

@@ -7,6 +7,7 @@ import type { KitSource } from "../source.ts";
 import { assembleTilesKit } from "../tiles/assemble-tiles.ts";
 import type { KitKind } from "./roles.ts";
 import { checkStatedRoles } from "./stated-roles.ts";
+import { withStatedProps } from "./with-stated-props.ts";
 
 /**
  * Makes a kit of one kind, with its `analysis.inventory`. Gives undefined if the models are not of that kind, unless
@@ -30,7 +31,7 @@ export function sortKit(source: KitSource, decodeTexture: TextureDecoder): Kit {
     const kit = (mayGuess || kind === document.kind) && assemble(source, decodeTexture);
     if (kit) return markAsGuessed(kit);
   }
-  const kit = assembleKit(source, decodeTexture);
+  const kit = withStatedProps(source, (modules) => assembleKit(modules, decodeTexture));
   const isBare =
     leavesKindOpen(document) && !document.size && (document.modules ?? []).every(({ empty }) => empty);
   return isBare ? markAsGuessed(kit) : kit;

@@ -43,7 +43,8 @@ function checkRoom({ size, storey, height, at, near, module, theme = [] }: RoomS
   if (size && "min" in size && size.min.some((least, axis) => least > size.max[axis]))
     throw new InputError('The size\'s "min" is more than its "max".');
   if (module !== undefined) expectModule(module, kit);
-  for (const tag of [theme].flat()) expectTag(tag, kit);
+  const ofProps = new Set(kit.modules.map(({ prop }) => prop?.theme));
+  for (const tag of [theme].flat()) if (!ofProps.has(tag)) expectTag(tag, kit);
 }
 
 function checkLink({ from, to, kind, length, choke, gate, key, theme = [] }: LinkSpec, kit: Kit): void {

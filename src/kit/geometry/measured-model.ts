@@ -1,12 +1,12 @@
 import { Matrix4 } from "three";
 import type { Vec3 } from "../../topology/space.ts";
 import { groupBy } from "../../util/grouping.ts";
-import { type Bounds, boundsOf } from "../geometry/bounds.ts";
-import { DepthMap } from "../geometry/depth-map.ts";
-import { moveContent } from "../geometry/move-mesh.ts";
-import type { Colour, TextureReader } from "../geometry/surface-colour.ts";
-import { transformPart } from "../geometry/transform-part.ts";
 import type { ModelContent } from "../mesh.ts";
+import { type Bounds, boundsOf } from "./bounds.ts";
+import { DepthMap } from "./depth-map.ts";
+import { moveContent } from "./move-mesh.ts";
+import type { Colour, TextureReader } from "./surface-colour.ts";
+import { transformPart } from "./transform-part.ts";
 
 /** The faces that a model is seen from, as indices into `FACES`. */
 export const [RIGHT, LEFT, TOP, BOTTOM, FRONT, BACK] = [0, 1, 2, 3, 4, 5];

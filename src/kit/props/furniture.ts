@@ -1,32 +1,46 @@
-import type { Agent } from "../agent.ts";
 import type { KitDocument } from "../document.ts";
 import { boundsOf } from "../geometry/bounds.ts";
+import { BACK, FRONT, type MeasuredModel, quantile, spread, TOP } from "../geometry/measured-model.ts";
 import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
-import type { Module } from "../kit.ts";
+import type { Kit, Module } from "../kit.ts";
 import type { MeshPart } from "../mesh.ts";
-import { OUTDOOR_THEMES } from "../props/outdoor-props.ts";
-import type { PropPlace } from "../props/prop.ts";
-import { type PropGuess, toPropModule } from "../props/prop-module.ts";
-import { hasWord, splitName } from "../sorting/model-names.ts";
-import { BACK, FRONT, type MeasuredModel, quantile, spread, TOP } from "./measured-model.ts";
-import type { PartSet } from "./part-set.ts";
-import type { RoleBook } from "./role-book.ts";
+import { hasWord, lookUpByName, splitName } from "../sorting/model-names.ts";
+import { findStatedRole } from "../sorting/stated-roles.ts";
+import { OUTDOOR_THEMES } from "./outdoor-props.ts";
+import type { PropPlace } from "./prop.ts";
+import { type PropGuess, toPropModule } from "./prop-module.ts";
+
+/** The themes that furnishing treats in a way of their own. */
+export const ROOM_THEMES = {
+  /** Hang at even steps, in every room and corridor. */
+  lights: "lights",
+  /** Get seats round them. */
+  dining: "dining",
+  /** One stands in the middle of the largest room. */
+  monument: "monument",
+  /** Also stand in the open, however large. */
+  market: "market",
+  /** Never stand in the open. */
+  bedroom: "bedroom",
+  /** For the rooms with a key, loot or a boss. */
+  treasure: "treasure",
+} as const;
 
 /** Where things of these names belong, and with what. The first row that matches counts. */
 const VOCABULARY: readonly (readonly [words: string, place: PropPlace, theme?: string])[] = [
-  ["torch sconce", "hung", "light"],
+  ["torch sconce", "hung", ROOM_THEMES.lights],
   ["banner tapestry painting picture poster mirror clock shield", "hung", "decoration"],
   ["shelf shelve bookcase bookshelf cabinet", "wall", "study"],
   ["chair stool", "seat"],
-  ["table desk", "middle", "dining"],
-  ["fountain well statue monument altar", "middle", "monument"],
-  ["stall cart wagon", "wall", "market"],
+  ["table desk", "middle", ROOM_THEMES.dining],
+  ["fountain well statue monument altar", "middle", ROOM_THEMES.monument],
+  ["stall cart wagon", "wall", ROOM_THEMES.market],
   ["siege catapult ballista trebuchet cannon", "middle", "siege"],
   ["tree bush shrub", "ground", OUTDOOR_THEMES.trees],
   ["rock boulder", "ground", "rocks"],
   ["lantern streetlight lamppost lamp flag", "roadside"],
-  ["bed bunk wardrobe dresser", "wall", "bedroom"],
-  ["chest coin gold treasure", "wall", "treasure"],
+  ["bed bunk wardrobe dresser", "wall", ROOM_THEMES.bedroom],
+  ["chest coin gold treasure", "wall", ROOM_THEMES.treasure],
   ["barrel crate box keg trunk pallet container sack bag", "corner", "storage"],
   ["bottle candle plate cup mug bowl jar book can food vessel", "top"],
   ["bench sofa couch", "wall", "study"],
@@ -45,6 +59,8 @@ const isActorName = hasWord(
 );
 const isShelfName = hasWord("shelf shelve");
 const isDetailName = hasWord("detail decal");
+const isDamagedName = hasWord("broken damaged destroyed");
+const isBasinName = hasWord("fountain well");
 const isHungName = hasWord("mounted hanging wall");
 /** Words that say nothing about what a thing is. */
 const FILLERS = new Set(["prop", "props", "sm", "small", "medium", "large", "decorated"]);
@@ -55,35 +71,42 @@ const MAX_SIZE = { indoors: [1.15, 0.85], outdoors: [2.6, 3.2] };
 const SMALL = { width: 0.3, height: 0.6 };
 /** Whatever is thinner than this share of its height and its width cannot stand. */
 const MAX_HUNG_DEPTH = 0.35;
+/** In storeys. */
+const MAX_HUNG_HEIGHT = 0.92;
+/** In cells: what is deeper than this, and has no known name, is a block to build with. */
+const MAX_UNNAMED_DEPTH = 0.6;
+/** In agent heights: anything smaller would go unseen. */
+const LEAST = { size: 0.2, namedHeight: 0.08 };
+const DAMAGED_WEIGHT = 0.3;
 
 const COLLISION = /* @__PURE__ */ createPlainMaterial("collision", 0xffffff);
 
-/** Makes props of the models that have no role yet and look like furniture. */
-export function takeFurniture(
-  book: RoleBook,
-  style: PartSet["style"],
-  agent: Agent,
+/** The kit that furniture is for. Out of doors, only what is known by name is put out. */
+export interface FurnitureSetting extends Pick<Kit, "cellSize" | "agent"> {
+  readonly isOutdoors: boolean;
+}
+
+/** A model as a prop, if it looks like furniture or the kit file says that it is. */
+export function toFurniture(
+  model: MeasuredModel,
+  setting: FurnitureSetting,
   document: KitDocument,
-): Module[] {
-  return book.models.flatMap((model) => {
-    const stated = book.statedRole(model);
-    const isStated = stated === "prop" || stated === "wall-prop";
-    if (book.roleOf(model) || (stated && !isStated)) return [];
-    const guess = guessProp(model, book, style, agent);
-    if (!guess && !isStated) return [];
-    const place =
-      stated === "wall-prop" ? "hung" : !guess || (stated && guess.place === "hung") ? "wall" : guess.place;
-    const turns = findFacing(model, place);
-    const hasTop = place === "middle" && hasFreeTop(model);
-    const module = toPropModule(
-      { ...model.content, name: model.name, file: "" },
-      { ...guess, place, turns, ...(hasTop && { hasTop }) },
-      {},
-      document,
-    );
-    book.assign(module.prop?.place === "hung" ? "wall-prop" : "prop", model.name);
-    return { collision: [boxAround(module)], ...module };
-  });
+): Module | undefined {
+  const stated = findStatedRole(document, model.name);
+  const isStated = stated === "prop" || stated === "wall-prop";
+  const guess = stated && !isStated ? undefined : guessProp(model, setting);
+  if (!guess && !isStated) return undefined;
+  const standing = !guess || (stated && guess.place === "hung") ? "wall" : guess.place;
+  const place =
+    lookUpByName(document.props, model.name)?.place ?? (stated === "wall-prop" ? "hung" : standing);
+  const hasTop = place === "middle" && hasFreeTop(model);
+  const module = toPropModule(
+    { ...model.content, name: model.name, file: "" },
+    { ...guess, place, turns: findFacing(model, place), ...(hasTop && { hasTop }) },
+    {},
+    document,
+  );
+  return { collision: [boxAround(module)], ...module };
 }
 
 /** Furnishing keeps ways clear of this box, and it is far quicker to build a navmesh from than the prop itself. */
@@ -92,65 +115,59 @@ function boxAround({ mesh }: Module): MeshPart {
   return createBox(min, max, COLLISION);
 }
 
-function guessProp(
-  model: MeasuredModel,
-  { cellSize }: RoleBook,
-  style: PartSet["style"],
-  agent: Agent,
-): PropGuess | undefined {
+function guessProp(model: MeasuredModel, setting: FurnitureSetting): PropGuess | undefined {
   const { name, size } = model;
   const [depth, width] = [size[0], size[2]].sort((a, b) => a - b);
-  const height = size[1];
-  const [maxWidth, maxHeight] = MAX_SIZE[style === "interior" ? "indoors" : "outdoors"];
   const entry = ENTRIES.find(({ isNamed }) => isNamed(name));
-  const isThin = depth <= MAX_HUNG_DEPTH * Math.min(width, height);
+  const isThin = depth <= MAX_HUNG_DEPTH * Math.min(width, size[1]);
+  const hangs = entry?.place === "hung";
+  // "target_wall" is a target, and "wall_shelves" a wall.
   const [first = ""] = splitName(name).filter((word) => !FILLERS.has(word));
-  const isExcluded =
-    entry?.place === "hung" ? false : isActorName(name) || isStructureName(entry || isThin ? first : name);
-  const maxOwnHeight = entry?.place === "hung" || isThin ? 0.92 : maxHeight;
-  if (isExcluded || width > maxWidth * cellSize[0] || height > maxOwnHeight * cellSize[1]) return undefined;
-  // A piece of something larger has no side of its own to show.
-  if (model.view(FRONT).coverage() + model.view(BACK).coverage() < 0.1) return undefined;
+  if (isStructureName(entry || isThin ? first : name) || (!hangs && isActorName(name))) return undefined;
+  const [maxWidth, maxHeight] = MAX_SIZE[setting.isOutdoors ? "outdoors" : "indoors"];
+  if (width > maxWidth * setting.cellSize[0]) return undefined;
+  if (size[1] > (hangs || isThin ? MAX_HUNG_HEIGHT : maxHeight) * setting.cellSize[1]) return undefined;
 
-  const weight = /broken|damaged|destroyed/i.test(name) ? 0.3 : 1;
-  if (entry?.theme === "light") {
-    const isMounted = isHungName(name) || depth < 0.95 * width;
-    return isMounted ? { place: "hung", theme: "light" } : undefined;
+  const weight = isDamagedName(name) ? DAMAGED_WEIGHT : 1;
+  if (entry?.theme === ROOM_THEMES.lights) {
+    // One that is round has no bracket, and is meant to be carried.
+    return isHungName(name) || depth < 0.95 * width ? { place: "hung", theme: entry.theme } : undefined;
   }
-  if (entry?.place === "hung") return { place: "hung", theme: colourIn(name) ?? entry.theme, weight };
-  // Out of doors, only what is known by name is put out.
-  if (style !== "interior")
-    return entry && isWhole(model, entry.place)
-      ? { place: entry.place, theme: entry.theme, weight }
-      : undefined;
-  if (
-    entry?.theme === "study" &&
-    isShelfName(name) &&
-    (height < 0.6 * agent.height || (isThin && model.view(FRONT).coverage() < 0.5))
-  )
-    return { place: "hung", theme: "shelf" };
-  // A coin that stands on its edge is a pickup.
-  if (isThin && entry?.theme === "treasure") return undefined;
-  if (isDetailName(name) || (isThin && !entry))
-    return width < 0.2 * agent.height || depth > width / 2
-      ? undefined
-      : { place: "hung", theme: "decoration", weight };
-  const isSmall = width <= SMALL.width * agent.height && height <= SMALL.height * agent.height;
-  if (entry) {
-    const place = entry.place === "ground" || entry.place === "roadside" ? "wall" : entry.place;
-    return height < 0.08 * agent.height && place !== "top"
-      ? undefined
-      : { place, theme: entry.theme, weight };
-  }
-  if (height < 0.2 * agent.height) return undefined;
-  if (isSmall) return { place: "top" };
-  const fillsCell = depth > 0.6 * cellSize[0];
-  return fillsCell ? undefined : { place: "wall", theme: "equipment", weight };
+  if (hangs) return { place: "hung", theme: colourIn(name) ?? entry.theme, weight };
+  const guess = setting.isOutdoors
+    ? entry && isWhole(model) && { place: entry.place, theme: entry.theme }
+    : guessIndoors(model, entry, isThin, setting);
+  return guess ? { ...guess, weight } : undefined;
 }
 
-/** Kits have fountains and the like in quarters too, which look different after a half turn. */
-function isWhole(model: MeasuredModel, place: PropPlace): boolean {
-  if (place !== "middle" || !/fountain|well/i.test(model.name)) return true;
+function guessIndoors(
+  model: MeasuredModel,
+  entry: PropGuess | undefined,
+  isThin: boolean,
+  { cellSize, agent }: FurnitureSetting,
+): PropGuess | undefined {
+  const { name, size } = model;
+  const [depth, width] = [size[0], size[2]].sort((a, b) => a - b).map((length) => length / agent.height);
+  const height = size[1] / agent.height;
+  const isBoard = height < SMALL.height || (isThin && model.view(FRONT).coverage() < 0.5);
+  if (isShelfName(name) && isBoard) return { place: "hung", theme: "shelves" };
+  // A coin that stands on its edge is a pickup.
+  if (isThin && entry?.theme === ROOM_THEMES.treasure) return undefined;
+  if (isDetailName(name) || (isThin && !entry))
+    return width < LEAST.size || depth > width / 2 ? undefined : { place: "hung", theme: "decoration" };
+  if (entry) {
+    const place = entry.place === "ground" || entry.place === "roadside" ? "wall" : entry.place;
+    return height < LEAST.namedHeight && place !== "top" ? undefined : { place, theme: entry.theme };
+  }
+  if (height < LEAST.size || depth * agent.height > MAX_UNNAMED_DEPTH * cellSize[0]) return undefined;
+  return width <= SMALL.width && height <= SMALL.height
+    ? { place: "top" }
+    : { place: "wall", theme: "equipment" };
+}
+
+/** Kits have fountains and the like in quarters too, which lack a rim on some sides. */
+function isWhole(model: MeasuredModel): boolean {
+  if (!isBasinName(model.name)) return true;
   const top = model.view(TOP);
   const rims = [
     top.depthsIn(0, 0.1, 0.4, 0.6),
