@@ -89,8 +89,14 @@ function findLeaves(
   const named = upright.filter((model) => isDoorName(model.name) || book.statedRole(model));
   const fits = (model: MeasuredModel): boolean =>
     isNear(model.size[0], opening.width, LEAF.width) && isNear(model.size[1], opening.height, LEAF.height);
-  // In a kit whose names say something, a bookcase of the right size is no door.
-  const pool = book.models.some(({ name }) => isDoorName(name)) || named.length > 0 ? named : upright;
+  // A bookcase of the right size is no door. Where no name tells them apart, the thinnest is the door.
+  const pool =
+    book.models.some(({ name }) => isDoorName(name)) || named.length > 0
+      ? named
+      : upright
+          .filter(fits)
+          .sort((a, b) => a.size[2] - b.size[2])
+          .slice(0, 1);
   return pool
     .filter((model) => fits(model) || book.statedRole(model) || (takesAny && named.includes(model)))
     .map((model) => {

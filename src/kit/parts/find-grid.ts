@@ -2,7 +2,7 @@ import { roundWithin } from "../fitting/planes.ts";
 import { isNear, type MeasuredModel, TOP } from "../geometry/measured-model.ts";
 import { hasWord, splitName } from "../sorting/model-names.ts";
 import type { Role } from "../sorting/roles.ts";
-import { type Panel, readPanel } from "./panels.ts";
+import { isSymmetric, isWallName, type Panel, readPanel, THIN } from "./panels.ts";
 import { countPerSide, isFloorName, isPlainSlab, isSlab } from "./slabs.ts";
 
 /** The size of a kit's walls, in the units of its files. */
@@ -14,11 +14,10 @@ export interface WallGrid {
   readonly isConvincing: boolean;
 }
 
-export const isWallName = hasWord("wall");
 export const isDoorwayName = hasWord("door doorway gate arch archway opening entrance");
 
 /** Walls of one size differ by no more than these shares. A doorway may be a free-standing arch, and larger. */
-export const WALL_TOLERANCE = { length: 0.06, height: 0.08 };
+const WALL_TOLERANCE = { length: 0.06, height: 0.08 };
 const DOORWAY_TOLERANCE = { length: 0.15, minHeight: 0.75, maxHeight: 1.6 };
 /** A kit with this many shaped ground tiles, and fewer walls than that, is a kit of tiles. */
 const MIN_GROUND_TILES = 8;
@@ -48,13 +47,16 @@ export function findGrid(
   const free = models.filter(({ name }) =>
     [undefined, "wall", "window", "doorway"].includes(statedRole(name)),
   );
-  const panels = free.flatMap((model) => readPanel(model) ?? []);
+  // Most models are props, and few of those are flat. Only the name can make any other a wall or a gate.
+  const mayBePanel = ({ name, size: [x, , z] }: MeasuredModel): boolean =>
+    Math.min(x, z) <= THIN.depth * Math.max(x, z) ||
+    isWallName(name) ||
+    isDoorwayName(name) ||
+    statedRole(name) !== undefined;
+  const panels = free.filter(mayBePanel).flatMap((model) => readPanel(model) ?? []);
   const slabs = models.filter(isSlab);
   const [best] = panels
-    .filter(
-      ({ model: { name }, shape, isBlock }) =>
-        statedRole(name) === "wall" || (shape === "wall" && (!isBlock || isJustWall(name))),
-    )
+    .filter((panel) => statedRole(panel.model.name) === "wall" || isPlainWall(panel))
     .map(({ model, isBlock }) => {
       const [length, height] = model.size;
       const alike = panels.filter(
@@ -78,7 +80,8 @@ export function findGrid(
     .map((floor) => floor.size[0] * (countPerSide(floor, best.length) ?? 1))
     .sort((a, b) => Math.abs(a - best.length) - Math.abs(b - best.length));
   const heights = alike.map(({ model }) => model.size[1]).sort((a, b) => a - b);
-  const height = heights[(heights.length - 1) >> 1] ?? best.height;
+  const usual = heights[(heights.length - 1) >> 1];
+  const height = isNear(best.height, usual, WALL_TOLERANCE.height / 2) ? usual : best.height;
   const tiles = models.filter((model) => isGroundTile(model, length) && !isPlainSlab(model));
   const isTileKit =
     tiles.length >= Math.max(MIN_GROUND_TILES, alike.length) && !floors.some(({ name }) => isFloorName(name));
@@ -91,6 +94,15 @@ export function findGrid(
     isBlock,
     isConvincing: hasCompany && !isTileKit && !isBlockKit,
   };
+}
+
+function isPlainWall(panel: Panel): boolean {
+  const { model, shape, isBlock } = panel;
+  return (
+    shape === "wall" &&
+    !isDoorwayName(model.name) &&
+    (!isBlock || (isJustWall(model.name) && isSymmetric(panel)))
+  );
 }
 
 /** Any cube is as good as a wall, so only its name tells that it is meant as one. */

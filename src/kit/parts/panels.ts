@@ -3,14 +3,17 @@ import { DepthMap } from "../geometry/depth-map.ts";
 import {
   BACK,
   FRONT,
+  isNear,
   LEFT,
   type MeasuredModel,
   PIXELS,
   quantile,
   RIGHT,
   spread,
+  TOP,
 } from "../geometry/measured-model.ts";
 import type { Mesh } from "../mesh.ts";
+import { hasWord } from "../sorting/model-names.ts";
 
 /** The way through a doorway, in the model's units. */
 export interface Opening {
@@ -29,6 +32,7 @@ export interface Panel {
   readonly back: DepthMap;
   /** Undefined if it has a ragged outline, and so closes nothing. */
   readonly shape: "wall" | "window" | "doorway" | undefined;
+  readonly hasCracks?: boolean;
   readonly opening?: Opening;
   /** The node that is its door. */
   readonly leaf?: number;
@@ -36,14 +40,17 @@ export interface Panel {
   readonly isBlock: boolean;
 }
 
+export const isWallName = hasWord("wall");
+export const isWindowName = (name: string): boolean => /window/i.test(name);
+
 /** In lengths. Rubble at its foot or the lining of a doorway may make a wall deeper than it is thick. */
-const THIN = { thickness: 0.4, depth: 0.7 };
+export const THIN = { thickness: 0.4, depth: 0.7 };
 const HEIGHT = { min: 0.45, max: 2.6 };
 /** As shares of a panel: the least that an opening measures, and the most that is hole in a window. */
 const OPENING = { width: 0.15, height: 0.4 };
 const MAX_WINDOW = 0.55;
-/** A wall may have this share of its face missing, in cracks. */
-const MAX_CRACKS = 0.004;
+/** A wall may have this share of its face missing, in cracks or between loose bricks. */
+const CRACKS = { any: 0.004, ofNamedWall: 0.04 };
 /** In pixels: the margin in which bevels are ignored, and the rows at the top that battlements may have. */
 const [BEVEL, BATTLEMENTS] = [1, 6];
 /** As a share of a wall's length: the strips at its ends, where it joins the next. */
@@ -64,16 +71,12 @@ function measurePanel(given: MeasuredModel): Panel | undefined {
   const lengthwise = given.turned(Number(isBlock ? runsAlongZ(given) : given.size[2] > given.size[0]));
   const model = lengthwise.turned(facesBackwards(lengthwise) ? 2 : 0);
   const panel = describe(model, model.view(FRONT), model.view(BACK));
-  const thickness =
-    Math.max(
-      ...[panel.front, panel.back].flatMap((view) => quantile(view.depthsIn(0, 1, 0.4, 0.7), 0.9) || 0),
-    ) -
-    Math.min(
-      ...[panel.front, panel.back].flatMap((view) => quantile(view.depthsIn(0, 1, 0.4, 0.7), 0.1) || 0),
-    );
-  if (!isBlock && panel.shape !== "doorway" && thickness > THIN.thickness * long && !model.content.nodes)
-    return undefined;
-  return { ...(withoutLeaf(model) ?? panel), isBlock };
+  const withDoor = withoutLeaf(model);
+  const depths = [panel.front, panel.back]
+    .flatMap((view) => view.depthsIn(0, 1, 0.4, 0.7))
+    .sort((a, b) => a - b);
+  const isTooThick = !isBlock && panel.shape !== "doorway" && spread(depths) > THIN.thickness * long;
+  return withDoor || !isTooThick ? { ...(withDoor ?? panel), isBlock } : undefined;
 }
 
 /** The parts of a panel's door, and the rest. */
@@ -91,6 +94,18 @@ export function depthsAtEnds(view: DepthMap, bottom = 0, top = 1): number[] {
   return [...view.depthsIn(0, WALL_END, bottom, top), ...view.depthsIn(1 - WALL_END, 1, bottom, top)].sort(
     (a, b) => a - b,
   );
+}
+
+/** Whether a block has the same battlements along both of its sides, as a corner or half a wall has not. */
+export function isSymmetric({ model }: Panel): boolean {
+  const top = model.view(TOP);
+  const heights = [
+    top.depthsIn(0, 0.1, 0.3, 0.7),
+    top.depthsIn(0.9, 1, 0.3, 0.7),
+    top.depthsIn(0.1, 0.9, 0, 0.1),
+    top.depthsIn(0.1, 0.9, 0.9, 1),
+  ].map((depths) => quantile(depths, 0.9));
+  return isNear(heights[0], heights[1], 0.03) && isNear(heights[2], heights[3], 0.03);
 }
 
 /** A block runs the way that one can walk through it least: its ends are flat, and an archway leads across it. */
@@ -137,8 +152,10 @@ function describe(model: MeasuredModel, front: DepthMap, back: DepthMap): Omit<P
   const holes = 1 - solidShare(2 * BEVEL, last - BEVEL, BEVEL, top);
   const isFramed =
     hasEnds(top) && solidShare(BEVEL, last, top - 1, top + 1) > 0.9 && solidShare(BEVEL, last, 1, 4) > 0.9;
-  const shape = !isFramed || holes > MAX_WINDOW ? undefined : holes > MAX_CRACKS ? "window" : "wall";
-  return { model, front, back, shape };
+  if (!isFramed || holes > MAX_WINDOW) return { model, front, back, shape: undefined };
+  const isWall =
+    holes <= (isWindowName(model.name) || !isWallName(model.name) ? CRACKS.any : CRACKS.ofNamedWall);
+  return { model, front, back, shape: isWall ? "wall" : "window", hasCracks: isWall && holes > 0 };
 }
 
 /** The widest run of columns that are free from a low sill up to a lintel. */

@@ -50,7 +50,12 @@ export function takePosts(
   }
   const found = book.find(
     "post",
-    (model, isStated) => (isStated || isPostShaped(model, grid) ? model : undefined),
+    (given, isStated) => {
+      // Some kits make their columns for walls that are stacked two high.
+      const isLong = (isStated || isPostName(given.name)) && given.size[1] > HEIGHT.max * grid.height;
+      const model = isLong ? given.resized([undefined, grid.height]) : given;
+      return isStated || isPostShaped(model, grid) ? model : undefined;
+    },
     isPostName,
   );
   const stated = found.filter((model) => book.statedRole(model));

@@ -37,8 +37,8 @@ export function findEdge(panel: Panel, sides = findSides(panel)): number {
 export function placeOnEdge(panel: Panel, content: ModelContent, book: RoleBook): ModelContent {
   const edge = findEdge(panel);
   const moved = moveContent(content, { by: [0, 0, -edge] });
-  if (findSides(panel) !== "open-backed") return moved;
   const [length, height] = panel.model.size;
+  if (findSides(panel) !== "open-backed") return panel.hasCracks ? withCore(moved, panel, book) : moved;
   const reach =
     quantile(panel.front.depthsIn(0, 1, 1 - 1 / PIXELS, 1), 0.5) - edge || OPEN_BACK_DEPTH * length;
   const material = createPlainMaterial("wall top", panel.model.colour(FRONT, book.pixelsOf));
@@ -49,6 +49,15 @@ export function placeOnEdge(panel: Panel, content: ModelContent, book: RoleBook)
   );
   book.noteSupplied("tops of walls");
   return joinContents([{ ...moved, mesh: flattenBehindEdge(moved.mesh) }, { mesh: [top] }]);
+}
+
+/** A wall with a plain board inside it, so that nothing shows through its cracks. */
+function withCore(content: ModelContent, { model }: Panel, book: RoleBook): ModelContent {
+  const [length, height] = model.size;
+  const material = createPlainMaterial("mortar", model.colour(FRONT, book.pixelsOf));
+  book.noteSupplied("mortar");
+  const [x, z] = [0.499 * length, 0.002 * length];
+  return joinContents([content, { mesh: [createBox([-x, 0, -z], [x, 0.88 * height, z], material)] }]);
 }
 
 export function toWallPart(module: Module, sides: WallPart["sides"], { cellSize }: RoleBook): WallPart {

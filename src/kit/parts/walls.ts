@@ -5,12 +5,19 @@ import {
   type MeasuredModel,
   PIXELS,
   quantile,
-  TOP,
 } from "../geometry/measured-model.ts";
 import { type Colour, colourDistance } from "../geometry/surface-colour.ts";
 import { supplyDoorway, takeDoorway } from "./doorways.ts";
-import { isDoorwayName, isDoorwaySized, isWallName, isWallSized, type WallGrid } from "./find-grid.ts";
-import { depthsAtEnds, type Opening, type Panel, readPanel } from "./panels.ts";
+import { isDoorwayName, isDoorwaySized, isWallSized, type WallGrid } from "./find-grid.ts";
+import {
+  depthsAtEnds,
+  isSymmetric,
+  isWallName,
+  isWindowName,
+  type Opening,
+  type Panel,
+  readPanel,
+} from "./panels.ts";
 import type { WallFamily, WallPart } from "./part-set.ts";
 import { takePosts } from "./posts.ts";
 import type { RoleBook } from "./role-book.ts";
@@ -60,7 +67,8 @@ export function takeWalls(book: RoleBook, grid: WallGrid, hasHouses: boolean): K
   }
   for (const window of findPanels(book, grid, "window"))
     families.find((each) => joins(window, each, book))?.windows.push(window);
-  const doorways = findPanels(book, grid, "doorway");
+  const fitting = findPanels(book, grid, "doorway");
+  const doorways = fitting.length > 0 ? fitting : findLargeArches(book, grid);
   for (const doorway of doorways) families.find((each) => joins(doorway, each, book))?.doorways.push(doorway);
 
   const count = ({ walls, windows, doorways }: PanelFamily): number =>
@@ -117,6 +125,7 @@ export function takeWalls(book: RoleBook, grid: WallGrid, hasHouses: boolean): K
 function findPanels(book: RoleBook, grid: WallGrid, role: "wall" | "window" | "doorway"): Panel[] {
   const { length, height, isBlock } = grid;
   const read = (model: MeasuredModel, isStated: boolean): Panel | undefined => {
+    if (!isStated && !isNear(Math.max(model.size[0], model.size[2]), length, 0.2)) return undefined;
     const panel = readPanel(isStated ? fitLengthwise(model, length, height) : model);
     if (!panel || (role === "doorway" && !panel.opening)) return undefined;
     if (isStated) return panel;
@@ -125,6 +134,8 @@ function findPanels(book: RoleBook, grid: WallGrid, role: "wall" | "window" | "d
         ? isDoorwaySized(panel, length, height) &&
           Math.abs(panel.opening?.centre ?? 0) <= MAX_OFF_CENTRE * length
         : isWallSized(panel, length, height) && panel.isBlock === isBlock && (!isBlock || isSymmetric(panel));
+    // A door that is part of its wall would never open.
+    if (role === "wall" && isDoorwayName(model.name)) return undefined;
     if (panel.shape !== role || !fits || (panel.isBlock && !isBlock)) return undefined;
     // An arch that is larger than the walls stands over their ends.
     const isLarger = role === "doorway" && panel.model.size[1] > 1.1 * height && panel.model.size[0] > length;
@@ -132,24 +143,26 @@ function findPanels(book: RoleBook, grid: WallGrid, role: "wall" | "window" | "d
     return isLarger || isExact ? panel : readPanel(panel.model.resized([length, height]));
   };
   const isNamed = (name: string): boolean =>
-    isWallName(name) || (role === "doorway" && isDoorwayName(name)) || /window/i.test(name);
+    isWallName(name) || (role === "doorway" && isDoorwayName(name)) || isWindowName(name);
   return book.find(role, read, isNamed).sort((a, b) => byPlainness(a.model, b.model));
+}
+
+/** Arches that are made for two walls side by side, scaled down to one. */
+function findLargeArches(book: RoleBook, { length, height }: WallGrid): Panel[] {
+  return book.find("doorway", (model) => {
+    const given = isDoorwayName(model.name) ? readPanel(model) : undefined;
+    if (given?.shape !== "doorway" || given.isBlock || !isNear(given.model.size[0], 2 * length, 0.15))
+      return undefined;
+    const panel = readPanel(given.model.resized([length, height, given.model.size[2] / 2]));
+    const { width = 0, clearHeight = 0, centre = 0 } = panel?.opening ?? {};
+    const isUsable =
+      width >= 0.3 * length && clearHeight >= 0.6 * height && Math.abs(centre) <= MAX_OFF_CENTRE * length;
+    return isUsable ? panel : undefined;
+  });
 }
 
 function fitLengthwise(model: MeasuredModel, length: number, height: number): MeasuredModel {
   return model.turned(Number(model.size[2] > model.size[0])).resized([length, height]);
-}
-
-/** Whether a block has the same battlements along both of its sides, as a corner or half a wall has not. */
-function isSymmetric({ model }: Panel): boolean {
-  const top = model.view(TOP);
-  const heights = [
-    top.depthsIn(0, 0.1, 0.3, 0.7),
-    top.depthsIn(0.9, 1, 0.3, 0.7),
-    top.depthsIn(0.1, 0.9, 0, 0.1),
-    top.depthsIn(0.1, 0.9, 0.9, 1),
-  ].map((depths) => quantile(depths, 0.9));
-  return isNear(heights[0], heights[1], 0.03) && isNear(heights[2], heights[3], 0.03);
 }
 
 function joins(panel: Panel, { walls: [plain], colour }: PanelFamily, book: RoleBook): boolean {

@@ -30,6 +30,8 @@ export const ROOM_THEMES = {
 const VOCABULARY: readonly (readonly [words: string, place: PropPlace, theme?: string])[] = [
   ["torch sconce", "hung", ROOM_THEMES.lights],
   ["banner tapestry painting picture poster mirror clock shield", "hung", "decoration"],
+  ["kitchen kitchencounter kitchentable fridge stove oven", "wall", "kitchen"],
+  ["bathroom bathtub toilet shower washer dryer", "wall", "bathroom"],
   ["shelf shelve bookcase bookshelf cabinet", "wall", "study"],
   ["chair stool", "seat"],
   ["table desk", "middle", ROOM_THEMES.dining],
@@ -155,14 +157,15 @@ function guessIndoors(
   if (isThin && entry?.theme === ROOM_THEMES.treasure) return undefined;
   if (isDetailName(name) || (isThin && !entry))
     return width < LEAST.size || depth > width / 2 ? undefined : { place: "hung", theme: "decoration" };
+  const isSmall = width <= SMALL.width && height <= SMALL.height;
+  // A table lamp or a toaster is named after where it goes.
+  if (isSmall && (entry?.place === "middle" || entry?.theme === "kitchen")) return { place: "top" };
   if (entry) {
     const place = entry.place === "ground" || entry.place === "roadside" ? "wall" : entry.place;
     return height < LEAST.namedHeight && place !== "top" ? undefined : { place, theme: entry.theme };
   }
   if (height < LEAST.size || depth * agent.height > MAX_UNNAMED_DEPTH * cellSize[0]) return undefined;
-  return width <= SMALL.width && height <= SMALL.height
-    ? { place: "top" }
-    : { place: "wall", theme: "equipment" };
+  return isSmall ? { place: "top" } : { place: "wall", theme: "equipment" };
 }
 
 /** Kits have fountains and the like in quarters too, which lack a rim on some sides. */

@@ -1,0 +1,132 @@
+import { fileURLToPath } from "node:url";
+import { describe, expect, test } from "vitest";
+import { buildKit, openKit } from "../../../src/io/kit/load.ts";
+import { settleKit } from "../../../src/io/kit/write.ts";
+import { matchesPattern, splitName } from "../../../src/kit/sorting/model-names.ts";
+import { diskFiles } from "../../../src/node/index.ts";
+import { box, CELL, kitOf, slab } from "../../io/kit/boxes.ts";
+import { ALTERATIONS } from "./alter.ts";
+
+const source = await openKit(diskFiles, fileURLToPath(new URL("../../../assets/keep", import.meta.url)));
+const keep = buildKit(source);
+const withDocument = (changes) => buildKit({ ...source, document: { ...source.document, ...changes } });
+const without = (pattern) =>
+  buildKit({ ...source, models: source.models.filter(({ name }) => !pattern.test(name)) });
+const rolesOf = (kit) => kit.analysis.inventory.roles;
+const countRoles = (kit, roles) =>
+  roles.map((role) => Object.values(rolesOf(kit)).filter((own) => own === role).length);
+
+describe("the keep", () => {
+  test("has every model in its role, and needs nothing supplied", () => {
+    expect(keep.cellSize).toEqual([4, 3, 4]);
+    expect(keep.analysis.inventory).toMatchObject({ kind: "parts", supplied: [] });
+    expect(rolesOf(keep)).toMatchObject({
+      floor_stone: "floor",
+      floor_tiles: "floor",
+      wall: "wall",
+      wall_buttress: "wall",
+      wall_window: "window",
+      wall_doorway: "doorway",
+      door: "door",
+      pillar: "post",
+      stairs: "stairs",
+      railing: "railing",
+      ceiling: "ceiling",
+      barrel: "prop",
+      bookshelf: "prop",
+      torch: "wall-prop",
+      banner_red: "wall-prop",
+      knight: "none",
+    });
+  });
+
+  test("has composed modules whose names, which scenes save, depend on no model", () => {
+    const names = (kit) => kit.modules.filter(({ prop }) => !prop).map(({ name }) => name);
+    const rings = `oooo ooow oood ooww oowd oodw oodd owow owod owww owwd owdw owdd odod odww odwd oddw oddd
+      wwwd wwdd wdwd wddd dddd`;
+    expect(names(keep)).toEqual([
+      "empty",
+      ...rings.split(/\s+/).map((ring) => `floor-${ring}`),
+      "stairs",
+      "shaft",
+    ]);
+    expect(names(without(/floor_|stairs|doorway/))).toEqual(names(keep));
+  });
+
+  test.each([1, 2, 4])("keeps its roles when re-pivoted and rescaled (%i)", (seed) => {
+    const kit = buildKit(ALTERATIONS["re-pivoted and rescaled"](source, seed));
+    expect(rolesOf(kit)).toEqual(rolesOf(keep));
+    expect(kit.cellSize[1] / kit.cellSize[0]).toBeCloseTo(0.75);
+  });
+
+  test("has its walls, doorways and stairs found by shape alone", () => {
+    const roles = ["wall", "window", "doorway", "door", "post", "stairs"];
+    expect(countRoles(buildKit(ALTERATIONS["with meaningless names"](source)), roles)).toEqual(
+      countRoles(keep, roles),
+    );
+  });
+
+  test("gets plain shapes for what is taken away, and says so", () => {
+    const { supplied } = without(/floor_|stairs|doorway|pillar|railing/).analysis.inventory;
+    expect(supplied.toSorted()).toEqual(["doorway", "floor", "posts", "railing", "stairs"]);
+  });
+});
+
+describe("the kit file", () => {
+  test("changes a role in one line, by name or by pattern", () => {
+    const roles = rolesOf(
+      withDocument({ roles: { knight: "prop", "floor_*": "none", floor_wood: "floor" } }),
+    );
+    expect(roles).toMatchObject({
+      knight: "prop",
+      floor_stone: "none",
+      floor_tiles: "none",
+      floor_wood: "floor",
+    });
+  });
+
+  test("says where a prop belongs", () => {
+    const kit = withDocument({ props: { barrel: { place: "middle", theme: "cellar", weight: 3 } } });
+    expect(kit.modules.find(({ name }) => name === "barrel")).toMatchObject({
+      weight: 3,
+      prop: { place: "middle", theme: "cellar" },
+    });
+  });
+
+  test("leaves the ceilings off", () => {
+    expect([keep, withDocument({ ceilings: false })].map(({ parts }) => parts.ceilings.length)).toEqual([
+      1, 0,
+    ]);
+  });
+
+  test.each([
+    [{ roles: { barel: "none" } }, /no model called "barel".*"barrel"/],
+    [{ roles: { barrel: "doorway" } }, /"barrel" cannot have its role/],
+    [{ kind: "parts", roles: { "*": "none" } }, /needs a wall/],
+    [{ kind: "modules", roles: { wall: "wall" } }, /not taken for a kit of parts/],
+  ])("is refused for %j", (changes, message) => {
+    expect(() => withDocument(changes)).toThrow(message);
+  });
+
+  test("that is written for a kit of parts gives the same kit", () => {
+    const again = buildKit({ ...source, document: settleKit(source, keep) });
+    for (const key of ["cellSize", "agent"]) expect(again[key]).toEqual(keep[key]);
+    expect(rolesOf(again)).toEqual(rolesOf(keep));
+  });
+});
+
+test("whole-cell modules with walls in them are no parts", async () => {
+  const wall = box(CELL, [0, 3], [1.7, 2]);
+  const kit = await kitOf({
+    floor: [slab()],
+    wall: [slab(), wall],
+    corner: [slab(), wall, box([1.7, 2], [0, 3], CELL)],
+  });
+  expect(kit.parts).toBeUndefined();
+});
+
+test("names are split into words, and patterns take no other character as special", () => {
+  expect(splitName("SM_wallDoor_02")).toEqual(["sm", "wall", "door"]);
+  const matches = ["a*b*c", "*", "a.c", "ab*bc", "(a*"].map((pattern) => matchesPattern(pattern, "abc"));
+  expect(matches).toEqual([true, true, false, false, false]);
+});
