@@ -106,6 +106,15 @@ describe("a folder of blocks", () => {
     ]);
   });
 
+  it("is not taken for a lawn because most of its models are trees", async () => {
+    const trees = Array.from({ length: 12 }, (_, at) => [
+      `tree${at}`,
+      [box([0, 0.3], [0, 1 + at / 10], [0, 0.3])],
+    ]);
+    const { inventory } = (await kitOf({ ...TOWN, ...Object.fromEntries(trees) })).analysis;
+    expect([inventory.kind, inventory.roles.roof, inventory.roles.tree3]).toEqual(["blocks", "tile", "prop"]);
+  });
+
   it("takes the roles, the weights and the borders that a kit file states", async () => {
     const roles = { bench: "prop", bend: "none" };
     const modules = [{ name: "lawn", weight: 0.5 }];

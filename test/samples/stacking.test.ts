@@ -29,6 +29,7 @@ describe("marian42-city with its connectors", async () => {
 
   it.each([1, 2, 3, 4, 5])("gives a competitive level on seed %i", async (seed) => {
     const { ok, report } = await generate(kit, { ...naturalScene(kit), requirements: ["competitive"], seed });
+    expect(report.warnings).toEqual([]);
     expect([ok, report.paths.map(({ complete }) => complete)]).toEqual([true, [true, true, true, true]]);
   });
 });

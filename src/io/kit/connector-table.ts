@@ -1,3 +1,4 @@
+import { basename, dirname } from "pathe";
 import { z } from "zod";
 import { MAX_WEIGHT } from "../../errors/limits.ts";
 import type { KitDocument, ModuleEntry, SocketEntry } from "../../kit/document.ts";
@@ -81,7 +82,14 @@ export function readConnectorTable(json: JsonDocument): JsonDocument<KitDocument
   );
   return {
     file: json.file,
-    value: { kind: "blocks", modules, sockets: listSockets(entries.map(([, { faces }]) => faces)), exclude },
+    value: {
+      // Such a table has no name of its own, and its file is called after what it holds.
+      name: basename(dirname(json.file)).replace(/^\.*$/, "kit"),
+      kind: "blocks",
+      modules,
+      sockets: listSockets(entries.map(([, { faces }]) => faces)),
+      exclude,
+    },
     fail: ([section, index], reason) =>
       json.fail(
         section === "modules" && typeof index === "number" && entries[index] ? [entries[index][0]] : [],

@@ -12,7 +12,7 @@ import {
   withFace,
   withSocket,
 } from "./socket-queries.ts";
-import { measureWall, viewFromAbove } from "./surfaces.ts";
+import { measureEnclosure, viewFromAbove } from "./surfaces.ts";
 
 /** The border below a kit of blocks, and the bottom of a module that stands on the ground and shows no outline there. */
 export const GROUND_SOCKET = "(ground)";
@@ -72,7 +72,9 @@ export function findGround(kit: Kit, joins: Joins): Ground | undefined {
       ({ module, rimHeight }) =>
         modules.has(module) && Math.abs(rimHeight - height) <= HEIGHT_TOLERANCE * storey,
     )
-    .map(({ module }) => module);
+    .map(({ module }) => module)
+    // What reaches into the storey above is a floor indoors.
+    .filter((module) => module === tile || (boundsOf(module.mesh)?.max[1] ?? 0) <= storey);
   return { tile, modules, levelTiles };
 }
 
@@ -111,7 +113,7 @@ function findOuterWall({ cellSize }: Kit, { modules, tile }: Ground): string | u
   const open = bySocket.get(tile.sockets["+x"])?.length ?? 0;
   const [fullest] = [...bySocket]
     .filter(([, alike]) => alike.length > open)
-    .map(([socket, [{ module, face }]]) => ({ socket, share: measureWall(module.mesh, face, cellSize) }))
+    .map(([socket, [{ module, face }]]) => ({ socket, share: measureEnclosure(module.mesh, face, cellSize) }))
     .sort((a, b) => b.share - a.share);
   return fullest?.share >= MIN_WALL_SHARE ? fullest.socket : undefined;
 }

@@ -2,7 +2,7 @@ import { PLANE_TOLERANCE, tallyNearValues } from "../fitting/planes.ts";
 import { boundsOf } from "../geometry/bounds.ts";
 import type { Kit, Module } from "../kit.ts";
 import type { Mesh, Model } from "../mesh.ts";
-import { guessOutdoorProp } from "../props/outdoor-props.ts";
+import { guessOutdoorProp, isNamedNature, OUTDOOR_THEMES } from "../props/outdoor-props.ts";
 import { hasWord } from "../sorting/model-names.ts";
 import type { Role } from "../sorting/roles.ts";
 import { type Joins, SIDE_FACES } from "./socket-queries.ts";
@@ -43,5 +43,8 @@ export function guessRole(module: Module, { cellSize }: Kit, joins: Joins): Role
     ? joins.closedSockets(module, SIDE_FACES).length > 0
     : joins.neighbours(module, SIDE_FACES).some(isWide);
   if (runsOn || stacks(module, joins)) return "tile";
-  return guessOutdoorProp(module, cellSize[0]) ? "prop" : "none";
+  const guess = guessOutdoorProp(module, cellSize[0]);
+  // Among blocks, a slender model of no known name is more often a pillar than a tree, and there is no roadside.
+  const isPillar = guess?.theme === OUTDOOR_THEMES.trees && !isNamedNature(module.name);
+  return guess && guess.place !== "roadside" && !isPillar ? "prop" : "none";
 }

@@ -12,6 +12,8 @@ const MAX_INSIDE_SHARE = 0.1;
 const MIN_LEVEL_RIM = 0.9;
 /** In cells: a surface lies in a side if it is this near to it. */
 const SIDE_TOLERANCE = 0.02;
+/** In cells. */
+const MAX_WALL_THICKNESS = 0.15;
 
 /** What a module looks like from above. */
 export interface TopView {
@@ -29,17 +31,25 @@ function boundsOfCell([width, height, depth]: Vec3): Bounds {
   return { min: [-width / 2, 0, -depth / 2], max: [width / 2, height, depth / 2] };
 }
 
-/** The share of a side that is covered by surfaces that lie in it and face outwards. */
-export function measureWall(mesh: Mesh, face: number, cellSize: Vec3): number {
+function makeTwoSided(mesh: Mesh): Mesh {
+  return mesh.map((part) => ({ ...part, material: { ...part.material, doubleSided: true } }));
+}
+
+/** The share of a side that a wall closes, whether or not the wall has a back. */
+export function measureEnclosure(mesh: Mesh, face: number, cellSize: Vec3): number {
+  return measureWall(makeTwoSided(mesh), face, cellSize, MAX_WALL_THICKNESS);
+}
+
+/** The share of a side that is covered by surfaces that face outwards, and lie within `reach` cells of it. */
+export function measureWall(mesh: Mesh, face: number, cellSize: Vec3, reach = SIDE_TOLERANCE): number {
   const { depths } = new DepthMap(mesh, face, boundsOfCell(cellSize), PIXELS);
-  const [outwards, nearSide] = [face & 1 ? -1 : 1, (0.5 - SIDE_TOLERANCE) * cellSize[face >> 1]];
+  const [outwards, nearSide] = [face & 1 ? -1 : 1, (0.5 - reach) * cellSize[face >> 1]];
   return depths.filter((at) => at * outwards >= nearSide).length / depths.length;
 }
 
 /** Whether the backs of triangles show from beyond a face, in much of what is seen there. */
 export function showsInside(mesh: Mesh, face: number, cellSize: Vec3): boolean {
-  const twoSided = mesh.map((part) => ({ ...part, material: { ...part.material, doubleSided: true } }));
-  const [fronts, all] = [mesh, twoSided].map(
+  const [fronts, all] = [mesh, makeTwoSided(mesh)].map(
     (each) => new DepthMap(each, face, boundsOfCell(cellSize), PIXELS).depths,
   );
   const tolerance = SIDE_TOLERANCE * cellSize[face >> 1];

@@ -27,14 +27,24 @@ export function sortKit(source: KitSource, decodeTexture: TextureDecoder): Kit {
   const { document } = source;
   checkStatedRoles(source);
   const mayGuess = document.kind === undefined && leavesKindOpen(document);
+  let propsOnly: Kit | undefined;
   for (const [kind, assemble] of source.learned ? [] : ASSEMBLERS) {
     const kit = (mayGuess || kind === document.kind) && assemble(source, decodeTexture);
-    if (kit) return markAsGuessed(kit);
+    if (kit && hasStructure(kit)) return markAsGuessed(kit);
+    // A later kind may have a use for the models that this one left out.
+    if (kit) propsOnly ??= kit;
   }
+  if (propsOnly) return markAsGuessed(propsOnly);
   const kit = withStatedProps(source, (modules) => assembleKit(modules, decodeTexture));
   const isBare =
     leavesKindOpen(document) && !document.size && (document.modules ?? []).every(({ empty }) => empty);
   return isBare ? markAsGuessed(kit) : kit;
+}
+
+function hasStructure({ analysis }: Kit): boolean {
+  return Object.values(analysis?.inventory?.roles ?? {}).some(
+    (role) => !["prop", "wall-prop", "none"].includes(role),
+  );
 }
 
 function markAsGuessed(kit: Kit): Kit {

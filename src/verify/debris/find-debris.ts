@@ -65,7 +65,7 @@ function findUnsupported(
 }
 
 function findUnused(
-  { kept, stated }: CompiledScene,
+  { kept, stated, requirements }: CompiledScene,
   level: Level,
   { inventory }: Analysis,
 ): DebrisFinding | undefined {
@@ -75,9 +75,9 @@ function findUnused(
     const problem = `${roles.length - withRole} of the kit's ${roles.length} models have no role, and went unused`;
     return { kind: "unused", problem, cells: [] };
   }
-  // These kinds choose few of their modules on purpose, and so does a designer who places them.
-  if (inventory?.kind === "parts" || inventory?.kind === "tiles" || kept.cells.size + stated.size > 0)
-    return undefined;
+  // These kinds choose few of their modules on purpose. So does a floor plan, and a designer who places them.
+  const isDirected = kept.cells.size + stated.size + requirements.length > 0 || level.roomGraph !== undefined;
+  if (inventory?.kind === "parts" || inventory?.kind === "tiles" || isDirected) return undefined;
   const models = listModels(level.kit);
   const used = new Set<string>();
   let pieces = 0;
