@@ -10,7 +10,8 @@ import { PROP_PLACES } from "./props/prop.ts";
 import { METHODS } from "./sockets/matching.ts";
 import { KIT_KINDS, ROLES } from "./sorting/roles.ts";
 
-export const KIT_FORMAT = { format: "levelwave-kit", version: 1 } as const;
+/** With the latest version that this release reads. */
+export const KIT_FORMAT = { format: "levelwave-kit", version: 2 } as const;
 
 /** The most cells that one module may cover along an axis. */
 export const MAX_MODULE_CELLS = 16;
@@ -156,7 +157,7 @@ export const kitOptionsSchema = z.strictObject({
 export const kitSchema = z.strictObject({
   $schema: z.string().optional(),
   format: z.literal(KIT_FORMAT.format).optional(),
-  version: z.literal(KIT_FORMAT.version).optional(),
+  version: z.literal([1, KIT_FORMAT.version]).optional(),
   name: name.optional(),
   ...kitOptionsSchema.shape,
   size: triple(z.int().min(1)).optional().describe("The size of a level when nobody names one."),
@@ -200,6 +201,11 @@ export type Piece = z.output<typeof piece>;
 /** A module's "mesh" or "collision" as a list of pieces, however it was written. */
 export function piecesIn(given: Pieces | undefined): Piece[] {
   return [given ?? []].flat().map((each) => (typeof each === "string" ? { mesh: each } : each));
+}
+
+/** Whether it has any of the settings that version 1 of the formats lacks. */
+export function statesRoles({ kind, roles, props, ceilings }: KitOptions): boolean {
+  return [kind, roles, props, ceilings].some((value) => value !== undefined);
 }
 
 /** `document` with every setting that `overrides` states. */

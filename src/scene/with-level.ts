@@ -58,7 +58,7 @@ export function withLevel<Settings extends Partial<Scene>>(
   scene: Settings,
   { kit, size, placements, roomGraph = authoredGraph(scene.roomGraph) }: Omit<Level, "kit"> & Partial<Level>,
 ): Settings & Scene {
-  const guesses = kit && listGuessesToKeep(kit);
+  const guesses = kit && listGuessesToKeep(kit, placements);
   const kitOptions = guesses && { ...(scene as { kitOptions?: KitOptions }).kitOptions, ...guesses };
   const changed = {
     ...scene,
@@ -74,11 +74,18 @@ export function withLevel<Settings extends Partial<Scene>>(
 }
 
 /** The guesses that a level's placements depend on, and that opening its scene would otherwise make differently. */
-function listGuessesToKeep({ analysis, modules }: Kit): KitOptions | undefined {
+function listGuessesToKeep(
+  { analysis, modules }: Kit,
+  placements: Level["placements"],
+): KitOptions | undefined {
   if (!analysis) return undefined;
   const { inventory, layout, guessed, setUp } = analysis;
   if (inventory) return { kind: inventory.kind };
   // Without a kind, the scene would pass for one of version 1, where air means stacked and debris is no fault.
+  if (setUp === "saved")
+    return placements.some(({ room, markers }) => room !== undefined || markers)
+      ? { kind: "modules" }
+      : undefined;
   if (layout === "stacked") return setUp === "guessed" ? { kind: "modules" } : undefined;
   const hasAir = modules.some(({ mesh, pass }) => mesh.length === 0 && !pass);
   return hasAir && guessed.includes("layout") ? { layout } : undefined;

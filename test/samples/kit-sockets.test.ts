@@ -13,11 +13,12 @@ import { labelledSides, scoreSides } from "./side-scores.ts";
 describe.each([
   { name: "kenney-city", width: 1, recall: 97, precision: 97 },
   { name: "kenney-tower-defense", width: 1, recall: 97, precision: 97 },
-  { name: "kaykit-dungeon", width: 4, recall: 95, precision: 95 },
+  // By itself it is a kit of parts, whose sockets are stated and not derived.
+  { name: "kaykit-dungeon", options: { kind: "modules" }, width: 4, recall: 95, precision: 95 },
   // Its folder would be read with the author's connectors, which are the answers.
   { name: "marian42-city", file: "blocks.fbx", width: 2, recall: 80, precision: 90 },
-])("the sides of $name", async ({ name, file = "", width, recall, precision }) => {
-  const source = await openKit(diskFiles, samplePath("kits", name, file));
+])("the sides of $name", async ({ name, file = "", options = {}, width, recall, precision }) => {
+  const source = await openKit(diskFiles, samplePath("kits", name, file), options);
   const labels = labelledSides(name);
   const expectScore = (kit, by = labels) => {
     const score = scoreSides(summariseKit(kit), by);
@@ -53,7 +54,7 @@ describe.each([
         new Logger(Logger.Verbosity.SILENT),
       );
       const zip = zipSync({ "pack/all.GLB": await toGlb({ document }, compression) }, { level: 0 });
-      expectScore(await loadKit(memoryFiles({ "pack.zip": zip }), "pack.zip"));
+      expectScore(await loadKit(memoryFiles({ "pack.zip": zip }), "pack.zip", options));
     },
   );
 

@@ -6,9 +6,11 @@ import {
   type ModuleEntry,
   type Pieces,
   type SocketEntry,
+  statesRoles,
 } from "../../kit/document.ts";
 import type { Kit } from "../../kit/kit.ts";
 import { OPEN_SOCKET, parsePoseName } from "../../kit/sockets/derive.ts";
+import { isKindGuessed } from "../../kit/sorting/sort-kit.ts";
 import type { KitSource } from "../../kit/source.ts";
 import { referenceTo, resolvePath } from "../files/paths.ts";
 import { writeJson } from "../text/write-json.ts";
@@ -17,7 +19,9 @@ import { writeJson } from "../text/write-json.ts";
 export function writeKit(source: KitSource, file = source.file): string {
   const document = {
     ...(file === source.file ? source.document : moveDocument(file, source)),
-    ...KIT_FORMAT,
+    format: KIT_FORMAT.format,
+    // The lowest version that means the same, so that earlier releases open all that they can.
+    version: statesRoles(source.document) || isKindGuessed(source.document) ? KIT_FORMAT.version : 1,
   };
   const inOrder = Object.keys(kitSchema.shape).map((key) => [key, document[key as keyof KitDocument]]);
   return writeJson(Object.fromEntries(inOrder), { oneItemALine: ["modules", "exclude"] });

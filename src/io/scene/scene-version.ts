@@ -1,3 +1,4 @@
+import { statesRoles } from "../../kit/document.ts";
 import type { RequirementSpec } from "../../scene/requirements/resolve.ts";
 import type { SceneDocument } from "../../scene/schema.ts";
 
@@ -22,11 +23,8 @@ const VERSION_1_PARAMETERS: Readonly<Record<string, readonly string[] | undefine
 /** The lowest version of the format that holds the scene, so that earlier releases open all that they can. */
 export function lowestVersion(scene: Omit<SceneDocument, "kit">): 1 | 2 {
   const { pickedSize, roomGraph, floorPlan, furnishing, requirements, placements } = scene;
-  const { kind, roles, props, ceilings } = scene.kitOptions ?? {};
   const fitsVersion1 =
-    [pickedSize, roomGraph, floorPlan, furnishing, kind, roles, props, ceilings].every(
-      (value) => value === undefined,
-    ) &&
+    !(pickedSize || roomGraph || floorPlan || furnishing || statesRoles(scene.kitOptions ?? {})) &&
     (requirements ?? []).every(isInVersion1) &&
     placements.every(
       ({ room, markers, offset, angle, look }) =>

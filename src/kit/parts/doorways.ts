@@ -20,6 +20,8 @@ const isDoorName = hasWord("door gate portcullis");
 const LEAF = { width: 0.3, height: 0.2, overlap: 1.05 };
 /** In widths. */
 const MAX_LEAF_THICKNESS = 0.45;
+/** In cells: the widest opening that makes a choke, and what a wider one is narrowed to. */
+const CHOKE = { max: 0.505, narrowed: 0.44 };
 /** As shares of a wall. */
 const SUPPLIED_OPENING = { width: 0.45, height: 0.75 };
 
@@ -41,6 +43,9 @@ export function takeDoorway(panel: Panel, book: RoleBook, hasHouses: boolean): D
     hasHouses && leaves[0] && toPart(`${model.name} (shut)`, joinContents([frame, leaves[0].content]));
   return {
     ...toWallPart(module, sides, book),
+    width: opening?.width ?? 0,
+    ...(opening &&
+      opening.width > CHOKE.max * book.cellSize[0] && { jambs: createJambs(panel, opening, book) }),
     flush: isNear(model.size[1], book.cellSize[1], 1e-3)
       ? module
       : toPart(`${model.name} (low)`, transformContent(frame, squeeze)),
@@ -49,6 +54,25 @@ export function takeDoorway(panel: Panel, book: RoleBook, hasHouses: boolean): D
     ),
     ...(shut && { shut: toWallPart(shut, sides, book) }),
   };
+}
+
+function createJambs(
+  { model }: Panel,
+  { centre, width, height }: Opening,
+  { cellSize, pixelsOf }: RoleBook,
+): Module {
+  const material = createPlainMaterial("jambs", model.colour(FRONT, pixelsOf));
+  const [inner, outer, depth] = [
+    (CHOKE.narrowed * cellSize[0]) / 2,
+    (LEAF.overlap * width) / 2,
+    0.03 * cellSize[0],
+  ];
+  const top = Math.min(0.85 * height, 0.99 * cellSize[1]);
+  const mesh = [
+    [-outer, -inner],
+    [inner, outer],
+  ].map(([from, to]) => createBox([centre + from, 0, -depth], [centre + to, top, depth], material));
+  return toPart(`supplied jambs for ${model.name}`, { mesh });
 }
 
 /** Two plain jambs and a lintel. */
@@ -70,7 +94,7 @@ export function supplyDoorway(
   const module = book.supply("doorway", { mesh });
   const opening = { centre: 0, width, clearHeight: top, height: top };
   const leaves = findLeaves(opening, book, true).map(({ name, content }) => toLeaf(name, content));
-  return { part: { ...toWallPart(module, "both", book), flush: module, leaves }, opening };
+  return { part: { ...toWallPart(module, "both", book), width, flush: module, leaves }, opening };
 }
 
 /** The kit's loose doors that fit an opening, each put in it. With `takesAny`, whatever is called a door is made to fit. */

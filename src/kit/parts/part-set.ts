@@ -43,6 +43,10 @@ export interface WallPart {
 export interface DoorwayPart extends WallPart {
   /** The same, no higher than a storey, for under a floor. */
   readonly flush: Module;
+  /** Of its opening, in metres. */
+  readonly width: number;
+  /** Plain jambs that narrow it for a choke, if it is too wide for one. */
+  readonly jambs?: Module;
   /** The doors that fit it, each already in its place. */
   readonly leaves: readonly Module[];
   /** With a door that stays shut, for the front of a house. */

@@ -1,6 +1,6 @@
 import { assembleBlocksKit } from "../blocks/assemble-blocks-kit.ts";
 import { assembleKit, type TextureDecoder } from "../building/assemble-kit.ts";
-import type { KitDocument } from "../document.ts";
+import { type KitDocument, statesRoles } from "../document.ts";
 import type { Kit } from "../kit.ts";
 import { assemblePartsKit } from "../parts/assemble-parts-kit.ts";
 import type { KitSource } from "../source.ts";
@@ -26,7 +26,7 @@ const ASSEMBLERS: readonly (readonly [KitKind, KitAssembler])[] = [
 export function sortKit(source: KitSource, decodeTexture: TextureDecoder): Kit {
   const { document } = source;
   checkStatedRoles(source);
-  const mayGuess = document.kind === undefined && leavesKindOpen(document);
+  const mayGuess = isKindGuessed(document);
   let propsOnly: Kit | undefined;
   for (const [kind, assemble] of source.learned ? [] : ASSEMBLERS) {
     const kit = (mayGuess || kind === document.kind) && assemble(source, decodeTexture);
@@ -44,6 +44,15 @@ export function sortKit(source: KitSource, decodeTexture: TextureDecoder): Kit {
 function hasStructure({ analysis }: Kit): boolean {
   return Object.values(analysis?.inventory?.roles ?? {}).some(
     (role) => !["prop", "wall-prop", "none"].includes(role),
+  );
+}
+
+/** Whether the kind of kit is left to be guessed. In version 1, whose files keep their meaning, each model is a module. */
+export function isKindGuessed(document: KitDocument): boolean {
+  const { kind, version, modules = [] } = document;
+  const addsOnlyAir = modules.length > 0 && modules.every(({ empty }) => empty);
+  return (
+    kind === undefined && leavesKindOpen(document) && (version !== 1 || statesRoles(document) || addsOnlyAir)
   );
 }
 

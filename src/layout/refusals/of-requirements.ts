@@ -1,3 +1,4 @@
+import { usualLaneDistance } from "../../scene/requirements/kinds.ts";
 import { findGameMode } from "../../scene/requirements/presets.ts";
 import {
   handleRequirement,
@@ -90,7 +91,8 @@ const REFUSALS: RequirementHandlers<LayoutContext & { cells: number }, string | 
       min > longest && `wants ${metres(min)}, and a walk through every cell of the level would be shorter`
     );
   },
-  lanes({ count, apart }, { space, cells }) {
+  lanes(settings, { space, cells }) {
+    const { count, apart = usualLaneDistance(space.facts.compiled.kit.cellSize) } = settings;
     const across = Math.max(space.width, space.depth) * space.facts.compiled.kit.cellSize[0];
     const needed = (count - 1) * apart;
     return (

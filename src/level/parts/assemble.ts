@@ -97,7 +97,7 @@ function showTiles({ level }: Structure, own: StructureCell, family: SlabFamily 
   });
 }
 
-function showEdge(structure: Structure, { owner, face, part, leaf, facings }: BuiltEdge): Shown[] {
+function showEdge(structure: Structure, { owner, face, part, leaf, jambs, facings }: BuiltEdge): Shown[] {
   const [width, storey] = structure.level.kit.cellSize;
   const [x, , z] = FACE_STEPS[face].map((step) => (step * width) / 2);
   if (!part)
@@ -117,7 +117,9 @@ function showEdge(structure: Structure, { owner, face, part, leaf, facings }: Bu
   return [
     ...(hangs ? [showPart(structure.parts.lintel, owner, turnsTowards(face), offset)] : []),
     ...facings.map((facing) => showPart(module, owner, turnsTowards(facing), offset)),
-    ...(leaf ? [showPart(leaf, owner, turnsTowards(facings[0]), offset)] : []),
+    ...[leaf, jambs].flatMap((inner) =>
+      inner ? showPart(inner, owner, turnsTowards(facings[0]), offset) : [],
+    ),
   ];
 }
 

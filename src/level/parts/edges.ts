@@ -14,6 +14,7 @@ export interface BuiltEdge {
   /** Not for a railing. */
   readonly part?: WallPart | DoorwayPart;
   readonly leaf?: Module;
+  readonly jambs?: Module;
   /** The sides that the part faces: `face` is away from the owner, and its reverse is into it. */
   readonly facings: readonly number[];
 }
@@ -49,7 +50,7 @@ export function listEdges(structure: Structure): BuiltEdge[] {
         return { ...edge, kind: "railing", facings: [face] };
       const chosen =
         state === "doorway"
-          ? chooseDoorway(edge, isGate || [owner, other].some(isLocked), isContested)
+          ? chooseDoorway(edge, other, isGate, isContested)
           : chooseWall(structure, edge, other, isContested);
       return { ...edge, ...chosen, facings: listFacings(chosen.part, owner, other, face) };
     }),
@@ -74,8 +75,8 @@ function isWalledAlready(own: StructureCell, other: StructureCell | undefined, f
   return hasOwnWall(own, face) && (!other || hasOwnWall(other, reverse(face)));
 }
 
-function isLocked(cell: StructureCell | undefined): boolean {
-  return cell?.placement.markers?.some(({ tag }) => tag === "door") ?? false;
+function hasMarker(cell: StructureCell | undefined, wanted: string): boolean {
+  return cell?.placement.markers?.some(({ tag }) => tag === wanted) ?? false;
 }
 
 /** A floor looks down into a stairwell unless that would let one jump past a locked door. */
@@ -91,7 +92,7 @@ function isBesideStairwell(structure: Structure, floor: StructureCell, well: Str
   const seen = new Set(heads.filter(({ use }) => use === "floor"));
   for (const cell of seen) {
     if (cell === floor) return true;
-    for (const face of (isLocked(cell) ? [] : SIDES).filter(
+    for (const face of (hasMarker(cell, "door") ? [] : SIDES).filter(
       (side) => structure.edgeState(cell, side) !== "wall",
     )) {
       const next = structure.beside(cell, face);
@@ -103,9 +104,16 @@ function isBesideStairwell(structure: Structure, floor: StructureCell, well: Str
 
 function chooseDoorway(
   { owner, face, family }: Edge,
-  needsDoor: boolean,
+  other: StructureCell | undefined,
+  isGate: boolean,
   isContested: boolean,
-): { kind: "doorway"; part: DoorwayPart; leaf?: Module } {
+): { kind: "doorway"; part: DoorwayPart; leaf?: Module; jambs?: Module } {
+  const [isLocked, isChoke] = ["door", "choke"].map((tag) => hasMarker(owner, tag) || hasMarker(other, tag));
+  const needsDoor = isGate || isLocked;
+  if (isChoke && !needsDoor) {
+    const [part] = family.doorways.toSorted((a, b) => a.width - b.width);
+    return { kind: "doorway", part, jambs: part.jambs };
+  }
   const hasDoor = needsDoor || (!isContested && chanceAt(owner.cell, SALT.door + face) < DOORS);
   const withDoors = family.doorways.filter(({ leaves }) => leaves.length > 0);
   const chance = chanceAt(owner.cell, SALT.variant + face);
@@ -155,7 +163,7 @@ function listFacings(
 /** The outer wall on the ground that is nearest to a marker tagged "gate", away from corners if there is such a one. */
 function findOuterGate(structure: Structure): Pick<BuiltEdge, "owner" | "face"> | undefined {
   const floors = structure.cells.filter((cell) => cell.use === "floor" && !structure.beside(cell, DOWN));
-  const marked = floors.find(({ placement }) => placement.markers?.some(({ tag }) => tag === "gate"));
+  const marked = floors.find((cell) => hasMarker(cell, "gate"));
   if (!marked) return undefined;
   const { size } = structure.level;
   const leadsOut = ({ cell }: Pick<StructureCell, "cell">, face: number): boolean => {

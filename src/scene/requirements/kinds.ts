@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Vec3 } from "../../topology/space.ts";
 
 /** One type of requirement as a scene states it. `verify/` checks it, and `layout/` plans for it. */
 export interface RequirementKind<Type extends string = string, Shape extends z.ZodRawShape = z.ZodRawShape> {
@@ -219,10 +220,17 @@ const lanes = defineRequirement({
     from: tag("Where the lanes start"),
     to: tag("Where they end"),
     count: count("The fewest lanes"),
-    apart: length("The least distance between two, away from their ends"),
+    apart: length(
+      "The least distance between two, away from their ends. Default: 8 m, or two cells if less",
+    ).optional(),
   },
-  defaults: { from: "spawn", to: "objective", count: 3, apart: 8 },
+  defaults: { from: "spawn", to: "objective", count: 3 },
 });
+
+/** How far apart lanes must be if the requirement does not say. A miniature kit has no room for the usual 8 m. */
+export function usualLaneDistance([cellWidth]: Vec3): number {
+  return Math.min(8, 2 * cellWidth);
+}
 
 const chokeLength = defineRequirement({
   type: "choke-length",

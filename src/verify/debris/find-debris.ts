@@ -105,6 +105,8 @@ function listModels({ modules }: Kit): Set<string> {
 /** The likely cause, and what to try. */
 function explain(debris: DebrisKind, { inventory }: Analysis): string {
   const tryThis = `${SEE_KIT}, and correct that with --kind, or with "roles" in a kit file.`;
+  if (inventory?.kind === "parts")
+    return `A kit of parts is built from whole, straight walls, so corners, halves and other shapes have no place. ${SEE_KIT}.`;
   if (inventory) {
     const cause =
       debris === "unused"

@@ -1,7 +1,7 @@
 import { centreOfCell } from "../../level/cells.ts";
 import { findLanes } from "../../navigation/find-lanes.ts";
 import { lerp } from "../../navigation/polygon.ts";
-import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
+import { type RequirementSettings, usualLaneDistance } from "../../scene/requirements/kinds.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import { least } from "../../util/lists.ts";
 import { counted, metres, span } from "../../util/wording.ts";
@@ -12,7 +12,7 @@ import type { LevelQuery } from "../level-query.ts";
 const MAX_PAIRS_SHOWN = 16;
 
 export function verifyLanes(settings: RequirementSettings<"lanes">, query: LevelQuery): Finding {
-  const { from, to, count, apart } = settings;
+  const { from, to, count, apart = usualLaneDistance(query.level.kit.cellSize) } = settings;
   const wanted = `${counted(count, "lane")} for each pair, ${metres(apart)} apart`;
   const missing = missingTag(query, [from, to], wanted, ["fewest"]);
   if (missing) return missing;
@@ -26,7 +26,7 @@ export function verifyLanes(settings: RequirementSettings<"lanes">, query: Level
       .map((goal) => ({
         start: start.cell,
         goal: goal.cell,
-        lanes: traceLanes(start.cell, goal.cell, settings, query),
+        lanes: traceLanes(start.cell, goal.cell, { count, apart }, query),
       })),
   );
   if (pairs.length === 0)
@@ -52,7 +52,7 @@ export function verifyLanes(settings: RequirementSettings<"lanes">, query: Level
 function traceLanes(
   from: number,
   to: number,
-  { count, apart }: RequirementSettings<"lanes">,
+  { count, apart }: { readonly count: number; readonly apart: number },
   query: LevelQuery,
 ): Vec3[][] {
   const [first, last] = [query.standingSpot(from), query.standingSpot(to)];

@@ -176,7 +176,7 @@ describe("loadKit", () => {
     [{ meshes: "https://example.invalid/kit.glb" }, /is a URL/],
     [{ cellsize: [1, 1, 1] }, /Did you mean "cellSize"/],
     [{ modules: [] }, /has no modules/],
-    [{ format: "levelwave-kit", version: 2 }, /version 2/],
+    [{ format: "levelwave-kit", version: 3 }, /version 3/],
     [
       { modules: [0, 1, 2].map((at) => ({ name: `hall ${at}`, empty: true, cells: [16, 16, 16] })) },
       /49,152 variants/,

@@ -1,7 +1,9 @@
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
+import { loadKit, loadScene, memoryFiles, withLevel } from "../../../src/index.ts";
 import { buildKit, openKit } from "../../../src/io/kit/load.ts";
-import { settleKit } from "../../../src/io/kit/write.ts";
+import { settleKit, writeKit } from "../../../src/io/kit/write.ts";
 import { matchesPattern, splitName } from "../../../src/kit/sorting/model-names.ts";
 import { diskFiles } from "../../../src/node/index.ts";
 import { box, CELL, kitOf, slab } from "../../io/kit/boxes.ts";
@@ -112,6 +114,36 @@ describe("the kit file", () => {
     const again = buildKit({ ...source, document: settleKit(source, keep) });
     for (const key of ["cellSize", "agent"]) expect(again[key]).toEqual(keep[key]);
     expect(rolesOf(again)).toEqual(rolesOf(keep));
+  });
+});
+
+describe("what version 1 saved from a folder of parts", () => {
+  const files = async (name, json) => {
+    const models = await Promise.all(
+      source.files.map(async (file) => [`keep/${basename(file)}`, await diskFiles.read(file)]),
+    );
+    return memoryFiles(new Map([...models, [name, JSON.stringify(json)]]));
+  };
+  const asModules = withDocument({ kind: "modules" });
+  const shapeOf = ({ cellSize, modules }) => [cellSize, modules.map(({ name, sockets }) => [name, sockets])];
+
+  test("a scene opens with each model as a module", async () => {
+    const placements = [{ cell: [0, 0, 0], module: "wall", turns: 1, mirrored: false }];
+    const json = { format: "levelwave-scene", version: 1, kit: "keep", size: [1, 1, 1], placements };
+    const { kit, scene } = await loadScene(await files("level.json", json), "level.json");
+    expect(scene.placements).toEqual(placements);
+    expect(shapeOf(kit)).toEqual(shapeOf(asModules));
+    // Its next level has rooms, and so is saved in version 2, where the kind would be guessed.
+    const next = withLevel(scene, { kit, size: [1, 1, 1], placements: [{ ...placements[0], room: "hall" }] });
+    expect(next.kitOptions).toEqual({ kind: "modules" });
+  });
+
+  test("so does a kit file, while one that is written now keeps its guesses", async () => {
+    const open = async (json) => loadKit(await files("keep/kit.json", json), "keep");
+    expect(shapeOf(await open({ format: "levelwave-kit", version: 1, meshes: "." }))).toEqual(
+      shapeOf(asModules),
+    );
+    expect(rolesOf(await open(JSON.parse(writeKit(source))))).toEqual(rolesOf(keep));
   });
 });
 

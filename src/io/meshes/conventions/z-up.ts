@@ -13,7 +13,7 @@ export interface ModelInFile {
   readonly origin: Vector3;
 }
 
-interface MeasuredModel {
+interface ModelExtent {
   readonly meshes: readonly PlacedNode[];
   readonly bounds: Box3;
   readonly origin: Vector3;
@@ -46,14 +46,14 @@ export function looksZUp(models: readonly ModelInFile[]): boolean {
   return onY <= measured.length * MAX_DISSENT && areTilesOnZ(measured);
 }
 
-function measure({ nodes, origin }: ModelInFile): MeasuredModel {
+function measure({ nodes, origin }: ModelInFile): ModelExtent {
   const bounds = nodes.reduce((box, each) => box.union(each.bounds), new Box3());
   const meshes = withDescendants(nodes).filter(({ node }) => isDrawn(node));
   return { meshes, bounds, origin, size: bounds.getSize(new Vector3()) };
 }
 
 /** Whether its origin is the middle of its base. */
-function standsCentred({ bounds, origin, size }: MeasuredModel, up: "y" | "z"): boolean {
+function standsCentred({ bounds, origin, size }: ModelExtent, up: "y" | "z"): boolean {
   const slack = TOLERANCE * Math.max(...size);
   const centre = bounds.getCenter(new Vector3()).sub(origin);
   const across = up === "y" ? "z" : "y";
@@ -72,7 +72,7 @@ function standsCentred({ bounds, origin, size }: MeasuredModel, up: "y" | "z"): 
  * Whether most are square tiles of one width that stand on one plane of z. Walls of a kit with Y up are such squares
  * too, but they have floors beside them, and few thicknesses.
  */
-function areTilesOnZ(models: readonly MeasuredModel[]): boolean {
+function areTilesOnZ(models: readonly ModelExtent[]): boolean {
   const square = models.filter(({ size }) => Math.abs(size.x - size.y) <= TOLERANCE * size.x);
   if (square.length === 0) return false;
   const widths = square.map(({ size }) => size.x);
@@ -84,7 +84,7 @@ function areTilesOnZ(models: readonly MeasuredModel[]): boolean {
     ({ size }) => isWide(size.x) && isWide(size.z) && size.y < MAX_FLOOR_HEIGHT * width,
   );
   if (hasFloor || tiles.length < MIN_TILE_SHARE * models.length) return false;
-  const tally = (lengthOf: (tile: MeasuredModel) => number): Vote[] =>
+  const tally = (lengthOf: (tile: ModelExtent) => number): Vote[] =>
     tallyNearValues(tiles.map(lengthOf), slack / 4);
   const [ground] = tally(({ bounds, origin }) => bounds.min.z - origin.z);
   const heights = tally(({ size }) => size.z);
