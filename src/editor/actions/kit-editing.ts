@@ -65,7 +65,10 @@ export function editKit(
     async (context) => {
       const before = currentProject();
       const { file, reference, document } = await loadKitFile(before);
-      const kitEdit = { file, text: JSON.stringify(change(document, before.kit), undefined, 2) };
+      // A file that speaks of sockets and states no kind would take each prop for a module.
+      const isTiles = before.kit.analysis?.inventory?.kind === "tiles";
+      const changed = change(isTiles ? { ...document, kind: "tiles" } : document, before.kit);
+      const kitEdit = { file, text: JSON.stringify(changed, undefined, 2) };
       const inputs = kitInputsOf({ ...before, scene: { ...before.scene, kit: reference }, kitEdit });
       const kit = await foreground.run((jobs) => jobs.reloadKit(inputs), context);
       const now = currentProject();

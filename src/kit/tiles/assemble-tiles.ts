@@ -7,7 +7,7 @@ import { moveContent } from "../geometry/move-mesh.ts";
 import type { TextureReader } from "../geometry/surface-colour.ts";
 import type { AnalysedKit, Kit, Module } from "../kit.ts";
 import type { Model } from "../mesh.ts";
-import { guessOutdoorProp, isNamedNature } from "../props/outdoor-props.ts";
+import { guessOutdoorProp, isNamedNature, isNamedPiece } from "../props/outdoor-props.ts";
 import { toPropModule } from "../props/prop-module.ts";
 import { OPEN_SOCKET } from "../sockets/derive.ts";
 import { splitName } from "../sorting/model-names.ts";
@@ -182,8 +182,10 @@ function toProps(
   document: KitDocument,
   pixelsOf: TextureReader,
 ): Module[] {
-  // A word that every model has in its name says nothing about any of them.
-  const common = splitName(names[0]).filter((word) => names.every((name) => splitName(name).includes(word)));
+  // If every model is called a tile, that does not make a tree one.
+  const common = splitName(names[0]).filter(
+    (word) => isNamedPiece(word) && names.every((name) => splitName(name).includes(word)),
+  );
   return models.flatMap((model) => {
     const role = findStatedRole(document, model.name);
     if (!boundsOf(model.mesh) || (role !== undefined && role !== "prop")) return [];

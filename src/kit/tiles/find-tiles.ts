@@ -1,9 +1,11 @@
 import type { Vec3 } from "../../topology/space.ts";
+import { groupBy } from "../../util/grouping.ts";
+import { least, most } from "../../util/lists.ts";
 import { tallyNearValues, type Vote } from "../fitting/planes.ts";
 import { type Bounds, boundsOf } from "../geometry/bounds.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import { type Colour, colourDistance, type TextureReader } from "../geometry/surface-colour.ts";
-import type { Model } from "../mesh.ts";
+import type { Mesh, Model } from "../mesh.ts";
 import { CellView, depthOfCell, quantile, SAME_LENGTH, sizeOfBounds, type TileGrid } from "./tile-grid.ts";
 
 /** The models that fill whole cells, all moved onto one pivot. Lengths are in the units of the files. */
@@ -24,6 +26,8 @@ const MAX_RIM_HEIGHT = 0.45;
 /** Tiles have a pivot in common if this share of them agree on it. */
 const MIN_PIVOT_SHARE = 0.6;
 const SAME_COLOUR = 20;
+/** The breadths of planes are compared in this many steps to a cell. */
+const BREADTH_STEPS = 8;
 
 interface MeasuredTile {
   readonly model: Model;
@@ -131,15 +135,33 @@ function findSpan({ mesh }: Model, { min, max }: Bounds, axis: number, cell: num
   const centresFrom = (start: number): number[] =>
     Array.from({ length: count }, (_, at) => start + (at + 0.5) * cell);
   if (extent < length + gap) return centresFrom(centred);
-  const values = mesh.flatMap(({ positions }) => [...positions.filter((_, at) => at % 3 === axis)]);
-  const planes = tallyNearValues(values, gap / 2);
+  const planes = listPlanes(mesh, axis, gap);
   const [best] = planes
-    .filter(({ at }) => at <= max[axis] - length + gap)
-    .flatMap((first) => {
-      const last = planes.find(({ at }) => Math.abs(at - first.at - length) <= gap);
-      const isOutermost = first.at < min[axis] + gap || first.at + length > max[axis] - gap;
-      return last ? { start: first.at, offCentre: isOutermost ? 0 : Math.abs(first.at - centred) } : [];
-    })
-    .sort((a, b) => a.offCentre - b.offCentre);
+    .flatMap((first) =>
+      planes.flatMap((last) => {
+        if (Math.abs(last.at - first.at - length) > gap) return [];
+        const start = (first.at + last.at - length) / 2;
+        const breadth = Math.round((BREADTH_STEPS * Math.min(first.breadth, last.breadth, cell)) / cell);
+        const isOutermost = start < min[axis] + gap || start + length > max[axis] - gap;
+        return { start, breadth, offCentre: isOutermost ? 0 : Math.abs(start - centred) };
+      }),
+    )
+    // A tile's own sides are as broad as the cell, and those of what overhangs them are not.
+    .sort((a, b) => b.breadth - a.breadth || a.offCentre - b.offCentre);
   return centresFrom(best?.start ?? centred);
+}
+
+/** The planes across a horizontal axis that have vertices, and how far those lie apart along the other. */
+function listPlanes(mesh: Mesh, axis: number, gap: number): { at: number; breadth: number }[] {
+  const points = mesh.flatMap(({ positions }) =>
+    Array.from({ length: positions.length / 3 }, (_, vertex) => [
+      positions[3 * vertex + axis],
+      positions[3 * vertex + 2 - axis],
+    ]),
+  );
+  return [...groupBy(points, ([at]) => Math.round(at / gap)).values()].map((own) => {
+    const across = own.map((point) => point[1]);
+    const [at] = own[across.indexOf(least(across))];
+    return { at, breadth: most(across) - least(across) };
+  });
 }

@@ -2,20 +2,24 @@ import { createNoise } from "../../solver/noise.ts";
 import type { Random } from "../../solver/random.ts";
 import { least, most } from "../../util/lists.ts";
 import { findSteps, NO_SIDE, type PathStep } from "../paths/find-steps.ts";
+import { countBits } from "../paths/require-path.ts";
 import type { LandscapeSketch } from "./sketch.ts";
 
 /** What a step costs on top of 1. `rough` scales a smooth noise, which makes routes wind. */
 const STEP_COSTS = { turn: 0.9, hexTurn: 0.15, sharpTurn: 12, rough: 22, beside: 8, crossing: 8, edge: 20 };
 /** In cells. */
 const NOISE_WAVELENGTH = 2.6;
-/** A level gets a river or a through road for every so many cells along its side, and a side road for so many in all. */
-const SPACING = { river: 26, road: 18, branchCells: 170 };
+/** A level gets a river or a through road for every so many cells along its side, and a branch for so many in all. */
+const SPACING = { river: 26, road: 18 };
+const BRANCH_CELLS = { river: 500, road: 170 };
 /** The share of a level's side at each end where no route enters. */
 const CORNER_MARGIN = 0.18;
 /** In cells: the shortest and the longest side road. */
 const BRANCH_LENGTH = { min: 4, max: 11 };
 /** A side road is at most this many times as long as the straight way. */
 const MAX_DETOUR = 1.6;
+/** A loose end is joined to another, unless some route is this many times as near. */
+const JUNCTION_PENALTY = 4;
 const TRIES = 8;
 
 /** Draws routes from one edge of the level to the opposite one. `axis` 0 is along x. False if none gets through. */
@@ -50,12 +54,12 @@ export function drawAcross(sketch: LandscapeSketch, route: number, axis: number,
   return isDrawn;
 }
 
-/** Draws side roads that end in the open or leave the level. Gives the cells where they end. */
+/** Draws side roads or tributaries that end in the open or leave the level. Gives the cells where they end. */
 export function drawBranches(sketch: LandscapeSketch, route: number, random: Random): number[] {
   const { lattice, cells } = sketch;
   const cost = createCost(sketch, route, random);
   const ends: number[] = [];
-  const wanted = Math.round(cells.length / SPACING.branchCells);
+  const wanted = Math.round(cells.length / BRANCH_CELLS[sketch.terrain.routes[route].kind]);
   let onRoute = cells.filter((cell) => sketch.sidesOf(cell, route) !== 0);
   for (let tries = 0; tries < wanted * TRIES * 2 && ends.length < wanted && onRoute.length > 0; tries++) {
     const goal = random.pick(cells) as number;
@@ -70,6 +74,32 @@ export function drawBranches(sketch: LandscapeSketch, route: number, random: Ran
     onRoute = onRoute.concat(steps.slice(1, -1).map(({ cell }) => cell));
   }
   return ends;
+}
+
+/** Carries on the routes that pins or kept cells lead into the open: each to another such end, or else to any route. */
+export function joinLooseEnds(sketch: LandscapeSketch, route: number, random: Random): void {
+  const { lattice } = sketch;
+  const onRoute = sketch.cells.filter((cell) => sketch.sidesOf(cell, route) !== 0);
+  const isLoose = (cell: number): boolean =>
+    countBits(sketch.sidesOf(cell, route)) === 1 &&
+    lattice.around(cell).some((_, to) => sketch.allows(route, { cell, from: NO_SIDE, to }));
+  const loose = onRoute.filter(isLoose);
+  const cost = loose.length > 0 ? createCost(sketch, route, random) : undefined;
+  for (const start of loose) {
+    if (!cost || !isLoose(start)) continue;
+    const rank = (cell: number): number =>
+      lattice.distance(start, cell) * (isLoose(cell) ? 1 : JUNCTION_PENALTY);
+    // What is right behind a loose end is the route that it comes from.
+    const goals = onRoute
+      .filter((cell) => lattice.distance(start, cell) > (isLoose(cell) ? 0 : 2))
+      .sort((a, b) => rank(a) - rank(b));
+    goals.slice(0, TRIES).some((goal) => {
+      const leave = (from: number): number | undefined =>
+        sketch.allows(route, { cell: goal, from, to: NO_SIDE }) ? NO_SIDE : undefined;
+      const steps = findSteps(lattice, { start, from: NO_SIDE, goal, cost, leave });
+      return steps !== undefined && sketch.lay(route, steps);
+    });
+  }
 }
 
 /** The sides of a cell where the level ends, with the one that points away from `other` first. */

@@ -2,7 +2,7 @@ import type { TerrainStyle } from "../../kit/tiles/terrain.ts";
 import { createNoise } from "../../solver/noise.ts";
 import type { Random } from "../../solver/random.ts";
 import type { Grid } from "../../topology/grid.ts";
-import { drawAcross, drawBranches } from "./country-routes.ts";
+import { drawAcross, drawBranches, joinLooseEnds } from "./country-routes.ts";
 import { drawGroundPatches } from "./ground-patches.ts";
 import type { LandscapeSketch } from "./sketch.ts";
 import { drawStreets } from "./streets.ts";
@@ -39,6 +39,7 @@ export function drawLandscape(
       sketch.covers[cell] = style === "town" ? "building" : random.next() < WALL_SCENERY ? "scenery" : "open";
     return;
   }
+  for (const route of sketch.terrain.routes.keys()) joinLooseEnds(sketch, route, random);
   const axis = random.below(2);
   const hasStreets =
     style === "town" &&
@@ -51,6 +52,7 @@ export function drawLandscape(
     if (river >= 0) drawAcross(sketch, river, axis, random);
     // Without a bridge, the road stays on one bank.
     if (hasRoads && !drawAcross(sketch, road, 1 - axis, random)) drawAcross(sketch, road, axis, random);
+    if (river >= 0 && hasRoads) drawBranches(sketch, river, random);
     drawGroundPatches(sketch, random);
     if (hasRoads) ends = drawBranches(sketch, road, random);
   }

@@ -76,6 +76,11 @@ export function constraintsFor({ modules }, size) {
     connected: network,
     loops: network,
     "no-loops": network,
+    path: joined(
+      roads,
+      fc.oneof(fc.constant({}), range(small(2, 8))),
+      fc.oneof(fc.constant({ loop: true }), fc.record({ from: sometimes(area), to: sometimes(area) })),
+    ),
     symmetry: fc.record({ kind: fc.constantFrom("mirror-x", "mirror-z", "half-turn") }),
   };
   return Object.fromEntries(

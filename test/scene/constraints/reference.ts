@@ -190,6 +190,24 @@ const MEANINGS = {
     return own.every((link, index) => !hangTogether(link, own.slice(0, index)));
   },
 
+  path(spec, level, scene) {
+    const { members, links } = networkOf(spec, level, scene);
+    const linksAt = (cell) => links.flat().filter((end) => end === cell).length;
+    const exitsOf = ({ variant }) => variant.sockets.filter((socket) => socket === "road").length;
+    const ends = members.filter((cell) => linksAt(cell) < 2);
+    const lies = (cell, area) => !area || isIn(area, cell.at, scene.size, level);
+    const runs = (from, to) => lies(from, spec.from) && lies(to, spec.to);
+    return (
+      members.length >= (spec.min ?? 2) &&
+      members.length <= (spec.max ?? members.length) &&
+      members.every((cell) => exitsOf(cell) <= 2) &&
+      hangTogether(members, links) &&
+      (spec.loop
+        ? ends.length === 0
+        : ends.length === 2 && (runs(ends[0], ends[1]) || runs(ends[1], ends[0])))
+    );
+  },
+
   symmetry({ kind }, level, { size, beside }) {
     const signs = [kind === "mirror-z" ? 1 : -1, 1, kind === "mirror-x" ? 1 : -1];
     return level.every((cell) => {
