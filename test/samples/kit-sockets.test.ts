@@ -81,7 +81,7 @@ it.each(["kenney-city", "kenney-tower-defense", "kenney-roads-obj"])(
       const used = kit.modules
         .map((module) => ({
           module,
-          count: level.placements.filter((each) => each.module === module.name).length,
+          count: level.placements.filter((each) => each.module === module.name && !each.pass).length,
         }))
         .filter(({ count }) => count > 0);
       expect(used.length).toBeGreaterThanOrEqual(10);

@@ -40,6 +40,7 @@ const EXPECTED = {
 const REMODELLINGS = {
   "on pivots of their own, and rescaled": (mesh, at) =>
     moveMesh(mesh, { scale: 2.5, by: [0.37 * at, -0.11 * at, 3 - 0.19 * at] }),
+  "turned by a quarter": (mesh) => moveMesh(mesh, { turns: 1 }),
   "each standing on a corner of its box": (mesh) =>
     moveMesh(mesh, { by: boundsOf(mesh).min.map((at) => -at) }),
 };

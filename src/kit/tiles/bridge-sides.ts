@@ -25,6 +25,8 @@ const MAX_HEX_STEP = 0.2;
 const MIN_ROUTE_LIKENESS = 0.85;
 /** The share of a side that must be the usual ground, for the rest to count as standing on it. */
 const MIN_GROUND_SHARE = 0.7;
+/** In cell widths. */
+const MIN_HOUSE_HEIGHT = 0.4;
 const MAX_NAMES = 3;
 
 /** Joins the sides that the kit's author meant to fit, although their outlines differ. */
@@ -53,8 +55,14 @@ function findBuiltOnSides(sides: TileSides): SocketMerge[] {
     const profile = sides.profiles.get(from);
     if (!profile || sides.isPlain(from)) return [];
     const pieces = sides.piecesOf(from);
+    // A house hides the ground that it stands on.
+    const hasEnds = [profile[0], profile[profile.length - 1]].every((column) => isSameGround(column, ground));
+    const share = shareOf(
+      profile,
+      (column) => isSameGround(column, ground) || (hasEnds && column.top > ground.ground + MIN_HOUSE_HEIGHT),
+    );
     const isBuiltOn =
-      shareOf(profile, (column) => isSameGround(column, ground)) >= MIN_GROUND_SHARE &&
+      share >= MIN_GROUND_SHARE &&
       profile.every((column) => column.ground > ground.ground - SAME_HEIGHT) &&
       !(pieces.has("straight") && pieces.has("bend")) &&
       sides.showing(from).every((tile) => !sides.around(tile).some((own) => sides.isRoute(own)));

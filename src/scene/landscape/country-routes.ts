@@ -80,9 +80,9 @@ export function drawBranches(sketch: LandscapeSketch, route: number, random: Ran
 export function joinLooseEnds(sketch: LandscapeSketch, route: number, random: Random): void {
   const { lattice } = sketch;
   const onRoute = sketch.cells.filter((cell) => sketch.sidesOf(cell, route) !== 0);
-  const isLoose = (cell: number): boolean =>
-    countBits(sketch.sidesOf(cell, route)) === 1 &&
+  const mayBranch = (cell: number): boolean =>
     lattice.around(cell).some((_, to) => sketch.allows(route, { cell, from: NO_SIDE, to }));
+  const isLoose = (cell: number): boolean => countBits(sketch.sidesOf(cell, route)) === 1 && mayBranch(cell);
   const loose = onRoute.filter(isLoose);
   const cost = loose.length > 0 ? createCost(sketch, route, random) : undefined;
   for (const start of loose) {
@@ -91,13 +91,15 @@ export function joinLooseEnds(sketch: LandscapeSketch, route: number, random: Ra
       lattice.distance(start, cell) * (isLoose(cell) ? 1 : JUNCTION_PENALTY);
     // What is right behind a loose end is the route that it comes from.
     const goals = onRoute
-      .filter((cell) => lattice.distance(start, cell) > (isLoose(cell) ? 0 : 2))
+      .filter((cell) => mayBranch(cell) && lattice.distance(start, cell) > (isLoose(cell) ? 0 : 2))
       .sort((a, b) => rank(a) - rank(b));
     goals.slice(0, TRIES).some((goal) => {
       const leave = (from: number): number | undefined =>
         sketch.allows(route, { cell: goal, from, to: NO_SIDE }) ? NO_SIDE : undefined;
       const steps = findSteps(lattice, { start, from: NO_SIDE, goal, cost, leave });
-      return steps !== undefined && sketch.lay(route, steps);
+      if (!steps || !sketch.lay(route, steps)) return false;
+      onRoute.push(...steps.slice(1, -1).map(({ cell }) => cell));
+      return true;
     });
   }
 }

@@ -39,7 +39,7 @@ export function drawLandscape(
       sketch.covers[cell] = style === "town" ? "building" : random.next() < WALL_SCENERY ? "scenery" : "open";
     return;
   }
-  for (const route of sketch.terrain.routes.keys()) joinLooseEnds(sketch, route, random);
+  for (const route of [river, road]) joinLooseEnds(sketch, route, random);
   const axis = random.below(2);
   const hasStreets =
     style === "town" &&

@@ -1,5 +1,6 @@
 import type { Analysis } from "../../kit/analysis.ts";
 import type { Kit } from "../../kit/kit.ts";
+import { isNamedActor } from "../../kit/tiles/tile-names.ts";
 import { type Level, toVariants } from "../../level/placements.ts";
 import type { CompiledScene } from "../../scene/compile-scene.ts";
 import { formatCell, type Vec3 } from "../../topology/space.ts";
@@ -69,10 +70,13 @@ function findUnused(
   level: Level,
   { inventory }: Analysis,
 ): DebrisFinding | undefined {
-  const roles = Object.values(inventory?.roles ?? {});
+  // Vehicles, characters and collision meshes are left out on purpose.
+  const roles = Object.entries(inventory?.roles ?? {}).flatMap(([name, role]) =>
+    role === "none" && isNamedActor(name) ? [] : role,
+  );
   const withRole = roles.filter((role) => role !== "none").length;
   if (withRole < MIN_USED_SHARE * roles.length) {
-    const problem = `${roles.length - withRole} of the kit's ${roles.length} models have no role, and went unused`;
+    const problem = `${roles.length - withRole} of the kit's ${Object.keys(inventory?.roles ?? {}).length} models have no role, and went unused`;
     return { kind: "unused", problem, cells: [] };
   }
   // These kinds choose few of their modules on purpose. So does a floor plan, and a designer who places them.
