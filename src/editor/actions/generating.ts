@@ -165,11 +165,14 @@ function commitResult(
     // The scene was edited during the generation. Those settings are kept, and apply to the next level.
     const seed = now.scene.seed === before.scene.seed ? wanted.seed : now.scene.seed;
     const size = now.scene.size === before.scene.size ? level.size : now.scene.size;
-    const scene = withLevel({ ...now.scene, seed, constraints: wanted.constraints }, { ...level, size });
+    const scene = withLevel(
+      { ...now.scene, seed, constraints: wanted.constraints },
+      { ...level, kit: now.kit, size },
+    );
     commit(label, { ...now, scene });
     return true;
   }
-  const project = { ...now, scene: withLevel(wanted, level), outdated };
+  const project = { ...now, scene: withLevel(wanted, { ...level, kit: now.kit }), outdated };
   if (navmesh || !useView.getState().showsNavmesh)
     useLatestCheck.setState({ check: { project, report, navmesh } });
   commit(label, project);

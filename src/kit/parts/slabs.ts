@@ -3,6 +3,7 @@ import { joinContents } from "../geometry/join-contents.ts";
 import {
   BOTTOM,
   byPlainness,
+  FRONT,
   isNear,
   MeasuredModel,
   PIXELS,
@@ -27,6 +28,8 @@ const isCeilingName = hasWord("ceiling roof");
 
 /** In widths: the most that a slab is thick, that its surface is uneven, and that anything sticks up from it. */
 const MAX = { thickness: 0.3, unevenness: 0.04, bump: 0.08 };
+/** In widths. */
+const [CORNER_TOLERANCE, GROUT_DEPTH] = [0.0005, 0.005];
 /** How many tiles may lie along a wall. */
 const PER_WALL = [1, 2, 3, 4];
 /** A tile's rim must look the same after a half turn, or it is an edge or a corner of something. */
@@ -96,7 +99,11 @@ export function takeFloors(
   );
   const surfaceOf = (model: MeasuredModel): number => quantile(model.view(TOP).depthsIn(), 0.5) || 0;
   const floors = toFamilies(book, found, TOP, (model) =>
-    book.use("floor", model.name, moveContent(model.content, { by: [0, floorHeight - surfaceOf(model), 0] })),
+    book.use(
+      "floor",
+      model.name,
+      moveContent(withGrout(model, book), { by: [0, floorHeight - surfaceOf(model), 0] }),
+    ),
   );
   const thickness = PLAIN_THICKNESS * cellSize[1];
   if (floors.length === 0) {
@@ -140,6 +147,25 @@ export function createSlab(side: number, bottom: number, top: number, colour: Co
     createBox([-side / 2, low, -side / 2], [side / 2, high, side / 2], material);
   // Its sides stop short of its top, or they would show as hairlines between two slabs.
   return { mesh: [between(bottom, top - (top - bottom) / 8), between(top, top)] };
+}
+
+/** Tiles with rounded corners or without sides leave pinholes where they meet, so they get a plain sheet below. */
+function withGrout(model: MeasuredModel, book: RoleBook): ModelContent {
+  const { content, size } = model;
+  const reach = (0.5 - CORNER_TOLERANCE) * size[0];
+  const hasCorner = content.mesh.some(({ positions }) =>
+    positions.some((x, at) => at % 3 === 0 && Math.abs(x) >= reach && Math.abs(positions[at + 2]) >= reach),
+  );
+  const hasSides =
+    size[1] === 0 ||
+    model
+      .view(FRONT)
+      .depthsIn(0.2, 0.8)
+      .some((depth) => depth >= reach);
+  if (hasCorner && hasSides) return content;
+  book.noteSupplied("grout");
+  const height = quantile(model.view(TOP).depthsIn(), 0) - GROUT_DEPTH * size[0];
+  return joinContents([content, createSlab(size[0], height, height, model.colour(TOP, book.pixelsOf))]);
 }
 
 /** Ceilings are often modelled face up, like floors. */

@@ -24,7 +24,7 @@ export const OUTDOOR_THEMES = {
 /** Pieces that only make sense joined to others, or lying on something. */
 export const isNamedPiece = hasWord(
   `fence wall cliff path road track bridge rail railing barrier stair step roof floor platform ground tile terrain
-   hanging crop dirt slope ramp corner tunnel pipe door window base bottom middle top paddle bed overhead`,
+   hanging crop dirt slope ramp corner tunnel pipe door window bottom middle top paddle bed overhead`,
 );
 const isNamedTree = hasWord("tree pine fir spruce birch oak willow maple");
 

@@ -1,4 +1,5 @@
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { zipSync } from "fflate";
 import { join } from "pathe";
 import { expect, it } from "vitest";
@@ -167,4 +168,19 @@ it("writes every export, and opens its own pack, its own download and a zipped k
     JSON.parse((await editor.openTab("Kit").then(() => editor.download("Save kit.json"))).bytes).modules[0]
       .weight,
   ).toBe(0);
+});
+
+it("makes a furnished dungeon from a dropped kit of parts, and takes its ceilings off", async () => {
+  const editor = await openEditor(undefined, "?example=walkways");
+  await editor.drop(fileURLToPath(new URL("../../../assets/keep", import.meta.url)));
+  const scene = await sceneOf(editor);
+  expect(scene).toMatchObject({ kitOptions: { kind: "parts" }, requirements: ["dungeon"] });
+  expect(scene.placements.some(({ module }) => module === "torch")).toBe(true);
+
+  await editor.openTab("Kit");
+  await editor.sees("A kit of parts, for rooms.");
+  await editor.field("Ceilings and roofs").click({ force: true });
+  await editor.sees("Turned the ceilings off");
+  const { bytes } = await editor.download("Save kit.json");
+  expect(JSON.parse(bytes)).toMatchObject({ version: 2, ceilings: false });
 });
