@@ -9,7 +9,9 @@ const RUNS = 2;
 export async function run(): Promise<void> {
   const samples = process.env.LEVELWAVE_SAMPLES;
   if (!samples) return console.log("Set LEVELWAVE_SAMPLES to a folder with real kits in kits/.");
-  const open = (name: string): Promise<KitSource> => openKit(diskFiles, join(samples, "kits", name));
+  // As modules, every kit has its sockets derived.
+  const open = (name: string): Promise<KitSource> =>
+    openKit(diskFiles, join(samples, "kits", name), { kind: "modules" });
 
   // The largest goes first, so that it is timed cold, as a user meets it.
   const largest = "kenney-roads-obj";

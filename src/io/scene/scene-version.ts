@@ -3,6 +3,7 @@ import type { RequirementSpec } from "../../scene/requirements/resolve.ts";
 import type { SceneDocument } from "../../scene/schema.ts";
 
 const VERSION_1_PRESETS = ["competitive", "tournament"];
+const VERSION_2_CONSTRAINTS = ["path", "landscape"];
 const COMMON_KEYS = ["type", "name", "enabled"];
 /** Version 1 is released, so this list never grows. */
 const VERSION_1_PARAMETERS: Readonly<Record<string, readonly string[] | undefined>> = {
@@ -22,10 +23,11 @@ const VERSION_1_PARAMETERS: Readonly<Record<string, readonly string[] | undefine
 
 /** The lowest version of the format that holds the scene, so that earlier releases open all that they can. */
 export function lowestVersion(scene: Omit<SceneDocument, "kit">): 1 | 2 {
-  const { pickedSize, roomGraph, floorPlan, furnishing, requirements, placements } = scene;
+  const { pickedSize, roomGraph, floorPlan, furnishing, requirements, constraints, placements } = scene;
   const fitsVersion1 =
     !(pickedSize || roomGraph || floorPlan || furnishing || statesRoles(scene.kitOptions ?? {})) &&
     (requirements ?? []).every(isInVersion1) &&
+    !constraints?.some(({ type }) => VERSION_2_CONSTRAINTS.includes(type)) &&
     placements.every(
       ({ room, markers, offset, angle, look }) =>
         room === undefined && !(markers?.length || offset || angle || look),
