@@ -117,7 +117,7 @@ function takeParts(
   const { families, depths, colour } = walls;
   const hasTowers = grid.isBlock && families[0].posts[0].module !== families[0].walls[0].module;
   const style = roofs.length > 0 ? "town" : hasTowers ? "castle" : "interior";
-  const { floors, underside, depth } = takeFloors(book, darken(colour));
+  const { floors, underside, sill, depth } = takeFloors(book, darken(colour));
   const ceilings =
     style === "interior" ? takeCeilings(book, storey + floorHeight - depth - floorHeight / 4) : [];
   const roofFamilies = takeRoofs(book, roofs, colour);
@@ -145,6 +145,7 @@ function takeParts(
     lintel: createLintel(families[0].slim, cell, floorHeight, colour),
     flushRooms: rooms.map((room) => cutOffAtStorey(room, storey)),
     ...(underside && { underside }),
+    ...(sill && { sill }),
     ...(style !== "interior" && {
       ground: book.supply("ground", createSlab(cell, -4 * floorHeight, floorHeight / 2, findGreen(book))),
     }),

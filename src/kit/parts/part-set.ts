@@ -105,6 +105,8 @@ export interface PartSet {
   readonly flushRooms: readonly Module[];
   /** Closes an upper floor from below, if floors are open there. */
   readonly underside?: Module;
+  /** For under outer walls, if the floors have grooves that are deeper than the foot of a wall. */
+  readonly sill?: Module;
   /** The land round a town or a castle. */
   readonly ground?: Module;
 }

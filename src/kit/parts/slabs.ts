@@ -3,7 +3,6 @@ import { joinContents } from "../geometry/join-contents.ts";
 import {
   BOTTOM,
   byPlainness,
-  FRONT,
   isNear,
   MeasuredModel,
   PIXELS,
@@ -29,7 +28,11 @@ const isCeilingName = hasWord("ceiling roof");
 /** In widths: the most that a slab is thick, that its surface is uneven, and that anything sticks up from it. */
 const MAX = { thickness: 0.3, unevenness: 0.04, bump: 0.08 };
 /** In widths. */
-const [CORNER_TOLERANCE, GROUT_DEPTH] = [0.0005, 0.005];
+const CORNER_TOLERANCE = 0.0005;
+/** In cells. */
+const [GROUT_DEPTH, SILL_THICKNESS] = [0.003, 0.004];
+/** In heights of the floor, so that it also closes the notch between two walls with rounded feet. */
+const SILL_HEIGHT = 3;
 /** How many tiles may lie along a wall. */
 const PER_WALL = [1, 2, 3, 4];
 /** A tile's rim must look the same after a half turn, or it is an edge or a corner of something. */
@@ -82,11 +85,16 @@ export function countPerSide({ size }: MeasuredModel, length: number): number | 
   return PER_WALL.find((count) => isNear(size[0] * count, length, 0.06));
 }
 
+export interface KitFloors {
+  readonly floors: SlabFamily[];
+  readonly underside?: Module;
+  readonly sill?: Module;
+  /** From their surface to the lowest of their bottoms, in metres. */
+  readonly depth: number;
+}
+
 /** The kit's floors, each with its surface at the floor's height. Without any, a plain one is supplied. */
-export function takeFloors(
-  book: RoleBook,
-  colour: Colour,
-): { floors: SlabFamily[]; underside?: Module; depth: number } {
+export function takeFloors(book: RoleBook, colour: Colour): KitFloors {
   const { cellSize, floorHeight, pixelsOf } = book;
   const fits = (model: MeasuredModel): boolean =>
     countPerSide(model, cellSize[0]) !== undefined &&
@@ -97,28 +105,33 @@ export function takeFloors(
     (model, isStated) => (isStated || fits(model) ? model : undefined),
     isGroundName,
   );
-  const surfaceOf = (model: MeasuredModel): number => quantile(model.view(TOP).depthsIn(), 0.5) || 0;
-  const floors = toFamilies(book, found, TOP, (model) =>
-    book.use(
-      "floor",
-      model.name,
-      moveContent(withGrout(model, book), { by: [0, floorHeight - surfaceOf(model), 0] }),
-    ),
-  );
   const thickness = PLAIN_THICKNESS * cellSize[1];
-  if (floors.length === 0) {
+  if (found.length === 0) {
     const tile = book.supply("floor", createSlab(cellSize[0], floorHeight - thickness, floorHeight, colour));
     return { floors: [{ tiles: [tile], perCell: 1 }], depth: thickness };
   }
-  const depth = Math.max(thickness, ...found.map(surfaceOf));
-  if (found.every((model) => model.view(BOTTOM).coverage() > 0.95)) return { floors, depth };
+
+  const groove = Math.max(...found.map(measureGroove));
+  // The grout of all tiles lies at one height, or there would be a slit between two of them.
+  const groutDepth = found.every(isSealed) ? 0 : groove + GROUT_DEPTH * cellSize[0];
+  if (groutDepth > 0) book.noteSupplied("grout");
+  const floors = toFamilies(book, found, TOP, (model) => {
+    const tile = moveContent(model.content, { by: [0, floorHeight - measureSurface(model), 0] });
+    const height = floorHeight - groutDepth;
+    const grout =
+      groutDepth > 0 ? [createSlab(model.size[0], height, height, model.colour(TOP, pixelsOf))] : [];
+    return book.use("floor", model.name, joinContents([tile, ...grout]));
+  });
+  const sill = groove > floorHeight ? supplySill(book, groove, colour) : undefined;
+  const depth = Math.max(thickness, groutDepth, ...found.map(measureSurface));
+  if (found.every((model) => model.view(BOTTOM).coverage() > 0.95)) return { floors, sill, depth };
   const below = createSlab(
     cellSize[0],
     floorHeight - depth - thickness,
     floorHeight - depth,
     found[0].colour(TOP, pixelsOf),
   );
-  return { floors, underside: book.supply("undersides of floors", below), depth: depth + thickness };
+  return { floors, sill, underside: book.supply("undersides of floors", below), depth: depth + thickness };
 }
 
 /** The kit's ceilings, each facing down, with its back at `height`. */
@@ -149,23 +162,39 @@ export function createSlab(side: number, bottom: number, top: number, colour: Co
   return { mesh: [between(bottom, top - (top - bottom) / 8), between(top, top)] };
 }
 
-/** Tiles with rounded corners or without sides leave pinholes where they meet, so they get a plain sheet below. */
-function withGrout(model: MeasuredModel, book: RoleBook): ModelContent {
-  const { content, size } = model;
+function measureSurface(tile: MeasuredModel): number {
+  return quantile(tile.view(TOP).depthsIn(), 0.5) || 0;
+}
+
+/** How far below its surface the lowest point lies that shows from above. */
+function measureGroove(tile: MeasuredModel): number {
+  return measureSurface(tile) - quantile(tile.view(TOP).depthsIn(), 0) || 0;
+}
+
+/** Tiles with rounded corners or without sides leave pinholes where they meet. */
+function isSealed({ content, size }: MeasuredModel): boolean {
   const reach = (0.5 - CORNER_TOLERANCE) * size[0];
-  const hasCorner = content.mesh.some(({ positions }) =>
-    positions.some((x, at) => at % 3 === 0 && Math.abs(x) >= reach && Math.abs(positions[at + 2]) >= reach),
+  const cornerHeights = content.mesh.flatMap(({ positions }) => [
+    ...positions.filter(
+      (_, at) => at % 3 === 1 && Math.abs(positions[at - 1]) >= reach && Math.abs(positions[at + 1]) >= reach,
+    ),
+  ]);
+  const side = Math.max(...cornerHeights) - Math.min(...cornerHeights);
+  return side >= Math.min(size[1], GROUT_DEPTH * size[0]);
+}
+
+/** A thin board for under a wall, which stops the floor's grooves from running out beneath it. */
+function supplySill(book: RoleBook, groove: number, colour: Colour): Module {
+  const [length] = book.cellSize;
+  // A groove may be deeper between two pixels than at either.
+  const bottom = book.floorHeight - groove - length / PIXELS;
+  const [x, z] = [length / 2, SILL_THICKNESS * length];
+  const board = createBox(
+    [-x, bottom, -z / 2],
+    [x, SILL_HEIGHT * book.floorHeight, z / 2],
+    createPlainMaterial("sill", colour),
   );
-  const hasSides =
-    size[1] === 0 ||
-    model
-      .view(FRONT)
-      .depthsIn(0.2, 0.8)
-      .some((depth) => depth >= reach);
-  if (hasCorner && hasSides) return content;
-  book.noteSupplied("grout");
-  const height = quantile(model.view(TOP).depthsIn(), 0) - GROUT_DEPTH * size[0];
-  return joinContents([content, createSlab(size[0], height, height, model.colour(TOP, book.pixelsOf))]);
+  return book.supply("sills", { mesh: [board] });
 }
 
 /** Ceilings are often modelled face up, like floors. */

@@ -97,7 +97,10 @@ function showTiles({ level }: Structure, own: StructureCell, family: SlabFamily 
   });
 }
 
-function showEdge(structure: Structure, { owner, face, part, leaf, jambs, facings }: BuiltEdge): Shown[] {
+function showEdge(
+  structure: Structure,
+  { kind, owner, face, part, leaf, jambs, facings }: BuiltEdge,
+): Shown[] {
   const [width, storey] = structure.level.kit.cellSize;
   const [x, , z] = FACE_STEPS[face].map((step) => (step * width) / 2);
   if (!part)
@@ -114,8 +117,13 @@ function showEdge(structure: Structure, { owner, face, part, leaf, jambs, facing
     (each) => each?.use === "well" || each?.use === "shaft",
   );
   const hangs = isOverWell && below && below.use !== "solid" && structure.edgeState(below, face) === "open";
+  const { lintel, sill } = structure.parts;
+  const isOuter = [owner, structure.beside(owner, face)].some((each) => !each || each.use === "solid");
   return [
-    ...(hangs ? [showPart(structure.parts.lintel, owner, turnsTowards(face), offset)] : []),
+    ...(hangs ? [showPart(lintel, owner, turnsTowards(face), offset)] : []),
+    ...(sill && isOuter && !isOverWell && kind !== "doorway"
+      ? [showPart(sill, owner, turnsTowards(face), offset)]
+      : []),
     ...facings.map((facing) => showPart(module, owner, turnsTowards(facing), offset)),
     ...[leaf, jambs].flatMap((inner) =>
       inner ? showPart(inner, owner, turnsTowards(facings[0]), offset) : [],

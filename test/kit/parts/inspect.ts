@@ -8,7 +8,7 @@ import { centreOf } from "../../../src/navigation/polygon.ts";
 import { Random } from "../../../src/solver/random.ts";
 
 /** The triangles that a level shows, apart from its props and doors, both ways round where they are double-sided. */
-function structureOf(level) {
+export function structureOf(level) {
   const parts = listShown(level)
     .filter(({ module }) => !module.prop && !isDoorLeaf(module))
     .flatMap(({ module, placement }) => placedMesh(level, placement, module.mesh));

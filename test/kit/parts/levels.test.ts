@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { NodeIO } from "@gltf-transform/core";
-import { Raycaster, Vector3 } from "three";
+import { Ray, Raycaster, Vector3 } from "three";
 import { describe, expect, test } from "vitest";
 import {
   check,
@@ -18,7 +18,7 @@ import { listShown } from "../../../src/level/shown.ts";
 import { diskFiles } from "../../../src/node/index.ts";
 import { LevelObject } from "../../../src/three/index.ts";
 import { box, CELL, kitOf, slab } from "../../io/kit/boxes.ts";
-import { findGaps, findMisplacedProps } from "./inspect.ts";
+import { findGaps, findMisplacedProps, structureOf } from "./inspect.ts";
 
 const source = await openKit(diskFiles, fileURLToPath(new URL("../../../assets/keep", import.meta.url)));
 const keep = buildKit(source);
@@ -171,6 +171,33 @@ describe("kits of boxes", () => {
     expect(kit.analysis.inventory.roles).toMatchObject({ wall: "wall", arch: "doorway" });
     expect(kit.analysis.inventory.supplied).toContain("mortar");
     expect(findGaps(await generate(kit, TWO_ROOMS), 500)).toEqual([]);
+  });
+
+  test("a floor's grooves do not run out under the walls", async () => {
+    const grooved = [box(CELL, [0, 0.2], CELL), box([-1.9, 1.9], [0.2, 0.35], [-1.9, 1.9])];
+    const kit = await kitOf({ floor: grooved, ...panel([]) });
+    const { level } = await generate(kit, TWO_ROOMS);
+    const { structure } = assembleParts(level, kit.parts);
+    const meshes = structureOf(level);
+    const alongGrooves = structure.cells.flatMap(({ cell: [x, , z] }) =>
+      [-1, 1].map((way) => new Ray(new Vector3(4 * x + 2, -0.03, 4 * z + 0.05), new Vector3(way, 0, 0))),
+    );
+    expect(kit.analysis.inventory.supplied).toContain("sills");
+    expect(alongGrooves.filter((ray) => !meshes.raycastFirst(ray))).toEqual([]);
+  });
+
+  test("tiles without sides get grout at one height, however high their rims lie", async () => {
+    const tile = (rim) => [
+      box(CELL, [0, rim], CELL, "stone", ["-x", "+x", "-z", "+z", "-y"]),
+      box([-1.8, 1.8], [0, 0.2], [-1.8, 1.8]),
+    ];
+    const kit = await kitOf({ floor: tile(0.17), floor_b: tile(0.19), ...panel([]) });
+    const heights = kit.parts.floors.flatMap(({ tiles }) =>
+      tiles.map(({ mesh }) => mesh.at(-1).positions[1]),
+    );
+    expect(kit.analysis.inventory.supplied).toContain("grout");
+    expect(heights).toEqual([heights[0], heights[0]]);
+    expect(heights[0]).toBeLessThan(kit.parts.floorHeight - 0.03);
   });
 
   test("walls that are blocks get cells twice as wide, and towers make a castle with one gate", async () => {
