@@ -10,7 +10,7 @@ export interface InventoryText {
   readonly kind: string;
   /** The models of each role that has any. The unused ones come last. */
   readonly roles: readonly { readonly role: Role; readonly models: readonly string[] }[];
-  /** Sentences on what was supplied and bridged. */
+  /** Sentences on what was supplied, bridged and changed. */
   readonly notes: readonly string[];
 }
 
@@ -36,7 +36,7 @@ const LANDS: Record<TerrainStyle, string> = {
 /** Undefined for a kit in which each model is simply a module. */
 export function describeInventory({ analysis, parts, cell }: Kit): InventoryText | undefined {
   if (!analysis?.inventory) return undefined;
-  const { kind, roles, supplied, bridged } = analysis.inventory;
+  const { kind, roles, supplied, bridged, isMadeMatt } = analysis.inventory;
   const builds = parts ? BUILDS[parts.style] : analysis.terrain && LANDS[analysis.terrain.style];
   const byRole = groupBy(Object.keys(roles), (name) => roles[name]);
   return {
@@ -45,6 +45,9 @@ export function describeInventory({ analysis, parts, cell }: Kit): InventoryText
     notes: [
       ...(supplied.length > 0 ? [`Supplied as plain shapes: ${supplied.join(", ")}.`] : []),
       ...bridged,
+      ...(isMadeMatt
+        ? ["Most materials were rough metal, which looks black in plain light. They were made matt."]
+        : []),
     ],
   };
 }

@@ -37,4 +37,6 @@ export interface Inventory {
   readonly supplied: readonly string[];
   /** Sides that miss each other narrowly and were made to fit, as sentences. */
   readonly bridged: readonly string[];
+  /** Most materials were glTF's default, rough metal, and were made matt. */
+  readonly isMadeMatt?: boolean;
 }

@@ -5,6 +5,7 @@ import type { Kit } from "../kit.ts";
 import { assemblePartsKit } from "../parts/assemble-parts-kit.ts";
 import type { KitSource } from "../source.ts";
 import { assembleTilesKit } from "../tiles/assemble-tiles.ts";
+import { replaceDefaultMetal } from "./default-metal.ts";
 import type { KitKind } from "./roles.ts";
 import { checkStatedRoles } from "./stated-roles.ts";
 import { withStatedProps } from "./with-stated-props.ts";
@@ -27,14 +28,16 @@ export function sortKit(source: KitSource, decodeTexture: TextureDecoder): Kit {
   const { document } = source;
   checkStatedRoles(source);
   const mayGuess = isKindGuessed(document);
+  const matt = replaceDefaultMetal(source.models);
+  const shown = matt ? { ...source, models: matt } : source;
   let propsOnly: Kit | undefined;
   for (const [kind, assemble] of source.learned ? [] : ASSEMBLERS) {
-    const kit = (mayGuess || kind === document.kind) && assemble(source, decodeTexture);
-    if (kit && hasStructure(kit)) return markAsGuessed(kit);
+    const kit = (mayGuess || kind === document.kind) && assemble(shown, decodeTexture);
+    if (kit && hasStructure(kit)) return markAsGuessed(kit, Boolean(matt));
     // A later kind may have a use for the models that this one left out.
     if (kit) propsOnly ??= kit;
   }
-  if (propsOnly) return markAsGuessed(propsOnly);
+  if (propsOnly) return markAsGuessed(propsOnly, Boolean(matt));
   const kit = withStatedProps(source, (modules) => assembleKit(modules, decodeTexture));
   const isBare =
     leavesKindOpen(document) && !document.size && (document.modules ?? []).every(({ empty }) => empty);
@@ -56,8 +59,11 @@ export function isKindGuessed(document: KitDocument): boolean {
   );
 }
 
-function markAsGuessed(kit: Kit): Kit {
-  return kit.analysis ? { ...kit, analysis: { ...kit.analysis, setUp: "guessed" } } : kit;
+function markAsGuessed(kit: Kit, isMadeMatt = false): Kit {
+  const { analysis } = kit;
+  if (!analysis) return kit;
+  const noted = isMadeMatt && analysis.inventory && { inventory: { ...analysis.inventory, isMadeMatt } };
+  return { ...kit, analysis: { ...analysis, setUp: "guessed", ...noted } };
 }
 
 /** A kit file that picks its modules, or speaks of their sockets or frame, takes each model for a module. */

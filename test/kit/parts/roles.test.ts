@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { loadKit, loadScene, memoryFiles, withLevel } from "../../../src/index.ts";
 import { buildKit, openKit } from "../../../src/io/kit/load.ts";
 import { settleKit, writeKit } from "../../../src/io/kit/write.ts";
+import { describeInventory } from "../../../src/kit/sorting/describe-inventory.ts";
 import { matchesPattern, splitName } from "../../../src/kit/sorting/model-names.ts";
 import { diskFiles } from "../../../src/node/index.ts";
 import { box, CELL, kitOf, slab } from "../../io/kit/boxes.ts";
@@ -71,6 +72,34 @@ describe("the keep", () => {
   test("gets plain shapes for what is taken away, and says so", () => {
     const { supplied } = without(/floor_|stairs|doorway|pillar|railing/).analysis.inventory;
     expect(supplied.toSorted()).toEqual(["doorway", "floor", "posts", "railing", "stairs"]);
+  });
+});
+
+describe("glTF's default metal", () => {
+  const withMetal = (isChanged, changes) =>
+    buildKit({
+      ...source,
+      document: { ...source.document, ...changes },
+      models: source.models.map((model) => ({
+        ...model,
+        mesh: model.mesh.map((part) =>
+          isChanged(model) ? { ...part, material: { ...part.material, metalness: 1, roughness: 1 } } : part,
+        ),
+      })),
+    });
+  const metalnessOfWall = (kit) =>
+    (kit.parts?.walls[0].walls[0].module ?? kit.modules.find(({ name }) => name === "wall")).mesh[0].material
+      .metalness;
+
+  test("is made matt where a whole kit has it, and that is said", () => {
+    const kit = withMetal(() => true);
+    expect(metalnessOfWall(kit)).toBe(0);
+    expect(describeInventory(kit).notes).toEqual([expect.stringContaining("made matt")]);
+  });
+
+  test("stays where it is the exception, and in a kit of modules", () => {
+    expect(metalnessOfWall(withMetal(({ name }) => name === "wall"))).toBe(1);
+    expect(metalnessOfWall(withMetal(() => true, { kind: "modules" }))).toBe(1);
   });
 });
 
