@@ -11,7 +11,7 @@ export function KitInventory({ kit }: { readonly kit: Kit }): ReactNode {
   if (!text) return null;
   const hasCeilings = text.roles.some(({ role }) => role === "ceiling" || role === "roof");
   const ceilings = {
-    label: "Ceilings and roofs",
+    label: "Ceilings",
     hint: "Leave them off to look in",
     value: Boolean(kit.parts?.ceilings.length || kit.parts?.roofs.length),
     set: (isOn: boolean) =>

@@ -21,12 +21,22 @@ const FIELD_OF_VIEW = 20;
 const UNTURNED_BONUS = 1.2;
 
 const thumbnails = new WeakMap<Module, string>();
+const kitsWithoutParts = new WeakMap<Kit, Kit>();
 let thumbnailScene: ReturnType<typeof createThumbnailScene> | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 
 /** A level of one cell that holds this module. */
 export function singleModuleLevel(kit: Kit, { name }: Module, turns = 0): Level {
-  return { kit, size: [1, 1, 1], placements: [{ cell: [0, 0, 0], module: name, turns, mirrored: false }] };
+  const placements = [{ cell: [0, 0, 0], module: name, turns, mirrored: false }] as const;
+  return { kit: withoutParts(kit), size: [1, 1, 1], placements };
+}
+
+/** A level walls a lone cell in on every side, so a composed module is shown by its own mesh. */
+function withoutParts(kit: Kit): Kit {
+  if (!kit.parts) return kit;
+  const bare = kitsWithoutParts.get(kit) ?? { ...kit, parts: undefined };
+  kitsWithoutParts.set(kit, bare);
+  return bare;
 }
 
 /** A picture of a module as a URL. They are drawn one at a time, so that the page stays responsive. */
