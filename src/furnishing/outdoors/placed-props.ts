@@ -95,3 +95,8 @@ export class PlacedProps {
     return keys;
   }
 }
+
+/** One of the props, by their weights. */
+export function pickProp(props: readonly Module[], random: Random): Module | undefined {
+  return pickByWeight(props, ({ weight }) => weight, random);
+}

@@ -7,7 +7,7 @@ import type { Random } from "../../solver/random.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import { groupBy } from "../../util/grouping.ts";
 import type { FurnishingJob } from "../job.ts";
-import { listProps, PlacedProps, pickByWeight, reachOf } from "./placed-props.ts";
+import { listProps, PlacedProps, pickByWeight, pickProp, reachOf } from "./placed-props.ts";
 import { bucketKey } from "./surface-map.ts";
 
 /** A circle of level ground with nothing on it. Lengths are in metres. */
@@ -123,10 +123,6 @@ export function scatterProps(
 
 function bucketOf([x, , z]: Vec3, width: number): number {
   return bucketKey(Math.floor(x / width), Math.floor(z / width));
-}
-
-function pickProp(props: readonly Module[], random: Random): Module | undefined {
-  return pickByWeight(props, ({ weight }) => weight, random);
 }
 
 /** A theme weighs as much as its usual prop, so that sixty rocks do not outnumber six flowers. */

@@ -1,6 +1,6 @@
 import { Box3, Triangle, Vector3 } from "three";
 import { DepthMap } from "../../kit/geometry/depth-map.ts";
-import { FRONT, PIXELS, quantile, spread, TOP } from "../../kit/geometry/measured-model.ts";
+import { FRONT, PIXELS, spread, TOP } from "../../kit/geometry/measured-model.ts";
 import { moveMesh } from "../../kit/geometry/move-mesh.ts";
 import type { Kit, Module } from "../../kit/kit.ts";
 import type { Mesh } from "../../kit/mesh.ts";
@@ -9,6 +9,7 @@ import { stepFrom, turnsTowards } from "../../level/parts/structure.ts";
 import type { Level, Placement } from "../../level/placements.ts";
 import { SIDES, UP } from "../../topology/space.ts";
 import { reverse } from "../../topology/topology.ts";
+import { quantile } from "../../util/lists.ts";
 import type { AreaCell, RoomWall } from "./area.ts";
 
 /** In cells: the side of the square in the middle that must be level and free, and the deepest that a wall may be. */

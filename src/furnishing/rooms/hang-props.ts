@@ -1,7 +1,8 @@
 import type { Module } from "../../kit/kit.ts";
+import { pickProp } from "../outdoors/placed-props.ts";
 import type { RoomWall } from "./area.ts";
 import type { RoomSite } from "./room-site.ts";
-import { pickProp, sizeOf } from "./stand-props.ts";
+import { sizeOf } from "./stand-props.ts";
 
 /** At a density of 1, the share of the walls without a light that get something else. */
 const DECORATED_WALLS = 0.6;

@@ -1,10 +1,9 @@
 import type { Module } from "../../kit/kit.ts";
 import { ROOM_THEMES } from "../../kit/props/furniture.ts";
 import { turnsTowards } from "../../level/parts/structure.ts";
-import type { Random } from "../../solver/random.ts";
 import { FACE_STEPS, SIDES, type Vec3 } from "../../topology/space.ts";
 import { reverse } from "../../topology/topology.ts";
-import { pickByWeight } from "../outdoors/placed-props.ts";
+import { pickProp } from "../outdoors/placed-props.ts";
 import type { RoomWall } from "./area.ts";
 import { type PropSpot, type RoomSite, SKEW } from "./room-site.ts";
 
@@ -20,11 +19,6 @@ const SLIDE = 0.05;
 /** In cells: the most that a prop in a free-standing group measures. */
 const MAX_GROUPED = 0.6;
 const HEAP = { min: 2, max: 4 };
-
-/** One of the props, by their weights. */
-export function pickProp(props: readonly Module[], random: Random): Module | undefined {
-  return pickByWeight(props, ({ weight }) => weight, random);
-}
 
 export function sizeOf({ prop }: Module): Vec3 {
   return prop?.size ?? [0, 0, 0];

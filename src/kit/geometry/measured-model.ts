@@ -1,6 +1,7 @@
 import { Matrix4 } from "three";
 import type { Vec3 } from "../../topology/space.ts";
 import { groupBy } from "../../util/grouping.ts";
+import { quantile } from "../../util/lists.ts";
 import type { ModelContent } from "../mesh.ts";
 import { type Bounds, boundsOf } from "./bounds.ts";
 import { DepthMap } from "./depth-map.ts";
@@ -85,11 +86,6 @@ export function transformContent({ mesh, nodes, extras }: ModelContent, matrix: 
     }),
     ...(extras && { extras }),
   };
-}
-
-/** Of values in rising order. NaN if there are none. */
-export function quantile(sorted: readonly number[], share: number): number {
-  return sorted[Math.round(share * (sorted.length - 1))] ?? Number.NaN;
 }
 
 /** How far apart the depths of a view lie, leaving out the few at each end. */

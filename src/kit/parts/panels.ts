@@ -1,3 +1,4 @@
+import { quantile } from "../../util/lists.ts";
 import { boundsOf } from "../geometry/bounds.ts";
 import { DepthMap } from "../geometry/depth-map.ts";
 import {
@@ -7,7 +8,6 @@ import {
   LEFT,
   type MeasuredModel,
   PIXELS,
-  quantile,
   RIGHT,
   spread,
   TOP,

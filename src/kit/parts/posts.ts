@@ -1,3 +1,4 @@
+import { quantile } from "../../util/lists.ts";
 import { joinContents } from "../geometry/join-contents.ts";
 import {
   BACK,
@@ -6,7 +7,6 @@ import {
   isNear,
   LEFT,
   MeasuredModel,
-  quantile,
   RIGHT,
   spread,
   TOP,

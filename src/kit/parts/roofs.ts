@@ -1,5 +1,6 @@
+import { quantile } from "../../util/lists.ts";
 import { joinContents } from "../geometry/join-contents.ts";
-import { byPlainness, isNear, type MeasuredModel, quantile, RIGHT, TOP } from "../geometry/measured-model.ts";
+import { byPlainness, isNear, type MeasuredModel, RIGHT, TOP } from "../geometry/measured-model.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import { createPlainMaterial } from "../geometry/plain-shapes.ts";
 import { type Colour, colourDistance } from "../geometry/surface-colour.ts";

@@ -1,4 +1,5 @@
 import { Matrix4 } from "three";
+import { quantile } from "../../util/lists.ts";
 import { joinContents } from "../geometry/join-contents.ts";
 import {
   BOTTOM,
@@ -6,7 +7,6 @@ import {
   isNear,
   MeasuredModel,
   PIXELS,
-  quantile,
   spread,
   TOP,
   transformContent,

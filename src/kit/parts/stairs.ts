@@ -1,15 +1,8 @@
 import type { Vec3 } from "../../topology/space.ts";
+import { quantile } from "../../util/lists.ts";
 import type { Agent } from "../agent.ts";
 import { joinContents } from "../geometry/join-contents.ts";
-import {
-  byPlainness,
-  FRONT,
-  isNear,
-  type MeasuredModel,
-  PIXELS,
-  quantile,
-  TOP,
-} from "../geometry/measured-model.ts";
+import { byPlainness, FRONT, isNear, type MeasuredModel, PIXELS, TOP } from "../geometry/measured-model.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
 import type { Colour } from "../geometry/surface-colour.ts";

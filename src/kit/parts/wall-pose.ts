@@ -1,6 +1,7 @@
+import { quantile } from "../../util/lists.ts";
 import { DepthMap } from "../geometry/depth-map.ts";
 import { joinContents } from "../geometry/join-contents.ts";
-import { BACK, FRONT, PIXELS, quantile, spread } from "../geometry/measured-model.ts";
+import { BACK, FRONT, PIXELS, spread } from "../geometry/measured-model.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
 import type { Colour } from "../geometry/surface-colour.ts";

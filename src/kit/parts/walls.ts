@@ -1,11 +1,5 @@
-import {
-  byPlainness,
-  FRONT,
-  isNear,
-  type MeasuredModel,
-  PIXELS,
-  quantile,
-} from "../geometry/measured-model.ts";
+import { quantile } from "../../util/lists.ts";
+import { byPlainness, FRONT, isNear, type MeasuredModel, PIXELS } from "../geometry/measured-model.ts";
 import { type Colour, colourDistance } from "../geometry/surface-colour.ts";
 import { supplyDoorway, takeDoorway } from "./doorways.ts";
 import { isDoorwayName, isDoorwaySized, isWallSized, type WallGrid } from "./find-grid.ts";

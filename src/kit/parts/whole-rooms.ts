@@ -1,7 +1,8 @@
 import { FACE_STEPS, FACES, SIDES, type Vec3 } from "../../topology/space.ts";
+import { quantile } from "../../util/lists.ts";
 import { MAX_MODULE_CELLS } from "../document.ts";
 import { DepthMap } from "../geometry/depth-map.ts";
-import { isNear, type MeasuredModel, quantile, TOP } from "../geometry/measured-model.ts";
+import { isNear, type MeasuredModel, TOP } from "../geometry/measured-model.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import type { Module } from "../kit.ts";
 import { createCells } from "./compose.ts";

@@ -1,6 +1,7 @@
+import { quantile } from "../../util/lists.ts";
 import type { KitDocument } from "../document.ts";
 import { boundsOf } from "../geometry/bounds.ts";
-import { BACK, FRONT, type MeasuredModel, quantile, spread, TOP } from "../geometry/measured-model.ts";
+import { BACK, FRONT, type MeasuredModel, spread, TOP } from "../geometry/measured-model.ts";
 import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
 import type { Kit, Module } from "../kit.ts";
 import type { MeshPart } from "../mesh.ts";

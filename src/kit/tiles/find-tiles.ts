@@ -1,12 +1,12 @@
 import type { Vec3 } from "../../topology/space.ts";
 import { groupBy } from "../../util/grouping.ts";
-import { least, most } from "../../util/lists.ts";
+import { least, most, quantile } from "../../util/lists.ts";
 import { tallyNearValues, type Vote } from "../fitting/planes.ts";
 import { type Bounds, boundsOf } from "../geometry/bounds.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import { type Colour, colourDistance, type TextureReader } from "../geometry/surface-colour.ts";
 import type { Mesh, Model } from "../mesh.ts";
-import { CellView, depthOfCell, quantile, SAME_LENGTH, sizeOfBounds, type TileGrid } from "./tile-grid.ts";
+import { CellView, depthOfCell, SAME_LENGTH, sizeOfBounds, type TileGrid } from "./tile-grid.ts";
 
 /** The models that fill whole cells, all moved onto one pivot. Lengths are in the units of the files. */
 export interface FoundTiles {

@@ -1,4 +1,5 @@
 import { UP } from "../../topology/space.ts";
+import { quantile } from "../../util/lists.ts";
 import { cellShapeOf } from "../cell-shape.ts";
 import { roundWithin, tallyNearValues } from "../fitting/planes.ts";
 import { type Bounds, boundsOf } from "../geometry/bounds.ts";
@@ -7,7 +8,7 @@ import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
 import type { Colour, TextureReader } from "../geometry/surface-colour.ts";
 import type { Model } from "../mesh.ts";
 import { isNamedNature, isNamedPiece } from "../props/outdoor-props.ts";
-import { quantile, SAME_LENGTH, sizeOfBounds, type TileGrid } from "./tile-grid.ts";
+import { SAME_LENGTH, sizeOfBounds, type TileGrid } from "./tile-grid.ts";
 import { isNamedBuilding } from "./tile-names.ts";
 
 /** The names of the tiles that are made for a kit without open ground, and for one of houses without streets. */

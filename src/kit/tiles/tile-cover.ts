@@ -1,11 +1,12 @@
 import { SIDES, type Vec3 } from "../../topology/space.ts";
+import { quantile } from "../../util/lists.ts";
 import { cellShapeOf } from "../cell-shape.ts";
 import type { Colour, TextureReader } from "../geometry/surface-colour.ts";
 import { colourDistance } from "../geometry/surface-colour.ts";
 import type { Kit, Module } from "../kit.ts";
 import type { Mesh } from "../mesh.ts";
 import type { TileFacts } from "./terrain.ts";
-import { CellView, quantile } from "./tile-grid.ts";
+import { CellView } from "./tile-grid.ts";
 import { isNamedBuilding } from "./tile-names.ts";
 
 /** What one sees of a tile from above. Lengths are in metres. */
@@ -34,7 +35,7 @@ const PLUS_Z = 4;
 export function lookAtTile({ name, mesh }: Module, kit: Kit, pixelsOf: TextureReader): TileLook {
   const [width] = kit.cellSize;
   const view = new CellView(mesh, { shape: cellShapeOf(kit), width, turns: 0 }, [0, 0, 0]);
-  const height = quantile(view.heightsOf(view.rim), 0.25) ?? 0;
+  const height = quantile(view.heightsOf(view.rim), 0.25) || 0;
   const isLevel = ({ column, row }: CellView["rim"][number]): boolean =>
     Math.abs(view.map.depthAt(column, row) - height) < MIN_SCENERY_HEIGHT * width * 0.25;
   const coloursOf = (pixels: CellView["rim"]): Colour[] =>

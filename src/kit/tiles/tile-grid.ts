@@ -1,6 +1,7 @@
 import { ROW_PITCH } from "../../topology/hex.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import { UP } from "../../topology/space.ts";
+import { quantile } from "../../util/lists.ts";
 import { type CellShape, cellShapeOf } from "../cell-shape.ts";
 import { type Bounds, boundsOf } from "../geometry/bounds.ts";
 import { DepthMap } from "../geometry/depth-map.ts";
@@ -133,9 +134,4 @@ export class CellView {
       .filter((height) => !Number.isNaN(height))
       .sort((a, b) => a - b);
   }
-}
-
-/** The value that this share of a sorted list lies below. */
-export function quantile(sorted: readonly number[], share: number): number {
-  return sorted[Math.min(sorted.length - 1, Math.floor(sorted.length * share))];
 }
