@@ -179,7 +179,7 @@ it("makes a furnished dungeon from a dropped kit of parts, and takes its ceiling
 
   await editor.openTab("Kit");
   await editor.sees("A kit of parts, for rooms.");
-  await editor.field("Ceilings").click({ force: true });
+  await editor.page.locator("label", { hasText: "Ceilings" }).first().click();
   await editor.sees("Turned the ceilings off");
   const { bytes } = await editor.download("Save kit.json");
   expect(JSON.parse(bytes)).toMatchObject({ version: 2, ceilings: false });

@@ -39,7 +39,7 @@ describe("a file of a later version", () => {
   const [scene, kit, user] = ["constraints.json", "hex.kit.json", "hex.json"].map((name) =>
     join(folder, name),
   );
-  const laterVersion = { [scene]: 3, [kit]: 2 };
+  const laterVersion = { [scene]: 3, [kit]: 3 };
   for (const file of [scene, kit])
     writeFileSync(file, JSON.stringify({ ...jsonOf(file), version: laterVersion[file], novelty: true }));
 
