@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, inject, it } from "vitest";
 import { newApp, withPage } from "./browser.ts";
@@ -37,6 +37,7 @@ it("the README has commands, and samples for three.js and for React", () => {
 
 it("its commands succeed, in order, in a new folder", async () => {
   const folder = mkdtempSync(join(project, "commands-"));
+  cpSync(join(checkout, "assets", "keep"), join(folder, "my-download"), { recursive: true });
   for (const line of commands)
     await run(folder, "sh", "-c", line.replace("npx levelwave", JSON.stringify(binOf(project, "levelwave"))));
 });

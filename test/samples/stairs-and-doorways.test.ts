@@ -6,7 +6,9 @@ import { block, course, judge, PERSON, walkCapsule } from "../navigation/course.
 import { samplePath } from "./samples.ts";
 
 const kits = await Promise.all(
-  ["kaykit-dungeon", "kaykit-prototype"].map((name) => loadKit(diskFiles, samplePath("downloads", name))),
+  ["kaykit-dungeon", "kaykit-prototype"].map((name) =>
+    loadKit(diskFiles, samplePath("downloads", name), { kind: "modules" }),
+  ),
 );
 const SETTINGS = [
   {},
