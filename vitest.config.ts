@@ -13,6 +13,12 @@ const FOLDERS = {
 const SOURCE = fileURLToPath(new URL("src", import.meta.url));
 const REQUIRE_BROWSER = "test/editor/browser/require-browser.ts";
 
+/** For the suites that mostly compute. Node runs the modules itself, which is faster than through Vite's import getters. */
+const NATIVE: TestUserConfig = {
+  execArgv: ["--import", "tsx"],
+  experimental: { viteModuleRunner: false, nodeLoader: false },
+};
+
 const project = (name: keyof typeof FOLDERS | "unit", settings: TestUserConfig = {}) => ({
   test: {
     name,
@@ -40,11 +46,12 @@ export default defineConfig({
         setupFiles: "test/editor/browser/with-editor.ts",
       }),
       project("seeds", {
+        ...NATIVE,
         // The sweep of the agent's limits runs here too, for longer than `npm test` has time for.
         include: [`${FOLDERS.seeds}/**/*.test.ts`, "test/navigation/limits.test.ts"],
         env: { LIMITS_RUNS: process.env.LIMITS_RUNS ?? "25" },
       }),
-      project("samples"),
+      project("samples", NATIVE),
       project("package", {
         globalSetup: [REQUIRE_BROWSER, "test/package/install.ts"],
         testTimeout: 600_000,
