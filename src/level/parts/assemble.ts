@@ -108,17 +108,14 @@ function showEdge(
       showPart(structure.parts.railing, owner, turnsTowards(face), [x, structure.parts.floorHeight, z]),
     ];
   const offset: Vec3 = [x, x === 0 ? 0 : -CROSSING_DROP * storey, z];
-  const isCovered = [owner, structure.beside(owner, face)].some(
-    (each) => each && structure.isCovered(each.cell),
-  );
+  const bothSides = [owner, structure.beside(owner, face)];
+  const isCovered = bothSides.some((each) => each && structure.isCovered(each.cell));
   const module = isCovered && "flush" in part ? part.flush : part.module;
   const below = structure.beside(owner, DOWN);
-  const isOverWell = [owner, structure.beside(owner, face)].some(
-    (each) => each?.use === "well" || each?.use === "shaft",
-  );
+  const isOverWell = bothSides.some((each) => each?.use === "well" || each?.use === "shaft");
   const hangs = isOverWell && below && below.use !== "solid" && structure.edgeState(below, face) === "open";
   const { lintel, sill } = structure.parts;
-  const isOuter = [owner, structure.beside(owner, face)].some((each) => !each || each.use === "solid");
+  const isOuter = bothSides.some((each) => !each || each.use === "solid");
   return [
     ...(hangs ? [showPart(lintel, owner, turnsTowards(face), offset)] : []),
     ...(sill && isOuter && !isOverWell && kind !== "doorway"
