@@ -84,6 +84,12 @@ const ADD_GOALS: RequirementHandlers<LayoutGoals, void> = {
   locks({ from, to }, goals) {
     goals.addRoute(from, to);
   },
+  approaches({ from, to, min }, goals) {
+    goals.addRoute(from, to, Math.min(min, 2));
+  },
+  relief({ from }, goals) {
+    goals.addMarker(from);
+  },
 };
 
 /** Gathers the goals of all the scene's requirements. Throws an `InputError` for a tag that looks misspelt. */

@@ -19,6 +19,7 @@ import { Grid } from "../topology/grid.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { groupIndices } from "../util/grouping.ts";
 import { type CellMarker, findMarkersNamed } from "./find-markers.ts";
+import { ReachedFloor } from "./reached-floor.ts";
 import { createRouteMap, findMainRoutes, type RouteMap } from "./route-map.ts";
 import { NOTHING_CLOSED, SpanQuery } from "./span-query.ts";
 
@@ -45,6 +46,7 @@ export class LevelQuery {
   private readonly walks = new Map<string, Walk | undefined>();
   private readonly routeMaps = new Map<number, RouteMap>();
   private readonly obstacles = new Map<string, Obstacle>();
+  private readonly floors = new Map<string, ReachedFloor>();
   private strictGraph?: SpanGraph;
   private spanQuery?: SpanQuery;
   private drawn?: readonly Solid[];
@@ -185,6 +187,17 @@ export class LevelQuery {
   reachableFrom(starts: readonly number[], closed = NOTHING_CLOSED): Set<number> {
     const polygons = starts.flatMap((cell) => this.standingSpot(cell)?.polygon ?? []);
     return flood(this.navmesh.polygons, polygons, (polygon) => !closed.has(this.cellOf[polygon]));
+  }
+
+  /** The floor that can be walked to from any of `starts`. */
+  floorFrom(starts: readonly number[]): ReachedFloor {
+    const floor =
+      this.floors.get(`${starts}`) ??
+      new ReachedFloor(this.level.kit, this.navmesh.polygons, this.reachableFrom(starts), (cell) =>
+        this.standingSpot(cell),
+      );
+    this.floors.set(`${starts}`, floor);
+    return floor;
   }
 
   /** The polygons that can be walked to from any spawn or entrance. Empty if the level has neither. */

@@ -3,6 +3,7 @@ import { handleRequirement, settingsOfType } from "../scene/requirements/resolve
 import type { Finding } from "./finding.ts";
 import type { LevelQuery } from "./level-query.ts";
 import type { Verdict } from "./report.ts";
+import { verifyApproaches } from "./requirements/approaches.ts";
 import { verifyChokeLength } from "./requirements/choke-length.ts";
 import { verifyChokes } from "./requirements/chokes.ts";
 import { verifyEnclosed } from "./requirements/enclosed.ts";
@@ -14,6 +15,7 @@ import { verifyNoDeadEnds } from "./requirements/no-dead-ends.ts";
 import { verifyObjectives } from "./requirements/objectives.ts";
 import { verifyOrder } from "./requirements/order.ts";
 import { verifyReachable } from "./requirements/reachable.ts";
+import { verifyRelief } from "./requirements/relief.ts";
 import { verifyRoutes } from "./requirements/routes.ts";
 import { verifySight } from "./requirements/sight.ts";
 import { verifySites } from "./requirements/sites.ts";
@@ -49,6 +51,8 @@ export async function verifyRequirement(
     "choke-length": verifyChokeLength,
     hidden: verifyHidden,
     locks: verifyLocks,
+    approaches: verifyApproaches,
+    relief: verifyRelief,
   };
   const finding = await handleRequirement(verifiers, requirement, query);
   return { name: requirement.name, type: requirement.kind.type, ...finding };

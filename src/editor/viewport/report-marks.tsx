@@ -43,6 +43,8 @@ const NAVMESH_REQUIREMENTS = [
   "chokes",
   "links",
   "no-dead-ends",
+  "approaches",
+  "relief",
 ];
 
 /** The navmesh, the paths, the faults, and the cells and lines of the checklist's highlighted row. */

@@ -88,6 +88,8 @@ const ESTIMATES: RequirementHandlers<PlanQuery, boolean> = {
   width: () => true,
   "choke-length": () => true,
   enclosed: () => true,
+  approaches: () => true,
+  relief: () => true,
 };
 
 function isWithin(value: number, min: number, max: number): boolean {

@@ -116,4 +116,6 @@ const REFUSALS: RequirementHandlers<LayoutContext & { cells: number }, string | 
   "no-dead-ends": possible,
   hidden: possible,
   locks: possible,
+  approaches: possible,
+  relief: possible,
 };

@@ -260,6 +260,29 @@ const locks = defineRequirement({
   defaults: { from: "entrance", to: "exit" },
 });
 
+const approaches = defineRequirement({
+  type: "approaches",
+  summary: "Each objective has a bounded number of separate ways in",
+  parameters: {
+    from: tag("Where walkers start"),
+    to: tag("What the ways lead to"),
+    min: count("The fewest ways, counted 8 to 20 m from each goal"),
+    max: count("The most"),
+  },
+  defaults: { from: "spawn", to: "objective", min: 2, max: MAX_COUNT },
+});
+
+const relief = defineRequirement({
+  type: "relief",
+  summary: "The floor that can be reached has a bounded range of heights",
+  parameters: {
+    from: tag("Where walkers start"),
+    min: length("The least range, without the lowest and the highest 5% of the floor"),
+    max: length("The greatest"),
+  },
+  defaults: { from: "spawn", min: 2, max: 1000 },
+});
+
 const KINDS = [
   spawns,
   objectives,
@@ -280,6 +303,8 @@ const KINDS = [
   chokeLength,
   hidden,
   locks,
+  approaches,
+  relief,
 ];
 
 /** Every type of requirement, with its parameters and their defaults. */

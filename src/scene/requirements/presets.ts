@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { bombRequirements, RUNNING_SPEED } from "./bomb.ts";
 import type { RequirementKind, SingleRequirementSpec, SpecOfType } from "./kinds.ts";
 
 export const PRESET_NAMES = [
@@ -8,6 +9,7 @@ export const PRESET_NAMES = [
   "capture-the-flag",
   "king-of-the-hill",
   "deathmatch",
+  "bomb",
 ] as const;
 
 /** A preset that makes a room graph of its own, with its numbers filled in. */
@@ -15,7 +17,8 @@ export type GameMode =
   | { type: "dungeon"; rooms: number; loops: number; locks: number; sideRooms: number; storeys?: number }
   | { type: "capture-the-flag" }
   | { type: "king-of-the-hill"; teams: number }
-  | { type: "deathmatch"; spawns: number; storeys: number };
+  | { type: "deathmatch"; spawns: number; storeys: number }
+  | { type: "bomb"; speed: number };
 
 type GameModeSpec = {
   [Mode in GameMode as Mode["type"]]: SpecOfType<Mode["type"], Omit<Mode, "type">>;
@@ -67,6 +70,14 @@ export const GAME_MODE_KINDS: readonly RequirementKind<GameMode["type"]>[] = [
       storeys: whole(1, MAX_STOREYS, "How many storeys have rooms"),
     },
     defaults: { spawns: 8, storeys: 2 },
+  },
+  {
+    type: "bomb",
+    summary: "Attackers, defenders and two sites, with the walks and heights of professional maps",
+    parameters: {
+      speed: z.number().min(0.1).max(100).describe("How fast players run, in metres a second"),
+    },
+    defaults: { speed: RUNNING_SPEED },
   },
 ];
 
@@ -141,5 +152,7 @@ function expandGameMode(mode: GameMode): SingleRequirementSpec[] {
         ...storeys("spawn", mode.storeys),
         { type: "reachable" },
       ];
+    case "bomb":
+      return bombRequirements();
   }
 }

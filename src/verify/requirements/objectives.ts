@@ -18,7 +18,8 @@ export function verifyObjectives(
     ok: cells.length === count && (nearest ?? apart) >= apart,
     measured:
       counted(cells.length, "cell") + (nearest === null ? "" : `, ${percent(nearest)} of a side apart`),
-    wanted: counted(count, "cell") + (count > 1 ? `, at least ${percent(apart)} of a side apart` : ""),
+    wanted:
+      counted(count, "cell") + (count > 1 && apart > 0 ? `, at least ${percent(apart)} of a side apart` : ""),
     measures: { count: cells.length, apart: nearest },
     cells,
   };

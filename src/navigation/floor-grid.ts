@@ -1,0 +1,203 @@
+import type { Vec3 } from "../topology/space.ts";
+import { addToGroup } from "../util/grouping.ts";
+import { gradientOf } from "./limits.ts";
+import { distanceBetween, type Polygon } from "./polygon.ts";
+import { STEP_X, STEP_Z } from "./voxels.ts";
+
+interface GridAgent {
+  readonly radius: number;
+  readonly height: number;
+  readonly climb: number;
+  readonly slope: number;
+}
+
+/** In spacings. Floors on the two sides of a wall or ledge are at least two radii apart, and so are never joined. */
+const MAX_STRIDE = 1.75;
+/** In spacings. It keeps the columns off the edges of cells, where rounding would decide. */
+const OFFSET = 0.47;
+/** In spacings: how far from its point the sample at an end of a drop or jump may lie. */
+const SEARCH_RADIUS = 2;
+
+/**
+ * A floor as evenly spaced samples, for what is measured by area. It reaches the walls, whereas the navmesh stops an
+ * agent's radius short of them. A column has one sample for each floor that lies over it.
+ */
+export class FloorGrid {
+  /** In metres. */
+  readonly spacing: number;
+  /** Each sample's column along x and along z, and its height in metres. */
+  readonly x: number[] = [];
+  readonly z: number[] = [];
+  readonly heights: number[] = [];
+  /** The polygon that is nearest to each sample. */
+  readonly polygons: number[] = [];
+  /** For each sample and direction, the sample that a step leads to, or -1. */
+  readonly steps: Int32Array;
+  /** The drops and jumps, by the sample where they start and by the one where they end. */
+  readonly leapsFrom = new Map<number, number[]>();
+  readonly leapsTo = new Map<number, number[]>();
+  /** The nearest point of the navmesh to each sample, and the square of the distance to it. */
+  readonly #footX: number[] = [];
+  readonly #footZ: number[] = [];
+  readonly #gaps: number[] = [];
+  readonly #agent: GridAgent;
+  readonly #corner: readonly [number, number];
+  readonly #columns: number;
+  /** Each column's first sample, and each sample's next in its column, or -1. */
+  readonly #first: Int32Array;
+  readonly #next: number[] = [];
+
+  /** `members` are the polygons to sample. */
+  constructor(polygons: readonly Polygon[], members: readonly number[], agent: GridAgent, spacing: number) {
+    this.spacing = spacing;
+    this.#agent = agent;
+    const [lowX, lowZ, highX, highZ] = this.#columnsAround(
+      members.length > 0 ? members.flatMap((member) => polygons[member].vertices) : [[0, 0, 0]],
+    );
+    this.#corner = [lowX - 1, lowZ - 1];
+    this.#columns = highX - lowX + 3;
+    this.#first = new Int32Array(this.#columns * (highZ - lowZ + 3)).fill(-1);
+    for (const member of members) this.#addPolygon(polygons[member], member);
+    this.steps = this.#findSteps();
+    for (const member of members) {
+      for (const { left, landing } of polygons[member].links) if (landing) this.#addLeap(left, landing);
+    }
+  }
+
+  get count(): number {
+    return this.heights.length;
+  }
+
+  pointOf(sample: number): Vec3 {
+    return [this.#metresOf(this.x[sample]), this.heights[sample], this.#metresOf(this.z[sample])];
+  }
+
+  /** The point of the navmesh that is nearest to a sample. */
+  footOf(sample: number): Vec3 {
+    return [this.#footX[sample], this.heights[sample], this.#footZ[sample]];
+  }
+
+  /** The sample at a point of the navmesh. */
+  sampleAt(point: Vec3): number | undefined {
+    const [x, z] = [point[0], point[2]].map((at) => Math.round(at / this.spacing - OFFSET));
+    let nearest: number | undefined;
+    let least = this.#agent.height;
+    for (let row = z - SEARCH_RADIUS; row <= z + SEARCH_RADIUS; row++) {
+      for (let column = x - SEARCH_RADIUS; column <= x + SEARCH_RADIUS; column++) {
+        for (let at = this.#first[this.#indexOf(column, row)] ?? -1; at >= 0; at = this.#next[at]) {
+          const distance = distanceBetween(this.footOf(at), point);
+          if (distance < least) [nearest, least] = [at, distance];
+        }
+      }
+    }
+    return nearest;
+  }
+
+  #metresOf(column: number): number {
+    return (column + OFFSET) * this.spacing;
+  }
+
+  #indexOf(x: number, z: number): number {
+    return (z - this.#corner[1]) * this.#columns + x - this.#corner[0];
+  }
+
+  /** The lowest and highest columns within the agent's radius of the points' box. */
+  #columnsAround(points: readonly Vec3[]): number[] {
+    let [lowX, lowZ, highX, highZ] = [Infinity, Infinity, -Infinity, -Infinity];
+    for (const point of points) {
+      lowX = Math.min(lowX, point[0]);
+      lowZ = Math.min(lowZ, point[2]);
+      highX = Math.max(highX, point[0]);
+      highZ = Math.max(highZ, point[2]);
+    }
+    const low = (at: number): number => Math.ceil((at - this.spacing) / this.spacing - OFFSET);
+    const high = (at: number): number => Math.floor((at + this.spacing) / this.spacing - OFFSET);
+    return [low(lowX), low(lowZ), high(highX), high(highZ)];
+  }
+
+  #addPolygon({ vertices }: Polygon, polygon: number): void {
+    const [lowX, lowZ, highX, highZ] = this.#columnsAround(vertices);
+    const foot = new Float64Array(3);
+    for (let z = lowZ; z <= highZ; z++) {
+      for (let x = lowX; x <= highX; x++) {
+        const gap = findFoot(vertices, this.#metresOf(x), this.#metresOf(z), foot);
+        if (gap > this.spacing * this.spacing) continue;
+        const column = this.#indexOf(x, z);
+        let sample = this.#first[column];
+        while (sample >= 0 && Math.abs(this.heights[sample] - foot[1]) >= this.#agent.height)
+          sample = this.#next[sample];
+        if (sample < 0) {
+          sample = this.count;
+          this.x.push(x);
+          this.z.push(z);
+          this.#next.push(this.#first[column]);
+          this.#first[column] = sample;
+        } else if (gap >= this.#gaps[sample]) continue;
+        this.#footX[sample] = foot[0];
+        this.heights[sample] = foot[1];
+        this.#footZ[sample] = foot[2];
+        this.#gaps[sample] = gap;
+        this.polygons[sample] = polygon;
+      }
+    }
+  }
+
+  #findSteps(): Int32Array {
+    const steps = new Int32Array(4 * this.count).fill(-1);
+    const stride = MAX_STRIDE * this.spacing;
+    const rise = Math.min(this.#agent.climb + gradientOf(this.#agent.slope) * stride, this.#agent.height);
+    for (let step = 0; step < steps.length; step++) {
+      const from = step >> 2;
+      const column = this.#indexOf(this.x[from] + STEP_X[step & 3], this.z[from] + STEP_Z[step & 3]);
+      for (let to = this.#first[column]; to >= 0; to = this.#next[to]) {
+        const x = this.#footX[to] - this.#footX[from];
+        const z = this.#footZ[to] - this.#footZ[from];
+        if (x * x + z * z < stride * stride && Math.abs(this.heights[to] - this.heights[from]) < rise)
+          steps[step] = to;
+      }
+    }
+    return steps;
+  }
+
+  #addLeap(start: Vec3, landing: Vec3): void {
+    const [from, to] = [this.sampleAt(start), this.sampleAt(landing)];
+    if (from === undefined || to === undefined) return;
+    addToGroup(this.leapsFrom, from, to);
+    addToGroup(this.leapsTo, to, from);
+  }
+}
+
+/** Writes the polygon's nearest point to (x, z), seen from above, into `foot`. Returns the square of the distance. */
+function findFoot(vertices: readonly Vec3[], x: number, z: number, foot: Float64Array): number {
+  const a = vertices[0];
+  for (let last = 2; last < vertices.length; last++) {
+    const b = vertices[last - 1];
+    const c = vertices[last];
+    const area = (b[0] - a[0]) * (c[2] - a[2]) - (c[0] - a[0]) * (b[2] - a[2]);
+    const towardsB = ((x - a[0]) * (c[2] - a[2]) - (c[0] - a[0]) * (z - a[2])) / area;
+    const towardsC = ((b[0] - a[0]) * (z - a[2]) - (x - a[0]) * (b[2] - a[2])) / area;
+    if (!(towardsB >= 0 && towardsC >= 0 && towardsB + towardsC <= 1)) continue;
+    foot[0] = x;
+    foot[1] = a[1] + towardsB * (b[1] - a[1]) + towardsC * (c[1] - a[1]);
+    foot[2] = z;
+    return 0;
+  }
+  let least = Infinity;
+  for (let edge = 0; edge < vertices.length; edge++) {
+    const from = vertices[edge];
+    const to = vertices[(edge + 1) % vertices.length];
+    const alongX = to[0] - from[0];
+    const alongZ = to[2] - from[2];
+    const projected = ((x - from[0]) * alongX + (z - from[2]) * alongZ) / (alongX * alongX + alongZ * alongZ);
+    const share = projected > 0 ? Math.min(1, projected) : 0;
+    const footX = from[0] + share * alongX;
+    const footZ = from[2] + share * alongZ;
+    const gap = (footX - x) * (footX - x) + (footZ - z) * (footZ - z);
+    if (gap >= least) continue;
+    least = gap;
+    foot[0] = footX;
+    foot[1] = from[1] + share * (to[1] - from[1]);
+    foot[2] = footZ;
+  }
+  return least;
+}
