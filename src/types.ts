@@ -79,6 +79,7 @@ export type { PlanDrawing } from "./scene/rooms/plan-drawing.ts";
 export type { Border, BorderSocket, Scene, ScenePlacement, SceneSettings } from "./scene/scene.ts";
 export type { SceneDocument } from "./scene/schema.ts";
 export type { Selector } from "./scene/selector.ts";
+export type { Seed } from "./solver/seed.ts";
 export type { SolverSettings } from "./solver/settings.ts";
 export type { Face, Vec3 } from "./topology/space.ts";
 export type { CellReference, GraphSpec, SphereSpec, SurfaceSpec, TopologySpec } from "./topology/spec.ts";

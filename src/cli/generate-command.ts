@@ -1,21 +1,30 @@
-import { Command, type OptionValues } from "commander";
-import { generate, withLevel } from "../index.ts";
+import { Command, InvalidArgumentError, type OptionValues } from "commander";
+import { generate, InputError, type Seed, withLevel } from "../index.ts";
 import { refuseToOverwriteKit, writeFileAtomically } from "../node/index.ts";
-import { DEFAULT_SEED, isSizePicked } from "../tools/index.ts";
+import { DEFAULT_SEED, isSizePicked, parseSeed } from "../tools/index.ts";
 import { exporterFor } from "./exporters.ts";
 import { addInputAndFlags, openWithFlags, saveScene, withErrorContext } from "./input.ts";
 import { debrisLines, reportJson, reportLines } from "./report-text.ts";
 import { EXIT, printable, printJson, styled } from "./terminal.ts";
-import { wholeNumber } from "./whole-number.ts";
 
 export function generateCommand(): Command {
   const command = new Command("generate")
     .description("Make a level and verify it")
-    .option("--seed <n>", "the same seed gives the same level", wholeNumber())
+    .option("--seed <seed>", "a whole number or some text; the same seed gives the same level", seedFlag)
     .option("--out <file>", "save the scene (.json), or export the level as `export` would")
     .option("--keep-unmet", "save the best level even if it misses a requirement")
     .option("--json", "print the report as JSON");
   return addInputAndFlags(command).action(run);
+}
+
+function seedFlag(text: string): Seed {
+  // Without this, "--seed --json" would take the next flag for a text seed.
+  if (text.startsWith("--")) throw new InvalidArgumentError("The seed is missing.");
+  try {
+    return parseSeed(text);
+  } catch (error) {
+    throw error instanceof InputError ? new InvalidArgumentError(error.reason) : error;
+  }
 }
 
 async function run(input: string, flags: OptionValues): Promise<void> {
@@ -50,7 +59,7 @@ async function run(input: string, flags: OptionValues): Promise<void> {
     const unsaved = result.ok
       ? "Not saved: add --out FILE.json."
       : "Not saved, as it falls short: add --keep-unmet to look at it.";
-    const heading = `${styled("bold", printable(kit.name))} ${level.size.join("×")}, seed ${scene.seed}: ${times}`;
+    const heading = `${styled("bold", printable(kit.name))} ${level.size.join("×")}, seed ${printable(String(scene.seed))}: ${times}`;
     console.log(
       [
         ...debrisLines(report),

@@ -4,7 +4,7 @@ import type { PlanToBuild } from "../layout/plan-to-build.ts";
 import type { Level } from "../level/placements.ts";
 import { levelOf } from "../level/placements.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
-import { DEFAULT_SEED } from "../scene/seed.ts";
+import { sceneSeed } from "../scene/seed.ts";
 import type { Domains } from "../solver/constraint.ts";
 import { fixVariants } from "../solver/propagators/restrict.ts";
 import type { Problem, Solution, SolveOptions } from "../solver/solver.ts";
@@ -103,7 +103,7 @@ export class LevelSolver implements LayoutHooks {
     return {
       ...compiled.kit.solver,
       ...settings.solver,
-      seed: settings.seed ?? DEFAULT_SEED,
+      seed: sceneSeed(settings),
       leaveHoles: this.#leaveHoles,
       weightsAt: weights?.weightsAt,
     };

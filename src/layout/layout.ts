@@ -2,7 +2,7 @@ import type { Placement } from "../level/placements.ts";
 import type { RoomGraph } from "../level/room-graph.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
 import { findGameMode } from "../scene/requirements/presets.ts";
-import { DEFAULT_SEED, STREAMS } from "../scene/seed.ts";
+import { STREAMS, sceneSeed } from "../scene/seed.ts";
 import type { Domains } from "../solver/constraint.ts";
 import { Random } from "../solver/random.ts";
 import type { Vec3 } from "../topology/space.ts";
@@ -59,7 +59,7 @@ export class Layout {
     this.#hooks = hooks;
     this.#fixedGraph = findFixedGraph(scene, earlier);
     this.#earlier = this.#fixedGraph ? earlier : [];
-    this.#random = new Random(scene.settings.seed ?? DEFAULT_SEED, STREAMS.floorPlans);
+    this.#random = new Random(sceneSeed(scene.settings), STREAMS.floorPlans);
   }
 
   async *plans(): AsyncGenerator<PlanToBuild> {

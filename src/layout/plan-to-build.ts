@@ -1,7 +1,7 @@
 import type { Level } from "../level/placements.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
 import { compileConstraint } from "../scene/constraints/catalogue.ts";
-import { DEFAULT_SEED, STREAMS } from "../scene/seed.ts";
+import { STREAMS, sceneSeed } from "../scene/seed.ts";
 import type { Constraint } from "../solver/constraint.ts";
 import { Random } from "../solver/random.ts";
 import type { Vec3 } from "../topology/space.ts";
@@ -53,7 +53,7 @@ export async function describeForSolver(
 
 /** Plans that leave everything to the solver: first with the scene's seed, then with others. */
 export function* emptyPlans(scene: CompiledScene): Generator<PlanToBuild> {
-  const seed = scene.settings.seed ?? DEFAULT_SEED;
+  const seed = sceneSeed(scene.settings);
   const random = new Random(seed, STREAMS.retries);
   const label = ({ roomGraph: _, ...level }: Level): Level => level;
   for (let tries = 0; tries < UNPLANNED_TRIES; tries++)

@@ -26,8 +26,9 @@ export interface SceneSettings extends RegionSettings {
   readonly pickedSize?: Vec3;
   /** @default a box of the kit's cells */
   readonly topology?: TopologySpec;
-  /** @default 1 */
-  readonly seed?: number;
+  /** A `Seed`: a whole number or some text. @default 1 */
+  // biome-ignore lint/suspicious/noExplicitAny: programs written for 0.1.0 read it as a number, and must still compile
+  readonly seed?: any;
   /** The axes whose two ends are neighbours. */
   readonly wrap?: readonly ("x" | "y" | "z")[];
   /** Each border overrides the kit's. */

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { type KitOptions, kitOptionsSchema } from "../kit/document.ts";
+import { normaliseSeed } from "../solver/seed.ts";
 import { FACES } from "../topology/space.ts";
 import { constraintSchema } from "./constraints/catalogue.ts";
 import { passSchema } from "./passes/settings.ts";
@@ -30,6 +31,10 @@ const name = z.string().min(1);
 const distance = z.number().min(-1e6).max(1e6);
 const socket = z.union([name, z.strictObject({ module: name, face: z.enum(FACES) })]);
 const border = z.union([...socket.options, z.array(socket), z.null()]);
+
+const seed = z
+  .union([z.int(), z.string().regex(/\S/, "A seed cannot be blank.")])
+  .overwrite((value) => (String(value).trim() === "" ? value : normaliseSeed(value)));
 
 const size = z.tuple([z.int(), z.int(), z.int()]).superRefine((value, context) => {
   const message = sizeFault(value);
@@ -88,7 +93,7 @@ const sceneKeys = z.strictObject({
     ) as unknown as typeof size,
   pickedSize: size.optional().describe('While "size" equals this, each generation picks a new size'),
   topology: topologySchema.optional().describe("What the level fills, if not a box of the kit's cells"),
-  seed: z.int().optional(),
+  seed: seed.optional().describe("A whole number, or in version 2 some text"),
   wrap: z
     .array(z.enum(["x", "y", "z"]))
     .optional()

@@ -12,6 +12,7 @@ export { restrictCells, type VariantTest } from "./propagators/restrict.ts";
 export { Random } from "./random.ts";
 export type { FinalStatus } from "./recovery/strategy.ts";
 export { Rules } from "./rules.ts";
+export { type Seed, seedToNumber } from "./seed.ts";
 export {
   CELL_ORDERS,
   type CellOrder,

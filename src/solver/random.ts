@@ -1,3 +1,5 @@
+import { type Seed, seedToNumber } from "./seed.ts";
+
 /** What the state advances by at each draw: 2^32 divided by the golden ratio. */
 const STATE_INCREMENT = 0x9e3779b9;
 
@@ -6,9 +8,10 @@ export class Random {
   private state: number;
 
   /** Different `stream`s of one seed are independent of each other. */
-  constructor(seed: number, stream = 0) {
-    const high = Math.floor(seed / 2 ** 32);
-    this.state = scramble(scramble(scramble(seed | 0) ^ high) + stream);
+  constructor(seed: Seed, stream = 0) {
+    const number = seedToNumber(seed);
+    const high = Math.floor(number / 2 ** 32);
+    this.state = scramble(scramble(scramble(number | 0) ^ high) + stream);
   }
 
   /** In [0, 1). */

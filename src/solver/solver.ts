@@ -8,6 +8,7 @@ import type { FinalStatus, RecoveryStrategy } from "./recovery/strategy.ts";
 import { solveWithVariety } from "./recovery/variety.ts";
 import type { Rules } from "./rules.ts";
 import { Search, type SearchResult } from "./search.ts";
+import type { Seed } from "./seed.ts";
 import { SetMemory } from "./set-memory.ts";
 import { type SolverSettings, withDefaults } from "./settings.ts";
 import { Wave } from "./wave.ts";
@@ -21,7 +22,7 @@ export interface Problem {
 
 export interface SolveOptions extends SolverSettings {
   /** @default 0 */
-  readonly seed?: number;
+  readonly seed?: Seed;
   /**
    * Leave a cell that nothing fits without a variant, instead of failing. A cell that a constraint pins to
    * one variant is never given up, so pins that clash with each other are still "impossible". @default false

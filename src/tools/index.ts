@@ -46,7 +46,7 @@ export { GAME_MODE_KINDS, type GameMode, PRESET_NAMES } from "../scene/requireme
 export { type Requirement, resolveRequirements } from "../scene/requirements/resolve.ts";
 export { resolveGameMode } from "../scene/resolve-game-mode.ts";
 export { sceneSchema } from "../scene/schema.ts";
-export { DEFAULT_SEED } from "../scene/seed.ts";
+export { DEFAULT_SEED, parseSeed, seedAfter } from "../scene/seed.ts";
 export { sizeFault } from "../scene/size.ts";
 export {
   canPickSize,

@@ -4,6 +4,7 @@ import type { OpenScene } from "../io/scene/open.ts";
 import { type Level, levelOf } from "../level/placements.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
 import { withSize } from "../scene/with-level.ts";
+import type { Seed } from "../solver/seed.ts";
 import type { Vec3 } from "../topology/space.ts";
 import type { Report } from "../verify/report.ts";
 import type { InWorkerOptions } from "./client.ts";
@@ -11,7 +12,7 @@ import { checkInWorker, generateInWorker } from "./in-worker.ts";
 
 export interface LoadLevelOptions extends InWorkerOptions {
   /** Generate a new level from this seed, in place of the saved one. */
-  readonly seed?: number;
+  readonly seed?: Seed;
   /** Generate a new level of this size, in place of the saved one. */
   readonly size?: Vec3;
 }

@@ -132,6 +132,8 @@ it("does not write over the kit, or a JUnit file over a level", async () => {
 
 it.each([
   [["generate", "classic", "--seed", "1.5"], "--seed", /Give a whole number\./],
+  [["generate", "classic", "--seed", ""], "--seed", /not blank text/],
+  [["generate", "classic", "--seed", "--json"], "--seed", /The seed is missing/],
   [["generate", "classic", "--budget", "-1"], "--budget", /whole number from 0 up/],
   [["generate", "classic", "--fallback", "Prf9"], "classic", /fallback: The kit has no module "Prf9"/],
   [["batch", "classic", "--out", "x", "--seeds", "9..1"], "--seeds", /run backwards/],

@@ -35,6 +35,17 @@ describe("generate", () => {
     expect(stdout.match(/^✓ \w+ .* wanted: /gm)).toHaveLength(4);
   });
 
+  it("saves a text seed, which gives the same level again", async () => {
+    const { at } = project();
+    const small = ["generate", "classic", "--size", "4x1x4", "--json"];
+    const { stdout } = await levelwave(...small, "--seed", "monday", "--out", at("a.json"));
+    await levelwave("generate", at("a.json"), "--out", at("b.json"));
+    const [first, again] = ["a.json", "b.json"].map((name) => JSON.parse(readFileSync(at(name), "utf8")));
+    expect(JSON.parse(stdout).seed).toBe("monday");
+    expect(first).toMatchObject({ version: 2, seed: "monday" });
+    expect(again).toEqual(first);
+  });
+
   it("saves a scene that opens without loss, also from another folder", async () => {
     const { at, scene } = project();
     const settings = {

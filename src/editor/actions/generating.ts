@@ -1,5 +1,6 @@
 import { type SceneDocument, type Vec3, withLevel } from "../../index.ts";
-import { counted, countProblems, DEFAULT_SEED } from "../../tools/index.ts";
+import { type Seed, seedToNumber } from "../../solver/index.ts";
+import { counted, countProblems, DEFAULT_SEED, seedAfter } from "../../tools/index.ts";
 import type { Project } from "../project/project.ts";
 import { sameCell } from "../scene/cells.ts";
 import { pin, placementAt, setLocked, unpin } from "../scene/edits.ts";
@@ -21,16 +22,17 @@ const LOCAL_SEED_STEP = 7919;
 let localEdits = 0;
 
 /** The scene's seed if it has no level yet or its settings have changed since, and otherwise the next seed. */
-export function seedToGenerate({ scene, outdated }: Project): number {
-  return (scene.seed ?? DEFAULT_SEED) + (outdated || scene.placements.length === 0 ? 0 : 1);
+export function seedToGenerate({ scene, outdated }: Project): Seed {
+  const seed = scene.seed ?? DEFAULT_SEED;
+  return outdated || scene.placements.length === 0 ? seed : seedAfter(seed);
 }
 
-export function generateLevel(seed?: number): void {
+export function generateLevel(seed?: Seed): void {
   enqueue("Generating", (context) => generateNow(context, seed), "generate");
 }
 
 /** For use inside a task. `generateLevel` queues one. */
-export async function generateNow(context: TaskContext, chosenSeed?: number): Promise<void> {
+export async function generateNow(context: TaskContext, chosenSeed?: Seed): Promise<void> {
   const project = currentProject();
   const scene = { ...project.scene, seed: chosenSeed ?? seedToGenerate(project) };
   const result = await foreground.run((jobs) => jobs.generate(scene, { type: "whole" }), {
@@ -119,7 +121,10 @@ function regenerateLocally(
     const project = currentProject();
     const allowedProblems = await countCurrentProblems(project, context);
     const [scene, request] = prepare(project, allowedProblems);
-    const reseeded = { ...scene, seed: (scene.seed ?? DEFAULT_SEED) + ++localEdits * LOCAL_SEED_STEP };
+    const reseeded = {
+      ...scene,
+      seed: seedToNumber(scene.seed ?? DEFAULT_SEED) + ++localEdits * LOCAL_SEED_STEP,
+    };
     const started = performance.now();
     const result = await foreground.run((jobs) => jobs.generate(reseeded, request), {
       kit: project.kit,

@@ -1,8 +1,8 @@
 import { Eraser, Play, RotateCw } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Border, Kit, SolverSettings, Vec3 } from "../../index.ts";
+import { type Border, InputError, type Kit, type SolverSettings, type Vec3 } from "../../index.ts";
 import { CELL_ORDERS, RECOVERIES, VARIANT_CHOICES } from "../../solver/index.ts";
-import { canPickSize, DEFAULT_SEED, isSizePicked, sizeFault } from "../../tools/index.ts";
+import { canPickSize, DEFAULT_SEED, isSizePicked, parseSeed, sizeFault } from "../../tools/index.ts";
 import { clearLevel, generateLevel } from "../actions/generating.ts";
 import { watchSolver } from "../actions/replaying.ts";
 import { Button } from "../controls/button.tsx";
@@ -86,12 +86,23 @@ function levelParameters({ scene }: Project): Parameter[] {
       editSettings(picks ? "Pick the size" : "Keep the size", { pickedSize: picks ? size : undefined }),
   };
   const sizing = canPickSize(scene) ? [...lengths, picking] : lengths;
-  const reseed = (value: number, gesture: string): void =>
-    Number.isSafeInteger(value)
-      ? editSettings("Change the seed", { seed: value }, gesture)
-      : warn("That seed is too large.");
+  const seeding: Parameter = {
+    label: "Seed",
+    hint: "A whole number or some text",
+    value: String(seed),
+    set: changeSeed,
+  };
   // The size of a sphere, a surface or a graph follows from its topology, so it cannot be edited.
-  return [...(topology ? [] : sizing), { label: "Seed", value: seed, whole: true, set: reseed }];
+  return [...(topology ? [] : sizing), seeding];
+}
+
+function changeSeed(text: string): void {
+  try {
+    editSettings("Change the seed", { seed: parseSeed(text) });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warn(error.message);
+  }
 }
 
 function solverParameters({ scene, kit }: Project): Parameter[] {

@@ -4,7 +4,7 @@ import { compileKit } from "../../kit/compile.ts";
 import type { Kit, Module } from "../../kit/kit.ts";
 import { borderSockets } from "../../scene/borders.ts";
 import type { SceneSettings } from "../../scene/scene.ts";
-import { DEFAULT_SEED } from "../../scene/seed.ts";
+import { sceneSeed } from "../../scene/seed.ts";
 import { type Selector, select } from "../../scene/selector.ts";
 import { sizeFault } from "../../scene/size.ts";
 import { restrictCells } from "../../solver/propagators/restrict.ts";
@@ -24,7 +24,7 @@ export interface WorldSettings extends Pick<SceneSettings, "size" | "seed" | "bo
 }
 
 export function compileWorld(kit: Kit, settings: WorldSettings): EndlessProblem {
-  const { size, seed = DEFAULT_SEED, borders, without, weight } = settings;
+  const { size, borders, without, weight } = settings;
   const fault = sizeFault(size) ?? unsupportedSetting(kit, settings);
   if (fault) throw new InputError(fault);
   const compiled = compileKit(kit);
@@ -42,7 +42,7 @@ export function compileWorld(kit: Kit, settings: WorldSettings): EndlessProblem 
   return {
     rules: compiled.rules,
     height,
-    seed,
+    seed: sceneSeed(settings),
     constraintsOn: (grid) =>
       Array.from({ length: height }, (_, y) => {
         const first = grid.indexOf([0, y, 0]);

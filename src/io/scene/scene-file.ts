@@ -3,6 +3,7 @@ import { roomGraphSchema } from "../../scene/rooms/graph-schema.ts";
 import type { ScenePlacement } from "../../scene/scene.ts";
 import { SCENE_FORMAT, type SceneDocument, sceneSchema } from "../../scene/schema.ts";
 import { canPickSize, isSizePicked } from "../../scene/with-level.ts";
+import { normaliseSeed } from "../../solver/seed.ts";
 import { referenceTo, resolvePath } from "../files/paths.ts";
 import { checkFormat } from "../text/file-format.ts";
 import { type JsonDocument, parseJson } from "../text/parse-json.ts";
@@ -47,13 +48,15 @@ export function writeScene(scene: SceneDocument): string {
 /** The text of `writeScene` in pieces. For a large level, the whole text takes more memory than the level does. */
 export function* writeSceneInPieces(scene: SceneDocument): Generator<string> {
   const { placements } = scene;
+  const seed = scene.seed === undefined || scene.seed === null ? undefined : normaliseSeed(scene.seed);
   const isSizeOpen = placements.length === 0 && isSizePicked(scene) && canPickSize(scene);
   const values = new Map<string, unknown>(
     Object.entries({
       ...scene,
       ...(isSizeOpen && { size: undefined, pickedSize: undefined }),
       format: SCENE_FORMAT.format,
-      version: lowestVersion(scene),
+      version: lowestVersion({ ...scene, seed }),
+      seed,
       topology: withoutMesh(scene.topology),
       // Parsing puts the keys of a preset's graph in the order that they have when the file is read again.
       roomGraph: roomGraphSchema.safeParse(scene.roomGraph).data ?? scene.roomGraph,

@@ -25,6 +25,7 @@ const VERSION_1_PARAMETERS: Readonly<Record<string, readonly string[] | undefine
 export function lowestVersion(scene: Omit<SceneDocument, "kit">): 1 | 2 {
   const { pickedSize, roomGraph, floorPlan, furnishing, requirements, constraints, placements } = scene;
   const fitsVersion1 =
+    typeof scene.seed !== "string" &&
     !(pickedSize || roomGraph || floorPlan || furnishing || statesRoles(scene.kitOptions ?? {})) &&
     (requirements ?? []).every(isInVersion1) &&
     !constraints?.some(({ type }) => VERSION_2_CONSTRAINTS.includes(type)) &&

@@ -36,6 +36,11 @@ it("generates what Node does for the same settings, and the next seed after that
   expect(next.seed).toBe(42);
   expect(next.placements).not.toEqual(level.placements);
 
+  await editor.enter("Seed", "monday");
+  await editor.click("Generate");
+  const named = await generate(classicKit, { ...wanted, seed: "monday" });
+  expect(await editor.saved()).toMatchObject({ seed: "monday", placements: named.level.placements });
+
   await editor.click("Clear");
   expect((await editor.saved()).placements).toEqual([]);
 });
