@@ -86,6 +86,7 @@ export type { CellReference, GraphSpec, SphereSpec, SurfaceSpec, TopologySpec } 
 export type { Checked, CheckOptions } from "./verify/check.ts";
 export type { CustomFinding, CustomRequirement, RequirementContext } from "./verify/custom-requirement.ts";
 export type { Finding } from "./verify/finding.ts";
+export type { MapMeasure, MeasuredValue } from "./verify/map-measures/map-measure.ts";
 export type { DebrisKind, Path, Report, ReportFault, ReportMarker, Verdict } from "./verify/report.ts";
 export type { InWorkerOptions } from "./worker/client.ts";
 export type { GeneratedInWorker } from "./worker/in-worker.ts";

@@ -12,6 +12,7 @@ import {
   summariseBatch,
 } from "../tools/index.ts";
 import { addInputAndFlags, openWithFlags, withSchema } from "./input.ts";
+import { batchMeasureLines } from "./measure-text.ts";
 import { ProgressBar } from "./progress-bar.ts";
 import { columns, EXIT, printable, printJson, statusMark, styled } from "./terminal.ts";
 import { wholeNumber } from "./whole-number.ts";
@@ -71,6 +72,7 @@ async function run(input: string, flags: OptionValues): Promise<void> {
     const sections = [
       [heading],
       passRateLines(summary),
+      batchMeasureLines(summary),
       failureLines(failures),
       statisticsLines(summary),
       [saved],

@@ -25,6 +25,7 @@ export function exportCommand(): Command {
     )
     .option("--storey <n>", "cut a top-down view at head height on this storey, from 0", wholeNumber(0))
     .option("--no-marks", "leave rooms, routes and markers off a top-down view")
+    .option("--no-heights", "keep the kit's colours in a top-down view of a level that is not flat")
     .action(run);
 }
 

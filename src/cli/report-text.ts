@@ -1,5 +1,6 @@
 import type { Report } from "../index.ts";
 import { formatCell } from "../tools/index.ts";
+import { measureLines } from "./measure-text.ts";
 import { columns, printable, statusMark, styled, warningMark } from "./terminal.ts";
 
 /** Longer lists are cut short. `--json` prints them whole. */
@@ -35,6 +36,7 @@ export function reportLines(report: Report): string[] {
       ...obstacles.map(({ message }) => `    ${printable(message)}`),
       ...(ok || cells.length === 0 ? [] : [styled("dim", `    at ${listOfCells(cells)}`)]),
     ]),
+    measureLines(report),
     shortened(
       faults
         .filter(({ debris }) => !debris)
@@ -75,6 +77,7 @@ export function reportJson(report: Report): object {
     ...report,
     paths: report.paths.map(({ points: _, ...path }) => path),
     requirements: report.requirements.map(({ lines: _, ...verdict }) => verdict),
+    measures: report.measures?.map(({ lines: _, ...measure }) => measure),
   };
 }
 

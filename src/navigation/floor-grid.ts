@@ -1,7 +1,7 @@
 import type { Vec3 } from "../topology/space.ts";
 import { addToGroup } from "../util/grouping.ts";
 import { gradientOf } from "./limits.ts";
-import { distanceBetween, type Polygon } from "./polygon.ts";
+import { distanceBetween, findNearestFromAbove, type Polygon } from "./polygon.ts";
 import { STEP_X, STEP_Z } from "./voxels.ts";
 
 interface GridAgent {
@@ -120,7 +120,7 @@ export class FloorGrid {
     const foot = new Float64Array(3);
     for (let z = lowZ; z <= highZ; z++) {
       for (let x = lowX; x <= highX; x++) {
-        const gap = findFoot(vertices, this.#metresOf(x), this.#metresOf(z), foot);
+        const gap = findNearestFromAbove(vertices, this.#metresOf(x), this.#metresOf(z), foot);
         if (gap > this.spacing * this.spacing) continue;
         const column = this.#indexOf(x, z);
         let sample = this.#first[column];
@@ -165,39 +165,4 @@ export class FloorGrid {
     addToGroup(this.leapsFrom, from, to);
     addToGroup(this.leapsTo, to, from);
   }
-}
-
-/** Writes the polygon's nearest point to (x, z), seen from above, into `foot`. Returns the square of the distance. */
-function findFoot(vertices: readonly Vec3[], x: number, z: number, foot: Float64Array): number {
-  const a = vertices[0];
-  for (let last = 2; last < vertices.length; last++) {
-    const b = vertices[last - 1];
-    const c = vertices[last];
-    const area = (b[0] - a[0]) * (c[2] - a[2]) - (c[0] - a[0]) * (b[2] - a[2]);
-    const towardsB = ((x - a[0]) * (c[2] - a[2]) - (c[0] - a[0]) * (z - a[2])) / area;
-    const towardsC = ((b[0] - a[0]) * (z - a[2]) - (x - a[0]) * (b[2] - a[2])) / area;
-    if (!(towardsB >= 0 && towardsC >= 0 && towardsB + towardsC <= 1)) continue;
-    foot[0] = x;
-    foot[1] = a[1] + towardsB * (b[1] - a[1]) + towardsC * (c[1] - a[1]);
-    foot[2] = z;
-    return 0;
-  }
-  let least = Infinity;
-  for (let edge = 0; edge < vertices.length; edge++) {
-    const from = vertices[edge];
-    const to = vertices[(edge + 1) % vertices.length];
-    const alongX = to[0] - from[0];
-    const alongZ = to[2] - from[2];
-    const projected = ((x - from[0]) * alongX + (z - from[2]) * alongZ) / (alongX * alongX + alongZ * alongZ);
-    const share = projected > 0 ? Math.min(1, projected) : 0;
-    const footX = from[0] + share * alongX;
-    const footZ = from[2] + share * alongZ;
-    const gap = (footX - x) * (footX - x) + (footZ - z) * (footZ - z);
-    if (gap >= least) continue;
-    least = gap;
-    foot[0] = footX;
-    foot[1] = from[1] + share * (to[1] - from[1]);
-    foot[2] = footZ;
-  }
-  return least;
 }

@@ -82,6 +82,17 @@ export function walksFrom(
   };
 }
 
+/** The point that lies so many metres along a walk. */
+export function pointAlong({ points }: Walk, length: number): Vec3 {
+  let left = length;
+  for (let at = 1; at < points.length; at++) {
+    const leg = distanceBetween(points[at - 1], points[at]);
+    if (left < leg) return lerp(points[at - 1], points[at], left / leg);
+    left -= leg;
+  }
+  return points[points.length - 1];
+}
+
 /** The shortest line from each drop or jump to the next. */
 function pullStrings(start: Vec3, links: readonly PolygonLink[], goal: Vec3): Vec3[] {
   const leap = links.findIndex(({ landing }) => landing);

@@ -32,7 +32,13 @@ export { writeRunsCsv } from "../reporting/batch/runs-csv.ts";
 export { measureRun, type SeedRun } from "../reporting/batch/seed-run.ts";
 export { parseSeeds } from "../reporting/batch/seeds.ts";
 export { describeSizes } from "../reporting/batch/sizes.ts";
-export { type BatchSummary, type HeatMap, type Spread, summariseBatch } from "../reporting/batch/summary.ts";
+export {
+  type BatchSummary,
+  type HeatMap,
+  type MeasureSummary,
+  type Spread,
+  summariseBatch,
+} from "../reporting/batch/summary.ts";
 export { EXPORT_FORMATS, type ExportFormat, type ExportOptions } from "../reporting/export-formats.ts";
 export { type SceneCheck, writeJunit } from "../reporting/junit.ts";
 export { type BatchReport, writeBatchReport } from "../reporting/pages/batch-report.ts";
@@ -57,6 +63,7 @@ export {
 } from "../scene/with-level.ts";
 export { formatCell } from "../topology/space.ts";
 export { counted, sentence } from "../util/wording.ts";
+export { formatMeasure } from "../verify/map-measures/map-measure.ts";
 export { countProblems } from "../verify/report.ts";
 export type { JobOptions, WorkerClientOptions, WorkerFailure } from "../worker/client.ts";
 export { WorkerClient } from "../worker/client.ts";

@@ -7,6 +7,7 @@ import type { Navmesh } from "../navigation/navmesh.ts";
 import type { CompiledScene, CustomConstraint } from "../scene/compile-scene.ts";
 import { compileScene } from "../scene/compile-scene.ts";
 import { expectTopology } from "../scene/context.ts";
+import { findGameMode } from "../scene/requirements/presets.ts";
 import { tagsOfRequirement } from "../scene/requirements/resolve.ts";
 import { hasOwnGraph } from "../scene/rooms/own-graph.ts";
 import type { Scene } from "../scene/scene.ts";
@@ -16,6 +17,7 @@ import { findDebris } from "./debris/find-debris.ts";
 import { findFaults, findMarkerFaults, findPassFaults } from "./faults.ts";
 import { queryOf } from "./latest-query.ts";
 import type { LevelQuery } from "./level-query.ts";
+import { measureBombMap } from "./map-measures/measure-bomb-map.ts";
 import { countLandmarks, findPaths, hasPaths, warnOfBrokenPaths } from "./paths.ts";
 import type { Report, ReportFault, Verdict } from "./report.ts";
 import { listReportMarkers } from "./report-markers.ts";
@@ -123,6 +125,7 @@ export async function verifyLevel(
   }
   const paths = query && hasPaths(counts) ? findPaths(query) : [];
   const unverified = query || level.topology ? [] : scene.clauses.filter(({ joinedFloors }) => joinedFloors);
+  const mode = findGameMode(scene.settings.requirements);
   const report: Report = {
     ok: faults.length === 0 && requirements.every(({ ok }) => ok),
     warnings: [
@@ -138,6 +141,7 @@ export async function verifyLevel(
     counts,
     paths,
     requirements,
+    ...(query && mode?.type === "bomb" && { measures: measureBombMap(query, mode.speed) }),
     rooms: listRooms(level),
     markers: listReportMarkers(level, tagsNamed(scene, options), query),
   };

@@ -25,6 +25,8 @@ import { NOTHING_CLOSED, SpanQuery } from "./span-query.ts";
 
 /** Pieces of ground that are at least this share of the largest are as likely to be the one that is meant. */
 const COMPARABLE_AREA = 0.5;
+/** Enough for two spawns and two sites. */
+const MAX_KEPT_SEARCHES = 4;
 
 /**
  * The questions that requirements ask of a finished level. Every answer comes from its placements and its
@@ -42,7 +44,7 @@ export class LevelQuery {
   private readonly polygonsByCell: ReadonlyMap<number, readonly number[]>;
   private readonly markers = new Map<string, readonly CellMarker[]>();
   private readonly spots = new Map<number, NavmeshPoint | undefined>();
-  private latestSearch?: { from: number; walkTo: (goal: NavmeshPoint) => Walk | undefined };
+  private readonly searches = new Map<number, (goal: NavmeshPoint) => Walk | undefined>();
   private readonly walks = new Map<string, Walk | undefined>();
   private readonly routeMaps = new Map<number, RouteMap>();
   private readonly obstacles = new Map<string, Obstacle>();
@@ -218,13 +220,19 @@ export class LevelQuery {
   /** The shortest complete walk. Asking for several from one cell in a row reuses one search. */
   walk(from: number, to: number): Walk | undefined {
     const key = `${from} ${to}`;
-    const [start, goal] = [this.standingSpot(from), this.standingSpot(to)];
-    if (start && goal && !this.walks.has(key)) {
-      if (this.latestSearch?.from !== from)
-        this.latestSearch = { from, walkTo: walksFrom(this.navmesh.polygons, start) };
-      this.walks.set(key, this.latestSearch.walkTo(goal));
-    }
+    const goal = this.standingSpot(to);
+    if (goal && !this.walks.has(key)) this.walks.set(key, this.walkToSpot(from, goal));
     return this.walks.get(key);
+  }
+
+  /** Like `walk`, to any point of the navmesh. */
+  walkToSpot(from: number, goal: NavmeshPoint): Walk | undefined {
+    const start = this.standingSpot(from);
+    if (!start) return undefined;
+    const walkTo = this.searches.get(from) ?? walksFrom(this.navmesh.polygons, start);
+    const [oldest] = this.searches.set(from, walkTo).keys();
+    if (this.searches.size > MAX_KEPT_SEARCHES) this.searches.delete(oldest);
+    return walkTo(goal);
   }
 
   /** The shortest walk that enters no `closed` cell. */

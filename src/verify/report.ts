@@ -3,6 +3,7 @@ import type { Fault } from "../level/placements.ts";
 import type { Obstacle } from "../navigation/obstacles.ts";
 import type { Vec3 } from "../topology/space.ts";
 import type { Finding } from "./finding.ts";
+import type { MapMeasure } from "./map-measures/map-measure.ts";
 
 /** The shortest walk from one spawn to one objective. */
 export interface Path {
@@ -58,6 +59,8 @@ export interface Report {
   /** One for each pair of a spawn and an objective. Empty if there are more than 5,000 pairs. */
   readonly paths: readonly Path[];
   readonly requirements: readonly Verdict[];
+  /** What helps to choose between seeds, beside the figures of professional maps. Only in the game mode "bomb". */
+  readonly measures?: readonly MapMeasure[];
   readonly rooms: readonly Room[];
   /** Modules with a tag such as "spawn", or one that a requirement names, are among them. */
   readonly markers: readonly ReportMarker[];

@@ -1,6 +1,6 @@
-import { Circle, CircleCheck, CircleX, Plus, SlidersHorizontal, TriangleAlert, Wrench } from "lucide-react";
+import { Plus, SlidersHorizontal, Wrench } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { Obstacle, Report, RequirementSpec } from "../../index.ts";
+import type { Report, RequirementSpec } from "../../index.ts";
 import {
   counted,
   countProblems,
@@ -11,7 +11,6 @@ import {
   type Requirement,
   resolveGameMode,
   resolveRequirements,
-  sentence,
 } from "../../tools/index.ts";
 import { repairLevel } from "../actions/generating.ts";
 import { Button } from "../controls/button.tsx";
@@ -20,9 +19,10 @@ import { Section } from "../controls/section.tsx";
 import { withPreset, withRequirement } from "../scene/requirement-edits.ts";
 import { useCurrentCheck, useLatestCheck } from "../state/checks.ts";
 import { editSettings, useProject } from "../state/project-store.ts";
-import { type ChecklistRow, setView, useView } from "../state/view-store.ts";
 import { titled } from "../wording.ts";
+import { Check } from "./check-row.tsx";
 import { ConstraintList } from "./constraint-list.tsx";
+import { MeasureList } from "./measure-list.tsx";
 import { RequirementEditor } from "./requirement-editor.tsx";
 
 const MAX_PATH_ROWS = 24;
@@ -127,6 +127,7 @@ export function Checklist(): ReactNode {
           })}
         </ul>
       </Section>
+      {report?.measures && <MeasureList measures={report.measures} />}
       {report && report.paths.length > 0 && <Paths report={report} />}
       <ConstraintList />
     </div>
@@ -242,51 +243,5 @@ function Paths({ report: { paths } }: { readonly report: Report }): ReactNode {
           ))}
       </ul>
     </Section>
-  );
-}
-
-interface CheckProps {
-  /** Undefined until it has been checked. */
-  readonly ok: boolean | "warning" | undefined;
-  readonly title?: string;
-  readonly measured: string;
-  readonly wanted?: string;
-  readonly reasons?: readonly Obstacle[];
-  readonly row: ChecklistRow;
-  readonly children?: ReactNode;
-}
-
-function Check({ ok, title, measured, wanted, reasons, row, children }: CheckProps): ReactNode {
-  const isChosen = useView((view) => JSON.stringify(view.highlightedRow) === JSON.stringify(row));
-  const [Icon, state, tone] =
-    ok === undefined
-      ? [Circle, "Not checked", ""]
-      : ok === "warning"
-        ? [TriangleAlert, "Warning", "warning"]
-        : ok
-          ? [CircleCheck, "Met", "good"]
-          : [CircleX, "Not met", "bad"];
-  return (
-    <li>
-      <button
-        type="button"
-        className="check"
-        title="Show it in the scene"
-        aria-pressed={isChosen}
-        onClick={() => setView({ highlightedRow: isChosen ? undefined : row })}
-      >
-        <Icon className={tone} role="img" aria-label={state} />
-        <span>
-          {title && <strong>{title}</strong>} <small>{measured}</small>{" "}
-          {wanted && (isChosen || !ok) && <small className="wanted">{wanted}</small>}
-          {reasons?.map(({ message }) => (
-            <small key={message} className="wanted">
-              {sentence(message)}
-            </small>
-          ))}
-        </span>
-      </button>
-      {children}
-    </li>
   );
 }

@@ -1,6 +1,7 @@
 import { CircleCheck, CircleX, Download, Play, Square } from "lucide-react";
 import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
-import { counted, type RgbaImage, type SeedRun, summariseBatch } from "../../tools/index.ts";
+import type { MapMeasure } from "../../index.ts";
+import { counted, formatMeasure, type RgbaImage, type SeedRun, summariseBatch } from "../../tools/index.ts";
 import { generateLevel } from "../actions/generating.ts";
 import {
   downloadHeatMaps,
@@ -77,7 +78,7 @@ export function SeedsPanel(): ReactNode {
 }
 
 function Statistics({ results }: { readonly results: readonly SeedPreview[] }): ReactNode {
-  const { seeds, passed, distinct, requirements, measures, heatMaps } = useMemo(
+  const { seeds, passed, distinct, requirements, measures, mapMeasures, heatMaps } = useMemo(
     () => summariseBatch(results.map(({ run }) => run)),
     [results],
   );
@@ -109,6 +110,24 @@ function Statistics({ results }: { readonly results: readonly SeedPreview[] }): 
           {facts.flatMap(([term, value]) => [<dt key={term}>{term}</dt>, <dd key={`${term}:`}>{value}</dd>])}
         </dl>
       </Section>
+      {mapMeasures && (
+        <Section title="Measures" aside={<small>median, and professional range</small>}>
+          <dl className="facts">
+            {mapMeasures.flatMap(({ name, label, unit, spread, professional, measured, inside }) => [
+              <dt key={name}>{label}</dt>,
+              <dd key={`${name}:`}>
+                {spread ? formatMeasure([spread.median], unit) : "none"}
+                <small>
+                  {professional ? formatMeasure([professional.min, professional.max], unit) : "no figure"}
+                </small>
+                {inside < measured && (
+                  <small className="warning">{`${measured - inside} of ${measured} outside`}</small>
+                )}
+              </dd>,
+            ])}
+          </dl>
+        </Section>
+      )}
       {heatMaps.length > 0 && (
         <Section
           title="Heat map"
@@ -157,7 +176,9 @@ function SeedCard({
       type="button"
       className="card"
       aria-pressed={isOpen}
-      title={[run.message ?? [], ...measured].flat().join("\n")}
+      title={[run.message ?? [], ...measured, ...(run.mapMeasures ?? []).map(describeMeasure)]
+        .flat()
+        .join("\n")}
       onClick={() => generateLevel(run.seed)}
     >
       {picture ? <Picture image={picture} /> : <span className="no-picture">No level</span>}
@@ -168,8 +189,21 @@ function SeedCard({
       {captionsOf(run).map((caption) => (
         <span key={caption}>{caption}</span>
       ))}
+      {run.mapMeasures?.map(
+        ({ name, label, outside }) =>
+          outside && (
+            <span key={name} className="warning">{`${outside === "above" ? "▲" : "▼"} ${label}`}</span>
+          ),
+      )}
     </button>
   );
+}
+
+function describeMeasure({ label, measured, professional, outside }: MapMeasure): string {
+  const range = professional
+    ? `${outside ?? "within"} the professional ${professional.text}`
+    : "no professional figure";
+  return `${label}: ${measured} (${range})`;
 }
 
 function captionsOf({ measures, requirements, solveMs, checkMs }: SeedRun): string[] {

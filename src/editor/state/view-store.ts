@@ -10,6 +10,7 @@ export type Tool =
 /** A row of the checklist: a requirement by name, or a path or a fault by its index in the report. */
 export type ChecklistRow =
   | { readonly requirement: string }
+  | { readonly measure: string }
   | { readonly path: number }
   | { readonly fault: number }
   | { readonly warning: number };

@@ -62,7 +62,7 @@ export function ReportMarks({ level }: { readonly level: Level }): ReactNode {
   ].every(Boolean);
   const noticeCells = useNotice(({ notice }) => notice?.cells);
 
-  const highlight = useMemo(() => report && row && highlightFor(row, report), [report, row]);
+  const highlight = useMemo(() => report && row && highlightFor(row, report, kit.agent), [report, row, kit]);
   const paths = useMemo(() => report?.paths.map(({ points }) => points) ?? [], [report]);
   const stuck = useMemo(() => {
     const obstacles = highlight
@@ -104,8 +104,12 @@ export function ReportMarks({ level }: { readonly level: Level }): ReactNode {
   );
 }
 
-function highlightFor(row: ChecklistRow, report: Report): RowHighlight | undefined {
+function highlightFor(row: ChecklistRow, report: Report, agent: Agent): RowHighlight | undefined {
   if ("requirement" in row) return report.requirements.find(({ name }) => name === row.requirement);
+  if ("measure" in row) {
+    const { lines = [], position } = report.measures?.find(({ name }) => name === row.measure) ?? {};
+    return { ok: true, cells: [], lines: [...lines, ...(position ? outlineAgent(position, agent) : [])] };
+  }
   if ("path" in row) {
     const path = report.paths[row.path];
     if (!path) return undefined;

@@ -2,7 +2,9 @@ import type { Generated } from "../../generate/generated.ts";
 import { findLandmarks, type Landmarks } from "../../level/landmarks.ts";
 import type { Level } from "../../level/placements.ts";
 import type { Vec3 } from "../../topology/space.ts";
+import type { MapMeasure } from "../../verify/map-measures/map-measure.ts";
 import type { Report, Verdict } from "../../verify/report.ts";
+import { measureColumns, snakeCase } from "./measure-columns.ts";
 
 const FNV_OFFSET_BASIS = 0x811c9dc5;
 const FNV_PRIME = 0x01000193;
@@ -22,6 +24,8 @@ export interface SeedRun {
   /** Counts of landmarks, faults and fallback cells, and the paths' lengths. None without a level. */
   readonly measures: Readonly<Record<string, number | null>>;
   readonly requirements: readonly Pick<Verdict, "name" | "ok" | "measured" | "wanted" | "measures">[];
+  /** The report's measures, without their lines. Their numbers are in `measures` too. */
+  readonly mapMeasures?: readonly MapMeasure[];
   readonly landmarks: Landmarks;
   /** Equal for levels with the same placements. */
   readonly fingerprint?: string;
@@ -37,7 +41,12 @@ export function measureRun(seed: number, generated: Generated): SeedRun {
   return {
     ...effort,
     size: level.size,
-    measures: { ...measuresOf(report), ...measureRooms(report, level) },
+    measures: {
+      ...measuresOf(report),
+      ...measureRooms(report, level),
+      ...(report.measures && measureColumns(report.measures)),
+    },
+    ...(report.measures && { mapMeasures: report.measures.map(({ lines: _, ...measure }) => measure) }),
     requirements: report.requirements.map(({ name, ok, measured, wanted, measures }) => ({
       name,
       ok,
@@ -92,8 +101,4 @@ function hashPlacements({ placements }: Level): string {
     }
   }
   return [high, low].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
-}
-
-function snakeCase(name: string): string {
-  return name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
 }

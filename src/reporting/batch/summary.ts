@@ -1,5 +1,6 @@
 import { LANDMARK_TAGS, type LandmarkTag } from "../../level/landmarks.ts";
-import { addToGroup } from "../../util/grouping.ts";
+import { addToGroup, groupBy } from "../../util/grouping.ts";
+import type { MapMeasure } from "../../verify/map-measures/map-measure.ts";
 import { allMeasuresOf, type SeedRun } from "./seed-run.ts";
 
 export interface Spread {
@@ -18,6 +19,14 @@ export interface HeatMap {
   readonly cells: readonly { readonly x: number; readonly z: number; readonly count: number }[];
 }
 
+/** One of the report's measures over a batch. */
+export interface MeasureSummary extends Pick<MapMeasure, "name" | "label" | "unit" | "professional"> {
+  /** How many levels have a value, and how many of those are not outside the professional range. */
+  readonly measured: number;
+  readonly inside: number;
+  readonly spread: Spread | null;
+}
+
 /** Statistics over all the seeds of a batch, as plain JSON. */
 export interface BatchSummary {
   readonly seeds: number;
@@ -33,6 +42,8 @@ export interface BatchSummary {
   }[];
   /** Each measure by its column in runs.csv, such as `solve_ms`, over the seeds that have it. */
   readonly measures: Readonly<Record<string, Spread>>;
+  /** Only if the levels' reports have measures. */
+  readonly mapMeasures?: readonly MeasureSummary[];
   readonly heatMaps: readonly HeatMap[];
 }
 
@@ -45,6 +56,10 @@ export function summariseBatch(runs: readonly SeedRun[]): BatchSummary {
       requirements.set(name, { name, wanted, passed: (requirements.get(name)?.passed ?? 0) + Number(ok) });
     for (const [name, value] of allMeasuresOf(run)) if (value !== null) addToGroup(samples, name, value);
   }
+  const mapMeasures = groupBy(
+    runs.flatMap((run) => run.mapMeasures ?? []),
+    ({ name }) => name,
+  );
   return {
     seeds: runs.length,
     passed: runs.filter(({ ok }) => ok).length,
@@ -52,8 +67,17 @@ export function summariseBatch(runs: readonly SeedRun[]): BatchSummary {
     distinct: new Set(fingerprints).size,
     requirements: [...requirements.values()],
     measures: Object.fromEntries([...samples].map(([name, values]) => [name, measureSpread(values)])),
+    ...(mapMeasures.size > 0 && { mapMeasures: [...mapMeasures.values()].map(summariseMeasure) }),
     heatMaps: LANDMARK_TAGS.map((tag) => buildHeatMap(tag, runs)).filter(({ cells }) => cells.length > 0),
   };
+}
+
+function summariseMeasure(measures: readonly MapMeasure[]): MeasureSummary {
+  const [{ name, label, unit, professional }] = measures;
+  const values = measures.flatMap(({ value }) => value ?? []);
+  const inside = values.length - measures.filter(({ outside }) => outside).length;
+  const spread = values.length > 0 ? measureSpread(values) : null;
+  return { name, label, unit, professional, measured: values.length, inside, spread };
 }
 
 function measureSpread(values: readonly number[]): Spread {

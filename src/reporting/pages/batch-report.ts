@@ -7,6 +7,7 @@ import { type Markup, markup } from "../markup.ts";
 import { heatChart, timeChart } from "./charts.ts";
 import { formatDuration, formatNumber, formatPercentage } from "./format.ts";
 import { GALLERY_SCRIPT, gallery } from "./gallery.ts";
+import { professionalTable } from "./map-measures.ts";
 import { REPORT_STYLE } from "./report-style.ts";
 
 export interface BatchReport {
@@ -42,6 +43,7 @@ export function writeBatchReport({
   const body = runs.length > 0 && [
     headlines(summary),
     summary.requirements.length > 0 && passRates(summary),
+    summary.mapMeasures && professionalTable(summary),
     heatMaps.length > 0 &&
       markup`<section><h2>Where things stand</h2><div class="row">${heatMaps.map((map) => heatChart(map, ground, space && { ...space, size: ground }))}</div></section>`,
     markup`<section><h2>Timings</h2><div class="row">

@@ -6,6 +6,7 @@ import { type Markup, markup } from "../markup.ts";
 import { MARKS } from "../top-down/draw-markers.ts";
 import { colourOf } from "./charts.ts";
 import { formatDuration, formatNumber } from "./format.ts";
+import { measureBrief, measureList } from "./map-measures.ts";
 
 /** The most seeds that a gallery shows, so that a browser copes. Of more, those that fail are kept first. */
 export const MAX_CARDS = 1000;
@@ -44,7 +45,7 @@ ${shown.length < runs.length && markup`<p class="note">${formatNumber(shown.leng
 }
 
 function card(run: SeedRun, sortable: readonly string[], picture: Uint8Array | undefined): Markup {
-  const { seed, ok, status, requirements, message } = run;
+  const { seed, ok, status, requirements, mapMeasures, message } = run;
   const measures = allMeasuresOf(run);
   const values = [seed, ...sortable.map((name) => measures.get(name) ?? null)];
   const unmet = requirements.filter(({ ok }) => !ok).map(({ name }) => name);
@@ -55,8 +56,8 @@ function card(run: SeedRun, sortable: readonly string[], picture: Uint8Array | u
   return markup`<article tabindex="0" class="${ok ? "ok" : "failed"}" data-values="${JSON.stringify(values)}">
 ${picture && markup`<img alt="Seed ${seed} from above" src="${toDataUrl(picture, imageTypeOf(picture))}">`}
 <div><h3>Seed ${seed}<span>${STATUS_WORDS[status]}</span></h3>
-<p class="value"></p><p class="brief">${unmet.join(", ") || message || `solved in ${formatDuration(run.solveMs)}`}</p>
-<div class="details"><p>Solved in ${formatDuration(run.solveMs)}, checked in ${formatDuration(run.checkMs)}.</p>${message && markup`<p>${message}</p>`}<ul>${verdicts}</ul>
+<p class="value"></p><p class="brief">${unmet.join(", ") || message || `solved in ${formatDuration(run.solveMs)}`}</p>${mapMeasures && measureBrief(mapMeasures)}
+<div class="details"><p>Solved in ${formatDuration(run.solveMs)}, checked in ${formatDuration(run.checkMs)}.</p>${message && markup`<p>${message}</p>`}${mapMeasures && measureList(mapMeasures)}<ul>${verdicts}</ul>
 <form method="dialog"><button>Close</button> <small>← and → go through the levels</small></form></div></div></article>
 `;
 }

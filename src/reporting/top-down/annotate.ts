@@ -7,12 +7,13 @@ import type { Level } from "../../level/placements.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import type { Report } from "../../verify/report.ts";
 import { colourTeams, drawMarkers, OUTLINE_COLOUR, paintOutlined, TEAM_COLOURS } from "./draw-markers.ts";
-import { drawRooms, labelRooms, shapeRooms } from "./draw-rooms.ts";
-import { type Point, paint, stroke } from "./paint.ts";
+import { drawRooms, labelRooms, outlineRooms, shapeRooms } from "./draw-rooms.ts";
+import { type Point, paint, ring, stroke } from "./paint.ts";
 import type { Relief } from "./relief.ts";
 import { cellPixels, isOnStorey, penSize, pictureScale, toPicturePoint } from "./viewport.ts";
 
 const FAULT_COLOUR: Colour = 0xff2bd1;
+const MEETING_COLOUR: Colour = 0xffffff;
 /** More routes than this would hide the level. */
 const MAX_ROUTES = 32;
 
@@ -21,8 +22,17 @@ const ROUTE_HALF_WIDTH = 0.8;
 const ROUTE_OUTLINE_WIDTH = 0.45;
 const DASH_LENGTH = 4;
 const CROSS_HALF_WIDTH = 0.7;
+const RING_RADIUS = 3.2;
+const RING_HALF_WIDTH = 0.7;
 /** In cells. */
 const CROSS_RADIUS = 0.25;
+
+interface Annotations {
+  readonly report?: Report;
+  readonly storey?: number;
+  /** False where the floor's colour has a meaning of its own. */
+  readonly tintsRooms: boolean;
+}
 
 interface RouteLine {
   readonly points: readonly Vec3[];
@@ -34,16 +44,22 @@ export function annotate(
   image: RgbaImage,
   relief: Relief,
   level: Level,
-  report?: Report,
-  storey?: number,
+  { report, storey, tintsRooms }: Annotations,
 ): void {
   const { viewport } = relief;
   const markers = listMarkers(level, LANDMARK_TAGS);
   const rooms = shapeRooms(viewport, level, markers, storey);
-  drawRooms(image, rooms);
+  if (tintsRooms) drawRooms(image, rooms);
+  else outlineRooms(image, rooms);
   for (const route of report ? chooseRoutes(report, markers) : [])
     drawRoute(image, relief, level, route, storey);
   labelRooms(image, rooms);
+  const meeting = report?.measures?.find(({ name }) => name === "firstMeeting")?.position;
+  if (meeting && storey === undefined) {
+    const pen = penSize(image);
+    const figure = ring(toPicturePoint(viewport, meeting), RING_RADIUS * pen, RING_HALF_WIDTH * pen);
+    paintOutlined(image, figure, MEETING_COLOUR);
+  }
   drawMarkers(image, viewport, level, markers, storey);
 
   const faulty = report ? [...report.faults.flatMap(({ cells }) => cells), ...report.fallbackCells] : [];

@@ -1,7 +1,6 @@
 import type { RgbaImage } from "../../io/images/image.ts";
 import type { Level } from "../../level/placements.ts";
-import type { Navmesh } from "../../navigation/navmesh.ts";
-import { LevelQuery } from "../../verify/level-query.ts";
+import type { NavmeshPolygon } from "../../navigation/navmesh.ts";
 import { convex, forEachCovered } from "./paint.ts";
 import { isOnStorey, pictureScale, toPicturePoint, type Viewport } from "./viewport.ts";
 
@@ -11,20 +10,17 @@ const DIMMING = 0.36;
 /** In agent radii. The navmesh keeps one radius and a little more away from walls, so it is grown by this much. */
 const NAVMESH_MARGIN = 1.5;
 
-/** Dims what cannot be walked to from a spawn or an entrance, so that the streets stand out from the roofs. */
+/** Dims all but the floor, so that the streets stand out from the roofs. */
 export function dimUnreachable(
   image: RgbaImage,
   viewport: Viewport,
   level: Level,
-  navmesh: Navmesh,
+  floor: readonly NavmeshPolygon[],
   storey?: number,
 ): void {
-  const reached = new LevelQuery(level, navmesh).reachableByPlayers();
-  if (reached.size === 0) return;
   const margin = NAVMESH_MARGIN * level.kit.agent.radius * pictureScale(viewport);
   const lit = new Float32Array(image.width * image.height);
-  for (const polygon of reached) {
-    const { cell, vertices } = navmesh.polygons[polygon];
+  for (const { cell, vertices } of floor) {
     if (!isOnStorey(cell, storey)) continue;
     const corners = vertices.map((vertex) => toPicturePoint(viewport, vertex));
     forEachCovered(image, convex(corners), margin, (pixel, cover) => {

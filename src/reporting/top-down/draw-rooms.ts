@@ -5,6 +5,7 @@ import { listRooms, type Marker } from "../../level/markers.ts";
 import type { Level } from "../../level/placements.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import { groupBy } from "../../util/grouping.ts";
+import { OUTLINE_COLOUR } from "./draw-markers.ts";
 import { writeLabel } from "./lettering.ts";
 import { convex, type Point, paint, stroke, tint } from "./paint.ts";
 import { isOnStorey, penSize, toPicturePoint, type Viewport } from "./viewport.ts";
@@ -60,6 +61,12 @@ export function drawRooms(image: RgbaImage, rooms: readonly RoomShape[]): void {
     for (const [from, to] of outerEdges(cells))
       paint(image, stroke(from, to, OUTLINE_HALF_WIDTH * penSize(image)), colour);
   }
+}
+
+/** Faint outlines, which leave the floor its colour. */
+export function outlineRooms(image: RgbaImage, rooms: readonly RoomShape[]): void {
+  for (const [from, to] of rooms.flatMap(({ cells }) => outerEdges(cells)))
+    tint(image, stroke(from, to, OUTLINE_HALF_WIDTH * penSize(image)), OUTLINE_COLOUR, TINT_OPACITY);
 }
 
 export function labelRooms(image: RgbaImage, rooms: readonly RoomShape[]): void {

@@ -22,6 +22,11 @@ export function disc(centre: Point, radius: number): Figure {
   return { centre, extent: [radius, radius], distance: (x, y) => Math.sqrt(x * x + y * y) - radius };
 }
 
+export function ring(centre: Point, radius: number, halfWidth: number): Figure {
+  const distance = (x: number, y: number): number => Math.abs(Math.sqrt(x * x + y * y) - radius) - halfWidth;
+  return { centre, extent: [radius + halfWidth, radius + halfWidth], distance };
+}
+
 export function diamond(centre: Point, radius: number): Figure {
   const distance = (x: number, y: number): number => (Math.abs(x) + Math.abs(y) - radius) * Math.SQRT1_2;
   return { centre, extent: [radius, radius], distance };

@@ -7,6 +7,7 @@ import {
   checkPixels,
   DEFAULT_PIXELS,
   drawRelief,
+  findShownFloor,
   MIN_PIXELS,
   renderTopDown,
   type TopDownOptions,
@@ -30,7 +31,8 @@ export function renderOverview(level: Level, options: TopDownOptions = {}): Rgba
   const { pixels = DEFAULT_PIXELS } = options;
   checkPixels(pixels);
   const rooms = options.storey === undefined ? listRooms(level) : [];
-  if (rooms.length === 0 || !isAnyCovered(level, rooms)) return renderTopDown(level, options);
+  if (rooms.length === 0 || isShownWhole(level, options) || !isAnyCovered(level, rooms))
+    return renderTopDown(level, options);
 
   const cells = [...rooms.flatMap((room) => room.cells), ...listMarkers(level, []).map(({ cell }) => cell)];
   const storeys = [...new Set(cells.map(([, y]) => y))].sort((a, b) => a - b);
@@ -41,6 +43,16 @@ export function renderOverview(level: Level, options: TopDownOptions = {}): Rgba
   const panels = storeys.map((storey) => renderTopDown(level, { ...options, pixels: panelPixels, storey }));
   const captions = storeys.map((storey) => `Storey ${storey}`);
   return joinPanels(panels, captions, columns, gap);
+}
+
+/**
+ * Colours show the floor under roofs too. That is the better picture of a bomb map, whose storeys are districts, and
+ * of a level whose storeys are too low to stand in.
+ */
+function isShownWhole(level: Level, options: TopDownOptions): boolean {
+  const { cellSize, agent } = level.kit;
+  const isOnePlan = options.report?.measures !== undefined || cellSize[1] < agent.height;
+  return isOnePlan && findShownFloor(level, options).scale !== undefined;
 }
 
 /** Whether a room lies over another, or has a roof. A few cells do not make one, since trees or stalls may cover them. */

@@ -4,25 +4,31 @@ import { cellShapeOf } from "../../kit/cell-shape.ts";
 import type { Level } from "../../level/placements.ts";
 import { isBent, placedMesh, positionOf } from "../../level/poses.ts";
 import { listShown } from "../../level/shown.ts";
-import type { Navmesh } from "../../navigation/navmesh.ts";
+import type { Navmesh, NavmeshPolygon } from "../../navigation/navmesh.ts";
+import { LevelQuery } from "../../verify/level-query.ts";
 import type { Report } from "../../verify/report.ts";
 import { annotate } from "./annotate.ts";
+import { colourHeights } from "./colour-heights.ts";
 import { dimUnreachable } from "./dim-unreachable.ts";
+import { drawLegend } from "./draw-legend.ts";
+import { chooseHeightScale, type HeightScale } from "./height-scale.ts";
 import { lightRelief } from "./light.ts";
 import { Relief } from "./relief.ts";
-import { fitViewport } from "./viewport.ts";
+import { fitViewport, toPicturePoint } from "./viewport.ts";
 
 export interface TopDownOptions {
   /** The picture's longer side in pixels, from 16 to 4096. @default 1024 */
   readonly pixels?: number;
   /** The level's report, to draw its routes, faults and fallback cells. */
   readonly report?: Report;
-  /** The level's navmesh, to dim what cannot be walked to from a spawn. */
+  /** The level's navmesh, to dim what cannot be walked to from a spawn, and to colour the rest by height. */
   readonly navmesh?: Navmesh;
   /** Cut the level at head height on this storey, counted from 0, to look under roofs. Only that storey is marked. */
   readonly storey?: number;
   /** Draw the rooms and the markers, and use the report and the navmesh. @default true */
   readonly marks?: boolean;
+  /** Colour the floor by its height, unless it is flat or a `storey` is given. It needs the navmesh. @default true */
+  readonly heights?: boolean;
 }
 
 export const MIN_PIXELS = 16;
@@ -36,7 +42,7 @@ const MAX_CUT_HEIGHT = 0.9;
  * Where there is nothing, the picture is transparent.
  */
 export function renderTopDown(level: Level, options: TopDownOptions = {}): RgbaImage {
-  const { pixels = DEFAULT_PIXELS, report, navmesh, storey, marks = true } = options;
+  const { pixels = DEFAULT_PIXELS, report, storey, marks = true } = options;
   checkPixels(pixels);
   const { cellSize, agent } = level.kit;
   const cut =
@@ -45,9 +51,28 @@ export function renderTopDown(level: Level, options: TopDownOptions = {}): RgbaI
       : storey * cellSize[1] + Math.min(agent.height, MAX_CUT_HEIGHT * cellSize[1]);
   const relief = drawRelief(level, pixels, cut);
   const image = lightRelief(relief, Math.min(cellSize[0], cellSize[2]));
-  if (marks && navmesh) dimUnreachable(image, relief.viewport, level, navmesh, storey);
-  if (marks) annotate(image, relief, level, report, storey);
+  if (!marks) return image;
+  const { floor, scale } = findShownFloor(level, options);
+  if (scale) {
+    colourHeights(image, relief, floor, scale, agent);
+    const corners = floor.flatMap(({ vertices }) =>
+      vertices.map((at) => toPicturePoint(relief.viewport, at)),
+    );
+    drawLegend(image, scale, corners);
+  } else if (floor.length > 0) dimUnreachable(image, relief.viewport, level, floor, storey);
+  annotate(image, relief, level, { report, storey, tintsRooms: !scale });
   return image;
+}
+
+/** What can be walked to from a spawn or an entrance, and the scale of its colours if it gets any. */
+export function findShownFloor(
+  level: Level,
+  { navmesh, storey, marks = true, heights = true }: TopDownOptions,
+): { floor: NavmeshPolygon[]; scale?: HeightScale } {
+  if (!navmesh || !marks) return { floor: [] };
+  const floor = Array.from(new LevelQuery(level, navmesh).reachableByPlayers(), (at) => navmesh.polygons[at]);
+  const isWanted = heights && storey === undefined;
+  return { floor, scale: isWanted ? chooseHeightScale(floor, level.kit.agent.climb) : undefined };
 }
 
 export function checkPixels(pixels: number): void {
