@@ -1,6 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { isDeepStrictEqual } from "node:util";
+import type { Node } from "@gltf-transform/core";
+import { KIT_LISTS } from "../../src/io/kit/write.ts";
+import type { Mesh } from "../../src/kit/mesh.ts";
+import { hillsideKit } from "./hillside/kit.ts";
 import { GltfBuilder } from "../../src/io/export/gltf-builder.ts";
 import { writeJson } from "../../src/io/text/write-json.ts";
 import { writeFileAtomically } from "../../src/node/index.ts";
@@ -25,9 +29,12 @@ function glbOf(modules: readonly ModuleDesign[]): Promise<Uint8Array> {
   const builder = new GltfBuilder();
   const scene = builder.document.createScene();
   builder.document.getRoot().setDefaultScene(scene);
-  modules.forEach(({ name, mesh }, index) => {
-    // Flat normals would only enlarge the kit: they are made when it is drawn or exported.
-    const node = builder.document.createNode(name).setMesh(builder.mesh(name, mesh, { addNormals: false }));
+  modules.forEach(({ name, mesh, collision }, index) => {
+    const add = (own: string, parts: Mesh): Node =>
+      // Flat normals would only enlarge the kit: they are made when it is drawn or exported.
+      builder.document.createNode(own).setMesh(builder.mesh(own, parts, { addNormals: false }));
+    const node = add(name, mesh);
+    if (collision) node.addChild(add(`${name}-colonly`, collision));
     scene.addChild(
       node.setTranslation([
         (index % MODULES_PER_ROW) * SPACING,
@@ -52,12 +59,12 @@ async function writeGlb(path: string, modules: readonly ModuleDesign[]): Promise
   await writeFileAtomically(path, bytes);
 }
 
-async function writeKit({ name, files, modules, settings }: KitDesign): Promise<void> {
+async function writeKit({ name, files, modules, buildings, settings }: KitDesign): Promise<void> {
   const pathOf = (file: string): string => fileURLToPath(new URL(`../${name}/${file}`, import.meta.url));
-  const solid = modules.filter(({ mesh }) => mesh.length > 0);
+  const solid = [...modules, ...(buildings?.parts ?? [])].filter(({ mesh }) => mesh.length > 0);
   if (files === "one") await writeGlb(pathOf(`${name}.glb`), solid);
   else for (const module of solid) await writeGlb(pathOf(`${module.name}.glb`), [module]);
-  const triangles = modules
+  const triangles = solid
     .flatMap(({ mesh }) => mesh)
     .reduce((sum, { indices }) => sum + indices.length / 3, 0);
   console.log(`${name}: ${modules.length} modules, ${triangles} triangles`);
@@ -66,17 +73,21 @@ async function writeKit({ name, files, modules, settings }: KitDesign): Promise<
   const document = {
     $schema: "../../schemas/kit.schema.json",
     format: "levelwave-kit",
-    version: 1,
+    version: buildings ? 2 : 1,
     name,
     ...settings,
     meshes: files === "one" ? `${name}.glb` : undefined,
-    modules: modules.map(({ name, mesh, ...rest }) => ({
+    modules: modules.map(({ name, mesh, collision: _, ...rest }) => ({
       name,
       ...(mesh.length === 0 ? { empty: true } : { mesh: files === "each" ? `${name}.glb` : undefined }),
       ...rest,
     })),
+    buildings: buildings && {
+      ...buildings,
+      parts: buildings.parts.map(({ name, role, style, weight }) => ({ mesh: name, role, style, weight })),
+    },
   };
-  await writeFileAtomically(pathOf("kit.json"), writeJson(document, { oneItemALine: ["modules"] }));
+  await writeFileAtomically(pathOf("kit.json"), writeJson(document, KIT_LISTS));
 }
 
 const KITS = {
@@ -84,6 +95,7 @@ const KITS = {
   walkwaysKit,
   dungeonKit,
   arenaKit,
+  hillsideKit,
   cityKit,
   hexesKit,
   planetKit,

@@ -1,9 +1,14 @@
+import type { BuildingRole } from "../../src/kit/buildings/building-set.ts";
+import type { Vec3 } from "../../src/topology/space.ts";
 import type { Mesh } from "../../src/index.ts";
 
-/** A module as a script models it. All but the mesh goes into kit.json. */
+/** A module as a script models it. All but the meshes goes into kit.json. */
 export interface ModuleDesign {
   readonly name: string;
   readonly mesh: Mesh;
+  /** Goes into the same file, named as Godot names collision meshes. */
+  readonly collision?: Mesh;
+  readonly cells?: Vec3;
   readonly tags?: readonly string[];
   readonly weight?: number;
   readonly turns?: boolean;
@@ -14,11 +19,18 @@ export interface ModuleDesign {
   readonly sockets?: Readonly<Record<string, string>>;
 }
 
+/** A part of a kit's buildings. */
+export interface PartDesign extends Pick<ModuleDesign, "name" | "mesh" | "collision" | "weight"> {
+  readonly role: BuildingRole;
+  readonly style?: string;
+}
+
 export interface KitDesign {
   readonly name: string;
   /** A .glb for each module, or one for all with a node for each. */
   readonly files: "each" | "one";
   readonly modules: readonly ModuleDesign[];
+  readonly buildings?: { readonly floorHeight: number; readonly parts: readonly PartDesign[] };
   /** The rest of kit.json. Without it, no kit.json is written. */
   readonly settings?: Readonly<Record<string, unknown>>;
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { MAX_WEIGHT } from "../errors/limits.ts";
 import { FACES } from "../topology/space.ts";
 import { withoutUndefined } from "../util/objects.ts";
+import { BUILDING_ROLES } from "./buildings/building-set.ts";
 import { CELL_SHAPES } from "./cell-shape.ts";
 import { LAYOUTS } from "./fitting/layout.ts";
 import { UP_AXES } from "./fitting/up-axis.ts";
@@ -112,6 +113,13 @@ const propEntry = z.strictObject({
   turns: z.int().min(0).max(3).optional().describe("The quarter turns that make it face +z."),
 });
 
+const buildingPart = z.strictObject({
+  mesh: name.describe('A model in "meshes".'),
+  role: z.enum(BUILDING_ROLES),
+  style: name.optional().describe("It is used only in houses of this style."),
+  weight: z.number().positive().max(MAX_WEIGHT).optional().describe("How often it is chosen. Default: 1."),
+});
+
 /** The settings that can be guessed or have a default, and so can be overridden from outside the file. */
 export const kitOptionsSchema = z.strictObject({
   kind: z.enum(KIT_KINDS).optional().describe('What the models are. With "modules", each is one as it is.'),
@@ -171,6 +179,13 @@ export const kitSchema = z.strictObject({
     .describe('What becomes of models that "modules" does not list.'),
   ignore: ignore.optional(),
   modules: z.array(moduleEntry).optional(),
+  buildings: z
+    .strictObject({
+      floorHeight: z.number().min(0).describe("Of the floors' surface above the bottom of their cell."),
+      parts: z.array(buildingPart),
+    })
+    .optional()
+    .describe("What the houses and walls round the floors are made of."),
   sockets: z.record(name, socketEntry).optional(),
   overrides: z
     .strictObject({

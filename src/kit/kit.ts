@@ -2,6 +2,7 @@ import type { SolverSettings } from "../solver/settings.ts";
 import type { Face, Vec3 } from "../topology/space.ts";
 import type { Agent } from "./agent.ts";
 import type { Analysis } from "./analysis.ts";
+import type { BuildingSet } from "./buildings/building-set.ts";
 import type { CellShapeName } from "./cell-shape.ts";
 import type { Module, ModuleCell } from "./module.ts";
 import type { PartSet } from "./parts/part-set.ts";
@@ -72,6 +73,8 @@ export interface Kit {
   readonly exclusions: readonly Exclusion[];
   /** Set for a kit of parts. Its composed modules are then drawn with these, and their own meshes are sketches. */
   readonly parts?: PartSet;
+  /** Set for a kit whose modules are floors, and which fills the cells round them with houses. */
+  readonly buildings?: BuildingSet;
   /** A scene may override each of them. */
   readonly borders: Borders;
   /** The size of a level if none is given. */

@@ -1,4 +1,5 @@
 import type { Module } from "../kit/kit.ts";
+import { showBuildings } from "./buildings/show-buildings.ts";
 import { assembleParts } from "./parts/assemble.ts";
 import type { Shown } from "./parts/placed-part.ts";
 import type { Level } from "./placements.ts";
@@ -6,8 +7,8 @@ import type { Level } from "./placements.ts";
 const withoutSketch = new WeakMap<Module, Module>();
 
 /**
- * All that a level shows: its placements in their order, and then the parts of those that are composed. A composed
- * module itself shows nothing. Placements of modules that the kit does not have are left out.
+ * All that a level shows: its placements in their order, and then the parts of its buildings or of its composed
+ * modules, which themselves show nothing. Placements of modules that the kit does not have are left out.
  */
 export function listShown(level: Level): Shown[] {
   const { kit, placements } = level;
@@ -19,6 +20,7 @@ export function listShown(level: Level): Shown[] {
     const module = modules.get(placement.module);
     if (module) shown.push({ module, placement });
   }
+  if (kit.buildings) return shown.concat(showBuildings(level, kit.buildings));
   return kit.parts ? shown.concat(assembleParts(level, kit.parts).parts) : shown;
 }
 

@@ -16,6 +16,8 @@ const DEFAULT_SIZE: Vec3 = [12, 1, 12];
 export function naturalScene(kit: Kit): SceneSettings {
   if (kit.parts) return withSizeLeftOpen({ ...NATURAL_SCENES[kit.parts.style], size: DEFAULT_SIZE });
 
+  if (kit.buildings) return withSizeLeftOpen({ requirements: ["bomb"], size: DEFAULT_SIZE });
+
   if (kit.analysis?.terrain) return terrainScene(kit, kit.analysis.terrain);
 
   return { size: kit.defaultSize ?? DEFAULT_SIZE };

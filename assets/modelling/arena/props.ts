@@ -4,7 +4,7 @@ import { FLOOR, PAINT } from "./style.ts";
 
 // Props keep to the +x +z corner of their cell, so that a walker can always pass from any side to any other.
 
-function crate(side: number): Solid {
+export function crate(side: number): Solid {
   const [half, panel] = [side / 2, side / 2 - 0.11];
   const panels = [0, 1, 2, 3].map((quarter) =>
     turn(box(PAINT.crate, about(panel), about(panel, half), [half - 0.04, side]), quarter),

@@ -40,7 +40,7 @@ function worn(): Solid {
   );
 }
 
-function ring(paint: Material): Solid {
+export function ring(paint: Material): Solid {
   return cylinder(paint, 1.7, PAINTED, 16).subtract(cylinder(paint, 1.45, [0, 1], 16));
 }
 
@@ -52,7 +52,7 @@ function letter(paint: Material, outline: [number, number][], holes: [number, nu
     .rotate(-90, 0, 0);
 }
 
-function letterA(): Solid {
+export function letterA(): Solid {
   const outline: [number, number][] = [
     [-0.85, -0.85],
     [-0.45, -0.85],
@@ -72,7 +72,7 @@ function letterA(): Solid {
   ]);
 }
 
-function letterB(): Solid {
+export function letterB(): Solid {
   const outline: [number, number][] = [
     [-0.6, -0.9],
     [0.4, -0.9],

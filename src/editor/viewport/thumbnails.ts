@@ -33,8 +33,8 @@ export function singleModuleLevel(kit: Kit, { name }: Module, turns = 0): Level 
 
 /** A level walls a lone cell in on every side, so a composed module is shown by its own mesh. */
 function withoutParts(kit: Kit): Kit {
-  if (!kit.parts) return kit;
-  const bare = kitsWithoutParts.get(kit) ?? { ...kit, parts: undefined };
+  if (!kit.parts && !kit.buildings) return kit;
+  const bare = kitsWithoutParts.get(kit) ?? { ...kit, parts: undefined, buildings: undefined };
   kitsWithoutParts.set(kit, bare);
   return bare;
 }

@@ -62,6 +62,7 @@ export function compileWorld(kit: Kit, settings: WorldSettings): EndlessProblem 
 function unsupportedSetting(kit: Kit, settings: WorldSettings & Partial<SceneSettings>): string | undefined {
   if ((kit.cell ?? "square") !== "square") return "An endless world takes a kit of square cells.";
   if (kit.parts) return "An endless world cannot be built from a kit of parts.";
+  if (kit.buildings) return "An endless world cannot be built from a kit with buildings.";
   const wholeLevel = (
     ["requirements", "constraints", "regions", "multipliers", "groups", "passes", "topology"] as const
   ).find((key) => Object.keys(settings[key] ?? {}).length > 0);

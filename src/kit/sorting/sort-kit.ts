@@ -1,5 +1,6 @@
 import { assembleBlocksKit } from "../blocks/assemble-blocks-kit.ts";
 import { assembleKit, type TextureDecoder } from "../building/assemble-kit.ts";
+import { withBuildings } from "../buildings/with-buildings.ts";
 import { type KitDocument, statesRoles } from "../document.ts";
 import type { Kit } from "../kit.ts";
 import { assemblePartsKit } from "../parts/assemble-parts-kit.ts";
@@ -38,7 +39,7 @@ export function sortKit(source: KitSource, decodeTexture: TextureDecoder): Kit {
     if (kit) propsOnly ??= kit;
   }
   if (propsOnly) return markAsGuessed(propsOnly, Boolean(matt));
-  const kit = withStatedProps(source, (modules) => assembleKit(modules, decodeTexture));
+  const kit = withBuildings(source, (rest) => withStatedProps(rest, (modules) => assembleKit(modules, decodeTexture)));
   const isBare =
     leavesKindOpen(document) && !document.size && (document.modules ?? []).every(({ empty }) => empty);
   return isBare ? markAsGuessed(kit) : kit;
@@ -69,8 +70,8 @@ function markAsGuessed(kit: Kit, isMadeMatt = false): Kit {
 /** A kit file that picks its modules, or speaks of their sockets or frame, takes each model for a module. */
 function leavesKindOpen(document: KitDocument): boolean {
   const { meshes, unlisted, modules = [], layout, matching, pivot } = document;
-  const { sockets, overrides, exclude, borders } = document;
-  const isSettled = layout || matching?.method || pivot || sockets || overrides || exclude || borders;
+  const { sockets, overrides, exclude, borders, buildings } = document;
+  const isSettled = buildings || layout || matching?.method || pivot || sockets || overrides || exclude || borders;
   const shapesModules = modules.some(
     (entry) => entry.mesh || entry.sockets || entry.edges || entry.cellSockets || entry.cells || entry.pivot,
   );

@@ -24,9 +24,9 @@ export function compileTopology(
   const spec = scene.topology;
   if (!spec) return { topology: latticeTopology(kit, grid), rules: compiled.rules };
   if (grid.wrap.includes(true)) throw new InputError(`A ${spec.type} has no axes to "wrap".`);
-  if (kit.parts)
+  if (kit.parts || kit.buildings)
     throw new InputError(
-      `A ${spec.type} cannot be built from a kit of parts, whose walls stand between cells.`,
+      `A ${spec.type} cannot be built from a kit of ${kit.parts ? "parts" : "buildings"}, whose walls stand between cells.`,
     );
   const large = kit.modules.find(({ otherCells }) => otherCells?.some(({ offset: [x, , z] }) => x || z));
   if (large)
