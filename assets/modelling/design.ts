@@ -1,6 +1,6 @@
+import type { Mesh } from "../../src/index.ts";
 import type { BuildingRole } from "../../src/kit/buildings/building-set.ts";
 import type { Vec3 } from "../../src/topology/space.ts";
-import type { Mesh } from "../../src/index.ts";
 
 /** A module as a script models it. All but the meshes goes into kit.json. */
 export interface ModuleDesign {

@@ -10,6 +10,7 @@ import { Arrangement } from "./placing/arrangement.ts";
 import { connectGivenFloor, widenLanes } from "./placing/finish.ts";
 import { Placer } from "./placing/placer.ts";
 import type { PlacingOptions } from "./placing/room-placer.ts";
+import { shapeFloors } from "./placing/shape-floors.ts";
 import { drawPlan } from "./plan/draw-plan.ts";
 import { findMissedRequirement } from "./plan/estimate.ts";
 import type { FloorPlan } from "./plan/floor-plan.ts";
@@ -69,6 +70,7 @@ export function finishPlan(
   random: Random,
 ): FloorPlan | Setback {
   if (isCarved) widenLanes(arrangement, random);
+  shapeFloors(arrangement, random);
   if (isCarved || arrangement.graph.isExact) connectGivenFloor(arrangement, random);
   const plan = drawPlan(arrangement, context, isCarved, random);
   const setback = placeMarkers(plan, arrangement, context, random);

@@ -11,6 +11,7 @@ import { completeImages } from "./graph/images.ts";
 import { storeyOf } from "./graph/indexed-graph.ts";
 import { stretchWalks } from "./graph/stretch-walks.ts";
 import { mayHoldMarker } from "./marker-spacing.ts";
+import { draftBomb } from "./presets/bomb/draft-bomb.ts";
 import { draftCaptureTheFlag } from "./presets/capture-the-flag.ts";
 import { draftDeathmatch } from "./presets/deathmatch.ts";
 import { draftDungeon } from "./presets/dungeon.ts";
@@ -50,6 +51,8 @@ export function chooseGraph(
       return fitted(draftDungeon(mode, context, roomSide, random));
     case "deathmatch":
       return draftDeathmatch(mode, context, roomSide, random);
+    case "bomb":
+      return draftBomb(context, random);
     case "capture-the-flag":
       return draftCaptureTheFlag(context, random);
     case "king-of-the-hill":

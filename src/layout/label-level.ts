@@ -20,7 +20,7 @@ export function labelLevel(
   // What was kept of an earlier level is no part of a new graph.
   const { rooms, isExact } = arrangement.graph;
   const isWhole = rooms.length > 0 && (isExact || scene.kept.cells.size === 0);
-  return isWhole ? { ...level, roomGraph: toSavedGraph(arrangement, level) } : level;
+  return isWhole ? { ...level, roomGraph: toSavedGraph(arrangement, plan, level) } : level;
 }
 
 function withRoomsAndMarkers(level: Level, plan: FloorPlan, { compiled, kept }: CompiledScene): Level {
@@ -49,7 +49,11 @@ function withRoomsAndMarkers(level: Level, plan: FloorPlan, { compiled, kept }: 
 }
 
 /** A preset's graph as it was laid out, in the words that a designer would use. */
-function toSavedGraph({ graph, routes, rooms, space }: Arrangement, level: Level): RoomGraph {
+function toSavedGraph(
+  { graph, routes, rooms, space }: Arrangement,
+  { origin }: FloorPlan,
+  level: Level,
+): RoomGraph {
   const saved = graph.rooms.map((room): RoomSpec => {
     const { isEnclosed: _enclosed, minLinks: _links, isUnnamed: _unnamed, ...spec } = room.spec;
     const cells = rooms.get(room)?.cells ?? [];
@@ -62,13 +66,21 @@ function toSavedGraph({ graph, routes, rooms, space }: Arrangement, level: Level
       markersOfRoom(spec).map(({ cell: _, ...rest }): string | MarkerSpec =>
         Object.keys(rest).length > 1 ? rest : rest.tag,
       );
-    const storey = space.y(cells[0]) > space.floorStoreys[0] ? space.y(cells[0]) : spec.storey;
-    return withoutUndefined({ ...spec, storey, markers, near: spec.near && [share(0), share(2)] });
+    const at = spec.at && ([spec.at[0] - origin[0], spec.at[1] - origin[2]] as const);
+    const storey =
+      space.y(cells[0]) > space.floorStoreys[0] && spec.height === undefined
+        ? space.y(cells[0])
+        : spec.storey;
+    return withoutUndefined({ ...spec, at, storey, markers, near: spec.near && [share(0), share(2)] });
   });
   const links = graph.links
     .filter((link) => routes.has(link))
     .map(
-      ({ spec: { isOptional: _optional, prefersWide: _wide, ...spec } }): LinkSpec => withoutUndefined(spec),
+      ({ spec: { isOptional: _optional, prefersWide: _wide, ...spec } }): LinkSpec =>
+        withoutUndefined({
+          ...spec,
+          via: spec.via?.map(([x, z, ...width]) => [x - origin[0], z - origin[2], ...width]),
+        }),
     );
   return stampGraph({ ...graph.draft, rooms: saved, links }, level.placements);
 }

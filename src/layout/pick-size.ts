@@ -1,7 +1,7 @@
 import type { Kit } from "../kit/kit.ts";
 import { authoredGraph } from "../level/graph-stamp.ts";
 import type { RoomGraph } from "../level/room-graph.ts";
-import { markersOfRoom } from "../level/room-graph.ts";
+import { isFlight, markersOfRoom } from "../level/room-graph.ts";
 import { findGameMode } from "../scene/requirements/presets.ts";
 import { resolveRequirements, settingsOfType } from "../scene/requirements/resolve.ts";
 import type { SceneSettings } from "../scene/scene.ts";
@@ -9,6 +9,7 @@ import type { Vec3 } from "../topology/space.ts";
 import { most } from "../util/lists.ts";
 import { sizeRangeOf, storeyOf } from "./graph/indexed-graph.ts";
 import type { KitFacts } from "./kit/kit-facts.ts";
+import { BOMB_EXTENT } from "./presets/bomb/draft-bomb.ts";
 
 export const DEFAULT_ROOM_SIDE = 3;
 /** The level's area, as a multiple of its rooms' with their walls: if it is cropped afterwards, and if not. */
@@ -38,7 +39,10 @@ export function canCrop({
   const needsExtent = resolveRequirements(requirements).some(({ kind }) =>
     ["spawns", "objectives"].includes(kind.type),
   );
-  return !(hasPlaces || floorPlan || hasCells || regions || needsExtent);
+  // A bomb map is drawn in the middle of more space than it needs.
+  const isBomb = !authoredGraph(roomGraph) && findGameMode(requirements)?.type === "bomb";
+  const hasLines = authoredGraph(roomGraph)?.links.some(({ via }) => via);
+  return !(hasPlaces || hasLines || floorPlan || hasCells || regions || (needsExtent && !isBomb));
 }
 
 /**
@@ -53,11 +57,19 @@ export function pickSize(
 ): Vec3 {
   const graph = authoredGraph(settings.roomGraph);
   const mode = graph ? undefined : findGameMode(settings.requirements);
+  if (mode?.type === "bomb") {
+    const side = Math.ceil(BOMB_EXTENT.side / kit.cellSize[0]);
+    return [
+      side,
+      Math.max(buildingHeight, 1 + Math.max(rise, Math.floor(BOMB_EXTENT.height / kit.cellSize[1]))),
+      side,
+    ];
+  }
   const roomSide = settings.layout?.roomSize ?? DEFAULT_ROOM_SIDE;
   const requirements = resolveRequirements(settings.requirements);
   const asked = most([1, ...settingsOfType(requirements, "storeys").map(({ min }) => min)]);
   const named = most((graph?.rooms ?? []).map((room) => storeyOf(room, kit.cellSize[1]) ?? 0));
-  const climbs = graph?.links.some(({ kind }) => kind === "stairs" || kind === "bridge" || kind === "drop");
+  const climbs = graph?.links.some(({ kind }) => isFlight(kind) || kind === "bridge" || kind === "drop");
   const isMap = mode?.type === "capture-the-flag" || mode?.type === "king-of-the-hill";
   const flights = Math.max(asked - 1, Number(Boolean(climbs) || isMap));
   const storeys = Math.max(
@@ -108,5 +120,8 @@ function extentOf(
     ({ at, rows }) => (at?.[2 * axis] ?? 0) + (axis ? rows.length : most(rows.map(({ length }) => length))),
   );
   const ofPins = constraints.flatMap((spec) => (spec.type === "pin" ? spec.cell[2 * axis] + roomSide : []));
-  return most([0, ...ofRooms, ...ofDrawings, ...ofPins]);
+  const ofLinks = (graph?.links ?? []).flatMap(({ via = [], width = 1 }) =>
+    via.map((point) => Number(point[axis]) + width),
+  );
+  return most([0, ...ofLinks, ...ofRooms, ...ofDrawings, ...ofPins]);
 }

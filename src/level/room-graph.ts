@@ -3,8 +3,28 @@ import type { Vec3 } from "../topology/space.ts";
 /** Along x and z. */
 export type Vec2 = readonly [number, number];
 
-export const LINK_KINDS = ["doorway", "open", "corridor", "tunnel", "bridge", "stairs", "drop"] as const;
+export const LINK_KINDS = [
+  "doorway",
+  "open",
+  "corridor",
+  "tunnel",
+  "bridge",
+  "stairs",
+  "ramp",
+  "drop",
+] as const;
 export type LinkType = (typeof LINK_KINDS)[number];
+
+/** Whether a link of this kind leads from one storey to another on foot. */
+export function isFlight(kind: LinkType | undefined): boolean {
+  return kind === "stairs" || kind === "ramp";
+}
+
+export const FLOOR_SHAPES = ["irregular", "rounded"] as const;
+export type FloorShape = (typeof FLOOR_SHAPES)[number];
+
+/** A cell's x and z, and the width of a link from there on. */
+export type Waypoint = readonly [x: number, z: number, width?: number];
 
 export const SYMMETRIES = ["mirror-x", "mirror-z", "half-turn", "quarter-turn"] as const;
 export type PlanSymmetry = (typeof SYMMETRIES)[number];
@@ -29,6 +49,8 @@ export interface RoomSpec {
   readonly id: string;
   /** In cells along x and z, or a range. */
   readonly size?: Vec2 | { readonly min: Vec2; readonly max: Vec2 };
+  /** @default a plain rectangle */
+  readonly shape?: FloorShape;
   /** Counted from 0. */
   readonly storey?: number;
   /** Of its floor above the ground, in metres. It gets the nearest storey. */
@@ -58,6 +80,9 @@ export interface LinkSpec {
   readonly kind?: LinkType;
   /** In cells. @default 1 */
   readonly width?: number;
+  /** It runs through these cells in straight lines, at any angle. */
+  readonly via?: readonly Waypoint[];
+  readonly shape?: FloorShape;
   /** The cells between the two rooms, or a range. */
   readonly length?: number | { readonly min?: number; readonly max?: number };
   /** It gets a marker tagged "choke", where it enters `to`. A number gives that many in a row. */

@@ -2,7 +2,18 @@ import type { BuildingRole } from "../../../src/kit/buildings/building-set.ts";
 import type { Material, Mesh } from "../../../src/kit/mesh.ts";
 import type { Vec3 } from "../../../src/topology/space.ts";
 import type { PartDesign } from "../design.ts";
-import { about, archway, box, cylinder, hull, meshOf, prism, type Range, type Solid, union } from "../solids.ts";
+import {
+  about,
+  archway,
+  box,
+  cylinder,
+  hull,
+  meshOf,
+  prism,
+  type Range,
+  type Solid,
+  union,
+} from "../solids.ts";
 import { fronts, windows } from "./facades.ts";
 import { bush, crate, cypress, olive, trough } from "./props.ts";
 import { roofs } from "./roofs.ts";
@@ -61,10 +72,15 @@ function doorway(style: string, plaster: Material): PartDesign {
   const frame = prism(PAINT.trim, archway(half + 0.14, [0, head + 0.14], 8), [-THICKNESS - 0.04, 0.05]);
   const wall = box(plaster, about(HALF), [0, HOUSE_STOREY], [-THICKNESS, 0]);
   const gap = box(PAINT.stone, about(half), [-1, head - 0.3], about(1));
-  return part("doorway", `${style}-doorway`, meshOf(union(wall, frame).subtract(opening), [0, HOUSE_STOREY]), {
-    style,
-    collision: meshOf(wall.subtract(gap)),
-  });
+  return part(
+    "doorway",
+    `${style}-doorway`,
+    meshOf(union(wall, frame).subtract(opening), [0, HOUSE_STOREY]),
+    {
+      style,
+      collision: meshOf(wall.subtract(gap)),
+    },
+  );
 }
 
 /** Courses of stone, two to a metre. */
@@ -123,7 +139,10 @@ function monuments(): PartDesign[] {
       ),
       0.9,
     ],
-    "tree-bed": [union(base, box(PAINT.grass, about(1), [0.9, 0.94], about(1)), olive().translate(0, 0.9, 0)), 0.9],
+    "tree-bed": [
+      union(base, box(PAINT.grass, about(1), [0.9, 0.94], about(1)), olive().translate(0, 0.9, 0)),
+      0.9,
+    ],
   } as const;
   return Object.entries(solids).map(([name, [solid, height]]) =>
     part("monument", name, meshOf(solid, [0]), { collision: block(about(HALF), [0, height], about(HALF)) }),
@@ -155,6 +174,10 @@ export function buildings(): PartDesign[] {
     part("ground", "dry-grass", [level(PAINT.dryGrass, 0)]),
     part("tree", "cypress", meshOf(cypress().translate(0.3, 0, 0.2), [0])),
     part("tree", "olive", meshOf(olive(), [0]), { weight: 1.4 }),
-    part("tree", "shrub", meshOf(union(bush(PAINT.cypress, 0.6, [0.4, 0.4, 0.3]), bush(PAINT.olive, 0.45, [-0.4, 0.3, -0.2])))),
+    part(
+      "tree",
+      "shrub",
+      meshOf(union(bush(PAINT.cypress, 0.6, [0.4, 0.4, 0.3]), bush(PAINT.olive, 0.45, [-0.4, 0.3, -0.2]))),
+    ),
   ];
 }

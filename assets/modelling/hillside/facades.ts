@@ -14,21 +14,31 @@ function pane(half: number, [sill, head]: readonly [number, number]): Solid {
 }
 
 function shuttered(paint: Material, sill = 1): Solid {
-  const shutters = [-1, 1].map((side) => box(paint, about(0.18, side * 0.63), [sill, sill + 1.15], [0, 0.06]));
+  const shutters = [-1, 1].map((side) =>
+    box(paint, about(0.18, side * 0.63), [sill, sill + 1.15], [0, 0.06]),
+  );
   return union(pane(0.35, [sill, sill + 1.15]), ...shutters);
 }
 
 function arched(paint: Material, half: number, [bottom, top]: readonly [number, number]): Solid {
-  const frame = prism(PAINT.trim, archway(half + 0.13, [Math.max(0, bottom - 0.13), top + 0.13], 5), [0, 0.08]);
+  const frame = prism(
+    PAINT.trim,
+    archway(half + 0.13, [Math.max(0, bottom - 0.13), top + 0.13], 5),
+    [0, 0.08],
+  );
   return frame.subtract(prism(paint, archway(half, [bottom - 0.001, top], 5), [0.02, 1]));
 }
 
 function balcony(): Solid {
-  const bars = [-0.6, -0.3, 0, 0.3, 0.6].map((x) => box(PAINT.iron, about(0.018, x), [0.8, 1.5], [0.3, 0.33]));
+  const bars = [-0.6, -0.3, 0, 0.3, 0.6].map((x) =>
+    box(PAINT.iron, about(0.018, x), [0.8, 1.5], [0.3, 0.33]),
+  );
   return union(
     pane(0.38, [0.9, 2.35]),
     box(PAINT.trim, about(0.68), [0.7, 0.8], [0, 0.38]),
-    box(PAINT.iron, about(0.63), [1.5, 1.54], [0, 0.34]).subtract(box(PAINT.iron, about(0.59), [1, 2], [-1, 0.3])),
+    box(PAINT.iron, about(0.63), [1.5, 1.54], [0, 0.34]).subtract(
+      box(PAINT.iron, about(0.59), [1, 2], [-1, 0.3]),
+    ),
     ...bars,
   );
 }

@@ -42,7 +42,8 @@ export function roofs(): PartDesign[] {
       [side * (HALF + OVERHANG), -drop - 0.1, OVERHANG],
     ]),
   );
-  const coping = (half: number): ReturnType<typeof box> => box(PAINT.trim, about(half), [-0.1, 0.3], about(0.12));
+  const coping = (half: number): ReturnType<typeof box> =>
+    box(PAINT.trim, about(half), [-0.1, 0.3], about(0.12));
   const chimney = union(
     box(PAINT.trim, about(0.25), [0, 1.6], about(0.25)),
     box(PAINT.darkTile, about(0.33), [1.6, 1.72], about(0.33)),
@@ -58,7 +59,11 @@ export function roofs(): PartDesign[] {
     { name: "flat-roof", role: "flat-roof", mesh: [level(PAINT.terrace, 0)] },
     { name: "diagonal-roof", role: "diagonal-roof", mesh: [half] },
     { name: "coping", role: "coping", mesh: meshOf(coping(HALF + 0.12)) },
-    { name: "diagonal-coping", role: "diagonal-coping", mesh: meshOf(coping(HALF * Math.SQRT2).rotate(0, 45, 0)) },
+    {
+      name: "diagonal-coping",
+      role: "diagonal-coping",
+      mesh: meshOf(coping(HALF * Math.SQRT2).rotate(0, 45, 0)),
+    },
     { name: "chimney", role: "rooftop", mesh: meshOf(chimney, [0]) },
   ];
 }

@@ -12,8 +12,15 @@ const STEPS = 6;
 const RAMP_FOOT = 0.2;
 
 /** Flagstones in two tones. `isDark` says which, by their row and column. */
-function paved([light, dark]: readonly Material[], count: number, isDark: (x: number, z: number) => boolean): Mesh {
-  const edges = (at: number): [number, number] => [((2 * at) / count - 1) * HALF, ((2 * at + 2) / count - 1) * HALF];
+function paved(
+  [light, dark]: readonly Material[],
+  count: number,
+  isDark: (x: number, z: number) => boolean,
+): Mesh {
+  const edges = (at: number): [number, number] => [
+    ((2 * at) / count - 1) * HALF,
+    ((2 * at + 2) / count - 1) * HALF,
+  ];
   return Array.from({ length: count * count }, (_, at) => {
     const [x, z] = [at % count, Math.floor(at / count)];
     return level(isDark(x, z) ? dark : light, FLOOR, edges(x), edges(z));
@@ -46,7 +53,11 @@ function ground(tags: string[], mesh: Mesh, furniture: Furniture): ModuleDesign[
   const obstacles: Record<string, Obstacle> = { ...BY_WALLS, ...IN_THE_OPEN };
   const wedge = hull(
     PAINT.stone,
-    [FLOOR, 3].flatMap((y) => [[-HALF, y, -HALF] as const, [HALF, y, -HALF] as const, [-HALF, y, HALF] as const]),
+    [FLOOR, 3].flatMap((y) => [
+      [-HALF, y, -HALF] as const,
+      [HALF, y, -HALF] as const,
+      [-HALF, y, HALF] as const,
+    ]),
   );
   return [
     floor(name, tags, 10, mesh),
@@ -56,7 +67,8 @@ function ground(tags: string[], mesh: Mesh, furniture: Furniture): ModuleDesign[
     },
     ...Object.entries(furniture).map(([prop, weight]) => {
       const { solid, bounds } = obstacles[prop];
-      const sides = prop in BY_WALLS ? ["open", "beside", "back", "beside"] : ["clear", "clear", "clear", "clear"];
+      const sides =
+        prop in BY_WALLS ? ["open", "beside", "back", "beside"] : ["clear", "clear", "clear", "clear"];
       const shown = [...mesh, ...meshOf(solid.translate(0, FLOOR, 0), [FLOOR])];
       return {
         ...floor(`${name}-${prop}`, [...tags, "cover"], weight, shown, sides),
@@ -100,13 +112,26 @@ export function streets(): ModuleDesign[] {
     chequered(PAINT.slate, PAINT.darkSlate),
   ];
   const landmark = (name: string, tags: string[], mesh: Mesh, ...painted: Solid[]): ModuleDesign => {
-    const marks = union(...painted).translate(0, -ARENA_FLOOR, 0).scale([0.7, 0.4, 0.7]).translate(0, FLOOR, 0);
-    return { ...floor(name, tags, 0.05, [...mesh, ...meshOf(marks, [FLOOR])], Array(4).fill("way")), turns: false };
+    const marks = union(...painted)
+      .translate(0, -ARENA_FLOOR, 0)
+      .scale([0.7, 0.4, 0.7])
+      .translate(0, FLOOR, 0);
+    return {
+      ...floor(name, tags, 0.05, [...mesh, ...meshOf(marks, [FLOOR])], Array(4).fill("way")),
+      turns: false,
+    };
   };
   const site = { crates: 3, stack: 4, barrels: 2, box: 2.5, boxes: 2.5 };
   const camp = { crates: 1, flowers: 1.5, tree: 1 };
   return [
-    ...ground(["street"], cobbled(5, 11), { crates: 1.2, stack: 1.2, barrels: 1, flowers: 1.2, box: 1, boxes: 1 }),
+    ...ground(["street"], cobbled(5, 11), {
+      crates: 1.2,
+      stack: 1.2,
+      barrels: 1,
+      flowers: 1.2,
+      box: 1,
+      boxes: 1,
+    }),
     floor("street-worn", ["street"], 10, cobbled(2, 8, 9, 15)),
     ...ground(["square"], paving, { flowers: 2.5, crates: 1, tree: 1.6, boxes: 0.5 }),
     ...ground(["market"], paving, { "red-stall": 3, "teal-stall": 3, stack: 1, box: 1, tree: 1 }),
@@ -114,7 +139,10 @@ export function streets(): ModuleDesign[] {
     ...ground(["site-b"], slate, site),
     ...ground(["attackers"], paving, { ...camp, "gold-banner": 2.5 }),
     ...ground(["defenders"], paving, { ...camp, "teal-banner": 2.5 }),
-    ...ground(["indoors", "tunnel"], chequered(PAINT.boards, PAINT.darkBoards), { barrels: 1.5, crates: 1.5 }),
+    ...ground(["indoors", "tunnel"], chequered(PAINT.boards, PAINT.darkBoards), {
+      barrels: 1.5,
+      crates: 1.5,
+    }),
     flight("stairs", 1, steps(STEPS, -HALF + 0.1, HALF), 0),
     flight(
       "ramp",

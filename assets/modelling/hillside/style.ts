@@ -61,7 +61,12 @@ export function face(paint: Material, corners: readonly Vec3[]): MeshPart {
 }
 
 /** A level rectangle that is seen from above. */
-export function level(paint: Material, y: number, [left, right] = [-HALF, HALF], [near, far] = [-HALF, HALF]): MeshPart {
+export function level(
+  paint: Material,
+  y: number,
+  [left, right] = [-HALF, HALF],
+  [near, far] = [-HALF, HALF],
+): MeshPart {
   return face(paint, [
     [left, y, near],
     [left, y, far],
@@ -71,7 +76,12 @@ export function level(paint: Material, y: number, [left, right] = [-HALF, HALF],
 }
 
 /** An upright rectangle that is seen from +z. */
-export function upright(paint: Material, [left, right]: readonly number[], [bottom, top]: readonly number[], z = 0): MeshPart {
+export function upright(
+  paint: Material,
+  [left, right]: readonly number[],
+  [bottom, top]: readonly number[],
+  z = 0,
+): MeshPart {
   return face(paint, [
     [left, bottom, z],
     [right, bottom, z],

@@ -16,7 +16,10 @@ import { referenceTo, resolvePath } from "../files/paths.ts";
 import { writeJson } from "../text/write-json.ts";
 
 /** The lists of a kit file that have one item on each line. */
-export const KIT_LISTS = { oneItemALine: ["modules", "exclude"], listsWithin: new Map([["buildings", ["parts"]]]) };
+export const KIT_LISTS = {
+  oneItemALine: ["modules", "exclude"],
+  listsWithin: new Map([["buildings", ["parts"]]]),
+};
 
 /** A source's document as the text of a kit file that is to be saved at `file`. */
 export function writeKit(source: KitSource, file = source.file): string {
@@ -24,7 +27,10 @@ export function writeKit(source: KitSource, file = source.file): string {
     ...(file === source.file ? source.document : moveDocument(file, source)),
     format: KIT_FORMAT.format,
     // The lowest version that means the same, so that earlier releases open all that they can.
-    version: statesRoles(source.document) || isKindGuessed(source.document) || source.document.buildings ? KIT_FORMAT.version : 1,
+    version:
+      statesRoles(source.document) || isKindGuessed(source.document) || source.document.buildings
+        ? KIT_FORMAT.version
+        : 1,
   };
   const inOrder = Object.keys(kitSchema.shape).map((key) => [key, document[key as keyof KitDocument]]);
   return writeJson(Object.fromEntries(inOrder), KIT_LISTS);

@@ -1,7 +1,15 @@
 import type { Module } from "../module.ts";
 
 /** What a kit with buildings must have. */
-export const NEEDED_ROLES = ["wall", "flat-roof", "footing", "ground", "parapet", "stair-parapet", "ceiling"] as const;
+export const NEEDED_ROLES = [
+  "wall",
+  "flat-roof",
+  "footing",
+  "ground",
+  "parapet",
+  "stair-parapet",
+  "ceiling",
+] as const;
 
 /** A pitched roof is built only if the kit has all of these. They stand for a cell that falls away on 1 to 4 sides. */
 export const ROOF_ROLES = ["roof-slope", "roof-corner", "roof-ridge", "roof-end", "roof-peak"] as const;

@@ -39,7 +39,9 @@ export function sortKit(source: KitSource, decodeTexture: TextureDecoder): Kit {
     if (kit) propsOnly ??= kit;
   }
   if (propsOnly) return markAsGuessed(propsOnly, Boolean(matt));
-  const kit = withBuildings(source, (rest) => withStatedProps(rest, (modules) => assembleKit(modules, decodeTexture)));
+  const kit = withBuildings(source, (rest) =>
+    withStatedProps(rest, (modules) => assembleKit(modules, decodeTexture)),
+  );
   const isBare =
     leavesKindOpen(document) && !document.size && (document.modules ?? []).every(({ empty }) => empty);
   return isBare ? markAsGuessed(kit) : kit;
@@ -71,7 +73,8 @@ function markAsGuessed(kit: Kit, isMadeMatt = false): Kit {
 function leavesKindOpen(document: KitDocument): boolean {
   const { meshes, unlisted, modules = [], layout, matching, pivot } = document;
   const { sockets, overrides, exclude, borders, buildings } = document;
-  const isSettled = buildings || layout || matching?.method || pivot || sockets || overrides || exclude || borders;
+  const isSettled =
+    buildings || layout || matching?.method || pivot || sockets || overrides || exclude || borders;
   const shapesModules = modules.some(
     (entry) => entry.mesh || entry.sockets || entry.edges || entry.cellSockets || entry.cells || entry.pivot,
   );

@@ -1,5 +1,5 @@
 import type { MarkerSpec, Vec2 } from "../../level/room-graph.ts";
-import { markersOfRoom } from "../../level/room-graph.ts";
+import { isFlight, markersOfRoom } from "../../level/room-graph.ts";
 import { describeLink, describeRoom } from "../../scene/rooms/check-graph.ts";
 import type { GivenFloor } from "../given-floor.ts";
 import type { LayoutSpace } from "../space.ts";
@@ -113,8 +113,7 @@ function spreadStoreys(rooms: readonly GraphRoom[], { floorStoreys: [ground], fa
   for (const room of known) {
     for (const link of room.links) {
       const next = otherEnd(link, room);
-      if (next.usualStorey !== undefined || link.spec.kind === "stairs" || link.spec.kind === "drop")
-        continue;
+      if (next.usualStorey !== undefined || isFlight(link.spec.kind) || link.spec.kind === "drop") continue;
       next.usualStorey = room.usualStorey;
       known.push(next);
     }

@@ -2,6 +2,7 @@ import type { CompiledKit } from "../../kit/compile.ts";
 import type { Floor } from "../../navigation/floors.ts";
 import type { VariantFloor, Walkability } from "../../navigation/walkability.ts";
 import { FACE_STEPS, SIDES, type Vec3 } from "../../topology/space.ts";
+import { reverse } from "../../topology/topology.ts";
 
 /** Stairs or a ramp from one level floor to another, in cells from the floor where it starts. */
 export interface Flight {
@@ -44,8 +45,16 @@ export function findFlights(
   const all = floors.flatMap((own, variant) => own.map((floor) => ({ variant, floor })));
   const level = all.filter(({ variant, floor }) => floor === floors[variant][0] && isLevel(floor));
   const sloping = all.filter(({ floor }) => !isLevel(floor) && floor.height > 0);
+  // One can step off the side of a ramp, but that is no part of a flight.
+  const isEven = ({ portals }: Floor, face: number): boolean => {
+    const heights = portals.flatMap((portal) => (portal.face === face ? portal.ends.map(([, y]) => y) : []));
+    return Math.max(...heights) - Math.min(...heights) <= kit.agent.climb;
+  };
   const leadsTo = (from: VariantFloor, face: number, rise: number, to: VariantFloor): boolean =>
-    (rise > 0 || rules.allows(from.variant, face, to.variant)) && joins(from.floor, face, rise, to.floor);
+    (rise > 0 || rules.allows(from.variant, face, to.variant)) &&
+    joins(from.floor, face, rise, to.floor) &&
+    isEven(from.floor, face) &&
+    isEven(to.floor, reverse(face));
   const isFlat = ({ portals, height }: Floor): boolean =>
     portals.every(({ ends }) => ends.every(([, y]) => Math.abs(y - height) <= kit.agent.climb));
   const heightOf = ({ floor, offset }: FlightStep): number => floor.height + offset[1] * kit.cellSize[1];

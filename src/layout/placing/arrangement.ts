@@ -17,7 +17,14 @@ const FORBIDDEN: Owner = -2;
 /** Given floor that belongs to no room or link. */
 export const GIVEN: Owner = -3;
 
-export interface PlacedRoom {
+/** What the `shape` of a room or link has made of it. */
+interface Shaped {
+  /** The cells that are diagonal if they lie in a corner. */
+  readonly cut?: readonly number[];
+  readonly isShaped?: boolean;
+}
+
+export interface PlacedRoom extends Shaped {
   readonly cells: readonly number[];
   readonly well?: readonly number[];
   /** For a room that is one module: the variant of each of its cells. */
@@ -26,7 +33,7 @@ export interface PlacedRoom {
   readonly gates?: readonly number[];
 }
 
-export interface Route {
+export interface Route extends Shaped {
   /** From a cell of one room to a cell of the other, starting where its gates are. Empty for a given link that needs none. */
   readonly path: readonly number[];
   /** The cells that it takes. */
@@ -148,6 +155,12 @@ export class Arrangement {
     this.rooms.set(room, placed);
     for (const cell of placed.cells) this.#claim(cell, room.owner, "floor");
     for (const cell of placed.well ?? []) this.#claim(cell, room.owner, "well");
+  }
+
+  /** Its links stay, so it must keep the cells that they lead to. */
+  reshapeRoom(room: GraphRoom, placed: PlacedRoom): void {
+    for (const cell of this.rooms.get(room)?.cells ?? []) this.#release(cell);
+    this.setRoom(room, placed);
   }
 
   /** With its links. */

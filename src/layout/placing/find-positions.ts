@@ -1,4 +1,5 @@
 import type { Vec2 } from "../../level/room-graph.ts";
+import { isFlight } from "../../level/room-graph.ts";
 import type { Random } from "../../solver/random.ts";
 import { type GraphLink, type GraphRoom, otherEnd } from "../graph/indexed-graph.ts";
 import type { LayoutSpace } from "../space.ts";
@@ -169,7 +170,7 @@ function listStoreys(
   const allowed = floorStoreys.filter((y) =>
     room.links.every(({ spec: { kind }, from }, index) => {
       const other = ofNeighbours[index];
-      if (kind !== "drop") return kind !== "stairs" || y !== other;
+      if (kind !== "drop") return !isFlight(kind) || y !== other;
       return from === room
         ? y > (other ?? floorStoreys[0])
         : y < (other ?? floorStoreys[floorStoreys.length - 1]);

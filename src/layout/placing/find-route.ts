@@ -1,5 +1,5 @@
 import TinyQueue from "tinyqueue";
-import type { LinkType } from "../../level/room-graph.ts";
+import { isFlight, type LinkType } from "../../level/room-graph.ts";
 import { type Random, scramble } from "../../solver/random.ts";
 import { DOWN, SIDES } from "../../topology/space.ts";
 import { reverse } from "../../topology/topology.ts";
@@ -120,17 +120,17 @@ class RouteSearch {
     this.#bounds = space.boundsOf(goal.cells);
     this.#goalStorey = space.y(goal.cells[0]);
     const climbs =
-      mayClimb ||
-      kind === "stairs" ||
-      kind === "bridge" ||
-      space.y(start.cells[0]) !== space.y(goal.cells[0]);
-    this.#flights = climbs && space.storeys > 1 ? space.facts.flights : [];
+      mayClimb || isFlight(kind) || kind === "bridge" || space.y(start.cells[0]) !== space.y(goal.cells[0]);
+    const flights = climbs && space.storeys > 1 ? space.facts.flights : [];
+    const runOf = ({ steps, end }: Flight): number => steps.length / Math.abs(end[1]);
+    const longest = Math.max(...flights.map(runOf));
+    this.#flights = kind === "ramp" ? flights.filter((flight) => runOf(flight) === longest) : flights;
   }
 
   run(): Route | undefined {
     const { space } = this.#arrangement;
     const { start, kind } = this.#request;
-    const hasFeature = kind !== "stairs" && kind !== "bridge" && kind !== "drop";
+    const hasFeature = !isFlight(kind) && kind !== "bridge" && kind !== "drop";
     for (const cell of start.cells) {
       const cost = this.#doorCost(cell, this.#starts);
       this.#expand({ cell, face: -1, length: 0, straight: 0, hasFeature, cost, estimate: cost });

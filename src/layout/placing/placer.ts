@@ -75,6 +75,8 @@ export class Placer {
       if (routes.has(link) || this.#dropped.has(link)) continue;
       const [from, to] = [rooms.get(link.from), rooms.get(link.to)];
       if (!from || !to) continue;
+      // A drawn link cannot go round anything, and crosses over or under the earlier ones.
+      if (link.spec.via) return link;
       const urgency = this.#failuresOf(link) + link.gates.length - Number(link.spec.isOptional ?? false);
       const rank = space.distance(from.cells[0], to.cells[0]) - urgency * (space.width + space.depth);
       if (rank < lowest) [best, lowest] = [link, rank];

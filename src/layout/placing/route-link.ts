@@ -1,6 +1,7 @@
 import type { Random } from "../../solver/random.ts";
 import type { GraphLink, GraphRoom } from "../graph/indexed-graph.ts";
 import type { Arrangement, Route } from "./arrangement.ts";
+import { drawRoute } from "./draw-route.ts";
 import { findRoute, type RouteEnd, type RouteRequest } from "./find-route.ts";
 import { createBrush, hasFullMouths, openUp, widenRoute } from "./widen.ts";
 
@@ -23,6 +24,7 @@ export function routeLink(
   { expectedLength, ...options }: RoutingOptions,
   random: Random,
 ): Route | undefined {
+  if (link.spec.via) return drawRoute(arrangement, link);
   const { space } = arrangement;
   const { kind, width = 1 } = link.spec;
   const [first, last] =

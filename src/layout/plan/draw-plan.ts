@@ -64,6 +64,13 @@ export function drawPlan(
     if (link && route.path.length > 0) addGatesAndDoors(cells, arrangement, link, route);
   }
 
+  for (const at of [...arrangement.rooms.values(), ...arrangement.routes.values()].flatMap(
+    ({ cut = [] }) => cut,
+  )) {
+    const cell = cells.get(at);
+    if (cell) cell.isCut = true;
+  }
+
   const isOpenFloor = (cell: PlanCell): boolean => cell.use === "floor" && !arrangement.isWalled(cell.owner);
   for (const [at, cell] of cells) {
     for (const face of SIDES) {
@@ -84,7 +91,10 @@ export function drawPlan(
     for (const face of SIDES) {
       const next = space.beside(at, face);
       const isJoined = cell.joined.includes(next) || cells.get(next)?.joined.includes(at);
-      if (next >= 0 && !isJoined && cells.get(next)?.use !== "well") cell.wallSides |= 1 << face;
+      const uses = [cell.use, cells.get(next)?.use];
+      // Where walls take a cell, what lies beside stairs is their own link or room, so their sides may be open.
+      const isBesideStairs = arrangement.hasThickWalls && uses[1] !== undefined && uses.includes("stairs");
+      if (next >= 0 && !isJoined && uses[1] !== "well" && !isBesideStairs) cell.wallSides |= 1 << face;
     }
   }
   return { space, cells, isCarved, origin: [0, 0, 0], size: space.grid.size };
@@ -98,7 +108,14 @@ function addGatesAndDoors(
 ): void {
   const gates = path.filter((cell) => uses.get(cell) === "gate");
   for (const [index, cell] of gates.entries()) cells.get(cell)?.markers.push(link.gates[index]);
-  if (link.spec.kind === "open" || (link.spec.width ?? 1) > 1) return;
+  const { kind, width = 1, via = [] } = link.spec;
+  if (
+    kind === "open" ||
+    width > 1 ||
+    via.some(([, , own = 1]) => own > 1) ||
+    (via.length > 0 && kind === "drop")
+  )
+    return;
   const last = path.length - 2;
   // Each gate has a doorway on its way in, so that it is narrow even if the kit has no module for it.
   for (const step of new Set([0, ...gates.keys(), last])) {

@@ -24,6 +24,8 @@ export interface PlanCell {
   theme?: readonly string[];
   /** Whether it should hold cover, if that is not left to the solver. */
   hasCover?: boolean;
+  /** It is diagonal if it lies in a corner and the kit has such a floor. */
+  isCut?: boolean;
   /** What it is part of, if the kit should show that. */
   kind?: "tunnel" | "bridge";
 }
@@ -49,17 +51,18 @@ export function toPlanCell({ space, origin }: FloorPlan, [x, y, z]: Vec3): numbe
   return space.at(x + origin[0], y + origin[1], z + origin[2]);
 }
 
-/** The plan with no more space than it needs, and a margin of one cell. */
+/** The plan with no more space than it needs, and a margin of one cell, or of three for a kit's buildings. */
 export function cropPlan(plan: FloorPlan): FloorPlan {
   const { space } = plan;
+  const margin = space.facts.compiled.kit.buildings ? 3 : 1;
   const [low, high] = [
     [Infinity, 0, Infinity],
     [0, 0, 0],
   ];
   for (const cell of plan.cells.keys()) {
     for (const [axis, at] of space.grid.cellAt(cell).entries()) {
-      low[axis] = Math.min(low[axis], Math.max(0, at - 1));
-      high[axis] = Math.max(high[axis], axis === 1 ? at : at + 1);
+      low[axis] = Math.min(low[axis], Math.max(0, at - margin));
+      high[axis] = Math.max(high[axis], axis === 1 ? at : at + margin);
     }
   }
   // Where floors do not stack, the storeys above them hold roofs.

@@ -1,3 +1,4 @@
+import { STREET_TAGS } from "../../kit/buildings/building-set.ts";
 import type { Preference } from "../../solver/propagators/prefer.ts";
 import type { VariantTest } from "../../solver/propagators/restrict.ts";
 import type { Random } from "../../solver/random.ts";
@@ -20,6 +21,7 @@ export function listPreferences(
     plan.isCarved && !isGiven && use === "floor" && markers.length === 0;
   const wishes: ((cell: PlanCell) => VariantTest[])[] = [
     (cell) => preferKind(cell, facts),
+    (cell) => (cell.isCut && facts.hasTag(STREET_TAGS.diagonal) ? [facts.tagged(STREET_TAGS.diagonal)] : []),
     (cell) => preferDoorways(cell, facts, goals.minChokeLength > 0),
     (cell) => preferCover(cell, facts),
     (cell) => (cell.theme || !isFreeToTheme(cell) ? preferStatedTheme(cell, facts) : pickTheme(cell.room)),
@@ -27,7 +29,14 @@ export function listPreferences(
   const open = [...plan.cells].filter(
     ([at, { use }]) => (use === "floor" || use === "gate") && !space.isDecided(at),
   );
-  return wishes.flatMap((wish) => open.flatMap(([cell, own]) => wish(own).map((test) => ({ cell, test }))));
+  const wells = [...plan.cells].flatMap(([cell, { use }]) =>
+    use === "well" && facts.headroom > 1 ? cell : [],
+  );
+  return [
+    ...wishes.flatMap((wish) => open.flatMap(([cell, own]) => wish(own).map((test) => ({ cell, test })))),
+    // Headroom that no module of the stairs covers stays empty.
+    ...wells.map((cell) => ({ cell, test: facts.hasNoFloor })),
+  ];
 }
 
 function preferKind({ kind }: PlanCell, facts: KitFacts): VariantTest[] {

@@ -1,5 +1,5 @@
 import type { RoomGraph, Vec2 } from "../../level/room-graph.ts";
-import { markersOfRoom } from "../../level/room-graph.ts";
+import { isFlight, markersOfRoom } from "../../level/room-graph.ts";
 import { describeLink, describeRoom } from "../../scene/rooms/check-graph.ts";
 import { groupBy } from "../../util/grouping.ts";
 import { most, pairsOf } from "../../util/lists.ts";
@@ -68,16 +68,17 @@ function refuseLink(
   const rise = from.storey === undefined || to.storey === undefined ? undefined : to.storey - from.storey;
   if (rise && (spec.kind === "doorway" || spec.kind === "open"))
     return `${link} is of the kind "${spec.kind}", and its rooms are on different storeys`;
-  if (rise === 0 && spec.kind === "stairs") return `${link} is stairs, and its rooms are on the same storey`;
+  if (rise === 0 && isFlight(spec.kind))
+    return `${link} is ${spec.kind === "ramp" ? "a ramp" : "stairs"}, and its rooms are on the same storey`;
   if (spec.kind === "drop") {
     const fall = Math.max(1, -(rise ?? 0)) * kit.cellSize[1];
     if (rise !== undefined && rise >= 0)
       return `${link} is a drop, and its "from" is not higher than its "to"`;
-    if ((kit.agent.drop ?? 0) < kit.cellSize[1])
+    if ((kit.agent.drop ?? 0) < (spec.via ? fall : kit.cellSize[1]))
       return `${link} is a drop of ${metres(fall)}, and the agent may drop ${metres(kit.agent.drop ?? 0)}. Raise "agent.drop" in the kit`;
-  } else if ((rise || spec.kind === "stairs" || spec.kind === "bridge") && facts.flights.length === 0)
+  } else if ((rise || isFlight(spec.kind) || spec.kind === "bridge") && facts.flights.length === 0)
     return `${link} needs stairs, and this kit has none that the agent can climb`;
-  if (["stairs", "bridge", "drop"].includes(spec.kind ?? "") && space.floorStoreys.length < 2)
+  if (["stairs", "ramp", "bridge", "drop"].includes(spec.kind ?? "") && space.floorStoreys.length < 2)
     return `${link} needs a second storey, and the level has floors on only one. Make the level higher`;
   if (
     spec.kind === "tunnel" &&

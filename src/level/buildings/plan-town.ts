@@ -68,7 +68,10 @@ function spreadHill(town: Town): void {
   }
 }
 
-function hillHeight({ level }: Town, { nearest, distance }: Pick<TownColumn, "nearest" | "distance">): number {
+function hillHeight(
+  { level }: Town,
+  { nearest, distance }: Pick<TownColumn, "nearest" | "distance">,
+): number {
   const [width, storey] = level.kit.cellSize;
   return topOf(nearest) + 1 - Math.ceil((Math.max(0, distance - HILL.level) * HILL.fall * width) / storey);
 }

@@ -49,7 +49,8 @@ function listOpenRanges(solid: SolidRange, isOpen: (storey: number) => boolean):
 
 /** Fills a range with as few parts as there can be. */
 function stack(town: Town, column: TownColumn, range: SolidRange, role: BuildingRole, pose: WallPose): void {
-  const storeysOf = ({ height }: { height: number }): number => Math.round(height / town.level.kit.cellSize[1]);
+  const storeysOf = ({ height }: { height: number }): number =>
+    Math.round(height / town.level.kit.cellSize[1]);
   const parts = town.partsFor(role, range.block?.style).sort((a, b) => b.height - a.height);
   let storey = range.bottom;
   for (const part of parts) {
@@ -70,7 +71,12 @@ function decorate(
   if (!block || (street && isIndoors(street) && bottom < street.cell[1] + houseStorey)) return;
   const salt = Number(pose.face) + (pose.angle ? 6 : 0);
   const isOnStreet = street?.cell[1] === bottom;
-  if (isOnStreet && top - bottom >= houseStorey && !street.slope && !street.tags.includes(STREET_TAGS.cover)) {
+  if (
+    isOnStreet &&
+    top - bottom >= houseStorey &&
+    !street.slope &&
+    !street.tags.includes(STREET_TAGS.cover)
+  ) {
     const front = town.choose("front", chanceIn(column, SALT.front + salt), block.style);
     town.place(front, column, { ...pose, storey: bottom });
   }

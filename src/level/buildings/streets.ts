@@ -1,5 +1,5 @@
 import { STREET_TAGS } from "../../kit/buildings/building-set.ts";
-import { type Module, cellsOf } from "../../kit/kit.ts";
+import { cellsOf, type Module } from "../../kit/kit.ts";
 import { orientPoint } from "../../kit/orientation.ts";
 import { COMPOSED_TAGS } from "../../kit/parts/part-set.ts";
 import { FACE_STEPS, SIDES, type Vec3 } from "../../topology/space.ts";
@@ -19,7 +19,9 @@ export interface Street {
 
 /** Every module with a mesh is floor. Stairs climb towards their +z, and a diagonal floor lacks its -x -z half. */
 export function listStreets({ kit, placements }: Level): Street[] {
-  const floors = new Map(kit.modules.flatMap((module) => (module.mesh.length > 0 ? [[module.name, module]] : [])));
+  const floors = new Map(
+    kit.modules.flatMap((module) => (module.mesh.length > 0 ? [[module.name, module]] : [])),
+  );
   return placements.flatMap((placement) => {
     const module = placement.pass === undefined && floors.get(placement.module);
     return module ? streetsOf(module, placement) : [];

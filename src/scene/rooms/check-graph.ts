@@ -19,6 +19,11 @@ export function checkRoomGraph(graph: RoomGraph, kit: Kit): void {
     if (ids.has(id)) throw new InputError(`roomGraph: Two rooms are called ${JSON.stringify(id)}.`);
     ids.add(id);
   }
+  if (
+    graph.symmetry &&
+    [...graph.rooms, ...graph.links].some((own) => own.shape || ("via" in own && own.via))
+  )
+    throw new InputError('roomGraph: A graph with a "symmetry" takes no "shape" and no "via".');
   for (const [index, room] of graph.rooms.entries()) {
     withErrorContextSync(`roomGraph.rooms[${index}]`, () => {
       expectRoom(room.imageOf);
@@ -33,13 +38,14 @@ export function checkRoomGraph(graph: RoomGraph, kit: Kit): void {
   }
 }
 
-function checkRoom({ size, storey, height, at, near, module, theme = [] }: RoomSpec, kit: Kit): void {
+function checkRoom({ size, shape, storey, height, at, near, module, theme = [] }: RoomSpec, kit: Kit): void {
   const expectOne = (first: string, a: unknown, second: string, b: unknown): void => {
     if (a !== undefined && b !== undefined) throw new InputError(`Give "${first}" or "${second}", not both.`);
   };
   expectOne("storey", storey, "height", height);
   expectOne("at", at, "near", near);
   expectOne("size", size, "module", module);
+  expectOne("shape", shape, "module", module);
   if (size && "min" in size && size.min.some((least, axis) => least > size.max[axis]))
     throw new InputError('The size\'s "min" is more than its "max".');
   if (module !== undefined) expectModule(module, kit);
@@ -47,7 +53,7 @@ function checkRoom({ size, storey, height, at, near, module, theme = [] }: RoomS
   for (const tag of [theme].flat()) if (!ofProps.has(tag)) expectTag(tag, kit);
 }
 
-function checkLink({ from, to, kind, length, choke, gate, key, theme = [] }: LinkSpec, kit: Kit): void {
+function checkLink({ from, to, kind, via, length, choke, gate, key, theme = [] }: LinkSpec, kit: Kit): void {
   if (from === to) throw new InputError(`It leads from ${JSON.stringify(from)} to the same room.`);
   if (length !== undefined && (kind === "doorway" || kind === "open"))
     throw new InputError(
@@ -55,6 +61,8 @@ function checkLink({ from, to, kind, length, choke, gate, key, theme = [] }: Lin
     );
   if (kind === "open" && (choke || key !== undefined))
     throw new InputError('An open side cannot be a choke or be locked. Make it a "doorway".');
+  if (via && (length !== undefined || choke || key !== undefined))
+    throw new InputError('"via" says how it runs, so it takes no "length", "choke" or "key".');
   if (gate !== undefined && !choke)
     throw new InputError('"gate" is the tag of a choke, so it needs "choke".');
   if (typeof length === "object" && Number(length.min) > Number(length.max))

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { LINK_KINDS, SYMMETRIES } from "../../level/room-graph.ts";
+import { FLOOR_SHAPES, LINK_KINDS, SYMMETRIES } from "../../level/room-graph.ts";
 
 const MAX_ROOMS = 2000;
 const MAX_SIDE = 1000;
@@ -12,6 +12,8 @@ const sides = z.tuple([side, side]);
 const cells = z.int().min(0).max(MAX_SIDE);
 const theme = z.union([name, z.array(name).min(1)]).describe("The tags of the modules to build it from");
 const cover = share.describe('The share of its cells that hold a module tagged "cover"');
+const width = z.int().min(1).max(MAX_WIDTH);
+const shape = z.enum(FLOOR_SHAPES).describe("With bays and notches, or with its corners cut off");
 
 export const markerSchema = z.strictObject({
   tag: name,
@@ -29,6 +31,7 @@ const room = z.strictObject({
     .union([sides, z.strictObject({ min: sides, max: sides })])
     .optional()
     .describe("In cells along x and z, or a range"),
+  shape: shape.optional(),
   storey: cells.optional().describe("Counted from 0"),
   height: z.number().min(0).optional().describe("Of its floor, in metres. It gets the nearest storey"),
   at: z
@@ -54,7 +57,16 @@ const link = z.strictObject({
   from: name,
   to: name,
   kind: z.enum(LINK_KINDS).optional().describe('Whatever fits, if left out. A drop leads down from "from"'),
-  width: z.int().min(1).max(MAX_WIDTH).optional().describe("In cells"),
+  width: width.optional().describe("In cells"),
+  via: z
+    .array(z.tuple([cells, cells, width.optional()]))
+    .min(1)
+    .max(MAX_SIDE)
+    .optional()
+    .describe(
+      "The x and z of cells that it runs through in straight lines. A third number is its width from there on",
+    ),
+  shape: shape.optional(),
   length: z
     .union([cells, z.strictObject({ min: cells, max: cells }).partial()])
     .optional()

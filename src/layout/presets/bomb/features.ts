@@ -1,0 +1,201 @@
+import type { Vec2 } from "../../../level/room-graph.ts";
+import type { Random } from "../../../solver/random.ts";
+import { least, most, pairsOf } from "../../../util/lists.ts";
+import { within } from "../shared.ts";
+import { findLane, type LaneWish, WIDTHS } from "./draw-lanes.ts";
+import { flightHeight } from "./heights.ts";
+import { centreOf, type MapSketch, type Plot, type SketchLink, type SketchRoom } from "./map-sketch.ts";
+import { distance } from "./skeleton.ts";
+
+/** In metres: how far apart two rooms may lie for a side lane, and for one that crosses another. */
+const REACH = { lane: 40, crossing: 55 };
+/** In metres. */
+const PLATFORM = { length: [5, 10], depth: [4, 7], highest: 1.5 } as const;
+const POCKET = { sides: [4, 10], away: [2, 8] } as const;
+const LEDGE = 2;
+const [MAX_SITE_LINKS, PLACES_TRIED] = [4, 24];
+
+/** Pairs of rooms that a new lane could join, in random order. None shortens the attackers' way out or makes a small loop. */
+export function listOpenPairs(sketch: MapSketch, reach: number, random: Random): [SketchRoom, SketchRoom][] {
+  const neighboursOf = (room: SketchRoom): SketchRoom[] =>
+    sketch.linksOf(room).map(({ from, to }) => (from === room ? to : from));
+  const isOpen = (room: SketchRoom): boolean =>
+    room.id !== "attackers" && neighboursOf(room).length < MAX_SITE_LINKS && neighboursOf(room).length > 1;
+  return random.shuffle(
+    pairsOf(sketch.rooms.filter(isOpen)).filter(
+      ([a, b]) =>
+        distance(centreOf(a), centreOf(b)) * sketch.cellWidth <= reach && !neighboursOf(a).includes(b),
+    ),
+  );
+}
+
+function climbs(sketch: MapSketch): LaneWish["accepts"] {
+  return ({ from, to, stations }) => sketch.countFlights(stations) >= Math.abs(from.height - to.height);
+}
+
+/** Adds one more way between two rooms, one of which passes the test. */
+export function addSideLane(
+  sketch: MapSketch,
+  slant: number,
+  random: Random,
+  test = (_: SketchRoom) => true,
+): boolean {
+  return listOpenPairs(sketch, REACH.lane, random).some(([from, to]) => {
+    const wish = { widths: WIDTHS.side, slant, accepts: climbs(sketch) };
+    const link = (test(from) || test(to)) && findLane(sketch, from, to, wish, random);
+    if (link) sketch.addLink(link);
+    return link;
+  });
+}
+
+/** Adds a lane that ends in a fall. */
+export function addLedge(sketch: MapSketch, random: Random): boolean {
+  const { drop = 0 } = sketch.space.facts.compiled.kit.agent;
+  return listOpenPairs(sketch, REACH.lane, random).some((pair) => {
+    const [to, from] = pair.toSorted((a, b) => a.height - b.height);
+    const fall = (from.height - to.height) * flightHeight(sketch);
+    const endsSquarely = ({ stations }: SketchLink): boolean => stations.at(-1)?.face !== undefined;
+    const wish = { widths: WIDTHS.side, slant: 0, accepts: endsSquarely };
+    const link = fall >= LEDGE && fall <= drop && findLane(sketch, from, to, wish, random);
+    if (link) sketch.addLink({ ...link, kind: "drop" });
+    return link;
+  });
+}
+
+/** Adds a lane that passes over or under a level one, within this many storeys. */
+export function addCrossing(sketch: MapSketch, storeys: number, random: Random): boolean {
+  const { space } = sketch;
+  const clearance = Math.ceil(space.facts.headroom / space.facts.rise);
+  const heights = sketch.rooms.map(({ height }) => height);
+  const level = sketch.links.filter(({ from, to, kind }) => from.height === to.height && kind !== "drop");
+  return listOpenPairs(sketch, REACH.crossing, random).some(([from, to]) => {
+    const crossed = level.find((other) => intersects([from, to], [other.from, other.to]));
+    if (!crossed) return false;
+    const [height] = [clearance, -clearance]
+      .map((rise) => crossed.from.height + rise)
+      .filter((own) => most([...heights, own]) - least([...heights, own]) < storeys)
+      .sort((a, b) => Math.abs(2 * a - from.height - to.height) - Math.abs(2 * b - from.height - to.height));
+    const accepts = ({ stations }: SketchLink): boolean => {
+      const touches = stations.map(({ columns }) =>
+        columns.some((column) => space.ring(column).some((near) => crossed.trace.columns.has(near))),
+      );
+      const [first, last] = [touches.indexOf(true), touches.lastIndexOf(true)];
+      return (
+        stations.some(({ columns }) => columns.some((column) => crossed.trace.columns.has(column))) &&
+        last - first <= crossed.width + 2 &&
+        sketch.countFlights(stations.slice(0, first)) >= Math.abs(height - from.height) &&
+        sketch.countFlights(stations.slice(last + 1)) >= Math.abs(height - to.height)
+      );
+    };
+    const wish = { widths: WIDTHS.side, slant: 0, crossed, accepts };
+    const link = height !== undefined && findLane(sketch, from, to, wish, random);
+    if (link) sketch.addLink({ ...link, crossing: height });
+    return link;
+  });
+}
+
+/** Whether the lines between the centres of two pairs of rooms cross. */
+function intersects(first: readonly Plot[], second: readonly Plot[]): boolean {
+  const parts = (line: readonly Plot[], others: readonly Plot[]): boolean => {
+    const [a, b] = line.map(centreOf);
+    const [left, right] = others
+      .map(centreOf)
+      .map(([x, z]) => (b[0] - a[0]) * (z - a[1]) - (b[1] - a[1]) * (x - a[0]));
+    return left * right < 0;
+  };
+  return parts(first, second) && parts(second, first);
+}
+
+/** Whether the kit's flights are low enough for a platform that can be looked over, and its agent can drop from one. */
+export function suitsPlatforms(sketch: MapSketch): boolean {
+  const { drop = 0 } = sketch.space.facts.compiled.kit.agent;
+  return flightHeight(sketch) <= Math.min(PLATFORM.highest, drop);
+}
+
+/** Adds a platform (1) or a pit (-1) along a side of a room. It has steps at one end, and an open edge. */
+export function addPlatform(sketch: MapSketch, site: SketchRoom, rise: number, random: Random): boolean {
+  const steps = sketch.shortestFlight + 1;
+  for (let tries = 0; tries < PLACES_TRIED; tries++) {
+    const [along, isFar, way] = [random.below(2), random.next() < 0.5, random.next() < 0.5 ? 1 : -1];
+    const across = 1 - along;
+    const point = (onAlong: number, onAcross: number): Vec2 =>
+      along === 0 ? [onAlong, onAcross] : [onAcross, onAlong];
+    const [length, depth] = [PLATFORM.length, PLATFORM.depth].map(([min, max]) =>
+      sketch.toCells(within(random, min, max)),
+    );
+    const [inside, outside] = isFar
+      ? [-1, 0].map((by) => site.at[across] + site.size[across] + by)
+      : [0, -1].map((by) => site.at[across] + by);
+    const spare = site.size[along] - steps - 2;
+    const foot = site.at[along] + random.below(Math.max(1, spare + 1)) + (way > 0 ? 0 : steps + 1);
+    const head = foot + way * steps;
+    const plot = {
+      at: point(way > 0 ? head : head - length + 1, isFar ? outside : outside - depth + 1),
+      size: point(length, depth),
+    };
+    if (spare < 0 || !sketch.isFree(plot, 1, site)) continue;
+    const id = site.id.replace(/site$/, rise > 0 ? "platform" : "pit");
+    const room = sketch.addRoom({
+      ...plot,
+      id,
+      zone: site.zone,
+      district: site.district,
+      height: site.height + rise,
+    });
+    const stairs = sketch.tryLink(site, room, 1, [
+      point(foot, inside),
+      point(foot, outside),
+      point(head, outside),
+    ]);
+    const shared =
+      Math.min(site.at[along] + site.size[along], plot.at[along] + length) -
+      Math.max(site.at[along], plot.at[along]);
+    const middle = Math.max(site.at[along], plot.at[along]) + ((shared - 1) >> 1);
+    const edge = [point(middle, outside), point(middle, inside)];
+    const ledge =
+      rise > 0
+        ? sketch.tryLink(room, site, shared, edge)
+        : sketch.tryLink(site, room, shared, edge.toReversed());
+    if (stairs && ledge) {
+      sketch.addLink({ ...stairs, kind: "stairs" });
+      sketch.addLink({ ...ledge, kind: "drop" });
+      return true;
+    }
+    sketch.removeRoom(room);
+  }
+  return false;
+}
+
+/** Adds a small room that leads nowhere, beside one of these. */
+export function addPocket(sketch: MapSketch, hosts: readonly SketchRoom[], random: Random): void {
+  for (let tries = 0; tries < PLACES_TRIED; tries++) {
+    const host = hosts[random.below(hosts.length)];
+    const id = `${host.id}-pocket`;
+    const size: Vec2 = [
+      sketch.toCells(within(random, ...POCKET.sides)),
+      sketch.toCells(within(random, ...POCKET.sides)),
+    ];
+    const [out, isFar, away] = [
+      random.below(2),
+      random.next() < 0.5,
+      sketch.toCells(within(random, ...POCKET.away)),
+    ];
+    const [x, z] = [0, 1].map((axis) => {
+      if (axis !== out) return host.at[axis] + random.between(1 - size[axis], host.size[axis] - 1);
+      return isFar ? host.at[axis] + host.size[axis] + away : host.at[axis] - away - size[axis];
+    });
+    if (sketch.room(id) || !sketch.isFree({ at: [x, z], size }, 1)) continue;
+    const zone = random.next() < 0.4 ? "house" : "corner";
+    const pocket = sketch.addRoom({
+      at: [x, z],
+      size,
+      id,
+      zone,
+      district: host.district,
+      height: host.height,
+    });
+    const link = findLane(sketch, host, pocket, { widths: WIDTHS.side, slant: 0 }, random);
+    if (link) return sketch.addLink(link);
+    sketch.removeRoom(pocket);
+  }
+}
