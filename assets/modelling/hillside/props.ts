@@ -134,12 +134,16 @@ export const BY_WALLS = {
   "teal-banner": banner(PAINT.teal),
 } satisfies Record<string, Obstacle>;
 
-/** Props that stand free, with floor all round. */
+/** Props that stand free, with floor all round. They keep over a metre from their cell's corners, where a wall may end. */
 export const IN_THE_OPEN = {
-  box: { solid: crate(1.3), bounds: [about(0.65), 1.3, about(0.65)] },
-  boxes: { solid: union(crate(1.3), crate(0.9, 0.05, 1.3, 0, 20)), bounds: [about(0.65), 2.2, about(0.65)] },
+  box: { solid: crate(1), bounds: [about(0.5), 1, about(0.5)] },
+  boxes: { solid: union(crate(1), crate(0.85, 0, 1, 0, 12)), bounds: [about(0.5), 1.85, about(0.5)] },
+  barrier: {
+    solid: trough(about(0.85), about(0.2)).scale([1, 1.3, 1]),
+    bounds: [about(0.9), 1.17, about(0.25)],
+  },
   tree: {
-    solid: union(trough(about(0.6), about(0.6)), olive().translate(0, 0.8, 0)),
-    bounds: [about(0.65), 0.9, about(0.65)],
+    solid: union(trough(about(0.46), about(0.46)), olive().translate(0, 0.8, 0)),
+    bounds: [about(0.5), 0.9, about(0.5)],
   },
 } satisfies Record<string, Obstacle>;

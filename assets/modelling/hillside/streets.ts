@@ -121,7 +121,7 @@ export function streets(): ModuleDesign[] {
       turns: false,
     };
   };
-  const site = { crates: 3, stack: 4, barrels: 2, box: 2.5, boxes: 2.5 };
+  const site = { crates: 3, stack: 4, barrels: 2, box: 1.5, boxes: 2.5, barrier: 2 };
   const camp = { crates: 1, flowers: 1.5, tree: 1 };
   return [
     ...ground(["street"], cobbled(5, 11), {

@@ -17,7 +17,7 @@ export interface Flight {
 export interface Flights {
   /** Each way up, and the same way down. */
   readonly flights: readonly Flight[];
-  /** For each variant that is part of a flight, the floor that the flight runs over. */
+  /** For each variant that is part of a flight, the floor that the flight runs over, without its sloping sides. */
   readonly floors: ReadonlyMap<number, Floor>;
 }
 
@@ -107,7 +107,12 @@ export function findFlights(
   for (const step of used) for (const before of step.previous) used.add(before);
   return {
     flights: [...ups, ...ups.map(reversed)],
-    floors: new Map([...used].map(({ variant, floor }) => [variant, floor])),
+    floors: new Map(
+      [...used].map(({ variant, floor }) => [
+        variant,
+        { ...floor, portals: floor.portals.filter(({ face }) => isEven(floor, face)) },
+      ]),
+    ),
   };
 }
 

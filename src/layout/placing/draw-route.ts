@@ -169,7 +169,7 @@ class RouteDrawing {
     const falls = upper.flatMap((cell): [number, number][] => {
       const shaft = space.beside(cell, face);
       const landing = this.#cellAt(columnOf(space, shaft), this.#ends[1]);
-      const isFloor = route.uses.has(cell) || owners[cell] === from.owner;
+      const isFloor = route.uses.get(cell) === "floor" || owners[cell] === from.owner;
       const isOver = shaft >= 0 && mouths.has(columnOf(space, shaft)) && owners[landing] === to.owner;
       if (!isFloor || !isOver || !this.#isFree("shaft", shaft)) return [];
       route.uses.set(shaft, "shaft");

@@ -1,4 +1,4 @@
-import type { LinkSpec, Vec2 } from "../../level/room-graph.ts";
+import type { LinkSpec, Vec2, Waypoint } from "../../level/room-graph.ts";
 import type { LayoutSpace } from "../space.ts";
 
 /** A drawn link as it is seen from above. A column is the index of its cell on storey 0. */
@@ -31,7 +31,7 @@ export function traceLink(
   from: ReadonlySet<number>,
   to: ReadonlySet<number>,
 ): Trace | undefined {
-  const nearest = (room: ReadonlySet<number>, [x, z]: readonly number[]): Vec2 => {
+  const nearest = (room: ReadonlySet<number>, [x, z]: Waypoint): Vec2 => {
     const gap = (column: number): number => Math.abs(space.x(column) - x) + Math.abs(space.z(column) - z);
     const column = [...room].reduce((best, own) => (gap(own) < gap(best) ? own : best));
     return [space.x(column), space.z(column)];
@@ -59,11 +59,11 @@ export function traceLink(
 }
 
 /** The cells along straight lines through some points, each beside the one before. A point may set a new width. */
-function walkThrough(points: readonly (readonly (number | undefined)[])[], firstWidth: number): LineStep[] {
-  let [x = 0, z = 0] = points[0];
+function walkThrough(points: readonly Waypoint[], firstWidth: number): LineStep[] {
+  let [x, z] = points[0];
   let width = firstWidth;
   const steps: LineStep[] = [{ x, z, width, isSlanted: false }];
-  for (const [endX = 0, endZ = 0, nextWidth] of points) {
+  for (const [endX, endZ, nextWidth] of points) {
     const [lengthX, lengthZ] = [Math.abs(endX - x), Math.abs(endZ - z)];
     for (let [doneX, doneZ] = [0, 0]; doneX < lengthX || doneZ < lengthZ; ) {
       if ((2 * doneX + 1) * lengthZ <= (2 * doneZ + 1) * lengthX && doneX < lengthX)

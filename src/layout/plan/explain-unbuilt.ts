@@ -17,7 +17,9 @@ export function explainUnbuilt(
   const isPlain = facts.plainFloor(reservedTags);
   for (const [at, { use, joined, wallSides, markers, isGiven }] of cells) {
     // Where walls take a cell, a floor on the ground needs none of its own.
-    const needsWalls = (space.hasThinWalls && wallSides > 0) || space.y(at) > space.floorStoreys[0];
+    const needsWalls =
+      (space.hasThinWalls && wallSides > 0) ||
+      (space.y(at) > space.floorStoreys[0] && !facts.compiled.kit.buildings);
     if (use !== "floor" || isGiven || markers.length > 0 || !needsWalls) continue;
     const open = SIDES.filter((face) => joined.some((next) => space.faceTo(at, next) === face));
     if (space.openSidesOn(space.y(at), isPlain).has(open.reduce((sides, face) => sides | (1 << face), 0)))

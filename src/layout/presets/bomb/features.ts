@@ -195,7 +195,10 @@ export function addPocket(sketch: MapSketch, hosts: readonly SketchRoom[], rando
       height: host.height,
     });
     const link = findLane(sketch, host, pocket, { widths: WIDTHS.side, slant: 0 }, random);
-    if (link) return sketch.addLink(link);
+    if (link) {
+      sketch.addLink(link);
+      return;
+    }
     sketch.removeRoom(pocket);
   }
 }
