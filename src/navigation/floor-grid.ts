@@ -1,15 +1,9 @@
+import type { Agent } from "../kit/agent.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { addToGroup } from "../util/grouping.ts";
 import { gradientOf } from "./limits.ts";
 import { distanceBetween, findNearestFromAbove, type Polygon } from "./polygon.ts";
 import { STEP_X, STEP_Z } from "./voxels.ts";
-
-interface GridAgent {
-  readonly radius: number;
-  readonly height: number;
-  readonly climb: number;
-  readonly slope: number;
-}
 
 /** In spacings. Floors on the two sides of a wall or ledge are at least two radii apart, and so are never joined. */
 const MAX_STRIDE = 1.75;
@@ -40,15 +34,15 @@ export class FloorGrid {
   readonly #footX: number[] = [];
   readonly #footZ: number[] = [];
   readonly #gaps: number[] = [];
-  readonly #agent: GridAgent;
+  readonly #agent: Agent;
   readonly #corner: readonly [number, number];
   readonly #columns: number;
   /** Each column's first sample, and each sample's next in its column, or -1. */
   readonly #first: Int32Array;
   readonly #next: number[] = [];
 
-  /** `members` are the polygons to sample. */
-  constructor(polygons: readonly Polygon[], members: readonly number[], agent: GridAgent, spacing: number) {
+  /** `members` are the polygons to sample. They are grown by `spacing`, which should be the agent's radius. */
+  constructor(polygons: readonly Polygon[], members: readonly number[], agent: Agent, spacing: number) {
     this.spacing = spacing;
     this.#agent = agent;
     const [lowX, lowZ, highX, highZ] = this.#columnsAround(
@@ -101,7 +95,7 @@ export class FloorGrid {
     return (z - this.#corner[1]) * this.#columns + x - this.#corner[0];
   }
 
-  /** The lowest and highest columns within the agent's radius of the points' box. */
+  /** The lowest and highest columns within one spacing of the points' box. */
   #columnsAround(points: readonly Vec3[]): number[] {
     let [lowX, lowZ, highX, highZ] = [Infinity, Infinity, -Infinity, -Infinity];
     for (const point of points) {

@@ -20,7 +20,7 @@ describe("a bomb map's measures", async () => {
 
   it("stand beside the professional range in the terminal", () => {
     const text = reportLines(checked.report).join("\n");
-    expect(text).toMatch(/Attackers' walk +56\.0 m, 9\.0 s +88\.6 to 115\.4 m, 14\.2 to 18\.5 s +below/);
+    expect(text).toMatch(/Attackers' walk +56\.0 m, 9\.0 s +88\.6–115\.4 m, 14\.2–18\.5 s +below/);
     expect(text).toMatch(/First meeting .* no figure\n/);
     expect(batchMeasureLines(summariseBatch(runs)).join("\n")).toMatch(/Rotation +48\.0 m .* 1 of 1 outside/);
     const [first] = reportJson(checked.report).measures;

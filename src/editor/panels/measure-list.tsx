@@ -1,6 +1,7 @@
 import { ArrowDown, ArrowUp, Ruler } from "lucide-react";
 import type { ReactNode } from "react";
 import type { MapMeasure } from "../../index.ts";
+import { formatMeasure, type MeasureSummary } from "../../tools/index.ts";
 import { Section } from "../controls/section.tsx";
 import { RowButton, type RowMark } from "./check-row.tsx";
 
@@ -23,11 +24,35 @@ export function MeasureList({ measures }: { readonly measures: readonly MapMeasu
               {parts.map((part) => (
                 <small key={part.name}>{`${part.label}: ${part.measured}`}</small>
               ))}
-              <small className="wanted">{`Professional: ${professional?.text ?? "no figure"}`}</small>
+              <small className="wanted">
+                {professional ? `Professional ${professional.text}` : "No professional figure"}
+              </small>
             </RowButton>
           </li>
         ))}
       </ul>
+    </Section>
+  );
+}
+
+/** The same for a batch of seeds. */
+export function MeasureMedians({ summaries }: { readonly summaries: readonly MeasureSummary[] }): ReactNode {
+  return (
+    <Section title="Median measures">
+      <dl className="facts">
+        {summaries.flatMap(({ name, label, unit, spread, professional, measured, inside }) => [
+          <dt key={name}>
+            {label}
+            {professional && (
+              <small>{`Professional ${formatMeasure([professional.min, professional.max], unit)}`}</small>
+            )}
+          </dt>,
+          <dd key={`${name}:`}>
+            {spread ? formatMeasure([spread.median], unit) : "none"}
+            {inside < measured && <small className="warning">{`${measured - inside} outside`}</small>}
+          </dd>,
+        ])}
+      </dl>
     </Section>
   );
 }

@@ -1,7 +1,7 @@
 import { CircleCheck, CircleX, Download, Play, Square } from "lucide-react";
 import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import type { MapMeasure } from "../../index.ts";
-import { counted, formatMeasure, type RgbaImage, type SeedRun, summariseBatch } from "../../tools/index.ts";
+import { counted, type RgbaImage, type SeedRun, summariseBatch } from "../../tools/index.ts";
 import { generateLevel } from "../actions/generating.ts";
 import {
   downloadHeatMaps,
@@ -18,6 +18,7 @@ import { Section } from "../controls/section.tsx";
 import { useProject } from "../state/project-store.ts";
 import { duration, titled } from "../wording.ts";
 import type { SeedPreview } from "../worker/worker.ts";
+import { MeasureMedians } from "./measure-list.tsx";
 
 const DEFAULT_SEED_COUNT = 12;
 
@@ -110,24 +111,7 @@ function Statistics({ results }: { readonly results: readonly SeedPreview[] }): 
           {facts.flatMap(([term, value]) => [<dt key={term}>{term}</dt>, <dd key={`${term}:`}>{value}</dd>])}
         </dl>
       </Section>
-      {mapMeasures && (
-        <Section title="Measures" aside={<small>median, and professional range</small>}>
-          <dl className="facts">
-            {mapMeasures.flatMap(({ name, label, unit, spread, professional, measured, inside }) => [
-              <dt key={name}>{label}</dt>,
-              <dd key={`${name}:`}>
-                {spread ? formatMeasure([spread.median], unit) : "none"}
-                <small>
-                  {professional ? formatMeasure([professional.min, professional.max], unit) : "no figure"}
-                </small>
-                {inside < measured && (
-                  <small className="warning">{`${measured - inside} of ${measured} outside`}</small>
-                )}
-              </dd>,
-            ])}
-          </dl>
-        </Section>
-      )}
+      {mapMeasures && <MeasureMedians summaries={mapMeasures} />}
       {heatMaps.length > 0 && (
         <Section
           title="Heat map"

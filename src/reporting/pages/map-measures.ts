@@ -50,7 +50,7 @@ export function measureBrief(measures: readonly MapMeasure[]): Markup {
   const rows = measures.map(({ label, unit, value, professional, outside }) => {
     const range = professional && formatMeasure([professional.min, professional.max], unit);
     const arrow = outside !== null && (outside === "above" ? "▲ " : "▼ ");
-    return markup`<dt>${label}</dt><dd class="${outside ? "outside" : ""}" title="Professional: ${range ?? NO_FIGURE}">${arrow}${value === null ? "none" : formatMeasure([value], unit)}</dd>`;
+    return markup`<dt>${label}</dt><dd class="${outside ? "outside" : ""}">${arrow}${value === null ? "none" : formatMeasure([value], unit)}</dd><dd class="wanted">${range ?? NO_FIGURE}</dd>`;
   });
-  return markup`<dl class="figures">${rows}</dl>`;
+  return markup`<dl class="figures"><dt></dt><dd></dd><dd class="wanted">Professional</dd>${rows}</dl>`;
 }

@@ -60,6 +60,7 @@ figure svg { display: block; width: 100%; margin-top: 12px }
 .legend .brackets { background: none; border: 2px solid }
 select, button { font: inherit; color: inherit; background: var(--panel); border: 1px solid var(--line); border-radius: 8px; padding: 5px 10px }
 #gallery { display: grid; gap: 14px; grid-template-columns: repeat(auto-fill, minmax(220px, 1fr)) }
+#gallery:has(.figures) { grid-template-columns: repeat(auto-fill, minmax(min(360px, 100%), 1fr)) }
 #gallery:empty::after { content: "None."; color: var(--soft) }
 #gallery article { background: var(--panel); border: 1px solid var(--line); border-radius: 12px; overflow: hidden; cursor: zoom-in }
 #gallery article:hover, #gallery article:focus-visible { border-color: var(--accent); outline: none }
@@ -70,11 +71,13 @@ article h3 { display: flex; justify-content: space-between; gap: 12px; font-size
 article h3 span { font-size: 13px; font-weight: 500; color: var(--good) }
 .failed h3 span { color: var(--bad) }
 article p { font-size: 13px }
-.figures { display: grid; grid-template-columns: 1fr auto; gap: 0 8px; margin-top: 6px; font-size: 12px }
+.figures { display: grid; grid-template-columns: 1fr auto auto; gap: 0 10px; margin-top: 6px; font-size: 12px }
 .figures dt { color: var(--soft) }
 .figures dd { text-align: right; white-space: nowrap }
 .measures { margin-top: 10px; font-size: 13px }
-.measures :is(th, td) { padding-block: 4px; text-align: left; vertical-align: top; white-space: normal }
+.measures :is(th, td) { padding-block: 4px; text-align: left; vertical-align: top }
+.measures td:not(.wanted) { white-space: normal }
+.measures .wanted { white-space: nowrap }
 .measures small { display: block }
 
 dialog { margin: auto; padding: 0; width: min(1080px, 94vw); background: var(--panel); color: inherit; border: 1px solid var(--line); border-radius: 14px }
@@ -82,7 +85,7 @@ dialog::backdrop { background: #000b }
 dialog article { display: flex; flex-wrap: wrap; align-items: start; outline: none }
 dialog article img { position: sticky; top: 0; flex: 3 1 380px; width: 0 }
 dialog article > div { flex: 2 1 280px; padding: 20px 24px }
-dialog article > div:has(.measures) { flex-basis: 460px }
+dialog article > div:has(.measures) { flex-basis: 520px }
 dialog h3 { font-size: 22px; align-items: baseline }
 dialog ul { list-style: none; padding: 0; margin: 14px 0 }
 dialog li { padding: 6px 0 6px 22px; border-top: 1px solid var(--line); font-size: 14px }

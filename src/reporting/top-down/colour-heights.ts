@@ -1,5 +1,5 @@
 import type { RgbaImage } from "../../io/images/image.ts";
-import type { Kit } from "../../kit/kit.ts";
+import type { Agent } from "../../kit/agent.ts";
 import { findNearestFromAbove, type Polygon } from "../../navigation/polygon.ts";
 import { channelAt, type HeightScale } from "./height-scale.ts";
 import { NO_SURFACE, type Relief } from "./relief.ts";
@@ -22,7 +22,7 @@ export function colourHeights(
   relief: Relief,
   floor: readonly Polygon[],
   scale: HeightScale,
-  agent: Kit["agent"],
+  agent: Agent,
 ): void {
   const heights = drawFloor(relief, floor, agent);
   const sums = new Float32Array(3);
@@ -52,7 +52,7 @@ export function colourHeights(
 }
 
 /** The height of the topmost floor at each pixel of the relief. It reaches to the walls, and leaves out what stands on it. */
-function drawFloor(relief: Relief, floor: readonly Polygon[], agent: Kit["agent"]): Float32Array {
+function drawFloor(relief: Relief, floor: readonly Polygon[], agent: Agent): Float32Array {
   const { left, top, pixelsPerMetre, width, height } = relief.viewport;
   const heights = new Float32Array(width * height).fill(NO_SURFACE);
   const gaps = new Float32Array(width * height);

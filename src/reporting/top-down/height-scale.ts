@@ -4,7 +4,7 @@ import { areaOf, centreOf, type Polygon } from "../../navigation/polygon.ts";
 import { least, most } from "../../util/lists.ts";
 
 /** From the lowest floor to the highest. Blue against orange can be told apart by the colour-blind too. */
-const RAMP: readonly Colour[] = [0x4a4fc4, 0x4f8fe6, 0x8ccdea, 0xe9e7df, 0xf6d873, 0xf09a3e, 0xd4553a];
+const RAMP: readonly Colour[] = [0x4a4fc4, 0x4f8fe6, 0x8ccdea, 0xdcdad1, 0xf6d873, 0xf09a3e, 0xd4553a];
 /** A level is flat unless this share of its floor lies more than a step from the commonest height. */
 const MIN_SHARE_OFF_LEVEL = 0.01;
 /** How many heights stand for the whole floor. */

@@ -58,6 +58,8 @@ const STROKE_RADIUS = 0.48;
 const HALO_WIDTH = 0.9;
 /** In pixels. Smaller letters cannot be read. */
 const MIN_HEIGHT = 5.5;
+/** In pixels. With less, small letters are lost on pale ground. */
+const MIN_HALO_WIDTH = 1.5;
 const [INK, HALO] = [0xffffff, 0x14171f];
 
 /**
@@ -81,7 +83,7 @@ export function writeLabel(
   const strokes = glyphs.flatMap((glyph, index) =>
     traceGlyph(glyph, [left + index * ADVANCE * unit, top], unit),
   );
-  for (const figure of strokes) paint(image, figure, HALO, HALO_WIDTH * unit);
+  for (const figure of strokes) paint(image, figure, HALO, Math.max(MIN_HALO_WIDTH, HALO_WIDTH * unit));
   for (const figure of strokes) paint(image, figure, INK);
 }
 

@@ -76,10 +76,10 @@ export function toMapMeasure(
   };
 }
 
-/** "98.0 m", or for two values and a speed "88.6 to 115.4 m, 14.2 to 18.5 s". */
+/** "98.0 m", or for two values and a speed "88.6–115.4 m, 14.2–18.5 s". */
 export function formatMeasure(values: readonly number[], unit: MapMeasure["unit"], speed?: number): string {
   const numbers = values.map((value) => value.toFixed(DECIMALS[unit]));
-  const text = (unit === "" ? numbers.map(Number) : numbers).join(" to ");
-  const times = speed ? `, ${values.map((value) => (value / speed).toFixed(1)).join(" to ")} s` : "";
+  const text = (unit === "" ? numbers.map(Number) : numbers).join("–");
+  const times = speed ? `, ${values.map((value) => (value / speed).toFixed(1)).join("–")} s` : "";
   return `${text}${unit.startsWith("m") ? " " : ""}${unit}${times}`;
 }

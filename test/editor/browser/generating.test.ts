@@ -109,6 +109,19 @@ it("keeps the level through a cancel and a crashed worker, and goes on working",
   expect(await editor.verdict()).toContain("4 of 4 requirements met");
 });
 
+it("lists a bomb map's measures beside the professional range, and draws the one that is clicked", async () => {
+  const { file } = await projectFolder();
+  editJson(file, (scene) => Object.assign(scene, { version: 2, requirements: ["bomb"] }));
+  const editor = await openEditor(file);
+  expect(await editor.button(/^Below the professional range Floor area/).innerText()).toContain(
+    "3272–5065 m²",
+  );
+  await editor.click(/Floor area/);
+  const before = await editor.renderCounts();
+  await editor.click(/Longest sight line/);
+  await editor.expectDrawn("calls").toBeGreaterThan(before.calls);
+});
+
 it("makes a gallery of seeds to pick from, with heat maps and their CSV", async () => {
   const { file, scene } = await projectFolder();
   const editor = await openEditor(file);
