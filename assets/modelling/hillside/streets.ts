@@ -121,20 +121,20 @@ export function streets(): ModuleDesign[] {
       turns: false,
     };
   };
-  const site = { crates: 3, stack: 4, barrels: 2, box: 1.5, boxes: 2.5, barrier: 2 };
-  const camp = { crates: 1, flowers: 1.5, tree: 1 };
+  const site = { crates: 3, stack: 4, barrels: 2, box: 0.4, boxes: 1, barrier: 1 };
+  const camp = { crates: 1, flowers: 1.5, tree: 0.4 };
   return [
     ...ground(["street"], cobbled(5, 11), {
-      crates: 1.2,
-      stack: 1.2,
-      barrels: 1,
-      flowers: 1.2,
-      box: 1,
-      boxes: 1,
+      crates: 2,
+      stack: 2,
+      barrels: 1.5,
+      flowers: 2,
+      box: 0.3,
+      boxes: 0.5,
     }),
     floor("street-worn", ["street"], 10, cobbled(2, 8, 9, 15)),
-    ...ground(["square"], paving, { flowers: 2.5, crates: 1, tree: 1.6, boxes: 0.5 }),
-    ...ground(["market"], paving, { "red-stall": 3, "teal-stall": 3, stack: 1, box: 1, tree: 1 }),
+    ...ground(["square"], paving, { flowers: 2.5, crates: 1, tree: 0.6, boxes: 0.2 }),
+    ...ground(["market"], paving, { "red-stall": 3, "teal-stall": 3, stack: 1, barrier: 0.4, tree: 0.3 }),
     ...ground(["site-a"], brick, site),
     ...ground(["site-b"], slate, site),
     ...ground(["attackers"], paving, { ...camp, "gold-banner": 2.5 }),

@@ -4,11 +4,21 @@ import type { GraphLink, GraphRoom, Owner } from "../graph/indexed-graph.ts";
 import { type Arrangement, FREE, type PlacedRoom, type Route } from "./arrangement.ts";
 
 /** For an irregular room: the chances that a corner loses a square, or is cut off at an angle. */
-const CORNERS = { notched: 0.35, cut: 0.22 };
+const CORNERS = { notched: 0.3, cut: 0.12 };
 /** A bay is tried for every so many cells of wall, in a room and in a link. Some of its corners are cut. */
-const BAYS = { room: 3.5, link: 6, length: 3, deep: 0.25, cut: 0.15 };
+const BAYS = { room: 5, link: 7, length: 4, deep: 0.1, cut: 0.08 };
 /** A room gets a solid island for every so many cells that are at least two from its walls. */
-const CELLS_PER_ISLAND = 5;
+const CELLS_PER_ISLAND = 7;
+const ISLANDS = [
+  [1, 1],
+  [2, 1],
+  [1, 2],
+  [2, 1],
+  [1, 2],
+  [2, 2],
+  [3, 1],
+  [1, 3],
+];
 
 /** Gives each room and link its `shape`. What has one already, or holds given floor, stays as it is. */
 export function shapeFloors(arrangement: Arrangement, random: Random): void {
@@ -73,7 +83,14 @@ function shapeRoom(
 
   const inner = space.rectangle(left + 2, y, near + 2, right - left - 3, far - near - 3);
   for (const cell of random.shuffle(inner).slice(0, Math.ceil(inner.length / CELLS_PER_ISLAND))) {
-    const island = random.next() < 0.5 ? [cell] : [cell, space.beside(cell, SIDES[random.below(4)])];
+    const [width, depth] = ISLANDS[random.below(ISLANDS.length)];
+    const island = space.rectangle(
+      space.x(cell) - (width >> 1),
+      y,
+      space.z(cell) - (depth >> 1),
+      width,
+      depth,
+    );
     const isMiddle = (own: number): boolean =>
       room.markers.length > 0 &&
       Math.abs(2 * space.x(own) - left - right) + Math.abs(2 * space.z(own) - near - far) <= 2;

@@ -32,6 +32,7 @@ export function traceLink(
   to: ReadonlySet<number>,
 ): Trace | undefined {
   const nearest = (room: ReadonlySet<number>, [x, z]: Waypoint): Vec2 => {
+    if (room.has(space.at(x, 0, z))) return [x, z];
     const gap = (column: number): number => Math.abs(space.x(column) - x) + Math.abs(space.z(column) - z);
     const column = [...room].reduce((best, own) => (gap(own) < gap(best) ? own : best));
     return [space.x(column), space.z(column)];

@@ -12,7 +12,7 @@ import { MapSketch, type SketchLink, type SketchRoom } from "./map-sketch.ts";
 import { sketchMap } from "./sketch-map.ts";
 
 /** In metres: the side of the square that a map is drawn in, and the most that its floors differ in height. */
-export const BOMB_EXTENT = { side: 160, height: 8 };
+export const BOMB_EXTENT = { side: 150, height: 8 };
 
 /** For each zone of `layout.dress`, the tags that it is built from unless the scene names others, if the kit has them. */
 const USUAL_DRESS = {
@@ -23,7 +23,7 @@ const USUAL_DRESS = {
   objective: ["site-a", "site-b"],
   spawn: ["attackers", "defenders"],
 };
-const CHANCE = { rounded: 0.12, ramp: 0.75, tunnel: 0.25, paved: 0.5 };
+const CHANCE = { rounded: 0.08, ramp: 0.75, tunnel: 0.25, paved: 0.5 };
 
 /** A map for attackers and defenders, with an exact place for every room and a line for every link. */
 export function draftBomb(context: LayoutContext, random: Random): GraphDraft | Setback {

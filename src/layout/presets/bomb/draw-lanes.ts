@@ -12,12 +12,14 @@ export interface LaneWish {
   readonly slant: number;
   /** The lane that it may cross. */
   readonly crossed?: SketchLink;
+  /** It must have space for the stairs between its rooms. */
+  readonly mustClimb?: boolean;
   readonly accepts?: (link: SketchLink) => boolean;
 }
 
-export const WIDTHS = { main: [4, 9], side: [2.5, 5.5] } as const;
-const TRIES = 14;
-const CHANCE = { straight: 0.8, elbow: 0.6, squeeze: 0.55 };
+export const WIDTHS = { main: [5, 10.5], side: [2, 5.5] } as const;
+const TRIES = 10;
+const CHANCE = { straight: 0.85, elbow: 0.75, squeeze: 0.6 };
 
 /** The first of some random lines between two rooms that is clear of all else. Later tries are narrower. */
 export function findLane(
@@ -36,13 +38,18 @@ export function findLane(
     const corners = drawCorners(from, to, width, wish.slant, random);
     const isSlanted = corners.slice(1).some(([x, z], at) => x !== corners[at][0] && z !== corners[at][1]);
     // A slanted lane of one cell would be narrower than a door.
-    const own = isSlanted ? Math.max(width, sketch.toCells(WIDTHS.main[0])) : width;
+    const own = isSlanted ? Math.max(width, sketch.toCells(WIDTHS.side[1])) : width;
     const link = sketch.tryLink(from, to, own, corners, wish.crossed);
-    if (!link || wish.accepts?.(link) === false) continue;
+    if (!link || !suits(sketch, link, wish)) continue;
     const squeezed = !isSlanted && random.next() < CHANCE.squeeze && squeeze(sketch, link, wish, random);
     return squeezed || link;
   }
   return undefined;
+}
+
+function suits(sketch: MapSketch, link: SketchLink, { mustClimb, accepts }: LaneWish): boolean {
+  const rise = mustClimb ? Math.abs(link.from.height - link.to.height) : 0;
+  return (rise === 0 || sketch.countFlights(link.stations) >= rise) && accepts?.(link) !== false;
 }
 
 /** Straight, with an elbow, with a dog-leg, or at an angle. */
@@ -104,5 +111,5 @@ function squeeze(
     return !before || !after || (before[0] !== after[0] && before[1] !== after[1]) ? [[x, z]] : [];
   });
   const squeezed = sketch.tryLink(from, to, width, via, wish.crossed);
-  return squeezed && wish.accepts?.(squeezed) !== false ? squeezed : undefined;
+  return squeezed && suits(sketch, squeezed, wish) ? squeezed : undefined;
 }

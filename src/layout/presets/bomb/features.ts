@@ -2,16 +2,15 @@ import type { Vec2 } from "../../../level/room-graph.ts";
 import type { Random } from "../../../solver/random.ts";
 import { least, most, pairsOf } from "../../../util/lists.ts";
 import { within } from "../shared.ts";
-import { findLane, type LaneWish, WIDTHS } from "./draw-lanes.ts";
+import { findLane, WIDTHS } from "./draw-lanes.ts";
 import { flightHeight } from "./heights.ts";
 import { centreOf, type MapSketch, type Plot, type SketchLink, type SketchRoom } from "./map-sketch.ts";
 import { distance } from "./skeleton.ts";
 
 /** In metres: how far apart two rooms may lie for a side lane, and for one that crosses another. */
-const REACH = { lane: 40, crossing: 55 };
+const REACH = { lane: 38, crossing: 55 };
 /** In metres. */
 const PLATFORM = { length: [5, 10], depth: [4, 7], highest: 1.5 } as const;
-const POCKET = { sides: [4, 10], away: [2, 8] } as const;
 const LEDGE = 2;
 const [MAX_SITE_LINKS, PLACES_TRIED] = [4, 24];
 
@@ -29,10 +28,6 @@ export function listOpenPairs(sketch: MapSketch, reach: number, random: Random):
   );
 }
 
-function climbs(sketch: MapSketch): LaneWish["accepts"] {
-  return ({ from, to, stations }) => sketch.countFlights(stations) >= Math.abs(from.height - to.height);
-}
-
 /** Adds one more way between two rooms, one of which passes the test. */
 export function addSideLane(
   sketch: MapSketch,
@@ -41,7 +36,7 @@ export function addSideLane(
   test = (_: SketchRoom) => true,
 ): boolean {
   return listOpenPairs(sketch, REACH.lane, random).some(([from, to]) => {
-    const wish = { widths: WIDTHS.side, slant, accepts: climbs(sketch) };
+    const wish = { widths: WIDTHS.side, slant, mustClimb: true };
     const link = (test(from) || test(to)) && findLane(sketch, from, to, wish, random);
     if (link) sketch.addLink(link);
     return link;
@@ -133,7 +128,7 @@ export function addPlatform(sketch: MapSketch, site: SketchRoom, rise: number, r
       at: point(way > 0 ? head : head - length + 1, isFar ? outside : outside - depth + 1),
       size: point(length, depth),
     };
-    if (spare < 0 || !sketch.isFree(plot, 1, site)) continue;
+    if (spare < 0 || !sketch.isFree(plot, site)) continue;
     const id = site.id.replace(/site$/, rise > 0 ? "platform" : "pit");
     const room = sketch.addRoom({
       ...plot,
@@ -164,41 +159,4 @@ export function addPlatform(sketch: MapSketch, site: SketchRoom, rise: number, r
     sketch.removeRoom(room);
   }
   return false;
-}
-
-/** Adds a small room that leads nowhere, beside one of these. */
-export function addPocket(sketch: MapSketch, hosts: readonly SketchRoom[], random: Random): void {
-  for (let tries = 0; tries < PLACES_TRIED; tries++) {
-    const host = hosts[random.below(hosts.length)];
-    const id = `${host.id}-pocket`;
-    const size: Vec2 = [
-      sketch.toCells(within(random, ...POCKET.sides)),
-      sketch.toCells(within(random, ...POCKET.sides)),
-    ];
-    const [out, isFar, away] = [
-      random.below(2),
-      random.next() < 0.5,
-      sketch.toCells(within(random, ...POCKET.away)),
-    ];
-    const [x, z] = [0, 1].map((axis) => {
-      if (axis !== out) return host.at[axis] + random.between(1 - size[axis], host.size[axis] - 1);
-      return isFar ? host.at[axis] + host.size[axis] + away : host.at[axis] - away - size[axis];
-    });
-    if (sketch.room(id) || !sketch.isFree({ at: [x, z], size }, 1)) continue;
-    const zone = random.next() < 0.4 ? "house" : "corner";
-    const pocket = sketch.addRoom({
-      at: [x, z],
-      size,
-      id,
-      zone,
-      district: host.district,
-      height: host.height,
-    });
-    const link = findLane(sketch, host, pocket, { widths: WIDTHS.side, slant: 0 }, random);
-    if (link) {
-      sketch.addLink(link);
-      return;
-    }
-    sketch.removeRoom(pocket);
-  }
 }

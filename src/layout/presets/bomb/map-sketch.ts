@@ -60,24 +60,23 @@ export class MapSketch {
     return this.links.filter(({ from, to }) => from === room || to === room);
   }
 
-  columnsOf({ at, size }: Plot, grown = 0): number[] {
-    return this.space.rectangle(at[0] - grown, 0, at[1] - grown, size[0] + 2 * grown, size[1] + 2 * grown);
-  }
-
-  /** Whether a room could lie there, `gap` cells from everything but `beside`. */
-  isFree(plot: Plot, gap: number, beside?: SketchRoom): boolean {
-    const columns = this.columnsOf(plot);
-    return (
-      columns.length === plot.size[0] * plot.size[1] &&
-      columns.every((column) => this.#isInside(column) && !this.#owners[column]) &&
-      this.columnsOf(plot, gap).every((column) =>
-        [undefined, beside].includes(this.#owners[column] as SketchRoom),
-      )
-    );
+  /** Whether a room could lie there, with a wall between it and everything but `beside`. */
+  isFree({ at: [left, near], size: [width, depth] }: Plot, beside?: SketchRoom): boolean {
+    const { space } = this;
+    for (let z = near - 1; z <= near + depth; z++) {
+      for (let x = left - 1; x <= left + width; x++) {
+        const column = space.at(x, 0, z);
+        const owner = this.#owners[column];
+        const isWall = x < left || z < near || x === left + width || z === near + depth;
+        if (isWall ? owner && owner !== beside : owner || !this.#isInside(column)) return false;
+      }
+    }
+    return true;
   }
 
   addRoom(room: Omit<SketchRoom, "columns">): SketchRoom {
-    const added = { ...room, columns: new Set(this.columnsOf(room)) };
+    const { at, size } = room;
+    const added = { ...room, columns: new Set(this.space.rectangle(at[0], 0, at[1], size[0], size[1])) };
     for (const column of added.columns) this.#owners[column] = added;
     this.rooms.push(added);
     return added;
@@ -142,7 +141,7 @@ export class MapSketch {
     const { space } = this;
     const [x, z] = [space.x(column), space.z(column)];
     const isWithinMargin = Math.min(x, z, space.width - 1 - x, space.depth - 1 - z) >= this.#margin;
-    return isWithinMargin && space.floorable[space.at(x, space.floorStoreys[0], z)] === 1;
+    return column >= 0 && isWithinMargin && space.floorable[space.at(x, space.floorStoreys[0], z)] === 1;
   }
 }
 

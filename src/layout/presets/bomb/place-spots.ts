@@ -7,45 +7,36 @@ import type { Skeleton, Spot, Zone } from "./skeleton.ts";
 
 /** In metres: the least and greatest length of a zone's longer side, and then of its shorter. */
 const SIDES_OF: Readonly<Record<Zone, readonly [number, number, number, number]>> = {
-  site: [15, 22, 12, 16],
-  spawn: [12, 24, 8, 14],
-  middle: [17, 30, 7, 12],
-  plaza: [12, 27, 7, 13],
-  corner: [5, 11, 4, 7],
-  house: [7, 15, 5, 8],
+  site: [16, 23, 13, 17],
+  spawn: [13, 25, 9, 15],
+  middle: [15, 28, 7, 12],
+  plaza: [12, 23, 8, 16],
+  corner: [7, 14, 4, 9],
+  house: [7, 15, 4, 8],
 };
-/** In metres: how far rooms keep from each other, and how far one may be moved to find a place. */
-const [GAP, LEEWAY] = [4, 10];
-/** Against a cell's distance from where the room should be: lying square on to a room that it is linked to. */
-const ALIGNMENT = 1.5;
+/** In metres: how far a room may be moved to find a place. */
+const LEEWAY = 15;
 
 /** Gives each spot a rectangle, with the whole map in the middle of the level. False if a needed one finds no place. */
-export function placeSpots(sketch: MapSketch, { spots, lanes }: Skeleton, random: Random): boolean {
+export function placeSpots(sketch: MapSketch, { spots }: Skeleton, random: Random): boolean {
   const { space, cellWidth } = sketch;
   const middle = [0, 1].map((axis) => {
     const all = spots.map(({ centre }) => centre[axis]);
     return (least(all) + most(all)) / 2;
   });
   const reach = sketch.toCells(LEEWAY);
+  const moves = Array.from(
+    { length: (2 * reach + 1) ** 2 },
+    (_, at): Vec2 => [(at % (2 * reach + 1)) - reach, Math.floor(at / (2 * reach + 1)) - reach],
+  ).sort((a, b) => a[0] * a[0] + a[1] * a[1] - b[0] * b[0] - b[1] * b[1]);
   for (const spot of spots.toSorted((a, b) => Number(a.isOptional ?? 0) - Number(b.isOptional ?? 0))) {
     const size = chooseSides(sketch, spot, random);
     const [x, z] = [space.width, space.depth].map((cells, axis) =>
       Math.round((spot.centre[axis] - middle[axis]) / cellWidth + (cells - size[axis]) / 2),
     );
-    const linked = lanes
-      .flatMap(({ from, to }) => (from === spot.id ? to : to === spot.id ? from : []))
-      .flatMap((id) => sketch.room(id) ?? []);
-    const choices = Array.from({ length: (2 * reach + 1) ** 2 }, (_, at) => {
-      const [moveX, moveZ] = [(at % (2 * reach + 1)) - reach, Math.floor(at / (2 * reach + 1)) - reach];
-      const plot: Plot = { at: [x + moveX, z + moveZ], size };
-      const aligned = linked.filter((room) => [0, 1].some((axis) => overlapOf(room, plot, axis) >= 2)).length;
-      return { plot, cost: Math.sqrt(moveX * moveX + moveZ * moveZ) - ALIGNMENT * aligned };
-    });
-    const found = choices
-      .sort((a, b) => a.cost - b.cost)
-      .find(({ plot }) => sketch.isFree(plot, sketch.toCells(GAP)));
-    if (found)
-      sketch.addRoom({ ...found.plot, id: spot.id, zone: spot.zone, district: spot.district, height: 0 });
+    const move = moves.find(([byX, byZ]) => sketch.isFree({ at: [x + byX, z + byZ], size }));
+    const { id, zone, district } = spot;
+    if (move) sketch.addRoom({ at: [x + move[0], z + move[1]], size, id, zone, district, height: 0 });
     else if (!spot.isOptional) return false;
   }
   return true;

@@ -31,8 +31,8 @@ export interface Skeleton {
 }
 
 /** In metres: the usual step from one room to the next. */
-const STEP = 23;
-const CHANCE = { tail: 0.55, connector: 0.8, middleToDefenders: 0.5, bypass: 0.6, slanted: 0.3 };
+const STEP = 19;
+const CHANCE = { tail: 0.5, connector: 0.9, middleToDefenders: 0.5, bypass: 0.6, slanted: 0.2 };
 
 /** It is drawn with the sites on either side of the origin and the attackers towards -z, and then turned at random. */
 export function drawSkeleton(random: Random): Skeleton {
@@ -51,7 +51,7 @@ export function drawSkeleton(random: Random): Skeleton {
     (a[1] + b[1]) / 2 + range(-jitter, jitter),
   ];
 
-  const half = range(28, 39);
+  const half = range(27, 38);
   const sites = ["a", "b"].map((side, at) =>
     add({
       id: `${side}-site`,
@@ -64,10 +64,10 @@ export function drawSkeleton(random: Random): Skeleton {
     id: "defenders",
     zone: "spawn",
     district: "defenders",
-    centre: [half * range(-0.5, 0.5), range(10, 32)],
+    centre: [half * range(-0.5, 0.5), range(12, 30)],
   });
   const hasTail = random.next() < CHANCE.tail;
-  const start: Vec2 = [range(-34, 34), hasTail ? -range(42, 56) : -range(56, 72)];
+  const start: Vec2 = [range(-32, 32), hasTail ? -range(40, 54) : -range(56, 72)];
   const fork = add({
     id: hasTail ? "outside" : "attackers",
     zone: hasTail ? "plaza" : "spawn",
@@ -75,7 +75,7 @@ export function drawSkeleton(random: Random): Skeleton {
     centre: start,
   });
   if (hasTail) {
-    const centre = moved(start, [range(-1, 1) + start[0] / 40, -range(0.2, 1)], range(20, 32));
+    const centre = moved(start, [range(-1, 1) + start[0] / 40, -range(0, 0.9)], range(20, 28));
     chain([add({ id: "attackers", zone: "spawn", district: "attackers", centre }), fork], true);
   }
 
@@ -96,24 +96,27 @@ export function drawSkeleton(random: Random): Skeleton {
 
   for (const [at, site] of sites.entries()) {
     const [side, outwards] = at ? ["b", 1] : ["a", -1];
-    const bend: Vec2 = [site.centre[0] + outwards * range(-6, 30), start[1] + range(-10, 18)];
+    const bend: Vec2 = [site.centre[0] + outwards * range(0, 26), start[1] + range(-12, 10)];
     const count = Math.round((distance(start, bend) + distance(bend, site.centre)) / STEP / 1.25) - 1;
     const lane = ["main", "lobby", "long", "yard"].slice(0, Math.max(1, count)).map((name, step, all) => {
       const share = (all.length - step) / (all.length + 1);
-      const [centre, next] = [share, share + 0.1].map((own) => onCurve(start, bend, site.centre, own));
+      const [middle, next] = [share, share + 0.1].map((own) => onCurve(start, bend, site.centre, own));
+      const along = towards(middle, next);
+      // The rooms lie to the left and right of the curve in turn, so that the lane has corners to hold.
+      const centre = moved(middle, [along[1], -along[0]], (step % 2 ? 1 : -1) * range(0, 6));
       const zone = random.next() < 0.55 ? "plaza" : "corner";
       return add({
         id: `${side}-${name}`,
         zone,
         district: `${side}-lane`,
         centre,
-        along: towards(centre, next),
+        along,
       });
     });
     chain([fork, ...lane.toReversed(), site], true);
 
     const hall =
-      distance(defenders.centre, site.centre) > 1.6 * STEP
+      distance(defenders.centre, site.centre) > 1.7 * STEP
         ? [
             add({
               id: `${side}-back`,
@@ -134,7 +137,7 @@ export function drawSkeleton(random: Random): Skeleton {
     }
     if (random.next() < CHANCE.bypass) {
       const [main, before = main] = lane;
-      const centre = moved(between(main.centre, site.centre, 4), [outwards, range(-0.3, 0.6)], range(14, 20));
+      const centre = moved(between(main.centre, site.centre, 4), [outwards, range(-0.3, 0.6)], range(12, 17));
       const house = add({
         id: `${side}-house`,
         zone: "house",
@@ -151,7 +154,7 @@ export function drawSkeleton(random: Random): Skeleton {
 
 /** Most maps keep close to the axes, and some lie across them. */
 function turnAtRandom({ spots, lanes }: Skeleton, random: Random): Skeleton {
-  const slope = within(random, -1, 1) * (random.next() < CHANCE.slanted ? 1 : 0.2);
+  const slope = within(random, -1, 1) * (random.next() < CHANCE.slanted ? 1 : 0.12);
   const [cos, sin] = towards([0, 0], [1, slope]);
   const [flipX, flipZ, isSwapped] = [0, 1, 2].map(() => random.next() < 0.5);
   const turn = ([x, z]: Vec2): Vec2 => {
