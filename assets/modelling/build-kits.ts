@@ -5,6 +5,8 @@ import type { Node } from "@gltf-transform/core";
 import { GltfBuilder } from "../../src/io/export/gltf-builder.ts";
 import { KIT_LISTS } from "../../src/io/kit/write.ts";
 import { writeJson } from "../../src/io/text/write-json.ts";
+import { cellShapeOf } from "../../src/kit/cell-shape.ts";
+import { moveMesh } from "../../src/kit/geometry/move-mesh.ts";
 import type { Mesh } from "../../src/kit/mesh.ts";
 import { writeFileAtomically } from "../../src/node/index.ts";
 import { arenaKit } from "./arena/kit.ts";
@@ -29,12 +31,18 @@ function glbOf(modules: readonly ModuleDesign[]): Promise<Uint8Array> {
   const builder = new GltfBuilder();
   const scene = builder.document.createScene();
   builder.document.getRoot().setDefaultScene(scene);
-  modules.forEach(({ name, mesh, collision }, index) => {
-    const add = (own: string, parts: Mesh): Node =>
-      // Flat normals would only enlarge the kit: they are made when it is drawn or exported.
-      builder.document.createNode(own).setMesh(builder.mesh(own, parts, { addNormals: false }));
-    const node = add(name, mesh);
-    if (collision) node.addChild(add(`${name}-colonly`, collision));
+  // Flat normals would only enlarge the kit: they are made when it is drawn or exported.
+  const nodeOf = (name: string, mesh: Mesh): Node =>
+    builder.document.createNode(name).setMesh(builder.mesh(name, mesh, { addNormals: false }));
+  modules.forEach(({ name, mesh, collision, children = [] }, index) => {
+    const partsOf = (child?: number): Mesh => mesh.filter((part) => part.node === child);
+    const node = nodeOf(name, partsOf(undefined));
+    for (const [at, { name, origin, turns }] of children.entries()) {
+      const centred = moveMesh(partsOf(at), { by: [-origin[0], -origin[1], -origin[2]] });
+      const child = nodeOf(name, moveMesh(centred, { turns: (4 - turns) % 4 }));
+      node.addChild(child.setTranslation([...origin]).setRotation([...cellShapeOf({}).rotationOf(turns)]));
+    }
+    if (collision) node.addChild(nodeOf(`${name}-colonly`, collision));
     scene.addChild(
       node.setTranslation([
         (index % MODULES_PER_ROW) * SPACING,
@@ -77,7 +85,7 @@ async function writeKit({ name, files, modules, buildings, settings }: KitDesign
     name,
     ...settings,
     meshes: files === "one" ? `${name}.glb` : undefined,
-    modules: modules.map(({ name, mesh, collision: _, ...rest }) => ({
+    modules: modules.map(({ name, mesh, collision: _, children: __, ...rest }) => ({
       name,
       ...(mesh.length === 0 ? { empty: true } : { mesh: files === "each" ? `${name}.glb` : undefined }),
       ...rest,

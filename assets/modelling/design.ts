@@ -2,13 +2,22 @@ import type { Mesh } from "../../src/index.ts";
 import type { BuildingRole } from "../../src/kit/buildings/building-set.ts";
 import type { Vec3 } from "../../src/topology/space.ts";
 
-/** A module as a script models it. All but the meshes goes into kit.json. */
+/** A named child of a module. Its parts are those whose `node` is its index, and lie in the module's space. */
+export interface ChildDesign {
+  readonly name: string;
+  readonly origin: Vec3;
+  /** Quarter turns about +Y. */
+  readonly turns: number;
+}
+
+/** A module as a script models it. All but the meshes and children goes into kit.json. */
 export interface ModuleDesign {
   readonly name: string;
   readonly mesh: Mesh;
   /** Goes into the same file, named as Godot names collision meshes. */
   readonly collision?: Mesh;
   readonly cells?: Vec3;
+  readonly children?: readonly ChildDesign[];
   readonly tags?: readonly string[];
   readonly weight?: number;
   readonly turns?: boolean;

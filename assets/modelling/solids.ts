@@ -89,6 +89,8 @@ export function storeyOf(solid: Solid, storey: number, height: number, cutPaint:
 }
 
 interface Builder {
+  material: Material;
+  node?: number;
   numbers: Map<string, number>;
   positions: number[];
   indices: number[];
@@ -96,17 +98,22 @@ interface Builder {
 
 /**
  * One part for each material. Level faces at the heights in `open` are left out: another storey covers them,
- * and Recast would find a floor there.
+ * and Recast would find a floor there. The faces that came from one of `children` get parts of their own, with its
+ * index as their `node`.
  */
-export function meshOf(solid: Solid, open: readonly number[] = []): Mesh {
+export function meshOf(solid: Solid, open: readonly number[] = [], children: readonly Solid[] = []): Mesh {
   const { vertProperties, triVerts, runIndex, runOriginalID, numProp } = solid.getMesh();
   const pointOf = (vertex: number): number[] =>
     [0, 1, 2].map((axis) => Math.round(vertProperties[vertex * numProp + axis] * 1e4) / 1e4);
-  const parts = new Map<Material, Builder>();
+  const idsOfChildren = children.map((child) => child.getMesh().runOriginalID);
+  const parts = new Set<Builder>();
   runOriginalID.forEach((id, run) => {
     const paint = materials.get(id);
     if (!paint) throw new Error("A solid was never painted.");
-    const part: Builder = parts.get(paint) ?? { numbers: new Map(), positions: [], indices: [] };
+    const child = idsOfChildren.findIndex((ids) => ids.includes(id));
+    const node = child < 0 ? undefined : child;
+    const known = [...parts].find((part) => part.material === paint && part.node === node);
+    const part: Builder = known ?? { material: paint, node, numbers: new Map(), positions: [], indices: [] };
     for (let first = runIndex[run]; first < runIndex[run + 1]; first += 3) {
       const corners = [0, 1, 2].map((corner) => pointOf(triVerts[first + corner]));
       if (
@@ -119,12 +126,13 @@ export function meshOf(solid: Solid, open: readonly number[] = []): Mesh {
           part.numbers.set(String(corner), part.positions.push(...corner) / 3 - 1);
         part.indices.push(part.numbers.get(String(corner)) ?? 0);
       }
-      parts.set(paint, part);
+      parts.add(part);
     }
   });
-  return [...parts].map(([material, { positions, indices }]) => ({
+  return [...parts].map(({ material, node, positions, indices }) => ({
     name: material.name,
     material,
+    ...(node !== undefined && { node }),
     positions: new Float32Array(positions),
     indices: new Uint32Array(indices),
   }));

@@ -1,5 +1,6 @@
 import type { Material, Vec3 } from "../../../src/index.ts";
 import { about, box, cylinder, hull, type Solid, turn, turned, union } from "../solids.ts";
+import type { Item } from "./modules.ts";
 import { banner, barrels, brazier } from "./props.ts";
 import {
   cloth,
@@ -121,7 +122,7 @@ export function carpet(): Solid {
 export interface Furnishing {
   readonly name: string;
   readonly tags: readonly string[];
-  readonly solid: Solid;
+  readonly items: readonly Item[];
 }
 
 export function sideFurnishings(): Furnishing[] {
@@ -130,13 +131,20 @@ export function sideFurnishings(): Furnishing[] {
     crate(0.8, [-1.22, FLOOR, 0.45]),
     crate(0.7, [-1.25, 1, -0.15]),
   ];
-  const braziers = [-0.95, 0.95].map((z) => brazier().translate(0, 0, z));
+  const braziers = [-0.95, 0.95].map((z): Item => ["brazier", brazier().translate(0, 0, z)]);
   return [
-    { name: "shelves", tags: ["library"], solid: bookcase() },
-    { name: "table", tags: ["library"], solid: union(table(), banner().translate(0, 0.15, 0)) },
-    { name: "sarcophagus", tags: ["crypt", "cover"], solid: sarcophagus() },
-    { name: "braziers", tags: ["crypt"], solid: union(...braziers, banner()) },
-    { name: "crates", tags: ["store", "cover"], solid: union(...crates) },
+    { name: "shelves", tags: ["library"], items: [["bookcase", bookcase()]] },
+    {
+      name: "table",
+      tags: ["library"],
+      items: [
+        ["table", table()],
+        ["banner", banner().translate(0, 0.15, 0)],
+      ],
+    },
+    { name: "sarcophagus", tags: ["crypt", "cover"], items: [["sarcophagus", sarcophagus()]] },
+    { name: "braziers", tags: ["crypt"], items: [...braziers, ["banner", banner()]] },
+    { name: "crates", tags: ["store", "cover"], items: [["crates", union(...crates)]] },
   ];
 }
 
@@ -147,8 +155,30 @@ export function cornerFurnishings(): Furnishing[] {
     crate(0.7, [-0.25, FLOOR, -1.25]),
   ];
   return [
-    { name: "shelves", tags: ["library"], solid: union(bookcase(), turn(table(), 3).translate(0.1, 0, 0)) },
-    { name: "urns", tags: ["crypt"], solid: union(obelisk(), urn(-1.25, -0.3, 0.9), urn(-0.3, -1.25, 0.75)) },
-    { name: "crates", tags: ["store", "cover"], solid: union(...crates, barrels().translate(0, 0, 0.25)) },
+    {
+      name: "shelves",
+      tags: ["library"],
+      items: [
+        ["bookcase", bookcase()],
+        ["table", turn(table(), 3).translate(0.1, 0, 0)],
+      ],
+    },
+    {
+      name: "urns",
+      tags: ["crypt"],
+      items: [
+        ["obelisk", obelisk()],
+        ["urn", urn(-1.25, -0.3, 0.9)],
+        ["urn", urn(-0.3, -1.25, 0.75)],
+      ],
+    },
+    {
+      name: "crates",
+      tags: ["store", "cover"],
+      items: [
+        ["crates", union(...crates)],
+        ["barrels", barrels().translate(0, 0, 0.25)],
+      ],
+    },
   ];
 }

@@ -26,10 +26,10 @@ const ROOM_WEIGHTS: Readonly<Record<keyof typeof ROOM_SHAPES, number>> = {
 const FURNISHED_SHARE = 0.5;
 
 function landmarksIn(shape: string, plan: Plan): Piece[] {
-  return Object.entries(landmarks()).map(([tag, content]) => ({
+  return Object.entries(landmarks()).map(([tag, mark]) => ({
     name: `${shape}-${tag}`,
     plan,
-    content,
+    items: [[tag, mark]],
     tags: [tag],
     weight: 0.05,
   }));
@@ -44,13 +44,19 @@ export function plainPieces(): Piece[] {
       ...landmarksIn(name, plan),
     ]),
     { name: "door", plan: passage, content: door(), tags: ["door"], weight: 0 },
-    { name: "side-barrels", plan: side, content: barrels(), tags: ["store", "cover"], weight: 0.3 },
-    { name: "side-brazier", plan: side, content: brazier(), tags: ["crypt"], weight: 0.3 },
-    { name: "side-banner", plan: side, content: banner(), weight: 0.3 },
-    { name: "passage-banner", plan: passage, content: banner(), weight: 4 },
-    { name: "end-chest", plan: end, content: turn(chest(), 3), weight: 24 },
-    { name: "bend-chest", plan: bend, content: chest(), weight: 0.5 },
-    { name: "bend-barrels", plan: bend, content: barrels(), tags: ["store", "cover"] },
+    {
+      name: "side-barrels",
+      plan: side,
+      items: [["barrels", barrels()]],
+      tags: ["store", "cover"],
+      weight: 0.3,
+    },
+    { name: "side-brazier", plan: side, items: [["brazier", brazier()]], tags: ["crypt"], weight: 0.3 },
+    { name: "side-banner", plan: side, items: [["banner", banner()]], weight: 0.3 },
+    { name: "passage-banner", plan: passage, items: [["banner", banner()]], weight: 4 },
+    { name: "end-chest", plan: end, items: [["chest", turn(chest(), 3)]], weight: 24 },
+    { name: "bend-chest", plan: bend, items: [["chest", chest()]], weight: 0.5 },
+    { name: "bend-barrels", plan: bend, items: [["barrels", barrels()]], tags: ["store", "cover"] },
   ];
 }
 
@@ -71,12 +77,18 @@ export function roomPieces(): Piece[] {
       weight: ROOM_WEIGHTS[name],
     })),
     ...landmarksIn("room-centre", centre),
-    { name: "room-centre-carpet", plan: centre, content: carpet(), tags: ["library"], weight: 20 },
+    {
+      name: "room-centre-carpet",
+      plan: centre,
+      items: [["carpet", carpet()]],
+      tags: ["library"],
+      weight: 20,
+    },
     ...(["room-side", "room-corner"] as const).flatMap((shape) =>
-      furnishings[shape].map(({ name, tags, solid }) => ({
+      furnishings[shape].map(({ name, tags, items }) => ({
         name: `${shape}-${name}`,
         plan: ROOM_SHAPES[shape],
-        content: solid,
+        items,
         tags,
         weight: ROOM_WEIGHTS[shape] * FURNISHED_SHARE,
       })),
