@@ -7,6 +7,7 @@ const core = [
   "kit",
   "level",
   "navigation",
+  "query",
   "scene",
   "verify",
   "layout",

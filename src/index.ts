@@ -25,6 +25,11 @@ export { generateInWorker } from "./worker/in-worker.ts";
 
 export { buildNavmesh, toDetour } from "./navigation/navmesh.ts";
 
+// In a game
+
+export { LevelDoors } from "./query/doors.ts";
+export { LevelMap } from "./query/level-map.ts";
+
 // Where things stand
 
 export { boundsOfLevel, cellNear, centreOfCell, outlineOfCell } from "./level/cells.ts";

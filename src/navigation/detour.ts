@@ -89,6 +89,15 @@ export function readPolygons(recast: Recast, tiles: DetourTiles): (Polygon & { a
   });
 }
 
+/** Detour's reference to each polygon, in the order of `readPolygons`. */
+export function listReferences(navmesh: NavMesh, { data }: DetourTiles): number[] {
+  return data.flatMap((_, index) => {
+    const tile = navmesh.getTile(index);
+    const base = navmesh.getPolyRefBase(tile);
+    return Array.from({ length: tile.header()?.offMeshBase() ?? 0 }, (_, polygon) => base + polygon);
+  });
+}
+
 /** Reads one polygon. The `to` of its links is still Detour's polygon reference, not an index. */
 function readPolygon(
   recast: Recast,

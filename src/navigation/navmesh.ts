@@ -6,6 +6,8 @@ import type { Level } from "../level/placements.ts";
 import { formatCell, type Vec3 } from "../topology/space.ts";
 import { areaOfCell, cellOfPolygon } from "./cell-areas.ts";
 import { type DetourTiles, joinTiles, readPolygons } from "./detour.ts";
+import { DOOR_AREA, findDoorSpans, nearestDoor } from "./door-areas.ts";
+import { findDoorPlaces } from "./door-places.ts";
 import { findFloor } from "./ground.ts";
 import { Footing, type Heightfield, stepFrom } from "./heightfield.ts";
 import { type Leap, leapFinderFor } from "./leaps.ts";
@@ -17,6 +19,8 @@ import { type BuiltTile, buildTile, type TileInput } from "./tile.ts";
 export interface NavmeshPolygon extends Polygon {
   /** No polygon spans two cells. */
   readonly cell: Vec3;
+  /** Set if an agent on it would touch a shut door: that door's place in the list of `Doors`. */
+  readonly door?: number;
 }
 
 /** Where the kit's agent can stand in a level. Plain data: it can be posted from a worker and needs no freeing. */
@@ -61,13 +65,16 @@ export async function navmeshOf(graph: SpanGraph, cells: readonly Vec3[]): Promi
   const landmarks = listMarkers(level, LANDMARK_TAGS).map(({ cell }) => cell);
   const floor = await findFloor(recast, graph, [...landmarks, ...cells], leapFinder?.leaps);
   const leaps = leapFinder?.byTile();
+  const doors = findDoorPlaces(level, graph.layout.solids);
+  const doorSpans = findDoorSpans(graph, doors);
 
   const warnings = graph.voxels.isCoarse ? [coarseWarning(graph)] : [];
   const data = [...floor.marks]
     .sort(([a], [b]) => a - b)
     .flatMap(([index, marks]) => {
       const tile = graph.tile(index);
-      const built = buildOrReuse(recast, graph, tile, marks, leaps?.get(index) ?? []);
+      const areas = areasOf(graph, tile, marks, doorSpans.get(index) ?? []);
+      const built = buildOrReuse(recast, graph, tile, areas, leaps?.get(index) ?? []);
       const near = cellCoordinates(tile.cells[marks.indexOf(1)], level.size);
       warnings.push(...built.warnings.map((warning) => `Recast warns near ${formatCell(near)}: ${warning}`));
       return built.bytes ?? [];
@@ -76,7 +83,8 @@ export async function navmeshOf(graph: SpanGraph, cells: readonly Vec3[]): Promi
   const tiles: DetourTiles = { origin: [0, 0, 0], side: [side, side], data };
   const polygons = readPolygons(recast, tiles).map(({ area, ...polygon }) => ({
     ...polygon,
-    cell: cellOfPolygon(level, centreOf(polygon), area),
+    cell: cellOfPolygon(level, centreOf(polygon), area & ~DOOR_AREA),
+    ...((area & DOOR_AREA) !== 0 && { door: nearestDoor(doors, centreOf(polygon), level.kit.agent) }),
   }));
   return { polygons, tiles, warnings: [...new Set(warnings)] };
 }
@@ -104,7 +112,7 @@ function buildOrReuse(
   recast: Recast,
   graph: SpanGraph,
   tile: SpanTile,
-  marks: Uint8Array,
+  areas: Uint8Array,
   leaps: readonly Leap[],
 ): BuiltTile {
   const { index, field } = tile;
@@ -115,7 +123,7 @@ function buildOrReuse(
     z,
     corner: [x * side, z * side],
     field,
-    areas: areasOf(graph, tile, marks),
+    areas,
     leaps,
   };
   const known = builtTiles.get(field) ?? new Map<number, { input: TileInput; built: BuiltTile }>();
@@ -133,7 +141,12 @@ function isSameInput(a: TileInput, b: TileInput): boolean {
 }
 
 /** The area id of each marked span's cell, also for the spans of the border that they step onto. */
-function areasOf({ level, voxels }: SpanGraph, { field, cells }: SpanTile, marks: Uint8Array): Uint8Array {
+function areasOf(
+  { level, voxels }: SpanGraph,
+  { field, cells }: SpanTile,
+  marks: Uint8Array,
+  doorSpans: readonly number[],
+): Uint8Array {
   const areas = new Uint8Array(marks.length);
   let [cell, area] = [-1, 0];
   for (let span = 0; span < marks.length; span++) {
@@ -144,6 +157,7 @@ function areasOf({ level, voxels }: SpanGraph, { field, cells }: SpanTile, marks
     }
     areas[span] = area;
   }
+  for (const span of doorSpans) if (marks[span]) areas[span] |= DOOR_AREA;
   const { columns, starts, footing } = field;
   const [first, last] = [voxels.border, columns - 1 - voxels.border];
   for (let along = first; along <= last; along++) {

@@ -3,7 +3,7 @@ import { type CellShape, cellShapeOf } from "../kit/cell-shape.ts";
 import type { Kit, Module } from "../kit/kit.ts";
 import type { Material, Mesh } from "../kit/mesh.ts";
 import type { Orientation } from "../kit/orientation.ts";
-import { isDoorLeaf } from "../kit/parts/part-set.ts";
+import { findDoorNodes, partsBeside } from "../level/children.ts";
 import type { Level, Placement } from "../level/placements.ts";
 import { isBent, placedMesh, positionOf, turnByAngle } from "../level/poses.ts";
 import { listShown } from "../level/shown.ts";
@@ -83,7 +83,9 @@ function looksAsItCollides({ collision, mesh }: Module): boolean {
   return !collision && !mesh.some(({ material }) => isSeeThrough(material));
 }
 
-function meshFor({ collision, mesh }: Module, purpose: Purpose): Mesh {
+function meshFor(module: Module, purpose: Purpose): Mesh {
+  const { collision } = module;
+  const mesh = partsBeside(module, findDoorNodes(module));
   const parts =
     purpose === "sight" ? mesh.filter(({ material }) => !isSeeThrough(material)) : (collision ?? mesh);
   return parts.map((part) => ({ ...part, normals: undefined }));
@@ -156,7 +158,6 @@ export function collectSolids(level: Level, purpose: Purpose = "collision"): Sol
   const { kit } = level;
   const bends = isBent(level);
   return listShown(level).flatMap(({ module, placement }) => {
-    if (isDoorLeaf(module)) return [];
     const shape = bends
       ? shapeOfMesh(placedMesh(level, placement, meshFor(module, purpose)))
       : collisionShapeOf(module, placement, kit, purpose);
@@ -177,7 +178,7 @@ export function placeShape(shape: CollisionShape, origin: Vec3): PlacedShape {
 }
 
 /** The solids' triangles in world coordinates, nine numbers each. */
-export function worldTriangles(solids: readonly Solid[]): Float32Array {
+export function worldTriangles(solids: readonly PlacedShape[]): Float32Array {
   const world = new Float32Array(solids.reduce((sum, { shape }) => sum + shape.triangles.length, 0));
   let at = 0;
   for (const { shape, origin } of solids) {

@@ -26,6 +26,8 @@ export interface Walk {
 /** A point that the search has reached, with the length of the way there. */
 interface WalkNode extends NavmeshPoint {
   readonly length: number;
+  /** The least that a whole walk through it can measure. */
+  readonly estimate: number;
   readonly link?: PolygonLink;
   readonly previous?: WalkNode;
 }
@@ -35,19 +37,25 @@ const CROSSINGS = [0, 0.5, 1];
 
 /**
  * Searches the polygons' links from `start`, and returns a function that gives the shortest walk to a spot.
- * Detour's own search reports success for a partial path, and cuts long ones short.
+ * Detour's own search reports success for a partial path, and cuts long ones short. Given the `only` spot that will be
+ * asked for, the search heads for it and stops there.
  */
 export function walksFrom(
   polygons: readonly Polygon[],
   start: NavmeshPoint,
   open: (polygon: number) => boolean = () => true,
+  only?: NavmeshPoint,
 ): (goal: NavmeshPoint) => Walk | undefined {
   const arrivals = new Map<number, WalkNode[]>();
   const shortest = new Map<PolygonLink, (WalkNode | undefined)[]>();
-  const queue = new TinyQueue<WalkNode>([{ ...start, length: 0 }], (a, b) => a.length - b.length);
+  const queue = new TinyQueue<WalkNode>(
+    [{ ...start, length: 0, estimate: 0 }],
+    (a, b) => a.estimate - b.estimate,
+  );
   for (let node = queue.pop(); node; node = queue.pop()) {
     if (node.link && !shortest.get(node.link)?.includes(node)) continue;
     addToGroup(arrivals, node.polygon, node);
+    if (node.polygon === only?.polygon) break;
     for (const link of polygons[node.polygon].links) {
       if (link.to === node.previous?.polygon || !open(link.to)) continue;
       const known = shortest.get(link) ?? [];
@@ -57,7 +65,8 @@ export function walksFrom(
         const point = link.landing ?? crossing;
         const length = node.length + distanceBetween(node.point, crossing) + distanceBetween(crossing, point);
         if (length >= (known[index]?.length ?? Number.POSITIVE_INFINITY)) continue;
-        const next = { polygon: link.to, point, length, link, previous: node };
+        const estimate = only ? length + distanceBetween(point, only.point) : length;
+        const next = { polygon: link.to, point, length, estimate, link, previous: node };
         known[index] = next;
         queue.push(next);
       }

@@ -3,9 +3,11 @@ import { type ReactElement, useRef, useState } from "react";
 import { type Group, Vector3 } from "three";
 import type { ChunkChanges, EndlessWorld } from "../generate/endless/world.ts";
 import type { LevelObjectOptions } from "../three/level-object.ts";
-import { Level } from "./level.tsx";
+import { Level, type LevelObjectProps } from "./level.tsx";
 
-export interface EndlessLevelProps extends LevelObjectOptions {
+export interface EndlessLevelProps
+  extends Omit<LevelObjectOptions, "doors" | "replace">,
+    Pick<LevelObjectProps, "replace"> {
   readonly world: EndlessWorld;
   /** How far from the camera chunks are made, in metres. @default the width of two chunks */
   readonly radius?: number;

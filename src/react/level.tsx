@@ -2,14 +2,20 @@ import { type ThreeElements, useThree } from "@react-three/fiber";
 import { type ReactElement, type Ref, useEffect, useLayoutEffect, useMemo } from "react";
 import type { Level as LevelData } from "../level/placements.ts";
 import { LevelObject, type LevelObjectOptions } from "../three/level-object.ts";
+import type { Replacements } from "../three/replacements.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { type UseLevelOptions, useLevel } from "./loading.ts";
+import { type ComponentSource, StandIns, useEmptyReplacements } from "./stand-ins.tsx";
 
 /** The props of a `<group>`, such as `position`, `onClick` and children, and the options of a `LevelObject`. */
-export interface LevelObjectProps extends Omit<ThreeElements["group"], "ref" | "args">, LevelObjectOptions {
+export interface LevelObjectProps
+  extends Omit<ThreeElements["group"], "ref" | "args">,
+    Omit<LevelObjectOptions, "replace"> {
   readonly ref?: Ref<LevelObject>;
   /** For a part of an endless world, its origin. Give it in place of `position`. */
   readonly origin?: Vec3;
+  /** Components of your own, by the name or tag of the module, part, node or marker that each stands in for. */
+  readonly replace?: Replacements<ComponentSource>;
 }
 
 export type GivenLevelProps = { readonly level: LevelData; readonly src?: undefined };
@@ -43,18 +49,27 @@ function GivenLevel({
   nodes,
   maxLights,
   origin,
+  doors,
+  replace = {},
+  children,
   ...props
 }: LevelObjectProps & GivenLevelProps): ReactElement {
   const invalidate = useThree((state) => state.invalidate);
+  const emptied = useEmptyReplacements(replace);
   // Empty until it mounts, so that a render which React throws away leaves nothing to free.
   const object = useMemo(
-    () => new LevelObject(undefined, { shadows, keepMaterials, nodes, maxLights }),
-    [shadows, keepMaterials, nodes, maxLights],
+    () => new LevelObject(undefined, { shadows, keepMaterials, nodes, maxLights, replace: emptied }),
+    [shadows, keepMaterials, nodes, maxLights, emptied],
   );
   useLayoutEffect(() => {
-    object.update(level, origin).ready.then(() => invalidate());
-  }, [object, level, origin, invalidate]);
+    object.update(level, origin, doors ?? null).ready.then(() => invalidate());
+  }, [object, level, origin, doors, invalidate]);
   // Not a layout effect, which Suspense also undoes while it merely hides the level.
   useEffect(() => () => object.dispose(), [object]);
-  return <primitive object={object} {...props} />;
+  return (
+    <primitive object={object} {...props}>
+      <StandIns level={level} origin={origin} doors={doors} replace={replace} />
+      {children}
+    </primitive>
+  );
 }

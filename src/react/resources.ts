@@ -2,18 +2,25 @@ import { useEffect, useMemo, useState } from "react";
 import type { NavMesh } from "recast-navigation";
 import type { Level } from "../level/placements.ts";
 import { type Navmesh, toDetour } from "../navigation/navmesh.ts";
-import { LevelCollider } from "../three/collider.ts";
+import type { LevelDoors } from "../query/doors.ts";
+import { LevelCollider, type LevelColliderOptions } from "../three/collider.ts";
 
 /** The level's collider, disposed of when the level changes or the component leaves. */
-export function useCollider(level: Level): LevelCollider {
-  const collider = useMemo(() => new LevelCollider(level), [level]);
+export function useCollider(level: Level, { doors }: LevelColliderOptions = {}): LevelCollider {
+  const collider = useMemo(() => new LevelCollider(level, { doors }), [level, doors]);
   // Disposing frees only what is on the GPU, so the collider survives StrictMode's second run.
   useEffect(() => () => collider.dispose(), [collider]);
   return collider;
 }
 
-/** The navmesh as recast-navigation's `NavMesh`: undefined until Recast has loaded, and destroyed after use. */
-export function useDetour(navmesh: Navmesh): NavMesh | undefined {
+/**
+ * The navmesh as recast-navigation's `NavMesh`: undefined until Recast has loaded, and destroyed after use. With
+ * `doors`, its paths and crowds keep out of those that are shut.
+ */
+export function useDetour(
+  navmesh: Navmesh,
+  { doors }: { readonly doors?: LevelDoors } = {},
+): NavMesh | undefined {
   const [made, setMade] = useState<{ from: Navmesh; detour?: NavMesh; error?: unknown }>();
   useEffect(() => {
     let isWanted = true;
@@ -32,6 +39,8 @@ export function useDetour(navmesh: Navmesh): NavMesh | undefined {
       );
     };
   }, [navmesh]);
+  const detour = made?.from === navmesh ? made.detour : undefined;
+  useEffect(() => detour && doors?.blockDetour(detour, navmesh), [detour, navmesh, doors]);
   if (made?.from !== navmesh) return undefined;
   if (!made.detour) throw made.error;
   return made.detour;

@@ -1,5 +1,6 @@
 import { groupAlike, joinParts } from "../kit/geometry/merge-parts.ts";
 import type { MeshPart } from "../kit/mesh.ts";
+import type { Batch } from "../level/batches.ts";
 import { bodyOf, type Separation } from "../level/node-tree.ts";
 import type { Level, Placement } from "../level/placements.ts";
 import { placedContent } from "../level/poses.ts";
@@ -13,15 +14,16 @@ export interface BentPart {
 /** The geometry of a level whose placements are each bent differently, merged by material. */
 export function bentParts(
   level: Level,
+  batches: readonly Batch[],
   prepare: (part: MeshPart) => MeshPart,
   separationOf: (placement: Placement) => Separation,
 ): BentPart[] {
-  const modules = new Map(level.kit.modules.map((module) => [module.name, module]));
-  const parts = level.placements.flatMap((placement) => {
-    const module = modules.get(placement.module);
-    const body = module ? bodyOf(placedContent(level, placement, module), separationOf(placement)) : [];
-    return body.map((part) => ({ ...prepare(part), placement }));
-  });
+  const parts = batches.flatMap(({ module, placements }) =>
+    placements.flatMap((placement) => {
+      const body = bodyOf(placedContent(level, placement, module), separationOf(placement));
+      return body.map((part) => ({ ...prepare(part), placement }));
+    }),
+  );
   return groupAlike(parts).map((alike) => ({
     part: joinParts(alike),
     placements: alike.flatMap(({ indices, placement }) => Array(indices.length / 3).fill(placement)),

@@ -2,8 +2,15 @@ import { BufferAttribute, BufferGeometry, Mesh, MeshBasicMaterial, type Vector3 
 import { acceleratedRaycast, MeshBVH } from "three-mesh-bvh";
 import type { Agent } from "../kit/agent.ts";
 import type { Level } from "../level/placements.ts";
-import { collectSolids, worldTriangles } from "../navigation/triangles.ts";
+import { collectSolids, placeShape, shapeOfTriangles, worldTriangles } from "../navigation/triangles.ts";
+import { expectDoorsOf, type LevelDoors } from "../query/doors.ts";
 import { moveCapsule } from "./capsule.ts";
+import { doorTriangles, followDoors } from "./door-boxes.ts";
+
+export interface LevelColliderOptions {
+  /** Each is a box that stops walkers and rays while it is shut. Without them, doors stop nothing. */
+  readonly doors?: LevelDoors;
+}
 
 /**
  * The triangles that the navmesh is built from, as one indexed mesh with a BVH. It is invisible, and shows as
@@ -14,8 +21,10 @@ export class LevelCollider extends Mesh<BufferGeometry, MeshBasicMaterial> {
   readonly bvh: MeshBVH;
   readonly #agent: Agent;
 
-  constructor(level: Level) {
-    const positions = new BufferAttribute(worldTriangles(collectSolids(level)), 3);
+  constructor(level: Level, { doors }: LevelColliderOptions = {}) {
+    expectDoorsOf(level, doors);
+    const boxes = placeShape(shapeOfTriangles(doorTriangles(doors?.all ?? [])), [0, 0, 0]);
+    const positions = new BufferAttribute(worldTriangles([...collectSolids(level), boxes]), 3);
     super(
       new BufferGeometry().setAttribute("position", positions),
       new MeshBasicMaterial({ wireframe: true }),
@@ -25,6 +34,7 @@ export class LevelCollider extends Mesh<BufferGeometry, MeshBasicMaterial> {
     this.visible = false;
     this.bvh = this.geometry.boundsTree = new MeshBVH(this.geometry);
     this.raycast = acceleratedRaycast;
+    if (doors) followDoors(positions, doors);
   }
 
   /**

@@ -13,17 +13,20 @@ import { createGeometry } from "../io/three/geometry.ts";
 import { Materials } from "../io/three/materials.ts";
 import type { Drawable } from "../io/three/objects.ts";
 import type { MeshPart } from "../kit/mesh.ts";
-import { type Batch, groupIntoBatches, placementMatrix } from "../level/batches.ts";
+import { type Batch, placementMatrix } from "../level/batches.ts";
 import type { Separation } from "../level/node-tree.ts";
 import { ownerOf } from "../level/parts/placed-part.ts";
 import type { Level, Placement } from "../level/placements.ts";
 import { isBent } from "../level/poses.ts";
+import { expectDoorsOf, type LevelDoors } from "../query/doors.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { groupBy } from "../util/grouping.ts";
 import { BatchShapes } from "./batch-shapes.ts";
 import { type BentPart, bentParts } from "./bent-parts.ts";
 import { ColourBaker } from "./colour-baker.ts";
+import { composePicture, type DoorLeaf } from "./picture.ts";
 import { PlacementObjects } from "./placement-objects.ts";
+import { type ObjectSource, ReplacementObjects, type Replacements } from "./replacements.ts";
 import { decodeInto } from "./textures.ts";
 
 export interface LevelObjectOptions {
@@ -41,6 +44,10 @@ export interface LevelObjectOptions {
   readonly nodes?: boolean;
   /** How many lights of each kind shine at once: those nearest to the camera. @default 16 */
   readonly maxLights?: number;
+  /** The level's doors. Their leaves then swing, and a locked door that the kit has no leaf for gets one. */
+  readonly doors?: LevelDoors;
+  /** Objects of your own, by the name or tag of the module, part, node or marker that each stands in for. */
+  readonly replace?: Replacements<ObjectSource>;
 }
 
 /** Each light costs every lit pixel time, and takes some of the few uniforms that a shader may have. */
@@ -64,8 +71,11 @@ export class LevelObject extends Group {
   });
   readonly #meshesByBatch = new Map<string, InstancedMesh[]>();
   readonly #shapes: BatchShapes;
-  /** Undefined if the option `nodes` is off. */
-  readonly #objects: PlacementObjects | undefined;
+  readonly #showsNodes: boolean;
+  readonly #objects: PlacementObjects;
+  readonly #replacements: ReplacementObjects;
+  #doors: LevelDoors | undefined;
+  #leaves: readonly DoorLeaf[] = [];
   #batches: readonly Batch[] = [];
   #bentMeshes: Mesh[] = [];
   /** Each mesh's placements, by instance or, on a bent level, by triangle. */
@@ -81,7 +91,10 @@ export class LevelObject extends Group {
     const baker = new ColourBaker();
     this.#prepare = keepMaterials ? (part) => part : (part) => baker.bake(part);
     this.#shapes = new BatchShapes(this.#materials, this.#prepare);
-    this.#objects = nodes ? new PlacementObjects(this.#shapes, shadows, maxLights) : undefined;
+    this.#showsNodes = nodes;
+    this.#objects = new PlacementObjects(this.#shapes, shadows, maxLights);
+    this.#replacements = new ReplacementObjects(options.replace ?? {});
+    this.#doors = options.doors;
     if (level) this.update(level);
   }
 
@@ -100,17 +113,29 @@ export class LevelObject extends Group {
    * the objects of placements that stay. Placements of modules that the kit does not have show nothing.
    *
    * For a part of an endless world, pass its `origin`. That becomes the `position`, and tells which placements stay.
+   * If it has `doors`, pass those of the new level, or null for none.
    */
-  update(level: Level, origin?: Vec3): this {
+  update(level: Level, origin?: Vec3, doors: LevelDoors | null | undefined = this.#doors): this {
+    expectDoorsOf(level, doors ?? undefined);
+    for (const { placement, node } of this.#leaves) this.#objects.of(placement)?.swing(node, 0);
     if (level.kit !== this.#level?.kit) this.#release();
     this.#level = level;
     if (origin) this.position.fromArray(origin);
-    this.#batches = groupIntoBatches(level);
-    this.#objects?.update(level, this.#batches, origin ?? [0, 0, 0]);
+    this.#doors = doors ?? undefined;
+    const { batches, leaves, replaced } = composePicture(level, this.#replacements.rules, this.#doors);
+    [this.#batches, this.#leaves] = [batches, leaves];
+    const hinged = new Set(leaves.map(({ placement }) => placement));
+    const withObjects = batches.filter(
+      ({ placements }) => this.#showsNodes || placements.some((each) => hinged.has(each)),
+    );
+    this.#objects.update(level, withObjects, origin ?? [0, 0, 0]);
+    this.#replacements.update(replaced, origin ?? [0, 0, 0]);
     this.#draw(level);
     this.#shapes.keepOnly(this.#batches);
-    if (this.#objects?.isEmpty) this.#objects.root.removeFromParent();
-    else if (this.#objects) this.add(this.#objects.root);
+    if (this.#objects.isEmpty) this.#objects.root.removeFromParent();
+    else this.add(this.#objects.root);
+    if (this.#replacements.root.children.length === 0) this.#replacements.root.removeFromParent();
+    else this.add(this.#replacements.root);
     return this;
   }
 
@@ -119,18 +144,24 @@ export class LevelObject extends Group {
     const merged = this.#placements.get(hit.object);
     const shown = merged
       ? merged[hit.instanceId ?? hit.faceIndex ?? -1]
-      : this.#objects?.placementOf(hit.object);
+      : (this.#objects.placementOf(hit.object) ?? this.#replacements.placementOf(hit.object));
     return shown && ownerOf(shown);
   }
 
   /** The group that holds a placement's named children, empties and lights, if it has one. */
   objectOf(placement: Placement): Group | undefined {
-    return this.#objects?.of(placement)?.group;
+    return this.#objects.of(placement)?.group;
   }
 
-  /** The renderer calls this before each frame, which is when a child that the game has moved stops being instanced. */
+  /**
+   * The renderer calls this before each frame. That is when leaves follow their doors, and when a child that the game
+   * has moved stops being instanced.
+   */
   override updateMatrixWorld(force?: boolean): void {
-    if (this.#level && this.#objects?.separateChanged()) this.#draw(this.#level);
+    for (const { door, placement, node } of this.#leaves)
+      this.#objects.of(placement)?.swing(node, door.angle);
+    this.#replacements.followDoors();
+    if (this.#level && this.#objects.separateChanged()) this.#draw(this.#level);
     super.updateMatrixWorld(force);
   }
 
@@ -145,9 +176,11 @@ export class LevelObject extends Group {
   #release(): void {
     for (const key of this.#meshesByBatch.keys()) this.#drop(key);
     this.#showBent([]);
-    this.#objects?.clear();
-    this.#objects?.root.removeFromParent();
-    this.#batches = [];
+    this.#objects.clear();
+    this.#objects.root.removeFromParent();
+    this.#replacements.update([], [0, 0, 0]);
+    this.#replacements.root.removeFromParent();
+    [this.#batches, this.#leaves] = [[], []];
     this.#shapes.keepOnly([]);
     this.#materials.dispose();
   }
@@ -160,7 +193,7 @@ export class LevelObject extends Group {
   /** Shows the body of each placement: all of it that its nodes do not draw themselves. */
   #draw(level: Level): void {
     const separationOf = (placement: Placement): Separation =>
-      this.#objects?.of(placement)?.separation ?? "none";
+      this.#objects.of(placement)?.separation ?? "none";
     const unused = new Set(this.#meshesByBatch.keys());
     for (const batch of isBent(level) ? [] : this.#batches) {
       for (const [separation, placements] of groupBy(batch.placements, separationOf)) {
@@ -170,7 +203,7 @@ export class LevelObject extends Group {
       }
     }
     for (const key of unused) this.#drop(key);
-    this.#showBent(isBent(level) ? bentParts(level, this.#prepare, separationOf) : []);
+    this.#showBent(isBent(level) ? bentParts(level, this.#batches, this.#prepare, separationOf) : []);
   }
 
   #show(level: Level, batch: Batch, body: readonly Drawable[]): void {

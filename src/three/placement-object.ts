@@ -1,4 +1,4 @@
-import { Group, type Light, type Object3D, type Vector3Like } from "three";
+import { Group, type Light, type Object3D, Quaternion, Vector3, type Vector3Like } from "three";
 import { placementExtras } from "../io/export/contents.ts";
 import { addNodeObjects, createMeshes } from "../io/three/objects.ts";
 import { type Batch, placementMatrix } from "../level/batches.ts";
@@ -36,6 +36,16 @@ export class PlacementObject {
     const { group } = this;
     placementMatrix(level, placement, group.matrix).decompose(group.position, group.quaternion, group.scale);
     Object.assign(group.userData, placementExtras(placement, this.#batch.module));
+  }
+
+  /** Turns a node about the module's upright axis, from how it was modelled. */
+  swing(node: number, angle: number): void {
+    const up = new Vector3(0, 1, 0);
+    const above = new Quaternion();
+    for (let at = this.#nodes[node].parent; at !== undefined; at = this.#nodes[at].parent)
+      above.premultiply(this.#objects[at].quaternion);
+    const turn = new Quaternion().setFromAxisAngle(up.applyQuaternion(above.invert()), angle);
+    this.#objects[node].quaternion.fromArray(this.#nodes[node].rotation).premultiply(turn);
   }
 
   /**

@@ -1,16 +1,15 @@
 import { readFile } from "node:fs/promises";
-import { createRoot, extend, type ReconcilerRoot, type RootState } from "@react-three/fiber";
-import { Component, createRef, StrictMode, Suspense, useEffect } from "react";
-import { Group, Vector3 } from "three";
-import { afterAll, afterEach, beforeEach, expect, it, vi } from "vitest";
+import { Component, createRef, Suspense } from "react";
+import { Vector3 } from "three";
+import { afterAll, expect, it, vi } from "vitest";
 import { EndlessWorld, generate, loadKit, memoryFiles } from "../../src/index.ts";
 import { EndlessLevel, Level, useCollider, useDetour, useLevel } from "../../src/react/index.ts";
 import { bundled } from "../generate/bundled.ts";
 import { serveFiles } from "../io/fixtures/serve-files.ts";
 import { shrineFiles } from "../io/fixtures/shrine.ts";
 import { drawnTriangles, level, posts } from "../three/posts.ts";
+import { render, state, until, withCanvas } from "./canvas.tsx";
 
-extend({ Group });
 vi.stubGlobal("reportError", () => {});
 const server = await serveFiles((path) =>
   readFile(new URL(`../..${path}`, import.meta.url)).catch(() => 404),
@@ -18,35 +17,7 @@ const server = await serveFiles((path) =>
 afterAll(server.close);
 const src = `${server.home}/scenes/classic.json`;
 
-let root: ReconcilerRoot<HTMLCanvasElement>;
-let state: RootState;
-const until = (isDone) => vi.waitUntil(isDone, { timeout: 60_000, interval: 5 });
-
-function AfterEffects({ run }) {
-  useEffect(() => void run());
-  return null;
-}
-
-const render = (element) =>
-  new Promise((done) => {
-    const tree = (
-      <StrictMode>
-        {element}
-        <AfterEffects run={done} />
-      </StrictMode>
-    );
-    state = root.render(tree).getState();
-  });
-
-beforeEach(async () => {
-  const gl = { render() {}, setSize() {}, setPixelRatio() {} };
-  root = await createRoot({}).configure({
-    gl,
-    frameloop: "never",
-    size: { width: 1, height: 1, top: 0, left: 0 },
-  });
-});
-afterEach(() => render(null));
+withCanvas();
 
 it("<Level> survives StrictMode, is updated in place, keeps its children and frees its geometry", async () => {
   const ref = createRef();
