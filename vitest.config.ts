@@ -8,6 +8,7 @@ const FOLDERS = {
   seeds: "test/seeds",
   samples: "test/samples",
   package: "test/package",
+  engines: "test/engines",
 };
 
 const SOURCE = fileURLToPath(new URL("src", import.meta.url));
@@ -52,6 +53,7 @@ export default defineConfig({
         env: { LIMITS_RUNS: process.env.LIMITS_RUNS ?? "25" },
       }),
       project("samples", NATIVE),
+      project("engines", { ...NATIVE, testTimeout: 600_000 }),
       project("package", {
         globalSetup: [REQUIRE_BROWSER, "test/package/install.ts"],
         testTimeout: 600_000,

@@ -1,5 +1,6 @@
 import { Command, Option, type OptionValues } from "commander";
 import { refuseToOverwriteKit, writeFileAtomically } from "../node/index.ts";
+import { GLB_LAYOUTS } from "../tools/index.ts";
 import { loadPlacedScene } from "./check-command.ts";
 import { EXPORT_ENDINGS, exporterFor } from "./exporters.ts";
 import { withErrorContext } from "./input.ts";
@@ -14,8 +15,11 @@ export function exportCommand(): Command {
     .argument("<scene>", "a scene file")
     .requiredOption("--out <file>", `the ending chooses the format: ${EXPORT_ENDINGS}`)
     .addOption(
-      new Option("--glb <layout>", "a node for each placement, GPU instances, or one mesh")
-        .choices(["plain", "instanced", "merged"])
+      new Option(
+        "--glb <layout>",
+        "a node for each placement, GPU instances, one mesh, or with an engine's collision",
+      )
+        .choices(GLB_LAYOUTS)
         .default("plain"),
     )
     .option(

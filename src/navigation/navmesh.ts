@@ -40,7 +40,7 @@ export interface NavmeshOptions {
   readonly cells?: readonly Vec3[];
 }
 
-const LANDMARK_TAGS = ["spawn", "objective", "entrance", "exit"];
+export const LANDMARK_TAGS = ["spawn", "objective", "entrance", "exit"];
 
 /** What was last built from each heightfield, by the tile's index, so that an edit rebuilds only what it changed. */
 const builtTiles = new WeakMap<Heightfield, Map<number, { input: TileInput; built: BuiltTile }>>();

@@ -4,6 +4,7 @@ export type { FailAt, JsonPath } from "../errors/json-path.ts";
 export { LIMITS } from "../errors/limits.ts";
 export { type ExampleLevel, learnTable, type TableOptions } from "../generate/learn-table.ts";
 export { renderPicture } from "../io/examples/render-picture.ts";
+export { GLB_LAYOUTS } from "../io/export/export-glb.ts";
 export { packKit } from "../io/export/pack.ts";
 export { encodePng } from "../io/images/encode-png.ts";
 export type { RgbaImage } from "../io/images/image.ts";

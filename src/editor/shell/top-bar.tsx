@@ -12,11 +12,19 @@ import { hasChanges, projectIfOpen, useProjects } from "../state/project-store.t
 import { openTab, setView, useView } from "../state/view-store.ts";
 import { SourceStrip } from "./source-strip.tsx";
 
+const OTHER_LAYOUTS = [
+  ["instanced", ", instanced"],
+  ["merged", ", merged"],
+  ["godot", " for Godot"],
+  ["unity", " for Unity"],
+  ["unreal", " for Unreal"],
+] as const;
+
 const EXPORTS: readonly MenuItem[] = [
   ...EXPORT_FORMATS.flatMap(({ label, ending }, format): MenuItem[] => [
     { label, detail: ending, choose: () => exportLevel(format) },
-    ...(ending === ".glb" ? (["instanced", "merged"] as const) : []).map((layout) => ({
-      label: `${label}, ${layout}`,
+    ...(ending === ".glb" ? OTHER_LAYOUTS : []).map(([layout, words]) => ({
+      label: label + words,
       detail: ending,
       choose: () => exportLevel(format, { layout }),
     })),

@@ -46,6 +46,7 @@ export function levelExtras(level: Level): Record<string, unknown> {
 /** The empty node that stands for a marker. */
 export interface MarkerNode {
   readonly name: string;
+  readonly cell: Vec3;
   readonly position: Vec3;
   readonly extras: Record<string, unknown>;
 }
@@ -56,6 +57,7 @@ export function listMarkerNodes(level: Level): MarkerNode[] {
     .flatMap((placement) => locateMarkers(level, placement))
     .map(({ marker: { tag, name, team, room, cell }, position }) => ({
       name: `marker_${tag}`,
+      cell,
       position,
       extras: { marker: tag, name, team, room, cell },
     }));

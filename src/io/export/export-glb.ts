@@ -1,15 +1,16 @@
-import type { Mesh as GltfMesh, Node, vec3, vec4 } from "@gltf-transform/core";
+import type { Mesh as GltfMesh, Node } from "@gltf-transform/core";
 import { EXTMeshGPUInstancing } from "@gltf-transform/extensions";
-import { Quaternion } from "three";
 import { InputError } from "../../errors/input-error.ts";
 import { overLimit } from "../../errors/limits.ts";
+import { didYouMean } from "../../errors/suggestion.ts";
 import { withNormals } from "../../kit/geometry/flat-normals.ts";
 import { mergeParts } from "../../kit/geometry/merge-parts.ts";
 import { transformPart } from "../../kit/geometry/transform-part.ts";
 import type { Mesh } from "../../kit/mesh.ts";
 import { type Batch, hasProperties, placementMatrix } from "../../level/batches.ts";
-import { bodyOf, type LocalNode, toLocalNodes } from "../../level/node-tree.ts";
-import type { Level, Placement } from "../../level/placements.ts";
+import { bodyOf, toLocalNodes } from "../../level/node-tree.ts";
+import type { Level } from "../../level/placements.ts";
+import type { Navmesh } from "../../navigation/navmesh.ts";
 import {
   batchOfEachPlacement,
   levelExtras,
@@ -17,19 +18,29 @@ import {
   moduleExtras,
   placementExtras,
 } from "./contents.ts";
+import { GODOT, UNITY, UNREAL } from "./engines/engines.ts";
+import { exportForEngine } from "./engines/export-for-engine.ts";
 import { GltfBuilder } from "./gltf-builder.ts";
 import type { PlainNode } from "./gltf-nodes.ts";
+import { checkNodeCount, childNodes, transformOf } from "./placement-nodes.ts";
+
+export const GLB_LAYOUTS = ["plain", "instanced", "merged", "godot", "unity", "unreal"] as const;
+
+const ENGINES = { godot: GODOT, unity: UNITY, unreal: UNREAL };
 
 export interface GlbOptions {
   /**
    * - "plain": a node for each placement, with meshes shared. Opens everywhere.
    * - "instanced": a node for each module, drawn through EXT_mesh_gpu_instancing.
    * - "merged": one mesh, with a primitive for each material.
+   * - "godot", "unity" and "unreal": a node for each placement but air, with collision and navigation for that engine.
    *
-   * In the last two, a child with custom properties still has a mesh of its own.
+   * In all but "plain", a child has a mesh of its own only if it has custom properties.
    * @default "plain"
    */
-  readonly layout?: "plain" | "instanced" | "merged";
+  readonly layout?: "plain" | "instanced" | "merged" | "godot" | "unity" | "unreal";
+  /** For an engine's layout: the level's navmesh, if you have it already. */
+  readonly navmesh?: Navmesh;
 }
 
 /**
@@ -38,7 +49,21 @@ export interface GlbOptions {
  * @example
  * await writeFileAtomically("level.glb", await exportGlb(level, { layout: "instanced" }));
  */
-export async function exportGlb(level: Level, { layout = "plain" }: GlbOptions = {}): Promise<Uint8Array> {
+export async function exportGlb(
+  level: Level,
+  { layout = "plain", navmesh }: GlbOptions = {},
+): Promise<Uint8Array> {
+  if (!GLB_LAYOUTS.includes(layout))
+    throw new InputError(
+      `There is no layout ${JSON.stringify(layout)}.${didYouMean(String(layout), GLB_LAYOUTS) || ` Use one of ${GLB_LAYOUTS.join(", ")}.`}`,
+    );
+  if (layout === "godot" || layout === "unity" || layout === "unreal")
+    return exportForEngine(level, ENGINES[layout], navmesh);
+  return exportGeometry(level, layout);
+}
+
+/** What is drawn, without collision or navigation. */
+async function exportGeometry(level: Level, layout: "plain" | "instanced" | "merged"): Promise<Uint8Array> {
   const { name } = level.kit;
   const batchOf = batchOfEachPlacement(level);
   const batches = [...new Set(batchOf.map(([, batch]) => batch))];
@@ -61,8 +86,7 @@ export async function exportGlb(level: Level, { layout = "plain" }: GlbOptions =
     children.set(batch, childNodes(builder, toLocalNodes(content, separation)));
     childCount += batch.placements.length * (content.nodes?.length ?? 0);
   }
-  const tooLarge = overLimit("exportedPlacements", batchOf.length + childCount);
-  if (tooLarge) throw new InputError(`${tooLarge} Each child, empty and light of a module counts as one.`);
+  checkNodeCount(batchOf.length + childCount);
 
   const nodes = batchOf.flatMap(([placement, batch]): PlainNode | [] => {
     const { module } = batch;
@@ -78,36 +102,10 @@ export async function exportGlb(level: Level, { layout = "plain" }: GlbOptions =
       children: children.get(batch),
     };
   });
-  for (const { position, ...node } of listMarkerNodes(level))
-    nodes.push({ ...node, translation: [...position] });
+  for (const { name, extras, position } of listMarkerNodes(level))
+    nodes.push({ name, extras, translation: [...position] });
   // glTF does not allow an empty list of nodes, so an empty level gets a placeholder.
   return builder.toGlb(nodes.length + scene.listChildren().length > 0 ? nodes : [{ name }]);
-}
-
-/** The nodes directly below a placement's, each with its own children. */
-function childNodes(builder: GltfBuilder, nodes: readonly LocalNode[]): PlainNode[] {
-  const top: PlainNode[] = [];
-  const below = nodes.map((): PlainNode[] => []);
-  for (const [at, { name, parent, mesh, light, extras, translation, rotation, scale }] of nodes.entries()) {
-    (parent === undefined ? top : below[parent]).push({
-      name: name || undefined,
-      mesh: builder.mesh(name, mergeParts(mesh)) ?? undefined,
-      light,
-      translation,
-      rotation: rotation[3] === 1 ? undefined : rotation,
-      scale: scale.every((factor) => factor === 1) ? undefined : scale,
-      extras,
-      children: below[at],
-    });
-  }
-  return top;
-}
-
-function transformOf(level: Level, placement: Placement): { translation: vec3; rotation: vec4 } {
-  const matrix = placementMatrix(level, placement);
-  const [x, y, z] = matrix.elements.slice(12);
-  const rotation = new Quaternion().setFromRotationMatrix(matrix).normalize().toArray();
-  return { translation: [x, y, z], rotation };
 }
 
 function instancedNode(builder: GltfBuilder, level: Level, batch: Batch): Node {
