@@ -1,19 +1,12 @@
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { resolve } from "node:path";
 import { defineConfig } from "tsdown";
+import { licences } from "./scripts/build/licences.ts";
+import { inlineDraco, withoutNode } from "./scripts/build/portable.ts";
+import { inlineWorker, startWorkerFrom, workerFile } from "./scripts/build/worker.ts";
 
-/**
- * A bundler copies a file that any module names, even a module that it drops, and a dev server may not find it.
- * As a script that is imported on demand, the decoder reaches only the games that can use it.
- */
-const inlineDraco = {
-  name: "inline-draco",
-  load(id: string): string | undefined {
-    if (!id.endsWith("draco-address.ts")) return undefined;
-    const wasm = readFileSync(createRequire(import.meta.url).resolve("draco3dgltf/draco_decoder_gltf.wasm"));
-    return `export const DRACO_ADDRESS = "data:application/wasm;base64,${wasm.toString("base64")}";`;
-  },
-};
+/** Packages that are not `dependencies` are built in. Tools give a folder called node_modules special treatment. */
+const inVendorFolder = ({ name }: { name: string }): string =>
+  `${name.replace(/^.*node_modules\//, "vendor/")}.js`;
 
 export default defineConfig([
   {
@@ -26,23 +19,44 @@ export default defineConfig([
       "src/node/index.ts",
       "src/node/batch-worker.ts",
       "src/cli/main.ts",
+      "src/worker/start-worker.ts",
+      "src/worker/start-inline-worker.ts",
     ],
     // One file for each source file, so that a game's bundler takes only what the game imports.
     unbundle: true,
+    root: "src",
     platform: "neutral",
-    deps: { neverBundle: [/^node:/] },
+    inputOptions: { resolve: { mainFields: ["module", "main"] } },
+    outputOptions: { entryFileNames: inVendorFolder, chunkFileNames: inVendorFolder },
+    deps: { neverBundle: [/^node:/], onlyBundle: false },
     dts: true,
     report: false,
-    plugins: [inlineDraco],
+    checks: { pluginTimings: false },
+    // The "imports" of package.json choose between the two ways to start the worker.
+    plugins: [
+      withoutNode,
+      inlineDraco,
+      workerFile,
+      inlineWorker,
+      startWorkerFrom({ id: "#start-worker", external: true }),
+    ],
   },
   {
-    // One file that imports nothing: bundlers and dev servers differ in what they let a worker import.
-    entry: { "worker/worker": "src/worker/worker.ts" },
+    // For a page without a bundler. It imports only three, which the page must share with it.
+    entry: { "levelwave.min": "scripts/build/single-file.js" },
     platform: "browser",
-    deps: { alwaysBundle: [/./], onlyBundle: false },
+    deps: { alwaysBundle: (id) => id !== "three", onlyBundle: false },
     outputOptions: { codeSplitting: false },
     minify: true,
     dts: false,
     report: false,
+    checks: { pluginTimings: false },
+    plugins: [
+      withoutNode,
+      inlineDraco,
+      inlineWorker,
+      startWorkerFrom({ id: resolve("src/worker/start-inline-worker.ts") }),
+      licences("LICENSES.md"),
+    ],
   },
 ]);

@@ -34,12 +34,17 @@ async function run(input: string | undefined, flags: OptionValues): Promise<void
   const folder = join(packageFolder(), "dist", "editor");
   if (!existsSync(join(folder, "index.html")))
     throw new InputError("The editor is not built. Run `npm run build` first.", { file: folder });
+  // The package leaves out the editor's copy of its examples.
+  const mounts = {
+    "/examples/scenes": join(packageFolder(), "scenes"),
+    "/examples/assets": join(packageFolder(), "assets"),
+  };
 
   const ports =
     flags.port === undefined
       ? Array.from({ length: PORTS_TO_TRY }, (_, at) => DEFAULT_PORT + at)
       : [flags.port];
-  const url = (await listen({ folder, project }, ports)).url + (isExample ? `?example=${input}` : "");
+  const url = (await listen({ folder, mounts, project }, ports)).url + (isExample ? `?example=${input}` : "");
   console.log(`The editor is at ${styled("bold", url)}`);
   if (project) console.log(`Save writes ${printable(project.sceneFile)}`);
   console.log("Press Ctrl+C to stop.");

@@ -9,12 +9,19 @@ import type { levelJobs, PostedResult } from "./jobs.ts";
 /** What `generate` gives, without `replay`, since a function cannot leave a worker. */
 export type GeneratedInWorker = (Omit<LevelFound, "replay"> | Omit<NoLevelFound, "replay">) & GenerationStats;
 
-const client = /* @__PURE__ */ new WorkerClient<typeof levelJobs>({
-  // Bundlers look for exactly this expression.
-  start: () => new Worker(new URL("./worker.js", import.meta.url), { type: "module" }),
-  errorFor,
-  oneAtATime: true,
-});
+let client: Promise<WorkerClient<typeof levelJobs>> | undefined;
+
+/** Imported on demand, since in some builds that module holds the worker's whole script. */
+function sharedClient(): Promise<WorkerClient<typeof levelJobs>> {
+  client ??= import("./start-worker.ts").then(
+    ({ startWorker }) => new WorkerClient({ start: startWorker, errorFor, oneAtATime: true }),
+    (error) => {
+      client = undefined;
+      throw error;
+    },
+  );
+  return client;
+}
 
 /**
  * `generate`, off the main thread, with the same result. Calls take turns in one shared worker.
@@ -34,14 +41,20 @@ export async function generateInWorker(
   if (typeof Worker === "undefined")
     return (await import("../generate/generate.ts")).generate(kit, settings, options);
 
-  const result = await client.run((jobs) => jobs.generate(settings, options.navmesh), { ...options, kit });
+  const result = await (await sharedClient()).run((jobs) => jobs.generate(settings, options.navmesh), {
+    ...options,
+    kit,
+  });
   return restoreKit(result, kit) as GeneratedInWorker;
 }
 
 /** `check`, in the same worker as `generateInWorker`. */
 export async function checkInWorker(kit: Kit, scene: Scene, options: InWorkerOptions): Promise<Checked> {
   if (typeof Worker === "undefined") return (await import("../verify/check.ts")).check(kit, scene, options);
-  const result = await client.run((jobs) => jobs.check(scene, options.navmesh), { ...options, kit });
+  const result = await (await sharedClient()).run((jobs) => jobs.check(scene, options.navmesh), {
+    ...options,
+    kit,
+  });
   return restoreKit(result, kit) as Checked;
 }
 

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { readdir, readFile } from "node:fs/promises";
 import { createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
-import { extname, join, normalize } from "pathe";
+import { extname, join } from "pathe";
 import { z } from "zod";
 import { InputError } from "../../index.ts";
 import { LIMITS } from "../../tools/index.ts";
@@ -11,6 +11,8 @@ import { ForbiddenError, type ServedProject } from "./served-project.ts";
 export interface EditorServerOptions {
   /** The built editor. */
   readonly folder: string;
+  /** Further folders to serve, by the path that the page asks for them under. */
+  readonly mounts?: Readonly<Record<string, string>>;
   readonly project?: ServedProject;
   /** 0 takes any free one. */
   readonly port: number;
@@ -55,10 +57,11 @@ const changesSchema = z.strictObject({
 /** Serves the editor, and the files of one project, to this machine's browser alone. */
 export async function startEditorServer({
   folder,
+  mounts,
   project,
   port,
 }: EditorServerOptions): Promise<EditorServer> {
-  const pages = new Set((await readdir(folder, { recursive: true })).map((name) => `/${normalize(name)}`));
+  const pages = await listPages({ "/": folder, ...mounts });
 
   const answer = async (request: IncomingMessage): Promise<HttpReply> => {
     if (!isSameOrigin(request)) throw new ForbiddenError("Only the editor's own page may ask.");
@@ -73,9 +76,10 @@ export async function startEditorServer({
       };
 
     const page = url.pathname === "/" ? "/index.html" : decodeURI(url.pathname);
-    if (request.method !== "GET" || !pages.has(page) || extname(page) === "")
+    const file = pages.get(page);
+    if (request.method !== "GET" || file === undefined || extname(page) === "")
       return { status: 404, body: "Not found." };
-    const bytes = await readFile(join(folder, page));
+    const bytes = await readFile(file);
     // `data-served` tells the page to request the project. On a static site that request would fail.
     const isMarked = project && page === "/index.html";
     const body = isMarked ? String(bytes).replace("<html", "<html data-served") : bytes;
@@ -100,6 +104,15 @@ export async function startEditorServer({
       await once(server, "close");
     },
   };
+}
+
+/** The file for each path that may be asked for. */
+async function listPages(mounts: Readonly<Record<string, string>>): Promise<Map<string, string>> {
+  const pages = new Map<string, string>();
+  for (const [path, folder] of Object.entries(mounts))
+    for (const name of await readdir(folder, { recursive: true }))
+      pages.set(join(path, name), join(folder, name));
+  return pages;
 }
 
 /** Another Host means DNS rebinding, and another Origin means a request from another site's page. */
