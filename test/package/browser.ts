@@ -16,20 +16,43 @@ export async function newApp(project, scene, page = undefined) {
   return folder;
 }
 
-/** Runs in the page. Levels are drawn as instances, and nothing else in these pages is. */
-function countInstances() {
-  window.instancesDrawn = 0;
-  for (const name of ["drawElementsInstanced", "drawArraysInstanced"]) {
+/**
+ * Runs in the page. Levels are drawn as instances, and nothing else in these pages is, so those are counted.
+ * Without a GPU every pixel costs, so draw calls are carried out only while `window.drawsPixels` is set.
+ */
+function watchDrawing(drawsPixels) {
+  Object.assign(window, { instancesDrawn: 0, drawsPixels });
+  for (const name of ["drawElements", "drawArrays", "drawElementsInstanced", "drawArraysInstanced"]) {
     const draw = WebGL2RenderingContext.prototype[name];
     WebGL2RenderingContext.prototype[name] = function (...args) {
-      window.instancesDrawn += args.at(-1);
-      draw.apply(this, args);
+      if (name.endsWith("Instanced")) window.instancesDrawn += args.at(-1);
+      window.onDraw?.(this);
+      if (window.drawsPixels) draw.apply(this, args);
     };
   }
 }
 
-/** Opens a page for `use`, and fails at its first error or its first request to another server. */
-export async function withPage(url, use) {
+/** Runs in the page. Carries out the next frame, and gives the colours that it has, with the commonest one's share. */
+async function measureFrame() {
+  window.drawsPixels = true;
+  // This goes on as soon as the callback that draws has returned, while the picture is still there.
+  const gl = await new Promise((resolve) => {
+    window.onDraw = resolve;
+  });
+  window.drawsPixels = false;
+  const { drawingBufferWidth: width, drawingBufferHeight: height } = gl;
+  const pixels = new Uint32Array(width * height);
+  gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(pixels.buffer));
+  const counts = new Map();
+  for (const pixel of pixels) counts.set(pixel, (counts.get(pixel) ?? 0) + 1);
+  return { colours: counts.size, commonestShare: Math.max(...counts.values()) / pixels.length };
+}
+
+/**
+ * Opens a page for `use`, and fails at its first error or its first request to another server.
+ * With `drawsPixels`, all its draw calls are carried out.
+ */
+export async function withPage(url, use, { drawsPixels = false } = {}) {
   browser ??= launchBrowser();
   const context = await (await browser).newContext({ viewport: { width: 480, height: 320 } });
   context.setDefaultTimeout(300_000);
@@ -49,7 +72,7 @@ export async function withPage(url, use) {
   const [downloads, workers] = [[], []];
   context.on("response", (response) => downloads.push(response.url()));
   page.on("worker", (worker) => workers.push(worker.url()));
-  await page.addInitScript(countInstances);
+  await page.addInitScript(watchDrawing, drawsPixels);
   const steps = {
     page,
     downloads,
@@ -60,6 +83,13 @@ export async function withPage(url, use) {
       (await page.waitForFunction(() => window.result, undefined, { polling: 100 })).jsonValue(),
     async drawsInstances(least) {
       await page.waitForFunction((count) => window.instancesDrawn >= count, least, { polling: 100 });
+    },
+    /** Waits until a level is drawn, and expects the next frame to be a picture and not a few flat areas. */
+    async showsLevel() {
+      await steps.drawsInstances(100);
+      const { colours, commonestShare } = await page.evaluate(measureFrame);
+      expect(colours).toBeGreaterThan(50);
+      expect(commonestShare).toBeLessThan(0.9);
     },
   };
   try {

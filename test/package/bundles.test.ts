@@ -30,7 +30,7 @@ it.each(["levelwave/solver", "levelwave"])(
       Object.keys(modules).filter((id) => modules[id].renderedLength > 0),
     );
     expect(used.some((id) => id.endsWith("solver/wave.js"))).toBe(true);
-    expect(used.filter((id) => /node_modules\/(?!levelwave\/)/.test(id))).toEqual([]);
+    expect(used.filter((id) => /node_modules\/(?!levelwave\/)|\/vendor\//.test(id))).toEqual([]);
     expect(output).toHaveLength(1);
     expect(gzipSync(output[0].code).length).toBeLessThanOrEqual(20_000);
   },
@@ -87,7 +87,9 @@ it.each(["dev", "build"])(
     for (const name of ["draco", "meshopt"])
       writeFileSync(join(app, "public", `${name}.glb`), await toGlb(tile(), name));
     await run(app, binOf(project, "levelwave"), "generate", "public/draco.glb", "--size", "1x1x1");
-    const colours = await withVite(project, app, mode, (url) => withPage(url, ({ result }) => result()));
+    const colours = await withVite(project, app, mode, (url) =>
+      withPage(url, ({ result }) => result(), { drawsPixels: true }),
+    );
     expect(colours).toEqual(Array(4).fill([200, 30, 30].map((value) => expect.closeTo(value, -1.3))));
   },
 );

@@ -1,39 +1,60 @@
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { basename, join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, describe, expect, inject, it } from "vitest";
+import { existsSync, lstatSync, readdirSync, readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { dirname, join, sep } from "node:path";
+import ts from "typescript";
+import { beforeAll, describe, expect, inject, it } from "vitest";
 import { expectStarterToWork, newApp, withPage } from "./browser.ts";
-import { binOf, checkout, install, run, withServer, withVite } from "./project.ts";
+import { binOf, run, withServer, withVite } from "./project.ts";
 
-const scratch = mkdtempSync(join(tmpdir(), "levelwave-git-"));
-afterAll(() => rmSync(scratch, { recursive: true }));
+// A game with nothing but three, and Levelwave from a git URL.
 
-/** From a repository of the checkout as it stands, with nothing built, into a project without React. */
-async function installFromGit() {
-  const repository = join(scratch, "repository");
-  cpSync(checkout, repository, {
-    recursive: true,
-    filter: (path) => !["node_modules", "dist", ".git"].includes(basename(path)),
+const project = inject("bareProject");
+const modules = join(project, "node_modules");
+const BLOCK_BYTES = 4096;
+
+/** Without three, and without npm's and Vite's own files. */
+const installed = readdirSync(modules, { recursive: true })
+  .map((path) => path.replaceAll(sep, "/"))
+  .filter((path) => !/^(three(\/|$)|\.)/.test(path));
+const read = (path) => readFileSync(join(modules, path), "utf8");
+
+describe("the install", () => {
+  it("takes at most 35 MB on disk beside three", () => {
+    const blocks = installed.map((path) => Math.ceil(lstatSync(join(modules, path)).size / BLOCK_BYTES));
+    expect((blocks.reduce((sum, count) => sum + count) * BLOCK_BYTES) / 1e6).toBeLessThanOrEqual(35);
   });
-  const git = (...args) =>
-    run(repository, "git", "-c", "user.name=test", "-c", "user.email=test@localhost", ...args);
-  await git("init");
-  await git("add", ".");
-  await git("commit", "--no-gpg-sign", "--message", "The checkout");
-  return install(join(scratch, "game"), `git+${pathToFileURL(repository)}`, ["three", "vite"]);
-}
 
-describe.each([
-  ["the tarball", async () => inject("project")],
-  ["a git URL", installFromGit],
-])("installed from %s", (_, installed) => {
-  let project: string;
+  it("has no native package", () => {
+    const { packages } = JSON.parse(read(".package-lock.json"));
+    expect(Object.keys(packages)).toContain("node_modules/recast-navigation");
+    expect(
+      Object.entries(packages).filter(([, { os, cpu, hasInstallScript }]) => os || cpu || hasInstallScript),
+    ).toEqual([]);
+    expect(installed.filter((path) => /\.(node|gyp|so|dll|dylib|exe)$/.test(path))).toEqual([]);
+  });
+
+  it("imports from Node only in the command line and levelwave/node", () => {
+    const importsNode = (path) =>
+      ts.preProcessFile(read(path), true, true).importedFiles.some(({ fileName }) => isBuiltin(fileName));
+    const importing = installed.filter((path) => /^levelwave\/dist\/.*\.js$/.test(path) && importsNode(path));
+    expect(new Set(importing.map((path) => path.split("/")[2]))).toEqual(new Set(["cli", "node"]));
+  });
+
+  it("has the docs, with every page and picture that they link to", () => {
+    const pages = installed.filter((path) => /^levelwave\/(README|docs\/.*)\.md$/.test(path));
+    expect(pages).toContain("levelwave/docs/getting-started.md");
+    const targets = pages.flatMap((page) =>
+      [...read(page).matchAll(/\]\((?!\w+:)([^)#\s]+)/g)].map(([, target]) => join(dirname(page), target)),
+    );
+    expect(targets.filter((target) => !existsSync(join(modules, target)))).toEqual([]);
+  });
+});
+
+describe("the command line", () => {
   let app: string;
   const levelwave = (...args) => run(app, binOf(project, "levelwave"), ...args);
 
   beforeAll(async () => {
-    project = await installed();
     app = await newApp(project, "classic");
   });
 
@@ -46,12 +67,19 @@ describe.each([
     expect(existsSync(join(app, "runs/seed-2.json"))).toBe(true);
   });
 
-  it("serves the editor", async () => {
+  it("serves the editor, with a scene and with the examples", async () => {
     const command = [binOf(project, "levelwave"), "edit", "public/scenes/classic.json", "--port", "0"];
-    await withServer(app, command, (url) => withPage(url, ({ drawsInstances }) => drawsInstances(100)));
+    await withServer(app, command, (url) =>
+      withPage(url, async ({ page, downloads, drawsInstances }) => {
+        await drawsInstances(100);
+        await page.getByRole("button", { name: "Walkways" }).click();
+        await page.locator('[aria-current="true"]', { hasText: "Walkways" }).waitFor();
+        expect(downloads).toContain(`${url}examples/scenes/walkways.json`);
+      }),
+    );
   });
 
   it.each(["dev", "build"])("shows a level from a worker in the app that init starts (vite %s)", (mode) =>
-    withVite(project, app, mode, (url) => withPage(url, expectStarterToWork)),
+    withVite(inject("project"), app, mode, (url) => withPage(url, expectStarterToWork)),
   );
 });

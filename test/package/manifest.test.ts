@@ -1,5 +1,3 @@
-import { cpSync, mkdtempSync } from "node:fs";
-import { join } from "node:path";
 import { expect, inject, it } from "vitest";
 import { binOf, checkout, run } from "./project.ts";
 
@@ -14,26 +12,20 @@ it("arethetypeswrong finds no problem for an ES module", async () => {
   expect(report).toContain("levelwave/react");
 });
 
-it("the examples compile against the installed types", async () => {
-  const folder = mkdtempSync(join(inject("project"), "types-"));
-  cpSync(join(checkout, "examples"), folder, { recursive: true });
-  const flags =
-    "--noEmit --strict --skipLibCheck --allowImportingTsExtensions --jsx react-jsx --module preserve --target es2023";
-  const errors = await run(
-    folder,
-    binOf(inject("project"), "tsc"),
-    ...flags.split(" "),
-    "three/main.ts",
-    "bots/main.tsx",
-    "endless/main.ts",
-  );
-  expect(errors).toBe("");
-});
-
 it("every entry point loads in Node", async () => {
   const names = ["", "/solver", "/tools", "/three", "/react", "/node"].map((path) => `levelwave${path}`);
   const script = `for (const name of ${JSON.stringify(names)}) console.log(Object.keys(await import(name)).length > 0)`;
   expect(await run(inject("project"), process.execPath, "--input-type=module", "--eval", script)).toBe(
     "true\n".repeat(names.length),
+  );
+});
+
+it("the single file has every export of the entry points that it stands for", async () => {
+  const script = `
+    const single = await import("./node_modules/levelwave/dist/levelwave.min.js");
+    for (const entry of ["levelwave", "levelwave/solver", "levelwave/three"])
+      console.log(Object.keys(await import(entry)).filter((name) => !(name in single)));`;
+  expect(await run(inject("project"), process.execPath, "--input-type=module", "--eval", script)).toBe(
+    "[]\n".repeat(3),
   );
 });

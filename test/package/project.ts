@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify, stripVTControlCharacters } from "node:util";
+import { preview } from "vite";
 
 export const checkout = fileURLToPath(new URL("../..", import.meta.url));
 const { devDependencies } = JSON.parse(readFileSync(join(checkout, "package.json"), "utf8"));
@@ -12,30 +13,41 @@ const env = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
       ([name]) =>
-        !/^(npm_(?!config_(registry|cache|userconfig))|VITEST|NODE_ENV|NODE_PATH|INIT_CWD)/.test(name),
+        !/^(npm_(?!config_(registry|cache|userconfig))|VITEST|NODE_ENV|NODE_PATH|FORCE_COLOR|INIT_CWD)/.test(
+          name,
+        ),
     ),
   ),
   PATH: process.env.PATH.split(delimiter)
     .filter((folder) => !folder.startsWith(checkout))
     .join(delimiter),
+  NO_COLOR: "1",
+  NEXT_TELEMETRY_DISABLED: "1",
 };
 
-/** What it printed. Rejects, with all its output, unless it exits with 0. */
-export async function run(cwd, command, ...args) {
+/** Rejects, with all its output, unless it exits with 0. */
+async function execute(cwd, command, args) {
   try {
-    return (await promisify(execFile)(command, args, { cwd, env, maxBuffer: 2 ** 28 })).stdout;
+    return await promisify(execFile)(command, args, { cwd, env, maxBuffer: 2 ** 28 });
   } catch (error) {
     throw new Error(`${error.message}\n${error.stdout}`);
   }
 }
 
-/** Makes an empty project, and installs Levelwave from `source` with other packages at the checkout's versions. */
-export async function install(folder, source, others) {
+/** What it printed. */
+export const run = async (cwd, command, ...args) => (await execute(cwd, command, args)).stdout;
+
+/** Runs a line of the docs, with the project's own program in the place of `npx`. Gives `stdout` and `stderr`. */
+export const runLine = (project, cwd, line) =>
+  execute(cwd, "sh", ["-c", line.replace(/^npx (\w+)/, (_, name) => JSON.stringify(binOf(project, name)))]);
+
+export const atOwnVersion = (name) => `${name}@${devDependencies[name]}`;
+
+/** Makes an empty project, and installs these packages in it. */
+export async function install(folder, packages) {
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, "package.json"), JSON.stringify({ private: true, type: "module" }));
-  const versioned = others.map((name) => `${name}@${devDependencies[name]}`);
-  await run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", source, ...versioned);
-  return folder;
+  await run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...packages);
 }
 
 export const binOf = (project, name) => join(project, "node_modules", ".bin", name);
@@ -63,13 +75,27 @@ export async function withServer(cwd, [command, ...args], use) {
   }
 }
 
-/** Serves a folder of a project with Vite and no configuration: as it is ("dev"), or built. */
+/** Serves a folder's files as they are, as any web server would. */
+export async function withSite(folder, use) {
+  const server = await preview({
+    configFile: false,
+    root: folder,
+    appType: "mpa",
+    logLevel: "silent",
+    build: { outDir: "." },
+    preview: { host: "127.0.0.1", port: 0 },
+  });
+  try {
+    return await use(server.resolvedUrls.local[0]);
+  } finally {
+    await server.close();
+  }
+}
+
+/** Serves a folder with the project's Vite and no configuration: as it is ("dev"), or built. */
 export async function withVite(project, folder, mode, use) {
   const vite = binOf(project, "vite");
-  if (mode === "build") await run(folder, vite, "build");
-  return withServer(
-    folder,
-    [vite, mode === "build" ? "preview" : "dev", "--host", "127.0.0.1", "--port", "0"],
-    use,
-  );
+  if (mode === "dev") return withServer(folder, [vite, "dev", "--host", "127.0.0.1", "--port", "0"], use);
+  await run(folder, vite, "build");
+  return withSite(join(folder, "dist"), use);
 }
