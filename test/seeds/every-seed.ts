@@ -2,7 +2,12 @@ import { expect, test } from "vitest";
 import { generate } from "../../src/index.ts";
 import { bundled, cellsTagged, complaintsOf } from "../generate/bundled.ts";
 
-const SEEDS = Array.from({ length: 100 }, (_, index) => index + 1);
+const ALL_SEEDS = 100;
+const count = Number(process.env.LEVELWAVE_SEEDS ?? ALL_SEEDS);
+if (!Number.isInteger(count) || count < 2 || count > ALL_SEEDS)
+  throw new Error(`LEVELWAVE_SEEDS must be a whole number from 2 to ${ALL_SEEDS}.`);
+export const SEEDS = Array.from({ length: count }, (_, index) => index + 1);
+
 /** Width and height in metres. Levelwave's own are 0.2 by 0.1. */
 const VOXELS = [
   [0.25, 0.125],
@@ -26,5 +31,6 @@ export function onEverySeed(name, size, judge) {
 export function expectVariety(levels) {
   expect(new Set(levels.map(({ placements }) => JSON.stringify(placements))).size).toBe(SEEDS.length);
   const objectives = levels.flatMap((level) => cellsTagged(level, "objective").map(String));
-  expect(new Set(objectives).size).toBeGreaterThanOrEqual(30);
+  // Thirty places in all the seeds, and as many for each seed in fewer.
+  expect(new Set(objectives).size).toBeGreaterThanOrEqual((30 * SEEDS.length) / ALL_SEEDS);
 }
