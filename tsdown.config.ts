@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { defineConfig } from "tsdown";
 import { licences } from "./scripts/build/licences.ts";
-import { inlineDraco, withoutNode } from "./scripts/build/portable.ts";
+import { asciiPatterns, inlineDraco, withoutNode } from "./scripts/build/portable.ts";
 import { inlineWorker, startWorkerFrom, workerFile } from "./scripts/build/worker.ts";
 
 /** Packages that are not `dependencies` are built in. Tools give a folder called node_modules special treatment. */
@@ -35,6 +35,7 @@ export default defineConfig([
     // The "imports" of package.json choose between the two ways to start the worker.
     plugins: [
       withoutNode,
+      asciiPatterns,
       inlineDraco,
       workerFile,
       inlineWorker,

@@ -15,6 +15,18 @@ export const withoutNode = {
 };
 
 /**
+ * A page that names no charset reads a classic script as Windows-1252, and xml-naming's ranges of characters then throw
+ * as it loads. With their backslashes doubled, the escapes stay ASCII until `RegExp` reads them.
+ */
+export const asciiPatterns: Rolldown.Plugin = {
+  name: "ascii-patterns",
+  transform: {
+    filter: { id: /xml-naming[\\/]src[\\/]index\.js$/ },
+    handler: (code) => code.replaceAll(/'\\u[^']*'/g, (ranges) => ranges.replaceAll("\\", "\\\\")),
+  },
+};
+
+/**
  * A bundler copies a file that any module names, even a module that it drops, and a dev server may not find it.
  * As a script that is imported on demand, the decoder reaches only the games that can use it.
  */
