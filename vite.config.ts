@@ -3,6 +3,7 @@ import react from "@vitejs/plugin-react";
 import { defineConfig, type Rolldown } from "vite";
 
 import { workerAsChunk } from "./scripts/build/editor-worker.ts";
+import { gzipScripts } from "./scripts/build/gzip-scripts.ts";
 import { withoutNode } from "./scripts/build/portable.ts";
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
@@ -18,7 +19,7 @@ export default defineConfig({
   cacheDir: here("node_modules/.vite"),
   // Relative, so that the static site works in any folder.
   base: "./",
-  plugins: [react(), withoutNode, workerAsChunk],
+  plugins: [react(), withoutNode, workerAsChunk, gzipScripts],
   // Packages that only the worker imports would otherwise be found late, and reload the page.
   optimizeDeps: { entries: ["index.html", "worker/worker.ts"] },
   server: { host: "127.0.0.1", fs: { allow: [here(".")] } },

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { readdir, readFile } from "node:fs/promises";
 import { createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
+import { gunzipSync } from "node:zlib";
 import { extname, join } from "pathe";
 import { z } from "zod";
 import { InputError } from "../../index.ts";
@@ -76,10 +77,11 @@ export async function startEditorServer({
       };
 
     const page = url.pathname === "/" ? "/index.html" : decodeURI(url.pathname);
-    const file = pages.get(page);
+    // The package has the editor's scripts only gzipped.
+    const file = pages.get(page) ?? pages.get(`${page}.gz`);
     if (request.method !== "GET" || file === undefined || extname(page) === "")
       return { status: 404, body: "Not found." };
-    const bytes = await readFile(file);
+    const bytes = pages.has(page) ? await readFile(file) : gunzipSync(await readFile(file));
     // `data-served` tells the page to request the project. On a static site that request would fail.
     const isMarked = project && page === "/index.html";
     const body = isMarked ? String(bytes).replace("<html", "<html data-served") : bytes;
