@@ -27,6 +27,8 @@ function runGodot(glb, walks) {
       // Godot writes its settings to the home folder.
       env: { PATH: process.env.PATH, HOME: folder },
       stdio: "pipe",
+      // Debian's Godot prints a line about freed memory for each node of a glTF file.
+      maxBuffer: 2 ** 28,
       timeout: 280_000,
     });
   console.log(`Godot's screenshot is ${join(folder, "screenshot.png")}`);
@@ -43,13 +45,8 @@ function coloursOf({ data }) {
   return colours.sort((a, b) => a.l - b.l);
 }
 
-it("Godot imports a level with its bodies and navmesh, finds its paths, and lights it", async ({ skip }) => {
-  if (missing.length > 0) {
-    console.warn(
-      `Godot was not run: ${missing.join(" and ")} not found. On Debian: apt install godot3 xvfb xauth`,
-    );
-    skip();
-  }
+it("Godot imports a level with its bodies and navmesh, finds its paths, and lights it", async () => {
+  expect(missing, "Programs that are missing. On Debian: apt install godot3 xvfb xauth").toEqual([]);
   const { kit, scene } = await loadScene(diskFiles, SCENE);
   const { level, report, navmesh } = await check(kit, scene, { navmesh: true });
   const walks = report.paths.map(({ points }) => [points[0], points.at(-1)]);
