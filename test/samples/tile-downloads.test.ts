@@ -55,7 +55,7 @@ describe.each(Object.keys(EXPECTED))("%s", async (name) => {
   };
 
   it("gives its natural level", async () => {
-    for (let seed = 1; seed <= Number(process.env.LEVELWAVE_SEEDS ?? 5); seed++) {
+    for (let seed = 1; seed <= Number(process.env.TILE_SEEDS ?? 5); seed++) {
       const level = await natural(kit, seed);
       EXPECTED[name](level);
       expect(listOverlaps(level)).toEqual([]);

@@ -1,12 +1,10 @@
 import { expect, test } from "vitest";
 import { generate } from "../../src/index.ts";
 import { bundled, cellsTagged, complaintsOf } from "../generate/bundled.ts";
+import { firstSeeds } from "./first-seeds.ts";
 
 const ALL_SEEDS = 100;
-const count = Number(process.env.LEVELWAVE_SEEDS ?? ALL_SEEDS);
-if (!Number.isInteger(count) || count < 2 || count > ALL_SEEDS)
-  throw new Error(`LEVELWAVE_SEEDS must be a whole number from 2 to ${ALL_SEEDS}.`);
-export const SEEDS = Array.from({ length: count }, (_, index) => index + 1);
+export const SEEDS = firstSeeds(ALL_SEEDS);
 
 /** Width and height in metres. Levelwave's own are 0.2 by 0.1. */
 const VOXELS = [
