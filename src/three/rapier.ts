@@ -38,7 +38,7 @@ export interface RapierWorld<Body extends RapierBody> {
   createRigidBody(description: object): Body;
   getRigidBody(handle: number): Body;
   removeRigidBody(body: Body): void;
-  createCollider(description: object, body: Body): { setEnabled(enabled: boolean): void };
+  createCollider(description: object, body?: Body): { setEnabled(enabled: boolean): void };
 }
 
 export interface LevelBodyOptions {

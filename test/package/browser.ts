@@ -50,9 +50,9 @@ async function measureFrame() {
 
 /**
  * Opens a page for `use`, and fails at its first error or its first request to another server.
- * With `drawsPixels`, all its draw calls are carried out.
+ * With `drawsPixels`, all its draw calls are carried out. `initScript` runs in it before its own scripts.
  */
-export async function withPage(url, use, { drawsPixels = false } = {}) {
+export async function withPage(url, use, { drawsPixels = false, initScript = undefined } = {}) {
   browser ??= launchBrowser();
   const context = await (await browser).newContext({ viewport: { width: 480, height: 320 } });
   context.setDefaultTimeout(300_000);
@@ -73,6 +73,7 @@ export async function withPage(url, use, { drawsPixels = false } = {}) {
   context.on("response", (response) => downloads.push(response.url()));
   page.on("worker", (worker) => workers.push(worker.url()));
   await page.addInitScript(watchDrawing, drawsPixels);
+  if (initScript) await page.addInitScript(initScript);
   const steps = {
     page,
     downloads,

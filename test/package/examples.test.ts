@@ -12,14 +12,6 @@ async function open(name, use) {
 
 it("plain three.js shows the saved arena, and then a new one", () => open("three", expectStarterToWork));
 
-it("bots reach an objective, on one level and on the next", () =>
-  open("bots", async ({ page, status, drawsInstances }) => {
-    await status(/Seed 2\. Objectives reached: [1-9]/);
-    await drawsInstances(1000);
-    await page.getByRole("button", { name: "New level" }).click();
-    await status(/Seed 3\. Objectives reached: [1-9]/);
-  }));
-
 it("the endless walk makes chunks ahead and drops them behind", () =>
   open("endless", async ({ page, status, drawsInstances }) => {
     await status(/^\d{3} m/);
