@@ -17,6 +17,7 @@ const commandFor = (blocks, start) => commandsOf(blocks).find((line) => line.sta
 
 /** Terser takes several times as long as the rest of the build. */
 const WITHOUT_TERSER = "--no-optimization-minimize";
+const VITE_CONFIG = { "vite.config.js": guide.find(isScript).code };
 const ICON = '<link rel="icon" href="data:,">';
 const pageFor = (script, how = 'type="module"') =>
   `${ICON}<body style="height: 100vh"><script ${how} src="${script}"></script>`;
@@ -46,12 +47,8 @@ it("the README has two samples, and both are built here", () => {
 });
 
 it("Vite", async () => {
-  const game = await newGame({ "index.html": pageFor("./main.js"), "main.js": threeSample });
-  const { stderr } = await build(game, "vite build");
-  // A page that only makes a WebGLRenderer gets the same note, so that is no fault of Levelwave's.
-  expect(
-    stderr.replace(/\[plugin [\w:-]+reporter\]\s*\(!\) Some chunks are larger.*(\n- .*)*/, "").trim(),
-  ).toBe("");
+  const game = await newGame({ "index.html": pageFor("./main.js"), "main.js": threeSample, ...VITE_CONFIG });
+  expect((await build(game, "vite build")).stderr).toBe("");
   await withSite(join(game, "dist"), (url) => expectLevel(url, /^http:/));
 });
 
@@ -63,11 +60,13 @@ it("Vite, with React", async () => {
       import { createRoot } from "react-dom/client";
       import { Game } from "./game.jsx";
       createRoot(document.body).render(<Game />);`,
+    ...VITE_CONFIG,
   });
-  await build(game, "vite build");
+  expect((await build(game, "vite build")).stderr).toBe("");
   await withSite(join(game, "dist"), (url) => expectLevel(url, /^http:/));
 });
 
+// The page names no charset, so its classic script is not read as UTF-8.
 it("webpack", async () => {
   const game = await newGame({
     "public/index.html": pageFor("/build/main.js", "defer"),
