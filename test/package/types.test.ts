@@ -60,12 +60,13 @@ const OPTIONS = {
 let examples: { name: string; code: string }[];
 let program: ts.Program;
 
-// One program for all three tests, since most of the time goes into reading the types of three and React.
+// One program for all the tests, since most of the time goes into reading the types of three and React.
 beforeAll(() => {
   examples = installedExamples();
   writeFileSync(join(folder, "api.ts"), [PRELUDE, ...examples.map(({ code }) => `{\n${code}\n}`)].join("\n"));
   writeDocSamples();
   cpSync(join(checkout, "examples"), join(folder, "examples"), { recursive: true });
+  cpSync(join(checkout, "test/release/0.1.0"), join(folder, "release"), { recursive: true });
   const config = { compilerOptions: OPTIONS, exclude: ["examples/vite.config.ts"] };
   const { fileNames, options } = ts.parseJsonConfigFileContent(
     config,
@@ -97,3 +98,5 @@ it("every value of the root has an example that uses it and compiles", () => {
 it("every sample in the installed docs compiles by itself, in strict mode", () => expectNoErrors("doc-"));
 
 it("the examples compile against the installed types", () => expectNoErrors("examples"));
+
+it("a program written against 0.1.0 compiles against them", () => expectNoErrors("release"));
