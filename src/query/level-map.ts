@@ -164,6 +164,8 @@ export class LevelMap {
 
   #paths(): PathFinder {
     const { navmesh } = this.#options;
+    const { topology } = this.level;
+    if (topology) throw new InputError(`This needs a navmesh, and a level on a ${topology.type} has none.`);
     if (!navmesh)
       throw new InputError(
         "This needs the level's navmesh. Load the level with `navmesh: true`, and give it to the map.",

@@ -197,6 +197,7 @@ it.each([
   [(map) => map.scatter(1, { from: [-9, 0, 0] }), 'no floor near "from"'],
   [(map) => map.roomAt([1, 2]), "three finite numbers"],
   [({ level }) => new LevelMap(level).scatter(1), "navmesh: true"],
+  [({ level }) => new LevelMap({ ...level, topology: { type: "sphere" } }).scatter(1), "a sphere has none"],
 ])("refuses %s", (ask, message) => {
   const map = new LevelMap(dungeon.level, dungeon);
   expect(() => ask(map)).toThrow(InputError);

@@ -1,8 +1,9 @@
 import RAPIER from "@dimforge/rapier3d-compat";
-import { Matrix4, Quaternion, Vector3 } from "three";
+import { Matrix4, Quaternion, Raycaster, Vector3 } from "three";
 import { describe, expect, it } from "vitest";
-import { LevelDoors, LevelMap } from "../../src/index.ts";
-import { createLevelBody } from "../../src/three/index.ts";
+import { centreOfCell, LevelDoors, LevelMap } from "../../src/index.ts";
+import { createLevelBody, LevelCollider } from "../../src/three/index.ts";
+import { bundled } from "../generate/bundled.ts";
 import { tower } from "../level/tower.ts";
 import { BOTH, before, dungeon, throughOf } from "../query/levels.ts";
 
@@ -78,6 +79,24 @@ it("collision meshes stand in for what is shown", () => {
   };
   expect(heightOn(statue)).toBeCloseTo(1.5, 1);
   expect(heightOn({ ...statue, collision: floor.mesh })).toBeCloseTo(0.2, 1);
+});
+
+it("the buildings round a street stop a ball, and the collider's rays", async () => {
+  const { kit } = await bundled("bomb");
+  const placements = [5, 6, 7].map((x) => ({ module: "street", cell: [x, 1, 5], turns: 0, mirrored: false }));
+  const level = { kit, size: [13, 6, 11], placements };
+  const from = new Vector3(0, 1, 0).add(new Vector3(...centreOfCell(level, [6, 1, 5])));
+  const across = new Vector3(0, 0, 1);
+  const stops = (level) => {
+    const hit = new Raycaster(from, across, 0, kit.cellSize[2]).intersectObject(new LevelCollider(level));
+    let flown = 0;
+    simulate(level, {}, (drop) => {
+      flown = drop(from, 0.4, across.clone().setLength(15)).position.z - from.z;
+    });
+    return [hit.length > 0, flown < kit.cellSize[2]];
+  };
+  expect(stops(level)).toEqual([true, true]);
+  expect(stops({ ...level, kit: { ...kit, buildings: undefined } })).toEqual([false, false]);
 });
 
 it("follows a level that is moved, turned and scaled", () => {
