@@ -135,6 +135,7 @@ it("writes every export, and opens its own pack, its own download and a zipped k
     "glTF .glb": "glTF",
     "glTF, instanced .glb": "glTF",
     "glTF, merged .glb": "glTF",
+    "glTF for Godot .glb": "glTF",
     "three.js JSON .three.json": "{",
     "Plan view .png": "\x89PNG",
     "Navmesh for Detour .navmesh": "TESM",
