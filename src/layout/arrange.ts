@@ -42,7 +42,7 @@ export function arrange(
   const { scene, space, given } = context;
   const style = laneStyleFor(context, hasOwnGraph(scene.settings) ? 0 : attempt.tries);
   const roomSide = roomSideFor(context, attempt.tries, attempt.rooms, attempt.canGrow);
-  const draft = chooseGraph(context, fixed, style, roomSide, random);
+  const draft = chooseGraph(context, fixed, { style, roomSide, tries: attempt.tries }, random);
   if (isSetback(draft)) return draft;
 
   const arrangement = new Arrangement(space, indexGraph(draft, space, given), given, style.isCarved);

@@ -37,8 +37,7 @@ export function findFixedGraph(
 export function chooseGraph(
   context: LayoutContext,
   fixed: RoomGraph | undefined,
-  style: LaneStyle,
-  roomSide: number,
+  { style, roomSide, tries }: { style: LaneStyle; roomSide: number; tries: number },
   random: Random,
 ): GraphDraft | Setback {
   const { scene, symmetry } = context;
@@ -52,7 +51,7 @@ export function chooseGraph(
     case "deathmatch":
       return draftDeathmatch(mode, context, roomSide, random);
     case "bomb":
-      return draftBomb(context, random);
+      return draftBomb(context, tries, random);
     case "capture-the-flag":
       return draftCaptureTheFlag(context, random);
     case "king-of-the-hill":

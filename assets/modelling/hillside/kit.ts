@@ -16,12 +16,14 @@ export function hillsideKit(): KitDesign {
       agent: { radius: 0.4, height: 1.8, climb: 0.4, slope: 45, drop: 3.2 },
       sockets: {
         // Plain floor.
-        open: { fits: ["open", "way", "beside", "clear", "none"] },
-        // Stairs, ledges and landmarks, which no prop may stand in front of.
-        way: { fits: ["open", "way", "beside", "none"] },
+        open: { fits: ["open", "way", "beside", "clear", "wall", "none"] },
+        // Stairs, ledges, landmarks and the ends of walls, which no prop may stand in front of.
+        way: { fits: ["open", "way", "beside", "wall", "none"] },
         // The back of a prop or of a diagonal, and the sides of such a prop.
         back: { fits: ["none"] },
-        beside: { fits: ["open", "way", "none"] },
+        beside: { fits: ["open", "way", "wall", "none"] },
+        // A yard's wall, which has floor behind it.
+        wall: { fits: ["open", "way", "beside"] },
         // The sides of a prop that stands free.
         clear: { fits: ["open"] },
         none: { fits: ["open", "way", "back", "beside", "none"] },

@@ -8,6 +8,8 @@ import { FLOOR, HALF, level, PAINT, STOREY } from "./style.ts";
 
 const SLAB = box(PAINT.stone, about(HALF), [0, FLOOR], about(HALF));
 const STEPS = 6;
+/** A yard's wall. It is too high to look over, and fits under a ceiling. */
+const WALL = { top: FLOOR + 2.6, depth: [-HALF, -HALF + 0.5] } as const;
 /** The level stretch at the foot of a ramp. With it, the ramp's second cell lies mostly in the lower storey. */
 const RAMP_FOOT = 0.2;
 
@@ -47,7 +49,7 @@ function floor(name: string, tags: string[], weight: number, mesh: Mesh, sides: 
 
 type Furniture = Partial<Record<keyof typeof BY_WALLS | keyof typeof IN_THE_OPEN, number>>;
 
-/** A ground's plain floor, its diagonal, and a floor for each prop. Its tags are the themes that it builds. */
+/** A ground's plain floor, its diagonal, its wall, and a floor for each prop. Its tags are the themes that it builds. */
 function ground(tags: string[], mesh: Mesh, furniture: Furniture): ModuleDesign[] {
   const [name] = tags;
   const obstacles: Record<string, Obstacle> = { ...BY_WALLS, ...IN_THE_OPEN };
@@ -59,11 +61,26 @@ function ground(tags: string[], mesh: Mesh, furniture: Furniture): ModuleDesign[
       [-HALF, y, HALF] as const,
     ]),
   );
+  const wall = union(
+    box(PAINT.stone, about(HALF), [FLOOR, FLOOR + 0.6], WALL.depth),
+    box(PAINT.plaster, about(HALF), [FLOOR + 0.6, WALL.top - 0.15], WALL.depth),
+    box(PAINT.tile, about(HALF), [WALL.top - 0.15, WALL.top], WALL.depth),
+  );
   return [
     floor(name, tags, 10, mesh),
     {
       ...floor(`${name}-diagonal`, [...tags, "diagonal"], 0, mesh, ["open", "open", "back", "back"]),
       collision: meshOf(union(SLAB, wedge)),
+    },
+    {
+      ...floor(
+        `${name}-wall`,
+        [...tags, "partition"],
+        0,
+        [...mesh, ...meshOf(wall, [FLOOR])],
+        ["open", "way", "wall", "way"],
+      ),
+      collision: meshOf(union(SLAB, box(PAINT.stone, about(HALF), [FLOOR, WALL.top], WALL.depth))),
     },
     ...Object.entries(furniture).map(([prop, weight]) => {
       const { solid, bounds } = obstacles[prop];
@@ -125,10 +142,10 @@ export function streets(): ModuleDesign[] {
   const camp = { crates: 1, flowers: 1.5, tree: 0.4 };
   return [
     ...ground(["street"], cobbled(5, 11), {
-      crates: 2,
-      stack: 2,
-      barrels: 1.5,
-      flowers: 2,
+      crates: 2.5,
+      stack: 2.5,
+      barrels: 2,
+      flowers: 4,
       box: 0.3,
       boxes: 0.5,
     }),

@@ -35,7 +35,12 @@ export const BUILDING_ROLES = [
 export type BuildingRole = (typeof BUILDING_ROLES)[number];
 
 /** The tags that tell what a floor is to the buildings round it. Stairs and ledges have the tags of `COMPOSED_TAGS`. */
-export const STREET_TAGS = { indoors: "tunnel", diagonal: "diagonal", cover: "cover" } as const;
+export const STREET_TAGS = {
+  indoors: "tunnel",
+  diagonal: "diagonal",
+  partition: "partition",
+  cover: "cover",
+} as const;
 
 export interface BuildingPart {
   readonly module: Module;

@@ -4,6 +4,7 @@ import type { GraphLink, GraphRoom, IndexedGraph, Owner } from "../graph/indexed
 import { imageOfCell, symmetryOrder } from "../graph/symmetry.ts";
 import type { Flight } from "../kit/flights.ts";
 import type { LayoutSpace } from "../space.ts";
+import type { Partition } from "./partitions.ts";
 
 /**
  * What a cell is for. A "gate" holds a choke or a locked door. A "well" is kept for the headroom over stairs or for the
@@ -21,6 +22,7 @@ export const GIVEN: Owner = -3;
 interface Shaped {
   /** The cells that are diagonal if they lie in a corner. */
   readonly cut?: readonly number[];
+  readonly partitions?: readonly Partition[];
   readonly isShaped?: boolean;
 }
 

@@ -2,13 +2,14 @@ import type { Random } from "../../solver/random.ts";
 import { SIDES } from "../../topology/space.ts";
 import type { GraphLink, GraphRoom, Owner } from "../graph/indexed-graph.ts";
 import { type Arrangement, FREE, type PlacedRoom, type Route } from "./arrangement.ts";
+import { drawPartitions, isInOnePiece } from "./partitions.ts";
 
 /** For an irregular room: the chances that a corner loses a square, or is cut off at an angle. */
 const CORNERS = { notched: 0.3, cut: 0.12 };
 /** A bay is tried for every so many cells of wall, in a room and in a link. Some of its corners are cut. */
-const BAYS = { room: 5, link: 7, length: 4, deep: 0.1, cut: 0.08 };
-/** A room gets a solid island for every so many cells that are at least two from its walls. */
-const CELLS_PER_ISLAND = 7;
+const BAYS = { room: 7, link: 6, length: 5, deep: 0.1, cut: 0.08 };
+/** A solid island is tried for every so many cells of a room that do not lie along its walls. */
+const CELLS_PER_ISLAND = 11;
 const ISLANDS = [
   [1, 1],
   [2, 1],
@@ -55,7 +56,7 @@ function shapeRoom(
   ]);
   const remove = (taken: readonly number[]): boolean => {
     const left = new Set([...cells].filter((cell) => !taken.includes(cell)));
-    if (taken.some((cell) => isDoor.has(cell)) || !isInOnePiece(arrangement, left)) return false;
+    if (taken.some((cell) => isDoor.has(cell)) || !isInOnePiece(space, left)) return false;
     for (const cell of taken) cells.delete(cell);
     return true;
   };
@@ -81,8 +82,11 @@ function shapeRoom(
   }
   if (isRounded) return { ...placed, cells: [...cells], cut, isShaped: true };
 
-  const inner = space.rectangle(left + 2, y, near + 2, right - left - 3, far - near - 3);
-  for (const cell of random.shuffle(inner).slice(0, Math.ceil(inner.length / CELLS_PER_ISLAND))) {
+  const isMiddle = (own: number): boolean =>
+    room.markers.length > 0 &&
+    Math.abs(2 * space.x(own) - left - right) + Math.abs(2 * space.z(own) - near - far) <= 2;
+  const inner = space.rectangle(left + 1, y, near + 1, right - left - 1, far - near - 1);
+  for (const cell of random.shuffle(inner).slice(0, Math.floor(inner.length / CELLS_PER_ISLAND))) {
     const [width, depth] = ISLANDS[random.below(ISLANDS.length)];
     const island = space.rectangle(
       space.x(cell) - (width >> 1),
@@ -91,17 +95,21 @@ function shapeRoom(
       width,
       depth,
     );
-    const isMiddle = (own: number): boolean =>
-      room.markers.length > 0 &&
-      Math.abs(2 * space.x(own) - left - right) + Math.abs(2 * space.z(own) - near - far) <= 2;
     if (island.every((own) => !isMiddle(own) && space.ring(own).every((other) => cells.has(other))))
       remove(island);
   }
   const bays = addBays(arrangement, room.owner, cells, BAYS.room, random);
+  cut.push(...bays.filter(() => random.next() < BAYS.cut));
+  const kept = new Set([
+    ...cut,
+    ...placed.cells.filter(isMiddle),
+    ...room.links.flatMap((link) => listLandings(routes.get(link))),
+  ]);
   return {
     ...placed,
     cells: [...cells],
-    cut: [...cut, ...bays.filter(() => random.next() < BAYS.cut)],
+    cut,
+    partitions: drawPartitions(space, cells, kept, random),
     isShaped: true,
   };
 }
@@ -116,7 +124,19 @@ function shapeRoute(arrangement: Arrangement, link: GraphLink, route: Route, ran
     SIDES.map((face) => [cell, space.beside(cell, face)] as const).filter(([, next]) => cells.has(next)),
   );
   const uses = new Map([...route.uses, ...bays.map((cell) => [cell, "floor"] as const)]);
-  return { ...route, uses, edges: [...route.edges, ...edges], cut, isShaped: true };
+  const partitions = drawPartitions(
+    space,
+    cells,
+    new Set([...(route.cut ?? []), ...listLandings(route)]),
+    random,
+  );
+  return { ...route, uses, edges: [...route.edges, ...edges], cut, partitions, isShaped: true };
+}
+
+/** The cells at both ends of each step onto or off a route's stairs, gates and shafts. */
+function listLandings(route: Route | undefined): number[] {
+  const isSpecial = (cell: number): boolean => (route?.uses.get(cell) ?? "floor") !== "floor";
+  return route?.edges.filter((edge) => edge.some(isSpecial)).flat() ?? [];
 }
 
 /** Adds small rectangles along the walls of these cells, where they come near nothing else. Returns the new cells. */
@@ -162,11 +182,4 @@ function isUsedByOther({ space, owners, uses }: Arrangement, cell: number, owner
     if (own >= 0 && owners[own] !== FREE && !isOwn) return true;
   }
   return false;
-}
-
-function isInOnePiece({ space }: Arrangement, cells: ReadonlySet<number>): boolean {
-  const reached = new Set([...cells].slice(0, 1));
-  for (const cell of reached)
-    for (const face of SIDES) if (cells.has(space.beside(cell, face))) reached.add(space.beside(cell, face));
-  return reached.size === cells.size && cells.size > 0;
 }

@@ -43,6 +43,23 @@ export function listStations(
       queue.push({ column: next, station });
     }
   }
+  return withSoundRows(space, stations, from);
+}
+
+/** A row can hold stairs only if no other row lies between it and the floor at either end of each of its columns. */
+function withSoundRows(space: LayoutSpace, stations: Station[], from: ReadonlySet<number>): Station[] {
+  const indices = new Map(stations.flatMap(({ columns }, at) => columns.map((column) => [column, at])));
+  const indexOf = (column: number): number =>
+    indices.get(column) ?? (from.has(column) ? -1 : stations.length);
+  const isLevelBetween = (first: number, last: number): boolean =>
+    first < last && stations.slice(first + 1, last).every(({ face }) => face === undefined);
+  for (const [at, { columns, face }] of stations.entries()) {
+    if (face === undefined) continue;
+    const isSound = (column: number): boolean =>
+      isLevelBetween(indexOf(space.beside(column, reverse(face))), at) &&
+      isLevelBetween(at, indexOf(space.beside(column, face)));
+    if (!columns.every(isSound)) stations[at] = { columns };
+  }
   return stations;
 }
 

@@ -64,13 +64,6 @@ export function drawPlan(
     if (link && route.path.length > 0) addGatesAndDoors(cells, arrangement, link, route);
   }
 
-  for (const at of [...arrangement.rooms.values(), ...arrangement.routes.values()].flatMap(
-    ({ cut = [] }) => cut,
-  )) {
-    const cell = cells.get(at);
-    if (cell) cell.isCut = true;
-  }
-
   const isOpenFloor = (cell: PlanCell): boolean => cell.use === "floor" && !arrangement.isWalled(cell.owner);
   for (const [at, cell] of cells) {
     for (const face of SIDES) {
@@ -97,7 +90,27 @@ export function drawPlan(
       if (next >= 0 && !isJoined && uses[1] !== "well" && !isBesideStairs) cell.wallSides |= 1 << face;
     }
   }
+  addShapes(cells, arrangement);
+  for (const { use, joined } of cells.values()) {
+    for (const landing of use === "shaft" ? joined.flatMap((at) => cells.get(at) ?? []) : [])
+      Object.assign(landing, { hasCover: false, isCut: false });
+  }
   return { space, cells, isCarved, origin: [0, 0, 0], size: space.grid.size };
+}
+
+/** The cut corners and the partitions of the rooms and links that have a `shape`. */
+function addShapes(cells: ReadonlyMap<number, PlanCell>, { space, rooms, routes }: Arrangement): void {
+  for (const { cut = [], partitions = [] } of [...rooms.values(), ...routes.values()]) {
+    for (const cell of cut.flatMap((at) => cells.get(at) ?? [])) cell.isCut = true;
+    for (const { cell: at, face } of partitions) {
+      const next = space.beside(at, face);
+      const [cell, other] = [at, next].map((own) => cells.get(own) as PlanCell);
+      cell.joined = cell.joined.filter((own) => own !== next);
+      other.joined = other.joined.filter((own) => own !== at);
+      cell.wallSides |= 1 << face;
+      cell.hasPartition = true;
+    }
+  }
 }
 
 function addGatesAndDoors(

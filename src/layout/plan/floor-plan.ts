@@ -13,7 +13,7 @@ export interface PlanCell {
   /** Its floor was settled before the layout. */
   readonly isGiven: boolean;
   /** The cells that a walker can go on to. */
-  readonly joined: number[];
+  joined: number[];
   /** A bit for each face where that should be through a doorway, and for each that must be a wall. */
   doorSides: number;
   wallSides: number;
@@ -26,6 +26,8 @@ export interface PlanCell {
   hasCover?: boolean;
   /** It is diagonal if it lies in a corner and the kit has such a floor. */
   isCut?: boolean;
+  /** A thin wall should stand in it, and not in its neighbour, so that the wall runs straight. */
+  hasPartition?: boolean;
   /** What it is part of, if the kit should show that. */
   kind?: "tunnel" | "bridge";
 }

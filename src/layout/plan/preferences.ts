@@ -21,7 +21,8 @@ export function listPreferences(
     plan.isCarved && !isGiven && use === "floor" && markers.length === 0;
   const wishes: ((cell: PlanCell) => VariantTest[])[] = [
     (cell) => preferKind(cell, facts),
-    (cell) => (cell.isCut && facts.hasTag(STREET_TAGS.diagonal) ? [facts.tagged(STREET_TAGS.diagonal)] : []),
+    (cell) => (cell.hasPartition ? preferTag(STREET_TAGS.partition, facts) : []),
+    (cell) => (cell.isCut ? preferTag(STREET_TAGS.diagonal, facts) : []),
     (cell) => preferDoorways(cell, facts, goals.minChokeLength > 0),
     (cell) => preferCover(cell, facts),
     (cell) => (cell.theme || !isFreeToTheme(cell) ? preferStatedTheme(cell, facts) : pickTheme(cell.room)),
@@ -37,6 +38,10 @@ export function listPreferences(
     // Headroom that no module of the stairs covers stays empty.
     ...wells.map((cell) => ({ cell, test: facts.hasNoFloor })),
   ];
+}
+
+function preferTag(tag: string, facts: KitFacts): VariantTest[] {
+  return facts.hasTag(tag) ? [facts.tagged(tag)] : [];
 }
 
 function preferKind({ kind }: PlanCell, facts: KitFacts): VariantTest[] {

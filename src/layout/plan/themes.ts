@@ -3,7 +3,7 @@ import type { Random } from "../../solver/random.ts";
 import type { KitFacts } from "../kit/kit-facts.ts";
 
 /** Tags that say what a module is for, and not what it looks like. */
-const NO_THEMES = ["cover", "tunnel", "bridge", "stairs", "diagonal"];
+const NO_THEMES = ["cover", "tunnel", "bridge", "stairs", "diagonal", "partition"];
 /** The share of a room's cells that should show its theme, where the kit also has floors without one. */
 const THEMED_SHARE = 0.45;
 

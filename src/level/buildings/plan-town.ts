@@ -5,7 +5,7 @@ import { least, most } from "../../util/lists.ts";
 import { chanceAt, pickBy } from "../parts/structure.ts";
 import type { Level } from "../placements.ts";
 import { findLot } from "./lots.ts";
-import { isIndoors, listStreets, topOf } from "./streets.ts";
+import { isIndoors, type Street, topOf } from "./streets.ts";
 import { BEDROCK, type BuildingBlock, Town, type TownColumn } from "./town.ts";
 
 /** The hill is level for so many cells beyond the streets, and then falls by so many cell widths in each. */
@@ -18,9 +18,9 @@ const MAX_MONUMENTS = 2;
 const SALT = { garden: 110, storeys: 111, style: 112, top: 113 };
 
 /** Decides what is solid in each column: the footings of the streets, the houses beside them, and the hill round those. */
-export function planTown(level: Level, set: BuildingSet): Town {
+export function planTown(level: Level, set: BuildingSet, streets: readonly Street[]): Town {
   const town = new Town(level, set);
-  for (const street of listStreets(level).sort((a, b) => a.cell[1] - b.cell[1])) {
+  for (const street of streets.toSorted((a, b) => a.cell[1] - b.cell[1])) {
     const [x, y, z] = street.cell;
     const column = town.at(x, z) ?? town.add(x, z, street, 0);
     const below = column.streets.at(-1);
@@ -118,8 +118,10 @@ function planLot(town: Town, columns: readonly TownColumn[]): void {
   const topFor = (count: number): number =>
     lowestTop + Math.max(1, (count - 1) * houseStorey + Math.floor(2 * chanceAt(corner, SALT.top)));
   const hasRoofs = ROOF_ROLES.every((role) => town.partsFor(role, style).length > 0);
-  const pitched = hasRoofs ? findLargestRectangle(columns) : undefined;
-  const main: BuildingBlock = { style, corner, top: topFor(storeys), pitched };
+  const rectangle = findLargestRectangle(columns);
+  const pitched = hasRoofs ? rectangle : undefined;
+  // A house that is one cell wide would be a tower.
+  const main: BuildingBlock = { style, corner, top: topFor(rectangle ? storeys : 1), pitched };
   const wing: BuildingBlock = { style, corner, top: topFor(storeys - 1) };
   for (const column of columns) {
     const block = !pitched || isWithin(column, pitched) ? main : wing;

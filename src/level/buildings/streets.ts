@@ -18,14 +18,28 @@ export interface Street {
 }
 
 /** Every module with a mesh is floor. Stairs climb towards their +z, and a diagonal floor lacks its -x -z half. */
-export function listStreets({ kit, placements }: Level): Street[] {
+export function listStreets({ kit, placements }: Level, ledges: readonly Vec3[]): Street[] {
   const floors = new Map(
     kit.modules.flatMap((module) => (module.mesh.length > 0 ? [[module.name, module]] : [])),
   );
-  return placements.flatMap((placement) => {
+  const streets = placements.flatMap((placement) => {
     const module = placement.pass === undefined && floors.get(placement.module);
     return module ? streetsOf(module, placement) : [];
   });
+  // Where one drops into a house, it has a yard.
+  const isUnderLedge = ({ cell }: Street): boolean =>
+    ledges.some(([x, y, z]) => x === cell[0] && z === cell[2] && y > cell[1]);
+  return streets.map((street) =>
+    isIndoors(street) && isUnderLedge(street)
+      ? { ...street, tags: street.tags.filter((tag) => tag !== STREET_TAGS.indoors) }
+      : street,
+  );
+}
+
+/** The empty cells that one drops through. */
+export function listLedges({ kit, placements }: Level): Vec3[] {
+  const shafts = kit.modules.flatMap(({ name, tags }) => (tags.includes(COMPOSED_TAGS.shaft) ? name : []));
+  return placements.flatMap(({ module, cell }) => (shafts.includes(module) ? [cell] : []));
 }
 
 function streetsOf(module: Module, placement: Placement): Street[] {

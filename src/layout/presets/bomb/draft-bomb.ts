@@ -1,6 +1,7 @@
 import { STREET_TAGS } from "../../../kit/buildings/building-set.ts";
 import type { LinkSpec, RoomSpec } from "../../../level/room-graph.ts";
-import type { Random } from "../../../solver/random.ts";
+import { STREAMS, sceneSeed } from "../../../scene/seed.ts";
+import { Random } from "../../../solver/random.ts";
 import { least } from "../../../util/lists.ts";
 import { withoutUndefined } from "../../../util/objects.ts";
 import type { LayoutContext } from "../../context.ts";
@@ -12,7 +13,7 @@ import { MapSketch, type SketchLink, type SketchRoom } from "./map-sketch.ts";
 import { sketchMap } from "./sketch-map.ts";
 
 /** In metres: the side of the square that a map is drawn in, and the most that its floors differ in height. */
-export const BOMB_EXTENT = { side: 150, height: 8 };
+export const BOMB_EXTENT = { side: 160, height: 10 };
 
 /** For each zone of `layout.dress`, the tags that it is built from unless the scene names others, if the kit has them. */
 const USUAL_DRESS = {
@@ -23,14 +24,19 @@ const USUAL_DRESS = {
   objective: ["site-a", "site-b"],
   spawn: ["attackers", "defenders"],
 };
-const CHANCE = { rounded: 0.08, ramp: 0.75, tunnel: 0.25, paved: 0.5 };
+const CHANCE = { rounded: 0.05, ramp: 0.75, tunnel: 0.25, paved: 0.5, crossing: 0.4 };
+const TRIES_FOR_CROSSING = 150;
 
 /** A map for attackers and defenders, with an exact place for every room and a line for every link. */
-export function draftBomb(context: LayoutContext, random: Random): GraphDraft | Setback {
+export function draftBomb(context: LayoutContext, tries: number, random: Random): GraphDraft | Setback {
   const { facts, floorStoreys } = context.space;
   const storeys = floorStoreys.filter((storey) => (storey - floorStoreys[0]) % facts.rise === 0);
+  // The seed decides, not the try: a map with a crossing is harder to draw, and so would seldom come first.
+  const isCrossingSeed =
+    new Random(sceneSeed(context.scene.settings), STREAMS.crossing).next() < CHANCE.crossing;
+  const hasCrossing = isCrossingSeed && facts.stacks && tries < TRIES_FOR_CROSSING;
   const sketch = new MapSketch(context.space, 2);
-  const failure = sketchMap(sketch, storeys.length, random);
+  const failure = sketchMap(sketch, storeys.length, hasCrossing, random);
   if (failure)
     return {
       cause: `the bomb map failed because ${failure}`,

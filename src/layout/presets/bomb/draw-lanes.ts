@@ -10,14 +10,14 @@ export interface LaneWish {
   readonly widths: readonly [number, number];
   /** The chance that it runs at an angle, if it cannot run straight. */
   readonly slant: number;
-  /** The lane that it may cross. */
-  readonly crossed?: SketchLink;
   /** It must have space for the stairs between its rooms. */
   readonly mustClimb?: boolean;
   readonly accepts?: (link: SketchLink) => boolean;
 }
 
-export const WIDTHS = { main: [5, 10.5], side: [2, 5.5] } as const;
+export const WIDTHS = { main: [7, 12.5], side: [1, 8] } as const;
+/** In metres: a lane that is no wider than this all along may be no longer than this. */
+const SQUEEZE = { width: 3.5, length: 26 };
 const TRIES = 10;
 const CHANCE = { straight: 0.85, elbow: 0.75, squeeze: 0.6 };
 
@@ -38,8 +38,8 @@ export function findLane(
     const corners = drawCorners(from, to, width, wish.slant, random);
     const isSlanted = corners.slice(1).some(([x, z], at) => x !== corners[at][0] && z !== corners[at][1]);
     // A slanted lane of one cell would be narrower than a door.
-    const own = isSlanted ? Math.max(width, sketch.toCells(WIDTHS.side[1])) : width;
-    const link = sketch.tryLink(from, to, own, corners, wish.crossed);
+    const own = isSlanted ? Math.max(width, sketch.toCells(SQUEEZE.width + 1)) : width;
+    const link = sketch.tryLink(from, to, own, corners);
     if (!link || !suits(sketch, link, wish)) continue;
     const squeezed = !isSlanted && random.next() < CHANCE.squeeze && squeeze(sketch, link, wish, random);
     return squeezed || link;
@@ -49,6 +49,8 @@ export function findLane(
 
 function suits(sketch: MapSketch, link: SketchLink, { mustClimb, accepts }: LaneWish): boolean {
   const rise = mustClimb ? Math.abs(link.from.height - link.to.height) : 0;
+  const [width, length] = [link.width, link.stations.length].map((cells) => cells * sketch.cellWidth);
+  if (width <= SQUEEZE.width && length > SQUEEZE.length) return false;
   return (rise === 0 || sketch.countFlights(link.stations) >= rise) && accepts?.(link) !== false;
 }
 
@@ -110,6 +112,6 @@ function squeeze(
     const [before, after] = [line[at - 1], line[at + 1]];
     return !before || !after || (before[0] !== after[0] && before[1] !== after[1]) ? [[x, z]] : [];
   });
-  const squeezed = sketch.tryLink(from, to, width, via, wish.crossed);
+  const squeezed = sketch.tryLink(from, to, width, via);
   return squeezed && suits(sketch, squeezed, wish) ? squeezed : undefined;
 }

@@ -1,18 +1,18 @@
 import type { Vec2 } from "../../../level/room-graph.ts";
 import type { Random } from "../../../solver/random.ts";
-import { least, most, pairsOf } from "../../../util/lists.ts";
+import { pairsOf } from "../../../util/lists.ts";
 import { within } from "../shared.ts";
 import { findLane, WIDTHS } from "./draw-lanes.ts";
 import { flightHeight } from "./heights.ts";
-import { centreOf, type MapSketch, type Plot, type SketchLink, type SketchRoom } from "./map-sketch.ts";
+import { centreOf, type MapSketch, type SketchLink, type SketchRoom } from "./map-sketch.ts";
 import { distance } from "./skeleton.ts";
 
-/** In metres: how far apart two rooms may lie for a side lane, and for one that crosses another. */
-const REACH = { lane: 38, crossing: 55 };
+/** In metres: how far apart two rooms may lie for a side lane. */
+const REACH = 34;
 /** In metres. */
-const PLATFORM = { length: [5, 10], depth: [4, 7], highest: 1.5 } as const;
+const PLATFORM = { length: [7, 12], depth: [5, 8], highest: 1.5 } as const;
 const LEDGE = 2;
-const [MAX_SITE_LINKS, PLACES_TRIED] = [4, 24];
+const [MAX_SITE_LINKS, PLACES_TRIED] = [4, 32];
 
 /** Pairs of rooms that a new lane could join, in random order. None shortens the attackers' way out or makes a small loop. */
 export function listOpenPairs(sketch: MapSketch, reach: number, random: Random): [SketchRoom, SketchRoom][] {
@@ -35,7 +35,7 @@ export function addSideLane(
   random: Random,
   test = (_: SketchRoom) => true,
 ): boolean {
-  return listOpenPairs(sketch, REACH.lane, random).some(([from, to]) => {
+  return listOpenPairs(sketch, REACH, random).some(([from, to]) => {
     const wish = { widths: WIDTHS.side, slant, mustClimb: true };
     const link = (test(from) || test(to)) && findLane(sketch, from, to, wish, random);
     if (link) sketch.addLink(link);
@@ -46,7 +46,7 @@ export function addSideLane(
 /** Adds a lane that ends in a fall. */
 export function addLedge(sketch: MapSketch, random: Random): boolean {
   const { drop = 0 } = sketch.space.facts.compiled.kit.agent;
-  return listOpenPairs(sketch, REACH.lane, random).some((pair) => {
+  return listOpenPairs(sketch, REACH, random).some((pair) => {
     const [to, from] = pair.toSorted((a, b) => a.height - b.height);
     const fall = (from.height - to.height) * flightHeight(sketch);
     const endsSquarely = ({ stations }: SketchLink): boolean => stations.at(-1)?.face !== undefined;
@@ -55,50 +55,6 @@ export function addLedge(sketch: MapSketch, random: Random): boolean {
     if (link) sketch.addLink({ ...link, kind: "drop" });
     return link;
   });
-}
-
-/** Adds a lane that passes over or under a level one, within this many storeys. */
-export function addCrossing(sketch: MapSketch, storeys: number, random: Random): boolean {
-  const { space } = sketch;
-  const clearance = Math.ceil(space.facts.headroom / space.facts.rise);
-  const heights = sketch.rooms.map(({ height }) => height);
-  const level = sketch.links.filter(({ from, to, kind }) => from.height === to.height && kind !== "drop");
-  return listOpenPairs(sketch, REACH.crossing, random).some(([from, to]) => {
-    const crossed = level.find((other) => intersects([from, to], [other.from, other.to]));
-    if (!crossed) return false;
-    const [height] = [clearance, -clearance]
-      .map((rise) => crossed.from.height + rise)
-      .filter((own) => most([...heights, own]) - least([...heights, own]) < storeys)
-      .sort((a, b) => Math.abs(2 * a - from.height - to.height) - Math.abs(2 * b - from.height - to.height));
-    const accepts = ({ stations }: SketchLink): boolean => {
-      const touches = stations.map(({ columns }) =>
-        columns.some((column) => space.ring(column).some((near) => crossed.trace.columns.has(near))),
-      );
-      const [first, last] = [touches.indexOf(true), touches.lastIndexOf(true)];
-      return (
-        stations.some(({ columns }) => columns.some((column) => crossed.trace.columns.has(column))) &&
-        last - first <= crossed.width + 2 &&
-        sketch.countFlights(stations.slice(0, first)) >= Math.abs(height - from.height) &&
-        sketch.countFlights(stations.slice(last + 1)) >= Math.abs(height - to.height)
-      );
-    };
-    const wish = { widths: WIDTHS.side, slant: 0, crossed, accepts };
-    const link = height !== undefined && findLane(sketch, from, to, wish, random);
-    if (link) sketch.addLink({ ...link, crossing: height });
-    return link;
-  });
-}
-
-/** Whether the lines between the centres of two pairs of rooms cross. */
-function intersects(first: readonly Plot[], second: readonly Plot[]): boolean {
-  const parts = (line: readonly Plot[], others: readonly Plot[]): boolean => {
-    const [a, b] = line.map(centreOf);
-    const [left, right] = others
-      .map(centreOf)
-      .map(([x, z]) => (b[0] - a[0]) * (z - a[1]) - (b[1] - a[1]) * (x - a[0]));
-    return left * right < 0;
-  };
-  return parts(first, second) && parts(second, first);
 }
 
 /** Whether the kit's flights are low enough for a platform that can be looked over, and its agent can drop from one. */
@@ -111,7 +67,9 @@ export function suitsPlatforms(sketch: MapSketch): boolean {
 export function addPlatform(sketch: MapSketch, site: SketchRoom, rise: number, random: Random): boolean {
   const steps = sketch.shortestFlight + 1;
   for (let tries = 0; tries < PLACES_TRIED; tries++) {
-    const [along, isFar, way] = [random.below(2), random.next() < 0.5, random.next() < 0.5 ? 1 : -1];
+    // Along a longer side it is nearer to the site's middle.
+    const along = tries < PLACES_TRIED / 2 ? Number(site.size[1] > site.size[0]) : random.below(2);
+    const [isFar, way] = [random.next() < 0.5, random.next() < 0.5 ? 1 : -1];
     const across = 1 - along;
     const point = (onAlong: number, onAcross: number): Vec2 =>
       along === 0 ? [onAlong, onAcross] : [onAcross, onAlong];

@@ -7,8 +7,9 @@ import { overlapOf } from "./place-spots.ts";
 import { distance } from "./skeleton.ts";
 
 /** In metres: the sides of such a room, and how far it may lie from a room that it is linked to. */
-const [SIDES, REACH] = [[5, 15], 12] as const;
-const PLACES_TRIED = 40;
+const [SIDES, REACH] = [[4, 12], 12] as const;
+const POCKET_MOUTH = [7, 15] as const;
+const PLACES_TRIED = 80;
 const HOUSES = 0.5;
 
 /**
@@ -25,7 +26,7 @@ export function fillGap(sketch: MapSketch, isPassage: boolean, random: Random): 
     return {
       host,
       id: `${host.id}-${isPassage ? "passage" : "pocket"}`,
-      plot: drawPlotBeside(sketch, host, random),
+      plot: drawPlotBeside(sketch, host, isPassage ? random.between(1, 2) : 1, random),
     };
   }).filter(({ id, plot }) => !sketch.room(id) && sketch.isFree(plot));
   places.sort((a, b) => distance(centreOf(a.plot), middle) - distance(centreOf(b.plot), middle));
@@ -34,7 +35,8 @@ export function fillGap(sketch: MapSketch, isPassage: boolean, random: Random): 
     const zone = random.next() < HOUSES ? "house" : "corner";
     const room = sketch.addRoom({ ...plot, id, zone, district: host.district, height: host.height });
     const link = (other: SketchRoom): boolean => {
-      const lane = findLane(sketch, other, room, { widths: WIDTHS.side, slant: 0, mustClimb: true }, random);
+      const widths = isPassage ? WIDTHS.side : POCKET_MOUTH;
+      const lane = findLane(sketch, other, room, { widths, slant: 0, mustClimb: true }, random);
       if (lane) sketch.addLink(lane);
       return lane !== undefined;
     };
@@ -45,9 +47,9 @@ export function fillGap(sketch: MapSketch, isPassage: boolean, random: Random): 
   }
 }
 
-function drawPlotBeside(sketch: MapSketch, { at, size: around }: Plot, random: Random): Plot {
+function drawPlotBeside(sketch: MapSketch, { at, size: around }: Plot, away: number, random: Random): Plot {
   const size: Vec2 = [sketch.toCells(within(random, ...SIDES)), sketch.toCells(within(random, ...SIDES))];
-  const [out, isFar, away] = [random.below(2), random.next() < 0.5, random.between(1, 2)];
+  const [out, isFar] = [random.below(2), random.next() < 0.5];
   const [x, z] = [0, 1].map((axis) => {
     if (axis !== out) return at[axis] + random.between(2 - size[axis], around[axis] - 2);
     return isFar ? at[axis] + around[axis] + away : at[axis] - away - size[axis];

@@ -4,8 +4,8 @@ import { within } from "../shared.ts";
 import { centreOf, type MapSketch } from "./map-sketch.ts";
 
 /** In metres: how far a district lies above or below the middle, if at all. */
-const OFFSETS = [1, 2, 3, 3, 3, 4, 4];
-const CHANCE = { level: 0.3, againstSlope: 0.3, step: 0.3 };
+const OFFSETS = [1, 2, 3, 3, 4, 4, 5];
+const CHANCE = { level: 0.3, againstSlope: 0.3, step: 0.4 };
 
 /** In metres. */
 export function flightHeight({ space: { facts } }: MapSketch): number {
@@ -26,7 +26,7 @@ export function raiseDistricts(sketch: MapSketch, storeys: number, random: Rando
     const height = Math.max(lowest, Math.min(lowest + storeys - 1, offset));
     for (const room of rooms) {
       const step = room !== rooms[0] && random.next() < CHANCE.step ? within(random, 1, 2) : 0;
-      room.height = height - Math.sign(height) * Math.round(step / flightHeight(sketch));
+      room.height = height - (Math.sign(height) || -sign) * Math.round(step / flightHeight(sketch));
     }
   }
 }

@@ -7,12 +7,12 @@ import type { Skeleton, Spot, Zone } from "./skeleton.ts";
 
 /** In metres: the least and greatest length of a zone's longer side, and then of its shorter. */
 const SIDES_OF: Readonly<Record<Zone, readonly [number, number, number, number]>> = {
-  site: [16, 23, 13, 17],
-  spawn: [13, 25, 9, 15],
-  middle: [15, 28, 7, 12],
-  plaza: [12, 23, 8, 16],
-  corner: [7, 14, 4, 9],
-  house: [7, 15, 4, 8],
+  site: [15, 22, 12, 16],
+  spawn: [15, 28, 10, 17],
+  middle: [15, 25, 8, 13],
+  plaza: [12, 21, 9, 15],
+  corner: [8, 14, 6.5, 11],
+  house: [7, 15, 5, 9],
 };
 /** In metres: how far a room may be moved to find a place. */
 const LEEWAY = 15;

@@ -51,23 +51,23 @@ export function drawSkeleton(random: Random): Skeleton {
     (a[1] + b[1]) / 2 + range(-jitter, jitter),
   ];
 
-  const half = range(27, 38);
+  const half = range(22, 38);
   const sites = ["a", "b"].map((side, at) =>
     add({
       id: `${side}-site`,
       zone: "site",
       district: `${side}-site`,
-      centre: [at ? half : -half, range(-11, 11)],
+      centre: [at ? half : -half, range(-18, 18)],
     }),
   );
   const defenders = add({
     id: "defenders",
     zone: "spawn",
     district: "defenders",
-    centre: [half * range(-0.5, 0.5), range(12, 30)],
+    centre: [half * range(-0.7, 0.7), range(6, 32)],
   });
   const hasTail = random.next() < CHANCE.tail;
-  const start: Vec2 = [range(-32, 32), hasTail ? -range(40, 54) : -range(56, 72)];
+  const start: Vec2 = [range(-45, 45), hasTail ? -range(32, 54) : -range(48, 74)];
   const fork = add({
     id: hasTail ? "outside" : "attackers",
     zone: hasTail ? "plaza" : "spawn",
@@ -75,7 +75,7 @@ export function drawSkeleton(random: Random): Skeleton {
     centre: start,
   });
   if (hasTail) {
-    const centre = moved(start, [range(-1, 1) + start[0] / 40, -range(0, 0.9)], range(20, 28));
+    const centre = moved(start, [range(-1, 1) + start[0] / 40, -range(0, 0.9)], range(20, 40));
     chain([add({ id: "attackers", zone: "spawn", district: "attackers", centre }), fork], true);
   }
 
@@ -96,7 +96,7 @@ export function drawSkeleton(random: Random): Skeleton {
 
   for (const [at, site] of sites.entries()) {
     const [side, outwards] = at ? ["b", 1] : ["a", -1];
-    const bend: Vec2 = [site.centre[0] + outwards * range(0, 26), start[1] + range(-12, 10)];
+    const bend: Vec2 = [site.centre[0] + outwards * range(-10, 24), start[1] + range(-10, 16)];
     const count = Math.round((distance(start, bend) + distance(bend, site.centre)) / STEP / 1.25) - 1;
     const lane = ["main", "lobby", "long", "yard"].slice(0, Math.max(1, count)).map((name, step, all) => {
       const share = (all.length - step) / (all.length + 1);

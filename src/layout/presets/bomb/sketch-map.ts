@@ -1,9 +1,10 @@
 import type { Random } from "../../../solver/random.ts";
 import { least, most } from "../../../util/lists.ts";
 import { within } from "../shared.ts";
+import { addCrossing } from "./crossing.ts";
 import { findLane, WIDTHS } from "./draw-lanes.ts";
 import { areWalksFair, estimateWalks } from "./fair-walks.ts";
-import { addCrossing, addLedge, addPlatform, addSideLane, suitsPlatforms } from "./features.ts";
+import { addLedge, addPlatform, addSideLane, suitsPlatforms } from "./features.ts";
 import { fillGap } from "./fill-gaps.ts";
 import { evenOut, flightHeight, raiseDistricts } from "./heights.ts";
 import { centreOf, type MapSketch, type SketchRoom } from "./map-sketch.ts";
@@ -11,21 +12,26 @@ import { placeSpots } from "./place-spots.ts";
 import { distance, drawSkeleton, type Skeleton } from "./skeleton.ts";
 import { measureWalks } from "./walks.ts";
 
-const LOOPS = [6, 8] as const;
+const LOOPS = [5, 7] as const;
 const [PASSAGES, POCKETS] = [
-  [1, 3],
+  [2, 4],
   [1, 3],
 ] as const;
 const MIN_SITE_LINKS = 3;
 /** In metres, between the lowest and the highest of the spawns and sites. */
 const MIN_RELIEF = 3;
 const HEIGHTS_TRIED = 10;
-const CHANCE = { crossing: 0.6, pit: 0.3, orthogonal: 0.5 };
+const CHANCE = { pit: 0.3, orthogonal: 0.5 };
 
 export const LANDMARKS = ["attackers", "defenders", "a-site", "b-site"] as const;
 
 /** Draws a whole map in at most this many storeys. Returns what went wrong, if anything did. */
-export function sketchMap(sketch: MapSketch, storeys: number, random: Random): string | undefined {
+export function sketchMap(
+  sketch: MapSketch,
+  storeys: number,
+  hasCrossing: boolean,
+  random: Random,
+): string | undefined {
   let skeleton = drawSkeleton(random);
   while (!areWalksFair(estimateWalks(skeleton))) skeleton = drawSkeleton(random);
   if (!placeSpots(sketch, skeleton, random)) return "its rooms found no place";
@@ -45,7 +51,7 @@ export function sketchMap(sketch: MapSketch, storeys: number, random: Random): s
     while (sketch.linksOf(site).length < MIN_SITE_LINKS)
       if (!addSideLane(sketch, slant, random, (room) => room === site)) return "a site had too few ways in";
   }
-  if (random.next() < CHANCE.crossing && sketch.space.facts.stacks) addCrossing(sketch, storeys, random);
+  if (hasCrossing && !addCrossing(sketch, storeys, random)) return "no lane could cross another";
   for (let count = random.between(...PASSAGES); count > 0; count--) fillGap(sketch, true, random);
   for (let loops = random.between(...LOOPS); sketch.links.length - sketch.rooms.length + 1 < loops; )
     if (!addSideLane(sketch, slant, random)) break;
