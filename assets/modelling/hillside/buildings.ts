@@ -83,12 +83,12 @@ function doorway(style: string, plaster: Material): PartDesign {
   );
 }
 
-/** Courses of stone, two to a metre. */
+/** Courses of stone, two to a metre. All have their corners on one grid, which leaves no cracks between them. */
 function footing(height: number): PartDesign {
+  const joints = [-HALF, -0.55, 0.1, 0.6, HALF];
   const mesh = Array.from({ length: 2 * height }, (_, course) => {
-    const joints = course % 2 ? [-HALF, -0.3, 0.5, HALF] : [-HALF, -0.7, 0.2, HALF];
     return joints.slice(1).map((to, at) => {
-      const paint = (at + 2 * course) % 5 === 1 ? PAINT.darkStone : PAINT.stone;
+      const paint = (at + 3 * course) % 5 === 1 ? PAINT.darkStone : PAINT.stone;
       return upright(paint, [joints[at], to], [course / 2, (course + 1) / 2]);
     });
   });

@@ -17,7 +17,7 @@ const FALLS = [[0], [0, 1], [0, 2], [0, 1, 2], [0, 1, 2, 3]];
 function hipped(falls: readonly number[]): Mesh {
   return falls.flatMap((turns) => {
     const [hasRight, hasBack, hasLeft] = [1, 2, 3].map((further) => falls.includes((turns + further) % 4));
-    const courses = hasBack ? COURSES / 2 : COURSES;
+    const courses = hasBack || (hasLeft && hasRight) ? COURSES / 2 : COURSES;
     return Array.from({ length: courses }, (_, course) => {
       const corner = (step: number, side: number): Vec3 => {
         const inwards = (2 * HALF * step) / COURSES;
