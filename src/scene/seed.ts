@@ -27,7 +27,7 @@ export function seedAfter(seed: Seed): Seed {
 
 /** Each stage draws from its own stream of the seed, so that a change to one leaves the others' numbers alone. */
 export const STREAMS = {
-  crossing: -2,
+  mapStyle: -2,
   furnishing: -1,
   floorPlans: 1,
   retries: 2,

@@ -80,3 +80,8 @@ test("kenney-castle gives closed walls with towers and a gate", async () => {
   ]);
   expect(posts.filter(({ module }) => module.name.startsWith("tower")).length).toBeGreaterThan(5);
 });
+
+test("kaykit-prototype gives a bomb map", async () => {
+  const kit = buildKit(await open("kaykit-prototype"));
+  for (let seed = 1; seed <= SEEDS; seed++) await expectClosed(kit, { requirements: ["bomb"], seed });
+});

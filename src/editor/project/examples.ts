@@ -12,10 +12,10 @@ export const EXAMPLE_FILES: LazyFiles = new Map(
   Object.entries(urls).map(([path, url]) => [path.replaceAll("../", ""), new URL(url, location.href).href]),
 );
 
-export const FIRST_EXAMPLE = "scenes/arena.json";
+export const FIRST_EXAMPLE = "scenes/bomb.json";
 
 /** `SourceStrip` shows only a few without scrolling, so the playable levels come first. */
-const LISTED_FIRST = ["arena", "classic", "dungeon", "walkways"];
+const LISTED_FIRST = ["bomb", "arena", "classic", "dungeon", "walkways"];
 const rankOf = ({ name }: ProjectSource): number =>
   LISTED_FIRST.includes(name) ? LISTED_FIRST.indexOf(name) : LISTED_FIRST.length;
 

@@ -11,7 +11,7 @@ export interface Partition {
 }
 
 /** A wall is tried for every so many cells of floor. */
-const CELLS_PER_WALL = 12;
+const CELLS_PER_WALL = 10;
 /** In cells. */
 const LONGEST = 4;
 /** The chance that a wall starts at the outer wall, and that it goes on beyond a gap. */

@@ -85,6 +85,17 @@ const REFUSALS: RequirementHandlers<LayoutContext & { cells: number }, string | 
       `wants ${min} storeys, and this kit has floors for ${space.floorStoreys.length}`
     );
   },
+  relief({ min }, { scene, space }) {
+    // In other levels, the solver may add slopes that are no stairs.
+    if (min === 0 || findGameMode(scene.settings.requirements)?.type !== "bomb") return false;
+    if (space.facts.flights.length === 0)
+      return 'needs stairs, and this kit has none that the agent can climb. For a flat map, add { "type": "relief", "enabled": false }';
+    const highest = (space.storeys - 1) * space.facts.compiled.kit.cellSize[1];
+    return (
+      min > highest &&
+      `wants floors ${metres(min)} apart in height, and the level has ${counted(space.storeys, "storey")}. Make the level higher`
+    );
+  },
   walk({ min }, { space, cells }) {
     const longest = cells * Math.hypot(...space.facts.compiled.kit.cellSize);
     return (
@@ -117,5 +128,4 @@ const REFUSALS: RequirementHandlers<LayoutContext & { cells: number }, string | 
   hidden: possible,
   locks: possible,
   approaches: possible,
-  relief: possible,
 };

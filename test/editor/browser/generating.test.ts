@@ -5,7 +5,7 @@ import { generate } from "../../../src/index.ts";
 import { classicKit, editJson, projectFolder, temporaryFolder } from "../project-folder.ts";
 import { openEditor, visit } from "./with-editor.ts";
 
-it("`npm start` opens on the arena, drawn and meeting its requirements", async () => {
+it("`npm start` opens on the bomb map, drawn and meeting its requirements", async () => {
   const server = await createServer({
     configFile: fileURLToPath(new URL("../../../vite.config.ts", import.meta.url)),
     cacheDir: temporaryFolder(),
@@ -14,7 +14,7 @@ it("`npm start` opens on the arena, drawn and meeting its requirements", async (
   });
   await server.listen();
   const editor = await visit(server.resolvedUrls.local[0], () => server.close(), { drawsPixels: true });
-  expect(await editor.button("Arena").getAttribute("aria-current")).toBe("true");
+  expect(await editor.button("Bomb").getAttribute("aria-current")).toBe("true");
   expect(await editor.verdict()).toMatch(/^(\d+) of \1 requirements met/);
   await editor.expectDrawn("triangles").toBeGreaterThan(10_000);
 });

@@ -11,6 +11,7 @@ import { dressOf } from "../shared.ts";
 import { flightHeight } from "./heights.ts";
 import { MapSketch, type SketchLink, type SketchRoom } from "./map-sketch.ts";
 import { sketchMap } from "./sketch-map.ts";
+import { drawStyle, type MapStyle } from "./style.ts";
 
 /** In metres: the side of the square that a map is drawn in, and the most that its floors differ in height. */
 export const BOMB_EXTENT = { side: 160, height: 10 };
@@ -24,19 +25,21 @@ const USUAL_DRESS = {
   objective: ["site-a", "site-b"],
   spawn: ["attackers", "defenders"],
 };
-const CHANCE = { rounded: 0.05, ramp: 0.75, tunnel: 0.25, paved: 0.5, crossing: 0.4 };
-const TRIES_FOR_CROSSING = 150;
+const CHANCE = { ramp: 0.75, tunnel: 0.25, paved: 0.5 };
+const TRIES_PER_STYLE = 200;
 
 /** A map for attackers and defenders, with an exact place for every room and a line for every link. */
 export function draftBomb(context: LayoutContext, tries: number, random: Random): GraphDraft | Setback {
   const { facts, floorStoreys } = context.space;
-  const storeys = floorStoreys.filter((storey) => (storey - floorStoreys[0]) % facts.rise === 0);
-  // The seed decides, not the try: a map with a crossing is harder to draw, and so would seldom come first.
-  const isCrossingSeed =
-    new Random(sceneSeed(context.scene.settings), STREAMS.crossing).next() < CHANCE.crossing;
-  const hasCrossing = isCrossingSeed && facts.stacks && tries < TRIES_FOR_CROSSING;
-  const sketch = new MapSketch(context.space, 2);
-  const failure = sketchMap(sketch, storeys.length, hasCrossing, random);
+  const storeys =
+    facts.rise === 0
+      ? 1
+      : floorStoreys.filter((storey) => (storey - floorStoreys[0]) % facts.rise === 0).length;
+  // The first tries keep to one style. Otherwise the style that is easiest to draw would mostly come first.
+  const styles =
+    tries < TRIES_PER_STYLE ? new Random(sceneSeed(context.scene.settings), STREAMS.mapStyle) : random;
+  const sketch = new MapSketch(context.space, drawStyle(styles));
+  const failure = sketchMap(sketch, storeys, random);
   if (failure)
     return {
       cause: `the bomb map failed because ${failure}`,
@@ -51,7 +54,7 @@ export function draftBomb(context: LayoutContext, tries: number, random: Random)
   const heightOf = ({ height }: SketchRoom): number =>
     Number((bottom + (height - lowest) * flightHeight(sketch)).toPrecision(4));
   return {
-    rooms: sketch.rooms.map((room) => describeRoom(room, heightOf(room), context, random)),
+    rooms: sketch.rooms.map((room) => describeRoom(room, heightOf(room), sketch.style, context, random)),
     links: sketch.links.map((link) => describeLink(link, sketch, context, random)),
   };
 }
@@ -64,12 +67,13 @@ function themeOf(context: LayoutContext, zone: keyof typeof USUAL_DRESS, index =
 function describeRoom(
   { id, zone, at, size }: SketchRoom,
   height: number,
+  style: MapStyle,
   context: LayoutContext,
   random: Random,
 ): RoomSpec {
   const isSite = id.endsWith("-site");
-  const shape =
-    zone === "site" && !isSite ? undefined : random.next() < CHANCE.rounded ? "rounded" : "irregular";
+  const isPlain = zone === "site" ? !isSite : random.next() < style.plain / 2;
+  const shape = isPlain ? undefined : !isSite && random.next() < style.rounded ? "rounded" : "irregular";
   const room = withoutUndefined({ id, at, size, height, shape } satisfies RoomSpec);
   switch (zone) {
     case "site": {
@@ -122,7 +126,7 @@ function describeLink(link: SketchLink, sketch: MapSketch, context: LayoutContex
     kind,
     width,
     via,
-    shape: link.kind ? undefined : "irregular",
+    shape: link.kind || random.next() < sketch.style.plain ? undefined : "irregular",
     theme,
   });
 }

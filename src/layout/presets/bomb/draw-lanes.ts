@@ -5,7 +5,7 @@ import type { MapSketch, SketchLink, SketchRoom } from "./map-sketch.ts";
 import { overlapOf } from "./place-spots.ts";
 
 /** What is wanted of a lane. */
-export interface LaneWish {
+export interface WantedLane {
   /** In metres: the least and the most that it starts with. */
   readonly widths: readonly [number, number];
   /** The chance that it runs at an angle, if it cannot run straight. */
@@ -26,10 +26,10 @@ export function findLane(
   sketch: MapSketch,
   from: SketchRoom,
   to: SketchRoom,
-  wish: LaneWish,
+  wish: WantedLane,
   random: Random,
 ): SketchLink | undefined {
-  const widest = sketch.toCells(within(random, ...wish.widths));
+  const widest = sketch.toCells(sketch.style.scale * within(random, ...wish.widths));
   for (let tries = 0; tries < TRIES; tries++) {
     const width = Math.max(
       1,
@@ -47,7 +47,7 @@ export function findLane(
   return undefined;
 }
 
-function suits(sketch: MapSketch, link: SketchLink, { mustClimb, accepts }: LaneWish): boolean {
+function suits(sketch: MapSketch, link: SketchLink, { mustClimb, accepts }: WantedLane): boolean {
   const rise = mustClimb ? Math.abs(link.from.height - link.to.height) : 0;
   const [width, length] = [link.width, link.stations.length].map((cells) => cells * sketch.cellWidth);
   if (width <= SQUEEZE.width && length > SQUEEZE.length) return false;
@@ -98,7 +98,7 @@ function drawCorners(from: SketchRoom, to: SketchRoom, width: number, slant: num
 function squeeze(
   sketch: MapSketch,
   link: SketchLink,
-  wish: LaneWish,
+  wish: WantedLane,
   random: Random,
 ): SketchLink | undefined {
   const { space } = sketch;

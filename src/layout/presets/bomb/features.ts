@@ -29,14 +29,9 @@ export function listOpenPairs(sketch: MapSketch, reach: number, random: Random):
 }
 
 /** Adds one more way between two rooms, one of which passes the test. */
-export function addSideLane(
-  sketch: MapSketch,
-  slant: number,
-  random: Random,
-  test = (_: SketchRoom) => true,
-): boolean {
+export function addSideLane(sketch: MapSketch, random: Random, test = (_: SketchRoom) => true): boolean {
   return listOpenPairs(sketch, REACH, random).some(([from, to]) => {
-    const wish = { widths: WIDTHS.side, slant, mustClimb: true };
+    const wish = { widths: WIDTHS.side, slant: sketch.style.slant, mustClimb: true };
     const link = (test(from) || test(to)) && findLane(sketch, from, to, wish, random);
     if (link) sketch.addLink(link);
     return link;

@@ -3,30 +3,40 @@ import { groupBy } from "../../../util/grouping.ts";
 import { within } from "../shared.ts";
 import { centreOf, type MapSketch } from "./map-sketch.ts";
 
-/** In metres: how far a district lies above or below the middle, if at all. */
-const OFFSETS = [1, 2, 3, 3, 4, 4, 5];
-const CHANCE = { level: 0.3, againstSlope: 0.3, step: 0.4 };
+/** The ranges, from map to map, of how many metres a district lies above or below the middle, and of the share that do not. */
+const OFFSET = [2.5, 6] as const;
+const LEVEL_DISTRICTS = [0.1, 0.45] as const;
+const CHANCE = { oneWay: 0.45, step: 0.3 };
 
 /** In metres. */
 export function flightHeight({ space: { facts } }: MapSketch): number {
   return facts.rise * facts.compiled.kit.cellSize[1];
 }
 
-/** Gives each district a height. Most of those on one side of the map lie above the middle, and most on the other below. */
+/**
+ * Gives each district a height. Some lie level with the middle. Of the others, those uphill lie above it and those
+ * downhill below, or else all on one side of it, as round a hilltop or a hollow.
+ */
 export function raiseDistricts(sketch: MapSketch, storeys: number, random: Random): void {
   const { space } = sketch;
-  const lowest = -Math.floor((storeys - 1) / 2);
+  const toFlights = (metres: number): number => Math.round(metres / flightHeight(sketch));
   const uphill = [within(random, -1, 1), within(random, -1, 1)];
+  const onlyWay = random.next() < CHANCE.oneWay ? Number(random.pick([-1, -1, 1])) : 0;
+  const lowest = onlyWay > 0 ? 0 : onlyWay < 0 ? 1 - storeys : -Math.floor((storeys - 1) / 2);
+  const levelShare = within(random, ...LEVEL_DISTRICTS);
+  const usual = within(random, ...OFFSET);
   for (const [district, rooms] of groupBy(sketch.rooms, (room) => room.district)) {
-    const isLevel = district === "middle" || random.next() < CHANCE.level;
+    const isLevel = district === "middle" || random.next() < levelShare;
     const [x, z] = centreOf(rooms[0]);
-    const isUphill = (x - space.width / 2) * uphill[0] + (z - space.depth / 2) * uphill[1] > 0;
-    const sign = isUphill === random.next() < CHANCE.againstSlope ? -1 : 1;
-    const offset = isLevel ? 0 : sign * Math.round(Number(random.pick(OFFSETS)) / flightHeight(sketch));
+    const way = onlyWay || Math.sign((x - space.width / 2) * uphill[0] + (z - space.depth / 2) * uphill[1]);
+    const offset = isLevel ? 0 : way * toFlights(usual * within(random, 0.5, 1.3));
     const height = Math.max(lowest, Math.min(lowest + storeys - 1, offset));
     for (const room of rooms) {
-      const step = room !== rooms[0] && random.next() < CHANCE.step ? within(random, 1, 2) : 0;
-      room.height = height - (Math.sign(height) || -sign) * Math.round(step / flightHeight(sketch));
+      const step = room !== rooms[0] && random.next() < CHANCE.step ? toFlights(1) : 0;
+      room.height = Math.max(
+        lowest,
+        Math.min(lowest + storeys - 1, height - (Math.sign(height) || -way) * step),
+      );
     }
   }
 }

@@ -3,6 +3,10 @@ import { listStations, type Station } from "../../placing/stations.ts";
 import { type Trace, traceLink } from "../../placing/trace-link.ts";
 import type { LayoutSpace } from "../../space.ts";
 import type { Spot } from "./skeleton.ts";
+import type { MapStyle } from "./style.ts";
+
+/** The cells that stay free along the level's sides. */
+const MARGIN = 2;
 
 /** In cells, from the one with the lowest x and z. */
 export interface Plot {
@@ -31,15 +35,14 @@ export interface SketchLink {
 /** A map seen from above while it is drawn. It keeps all that is in it apart, so that the layout can build it as it is. */
 export class MapSketch {
   readonly space: LayoutSpace;
+  readonly style: MapStyle;
   readonly rooms: SketchRoom[] = [];
   readonly links: SketchLink[] = [];
   readonly #owners: (SketchRoom | SketchLink | undefined)[];
-  /** The cells that stay free along the level's sides. */
-  readonly #margin: number;
 
-  constructor(space: LayoutSpace, margin: number) {
+  constructor(space: LayoutSpace, style: MapStyle) {
     this.space = space;
-    this.#margin = margin;
+    this.style = style;
     this.#owners = new Array(space.width * space.depth).fill(undefined);
   }
 
@@ -140,7 +143,7 @@ export class MapSketch {
   #isInside(column: number): boolean {
     const { space } = this;
     const [x, z] = [space.x(column), space.z(column)];
-    const isWithinMargin = Math.min(x, z, space.width - 1 - x, space.depth - 1 - z) >= this.#margin;
+    const isWithinMargin = Math.min(x, z, space.width - 1 - x, space.depth - 1 - z) >= MARGIN;
     return column >= 0 && isWithinMargin && space.floorable[space.at(x, space.floorStoreys[0], z)] === 1;
   }
 }

@@ -48,8 +48,9 @@ export function overlapOf(a: Plot, b: Plot, axis: number): number {
 }
 
 function chooseSides(sketch: MapSketch, { zone, along }: Spot, random: Random): Vec2 {
+  const scale = zone === "site" ? 1 : sketch.style.scale;
   const [longest, shortest] = [0, 2].map((at) =>
-    sketch.toCells(within(random, SIDES_OF[zone][at], SIDES_OF[zone][at + 1])),
+    sketch.toCells(scale * within(random, SIDES_OF[zone][at], SIDES_OF[zone][at + 1])),
   );
   const isAlongX = along ? Math.abs(along[0]) > Math.abs(along[1]) : random.next() < 0.5;
   return isAlongX ? [longest, shortest] : [shortest, longest];
