@@ -11,6 +11,7 @@ export type { FileContent } from "./io/files/memory-files.ts";
 export type { OpenScene } from "./io/scene/open.ts";
 export type { Agent } from "./kit/agent.ts";
 export type { Analysis } from "./kit/analysis.ts";
+export type { BuildingPart, BuildingRole, BuildingSet } from "./kit/buildings/building-set.ts";
 export type { CellShapeName } from "./kit/cell-shape.ts";
 export type { CompiledKit } from "./kit/compile.ts";
 export type { KitOptions } from "./kit/document.ts";
@@ -52,6 +53,7 @@ export type { Marker, Room } from "./level/markers.ts";
 export type { Fault, Level, Look, Placement } from "./level/placements.ts";
 export type { Pose } from "./level/poses.ts";
 export type {
+  FloorShape,
   LinkSpec,
   LinkType,
   MarkerSpec,
@@ -60,6 +62,7 @@ export type {
   RoomSpec,
   SavedMarker,
   Vec2,
+  Waypoint,
 } from "./level/room-graph.ts";
 export type { DetourTiles } from "./navigation/detour.ts";
 export type { Navmesh, NavmeshOptions, NavmeshPolygon } from "./navigation/navmesh.ts";

@@ -1,6 +1,6 @@
 import { Plane, Triangle, Vector3 } from "three";
 import { addToGroup } from "../../../util/grouping.ts";
-import { type Surface, weld } from "./surface.ts";
+import { type BareMesh, weld } from "./surface.ts";
 
 /** A flat, convex polygon of a surface. Its corners are vertex numbers, anticlockwise. */
 interface Facet {
@@ -15,7 +15,7 @@ const TOLERANCE = 0.002;
  * Convex solids that together have the outside of `surface`, and so fill none of its openings. A connected part that
  * is convex is one solid. Any other gets a slab, `thickness` deep, behind each of its flat sides.
  */
-export function convexPieces({ positions, indices }: Surface, thickness: number): Surface[] {
+export function convexPieces({ positions, indices }: BareMesh, thickness: number): BareMesh[] {
   const points = Array.from({ length: positions.length / 3 }, (_, at) =>
     new Vector3().fromArray(positions, 3 * at),
   );
@@ -100,7 +100,7 @@ function joinFacets(triangles: readonly Facet[], points: readonly Vector3[]): Fa
   return joined;
 }
 
-function slabBehind({ corners, plane }: Facet, points: readonly Vector3[], thickness: number): Surface {
+function slabBehind({ corners, plane }: Facet, points: readonly Vector3[], thickness: number): BareMesh {
   const front = corners.map((corner) => points[corner]);
   const back = front.map((point) => point.clone().addScaledVector(plane.normal, -thickness));
   const sides = front.map((point, at) => {

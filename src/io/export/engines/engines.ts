@@ -4,7 +4,7 @@ import type { GltfBuilder } from "../gltf-builder.ts";
 import type { PlainNode } from "../gltf-nodes.ts";
 import { convexPieces } from "./convex-pieces.ts";
 import type { UniqueNames } from "./names.ts";
-import { invisiblePart, type Surface } from "./surface.ts";
+import { type BareMesh, invisiblePart } from "./surface.ts";
 
 /** The file that is being written. */
 export interface EngineFile {
@@ -19,8 +19,8 @@ export interface Engine {
   readonly collidesByMesh: boolean;
   meshName(module: string): string;
   /** Writes the collision of a mesh. The result makes the nodes that go below a node that shows the mesh. */
-  collision(surface: Surface, mesh: string, file: EngineFile): (node: string) => PlainNode[];
-  navigation(surface: Surface, file: EngineFile): PlainNode;
+  collision(surface: BareMesh, mesh: string, file: EngineFile): (node: string) => PlainNode[];
+  navigation(surface: BareMesh, file: EngineFile): PlainNode;
 }
 
 /** An engine that turns a node's triangles into a collider or a navmesh, by the end of the node's name. */

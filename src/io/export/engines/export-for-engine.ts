@@ -14,7 +14,7 @@ import { triangulateNavmesh } from "../navmesh-triangles.ts";
 import { checkNodeCount, childNodes, transformOf } from "../placement-nodes.ts";
 import type { Engine, EngineFile } from "./engines.ts";
 import { UniqueNames } from "./names.ts";
-import { invisiblePart, type Surface, weld } from "./surface.ts";
+import { type BareMesh, invisiblePart, weld } from "./surface.ts";
 
 /** A .glb with the level's meshes, collision and navigation, named as the engine's importer wants them. */
 export async function exportForEngine(level: Level, engine: Engine, navmesh?: Navmesh): Promise<Uint8Array> {
@@ -48,7 +48,7 @@ export async function exportForEngine(level: Level, engine: Engine, navmesh?: Na
   return builder.toGlb(nodes.length > 0 ? nodes : [{ name: "modules" }]);
 }
 
-function walkableSurface(level: Level, navmesh: Navmesh): Surface {
+function walkableSurface(level: Level, navmesh: Navmesh): BareMesh {
   return triangulateNavmesh(navmesh.polygons, [...reachedPolygons(level, navmesh)]);
 }
 
@@ -73,7 +73,7 @@ function batchNodes(
   level: Level,
   batch: Batch,
   meshName: string,
-  surface: Surface | undefined,
+  surface: BareMesh | undefined,
   engine: Engine,
   file: EngineFile,
 ): { room?: string; node: PlainNode }[] {
@@ -119,7 +119,7 @@ function shownKey({ module, cell, turns, mirrored, pass, offset, angle }: Placem
 }
 
 /** The triangles that the navmesh was built from, in the space of the placement's mesh. */
-function localSurface(level: Level, { shape: { triangles }, origin, placement }: Solid): Surface {
+function localSurface(level: Level, { shape: { triangles }, origin, placement }: Solid): BareMesh {
   const toLocal = placementMatrix(level, placement).invert();
   const offset = new Vector3(...origin);
   return weld(

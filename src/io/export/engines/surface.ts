@@ -2,7 +2,7 @@ import { Vector3 } from "three";
 import type { Material, MeshPart } from "../../../kit/mesh.ts";
 
 /** Triangles without a look, whose equal corners are one vertex. */
-export type Surface = Pick<MeshPart, "positions" | "indices">;
+export type BareMesh = Pick<MeshPart, "positions" | "indices">;
 
 /** Until an engine has turned a mesh into a collider, it draws it. With this material, nothing shows. */
 const INVISIBLE: Material = { name: "invisible", colour: [1, 1, 1, 0], alphaMode: "MASK" };
@@ -11,7 +11,7 @@ const INVISIBLE: Material = { name: "invisible", colour: [1, 1, 1, 0], alphaMode
 const STEPS_PER_METRE = 2 ** 14;
 
 /** From three corners for each triangle. Triangles that lose a corner by rounding are left out. */
-export function weld(corners: readonly Vector3[]): Surface {
+export function weld(corners: readonly Vector3[]): BareMesh {
   const numbers = new Map<string, number>();
   const positions: number[] = [];
   const numberOf = (corner: Vector3): number => {
@@ -33,6 +33,6 @@ export function weld(corners: readonly Vector3[]): Surface {
   return { positions: new Float32Array(positions), indices: new Uint32Array(indices) };
 }
 
-export function invisiblePart(surface: Surface): MeshPart {
+export function invisiblePart(surface: BareMesh): MeshPart {
   return { name: INVISIBLE.name, material: INVISIBLE, ...surface };
 }
