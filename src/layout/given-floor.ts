@@ -1,9 +1,11 @@
+import { COMPOSED_TAGS } from "../kit/parts/part-set.ts";
 import { listMarkers } from "../level/markers.ts";
 import { coveredCells, type Placement, toVariants } from "../level/placements.ts";
 import type { MarkerSpec } from "../level/room-graph.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
 import { areJoined } from "../scene/rooms/stated-cells.ts";
-import { FACE_STEPS, SIDES, UP } from "../topology/space.ts";
+import { DOWN, FACE_STEPS, SIDES, UP } from "../topology/space.ts";
+import { reverse } from "../topology/topology.ts";
 import type { LayoutSpace } from "./space.ts";
 
 /** A cell whose floor was settled before the layout. */
@@ -11,8 +13,10 @@ export interface GivenCell {
   /** The given cells that it leads to. */
   readonly joined: number[];
   readonly room?: string;
-  /** Set for stairs that are laid out as before, and for the headroom over them. */
-  readonly use?: "stairs" | "well";
+  /** Set for stairs and shafts that are laid out as before, and for the headroom over stairs. */
+  readonly use?: "stairs" | "well" | "shaft";
+  /** The tags of the module that stood in it. */
+  readonly tags?: readonly string[];
   /** A bit for each face that has a doorway. */
   readonly doorSides?: number;
 }
@@ -38,7 +42,7 @@ export function findGivenFloor(
   const { stated, kept } = scene;
   const labels = roomLabels(scene, kept.placements);
   const cells = new Map<number, GivenCell>();
-  for (const cell of space.cellsRestrictedTo(facts.hasFloor)) {
+  for (const cell of space.cellsRestrictedTo(facts.hasOwnFloor)) {
     // Where every cell must have a floor, that alone settles nothing.
     if (space.canCarve || space.isDecided(cell) || stated.has(cell))
       cells.set(cell, { joined: [], room: stated.get(cell)?.room ?? labels.get(cell) });
@@ -134,26 +138,51 @@ function retainEarlierFloor(
   const labels = roomLabels(scene, earlier);
   const old = new Map<number, GivenCell>();
   for (const [cell, variant] of variants.entries()) {
-    if (variant >= 0 && facts.hasFloor(variant))
-      old.set(cell, { joined: [], room: labels.get(cell), doorSides: facts.doorSides[variant] });
+    if (variant < 0 || !facts.hasOwnFloor(variant)) continue;
+    const { tags } = facts.compiled.variants[variant].module;
+    const use = facts.isStairs(variant) ? "stairs" : undefined;
+    old.set(cell, { joined: [], room: labels.get(cell), doorSides: facts.doorSides[variant], tags, use });
   }
   for (const cell of old.keys()) {
     for (const { other, face, rise } of stepsUpFrom(cell, space))
       if (old.has(other) && facts.passages("open", face, rise).holds(variants[cell], variants[other]))
         join(old, cell, other);
   }
+  addDrops(old, variants, space);
 
-  const retained = new Set([...old.keys()].filter((cell) => given.has(cell)));
+  const retained = new Set([...old.keys()].filter((cell) => given.has(cell) || scene.kept.cells.has(cell)));
   for (const cell of retained) {
     const { room, joined } = old.get(cell) as GivenCell;
     for (const next of joined) if (room === undefined || old.get(next)?.room === room) retained.add(next);
   }
   for (const cell of retained) {
     const own = old.get(cell) as GivenCell;
-    const use = facts.isStairs(variants[cell]) ? "stairs" : undefined;
-    given.set(cell, { ...own, use, joined: own.joined.filter((next) => retained.has(next)) });
+    given.set(cell, { ...own, joined: own.joined.filter((next) => retained.has(next)) });
     const above = space.beside(cell, UP);
-    if (use && above >= 0 && !retained.has(above)) given.set(above, { joined: [], use: "well" });
+    if (own.use === "stairs" && above >= 0 && !retained.has(above))
+      given.set(above, { joined: [], use: "well" });
   }
   return earlier.filter(({ cell, pass }) => pass === undefined && retained.has(grid.indexOf(cell)));
+}
+
+/** Adds each shaft that has a floor under it, with one-way steps into it and down from it. */
+function addDrops(cells: Map<number, GivenCell>, variants: Int32Array, space: LayoutSpace): void {
+  const { facts } = space;
+  const isShaft = facts.tagged(COMPOSED_TAGS.shaft);
+  for (const [shaft, variant] of variants.entries()) {
+    if (variant < 0 || !isShaft(variant) || facts.hasFloor(variant)) continue;
+    let landing = space.beside(shaft, DOWN);
+    while (landing >= 0 && !cells.has(landing)) landing = space.beside(landing, DOWN);
+    if (landing < 0) continue;
+    cells.set(shaft, { joined: [landing], use: "shaft" });
+    for (const face of SIDES) {
+      const ledge = space.beside(shaft, face);
+      if (
+        cells.has(ledge) &&
+        facts.isLevel(variants[ledge]) &&
+        facts.openSides[variants[ledge]] & (1 << reverse(face))
+      )
+        cells.get(ledge)?.joined.push(shaft);
+    }
+  }
 }

@@ -25,7 +25,8 @@ it("a designer who takes over its graph gets the same rooms, dressed anew", asyn
 
 it("an area of it can be made anew, and the rest stays", async () => {
   const { at, size } = scene.roomGraph.rooms.find(({ id }) => id === "middle");
-  const area = { from: [at[0], 0, at[1]], to: [at[0] + size[0] - 1, scene.size[1] - 1, at[1] + size[1] - 1] };
+  const isInside = ([x, , z]) => x >= at[0] && x < at[0] + size[0] && z >= at[1] && z < at[1] + size[1];
+  const area = scene.placements.map(({ cell }) => cell).filter(isInside);
   const result = await regenerate(kit, { ...scene, seed: 5 }, area);
   expect(complaintsOf(result)).toEqual([]);
   const isFar = ({ cell: [x] }) => x < at[0] - 2 || x > at[0] + size[0] + 1;

@@ -40,6 +40,8 @@ export class KitFacts {
   readonly doorSides: readonly number[];
   readonly hasFloor: VariantTest;
   readonly hasNoFloor: VariantTest;
+  /** It has a floor, and not only the top of a slope that lies in its module's cell below. */
+  readonly hasOwnFloor: VariantTest;
   /** A floor at the kit's usual height, which rooms and corridors are made of. */
   readonly isLevel: VariantTest;
   readonly isStairs: VariantTest;
@@ -89,6 +91,9 @@ export class KitFacts {
         liesLevel(floors[variant][0]) &&
         !this.isShaft(variant),
     );
+    this.hasOwnFloor = (variant) =>
+      this.hasFloor(variant) &&
+      (variants[variant].offset[1] === 0 || this.isLevel(variant) || this.isStairs(variant));
     this.hasDoorway = this.#remembered(
       (variant) => this.isLevel(variant) && hasDoorway(floors[variant][0], kit),
     );

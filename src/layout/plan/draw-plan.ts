@@ -1,3 +1,4 @@
+import { STREET_TAGS } from "../../kit/buildings/building-set.ts";
 import type { Random } from "../../solver/random.ts";
 import { SIDES } from "../../topology/space.ts";
 import { reverse } from "../../topology/topology.ts";
@@ -5,6 +6,7 @@ import type { LayoutContext } from "../context.ts";
 import type { GraphLink, Owner } from "../graph/indexed-graph.ts";
 import { type Arrangement, type CellUse, GIVEN, type Route } from "../placing/arrangement.ts";
 import type { FloorPlan, PlanCell } from "./floor-plan.ts";
+import { themesOf } from "./themes.ts";
 
 /** Turns placed rooms and routed links into cells and edges. The rooms' own markers are still to come. */
 export function drawPlan(
@@ -37,11 +39,19 @@ export function drawPlan(
     }
   };
 
-  for (const cell of given.cells.keys()) add(cell, arrangement.uses[cell] ?? "floor", GIVEN);
+  for (const [cell, { tags = [] }] of given.cells) {
+    const theme = themesOf({ tags });
+    const look = { isCut: tags.includes(STREET_TAGS.diagonal), ...(theme.length > 0 && { theme }) };
+    add(cell, arrangement.uses[cell] ?? "floor", GIVEN, look);
+  }
   for (const [{ owner, spec }, placed] of arrangement.rooms) {
     const label = spec.isUnnamed ? {} : { room: spec.id };
     for (const cell of placed.cells)
-      add(cell, "floor", owner, { ...label, variant: placed.variants?.get(cell) });
+      add(cell, "floor", owner, {
+        ...label,
+        isCut: cells.get(cell)?.isCut,
+        variant: placed.variants?.get(cell),
+      });
     for (const cell of placed.well ?? []) add(cell, "well", owner, { variant: placed.variants?.get(cell) });
     decorate(placed.cells, spec);
   }
