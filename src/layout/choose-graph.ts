@@ -6,6 +6,7 @@ import type { CompiledScene } from "../scene/compile-scene.ts";
 import { findGameMode } from "../scene/requirements/presets.ts";
 import type { Random } from "../solver/random.ts";
 import type { LayoutContext } from "./context.ts";
+import { staysPartly } from "./given-floor.ts";
 import type { DraftRoom, GraphDraft } from "./graph/draft.ts";
 import { completeImages } from "./graph/images.ts";
 import { storeyOf } from "./graph/indexed-graph.ts";
@@ -23,12 +24,9 @@ import type { Setback } from "./setback.ts";
 const END_MARGIN = 0.06;
 
 /** The graph that every try uses: the designer's, or that of a game mode's level of which a part is kept. */
-export function findFixedGraph(
-  { settings, kept }: CompiledScene,
-  earlier: readonly Placement[],
-): RoomGraph | undefined {
-  const staysPartly = kept.cells.size > 0 && findGameMode(settings.requirements) !== undefined;
-  return staysPartly
+export function findFixedGraph(scene: CompiledScene, earlier: readonly Placement[]): RoomGraph | undefined {
+  const { settings } = scene;
+  return staysPartly(scene) && findGameMode(settings.requirements)
     ? graphToVerify({ ...settings, placements: earlier })
     : authoredGraph(settings.roomGraph);
 }

@@ -3,6 +3,7 @@ import { listMarkers } from "../level/markers.ts";
 import { coveredCells, type Placement, toVariants } from "../level/placements.ts";
 import type { MarkerSpec } from "../level/room-graph.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
+import { findGameMode } from "../scene/requirements/presets.ts";
 import { areJoined } from "../scene/rooms/stated-cells.ts";
 import { DOWN, FACE_STEPS, SIDES, UP } from "../topology/space.ts";
 import { reverse } from "../topology/topology.ts";
@@ -56,7 +57,13 @@ export function findGivenFloor(
         join(cells, cell, other);
     }
   }
-  const retained = kept.cells.size > 0 ? retainEarlierFloor(scene, space, earlier, cells) : [];
+  // A marker goes with its module, if the scene now forbids that in its cell.
+  const mayStay = ({ cell, module, markers = [] }: Placement): boolean =>
+    !markers.some(({ ofModule }) => ofModule) ||
+    space
+      .domainOf(grid.indexOf(cell))
+      .some((variant) => facts.compiled.variants[variant].module.name === module);
+  const retained = staysPartly(scene) ? retainEarlierFloor(scene, space, earlier, cells).filter(mayStay) : [];
 
   const markers = [
     ...listMarkers(
@@ -75,6 +82,12 @@ export function findGivenFloor(
     distinct.set(key, distinct.get(key) ?? marker);
   }
   return { cells, markers: [...distinct.values()] };
+}
+
+/** Whether a part of the earlier level stays. A bomb map cannot be drawn round a pin, so a pin keeps it too. */
+export function staysPartly({ kept, settings: { requirements, constraints = [] } }: CompiledScene): boolean {
+  const isBomb = findGameMode(requirements)?.type === "bomb";
+  return kept.cells.size > 0 || (isBomb && constraints.some(({ type }) => type === "pin"));
 }
 
 /** The given cells that can be walked to from these, going on only from those that pass. */

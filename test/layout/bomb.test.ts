@@ -33,6 +33,19 @@ it("an area of it can be made anew, and the rest stays", async () => {
   expect(result.level.placements.filter(isFar)).toEqual(scene.placements.filter(isFar));
 });
 
+it("a site that is pinned to another cell keeps its name, and the map its rooms", async () => {
+  const site = scene.placements.find(({ module }) => module === "objective-b");
+  const { cell } = scene.placements.find(({ room, module }) => room === "b-site" && module === "site-b");
+  const constraints = [
+    { type: "pin", cell, module: site.module },
+    { type: "position", module: site.module, never: { cells: [site.cell] } },
+  ];
+  const result = await generate(kit, { ...scene, constraints });
+  expect(complaintsOf(result)).toEqual([]);
+  expect(result.report.markers.find(({ name }) => name === "B").cell).toEqual(cell);
+  expect(result.level.roomGraph.rooms).toEqual(scene.roomGraph.rooms);
+});
+
 it("is refused at once for a kit without stairs, and in one storey", async () => {
   const classic = await bundled("classic");
   const results = [

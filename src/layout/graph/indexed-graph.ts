@@ -3,6 +3,7 @@ import { isFlight, markersOfRoom } from "../../level/room-graph.ts";
 import { describeLink, describeRoom } from "../../scene/rooms/check-graph.ts";
 import type { GivenFloor } from "../given-floor.ts";
 import type { LayoutSpace } from "../space.ts";
+import { adoptGivenMarkers } from "./adopt-markers.ts";
 import type { DraftLink, DraftRoom, GraphDraft } from "./draft.ts";
 import { findImages } from "./images.ts";
 
@@ -41,6 +42,8 @@ export interface IndexedGraph {
   readonly draft: GraphDraft;
   readonly rooms: readonly GraphRoom[];
   readonly links: readonly GraphLink[];
+  /** The markers that have left their rooms for a cell that is given. */
+  readonly movedMarkers: readonly MarkerSpec[];
   readonly isExact: boolean;
 }
 
@@ -64,10 +67,10 @@ export function indexGraph(draft: GraphDraft, space: LayoutSpace, given: GivenFl
     to.links.push(link);
     return link;
   });
-  adoptGivenMarkers(rooms, given, space);
+  const movedMarkers = adoptGivenMarkers(rooms, given, space);
   spreadStoreys(rooms, space);
   if (draft.symmetry) linkImages(draft, rooms, links);
-  return { draft, rooms, links, isExact: draft.exact ?? true };
+  return { draft, rooms, links, movedMarkers, isExact: draft.exact ?? true };
 }
 
 export function otherEnd({ from, to }: GraphLink, room: GraphRoom): GraphRoom {
@@ -117,31 +120,6 @@ function spreadStoreys(rooms: readonly GraphRoom[], { floorStoreys: [ground], fa
       next.usualStorey = room.usualStorey;
       known.push(next);
     }
-  }
-}
-
-/** A marker that is pinned or kept takes the place of one of the graph's with its tag, and so draws that room to it. */
-function adoptGivenMarkers(rooms: readonly GraphRoom[], given: GivenFloor, space: LayoutSpace): void {
-  const labels = new Set([...given.cells.values()].map(({ room }) => room));
-  for (const { tag, name, cell } of given.markers) {
-    if (
-      !cell ||
-      rooms.some(({ markers }) => markers.some((own) => own.tag === tag && `${own.cell}` === `${cell}`))
-    )
-      continue;
-    const label = given.cells.get(space.grid.indexOf(cell))?.room;
-    const isFree = (own: MarkerSpec): boolean =>
-      own.tag === tag && !own.cell && own.name === (name ?? own.name);
-    const room = rooms.find(
-      ({ spec, markers, storey = cell[1] }) =>
-        (spec.id === label || !(labels.has(spec.id) || spec.at)) &&
-        storey === cell[1] &&
-        markers.some(isFree),
-    );
-    if (!room) continue;
-    const index = room.markers.findIndex(isFree);
-    room.markers[index] = { ...room.markers[index], cell };
-    room.storey = cell[1];
   }
 }
 

@@ -30,7 +30,8 @@ export function placeMarkers(
   };
   for (const [at, { markers }] of plan.cells)
     placed.push(...markers.map(({ tag }) => ({ tag, cell: space.grid.cellAt(at), at })));
-  const fixed = [...arrangement.graph.rooms.flatMap(({ markers }) => markers), ...given.markers];
+  const { rooms, movedMarkers } = arrangement.graph;
+  const fixed = [...rooms.flatMap(({ markers }) => markers), ...movedMarkers, ...given.markers];
   for (const marker of fixed) {
     const at = marker.cell ? space.grid.indexOf(marker.cell) : -1;
     if (

@@ -189,11 +189,16 @@ function refuseLocks({ rooms, links }: IndexedGraph): string | undefined {
   );
 }
 
-function refuseMarkers({ rooms, links }: IndexedGraph, context: LayoutContext): string | undefined {
+function refuseMarkers(
+  { rooms, links, movedMarkers }: IndexedGraph,
+  context: LayoutContext,
+): string | undefined {
   const { goals, given, scene, reservedTags } = context;
-  const tags = [...rooms.flatMap(({ markers }) => markers), ...links.flatMap(({ gates }) => gates)].map(
-    ({ tag }) => tag,
-  );
+  const tags = [
+    ...rooms.flatMap(({ markers }) => markers),
+    ...links.flatMap(({ gates }) => gates),
+    ...movedMarkers,
+  ].map(({ tag }) => tag);
   for (const tag of goals.tags()) {
     const { count } = goals.markers.get(tag) ?? {};
     const found = tags.filter((own) => own === tag).length;
