@@ -29,12 +29,14 @@ const OTHER_MARK: MarkStyle = { shape: "dot", colour: 0x22c3d6 };
 
 /** Teams and their routes take these in turn. */
 export const TEAM_COLOURS: readonly Colour[] = [MARKS.spawn.colour, 0x1fc98b, 0xff7ac8, 0xff9640];
-/** A team that is named after a colour gets that one. */
+/** A team that is named after a colour gets that one. Attackers and defenders keep theirs from seed to seed. */
 const COLOURS_BY_NAME = new Map<string | undefined, Colour>([
   ["red", 0xf0433a],
   ["blue", 0x2f8cff],
   ["green", 0x1fc98b],
   ["yellow", 0xffc933],
+  ["defenders", TEAM_COLOURS[0]],
+  ["attackers", TEAM_COLOURS[1]],
 ]);
 export const OUTLINE_COLOUR: Colour = 0x14171f;
 const RIM_COLOUR: Colour = 0xffffff;
