@@ -2,14 +2,21 @@ import type { MarkerSpec } from "../../level/room-graph.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import type { GivenFloor } from "../given-floor.ts";
 import type { LayoutSpace } from "../space.ts";
-import type { GraphRoom } from "./indexed-graph.ts";
+import type { DraftRoom } from "./draft.ts";
+
+/** What adopting reads and changes of a room. */
+interface MarkedRoom {
+  readonly spec: DraftRoom;
+  readonly markers: MarkerSpec[];
+  storey?: number;
+}
 
 /**
  * A marker that is pinned or kept takes the place of one of the graph's with its tag, and so draws that room to it.
  * If no such room can come, the nearest gives up its marker. Returns those that were given up, with their new cells.
  */
 export function adoptGivenMarkers(
-  rooms: readonly GraphRoom[],
+  rooms: readonly MarkedRoom[],
   given: GivenFloor,
   space: LayoutSpace,
 ): MarkerSpec[] {
@@ -35,7 +42,7 @@ export function adoptGivenMarkers(
 
   return homeless.flatMap((marker) => {
     const { cell } = marker;
-    const gap = ({ spec: { at = [0, 0] } }: GraphRoom): number =>
+    const gap = ({ spec: { at = [0, 0] } }: MarkedRoom): number =>
       (at[0] - cell[0]) ** 2 + (at[1] - cell[2]) ** 2;
     const [room] = rooms
       .filter((own) => own.spec.at && findFree(own, marker) >= 0)
@@ -45,6 +52,6 @@ export function adoptGivenMarkers(
 }
 
 /** The index of a room's marker that a given one can stand for, or -1. */
-function findFree({ markers }: GraphRoom, { tag, name }: MarkerSpec): number {
+function findFree({ markers }: MarkedRoom, { tag, name }: MarkerSpec): number {
   return markers.findIndex((own) => own.tag === tag && !own.cell && own.name === (name ?? own.name));
 }
