@@ -73,7 +73,12 @@ export function composePicture(level: Level, rules: readonly SwapRule[], doors?:
 
 /** Batches for a module that is not the kit's own. */
 function batchesOf(level: Level, module: Module, placements: Placement[]): Batch[] {
-  const kit = { ...level.kit, parts: undefined, modules: [...level.kit.modules, module] };
+  const kit = {
+    ...level.kit,
+    parts: undefined,
+    buildings: undefined,
+    modules: [...level.kit.modules, module],
+  };
   const content = checksumOf(
     JSON.stringify([module.mesh.map(({ indices }) => indices.length), module.nodes]),
   );

@@ -2,6 +2,8 @@ import { Box3, BoxGeometry, Group, Mesh, Raycaster, Vector3 } from "three";
 import { expect, it, vi } from "vitest";
 import { LevelDoors } from "../../src/index.ts";
 import { LevelObject, markersOf } from "../../src/three/index.ts";
+import { composePicture } from "../../src/three/picture.ts";
+import { bundled } from "../generate/bundled.ts";
 import { box, CELL, kitOf, slab } from "../io/kit/boxes.ts";
 import { dungeon, keep } from "../query/levels.ts";
 import { cornersOf, drawnTriangles } from "./posts.ts";
@@ -140,4 +142,16 @@ it("refuses what is no object", () => {
   expect(() => new LevelObject(undefined, { replace: { chest: { scene: new Group() } } })).toThrow(
     'The replacement for "chest" must be an Object3D',
   );
+});
+
+it("swapping a module of a kit with buildings leaves the buildings as they are", async () => {
+  const level = rowOf((await bundled("bomb")).kit, ["street", "street-crates", "street"]);
+  const plain = rowOf(level.kit, ["street", "street", "street"]);
+  // Cover keeps a door off the wall behind it, so only the number of walls and roofs is compared.
+  const countBuilt = (own, replace) =>
+    composePicture(own, replace)
+      .batches.filter(({ module }) => /wall|roof|footing/.test(module.name))
+      .reduce((sum, { placements }) => sum + placements.length, 0);
+  expect(countBuilt(plain, [])).toBeGreaterThan(10);
+  expect(countBuilt(level, [{ word: "cover", whole: false }])).toBe(countBuilt(plain, []));
 });
