@@ -40,7 +40,8 @@ export interface NavmeshOptions {
   readonly cells?: readonly Vec3[];
 }
 
-export const LANDMARK_TAGS = ["spawn", "objective", "entrance", "exit"];
+/** The landmarks that walks start or end at. */
+export const WALK_END_TAGS = ["spawn", "objective", "entrance", "exit"];
 
 /** What was last built from each heightfield, by the tile's index, so that an edit rebuilds only what it changed. */
 const builtTiles = new WeakMap<Heightfield, Map<number, { input: TileInput; built: BuiltTile }>>();
@@ -62,7 +63,7 @@ export async function navmeshOf(graph: SpanGraph, cells: readonly Vec3[]): Promi
   const { level } = graph;
   const recast = await loadRecast();
   const leapFinder = leapFinderFor(graph);
-  const landmarks = listMarkers(level, LANDMARK_TAGS).map(({ cell }) => cell);
+  const landmarks = listMarkers(level, WALK_END_TAGS).map(({ cell }) => cell);
   const floor = await findFloor(recast, graph, [...landmarks, ...cells], leapFinder?.leaps);
   const leaps = leapFinder?.byTile();
   const doors = findDoorPlaces(level, graph.layout.solids);

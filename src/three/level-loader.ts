@@ -3,12 +3,12 @@ import { InputError } from "../errors/input-error.ts";
 import { hasSignature } from "../io/files/bytes.ts";
 import { withFile } from "../io/files/memory-files.ts";
 import { decodeUriPath, endingOf } from "../io/files/paths.ts";
-import { throwMissingFile } from "../io/files/url-files.ts";
+import { serverFiles, throwMissingFile } from "../io/files/url-files.ts";
 import { isZipFile } from "../io/files/zip-files.ts";
 import { type OpenScene, openInput } from "../io/scene/open.ts";
 import { type LoadedLevel, type LoadLevelOptions, loadLevel } from "../worker/load-level.ts";
+import { fetchItem } from "./fetch-item.ts";
 import { LevelObject, type LevelObjectOptions } from "./level-object.ts";
-import { fetchItem, loaderFiles } from "./loader-files.ts";
 
 /** Those of `loadLevel`, and of the `LevelObject` that is made. */
 export interface LevelLoaderOptions
@@ -103,5 +103,6 @@ async function openAt(
   const isZip = hasSignature(bytes, "PK\x03\x04");
   const hasEnding = isZip ? isZipFile(name) : endingOf(name) !== "";
   const path = hasEnding ? name : `${name}.${isZip ? "zip" : "json"}`;
-  return openInput(withFile(loaderFiles(url, get), path, bytes), path);
+  const files = serverFiles(url, ({ origin, pathname }) => get(origin + pathname));
+  return openInput(withFile(files, path, bytes), path);
 }

@@ -5,6 +5,14 @@ import { endingOf } from "./paths.ts";
 
 /** The files of the web server that `base` is on, by their paths there. No other server is asked. */
 export function urlFiles(base: URL, signal?: AbortSignal): FileSource {
+  return serverFiles(base, (url, path) => fetchBytes(url, path, signal));
+}
+
+/** The same, with each file fetched once by `get`, which gives undefined if there is no such file. */
+export function serverFiles(
+  base: URL,
+  get: (url: URL, path: string) => Promise<Uint8Array | undefined>,
+): FileSource {
   const fetched = new Map<string, Promise<Uint8Array | undefined>>();
   const fetchOnce = (path: string): Promise<Uint8Array | undefined> => {
     if (endingOf(path) === "") {
@@ -14,7 +22,7 @@ export function urlFiles(base: URL, signal?: AbortSignal): FileSource {
     const url = new URL(base);
     url.pathname = path.split("/").map(encodeURIComponent).join("/");
     url.search = "";
-    const bytes = fetched.get(path) ?? fetchBytes(url, path, signal);
+    const bytes = fetched.get(path) ?? get(url, path);
     fetched.set(path, bytes);
     return bytes;
   };

@@ -17,11 +17,6 @@ export const COMPOSED_TAGS = { stairs: "stairs", shaft: "shaft", room: "whole-ro
 /** The pass of every part. No scene has it: parts follow from the composed modules, and are never saved. */
 export const PARTS_PASS = "(parts)";
 
-/** Whether it is a door that opens, and so stops neither a walker nor a line of sight. */
-export function isDoorLeaf({ pass, nodes }: Module): boolean {
-  return pass === PARTS_PASS && nodes?.[0]?.extras?.door === true;
-}
-
 /** How many columns and rows a wall's relief has. */
 export const RELIEF_SIZE = 16;
 

@@ -21,7 +21,7 @@ export function adoptGivenMarkers(
   space: LayoutSpace,
 ): MarkerSpec[] {
   const labels = new Set([...given.cells.values()].map(({ room }) => room));
-  const homeless: (MarkerSpec & { cell: Vec3 })[] = [];
+  const unadopted: (MarkerSpec & { cell: Vec3 })[] = [];
   for (const marker of given.markers) {
     const { tag, cell } = marker;
     const isStated = (own: MarkerSpec): boolean => own.tag === tag && `${own.cell}` === `${cell}`;
@@ -37,10 +37,10 @@ export function adoptGivenMarkers(
       const index = findFree(room, marker);
       room.markers[index] = { ...room.markers[index], cell };
       room.storey = cell[1];
-    } else homeless.push({ ...marker, cell });
+    } else unadopted.push({ ...marker, cell });
   }
 
-  return homeless.flatMap((marker) => {
+  return unadopted.flatMap((marker) => {
     const { cell } = marker;
     const gap = ({ spec: { at = [0, 0] } }: MarkedRoom): number =>
       (at[0] - cell[0]) ** 2 + (at[1] - cell[2]) ** 2;

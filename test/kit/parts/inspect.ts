@@ -1,11 +1,13 @@
 import { Box3, BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from "three";
 import { MeshBVH } from "three-mesh-bvh";
 import { boundsOf } from "../../../src/kit/geometry/bounds.ts";
-import { isDoorLeaf } from "../../../src/kit/parts/part-set.ts";
+import { PARTS_PASS } from "../../../src/kit/parts/part-set.ts";
 import { placedMesh } from "../../../src/level/poses.ts";
 import { listShown } from "../../../src/level/shown.ts";
 import { centreOf } from "../../../src/navigation/polygon.ts";
 import { Random } from "../../../src/solver/random.ts";
+
+const isDoorLeaf = ({ pass, nodes }) => pass === PARTS_PASS && nodes?.[0]?.extras?.door === true;
 
 /** The triangles that a level shows, apart from its props and doors, both ways round where they are double-sided. */
 export function structureOf(level) {

@@ -3,7 +3,7 @@ import { mergeParts } from "../../../kit/geometry/merge-parts.ts";
 import { type Batch, hasProperties, placementMatrix } from "../../../level/batches.ts";
 import { bodyOf, toLocalNodes } from "../../../level/node-tree.ts";
 import type { Level, Placement } from "../../../level/placements.ts";
-import { buildNavmesh, LANDMARK_TAGS, type Navmesh } from "../../../navigation/navmesh.ts";
+import { buildNavmesh, type Navmesh, WALK_END_TAGS } from "../../../navigation/navmesh.ts";
 import { collectSolids, type Solid } from "../../../navigation/triangles.ts";
 import { groupBy } from "../../../util/grouping.ts";
 import { batchOfEachPlacement, levelExtras, listMarkerNodes, placementExtras } from "../contents.ts";
@@ -83,7 +83,7 @@ function batchNodes(
   const body = mergeParts(bodyOf(content, "marked"));
   const isBlockerOnly = engine.collidesByMesh && surface && body.length === 0;
   const mesh = builder.mesh(meshName, isBlockerOnly ? [invisiblePart(surface)] : body) ?? undefined;
-  const isLandmark = module.tags.some((tag) => LANDMARK_TAGS.includes(tag));
+  const isLandmark = module.tags.some((tag) => WALK_END_TAGS.includes(tag));
   if (!mesh && !surface && !hasProperties(batch) && !isLandmark) return [];
 
   const children = childNodes(builder, toLocalNodes(content, "marked"), (name) =>

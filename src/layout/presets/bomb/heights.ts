@@ -23,6 +23,7 @@ export function raiseDistricts(sketch: MapSketch, storeys: number, random: Rando
   const uphill = [within(random, -1, 1), within(random, -1, 1)];
   const onlyWay = random.next() < CHANCE.oneWay ? Number(random.pick([-1, -1, 1])) : 0;
   const lowest = onlyWay > 0 ? 0 : onlyWay < 0 ? 1 - storeys : -Math.floor((storeys - 1) / 2);
+  const inLevel = (height: number): number => Math.max(lowest, Math.min(lowest + storeys - 1, height));
   const levelShare = within(random, ...LEVEL_DISTRICTS);
   const usual = within(random, ...OFFSET);
   for (const [district, rooms] of groupBy(sketch.rooms, (room) => room.district)) {
@@ -30,13 +31,10 @@ export function raiseDistricts(sketch: MapSketch, storeys: number, random: Rando
     const [x, z] = centreOf(rooms[0]);
     const way = onlyWay || Math.sign((x - space.width / 2) * uphill[0] + (z - space.depth / 2) * uphill[1]);
     const offset = isLevel ? 0 : way * toFlights(usual * within(random, 0.5, 1.3));
-    const height = Math.max(lowest, Math.min(lowest + storeys - 1, offset));
+    const height = inLevel(offset);
     for (const room of rooms) {
       const step = room !== rooms[0] && random.next() < CHANCE.step ? toFlights(1) : 0;
-      room.height = Math.max(
-        lowest,
-        Math.min(lowest + storeys - 1, height - (Math.sign(height) || -way) * step),
-      );
+      room.height = inLevel(height - (Math.sign(height) || -way) * step);
     }
   }
 }

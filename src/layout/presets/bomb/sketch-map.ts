@@ -21,7 +21,7 @@ const MIN_RELIEF = 3;
 const HEIGHTS_TRIED = 10;
 const CHANCE = { pit: 0.3 };
 
-export const LANDMARKS = ["attackers", "defenders", "a-site", "b-site"] as const;
+const LANDMARKS = ["attackers", "defenders", "a-site", "b-site"] as const;
 
 /** Draws a whole map in at most this many storeys. Returns what went wrong, if anything did. */
 export function sketchMap(sketch: MapSketch, storeys: number, random: Random): string | undefined {

@@ -7,8 +7,9 @@ export interface MapStyle {
   readonly slant: number;
   /** The sides of its rooms and the widths of its lanes, as a multiple of the usual ones. Sites keep theirs. */
   readonly scale: number;
-  /** The share of its rooms that are rounded, and of its other rooms and lanes that are plain rectangles. */
+  /** The share of its shaped rooms that are rounded. */
   readonly rounded: number;
+  /** The share of its lanes that have no shape. Of its rooms, half that share have none. */
   readonly plain: number;
   /** It has a bridge or an underpass, if the kit can build one. */
   readonly hasCrossing: boolean;

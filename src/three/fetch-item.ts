@@ -1,9 +1,6 @@
 import type { Loader } from "three";
 import { InputError } from "../errors/input-error.ts";
 import { checkLimit } from "../errors/limits.ts";
-import type { FileSource } from "../io/files/file-source.ts";
-import { endingOf } from "../io/files/paths.ts";
-import { throwMissingFile, urlFiles } from "../io/files/url-files.ts";
 
 /** What a three.js loader is told about its requests. */
 export type RequestSettings = Pick<Loader, "manager" | "requestHeader" | "withCredentials">;
@@ -31,21 +28,4 @@ export async function fetchItem(
   } finally {
     manager.itemEnd(resolved);
   }
-}
-
-/** The files of the server that `base` is on, each fetched once by `get`. */
-export function loaderFiles(base: URL, get: (url: string) => Promise<Uint8Array | undefined>): FileSource {
-  const fetched = new Map<string, Promise<Uint8Array | undefined>>();
-  const bytesOf = (path: string): Promise<Uint8Array | undefined> => {
-    // A folder cannot be fetched, and this says what to do instead.
-    if (endingOf(path) === "") return urlFiles(base).read(path);
-    if (!fetched.has(path))
-      fetched.set(path, get(base.origin + path.split("/").map(encodeURIComponent).join("/")));
-    return fetched.get(path) as Promise<Uint8Array | undefined>;
-  };
-  return {
-    list: async () => undefined,
-    find: async (path) => (await bytesOf(path)) && path,
-    read: async (path) => (await bytesOf(path)) ?? throwMissingFile(path),
-  };
 }
