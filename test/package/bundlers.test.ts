@@ -99,6 +99,8 @@ it("Next.js, with and without React Three Fiber", async () => {
         useEffect(() => void import("./main.js"), []);
       }`,
   });
+  // On a CI server, Next.js warns about any project that has no cache folder.
+  mkdirSync(join(game, ".next/cache"), { recursive: true });
   const { stdout, stderr } = await build(game, "next build");
   expect(stdout + stderr).not.toMatch(/warning|⚠/i);
   const start = [binOf(project, "next"), "start", "--hostname", "127.0.0.1", "--port", "0"];
