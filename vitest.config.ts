@@ -5,6 +5,7 @@ import { defineConfig, type TestUserConfig } from "vitest/config";
 /** The suites beside the unit tests, and their folders. */
 const FOLDERS = {
   browser: "test/editor/browser",
+  workflows: "test/editor/workflows",
   seeds: "test/seeds",
   samples: "test/samples",
   package: "test/package",
@@ -18,6 +19,13 @@ const REQUIRE_BROWSER = "test/editor/browser/require-browser.ts";
 const NATIVE: TestUserConfig = {
   execArgv: ["--import", "tsx"],
   experimental: { viteModuleRunner: false, nodeLoader: false },
+};
+
+/** For the suites that drive the built editor in a browser. */
+const IN_EDITOR: TestUserConfig = {
+  globalSetup: [REQUIRE_BROWSER, "test/editor/browser/global-setup.ts"],
+  isolate: false,
+  setupFiles: "test/editor/browser/with-editor.ts",
 };
 
 const project = (name: keyof typeof FOLDERS | "unit", settings: TestUserConfig = {}) => ({
@@ -41,11 +49,8 @@ export default defineConfig({
         setupFiles: "test/restore-globals.ts",
         alias: [{ find: /^levelwave(\/(?:three|react|node))?$/, replacement: `${SOURCE}$1/index.ts` }],
       }),
-      project("browser", {
-        globalSetup: [REQUIRE_BROWSER, "test/editor/browser/global-setup.ts"],
-        isolate: false,
-        setupFiles: "test/editor/browser/with-editor.ts",
-      }),
+      project("browser", IN_EDITOR),
+      project("workflows", { ...IN_EDITOR, testTimeout: 300_000 }),
       project("seeds", {
         ...NATIVE,
         // The sweep of the agent's limits runs here too, for longer than `npm test` has time for.
