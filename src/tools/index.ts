@@ -26,6 +26,7 @@ export { describeInventory, type InventoryText } from "../kit/sorting/describe-i
 export type { KitSource, ReferencedMesh } from "../kit/source.ts";
 export { type KitSummary, type ModuleSummary, summariseKit } from "../kit/summary.ts";
 export { isBox } from "../level/cells.ts";
+export { authoredGraph } from "../level/graph-stamp.ts";
 export type { Landmarks, LandmarkTag } from "../level/landmarks.ts";
 export { coveredCells } from "../level/placements.ts";
 export { isBent, placedMesh } from "../level/poses.ts";

@@ -11,9 +11,10 @@ import {
 } from "../project/browser-storage.ts";
 import { type ChosenInput, chooseInput, type KitSearchFolder } from "../project/choose-input.ts";
 import { diskSource, IS_SERVED, readManifest } from "../project/disk.ts";
-import { filesOfInput, type PickedFiles } from "../project/dropped-files.ts";
+import { type PickedFiles, pickFiles } from "../project/dropped-files.ts";
 import { EXAMPLE_FILES, EXAMPLES, FIRST_EXAMPLE } from "../project/examples.ts";
 import { filesWithEdit, type Project, type ProjectSource } from "../project/project.ts";
+import { isBlank } from "../scene/modes.ts";
 import { inform, useNotice, warn, warnOf } from "../state/notices.ts";
 import { commit, currentProject, markSaved, projectIfOpen, useProjects } from "../state/project-store.ts";
 import { enqueue, type TaskContext } from "../state/tasks.ts";
@@ -60,9 +61,7 @@ export function revert(): void {
 /** Opens dropped or picked files: one of any kind, a folder, or the loose contents of one. */
 export function openPicked(picking: PickedFiles | Promise<PickedFiles>): void {
   enqueue("Reading the files", async (context) => {
-    const picked = await picking;
-    if (picked.size === 0) throw new Error("There is no file in that to open.");
-    await openDropped(await chooseInput(picked, kitSearchFolders()), context);
+    await openDropped(await chooseInput(await picking, kitSearchFolders()), context);
   });
 }
 
@@ -123,13 +122,13 @@ async function openNow(source: ProjectSource, context: TaskContext): Promise<voi
 /** Commits an opened project, generates its level if it has none, and shows its kit's warnings. */
 async function showProject(project: Project, context: TaskContext): Promise<void> {
   commit(`Open ${project.source.name}`, project);
-  if (project.scene.placements.length === 0) await generateNow(context);
+  if (project.scene.placements.length === 0 && !isBlank(project.scene)) await generateNow(context);
   const [warning, ...others] = project.kit.warnings;
   if (warning && useNotice.getState().notice?.kind !== "error")
     warn(others.length > 0 ? `${warning} The Kit tab lists ${others.length} more.` : warning);
 }
 
-async function loadSource(source: ProjectSource, context: TaskContext): Promise<StoredProject> {
+export async function loadSource(source: ProjectSource, context: TaskContext): Promise<StoredProject> {
   if (source.kind === "disk") return openFromDisk(context);
   const stored =
     source.kind === "example" ? { files: EXAMPLE_FILES, input: source.id } : await readDropped(source.id);
@@ -144,11 +143,5 @@ function kitSearchFolders(): KitSearchFolder[] {
 }
 
 export function chooseFiles(kind: "files" | "folder"): void {
-  const input = Object.assign(document.createElement("input"), {
-    type: "file",
-    multiple: true,
-    webkitdirectory: kind === "folder",
-  });
-  input.addEventListener("change", () => input.files && openPicked(filesOfInput(input.files)));
-  input.click();
+  pickFiles(kind, openPicked);
 }

@@ -1,7 +1,7 @@
 import { CircleCheck, CircleX, Download, Play, Square } from "lucide-react";
-import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import type { MapMeasure } from "../../index.ts";
-import { counted, type RgbaImage, type SeedRun, summariseBatch } from "../../tools/index.ts";
+import { counted, type SeedRun, summariseBatch } from "../../tools/index.ts";
 import { generateLevel } from "../actions/generating.ts";
 import {
   downloadHeatMaps,
@@ -14,6 +14,7 @@ import {
 } from "../actions/seed-batch.ts";
 import { Button } from "../controls/button.tsx";
 import { Parameters } from "../controls/parameters.tsx";
+import { Picture } from "../controls/picture.tsx";
 import { Section } from "../controls/section.tsx";
 import { useProject } from "../state/project-store.ts";
 import { duration, titled } from "../wording.ts";
@@ -204,14 +205,4 @@ function captionsOf({ measures, requirements, solveMs, checkMs }: SeedRun): stri
     fallbacks && counted(fallbacks, "fallback cell"),
     [chokes && counted(chokes, "choke"), duration(solveMs + checkMs)].filter(Boolean).join(" · "),
   ].filter((caption) => typeof caption === "string");
-}
-
-function Picture({ image }: { readonly image: RgbaImage }): ReactNode {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  useEffect(() => {
-    canvas.current
-      ?.getContext("2d")
-      ?.putImageData(new ImageData(new Uint8ClampedArray(image.data), image.width), 0, 0);
-  }, [image]);
-  return <canvas ref={canvas} width={image.width} height={image.height} />;
 }

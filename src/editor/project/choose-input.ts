@@ -28,6 +28,7 @@ export async function chooseInput(
   picked: PickedFiles,
   searchFolders: readonly KitSearchFolder[],
 ): Promise<ChosenInput> {
+  if (picked.size === 0) throw new Error("There is no file in that to open.");
   const tops = new Set([...picked.keys()].map((path) => path.split("/")[0]));
   const root = tops.size === 1 ? [...tops][0] : LOOSE_FOLDER;
   const files =

@@ -18,7 +18,18 @@ export async function filesOfDrop({ items, files }: DataTransfer): Promise<Picke
   return found;
 }
 
-export function filesOfInput(files: FileList): PickedFiles {
+/** Shows the browser's dialog for choosing files or a folder. */
+export function pickFiles(kind: "files" | "folder", onPicked: (picked: PickedFiles) => void): void {
+  const input = Object.assign(document.createElement("input"), {
+    type: "file",
+    multiple: true,
+    webkitdirectory: kind === "folder",
+  });
+  input.addEventListener("change", () => input.files && onPicked(filesOfInput(input.files)));
+  input.click();
+}
+
+function filesOfInput(files: FileList): PickedFiles {
   return new Map([...files].map((file) => [file.webkitRelativePath || file.name, file]));
 }
 

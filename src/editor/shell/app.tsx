@@ -5,6 +5,7 @@ import { Viewport } from "../viewport/viewport.tsx";
 import { DropZone } from "./drop-zone.tsx";
 import { ErrorBoundary } from "./error-boundary.tsx";
 import { Messages } from "./messages.tsx";
+import { NewDialog } from "./new-dialog.tsx";
 import { ReplayBar } from "./replay-bar.tsx";
 import { ShortcutList } from "./shortcut-list.tsx";
 import { Inspector, Sidebar } from "./sidebars.tsx";
@@ -40,6 +41,7 @@ export function App(): ReactNode {
       </main>
       {name !== undefined && <Inspector />}
       {name !== undefined && <StatusBar />}
+      <NewDialog />
       <ShortcutList />
       <DropZone />
     </div>

@@ -1,5 +1,6 @@
 import { eraseSelection, reorientSelection, toggleLock } from "../actions/editing.ts";
 import { regenerateArea } from "../actions/generating.ts";
+import { openNewDialog } from "../actions/new-level.ts";
 import { chooseFiles } from "../actions/opening.ts";
 import { closeReplay, seek, useReplay } from "../actions/replaying.ts";
 import { save } from "../actions/saving.ts";
@@ -40,6 +41,7 @@ export const SHORTCUTS: Readonly<Record<string, readonly Shortcut[]>> = {
     { keys: ["Ctrl+Z"], label: "Undo", run: undo },
     { keys: ["Ctrl+Shift+Z", "Ctrl+Y"], label: "Redo", run: redo },
     { keys: ["Ctrl+S"], label: "Save", run: save },
+    { keys: ["Shift+N"], label: "New level", run: openNewDialog },
     { keys: ["Ctrl+O"], label: "Open", run: () => chooseFiles("files") },
     { keys: ["."], label: "Solver: step", run: () => seek(useReplay.getState().step + 1) },
     { keys: [","], label: "Solver: step back", run: () => seek(useReplay.getState().step - 1) },

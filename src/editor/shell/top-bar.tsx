@@ -1,7 +1,8 @@
-import { Download, FolderOpen, Keyboard, Redo2, Save, Sparkles, Undo2 } from "lucide-react";
+import { Download, FilePlus, FolderOpen, Keyboard, Redo2, Save, Sparkles, Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { EXPORT_FORMATS } from "../../tools/index.ts";
 import { generateLevel, seedToGenerate } from "../actions/generating.ts";
+import { openNewDialog } from "../actions/new-level.ts";
 import { chooseFiles, revert } from "../actions/opening.ts";
 import { exportLevel, exportPack, save } from "../actions/saving.ts";
 import { redo, undo } from "../actions/undoing.ts";
@@ -70,6 +71,7 @@ export function TopBar(): ReactNode {
         />
       </div>
       <div className="group">
+        <Button look="quiet" icon={FilePlus} label="New" shortcut="Shift+N" onClick={openNewDialog} />
         <Menu
           look="quiet"
           icon={FolderOpen}

@@ -20,13 +20,14 @@ function describeFailure(failure: WorkerFailure): string {
   return failure.error instanceof Error ? failure.error.message : String(failure.error);
 }
 
-function createClient(): WorkerClient<EditorJobs> {
+function createClient({ oneAtATime = false } = {}): WorkerClient<EditorJobs> {
   return new WorkerClient({
     start: startWorker,
     errorFor: (failure) =>
       new WorkerLostError(
         `The solver crashed and was restarted. Your work is kept. (${describeFailure(failure)})`,
       ),
+    oneAtATime,
     cancelTimeoutMs: CANCEL_TIMEOUT_MS,
   });
 }
@@ -35,3 +36,5 @@ function createClient(): WorkerClient<EditorJobs> {
 export const foreground = createClient();
 /** The worker for batches of seeds, so that editing goes on meanwhile. */
 export const background = createClient();
+/** The worker that tries kits and modes for a new level. Its jobs are often cancelled, which must stop no other. */
+export const trials = createClient({ oneAtATime: true });

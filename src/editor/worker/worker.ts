@@ -25,8 +25,10 @@ import {
   type TableOptions,
 } from "../../tools/index.ts";
 import { filesWithEdit, type KitInputs, type LazyFiles } from "../project/project.ts";
+import type { ModeId } from "../scene/modes.ts";
 import { type GenerationRequest, runGeneration } from "./generation.ts";
 import { lazyFileSource, open, readKitFile, reloadKit } from "./loading.ts";
+import { tryMode } from "./mode-trial.ts";
 import { Replay, type ReplayFrame, type Timeline } from "./replay.ts";
 
 export interface CheckReply {
@@ -107,6 +109,8 @@ const jobs = {
         : undefined;
     return { run: measureRun(seed, generated), picture };
   },
+
+  tryMode: ({ kit, signal }: JobContext, mode: ModeId) => tryMode(kit, mode, { signal }),
 
   diagnose: ({ kit }: JobContext) => diagnoseKit(kit),
 
