@@ -25,14 +25,17 @@ export function compileKit(kit: Kit): CompiledKit {
   if (known) return known;
   const shape = cellShapeOf(kit);
   const variants = kit.modules.flatMap((module) => (module.pass ? [] : listVariants(module, kit)));
-  const byModule = groupIndices(variants, (variant) => variant.module.name);
+  const byOrientation = new Map(
+    [...groupIndices(variants, (variant) => variant.module.name)].map(([name, own]) => [
+      name,
+      shape.orientations.map((_, at) => own.find((index) => variants[index].sameAs.includes(at)) ?? -1),
+    ]),
+  );
   const result: CompiledKit = {
     kit,
     variants,
     rules: compileRules(kit, variants, gridJoints(kit)),
-    variantOf: (module, orientation) =>
-      byModule.get(module)?.find((index) => variants[index].sameAs.includes(shape.indexOf(orientation))) ??
-      -1,
+    variantOf: (module, orientation) => byOrientation.get(module)?.[shape.indexOf(orientation)] ?? -1,
   };
   compiled.set(kit, result);
   return result;

@@ -32,6 +32,8 @@ function checksumOfGraph({ generated: _, ...content }: RoomGraph): string {
 }
 
 function checksumOfRooms(placements: readonly Placement[]): string {
-  const labels = placements.flatMap(({ cell, room }) => (room === undefined ? [] : `${cell} ${room}`));
+  const labels = placements
+    .filter(({ room }) => room !== undefined)
+    .map(({ cell, room }) => `${cell} ${room}`);
   return checksumOf(labels.sort().join());
 }

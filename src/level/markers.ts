@@ -28,7 +28,12 @@ export interface Room {
  */
 export function listMarkers({ kit, placements }: Level, moduleTags: readonly string[]): Marker[] {
   const tagsOf = new Map(kit.modules.map(({ name, tags }) => [name, tags]));
-  return placements.flatMap(({ cell, module, room, markers: placed = [] }) => {
+  const tagged = new Set(
+    kit.modules.flatMap(({ name, tags }) => (tags.some((tag) => moduleTags.includes(tag)) ? name : [])),
+  );
+  // A level may have a million placements, and few of them matter.
+  const marked = placements.filter(({ module, markers }) => markers || tagged.has(module));
+  return marked.flatMap(({ cell, module, room, markers: placed = [] }) => {
     const tags = tagsOf.get(module) ?? [];
     const markers = placed.flatMap(({ ofModule, ...marker }) =>
       ofModule && !tags.includes(marker.tag) ? [] : marker,

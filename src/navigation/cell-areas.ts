@@ -23,6 +23,19 @@ export function cellUnder({ kit, size }: LevelCells, x: number, z: number): numb
   return nearest;
 }
 
+/** `cellUnder` for each point of a grid, along x and then z. */
+export function cellsUnder(level: LevelCells, xs: readonly number[], zs: readonly number[]): Int32Array {
+  const cells = new Int32Array(xs.length * zs.length);
+  // Among boxes, each row is the first one moved along z.
+  const firstRow = level.kit.cell === "hex" ? undefined : xs.map((x) => cellUnder(level, x, 0));
+  for (let row = 0, at = 0; row < zs.length; row++) {
+    const shift = cellUnder(level, 0, zs[row]);
+    for (let column = 0; column < xs.length; column++)
+      cells[at++] = firstRow ? firstRow[column] + shift : cellUnder(level, xs[column], zs[row]);
+  }
+  return cells;
+}
+
 function within(index: number, count: number): number {
   return Math.max(0, Math.min(count - 1, index));
 }

@@ -1,23 +1,28 @@
-import TinyQueue from "tinyqueue";
-import { Footing, GAP_UNITS } from "./heightfield.ts";
+import { CostQueue } from "./cost-queue.ts";
+import { ceilingOver, Footing, GAP_UNITS } from "./heightfield.ts";
 import { findLandings } from "./leaps.ts";
 import type { ClosedCells } from "./reach.ts";
 import {
   ceilingOf,
   cellOf,
+  columnX,
+  columnZ,
   footingOf,
   heightOf,
   type Place,
-  placesOver,
   type SpanGraph,
+  type SpanTile,
 } from "./span-graph.ts";
+import { STEP_X, STEP_Z } from "./voxels.ts";
 
-type Move = readonly [to: Place, cost: number];
+/** Is told of each place that a move leads to, and what the move costs. */
+type OfferMove = (to: Place, cost: number) => void;
+
+/** Offers the moves from a place in one direction. */
+type FindMoves = (from: Place, direction: number, offer: OfferMove) => void;
 
 /** What a move costs, in steps over open floor. The way that is cheapest to clear is most likely the intended one. */
 const COST = { narrow: 100, unfit: 300, leap: 1000, perMetreTooHigh: 4000, wall: 15_000, perColumn: 100 };
-/** More than a tile can have. */
-const SPANS_PER_TILE = 2 ** 26;
 
 /**
  * The way that is least in need of clearing, from a place that `isStart` to `goal`, through walls if need be.
@@ -29,9 +34,10 @@ export function findBlockedWay(
   goal: Place,
   closed: ClosedCells,
 ): Place[] | undefined {
-  const move = (from: Place, direction: number): Move[] => {
+  const move: FindMoves = (from, direction, offer) => {
     const next = graph.step(from, direction);
-    return next ? [[next, costOfStanding(graph, next)]] : forcedMoves(graph, from, direction);
+    if (next) offer(next, costOfStanding(graph, next));
+    else offerForcedMoves(graph, from, direction, offer);
   };
   return search([goal], isStart, move, closed)?.reverse();
 }
@@ -44,11 +50,10 @@ export function findPossibleWay(
   isGoal: (place: Place) => boolean,
   closed: ClosedCells,
 ): Place[] | undefined {
-  const move = (from: Place, direction: number): Move[] => {
+  const move: FindMoves = (from, direction, offer) => {
     const next = lenient.step(from, direction);
-    if (!next || footingOf(next) !== Footing.Walkable)
-      return findLandings(lenient, from, direction).map((landing) => [landing, COST.leap]);
-    return [[next, costOfStanding(strict, strict.adopt(next))]];
+    if (next && footingOf(next) === Footing.Walkable) offer(next, costOfStanding(strict, strict.adopt(next)));
+    else for (const landing of findLandings(lenient, from, direction)) offer(landing, COST.leap);
   };
   return search(starts, isGoal, move, closed)?.map((place) => strict.adopt(place));
 }
@@ -61,61 +66,71 @@ function costOfStanding({ limits, voxels }: SpanGraph, place: Place): number {
 }
 
 /** Up or down to whatever is open in the next column, and straight on through walls and over holes. */
-function forcedMoves(graph: SpanGraph, from: Place, direction: number): Move[] {
-  const moves: Move[] = [];
+function offerForcedMoves(graph: SpanGraph, from: Place, direction: number, offer: OfferMove): void {
+  const { climb } = graph.limits;
+  const feet = heightOf(from);
+  const x = columnX(from);
+  const z = columnZ(from);
   for (let count = 1; count <= 2 * graph.voxels.perCell; count++) {
-    const column = graph.columnBeyond(from, direction, count);
-    if (!column) break;
-    for (const to of placesOver(column)) {
+    const next = graph.columnAt(x + count * STEP_X[direction], z + count * STEP_Z[direction]);
+    if (!next) return;
+    const { tile, column } = next;
+    const { starts, top } = tile.field;
+    for (let span = starts[column]; span < starts[column + 1]; span++) {
+      const ceiling = ceilingOver(tile.field, column, span);
       // The underside of a thin floor lies within a step too.
-      if (ceilingOf(to) <= heightOf(from) + graph.limits.climb) continue;
-      const rise = Math.abs(heightOf(to) - heightOf(from));
-      const isOpen = Math.min(ceilingOf(from), ceilingOf(to)) > Math.max(heightOf(from), heightOf(to));
-      const isLevel = rise <= graph.limits.climb;
-      if (count === 1 && isOpen) {
-        const tooHigh = Math.max(0, rise - graph.limits.climb);
-        moves.push([to, COST.unfit + tooHigh * COST.perMetreTooHigh]);
-        if (isLevel) return moves;
-      } else if (isLevel) return [...moves, [to, COST.wall + count * COST.perColumn]];
+      if (ceiling <= feet + climb) continue;
+      const rise = Math.abs(top[span] - feet);
+      const isOpen = count === 1 && Math.min(ceilingOf(from), ceiling) > Math.max(feet, top[span]);
+      if (isOpen)
+        offer({ tile, column, span }, COST.unfit + Math.max(0, rise - climb) * COST.perMetreTooHigh);
+      else if (rise <= climb) offer({ tile, column, span }, COST.wall + count * COST.perColumn);
+      if (rise <= climb) return;
     }
   }
-  return moves;
 }
 
 interface Visit {
   readonly place: Place;
-  readonly cost: number;
-  readonly previous?: Visit;
+  readonly previous: Visit | undefined;
 }
 
 function search(
   starts: readonly Place[],
   isGoal: (place: Place) => boolean,
-  move: (from: Place, direction: number) => Move[],
+  move: FindMoves,
   closed: ClosedCells,
 ): Place[] | undefined {
-  const keyOf = ({ tile, span }: Place): number => tile.index * SPANS_PER_TILE + span;
-  const costs = new Map(starts.map((place) => [keyOf(place), 0]));
-  const queue = new TinyQueue<Visit>(
-    starts.map((place) => ({ place, cost: 0 })),
-    (a, b) => a.cost - b.cost,
-  );
-  for (let visit = queue.pop(); visit; visit = queue.pop()) {
-    if (visit.cost !== costs.get(keyOf(visit.place))) continue;
-    if (isGoal(visit.place)) {
-      const way: Place[] = [];
-      for (let at: Visit | undefined = visit; at; at = at.previous) way.push(at.place);
-      return way.reverse();
-    }
-    for (let direction = 0; direction < 4; direction++) {
-      for (const [place, price] of move(visit.place, direction)) {
-        const cost = visit.cost + price;
-        if (cost >= (costs.get(keyOf(place)) ?? Infinity)) continue;
-        if (cellOf(place) !== cellOf(visit.place) && closed.has(cellOf(place))) continue;
-        costs.set(keyOf(place), cost);
-        queue.push({ place, cost, previous: visit });
-      }
-    }
+  const costsByTile: (Float64Array | undefined)[] = [];
+  const costsIn = ({ index, cells }: SpanTile): Float64Array => {
+    costsByTile[index] ??= new Float64Array(cells.length).fill(Infinity);
+    return costsByTile[index];
+  };
+  const queue = new CostQueue<Visit>();
+  for (const place of starts) {
+    costsIn(place.tile)[place.span] = 0;
+    queue.push({ place, previous: undefined }, 0);
   }
-  return undefined;
+
+  for (;;) {
+    const cost = queue.leastCost;
+    const visit = queue.pop();
+    if (!visit) return undefined;
+    const { place } = visit;
+    if (cost !== costsIn(place.tile)[place.span]) continue;
+    if (isGoal(place)) return traceBack(visit);
+    const offer: OfferMove = (to, price) => {
+      const costs = costsIn(to.tile);
+      if (cost + price >= costs[to.span] || (cellOf(to) !== cellOf(place) && closed.has(cellOf(to)))) return;
+      costs[to.span] = cost + price;
+      queue.push({ place: to, previous: visit }, cost + price);
+    };
+    for (let direction = 0; direction < 4; direction++) move(place, direction, offer);
+  }
+}
+
+function traceBack(last: Visit): Place[] {
+  const way: Place[] = [];
+  for (let at: Visit | undefined = last; at; at = at.previous) way.push(at.place);
+  return way.reverse();
 }

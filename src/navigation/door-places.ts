@@ -29,15 +29,18 @@ const MIN_THICKNESS = 0.25;
 
 /**
  * The doors of a level, always in the same order: the kit's leaves, and then the openings at the markers tagged "door"
- * that have none. `solids` are the level's, if the caller has them.
+ * that have none. `known` is what the level shows and its solids, if the caller has them.
  */
-export function findDoorPlaces(level: Level, solids?: readonly Solid[]): DoorPlace[] {
+export function findDoorPlaces(
+  level: Level,
+  known?: { readonly shown: readonly Shown[]; readonly solids: readonly Solid[] },
+): DoorPlace[] {
   const markers = level.topology ? [] : listMarkers(level, ["door"]).filter(({ tag }) => tag === "door");
-  const leaves = findLeaves(level);
+  const leaves = findLeaves(level, known?.shown);
   const locked = leaves.map((leaf) => ({ ...leaf, marker: markers.find((each) => isAt(level, each, leaf)) }));
   const isShutByLeaf = (marker: Marker): boolean => leaves.some((leaf) => isAt(level, marker, leaf));
   const bare = isBox(level) ? markers.filter((marker) => !isShutByLeaf(marker)) : [];
-  const around = bare.length > 0 ? (solids ?? collectSolids(level)) : [];
+  const around = bare.length > 0 ? (known?.solids ?? collectSolids(level)) : [];
   const supplied = bare.flatMap((marker): DoorPlace | [] => {
     const opening = measureOpening(level, around, marker.cell);
     if (!opening) return [];
@@ -51,10 +54,10 @@ export function findDoorPlaces(level: Level, solids?: readonly Solid[]): DoorPla
   return [...locked, ...supplied];
 }
 
-function findLeaves(level: Level): DoorPlace[] {
+function findLeaves(level: Level, shown?: readonly Shown[]): DoorPlace[] {
   const { kit } = level;
   if (!kit.parts && !kit.modules.some((module) => findDoorNodes(module).length > 0)) return [];
-  return listShown(level).flatMap(({ module, placement }) =>
+  return (shown ?? listShown(level)).flatMap(({ module, placement }) =>
     findDoorNodes(module).map((node) => measureLeaf(level, { module, placement }, node)),
   );
 }

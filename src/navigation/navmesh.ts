@@ -66,7 +66,7 @@ export async function navmeshOf(graph: SpanGraph, cells: readonly Vec3[]): Promi
   const landmarks = listMarkers(level, WALK_END_TAGS).map(({ cell }) => cell);
   const floor = await findFloor(recast, graph, [...landmarks, ...cells], leapFinder?.leaps);
   const leaps = leapFinder?.byTile();
-  const doors = findDoorPlaces(level, graph.layout.solids);
+  const doors = findDoorPlaces(level, graph.layout);
   const doorSpans = findDoorSpans(graph, doors);
 
   const warnings = graph.voxels.isCoarse ? [coarseWarning(graph)] : [];

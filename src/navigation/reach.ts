@@ -1,4 +1,4 @@
-import { Footing, stepFrom } from "./heightfield.ts";
+import { Footing } from "./heightfield.ts";
 import { cellOf, type Place, type SpanGraph, type SpanTile } from "./span-graph.ts";
 import { STEP_X, STEP_Z } from "./voxels.ts";
 
@@ -50,7 +50,10 @@ export class Reach {
   /** Follows steps within one tile. Leaps, and steps into other tiles, go to `pending`. */
   #fillTile(start: Place, pending: Place[]): void {
     const { tile } = start;
-    const { field, cells } = tile;
+    const { cells } = tile;
+    const { starts, steps, footing, columns } = tile.field;
+    const { Walkable } = Footing;
+    const strides = STEP_X.map((x, direction) => x + STEP_Z[direction] * columns);
     const marks = this.#marksOf(tile);
     const stack = [start.column, start.span];
     marks[start.span] = 1;
@@ -59,10 +62,12 @@ export class Reach {
       const span = stack[--size];
       const column = stack[--size];
       for (let direction = 0; direction < 4; direction++) {
-        const next = stepFrom(field, column, span, direction);
+        const layer = steps[4 * span + direction];
+        const nextColumn = column + strides[direction];
+        const next = layer === 0 ? -1 : starts[nextColumn] + layer - 1;
         if (next >= 0 && marks[next] === 1) continue;
-        if (next < 0 || field.footing[next] !== Footing.Walkable) {
-          if (this.#leaps) pending.push(...this.#leaps({ tile, column, span }, direction));
+        if (next < 0 || footing[next] !== Walkable) {
+          if (this.#leaps) for (const to of this.#leaps({ tile, column, span }, direction)) pending.push(to);
           continue;
         }
         if (cells[next] < 0) {
@@ -70,7 +75,6 @@ export class Reach {
           if (beyond) pending.push(beyond);
           continue;
         }
-        const nextColumn = column + STEP_X[direction] + STEP_Z[direction] * field.columns;
         if (cells[next] !== cells[span]) {
           if (this.#closed?.has(cells[next]) || this.#stopsAt?.({ tile, column: nextColumn, span: next }))
             continue;

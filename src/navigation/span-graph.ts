@@ -3,7 +3,7 @@ import { cellCoordinates, centreOfCell } from "../level/cells.ts";
 import type { Level } from "../level/placements.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { buildHeightfield } from "./build-heightfield.ts";
-import { ceilingOver, type Heightfield } from "./heightfield.ts";
+import { ceilingOver, type Heightfield, stepFrom } from "./heightfield.ts";
 import { type Limits, strictLimits } from "./limits.ts";
 import { seenFrom } from "./placed-raster.ts";
 import { type GridSolid, TileLayout, VOXEL_ROUNDING } from "./tile-layout.ts";
@@ -78,8 +78,13 @@ export class SpanGraph {
 
   /** The place that a step leads to. */
   step(from: Place, direction: number): Place | undefined {
-    const layer = from.tile.field.steps[4 * from.span + direction];
-    const next = layer > 0 ? this.columnBeyond(from, direction) : undefined;
+    const { tile } = from;
+    const span = stepFrom(tile.field, from.column, from.span, direction);
+    if (span < 0) return undefined;
+    if (tile.cells[span] >= 0)
+      return { tile, column: from.column + STEP_X[direction] + STEP_Z[direction] * tile.field.columns, span };
+    const next = this.columnBeyond(from, direction);
+    const layer = tile.field.steps[4 * from.span + direction];
     return (
       next && { tile: next.tile, column: next.column, span: next.tile.field.starts[next.column] + layer - 1 }
     );

@@ -1,7 +1,9 @@
 import { InputError } from "../errors/input-error.ts";
 import { boundsOfLevel } from "../level/cells.ts";
+import type { Shown } from "../level/parts/placed-part.ts";
 import type { Level } from "../level/placements.ts";
-import { cellUnder } from "./cell-areas.ts";
+import { listShown } from "../level/shown.ts";
+import { cellsUnder } from "./cell-areas.ts";
 import type { Heightfield } from "./heightfield.ts";
 import { type PlacedRaster, placeSolid } from "./placed-raster.ts";
 import { collectSolids, type Solid } from "./triangles.ts";
@@ -22,6 +24,7 @@ export const VOXEL_ROUNDING = 1e-3;
 /** A level cut into square tiles, and what stands in each. Tiles are numbered along x, then z. */
 export class TileLayout {
   readonly level: Level;
+  readonly shown: readonly Shown[];
   readonly solids: readonly Solid[];
   readonly voxels: Voxels;
   /** A tile's side in voxels, without its border. */
@@ -49,7 +52,8 @@ export class TileLayout {
       );
     }
     this.tilesAlongX = alongX;
-    this.solids = collectSolids(level);
+    this.shown = listShown(level);
+    this.solids = collectSolids(level, "collision", this.shown);
     this.contents = this.#sortIntoTiles(alongZ);
     this.keys = this.contents.map((contents, index) => {
       const [x, z] = this.cornerOf(index);
@@ -94,19 +98,20 @@ export class TileLayout {
   #findCells(index: number, { columns, starts, top }: Heightfield): Int32Array {
     const { level, side } = this;
     const { border, width, height } = this.voxels;
-    const [cornerX, cornerZ] = this.cornerOf(index);
     const [alongX, storeys, alongZ] = level.size;
     const storeyHeight = level.kit.cellSize[1];
+    const [xs, zs] = this.cornerOf(index).map((corner, axis) => {
+      const length = Math.min(side, this.extent[axis] - corner - border);
+      return Array.from({ length }, (_, at) => (corner + border + at + 0.5) * width);
+    });
+    const under = cellsUnder(level, xs, zs);
     const cells = new Int32Array(top.length).fill(-1);
-    const endX = Math.min(border + side, this.extent[0] - cornerX);
-    const endZ = Math.min(border + side, this.extent[1] - cornerZ);
-    for (let z = border; z < endZ; z++) {
-      for (let x = border, column = z * columns + x; x < endX; x++, column++) {
-        const under = cellUnder(level, (cornerX + x + 0.5) * width, (cornerZ + z + 0.5) * width);
+    for (let z = 0, at = 0; z < zs.length; z++) {
+      for (let x = 0, column = (z + border) * columns + border; x < xs.length; x++, column++, at++) {
         for (let span = starts[column]; span < starts[column + 1]; span++) {
           // A floor that lies a little under its cell still belongs to it.
           const storey = Math.floor((top[span] + height) / storeyHeight);
-          cells[span] = under + Math.max(0, Math.min(storeys - 1, storey)) * alongX * alongZ;
+          cells[span] = under[at] + Math.max(0, Math.min(storeys - 1, storey)) * alongX * alongZ;
         }
       }
     }

@@ -4,6 +4,7 @@ import type { Kit, Module } from "../kit/kit.ts";
 import type { Material, Mesh } from "../kit/mesh.ts";
 import type { Orientation } from "../kit/orientation.ts";
 import { findDoorNodes, partsBeside } from "../level/children.ts";
+import type { Shown } from "../level/parts/placed-part.ts";
 import type { Level, Placement } from "../level/placements.ts";
 import { isBent, placedMesh, positionOf, turnByAngle } from "../level/poses.ts";
 import { listShown } from "../level/shown.ts";
@@ -54,10 +55,13 @@ export function collisionShapeOf(
 ): CollisionShape {
   if (purpose === "sight" && looksAsItCollides(module)) return collisionShapeOf(module, orientation, kit);
   const cell = cellShapeOf(kit);
-  const known = shapes[purpose].get(module) ?? orientationsOf(shapeOfMesh(meshFor(module, purpose)), kit);
-  shapes[purpose].set(module, known);
+  let known = shapes[purpose].get(module);
+  if (!known) {
+    known = orientationsOf(shapeOfMesh(meshFor(module, purpose)), kit);
+    shapes[purpose].set(module, known);
+  }
   const index = cell.indexOf(orientation);
-  const [shape] = known;
+  const shape = known[0];
   known[index] ??= {
     ...shapeOfTriangles(orientTriangles(shape.triangles, orientation, cell)),
     source: cell.name === "square" ? { shape, orientation: cell.orientations[index] } : undefined,
@@ -153,28 +157,69 @@ function mapTriangles(
   return oriented;
 }
 
-/** The level's real geometry. Air, doors that open, and modules that the kit does not have, add nothing. */
-export function collectSolids(level: Level, purpose: Purpose = "collision"): Solid[] {
+/** For each kit, the shapes of the latest level that stand at an angle: by the shape that was turned, and its pose. */
+const latestTurned = {
+  collision: new WeakMap<Kit, TurnedShapes>(),
+  sight: new WeakMap<Kit, TurnedShapes>(),
+};
+
+type TurnedShapes = Map<CollisionShape, Map<string, CollisionShape>>;
+
+/**
+ * The level's real geometry. Air, doors that open, and modules that the kit does not have, add nothing.
+ * `shown` is what the level shows, if the caller has listed it.
+ */
+export function collectSolids(
+  level: Level,
+  purpose: Purpose = "collision",
+  shown: readonly Shown[] = listShown(level),
+): Solid[] {
   const { kit } = level;
   const bends = isBent(level);
-  return listShown(level).flatMap(({ module, placement }) => {
-    const shape = bends
+  const turn = shapeTurner(kit, purpose);
+  const solids: Solid[] = [];
+  for (const { module, placement } of shown) {
+    const unturned = bends
       ? shapeOfMesh(placedMesh(level, placement, meshFor(module, purpose)))
       : collisionShapeOf(module, placement, kit, purpose);
-    if (!shape.triangles.length) return [];
-    if (bends) return [{ ...placeShape(shape, [0, 0, 0]), placement }];
-    return [{ ...placeShape(turnShape(shape, placement.angle), positionOf(level, placement)), placement }];
-  });
+    if (unturned.triangles.length === 0) continue;
+    const origin: Vec3 = bends ? [0, 0, 0] : positionOf(level, placement);
+    const shape = placement.angle && !bends ? turn(unturned, placement.angle, origin) : unturned;
+    solids.push({ shape, origin, bounds: boundsAt(shape, origin), placement });
+  }
+  return solids;
 }
 
-function turnShape(shape: CollisionShape, angle = 0): CollisionShape {
-  if (angle === 0) return shape;
+/** A prop that stands as it did in the level before keeps its shape, and so the tiles round it are not built again. */
+function shapeTurner(
+  kit: Kit,
+  purpose: Purpose,
+): (shape: CollisionShape, angle: number, origin: Vec3) => CollisionShape {
+  const earlier = latestTurned[purpose].get(kit);
+  const latest: TurnedShapes = new Map();
+  latestTurned[purpose].set(kit, latest);
+  return (shape, angle, origin) => {
+    const pose = `${angle} ${origin}`;
+    const turned = earlier?.get(shape)?.get(pose) ?? turnShape(shape, angle);
+    latest.set(shape, (latest.get(shape) ?? new Map<string, CollisionShape>()).set(pose, turned));
+    return turned;
+  };
+}
+
+function turnShape(shape: CollisionShape, angle: number): CollisionShape {
   const axes = [turnByAngle([1, 0, 0], angle), turnByAngle([0, 0, 1], angle)] as const;
   return shapeOfTriangles(mapTriangles(shape.triangles, ...axes, false));
 }
 
 export function placeShape(shape: CollisionShape, origin: Vec3): PlacedShape {
-  return { shape, origin, bounds: shape.bounds.clone().translate(new Vector3(...origin)) };
+  return { shape, origin, bounds: boundsAt(shape, origin) };
+}
+
+function boundsAt({ bounds: { min, max } }: CollisionShape, origin: Vec3): Box3 {
+  return new Box3(
+    new Vector3(min.x + origin[0], min.y + origin[1], min.z + origin[2]),
+    new Vector3(max.x + origin[0], max.y + origin[1], max.z + origin[2]),
+  );
 }
 
 /** The solids' triangles in world coordinates, nine numbers each. */

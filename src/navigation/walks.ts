@@ -1,6 +1,5 @@
-import TinyQueue from "tinyqueue";
 import type { Vec3 } from "../topology/space.ts";
-import { addToGroup } from "../util/grouping.ts";
+import { CostQueue } from "./cost-queue.ts";
 import {
   COLLINEAR_TOLERANCE,
   crossFromAbove,
@@ -26,19 +25,33 @@ export interface Walk {
 /** A point that the search has reached, with the length of the way there. */
 interface WalkNode extends NavmeshPoint {
   readonly length: number;
-  /** The least that a whole walk through it can measure. */
-  readonly estimate: number;
-  readonly link?: PolygonLink;
-  readonly previous?: WalkNode;
+  readonly crossing: Crossing | undefined;
+  readonly previous: WalkNode | undefined;
+}
+
+/** A point at which a walk may leave a polygon. */
+interface Crossing {
+  readonly link: PolygonLink;
+  readonly point: Vec3;
+  /** The length of the drop or jump that starts here, or 0. */
+  readonly leap: number;
+  /** The length of the shortest way across it so far. */
+  shortest: number;
+}
+
+/** A polygon that the search has reached. */
+interface SearchedPolygon {
+  readonly arrivals: WalkNode[];
+  readonly crossings: readonly Crossing[];
 }
 
 /** Where along a link a walk may cross. With midpoints alone, diagonals over open floor would measure as zigzags. */
 const CROSSINGS = [0, 0.5, 1];
 
 /**
- * Searches the polygons' links from `start`, and returns a function that gives the shortest walk to a spot.
- * Detour's own search reports success for a partial path, and cuts long ones short. Given the `only` spot that will be
- * asked for, the search heads for it and stops there.
+ * Returns a function that gives the shortest walk from `start` to a spot. Its calls share one search of the polygons'
+ * links, which goes only as far as they need. Detour's own search reports success for a partial path, and cuts long
+ * ones short. Given the `only` spot that will be asked for, the search heads for it and stops there.
  */
 export function walksFrom(
   polygons: readonly Polygon[],
@@ -46,49 +59,78 @@ export function walksFrom(
   open: (polygon: number) => boolean = () => true,
   only?: NavmeshPoint,
 ): (goal: NavmeshPoint) => Walk | undefined {
-  const arrivals = new Map<number, WalkNode[]>();
-  const shortest = new Map<PolygonLink, (WalkNode | undefined)[]>();
-  const queue = new TinyQueue<WalkNode>(
-    [{ ...start, length: 0, estimate: 0 }],
-    (a, b) => a.estimate - b.estimate,
+  const searched = new Map<number, SearchedPolygon>();
+  const queue = new CostQueue<WalkNode>();
+  queue.push(
+    { polygon: start.polygon, point: start.point, length: 0, crossing: undefined, previous: undefined },
+    0,
   );
-  for (let node = queue.pop(); node; node = queue.pop()) {
-    if (node.link && !shortest.get(node.link)?.includes(node)) continue;
-    addToGroup(arrivals, node.polygon, node);
-    if (node.polygon === only?.polygon) break;
-    for (const link of polygons[node.polygon].links) {
-      if (link.to === node.previous?.polygon || !open(link.to)) continue;
-      const known = shortest.get(link) ?? [];
-      shortest.set(link, known);
-      for (const [index, share] of CROSSINGS.entries()) {
-        const crossing = lerp(link.left, link.right, share);
-        const point = link.landing ?? crossing;
-        const length = node.length + distanceBetween(node.point, crossing) + distanceBetween(crossing, point);
-        if (length >= (known[index]?.length ?? Number.POSITIVE_INFINITY)) continue;
-        const estimate = only ? length + distanceBetween(point, only.point) : length;
-        const next = { polygon: link.to, point, length, estimate, link, previous: node };
-        known[index] = next;
-        queue.push(next);
-      }
+
+  const goOnFrom = (node: WalkNode): void => {
+    let own = searched.get(node.polygon);
+    if (!own) {
+      own = { arrivals: [], crossings: listCrossings(polygons[node.polygon], open) };
+      searched.set(node.polygon, own);
     }
-  }
+    own.arrivals.push(node);
+    for (const crossing of own.crossings) {
+      const { link } = crossing;
+      if (crossing.shortest <= node.length || link.to === node.previous?.polygon) continue;
+      const length = node.length + distanceBetween(node.point, crossing.point) + crossing.leap;
+      if (length >= crossing.shortest) continue;
+      crossing.shortest = length;
+      const point = link.landing ?? crossing.point;
+      const estimate = only ? length + distanceBetween(point, only.point) : length;
+      queue.push({ polygon: link.to, point, length, crossing, previous: node }, estimate);
+    }
+  };
 
   return (goal) => {
-    const total = (node: WalkNode): number => node.length + distanceBetween(node.point, goal.point);
-    const last = arrivals
-      .get(goal.polygon)
-      ?.reduce((best, node) => (total(node) < total(best) ? node : best));
-    if (!last) return undefined;
-    const links: PolygonLink[] = [];
-    for (let node: WalkNode | undefined = last; node?.link; node = node.previous) links.push(node.link);
-    links.reverse();
-    const points = pullStrings(start.point, links, goal.point);
-    const length = points.reduce(
-      (sum, point, at) => sum + distanceBetween(points[Math.max(0, at - 1)], point),
-      0,
-    );
-    return { points, polygons: [start.polygon, ...links.map((link) => link.to)], length };
+    let last: WalkNode | undefined;
+    let least = Infinity;
+    const arrive = (node: WalkNode): void => {
+      const total = node.length + distanceBetween(node.point, goal.point);
+      if (total < least) [last, least] = [node, total];
+    };
+    searched.get(goal.polygon)?.arrivals.forEach(arrive);
+    while (queue.leastCost < least && !(only && last)) {
+      const node = queue.pop();
+      if (!node || (node.crossing && node.crossing.shortest < node.length)) continue;
+      goOnFrom(node);
+      if (node.polygon === goal.polygon) arrive(node);
+    }
+    return last && traceWalk(start, last, goal.point);
   };
+}
+
+function listCrossings({ links }: Polygon, open: (polygon: number) => boolean): Crossing[] {
+  const crossings: Crossing[] = [];
+  for (const link of links) {
+    if (!open(link.to)) continue;
+    for (const share of CROSSINGS) {
+      const point = lerp(link.left, link.right, share);
+      crossings.push({
+        link,
+        point,
+        leap: distanceBetween(point, link.landing ?? point),
+        shortest: Infinity,
+      });
+    }
+  }
+  return crossings;
+}
+
+function traceWalk(start: NavmeshPoint, last: WalkNode, goal: Vec3): Walk {
+  const links: PolygonLink[] = [];
+  for (let node: WalkNode | undefined = last; node?.crossing; node = node.previous)
+    links.push(node.crossing.link);
+  links.reverse();
+  const points = pullStrings(start.point, links, goal);
+  const length = points.reduce(
+    (sum, point, at) => sum + distanceBetween(points[Math.max(0, at - 1)], point),
+    0,
+  );
+  return { points, polygons: [start.polygon, ...links.map((link) => link.to)], length };
 }
 
 /** The point that lies so many metres along a walk. */

@@ -38,7 +38,8 @@ export function findFaults(scene: CompiledScene, placements: readonly Placement[
 /** Checks each pass's placements against its placement rules and its constraints. */
 export function findPassFaults(scene: CompiledScene, placements: readonly Placement[]): Fault[] {
   const props = new Set(scene.compiled.kit.modules.flatMap(({ name, prop }) => (prop ? name : [])));
-  const unknown = placements.flatMap(({ pass, module, cell }): Fault[] => {
+  const ofPasses = placements.filter(({ pass }) => pass !== undefined);
+  const unknown = ofPasses.flatMap(({ pass, module, cell }): Fault[] => {
     if (pass === FURNISHING)
       return props.has(module)
         ? []
@@ -48,7 +49,7 @@ export function findPassFaults(scene: CompiledScene, placements: readonly Placem
               cells: [cell],
             },
           ];
-    if (pass === undefined || scene.passes.some(({ name }) => name === pass)) return [];
+    if (scene.passes.some(({ name }) => name === pass)) return [];
     const message = `${JSON.stringify(module)} at ${formatCell(cell)} is of the pass ${JSON.stringify(pass)}, which the scene does not have.`;
     return [{ message, cells: [cell] }];
   });

@@ -11,27 +11,25 @@ export interface CellMarker extends Omit<Marker, "cell"> {
 
 /** Like `listMarkers`, but a marker without a name or team gives way to another of its tag in its cell. */
 export function findMarkers(level: Level, moduleTags: readonly string[]): Marker[] {
-  const tagged = level.kit.modules.filter(({ tags }) => tags.some((tag) => moduleTags.includes(tag)));
-  const names = new Set(tagged.map(({ name }) => name));
-  // A level may have a million placements, and few of them matter.
-  const placements = level.placements.filter(({ module, markers }) => markers || names.has(module));
-  const alike = groupBy(
-    listMarkers({ ...level, placements }, moduleTags),
-    ({ cell, tag }) => `${cell} ${tag}`,
-  );
+  const alike = groupBy(listMarkers(level, moduleTags), ({ cell, tag }) => `${cell} ${tag}`);
   return [...alike.values()].flatMap((markers) => {
     const named = markers.filter(({ name, team }) => (name ?? team) !== undefined);
     return named.length > 0 ? named : markers[0];
   });
 }
 
-/**
- * The markers with the tag `word`, or if there are none, those that it names by tag and name or team.
- * The modules of passes are props, which requirements do not look for.
- */
+/** The level with only the placements that have a marker or a tag. Those of passes are props, whose tags do not count. */
+export function narrowToTagged(level: Level): Level {
+  const tagged = new Set(level.kit.modules.flatMap(({ name, tags }) => (tags.length > 0 ? name : [])));
+  const placements = level.placements.filter(
+    ({ module, pass, markers }) => markers || (pass === undefined && tagged.has(module)),
+  );
+  return { ...level, placements };
+}
+
+/** The markers with the tag `word`, or if there are none, those that it names by tag and name or team. */
 export function findMarkersNamed(level: Level, grid: Grid, word: string): CellMarker[] {
-  const placements = level.placements.filter(({ pass, markers }) => pass === undefined || markers);
-  const named = findMarkers({ ...level, placements }, [word]).filter(
+  const named = findMarkers(level, [word]).filter(
     (marker) => grid.contains(marker.cell) && namesMarker(word, marker),
   );
   const literal = named.filter(({ tag }) => tag === word);

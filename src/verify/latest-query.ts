@@ -3,9 +3,10 @@ import { type Level, levelOf } from "../level/placements.ts";
 import { navmeshOf } from "../navigation/navmesh.ts";
 import { strictGraphOf } from "../navigation/span-graph.ts";
 import type { Vec3 } from "../topology/space.ts";
+import { copyData, isSameData } from "../util/objects.ts";
 import { LevelQuery } from "./level-query.ts";
 
-const latest = new WeakMap<Kit, { key: string; query: LevelQuery }>();
+const latest = new WeakMap<Kit, { input: unknown; query: LevelQuery }>();
 
 /**
  * Builds the level's navmesh, with the floor of `cells` on it. The latest answers for each kit are kept, since a
@@ -13,13 +14,13 @@ const latest = new WeakMap<Kit, { key: string; query: LevelQuery }>();
  */
 export async function queryOf(level: Level, cells: readonly Vec3[]): Promise<LevelQuery> {
   const { kit, size, placements, roomGraph } = level;
-  const key = JSON.stringify({ size, placements, roomGraph, cells, agent: kit.agent });
+  const input = { size, placements, roomGraph, cells, agent: kit.agent };
   const known = latest.get(kit);
-  if (known?.key === key) return known.query;
+  if (known && isSameData(known.input, input)) return known.query;
   // The query outlives this call, so it gets a copy that the caller cannot change.
-  const copy: Omit<Level, "kit"> = JSON.parse(key);
+  const copy = copyData(input);
   const graph = strictGraphOf(levelOf(kit, copy));
   const query = new LevelQuery(graph.level, await navmeshOf(graph, cells), graph);
-  latest.set(kit, { key, query });
+  latest.set(kit, { input: copy, query });
   return query;
 }

@@ -18,7 +18,7 @@ import { type NavmeshPoint, type Walk, walksFrom } from "../navigation/walks.ts"
 import { Grid } from "../topology/grid.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { groupIndices } from "../util/grouping.ts";
-import { type CellMarker, findMarkersNamed } from "./find-markers.ts";
+import { type CellMarker, findMarkersNamed, narrowToTagged } from "./find-markers.ts";
 import { ReachedFloor } from "./reached-floor.ts";
 import { createRouteMap, findMainRoutes, type RouteMap } from "./route-map.ts";
 import { NOTHING_CLOSED, SpanQuery } from "./span-query.ts";
@@ -41,6 +41,7 @@ export class LevelQuery {
   readonly variants: Int32Array;
   /** Each polygon's cell. */
   readonly cellOf: Int32Array;
+  private readonly tagged: Level;
   private readonly polygonsByCell: ReadonlyMap<number, readonly number[]>;
   private readonly markers = new Map<string, readonly CellMarker[]>();
   private readonly spots = new Map<number, NavmeshPoint | undefined>();
@@ -57,6 +58,7 @@ export class LevelQuery {
   constructor(level: Level, navmesh: Navmesh, graph?: SpanGraph) {
     this.strictGraph = graph;
     this.level = level;
+    this.tagged = narrowToTagged(level);
     this.navmesh = navmesh;
     this.compiled = compileKit(level.kit);
     this.grid = new Grid(level.size);
@@ -81,13 +83,13 @@ export class LevelQuery {
 
   /** What stops a line of sight. */
   get drawnSolids(): readonly Solid[] {
-    this.drawn ??= collectSolids(this.level, "sight");
+    this.drawn ??= collectSolids(this.level, "sight", this.graph.layout.shown);
     return this.drawn;
   }
 
   /** The markers and tagged modules that a requirement's word names, in the order of their cells. */
   markersNamed(word: string): readonly CellMarker[] {
-    const markers = this.markers.get(word) ?? findMarkersNamed(this.level, this.grid, word);
+    const markers = this.markers.get(word) ?? findMarkersNamed(this.tagged, this.grid, word);
     this.markers.set(word, markers);
     return markers;
   }

@@ -102,7 +102,8 @@ function splitIntoPieces(town: Town, lot: readonly TownColumn[]): TownColumn[][]
 /** A lot beside a street is a walled garden, or a house: its largest rectangle under a pitched roof, and a lower wing. */
 function planLot(town: Town, columns: readonly TownColumn[]): void {
   const { houseStorey, set } = town;
-  const streets = columns.flatMap((column) => town.around(column)).flatMap((near) => near.streets);
+  const streets: Street[] = [];
+  for (const column of columns) for (const near of town.around(column)) streets.push(...near.streets);
   if (streets.length === 0) return;
   const [x, z] = findLot(columns[0].x, columns[0].z);
   const corner: Vec3 = [x, 0, z];
@@ -135,9 +136,10 @@ function findLargestRectangle(columns: readonly TownColumn[]): number[] | undefi
   let [largest, area]: [number[] | undefined, number] = [undefined, 0];
   for (const low of columns) {
     for (const high of columns) {
-      const bounds = [low.x, high.x, low.z, high.z];
-      const [width, depth] = [high.x - low.x + 1, high.z - low.z + 1];
+      const width = high.x - low.x + 1;
+      const depth = high.z - low.z + 1;
       if (Math.min(width, depth) < 2 || width * depth <= area) continue;
+      const bounds = [low.x, high.x, low.z, high.z];
       if (columns.filter((column) => isWithin(column, bounds)).length === width * depth)
         [largest, area] = [bounds, width * depth];
     }

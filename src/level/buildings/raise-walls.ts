@@ -9,7 +9,7 @@ import { chanceIn, isSolidAt, type PartPose, type SolidRange, type Town, type To
 const WINDOWS = 0.8;
 const SALT = { front: 120, window: 130, windowKind: 140 };
 
-type WallPose = Omit<PartPose, "storey">;
+type WallPose = Pick<PartPose, "face" | "isOnEdge" | "angle">;
 
 /** Gives every side of a solid that can be seen its wall, and a house's wall its door and windows. */
 export function raiseWalls(town: Town, column: TownColumn): void {
@@ -37,9 +37,14 @@ export function faceOfDiagonal([alongX, alongZ]: readonly number[]): number {
   return reverse((alongX & 1) === (alongZ & 1) ? alongZ : alongX);
 }
 
+/** A spread would take longer than all else that is done for a part. */
+function poseAt({ face, isOnEdge, angle }: WallPose, storey: number): PartPose {
+  return { storey, face, isOnEdge, angle };
+}
+
 function listOpenRanges(solid: SolidRange, isOpen: (storey: number) => boolean): SolidRange[] {
   const ranges: SolidRange[] = [];
-  for (let [bottom, top] = [solid.bottom, solid.bottom]; top <= solid.top; top++) {
+  for (let bottom = solid.bottom, top = bottom; top <= solid.top; top++) {
     if (top < solid.top && isOpen(top)) continue;
     if (top > bottom) ranges.push({ bottom, top, block: solid.block });
     bottom = top + 1;
@@ -51,11 +56,10 @@ function listOpenRanges(solid: SolidRange, isOpen: (storey: number) => boolean):
 function stack(town: Town, column: TownColumn, range: SolidRange, role: BuildingRole, pose: WallPose): void {
   const storeysOf = ({ height }: { height: number }): number =>
     Math.round(height / town.level.kit.cellSize[1]);
-  const parts = town.partsFor(role, range.block?.style).sort((a, b) => b.height - a.height);
   let storey = range.bottom;
-  for (const part of parts) {
+  for (const part of town.partsByHeight(role, range.block?.style)) {
     for (const step = storeysOf(part); step > 0 && storey + step <= range.top; storey += step)
-      town.place(part, column, { ...pose, storey });
+      town.place(part, column, poseAt(pose, storey));
   }
 }
 
@@ -78,11 +82,11 @@ function decorate(
     !street.tags.includes(STREET_TAGS.cover)
   ) {
     const front = town.choose("front", chanceIn(column, SALT.front + salt), block.style);
-    town.place(front, column, { ...pose, storey: bottom });
+    town.place(front, column, poseAt(pose, bottom));
   }
   if (chanceIn(column, SALT.window + salt) >= WINDOWS) return;
   const window = town.choose("window", chanceAt(block.corner, SALT.windowKind), block.style);
   const lowest = isOnStreet ? bottom + houseStorey - 1 : bottom;
   for (let storey = block.top - houseStorey; storey >= lowest; storey -= houseStorey)
-    if (storey + houseStorey <= top) town.place(window, column, { ...pose, storey });
+    if (storey + houseStorey <= top) town.place(window, column, poseAt(pose, storey));
 }

@@ -22,10 +22,11 @@ export function listStreets({ kit, placements }: Level, ledges: readonly Vec3[])
   const floors = new Map(
     kit.modules.flatMap((module) => (module.mesh.length > 0 ? [[module.name, module]] : [])),
   );
-  const streets = placements.flatMap((placement) => {
+  const streets: Street[] = [];
+  for (const placement of placements) {
     const module = placement.pass === undefined && floors.get(placement.module);
-    return module ? streetsOf(module, placement) : [];
-  });
+    if (module) streets.push(...streetsOf(module, placement));
+  }
   // Where one drops into a house, it has a yard.
   const isUnderLedge = ({ cell }: Street): boolean =>
     ledges.some(([x, y, z]) => x === cell[0] && z === cell[2] && y > cell[1]);
@@ -39,7 +40,7 @@ export function listStreets({ kit, placements }: Level, ledges: readonly Vec3[])
 /** The empty cells that one drops through. */
 export function listLedges({ kit, placements }: Level): Vec3[] {
   const shafts = kit.modules.flatMap(({ name, tags }) => (tags.includes(COMPOSED_TAGS.shaft) ? name : []));
-  return placements.flatMap(({ module, cell }) => (shafts.includes(module) ? [cell] : []));
+  return placements.filter(({ module }) => shafts.includes(module)).map(({ cell }) => cell);
 }
 
 function streetsOf(module: Module, placement: Placement): Street[] {

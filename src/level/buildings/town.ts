@@ -55,6 +55,13 @@ export interface PartPose {
   readonly lift?: number;
 }
 
+/** The parts that have one role in one style, and the sum of their weights. */
+interface PartChoice {
+  readonly parts: readonly BuildingPart[];
+  readonly byHeight: readonly BuildingPart[];
+  readonly weight: number;
+}
+
 /** A level read as columns of streets and solids, and the parts that have been placed in it. */
 export class Town {
   readonly level: Level;
@@ -63,6 +70,7 @@ export class Town {
   readonly houseStorey: number;
   readonly shown: Shown[] = [];
   readonly #columns = new Map<number, TownColumn>();
+  readonly #choices = new Map<BuildingRole, Map<string | undefined, PartChoice>>();
 
   constructor(level: Level, set: BuildingSet) {
     this.level = level;
@@ -98,14 +106,19 @@ export class Town {
     return near;
   }
 
-  partsFor(role: BuildingRole, style?: string): BuildingPart[] {
-    return this.set.parts[role].filter((part) => part.style === undefined || part.style === style);
+  partsFor(role: BuildingRole, style?: string): readonly BuildingPart[] {
+    return this.#choiceFor(role, style).parts;
+  }
+
+  /** The same, the highest first. */
+  partsByHeight(role: BuildingRole, style?: string): readonly BuildingPart[] {
+    return this.#choiceFor(role, style).byHeight;
   }
 
   /** The part that a number in [0, 1) stands for, by weight. */
   choose(role: BuildingRole, chance = 0, style?: string): BuildingPart | undefined {
-    const parts = this.partsFor(role, style);
-    let left = chance * parts.reduce((sum, { module }) => sum + module.weight, 0);
+    const { parts, weight } = this.#choiceFor(role, style);
+    let left = chance * weight;
     return parts.find(({ module }) => {
       left -= module.weight;
       return left < 0;
@@ -116,16 +129,29 @@ export class Town {
   place(part: BuildingPart | undefined, column: TownColumn, pose: PartPose): void {
     if (!part) return;
     const { storey, face = 4, isOnEdge = false, angle, lift = 0 } = pose;
-    const [width, height] = this.level.kit.cellSize;
+    const { cellSize } = this.level.kit;
     const { cell } = column.nearest;
     const out = isOnEdge ? 0.5 : 0;
     const offset: Vec3 = [
-      (column.x - cell[0] + out * FACE_STEPS[face][0]) * width,
-      (storey - cell[1]) * height + this.set.floorHeight + lift,
-      (column.z - cell[2] + out * FACE_STEPS[face][2]) * width,
+      (column.x - cell[0] + out * FACE_STEPS[face][0]) * cellSize[0],
+      (storey - cell[1]) * cellSize[1] + this.set.floorHeight + lift,
+      (column.z - cell[2] + out * FACE_STEPS[face][2]) * cellSize[0],
     ];
     const shown = showPart(part.module, column.nearest, turnsTowards(face), offset);
     this.shown.push(angle ? { ...shown, placement: { ...shown.placement, angle } } : shown);
+  }
+
+  #choiceFor(role: BuildingRole, style: string | undefined): PartChoice {
+    const known = this.#choices.get(role)?.get(style);
+    if (known) return known;
+    const parts = this.set.parts[role].filter((part) => part.style === undefined || part.style === style);
+    const choice = {
+      parts,
+      byHeight: parts.toSorted((a, b) => b.height - a.height),
+      weight: parts.reduce((sum, { module }) => sum + module.weight, 0),
+    };
+    this.#choices.set(role, (this.#choices.get(role) ?? new Map()).set(style, choice));
+    return choice;
   }
 }
 

@@ -22,17 +22,17 @@ export function showPart(
   turns = 0,
   offset?: Vec3,
 ): Shown {
-  const { room } = placement;
-  const own: PartPlacement = {
+  const own: { -readonly [Key in keyof PartPlacement]: PartPlacement[Key] } = {
     cell,
     module: module.name,
     turns,
     mirrored: false,
     pass: PARTS_PASS,
-    ...(offset && { offset }),
-    ...(room !== undefined && { room }),
     partOf: placement,
   };
+  // Spreading these in would be several times as slow, and a level has thousands of parts.
+  if (offset) own.offset = offset;
+  if (placement.room !== undefined) own.room = placement.room;
   return { module, placement: own };
 }
 
