@@ -39,7 +39,7 @@ export { poseOf } from "./level/poses.ts";
 // Saving and exporting
 
 export { exportGlb } from "./io/export/export-glb.ts";
-export { packScene } from "./io/export/pack.ts";
+export { type PackOptions, packScene } from "./io/export/pack.ts";
 export { readScene, writeScene } from "./io/scene/scene-file.ts";
 
 // The types that these use, and the names that earlier releases had here

@@ -1,12 +1,21 @@
 import { existsSync } from "node:fs";
+import { realpath } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Command, InvalidArgumentError, Option, type OptionValues } from "commander";
-import { InputError, type OpenScene, type RequirementSpec, type SceneDocument, type Vec3 } from "../index.ts";
+import {
+  InputError,
+  type OpenScene,
+  type RequirementSpec,
+  type SceneDocument,
+  type Vec3,
+  writeScene,
+} from "../index.ts";
 import { diskFiles, writeFileAtomically } from "../node/index.ts";
 import {
   canPickSize,
   isSizePicked,
+  keepComments,
   moveScene,
   openInput,
   sizeFault,
@@ -111,7 +120,18 @@ function bundledIfBareName(input: string, bundled: string): string {
 
 /** Saves a scene that was opened from `from`, with its paths made relative to where it goes. */
 export async function saveScene(scene: SceneDocument, from: string, to: string): Promise<void> {
-  await writeFileAtomically(to, writeSceneInPieces(moveScene(withSchema(scene), resolve(from), resolve(to))));
+  const moved = moveScene(withSchema(scene), resolve(from), resolve(to));
+  const original = await readIfRewritten(from, to);
+  await writeFileAtomically(
+    to,
+    original ? keepComments(writeScene(moved), original) : writeSceneInPieces(moved),
+  );
+}
+
+/** The bytes of `input` if `output` is the same file, by whatever path, so that its comments can be kept. */
+export async function readIfRewritten(input: string, output: string): Promise<Uint8Array | undefined> {
+  const [from, to] = await Promise.all([input, output].map((file) => realpath(file).catch(() => undefined)));
+  return from !== undefined && from === to ? diskFiles.read(input) : undefined;
 }
 
 /** Adds a `$schema` if there is none, so that code editors offer completion in the saved scene. */

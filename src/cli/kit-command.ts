@@ -2,9 +2,17 @@ import { dirname, extname, join, relative, resolve, sep } from "node:path";
 import { Command } from "commander";
 import { InputError } from "../index.ts";
 import { diskFiles, refuseToOverwriteKit, writeFileAtomically } from "../node/index.ts";
-import { buildKit, describeInventory, openKit, settleKit, summariseKit, writeKit } from "../tools/index.ts";
+import {
+  buildKit,
+  describeInventory,
+  keepComments,
+  openKit,
+  settleKit,
+  summariseKit,
+  writeKit,
+} from "../tools/index.ts";
 import { type ExampleFlags, exampleFlags } from "./example-flags.ts";
-import { packageFolder, resolveKitName } from "./input.ts";
+import { packageFolder, readIfRewritten, resolveKitName } from "./input.ts";
 import { addKitFlags, type KitFlags, kitOptionsFrom } from "./kit-flags.ts";
 import { kitReport } from "./kit-report.ts";
 import { printJson, printWarnings } from "./terminal.ts";
@@ -46,7 +54,8 @@ async function run(input: string, flags: KitCommandFlags): Promise<void> {
       $schema: `./${schema.replaceAll(sep, "/")}`.replace("./../", "../"),
       ...settleKit(source, kit),
     };
-    await writeFileAtomically(out, writeKit({ ...source, document }, out));
+    const text = writeKit({ ...source, document }, out);
+    await writeFileAtomically(out, keepComments(text, await readIfRewritten(source.file, out)));
   }
   const summary = summariseKit(kit);
   if (flags.json) return printJson(summary);

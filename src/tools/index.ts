@@ -13,6 +13,7 @@ export { settleKit, withOverride, writeKit } from "../io/kit/write.ts";
 export { type ModelSet, type ReadModelsOptions, readModels } from "../io/meshes/read-models.ts";
 export { openInput } from "../io/scene/open.ts";
 export { moveScene, writeSceneInPieces } from "../io/scene/scene-file.ts";
+export { keepComments } from "../io/text/keep-comments.ts";
 export { compileKit } from "../kit/compile.ts";
 export { type Diagnosis, diagnoseKit, facesBySocket } from "../kit/diagnosis/diagnose.ts";
 export type { MissingPiece } from "../kit/diagnosis/gaps.ts";

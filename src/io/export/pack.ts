@@ -12,11 +12,17 @@ import { openKit } from "../kit/load.ts";
 import { writeKit } from "../kit/write.ts";
 import { loadScene, type OpenScene, PACKED_SCENE } from "../scene/open.ts";
 import { moveScene, writeScene } from "../scene/scene-file.ts";
+import { keepComments } from "../text/keep-comments.ts";
 
 /** A fixed date, so that the same files give the same bytes. The earliest that a zip can hold in every time zone. */
 const FIXED_DATE = new Date(1980, 0, 2);
 /** The name under which the scene is loaded from memory, since it may never have been saved. */
 const DRAFT = ".levelwave-draft.json";
+
+export interface PackOptions {
+  /** The scene's file as it was read, whose comments the packed scene keeps. */
+  readonly commentsFrom?: Uint8Array;
+}
 
 /**
  * A zip of a scene and every file that it needs, which `loadScene` and `fetchScene` open as it is.
@@ -25,7 +31,11 @@ const DRAFT = ".levelwave-draft.json";
  * const opened = await loadScene(diskFiles, "level.json");
  * await writeFileAtomically("level.zip", await packScene(diskFiles, opened));
  */
-export async function packScene(files: FileSource, open: Omit<OpenScene, "kit">): Promise<Uint8Array> {
+export async function packScene(
+  files: FileSource,
+  open: Omit<OpenScene, "kit">,
+  { commentsFrom }: PackOptions = {},
+): Promise<Uint8Array> {
   const scene = { ...open.scene, $schema: undefined };
   const draft = join(dirname(open.file), DRAFT);
   const needed = new Map<string, Uint8Array>();
@@ -43,7 +53,7 @@ export async function packScene(files: FileSource, open: Omit<OpenScene, "kit">)
   );
   const entries = [...needed].map(([path, bytes]) => [inside(path), bytes] as const);
   return zipAndVerify(
-    [[PACKED_SCENE, encode(text)], ...entries],
+    [[PACKED_SCENE, encode(keepComments(text, commentsFrom))], ...entries],
     open.file,
     kit.warnings,
     async (pack, path) => {
