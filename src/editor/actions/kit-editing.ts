@@ -7,7 +7,7 @@ import { DEFAULT_SEED } from "../../tools/index.ts";
 import { filesWithEdit, kitInputsOf, type Project } from "../project/project.ts";
 import { inform } from "../state/notices.ts";
 import { commit, currentProject, useProject } from "../state/project-store.ts";
-import { enqueue } from "../state/tasks.ts";
+import { enqueue, type TaskContext } from "../state/tasks.ts";
 import { foreground } from "../worker/clients.ts";
 import type { KitFile } from "../worker/loading.ts";
 import { openDropped } from "./opening.ts";
@@ -54,30 +54,34 @@ export function useKitDetails(): KitDetails | undefined {
   return useDetails(({ details }) => (details?.kit.name === project.kit.name ? details : undefined));
 }
 
+type KitFileChange = (document: KitDocument, kit: Kit) => KitDocument;
+
 /** Changes the kit file and builds the kit again. If the changed kit does not load, the project stays as it is. */
-export function editKit(
-  label: string,
-  change: (document: KitDocument, kit: Kit) => KitDocument,
-  gesture?: string,
-): void {
+export function editKit(label: string, change: KitFileChange, gesture?: string): void {
   enqueue(
     "Rebuilding the kit",
     async (context) => {
-      const before = currentProject();
-      const { file, reference, document } = await loadKitFile(before);
-      // A file that speaks of sockets and states no kind would take each prop for a module.
-      const isTiles = before.kit.analysis?.inventory?.kind === "tiles";
-      const changed = change(isTiles ? { ...document, kind: "tiles" } : document, before.kit);
-      const kitEdit = { file, text: JSON.stringify(changed, undefined, 2) };
-      const inputs = kitInputsOf({ ...before, scene: { ...before.scene, kit: reference }, kitEdit });
-      const kit = await foreground.run((jobs) => jobs.reloadKit(inputs), context);
-      const now = currentProject();
-      const scene = now.scene.kit === reference ? now.scene : { ...now.scene, kit: reference };
-      commit(label, { ...now, scene, kit, kitEdit, outdated: now.outdated ?? "settings" }, gesture);
+      const project = await rebuildKit(change, context);
+      commit(label, { ...project, outdated: project.outdated ?? "settings" }, gesture);
       inform(`${label}. Generate to see what it does.`);
     },
     gesture,
   );
+}
+
+/** The current project with a changed kit file, and the kit that it gives. Nothing is committed. */
+export async function rebuildKit(change: KitFileChange, context: TaskContext): Promise<Project> {
+  const before = currentProject();
+  const { file, reference, document } = await loadKitFile(before);
+  // A file that speaks of sockets and states no kind would take each prop for a module.
+  const isTiles = before.kit.analysis?.inventory?.kind === "tiles";
+  const changed = change(isTiles ? { ...document, kind: "tiles" } : document, before.kit);
+  const kitEdit = { file, text: JSON.stringify(changed, undefined, 2) };
+  const inputs = kitInputsOf({ ...before, scene: { ...before.scene, kit: reference }, kitEdit });
+  const kit = await foreground.run((jobs) => jobs.reloadKit(inputs), context);
+  const now = currentProject();
+  const scene = now.scene.kit === reference ? now.scene : { ...now.scene, kit: reference };
+  return { ...now, scene, kit, kitEdit };
 }
 
 export function saveKit(): void {

@@ -3,9 +3,8 @@ import { create } from "zustand";
 import { type Scene, withLevel, writeScene } from "../../index.ts";
 import { moveScene } from "../../tools/index.ts";
 import { readDraft } from "../project/browser-storage.ts";
-import { chooseInput } from "../project/choose-input.ts";
 import type { PickedFiles } from "../project/dropped-files.ts";
-import { BUNDLED_CHOICES, bundledChoiceOf, type KitChoice } from "../project/kit-choices.ts";
+import { BUNDLED_CHOICES, bundledChoiceOf, choiceOfFiles, type KitChoice } from "../project/kit-choices.ts";
 import { filesWithEdit, kitInputsOf, type Project } from "../project/project.ts";
 import { isBlank, listModes, type ModeId, naturalMode } from "../scene/modes.ts";
 import { projectIfOpen, useProjects } from "../state/project-store.ts";
@@ -59,9 +58,8 @@ export function chooseKit(choice: KitChoice): void {
 
 export async function choosePickedKit(picking: PickedFiles | Promise<PickedFiles>): Promise<void> {
   try {
-    const input = await chooseInput(await picking, []);
+    const picked = await choiceOfFiles(picking);
     if (!useNewLevel.getState().choice) return;
-    const picked = { id: `picked ${Date.now()}`, name: input.name, input };
     useNewLevel.setState({ picked });
     chooseKit(picked);
   } catch (error) {

@@ -1,26 +1,37 @@
-import { Eraser, Play, RotateCw } from "lucide-react";
+import { Eraser, RotateCw } from "lucide-react";
 import type { ReactNode } from "react";
-import { type Border, InputError, type Kit, type SolverSettings, type Vec3 } from "../../index.ts";
-import { CELL_ORDERS, RECOVERIES, VARIANT_CHOICES } from "../../solver/index.ts";
+import { InputError, type Vec3 } from "../../index.ts";
 import { canPickSize, DEFAULT_SEED, isSizePicked, parseSeed, sizeFault } from "../../tools/index.ts";
 import { clearLevel, generateLevel } from "../actions/generating.ts";
-import { watchSolver } from "../actions/replaying.ts";
+import { changeKit, changeMode } from "../actions/kit-and-mode.ts";
 import { Button } from "../controls/button.tsx";
-import { choicesOf, type Parameter, Parameters } from "../controls/parameters.tsx";
+import { type Parameter, Parameters } from "../controls/parameters.tsx";
 import { Section } from "../controls/section.tsx";
-import type { Project } from "../project/project.ts";
+import { pickFiles } from "../project/dropped-files.ts";
+import {
+  BUNDLED_CHOICES,
+  bundledChoiceOf,
+  choiceOfFiles,
+  choicesOfProjects,
+} from "../project/kit-choices.ts";
+import type { Project, ProjectSource } from "../project/project.ts";
+import { listModes, modeOfScene } from "../scene/modes.ts";
 import { warn } from "../state/notices.ts";
-import { editSettings, useProject } from "../state/project-store.ts";
+import { editSettings, useProject, useProjects } from "../state/project-store.ts";
 import { setView } from "../state/view-store.ts";
-import { titled } from "../wording.ts";
+import { KitInventory } from "./kit-inventory.tsx";
+import { SolverSections } from "./solver-settings.tsx";
 
 export function GeneratePanel(): ReactNode {
   const project = useProject();
-  const { scene, outdated } = project;
+  const sources = useProjects((state) => state.sources);
+  const { kit, scene, outdated } = project;
+  // Other kits and modes need a box of cells.
+  const leading = scene.topology ? [] : [kitParameter(project, sources), modeParameter(project)];
   return (
     <>
       <Section title="Level">
-        <Parameters of={levelParameters(project)} />
+        <Parameters of={[...leading, ...levelParameters(project)]} />
         <div className="row">
           <Button
             icon={RotateCw}
@@ -36,24 +47,52 @@ export function GeneratePanel(): ReactNode {
         </div>
         {outdated && <p className="hint pending">Generate to apply your changes.</p>}
       </Section>
-      <Section title="Solver">
-        <Parameters of={solverParameters(project)} />
-        <div className="row">
-          <Button
-            icon={Play}
-            label="Watch it solve"
-            hint="Step, play and rewind the solver on this seed"
-            onClick={watchSolver}
-          />
-        </div>
-      </Section>
-      {!scene.topology && (
-        <Section title="Borders">
-          <Parameters of={borderParameters(project)} />
-        </Section>
-      )}
+      <KitInventory kit={kit} />
+      <SolverSections />
     </>
   );
+}
+
+function kitParameter(project: Project, sources: readonly ProjectSource[]): Parameter {
+  const bundled = bundledChoiceOf(project);
+  const others = [...BUNDLED_CHOICES, ...choicesOfProjects(sources)].filter(
+    ({ id }) => id !== bundled?.id && id !== project.source.id,
+  );
+  return {
+    label: "Kit",
+    hint: "Another kit opens a copy of this level",
+    value: "",
+    choices: [
+      [bundled?.name ?? project.kit.name, ""],
+      ...others.map((each) => ["source" in each ? `The kit of ${each.name}` : each.name, each.id] as const),
+      ["A folder of your own…", "folder"],
+      ["A zip of your own…", "files"],
+    ],
+    set(id: string): void {
+      const choice = others.find((each) => each.id === id);
+      if (choice) changeKit(choice);
+      else if (id === "folder" || id === "files") pickFiles(id, (picked) => changeKit(choiceOfFiles(picked)));
+    },
+  };
+}
+
+function modeParameter({ kit, scene }: Project): Parameter {
+  const current = modeOfScene(kit, scene);
+  // An empty level to draw in is something to start from, so only New offers it.
+  const modes = listModes(kit).filter(({ id }) => id !== "drawn" || id === current);
+  return {
+    label: "Mode",
+    hint: "Another mode replaces the level",
+    value: current ?? "",
+    choices: [
+      ...(current ? [] : [["Custom", ""] as const]),
+      ...modes.map(({ id, name }) => [name, id] as const),
+    ],
+    set(id: string): void {
+      const mode = modes.find((each) => each.id === id);
+      if (mode) changeMode(mode);
+    },
+  };
 }
 
 function levelParameters({ scene }: Project): Parameter[] {
@@ -103,104 +142,4 @@ function changeSeed(text: string): void {
     if (!(error instanceof InputError)) throw error;
     warn(error.message);
   }
-}
-
-function solverParameters({ scene, kit }: Project): Parameter[] {
-  const choice = (
-    label: string,
-    key: keyof SolverSettings,
-    names: readonly string[],
-    hint: string,
-  ): Parameter => ({
-    label,
-    hint,
-    value: String(scene.solver?.[key] ?? kit.solver?.[key] ?? names[0]),
-    choices: choicesOf(names, titled),
-    set: (value: string) =>
-      editSettings(`Change the ${label.toLowerCase()}`, { solver: { ...scene.solver, [key]: value } }),
-  });
-  return [
-    choice("Cell order", "cellOrder", CELL_ORDERS, "Which cell is decided next"),
-    choice("Module choice", "variantChoice", VARIANT_CHOICES, "Which module that cell gets"),
-    choice(
-      "Recovery",
-      "recovery",
-      RECOVERIES,
-      "What follows when backtracking does not get past a contradiction",
-    ),
-    {
-      label: "Fallback",
-      hint: "Fills cells that nothing fits",
-      value: scene.fallback ?? "",
-      choices: [
-        ["None", ""],
-        ...choicesOf([
-          ...new Set([...kit.modules.map(({ name }) => name), ...(scene.fallback ? [scene.fallback] : [])]),
-        ]),
-      ],
-      set: (name: string) => editSettings("Change the fallback", { fallback: name || undefined }),
-    },
-  ];
-}
-
-const WRAPS = [
-  ["No", ""],
-  ["Along x", "x"],
-  ["Along z", "z"],
-  ["Along x and z", "xz"],
-] as const;
-
-function borderParameters({ scene, kit }: Project): Parameter[] {
-  const borders = (["ground", "sky", "sides"] as const).map((side): Parameter => {
-    const own = scene.borders?.[side];
-    const value = JSON.stringify(own) ?? "";
-    const choices: [string, string][] = [
-      ["As the kit says", ""],
-      ["Anything", "null"],
-      ...socketsFacing(side, kit).map(([socket, module]): [string, string] => [
-        `${socket}, as on ${module}`,
-        JSON.stringify(socket),
-      ]),
-    ];
-    const set = (text: string): void => {
-      const border: Border | undefined = text === "" ? undefined : JSON.parse(text);
-      const all = Object.entries({ ...scene.borders, [side]: border }).filter(
-        ([, each]) => each !== undefined,
-      );
-      editSettings("Change a border", { borders: all.length > 0 ? Object.fromEntries(all) : undefined });
-    };
-    const isListed = choices.some(([, each]) => each === value);
-    return {
-      label: titled(side),
-      hint: "The socket that lies beyond the level",
-      value,
-      choices: isListed ? choices : [...choices, ["As the scene says", value]],
-      set,
-    };
-  });
-  const wrapped = scene.wrap?.toSorted().join("") ?? "";
-  const wrap: Parameter = {
-    label: "Wrap",
-    hint: "Join opposite edges, so that the level tiles",
-    value: wrapped,
-    choices: WRAPS.some(([, axes]) => axes === wrapped)
-      ? WRAPS
-      : [...WRAPS, [`Along ${scene.wrap?.join(" and ")}`, wrapped]],
-    set: (axes: string) =>
-      editSettings("Change the wrapping", {
-        wrap: axes ? (["x", "y", "z"] as const).filter((axis) => axes.includes(axis)) : undefined,
-      }),
-  };
-  return [...borders, wrap];
-}
-
-/** The sockets that this border can be set to, each with a module that has it. */
-function socketsFacing(side: "ground" | "sky" | "sides", { modules, sockets }: Kit): [string, string][] {
-  const found = new Map<string, string>();
-  for (const module of modules) {
-    for (const [face, socket] of Object.entries(module.sockets))
-      if (face.endsWith("y") === (side !== "sides") && sockets.has(socket) && !found.has(socket))
-        found.set(socket, module.name);
-  }
-  return [...found];
 }

@@ -53,7 +53,7 @@ export function KitPanel(): ReactNode {
           <Button icon={Save} label="Save kit.json" disabled={!details?.file} onClick={saveKit} />
         </div>
       </Section>
-      <KitInventory kit={kit} />
+      <KitInventory kit={kit} withNotes />
       {kit.analysis && <KitSettings kit={kit} analysis={kit.analysis} />}
       {details?.diagnosis ? (
         <DiagnosisSection diagnosis={details.diagnosis} warnings={kit.warnings} />

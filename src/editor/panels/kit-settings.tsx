@@ -1,10 +1,9 @@
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import type { Agent, Analysis, Kit } from "../../index.ts";
 import type { KitDocument } from "../../tools/index.ts";
 import { editKit } from "../actions/kit-editing.ts";
-import { Button } from "../controls/button.tsx";
+import { FoldedSection } from "../controls/folded-section.tsx";
 import { choicesOf, type Parameter, Parameters } from "../controls/parameters.tsx";
-import { Section } from "../controls/section.tsx";
 import { titled } from "../wording.ts";
 
 type KitChange<Value> = (value: Value, document: KitDocument, kit: Kit) => Partial<KitDocument>;
@@ -17,22 +16,10 @@ export function KitSettings({
   readonly kit: Kit;
   readonly analysis: Analysis;
 }): ReactNode {
-  const [isOpen, setIsOpen] = useState(false);
   return (
-    <Section
-      title="Cells and matching"
-      aside={
-        <Button
-          look="quiet"
-          label={isOpen ? "Hide" : "Show"}
-          aria-label="Kit settings"
-          aria-expanded={isOpen}
-          onClick={() => setIsOpen(!isOpen)}
-        />
-      }
-    >
-      {isOpen && <Parameters of={kitParameters(kit, analysis)} />}
-    </Section>
+    <FoldedSection title={kit.parts ? "The player's size" : "Cells, matching and the player"}>
+      <Parameters of={kitParameters(kit, analysis)} />
+    </FoldedSection>
   );
 }
 
@@ -101,10 +88,10 @@ function kitParameters({ cellSize, agent, parts }: Kit, { layout, matching }: An
   return [
     // A kit of parts takes its cells from its walls, and matches nothing.
     ...(parts ? [] : ofCells),
-    agentLength("Agent's radius", "radius"),
-    agentLength("Agent's height", "height"),
-    agentLength("Agent's climb", "climb"),
-    agentLength("Agent's drop", "drop", "The deepest fall that a route may use, in metres", 0),
-    agentLength("Agent's jump", "jump", "The highest ledge to jump onto, in metres", 0),
+    agentLength("Player's radius", "radius"),
+    agentLength("Player's height", "height"),
+    agentLength("Player's climb", "climb"),
+    agentLength("Player's drop", "drop", "The deepest fall that a route may use, in metres", 0),
+    agentLength("Player's jump", "jump", "The highest ledge to jump onto, in metres", 0),
   ];
 }

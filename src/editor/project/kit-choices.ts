@@ -1,7 +1,8 @@
 import { join } from "pathe";
 import type { ModeId } from "../scene/modes.ts";
 import { BUNDLED_KITS } from "./bundled-kits.ts";
-import type { ChosenInput } from "./choose-input.ts";
+import { type ChosenInput, chooseInput } from "./choose-input.ts";
+import type { PickedFiles } from "./dropped-files.ts";
 import { EXAMPLE_FILES } from "./examples.ts";
 import type { Project, ProjectSource } from "./project.ts";
 
@@ -27,6 +28,11 @@ export const BUNDLED_CHOICES: readonly KitChoice[] = BUNDLED_KITS.map(({ folder,
   mode,
   input: { name, files: EXAMPLE_FILES, input: `assets/${folder}` },
 }));
+
+export async function choiceOfFiles(picking: PickedFiles | Promise<PickedFiles>): Promise<KitChoice> {
+  const input = await chooseInput(await picking, []);
+  return { id: `picked ${Date.now()}`, name: input.name, input };
+}
 
 export function choicesOfProjects(sources: readonly ProjectSource[]): KitChoice[] {
   return sources

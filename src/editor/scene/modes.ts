@@ -166,6 +166,18 @@ export function withMode<Edited extends Scene>(kit: Kit, scene: Edited, mode: Le
   return keepsLayout ? withSize(changed, scene.size) : changed;
 }
 
+/** What of a scene means the same with another kit: its mode, its seed, and what the designer has drawn. */
+export function withOtherKit(kit: Kit, scene: Scene, other: Kit): Scene {
+  const { size, seed, requirements, floorPlan, furnishing } = scene;
+  const mode = modeOfScene(kit, scene);
+  const shared = { seed, furnishing, placements: [] };
+  if (mode === "natural") return { ...naturalScene(other), ...shared };
+  const roomGraph = authoredGraph(scene.roomGraph);
+  const isDrawn = roomGraph || floorPlan?.length || !mode || mode === "drawn";
+  const sized = isDrawn ? { size, roomGraph, floorPlan } : settingsOfMode(other, mode);
+  return { ...sized, ...shared, requirements };
+}
+
 function gameModeOf({ requirements }: SceneSettings): ModeId | undefined {
   const name = resolveGameMode(requirements)?.name;
   return PRESET_MODES.find(({ id }) => id === name)?.id;

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect } from "react";
+import { RoleBoard } from "../panels/role-board.tsx";
 import { hasChanges, projectIfOpen, useProjects } from "../state/project-store.ts";
 import { useTask } from "../state/tasks.ts";
 import { Viewport } from "../viewport/viewport.tsx";
@@ -38,6 +39,7 @@ export function App(): ReactNode {
           <Messages />
         </div>
         <ReplayBar />
+        {name !== undefined && <RoleBoard />}
       </main>
       {name !== undefined && <Inspector />}
       {name !== undefined && <StatusBar />}

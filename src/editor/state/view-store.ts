@@ -43,6 +43,7 @@ interface ViewState {
   readonly framing: { readonly from: "corner" | "above" };
   readonly isWalking: boolean;
   readonly showsShortcuts: boolean;
+  readonly showsRoles: boolean;
   /** The index of the region that the region tools edit. */
   readonly region: number;
   /** What the weight brush paints: a factor for a category, a tag or a module. */
@@ -78,6 +79,7 @@ export const useView = create<ViewState>(() => ({
   showsPaths: true,
   framing: { from: "corner" },
   showsShortcuts: false,
+  showsRoles: false,
 }));
 
 export const setView = useView.setState;

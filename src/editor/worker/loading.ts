@@ -8,7 +8,15 @@ import {
   type OpenScene,
   writeScene,
 } from "../../index.ts";
-import { type KitDocument, LIMITS, moveScene, openInput, openKit, writeKit } from "../../tools/index.ts";
+import {
+  type KitDocument,
+  LIMITS,
+  type Model,
+  moveScene,
+  openInput,
+  openKit,
+  writeKit,
+} from "../../tools/index.ts";
 import { filesWithEdit, type KitEdit, type KitInputs, type LazyFiles } from "../project/project.ts";
 
 export interface OpenedProject extends OpenScene {
@@ -51,6 +59,13 @@ export async function readKitFile(inputs: KitInputs): Promise<KitFile> {
   const file = zip || !isKitFile ? join(dirname(zip ?? source.file), "kit.json") : source.file;
   const text = writeKit(source, file);
   return { file, text, document: JSON.parse(text), reference: relative(dirname(inputs.file), file) };
+}
+
+/** Every model in the kit's files, as it was modelled. */
+export async function readKitModels(inputs: KitInputs): Promise<readonly Model[]> {
+  const { file, scene } = inputs;
+  const files = lazyFileSource(filesWithEdit(inputs));
+  return (await openKit(files, join(dirname(file), scene.kit), scene.kitOptions)).models;
 }
 
 function enclosingZip(path: string): string | undefined {

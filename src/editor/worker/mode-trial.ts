@@ -9,11 +9,14 @@ import {
   type Scene,
   withLevel,
 } from "../../index.ts";
+import type { Seed } from "../../solver/index.ts";
 import {
+  canPickSize,
   DEFAULT_SEED,
   type RgbaImage,
   renderPicture,
   renderTopDown,
+  seedAfter,
   sentence,
   withSizeLeftOpen,
 } from "../../tools/index.ts";
@@ -36,31 +39,35 @@ const TRIES_FOR_TWO_ROOMS = 30;
 
 /** Finds out whether a kit can build a mode, by building it. */
 export async function tryMode(kit: Kit, mode: ModeId, options: GenerateOptions = {}): Promise<ModeTrial> {
-  if (mode !== "natural" && (kit.cell ?? "square") !== "square")
-    return { reason: "It needs a kit with square cells." };
-  try {
-    return await (mode === "drawn" ? tryRooms(kit, options) : tryPreset(kit, mode, options));
-  } catch (error) {
-    if (error instanceof InputError) return { reason: error.message };
-    throw error;
-  }
+  if (mode === "drawn") return catchRefusal(tryRooms(kit, options));
+  return tryScene(kit, { ...settingsOfMode(kit, mode), placements: [] }, false, options);
 }
 
-async function tryPreset(
+/** Generates from the scene's seed on, until a level passes. With `acceptsUnmet`, the first level will do. */
+export async function tryScene(
   kit: Kit,
-  mode: Exclude<ModeId, "drawn">,
-  options: GenerateOptions,
+  scene: Scene,
+  acceptsUnmet: boolean,
+  options: GenerateOptions = {},
 ): Promise<ModeTrial> {
-  for (let tried = 1; ; tried++) {
-    const settings = { ...settingsOfMode(kit, mode), seed: DEFAULT_SEED + tried - 1 };
-    const generated = await generate(kit, settings, options);
+  if (canPickSize(scene) && (kit.cell ?? "square") !== "square")
+    return { reason: "It needs a kit with square cells." };
+  const tryFrom = async (seed: Seed, seedsLeft: number): Promise<ModeTrial> => {
+    const generated = await generate(kit, { ...scene, seed }, options);
     const { ok, level } = generated;
-    if (level && ok) {
+    if (level && (ok || acceptsUnmet)) {
       const picture = renderPicture(level) ?? renderTopDown(level, { pixels: PICTURE_PIXELS, marks: false });
-      return { scene: withLevel(settings, { ...level, kit: undefined }), picture };
+      return { scene: withLevel({ ...scene, seed }, { ...level, kit: undefined }), picture };
     }
-    if (!level || tried === SEEDS) return { reason: explain(generated) };
-  }
+    return level && seedsLeft > 1 ? tryFrom(seedAfter(seed), seedsLeft - 1) : { reason: explain(generated) };
+  };
+  return catchRefusal(tryFrom(scene.seed ?? DEFAULT_SEED, SEEDS));
+}
+
+function catchRefusal(trial: Promise<ModeTrial>): Promise<ModeTrial> {
+  return trial.catch((error) =>
+    error instanceof InputError ? { reason: error.reason } : Promise.reject(error),
+  );
 }
 
 /** An empty scene, with the storeys that two rooms took: one of them upstairs, if the kit can do that. */

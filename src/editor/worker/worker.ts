@@ -26,9 +26,10 @@ import {
 } from "../../tools/index.ts";
 import { filesWithEdit, type KitInputs, type LazyFiles } from "../project/project.ts";
 import type { ModeId } from "../scene/modes.ts";
+import { followKit } from "./follow-kit.ts";
 import { type GenerationRequest, runGeneration } from "./generation.ts";
-import { lazyFileSource, open, readKitFile, reloadKit } from "./loading.ts";
-import { tryMode } from "./mode-trial.ts";
+import { lazyFileSource, open, readKitFile, readKitModels, reloadKit } from "./loading.ts";
+import { tryMode, tryScene } from "./mode-trial.ts";
 import { Replay, type ReplayFrame, type Timeline } from "./replay.ts";
 
 export interface CheckReply {
@@ -64,6 +65,7 @@ const jobs = {
   open: (_: JobContext, contents: LazyFiles, input: string) => open(contents, input),
   reloadKit: (_: JobContext, inputs: KitInputs) => reloadKit(inputs),
   readKitFile: (_: JobContext, inputs: KitInputs) => readKitFile(inputs),
+  readKitModels: (_: JobContext, inputs: KitInputs) => readKitModels(inputs),
 
   async generate(
     { kit, ...options }: JobContext,
@@ -110,7 +112,11 @@ const jobs = {
     return { run: measureRun(seed, generated), picture };
   },
 
-  tryMode: ({ kit, signal }: JobContext, mode: ModeId) => tryMode(kit, mode, { signal }),
+  tryMode: ({ kit, ...options }: JobContext, mode: ModeId) => tryMode(kit, mode, options),
+  tryScene: ({ kit, ...options }: JobContext, scene: Scene, acceptsUnmet: boolean) =>
+    tryScene(kit, scene, acceptsUnmet, options),
+  followKit: async ({ kit, ...options }: JobContext, scene: Scene) =>
+    toReply(await followKit(kit, scene, options)),
 
   diagnose: ({ kit }: JobContext) => diagnoseKit(kit),
 

@@ -1,0 +1,54 @@
+import { InputError, type Kit, type Role, withLevel } from "../../index.ts";
+import type { Project } from "../project/project.ts";
+import { changedRoles, ROLE_WORDS, roleOf, withRole } from "../scene/roles.ts";
+import { useLatestCheck } from "../state/checks.ts";
+import { inform } from "../state/notices.ts";
+import { commit, currentProject } from "../state/project-store.ts";
+import { enqueue, type TaskContext } from "../state/tasks.ts";
+import { foreground } from "../worker/clients.ts";
+import { rebuildKit } from "./kit-editing.ts";
+
+/** How many of the other models that a correction moved are named. */
+const MAX_NAMED = 3;
+
+/** Gives a model another role, and makes the level follow, as one undo step. It is refused if that breaks either. */
+export function correctRole(model: string, role: Role): void {
+  enqueue("Rebuilding the kit", async (context) => {
+    const before = currentProject();
+    if (roleOf(before.kit, model) === role) return;
+    const move = `${model} to ${ROLE_WORDS[role][0]}`;
+    try {
+      const rebuilt = await rebuildKit((document, kit) => withRole(document, kit, model, role), context);
+      if (roleOf(rebuilt.kit, model) !== role) throw new InputError("The kit has no use for it there.");
+      commit(`Move ${move}`, await withFollowingLevel(rebuilt, context));
+      inform(`Moved ${move}.${describeOtherMoves(before.kit, rebuilt.kit, model)}`);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new Error(`Cannot move ${move}. ${error.reason}`);
+    }
+  });
+}
+
+async function withFollowingLevel(project: Project, context: TaskContext): Promise<Project> {
+  const { kit, scene } = project;
+  if (scene.placements.length === 0) return project;
+  const passedBefore = useLatestCheck.getState().check?.report?.ok;
+  const result = await foreground.run((jobs) => jobs.followKit(scene), { kit, ...context });
+  if (result.failure) throw new InputError(result.failure.message);
+  const { ok, faults, requirements } = result.report;
+  if (passedBefore && !ok) {
+    const missed = requirements.filter((each) => !each.ok).map(({ name }) => JSON.stringify(name));
+    throw new InputError(faults[0]?.message ?? `The level would miss ${missed.join(" and ")}.`);
+  }
+  return { ...project, scene: withLevel(scene, { ...result.level, kit }), outdated: undefined };
+}
+
+/** A kit has one flight of stairs, for example, so stating it puts the old one out of use. */
+function describeOtherMoves(before: Kit, after: Kit, moved: string): string {
+  const others = changedRoles(before, after).filter((model) => model !== moved);
+  const named = others
+    .slice(0, MAX_NAMED)
+    .map((model) => `${model} to ${ROLE_WORDS[roleOf(after, model) ?? "none"][0]}`);
+  const rest = others.length > MAX_NAMED ? `, and ${others.length - MAX_NAMED} more` : "";
+  return others.length > 0 ? ` That also moved ${named.join(", ")}${rest}.` : "";
+}
