@@ -27,12 +27,7 @@ function loadDetails(project: Project): Promise<KitDetails> {
   const { kit } = project;
   const details =
     detailsByKit.get(kit) ??
-    Promise.all([
-      foreground.run((jobs) => jobs.diagnose(), { kit }),
-      foreground
-        .run((jobs) => jobs.readKitFile(kitInputsOf(project)))
-        .catch((error) => (error instanceof InputError ? undefined : Promise.reject(error))),
-    ]).then(
+    Promise.all([foreground.run((jobs) => jobs.diagnose(), { kit }), readKitFile(project)]).then(
       ([diagnosis, file]) => ({ kit, diagnosis, file }),
       () => {
         detailsByKit.delete(kit);
@@ -122,8 +117,14 @@ export function learnRules(n: number): void {
   });
 }
 
+function readKitFile(project: Project): Promise<KitFile | undefined> {
+  return foreground
+    .run((jobs) => jobs.readKitFile(kitInputsOf(project)))
+    .catch((error) => (error instanceof InputError ? undefined : Promise.reject(error)));
+}
+
 async function loadKitFile(project: Project): Promise<KitFile> {
-  const { file } = await loadDetails(project);
+  const file = await readKitFile(project);
   if (!file)
     throw new Error(
       "This kit is learned from a level, so it has no kit file. Edit that level's kit instead.",

@@ -1,4 +1,5 @@
 import { InputError, type Kit, type Role, withLevel } from "../../index.ts";
+import { sentence } from "../../tools/index.ts";
 import type { Project } from "../project/project.ts";
 import { changedRoles, ROLE_WORDS, roleOf, withRole } from "../scene/roles.ts";
 import { useLatestCheck } from "../state/checks.ts";
@@ -24,7 +25,7 @@ export function correctRole(model: string, role: Role): void {
       inform(`Moved ${move}.${describeOtherMoves(before.kit, rebuilt.kit, model)}`);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      throw new Error(`Cannot move ${move}. ${error.reason}`);
+      throw new Error(`Cannot move ${move}. ${withoutKitFileAdvice(error.reason)}`);
     }
   });
 }
@@ -41,6 +42,12 @@ async function withFollowingLevel(project: Project, context: TaskContext): Promi
     throw new InputError(faults[0]?.message ?? `The level would miss ${missed.join(" and ")}.`);
   }
   return { ...project, scene: withLevel(scene, { ...result.level, kit }), outdated: undefined };
+}
+
+/** The kit's refusal speaks to someone who is writing a kit file. */
+function withoutKitFileAdvice(reason: string): string {
+  const cause = /cannot have its role, as (.*)\. Give it another/.exec(reason)?.[1];
+  return cause ? sentence(cause) : reason.replace(/ Name one in "roles"\.$/, "");
 }
 
 /** A kit has one flight of stairs, for example, so stating it puts the old one out of use. */

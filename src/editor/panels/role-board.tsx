@@ -12,6 +12,8 @@ import { setView, useView } from "../state/view-store.ts";
 
 /** A dragged thumbnail carries its model's name under this type, so the page does not take it for a file. */
 const DRAGGED_MODEL = "application/x-levelwave-model";
+/** Where a long name may wrap. */
+const WORD_END = /_|\p{Ll}(?=\p{Lu})/gu;
 
 /** The kit's models by role, under the viewport so that the level can be seen to follow a correction. */
 export function RoleBoard(): ReactNode {
@@ -119,9 +121,9 @@ function ModelCard({ name, models, isChosen, onChoose }: ModelCardProps): ReactN
         onChoose(name);
       }}
     >
-      <input type="radio" name="model" checked={isChosen} onChange={() => onChoose(name)} />
+      <input type="radio" name="model" aria-label={name} checked={isChosen} onChange={() => onChoose(name)} />
       {models && module ? <Thumbnail kit={models} module={module} /> : <i className="thumbnail" />}
-      <span>{name}</span>
+      <span>{name.replace(WORD_END, "$&\u200b")}</span>
     </label>
   );
 }

@@ -24,6 +24,7 @@ it("generates what Node does for the same settings, and the next seed after that
   const editor = await openEditor(file);
   await editor.enter("Width", 9);
   await editor.enter("Seed", 41);
+  await editor.click("Solver");
   await editor.choose("Cell order", "Spiral");
   await editor.click("Generate");
   const wanted = { ...scene, size: [9, 1, 8], seed: 41, solver: { cellOrder: "spiral" } };
@@ -53,6 +54,7 @@ it("steps, plays and rewinds the solver, and keeps its level", async () => {
     await editor.sees(`Step ${step} of`);
     return Number(/(\d+) cells? undecided/.exec(await editor.page.locator("output").innerText())[1]);
   };
+  await editor.click("Solver");
   await editor.click("Watch it solve");
   const atFirst = await undecidedAt(0);
   await editor.click("Step");
@@ -74,6 +76,7 @@ it("shows where a scene contradicts itself", async () => {
   const choke = (x) => ({ type: "pin", cell: [x, 0, 1], module: "Prf-Choke", turns: 0 });
   editJson(file, (scene) => Object.assign(scene, { constraints: [choke(1), choke(2)] }));
   const editor = await openEditor(file);
+  await editor.click("Solver");
   await editor.click("Watch it solve");
   expect(await editor.alert()).toContain("No level exists");
   await editor.sees(/Nothing fitted \[[12], 0, 1\]/);
