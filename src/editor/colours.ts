@@ -8,6 +8,8 @@ export const COLOURS = {
   path: "#ffd43b",
   good: "#3ddc97",
   grid: "#ffffff",
+  cutBuilding: "#33373f",
+  cutTerrace: "#596a80",
 } as const;
 
 /** In degrees of hue. */
@@ -22,6 +24,25 @@ export function distinctColour(index: number): string {
   const hue = Math.round((FIRST_HUE + index * GOLDEN_ANGLE) % 360);
   const lightness = LIGHTNESSES[Math.floor(index / COLOURS_PER_LIGHTNESS) % LIGHTNESSES.length];
   return `hsl(${hue}, 78%, ${lightness}%)`;
+}
+
+const TEAM_COLOURS = new Map([
+  ["attackers", "#ffb02e"],
+  ["defenders", "#35c6e8"],
+  ["red", "#ff6257"],
+  ["blue", "#5b9dff"],
+  ["green", "#54d66b"],
+  ["yellow", "#ffe14d"],
+  ["orange", "#ff9440"],
+  ["purple", "#bb86ff"],
+]);
+
+/** A team's colour, which depends on its name alone. All are light, so they suit dark text and dark panels. */
+export function teamColour(team: string): string {
+  const name = team.toLowerCase();
+  // Names that differ only in their last letter, such as "team 1" and "team 2", are neighbours in the list.
+  const index = [...name].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) % 9973, 0);
+  return TEAM_COLOURS.get(name) ?? `hsl(${Math.round((index * GOLDEN_ANGLE) % 360)}, 80%, 68%)`;
 }
 
 /** From yellow at 0 through orange to magenta at 1. */

@@ -7,3 +7,8 @@ export function titled(name: string): string {
   const words = name.replace(/[-_]/g, " ");
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
+
+/** "3 m" or "2.5 m". */
+export function metres(length: number): string {
+  return `${Number(length.toPrecision(3))} m`;
+}

@@ -2,6 +2,8 @@ import { Circle, CircleCheck, CircleX, type LucideIcon, TriangleAlert } from "lu
 import type { ReactNode } from "react";
 import type { Obstacle } from "../../index.ts";
 import { sentence } from "../../tools/index.ts";
+import { withPlaceNames } from "../scene/place-names.ts";
+import { useProject } from "../state/project-store.ts";
 import { type ChecklistRow, setView, useView } from "../state/view-store.ts";
 
 /** A row's icon, what it means, and its class. */
@@ -10,7 +12,7 @@ export type RowMark = readonly [icon: LucideIcon, state: string, tone: string];
 interface CheckProps {
   /** Undefined until it has been checked. */
   readonly ok: boolean | "warning" | undefined;
-  readonly title?: string;
+  readonly title?: ReactNode;
   readonly measured: string;
   readonly wanted?: string;
   readonly reasons?: readonly Obstacle[];
@@ -20,6 +22,7 @@ interface CheckProps {
 
 export function Check({ ok, title, measured, wanted, reasons, row, children }: CheckProps): ReactNode {
   const isChosen = useIsChosen(row);
+  const { kit, scene } = useProject();
   const mark: RowMark =
     ok === undefined
       ? [Circle, "Not checked", ""]
@@ -31,11 +34,11 @@ export function Check({ ok, title, measured, wanted, reasons, row, children }: C
   return (
     <li>
       <RowButton row={row} mark={mark}>
-        {title && <strong>{title}</strong>} <small>{measured}</small>{" "}
+        {title && <strong>{title}</strong>} <small>{withPlaceNames(kit, scene, measured)}</small>{" "}
         {wanted && (isChosen || !ok) && <small className="wanted">{wanted}</small>}
         {reasons?.map(({ message }) => (
           <small key={message} className="wanted">
-            {sentence(message)}
+            {withPlaceNames(kit, scene, sentence(message))}
           </small>
         ))}
       </RowButton>

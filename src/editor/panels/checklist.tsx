@@ -1,10 +1,9 @@
 import { Plus, SlidersHorizontal, Wrench } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { Report, RequirementSpec } from "../../index.ts";
+import type { Report, RequirementSpec, Vec3 } from "../../index.ts";
 import {
   counted,
   countProblems,
-  formatCell,
   GAME_MODE_KINDS,
   PRESET_NAMES,
   REQUIREMENT_KINDS,
@@ -13,9 +12,11 @@ import {
   resolveRequirements,
 } from "../../tools/index.ts";
 import { repairLevel } from "../actions/generating.ts";
+import { teamColour } from "../colours.ts";
 import { Button } from "../controls/button.tsx";
 import { Menu } from "../controls/menu.tsx";
 import { Section } from "../controls/section.tsx";
+import { markerAt, nameMarkers } from "../scene/marker-names.ts";
 import { withPreset, withRequirement } from "../scene/requirement-edits.ts";
 import { useCurrentCheck, useLatestCheck } from "../state/checks.ts";
 import { editSettings, useProject } from "../state/project-store.ts";
@@ -227,11 +228,15 @@ function Paths({ report: { paths } }: { readonly report: Report }): ReactNode {
       <ul className="checks">
         {paths
           .slice(0, MAX_PATH_ROWS)
-          .map(({ spawn, objective, from, to, complete, length, chokes, obstacle }, path) => (
+          .map(({ spawn, objective, complete, length, chokes, obstacle }, path) => (
             <Check
               key={`${spawn} ${objective}`}
               ok={complete}
-              title={`${from ?? formatCell(spawn)} to ${to ?? formatCell(objective)}`}
+              title={
+                <>
+                  <MarkerName tag="spawn" cell={spawn} /> → <MarkerName tag="objective" cell={objective} />
+                </>
+              }
               measured={
                 length === null
                   ? "No way through"
@@ -244,4 +249,12 @@ function Paths({ report: { paths } }: { readonly report: Report }): ReactNode {
       </ul>
     </Section>
   );
+}
+
+/** In its team's colour. The name is that of the level that was checked, which an edit may have changed since. */
+function MarkerName({ tag, cell }: { readonly tag: string; readonly cell: Vec3 }): ReactNode {
+  const checked = useLatestCheck(({ check }) => check?.project);
+  const { label = titled(tag), team } =
+    (checked && markerAt(nameMarkers(checked.kit, checked.scene), cell, tag)) ?? {};
+  return <span style={{ color: team && teamColour(team) }}>{label}</span>;
 }

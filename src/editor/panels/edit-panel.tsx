@@ -31,6 +31,7 @@ import { ModuleGrid } from "../controls/module-grid.tsx";
 import { Parameters } from "../controls/parameters.tsx";
 import { Section } from "../controls/section.tsx";
 import { pinAt, pinsOf, placementAt, touching } from "../scene/edits.ts";
+import { describePlace } from "../scene/place-names.ts";
 import { useProject } from "../state/project-store.ts";
 import { setView, type Tool, useView } from "../state/view-store.ts";
 
@@ -221,9 +222,13 @@ function CellActions({ cell }: { readonly cell: Vec3 }): ReactNode {
     ? [counted(placement.turns, "turn"), placement.mirrored && "mirrored", placement.fallback && "fallback"]
     : [];
   return (
-    <Section title={`Cell ${formatCell(cell)}`} aside={placement && <ReorientButtons />}>
+    <Section
+      title={describePlace(kit, scene, cell).join(" · ") || "Cell"}
+      aside={placement && <ReorientButtons />}
+    >
       <p>
-        {placement?.module ?? "Empty"} <small>{traits.filter(Boolean).join(", ")}</small>
+        {placement?.module ?? "Empty"}{" "}
+        <small>{[...traits, formatCell(cell)].filter(Boolean).join(", ")}</small>
       </p>
       <div className="row">
         <Button

@@ -15,6 +15,7 @@ import { Button } from "../controls/button.tsx";
 import { ModuleGrid } from "../controls/module-grid.tsx";
 import { Section } from "../controls/section.tsx";
 import { type OverrideKind, withoutOverride } from "../scene/kit-edits.ts";
+import { nameSocket } from "../scene/sockets.ts";
 import { useProject } from "../state/project-store.ts";
 import { setView, useView } from "../state/view-store.ts";
 import { titled } from "../wording.ts";
@@ -83,6 +84,8 @@ function DiagnosisSection({
 }): ReactNode {
   const [showsAll, setShowsAll] = useState(false);
   const { nearMisses, unplaceable, unmatched, islands, oneWay, gaps } = diagnosis;
+  const { kit } = useProject();
+  const named = (socket: string): string => nameSocket(kit, socket);
   const finding = (key: string, text: ReactNode, action?: ReactNode): ReactNode => (
     <li key={key}>
       <p>{text}</p>
@@ -101,9 +104,11 @@ function DiagnosisSection({
       </>,
       <Button
         label="Accept"
-        aria-label={`Accept ${sockets.join(" and ")}`}
+        aria-label={`Accept ${sockets.map(named).join(" and ")}`}
         onClick={() =>
-          editKit(`Let ${sockets.join(" and ")} fit`, (document) => withOverride(document, override))
+          editKit(`Let ${sockets.map(named).join(" and ")} fit`, (document) =>
+            withOverride(document, override),
+          )
         }
       />,
     ),
@@ -125,7 +130,8 @@ function DiagnosisSection({
       finding(
         `unmatched ${socket}`,
         <>
-          No partner: {socket}, on <FaceLink to={faces[0]} />
+          No partner: {named(socket) === socket && `${socket}, on `}
+          <FaceLink to={faces[0]} />
           {faces.length > 1 && ` and ${faces.length - 1} more`}.
         </>,
       ),
@@ -137,7 +143,7 @@ function DiagnosisSection({
     ...[...new Set(warnings)].map((warning) => finding(warning, warning)),
   ];
   const missing = gaps.slice(0, MAX_GAPS).map(({ neighbours, share }) => {
-    const around = Object.entries(neighbours).map(([face, socket]) => `${socket} at ${face}`);
+    const around = Object.entries(neighbours).map(([face, socket]) => `${named(socket)} at ${face}`);
     return finding(
       `gap ${around}`,
       `No module fits between ${around.join(", ")}: ${Math.round(share * 100)}% of dead ends.`,

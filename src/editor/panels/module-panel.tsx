@@ -16,7 +16,7 @@ import { Thumbnail } from "../controls/module-grid.tsx";
 import { choicesOf, type Parameter, Parameters } from "../controls/parameters.tsx";
 import { Section } from "../controls/section.tsx";
 import { entryOf, withEntry, withLabel, withoutPair } from "../scene/kit-edits.ts";
-import { borderFitting, modulesFitting, socketColour } from "../scene/sockets.ts";
+import { borderFitting, modulesFitting, nameSocket, socketColour } from "../scene/sockets.ts";
 import { useProject } from "../state/project-store.ts";
 import { setView, useView } from "../state/view-store.ts";
 
@@ -75,7 +75,7 @@ export function ModulePanel(): ReactNode {
                   onClick={() => setView({ face: face === chosen ? undefined : face })}
                 >
                   <b>{face}</b> <i className="swatch" style={{ background: socketColour(kit, socket) }} />{" "}
-                  {socket}{" "}
+                  {nameSocket(kit, socket)}{" "}
                   <small className={fitting === 0 && !border ? "bad" : undefined}>
                     fits {border || counted(fitting, "module")}
                   </small>
@@ -146,16 +146,19 @@ function FaceDetails({ kit, module, document, face }: ModuleProps & { readonly f
   const compatible = [...faces].flatMap(([other, [first]]) =>
     first.face.endsWith("y") === face.endsWith("y") ? other : [],
   );
+  const named = (each: string): string => nameSocket(kit, each);
   const own = { module: module.name, face };
 
   const overridePair = (kind: "allow" | "forbid", other: string): void =>
     editKit(
-      `${kind === "allow" ? "Let" : "Forbade"} ${socket} and ${other} ${kind === "allow" ? "fit" : "to fit"}`,
+      `${kind === "allow" ? "Let" : "Forbade"} ${named(socket)} and ${named(other)} ${kind === "allow" ? "fit" : "to fit"}`,
       (old) => withOverride(withoutPair(old, kit, [socket, other]), { [kind]: [[own, referenceTo(other)]] }),
     );
   const others = (names: readonly string[]): [string, string][] => [
     ["Choose…", ""],
-    ...choicesOf(names, (name) => `${name}, as on ${faces.get(name)?.[0].module}`),
+    ...choicesOf(names, (name) =>
+      named(name) === name ? `${name}, as on ${faces.get(name)?.[0].module}` : named(name),
+    ),
   ];
   const parameters: Parameter[] = [
     {
@@ -179,7 +182,7 @@ function FaceDetails({ kit, module, document, face }: ModuleProps & { readonly f
       value: "",
       choices: others(compatible.filter((other) => other !== socket)),
       set: (other: string) =>
-        editKit(`Merged ${socket} into ${other}`, (old) =>
+        editKit(`Merged ${named(socket)} into ${named(other)}`, (old) =>
           withOverride(old, { merge: [[referenceTo(other), own]] }),
         ),
     },
@@ -205,12 +208,12 @@ function FaceDetails({ kit, module, document, face }: ModuleProps & { readonly f
       <ul className="chips" aria-label="Sockets that fit">
         {fits.map((other) => (
           <li key={other}>
-            <i className="swatch" style={{ background: socketColour(kit, other) }} /> {other}
+            <i className="swatch" style={{ background: socketColour(kit, other) }} /> {named(other)}
             {document && (
               <Button
                 look="icon"
                 icon={X}
-                label={`Forbid ${other}`}
+                label={`Forbid ${named(other)}`}
                 onClick={() => overridePair("forbid", other)}
               />
             )}

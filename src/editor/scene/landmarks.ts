@@ -1,4 +1,4 @@
-import { type Kit, levelOf, listMarkers, type Marker, type Placement, type Scene } from "../../index.ts";
+import type { Kit, Placement, Scene } from "../../index.ts";
 import { resolveRequirements } from "../../tools/index.ts";
 
 /** A placement that the level is laid out around, and that can be dragged. */
@@ -9,12 +9,6 @@ export interface Landmark {
 
 /** A tag with more placements than this is taken for scenery, and gives no landmarks. */
 const MAX_LANDMARKS_PER_TAG = 12;
-
-/** The markers that no landmark's handle shows. */
-export function markersWithoutHandle(kit: Kit, scene: Scene): Marker[] {
-  const handles = new Set(landmarksIn(kit, scene).map(({ tag, placement }) => `${placement.cell} ${tag}`));
-  return listMarkers(levelOf(kit, scene), []).filter(({ tag, cell }) => !handles.has(`${cell} ${tag}`));
-}
 
 /** Spawns, objectives, and whatever else the requirements start or end at. */
 export function landmarksIn(kit: Kit, scene: Scene): Landmark[] {

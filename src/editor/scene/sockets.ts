@@ -1,5 +1,5 @@
 import type { Kit, Module } from "../../index.ts";
-import { compileKit } from "../../tools/index.ts";
+import { compileKit, facesBySocket } from "../../tools/index.ts";
 import { distinctColour } from "../colours.ts";
 
 const UNKNOWN_SOCKET_COLOUR = "#8690a0";
@@ -22,6 +22,46 @@ export function socketColour(kit: Kit, socket: string): string {
     palettes.set(kit, colours);
   }
   return colours.get(socket) ?? UNKNOWN_SOCKET_COLOUR;
+}
+
+const socketNames = new WeakMap<Kit, Map<string, string>>();
+
+/** A derived socket is named by a hash of its outline. It is shown as the first face that has it, such as "street +x". */
+export function nameSocket(kit: Kit, socket: string): string {
+  const names = socketNames.get(kit) ?? nameDerivedSockets(kit);
+  socketNames.set(kit, names);
+  return names.get(socket) ?? socket;
+}
+
+function nameDerivedSockets(kit: Kit): Map<string, string> {
+  const derived = [...kit.sockets.keys()].filter((socket) => isHashed(kit, socket));
+  const faces = facesBySocket(kit);
+  const names = new Map<string, string>();
+  for (const socket of derived) {
+    const [first] = faces.get(socket) ?? [];
+    if (!first) continue;
+    const part = first.cell?.some(Boolean) ? ` (${first.cell.join(", ")})` : "";
+    names.set(socket, `${first.module}${part} ${first.face}`);
+  }
+  // The others appear only when a module is turned or mirrored.
+  for (const [socket, name] of [...names]) {
+    const { mirrored = socket } = kit.sockets.get(socket) ?? {};
+    if (!names.has(mirrored)) names.set(mirrored, `${name}, mirrored`);
+  }
+  for (const [socket, name] of [...names]) {
+    let turned = socket;
+    for (const degrees of [90, 180, 270]) {
+      turned = kit.sockets.get(turned)?.turned ?? turned;
+      if (!names.has(turned)) names.set(turned, `${name}, turned ${degrees}°`);
+    }
+  }
+  return names;
+}
+
+/** A stated name such as "stone" may look like a hash, but has no outline. Nor have the tops of hexes and triangles. */
+function isHashed({ analysis, cell = "square" }: Kit, socket: string): boolean {
+  if (!analysis || !/^[sv][0-9a-z]{4}x*~?(@\d)?$/.test(socket)) return false;
+  return analysis.outlines.has(socket) || (cell !== "square" && socket.startsWith("v"));
 }
 
 /** The modules that can stand against a `face` with this socket, in some orientation. */

@@ -2,7 +2,9 @@ import { LoaderCircle, TriangleAlert, X } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Progress } from "../../index.ts";
 import { Button } from "../controls/button.tsx";
+import { withPlaceNames } from "../scene/place-names.ts";
 import { dismissNotice, useNotice } from "../state/notices.ts";
+import { projectIfOpen, useProjects } from "../state/project-store.ts";
 import { cancelTasks, useTask } from "../state/tasks.ts";
 import { useView } from "../state/view-store.ts";
 
@@ -10,13 +12,16 @@ import { useView } from "../state/view-store.ts";
 export function Messages(): ReactNode {
   const { label, progress } = useTask();
   const { notice } = useNotice();
+  const project = useProjects(projectIfOpen);
   const isWalking = useView((view) => view.isWalking);
   return (
     <div className="messages">
       {notice?.kind === "error" && (
         <div className="message error" role="alert">
           <TriangleAlert aria-hidden />
-          <p>{notice.text}</p>
+          <p>
+            {project && notice.cells ? withPlaceNames(project.kit, project.scene, notice.text) : notice.text}
+          </p>
           <Button look="icon" icon={X} label="Dismiss" onClick={dismissNotice} />
         </div>
       )}

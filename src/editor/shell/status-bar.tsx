@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { counted, formatCell } from "../../tools/index.ts";
-import { placementAt } from "../scene/edits.ts";
+import { describeContents, describePlace, withPlaceNames } from "../scene/place-names.ts";
 import { useNotice } from "../state/notices.ts";
 import { currentProject, hasChanges, useProject, useProjects } from "../state/project-store.ts";
 import { useView } from "../state/view-store.ts";
@@ -20,9 +20,14 @@ export function StatusBar(): ReactNode {
   });
   return (
     <footer className="status-bar">
-      <p role="status">{notice?.kind === "info" && notice.text}</p>
-      <span title="The cell under the cursor">
-        {cell && `${formatCell(cell)} ${placementAt(kit, scene, cell)?.module ?? "empty"}`}
+      <p role="status">{notice?.kind === "info" && withPlaceNames(kit, scene, notice.text)}</p>
+      <span className="place" title="The cell under the cursor">
+        {cell && (
+          <>
+            {[...describePlace(kit, scene, cell), describeContents(kit, scene, cell)].join(" · ")}{" "}
+            <small>{formatCell(cell)}</small>
+          </>
+        )}
       </span>
       <span>
         {!scene.topology && `${scene.size.join(" × ")} · `}

@@ -1,13 +1,16 @@
 import { Box, Footprints, Grid3x3, Layers, Route, Scan, Waypoints } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "../controls/button.tsx";
+import { nameStorey } from "../scene/storeys.ts";
 import { useProject } from "../state/project-store.ts";
 import { setView, useView } from "../state/view-store.ts";
 
 export function ViewBar(): ReactNode {
-  const { size, placements, topology } = useProject().scene;
+  const { kit, scene } = useProject();
+  const { size, placements, topology } = scene;
   const { tab, storey, showsGrid, showsNavmesh, showsPaths, isWalking } = useView();
   const storeys = size[1];
+  const storeyName = storey === undefined ? "All storeys" : nameStorey(kit, storey);
   const cameras = (
     <>
       <Button
@@ -62,7 +65,7 @@ export function ViewBar(): ReactNode {
           onClick={() => setView({ showsPaths: !showsPaths })}
         />
       </div>
-      {storeys > 1 && (
+      {(storeys > 1 || kit.parts || kit.buildings) && (
         <label className="storeys" title="Cut away the storeys above, and work on this one ([ and ])">
           <Layers aria-hidden />
           <input
@@ -71,10 +74,10 @@ export function ViewBar(): ReactNode {
             min={0}
             max={storeys}
             value={storey ?? storeys}
-            aria-valuetext={storey === undefined ? "All" : String(storey)}
+            aria-valuetext={storeyName}
             onChange={({ target }) => showStorey(target.valueAsNumber, storeys)}
           />
-          <span>{storey === undefined ? "All storeys" : `Storey ${storey}`}</span>
+          <span>{storeyName}</span>
         </label>
       )}
       <div className="group">

@@ -32,8 +32,7 @@ export function checkOnEveryChange(): void {
     // After a resize, the old level would show many faults that say nothing useful.
     if (isChecking || !project || project.outdated === "size") return;
     const { check } = useLatestCheck.getState();
-    const { showsNavmesh, isWalking } = useView.getState();
-    const needsNavmesh = showsNavmesh || isWalking;
+    const needsNavmesh = isNavmeshNeeded(project);
     if (isCheckOf(check, project) && (check.error || check.navmesh || !needsNavmesh)) return;
     isChecking = true;
     const found = await checkProject(project, needsNavmesh);
@@ -44,6 +43,13 @@ export function checkOnEveryChange(): void {
   };
   useProjects.subscribe(catchUp);
   useView.subscribe(catchUp);
+}
+
+/** Besides being shown and walked on, the navmesh tells floors from roofs for the tools and the cut-away. */
+function isNavmeshNeeded({ scene: { size, topology } }: Project): boolean {
+  const { showsNavmesh, isWalking, tab, tool, storey } = useView.getState();
+  const isEditing = tab === "Edit" || tool !== "select" || storey !== undefined;
+  return showsNavmesh || isWalking || (isEditing && size[1] > 1 && !topology);
 }
 
 async function checkProject(project: Project, withNavmesh: boolean): Promise<ProjectCheck> {

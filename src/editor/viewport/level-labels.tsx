@@ -7,13 +7,15 @@ import { moveLandmark } from "../actions/generating.ts";
 import { useReplay } from "../actions/replaying.ts";
 import { isInside, sameCell } from "../scene/cells.ts";
 import { pinsOf, unknownPlacements } from "../scene/edits.ts";
-import { landmarksIn, markersWithoutHandle } from "../scene/landmarks.ts";
+import { landmarksIn } from "../scene/landmarks.ts";
+import { markerAt, nameMarkers } from "../scene/marker-names.ts";
+import { hasStepStoreys } from "../scene/storeys.ts";
 import { useProject } from "../state/project-store.ts";
 import { setView, useView } from "../state/view-store.ts";
 import { Anchor } from "./anchors.tsx";
 import { lerp } from "./cell-marks.tsx";
 import { cellAfterKey } from "./keyboard-cursor.ts";
-import { iconOfTag, isStartTag, MarkerLabel } from "./marker-label.tsx";
+import { iconOfTag, isStartTag, MarkerLabel, teamStyle } from "./marker-label.tsx";
 import { useSpace } from "./shown-level.ts";
 
 /** A Sudoku pins dozens of cells, and a module that the kit has lost may have stood in hundreds. */
@@ -31,10 +33,15 @@ export function LevelLabels(): ReactNode {
   const [landmarks, markers, pins, missing] = useMemo(() => {
     // Signs show through floors, so a cut-away level has only those of the storey that is worked on.
     const inside = ({ cell }: { cell: Vec3 }): boolean =>
-      isInside(cell, scene.size) && cell[1] === (storey ?? cell[1]);
+      isInside(cell, scene.size) &&
+      (storey === undefined || cell[1] === storey || (cell[1] < storey && hasStepStoreys(kit)));
+    const handles = landmarksIn(kit, scene);
+    const hasHandle = new Set(handles.map(({ tag, placement }) => `${placement.cell} ${tag}`));
     return [
-      landmarksIn(kit, scene).filter(({ placement }) => inside(placement)),
-      markersWithoutHandle(kit, scene).filter(inside),
+      handles.filter(({ placement }) => inside(placement)),
+      nameMarkers(kit, scene).filter(
+        (marker) => inside(marker) && !hasHandle.has(`${marker.cell} ${marker.tag}`),
+      ),
       pinsOf(scene).filter(inside),
       unknownPlacements(kit, scene).filter(inside),
     ];
@@ -44,7 +51,9 @@ export function LevelLabels(): ReactNode {
     return (
       frame.conflict && (
         <Anchor at={centreOfCell(space, frame.conflict)}>
-          <span className="sign bad">Nothing fitted {formatCell(frame.conflict)}</span>
+          <span className="sign bad">
+            Nothing fitted here <small>{formatCell(frame.conflict)}</small>
+          </span>
         </Anchor>
       )
     );
@@ -80,7 +89,8 @@ export function LevelLabels(): ReactNode {
           <MarkerLabel marker={markers[index]} />
         </Anchor>
       ))}
-      {landmarks.map(({ tag, placement: { cell, module } }) => {
+      {landmarks.map(({ tag, placement: { cell } }) => {
+        const { label = tag, team } = markerAt(nameMarkers(kit, scene), cell, tag) ?? {};
         const Icon = iconOfTag(tag);
         const isDragged = sameCell(cell, draggedLandmark);
         return (
@@ -88,15 +98,17 @@ export function LevelLabels(): ReactNode {
             <button
               type="button"
               className={`landmark ${isStartTag(tag) ? "start" : "goal"}`}
+              style={teamStyle({ team })}
               data-landmark={cell.join()}
               aria-label={`${tag} at ${formatCell(cell)}`}
               aria-pressed={isDragged}
-              title={`${module}: drag it, and the level re-forms round it`}
+              title={`${label}: drag it, and the level re-forms round it`}
               inert={tool !== "select"}
               onKeyDown={(event) => dragByKey(event, cell)}
               onBlur={() => isDragged && setView({ draggedLandmark: undefined })}
             >
               <Icon aria-hidden />
+              <span className="sign">{label}</span>
               {pins.some((pin) => sameCell(pin.cell, cell)) && <Pin className="badge" aria-hidden />}
             </button>
           </Anchor>

@@ -3,6 +3,7 @@ import { useReplay } from "../actions/replaying.ts";
 import { useCurrentCheck } from "../state/checks.ts";
 import { useProject } from "../state/project-store.ts";
 import { useView } from "../state/view-store.ts";
+import { CutFace } from "./cut-face.tsx";
 import { Cursor, GridLines, SelectionMarks } from "./editing-marks.tsx";
 import { HeatMarks } from "./heat-marks.tsx";
 import { Lighting } from "./lighting.tsx";
@@ -11,13 +12,16 @@ import { Orbit } from "./orbit.tsx";
 import { Pointer } from "./pointer.tsx";
 import { RegionMarks } from "./region-marks.tsx";
 import { ReportMarks } from "./report-marks.tsx";
-import { useBounds, useShownLevel, useSpace } from "./shown-level.ts";
+import { useBounds, useCutHeight, useShownLevel, useSpace, useWholeLevel } from "./shown-level.ts";
 import { SolverMarks } from "./solver-marks.tsx";
 import { Walker } from "./walker.tsx";
 
 /** The level and everything that is drawn over it. */
 export function LevelView({ stage }: { readonly stage: HTMLElement }): ReactNode {
   const [space, level] = [useSpace(), useShownLevel()];
+  const [whole, cut] = [useWholeLevel(), useCutHeight()];
+  // Houses and walls follow from all the floors, and would change if some were left out.
+  const hasDerivedParts = Boolean(space.kit.buildings ?? space.kit.parts);
   const { outdated } = useProject();
   const bounds = useBounds(space);
   const frame = useReplay((replay) => replay.frame);
@@ -32,7 +36,8 @@ export function LevelView({ stage }: { readonly stage: HTMLElement }): ReactNode
   return (
     <>
       <Lighting bounds={bounds} />
-      <Modules level={level} />
+      <Modules level={cut !== undefined && hasDerivedParts ? whole : level} cut={cut} />
+      {cut !== undefined && <CutFace level={whole} height={cut} />}
       {walkedNavmesh ? (
         <Walker level={level} navmesh={walkedNavmesh} bounds={bounds} />
       ) : (

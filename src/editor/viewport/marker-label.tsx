@@ -8,9 +8,12 @@ import {
   type LucideIcon,
   MapPin,
 } from "lucide-react";
-import type { ReactNode } from "react";
+import type { CSSProperties, ReactNode } from "react";
 import type { Marker } from "../../index.ts";
 import { formatCell } from "../../tools/index.ts";
+import { teamColour } from "../colours.ts";
+import { isMainTag, type NamedMarker } from "../scene/marker-names.ts";
+import { titled } from "../wording.ts";
 
 const ICONS = new Map<string, LucideIcon>([
   ["spawn", Flag],
@@ -30,13 +33,20 @@ export function isStartTag(tag: string): boolean {
   return ICONS.get(tag) === Flag;
 }
 
-/** The sign on a marker that cannot be dragged. It gives the marker's name or team, or else a tag that has no icon. */
-export function MarkerLabel({ marker: { tag, name, team, cell } }: { readonly marker: Marker }): ReactNode {
+/** Gives a sign or a handle the colour of its marker's team, if it has one. */
+export function teamStyle({ team }: Pick<Marker, "team">): CSSProperties | undefined {
+  return team === undefined ? undefined : { background: teamColour(team), color: "var(--surface)" };
+}
+
+/** The sign on a marker that cannot be dragged. A marker whose icon says it all has no text. */
+export function MarkerLabel({ marker }: { readonly marker: NamedMarker }): ReactNode {
+  const { tag, name, team, cell, label } = marker;
   const Icon = iconOfTag(tag);
-  const text = name ?? team ?? (ICONS.has(tag) ? undefined : tag);
+  const text = isMainTag(tag) || (name ?? team) ? label : ICONS.has(tag) ? undefined : titled(tag);
   return (
     <span
       className={`sign marker ${isStartTag(tag) ? "start" : tag === "objective" ? "goal" : ""}`}
+      style={teamStyle(marker)}
       role="img"
       aria-label={`${tag}${name ? ` ${name}` : ""} at ${formatCell(cell)}`}
     >

@@ -2,7 +2,7 @@ import { type ReactNode, useMemo } from "react";
 import { Box3, DoubleSide, Vector3 } from "three";
 import { centreOfCell, type Face, type Kit, type Module, outlineOfCell, type Vec3 } from "../../index.ts";
 import { activeModule } from "../actions/editing.ts";
-import { socketColour } from "../scene/sockets.ts";
+import { nameSocket, socketColour } from "../scene/sockets.ts";
 import { useProject } from "../state/project-store.ts";
 import { setView, useView } from "../state/view-store.ts";
 import { Anchor } from "./anchors.tsx";
@@ -93,7 +93,7 @@ export function ModuleLabels(): ReactNode {
         onClick={() => setView({ face })}
       >
         <small>{face}</small> <i className="swatch" style={{ background: socketColour(kit, socket) }} />{" "}
-        {socket}
+        {nameSocket(kit, socket)}
       </button>
     </Anchor>
   ));

@@ -1,14 +1,16 @@
 import { useThree } from "@react-three/fiber";
 import { type ReactNode, useLayoutEffect } from "react";
-import { Mesh, MeshLambertMaterial } from "three";
+import { Mesh, MeshLambertMaterial, Plane, Vector3 } from "three";
 import type { Level } from "../../index.ts";
 import { LevelObject } from "../../three/index.ts";
+import { useCutHeight } from "./shown-level.ts";
 import { useDisposable } from "./use-disposable.ts";
 
 /** The name by which the pointer finds what it can pick. */
 export const PICKABLE = "pickable";
 
-export function Modules({ level }: { readonly level: Level }): ReactNode {
+/** A level's modules, without what lies above the height `cut`. */
+export function Modules({ level, cut }: { readonly level: Level; readonly cut?: number }): ReactNode {
   const object = useDisposable(() => new LevelObject(undefined, { nodes: false }), []);
   const { gl, invalidate } = useThree();
   useLayoutEffect(() => {
@@ -17,9 +19,19 @@ export function Modules({ level }: { readonly level: Level }): ReactNode {
       invalidate();
     };
     void object.update(level).ready.then(redraw);
+    const clippingPlanes = planesUnder(cut);
+    for (const mesh of object.children) {
+      if (!(mesh instanceof Mesh)) continue;
+      for (const material of [mesh.material].flat())
+        Object.assign(material, { clippingPlanes, clipShadows: true });
+    }
     redraw();
-  }, [object, level, gl, invalidate]);
+  }, [object, level, cut, gl, invalidate]);
   return <primitive object={object} name={PICKABLE} />;
+}
+
+function planesUnder(height: number | undefined): Plane[] {
+  return height === undefined ? [] : [new Plane(new Vector3(0, -1, 0), height)];
 }
 
 interface TintProps {
@@ -33,6 +45,7 @@ interface TintProps {
 /** Tints placements, by drawing them again in a translucent colour. */
 export function Tint({ level, colour, opacity = 0.45, xray = false }: TintProps): ReactNode {
   const object = useDisposable(() => new LevelObject(undefined, { shadows: false, nodes: false }), []);
+  const cut = useCutHeight();
   const material = useDisposable(
     () =>
       new MeshLambertMaterial({
@@ -41,11 +54,12 @@ export function Tint({ level, colour, opacity = 0.45, xray = false }: TintProps)
         transparent: true,
         depthWrite: false,
         depthTest: !xray,
+        clippingPlanes: planesUnder(xray ? undefined : cut),
         polygonOffset: true,
         polygonOffsetFactor: -1,
         polygonOffsetUnits: -1,
       }),
-    [colour, opacity, xray],
+    [colour, opacity, xray, cut],
   );
   const invalidate = useThree((state) => state.invalidate);
   useLayoutEffect(() => {

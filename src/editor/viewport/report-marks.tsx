@@ -12,10 +12,11 @@ import {
 } from "../../index.ts";
 import { NavmeshHelper } from "../../three/index.ts";
 import { useSeedBatch } from "../actions/seed-batch.ts";
-import { COLOURS } from "../colours.ts";
+import { COLOURS, teamColour } from "../colours.ts";
 import { distinctCells, isInside, isOneOf } from "../scene/cells.ts";
 import { touching, unknownPlacements } from "../scene/edits.ts";
 import { landmarksIn } from "../scene/landmarks.ts";
+import { markerAt, type NamedMarker, nameMarkers } from "../scene/marker-names.ts";
 import { useCurrentCheck } from "../state/checks.ts";
 import { useNotice } from "../state/notices.ts";
 import { useProject } from "../state/project-store.ts";
@@ -63,7 +64,16 @@ export function ReportMarks({ level }: { readonly level: Level }): ReactNode {
   const noticeCells = useNotice(({ notice }) => notice?.cells);
 
   const highlight = useMemo(() => report && row && highlightFor(row, report, kit.agent), [report, row, kit]);
-  const paths = useMemo(() => report?.paths.map(({ points }) => points) ?? [], [report]);
+  const pathsByColour = useMemo(() => {
+    const lines = new Map<string, (readonly Vec3[])[]>();
+    for (const path of report?.paths ?? []) {
+      const colour = colourOfPath(nameMarkers(kit, scene), path);
+      lines.set(colour, [...(lines.get(colour) ?? []), path.points]);
+    }
+    return [...lines];
+  }, [report, kit, scene]);
+  const chosenPath = row && "path" in row ? report?.paths[row.path] : undefined;
+  const lineColour = chosenPath ? colourOfPath(nameMarkers(kit, scene), chosenPath) : COLOURS.path;
   const stuck = useMemo(() => {
     const obstacles = highlight
       ? highlight.obstacles
@@ -84,9 +94,12 @@ export function ReportMarks({ level }: { readonly level: Level }): ReactNode {
       {navmesh && (showsNavmesh || NAVMESH_REQUIREMENTS.includes(type || "")) && (
         <NavmeshOverlay navmesh={navmesh} />
       )}
-      {showsPaths && !highlight && !isUnderHeatMap && (
-        <Polylines lines={paths} colour={COLOURS.path} width={2} />
-      )}
+      {showsPaths &&
+        !highlight &&
+        !isUnderHeatMap &&
+        pathsByColour.map(([colour, lines]) => (
+          <Polylines key={colour} lines={lines} colour={colour} width={2} />
+        ))}
       {report && <MarkedCells level={level} cells={report.fallbackCells} colour={COLOURS.fallback} />}
       <MarkedCells level={level} cells={faulty} colour={COLOURS.fault} />
       {highlight && (
@@ -98,10 +111,15 @@ export function ReportMarks({ level }: { readonly level: Level }): ReactNode {
       )}
       <Polylines lines={stuck} colour={COLOURS.fault} width={3} />
       {highlight?.lines && (
-        <Polylines lines={highlight.lines} colour={highlight.ok ? COLOURS.path : COLOURS.fault} width={3} />
+        <Polylines lines={highlight.lines} colour={highlight.ok ? lineColour : COLOURS.fault} width={3} />
       )}
     </>
   );
+}
+
+function colourOfPath(markers: readonly NamedMarker[], { spawn }: Report["paths"][number]): string {
+  const team = markerAt(markers, spawn, "spawn")?.team;
+  return team === undefined ? COLOURS.path : teamColour(team);
 }
 
 function highlightFor(row: ChecklistRow, report: Report, agent: Agent): RowHighlight | undefined {

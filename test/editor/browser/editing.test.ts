@@ -49,7 +49,7 @@ it("is not green above a broken path that nothing required, and says why", async
   const editor = await openEditor(narrowDoorwayScene());
   expect(await editor.verdict()).toContain("A spawn cannot reach an objective");
   expect(await editor.page.locator(".verdict.good").count()).toBe(0);
-  await editor.sees(/the doorway of "arch" at \[1, 0, 0\] is 0.7 m wide/);
+  await editor.sees(/the doorway of "arch" near Spawn is 0.7 m wide/);
 });
 
 it("fails a requirement when an objective is walled off, and repairs it", async () => {
@@ -110,7 +110,7 @@ it("can be worked by the keyboard alone, and every control has a name", async ()
   await editor.press("Enter");
   const erased = await editor.saved();
   expect(erased.placements).toEqual(scene.placements.filter(({ cell }) => String(cell) !== "3,0,3"));
-  await editor.sees("Nothing is placed in cell [3, 0, 3]");
+  await editor.sees(/Nothing is placed in a cell near (Spawn [12]|A|B)\./);
 
   await editor.press("?");
   expect(await page.getByRole("dialog").innerText()).toContain("Regenerate the area");

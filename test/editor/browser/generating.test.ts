@@ -79,7 +79,7 @@ it("shows where a scene contradicts itself", async () => {
   await editor.click("Solver");
   await editor.click("Watch it solve");
   expect(await editor.alert()).toContain("No level exists");
-  await editor.sees(/Nothing fitted \[[12], 0, 1\]/);
+  await editor.sees(/Nothing fitted here \[[12], 0, 1\]/);
 });
 
 it("keeps the level through a cancel and a crashed worker, and goes on working", async () => {
