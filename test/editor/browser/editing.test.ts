@@ -110,7 +110,7 @@ it("can be worked by the keyboard alone, and every control has a name", async ()
   await editor.press("Enter");
   const erased = await editor.saved();
   expect(erased.placements).toEqual(scene.placements.filter(({ cell }) => String(cell) !== "3,0,3"));
-  await editor.sees(/Nothing is placed in a cell near (Spawn [12]|A|B)\./);
+  await editor.sees(/Nothing is placed in a cell near (Red|Blue|A|B)\./);
 
   await editor.press("?");
   expect(await page.getByRole("dialog").innerText()).toContain("Regenerate the area");
