@@ -11,6 +11,7 @@ import type { Vec3 } from "../topology/space.ts";
 import { verifyLevel } from "../verify/check.ts";
 import { addProps } from "./add-props.ts";
 import { BestLevel } from "./best-level.ts";
+import { isPainted, refit } from "./editing/refit.ts";
 import type { Generated } from "./generated.ts";
 import { isFailure } from "./generated.ts";
 import { LevelSolver } from "./level-solver.ts";
@@ -20,6 +21,7 @@ import { Run } from "./run.ts";
 
 /**
  * Makes a level from a kit and verifies it. Of the scene's placements, only the locked ones stay.
+ * A level that has been painted keeps its floor plan, and only gets other modules and props.
  * A scene with a room graph or a game mode needs no size. The same kit, scene and seed give the same level everywhere.
  * Throws an `InputError` for settings that make no sense; finding no level is a result, not an error.
  *
@@ -56,6 +58,7 @@ async function generateArea(
 ): Promise<Generated> {
   const run = new Run(options);
   const { placements = [] } = settings;
+  if (isPainted(settings, area)) return refit(kit, settings, area, run);
   const picksSize =
     canPickSize(settings) && isSizePicked(settings) && !area && !placements.some(({ locked }) => locked);
   // This first size only lets the scene be compiled. The layout picks the real one, once it knows the kit.

@@ -47,10 +47,11 @@ export class Run {
   }
 
   /** Runs the navmesh and report stages, and reports them as progress. */
-  async check(work: () => Promise<void>): Promise<void> {
+  async check<Result>(work: () => Promise<Result>): Promise<Result> {
     this.options.onProgress?.({ stage: "checking", attempt: this.#attempts, share: 1 });
-    await this.timeAsCheck(work);
+    const result = await this.timeAsCheck(work);
     await this.yieldToEventLoop("checking", 1);
+    return result;
   }
 
   /** Runs work whose time counts in `checkMs`, and not in `solveMs`. */

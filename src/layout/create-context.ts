@@ -22,15 +22,27 @@ export async function factsFor(scene: CompiledScene): Promise<KitFacts> {
   return factsOf(scene.compiled, await deriveWalkability(scene.compiled, firstTag));
 }
 
-/** `earlier` are the placements of a level with the same graph, if there is one. */
-export async function createLayoutContext(
+/** `domains` are what the scene's constraints leave of each cell. */
+export async function createSpace(
   scene: CompiledScene,
   domains: Domains,
-  earlier: readonly Placement[],
   keepsMargin: boolean,
-): Promise<LayoutContext> {
+): Promise<LayoutSpace> {
+  return new LayoutSpace(
+    await factsFor(scene),
+    scene.grid,
+    domains,
+    keepsMargin || collectGoals(scene).margin,
+  );
+}
+
+/** `earlier` are the placements of a level with the same graph, if there is one. */
+export function createLayoutContext(
+  scene: CompiledScene,
+  space: LayoutSpace,
+  earlier: readonly Placement[],
+): LayoutContext {
   const goals = withDeclaredCounts(collectGoals(scene), scene);
-  const space = new LayoutSpace(await factsFor(scene), scene.grid, domains, keepsMargin || goals.margin);
   const { constraints = [] } = scene.settings;
   const markerTags = [...new Set([...goals.tags(), ...ownMarkerTags(scene.settings)])];
   const given = findGivenFloor(scene, space, markerTags, earlier);

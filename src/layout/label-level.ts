@@ -1,5 +1,5 @@
 import { authoredGraph, stampGraph } from "../level/graph-stamp.ts";
-import { coveredCells, type Level } from "../level/placements.ts";
+import { coveredCells, type Level, type Placement } from "../level/placements.ts";
 import type { LinkSpec, MarkerSpec, RoomGraph, RoomSpec } from "../level/room-graph.ts";
 import { markersOfRoom } from "../level/room-graph.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
@@ -23,29 +23,28 @@ export function labelLevel(
   return isWhole ? { ...level, roomGraph: toSavedGraph(arrangement, plan, level) } : level;
 }
 
-function withRoomsAndMarkers(level: Level, plan: FloorPlan, { compiled, kept }: CompiledScene): Level {
-  const tagsByModule = new Map(compiled.kit.modules.map(({ name, tags }) => [name, tags]));
+function withRoomsAndMarkers(level: Level, plan: FloorPlan, { kept }: CompiledScene): Level {
   const staying = new Set(kept.placements);
-  const placements = level.placements.map((placement) => {
-    if (staying.has(placement)) return placement;
-    const [anchor, ...others] = coveredCells(compiled, placement).map((cell) => toPlanCell(plan, cell));
-    const atAnchor = plan.cells.get(anchor)?.markers ?? [];
-    // The anchor of a room that is no rectangle may lie outside its floor.
-    const room = [anchor, ...others].map((at) => plan.cells.get(at)?.room).find((id) => id !== undefined);
-    const tags = tagsByModule.get(placement.module);
-    const own = atAnchor.map((marker) =>
-      tags?.includes(marker.tag) ? { ...marker, ofModule: true } : marker,
-    );
-    const markers = [
-      ...own,
-      ...others.flatMap(
-        (at) =>
-          plan.cells.get(at)?.markers.map((marker) => ({ ...marker, cell: toLevelCell(plan, at) })) ?? [],
-      ),
-    ];
-    return { ...placement, ...(room !== undefined && { room }), ...(markers.length > 0 && { markers }) };
-  });
+  const placements = level.placements.map((each) => (staying.has(each) ? each : labelPlacement(each, plan)));
   return { ...level, placements };
+}
+
+/** A placement with the room and the markers that the plan has in its cells. */
+export function labelPlacement(placement: Placement, plan: FloorPlan): Placement {
+  const { compiled } = plan.space.facts;
+  const [anchor, ...others] = coveredCells(compiled, placement).map((cell) => toPlanCell(plan, cell));
+  const atAnchor = plan.cells.get(anchor)?.markers ?? [];
+  // The anchor of a room that is no rectangle may lie outside its floor.
+  const room = [anchor, ...others].map((at) => plan.cells.get(at)?.room).find((id) => id !== undefined);
+  const hasTag = (tag: string): boolean =>
+    compiled.kit.modules.some(({ name, tags }) => name === placement.module && tags.includes(tag));
+  const markers = [
+    ...atAnchor.map((marker) => (hasTag(marker.tag) ? { ...marker, ofModule: true } : marker)),
+    ...others.flatMap(
+      (at) => plan.cells.get(at)?.markers.map((marker) => ({ ...marker, cell: toLevelCell(plan, at) })) ?? [],
+    ),
+  ];
+  return { ...placement, ...(room !== undefined && { room }), ...(markers.length > 0 && { markers }) };
 }
 
 /** A preset's graph as it was laid out, in the words that a designer would use. */

@@ -9,7 +9,7 @@ import type { Vec3 } from "../topology/space.ts";
 import { type Arranged, arrange, finishPlan } from "./arrange.ts";
 import { findFixedGraph } from "./choose-graph.ts";
 import type { LayoutContext } from "./context.ts";
-import { createLayoutContext, factsFor, hasLayout } from "./create-context.ts";
+import { createLayoutContext, createSpace, factsFor, hasLayout } from "./create-context.ts";
 import { type Leeway, leewayFor } from "./effort.ts";
 import { isPlanar } from "./graph/planarity.ts";
 import { labelLevel } from "./label-level.ts";
@@ -117,8 +117,8 @@ export class Layout {
     if (known) return known;
     const scene = (await resize?.(size)) ?? this.#scene;
     const domains = this.#hooks.initialDomains(scene);
-    const context =
-      domains && (await createLayoutContext(scene, domains, this.#earlier, resize !== undefined));
+    const space = domains && (await createSpace(scene, domains, resize !== undefined));
+    const context = space && createLayoutContext(scene, space, this.#earlier);
     if (context) this.#contexts.set(`${size}`, context);
     return context;
   }

@@ -56,13 +56,14 @@ export function keepPlacements(
 }
 
 /** Drops the kept cells and edges that break a rule already, so that an old fault does not stop work elsewhere. */
-function withoutFaults(
+export function withoutFaults(
   { topology: whole, rules }: ConstraintContext,
-  cells: ReadonlySet<number>,
+  cells: Pick<ReadonlySet<number>, "has">,
   variants: Int32Array,
 ): Topology {
   const masked = whole.masked?.slice() ?? new Uint8Array(whole.cellCount);
-  for (const cell of cells) if (variants[cell] < 0) masked[cell] = 1;
+  for (let cell = 0; cell < whole.cellCount; cell++)
+    if (variants[cell] < 0 && cells.has(cell)) masked[cell] = 1;
   const firstEdge = new Int32Array(whole.cellCount + 1);
   const [edgeTarget, edgeLabel] = [whole.edgeTarget.slice(), whole.edgeLabel.slice()];
   let edges = 0;

@@ -59,6 +59,10 @@ export interface SceneSettings extends RegionSettings {
 export interface ScenePlacement extends Placement {
   /** A locked placement stays when the level is generated again. */
   readonly locked?: boolean;
+  /** The designer painted the floor plan here. While any placement is painted, generating keeps the floor plan. */
+  readonly painted?: boolean;
+  /** The designer put this module here, so a repair keeps it. */
+  readonly placed?: boolean;
 }
 
 /** What is wanted and, once generated, what was placed. */

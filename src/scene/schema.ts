@@ -64,6 +64,8 @@ const placement = z.strictObject({
     .describe("For a prop: degrees about +Y, on top of its turns"),
   fallback: z.boolean().optional().describe("Nothing fitted here"),
   locked: z.boolean().optional().describe("Generating keeps it"),
+  painted: z.boolean().optional().describe("The floor plan was painted here, so generating keeps the plan"),
+  placed: z.boolean().optional().describe("It was placed by hand, so a repair keeps it"),
   look: z
     .strictObject({ walls: name, floor: name, ceiling: name })
     .partial()

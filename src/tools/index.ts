@@ -2,6 +2,14 @@
 
 export type { FailAt, JsonPath } from "../errors/json-path.ts";
 export { LIMITS } from "../errors/limits.ts";
+export {
+  type Edited,
+  fitPlacements,
+  followGraph,
+  paint,
+  placeMarker,
+} from "../generate/editing/edit-level.ts";
+export { repair } from "../generate/editing/repair.ts";
 export { type ExampleLevel, learnTable, type TableOptions } from "../generate/learn-table.ts";
 export { renderPicture } from "../io/examples/render-picture.ts";
 export { GLB_LAYOUTS } from "../io/export/export-glb.ts";
@@ -26,8 +34,10 @@ export type { FaceReference, SocketReference } from "../kit/sockets/reference.ts
 export { describeInventory, type InventoryText } from "../kit/sorting/describe-inventory.ts";
 export type { KitSource, ReferencedMesh } from "../kit/source.ts";
 export { type KitSummary, type ModuleSummary, summariseKit } from "../kit/summary.ts";
+export type { MarkerChange } from "../layout/editing/change-marker.ts";
+export { listStrokeCells, PAINT_TOOLS, type PaintTool, type Stroke } from "../layout/editing/stroke.ts";
 export { isBox } from "../level/cells.ts";
-export { authoredGraph } from "../level/graph-stamp.ts";
+export { authoredGraph, graphToVerify } from "../level/graph-stamp.ts";
 export type { Landmarks, LandmarkTag } from "../level/landmarks.ts";
 export { coveredCells } from "../level/placements.ts";
 export { isBent, placedMesh } from "../level/poses.ts";
@@ -54,6 +64,7 @@ export { REQUIREMENT_KINDS, type RequirementKind } from "../scene/requirements/k
 export { GAME_MODE_KINDS, type GameMode, PRESET_NAMES } from "../scene/requirements/presets.ts";
 export { type Requirement, resolveRequirements } from "../scene/requirements/resolve.ts";
 export { resolveGameMode } from "../scene/resolve-game-mode.ts";
+export { hasOwnGraph } from "../scene/rooms/own-graph.ts";
 export { sceneSchema } from "../scene/schema.ts";
 export { DEFAULT_SEED, parseSeed, seedAfter } from "../scene/seed.ts";
 export { sizeFault } from "../scene/size.ts";

@@ -17,3 +17,10 @@ export function pairsOf<T>(items: readonly T[]): [T, T][] {
 export function quantile(sorted: readonly number[], share: number): number {
   return sorted[Math.round(share * (sorted.length - 1))] ?? Number.NaN;
 }
+
+/** The value that occurs most often, as text. Of equals, the first. */
+export function commonest<Value>(values: readonly Value[]): Value | undefined {
+  const counts = new Map<string, number>();
+  for (const value of values) counts.set(`${value}`, (counts.get(`${value}`) ?? 0) + 1);
+  return values.toSorted((a, b) => Number(counts.get(`${b}`)) - Number(counts.get(`${a}`)))[0];
+}

@@ -11,6 +11,7 @@ import { checkJson } from "../text/read-json.ts";
 import { inlineJson, writeJson } from "../text/write-json.ts";
 import { lowestVersion } from "./scene-version.ts";
 
+const PLACEMENT_FLAGS = ["fallback", "locked", "painted", "placed"] as const;
 const PLACEMENTS_OPEN = '\n  "placements": [';
 const LISTS = ["constraints", "edges", "positions"];
 const LISTS_WITHIN = new Map([
@@ -76,13 +77,15 @@ export function* writeSceneInPieces(scene: SceneDocument): Generator<string> {
 }
 
 function formatPlacement(placement: ScenePlacement): string {
-  const { cell, module, turns, mirrored, pass, offset, angle, fallback, locked, look, room, markers } =
-    placement;
+  const { cell, module, turns, mirrored, pass, offset, angle, look, room, markers } = placement;
   const where = `"cell": [${cell.join(", ")}]`;
   const what = `"module": ${JSON.stringify(module)}, "turns": ${turns}, "mirrored": ${mirrored}`;
   const added = pass === undefined ? "" : `, "pass": ${JSON.stringify(pass)}`;
   const moved = `${offset ? `, "offset": [${offset.join(", ")}]` : ""}${angle ? `, "angle": ${angle}` : ""}`;
-  const flags = `${fallback ? ', "fallback": true' : ""}${locked ? ', "locked": true' : ""}`;
+  const flags = PLACEMENT_FLAGS.reduce(
+    (text, flag) => (placement[flag] ? `${text}, "${flag}": true` : text),
+    "",
+  );
   const looking = look
     ? `, "look": ${inlineJson({ walls: look.walls, floor: look.floor, ceiling: look.ceiling })}`
     : "";

@@ -30,8 +30,8 @@ export function lowestVersion(scene: Omit<SceneDocument, "kit">): 1 | 2 {
     (requirements ?? []).every(isInVersion1) &&
     !constraints?.some(({ type }) => VERSION_2_CONSTRAINTS.includes(type)) &&
     placements.every(
-      ({ room, markers, offset, angle, look }) =>
-        room === undefined && !(markers?.length || offset || angle || look),
+      ({ room, markers, offset, angle, look, painted, placed }) =>
+        room === undefined && !(markers?.length || offset || angle || look || painted || placed),
     );
   return fitsVersion1 ? 1 : 2;
 }

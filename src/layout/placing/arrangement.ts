@@ -3,14 +3,9 @@ import type { GivenFloor } from "../given-floor.ts";
 import type { GraphLink, GraphRoom, IndexedGraph, Owner } from "../graph/indexed-graph.ts";
 import { imageOfCell, symmetryOrder } from "../graph/symmetry.ts";
 import type { Flight } from "../kit/flights.ts";
+import type { CellUse } from "../read-floor.ts";
 import type { LayoutSpace } from "../space.ts";
 import type { Partition } from "./partitions.ts";
-
-/**
- * What a cell is for. A "gate" holds a choke or a locked door. A "well" is kept for the headroom over stairs or for the
- * rest of a large module. One falls through a "shaft".
- */
-export type CellUse = "floor" | "gate" | "stairs" | "well" | "shaft";
 
 export const FREE: Owner = -1;
 /** Not an owner: the kit or the scene allows nothing there. */

@@ -3,7 +3,8 @@ import { FACE_STEPS, SIDES } from "../../topology/space.ts";
 import { reverse } from "../../topology/topology.ts";
 import type { GraphLink } from "../graph/indexed-graph.ts";
 import type { Flight } from "../kit/flights.ts";
-import { type Arrangement, type CellUse, FREE, type Route } from "./arrangement.ts";
+import type { CellUse } from "../read-floor.ts";
+import { type Arrangement, FREE, type Route } from "./arrangement.ts";
 import { listStations, type Station } from "./stations.ts";
 import { columnOf, type Trace, traceLink } from "./trace-link.ts";
 

@@ -5,7 +5,8 @@ import { DOWN, SIDES } from "../../topology/space.ts";
 import { reverse } from "../../topology/topology.ts";
 import type { Owner } from "../graph/indexed-graph.ts";
 import type { Flight } from "../kit/flights.ts";
-import { type Arrangement, type CellUse, FREE, GIVEN, type Route } from "./arrangement.ts";
+import type { CellUse } from "../read-floor.ts";
+import { type Arrangement, FREE, GIVEN, type Route } from "./arrangement.ts";
 
 /** What a way costs, besides 1 for each cell. */
 const COST = {

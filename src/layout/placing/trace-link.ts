@@ -60,7 +60,7 @@ export function traceLink(
 }
 
 /** The cells along straight lines through some points, each beside the one before. A point may set a new width. */
-function walkThrough(points: readonly Waypoint[], firstWidth: number): LineStep[] {
+export function walkThrough(points: readonly Waypoint[], firstWidth: number): LineStep[] {
   let [x, z] = points[0];
   let width = firstWidth;
   const steps: LineStep[] = [{ x, z, width, isSlanted: false }];

@@ -4,7 +4,8 @@ import { SIDES } from "../../topology/space.ts";
 import { reverse } from "../../topology/topology.ts";
 import type { LayoutContext } from "../context.ts";
 import type { GraphLink, Owner } from "../graph/indexed-graph.ts";
-import { type Arrangement, type CellUse, GIVEN, type Route } from "../placing/arrangement.ts";
+import { type Arrangement, GIVEN, type Route } from "../placing/arrangement.ts";
+import type { CellUse } from "../read-floor.ts";
 import type { FloorPlan, PlanCell } from "./floor-plan.ts";
 import { themesOf } from "./themes.ts";
 

@@ -1,7 +1,7 @@
 import type { MarkerSpec } from "../../level/room-graph.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import type { Owner } from "../graph/indexed-graph.ts";
-import type { CellUse } from "../placing/arrangement.ts";
+import type { CellUse } from "../read-floor.ts";
 import type { LayoutSpace } from "../space.ts";
 
 export interface PlanCell {

@@ -1,6 +1,6 @@
 import { COMPOSED_TAGS } from "../../kit/parts/part-set.ts";
 import type { Constraint } from "../../solver/constraint.ts";
-import { preferVariants } from "../../solver/propagators/prefer.ts";
+import { type Preference, preferVariants } from "../../solver/propagators/prefer.ts";
 import { type RelatedCells, relateCells } from "../../solver/propagators/relate.ts";
 import { restrictCells, type VariantTest } from "../../solver/propagators/restrict.ts";
 import type { Random } from "../../solver/random.ts";
@@ -13,11 +13,25 @@ import type { Passage } from "../kit/passages.ts";
 import { type FloorPlan, type PlanCell, toLevelCell } from "./floor-plan.ts";
 import { listPreferences } from "./preferences.ts";
 
+/** The part of a built level that may change to follow a floor plan. */
+export interface PlanWindow {
+  readonly cells: ReadonlySet<number>;
+  /** The variant that a cell may keep even if the plan would not choose it, or -1. */
+  mayKeep(cell: number): number;
+  /** These guesses come after those for the shape of the floor, and before those for its look. */
+  readonly preferences: readonly Preference[];
+}
+
 /**
  * The constraints that make the solver build a floor plan, on the cells of the level. A module with one of the
  * reserved tags stands only where the plan has a marker with that tag.
  */
-export function toConstraints(plan: FloorPlan, context: LayoutContext, random: Random): Constraint[] {
+export function toConstraints(
+  plan: FloorPlan,
+  context: LayoutContext,
+  random: Random,
+  window?: PlanWindow,
+): Constraint[] {
   const { space, origin, size } = plan;
   const { facts } = space;
   const { reservedTags } = context;
@@ -57,22 +71,25 @@ export function toConstraints(plan: FloorPlan, context: LayoutContext, random: R
   };
 
   const cellsByTest = new Map<VariantTest, number[]>();
-  for (let y = 0; y < size[1]; y++) {
-    for (const at of space.rectangle(origin[0], origin[1] + y, origin[2], size[0], size[2])) {
-      const test = testAt(at);
-      if (test) addToGroup(cellsByTest, test, indexOf(at));
-    }
+  const mayChange = (cell: number): boolean => window?.cells.has(cell) ?? true;
+  const storey = (y: number): number[] =>
+    space.rectangle(origin[0], origin[1] + y, origin[2], size[0], size[2]);
+  for (const at of window?.cells ?? [...Array(size[1]).keys()].flatMap(storey)) {
+    const [test, kept] = [testAt(at), window?.mayKeep(at) ?? -1];
+    if (!test) continue;
+    const orKept: VariantTest =
+      kept < 0 || test(kept) ? test : (variant) => variant === kept || test(variant);
+    addToGroup(cellsByTest, orKept, indexOf(at));
   }
-  const pairs = listPassages(plan, context, testAt).map((pair) => ({
-    ...pair,
-    first: indexOf(pair.first),
-    second: indexOf(pair.second),
-  }));
-  const preferences = listPreferences(plan, context, random).map(({ cell, test }) => ({
-    cell: indexOf(cell),
-    test,
-  }));
-  const ledges = listLedges(plan).map(({ at, test }) => restrictCells([indexOf(at)], test));
+  const pairs = listPassages(plan, context, testAt)
+    .filter(({ first, second }) => mayChange(first) || mayChange(second))
+    .map((pair) => ({ ...pair, first: indexOf(pair.first), second: indexOf(pair.second) }));
+  const preferences = listPreferences(plan, context, random, window?.preferences)
+    .filter(({ cell }) => mayChange(cell))
+    .map(({ cell, test }) => ({ cell: indexOf(cell), test }));
+  const ledges = listLedges(plan)
+    .filter(({ at }) => mayChange(at))
+    .map(({ at, test }) => restrictCells([indexOf(at)], test));
   return [
     ...[...cellsByTest].map(([test, cells]) => restrictCells(cells, test)),
     ...ledges,

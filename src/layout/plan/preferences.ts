@@ -8,11 +8,12 @@ import type { KitFacts } from "../kit/kit-facts.ts";
 import type { FloorPlan, PlanCell } from "./floor-plan.ts";
 import { createThemePicker, themesOf } from "./themes.ts";
 
-/** What a plan would like in each cell but can do without, the most wanted first. */
+/** What a plan would like in each cell but can do without, the most wanted first. `beforeThemes` are the caller's. */
 export function listPreferences(
   plan: FloorPlan,
   { goals, reservedTags }: LayoutContext,
   random: Random,
+  beforeThemes: readonly Preference[] = [],
 ): Preference[] {
   const { space } = plan;
   const { facts } = space;
@@ -25,16 +26,21 @@ export function listPreferences(
     (cell) => (cell.isCut ? preferTag(STREET_TAGS.diagonal, facts) : []),
     (cell) => preferDoorways(cell, facts, goals.minChokeLength > 0),
     (cell) => preferCover(cell, facts),
-    (cell) => (cell.theme || !isFreeToTheme(cell) ? preferStatedTheme(cell, facts) : pickTheme(cell.room)),
   ];
+  const theme = (cell: PlanCell): VariantTest[] =>
+    cell.theme || !isFreeToTheme(cell) ? preferStatedTheme(cell, facts) : pickTheme(cell.room);
   const open = [...plan.cells].filter(
     ([at, { use }]) => (use === "floor" || use === "gate") && !space.isDecided(at),
   );
   const wells = [...plan.cells].flatMap(([cell, { use }]) =>
     use === "well" && facts.headroom > 1 ? cell : [],
   );
+  const inEveryCell = (wish: (cell: PlanCell) => VariantTest[]): Preference[] =>
+    open.flatMap(([cell, own]) => wish(own).map((test) => ({ cell, test })));
   return [
-    ...wishes.flatMap((wish) => open.flatMap(([cell, own]) => wish(own).map((test) => ({ cell, test })))),
+    ...wishes.flatMap(inEveryCell),
+    ...beforeThemes,
+    ...inEveryCell(theme),
     // Headroom that no module of the stairs covers stays empty.
     ...wells.map((cell) => ({ cell, test: facts.hasNoFloor })),
   ];

@@ -1,0 +1,57 @@
+import { FURNISHING } from "../../kit/props/prop.ts";
+import { type EditablePlan, EditRefused } from "../../layout/editing/editable-plan.ts";
+import { listStrokeCells, type Stroke } from "../../layout/editing/stroke.ts";
+import type { Level } from "../../level/placements.ts";
+import type { ScenePlacement } from "../../scene/scene.ts";
+import type { Random } from "../../solver/random.ts";
+import { counted } from "../../util/wording.ts";
+
+/** A prop is cover if it is at least this share of the agent's height, and at most this share of a cell wide. */
+const COVER_PROP = { height: 0.4, width: 0.5 };
+
+/** Where no module with cover fits, one of the kit's crates or barrels stands in the middle of the cell. */
+export function finishCover(level: Level, plan: EditablePlan, stroke: Stroke, random: Random): Level {
+  const { kit } = level;
+  const { grid, facts } = plan.space;
+  const floors = listStrokeCells(stroke)
+    .map((cell) => plan.columnAt(cell))
+    .flatMap((column) => (column < 0 ? [] : (plan.floorIn(column, stroke.storey) ?? [])))
+    .filter((cell) => plan.isLevel(cell) && plan.changed.has(plan.columnOf(cell)));
+  const moduleOf = new Map(kit.modules.map((module) => [module.name, module]));
+  const isStanding = ({ cell, module, pass }: ScenePlacement): boolean =>
+    pass === FURNISHING &&
+    moduleOf.get(module)?.prop?.place !== "hung" &&
+    floors.includes(grid.indexOf(cell));
+  const placements = level.placements.filter((placement) => !isStanding(placement));
+  if (stroke.tool === "uncover") return { ...level, placements };
+
+  const bare = placements.filter(
+    ({ cell, module, pass }) =>
+      !pass && floors.includes(grid.indexOf(cell)) && !moduleOf.get(module)?.tags.includes("cover"),
+  );
+  const crates = kit.modules.filter(
+    ({ prop, weight }) =>
+      prop?.place === "corner" &&
+      weight > 0 &&
+      prop.size[1] >= COVER_PROP.height * kit.agent.height &&
+      Math.max(prop.size[0], prop.size[2]) <= COVER_PROP.width * kit.cellSize[0],
+  );
+  if (crates.length === 0 && bare.length === floors.length) {
+    const why = facts.hasTag("cover")
+      ? "None of the kit's cover fits there"
+      : 'This kit has no module tagged "cover", and no crates';
+    throw new EditRefused(
+      `${why}.`,
+      bare.map(({ cell }) => cell),
+    );
+  }
+  if (crates.length === 0 && bare.length > 0)
+    plan.notes.add(`No cover fitted in ${counted(bare.length, "cell")}.`);
+  const added = bare.flatMap((floor): ScenePlacement | [] => {
+    const crate = random.pick(crates);
+    const height = facts.walkability.floors[facts.compiled.variantOf(floor.module, floor)][0].height;
+    const pose = { turns: 0, mirrored: false, offset: [0, Number(height.toFixed(3)), 0] } as const;
+    return crate ? { cell: floor.cell, module: crate.name, ...pose, pass: FURNISHING, painted: true } : [];
+  });
+  return { ...level, placements: [...placements, ...added] };
+}

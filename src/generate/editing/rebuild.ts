@@ -1,0 +1,129 @@
+import { growColumns } from "../../layout/editing/close-seams.ts";
+import type { EditablePlan } from "../../layout/editing/editable-plan.ts";
+import { toFloorPlan } from "../../layout/editing/tidy-plan.ts";
+import { toConstraints } from "../../layout/plan/plan-constraints.ts";
+import { coveredCells } from "../../level/placements.ts";
+import { cellNumbers } from "../../scene/area.ts";
+import type { CompiledScene } from "../../scene/compile-scene.ts";
+import { withoutFaults } from "../../scene/kept.ts";
+import { type Preference, preferVariants } from "../../solver/propagators/prefer.ts";
+import { fixVariants } from "../../solver/propagators/restrict.ts";
+import type { Random } from "../../solver/random.ts";
+import { type Problem, type Solution, Solver } from "../../solver/solver.ts";
+import { toProblem } from "../problem.ts";
+import type { Run } from "../run.ts";
+import type { OpenLevel } from "./open-level.ts";
+
+/** In cells: how far from a changed column modules may change too. The second is tried if the first is too tight. */
+const REACHES = [2, 5];
+/** A plan that can be built is solved almost without a contradiction. One more is allowed for every so many cells. */
+const BUDGET = { base: 100, cellsPerContradiction: 8 };
+
+export interface RebuildOptions {
+  /** Only these cells may change, whatever the plan. */
+  readonly area?: ReadonlySet<number>;
+  /** The modules follow only the kit's rules and the constraints, and stay as they are where they can. */
+  readonly ignoresPlan?: boolean;
+}
+
+export interface Rebuilt extends Solution {
+  /** The cells that were solved. */
+  readonly window: ReadonlySet<number>;
+  replay(): Solver;
+}
+
+/**
+ * Solves the cells in and round the plan's changed columns, each keeping its module if it can. The scene's constraints
+ * hold if they can. If not, the edit comes first, and the report shows what it broke.
+ */
+export async function rebuild(
+  level: OpenLevel,
+  plan: EditablePlan,
+  options: RebuildOptions,
+  run: Run,
+  random: Random,
+): Promise<Rebuilt> {
+  const scenes = [level.context.scene, ...(level.lenient ? [level.lenient] : [])];
+  const attempts = (options.area ? [0] : REACHES).flatMap((reach) =>
+    scenes.map((scene) => ({ reach, scene })),
+  );
+  let rebuilt: Rebuilt | undefined;
+  for (const { reach, scene } of attempts) {
+    const window = findWindow(level, plan, reach, options.area);
+    const problem = toWindowProblem(level, plan, scene, window, options, random);
+    const budget = BUDGET.base + Math.floor(window.size / BUDGET.cellsPerContradiction);
+    // Blocks and variety would start again from another level.
+    const settings = {
+      seed: random.nextSeed(),
+      budget,
+      recovery: "areas",
+      weightsAt: scene.weights?.weightsAt,
+    } as const;
+    scene.weights?.decidedShare.fill(1);
+    rebuilt = {
+      ...(await run.solve(problem, settings)),
+      window,
+      replay: () => new Solver(problem, settings),
+    };
+    if (rebuilt.status === "solved") break;
+  }
+  return rebuilt as Rebuilt;
+}
+
+/** With the cells beyond what was built, as in a level that is empty or has grown. Locked cells stay. */
+function findWindow(
+  { scene, context: { space } }: OpenLevel,
+  plan: EditablePlan,
+  reach: number,
+  area: RebuildOptions["area"],
+): Set<number> {
+  const { grid, facts } = space;
+  const window = new Set(area);
+  for (const column of area ? [] : growColumns(plan, plan.changed, reach))
+    for (let storey = 0; storey < space.storeys; storey++) window.add(plan.cellIn(column, storey));
+  const built = [0, 0, 0];
+  for (const { cell } of scene.placements)
+    for (let axis = 0; axis < 3; axis++) built[axis] = Math.max(built[axis], cell[axis] + 1);
+  for (let cell = 0; cell < grid.cellCount; cell++) {
+    const isNew = space.x(cell) >= built[0] || space.y(cell) >= built[1] || space.z(cell) >= built[2];
+    if (isNew && !grid.masked?.[cell]) window.add(cell);
+  }
+  const locked = scene.placements.flatMap((each) => (each.locked ? coveredCells(facts.compiled, each) : []));
+  for (const cell of [-1, ...cellNumbers(grid, locked)]) window.delete(cell);
+  return window;
+}
+
+function toWindowProblem(
+  { variants, context }: OpenLevel,
+  plan: EditablePlan,
+  scene: CompiledScene,
+  window: ReadonlySet<number>,
+  { area, ignoresPlan }: RebuildOptions,
+  random: Random,
+): Problem {
+  const { facts } = plan.space;
+  const isChanged = (cell: number): boolean => plan.changed.has(plan.columnOf(cell));
+  const rings = [0, 1, 2].map((reach) => growColumns(plan, plan.changed, reach));
+  const nearness = (cell: number): number => rings.filter((ring) => ring.has(plan.columnOf(cell))).length;
+  // The farthest cells are asked first, so that what has to change lies near the edit.
+  const preferences = [0, 1, 2, 3].flatMap((rank) =>
+    [...window].flatMap((cell): Preference | [] => {
+      const old = variants[plan.origins.get(cell) ?? cell] ?? -1;
+      if (old < 0 || nearness(cell) !== rank) return [];
+      return { cell, test: facts.test(`variant ${old}`, (variant) => variant === old) };
+    }),
+  );
+  const mayKeep = (cell: number): number => (area || !isChanged(cell) ? variants[cell] : -1);
+  const ofPlan = ignoresPlan
+    ? [preferVariants(preferences)]
+    : toConstraints(toFloorPlan(plan), context, random, { cells: window, mayKeep, preferences });
+  const staying = variants.slice();
+  for (const cell of window) staying[cell] = -1;
+  const outside = { has: (cell: number): boolean => !window.has(cell) };
+  const own = toProblem(scene);
+  return {
+    ...own,
+    topology: withoutFaults(scene, outside, staying),
+    constraints: [fixVariants(staying, staying.keys()), ...ofPlan, ...own.constraints],
+  };
+}
