@@ -43,14 +43,16 @@ export async function rebuild(
   run: Run,
   random: Random,
 ): Promise<Rebuilt> {
-  const scenes = [level.context.scene, ...(level.lenient ? [level.lenient] : [])];
-  const attempts = (options.area ? [0] : REACHES).flatMap((reach) =>
-    scenes.map((scene) => ({ reach, scene })),
-  );
+  const { scene: strict } = level.context;
+  const reaches = options.area ? [0] : REACHES;
+  const attempts = [
+    ...reaches.flatMap((reach) => [strict, ...(level.lenient ? [level.lenient] : [])].map((scene) => ({ reach, scene, freesMarkers: false }))),
+    { reach: reaches[0], scene: level.lenient ?? strict, freesMarkers: true },
+  ];
   let rebuilt: Rebuilt | undefined;
-  for (const { reach, scene } of attempts) {
+  for (const { reach, scene, freesMarkers } of attempts) {
     const window = findWindow(level, plan, reach, options.area);
-    const problem = toWindowProblem(level, plan, scene, window, options, random);
+    const problem = toWindowProblem(level, plan, scene, window, { ...options, freesMarkers }, random);
     const budget = BUDGET.base + Math.floor(window.size / BUDGET.cellsPerContradiction);
     // Blocks and variety would start again from another level.
     const settings = {
@@ -65,7 +67,9 @@ export async function rebuild(
       window,
       replay: () => new Solver(problem, settings),
     };
-    if (rebuilt.status === "solved") break;
+    if (rebuilt.status !== "solved") continue;
+    if (freesMarkers) plan.notes.add("A marker's own module does not fit there, so it stands on plain floor.");
+    break;
   }
   return rebuilt as Rebuilt;
 }
@@ -98,7 +102,7 @@ function toWindowProblem(
   plan: EditablePlan,
   scene: CompiledScene,
   window: ReadonlySet<number>,
-  { area, ignoresPlan }: RebuildOptions,
+  { area, ignoresPlan, freesMarkers }: RebuildOptions & { readonly freesMarkers: boolean },
   random: Random,
 ): Problem {
   const { facts } = plan.space;
@@ -113,10 +117,13 @@ function toWindowProblem(
       return { cell, test: facts.test(`variant ${old}`, (variant) => variant === old) };
     }),
   );
-  const mayKeep = (cell: number): number => (area || !isChanged(cell) ? variants[cell] : -1);
+  const floorPlan = toFloorPlan(plan);
+  const marked = new Set([...window].filter((cell) => freesMarkers && plan.cells.get(cell)?.markers.length));
+  for (const cell of marked) Object.assign(floorPlan.cells.get(cell) ?? {}, { markers: [] });
+  const mayKeep = (cell: number): number => (area || !isChanged(cell) || marked.has(cell) ? variants[cell] : -1);
   const ofPlan = ignoresPlan
     ? [preferVariants(preferences)]
-    : toConstraints(toFloorPlan(plan), context, random, { cells: window, mayKeep, preferences });
+    : toConstraints(floorPlan, context, random, { cells: window, mayKeep, preferences });
   const staying = variants.slice();
   for (const cell of window) staying[cell] = -1;
   const outside = { has: (cell: number): boolean => !window.has(cell) };

@@ -17,7 +17,7 @@ export interface SeamOptions {
   readonly tries: number;
 }
 
-/** In cells: a way round that stays this near to the edit will do, and stairs may stand this far from it. */
+/** In cells: a way round that stays this near will do, and stairs may stand this far from an edit. */
 const REACH = { way: 2, stairs: 5 };
 /** What it costs to build stairs in a column. */
 const COST = { preferred: 1, floor: 2.5, solid: 3, avoided: 4, painted: 20, noise: 3 };
@@ -32,7 +32,7 @@ export function closeSeams(
   random: Random,
 ): void {
   const { space } = plan;
-  const near = growColumns(plan, options.drawn, REACH.way);
+  const near = growColumns(plan, options.drawn, options.isInside ? 0 : REACH.way);
   const allowed = growColumns(plan, options.drawn, REACH.stairs);
   const isNear = (cell: number): boolean => near.has(plan.columnOf(cell));
   const costOf = createCosts(plan, options, allowed, random.nextSeed());
@@ -50,12 +50,7 @@ export function closeSeams(
       plan.flood([end], (cell) => plan.isLevel(cell) && allowed.has(plan.columnOf(cell))),
     );
     const mayChain = plan.hasThickWalls && space.facts.stacks && options.tries < 2;
-    let left = MAX_WAYS;
-    let built: Ascent | undefined;
-    for (const ascent of listAscents(plan, { seam: [low, high], feet, heads, costOf, mayChain })) {
-      if (cutsNothingOff(plan, ascent, allowed)) built = ascent;
-      if (built || --left === 0) break;
-    }
+    const built = chooseAscent(plan, listAscents(plan, { seam: [low, high], feet, heads, costOf, mayChain }));
     if (!built) {
       failed.push(new Set([...feet, ...heads]));
       plan.notes.add(space.facts.rise > 0 ? "There was no space for stairs." : "This kit has no stairs.");
@@ -67,7 +62,7 @@ export function closeSeams(
           canHold(plan, cell, use) && costOf(plan.columnOf(cell)) < COST.avoided + COST.noise,
       );
       const hasEnds = plan.isLevel(ascent.foot) && plan.isLevel(ascent.head);
-      if (ascent !== built && !(isFree && hasEnds && cutsNothingOff(plan, ascent, allowed))) continue;
+      if (ascent !== built && !(isFree && hasEnds && cutsNothingOff(plan, ascent, REACH.way))) continue;
       build(plan, ascent);
       for (const cell of [ascent.foot, ascent.head, ...ascent.steps.map((step) => step.cell)])
         near.add(plan.columnOf(cell));
@@ -124,12 +119,19 @@ function createCosts(
   };
 }
 
-/** Whether all floor that the way takes could be done without: what lay round it is still connected close by. */
-function cutsNothingOff(
-  plan: EditablePlan,
-  { foot, steps, head }: Ascent,
-  allowed: ReadonlySet<number>,
-): boolean {
+/** The cheapest that leaves a short way round the floor that it takes, or else the cheapest that leaves any nearby. */
+function chooseAscent(plan: EditablePlan, ascents: Iterable<Ascent>): Ascent | undefined {
+  const others: Ascent[] = [];
+  for (const ascent of ascents) {
+    if (cutsNothingOff(plan, ascent, REACH.way)) return ascent;
+    if (others.push(ascent) === MAX_WAYS) break;
+  }
+  return others.find((ascent) => cutsNothingOff(plan, ascent, REACH.stairs));
+}
+
+/** Whether what lay round the floor that a way takes is still connected, within `reach` of that way. */
+function cutsNothingOff(plan: EditablePlan, { foot, steps, head }: Ascent, reach: number): boolean {
+  const allowed = growColumns(plan, [foot, head, ...steps.map(({ cell }) => cell)], reach);
   const rise = (use: string): number => (use === "stairs" ? plan.space.facts.rise : 0);
   const taken = new Set(steps.flatMap(({ cell, use }) => plan.listInTheWay(cell, rise(use))));
   const around = [...taken].flatMap((cell) => plan.listNeighbours(cell)).filter((cell) => !taken.has(cell));

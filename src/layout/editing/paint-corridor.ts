@@ -64,7 +64,9 @@ export function paintDoor(plan: EditablePlan, columns: Set<number>, stroke: Stro
   );
   // Where the requirements count the gates of a site, a door is one.
   const [tag] = [...context.goals.markers.values()].flatMap(({ enclosure }) => enclosure?.gate ?? []);
-  const [gate] = carved.flatMap((column) => floorIn(column) ?? []);
+  const gate = carved
+    .flatMap((column) => floorIn(column) ?? [])
+    .find((cell) => plan.isLevel(cell) && plan.get(cell).joined.length === 2);
   if (tag !== undefined && gate !== undefined)
     plan.update(gate, { use: "gate", markers: [{ tag }], kind: undefined });
   return seams;
@@ -93,7 +95,11 @@ function dig(
   const free = findFloorToExtend(plan, new Set(line), storey).storey;
   const heightAt = (at: number): number => {
     const [nearest] = known.toSorted((a, b) => Math.abs(a - at) - Math.abs(b - at));
-    return nearest === undefined ? free : space.y(Number(old[nearest]));
+    const ends = [known.findLast((other) => other <= at), known.find((other) => other >= at)];
+    // Where floors do not stack, an upper one is a terrace, which a narrow corridor seldom can be.
+    const near = space.facts.stacks ? [nearest] : ends;
+    const heights = near.flatMap((other) => (other === undefined ? [] : space.y(Number(old[other]))));
+    return heights.length > 0 ? Math.min(...heights) : free;
   };
   const lane = plan.context.scene.settings.layout?.dress?.lane;
   const laid = new Set<number>();

@@ -4,7 +4,7 @@ import type { FloorPlan, PlanCell } from "../plan/floor-plan.ts";
 import type { EditablePlan } from "./editable-plan.ts";
 
 /**
- * Takes out the stairs and the drops that an edit has left without one of their ends. Stairs become level floor at the
+ * Takes out the stairs and the drops that an edit has left without one of their ends, and floor without any way out. Stairs become level floor at the
  * height of the end that they still have.
  */
 export function removeLooseEnds(plan: EditablePlan): void {
@@ -24,6 +24,12 @@ export function removeLooseEnds(plan: EditablePlan): void {
     for (const cell of floor)
       plan.add(cell, "floor", { room: plan.hasThickWalls ? undefined : room, theme, hasCover: false });
     for (const cell of floor) plan.joinAround(cell, (other) => floor.includes(other) || ends.includes(other));
+  }
+  for (const cell of plan.hasThickWalls ? [] : withUse("floor").filter(isTouched)) {
+    const { joined, markers } = plan.get(cell);
+    if (joined.length + markers.length > 0 || space.openSidesOn(space.y(cell)).has(0) || !space.canCarve) continue;
+    plan.remove(cell);
+    plan.notes.add("A cell that was walled in all round became solid.");
   }
   for (const shaft of withUse("shaft").filter(isTouched)) {
     const hasLedge = plan.listNeighbours(shaft).some((cell) => plan.get(cell).joined.includes(shaft));

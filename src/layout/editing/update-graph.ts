@@ -1,4 +1,5 @@
 import type { LinkSpec, MarkerSpec, RoomGraph, RoomSpec } from "../../level/room-graph.ts";
+import { SIDES } from "../../topology/space.ts";
 import { groupBy } from "../../util/grouping.ts";
 import { withoutUndefined } from "../../util/objects.ts";
 import type { EditablePlan } from "./editable-plan.ts";
@@ -24,13 +25,32 @@ export function readRooms(plan: EditablePlan): PlanRooms {
     cells,
     markers: perRoom((own) => own.flatMap((cell) => plan.get(cell).markers)),
     leadsTo: perRoom((own, id) => {
-      const reached = [...plan.flood(own, (cell) => plan.roomOf(cell) === undefined)];
-      const rooms = reached
-        .flatMap((cell) => plan.get(cell).joined)
-        .flatMap((cell) => plan.roomOf(cell) ?? []);
+      const reached = new Set(own);
+      for (const cell of reached) {
+        if ([id, undefined].includes(plan.roomOf(cell))) for (const next of listWays(plan, cell)) reached.add(next);
+      }
+      const rooms = [...reached].flatMap((cell) => plan.roomOf(cell) ?? []);
       return new Set(rooms.filter((other) => other !== id));
     }),
   };
+}
+
+/** No plan leads over the side of stairs, but a player can step onto their lowest end from there. */
+function listWays(plan: EditablePlan, cell: number): number[] {
+  const { space } = plan;
+  const { joined, wallSides } = plan.get(cell);
+  const isFirstStep = (step: number): boolean =>
+    plan.get(step).joined.some((next) => space.y(next) < space.y(step) + Number(plan.isLevel(next)));
+  const sideways = SIDES.flatMap((face) => {
+    const other = space.beside(cell, face);
+    if (!plan.isWalked(cell) || !plan.isWalked(other) || plan.isLevel(cell) === plan.isLevel(other)) return [];
+    // In a kit with buildings, the parapets decide, and they are no part of the modules.
+    const isOpen = space.facts.compiled.kit.buildings
+      ? isFirstStep(plan.isLevel(cell) ? other : cell)
+      : (wallSides & (1 << face)) === 0;
+    return isOpen ? other : [];
+  });
+  return [...joined, ...sideways];
 }
 
 export function leads({ leadsTo }: PlanRooms, from: string, to: string): boolean {
