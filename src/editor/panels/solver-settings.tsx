@@ -7,6 +7,7 @@ import { Button } from "../controls/button.tsx";
 import { FoldedSection } from "../controls/folded-section.tsx";
 import { choicesOf, type Parameter, Parameters } from "../controls/parameters.tsx";
 import type { Project } from "../project/project.ts";
+import { nameSocket } from "../scene/sockets.ts";
 import { editSettings, useProject } from "../state/project-store.ts";
 import { titled } from "../wording.ts";
 
@@ -88,7 +89,9 @@ function borderParameters({ scene, kit }: Project): Parameter[] {
       ["As the kit says", ""],
       ["Anything", "null"],
       ...socketsFacing(side, kit).map(([socket, module]): [string, string] => [
-        `${socket}, as on ${module}`,
+        nameSocket(kit, socket) === socket
+          ? `${socket}, as on ${module}`
+          : `As on ${nameSocket(kit, socket)}`,
         JSON.stringify(socket),
       ]),
     ];

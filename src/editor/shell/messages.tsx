@@ -7,6 +7,7 @@ import { dismissNotice, useNotice } from "../state/notices.ts";
 import { projectIfOpen, useProjects } from "../state/project-store.ts";
 import { cancelTasks, useTask } from "../state/tasks.ts";
 import { useView } from "../state/view-store.ts";
+import { WalkHelp } from "./walk-help.tsx";
 
 /** The running task and the latest error, over the bottom of the viewport. */
 export function Messages(): ReactNode {
@@ -35,12 +36,7 @@ export function Messages(): ReactNode {
           <Button label="Cancel" shortcut="Esc" onClick={cancelTasks} />
         </div>
       )}
-      {isWalking && (
-        <p className="message">
-          <kbd>W</kbd> <kbd>A</kbd> <kbd>S</kbd> <kbd>D</kbd> walk · drag to look · <kbd>Shift</kbd> run ·{" "}
-          <kbd>Esc</kbd> leave
-        </p>
-      )}
+      {isWalking && <WalkHelp />}
     </div>
   );
 }

@@ -14,7 +14,7 @@ import { RegionMarks } from "./region-marks.tsx";
 import { ReportMarks } from "./report-marks.tsx";
 import { useBounds, useCutHeight, useShownLevel, useSpace, useWholeLevel } from "./shown-level.ts";
 import { SolverMarks } from "./solver-marks.tsx";
-import { Walker } from "./walker.tsx";
+import { useDoorsToWalk, Walker } from "./walker.tsx";
 
 /** The level and everything that is drawn over it. */
 export function LevelView({ stage }: { readonly stage: HTMLElement }): ReactNode {
@@ -33,13 +33,14 @@ export function LevelView({ stage }: { readonly stage: HTMLElement }): ReactNode
     frame !== undefined ||
     outdated === "size";
   const walkedNavmesh = useView((view) => view.isWalking) && navmesh?.polygons.length ? navmesh : undefined;
+  const doors = useDoorsToWalk(level, walkedNavmesh !== undefined);
   return (
     <>
       <Lighting bounds={bounds} />
-      <Modules level={cut !== undefined && hasDerivedParts ? whole : level} cut={cut} />
+      <Modules level={cut !== undefined && hasDerivedParts ? whole : level} cut={cut} doors={doors} />
       {cut !== undefined && <CutFace level={whole} height={cut} />}
       {walkedNavmesh ? (
-        <Walker level={level} navmesh={walkedNavmesh} bounds={bounds} />
+        <Walker level={level} navmesh={walkedNavmesh} bounds={bounds} doors={doors} />
       ) : (
         <Orbit bounds={bounds} isSphere={space.topology?.type === "sphere"} />
       )}

@@ -1,7 +1,7 @@
 import { useThree } from "@react-three/fiber";
 import { type ReactNode, useLayoutEffect } from "react";
 import { Mesh, MeshLambertMaterial, Plane, Vector3 } from "three";
-import type { Level } from "../../index.ts";
+import type { Level, LevelDoors } from "../../index.ts";
 import { LevelObject } from "../../three/index.ts";
 import { useCutHeight } from "./shown-level.ts";
 import { useDisposable } from "./use-disposable.ts";
@@ -9,8 +9,15 @@ import { useDisposable } from "./use-disposable.ts";
 /** The name by which the pointer finds what it can pick. */
 export const PICKABLE = "pickable";
 
+interface ModulesProps {
+  readonly level: Level;
+  readonly cut?: number;
+  /** Their leaves then swing. */
+  readonly doors?: LevelDoors;
+}
+
 /** A level's modules, without what lies above the height `cut`. */
-export function Modules({ level, cut }: { readonly level: Level; readonly cut?: number }): ReactNode {
+export function Modules({ level, cut, doors }: ModulesProps): ReactNode {
   const object = useDisposable(() => new LevelObject(undefined, { nodes: false }), []);
   const { gl, invalidate } = useThree();
   useLayoutEffect(() => {
@@ -18,7 +25,7 @@ export function Modules({ level, cut }: { readonly level: Level; readonly cut?: 
       gl.shadowMap.needsUpdate = true;
       invalidate();
     };
-    void object.update(level).ready.then(redraw);
+    void object.update(level, undefined, doors ?? null).ready.then(redraw);
     const clippingPlanes = planesUnder(cut);
     for (const mesh of object.children) {
       if (!(mesh instanceof Mesh)) continue;
@@ -26,7 +33,7 @@ export function Modules({ level, cut }: { readonly level: Level; readonly cut?: 
         Object.assign(material, { clippingPlanes, clipShadows: true });
     }
     redraw();
-  }, [object, level, cut, gl, invalidate]);
+  }, [object, level, cut, doors, gl, invalidate]);
   return <primitive object={object} name={PICKABLE} />;
 }
 

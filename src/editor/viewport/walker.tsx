@@ -1,15 +1,13 @@
 import { useFrame, useThree } from "@react-three/fiber";
-import { type ReactNode, useEffect, useLayoutEffect, useRef } from "react";
+import { type ReactNode, useEffect, useLayoutEffect, useMemo, useRef } from "react";
 import { type Box3, Euler, MathUtils, type PerspectiveCamera, Vector3 } from "three";
 import { create } from "zustand";
-import { cellNear, centreOfCell, type Level, type Navmesh, type Vec3 } from "../../index.ts";
+import { cellNear, type Level, LevelDoors, type Navmesh, type Vec3 } from "../../index.ts";
 import { LevelCollider } from "../../three/index.ts";
 import { sameCell } from "../scene/cells.ts";
-import { landmarksIn } from "../scene/landmarks.ts";
-import { useLatestCheck } from "../state/checks.ts";
-import { currentProject } from "../state/project-store.ts";
 import { useView } from "../state/view-store.ts";
 import { useDisposable } from "./use-disposable.ts";
+import { findWalkStart } from "./walk-start.ts";
 
 // Lengths are multiples of the agent's height, so that walking feels the same in a kit of any scale.
 const EYE_HEIGHT = 0.9;
@@ -18,6 +16,11 @@ const RUN_FACTOR = 2.2;
 const GRAVITY = 8;
 /** A walker who falls this far below the level starts again. */
 const RESPAWN_DEPTH = 5;
+/** A door opens when the walker is this near, locked or not. */
+const DOOR_REACH = 1.6;
+
+/** In seconds. */
+const SWING_TIME = 0.35;
 
 const FIELD_OF_VIEW = 70;
 /** How far one can look up or down, in radians. */
@@ -27,17 +30,18 @@ const RADIANS_PER_SECOND = 2;
 /** In seconds. A slow frame is walked in several steps, and a very slow one is cut short. */
 const [TIME_STEP, MAX_FRAME_TIME] = [1 / 60, 0.25];
 
-/** The cell that the walker is in. */
-export const useWalker = create<{ readonly cell?: Vec3 }>(() => ({}));
+/** The cell that the walker is in, and its position and heading as text. */
+export const useWalker = create<{ readonly cell?: Vec3; readonly pose?: string }>(() => ({}));
 
 interface WalkerProps {
   readonly level: Level;
   readonly navmesh: Navmesh;
   readonly bounds: Box3;
+  readonly doors?: LevelDoors;
 }
 
 /** A first-person camera that collides with the triangles that the navmesh is built from. */
-export function Walker({ level, navmesh, bounds }: WalkerProps): ReactNode {
+export function Walker({ level, navmesh, bounds, doors }: WalkerProps): ReactNode {
   const { gl, invalidate } = useThree();
   const camera = useThree((state) => state.camera as PerspectiveCamera);
   const collider = useDisposable(() => new LevelCollider(level), [level]);
@@ -51,7 +55,7 @@ export function Walker({ level, navmesh, bounds }: WalkerProps): ReactNode {
   const { agent } = level.kit;
 
   const start = (): void => {
-    const { feet, towards } = findStart(level, navmesh);
+    const { feet, towards } = findWalkStart(level, navmesh, useView.getState().selected);
     body.feet.copy(feet);
     body.rotation.set(0, Math.atan2(feet.x - towards.x, feet.z - towards.z), 0);
     body.fallSpeed = 0;
@@ -88,7 +92,7 @@ export function Walker({ level, navmesh, bounds }: WalkerProps): ReactNode {
     gl.domElement.addEventListener("pointermove", look, cleanup);
     return () => {
       cleanup.abort();
-      useWalker.setState({ cell: undefined });
+      useWalker.setState({ cell: undefined, pose: undefined });
     };
   }, [gl, body, keys, invalidate]);
 
@@ -102,11 +106,8 @@ export function Walker({ level, navmesh, bounds }: WalkerProps): ReactNode {
     );
     velocity.setLength(WALK_SPEED * agent.height * (held("ShiftLeft", "ShiftRight") ? RUN_FACTOR : 1));
     // After standing still, the time since the last frame is not time spent walking.
-    for (
-      let left = body.isMoving ? Math.min(elapsed, MAX_FRAME_TIME) : TIME_STEP;
-      left > 0;
-      left -= TIME_STEP
-    ) {
+    const frameTime = body.isMoving ? Math.min(elapsed, MAX_FRAME_TIME) : TIME_STEP;
+    for (let left = frameTime; left > 0; left -= TIME_STEP) {
       const time = Math.min(left, TIME_STEP);
       body.rotation.y += turn * RADIANS_PER_SECOND * time;
       body.fallSpeed += GRAVITY * agent.height * time;
@@ -122,28 +123,29 @@ export function Walker({ level, navmesh, bounds }: WalkerProps): ReactNode {
     camera.quaternion.setFromEuler(body.rotation);
     const cell = cellNear(level, [body.feet.x, body.feet.y + agent.climb, body.feet.z]);
     if (!sameCell(cell, useWalker.getState().cell)) useWalker.setState({ cell });
+    useWalker.setState({ pose: describePose(body.feet, body.rotation) });
+    for (const door of doors?.all ?? [])
+      if (!door.isOpen && door.position.distanceTo(body.feet) < DOOR_REACH * agent.height)
+        door.open(body.feet);
+    const isSwinging = doors?.update(frameTime);
+    if (isSwinging) gl.shadowMap.needsUpdate = true;
     body.isMoving = keys.size > 0 || body.fallSpeed > 0;
-    if (body.isMoving) invalidate();
+    if (body.isMoving || isSwinging) invalidate();
   });
   return null;
 }
 
-/** On the floor nearest the selected cell or the first landmark, facing the way that its path leads. */
-function findStart(level: Level, { polygons }: Navmesh): { feet: Vector3; towards: Vector3 } {
-  const { kit, scene } = currentProject();
-  const middle: Vec3 = [level.size[0] >> 1, 0, level.size[2] >> 1];
-  const cell = useView.getState().selected ?? landmarksIn(kit, scene)[0]?.placement.cell ?? middle;
-  const wanted = new Vector3(...centreOfCell(level, cell));
-  const feet = polygons
-    .map(({ vertices }) =>
-      vertices
-        .reduce((sum, vertex) => sum.add(new Vector3(...vertex)), new Vector3())
-        .divideScalar(vertices.length),
-    )
-    .reduce((best, spot) => (spot.distanceTo(wanted) < best.distanceTo(wanted) ? spot : best));
-  const path = useLatestCheck.getState().check?.report?.paths.find(({ spawn }) => sameCell(spawn, cell));
-  const ahead = path?.points
-    .map((point) => new Vector3(...point))
-    .find((point) => point.distanceTo(feet) > kit.cellSize[0]);
-  return { feet, towards: ahead ?? new Vector3(...centreOfCell(level, middle)) };
+/** The level's doors while it is walked through. */
+export function useDoorsToWalk(level: Level, isWalking: boolean): LevelDoors | undefined {
+  return useMemo(
+    () => (isWalking ? new LevelDoors(level, { swingTime: SWING_TIME }) : undefined),
+    [level, isWalking],
+  );
+}
+
+/** The heading is a compass's: clockwise from -z. */
+function describePose(feet: Vector3, { y: turn }: Euler): string {
+  const place = feet.toArray().map((metres) => metres.toFixed(1));
+  const heading = MathUtils.euclideanModulo(Math.round(MathUtils.radToDeg(-turn)), 360);
+  return `${place.join(", ")} · facing ${heading}°`;
 }
