@@ -54,8 +54,8 @@ export class CellShape {
     return this.orientations[this.indexOf({ turns, mirrored: first.mirrored !== second.mirrored })];
   }
 
-  orientPoint([x, y, z]: Vec3, { turns, mirrored }: Orientation): Vec3 {
-    return turned([mirrored ? -x : x, y, z], turns * this.anglePerTurn);
+  orientPoint(point: Vec3, { turns, mirrored }: Orientation): Vec3 {
+    return turned(mirrored ? [-point[0], point[1], point[2]] : point, turns * this.anglePerTurn);
   }
 
   /** The way a module's face points once the module is oriented. */
@@ -102,9 +102,11 @@ export class CellShape {
   }
 }
 
-function turned([x, y, z]: Vec3, angle: number): Vec3 {
+function turned(point: Vec3, angle: number): Vec3 {
+  const x = point[0];
+  const z = point[2];
   // Adding 0 turns a negative zero into 0.
-  return [x * cos(angle) + z * sin(angle) + 0, y, z * cos(angle) - x * sin(angle) + 0];
+  return [x * cos(angle) + z * sin(angle) + 0, point[1], z * cos(angle) - x * sin(angle) + 0];
 }
 
 const SHAPES: Record<CellShapeName, CellShape> = {

@@ -6,6 +6,7 @@ import type { Module } from "../kit/kit.ts";
 import type { ModelContent } from "../kit/mesh.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { checksumOf } from "./checksum.ts";
+import type { Shown } from "./parts/placed-part.ts";
 import type { Level, Placement } from "./placements.ts";
 import { isBent, linksFrom, placedContent, poseOf, positionOf } from "./poses.ts";
 import { listShown } from "./shown.ts";
@@ -31,7 +32,7 @@ export function groupIntoBatches(level: Level): Batch[] {
   const { size, topology } = level;
   const bendKey = isBent(level) && checksumOf(JSON.stringify([size, topology]));
   const batches = new Map<string, Batch>();
-  for (const { module, placement } of listShown(level)) {
+  const batchFor = ({ module, placement }: Shown): Batch => {
     const { mirrored, turns, cell } = placement;
     const key = `${bendKey ? `${bendKey} ${cell} ${turns} ` : ""}${mirrored} ${placement.pass ?? ""} ${module.name}`;
     const batch = batches.get(key) ?? {
@@ -47,6 +48,22 @@ export function groupIntoBatches(level: Level): Batch[] {
           : moveContent({ mesh: module.mesh, nodes: module.nodes }, { mirrored }),
     };
     batches.set(key, batch);
+    return batch;
+  };
+  // Making a key for each placement would take longer than all the rest, so a module's latest batch is tried first.
+  const latest = new Map<Module, Batch>();
+  for (const shown of listShown(level)) {
+    const { module, placement } = shown;
+    let batch = latest.get(module);
+    if (
+      !batch ||
+      bendKey ||
+      batch.mirrored !== placement.mirrored ||
+      batch.placements[0].pass !== placement.pass
+    ) {
+      batch = batchFor(shown);
+      latest.set(module, batch);
+    }
     batch.placements.push(placement);
   }
   return [...batches.values()];
@@ -57,17 +74,21 @@ export function hasProperties({ hasNodes, module }: Batch): boolean {
   return hasNodes || module.extras !== undefined || module.data !== undefined;
 }
 
+const X_AXIS: Vec3 = [1, 0, 0];
+const Z_AXIS: Vec3 = [0, 0, 1];
+
 /** Takes the mesh of a placement's batch to its place in the level. It only turns and moves. */
 export function placementMatrix(level: Level, placement: Placement, target = new Matrix4()): Matrix4 {
   if (isBent(level) || placement.angle) {
     const { position, rotation } = poseOf(level, placement);
     return target.compose(new Vector3(...position), new Quaternion(...rotation), new Vector3(1, 1, 1));
   }
-  const turned = (axis: Vec3): Vec3 =>
-    cellShapeOf(level.kit).orientPoint(axis, { turns: placement.turns, mirrored: false });
-  const [[xx, , xz], [zx, , zz]] = [turned([1, 0, 0]), turned([0, 0, 1])];
-  const [x, y, z] = positionOf(level, placement);
-  return target.set(xx, 0, zx, x, 0, 1, 0, y, xz, 0, zz, z, 0, 0, 0, 1);
+  const shape = cellShapeOf(level.kit);
+  const orientation = { turns: placement.turns, mirrored: false };
+  const x = shape.orientPoint(X_AXIS, orientation);
+  const z = shape.orientPoint(Z_AXIS, orientation);
+  const at = positionOf(level, placement);
+  return target.set(x[0], 0, z[0], at[0], 0, 1, 0, at[1], x[2], 0, z[2], at[2], 0, 0, 0, 1);
 }
 
 function bentContent(level: Level, placement: Placement, module: Module): ModelContent {

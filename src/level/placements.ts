@@ -61,8 +61,8 @@ export interface Fault {
 }
 
 /** Where a placement in a plain grid puts its module's origin, in metres. */
-export function originOf([x, y, z]: Vec3, cellSize: Vec3): Vec3 {
-  return [(x + 0.5) * cellSize[0], y * cellSize[1], (z + 0.5) * cellSize[2]];
+export function originOf(cell: Vec3, cellSize: Vec3): Vec3 {
+  return [(cell[0] + 0.5) * cellSize[0], cell[1] * cellSize[1], (cell[2] + 0.5) * cellSize[2]];
 }
 
 /** The placements that the solver's variants stand for: one for each module, at its anchor. */
@@ -96,18 +96,40 @@ export function toVariants(
       variants[index] = variant;
       continue;
     }
-    const covered = coveredCells(compiled, placement).map((at) => wrapAround(grid, cell, at));
-    let problem: string | undefined;
-    if (covered.some((at) => !grid.contains(at) || grid.masked?.[grid.indexOf(at)]))
-      problem = covered.length > 1 ? "does not lie wholly inside the level" : "lies outside the level";
-    else if (covered.some((at) => variants[grid.indexOf(at)] >= 0))
-      problem = "shares its cell with another placement";
-    else if (variant >= 0)
-      for (const [part, at] of covered.entries()) variants[grid.indexOf(at)] = variant + part;
-    else problem = whyNoVariant(compiled.kit, module);
+    const problem = fillCells(compiled, grid, placement, variant, variants);
     if (problem) faults.push({ message: `"${module}" at ${formatCell(cell)} ${problem}.`, cells: [cell] });
   }
   return { variants, faults };
+}
+
+/** Writes a placement's variant into each cell that it covers, or else returns what keeps it from them. */
+function fillCells(
+  compiled: CompiledKit,
+  grid: Grid,
+  placement: Placement,
+  variant: number,
+  variants: Int32Array,
+): string | undefined {
+  const covered = coveredCells(compiled, placement).map((at) => wrapAround(grid, placement.cell, at));
+  if (covered.some((at) => !grid.contains(at) || grid.masked?.[grid.indexOf(at)]))
+    return covered.length > 1 ? "does not lie wholly inside the level" : "lies outside the level";
+  if (covered.some((at) => variants[grid.indexOf(at)] >= 0)) return "shares its cell with another placement";
+  if (variant < 0) return whyNoVariant(compiled.kit, placement.module);
+  for (const [part, at] of covered.entries()) variants[grid.indexOf(at)] = variant + part;
+  return undefined;
+}
+
+/** The cells whose variant passes a test. Each variant that occurs is tested once. */
+export function cellsWithVariant(variants: Int32Array, test: (variant: number) => boolean): number[] {
+  const passes: (boolean | undefined)[] = [];
+  const cells: number[] = [];
+  for (let cell = 0; cell < variants.length; cell++) {
+    const variant = variants[cell];
+    if (variant < 0) continue;
+    passes[variant] ??= test(variant);
+    if (passes[variant]) cells.push(cell);
+  }
+  return cells;
 }
 
 function whyNoVariant({ modules }: Kit, name: string): string {

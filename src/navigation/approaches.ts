@@ -44,7 +44,7 @@ function lineAcross(grid: FloorGrid, piece: readonly number[], lengths: Float64A
     return samples.reduce((best, at) => (gap(at) < gap(best) ? at : best));
   };
   const outer = edge(lengths[sorted[sorted.length - 1]]);
-  const mean = (columns: readonly number[]): number =>
+  const mean = (columns: Int32Array): number =>
     outer.reduce((sum, at) => sum + columns[at], 0) / outer.length;
   const from = nearestTo(outer, mean(grid.x), mean(grid.z));
   return [grid.footOf(from), grid.footOf(nearestTo(edge(lengths[sorted[0]]), grid.x[from], grid.z[from]))];

@@ -47,6 +47,35 @@ export function buildHeightfield(
   return field;
 }
 
+/**
+ * The heightfield for limits that differ from those of `field` only in the room that they ask for. It has the same
+ * spans and steps, and shares their memory.
+ */
+export function withClearance(
+  field: Heightfield,
+  rasters: readonly PlacedRaster[],
+  width: number,
+  limits: Limits,
+): Heightfield {
+  const footing = field.footing.slice();
+  for (let span = 0; span < footing.length; span++)
+    if (footing[span] === Footing.Narrow) footing[span] = Footing.Walkable;
+  const { columns, rows, starts, bottom, top, ground, steps } = field;
+  const other = {
+    columns,
+    rows,
+    starts,
+    bottom,
+    top,
+    ground,
+    footing,
+    gap: new Uint8Array(top.length),
+    steps,
+  };
+  findClearSpans(other, new RasterIndex(rasters, columns, rows), width, limits);
+  return other;
+}
+
 function stackRasters(
   index: RasterIndex,
   columns: number,

@@ -6,7 +6,7 @@ import { distanceBetween } from "./polygon.ts";
  * where there is none within `limit`. Drops and jumps lead one way.
  */
 export function gridWalks(grid: FloorGrid, end: number, way: "from" | "to", limit = Infinity): Float64Array {
-  const { steps, heights, spacing } = grid;
+  const { steps, heights, hasLeaps, spacing } = grid;
   const leaps = way === "from" ? grid.leapsFrom : grid.leapsTo;
   const lengths = new Float64Array(grid.count).fill(Infinity);
   const isDone = new Uint8Array(grid.count);
@@ -20,8 +20,9 @@ export function gridWalks(grid: FloorGrid, end: number, way: "from" | "to", limi
     buckets[bucket].push(sample);
   };
   const step = (from: number, to: number, squares: number): void => {
+    if (isDone[to]) return;
     const rise = heights[to] - heights[from];
-    if (!isDone[to]) reach(to, lengths[from] + Math.sqrt(squares * spacing * spacing + rise * rise));
+    reach(to, lengths[from] + Math.sqrt(squares * spacing * spacing + rise * rise));
   };
   reach(end, 0);
   for (const bucket of buckets) {
@@ -37,9 +38,8 @@ export function gridWalks(grid: FloorGrid, end: number, way: "from" | "to", limi
         const across = steps[4 * ahead + turn];
         if (across >= 0 && beside >= 0 && across === steps[4 * beside + direction]) step(sample, across, 2);
       }
-      const landings = leaps.get(sample);
-      if (!landings) continue;
-      for (const other of landings)
+      if (!hasLeaps[sample]) continue;
+      for (const other of leaps.get(sample) ?? [])
         reach(other, lengths[sample] + distanceBetween(grid.pointOf(sample), grid.pointOf(other)));
     }
   }
@@ -51,21 +51,25 @@ export function groupSamples(grid: FloorGrid, members: readonly number[]): numbe
   const isLeft = new Uint8Array(grid.count);
   for (const member of members) isLeft[member] = 1;
   const groups: number[][] = [];
+  for (const member of members) if (isLeft[member]) groups.push(takeGroup(grid, member, isLeft));
+  return groups;
+}
+
+function takeGroup(grid: FloorGrid, first: number, isLeft: Uint8Array): number[] {
+  const { steps, hasLeaps } = grid;
+  const group: number[] = [];
   const take = (sample: number): void => {
     if (sample < 0 || !isLeft[sample]) return;
     isLeft[sample] = 0;
-    groups[groups.length - 1].push(sample);
+    group.push(sample);
   };
-  for (const member of members) {
-    if (!isLeft[member]) continue;
-    const group: number[] = [];
-    groups.push(group);
-    take(member);
-    for (const sample of group) {
-      for (let direction = 0; direction < 4; direction++) take(grid.steps[4 * sample + direction]);
-      grid.leapsFrom.get(sample)?.forEach(take);
-      grid.leapsTo.get(sample)?.forEach(take);
-    }
+  take(first);
+  for (let at = 0; at < group.length; at++) {
+    const sample = group[at];
+    for (let direction = 0; direction < 4; direction++) take(steps[4 * sample + direction]);
+    if (!hasLeaps[sample]) continue;
+    grid.leapsFrom.get(sample)?.forEach(take);
+    grid.leapsTo.get(sample)?.forEach(take);
   }
-  return groups;
+  return group;
 }

@@ -1,6 +1,6 @@
 import { compileKit } from "../kit/compile.ts";
 import { listRooms } from "../level/markers.ts";
-import { toVariants } from "../level/placements.ts";
+import { cellsWithVariant, toVariants } from "../level/placements.ts";
 import { Grid } from "../topology/grid.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { most } from "../util/lists.ts";
@@ -9,7 +9,7 @@ import { floorsOfVariant, mainFloorOf } from "./module-floors.ts";
 import { isInsideSolid } from "./rays.ts";
 import { type Leaps, Reach } from "./reach.ts";
 import type { Recast } from "./recast.ts";
-import { heightOf, type Place, type SpanGraph, type SpanTile } from "./span-graph.ts";
+import { heightOf, type Place, type SpanGraph } from "./span-graph.ts";
 import { deriveWalkability } from "./walkability.ts";
 
 /**
@@ -30,9 +30,9 @@ export async function findFloor(
   const compiled = compileKit(kit);
   const grid = new Grid(size);
   const { variants } = toVariants(compiled, grid, placements);
-  const cells = [...variants.keys()].filter((cell) => variants[cell] >= 0);
-  const heightIn = (cell: number): number =>
-    mainFloorOf(floorsOfVariant(recast, kit, compiled.variants[variants[cell]]), kit)?.height ?? Infinity;
+  const heightOfFloor = (variant: number): number =>
+    mainFloorOf(floorsOfVariant(recast, kit, compiled.variants[variant]), kit)?.height ?? Infinity;
+  const heightIn = (cell: number): number => heightOfFloor(variants[cell]);
 
   const floor = new Reach(graph, leaps);
   const hollows = new Reach(graph);
@@ -55,13 +55,12 @@ export async function findFloor(
 
   const tagged = filled(landmarks);
   // Modules come before tiles, so that the engine compiles the voxel code on small pieces of work.
-  const atBottom = cells.filter(
-    (cell) => grid.coordinate(cell, 1) === 0 && heightIn(cell) <= kit.agent.climb,
+  const atBottom = cellsWithVariant(
+    variants.subarray(0, size[0] * size[2]),
+    (variant) => heightOfFloor(variant) <= kit.agent.climb,
   );
   for (const cell of tagged) addGroundOrTop(cell);
-  const isUnreached = (tile: SpanTile, span: number): boolean => !floor.hasSpan(tile, span);
-  for (const cell of atBottom)
-    if (graph.placesIn(cell, Footing.Walkable, isUnreached).length > 0) addGround(cell);
+  for (const cell of atBottom) if (hasUnreachedGround(cell, graph, floor)) addGround(cell);
 
   // In a kit of blocks, even a start's floor lies at the top of its cell.
   const low = most([
@@ -80,13 +79,13 @@ export async function findFloor(
     for (const cell of own) if (!floor.cells.has(cell) && heightIn(cell) <= highest) addGroundOrTop(cell);
   }
   // A stairwell's floor is the flight under it. What lies lowest in the well itself is the top of a wall.
-  const isOverOwnFloor = (cell: number): boolean =>
-    compiled.variants[variants[cell]].offset[1] > 0 && heightIn(cell) < 0;
-  const others = cells.filter(
-    (cell) =>
-      !floor.cells.has(cell) &&
-      !isOverOwnFloor(cell) &&
-      (isEmpty ? heightIn(cell) < Infinity : heightIn(cell) < low),
+  const isOverOwnFloor = (variant: number): boolean =>
+    compiled.variants[variant].offset[1] > 0 && heightOfFloor(variant) < 0;
+  const unreached = variants.slice();
+  for (const cell of floor.cells) unreached[cell] = -1;
+  const others = cellsWithVariant(
+    unreached,
+    (variant) => !isOverOwnFloor(variant) && heightOfFloor(variant) < (isEmpty ? Infinity : low),
   );
   if (others.length === 0) return floor;
   const { floors } = await deriveWalkability(compiled);
@@ -94,12 +93,25 @@ export async function findFloor(
   return floor;
 }
 
+/** Whether a cell has walkable floor that is not reached, and no more than a step above the lowest that is. */
+function hasUnreachedGround(cell: number, graph: SpanGraph, floor: Reach): boolean {
+  const lowest = { reached: Infinity, unreached: Infinity };
+  graph.forEachSpanIn(cell, Footing.Walkable, (tile, _, span) => {
+    const height = tile.field.top[span];
+    if (floor.hasSpan(tile, span)) lowest.reached = Math.min(lowest.reached, height);
+    else lowest.unreached = Math.min(lowest.unreached, height);
+  });
+  return lowest.unreached < Infinity && lowest.unreached <= lowest.reached + graph.limits.climb;
+}
+
 /** The places that lie within a step of the lowest one that is not in a hollow. */
 function lowestPlaces(places: Place[], graph: SpanGraph, floor: Reach, hollows: Reach): Place[] {
   for (let left = places; left.length > 0; left = left.filter((place) => !hollows.has(place))) {
-    const lowest = left.reduce((low, place) => (heightOf(place) < heightOf(low) ? place : low));
+    let lowest = left[0];
+    for (const place of left) if (heightOf(place) < heightOf(lowest)) lowest = place;
+    const highest = heightOf(lowest) + graph.limits.climb;
     if (floor.has(lowest) || !isHollow(lowest, graph, hollows))
-      return left.filter((place) => heightOf(place) <= heightOf(lowest) + graph.limits.climb);
+      return left.filter((place) => heightOf(place) <= highest);
   }
   return [];
 }

@@ -11,7 +11,7 @@ import {
   heightOf,
   type Place,
   placesOver,
-  SpanGraph,
+  type SpanGraph,
 } from "./span-graph.ts";
 
 /** A way off a ledge or onto one, between two places on the navmesh. It leads one way. */
@@ -32,10 +32,14 @@ const NOWHERE: readonly Place[] = [];
  * Within lenient limits, it also slides down what is too steep and strides over cracks.
  */
 export function findLandings(graph: SpanGraph, from: Place, direction: number): readonly Place[] {
-  const { climb, jump, drop, headroom, clearance, isLenient } = graph.limits;
   const isAtEdge = from.tile.field.steps[4 * from.span + direction] === 0;
+  const { climb, jump } = graph.limits;
+  return isAtEdge || jump > climb ? searchLandings(graph, from, direction, isAtEdge) : NOWHERE;
+}
+
+function searchLandings(graph: SpanGraph, from: Place, direction: number, isAtEdge: boolean): Place[] {
+  const { climb, jump, drop, headroom, clearance, isLenient } = graph.limits;
   const isSliding = footingOf(from) === Footing.Steep;
-  if (!isAtEdge && jump <= climb) return NOWHERE;
 
   const canLand = (to: Place, rise: number): boolean => {
     const isSteep = isLenient && footingOf(to) === Footing.Steep;
@@ -87,7 +91,7 @@ class LeapFinder {
   /** `graph` has strict limits. */
   constructor(graph: SpanGraph) {
     this.#graph = graph;
-    this.#withRims = new SpanGraph(graph.layout, { ...graph.limits, avoidsLedges: false });
+    this.#withRims = graph.withRims();
   }
 
   /** Goes straight on from walkable floor, by steps and at least one leap, until the floor is walkable again. */

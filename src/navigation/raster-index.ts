@@ -6,20 +6,14 @@ export class RasterIndex {
   readonly #blockX: Int32Array;
   readonly #blockZ: Int32Array;
   readonly #blocksAlongX: number;
-  readonly #lists: number[][];
+  readonly #lists: number[][] = [];
 
   constructor(rasters: readonly PlacedRaster[], columns: number, rows: number) {
     this.rasters = rasters;
-    this.#blockX = numberBlocks(
-      columns,
-      rasters.flatMap(({ fromX, toX }) => [fromX, toX]),
-    );
-    this.#blockZ = numberBlocks(
-      rows,
-      rasters.flatMap(({ fromZ, toZ }) => [fromZ, toZ]),
-    );
+    this.#blockX = numberBlocks(columns, rasters, "fromX", "toX");
+    this.#blockZ = numberBlocks(rows, rasters, "fromZ", "toZ");
     this.#blocksAlongX = this.#blockX[columns];
-    this.#lists = Array.from({ length: this.#blocksAlongX * this.#blockZ[rows] }, () => []);
+    for (let block = this.#blocksAlongX * this.#blockZ[rows]; block > 0; block--) this.#lists.push([]);
     rasters.forEach(({ fromX, toX, fromZ, toZ }, raster) => {
       for (let z = blockAt(this.#blockZ, fromZ); z < blockAt(this.#blockZ, toZ); z++) {
         for (let x = blockAt(this.#blockX, fromX); x < blockAt(this.#blockX, toX); x++)
@@ -34,10 +28,16 @@ export class RasterIndex {
   }
 }
 
-/** The block of each position from 0 to `length`. One starts at each cut, and the last position is past them all. */
-function numberBlocks(length: number, cuts: readonly number[]): Int32Array {
+/** The block of each position from 0 to `length`. One starts at each edge, and the last position is past them all. */
+function numberBlocks(
+  length: number,
+  rasters: readonly PlacedRaster[],
+  ...edges: readonly ("fromX" | "toX" | "fromZ" | "toZ")[]
+): Int32Array {
   const blocks = new Int32Array(length + 1);
-  for (const cut of [...cuts, length]) if (cut > 0 && cut <= length) blocks[cut] = 1;
+  for (const edge of edges)
+    for (const { [edge]: cut } of rasters) if (cut > 0 && cut < length) blocks[cut] = 1;
+  blocks[length] = 1;
   for (let at = 1; at <= length; at++) blocks[at] += blocks[at - 1];
   return blocks;
 }

@@ -11,6 +11,9 @@ export type ClosedCells = Pick<ReadonlySet<number>, "has">;
 /** Whether a walker stops short of a place. It is asked on entering a cell or a tile, and on landing. */
 export type Barrier = (place: Place) => boolean;
 
+/** The columns and spans that a fill has yet to go on from. Fills never nest, so one list serves them all. */
+let sharedStack = new Int32Array(0);
+
 /** The places that a walker gets to from some starts, without entering a closed cell. */
 export class Reach {
   readonly cells = new Set<number>();
@@ -55,7 +58,10 @@ export class Reach {
     const { Walkable } = Footing;
     const strides = STEP_X.map((x, direction) => x + STEP_Z[direction] * columns);
     const marks = this.#marksOf(tile);
-    const stack = [start.column, start.span];
+    if (sharedStack.length < 2 * cells.length) sharedStack = new Int32Array(4 * cells.length);
+    const stack = sharedStack;
+    stack[0] = start.column;
+    stack[1] = start.span;
     marks[start.span] = 1;
     this.cells.add(cells[start.span]);
     for (let size = 2; size > 0; ) {

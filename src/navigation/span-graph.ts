@@ -2,7 +2,7 @@ import type { Kit } from "../kit/kit.ts";
 import { cellCoordinates, centreOfCell } from "../level/cells.ts";
 import type { Level } from "../level/placements.ts";
 import type { Vec3 } from "../topology/space.ts";
-import { buildHeightfield } from "./build-heightfield.ts";
+import { buildHeightfield, withClearance } from "./build-heightfield.ts";
 import { ceilingOver, type Heightfield, stepFrom } from "./heightfield.ts";
 import { type Limits, strictLimits } from "./limits.ts";
 import { seenFrom } from "./placed-raster.ts";
@@ -45,6 +45,8 @@ export class SpanGraph {
   readonly voxels: Voxels;
   readonly #fields = new Map<string, Heightfield>();
   readonly #tiles: (SpanTile | undefined)[];
+  /** A graph that has the same spans and steps. */
+  #source: SpanGraph | undefined;
 
   constructor(layout: TileLayout, limits: Limits) {
     this.layout = layout;
@@ -53,6 +55,13 @@ export class SpanGraph {
     this.voxels = layout.voxels;
     this.#tiles = layout.keys.map(() => undefined);
     this.#keepLatestFields();
+  }
+
+  /** The same level with the floor along its ledges. */
+  withRims(): SpanGraph {
+    const graph = new SpanGraph(this.layout, { ...this.limits, avoidsLedges: false });
+    graph.#source = this;
+    return graph;
   }
 
   tile(index: number): SpanTile {
@@ -103,6 +112,19 @@ export class SpanGraph {
 
   /** The places in a cell whose footing is at least this good. */
   placesIn(cell: number, footing: number, isWanted?: (tile: SpanTile, span: number) => boolean): Place[] {
+    const places: Place[] = [];
+    this.forEachSpanIn(cell, footing, (tile, column, span) => {
+      if (!isWanted || isWanted(tile, span)) places.push({ tile, column, span });
+    });
+    return places;
+  }
+
+  /** The same without an object for each, of which a cell may have thousands. */
+  forEachSpanIn(
+    cell: number,
+    footing: number,
+    visit: (tile: SpanTile, column: number, span: number) => void,
+  ): void {
     const { level, extent, side, tilesAlongX } = this.layout;
     const centre = centreOfCell(level, cellCoordinates(cell, level.size));
     const [[fromX, toX], [fromZ, toZ]] = [0, 2].map((axis) => {
@@ -114,7 +136,6 @@ export class SpanGraph {
         Math.min(extent[axis / 2], Math.ceil(to - VOXEL_ROUNDING)),
       ];
     });
-    const places: Place[] = [];
     for (let z = fromZ; z < toZ; z++) {
       for (let x = fromX; x < toX; ) {
         const tile = this.tile(Math.floor(z / side) * tilesAlongX + Math.floor(x / side));
@@ -122,13 +143,11 @@ export class SpanGraph {
         const end = Math.min(toX, tile.x + this.voxels.border + side);
         for (let column = (z - tile.z) * field.columns + x - tile.x; x < end; x++, column++) {
           for (let span = field.starts[column]; span < field.starts[column + 1]; span++) {
-            if (cells[span] === cell && field.footing[span] >= footing && (!isWanted || isWanted(tile, span)))
-              places.push({ tile, column, span });
+            if (cells[span] === cell && field.footing[span] >= footing) visit(tile, column, span);
           }
         }
       }
     }
-    return places;
   }
 
   /** The solids that reach into a tile or its border. */
@@ -153,7 +172,9 @@ export class SpanGraph {
     let field = this.#fields.get(layout.keys[index]);
     if (!field) {
       const rasters = layout.contents[index].map(({ placed }) => seenFrom(placed, x, z));
-      field = buildHeightfield(rasters, [length, length], this.voxels.width, this.limits);
+      field = this.#source
+        ? withClearance(this.#source.tile(index).field, rasters, this.voxels.width, this.limits)
+        : buildHeightfield(rasters, [length, length], this.voxels.width, this.limits);
       this.#fields.set(layout.keys[index], field);
     }
     return { index, x, z, field, cells: layout.cellsOf(index, field) };

@@ -1,5 +1,6 @@
 import type { Vec3 } from "../topology/space.ts";
 import type { FloorGrid } from "./floor-grid.ts";
+import { STEP_X, STEP_Z } from "./voxels.ts";
 
 /** In metres: how far apart the lines start. */
 const START_SPACING = 2;
@@ -29,22 +30,21 @@ export function findLongestLine(
   for (let turn = 0; turn < DIRECTIONS; turn++) {
     const angle = (2 * Math.PI * turn) / DIRECTIONS + SKEW;
     const [alongX, alongZ] = [Math.cos(angle), Math.sin(angle)];
-    const [stepX, stepZ] = [alongX > 0 ? 0 : 2, alongZ > 0 ? 1 : 3];
-    const [strideX, strideZ] = [spacing / Math.abs(alongX), spacing / Math.abs(alongZ)];
+    const { directions, lengths } = crossColumns(alongX, alongZ, spacing, grid.columns + grid.rows);
+    // A line is only longer than the longest so far if it gets to the column that lies this far from its start.
+    const needed = lengths.findIndex((length) => length - spacing > (longest?.length ?? 0));
+    if (needed < 0) continue;
+    const [x, z] = [STEP_X, STEP_Z].map((step) =>
+      directions.subarray(0, needed).reduce((sum, direction) => sum + step[direction], 0),
+    );
     for (const start of starts) {
-      // How far along the line the next column begins, in x and in z.
-      let nextX = strideX / 2;
-      let nextZ = strideZ / 2;
+      if (!grid.covers(grid.x[start] + x, grid.z[start] + z)) continue;
       let end = start;
-      for (;;) {
-        const next = steps[4 * end + (nextX < nextZ ? stepX : stepZ)];
-        if (next < 0) break;
+      let count = 0;
+      for (let next = steps[4 * end + directions[0]]; next >= 0; next = steps[4 * end + directions[++count]])
         end = next;
-        if (nextX < nextZ) nextX += strideX;
-        else nextZ += strideZ;
-      }
       // The last column may reach into the wall.
-      const length = Math.min(nextX, nextZ) - spacing;
+      const length = lengths[count] - spacing;
       if (length <= (longest?.length ?? 0)) continue;
       const from = grid.pointOf(start);
       const ends = [from, [from[0] + length * alongX, grid.heights[end], from[2] + length * alongZ]] as const;
@@ -52,4 +52,23 @@ export function findLongestLine(
     }
   }
   return longest;
+}
+
+/** For a line from the middle of a column: the direction of each step to the next column, and how far along it lies. */
+function crossColumns(
+  alongX: number,
+  alongZ: number,
+  spacing: number,
+  count: number,
+): { directions: Uint8Array; lengths: Float64Array } {
+  const [stepX, stepZ] = [alongX > 0 ? 0 : 2, alongZ > 0 ? 1 : 3];
+  const [strideX, strideZ] = [spacing / Math.abs(alongX), spacing / Math.abs(alongZ)];
+  const [directions, lengths] = [new Uint8Array(count), new Float64Array(count)];
+  for (let at = 0, nextX = strideX / 2, nextZ = strideZ / 2; at < count; at++) {
+    directions[at] = nextX < nextZ ? stepX : stepZ;
+    lengths[at] = Math.min(nextX, nextZ);
+    if (nextX < nextZ) nextX += strideX;
+    else nextZ += strideZ;
+  }
+  return { directions, lengths };
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../errors/input-error.ts";
+import type { Kit } from "../kit/kit.ts";
 import { boundsOfLevel } from "../level/cells.ts";
 import type { Shown } from "../level/parts/placed-part.ts";
 import type { Level } from "../level/placements.ts";
@@ -20,6 +21,12 @@ const VOXELS_PER_TILE = 80;
 const MAX_TILES = 16_384;
 /** In voxels: keeps floating-point error from adding a row or column of them. */
 export const VOXEL_ROUNDING = 1e-3;
+
+/** For each kit, the cells of the spans of the latest level, by tile. They hold while a tile and the level's shape do. */
+const latestCells = new WeakMap<
+  Kit,
+  { shape: string; keys: readonly string[]; cells: Map<number, Int32Array> }
+>();
 
 /** A level cut into square tiles, and what stands in each. Tiles are numbered along x, then z. */
 export class TileLayout {
@@ -64,6 +71,7 @@ export class TileLayout {
         )
         .join();
     });
+    this.#keepLatestCells();
   }
 
   /** The level's column at which a tile's border starts. */
@@ -78,6 +86,15 @@ export class TileLayout {
     const cells = this.#cells.get(index) ?? this.#findCells(index, field);
     this.#cells.set(index, cells);
     return cells;
+  }
+
+  #keepLatestCells(): void {
+    const { level, keys, voxels } = this;
+    const shape = JSON.stringify([level.size, voxels]);
+    const latest = latestCells.get(level.kit);
+    for (const [index, cells] of latest?.shape === shape ? latest.cells : [])
+      if (latest?.keys[index] === keys[index]) this.#cells.set(index, cells);
+    latestCells.set(level.kit, { shape, keys, cells: this.#cells });
   }
 
   #sortIntoTiles(alongZ: number): GridSolid[][] {

@@ -213,12 +213,15 @@ export class LevelObject extends Group {
       return mesh ? this.#ensureCapacity(mesh, batch) : this.#addMesh(...drawable, batch);
     });
     this.#meshesByBatch.set(key, meshes);
+    const [first] = meshes;
+    if (!first) return;
     const matrix = new Matrix4();
     placements.forEach((placement, instance) => {
-      placementMatrix(level, placement, matrix);
-      for (const mesh of meshes) mesh.setMatrixAt(instance, matrix);
+      first.setMatrixAt(instance, placementMatrix(level, placement, matrix));
     });
+    const matrices = first.instanceMatrix.array.subarray(0, placements.length * matrix.elements.length);
     for (const mesh of meshes) {
+      if (mesh !== first) mesh.instanceMatrix.array.set(matrices);
       mesh.count = placements.length;
       mesh.instanceMatrix.needsUpdate = true;
       // three.js works the bounds out again when it next needs them.

@@ -22,5 +22,7 @@ export function isSameData<Data>(a: Data, b: Data): boolean {
 }
 
 function isSameList<Item>(a: readonly Item[], b: readonly Item[]): boolean {
-  return a.length === b.length && a.every((item, at) => isSameData(item, b[at]));
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) if (!isSameData(a[at], b[at])) return false;
+  return true;
 }

@@ -2,7 +2,7 @@ import type { Kit } from "../kit/kit.ts";
 import { graphToVerify } from "../level/graph-stamp.ts";
 import { listRooms } from "../level/markers.ts";
 import type { Level } from "../level/placements.ts";
-import { levelOf, toVariants } from "../level/placements.ts";
+import { cellsWithVariant, levelOf, toVariants } from "../level/placements.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
 import type { CompiledScene, CustomConstraint } from "../scene/compile-scene.ts";
 import { compileScene } from "../scene/compile-scene.ts";
@@ -82,7 +82,7 @@ async function queryIfNeeded(
       (module.tags.some((tag) => tags.has(tag)) && offset.every((at) => at === 0)) ||
       joined.some(({ isSelection, floorsOf }) => isSelection && floorsOf(variant).length > 0),
   );
-  const cells = [...variants.keys()].filter((cell) => isLandmark[variants[cell]]);
+  const cells = cellsWithVariant(variants, (variant) => isLandmark[variant]);
   return queryOf(
     level,
     cells.map((cell) => scene.grid.cellAt(cell)),

@@ -107,7 +107,8 @@ function findMisfits({ compiled, grid, topology, rules }: CompiledScene, variant
   const faults: Fault[] = [];
   for (let cell = 0; cell < grid.cellCount; cell++) {
     for (let edge = firstEdge[cell]; edge < firstEdge[cell + 1] && variants[cell] >= 0; edge++) {
-      const [label, other] = [edgeLabel[edge], edgeTarget[edge]];
+      const label = edgeLabel[edge];
+      const other = edgeTarget[edge];
       if (label & 1 || variants[other] < 0 || rules.allows(variants[cell], label, variants[other])) continue;
       const meaning = topology.labels[label];
       const message =

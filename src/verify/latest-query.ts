@@ -1,5 +1,5 @@
 import type { Kit } from "../kit/kit.ts";
-import { type Level, levelOf } from "../level/placements.ts";
+import { type Level, levelOf, type Placement } from "../level/placements.ts";
 import { navmeshOf } from "../navigation/navmesh.ts";
 import { strictGraphOf } from "../navigation/span-graph.ts";
 import type { Vec3 } from "../topology/space.ts";
@@ -18,9 +18,19 @@ export async function queryOf(level: Level, cells: readonly Vec3[]): Promise<Lev
   const known = latest.get(kit);
   if (known && isSameData(known.input, input)) return known.query;
   // The query outlives this call, so it gets a copy that the caller cannot change.
-  const copy = copyData(input);
+  const copy = {
+    ...copyData({ ...input, placements: [] }),
+    placements: copyPlacements(placements, known?.query.level.placements),
+  };
   const graph = strictGraphOf(levelOf(kit, copy));
   const query = new LevelQuery(graph.level, await navmeshOf(graph, cells), graph);
   latest.set(kit, { input: copy, query });
   return query;
+}
+
+/** An edit leaves most placements as they were, and their earlier copies will do. */
+function copyPlacements(placements: readonly Placement[], earlier: readonly Placement[] = []): Placement[] {
+  return placements.map((placement, at) =>
+    isSameData(placement, earlier[at]) ? earlier[at] : copyData(placement),
+  );
 }
