@@ -6,6 +6,7 @@ import { InputError } from "../index.ts";
 import { packageFolder, resolveSceneName } from "./input.ts";
 import { type EditorServer, type EditorServerOptions, startEditorServer } from "./server/editor-server.ts";
 import { ServedProject } from "./server/served-project.ts";
+import { BUNDLED_FOLDERS, isBundled } from "./server/write-guards.ts";
 import { printable, styled } from "./terminal.ts";
 import { wholeNumber } from "./whole-number.ts";
 
@@ -35,18 +36,22 @@ async function run(input: string | undefined, flags: OptionValues): Promise<void
   if (!existsSync(join(folder, "index.html")))
     throw new InputError("The editor is not built. Run `npm run build` first.", { file: folder });
   // The package leaves out the editor's copy of its examples.
-  const mounts = {
-    "/examples/scenes": join(packageFolder(), "scenes"),
-    "/examples/assets": join(packageFolder(), "assets"),
-  };
+  const mounts = Object.fromEntries(
+    BUNDLED_FOLDERS.map((name) => [`/examples/${name}`, join(packageFolder(), name)]),
+  );
+  const workFolder = process.cwd();
 
   const ports =
     flags.port === undefined
       ? Array.from({ length: PORTS_TO_TRY }, (_, at) => DEFAULT_PORT + at)
       : [flags.port];
-  const url = (await listen({ folder, mounts, project }, ports)).url + (isExample ? `?example=${input}` : "");
+  const url =
+    (await listen({ folder, mounts, project, workFolder }, ports)).url +
+    (isExample ? `?example=${input}` : "");
   console.log(`The editor is at ${styled("bold", url)}`);
-  if (project) console.log(`Save writes ${printable(project.sceneFile)}`);
+  if (project && !(await isBundled(project.sceneFile)))
+    console.log(`Save writes ${printable(project.sceneFile)}`);
+  else console.log(`Levels are saved in ${printable(workFolder)}`);
   console.log("Press Ctrl+C to stop.");
   if (flags.open && process.stdout.isTTY) openBrowser(url);
 }

@@ -7,7 +7,9 @@ import { extname, join } from "pathe";
 import { z } from "zod";
 import { InputError } from "../../index.ts";
 import { LIMITS } from "../../tools/index.ts";
-import { ForbiddenError, type ServedProject } from "./served-project.ts";
+import { ConflictError, ForbiddenError } from "./refusals.ts";
+import type { ServedProject } from "./served-project.ts";
+import { ServedScenes } from "./served-scenes.ts";
 
 export interface EditorServerOptions {
   /** The built editor. */
@@ -15,6 +17,8 @@ export interface EditorServerOptions {
   /** Further folders to serve, by the path that the page asks for them under. */
   readonly mounts?: Readonly<Record<string, string>>;
   readonly project?: ServedProject;
+  /** Where scenes that have no file yet are saved. Without it, the page downloads them. */
+  readonly workFolder?: string;
   /** 0 takes any free one. */
   readonly port: number;
 }
@@ -50,31 +54,36 @@ const HEADERS = {
   "X-Content-Type-Options": "nosniff",
 };
 
-const changesSchema = z.strictObject({
+const texts = {
   scene: z.string(),
   kit: z.strictObject({ file: z.string(), text: z.string() }).optional(),
-});
+};
+const saveSchema = z.strictObject({ ...texts, base: z.record(z.string(), z.string().nullable()).optional() });
+const target = { name: z.string(), replaces: z.string().optional() };
+const saveAsSchema = z.union([
+  z.strictObject({ ...target, ...texts, from: z.string() }),
+  z.strictObject({
+    ...target,
+    pack: z.string().transform((text) => new Uint8Array(Buffer.from(text, "base64"))),
+  }),
+]);
 
-/** Serves the editor, and the files of one project, to this machine's browser alone. */
+/** Serves the editor, and the files of the scenes that it edits, to this machine's browser alone. */
 export async function startEditorServer({
   folder,
   mounts,
   project,
+  workFolder,
   port,
 }: EditorServerOptions): Promise<EditorServer> {
   const pages = await listPages({ "/": folder, ...mounts });
+  const scenes = project || workFolder ? new ServedScenes(project, workFolder) : undefined;
 
   const answer = async (request: IncomingMessage): Promise<HttpReply> => {
     if (!isSameOrigin(request)) throw new ForbiddenError("Only the editor's own page may ask.");
     const url = new URL(request.url ?? "/", `http://${LOOPBACK}`);
-    const route = `${request.method} ${url.pathname}`;
-    if (project && route === "GET /api/project") return json(await project.manifest());
-    if (project && route === "PUT /api/project") return json(await project.save(await readChanges(request)));
-    if (project && route === "GET /api/file")
-      return {
-        type: "application/octet-stream",
-        body: await project.read(url.searchParams.get("path") ?? ""),
-      };
+    const reply = scenes && (await answerApi(scenes, request, url));
+    if (reply) return reply;
 
     const page = url.pathname === "/" ? "/index.html" : decodeURI(url.pathname);
     // The package has the editor's scripts only gzipped.
@@ -82,8 +91,8 @@ export async function startEditorServer({
     if (request.method !== "GET" || file === undefined || extname(page) === "")
       return { status: 404, body: "Not found." };
     const bytes = pages.has(page) ? await readFile(file) : gunzipSync(await readFile(file));
-    // `data-served` tells the page to request the project. On a static site that request would fail.
-    const isMarked = project && page === "/index.html";
+    // `data-served` tells the page to ask for the scenes. On a static site that request would fail.
+    const isMarked = scenes && page === "/index.html";
     const body = isMarked ? String(bytes).replace("<html", "<html data-served") : bytes;
     return { type: CONTENT_TYPES.get(extname(page)) ?? "application/octet-stream", body };
   };
@@ -108,6 +117,28 @@ export async function startEditorServer({
   };
 }
 
+async function answerApi(
+  scenes: ServedScenes,
+  request: IncomingMessage,
+  { pathname, searchParams }: URL,
+): Promise<HttpReply | undefined> {
+  const sceneFile = searchParams.get("scene") ?? scenes.started;
+  switch (`${request.method} ${pathname}`) {
+    case "GET /api/project":
+      return sceneFile ? json(await scenes.project(sceneFile).manifest()) : undefined;
+    case "PUT /api/project":
+      return sceneFile
+        ? json(await scenes.project(sceneFile).save(saveSchema.parse(await readJson(request))))
+        : undefined;
+    case "GET /api/scenes":
+      return json(await scenes.list());
+    case "POST /api/scenes":
+      return json(await scenes.saveAs(saveAsSchema.parse(await readJson(request))));
+    case "GET /api/file":
+      return { type: "application/octet-stream", body: await scenes.read(searchParams.get("path") ?? "") };
+  }
+}
+
 /** The file for each path that may be asked for. */
 async function listPages(mounts: Readonly<Record<string, string>>): Promise<Map<string, string>> {
   const pages = new Map<string, string>();
@@ -123,7 +154,7 @@ function isSameOrigin({ headers: { host, origin }, socket }: IncomingMessage): b
   return hosts.includes(host ?? "") && (origin === undefined || origin === `http://${host}`);
 }
 
-async function readChanges(request: IncomingMessage): Promise<z.output<typeof changesSchema>> {
+async function readJson(request: IncomingMessage): Promise<unknown> {
   const chunks: Buffer[] = [];
   let length = 0;
   for await (const chunk of request) {
@@ -131,7 +162,7 @@ async function readChanges(request: IncomingMessage): Promise<z.output<typeof ch
     if (length > LIMITS.fileBytes) throw new InputError("This is too large to save.");
     chunks.push(chunk);
   }
-  return changesSchema.parse(JSON.parse(Buffer.concat(chunks).toString()));
+  return JSON.parse(Buffer.concat(chunks).toString());
 }
 
 function json(value: unknown): HttpReply {
@@ -140,6 +171,8 @@ function json(value: unknown): HttpReply {
 
 function errorReply(error: unknown): HttpReply {
   if (error instanceof ForbiddenError) return { status: 403, body: error.message };
+  if (error instanceof ConflictError)
+    return { status: 409, ...json({ message: error.message, digests: error.digests }) };
   if (error instanceof InputError) return { status: 422, body: error.message };
   if ([z.ZodError, SyntaxError, URIError].some((kind) => error instanceof kind))
     return { status: 400, body: "The request is malformed." };

@@ -3,6 +3,9 @@ import { basename, dirname, join, resolve } from "pathe";
 import { type FileSource, InputError, type OpenScene, readScene, type SceneDocument } from "../../index.ts";
 import { diskFiles, writeFileAtomically } from "../../node/index.ts";
 import { openInput } from "../../tools/index.ts";
+import { type PendingWrites, recording, withPendingWrites } from "./pending-writes.ts";
+import { type DiskDigests, ForbiddenError } from "./refusals.ts";
+import { exists, inTurn, refuseBundled, refuseStaleWrites } from "./write-guards.ts";
 
 /** What the page is told of the project. Paths are absolute. The editor's `DiskManifest` must match it. */
 export interface ServedManifest {
@@ -17,23 +20,38 @@ export interface ServedManifest {
 export interface SaveRequest {
   readonly scene: string;
   readonly kit?: { readonly file: string; readonly text: string };
+  /** The files that these texts were made from. Without it, whatever is on disk is replaced. */
+  readonly base?: DiskDigests;
 }
 
-/** A request for a file that is not part of the project. */
-export class ForbiddenError extends Error {}
+/** The keys of a scene that cannot name a file. While only these change, saving need not load the kit again. */
+const KEYS_WITHOUT_PATHS = [
+  "placements",
+  "seed",
+  "size",
+  "pickedSize",
+  "solver",
+  "requirements",
+  "constraints",
+  "roomGraph",
+  "floorPlan",
+];
 
-/** The files of one scene and its kit: all that the editor's server may read or write. */
+/** The files of one scene and its kit: all that the editor's server may read or write for that scene. */
 export class ServedProject {
   #input: string;
   #sceneFile = "";
+  /** Whether the scene file was given as the input, or has been saved from here. */
+  #ownsSceneFile = false;
   #kitPath = "";
   /** The result of `referencesIn` for the scene as it was last opened or saved. */
   #references = "";
   #files = new Set<string>();
   #folders = new Set<string>();
+  /** All that the project has ever read, since a tab's unsaved scene may be older than the one on disk. */
+  readonly #known = { files: new Set<string>(), folders: new Set<string>() };
   /** The result of `#stateOnDisk` when `#files` and `#folders` were last known to be right. */
   #diskState = "";
-  #queue: Promise<unknown> = Promise.resolve();
 
   private constructor(input: string) {
     this.#input = resolve(input);
@@ -44,9 +62,9 @@ export class ServedProject {
     const project = new ServedProject(input);
     const { file, isImplied } = await project.#discoverFiles();
     // A pack's scene lies inside its zip, where nothing is written.
-    const isScene = !isImplied && file === project.#input;
+    project.#ownsSceneFile = !isImplied && file === project.#input;
     const folder = (await diskFiles.list(project.#input)) ? project.#input : dirname(project.#input);
-    project.#sceneFile = isScene ? project.#input : await unusedSceneFile(folder);
+    project.#sceneFile = project.#ownsSceneFile ? project.#input : await unusedFile(folder, "scene", ".json");
     return project;
   }
 
@@ -55,82 +73,81 @@ export class ServedProject {
   }
 
   manifest(): Promise<ServedManifest> {
-    return this.#inTurn(async () => {
+    return inTurn(async () => {
+      // Another program has made the scene file, and the page must see it to offer both versions.
+      if (this.#input !== this.#sceneFile && (await exists(this.#sceneFile)))
+        [this.#input, this.#diskState] = [this.#sceneFile, ""];
       // Bad input is ignored here: the page reads the same files, gets the same error and shows it.
       if ((await this.#stateOnDisk()) !== this.#diskState)
         await this.#discoverFiles().catch(ignoreInputError);
-      return { input: this.#input, sceneFile: this.#sceneFile, versions: await this.#versions() };
+      return this.#describe();
     });
   }
 
-  async read(file: string): Promise<Uint8Array> {
-    if (!this.#files.has(file))
-      throw new ForbiddenError(`${file} is no part of the opened scene or its kit.`);
-    return diskFiles.read(file);
+  includes(file: string): boolean {
+    return this.#files.has(file);
   }
 
-  /** Writes nothing unless all of it is valid, and names no file beyond those that are open already. */
-  save({ scene, kit }: SaveRequest): Promise<ServedManifest> {
-    return this.#inTurn(async () => {
+  /** The project as it would be after `writes`. Reading a file outside it throws. */
+  filesAfter(writes: PendingWrites): FileSource {
+    return withPendingWrites(writes, this.#known);
+  }
+
+  /** Writes nothing unless all of it is valid, is based on what is on disk, and names only files that are open already. */
+  save({ scene, kit, base }: SaveRequest): Promise<ServedManifest> {
+    return inTurn(async () => {
       const texts = new Map([[this.#sceneFile, scene]]);
-      if (!(await this.#isOursOrFree(this.#sceneFile)))
+      if (!base && !this.#ownsSceneFile && (await exists(this.#sceneFile)))
         throw new ForbiddenError(`Something else has made ${this.#sceneFile}, so it is left alone.`);
       if (kit) {
-        const isKitFile = this.#kitFiles().includes(kit.file) && (await this.#isOursOrFree(kit.file));
-        if (!isKitFile)
+        const mayReplace = base !== undefined || this.#files.has(kit.file) || !(await exists(kit.file));
+        if (!this.#kitFiles().includes(kit.file) || !mayReplace)
           throw new ForbiddenError(`${kit.file} is not the opened kit's file, so it is left alone.`);
         texts.set(kit.file, kit.text);
       }
-      const references = referencesIn(readScene(Buffer.from(scene), this.#sceneFile));
-      if (kit || references !== this.#references)
-        await openInput(this.#withPendingWrites(texts), this.#sceneFile);
+      for (const file of texts.keys()) await refuseBundled(file, "Save as writes a copy of your own.");
+      const document = readScene(Buffer.from(scene), this.#sceneFile);
+      const references = referencesIn(document);
+      // Before the kit is loaded, so that a conflict is reported as one, and again after, since loading takes long.
+      if (base) await refuseStaleWrites(texts, base);
+      if (kit || references !== this.#references) {
+        await openInput(this.filesAfter(texts), this.#sceneFile);
+        if (base) await refuseStaleWrites(texts, base);
+      }
 
-      const wasCurrent = (await this.#stateOnDisk()) === this.#diskState;
+      const kitPath = resolve(dirname(this.#sceneFile), document.kit);
+      const readsSameFiles = kitPath === this.#kitPath && (await this.#stateOnDisk()) === this.#diskState;
       // The kit is written first, since the scene may refer to it.
       for (const [file, text] of [...texts].toReversed()) {
         await writeFileAtomically(file, text);
-        this.#files.add(file);
+        for (const files of [this.#files, this.#known.files]) files.add(file);
       }
       this.#input = this.#sceneFile;
+      this.#ownsSceneFile = true;
       this.#references = references;
-      if (wasCurrent) this.#diskState = await this.#stateOnDisk();
-      return { input: this.#input, sceneFile: this.#sceneFile, versions: await this.#versions() };
+      if (readsSameFiles) this.#diskState = await this.#stateOnDisk();
+      else await this.#discoverFiles().catch(ignoreInputError);
+      return this.#describe();
     });
   }
 
-  #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.#queue.then(work);
-    this.#queue = result.catch(() => undefined);
-    return result;
+  async #describe(): Promise<ServedManifest> {
+    return { input: this.#input, sceneFile: this.#sceneFile, versions: await this.#versions() };
   }
 
   /** Opens the input to learn which files it reads. If that fails, the files known before stay readable too. */
   async #discoverFiles(): Promise<OpenScene> {
-    const [files, folders] = [new Set<string>(), new Set<string>()];
-    const recording: FileSource = {
-      read: async (file) => {
-        const bytes = await diskFiles.read(file);
-        files.add(file);
-        return bytes;
-      },
-      list: async (path) => {
-        const names = await diskFiles.list(path);
-        if (names) folders.add(path);
-        return names;
-      },
-    };
+    const [files, folders] = [new Map<string, Uint8Array>(), new Set<string>()];
     try {
-      const opened = await openInput(recording, this.#input);
+      const opened = await openInput(recording(diskFiles, files, folders), this.#input);
       const { scene, file } = opened;
       this.#kitPath = resolve(dirname(file), scene.kit);
       this.#references = referencesIn(scene);
-      [this.#files, this.#folders] = [files, folders];
+      [this.#files, this.#folders] = [new Set(), new Set()];
       return opened;
-    } catch (error) {
-      for (const file of files) this.#files.add(file);
-      for (const folder of folders) this.#folders.add(folder);
-      throw error;
     } finally {
+      for (const file of files.keys()) for (const set of [this.#files, this.#known.files]) set.add(file);
+      for (const folder of folders) for (const set of [this.#folders, this.#known.folders]) set.add(folder);
       this.#diskState = await this.#stateOnDisk();
     }
   }
@@ -159,48 +176,22 @@ export class ServedProject {
     );
     return [...own, join(folder, "kit.json")].filter((file) => file !== this.#sceneFile);
   }
-
-  async #isOursOrFree(file: string): Promise<boolean> {
-    return this.#files.has(file) || !(await exists(file));
-  }
-
-  /** The project as it would be with `texts` written. Reading a file outside the project throws. */
-  #withPendingWrites(texts: ReadonlyMap<string, string>): FileSource {
-    return {
-      read: async (file) => {
-        const text = texts.get(file);
-        return text === undefined ? this.read(file) : new TextEncoder().encode(text);
-      },
-      list: async (path) => {
-        if (!this.#folders.has(path) && (await diskFiles.list(path)))
-          throw new ForbiddenError(`${path} is no part of the opened scene or its kit.`);
-        const names = await diskFiles.list(path);
-        const added = [...texts.keys()].filter((file) => dirname(file) === path);
-        return names && [...new Set([...names, ...added.map((file) => basename(file))])].sort();
-      },
-    };
-  }
 }
 
 function isKitFileIn(folder: string, file: string): boolean {
   return dirname(file) === folder && basename(file).toLowerCase() === "kit.json";
 }
 
-/** The part of a scene that could name a file. While it stays the same, saving need not load the kit again. */
 function referencesIn(scene: SceneDocument): string {
-  const withoutPaths = ["placements", "seed", "size", "solver", "requirements", "constraints"];
-  return JSON.stringify(Object.entries(scene).filter(([key]) => !withoutPaths.includes(key)));
+  return JSON.stringify(Object.entries(scene).filter(([key]) => !KEYS_WITHOUT_PATHS.includes(key)));
 }
 
-async function unusedSceneFile(folder: string): Promise<string> {
+/** "scene.json", or "scene-2.json" if that is taken, and so on. */
+export async function unusedFile(folder: string, stem: string, ending: string): Promise<string> {
   for (let number = 1; ; number++) {
-    const file = join(folder, number === 1 ? "scene.json" : `scene-${number}.json`);
+    const file = join(folder, `${stem}${number === 1 ? "" : `-${number}`}${ending}`);
     if (!(await exists(file))) return file;
   }
-}
-
-async function exists(file: string): Promise<boolean> {
-  return (await stat(file).catch(() => undefined)) !== undefined;
 }
 
 function ignoreInputError(error: unknown): void {
