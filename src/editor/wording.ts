@@ -12,3 +12,8 @@ export function titled(name: string): string {
 export function metres(length: number): string {
   return `${Number(length.toPrecision(3))} m`;
 }
+
+/** "a, b and c". */
+export function listed(items: readonly string[]): string {
+  return new Intl.ListFormat("en-GB").format(items);
+}

@@ -1,27 +1,38 @@
-import { basename, dirname } from "pathe";
+import { dirname } from "pathe";
 import {
   deleteDropped,
-  dropDraft,
   droppedSources,
-  idsWithDrafts,
+  isDroppedStored,
   lastOpened,
-  readDraft,
   readDropped,
+  releaseDropped,
   storeDropped,
+  uniqueId,
 } from "../project/browser-storage.ts";
 import { type ChosenInput, chooseInput, type KitSearchFolder } from "../project/choose-input.ts";
-import { diskSource, IS_SERVED, readManifest } from "../project/disk.ts";
+import { diskSource, IS_SERVED, readListing, sceneFileOf } from "../project/disk.ts";
 import { type PickedFiles, pickFiles } from "../project/dropped-files.ts";
 import { EXAMPLE_FILES, EXAMPLES, FIRST_EXAMPLE } from "../project/examples.ts";
-import { filesWithEdit, type Project, type ProjectSource } from "../project/project.ts";
+import { filesWithEdit, type Project, type ProjectSource, type StoredProject } from "../project/project.ts";
+import type { LeftDraft } from "../project/tab-drafts.ts";
 import { isBlank } from "../scene/modes.ts";
-import { inform, useNotice, warn, warnOf } from "../state/notices.ts";
-import { commit, currentProject, markSaved, projectIfOpen, useProjects } from "../state/project-store.ts";
+import { drafts, dropDraft, refreshDrafts, useDrafts, warnOfStorage } from "../state/drafts.ts";
+import { closeFileDialog } from "../state/file-dialogs.ts";
+import { inform, useNotice, warn } from "../state/notices.ts";
+import {
+  addSource,
+  commit,
+  currentProject,
+  forgetSteps,
+  projectIfOpen,
+  useProjects,
+} from "../state/project-store.ts";
 import { enqueue, type TaskContext } from "../state/tasks.ts";
 import { setView, VIEW_RESET } from "../state/view-store.ts";
 import { foreground } from "../worker/clients.ts";
-import { openFromDisk, type StoredProject, warnOfConflict } from "./disk-sync.ts";
+import { markRead, openFromDisk } from "./disk-sync.ts";
 import { generateNow } from "./generating.ts";
+import { findDrafts, reportDrafts, restoreDraft } from "./restoring.ts";
 
 useProjects.subscribe((state, before) => {
   if (projectIfOpen(state)?.source.id !== projectIfOpen(before)?.source.id) setView(VIEW_RESET);
@@ -30,17 +41,25 @@ useProjects.subscribe((state, before) => {
 /** Opens what this tab had open, else what was asked for, else what any tab had open, else the first example. */
 export function openAtStart(): void {
   enqueue("Opening", async (context) => {
-    const onDisk = IS_SERVED ? [diskSource(await readManifest())] : [];
-    const [dropped, unsavedIds] = await Promise.all([droppedSources(), idsWithDrafts()]).catch(() => [
-      [],
-      [],
+    const [listing, dropped] = await Promise.all([
+      IS_SERVED ? readListing() : undefined,
+      // Opening reports storage that cannot be read.
+      droppedSources().catch(() => []),
+      drafts.resume(),
     ]);
+    const onDisk = listing?.scenes.map(({ sceneFile }) => diskSource(sceneFile)) ?? [];
     const sources = [...onDisk, ...dropped, ...EXAMPLES];
-    useProjects.setState({ sources, unsavedIds: new Set(unsavedIds) });
+    useProjects.setState({ sources });
+    const started = listing?.started && diskSource(listing.started).id;
     const asked = `scenes/${new URLSearchParams(location.search).get("example")}.json`;
-    const choices = [lastOpened("tab"), onDisk[0]?.id, asked, lastOpened("browser"), FIRST_EXAMPLE];
+    const before = lastOpened("tab");
+    const choices = [before, started, asked, lastOpened("browser"), FIRST_EXAMPLE];
     const [source] = choices.flatMap((id) => sources.filter((each) => each.id === id));
     await openNow(source, context);
+    const unserved = before && before !== source.id && drafts.get(before) && sceneFileOf(before);
+    if (!unserved) return;
+    await drafts.leave(before);
+    warn(`Your unsaved work in ${unserved} is kept. Start \`levelwave edit\` on that file to get it back.`);
   });
 }
 
@@ -51,10 +70,31 @@ export function openSource(source: ProjectSource): void {
 /** Discards the unsaved changes. It can be undone. */
 export function revert(): void {
   enqueue("Reverting", async (context) => {
-    const project = await loadSource(currentProject().source, context);
-    await dropDraft(project.source.id);
-    markSaved(project);
-    commit("Revert", project);
+    const stored = await loadSource(currentProject().source, context);
+    await dropDraft(stored.source.id);
+    commit("Revert", stored);
+    markRead(stored);
+  });
+}
+
+/** Opens a draft that a closed tab has left. This tab's own unsaved work is left in its place. */
+export function openLeftDraft(left: LeftDraft): void {
+  closeFileDialog();
+  enqueue("Opening", async (context) => {
+    const { source } = currentProject();
+    const stored = await loadSource(source, context);
+    await drafts.leave(source.id);
+    try {
+      // If another tab has taken it since, this one gets a copy.
+      const draft = (await drafts.adopt(left.key)) ?? left.draft;
+      if (draft) await restoreDraft(stored, { draft, isAdopted: true }, context);
+    } catch (error) {
+      // The level that stays on screen must not be written over the draft that failed to open.
+      await drafts.leave(source.id);
+      throw error;
+    } finally {
+      await refreshDrafts();
+    }
   });
 }
 
@@ -65,58 +105,82 @@ export function openPicked(picking: PickedFiles | Promise<PickedFiles>): void {
   });
 }
 
-export async function openDropped({ name, files, input }: ChosenInput, context: TaskContext): Promise<void> {
-  const opened = await foreground.run((jobs) => jobs.open(files, input), context);
-  const { sources } = useProjects.getState();
-  let unique = name;
-  for (let number = 2; sources.some((other) => other.name === unique); number++) unique = `${name} ${number}`;
-  const source: ProjectSource = { id: `dropped:${Date.now()}`, name: unique, kind: "dropped" };
-  await storeDropped(source, { files: opened.files, input }).catch(warnOf);
-  const examples = sources.findIndex(({ kind }) => kind === "example");
-  useProjects.setState({ sources: sources.toSpliced(examples, 0, source) });
-  markSaved({ source, scene: opened.scene });
-  await showProject({ source, ...opened }, context);
+export async function openDropped(chosen: ChosenInput, context: TaskContext): Promise<void> {
+  const project = await loadDropped(chosen, context);
+  const { notice } = useNotice.getState();
+  addSource(project.source);
+  markRead(project);
+  await showProject(project, context);
+  // Generating has replaced the notice that the files could not be stored.
+  if (!isDroppedStored(project.source.id)) useNotice.setState({ notice });
 }
 
-/** Deletes a dropped project from the browser's storage and from the undo history. */
-export function closeDropped({ id }: ProjectSource): void {
+/** Loads files as a new project, which the browser keeps. It may have the name of the project that it `replaces`. */
+export async function loadDropped(
+  { name, files, input }: ChosenInput,
+  context: TaskContext,
+  replaces?: ProjectSource,
+): Promise<StoredProject> {
+  const opened = await foreground.run((jobs) => jobs.open(files, input), context);
+  const others = useProjects
+    .getState()
+    .sources.filter(({ id, kind }) => kind !== "example" && id !== replaces?.id);
+  let unique = name;
+  for (let number = 2; others.some((other) => other.name === unique); number++) unique = `${name} ${number}`;
+  const source: ProjectSource = { id: `dropped:${uniqueId()}`, name: unique, kind: "dropped" };
+  await storeDropped(source, { files: opened.files, input }).catch(warnOfStorage);
+  return { source, ...opened };
+}
+
+/** Closes a dropped project or a copy of an example, and discards this tab's unsaved work in it. */
+export function closeSource(source: ProjectSource): void {
   enqueue("Closing", async (context) => {
-    const sources = useProjects.getState().sources.filter((source) => source.id !== id);
-    if (projectIfOpen(useProjects.getState())?.source.id === id) await openNow(sources[0], context);
-    await deleteDropped(id);
-    useProjects.setState(({ history }) => {
-      const [done, undone] = [history.done, history.undone].map((steps) =>
-        steps.filter(({ value }) => value.source.id !== id),
+    const other = useProjects.getState().sources.find(({ id }) => id !== source.id);
+    if (other && projectIfOpen(useProjects.getState())?.source.id === source.id)
+      await openNow(other, context);
+    forgetSteps((project) => project.source.id === source.id);
+    if (source.kind !== "dropped") return dropDraft(source.id);
+    if (!(await forgetDropped(source)))
+      inform(
+        `Closed ${source.name} here. The browser keeps it, since another tab has it open or has left work in it.`,
       );
-      return { sources, history: { done, undone } };
-    });
   });
 }
 
-/** Opens a source, with its draft of unsaved work if the browser has one. */
+/** Takes a dropped project out of this tab, and out of the browser unless another tab needs it. Tells if it did both. */
+export async function forgetDropped({ id }: ProjectSource): Promise<boolean> {
+  useProjects.setState(({ sources }) => ({ sources: sources.filter((source) => source.id !== id) }));
+  await dropDraft(id);
+  const wasStored = isDroppedStored(id);
+  const { isOpenElsewhere } = await releaseDropped(id);
+  if (!wasStored) return true;
+  const isNeeded = isOpenElsewhere || (await drafts.listForeign()).some(({ sourceId }) => sourceId === id);
+  if (!isNeeded) await deleteDropped(id);
+  return !isNeeded;
+}
+
+/** Opens a source, with this tab's unsaved work, or with that of a closed tab. */
 async function openNow(source: ProjectSource, context: TaskContext): Promise<void> {
-  const [stored, draft] = await Promise.all([
-    loadSource(source, context),
-    readDraft(source.id).catch(() => undefined),
-  ]);
-  markSaved(stored);
-  if (!draft) return showProject(stored, context);
-  const { files, file } = stored;
-  const kitDiffers = draft.kitEdit !== undefined || draft.scene.kit !== stored.scene.kit;
+  const stored = await loadSource(source, context);
+  const found = await findDrafts(source);
+  const { draft, isAdopted, left } = found;
   try {
-    const kit = kitDiffers
-      ? await foreground.run((jobs) => jobs.reloadKit({ files, file, ...draft }), context)
-      : stored.kit;
-    commit(`Open ${source.name}`, { ...stored, ...draft, kit });
-    if (draft.version === stored.version) inform("Your unsaved work is back.");
-    else warnOfConflict(basename(file));
-  } catch (error) {
-    context.signal.throwIfAborted();
-    commit(`Open ${source.name}`, { ...stored, scene: { ...draft.scene, kit: stored.scene.kit } });
-    warn(
-      `Your unsaved level is back, but your changes to its kit no longer apply. ${(error as Error).message}`,
-    );
+    if (draft) await restoreDraft(stored, { draft, isAdopted }, context);
+    else {
+      markRead(stored);
+      // A level is not generated while the designer may still choose a draft.
+      if (left.some((each) => each.draft)) commit(`Open ${source.name}`, stored);
+      else await showProject(stored, context);
+    }
+  } finally {
+    await refreshDrafts();
   }
+  const isEditedElsewhere = useDrafts
+    .getState()
+    .foreign.some((each) => each.sourceId === source.id && each.isInUse);
+  if (isEditedElsewhere && !useNotice.getState().notice)
+    inform(`Another tab has unsaved changes to ${source.name}.`);
+  reportDrafts(source, found);
 }
 
 /** Commits an opened project, generates its level if it has none, and shows its kit's warnings. */
@@ -129,7 +193,8 @@ async function showProject(project: Project, context: TaskContext): Promise<void
 }
 
 export async function loadSource(source: ProjectSource, context: TaskContext): Promise<StoredProject> {
-  if (source.kind === "disk") return openFromDisk(context);
+  const sceneFile = sceneFileOf(source.id);
+  if (sceneFile !== undefined) return openFromDisk(sceneFile, context);
   const stored =
     source.kind === "example" ? { files: EXAMPLE_FILES, input: source.id } : await readDropped(source.id);
   if (!stored) throw new Error(`This browser no longer has the files of ${source.name}. Drop them again.`);

@@ -1,11 +1,7 @@
-import { createStore, del, delMany, get, keys, set, setMany, update } from "idb-keyval";
-import type { LazyFiles, Project, ProjectSource } from "./project.ts";
-
-/** A project's unsaved changes. */
-export interface Draft extends Pick<Project, "scene" | "kitEdit" | "outdated"> {
-  /** The version of the scene's file that it was made from. */
-  readonly version?: string;
-}
+import { createStore, del, get, keys, set, update } from "idb-keyval";
+import type { LazyFiles, ProjectSource } from "./project.ts";
+import type { DraftHost } from "./tab-drafts.ts";
+import { acquireLock, heldLocks, shareLock } from "./tab-locks.ts";
 
 /** Dropped files cannot be read again from where they came, so the browser stores them. */
 export interface DroppedProject {
@@ -14,43 +10,66 @@ export interface DroppedProject {
 }
 
 const store = createStore("levelwave", "work");
-const DRAFT_PREFIX = "draft ";
 const LAST_OPENED_KEY = "levelwave-source";
+const OWN_DRAFTS_KEY = "levelwave-drafts";
 
-export function readDraft(id: string): Promise<Draft | undefined> {
-  return get(DRAFT_PREFIX + id, store);
-}
+/** The dropped projects that this tab has opened. The lock tells other tabs that their files are still needed. */
+const inUse = new Map<string, { dropped: DroppedProject; release?: () => void; isStored: boolean }>();
 
-export function writeDraft(id: string, draft: Draft | undefined): Promise<void> {
-  return draft ? set(DRAFT_PREFIX + id, draft, store) : del(DRAFT_PREFIX + id, store);
-}
+export const BROWSER_DRAFTS: DraftHost = {
+  records: {
+    keys: async () => keys<string>(store),
+    get: async (key) => get(key, store),
+    set: async (key, draft) => set(key, draft, store),
+    delete: async (key) => del(key, store),
+  },
+  locks: { acquire: acquireLock, held: async () => new Set(await heldLocks()) },
+  session: {
+    get: () => recall("tab", OWN_DRAFTS_KEY)?.split("\n").filter(Boolean) ?? [],
+    set: (draftKeys) => remember("tab", OWN_DRAFTS_KEY, draftKeys.join("\n")),
+  },
+  uniqueId,
+};
 
-/** Await it before marking the project as saved, or reloading the page just then would restore the draft. */
-export function dropDraft(id: string): Promise<void> {
-  return writeDraft(id, undefined).catch(() => undefined);
-}
-
-export async function idsWithDrafts(): Promise<string[]> {
-  return (await keys<string>(store))
-    .filter((key) => key.startsWith(DRAFT_PREFIX))
-    .map((key) => key.slice(DRAFT_PREFIX.length));
+export function uniqueId(): string {
+  return crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
 }
 
 export async function droppedSources(): Promise<ProjectSource[]> {
   return (await get("dropped", store)) ?? [];
 }
 
-export function readDropped(id: string): Promise<DroppedProject | undefined> {
-  return get(`files ${id}`, store);
+export async function readDropped(id: string): Promise<DroppedProject | undefined> {
+  const known = inUse.get(id);
+  if (known) return known.dropped;
+  const release = await shareLock(`files ${id}`);
+  const dropped = await get<DroppedProject>(`files ${id}`, store);
+  if (dropped) inUse.set(id, { dropped, release, isStored: true });
+  else release?.();
+  return dropped;
 }
 
+/** If this rejects, the project is still there until the tab is closed. */
 export async function storeDropped(source: ProjectSource, dropped: DroppedProject): Promise<void> {
-  const others = (await droppedSources()).filter(({ id }) => id !== source.id);
-  const entries: [string, unknown][] = [
-    [`files ${source.id}`, dropped],
-    ["dropped", [...others, source]],
-  ];
-  await setMany(entries, store);
+  const entry = { dropped, release: await shareLock(`files ${source.id}`), isStored: false };
+  inUse.set(source.id, entry);
+  await set(`files ${source.id}`, dropped, store);
+  await update<ProjectSource[]>("dropped", (sources = []) => [...sources, source], store);
+  entry.isStored = true;
+}
+
+/** Whether a dropped project, or else every one, would still be there after a reload. */
+export function isDroppedStored(id?: string): boolean {
+  return [...inUse].every(([each, { isStored }]) => isStored || (id !== undefined && each !== id));
+}
+
+/** Ends this tab's use of a dropped project, and tells whether another tab still has it open. */
+export async function releaseDropped(id: string): Promise<{ isOpenElsewhere: boolean }> {
+  const own = inUse.get(id)?.release;
+  const holders = (await heldLocks()).filter((name) => name === `files ${id}`).length;
+  own?.();
+  inUse.delete(id);
+  return { isOpenElsewhere: holders > (own ? 1 : 0) };
 }
 
 export async function deleteDropped(id: string): Promise<void> {
@@ -59,14 +78,33 @@ export async function deleteDropped(id: string): Promise<void> {
     (sources = []) => sources.filter((source) => source.id !== id),
     store,
   );
-  await delMany([`files ${id}`, DRAFT_PREFIX + id], store);
+  await del(`files ${id}`, store);
 }
 
 /** The source that was last open: in this tab, or in any. */
-export function lastOpened(scope: "tab" | "browser"): string | undefined {
-  return (scope === "tab" ? sessionStorage : localStorage).getItem(LAST_OPENED_KEY) ?? undefined;
+export function lastOpened(scope: StorageScope): string | undefined {
+  return recall(scope, LAST_OPENED_KEY);
 }
 
 export function setLastOpened(id: string): void {
-  for (const storage of [sessionStorage, localStorage]) storage.setItem(LAST_OPENED_KEY, id);
+  for (const scope of ["tab", "browser"] as const) remember(scope, LAST_OPENED_KEY, id);
+}
+
+type StorageScope = "tab" | "browser";
+
+// These hold no work, only which of it to open first. So where storage is blocked, the editor does without them.
+function recall(scope: StorageScope, key: string): string | undefined {
+  try {
+    return (scope === "tab" ? sessionStorage : localStorage).getItem(key) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function remember(scope: StorageScope, key: string, value: string): void {
+  try {
+    (scope === "tab" ? sessionStorage : localStorage).setItem(key, value);
+  } catch {
+    // See `recall`.
+  }
 }

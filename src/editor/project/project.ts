@@ -1,4 +1,6 @@
-import type { Kit, SceneDocument } from "../../index.ts";
+import { type Kit, type SceneDocument, writeScene } from "../../index.ts";
+import { keepComments } from "../../tools/index.ts";
+import type { FileDigests } from "./bases.ts";
 
 /** Files by path: their bytes, or a blob or a URL that is read only if the file is needed. */
 export type LazyFiles = ReadonlyMap<string, Uint8Array | Blob | string>;
@@ -27,6 +29,16 @@ export interface Project {
   readonly kitEdit?: KitEdit;
   /** What has changed since the level was generated. */
   readonly outdated?: "settings" | "size";
+  /** The scene's file as it was read, whose comments saving keeps. */
+  readonly sceneBytes?: Uint8Array;
+  /** For a project on disk: the index, among the tab's bases, of the files that it was made from. */
+  readonly base?: number;
+}
+
+/** A project as its source holds it. */
+export interface StoredProject extends Project {
+  /** For one on disk: the digests of its JSON files, and the manifest's versions of all its files. */
+  readonly disk?: { readonly digests: FileDigests; readonly versions: Readonly<Record<string, string>> };
 }
 
 /** What is needed to load a project's kit again. */
@@ -41,4 +53,15 @@ export function kitInputsOf({ files, file, scene, kitEdit }: KitInputs): KitInpu
 
 export function filesWithEdit({ files, kitEdit }: KitInputs): ReadonlyMap<string, Uint8Array> {
   return kitEdit ? new Map(files).set(kitEdit.file, new TextEncoder().encode(kitEdit.text)) : files;
+}
+
+/** Whether two projects with the same files are sure to have the same kit. */
+export function hasSameKit(a: KitInputs, b: KitInputs): boolean {
+  const [first, second] = [a, b].map(({ scene }) => JSON.stringify([scene.kit, scene.kitOptions]));
+  return a.kitEdit === b.kitEdit && first === second;
+}
+
+/** The text of the project's scene file. */
+export function sceneTextOf({ scene, sceneBytes }: Project): string {
+  return keepComments(writeScene(scene), sceneBytes);
 }

@@ -5,6 +5,7 @@ import { useTask } from "../state/tasks.ts";
 import { Viewport } from "../viewport/viewport.tsx";
 import { DropZone } from "./drop-zone.tsx";
 import { ErrorBoundary } from "./error-boundary.tsx";
+import { FileDialogs } from "./file-dialogs.tsx";
 import { Messages } from "./messages.tsx";
 import { NewDialog } from "./new-dialog.tsx";
 import { ReplayBar } from "./replay-bar.tsx";
@@ -44,6 +45,7 @@ export function App(): ReactNode {
       {name !== undefined && <Inspector />}
       {name !== undefined && <StatusBar />}
       <NewDialog />
+      <FileDialogs />
       <ShortcutList />
       <DropZone />
     </div>

@@ -3,6 +3,7 @@ import { regenerateArea } from "../actions/generating.ts";
 import { openNewDialog } from "../actions/new-level.ts";
 import { chooseFiles } from "../actions/opening.ts";
 import { closeReplay, seek, useReplay } from "../actions/replaying.ts";
+import { askToSaveAs } from "../actions/save-as.ts";
 import { save } from "../actions/saving.ts";
 import { redo, undo } from "../actions/undoing.ts";
 import { EDITING_TOOLS } from "../panels/edit-panel.tsx";
@@ -41,6 +42,7 @@ export const SHORTCUTS: Readonly<Record<string, readonly Shortcut[]>> = {
     { keys: ["Ctrl+Z"], label: "Undo", run: undo },
     { keys: ["Ctrl+Shift+Z", "Ctrl+Y"], label: "Redo", run: redo },
     { keys: ["Ctrl+S"], label: "Save", run: save },
+    { keys: ["Ctrl+Shift+S"], label: "Save as", run: askToSaveAs },
     { keys: ["Shift+N"], label: "New level", run: openNewDialog },
     { keys: ["Ctrl+O"], label: "Open", run: () => chooseFiles("files") },
     { keys: ["."], label: "Solver: step", run: () => seek(useReplay.getState().step + 1) },

@@ -1,13 +1,14 @@
-import { ChevronDown, X } from "lucide-react";
+import { History, Library, X } from "lucide-react";
 import type { ReactNode } from "react";
-import { closeDropped, openSource } from "../actions/opening.ts";
+import { closeSource, openSource } from "../actions/opening.ts";
+import { showLeftDrafts } from "../actions/restoring.ts";
 import { Button } from "../controls/button.tsx";
 import { Menu } from "../controls/menu.tsx";
+import { sceneFileOf } from "../project/disk.ts";
 import type { ProjectSource } from "../project/project.ts";
+import { useDrafts } from "../state/drafts.ts";
 import { projectIfOpen, useProjects } from "../state/project-store.ts";
 import { titled } from "../wording.ts";
-
-const KINDS = { disk: "on disk", dropped: "in this browser", example: "example" };
 
 const nameOf = ({ name, kind }: ProjectSource): string => (kind === "example" ? titled(name) : name);
 
@@ -16,44 +17,90 @@ function reveal(element: HTMLElement | null): void {
 }
 
 function close(source: ProjectSource): void {
-  if (confirm(`Close ${source.name}? This browser forgets its files and whatever you have not saved.`))
-    closeDropped(source);
+  const question =
+    source.kind === "example"
+      ? `Discard your unsaved copy of ${nameOf(source)}?`
+      : `Close ${source.name}? This browser forgets its files and whatever you have not saved.`;
+  if (confirm(question)) closeSource(source);
 }
 
-/** A row of the projects that can be opened: the one on disk, the dropped ones, and the examples. */
+/** The designer's own files as tabs, and the examples in a menu. An example has a tab while it is open or edited. */
 export function SourceStrip(): ReactNode {
-  const [sources, unsavedIds] = [
-    useProjects((state) => state.sources),
-    useProjects((state) => state.unsavedIds),
-  ];
-  const open = useProjects((state) => projectIfOpen(state)?.source.id);
-  const choose = (source: ProjectSource): void => (source.id === open ? undefined : openSource(source));
-  const items = sources.map((source) => ({
-    label: nameOf(source),
-    detail: KINDS[source.kind] + (unsavedIds.has(source.id) ? ", unsaved" : ""),
-    choose: () => choose(source),
-  }));
+  const sources = useProjects((state) => state.sources);
+  const openId = useProjects((state) => projectIfOpen(state)?.source.id);
+  const [unsavedIds, foreign] = [useDrafts((state) => state.unsavedIds), useDrafts((state) => state.foreign)];
+  const countLeft = (id?: string): number =>
+    foreign.filter(({ sourceId, isInUse }) => sourceId === id && !isInUse).length;
+  const isUnsaved = ({ id }: ProjectSource): boolean => unsavedIds.includes(id) || countLeft(id) > 0;
+  const choose = (source: ProjectSource): void => (source.id === openId ? undefined : openSource(source));
+  const tabs = sources.filter(
+    (source) => source.kind !== "example" || source.id === openId || isUnsaved(source),
+  );
+  const examples = sources
+    .filter(({ kind }) => kind === "example")
+    .map((source) => ({
+      label: nameOf(source),
+      detail: isUnsaved(source) ? "your unsaved copy" : undefined,
+      choose: () => choose(source),
+    }));
   return (
     <nav className="group sources" aria-label="Scenes">
       <div className="strip" onWheel={({ currentTarget, deltaY }) => currentTarget.scrollBy(deltaY, 0)}>
-        {sources.map((source) => (
-          <span
+        {tabs.map((source) => (
+          <SourceTab
             key={source.id}
-            ref={source.id === open ? reveal : undefined}
-            className="source"
-            data-open={source.id === open}
-          >
-            <button type="button" aria-current={source.id === open} onClick={() => choose(source)}>
-              {nameOf(source)}
-              {unsavedIds.has(source.id) && <i className="dot" title="Has unsaved changes" aria-hidden />}
-            </button>
-            {source.kind === "dropped" && (
-              <Button look="icon" icon={X} label={`Close ${source.name}`} onClick={() => close(source)} />
-            )}
-          </span>
+            source={source}
+            isOpen={source.id === openId}
+            isUnsaved={source.id === openId ? unsavedIds.includes(source.id) : isUnsaved(source)}
+            canClose={
+              source.kind === "dropped" || (source.kind === "example" && unsavedIds.includes(source.id))
+            }
+            onChoose={() => choose(source)}
+          />
         ))}
       </div>
-      <Menu look="icon" icon={ChevronDown} label="All scenes" items={items} />
+      {countLeft(openId) > 0 && (
+        <span className="left-drafts">
+          <Button
+            look="quiet"
+            icon={History}
+            label="Unsaved versions"
+            hint="Work on this scene that a closed tab has left"
+            onClick={showLeftDrafts}
+          />
+        </span>
+      )}
+      <Menu look="quiet" icon={Library} label="Examples" items={examples} />
     </nav>
+  );
+}
+
+interface SourceTabProps {
+  readonly source: ProjectSource;
+  readonly isOpen: boolean;
+  readonly isUnsaved: boolean;
+  readonly canClose: boolean;
+  readonly onChoose: () => void;
+}
+
+function SourceTab({ source, isOpen, isUnsaved, canClose, onChoose }: SourceTabProps): ReactNode {
+  const isExample = source.kind === "example";
+  const place = sceneFileOf(source.id) ?? (isExample ? "Comes with Levelwave" : "Kept in this browser");
+  return (
+    <span
+      ref={isOpen ? reveal : undefined}
+      className="source"
+      data-open={isOpen}
+      data-example={isExample && !isUnsaved}
+    >
+      <button type="button" aria-current={isOpen} title={place} onClick={onChoose}>
+        {nameOf(source)}
+        {isExample && <small aria-hidden>{isUnsaved ? "unsaved copy" : "example"}</small>}
+        {isUnsaved && <i className="dot" title="Has unsaved changes" aria-hidden />}
+      </button>
+      {canClose && (
+        <Button look="icon" icon={X} label={`Close ${nameOf(source)}`} onClick={() => close(source)} />
+      )}
+    </span>
   );
 }

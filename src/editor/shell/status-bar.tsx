@@ -2,10 +2,11 @@ import type { ReactNode } from "react";
 import { counted, formatCell } from "../../tools/index.ts";
 import { describeContents, describePlace, withPlaceNames } from "../scene/place-names.ts";
 import { useNotice } from "../state/notices.ts";
-import { currentProject, hasChanges, useProject, useProjects } from "../state/project-store.ts";
+import { useProject } from "../state/project-store.ts";
 import { useView } from "../state/view-store.ts";
 import { useRenderCounts } from "../viewport/render-counts.ts";
 import { useWalker } from "../viewport/walker.tsx";
+import { SaveStatus } from "./save-status.tsx";
 
 export function StatusBar(): ReactNode {
   const { kit, scene } = useProject();
@@ -13,11 +14,6 @@ export function StatusBar(): ReactNode {
   const [hovered, walked] = [useView((view) => view.hovered), useWalker(({ cell }) => cell)];
   const cell = walked ?? hovered;
   const { calls, triangles, geometries, textures } = useRenderCounts();
-  const saveStatus = useProjects((state) => {
-    const project = currentProject(state);
-    if (!hasChanges(project, state)) return project.source.kind === "disk" ? "Saved" : "Unchanged";
-    return state.autosaved === project ? "Unsaved, kept in this browser" : "Unsaved";
-  });
   return (
     <footer className="status-bar">
       <p role="status">{notice?.kind === "info" && withPlaceNames(kit, scene, notice.text)}</p>
@@ -36,7 +32,7 @@ export function StatusBar(): ReactNode {
       <span title={`Triangles: ${triangles}. Geometries: ${geometries}. Textures: ${textures}.`}>
         {counted(calls, "draw call")}
       </span>
-      <span>{saveStatus}</span>
+      <SaveStatus />
     </footer>
   );
 }

@@ -1,9 +1,20 @@
-import { Download, FilePlus, FolderOpen, Keyboard, Redo2, Save, Sparkles, Undo2 } from "lucide-react";
+import {
+  Download,
+  FilePlus,
+  FolderOpen,
+  Keyboard,
+  Redo2,
+  Save,
+  SaveAll,
+  Sparkles,
+  Undo2,
+} from "lucide-react";
 import type { ReactNode } from "react";
 import { EXPORT_FORMATS } from "../../tools/index.ts";
 import { generateLevel, seedToGenerate } from "../actions/generating.ts";
 import { openNewDialog } from "../actions/new-level.ts";
 import { chooseFiles, revert } from "../actions/opening.ts";
+import { askToSaveAs } from "../actions/save-as.ts";
 import { exportLevel, exportPack, save } from "../actions/saving.ts";
 import { redo, undo } from "../actions/undoing.ts";
 import { Button } from "../controls/button.tsx";
@@ -91,10 +102,18 @@ export function TopBar(): ReactNode {
           look="quiet"
           icon={Save}
           label="Save"
-          hint={project?.source.kind === "disk" ? `Write ${project.file}` : "Download the scene"}
+          hint={project?.source.kind === "disk" ? `Write ${project.file}` : "Save it as a file"}
           shortcut="Ctrl+S"
           disabled={!project}
           onClick={save}
+        />
+        <Button
+          look="quiet"
+          icon={SaveAll}
+          label="Save as"
+          shortcut="Ctrl+Shift+S"
+          disabled={!project}
+          onClick={askToSaveAs}
         />
         <Menu look="quiet" icon={Download} label="Export" disabled={!project} items={EXPORTS} />
       </div>

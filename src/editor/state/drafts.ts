@@ -1,31 +1,68 @@
-import { setLastOpened, writeDraft } from "../project/browser-storage.ts";
+import { create } from "zustand";
+import { BROWSER_DRAFTS, isDroppedStored, setLastOpened } from "../project/browser-storage.ts";
+import type { Draft } from "../project/draft.ts";
+import type { Project } from "../project/project.ts";
+import { type ForeignDraft, TabDrafts } from "../project/tab-drafts.ts";
 import { warn } from "./notices.ts";
-import { hasChanges, projectIfOpen, useProjects } from "./project-store.ts";
+import { baseOf, hasChanges, projectIfOpen, unsavedKitEdit, useProjects } from "./project-store.ts";
+
+interface DraftsState {
+  /** The ids of the sources in which this tab has unsaved work. */
+  readonly unsavedIds: readonly string[];
+  /** The drafts of other tabs, open or closed. */
+  readonly foreign: readonly ForeignDraft[];
+  /** The latest project whose draft the browser was asked to store, and whether it did. */
+  readonly latest?: { readonly project: Project; readonly isStored: boolean };
+}
+
+export const drafts = new TabDrafts(BROWSER_DRAFTS);
+
+export const useDrafts = create<DraftsState>(() => ({ unsavedIds: [], foreign: [] }));
 
 /** Stores every change in the browser as a draft, and deletes the draft once the project has no unsaved changes. */
 export function autosaveDrafts(): void {
   useProjects.subscribe(async (state, before) => {
     const project = projectIfOpen(state);
     if (!project || (project === projectIfOpen(before) && state.saved === before.saved)) return;
-    const { source, scene, kitEdit, outdated } = project;
-    const version = state.saved.get(source.id)?.version;
-    const isChanged = hasChanges(project, state);
-    try {
-      setLastOpened(source.id);
-      await writeDraft(source.id, isChanged ? { scene, kitEdit, outdated, version } : undefined);
-    } catch (error) {
-      return warn(
-        `This browser cannot keep your work, so save it before you leave. (${(error as Error).message})`,
-      );
-    }
-    useProjects.setState(({ unsavedIds }) => {
-      const others = [...unsavedIds].filter((id) => id !== source.id);
-      return { autosaved: project, unsavedIds: new Set(isChanged ? [...others, source.id] : others) };
-    });
+    const { id } = project.source;
+    setLastOpened(id);
+    const writing = drafts.write(id, hasChanges(project, state) ? draftOf(project) : undefined);
+    useDrafts.setState({ unsavedIds: drafts.sourceIds });
+    const isStored = await writing.then(() => isDroppedStored(id), warnOfStorage);
+    useDrafts.setState({ latest: { project, isStored } });
   });
   addEventListener("beforeunload", (event) => {
-    const state = useProjects.getState();
-    const project = projectIfOpen(state);
-    if (project && project !== state.autosaved && hasChanges(project)) event.preventDefault();
+    if (!drafts.areStored || !isDroppedStored()) event.preventDefault();
   });
+  // Closing another tab may have left a draft.
+  for (const type of ["focus", "visibilitychange"]) addEventListener(type, refreshDrafts);
+}
+
+/** Await it before marking the project as saved, or reloading the page just then would restore the draft. */
+export async function dropDraft(sourceId: string): Promise<void> {
+  // A draft that stays is only offered again, and the next change reports the failure.
+  await drafts.write(sourceId, undefined).catch(() => undefined);
+  useDrafts.setState({ unsavedIds: drafts.sourceIds });
+}
+
+export async function refreshDrafts(): Promise<void> {
+  // Opening a project reports storage that cannot be read.
+  const foreign = await drafts.listForeign().catch(() => []);
+  useDrafts.setState({ unsavedIds: drafts.sourceIds, foreign });
+}
+
+export function warnOfStorage(error: Error): false {
+  warn(`This browser cannot keep your work, so save it before you leave. (${error.message || error.name})`);
+  return false;
+}
+
+function draftOf(project: Project): Draft {
+  const { scene, outdated } = project;
+  return {
+    scene,
+    kitEdit: unsavedKitEdit(project),
+    outdated,
+    digests: baseOf(project).digests,
+    time: Date.now(),
+  };
 }

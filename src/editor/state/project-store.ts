@@ -1,11 +1,13 @@
 import { create } from "zustand";
 import type { Placement, SceneDocument, Vec3 } from "../../index.ts";
-import type { Project, ProjectSource } from "../project/project.ts";
+import type { Base, Bases, FileDigests } from "../project/bases.ts";
+import type { KitEdit, Project, ProjectSource } from "../project/project.ts";
 import { type History, record } from "./history.ts";
 
+/** What a source holds, as far as this tab knows. */
 interface SavedState extends Pick<Project, "scene" | "kitEdit"> {
-  /** The version of the scene's file, if it is on disk. */
-  readonly version?: string;
+  /** For a source on disk. */
+  readonly digests?: FileDigests;
 }
 
 interface ProjectState {
@@ -14,17 +16,14 @@ interface ProjectState {
   readonly sources: readonly ProjectSource[];
   /** The saved state of each source, by its id. */
   readonly saved: ReadonlyMap<string, SavedState>;
-  /** The ids of the sources with unsaved work. */
-  readonly unsavedIds: ReadonlySet<string>;
-  /** The latest project whose draft has been written to the browser's storage. */
-  readonly autosaved?: Project;
+  readonly bases: Bases;
 }
 
 export const useProjects = create<ProjectState>(() => ({
   history: { done: [], undone: [] },
   sources: [],
   saved: new Map(),
-  unsavedIds: new Set(),
+  bases: [],
 }));
 
 export function projectIfOpen({ history }: ProjectState): Project | undefined {
@@ -47,10 +46,46 @@ export function hasChanges(project: Project, { saved } = useProjects.getState())
   return stored?.scene !== project.scene || stored.kitEdit !== project.kitEdit;
 }
 
-export function markSaved({ source, scene, kitEdit, version }: SavedState & Pick<Project, "source">): void {
-  useProjects.setState(({ saved }) => ({
-    saved: new Map(saved).set(source.id, { scene, kitEdit, version }),
-  }));
+export function savedStateOf({ source, scene }: Project): SavedState {
+  return useProjects.getState().saved.get(source.id) ?? { scene };
+}
+
+export function unsavedKitEdit(project: Project): KitEdit | undefined {
+  return project.kitEdit === savedStateOf(project).kitEdit ? undefined : project.kitEdit;
+}
+
+export function markSaved({ id }: ProjectSource, state: SavedState): void {
+  useProjects.setState(({ saved }) => ({ saved: new Map(saved).set(id, state) }));
+}
+
+/** The files on disk that a project was made from. One without a base may replace no file. */
+export function baseOf({ source, base = -1 }: Project): Base {
+  return useProjects.getState().bases[base] ?? { sourceId: source.id, digests: {} };
+}
+
+/** Gives the value for `Project.base`. */
+export function addBase({ id }: ProjectSource, digests: FileDigests): number {
+  const { bases } = useProjects.getState();
+  useProjects.setState({ bases: [...bases, { sourceId: id, digests }] });
+  return bases.length;
+}
+
+/** Lists a source after the designer's other files, unless it is listed already. */
+export function addSource(source: ProjectSource): void {
+  const { sources } = useProjects.getState();
+  const examples = sources.findIndex(({ kind }) => kind === "example");
+  if (!sources.some(({ id }) => id === source.id))
+    useProjects.setState({ sources: sources.toSpliced(examples, 0, source) });
+}
+
+/** Takes steps out of the undo history. */
+export function forgetSteps(isForgotten: (project: Project) => boolean): void {
+  useProjects.setState(({ history }) => {
+    const [done, undone] = [history.done, history.undone].map((steps) =>
+      steps.filter(({ value }) => !isForgotten(value)),
+    );
+    return { history: { done, undone } };
+  });
 }
 
 /** Makes `project` the current one, as a step that can be undone. */

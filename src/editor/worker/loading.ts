@@ -6,10 +6,13 @@ import {
   loadScene,
   memoryFiles,
   type OpenScene,
+  packScene,
   writeScene,
+  zipFiles,
 } from "../../index.ts";
 import {
   type KitDocument,
+  keepComments,
   LIMITS,
   type Model,
   moveScene,
@@ -22,6 +25,8 @@ import { filesWithEdit, type KitEdit, type KitInputs, type LazyFiles } from "../
 export interface OpenedProject extends OpenScene {
   /** Only the files that were read to open it. */
   readonly files: ReadonlyMap<string, Uint8Array>;
+  /** Undefined if the input was not a scene. */
+  readonly sceneBytes?: Uint8Array;
 }
 
 /** A kit written out as a kit file, even if it was loaded from meshes or another format. */
@@ -33,10 +38,14 @@ export interface KitFile extends KitEdit {
 
 export async function open(contents: LazyFiles, input: string): Promise<OpenedProject> {
   const files = new Map<string, Uint8Array>();
-  const { kit, scene, file: opened } = await openInput(lazyFileSource(contents, files), input);
+  const { kit, scene, file: opened, isImplied } = await openInput(lazyFileSource(contents, files), input);
   // A pack's scene is edited as if it stood beside the zip, since nothing can be written into one.
   const file = enclosingZip(opened) ? join(dirname(input), "scene.json") : opened;
-  return { kit, scene: file === opened ? scene : moveScene(scene, opened, file), file, files };
+  const zip = file === opened ? undefined : files.get(normalize(input));
+  const sceneBytes = isImplied
+    ? undefined
+    : await (zip ? zipFiles(zip, input) : memoryFiles(files)).read(opened);
+  return { kit, scene: file === opened ? scene : moveScene(scene, opened, file), file, files, sceneBytes };
 }
 
 export async function reloadKit(inputs: KitInputs): Promise<Kit> {
@@ -57,8 +66,9 @@ export async function readKitFile(inputs: KitInputs): Promise<KitFile> {
   // A socket table is another tool's file, and a zip cannot be written into, so those get a kit.json beside them.
   const isKitFile = source.document.format !== undefined || /^kit\.json$/i.test(basename(source.file));
   const file = zip || !isKitFile ? join(dirname(zip ?? source.file), "kit.json") : source.file;
-  const text = writeKit(source, file);
-  return { file, text, document: JSON.parse(text), reference: relative(dirname(inputs.file), file) };
+  const plain = writeKit(source, file);
+  const text = keepComments(plain, file === source.file ? inputs.files.get(file) : undefined);
+  return { file, text, document: JSON.parse(plain), reference: relative(dirname(inputs.file), file) };
 }
 
 /** Every model in the kit's files, as it was modelled. */
@@ -66,6 +76,14 @@ export async function readKitModels(inputs: KitInputs): Promise<readonly Model[]
   const { file, scene } = inputs;
   const files = lazyFileSource(filesWithEdit(inputs));
   return (await openKit(files, join(dirname(file), scene.kit), scene.kitOptions)).models;
+}
+
+/** A zip of the scene and its kit. An edited kit file is written as Save writes it. */
+export async function pack(inputs: KitInputs, sceneBytes?: Uint8Array): Promise<Uint8Array> {
+  const kitEdit = inputs.kitEdit && (await readKitFile(inputs));
+  return packScene(lazyFileSource(filesWithEdit({ ...inputs, kitEdit })), inputs, {
+    commentsFrom: sceneBytes,
+  });
 }
 
 function enclosingZip(path: string): string | undefined {

@@ -6,7 +6,6 @@ import {
   type Level,
   levelOf,
   type Navmesh,
-  packScene,
   type Report,
   type Scene,
 } from "../../index.ts";
@@ -20,15 +19,16 @@ import {
   type RgbaImage,
   renderOverview,
   renderPicture,
+  renderTopDown,
   type SeedRun,
   serveJobs,
   type TableOptions,
 } from "../../tools/index.ts";
-import { filesWithEdit, type KitInputs, type LazyFiles } from "../project/project.ts";
+import type { KitInputs, LazyFiles } from "../project/project.ts";
 import type { ModeId } from "../scene/modes.ts";
 import { followKit } from "./follow-kit.ts";
 import { type GenerationRequest, runGeneration } from "./generation.ts";
-import { lazyFileSource, open, readKitFile, readKitModels, reloadKit } from "./loading.ts";
+import { open, pack, readKitFile, readKitModels, reloadKit } from "./loading.ts";
 import { tryMode, tryScene } from "./mode-trial.ts";
 import { Replay, type ReplayFrame, type Timeline } from "./replay.ts";
 
@@ -127,7 +127,12 @@ const jobs = {
   exportLevel: ({ kit }: JobContext, scene: Scene, format: number, options: ExportOptions) =>
     EXPORT_FORMATS[format].write(kit, scene, options),
 
-  pack: (_: JobContext, inputs: KitInputs) => packScene(lazyFileSource(filesWithEdit(inputs)), inputs),
+  pack: (_: JobContext, inputs: KitInputs, sceneBytes?: Uint8Array) => pack(inputs, sceneBytes),
+
+  picture({ kit }: JobContext, scene: Scene): RgbaImage {
+    const level = levelOf(kit, scene);
+    return renderPicture(level) ?? renderTopDown(level, { pixels: PICTURE_PIXELS, marks: false });
+  },
 };
 
 export type EditorJobs = typeof jobs;

@@ -1,38 +1,10 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { request } from "node:http";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "pathe";
-import { describe, expect, it, onTestFinished } from "vitest";
-import { startEditorServer } from "../../../src/cli/server/editor-server.ts";
+import { describe, expect, it } from "vitest";
 import { ServedProject } from "../../../src/cli/server/served-project.ts";
 import { writeScene } from "../../../src/index.ts";
 import { projectFolder, temporaryFolder } from "../../editor/project-folder.ts";
-
-async function serve(inputIn = ({ file }) => file) {
-  const made = await projectFolder({ size: [2, 1, 2], requirements: [] });
-  const site = join(made.folder, "site");
-  mkdirSync(site);
-  writeFileSync(join(site, "index.html"), "<html>The editor</html>");
-  for (const name of ["private.json", "kit/private.json"]) writeFileSync(join(made.folder, name), "{}");
-  const server = await startEditorServer({
-    folder: site,
-    project: await ServedProject.open(inputIn(made)),
-    port: 0,
-  });
-  onTestFinished(server.close);
-  const { port } = server.address;
-  const ask = (path, { body, ...options } = {}) =>
-    new Promise((resolve, reject) => {
-      request({ host: "127.0.0.1", port, path, ...options }, async (response) => {
-        resolve({ status: response.statusCode, text: Buffer.concat(await response.toArray()).toString() });
-      })
-        .on("error", reject)
-        .end(body);
-    });
-  const read = (path) => ask(`/api/file?${new URLSearchParams({ path })}`);
-  const save = (changes, headers) =>
-    ask("/api/project", { method: "PUT", headers, body: JSON.stringify(changes) });
-  return { ...made, server, port, ask, read, save };
-}
+import { digestOf, serve } from "./serve.ts";
 
 it("listens on 127.0.0.1 only", async () => {
   const { server, ask } = await serve();
@@ -150,6 +122,63 @@ describe("writing", () => {
       readFileSync(join(folder, "kit", name), "utf8"),
     );
     expect(contents).toEqual(["mine", text, kitText]);
+  });
+});
+
+describe("a save with a base", () => {
+  const seedIn = (file) => JSON.parse(readFileSync(file, "utf8")).seed;
+
+  it("is taken from only one of two senders, and the other is told what is there now", async () => {
+    const { file, scene, save } = await serve();
+    const base = { [file]: digestOf(file) };
+    const replies = await Promise.all(
+      [5, 6].map((seed) => save({ scene: writeScene({ ...scene, seed }), base })),
+    );
+    expect(replies.map(({ status }) => status).sort()).toEqual([200, 409]);
+    const refused = replies.findIndex(({ status }) => status === 409);
+    expect(seedIn(file)).toBe([6, 5][refused]);
+    const { digests } = JSON.parse(replies[refused].text);
+    expect(digests).toEqual({ [file]: digestOf(file) });
+    expect((await save({ scene: writeScene({ ...scene, seed: 7 }), base: digests })).status).toBe(200);
+    expect(seedIn(file)).toBe(7);
+  });
+
+  it("writes neither file if the kit file has changed", async () => {
+    const { file, kitFile, scene, save } = await serve();
+    const base = { [file]: digestOf(file), [kitFile]: digestOf(kitFile) };
+    const text = readFileSync(kitFile, "utf8");
+    writeFileSync(kitFile, `// Theirs.\n${text}`);
+    const reply = await save({
+      scene: writeScene({ ...scene, seed: 5 }),
+      kit: { file: kitFile, text },
+      base,
+    });
+    expect([reply.status, Object.keys(JSON.parse(reply.text).digests)]).toEqual([409, [kitFile]]);
+    expect([seedIn(file), readFileSync(kitFile, "utf8")]).toEqual([scene.seed, `// Theirs.\n${text}`]);
+  });
+
+  it("is refused if a file has appeared or gone since, but not if it already holds the same text", async () => {
+    const { folder, scene, save } = await serve(({ kitFile }) => kitFile);
+    const file = join(folder, "kit/scene.json");
+    const [mine, theirs] = [5, 6].map((seed) => writeScene({ ...scene, kit: "kit.json", seed }));
+    writeFileSync(file, theirs);
+    expect((await save({ scene: mine, base: {} })).status).toBe(409);
+    expect((await save({ scene: mine })).status).toBe(403);
+    expect((await save({ scene: theirs, base: {} })).status).toBe(200);
+    const base = { [file]: digestOf(file) };
+    rmSync(file);
+    expect(JSON.parse((await save({ scene: mine, base })).text).digests).toEqual({ [file]: null });
+  });
+
+  it("does not reach the scene of a server that was started on another", async () => {
+    const { folder, file, scene, ask } = await serve();
+    const body = JSON.stringify({
+      scene: writeScene({ ...scene, seed: 5 }),
+      base: { [file]: digestOf(file) },
+    });
+    const query = new URLSearchParams({ scene: join(folder, "private.json") });
+    expect((await ask(`/api/project?${query}`, { method: "PUT", body })).status).toBe(403);
+    expect(seedIn(file)).toBe(scene.seed);
   });
 });
 

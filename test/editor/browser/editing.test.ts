@@ -149,6 +149,7 @@ it("shows all of a large level that is opened after a small one", async () => {
     kitOptions: { scale: 0.1, cellSize: [0.5, 0.5, 0.5] },
   });
   const editor = await openEditor(file);
+  await editor.click("Examples");
   await editor.click("Classic");
   const landmarks = editor.page.locator(".landmark");
   expect(await landmarks.evaluateAll((all) => all.map((each) => getComputedStyle(each).visibility))).toEqual(

@@ -87,7 +87,9 @@ it("saves to the opened file, and shows the same level after a reload, saved or 
   await editor.enter("Seed", 50);
   editJson(file, (other) => Object.assign(other, { seed: 60 }));
   expect(await editor.alert()).toContain("level.json changed on disk, and you have unsaved changes");
-  expect((await editor.saved()).seed).toBe(50);
+  expect((await editor.saved()).seed).toBe(60);
+  await editor.click("Keep mine");
+  expect(JSON.parse(readFileSync(file, "utf8")).seed).toBe(50);
 });
 
 it("answers a broken file with a message, and keeps the scene", async () => {

@@ -48,7 +48,11 @@ export async function visit(url, stopServing, { drawsPixels = false } = {}) {
   context.on("request", (request) => {
     if (new URL(request.url()).origin !== origin) troubles.push(`A request for ${request.url()}`);
   });
-  context.on("console", (message) => message.type() === "error" && troubles.push(message.text()));
+  context.on("console", (message) => {
+    // Chromium logs the server's answer to a stale save as an error.
+    if (message.type() === "error" && !message.text().includes("409 (Conflict)"))
+      troubles.push(message.text());
+  });
   context.on("weberror", (error) => troubles.push(error.error().message));
   onTestFinished(async () => {
     const seen = [...troubles];
@@ -66,10 +70,18 @@ export async function visit(url, stopServing, { drawsPixels = false } = {}) {
   return Object.assign(editor, { expectDrawn });
 }
 
-/** The editor as `levelwave edit [input]` serves it. `saved` presses Ctrl+S and reads the scene's file. */
+/**
+ * The editor as `levelwave edit [input]` serves it. `saved` presses Ctrl+S and reads the scene's file.
+ * Without `options.workFolder`, a project that has no file is downloaded, as on a static site.
+ */
 export async function openEditor(input, query = "", options = {}) {
   const project = input && (await ServedProject.open(input));
-  const server = await startEditorServer({ folder: inject("editorFolder"), project, port: 0 });
+  const server = await startEditorServer({
+    folder: inject("editorFolder"),
+    project,
+    workFolder: options.workFolder,
+    port: 0,
+  });
   const editor = await visit(server.url + query, server.close, options);
   const saved = async () => {
     await editor.press("Control+s");
