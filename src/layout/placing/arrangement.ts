@@ -104,6 +104,11 @@ export class Arrangement {
     const { space } = this;
     if (use !== "well" && !space.mayHold(cell, use === "stairs" ? space.facts.isStairs : space.facts.isShaft))
       return FORBIDDEN;
+    // A floor under stairs needs its headroom.
+    for (let down = 1, below = cell; use === "stairs" && down < space.facts.headroom; down++) {
+      below = space.beside(below, DOWN);
+      if (below >= 0 && this.owners[below] !== FREE) return this.owners[below];
+    }
     return this.#obstacleAround(cell, a, b);
   }
 

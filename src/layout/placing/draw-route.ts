@@ -199,18 +199,8 @@ class RouteDrawing {
     return columns.every((column) => {
       const foot = this.#footOf(column, face, storey);
       const { from, to } = this.#link;
-      return (
-        this.#arrangement.fitsFlight(flight, foot, from.owner, to.owner) &&
-        steps.every((step) => this.#isClearBelow(space.offset(foot, step)))
-      );
+      return this.#arrangement.fitsFlight(flight, foot, from.owner, to.owner);
     });
-  }
-
-  #isClearBelow(cell: number): boolean {
-    const { space, owners } = this.#arrangement;
-    for (let down = 1; down < space.facts.headroom; down++)
-      if ((owners[space.offset(cell, [0, -down, 0])] ?? FREE) !== FREE) return false;
-    return true;
   }
 
   #isFree(use: CellUse, cell: number): boolean {
