@@ -47,8 +47,8 @@ export class LevelSolver implements LayoutHooks {
     return undefined;
   }
 
-  afterTry(): Promise<void> {
-    return this.#run.yieldToEventLoop("planning", 0);
+  afterTry(share: number): Promise<void> {
+    return this.#run.yieldToEventLoop("planning", share);
   }
 
   /** The level without props, or undefined if this floor plan cannot be built. */

@@ -7,7 +7,7 @@ export interface Progress {
   readonly stage: "planning" | "solving" | "checking";
   /** Counts the solves, from 1. */
   readonly attempt: number;
-  /** The share of cells that are decided. */
+  /** While solving, the share of cells that are decided. While planning, that of the search that is done at most. */
   readonly share: number;
 }
 

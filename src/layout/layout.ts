@@ -35,8 +35,8 @@ export interface LayoutHooks {
   readonly resize?: (size: Vec3) => Promise<CompiledScene>;
   /** What each cell may still become under a scene's own constraints, or undefined if they clash. */
   initialDomains(scene: CompiledScene): Domains | undefined;
-  /** Awaited after every try, so that a long search can be cancelled. */
-  afterTry(): Promise<void>;
+  /** Awaited after every try, so that a long search can be cancelled. `share` is that of its budget that is spent. */
+  afterTry(share: number): Promise<void>;
 }
 
 /** The layout stage: one floor plan after another, until the caller has a level or the tries run out. */
@@ -73,7 +73,7 @@ export class Layout {
     this.refusal = this.#scene.clauses.find(({ refusal }) => refusal)?.refusal;
     if (this.refusal) return;
     const canGrow = this.#hooks.resize !== undefined;
-    for (let tries = 0; this.#mayTry(tries, rooms); tries++) {
+    for (let tries = 0; this.#shareSpent(tries, rooms) < 1; tries++) {
       const leeway = leewayFor(tries, rooms, canBeFlat);
       const context = await this.#contextFor(leeway);
       if (!context) return;
@@ -86,7 +86,7 @@ export class Layout {
       let arranged = arrange(context, this.#fixedGraph, { tries, rooms, canGrow, ...leeway }, this.#random);
       for (let redos = 0; redos <= MAX_REDOS; redos++) {
         const plan = isSetback(arranged) ? arranged : finishPlan(arranged, context, this.#random);
-        await this.#hooks.afterTry();
+        await this.#hooks.afterTry(Math.min(1, this.#shareSpent(tries, rooms)));
         if (isSetback(plan)) this.setbacks.add(plan);
         if (isSetback(plan) || isSetback(arranged)) break;
         this.#faultyCells = [];
@@ -98,15 +98,15 @@ export class Layout {
     }
   }
 
-  #mayTry(tries: number, rooms: number): boolean {
+  #shareSpent(tries: number, rooms: number): number {
     const { settings, grid } = this.#scene;
-    if (settings.layout?.tries !== undefined) return tries < settings.layout.tries;
+    if (settings.layout?.tries !== undefined) return tries / settings.layout.tries;
     const work = [...this.#contexts.values()].reduce((sum, { space }) => sum + space.work, 0);
     const scale = Math.max(rooms, grid.cellCount / 200);
     const { commonest, total } = this.setbacks;
     const isHopeless = total >= HOPELESS.tries && (commonest?.count ?? 0) >= HOPELESS.share * total;
     const budget = WORK.base + WORK.perRoom * scale * Math.max(1, scale / 100);
-    return tries < DEFAULT_TRIES && work < budget * (isHopeless ? HOPELESS.work : 1);
+    return Math.max(tries / DEFAULT_TRIES, work / (budget * (isHopeless ? HOPELESS.work : 1)));
   }
 
   async #contextFor({ gap, spareStoreys }: Leeway): Promise<LayoutContext | undefined> {

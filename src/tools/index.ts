@@ -41,6 +41,7 @@ export { authoredGraph, graphToVerify } from "../level/graph-stamp.ts";
 export type { Landmarks, LandmarkTag } from "../level/landmarks.ts";
 export { coveredCells } from "../level/placements.ts";
 export { isBent, placedMesh } from "../level/poses.ts";
+export { LINK_KINDS } from "../level/room-graph.ts";
 export { writeRunsCsv } from "../reporting/batch/runs-csv.ts";
 export { measureRun, type SeedRun } from "../reporting/batch/seed-run.ts";
 export { parseSeeds } from "../reporting/batch/seeds.ts";

@@ -1,4 +1,5 @@
 import type { KitChoice } from "../project/kit-choices.ts";
+import type { Project } from "../project/project.ts";
 import {
   hasOwnLayout,
   isBlank,
@@ -15,11 +16,14 @@ import { foreground, trials } from "../worker/clients.ts";
 import { loadChoice, openWithKit } from "./new-level.ts";
 
 /** Replaces the scene's mode and its level, as one undo step. If the kit cannot build the mode, nothing changes. */
-export function changeMode(mode: LevelMode): void {
+export function changeMode(
+  mode: LevelMode,
+  startFrom = ({ scene }: Project): Project["scene"] => scene,
+): void {
   enqueue(
     `Changing to ${mode.name}`,
     async (context) => {
-      const { kit, scene: before } = currentProject();
+      const [{ kit }, before] = [currentProject(), startFrom(currentProject())];
       const keepsLayout = hasOwnLayout(withoutMode(kit, before));
       const wanted = withMode(kit, before, mode);
       const { scene, reason } = await foreground.run((jobs) => jobs.tryScene(wanted, keepsLayout), {

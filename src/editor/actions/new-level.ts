@@ -9,7 +9,7 @@ import { isBlank, listModes, type ModeId, naturalMode } from "../scene/modes.ts"
 import { drafts } from "../state/drafts.ts";
 import { projectIfOpen, useProjects } from "../state/project-store.ts";
 import { enqueue, type TaskContext } from "../state/tasks.ts";
-import { openTab, setView, TABS } from "../state/view-store.ts";
+import { openTab, setView } from "../state/view-store.ts";
 import { trials } from "../worker/clients.ts";
 import type { ModeTrial } from "../worker/mode-trial.ts";
 import { loadSource, openDropped } from "./opening.ts";
@@ -93,7 +93,8 @@ export function createLevel(): void {
   closeNewDialog();
   enqueue("Creating the level", async (context) => {
     await openWithKit("Untitled", loaded, scene, context);
-    openTab(isBlank(scene) ? (TABS.find((tab) => String(tab) === "Rooms") ?? "Edit") : "Generate");
+    openTab(isBlank(scene) ? "Rooms" : "Generate");
+    if (isBlank(scene)) setView({ tool: "add-room" });
     setView({ framing: { from: isBlank(scene) ? "above" : "corner" } });
   });
 }

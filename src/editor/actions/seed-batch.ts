@@ -1,7 +1,8 @@
 import { create } from "zustand";
-import { withLevel } from "../../index.ts";
+import { type Scene, withLevel } from "../../index.ts";
 import { type HeatMap, isSizePicked, withSizeLeftOpen, writeRunsCsv } from "../../tools/index.ts";
 import type { Project } from "../project/project.ts";
+import { countPainted } from "../scene/edits.ts";
 import { warnOf } from "../state/notices.ts";
 import { currentProject } from "../state/project-store.ts";
 import { background } from "../worker/clients.ts";
@@ -25,12 +26,17 @@ export const GALLERY_SIZE = 60;
 
 export const useSeedBatch = create<SeedBatchState>(() => ({ results: [], total: 0 }));
 
+/** The placements that generating reads: the locked ones, or all of a painted level. */
+function listKept(scene: Scene): Scene["placements"] {
+  return countPainted(scene) > 0 ? scene.placements : scene.placements.filter(({ locked }) => locked);
+}
+
 /** Whether the same seeds would give both projects the same levels. */
 export function givesSameLevels(before: Project, project: Project): boolean {
   const settings = ({ scene }: Project): string => {
     // A picked size and a preset's graph are results, which differ from seed to seed.
     const { size } = isSizePicked(scene) ? withSizeLeftOpen(scene) : scene;
-    const placements = scene.placements.filter(({ locked }) => locked);
+    const placements = listKept(scene);
     return JSON.stringify(withLevel({ ...scene, seed: 0 }, { size, placements }));
   };
   return before.kit === project.kit && settings(before) === settings(project);
@@ -40,7 +46,7 @@ export async function runSeedBatch(first: number, total: number): Promise<void> 
   stopSeedBatch();
   const [project, running] = [currentProject(), new AbortController()];
   const { signal } = running;
-  const scene = { ...project.scene, placements: project.scene.placements.filter(({ locked }) => locked) };
+  const scene = { ...project.scene, placements: listKept(project.scene) };
   useSeedBatch.setState({ project, total, running, results: [] });
   try {
     for (let index = 0; index < total; index++) {

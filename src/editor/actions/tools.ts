@@ -3,19 +3,20 @@ import { levelOf, type Vec3 } from "../../index.ts";
 import { boxBetween, cellsWithin, distanceBetween, union, without } from "../scene/cells.ts";
 import { erase, place, placementAt, setLocked } from "../scene/edits.ts";
 import { currentProject, editLevel } from "../state/project-store.ts";
+import { isBusy } from "../state/tasks.ts";
 import { setView, type Tool, useView } from "../state/view-store.ts";
 import { activePlacement } from "./editing.ts";
-import { pinAndRegenerate } from "./generating.ts";
+import { type Gesture, type Modifiers, startGesture } from "./gesture.ts";
+import { pinAndFit } from "./local-changes.ts";
+import { beginPainting } from "./painting.ts";
 import { paintRegionCells, paintWeightCells, placeCentre } from "./region-editing.ts";
+import { beginAddingRoom, beginLinking, selectRoomAt } from "./room-editing.ts";
 
-/** The keys that were down when a stroke began. */
-export interface Modifiers {
-  readonly adds: boolean;
-  readonly removes: boolean;
-}
+/** Begins a tool's gesture. One that acts at once is only the function to call at each cell, the first included. */
+type GestureStarter = (first: Vec3, modifiers: Modifiers, undoGroup: string) => Gesture | Gesture["move"];
 
-/** Begins a stroke, and returns what to do at each cell that it touches, the first included. */
-type StrokeStarter = (first: Vec3, modifiers: Modifiers, gesture: string) => (cell: Vec3) => void;
+/** These tools show a preview, and change the level only on release. */
+const DRAWING_TOOLS: readonly Tool[] = ["paint", "add-room", "link"];
 
 function currentSpace(): LevelCells {
   const { kit, scene } = currentProject();
@@ -40,11 +41,20 @@ export function brushCells(cell: Vec3): Vec3[] {
   return cellsWithin(currentSpace(), cell, useView.getState().brushWidth / 2).filter(isShown);
 }
 
-const STROKES: Record<Tool, StrokeStarter> = {
-  select: () => (cell) => setView({ selected: cell, area: [] }),
+export function selectCell(cell: Vec3 | undefined): void {
+  if (useView.getState().tab === "Rooms") selectRoomAt(cell);
+  else setView({ selected: cell, area: [] });
+}
+
+const GESTURES: Record<Tool, GestureStarter> = {
+  select: () => selectCell,
+  paint: beginPainting,
+  "add-room": beginAddingRoom,
+  link: beginLinking,
 
   place: (_first, _modifiers, gesture) => (cell) => {
-    const placement = activePlacement(cell);
+    const active = activePlacement(cell);
+    const placement = active.pass ? active : { ...active, placed: true };
     editLevel(`Place ${placement.module}`, ({ kit, scene }) => place(kit, scene, placement), gesture);
   },
 
@@ -52,7 +62,7 @@ const STROKES: Record<Tool, StrokeStarter> = {
     editLevel("Erase", ({ kit, scene }) => erase(kit, scene, [cell]), gesture),
 
   pin: (first) => {
-    pinAndRegenerate(activePlacement(first));
+    pinAndFit(activePlacement(first));
     return () => undefined;
   },
 
@@ -91,11 +101,19 @@ const STROKES: Record<Tool, StrokeStarter> = {
       paintWeightCells(brushCells(cell), removes, gesture),
 };
 
-let strokeCount = 0;
+export function drawsOnFloor(): boolean {
+  return DRAWING_TOOLS.includes(useView.getState().tool);
+}
 
-/** Applies the active tool to a cell, and returns the function that applies it to the further cells of the stroke. */
-export function beginStroke(cell: Vec3, modifiers: Modifiers): (cell: Vec3) => void {
-  const applyTo = STROKES[useView.getState().tool](cell, modifiers, `stroke ${++strokeCount}`);
-  applyTo(cell);
-  return applyTo;
+/** A drawing tool can be used while the last change is still being solved, since changes wait for their turn. */
+export function mayUseTool(): boolean {
+  return drawsOnFloor() || !isBusy();
+}
+
+let gestureCount = 0;
+
+/** Starts the active tool's gesture at a cell. */
+export function beginTool(cell: Vec3, modifiers: Modifiers): void {
+  const gesture = GESTURES[useView.getState().tool](cell, modifiers, `stroke ${++gestureCount}`);
+  startGesture(typeof gesture === "function" ? { move: gesture } : gesture, cell);
 }

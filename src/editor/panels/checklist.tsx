@@ -11,7 +11,7 @@ import {
   resolveGameMode,
   resolveRequirements,
 } from "../../tools/index.ts";
-import { repairLevel } from "../actions/generating.ts";
+import { repairLevel } from "../actions/local-changes.ts";
 import { teamColour } from "../colours.ts";
 import { Button } from "../controls/button.tsx";
 import { Menu } from "../controls/menu.tsx";
@@ -172,7 +172,7 @@ function ReportSummary({
         <Button
           icon={Wrench}
           label="Repair"
-          hint="Regenerate as little as it takes round what is wrong"
+          hint="Change as little as mends what is wrong, and keep your edits"
           onClick={repairLevel}
         />
       )}

@@ -25,7 +25,7 @@ import {
   toggleLock,
   togglePin,
 } from "../actions/editing.ts";
-import { regenerateArea } from "../actions/generating.ts";
+import { regenerateArea } from "../actions/local-changes.ts";
 import { Button } from "../controls/button.tsx";
 import { ModuleGrid } from "../controls/module-grid.tsx";
 import { Parameters } from "../controls/parameters.tsx";

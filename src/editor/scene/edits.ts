@@ -96,8 +96,8 @@ export function place<Edited extends Scene>(kit: Kit, scene: Edited, placement: 
   return { ...cleared, placements: cleared.placements.toSpliced(index < 0 ? Infinity : index, 0, labelled) };
 }
 
-/** Rooms and markers belong to the place and not to its module, so a new module takes them over. */
-function withLabelsOf(replaced: readonly Placement[], placement: ScenePlacement): ScenePlacement {
+/** Rooms, markers and paint belong to the place and not to its module, so a new module takes them over. */
+function withLabelsOf(replaced: readonly ScenePlacement[], placement: ScenePlacement): ScenePlacement {
   const inRooms = replaced.filter(({ cell, room }) => room !== undefined && cell[1] === placement.cell[1]);
   const { room, look } = inRooms.find(({ cell }) => sameCell(cell, placement.cell)) ?? inRooms[0] ?? {};
   const markers = replaced.flatMap(({ cell, markers = [] }) =>
@@ -105,6 +105,7 @@ function withLabelsOf(replaced: readonly Placement[], placement: ScenePlacement)
   );
   return {
     ...placement,
+    ...(replaced.some(({ painted, pass }) => painted && !pass) && { painted: true }),
     ...(look && { look }),
     ...(room !== undefined && { room }),
     ...(markers.length > 0 && { markers }),
@@ -120,7 +121,7 @@ export function reorient<Edited extends Scene>(
   const before = placementAt(kit, scene, cell);
   const module = moduleNamed(kit, before?.module);
   if (!before || !module) return scene;
-  const after = { ...before, ...nextOrientation(module, before, how) };
+  const after = { ...before, ...nextOrientation(module, before, how), ...(!before.pass && { placed: true }) };
   const placed = place(kit, scene, after);
   return placed !== scene && pinAt(scene, before.cell) ? pin(placed, after) : placed;
 }
@@ -159,4 +160,16 @@ export function setLocked<Edited extends Scene>(
 export function unknownPlacements(kit: Kit, { placements }: Scene): ScenePlacement[] {
   const names = new Set(kit.modules.map(({ name }) => name));
   return placements.filter(({ module }) => !names.has(module));
+}
+
+export function countPainted({ placements }: Scene): number {
+  return placements.reduce((count, { painted }) => count + Number(Boolean(painted)), 0);
+}
+
+/** The same level, with nothing in it marked as painted. */
+export function withoutPaint<Edited extends Scene>(scene: Edited): Edited {
+  return {
+    ...scene,
+    placements: scene.placements.map((each) => (each.painted ? { ...each, painted: undefined } : each)),
+  };
 }

@@ -119,7 +119,7 @@ export function hasOwnLayout(scene: Scene): boolean {
     authoredGraph(scene.roomGraph) ||
       scene.floorPlan?.length ||
       pinsOf(scene).length ||
-      scene.placements.some(({ locked }) => locked),
+      scene.placements.some(({ locked, painted }) => locked || painted),
   );
 }
 

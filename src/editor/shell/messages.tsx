@@ -1,4 +1,4 @@
-import { LoaderCircle, TriangleAlert, X } from "lucide-react";
+import { Info, LoaderCircle, TriangleAlert, X } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Progress } from "../../index.ts";
 import { Button } from "../controls/button.tsx";
@@ -23,6 +23,13 @@ export function Messages(): ReactNode {
           <p>
             {project && notice.cells ? withPlaceNames(project.kit, project.scene, notice.text) : notice.text}
           </p>
+          <Button look="icon" icon={X} label="Dismiss" onClick={dismissNotice} />
+        </div>
+      )}
+      {notice?.remarks?.[0] && (
+        <div className="message remark" role="note">
+          <Info aria-hidden />
+          <p>{notice.remarks.join(" ")}</p>
           <Button look="icon" icon={X} label="Dismiss" onClick={dismissNotice} />
         </div>
       )}

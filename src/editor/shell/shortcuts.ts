@@ -1,16 +1,21 @@
 import { eraseSelection, reorientSelection, toggleLock } from "../actions/editing.ts";
-import { regenerateArea } from "../actions/generating.ts";
+import { cancelGesture, hasGesture } from "../actions/gesture.ts";
+import { regenerateArea } from "../actions/local-changes.ts";
 import { openNewDialog } from "../actions/new-level.ts";
 import { chooseFiles } from "../actions/opening.ts";
+import { choosePaintTool } from "../actions/painting.ts";
 import { closeReplay, seek, useReplay } from "../actions/replaying.ts";
+import { removeSelected } from "../actions/room-editing.ts";
 import { askToSaveAs } from "../actions/save-as.ts";
 import { save } from "../actions/saving.ts";
 import { redo, undo } from "../actions/undoing.ts";
 import { EDITING_TOOLS } from "../panels/edit-panel.tsx";
+import { BRUSH_TOOLS } from "../panels/paint-panel.tsx";
 import { dismissNotice, useNotice } from "../state/notices.ts";
 import { currentProject, projectIfOpen, useProjects } from "../state/project-store.ts";
 import { cancelTasks, isBusy } from "../state/tasks.ts";
 import { setView, useView } from "../state/view-store.ts";
+import { titled } from "../wording.ts";
 import { generateInView } from "./top-bar.tsx";
 import { showStorey } from "./view-bar.tsx";
 
@@ -50,6 +55,11 @@ export const SHORTCUTS: Readonly<Record<string, readonly Shortcut[]>> = {
     { keys: ["Esc"], label: "Cancel, leave or deselect", run: backOut },
     { keys: ["?"], label: "This list", run: () => setView({ showsShortcuts: true }) },
   ],
+  Paint: BRUSH_TOOLS.map(({ tool, shortcut }) => ({
+    keys: [shortcut],
+    label: titled(tool),
+    run: () => choosePaintTool(tool),
+  })),
   Edit: [
     ...EDITING_TOOLS.map(({ tool, label, shortcut }) => ({
       keys: [shortcut],
@@ -59,7 +69,11 @@ export const SHORTCUTS: Readonly<Record<string, readonly Shortcut[]>> = {
     { keys: ["R"], label: "Turn", run: whenEditable(() => reorientSelection("turn")) },
     { keys: ["M"], label: "Mirror", run: whenEditable(() => reorientSelection("mirror")) },
     { keys: ["Shift+L"], label: "Lock the selection", run: whenEditable(toggleLock) },
-    { keys: ["Delete", "Backspace"], label: "Erase the selection", run: whenEditable(eraseSelection) },
+    {
+      keys: ["Delete", "Backspace"],
+      label: "Erase the selection",
+      run: whenEditable(() => (useView.getState().tab === "Rooms" ? removeSelected() : eraseSelection())),
+    },
   ],
   View: [
     { keys: ["F"], label: "Frame the level", run: () => setView({ framing: { from: "corner" } }) },
@@ -73,6 +87,7 @@ export const SHORTCUTS: Readonly<Record<string, readonly Shortcut[]>> = {
     { keys: ["Shift+Right drag"], label: "Pan" },
     { keys: ["Arrows"], label: "Move the cell cursor" },
     { keys: ["Enter"], label: "Use the tool there" },
+    { keys: ["Shift+Arrows"], label: "Drag" },
   ],
 };
 
@@ -115,7 +130,8 @@ function keyCombination({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEve
 /** What Esc does: only the first of these that applies. */
 function backOut(): void {
   const { isWalking, draggedLandmark, tool } = useView.getState();
-  if (isBusy()) cancelTasks();
+  if (hasGesture()) cancelGesture();
+  else if (isBusy()) cancelTasks();
   else if (useNotice.getState().notice?.kind === "error") dismissNotice();
   else if (isWalking || draggedLandmark) setView({ isWalking: false, draggedLandmark: undefined });
   else if (useReplay.getState().recording) closeReplay();

@@ -1,11 +1,22 @@
-import { Blocks, LayoutGrid, type LucideIcon, Map as MapIcon, Pencil, SlidersHorizontal } from "lucide-react";
+import {
+  Blocks,
+  LayoutGrid,
+  type LucideIcon,
+  Map as MapIcon,
+  Network,
+  Paintbrush,
+  Pencil,
+  SlidersHorizontal,
+} from "lucide-react";
 import type { KeyboardEvent, ReactNode } from "react";
 import { Checklist } from "../panels/checklist.tsx";
 import { EditPanel } from "../panels/edit-panel.tsx";
 import { GeneratePanel } from "../panels/generate-panel.tsx";
 import { KitPanel } from "../panels/kit-panel.tsx";
 import { ModulePanel } from "../panels/module-panel.tsx";
+import { PaintPanel } from "../panels/paint-panel.tsx";
 import { RegionsPanel } from "../panels/regions-panel.tsx";
+import { RoomsPanel } from "../panels/rooms-panel.tsx";
 import { SeedsPanel } from "../panels/seeds-panel.tsx";
 import { useProject } from "../state/project-store.ts";
 import { openTab, TABS, type Tab, useView } from "../state/view-store.ts";
@@ -13,6 +24,8 @@ import { ErrorBoundary } from "./error-boundary.tsx";
 
 const PANELS: Record<Tab, readonly [LucideIcon, () => ReactNode]> = {
   Generate: [SlidersHorizontal, GeneratePanel],
+  Paint: [Paintbrush, PaintPanel],
+  Rooms: [Network, RoomsPanel],
   Edit: [Pencil, EditPanel],
   Seeds: [LayoutGrid, SeedsPanel],
   Kit: [Blocks, KitPanel],

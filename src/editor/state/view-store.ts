@@ -1,11 +1,23 @@
 import { create } from "zustand";
 import type { Face, Orientation, Vec3 } from "../../index.ts";
 
-export const TABS = ["Generate", "Edit", "Seeds", "Kit", "Regions"] as const;
+export const TABS = ["Generate", "Paint", "Rooms", "Edit", "Seeds", "Kit", "Regions"] as const;
 export type Tab = (typeof TABS)[number];
 
 export type Tool =
-  "select" | "place" | "erase" | "pin" | "lock" | "box" | "brush" | "centre" | "region" | "weight";
+  | "select"
+  | "paint"
+  | "add-room"
+  | "link"
+  | "place"
+  | "erase"
+  | "pin"
+  | "lock"
+  | "box"
+  | "brush"
+  | "centre"
+  | "region"
+  | "weight";
 
 /** A row of the checklist: a requirement by name, or a path or a fault by its index in the report. */
 export type ChecklistRow =
@@ -88,7 +100,7 @@ export function openTab(tab: Tab): void {
   // Only the Edit and Regions tabs have tools for an area, so the others deselect it.
   setView(({ area }) => ({
     tab,
-    tool: "select",
+    tool: tab === "Paint" ? "paint" : "select",
     isWalking: false,
     area: tab === "Edit" || tab === "Regions" ? area : [],
   }));

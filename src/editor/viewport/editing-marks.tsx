@@ -6,6 +6,7 @@ import { brushCells } from "../actions/tools.ts";
 import { COLOURS } from "../colours.ts";
 import { boxBetween } from "../scene/cells.ts";
 import { placementAt, touching } from "../scene/edits.ts";
+import { usePaint } from "../state/paint-store.ts";
 import { useProject } from "../state/project-store.ts";
 import { useView } from "../state/view-store.ts";
 import { cellWireframes, floorEdges, Lines, Patches } from "./cell-marks.tsx";
@@ -66,15 +67,16 @@ export function Cursor(): ReactNode {
   const space = useSpace();
   const { kit, scene } = useProject();
   const { hovered, tool, module, orientation, draggedLandmark } = useView();
+  const hasOwnBrush = usePaint((paint) => paint.tool !== "marker");
   const isBrush = tool === "brush" || tool === "region" || tool === "weight";
   const points = useMemo(
     () =>
-      !hovered
+      !hovered || (tool === "paint" && hasOwnBrush)
         ? []
         : isBrush
           ? floorEdges(space, onGround(brushCells(hovered)), "rim")
           : cellWireframes(space, [hovered]),
-    [space, hovered, isBrush],
+    [space, hovered, isBrush, tool, hasOwnBrush],
   );
   const preview = useMemo(() => {
     const active =

@@ -1,19 +1,20 @@
 import type { KeyboardEvent } from "react";
 import type { Vec3 } from "../../index.ts";
-import { beginStroke } from "../actions/tools.ts";
+import { endGesture, hasGesture, moveGesture } from "../actions/gesture.ts";
+import { beginTool, mayUseTool } from "../actions/tools.ts";
 import { isInside } from "../scene/cells.ts";
 import { currentProject } from "../state/project-store.ts";
-import { isBusy } from "../state/tasks.ts";
 import { setView, useView } from "../state/view-store.ts";
+import { latestWalkableCells } from "../state/walkable.ts";
 
-const ARROW_STEPS: Partial<Record<string, readonly [x: number, z: number]>> = {
+export const ARROW_STEPS: Partial<Record<string, readonly [x: number, z: number]>> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowUp: [0, -1],
   ArrowDown: [0, 1],
 };
 
-let stroke: ReturnType<typeof beginStroke> | undefined;
+let isDragging = false;
 
 /** The cell that an arrow key leads to. Undefined for any other key, and at the level's edge. */
 export function cellAfterKey(key: string, [x, y, z]: Vec3): Vec3 | undefined {
@@ -29,14 +30,24 @@ export function handleCursorKey(event: KeyboardEvent): void {
   const { hovered, selected, storey } = useView.getState();
   const { size } = currentProject().scene;
   const [x, y, z] = hovered ?? selected ?? [size[0] >> 1, 0, size[2] >> 1];
-  const here: Vec3 = [x, storey ?? y, z];
+  const here: Vec3 = [x, storey ?? latestWalkableCells()?.inColumn([x, y, z])[0]?.cell[1] ?? y, z];
   const next = (hovered && cellAfterKey(event.key, here)) ?? here;
   setView({ hovered: next });
-  if (event.key === "Enter" || !event.shiftKey) stroke = undefined;
-  if (isBusy()) return;
-  if (event.key === "Enter") beginStroke(here, { adds: event.shiftKey, removes: event.altKey });
-  else if (event.shiftKey) {
-    stroke ??= beginStroke(here, { adds: false, removes: event.altKey });
-    stroke(next);
+  if (event.key === "Enter" || !event.shiftKey) endGesture();
+  if (!mayUseTool()) return;
+  if (event.key === "Enter") {
+    beginTool(here, { adds: event.shiftKey, removes: event.altKey });
+    endGesture();
+  } else if (event.shiftKey) {
+    if (!hasGesture()) beginTool(here, { adds: false, removes: event.altKey });
+    moveGesture(next);
+    isDragging = true;
   }
+}
+
+/** Letting go of Shift ends a drag that the arrows made. */
+export function handleCursorKeyUp({ key }: KeyboardEvent): void {
+  if (key !== "Shift" || !isDragging) return;
+  isDragging = false;
+  endGesture();
 }

@@ -3,17 +3,19 @@ import type { KeyboardEvent, ReactNode } from "react";
 import { useMemo } from "react";
 import { centreOfCell, outlineOfCell, type Vec3 } from "../../index.ts";
 import { formatCell, isBox } from "../../tools/index.ts";
-import { moveLandmark } from "../actions/generating.ts";
+import { moveMarker } from "../actions/local-changes.ts";
 import { useReplay } from "../actions/replaying.ts";
 import { isInside, sameCell } from "../scene/cells.ts";
 import { pinsOf, unknownPlacements } from "../scene/edits.ts";
 import { landmarksIn } from "../scene/landmarks.ts";
 import { markerAt, nameMarkers } from "../scene/marker-names.ts";
 import { hasStepStoreys } from "../scene/storeys.ts";
+import { usePaint } from "../state/paint-store.ts";
 import { useProject } from "../state/project-store.ts";
 import { setView, useView } from "../state/view-store.ts";
 import { Anchor } from "./anchors.tsx";
 import { lerp } from "./cell-marks.tsx";
+import { asHandle } from "./handles.ts";
 import { cellAfterKey } from "./keyboard-cursor.ts";
 import { iconOfTag, isStartTag, MarkerLabel, teamStyle } from "./marker-label.tsx";
 import { useSpace } from "./shown-level.ts";
@@ -29,7 +31,9 @@ export function LevelLabels(): ReactNode {
   const space = useSpace();
   const { kit, scene } = useProject();
   const frame = useReplay((replay) => replay.frame);
-  const { draggedLandmark, hovered, tool, showsGrid, storey } = useView();
+  const { draggedLandmark, hovered, tab, tool, showsGrid, storey } = useView();
+  const placesMarkers = usePaint((paint) => paint.tool === "marker");
+  const mayDrag = tool === "select" || (tool === "paint" && placesMarkers);
   const [landmarks, markers, pins, missing] = useMemo(() => {
     // Signs show through floors, so a cut-away level has only those of the storey that is worked on.
     const inside = ({ cell }: { cell: Vec3 }): boolean =>
@@ -58,9 +62,14 @@ export function LevelLabels(): ReactNode {
       )
     );
   }
+  const corners = showsGrid && isBox(space) && <CornerLabels />;
+  // There the names of the rooms show their markers.
+  if (tab === "Rooms") return corners;
+  const shownAt = (cell: Vec3): Vec3 =>
+    centreOfCell(space, (sameCell(cell, draggedLandmark) && hovered) || cell);
   return (
     <>
-      {showsGrid && isBox(space) && <CornerLabels />}
+      {corners}
       {pins.slice(0, MAX_LABELS).map(({ cell }) =>
         landmarks.some(({ placement }) => sameCell(placement.cell, cell)) ? null : (
           <Anchor
@@ -85,8 +94,8 @@ export function LevelLabels(): ReactNode {
         </Anchor>
       ))}
       {[...markers.slice(0, MAX_MARKER_LABELS).keys()].map((index) => (
-        <Anchor key={`marker ${index}`} at={centreOfCell(space, markers[index].cell)}>
-          <MarkerLabel marker={markers[index]} />
+        <Anchor key={`marker ${index}`} at={shownAt(markers[index].cell)}>
+          <MarkerLabel marker={markers[index]} mayDrag={mayDrag && isBox(space)} />
         </Anchor>
       ))}
       {landmarks.map(({ tag, placement: { cell } }) => {
@@ -94,17 +103,17 @@ export function LevelLabels(): ReactNode {
         const Icon = iconOfTag(tag);
         const isDragged = sameCell(cell, draggedLandmark);
         return (
-          <Anchor key={`${tag} ${cell}`} at={centreOfCell(space, isDragged && hovered ? hovered : cell)}>
+          <Anchor key={`${tag} ${cell}`} at={shownAt(cell)}>
             <button
               type="button"
               className={`landmark ${isStartTag(tag) ? "start" : "goal"}`}
               style={teamStyle({ team })}
-              data-landmark={cell.join()}
+              {...asHandle({ marker: tag, cell })}
               aria-label={`${tag} at ${formatCell(cell)}`}
               aria-pressed={isDragged}
-              title={`${label}: drag it, and the level re-forms round it`}
-              inert={tool !== "select"}
-              onKeyDown={(event) => dragByKey(event, cell)}
+              title={`${label}: drag it to move it`}
+              inert={!mayDrag}
+              onKeyDown={(event) => dragByKey(event, tag, cell)}
               onBlur={() => isDragged && setView({ draggedLandmark: undefined })}
             >
               <Icon aria-hidden />
@@ -134,12 +143,12 @@ function CornerLabels(): ReactNode {
 }
 
 /** The arrows drag a landmark, and Enter drops it. */
-function dragByKey(event: KeyboardEvent, origin: Vec3): void {
+function dragByKey(event: KeyboardEvent, tag: string, origin: Vec3): void {
   const { draggedLandmark, hovered = origin } = useView.getState();
   const next = cellAfterKey(event.key, draggedLandmark ? hovered : origin);
   if (next) setView({ draggedLandmark: origin, hovered: next });
   else if (event.key === "Enter" && draggedLandmark) {
     setView({ draggedLandmark: undefined });
-    moveLandmark(origin, hovered);
+    moveMarker(tag, origin, hovered);
   }
 }

@@ -9,9 +9,11 @@ import { HeatMarks } from "./heat-marks.tsx";
 import { Lighting } from "./lighting.tsx";
 import { Modules } from "./modules.tsx";
 import { Orbit } from "./orbit.tsx";
+import { PaintMarks } from "./paint-marks.tsx";
 import { Pointer } from "./pointer.tsx";
 import { RegionMarks } from "./region-marks.tsx";
 import { ReportMarks } from "./report-marks.tsx";
+import { RoomMarks } from "./room-marks.tsx";
 import { useBounds, useCutHeight, useShownLevel, useSpace, useWholeLevel } from "./shown-level.ts";
 import { SolverMarks } from "./solver-marks.tsx";
 import { useDoorsToWalk, Walker } from "./walker.tsx";
@@ -52,6 +54,8 @@ export function LevelView({ stage }: { readonly stage: HTMLElement }): ReactNode
           <ReportMarks level={level} />
           <SelectionMarks level={level} />
           <Cursor />
+          {tab === "Paint" && <PaintMarks />}
+          {tab === "Rooms" && <RoomMarks />}
           {tab === "Seeds" && <HeatMarks level={level} />}
           {tab === "Regions" && <RegionMarks />}
         </>

@@ -14,6 +14,7 @@ import { formatCell } from "../../tools/index.ts";
 import { teamColour } from "../colours.ts";
 import { isMainTag, type NamedMarker } from "../scene/marker-names.ts";
 import { titled } from "../wording.ts";
+import { asHandle } from "./handles.ts";
 
 const ICONS = new Map<string, LucideIcon>([
   ["spawn", Flag],
@@ -38,8 +39,14 @@ export function teamStyle({ team }: Pick<Marker, "team">): CSSProperties | undef
   return team === undefined ? undefined : { background: teamColour(team), color: "var(--surface)" };
 }
 
-/** The sign on a marker that cannot be dragged. A marker whose icon says it all has no text. */
-export function MarkerLabel({ marker }: { readonly marker: NamedMarker }): ReactNode {
+/** The sign on a marker that is no landmark. A marker whose icon says it all has no text. */
+export function MarkerLabel({
+  marker,
+  mayDrag,
+}: {
+  readonly marker: NamedMarker;
+  readonly mayDrag: boolean;
+}): ReactNode {
   const { tag, name, team, cell, label } = marker;
   const Icon = iconOfTag(tag);
   const text = isMainTag(tag) || (name ?? team) ? label : ICONS.has(tag) ? undefined : titled(tag);
@@ -47,6 +54,7 @@ export function MarkerLabel({ marker }: { readonly marker: NamedMarker }): React
     <span
       className={`sign marker ${isStartTag(tag) ? "start" : tag === "objective" ? "goal" : ""}`}
       style={teamStyle(marker)}
+      {...(mayDrag && asHandle({ marker: tag, cell }))}
       role="img"
       aria-label={`${tag}${name ? ` ${name}` : ""} at ${formatCell(cell)}`}
     >

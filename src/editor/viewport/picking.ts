@@ -55,6 +55,31 @@ export function pickCell(
 }
 
 /**
+ * For drawing: the floor that is seen, or else where the ray, going on through houses, comes down to the height of the
+ * `last` floor. So a stroke runs straight under a roof. With a `last`, a ray beside the level gives the nearest cell.
+ */
+export function pickThroughBuildings(
+  raycaster: Raycaster,
+  object: LevelObject,
+  storey: number | undefined,
+  last?: CellHit,
+): CellHit | undefined {
+  const { level } = object;
+  const hit = pickCell(raycaster, object, storey);
+  const floors = hit ? (latestWalkableCells()?.inColumn(hit.cell) ?? []) : [];
+  const floor = floors.find(({ cell }) => cell[1] === hit?.cell[1]);
+  const { cell } = last ?? hit ?? {};
+  if (!level || !cell) return undefined;
+  if (hit && floor && hit.height < floor.height + level.kit.agent.height) return hit;
+  return pickAtSameHeight(
+    raycaster,
+    level,
+    { cell, height: cell[1] * level.kit.cellSize[1] },
+    last !== undefined,
+  );
+}
+
+/**
  * The column is the one that is seen along the ray. The storey is that of the floor there, or for a building that of
  * the street beside it. In a cut-away level it is the storey of the cut, unless storeys are only steps in the ground.
  */

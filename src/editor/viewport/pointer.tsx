@@ -1,13 +1,22 @@
 import { useThree } from "@react-three/fiber";
 import { type ReactNode, useEffect } from "react";
+import type { Raycaster } from "three";
 import type { LevelObject } from "../../three/index.ts";
-import { moveLandmark } from "../actions/generating.ts";
-import { beginStroke } from "../actions/tools.ts";
+import { cancelGesture, endGesture, hasGesture, moveGesture, startGesture } from "../actions/gesture.ts";
+import { beginTool, drawsOnFloor, mayUseTool, selectCell } from "../actions/tools.ts";
 import { cellsAlong, sameCell } from "../scene/cells.ts";
 import { isBusy } from "../state/tasks.ts";
 import { setView, useView } from "../state/view-store.ts";
+import { beginDragging, handleAt } from "./handles.ts";
 import { PICKABLE } from "./modules.tsx";
-import { type CellHit, isFlat, pickAtSameHeight, pickCell, rayThrough } from "./picking.ts";
+import {
+  type CellHit,
+  isFlat,
+  pickAtSameHeight,
+  pickCell,
+  pickThroughBuildings,
+  rayThrough,
+} from "./picking.ts";
 
 /** In pixels. A press that moves further is a drag. */
 const DRAG_THRESHOLD = 4;
@@ -16,21 +25,23 @@ const DRAG_THRESHOLD = 4;
 interface Press {
   readonly event: PointerEvent;
   last?: CellHit;
-  readonly applyTool?: ReturnType<typeof beginStroke>;
+  /** It follows the floor up and down. Otherwise it stays at the height where it began. */
+  readonly followsFloor: boolean;
 }
 
-/** Turns the pointer's moves over `stage` into hovering, strokes of the active tool, and dragged landmarks. */
+/** Turns the pointer's moves over `stage` into hovering, gestures of the active tool, and drags of handles. */
 export function Pointer({ stage }: { readonly stage: HTMLElement }): ReactNode {
   const get = useThree((state) => state.get);
   useEffect(() => {
     let press: Press | undefined;
     const levelObject = (): LevelObject => get().scene.getObjectByName(PICKABLE) as LevelObject;
-    const pick = (event: PointerEvent, sameHeightAs?: CellHit): CellHit | undefined => {
-      const ray = rayThrough(event, get().gl.domElement, get().camera);
-      const { level } = levelObject();
-      return sameHeightAs && level && isFlat(level)
-        ? pickAtSameHeight(ray, level, sameHeightAs, true)
-        : pickCell(ray, levelObject(), useView.getState().storey);
+    const rayOf = (event: PointerEvent): Raycaster => rayThrough(event, get().gl.domElement, get().camera);
+    const pick = (event: PointerEvent, followsFloor: boolean, last?: CellHit): CellHit | undefined => {
+      const [{ level }, { storey }] = [levelObject(), useView.getState()];
+      if (level && isFlat(level) && followsFloor)
+        return pickThroughBuildings(rayOf(event), levelObject(), storey, last);
+      if (level && isFlat(level) && last) return pickAtSameHeight(rayOf(event), level, last, true);
+      return pickCell(rayOf(event), levelObject(), storey);
     };
     const hover = (found: CellHit | undefined): void => {
       if (!sameCell(found?.cell, useView.getState().hovered)) setView({ hovered: found?.cell });
@@ -39,50 +50,47 @@ export function Pointer({ stage }: { readonly stage: HTMLElement }): ReactNode {
       Math.hypot(clientX - event.clientX, clientY - event.clientY) > DRAG_THRESHOLD;
 
     const down = (event: PointerEvent): void => {
-      if (event.button !== 0 || isBusy()) return;
-      const draggedLandmark = (event.target as HTMLElement).closest<HTMLElement>("[data-landmark]")?.dataset
-        .landmark;
-      if (draggedLandmark) {
-        const [x, y, z] = draggedLandmark.split(",").map(Number);
-        setView({ draggedLandmark: [x, y, z], hovered: [x, y, z] });
-        press = { event, last: { cell: [x, y, z], height: y * (levelObject().level?.kit.cellSize[1] ?? 0) } };
-      } else if (event.target === get().gl.domElement) {
-        const last = pick(event);
-        const draws = last && useView.getState().tool !== "select";
-        press = {
-          event,
-          last,
-          applyTool: draws
-            ? beginStroke(last.cell, { adds: event.shiftKey, removes: event.altKey })
-            : undefined,
-        };
+      const handle = handleAt(event.target);
+      if (event.button !== 0 || !(handle || event.target === get().gl.domElement)) return;
+      const onHandle = handle && {
+        cell: handle.cell,
+        height: handle.cell[1] * (levelObject().level?.kit.cellSize[1] ?? 0),
+      };
+      // With Alt, a press on a marker is for the tool, which removes it.
+      if (handle && !event.altKey) {
+        const last = isBusy() ? undefined : pick(event, false, onHandle);
+        press = last && { event, last, followsFloor: "marker" in handle };
+        if (last) startGesture(beginDragging(handle, last.cell), last.cell);
+      } else if (mayUseTool()) {
+        const last = onHandle ?? pick(event, drawsOnFloor());
+        press = { event, last, followsFloor: drawsOnFloor() };
+        if (last && useView.getState().tool !== "select")
+          beginTool(last.cell, { adds: event.shiftKey, removes: event.altKey });
       }
     };
 
     const move = (event: PointerEvent): void => {
       if (!press) {
-        if (event.buttons === 0 && event.target === get().gl.domElement) hover(pick(event));
+        if (event.buttons === 0 && event.target === get().gl.domElement) hover(pick(event, drawsOnFloor()));
         return;
       }
-      const { last, applyTool } = press;
-      if (!hasMoved(event, press) || (!applyTool && !useView.getState().draggedLandmark)) return;
-      const found = pick(event, last);
-      if (!found || !last || sameCell(found.cell, last.cell)) return;
+      const { last, followsFloor } = press;
+      if (!last || !hasGesture() || !hasMoved(event, press)) return;
+      const found = pick(event, followsFloor, last);
+      if (!found || sameCell(found.cell, last.cell)) return;
       const { level } = levelObject();
       for (const cell of level && isFlat(level) ? cellsAlong(last.cell, found.cell) : [found.cell])
-        applyTool?.(cell);
+        moveGesture(cell);
       press.last = found;
       hover(found);
     };
 
     const up = (event: PointerEvent): void => {
       if (!press) return;
-      const { draggedLandmark, tool } = useView.getState();
-      const isClick = !hasMoved(event, press);
-      if (draggedLandmark && !isClick && press.last && event.type === "pointerup")
-        moveLandmark(draggedLandmark, press.last.cell);
-      else if (isClick && tool === "select") setView({ selected: press.last?.cell, area: [] });
-      setView({ draggedLandmark: undefined });
+      if (!hasGesture() && !hasMoved(event, press) && useView.getState().tool === "select")
+        selectCell(press.last?.cell);
+      if (event.type === "pointerup") endGesture();
+      else cancelGesture();
       press = undefined;
     };
 
@@ -94,6 +102,7 @@ export function Pointer({ stage }: { readonly stage: HTMLElement }): ReactNode {
     addEventListener("pointercancel", up, cleanup);
     return () => {
       cleanup.abort();
+      cancelGesture();
       setView({ hovered: undefined, draggedLandmark: undefined });
     };
   }, [stage, get]);

@@ -1,4 +1,3 @@
-import { Line } from "@react-three/drei";
 import { type ReactNode, useMemo } from "react";
 import {
   type Agent,
@@ -21,9 +20,10 @@ import { useCurrentCheck } from "../state/checks.ts";
 import { useNotice } from "../state/notices.ts";
 import { useProject } from "../state/project-store.ts";
 import { type ChecklistRow, useView } from "../state/view-store.ts";
-import { cellWireframes, floorEdges, Lines, Patches, RENDER_ORDER } from "./cell-marks.tsx";
+import { cellWireframes, floorEdges, Lines, Patches } from "./cell-marks.tsx";
 import { isStartTag } from "./marker-label.tsx";
 import { Tint } from "./modules.tsx";
+import { Polylines } from "./polylines.tsx";
 import { useSpace } from "./shown-level.ts";
 import { useDisposable } from "./use-disposable.ts";
 
@@ -55,7 +55,8 @@ export function ReportMarks({ level }: { readonly level: Level }): ReactNode {
   const [row, showsNavmesh, showsPaths] = [
     useView((view) => view.highlightedRow),
     useView((view) => view.showsNavmesh),
-    useView((view) => view.showsPaths),
+    // The links of the Rooms tab are lines too.
+    useView((view) => view.showsPaths && view.tab !== "Rooms"),
   ];
   const isUnderHeatMap = [
     useView(({ tab }) => tab === "Seeds"),
@@ -219,39 +220,6 @@ function NavmeshOverlay({ navmesh: { polygons } }: { readonly navmesh: Navmesh }
     <>
       <primitive object={bright} />
       <primitive object={faint} />
-    </>
-  );
-}
-
-interface PolylinesProps {
-  readonly lines: readonly (readonly Vec3[])[];
-  readonly colour: string;
-  /** In pixels. */
-  readonly width: number;
-}
-
-/** Drawn over everything, with a dark outline, so that they are visible on any kit. */
-function Polylines({ lines, colour, width }: PolylinesProps): ReactNode {
-  const { cellSize, agent } = useProject().kit;
-  const storey = useView((view) => view.storey ?? Infinity);
-  // A floor may lie a little below the bottom of its storey.
-  const cut = (storey + 1) * cellSize[1] - agent.climb;
-  const points = useMemo(() => {
-    const segments = lines.flatMap((line) => line.slice(1).map((point, at) => [line[at], point]));
-    return segments.filter((ends) => ends.some(([, y]) => y < cut)).flat();
-  }, [lines, cut]);
-  if (points.length === 0) return null;
-  const shared = { points, segments: true, depthTest: false, transparent: true, toneMapped: false };
-  return (
-    <>
-      <Line
-        {...shared}
-        color="#1b1406"
-        opacity={0.45}
-        lineWidth={width + 2}
-        renderOrder={RENDER_ORDER.pathOutlines}
-      />
-      <Line {...shared} color={colour} lineWidth={width} renderOrder={RENDER_ORDER.paths} />
     </>
   );
 }

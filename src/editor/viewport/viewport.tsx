@@ -6,12 +6,13 @@ import { useTask } from "../state/tasks.ts";
 import { useView } from "../state/view-store.ts";
 import { AnchorTracking } from "./anchors.tsx";
 import { HorizonTracking } from "./horizon.ts";
-import { handleCursorKey } from "./keyboard-cursor.ts";
+import { handleCursorKey, handleCursorKeyUp } from "./keyboard-cursor.ts";
 import { LevelLabels } from "./level-labels.tsx";
 import { LevelView } from "./level-view.tsx";
 import { ModuleLabels, ModuleView } from "./module-view.tsx";
 import { RegionLabels } from "./region-marks.tsx";
 import { CountRenders } from "./render-counts.ts";
+import { RoomLabels } from "./room-labels.tsx";
 
 export function Viewport(): ReactNode {
   const [stage, setStage] = useState<HTMLElement | null>(null);
@@ -37,6 +38,7 @@ export function Viewport(): ReactNode {
       tabIndex={0}
       data-mode={isWalking ? "walk" : isBusy ? "busy" : tool}
       onKeyDown={isWalking || isWatching || tab === "Kit" ? undefined : handleCursorKey}
+      onKeyUp={handleCursorKeyUp}
     >
       {stage && (
         <Canvas
@@ -52,6 +54,7 @@ export function Viewport(): ReactNode {
         </Canvas>
       )}
       {tab === "Kit" ? <ModuleLabels /> : !isWalking && <LevelLabels />}
+      {tab === "Rooms" && !isWalking && !isWatching && <RoomLabels />}
       {tab === "Regions" && !isWalking && !isWatching && <RegionLabels />}
     </div>
   );

@@ -1,77 +1,143 @@
-import type { LevelCells } from "../../index.ts";
 import {
   type ConstraintSpec,
+  check,
   type Generated,
   type GenerateOptions,
   generate,
   type Kit,
   levelOf,
+  type RoomGraph,
   regenerate,
   type Scene,
   type Vec3,
+  withLevel,
 } from "../../index.ts";
-import { countProblems, withSize } from "../../tools/index.ts";
-import { cellsWithin, distinctCells } from "../scene/cells.ts";
+import {
+  countProblems,
+  fitPlacements,
+  followGraph,
+  hasOwnGraph,
+  isBox,
+  type MarkerChange,
+  paint,
+  placeMarker,
+  repair,
+  type Stroke,
+  withSize,
+} from "../../tools/index.ts";
+import { countPainted } from "../scene/edits.ts";
+import { regenerateAround } from "./regenerate-around.ts";
 
-/** What to generate: the whole level, an area, or as little as possible around some cells. */
+/** What to generate: the whole level, or a change to a part of it. */
 export type GenerationRequest =
-  { readonly type: "whole" } | { readonly type: "area"; readonly cells: readonly Vec3[] } | RegenerateAround;
+  | { readonly type: "whole" | "repair" }
+  | { readonly type: "area" | "fit"; readonly cells: readonly Vec3[] }
+  | {
+      readonly type: "around";
+      readonly cells: readonly Vec3[];
+      readonly extraConstraints: readonly ConstraintSpec[];
+    }
+  | { readonly type: "paint"; readonly stroke: Stroke }
+  | { readonly type: "marker"; readonly change: MarkerChange }
+  | { readonly type: "graph"; readonly graph: RoomGraph };
 
-interface RegenerateAround {
-  readonly type: "around";
-  readonly cells: readonly Vec3[];
-  /** How many problems the result may have. An edit need not fix those that the level had before. */
-  readonly allowedProblems: number;
-  /** Not saved in the scene, and dropped as a last resort. They keep the other landmarks in place, for example. */
-  readonly extraConstraints: readonly ConstraintSpec[];
-}
+export type GenerationAnswer = Generated & { readonly notes?: readonly string[] };
 
-/** The radii of the areas to regenerate, in cells. They are tried in turn, and then the whole level. */
-const RADII = [0, 1.5, 2.5, 3.5, 5, 7, 10];
-/** Floor plans to try for each area. It is low so that an area that is too small fails quickly. */
-const TRIES_IN_SMALL_AREA = 120;
-
-export function runGeneration(
+export async function runGeneration(
   kit: Kit,
   scene: Scene,
   request: GenerationRequest,
   options: GenerateOptions,
-): Promise<Generated> {
-  if (request.type === "whole") return generate(kit, scene, options);
+): Promise<GenerationAnswer> {
   // An edit names cells, so even a new level that it falls back on must keep the size.
-  return request.type === "area"
-    ? regenerate(kit, scene, request.cells, options)
-    : regenerateAround(kit, withSize(scene, scene.size), request, options);
+  const sized = withSize(scene, scene.size);
+  switch (request.type) {
+    case "whole":
+      return generate(kit, scene, options);
+    case "paint":
+      return paint(kit, scene, request.stroke, options);
+    case "marker":
+      return placeMarker(kit, scene, request.change, options);
+    case "graph":
+      return followGraph(kit, scene, request.graph, options);
+    case "area":
+      return regenerateArea(kit, scene, request.cells, options);
+    case "repair":
+      return repairLevel(kit, sized, options);
+    case "fit":
+      return hasFloorPlan(kit, scene)
+        ? fitPlacements(kit, scene, request.cells, options)
+        : regenerateAround(
+            kit,
+            sized,
+            { ...request, allowedProblems: await countProblemsOf(kit, scene) },
+            options,
+          );
+    case "around":
+      return regenerateAround(
+        kit,
+        sized,
+        { ...request, allowedProblems: await countProblemsOf(kit, scene) },
+        options,
+      );
+  }
 }
 
-async function regenerateAround(
+function hasFloorPlan(kit: Kit, scene: Scene): boolean {
+  const { requirements = [], roomGraph, floorPlan = [] } = scene;
+  const isLaidOut =
+    roomGraph !== undefined || requirements.length + floorPlan.length + countPainted(scene) > 0;
+  return isLaidOut && isBox(levelOf(kit, scene));
+}
+
+/** Without pins, since a new one does not hold yet. An error counts as none: the edit may be what mends it. */
+async function countProblemsOf(kit: Kit, scene: Scene): Promise<number> {
+  const constraints = scene.constraints?.filter(({ type }) => type !== "pin");
+  return check(kit, { ...scene, constraints }).then(
+    ({ report }) => countProblems(report),
+    () => 0,
+  );
+}
+
+/** It is refused if it would have more problems than the level has now. */
+async function regenerateArea(
   kit: Kit,
   scene: Scene,
-  { cells, allowedProblems, extraConstraints }: RegenerateAround,
+  cells: readonly Vec3[],
   options: GenerateOptions,
-): Promise<Generated> {
-  const constrained = { ...scene, constraints: [...(scene.constraints ?? []), ...extraConstraints] };
-  const withFewerTries = { ...constrained, layout: { ...scene.layout, tries: TRIES_IN_SMALL_AREA } };
-  const attempts = [
-    ...RADII.map(
-      (radius) => () =>
-        regenerate(kit, withFewerTries, columnsNear(levelOf(kit, scene), cells, radius), options),
-    ),
-    () => generate(kit, constrained, options),
-    ...(extraConstraints.length > 0 ? [() => generate(kit, scene, options)] : []),
-  ];
-  const problems = ({ report }: Generated): number => (report ? countProblems(report) : Infinity);
-  let best = await attempts[0]();
-  for (const attempt of attempts.slice(1)) {
-    if (problems(best) <= allowedProblems) break;
-    const next = await attempt();
-    // Among failures the last is kept: it is about the whole level, so its message explains most.
-    if (!best.report || problems(next) < problems(best)) best = next;
-  }
-  return best;
+): Promise<GenerationAnswer> {
+  const allowed = await countProblemsOf(kit, scene);
+  const result = await regenerate(kit, scene, cells, options);
+  if (!result.report || countProblems(result.report) <= allowed) return result;
+  const unmet = result.report.requirements.flatMap(({ ok, name }) => (ok ? [] : name));
+  throw new Error(
+    `No other way was found to fill this area that meets: ${unmet.join(", ")}. Try again, or a larger area.`,
+  );
 }
 
-function columnsNear(space: LevelCells, centres: readonly Vec3[], radius: number): Vec3[] {
-  const cells = centres.flatMap((centre) => cellsWithin(space, centre, radius));
-  return distinctCells(cells);
+/** First by small changes. A level that only its requirements have shaped may then be laid out anew round what is wrong. */
+async function repairLevel(kit: Kit, scene: Scene, options: GenerateOptions): Promise<GenerationAnswer> {
+  const mended = hasFloorPlan(kit, scene) ? await repair(kit, scene, options) : undefined;
+  if (mended && (mended.ok || hasOwnGraph(scene) || countPainted(scene) > 0)) return mended;
+
+  const current = mended?.level ? withLevel(scene, mended.level) : scene;
+  const { report } = await check(kit, current);
+  const problems = report.faults.length > 0 ? report.faults : report.requirements.filter(({ ok }) => !ok);
+  const held = new Set(
+    current.placements.flatMap(({ cell, placed, locked }) => (placed && !locked ? `${cell}` : [])),
+  );
+  const withLocks = (placements: Scene["placements"], locked: true | undefined): Scene["placements"] =>
+    placements.map((each) => (each.placed && held.has(`${each.cell}`) ? { ...each, locked } : each));
+  const request = { cells: problems.flatMap(({ cells }) => cells), allowedProblems: 0 };
+  const result = await regenerateAround(
+    kit,
+    { ...current, placements: withLocks(current.placements, true) },
+    request,
+    options,
+  );
+  if (!result.level || countProblems(result.report) >= countProblems(report)) {
+    if (mended?.level || result.failure) return mended?.level ? mended : result;
+    throw new Error("No level was found that mends this and keeps your edits.");
+  }
+  return { ...result, level: { ...result.level, placements: withLocks(result.level.placements, undefined) } };
 }

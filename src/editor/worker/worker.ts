@@ -1,7 +1,6 @@
 import {
   check,
   type Failure,
-  type Generated,
   generate,
   type Level,
   levelOf,
@@ -27,7 +26,7 @@ import {
 import type { KitInputs, LazyFiles } from "../project/project.ts";
 import type { ModeId } from "../scene/modes.ts";
 import { followKit } from "./follow-kit.ts";
-import { type GenerationRequest, runGeneration } from "./generation.ts";
+import { type GenerationAnswer, type GenerationRequest, runGeneration } from "./generation.ts";
 import { open, pack, readKitFile, readKitModels, reloadKit } from "./loading.ts";
 import { tryMode, tryScene } from "./mode-trial.ts";
 import { Replay, type ReplayFrame, type Timeline } from "./replay.ts";
@@ -39,7 +38,11 @@ export interface CheckReply {
 
 /** The result of a generation, without the kit and the solver, which the page does not need. */
 export type GenerateReply = { readonly ms: number } & (
-  | (CheckReply & { readonly level: Omit<Level, "kit">; readonly failure?: undefined })
+  | (CheckReply & {
+      readonly level: Omit<Level, "kit">;
+      readonly notes: readonly string[];
+      readonly failure?: undefined;
+    })
   | { readonly failure: Failure }
 );
 
@@ -54,11 +57,19 @@ const PICTURE_PIXELS = 256;
 /** The latest recorded solve. */
 let replay: { readonly id: number; readonly player: Replay } | undefined;
 
-function toReply({ level, report, navmesh, failure, solveMs, checkMs }: Generated): GenerateReply {
+function toReply({
+  level,
+  report,
+  navmesh,
+  failure,
+  solveMs,
+  checkMs,
+  notes = [],
+}: GenerationAnswer): GenerateReply {
   const ms = solveMs + checkMs;
   if (failure) return { ms, failure };
   const { kit: _, ...withoutKit } = level;
-  return { ms, level: withoutKit, report, navmesh };
+  return { ms, level: withoutKit, report, navmesh, notes };
 }
 
 const jobs = {

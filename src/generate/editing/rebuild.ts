@@ -46,7 +46,13 @@ export async function rebuild(
   const { scene: strict } = level.context;
   const reaches = options.area ? [0] : REACHES;
   const attempts = [
-    ...reaches.flatMap((reach) => [strict, ...(level.lenient ? [level.lenient] : [])].map((scene) => ({ reach, scene, freesMarkers: false }))),
+    ...reaches.flatMap((reach) =>
+      [strict, ...(level.lenient ? [level.lenient] : [])].map((scene) => ({
+        reach,
+        scene,
+        freesMarkers: false,
+      })),
+    ),
     { reach: reaches[0], scene: level.lenient ?? strict, freesMarkers: true },
   ];
   let rebuilt: Rebuilt | undefined;
@@ -68,7 +74,8 @@ export async function rebuild(
       replay: () => new Solver(problem, settings),
     };
     if (rebuilt.status !== "solved") continue;
-    if (freesMarkers) plan.notes.add("A marker's own module does not fit there, so it stands on plain floor.");
+    if (freesMarkers)
+      plan.notes.add("A marker's own module does not fit there, so it stands on plain floor.");
     break;
   }
   return rebuilt as Rebuilt;
@@ -120,7 +127,8 @@ function toWindowProblem(
   const floorPlan = toFloorPlan(plan);
   const marked = new Set([...window].filter((cell) => freesMarkers && plan.cells.get(cell)?.markers.length));
   for (const cell of marked) Object.assign(floorPlan.cells.get(cell) ?? {}, { markers: [] });
-  const mayKeep = (cell: number): number => (area || !isChanged(cell) || marked.has(cell) ? variants[cell] : -1);
+  const mayKeep = (cell: number): number =>
+    area || !isChanged(cell) || marked.has(cell) ? variants[cell] : -1;
   const ofPlan = ignoresPlan
     ? [preferVariants(preferences)]
     : toConstraints(floorPlan, context, random, { cells: window, mayKeep, preferences });

@@ -23,7 +23,10 @@ const MAX_REMEDIES = 16;
  * const { level, report } = await repair(kit, scene);
  */
 export async function repair(kit: Kit, scene: Scene, options: GenerateOptions = {}): Promise<Edited> {
-  const run = new Run(options);
+  let left = MAX_REMEDIES;
+  const onProgress: GenerateOptions["onProgress"] = ({ stage }) =>
+    options.onProgress?.({ stage, attempt: 1 + MAX_REMEDIES - left, share: 1 - left / MAX_REMEDIES });
+  const run = new Run({ ...options, onProgress: options.onProgress && onProgress });
   const placed = scene.placements.filter(({ placed, pass }) => placed && pass === undefined);
   const pins = placed.map(({ cell, module, turns, mirrored }) => ({
     type: "pin" as const,
@@ -55,7 +58,7 @@ export async function repair(kit: Kit, scene: Scene, options: GenerateOptions = 
   if (graph && report.requirements.some(({ type, ok }) => type === "links" && !ok))
     await attempt(toGraphEdit(kit, current, graph), hasFewerProblems);
 
-  for (let left = MAX_REMEDIES, isImproved = true; isImproved && left > 0 && !report.ok; ) {
+  for (let isImproved = true; isImproved && left > 0 && !report.ok; ) {
     const { context, variants } = await openLevel(kit, current, run);
     const faulty = [...report.faults, ...report.requirements.filter(({ ok }) => !ok)].flatMap(
       ({ cells }) => cells,
@@ -63,7 +66,8 @@ export async function repair(kit: Kit, scene: Scene, options: GenerateOptions = 
     const plan = readPlan(context, current.placements, variants);
     isImproved = false;
     for (const stroke of listRemedies(plan, [...cellNumbers(context.space.grid, faulty)])) {
-      if (isImproved || left-- === 0) break;
+      if (isImproved || left === 0) break;
+      left--;
       isImproved = await attempt(asRemedy(toPlanEdit(stroke)), hasFewerProblems);
     }
   }

@@ -27,7 +27,8 @@ export function removeLooseEnds(plan: EditablePlan): void {
   }
   for (const cell of plan.hasThickWalls ? [] : withUse("floor").filter(isTouched)) {
     const { joined, markers } = plan.get(cell);
-    if (joined.length + markers.length > 0 || space.openSidesOn(space.y(cell)).has(0) || !space.canCarve) continue;
+    if (joined.length + markers.length > 0 || space.openSidesOn(space.y(cell)).has(0) || !space.canCarve)
+      continue;
     plan.remove(cell);
     plan.notes.add("A cell that was walled in all round became solid.");
   }

@@ -27,7 +27,8 @@ export function readRooms(plan: EditablePlan): PlanRooms {
     leadsTo: perRoom((own, id) => {
       const reached = new Set(own);
       for (const cell of reached) {
-        if ([id, undefined].includes(plan.roomOf(cell))) for (const next of listWays(plan, cell)) reached.add(next);
+        if ([id, undefined].includes(plan.roomOf(cell)))
+          for (const next of listWays(plan, cell)) reached.add(next);
       }
       const rooms = [...reached].flatMap((cell) => plan.roomOf(cell) ?? []);
       return new Set(rooms.filter((other) => other !== id));
@@ -43,7 +44,8 @@ function listWays(plan: EditablePlan, cell: number): number[] {
     plan.get(step).joined.some((next) => space.y(next) < space.y(step) + Number(plan.isLevel(next)));
   const sideways = SIDES.flatMap((face) => {
     const other = space.beside(cell, face);
-    if (!plan.isWalked(cell) || !plan.isWalked(other) || plan.isLevel(cell) === plan.isLevel(other)) return [];
+    if (!plan.isWalked(cell) || !plan.isWalked(other) || plan.isLevel(cell) === plan.isLevel(other))
+      return [];
     // In a kit with buildings, the parapets decide, and they are no part of the modules.
     const isOpen = space.facts.compiled.kit.buildings
       ? isFirstStep(plan.isLevel(cell) ? other : cell)

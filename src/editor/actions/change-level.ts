@@ -1,0 +1,91 @@
+import type { Report, SceneDocument } from "../../index.ts";
+import { counted } from "../../tools/index.ts";
+import type { Project } from "../project/project.ts";
+import { isCheckOf, useLatestCheck } from "../state/checks.ts";
+import { informWithRemarks } from "../state/notices.ts";
+import { currentProject } from "../state/project-store.ts";
+import { enqueue, useTask } from "../state/tasks.ts";
+import { duration, titled } from "../wording.ts";
+import { foreground } from "../worker/clients.ts";
+import type { GenerationRequest } from "../worker/generation.ts";
+import { commitResult, withNextLocalSeed } from "./generating.ts";
+
+/** An edit as the worker takes it, and what the designer should know of it beforehand. */
+export interface PreparedEdit {
+  readonly request: GenerationRequest;
+  /** @default the project's */
+  readonly scene?: SceneDocument;
+  readonly notes?: readonly string[];
+}
+
+/** For each change that has not ended yet, what to call when it does. */
+const unfinished = new Set<(isDone: boolean) => void>();
+
+// Cancelling drops the tasks that are still waiting, without running them.
+useTask.subscribe(({ label }) => {
+  for (const end of label === undefined ? unfinished : []) end(false);
+});
+
+/**
+ * Queues a change to part of the level, which becomes one undo step. `prepare` gets the project as it is when the
+ * change's turn comes. The change is kept whatever it breaks, and the designer is told.
+ */
+export function changeLevel(
+  label: string,
+  prepare: (project: Project) => PreparedEdit,
+  onEnd?: (isDone: boolean) => void,
+): void {
+  const end = (isDone: boolean): void => {
+    if (unfinished.delete(end)) onEnd?.(isDone);
+  };
+  unfinished.add(end);
+  enqueue(label, async (context) => {
+    let isDone = false;
+    try {
+      const project = currentProject();
+      const { check } = useLatestCheck.getState();
+      const { request, scene = project.scene, notes = [] } = prepare(project);
+      const started = performance.now();
+      const result = await foreground.run((jobs) => jobs.generate(withNextLocalSeed(scene), request), {
+        kit: project.kit,
+        ...context,
+      });
+      const took = duration(performance.now() - started);
+      isDone = commitResult(
+        label,
+        project,
+        scene,
+        result,
+        project.outdated === "size" ? "settings" : project.outdated,
+      );
+      if (result.failure) return;
+      const outcome = `${label}: ${counted(countChanged(project.scene, result.level), "cell")} changed in ${took}.`;
+      const broken = listBroken(isCheckOf(check, project) ? check.report : undefined, result.report);
+      const remarks = [
+        ...notes,
+        ...result.notes,
+        ...(broken.length > 0 ? [`Now not met: ${broken.join(", ")}.`] : []),
+      ];
+      informWithRemarks(outcome, remarks);
+    } finally {
+      end(isDone);
+    }
+  });
+}
+
+function countChanged(
+  before: Pick<SceneDocument, "placements">,
+  after: Pick<SceneDocument, "placements">,
+): number {
+  const key = ({ cell, module, turns, mirrored }: SceneDocument["placements"][number]): string =>
+    `${cell} ${module} ${turns} ${mirrored}`;
+  const old = new Set(before.placements.map(key));
+  return after.placements.filter((placement) => !old.has(key(placement))).length;
+}
+
+function listBroken(before: Report | undefined, after: Report): string[] {
+  const wasUnmet = (name: string): boolean =>
+    before?.requirements.some((each) => each.name === name && !each.ok) ?? false;
+  const names = after.requirements.flatMap(({ name, ok }) => (ok || wasUnmet(name) ? [] : titled(name)));
+  return after.faults.length > (before?.faults.length ?? 0) ? [...names, "a rule or a constraint"] : names;
+}
