@@ -98,6 +98,37 @@ export class EditorPage {
     return [along(x, 0), along(z, 1)];
   }
 
+  /** Like `pointOf`, for floor at any height: it moves the mouse until the status bar names that column. */
+  async pointAt([x, z]: readonly number[]): Promise<[number, number]> {
+    const [point, next] = [await this.pointOf([x, 0, z]), await this.pointOf([x + 1, 0, z + 1])];
+    const status = this.page.getByTitle("The cell under the cursor");
+    for (let tries = 0; tries < 6; tries++) {
+      await this.page.mouse.move(...point);
+      await this.page.evaluate(() => new Promise(requestAnimationFrame));
+      const [seenX, , seenZ] = JSON.parse(/\[.*\]$/.exec(await status.innerText())?.[0] ?? "[]");
+      if (seenX === x && seenZ === z) return point;
+      const [width, depth] = [next[0] - point[0], next[1] - point[1]];
+      for (const each of [point, next]) {
+        each[0] += ((x - seenX) * width) / 2;
+        each[1] += ((z - seenZ) * depth) / 2;
+      }
+    }
+    throw new Error(`The pointer never came to column ${x}, ${z}.`);
+  }
+
+  /** One press of the mouse through these columns. With one, it is a click. `midway` runs before the release. */
+  async stroke(columns: readonly (readonly number[])[], midway?: () => Promise<void>): Promise<void> {
+    const { mouse } = this.page;
+    const points: [number, number][] = [];
+    for (const column of columns) points.push(await this.pointAt(column));
+    await mouse.move(...points[0]);
+    await mouse.down();
+    for (const point of points.slice(1)) await mouse.move(...point, { steps: 3 });
+    await midway?.();
+    await mouse.up();
+    await this.settle();
+  }
+
   async clickCell(cell: Vec3): Promise<void> {
     await this.page.mouse.click(...(await this.pointOf(cell)));
     await this.settle();

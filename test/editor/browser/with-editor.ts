@@ -8,6 +8,9 @@ import { launchBrowser } from "./launch-browser.ts";
 
 const TIMEOUT_MS = 90_000;
 
+/** With this folder set, `look` saves pictures there, for a person to judge. */
+const SCREENSHOTS = process.env.LEVELWAVE_SCREENSHOTS;
+
 const FLAGS = [
   // Otherwise the whole page, not only its canvas, goes through software WebGL, at several times the cost.
   "--disable-gpu-compositing",
@@ -39,10 +42,10 @@ export async function visit(url, stopServing, { drawsPixels = false } = {}) {
   const context = await (await browser).newContext({
     viewport: { width: 1280, height: 720 },
     // Without a GPU, every pixel costs.
-    deviceScaleFactor: 0.5,
+    deviceScaleFactor: SCREENSHOTS ? 1 : 0.5,
     reducedMotion: "reduce",
   });
-  if (!drawsPixels) await context.addInitScript(skipPixels);
+  if (!drawsPixels && !SCREENSHOTS) await context.addInitScript(skipPixels);
   const troubles = [];
   const { origin } = new URL(url);
   context.on("request", (request) => {
@@ -67,7 +70,20 @@ export async function visit(url, stopServing, { drawsPixels = false } = {}) {
   await editor.settle();
   const expectDrawn = (count) =>
     expect.poll(async () => (await editor.renderCounts())[count], { timeout: TIMEOUT_MS });
-  return Object.assign(editor, { expectDrawn });
+  const look = async (name) => {
+    for (const [width, height] of SCREENSHOTS
+      ? [
+          [1440, 900],
+          [1280, 720],
+        ]
+      : []) {
+      await page.setViewportSize({ width, height });
+      await page.waitForTimeout(500);
+      await editor.settle();
+      await page.screenshot({ path: `${SCREENSHOTS}/${name}-${width}.png` });
+    }
+  };
+  return Object.assign(editor, { expectDrawn, look });
 }
 
 /**
