@@ -14,7 +14,9 @@ const HEX_FACES = [...FACES, "+w", "-w"] as const;
 const FULL_CIRCLE = 12;
 const COS_30 = Math.sqrt(3) / 2;
 const COSINES = [1, COS_30, 0.5, 0, -0.5, -COS_30, -1, -COS_30, -0.5, 0, 0.5, COS_30];
-const wrapped = (value: number, count: number): number => ((value % count) + count) % count;
+/** Most values are in range already, and a remainder is slow. */
+const wrapped = (value: number, count: number): number =>
+  value >= 0 && value < count ? value + 0 : ((value % count) + count) % count;
 const cos = (angle: number): number => COSINES[wrapped(angle, FULL_CIRCLE)];
 const sin = (angle: number): number => cos(angle - FULL_CIRCLE / 4);
 
