@@ -36,6 +36,7 @@ export type { KitSource, ReferencedMesh } from "../kit/source.ts";
 export { type KitSummary, type ModuleSummary, summariseKit } from "../kit/summary.ts";
 export type { MarkerChange } from "../layout/editing/change-marker.ts";
 export { listStrokeCells, PAINT_TOOLS, type PaintTool, type Stroke } from "../layout/editing/stroke.ts";
+export { themesOf } from "../layout/plan/themes.ts";
 export { isBox } from "../level/cells.ts";
 export { authoredGraph, graphToVerify } from "../level/graph-stamp.ts";
 export type { Landmarks, LandmarkTag } from "../level/landmarks.ts";

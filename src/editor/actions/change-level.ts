@@ -51,10 +51,12 @@ export function changeLevel(
         ...context,
       });
       const took = duration(performance.now() - started);
+      // A level that has lost its last room has no graph, and must not get the scene's old one back.
+      const wanted = result.failure || result.level.roomGraph ? scene : { ...scene, roomGraph: undefined };
       isDone = commitResult(
         label,
         project,
-        scene,
+        wanted,
         result,
         project.outdated === "size" ? "settings" : project.outdated,
       );

@@ -6,6 +6,7 @@ import { hasStepStoreys } from "../scene/storeys.ts";
 import { inform, warn } from "../state/notices.ts";
 import { type BrushTool, type DrawnStroke, usePaint } from "../state/paint-store.ts";
 import { currentProject, editLevel } from "../state/project-store.ts";
+import { enqueue } from "../state/tasks.ts";
 import { setView, useView } from "../state/view-store.ts";
 import { latestWalkableCells } from "../state/walkable.ts";
 import { titled } from "../wording.ts";
@@ -85,6 +86,8 @@ function removeMarker([x, , z]: Vec3): void {
 }
 
 export function releasePaint(): void {
-  editLevel("Release the paint", ({ scene }) => withoutPaint(scene));
-  inform("The level is as it was, but Generate and Repair may now change all of it.");
+  enqueue("Releasing the paint", async () => {
+    editLevel("Release the paint", ({ scene }) => withoutPaint(scene));
+    inform("The level is as it was, but Generate and Repair may now change all of it.");
+  });
 }

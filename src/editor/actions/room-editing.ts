@@ -25,6 +25,7 @@ import {
 import { warn } from "../state/notices.ts";
 import { currentProject, editLevel } from "../state/project-store.ts";
 import { type GraphSelection, useRooms } from "../state/rooms-store.ts";
+import { enqueue } from "../state/tasks.ts";
 import { setView, useView } from "../state/view-store.ts";
 import { changeLevel } from "./change-level.ts";
 import type { Gesture } from "./gesture.ts";
@@ -162,13 +163,15 @@ export function changeRoom(id: string, changes: Partial<RoomSpec>): void {
 
 export function nameRoom(from: string, typed: string): void {
   const to = typed.trim();
-  const graph = builtGraph(currentProject().scene);
-  if (to === "" || graph.rooms.some(({ id }) => id === to && id !== from))
-    warn(to === "" ? "A room needs a name." : `There is a room called "${to}" already.`);
-  else if (to !== from) {
+  if (to === from) return;
+  enqueue(`Rename ${from}`, async () => {
+    const graph = builtGraph(currentProject().scene);
+    if (to === "") throw new Error("A room needs a name.");
+    if (graph.rooms.some(({ id }) => id === to)) throw new Error(`There is a room called "${to}" already.`);
     editLevel(`Rename ${from}`, ({ scene }) => renameRoom(scene, graph, from, to));
-    select({ room: to });
-  }
+    if (JSON.stringify(useRooms.getState().selection) === JSON.stringify({ room: from }))
+      select({ room: to });
+  });
 }
 
 export function changeLink(index: number, changes: Partial<LinkSpec>): void {
@@ -198,10 +201,13 @@ export function startRoomsFrom(mode: LevelMode | undefined): void {
     return withSize({ ...bare, constraints, floorPlan: [], placements: [] }, scene.size);
   };
   select(undefined);
-  if (mode) changeMode(mode, cleared);
-  else {
+  if (mode) {
+    changeMode(mode, cleared);
+    return;
+  }
+  enqueue("Clearing", async () => {
     // The requirements were about the old level's markers.
     editLevel("Start from nothing", (project) => ({ ...cleared(project), requirements: undefined }));
     setView({ tool: "add-room", framing: { from: "above" } });
-  }
+  });
 }

@@ -1,7 +1,7 @@
 import { Link2, MapPin, Trash2, X } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Kit, LinkSpec, RoomGraph, RoomSpec } from "../../index.ts";
-import { LINK_KINDS } from "../../tools/index.ts";
+import { LINK_KINDS, themesOf } from "../../tools/index.ts";
 import {
   changeLink,
   changeRoom,
@@ -22,8 +22,6 @@ import { useProject } from "../state/project-store.ts";
 import { titled } from "../wording.ts";
 
 const LINK_WIDTHS = ["1", "2", "3", "4", "5", "6", "7", "8"];
-/** Tags that say what a floor is for, and not what it looks like. */
-const NO_THEMES = ["cover", "tunnel", "bridge", "stairs", "diagonal", "partition", "shaft"];
 
 export function RoomFields({
   room,
@@ -148,9 +146,9 @@ function listThemes(
   const inRooms = new Set(placements.flatMap(({ module, room }) => (room === undefined ? [] : module)));
   const isFloor = ({ name, tags }: Kit["modules"][number]): boolean =>
     inRooms.has(name) || tags.includes("cover");
-  const ofFloors = modules.filter(isFloor).flatMap(({ tags }) => tags);
+  const ofFloors = modules.filter(isFloor).flatMap(themesOf);
   const themes = [...ofFloors, ...modules.flatMap(({ prop }) => prop?.theme ?? [])];
-  return [...new Set(themes)].filter((tag) => !NO_THEMES.includes(tag) && !markerTags.includes(tag));
+  return [...new Set(themes)].filter((tag) => !markerTags.includes(tag));
 }
 
 export function LinkFields({

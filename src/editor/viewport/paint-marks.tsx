@@ -11,23 +11,32 @@ import { useWalkableCells } from "../state/walkable.ts";
 import { floorEdges, Lines, Patches } from "./cell-marks.tsx";
 import { useSpace } from "./shown-level.ts";
 
-/** The outline of what has been painted, and the strokes that are being drawn or solved. */
+/** The outline of all floor, also under roofs, the cells that have been painted, and the strokes that are being drawn or solved. */
 export function PaintMarks(): ReactNode {
   const space = useSpace();
   const { placements } = useProject().scene;
   const { tool, drawing, pending } = usePaint();
   const { hovered, tool: viewTool, storey = Infinity } = useView();
+  const walkable = useWalkableCells();
   const outline = useMemo(() => {
-    const painted = placements.flatMap(({ cell, painted, pass }) =>
-      painted && !pass && cell[1] <= storey ? [cell] : [],
-    );
-    return floorEdges(space, painted, "rim");
-  }, [space, placements, storey]);
+    const floors = (walkable?.all ?? []).flatMap(({ cell }) => (cell[1] <= storey ? [cell] : []));
+    return floorEdges(space, floors, "rim");
+  }, [space, walkable, storey]);
+  const painted = useMemo(
+    () =>
+      placements.flatMap(({ cell, painted, pass }) => {
+        if (!painted || pass || cell[1] > storey) return [];
+        const isFloor = walkable?.inColumn(cell).some((floor) => floor.cell[1] === cell[1]) ?? true;
+        return { cell, colour: isFloor ? COLOURS.accent : COLOURS.fallback };
+      }),
+    [placements, walkable, storey],
+  );
   const brush =
     !drawing && hovered && viewTool === "paint" && tool !== "marker" ? toStroke(tool, [hovered]) : undefined;
   return (
     <>
-      <Lines points={outline} colour={COLOURS.accent} opacity={0.7} />
+      <Lines points={outline} colour={COLOURS.grid} opacity={0.6} />
+      <Patches space={space} patches={painted} opacity={0.22} />
       {[...pending, ...(drawing ? [drawing] : [])].map((drawn, index) => (
         <StrokeMark key={index} drawn={drawn} opacity={0.5} />
       ))}

@@ -33,7 +33,6 @@ export interface PlanEdit {
 
 /** How many floor plans an edit tries. They differ in where their stairs and corridors go. */
 const MAX_TRIES = 3;
-const UNBUILDABLE = "The kit has no modules that fit together for that, so nothing has changed.";
 
 /** level → floor plan → edit → solver → props → level → navmesh → report. The edit stays whatever the report says. */
 export async function applyEdit(kit: Kit, scene: Scene, edit: PlanEdit, run: Run): Promise<Edited> {
@@ -45,7 +44,7 @@ export async function applyEdit(kit: Kit, scene: Scene, edit: PlanEdit, run: Run
   try {
     const open = await openTallEnough(kit, scene, edit, run);
     const { context, variants } = open;
-    let failure: Failure = { message: UNBUILDABLE, cells: [], clash: [] };
+    let failure: Failure | undefined;
     for (let tries = 0; tries < MAX_TRIES; tries++) {
       const plan = readPlan(context, scene.placements, variants);
       const before = readRooms(plan);
@@ -54,8 +53,7 @@ export async function applyEdit(kit: Kit, scene: Scene, edit: PlanEdit, run: Run
       const rebuilt = await rebuild(open, plan, options, run, random);
       ({ replay } = rebuilt);
       if (rebuilt.status !== "solved") {
-        if (rebuilt.conflict >= 0)
-          failure = { ...failure, cells: [context.space.grid.cellAt(rebuilt.conflict)] };
+        failure = explainUnbuildable(plan, rebuilt.conflict);
         continue;
       }
       const built = await finishLevel(
@@ -82,7 +80,7 @@ export async function applyEdit(kit: Kit, scene: Scene, edit: PlanEdit, run: Run
         ...run.stats(),
       };
     }
-    return refuse("out-of-budget", failure);
+    return refuse("out-of-budget", failure as Failure);
   } catch (error) {
     if (!(error instanceof EditRefused)) throw error;
     return refuse("impossible", { message: error.message, cells: error.cells, clash: [] });
@@ -92,6 +90,15 @@ export async function applyEdit(kit: Kit, scene: Scene, edit: PlanEdit, run: Run
 /** The `replay` of an edit that was refused before anything was solved. */
 export function replayNothing(): Solver {
   throw new Error("Nothing was solved, so there are no steps to replay.");
+}
+
+function explainUnbuildable(plan: EditablePlan, conflict: number): Failure {
+  const { space, fixed } = plan;
+  const isBesideFixed =
+    conflict >= 0 && [conflict, ...space.ring(conflict)].some((cell) => fixed.has(plan.columnOf(cell)));
+  const why = isBesideFixed ? "that beside what is locked or pinned" : "that";
+  const message = `The kit has no modules that fit together for ${why}, so nothing has changed.`;
+  return { message, cells: conflict < 0 ? [] : [space.grid.cellAt(conflict)], clash: [] };
 }
 
 async function openTallEnough(kit: Kit, scene: Scene, edit: PlanEdit, run: Run): Promise<OpenLevel> {

@@ -27,7 +27,7 @@ export type { Edited };
  * const { level, notes } = await paint(kit, scene, { tool: "corridor", path: [[4, 9], [12, 9]], width: 2 });
  * if (level) scene = withLevel(scene, level);
  */
-export function paint(
+export async function paint(
   kit: Kit,
   scene: Scene,
   stroke: Stroke,

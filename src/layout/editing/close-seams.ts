@@ -1,7 +1,7 @@
 import { type Random, scramble } from "../../solver/random.ts";
 import { FACE_STEPS, SIDES } from "../../topology/space.ts";
 import type { EditablePlan } from "./editable-plan.ts";
-import { type Ascent, canHold, listAscents } from "./list-ascents.ts";
+import { canHold, listWaysUp, type WayUp } from "./list-ways-up.ts";
 
 /** Two cells in neighbouring columns that an edit should leave connected. They may differ in height. */
 export type Seam = readonly [number, number];
@@ -50,21 +50,21 @@ export function closeSeams(
       plan.flood([end], (cell) => plan.isLevel(cell) && allowed.has(plan.columnOf(cell))),
     );
     const mayChain = plan.hasThickWalls && space.facts.stacks && options.tries < 2;
-    const built = chooseAscent(plan, listAscents(plan, { seam: [low, high], feet, heads, costOf, mayChain }));
+    const built = chooseWayUp(plan, listWaysUp(plan, { seam: [low, high], feet, heads, costOf, mayChain }));
     if (!built) {
       failed.push(new Set([...feet, ...heads]));
       plan.notes.add(space.facts.rise > 0 ? "There was no space for stairs." : "This kit has no stairs.");
       continue;
     }
-    for (const ascent of [built, ...listLanes(plan, built, options)]) {
-      const isFree = ascent.steps.every(
+    for (const way of [built, ...listLanes(plan, built, options)]) {
+      const isFree = way.steps.every(
         ({ cell, use }) =>
           canHold(plan, cell, use) && costOf(plan.columnOf(cell)) < COST.avoided + COST.noise,
       );
-      const hasEnds = plan.isLevel(ascent.foot) && plan.isLevel(ascent.head);
-      if (ascent !== built && !(isFree && hasEnds && cutsNothingOff(plan, ascent, REACH.way))) continue;
-      build(plan, ascent);
-      for (const cell of [ascent.foot, ascent.head, ...ascent.steps.map((step) => step.cell)])
+      const hasEnds = plan.isLevel(way.foot) && plan.isLevel(way.head);
+      if (way !== built && !(isFree && hasEnds && cutsNothingOff(plan, way, REACH.way))) continue;
+      build(plan, way);
+      for (const cell of [way.foot, way.head, ...way.steps.map((step) => step.cell)])
         near.add(plan.columnOf(cell));
     }
   }
@@ -120,17 +120,17 @@ function createCosts(
 }
 
 /** The cheapest that leaves a short way round the floor that it takes, or else the cheapest that leaves any nearby. */
-function chooseAscent(plan: EditablePlan, ascents: Iterable<Ascent>): Ascent | undefined {
-  const others: Ascent[] = [];
-  for (const ascent of ascents) {
-    if (cutsNothingOff(plan, ascent, REACH.way)) return ascent;
-    if (others.push(ascent) === MAX_WAYS) break;
+function chooseWayUp(plan: EditablePlan, ways: Iterable<WayUp>): WayUp | undefined {
+  const others: WayUp[] = [];
+  for (const way of ways) {
+    if (cutsNothingOff(plan, way, REACH.way)) return way;
+    if (others.push(way) === MAX_WAYS) break;
   }
-  return others.find((ascent) => cutsNothingOff(plan, ascent, REACH.stairs));
+  return others.find((way) => cutsNothingOff(plan, way, REACH.stairs));
 }
 
 /** Whether what lay round the floor that a way takes is still connected, within `reach` of that way. */
-function cutsNothingOff(plan: EditablePlan, { foot, steps, head }: Ascent, reach: number): boolean {
+function cutsNothingOff(plan: EditablePlan, { foot, steps, head }: WayUp, reach: number): boolean {
   const allowed = growColumns(plan, [foot, head, ...steps.map(({ cell }) => cell)], reach);
   const rise = (use: string): number => (use === "stairs" ? plan.space.facts.rise : 0);
   const taken = new Set(steps.flatMap(({ cell, use }) => plan.listInTheWay(cell, rise(use))));
@@ -143,11 +143,11 @@ function cutsNothingOff(plan: EditablePlan, { foot, steps, head }: Ascent, reach
 /** The copies of a straight way that would widen it, the nearest first. Each lies beside one before it. */
 function* listLanes(
   plan: EditablePlan,
-  ascent: Ascent,
+  way: WayUp,
   { lanes, drawn, isInside }: SeamOptions,
-): Generator<Ascent> {
+): Generator<WayUp> {
   const { space } = plan;
-  const { foot, steps, head } = ascent;
+  const { foot, steps, head } = way;
   const cells = [foot, ...steps.map(({ cell }) => cell), head];
   const along = space.faceTo(cells[0], cells[1]);
   if (!plan.hasThickWalls || cells.slice(1).some((cell, at) => space.faceTo(cells[at], cell) !== along))
@@ -165,7 +165,7 @@ function* listLanes(
   }
 }
 
-function build(plan: EditablePlan, { foot, steps, head }: Ascent): void {
+function build(plan: EditablePlan, { foot, steps, head }: WayUp): void {
   const { theme } = plan.get(foot);
   for (const { cell, use } of steps) plan.add(cell, use, { theme, hasCover: false });
   const cells = [foot, ...steps.map(({ cell }) => cell), head];

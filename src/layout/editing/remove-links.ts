@@ -2,14 +2,14 @@ import type { LinkSpec } from "../../level/room-graph.ts";
 import type { EditablePlan } from "./editable-plan.ts";
 
 /** A piece of the floor that belongs to no room, and the rooms that it opens onto. */
-export interface Corridor {
+export interface PlanCorridor {
   readonly cells: readonly number[];
   readonly rooms: ReadonlySet<string>;
 }
 
-export function listCorridors(plan: EditablePlan): Corridor[] {
+export function listCorridors(plan: EditablePlan): PlanCorridor[] {
   const left = new Set([...plan.cells.keys()].filter((cell) => plan.roomOf(cell) === undefined));
-  const corridors: Corridor[] = [];
+  const corridors: PlanCorridor[] = [];
   for (const first of left) {
     const [cells, rooms] = [new Set([first]), new Set<string>()];
     for (const cell of cells) {
@@ -25,7 +25,7 @@ export function listCorridors(plan: EditablePlan): Corridor[] {
   return corridors;
 }
 
-export function removeCorridor(plan: EditablePlan, { cells }: Corridor): void {
+export function removeCorridor(plan: EditablePlan, { cells }: PlanCorridor): void {
   for (const cell of cells) {
     if (plan.painted.delete(cell)) plan.notes.add("A painted corridor had to go.");
     if (plan.cells.has(cell)) plan.remove(cell);

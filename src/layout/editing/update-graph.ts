@@ -90,6 +90,9 @@ export function updateGraph(
       plan.notes.add(`"${from}" and "${to}" are no longer linked.`);
     return [];
   });
+  for (const [id, ways] of after.leadsTo) {
+    if (ways.size === 0 && before.leadsTo.get(id)?.size) plan.notes.add(`"${id}" has no way out now.`);
+  }
   const updated = { ...graph, rooms: rooms.map((room) => updateRoom(room, before, after, plan)), links };
   return addNewLinks(updated, before, after, plan);
 }

@@ -7,6 +7,7 @@ const NO_THEMES = ["cover", "tunnel", "bridge", "stairs", "diagonal", "partition
 /** The share of a room's cells that should show its theme, where the kit also has floors without one. */
 const THEMED_SHARE = 0.45;
 
+/** The tags of a module that say what it looks like. */
 export function themesOf({ tags }: { readonly tags: readonly string[] }): string[] {
   return tags.filter((tag) => !NO_THEMES.includes(tag));
 }

@@ -34,11 +34,13 @@ const rowOf = (editor, name) =>
 it("makes five edits to the bomb map, each with one drag or click, and changes nothing far from them", async () => {
   const editor = await painting("bomb");
   let scene = await editor.saved();
+  let note: string[] = [];
   const paint = async (tool, columns) => {
     const before = scene;
     await editor.click(tool);
     await editor.stroke(columns, () => (tool === "Corridor" ? editor.look("drawing") : undefined));
     await editor.look(`painted-${tool.toLowerCase()}`);
+    note = await editor.page.getByRole("note").allInnerTexts();
     scene = await editor.saved();
     const [xs, zs] = [0, 1].map((axis) => columns.map((column) => column[axis]));
     const isNear = (at, all) => at >= Math.min(...all) - 4 && at <= Math.max(...all) + 4;
@@ -66,7 +68,7 @@ it("makes five edits to the bomb map, each with one drag or click, and changes n
   expect([floorAt(scene, line[0]).cell[1], floorAt(scene, line[4]).cell[1]]).toEqual([0, 3]);
   expect(line.every((column) => floorAt(scene, column))).toBe(true);
   expect(hasLink(scene, "attackers", "a-long")).toBe(true);
-  await editor.sees(/"attackers" and "a-long" are now linked/);
+  expect(note).toEqual(['"attackers" and "a-long" are now linked.']);
 
   await paint("Solid", [
     [9, 17],
@@ -106,18 +108,15 @@ it("makes five edits to the bomb map, each with one drag or click, and changes n
 it("keeps a stroke that breaks a requirement, also through Repair and Generate", async () => {
   const editor = await painting("bomb");
   await editor.click("Solid");
-  await editor.stroke([
-    [21, 8],
-    [22, 8],
-  ]);
+  await editor.stroke([[39, 20]]);
   expect(await rowOf(editor, "Reachable").getAttribute("aria-label")).toBe("Not met");
-  await editor.sees(/Now not met: Reachable/);
+  await editor.sees(/Now not met: .*Reachable/);
   await editor.look("broken");
 
   for (const action of ["Repair", "Generate"]) {
     await editor.click(action);
     const scene = await editor.saved();
-    expect([21, 22].map((x) => floorAt(scene, [x, 8]))).toEqual([undefined, undefined]);
+    expect(floorAt(scene, [39, 20])).toBeUndefined();
     expect(await rowOf(editor, "Reachable").getAttribute("aria-label")).toBe("Met");
   }
   await editor.sees(/kept its floor plan/);

@@ -1,6 +1,6 @@
-import type { Level, Vec3 } from "../src/index.ts";
-import type { Random } from "../src/solver/index.ts";
-import type { PaintTool, Stroke } from "../src/tools/index.ts";
+import type { Checked, Level, Vec3 } from "../../src/index.ts";
+import type { Random } from "../../src/solver/index.ts";
+import type { PaintTool, Stroke } from "../../src/tools/index.ts";
 
 const TOOLS: readonly PaintTool[] = ["floor", "room", "corridor", "door", "solid", "cover", "raise", "lower"];
 /** In cells: how far a stroke goes along each axis, at most. */
@@ -16,4 +16,9 @@ export function randomStroke({ size }: Pick<Level, "size">, floors: readonly Vec
     Math.max(0, Math.min(length - 1, at + random.between(-reach, reach)));
   const end = [near(x, size[0]), near(z, size[2])] as const;
   return { tool, path: [[x, z], end], width: random.between(1, tool === "corridor" ? 2 : 3) };
+}
+
+/** The cells that a checked level can be walked in. */
+export function floorsOf({ navmesh }: Checked): Vec3[] {
+  return [...new Map(navmesh?.polygons.map(({ cell }) => [`${cell}`, cell])).values()];
 }

@@ -9,13 +9,13 @@ const COST = { bend: 2, distance: 0.7 };
 const MAX_LENGTH = { perStorey: 6, base: 4 };
 
 /** A way from one floor to another: new stairs and landings, between two cells that are there already. */
-export interface Ascent {
+export interface WayUp {
   readonly foot: number;
   readonly steps: readonly { readonly cell: number; readonly use: "floor" | "stairs" }[];
   readonly head: number;
 }
 
-export interface AscentRequest {
+export interface WayUpRequest {
   /** The two cells that should be connected, the lower first. */
   readonly seam: readonly [number, number];
   readonly feet: Iterable<number>;
@@ -26,7 +26,7 @@ export interface AscentRequest {
   readonly mayChain: boolean;
 }
 
-interface AscentNode extends Ascent {
+interface WayUpNode extends WayUp {
   readonly face: number;
   readonly cost: number;
   /** Its `head` is not a floor, but the air over its last step, from which the next flight goes straight on. */
@@ -34,12 +34,12 @@ interface AscentNode extends Ascent {
 }
 
 /** The ways up from one floor to another, the cheapest first. */
-export function* listAscents(plan: EditablePlan, request: AscentRequest): Generator<Ascent> {
+export function* listWaysUp(plan: EditablePlan, request: WayUpRequest): Generator<WayUp> {
   const { space } = plan;
   const { seam, heads, costOf, mayChain } = request;
   const top = space.y(seam[1]);
   const maxLength = MAX_LENGTH.base + MAX_LENGTH.perStorey * (top - space.y(seam[0]));
-  const queue = new TinyQueue<AscentNode>([], (a, b) => a.cost - b.cost);
+  const queue = new TinyQueue<WayUpNode>([], (a, b) => a.cost - b.cost);
   for (const foot of request.feet)
     queue.push({
       foot,
@@ -49,7 +49,7 @@ export function* listAscents(plan: EditablePlan, request: AscentRequest): Genera
       cost: COST.distance * space.distance(foot, seam[0]),
     });
 
-  const extend = (node: AscentNode, added: Ascent["steps"], head: number, isChained = false): void => {
+  const extend = (node: WayUpNode, added: WayUp["steps"], head: number, isChained = false): void => {
     const cells = added.map(({ cell }) => cell);
     const steps = [...node.steps, ...added];
     if (head < 0 || cells.includes(-1) || space.y(head) > top || steps.length > maxLength) return;
