@@ -24,9 +24,13 @@ try {
     await editor.click("New");
     await page.getByRole("radio", { name: kit.name }).check();
     await editor.click("Create");
+    // A kit with ceilings opens cut away, and looks better whole and without them.
     const ceilings = page.locator("label", { hasText: "Ceilings" }).first();
-    if (await ceilings.isVisible()) await ceilings.click();
-    await editor.settle();
+    if (await ceilings.isVisible()) {
+      await ceilings.click();
+      await page.getByRole("slider", { name: "Storey" }).press("End");
+      await editor.settle();
+    }
     const canvas = page.locator(".viewport canvas");
     await canvas.hover({ force: true });
     for (let step = 0; step < ZOOM_STEPS; step++) await page.mouse.wheel(0, -100);

@@ -12,7 +12,6 @@ const BUILDS = {
   hillside: ALL,
   arena: ["natural", ...ALL],
   classic: ["natural", "competitive"],
-  walkways: ["natural"],
   city: ["natural"],
   hexes: ["natural"],
 };

@@ -11,7 +11,7 @@ import {
 import { inform } from "../state/notices.ts";
 import { commit, currentProject } from "../state/project-store.ts";
 import { enqueue } from "../state/tasks.ts";
-import { setView, VIEW_RESET } from "../state/view-store.ts";
+import { resetView } from "../state/view-store.ts";
 import { foreground, trials } from "../worker/clients.ts";
 import { loadChoice, openWithKit } from "./new-level.ts";
 
@@ -37,7 +37,7 @@ export function changeMode(
         scene: { ...wanted, ...scene },
         outdated: undefined,
       });
-      setView(VIEW_RESET);
+      resetView(kit);
       inform(
         `Changed to ${mode.name}.${keepsLayout ? " What you have drawn, pinned and locked is kept." : ""}`,
       );

@@ -64,6 +64,15 @@ export function editKit(label: string, change: KitFileChange, gesture?: string):
   );
 }
 
+/** Ceilings follow from the floors each time that a level is shown, so the level is not outdated by this. */
+export function setCeilings(isOn: boolean): void {
+  enqueue("Rebuilding the kit", async (context) => {
+    const label = `Turned the ceilings ${isOn ? "on" : "off"}`;
+    commit(label, await rebuildKit((document) => ({ ...document, ceilings: isOn }), context));
+    inform(`${label}.`);
+  });
+}
+
 /** The current project with a changed kit file, and the kit that it gives. Nothing is committed. */
 export async function rebuildKit(change: KitFileChange, context: TaskContext): Promise<Project> {
   const before = currentProject();

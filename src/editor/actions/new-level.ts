@@ -1,6 +1,6 @@
 import { dirname, join } from "pathe";
 import { create } from "zustand";
-import { type Scene, withLevel, writeScene } from "../../index.ts";
+import { type Progress, type Scene, withLevel, writeScene } from "../../index.ts";
 import { moveScene } from "../../tools/index.ts";
 import type { PickedFiles } from "../project/dropped-files.ts";
 import { BUNDLED_CHOICES, bundledChoiceOf, choiceOfFiles, type KitChoice } from "../project/kit-choices.ts";
@@ -32,6 +32,8 @@ interface NewLevelState {
   readonly trials: Partial<Record<ModeId, ModeTrial | "slow">>;
   /** Create was pressed, and the chosen mode's trial has not ended yet. */
   readonly isCreating?: boolean;
+  /** How far the running trial is, from 0 to 1. */
+  readonly progress?: number;
 }
 
 /** How long the trial of a mode that is not chosen may hold up the others. */
@@ -140,7 +142,8 @@ function restartTrials(): void {
 async function runTrials(signal: AbortSignal): Promise<void> {
   const { choice, loaded: before } = useNewLevel.getState();
   if (!choice) return;
-  const loaded = before ?? (await loadChoice(choice, { signal, onProgress: () => {} }));
+  const onProgress = ({ share }: Progress): void => useNewLevel.setState({ progress: share });
+  const loaded = before ?? (await loadChoice(choice, { signal, onProgress }));
   signal.throwIfAborted();
   useNewLevel.setState({ loaded });
   const first = chosenMode(useNewLevel.getState()) ?? naturalMode(loaded.kit);
@@ -149,7 +152,7 @@ async function runTrials(signal: AbortSignal): Promise<void> {
     if (known && (known !== "slow" || mode !== first)) continue;
     const limit = mode === first ? signal : AbortSignal.any([signal, AbortSignal.timeout(TRIAL_TIMEOUT_MS)]);
     const trial = await trials
-      .run((jobs) => jobs.tryMode(mode), { kit: loaded.kit, signal: limit })
+      .run((jobs) => jobs.tryMode(mode), { kit: loaded.kit, signal: limit, onProgress })
       .catch((error: Error) => (limit.aborted ? ("slow" as const) : { reason: error.message }));
     signal.throwIfAborted();
     useNewLevel.setState((state) => ({ trials: { ...state.trials, [mode]: trial } }));

@@ -28,14 +28,15 @@ import {
   useProjects,
 } from "../state/project-store.ts";
 import { enqueue, type TaskContext } from "../state/tasks.ts";
-import { setView, VIEW_RESET } from "../state/view-store.ts";
+import { resetView } from "../state/view-store.ts";
 import { foreground } from "../worker/clients.ts";
 import { markRead, openFromDisk } from "./disk-sync.ts";
 import { generateNow } from "./generating.ts";
 import { findDrafts, reportDrafts, restoreDraft } from "./restoring.ts";
 
 useProjects.subscribe((state, before) => {
-  if (projectIfOpen(state)?.source.id !== projectIfOpen(before)?.source.id) setView(VIEW_RESET);
+  const project = projectIfOpen(state);
+  if (project && project.source.id !== projectIfOpen(before)?.source.id) resetView(project.kit);
 });
 
 /** Opens what this tab had open, else what was asked for, else what any tab had open, else the first example. */

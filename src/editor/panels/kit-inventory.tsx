@@ -2,7 +2,7 @@ import { Shapes } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Kit } from "../../index.ts";
 import { counted, describeInventory } from "../../tools/index.ts";
-import { editKit } from "../actions/kit-editing.ts";
+import { setCeilings } from "../actions/kit-editing.ts";
 import { Button } from "../controls/button.tsx";
 import { Parameters } from "../controls/parameters.tsx";
 import { Section } from "../controls/section.tsx";
@@ -25,8 +25,7 @@ export function KitInventory({
     label: "Ceilings",
     hint: "Leave them off to look in",
     value: Boolean(kit.parts?.ceilings.length || kit.parts?.roofs.length),
-    set: (isOn: boolean) =>
-      editKit(`Turned the ceilings ${isOn ? "on" : "off"}`, (document) => ({ ...document, ceilings: isOn })),
+    set: setCeilings,
   };
   return (
     <Section title="Roles">

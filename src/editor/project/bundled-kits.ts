@@ -15,7 +15,6 @@ export const BUNDLED_KITS: readonly BundledKit[] = [
   { folder: "hillside", name: "Hillside town", mode: "bomb" },
   { folder: "arena", name: "Walled town", mode: "capture-the-flag" },
   { folder: "classic", name: "Greybox", mode: "competitive" },
-  { folder: "walkways", name: "Walkways", mode: "natural" },
   { folder: "city", name: "City blocks", mode: "natural" },
   { folder: "hexes", name: "Hex island", mode: "natural" },
 ];

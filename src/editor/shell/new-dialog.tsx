@@ -21,7 +21,7 @@ import type { ModeTrial } from "../worker/mode-trial.ts";
 /** Makes a level from a kit and a mode. Each mode shows the level that the kit gave, or why it gave none. */
 export function NewDialog(): ReactNode {
   const state = useNewLevel();
-  const { choice, picked, loaded, error, trials, isCreating } = state;
+  const { choice, picked, loaded, error, trials, isCreating, progress } = state;
   const sources = useProjects(({ sources }) => sources);
   if (!choice) return null;
   const mode = chosenMode(state);
@@ -85,6 +85,7 @@ export function NewDialog(): ReactNode {
                 : "It opens as a project of your own. What is open now stays as it is."}
             </p>
           )}
+          {isCreating && <progress aria-label="Building" value={progress} />}
           <Button
             type="submit"
             look="primary"

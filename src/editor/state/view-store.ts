@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { Face, Orientation, Vec3 } from "../../index.ts";
+import type { Face, Kit, Orientation, Vec3 } from "../../index.ts";
 
 export const TABS = ["Generate", "Paint", "Rooms", "Edit", "Seeds", "Kit", "Regions"] as const;
 export type Tab = (typeof TABS)[number];
@@ -66,7 +66,7 @@ interface ViewState {
 export const DEFAULT_FACTOR = 5;
 
 /** The state that is reset when another project is opened. */
-export const VIEW_RESET = {
+const VIEW_RESET = {
   module: undefined,
   orientation: { turns: 0, mirrored: false },
   face: undefined,
@@ -95,6 +95,11 @@ export const useView = create<ViewState>(() => ({
 }));
 
 export const setView = useView.setState;
+
+/** For a new level. One with ceilings is cut open at its ground floor, since they would hide every room. */
+export function resetView({ parts }: Kit): void {
+  setView({ ...VIEW_RESET, storey: parts?.ceilings.length ? 0 : undefined });
+}
 
 export function openTab(tab: Tab): void {
   // Only the Edit and Regions tabs have tools for an area, so the others deselect it.

@@ -22,6 +22,9 @@ const DOOR_REACH = 1.6;
 /** In seconds. */
 const SWING_TIME = 0.35;
 
+/** Makes up for the sun, which does not reach under a ceiling. */
+const INDOOR_LIGHT = 1.2;
+
 const FIELD_OF_VIEW = 70;
 /** How far one can look up or down, in radians. */
 const MAX_PITCH = 1.5;
@@ -132,7 +135,7 @@ export function Walker({ level, navmesh, bounds, doors }: WalkerProps): ReactNod
     body.isMoving = keys.size > 0 || body.fallSpeed > 0;
     if (body.isMoving || isSwinging) invalidate();
   });
-  return null;
+  return level.kit.parts?.ceilings.length ? <ambientLight intensity={INDOOR_LIGHT} /> : null;
 }
 
 /** The level's doors while it is walked through. */

@@ -84,7 +84,8 @@ async function tryRooms(kit: Kit, options: GenerateOptions): Promise<ModeTrial> 
     return generate(kit, withSizeLeftOpen({ roomGraph, layout, furnishing: { density: 0 } }), options);
   };
   const flat = await build(0, { kind: "corridor", length: 3 });
-  if (!flat.level || !flat.ok) return { reason: explain(flat) };
+  if (!flat.level) return { reason: explain(flat) };
+  if (!flat.ok) return { reason: "Its pieces do not make rooms with a way between them." };
   const { ok, level } = await build(Math.max(kit.cellSize[1], UPPER_FLOOR * kit.agent.height), {});
   const size = [BLANK_SIDE, (ok && level ? level : flat.level).size[1], BLANK_SIDE] as const;
   return { scene: { size, seed: DEFAULT_SEED, floorPlan: [], placements: [] } };
