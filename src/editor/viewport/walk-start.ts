@@ -4,6 +4,8 @@ import { centreOfCell, type Level, LevelMap, listMarkers, type Navmesh, type Vec
 /** Where a walk begins, and where it leads. Of each list, the first tag that the level has is taken. */
 const START_TAGS = ["entrance", "spawn"];
 const GOAL_TAGS = ["exit", "objective", "spawn"];
+/** How many random points stand in for the markers of a level that has none. */
+const SPOTS = 32;
 
 /** On the floor of the `selected` cell, or else at the entrance or a spawn, facing the way on. */
 export function findWalkStart(
@@ -23,14 +25,16 @@ export function findWalkStart(
     const above = centre.clone().setY(centre.y + level.kit.agent.climb);
     return map.floorNear(above) ?? nearestPolygonCentre(navmesh, centre);
   };
-  const middle: Vec3 = [level.size[0] >> 1, 0, level.size[2] >> 1];
-  const start = selected ?? cellsTagged(START_TAGS)[0] ?? map.mainPath[0]?.cells[0] ?? middle;
+  const middle = new Vector3(...centreOfCell(level, [level.size[0] >> 1, 0, level.size[2] >> 1]));
+  // Without markers, the middle of the level may be inside a house. These points all lie on its largest floor.
+  const spots = map.scatter(SPOTS).sort((a, b) => a.distanceTo(middle) - b.distanceTo(middle));
+  const start = selected ?? cellsTagged(START_TAGS)[0];
   const goal =
     cellsTagged(GOAL_TAGS).find((cell) => `${cell}` !== `${start}`) ?? map.mainPath.at(-1)?.cells[0];
-  const feet = floorOf(start);
-  const { points } = map.findPath(feet, floorOf(goal ?? middle));
+  const feet = start ? floorOf(start) : (spots[0] ?? nearestPolygonCentre(navmesh, middle));
+  const { points } = map.findPath(feet, goal ? floorOf(goal) : (spots.at(-1) ?? middle));
   const ahead = points.find((point) => point.distanceTo(feet) > level.kit.cellSize[0] / 2);
-  return { feet, towards: ahead ?? new Vector3(...centreOfCell(level, middle)) };
+  return { feet, towards: ahead ?? middle };
 }
 
 function nearestPolygonCentre({ polygons }: Navmesh, point: Vector3): Vector3 {

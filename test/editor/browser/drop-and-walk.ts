@@ -13,12 +13,12 @@ const MAX_STEPS_TO_A_CORNER = 12;
  * Drops a folder of parts on the editor, and walks from the dungeon's entrance to its exit by keyboard. The walk counts
  * as one action, and so does each drop, click and other key.
  */
-export async function dropAndWalk(editor, folder, onCorner = async () => {}) {
+export async function dropAndWalk(editor, folder) {
   const { page } = editor;
   await page.evaluate(() => {
     window.actions = [];
-    const count = ({ type, code = "" }) => /^(KeyW|Arrow)/.test(code) || window.actions.push(type);
-    for (const type of ["drop", "pointerdown", "keydown"]) addEventListener(type, count, true);
+    for (const type of ["drop", "pointerdown", "keydown"])
+      addEventListener(type, ({ code }) => /^(KeyW|Arrow)/.test(code) || window.actions.push(type), true);
   });
   await editor.drop(folder);
   expect(await editor.verdict()).toMatch(/(\d+) of \1 requirements met/);
@@ -64,7 +64,6 @@ export async function dropAndWalk(editor, folder, onCorner = async () => {}) {
       await hold("w", pose.feet.distanceTo(corner) / (WALK_SPEED * kit.agent.height));
     }
     rooms.add(map.roomAt(pose.feet)?.id);
-    await onCorner();
   }
   rooms.delete(undefined);
   expect(map.roomAt(pose.feet).id).toBe(exit.room);
