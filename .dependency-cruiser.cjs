@@ -62,7 +62,7 @@ module.exports = {
       name: "react",
       severity: "error",
       from: { path: "^src/", pathNot: "^src/(editor|react)/" },
-      to: { path: "node_modules/(react|react-dom|@react-three|leva)/" },
+      to: { path: "node_modules/(react|react-dom|@react-three)/" },
     },
     { name: "no-cycles", severity: "error", from: {}, to: { circular: true } },
   ],

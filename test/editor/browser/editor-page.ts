@@ -46,8 +46,6 @@ export class EditorPage {
   async enter(label: string, value: string | number): Promise<void> {
     await this.field(label).fill(String(value));
     await this.field(label).press("Enter");
-    // A field shows its old value until the change is made, and losing the focus just then enters that value.
-    await this.settle();
     await this.page.evaluate(() => (document.activeElement as HTMLElement).blur());
     await this.settle();
   }
