@@ -17,3 +17,8 @@ export function metres(length: number): string {
 export function listed(items: readonly string[]): string {
   return new Intl.ListFormat("en-GB").format(items);
 }
+
+/** A schema's key, such as "notBeside", as a label. */
+export function labelOfKey(key: string): string {
+  return titled(key.replace(/(?<=.)[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`));
+}

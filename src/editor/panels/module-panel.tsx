@@ -16,7 +16,7 @@ import { Thumbnail } from "../controls/module-grid.tsx";
 import { choicesOf, type Parameter, Parameters } from "../controls/parameters.tsx";
 import { Section } from "../controls/section.tsx";
 import { entryOf, withEntry, withLabel, withoutPair } from "../scene/kit-edits.ts";
-import { borderFitting, modulesFitting, nameSocket, socketColour } from "../scene/sockets.ts";
+import { borderFitting, describeSocket, modulesFitting, nameSocket, socketColour } from "../scene/sockets.ts";
 import { useProject } from "../state/project-store.ts";
 import { setView, useView } from "../state/view-store.ts";
 
@@ -156,9 +156,7 @@ function FaceDetails({ kit, module, document, face }: ModuleProps & { readonly f
     );
   const others = (names: readonly string[]): [string, string][] => [
     ["Choose…", ""],
-    ...choicesOf(names, (name) =>
-      named(name) === name ? `${name}, as on ${faces.get(name)?.[0].module}` : named(name),
-    ),
+    ...choicesOf(names, (name) => describeSocket(kit, name, faces.get(name)?.[0].module)),
   ];
   const parameters: Parameter[] = [
     {

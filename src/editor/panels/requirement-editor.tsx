@@ -8,7 +8,7 @@ import { choicesOf, type Parameter, Parameters } from "../controls/parameters.ts
 import { withoutRequirement, withParameter } from "../scene/requirement-edits.ts";
 import { warn } from "../state/notices.ts";
 import { editSettings, useProject } from "../state/project-store.ts";
-import { titled } from "../wording.ts";
+import { labelOfKey, titled } from "../wording.ts";
 
 /** A form made from the requirement's own schema, so that a new kind needs nothing here. */
 export function RequirementEditor({ requirement }: { readonly requirement: Requirement }): ReactNode {
@@ -40,7 +40,7 @@ export function RequirementEditor({ requirement }: { readonly requirement: Requi
         );
     };
     const field = {
-      label: titled(key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)),
+      label: labelOfKey(key),
       hint,
       set,
     };

@@ -7,7 +7,7 @@ import { Button } from "../controls/button.tsx";
 import { FoldedSection } from "../controls/folded-section.tsx";
 import { choicesOf, type Parameter, Parameters } from "../controls/parameters.tsx";
 import type { Project } from "../project/project.ts";
-import { nameSocket } from "../scene/sockets.ts";
+import { describeSocket } from "../scene/sockets.ts";
 import { editSettings, useProject } from "../state/project-store.ts";
 import { titled } from "../wording.ts";
 
@@ -89,9 +89,7 @@ function borderParameters({ scene, kit }: Project): Parameter[] {
       ["As the kit says", ""],
       ["Anything", "null"],
       ...socketsFacing(side, kit).map(([socket, module]): [string, string] => [
-        nameSocket(kit, socket) === socket
-          ? `${socket}, as on ${module}`
-          : `As on ${nameSocket(kit, socket)}`,
+        describeSocket(kit, socket, module),
         JSON.stringify(socket),
       ]),
     ];

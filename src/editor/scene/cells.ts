@@ -43,6 +43,16 @@ export function boxBetween(a: Vec3, b: Vec3): Vec3[] {
   return ys.flatMap((y) => zs.flatMap((z) => xs.map((x): Vec3 => [x, y, z])));
 }
 
+/** Cells as a scene states an area: as a box if they fill one, and otherwise as a list. */
+export function areaOfCells(cells: readonly Vec3[]): { from: Vec3; to: Vec3 } | { cells: Vec3[] } {
+  const corner = (pick: (a: number, b: number) => number): Vec3 =>
+    cells.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1]), pick(a[2], b[2])]);
+  const [from, to] = [corner(Math.min), corner(Math.max)];
+  return cells.length > 1 && boxBetween(from, to).length === cells.length
+    ? { from, to }
+    : { cells: [...cells] };
+}
+
 export function allCells([x, y, z]: Vec3): Vec3[] {
   return boxBetween([0, 0, 0], [x - 1, y - 1, z - 1]);
 }

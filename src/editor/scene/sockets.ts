@@ -33,6 +33,11 @@ export function nameSocket(kit: Kit, socket: string): string {
   return names.get(socket) ?? socket;
 }
 
+/** A socket in a list to choose from, with a module that has it if its name does not tell one. */
+export function describeSocket(kit: Kit, socket: string, module: string | undefined): string {
+  return isHashed(kit, socket) ? nameSocket(kit, socket) : `${socket}, as on ${module}`;
+}
+
 function nameDerivedSockets(kit: Kit): Map<string, string> {
   const derived = [...kit.sockets.keys()].filter((socket) => isHashed(kit, socket));
   const faces = facesBySocket(kit);

@@ -27,11 +27,14 @@ const PIXELS = 2048;
  */
 export const READ_CUT_MASK = /* glsl */ `
   const float HALF_COUNT = 0.5 / 255.0;
+  bool isOverFloor(vec4 texel) {
+    return texel.b > HALF_COUNT;
+  }
   bool isSolid(vec4 texel) {
-    return texel.r - (texel.b > HALF_COUNT ? texel.g : 0.0) > HALF_COUNT;
+    return texel.r - (isOverFloor(texel) ? texel.g : 0.0) > HALF_COUNT;
   }
   bool isUnderFloor(vec4 texel) {
-    return texel.a > HALF_COUNT && texel.b < HALF_COUNT;
+    return texel.a > HALF_COUNT && !isOverFloor(texel);
   }`;
 
 /**

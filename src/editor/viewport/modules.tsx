@@ -3,6 +3,7 @@ import { type ReactNode, useLayoutEffect } from "react";
 import { Mesh, MeshLambertMaterial, Plane, Vector3 } from "three";
 import type { Level, LevelDoors } from "../../index.ts";
 import { LevelObject } from "../../three/index.ts";
+import { setRoofsHatched } from "./hatching.ts";
 import { useCutHeight } from "./shown-level.ts";
 import { useDisposable } from "./use-disposable.ts";
 
@@ -29,8 +30,10 @@ export function Modules({ level, cut, doors }: ModulesProps): ReactNode {
     const clippingPlanes = planesUnder(cut);
     for (const mesh of object.children) {
       if (!(mesh instanceof Mesh)) continue;
-      for (const material of [mesh.material].flat())
+      for (const material of [mesh.material].flat()) {
         Object.assign(material, { clippingPlanes, clipShadows: true });
+        setRoofsHatched(material, cut !== undefined);
+      }
     }
     redraw();
   }, [object, level, cut, doors, gl, invalidate]);

@@ -30,6 +30,7 @@ import { type GenerationAnswer, type GenerationRequest, runGeneration } from "./
 import { open, pack, readKitFile, readKitModels, reloadKit } from "./loading.ts";
 import { tryMode, tryScene } from "./mode-trial.ts";
 import { Replay, type ReplayFrame, type Timeline } from "./replay.ts";
+import { findSceneError } from "./scene-error.ts";
 
 export interface CheckReply {
   readonly report: Report;
@@ -90,6 +91,8 @@ const jobs = {
     const { report, navmesh } = await check(kit, scene, { navmesh: withNavmesh });
     return { report, navmesh };
   },
+
+  findSceneError: ({ kit }: JobContext, scene: Scene) => findSceneError(kit, scene),
 
   /** Generates a level, and keeps its solve under `id` for `frame`. */
   async record(
