@@ -12,6 +12,13 @@ export const SPEC_LISTS = {
 
 export type SpecListKey = keyof typeof SPEC_LISTS;
 
+let latestEdit: readonly unknown[] | undefined;
+
+/** Whether a list is the one that `editSpec` made last. */
+export function wasEditedInForm(specs: readonly unknown[] | undefined): boolean {
+  return specs !== undefined && specs === latestEdit;
+}
+
 export function specsIn(scene: SceneDocument, key: SpecListKey): readonly unknown[] {
   return scene[key] ?? [];
 }
@@ -40,8 +47,10 @@ export function editSpec(
     };
     const error = await foreground.run((jobs) => jobs.findSceneError(tried), { kit, ...context });
     const specs = specsIn(currentProject().scene, key);
-    if (error === undefined && JSON.stringify(specs[index]) !== JSON.stringify(spec))
-      editSettings(`${index < specs.length ? "Change" : "Add"} a ${noun}`, { [key]: withSpec(specs) });
+    if (error === undefined && JSON.stringify(specs[index]) !== JSON.stringify(spec)) {
+latestEdit = withSpec(specs);
+editSettings(`${index < specs.length ? "Change" : "Add"} a ${noun}`, { [key]: latestEdit });
+}
     onChecked(error);
   });
 }

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from "react";
 import type { ConstraintSpec, Kit } from "../../index.ts";
 import { counted } from "../../tools/index.ts";
-import { editSpec, removeSpec, SPEC_LISTS, type SpecListKey, specsIn } from "../actions/spec-editing.ts";
+import { editSpec, removeSpec, SPEC_LISTS, type SpecListKey, specsIn, wasEditedInForm } from "../actions/spec-editing.ts";
 import { Button } from "../controls/button.tsx";
 import { Section } from "../controls/section.tsx";
 import { isRecord, keysIn, shapeOfSchema } from "../forms/form-model.ts";
@@ -16,6 +16,7 @@ import { listPasses } from "../forms/name-choices.ts";
 import { SchemaForm } from "../forms/schema-form.tsx";
 import { describeConstraint, describePass, describeRule } from "../scene/spec-sentences.ts";
 import { useProject } from "../state/project-store.ts";
+import { useTask } from "../state/tasks.ts";
 import { titled } from "../wording.ts";
 
 /** The item whose form is open. One past the end of the list is new. */
@@ -45,12 +46,15 @@ function SpecList({ listKey }: { readonly listKey: SpecListKey }): ReactNode {
   const specs = specsIn(scene, listKey);
   const [open, setOpen] = useState<OpenSpec>();
   const [showsPins, setShowsPins] = useState(false);
+  const isBusy = useTask(({ label }) => label !== undefined);
   const [seen, setSeen] = useState(scene[listKey]);
   if (seen !== scene[listKey]) {
     setSeen(scene[listKey]);
-    // The list was changed from elsewhere, as by an undo, so the index of a refused entry may mean another item.
-    if (open?.draft?.problem) setOpen(undefined);
+    // After an undo, for example, the index of a refused entry may mean another item.
+    if (open?.draft?.problem && !wasEditedInForm(scene[listKey])) setOpen(undefined);
   }
+  // Its check was cancelled.
+  if (open?.draft && !open.draft.problem && !isBusy) setOpen({ index: open.index });
 
   const change = (index: number, value: unknown, edited: FieldPath): void => {
     const draft = { value, problem: findSchemaProblem(schema, value) };

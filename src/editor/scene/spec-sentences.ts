@@ -7,8 +7,8 @@ import { nameSocket } from "./sockets.ts";
 
 type PassSpec = NonNullable<Scene["passes"]>[number];
 type RuleSpec = NonNullable<PassSpec["rules"]>[number];
-type SpecOfType<Type> = Extract<ConstraintSpec, { type: Type }>;
-type AreaSpec = NonNullable<SpecOfType<"position">["only"]>;
+type ConstraintOfType<Type> = Extract<ConstraintSpec, { type: Type }>;
+type AreaSpec = NonNullable<ConstraintOfType<"position">["only"]>;
 type ModuleNames = string | readonly string[] | undefined;
 
 const MISSING = "…";
@@ -42,7 +42,7 @@ function joined(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(" ");
 }
 
-function network(spec: SpecOfType<"connected" | "loops" | "no-loops">, kit: Kit, claim: string): string {
+function network(spec: ConstraintOfType<"connected" | "loops" | "no-loops">, kit: Kit, claim: string): string {
   const { over = "floor" } = spec;
   if (over === "touch") return `all ${selected(spec)} ${claim}, by touch`;
   const way = over === "floor" ? "floor" : either(over.sockets?.map((socket) => nameSocket(kit, socket)));
@@ -55,7 +55,7 @@ const SYMMETRIES = {
   "half-turn": "the same when turned half round",
 };
 
-const CLAUSES: { readonly [Type in ConstraintSpec["type"]]?: (spec: SpecOfType<Type>, kit: Kit) => string } =
+const CLAUSES: { readonly [Type in ConstraintSpec["type"]]?: (spec: ConstraintOfType<Type>, kit: Kit) => string } =
   {
     pin: (spec) => `${selected(spec)} is pinned at ${formatCell(spec.cell)}`,
     position: ({ only, never, fill, ...spec }) => {

@@ -1,5 +1,5 @@
 import { Info, LoaderCircle, TriangleAlert, X } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import type { Progress } from "../../index.ts";
 import { Button } from "../controls/button.tsx";
 import { withPlaceNames } from "../scene/place-names.ts";
@@ -37,15 +37,26 @@ export function Messages(): ReactNode {
         <div className="message task">
           <LoaderCircle aria-hidden className="spinner" />
           <p>
-            {label} <small>{progress && stageOf(progress)}</small>
+            {label} <small>{progress && stageOf(progress)}</small> <Stopwatch key={label} />
           </p>
-          {progress && <progress aria-label={label} value={progress.share} />}
+          <progress aria-label={label} value={progress?.share} />
           <Button label="Cancel" shortcut="Esc" onClick={cancelTasks} />
         </div>
       )}
       {isWalking && <WalkHelp />}
     </div>
   );
+}
+
+/** Some tasks cannot tell how far they are, such as an export. The time shows that they are still at work. */
+function Stopwatch(): ReactNode {
+  const [seconds, setSeconds] = useState(0);
+  useEffect(() => {
+    const start = performance.now();
+    const timer = setInterval(() => setSeconds(Math.round((performance.now() - start) / 1000)), 1000);
+    return () => clearInterval(timer);
+  }, []);
+  return seconds > 0 && <small>{seconds} s</small>;
 }
 
 function stageOf({ stage, attempt }: Progress): string {

@@ -3,6 +3,12 @@ import { constraintSchema } from "../../../src/scene/constraints/catalogue.ts";
 import { openEditor } from "../browser/with-editor.ts";
 import { projectFolder } from "../project-folder.ts";
 
+/** A constraint's own module or tag. Groups such as "To" have fields with the same labels, which come after it. */
+async function chooseFirst(editor, label, name) {
+  await editor.field(label).first().selectOption({ label: name });
+  await editor.settle();
+}
+
 const sceneOf = async (editor) => JSON.parse((await editor.download("Save")).bytes);
 
 it("adds every kind of constraint through its form", async () => {
@@ -12,7 +18,7 @@ it("adds every kind of constraint through its form", async () => {
   await editor.lookFromAbove();
   await editor.click("Box");
   await editor.drag([1, 0, 1], [2, 0, 3]);
-  const [choose, enter] = [editor.choose.bind(editor), editor.enter.bind(editor)];
+  const [choose, enter] = [(label, name) => chooseFirst(editor, label, name), editor.enter.bind(editor)];
   const forms = {
     pin: [
       [choose, "Module", "Prf1"],
@@ -149,7 +155,7 @@ it("builds a pass again from nothing, with its rule and its constraint", async (
   await editor.choose("Not on", /^desert$/);
   await editor.click("Add a constraint to it");
   await editor.click(/^Distance/);
-  await editor.choose("Module", "cloud");
+  await chooseFirst(editor, "Module", "cloud");
   await editor.enter("Min", 6);
   expect((await sceneOf(editor)).passes).toEqual(passes);
 });
