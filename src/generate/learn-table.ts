@@ -21,6 +21,8 @@ export interface TableOptions {
   readonly rings?: readonly number[];
   /** The part of the example to learn from. @default all of it */
   readonly in?: Area;
+  /** Is told the share of the work that is done, from 0 to 1. */
+  readonly onProgress?: (share: number) => void;
 }
 
 const ROUNDS = 16;
@@ -68,6 +70,7 @@ export async function learnTable(example: ExampleLevel, options: TableOptions = 
   let entries = firstGuess(wanted, scene, categories);
   let best = { entries, error: Number.POSITIVE_INFINITY };
   for (let round = 0; round < ROUNDS; round++) {
+    options.onProgress?.(round / ROUNDS);
     const table = toWeightTable(entries, categories);
     const { weightsAt } = new RegionWeights(everywhere, { rings, regions: [{ name: "learning", table }] });
     const solved = Array.from({ length: levels }, (_, level) =>

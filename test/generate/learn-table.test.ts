@@ -3,6 +3,7 @@ import { ringStatistics } from "../../src/generate/learn-table.ts";
 import { learnTable } from "../../src/tools/index.ts";
 import { errorsAgainst } from "../scene/regions/districts.ts";
 import { place, tokenKit } from "../scene/token-kit.ts";
+import { bundled } from "./bundled.ts";
 
 const kit = await tokenKit(["sand", "reed", "rock"]);
 const levelFrom = (size, moduleAt) => ({
@@ -40,4 +41,11 @@ it("refuses an example that teaches nothing", async () => {
   await expect(learnTable(levelFrom([2, 1, 2], () => "mud"))).rejects.toThrow(
     '"mud" at [0, 0, 0] is not in the kit',
   );
+});
+
+it("reports how far it is after each round", async () => {
+  const shares = [];
+  const { kit, scene } = await bundled("classic");
+  await learnTable({ ...scene, kit }, { rings: [1], onProgress: (share) => shares.push(share) });
+  expect(shares).toEqual(Array.from({ length: 16 }, (_, round) => round / 16));
 });

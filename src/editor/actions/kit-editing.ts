@@ -76,7 +76,7 @@ export function setCeilings(isOn: boolean): void {
 /** The current project with a changed kit file, and the kit that it gives. Nothing is committed. */
 export async function rebuildKit(change: KitFileChange, context: TaskContext): Promise<Project> {
   const before = currentProject();
-  const { file, reference, document } = await loadKitFile(before);
+  const { file, reference, document } = await loadKitFile(before, context);
   // A file that speaks of sockets and states no kind would take each prop for a module.
   const isTiles = before.kit.analysis?.inventory?.kind === "tiles";
   const changed = change(isTiles ? { ...document, kind: "tiles" } : document, before.kit);
@@ -97,8 +97,8 @@ export function saveKit(): void {
     save();
     return;
   }
-  enqueue("Saving the kit", async () => {
-    const { file, text } = await loadKitFile(currentProject());
+  enqueue("Saving the kit", async (context) => {
+    const { file, text } = await loadKitFile(currentProject(), context);
     downloadAndInform(basename(file), text);
   });
 }
@@ -126,14 +126,14 @@ export function learnRules(n: number): void {
   });
 }
 
-function readKitFile(project: Project): Promise<KitFile | undefined> {
+function readKitFile(project: Project, context?: TaskContext): Promise<KitFile | undefined> {
   return foreground
-    .run((jobs) => jobs.readKitFile(kitInputsOf(project)))
+    .run((jobs) => jobs.readKitFile(kitInputsOf(project)), context)
     .catch((error) => (error instanceof InputError ? undefined : Promise.reject(error)));
 }
 
-async function loadKitFile(project: Project): Promise<KitFile> {
-  const file = await readKitFile(project);
+async function loadKitFile(project: Project, context: TaskContext): Promise<KitFile> {
+  const file = await readKitFile(project, context);
   if (!file)
     throw new Error(
       "This kit is learned from a level, so it has no kit file. Edit that level's kit instead.",

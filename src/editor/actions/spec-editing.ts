@@ -48,9 +48,9 @@ export function editSpec(
     const error = await foreground.run((jobs) => jobs.findSceneError(tried), { kit, ...context });
     const specs = specsIn(currentProject().scene, key);
     if (error === undefined && JSON.stringify(specs[index]) !== JSON.stringify(spec)) {
-latestEdit = withSpec(specs);
-editSettings(`${index < specs.length ? "Change" : "Add"} a ${noun}`, { [key]: latestEdit });
-}
+      latestEdit = withSpec(specs);
+      editSettings(`${index < specs.length ? "Change" : "Add"} a ${noun}`, { [key]: latestEdit });
+    }
     onChecked(error);
   });
 }

@@ -25,7 +25,10 @@ function newGesture(): string {
 }
 
 /** A change may wait for a task, such as rebuilding the kit. Until that ends, the field shows what was entered. */
-function useEntry<Value>({ value, set }: FieldProps<Value>): [Value, (value: Value, gesture?: string) => void] {
+function useEntry<Value>({
+  value,
+  set,
+}: FieldProps<Value>): [Value, (value: Value, gesture?: string) => void] {
   const isBusy = useTask(({ label }) => label !== undefined);
   const [entered, setEntered] = useState<{ readonly value: Value }>();
   if (entered && !isBusy) setEntered(undefined);
@@ -81,7 +84,11 @@ interface TypedFieldProps extends Omit<FieldProps<string>, "set"> {
 /** Text is accepted on Enter or on leaving the field, whichever comes first. Esc takes it back. */
 export function TypedField(props: TypedFieldProps): ReactNode {
   const { value, placeholder, isNumeric, accept, onStep, before, after } = props;
-  const [typed, setTyped] = useState<{ readonly text: string; readonly problem?: string; readonly over: string }>();
+  const [typed, setTyped] = useState<{
+    readonly text: string;
+    readonly problem?: string;
+    readonly over: string;
+  }>();
   // A refused text gives way when the value changes, as on an undo.
   if (typed?.problem && typed.over !== value) setTyped(undefined);
   const finish = (): void => {
@@ -215,7 +222,12 @@ export function CheckField(props: FieldProps<boolean>): ReactNode {
   return (
     <FieldRow {...props}>
       {(attributes) => (
-        <input {...attributes} type="checkbox" checked={value} onChange={({ target }) => enter(target.checked)} />
+        <input
+          {...attributes}
+          type="checkbox"
+          checked={value}
+          onChange={({ target }) => enter(target.checked)}
+        />
       )}
     </FieldRow>
   );

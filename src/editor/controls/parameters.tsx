@@ -18,7 +18,11 @@ function toField(parameter: Parameter): ReactNode {
   if (isNumber(parameter)) return <NumberField key={label} {...parameter} />;
   if (!isText(parameter)) return <CheckField key={label} {...parameter} />;
   const { choices } = parameter;
-  return choices ? <ChoiceField key={label} {...parameter} choices={choices} /> : <TextField key={label} {...parameter} />;
+  return choices ? (
+    <ChoiceField key={label} {...parameter} choices={choices} />
+  ) : (
+    <TextField key={label} {...parameter} />
+  );
 }
 
 function isNumber(parameter: Parameter): parameter is NumberParameter {

@@ -1,7 +1,14 @@
 import { type ReactNode, useMemo, useState } from "react";
 import type { ConstraintSpec, Kit } from "../../index.ts";
 import { counted } from "../../tools/index.ts";
-import { editSpec, removeSpec, SPEC_LISTS, type SpecListKey, specsIn, wasEditedInForm } from "../actions/spec-editing.ts";
+import {
+  editSpec,
+  removeSpec,
+  SPEC_LISTS,
+  type SpecListKey,
+  specsIn,
+  wasEditedInForm,
+} from "../actions/spec-editing.ts";
 import { Button } from "../controls/button.tsx";
 import { Section } from "../controls/section.tsx";
 import { isRecord, keysIn, shapeOfSchema } from "../forms/form-model.ts";

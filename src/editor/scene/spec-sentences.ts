@@ -42,7 +42,11 @@ function joined(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(" ");
 }
 
-function network(spec: ConstraintOfType<"connected" | "loops" | "no-loops">, kit: Kit, claim: string): string {
+function network(
+  spec: ConstraintOfType<"connected" | "loops" | "no-loops">,
+  kit: Kit,
+  claim: string,
+): string {
   const { over = "floor" } = spec;
   if (over === "touch") return `all ${selected(spec)} ${claim}, by touch`;
   const way = over === "floor" ? "floor" : either(over.sockets?.map((socket) => nameSocket(kit, socket)));
@@ -55,49 +59,49 @@ const SYMMETRIES = {
   "half-turn": "the same when turned half round",
 };
 
-const CLAUSES: { readonly [Type in ConstraintSpec["type"]]?: (spec: ConstraintOfType<Type>, kit: Kit) => string } =
-  {
-    pin: (spec) => `${selected(spec)} is pinned at ${formatCell(spec.cell)}`,
-    position: ({ only, never, fill, ...spec }) => {
-      const rules = [
-        only && `stands only ${place(only)}`,
-        never && `never stands ${place(never)}`,
-        fill && `fills every cell ${place(fill)}`,
-      ];
-      return `${selected(spec)} ${rules.filter(Boolean).join(", and ") || `stands ${MISSING}`}`;
-    },
-    mask: ({ area }) => `nothing is built ${place(area)}`,
-    count: ({ min, max, per, ...spec }) =>
-      joined(
-        `${range(min, max)} of ${selected(spec)}`,
-        spec.in && place(spec.in),
-        per && `in each ${per === "region" ? per : `block of ${per.join(" × ")}`}`,
-      ),
-    run: ({ max, along, ...spec }) =>
-      joined(`at most ${max} of ${selected(spec)} in a row`, along && `along ${either(along)}`),
-    distance: ({ min, max, to, ...spec }) =>
-      `each ${selected(spec)} is ${range(min, max)} cells from ${to ? `the nearest ${selected(to)}` : "the next"}`,
-    placing: ({ forces, bans, at, within, ...spec }) =>
-      joined(
-        `each ${selected(spec)} ${bans ? `allows no ${selected(bans)}` : `needs ${selected(forces ?? {})}`}`,
-        at && `at ${at.length === 1 ? `the offset ${formatCell(at[0])}` : counted(at.length, "offset")}`,
-        within && "nearby",
-        spec.in && place(spec.in),
-      ),
-    connected: (spec, kit) => network(spec, kit, "is connected"),
-    loops: (spec, kit) => network(spec, kit, "is connected without dead ends"),
-    "no-loops": (spec, kit) => network(spec, kit, "is free of loops"),
-    path: ({ loop, min, max, from, to }) =>
-      joined(
-        `the road is one ${loop ? "loop" : "path"}`,
-        (min ?? max) !== undefined && `of ${range(min, max)} cells`,
-        from && `that starts ${place(from)}`,
-        to && `${from ? "and" : "that"} ends ${place(to)}`,
-      ),
-    landscape: ({ style }) =>
-      joined("the ground is laid out as a landscape", style && `of the style ${style}`),
-    symmetry: ({ kind }) => `the level is ${SYMMETRIES[kind]}`,
-  };
+const CLAUSES: {
+  readonly [Type in ConstraintSpec["type"]]?: (spec: ConstraintOfType<Type>, kit: Kit) => string;
+} = {
+  pin: (spec) => `${selected(spec)} is pinned at ${formatCell(spec.cell)}`,
+  position: ({ only, never, fill, ...spec }) => {
+    const rules = [
+      only && `stands only ${place(only)}`,
+      never && `never stands ${place(never)}`,
+      fill && `fills every cell ${place(fill)}`,
+    ];
+    return `${selected(spec)} ${rules.filter(Boolean).join(", and ") || `stands ${MISSING}`}`;
+  },
+  mask: ({ area }) => `nothing is built ${place(area)}`,
+  count: ({ min, max, per, ...spec }) =>
+    joined(
+      `${range(min, max)} of ${selected(spec)}`,
+      spec.in && place(spec.in),
+      per && `in each ${per === "region" ? per : `block of ${per.join(" × ")}`}`,
+    ),
+  run: ({ max, along, ...spec }) =>
+    joined(`at most ${max} of ${selected(spec)} in a row`, along && `along ${either(along)}`),
+  distance: ({ min, max, to, ...spec }) =>
+    `each ${selected(spec)} is ${range(min, max)} cells from ${to ? `the nearest ${selected(to)}` : "the next"}`,
+  placing: ({ forces, bans, at, within, ...spec }) =>
+    joined(
+      `each ${selected(spec)} ${bans ? `allows no ${selected(bans)}` : `needs ${selected(forces ?? {})}`}`,
+      at && `at ${at.length === 1 ? `the offset ${formatCell(at[0])}` : counted(at.length, "offset")}`,
+      within && "nearby",
+      spec.in && place(spec.in),
+    ),
+  connected: (spec, kit) => network(spec, kit, "is connected"),
+  loops: (spec, kit) => network(spec, kit, "is connected without dead ends"),
+  "no-loops": (spec, kit) => network(spec, kit, "is free of loops"),
+  path: ({ loop, min, max, from, to }) =>
+    joined(
+      `the road is one ${loop ? "loop" : "path"}`,
+      (min ?? max) !== undefined && `of ${range(min, max)} cells`,
+      from && `that starts ${place(from)}`,
+      to && `${from ? "and" : "that"} ends ${place(to)}`,
+    ),
+  landscape: ({ style }) => joined("the ground is laid out as a landscape", style && `of the style ${style}`),
+  symmetry: ({ kind }) => `the level is ${SYMMETRIES[kind]}`,
+};
 
 function sentenceOf(clause: string): string {
   return `${clause.charAt(0).toUpperCase()}${clause.slice(1)}${clause.endsWith(MISSING) ? "" : "."}`;

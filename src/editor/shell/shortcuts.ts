@@ -8,6 +8,7 @@ import { closeReplay, seek, useReplay } from "../actions/replaying.ts";
 import { removeSelected } from "../actions/room-editing.ts";
 import { askToSaveAs } from "../actions/save-as.ts";
 import { save } from "../actions/saving.ts";
+import { stopSeedBatch, useSeedBatch } from "../actions/seed-batch.ts";
 import { redo, undo } from "../actions/undoing.ts";
 import { EDITING_TOOLS } from "../panels/edit-panel.tsx";
 import { BRUSH_TOOLS } from "../panels/paint-panel.tsx";
@@ -135,6 +136,7 @@ function backOut(): void {
   else if (useNotice.getState().notice?.kind === "error") dismissNotice();
   else if (isWalking || draggedLandmark) setView({ isWalking: false, draggedLandmark: undefined });
   else if (useReplay.getState().recording) closeReplay();
+  else if (useSeedBatch.getState().running && useView.getState().tab === "Seeds") stopSeedBatch();
   else if (tool !== "select") setView({ tool: "select" });
   else setView({ selected: undefined, area: [], highlightedRow: undefined });
 }

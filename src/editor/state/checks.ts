@@ -45,11 +45,15 @@ export function checkOnEveryChange(): void {
   useView.subscribe(catchUp);
 }
 
+/** A larger level's navmesh takes seconds, so it is not built only for pointing at the level. */
+const MAX_PICKING_COLUMNS = 32 * 32;
+
 /** Besides being shown and walked on, the navmesh tells floors from roofs for the tools and the cut-away. */
 function isNavmeshNeeded({ scene: { size, topology } }: Project): boolean {
   const { showsNavmesh, isWalking, tab, tool, storey } = useView.getState();
-  const isEditing = tab === "Edit" || tool !== "select" || storey !== undefined;
-  return showsNavmesh || isWalking || (isEditing && size[1] > 1 && !topology);
+  const picksFloors =
+    (tab === "Edit" || tool !== "select") && size[1] > 1 && size[0] * size[2] <= MAX_PICKING_COLUMNS;
+  return showsNavmesh || isWalking || (!topology && (picksFloors || storey !== undefined));
 }
 
 async function checkProject(project: Project, withNavmesh: boolean): Promise<ProjectCheck> {

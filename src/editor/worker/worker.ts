@@ -134,8 +134,11 @@ const jobs = {
 
   diagnose: ({ kit }: JobContext) => diagnoseKit(kit),
 
-  learnTable: ({ kit }: JobContext, scene: Scene, options: TableOptions) =>
-    learnTable({ ...scene, ...levelOf(kit, scene) }, options),
+  learnTable: ({ kit, onProgress }: JobContext, scene: Scene, options: TableOptions) =>
+    learnTable(
+      { ...scene, ...levelOf(kit, scene) },
+      { ...options, onProgress: (share) => onProgress({ stage: "solving", attempt: 1, share }) },
+    ),
 
   /** `format` is an index into `EXPORT_FORMATS`. */
   exportLevel: ({ kit }: JobContext, scene: Scene, format: number, options: ExportOptions) =>

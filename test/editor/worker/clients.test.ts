@@ -1,6 +1,7 @@
 import { expect, it, onTestFinished } from "vitest";
 import { createClient } from "../../../src/editor/worker/clients.ts";
 import { serveJobs } from "../../../src/tools/index.ts";
+import { packError } from "../../../src/worker/protocol.ts";
 
 /** A client whose nth worker serves the nth table of jobs. */
 function clientOf(...tables) {
@@ -26,17 +27,11 @@ it("runs a job again if its worker is terminated because another ignored a cance
   expect(await next).toBe("done");
 });
 
-it("runs a job again if the cancel of another aborted it", async () => {
-  const untilAborted = ({ signal }) =>
-    new Promise((_, reject) => signal.addEventListener("abort", () => reject(signal.reason)));
-  const runs = [untilAborted, () => "done"];
-  const client = clientOf({ pack: untilAborted, diagnose: (context) => runs.shift()(context) });
-  const controller = new AbortController();
-  const other = client.run((jobs) => jobs.diagnose());
-  const cancelled = client.run((jobs) => jobs.pack(), { signal: controller.signal });
-  controller.abort();
-  await expect(cancelled).rejects.toMatchObject({ name: "AbortError" });
-  expect(await other).toBe("done");
+it("runs a job again if it was aborted by a signal that is not its own", async () => {
+  // Node 20 cannot post a DOMException, as a browser's worker does, so the first reply is made here.
+  const aborted = () => Promise.reject(packError(AbortSignal.abort().reason));
+  const calls = [aborted, (jobs) => jobs.diagnose()];
+  expect(await clientOf({ diagnose: () => "done" }).run((jobs) => calls.shift()(jobs))).toBe("done");
 });
 
 it("reports a real crash", async () => {

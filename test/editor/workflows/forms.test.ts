@@ -1,7 +1,11 @@
+import { writeFileSync } from "node:fs";
+import { basename, join } from "pathe";
 import { expect, it } from "vitest";
 import { constraintSchema } from "../../../src/scene/constraints/catalogue.ts";
+import { kitFiles } from "../../io/kit/boxes.ts";
+import { GRASS, ROAD, TREES } from "../../kit/tiles/tile-models.ts";
 import { openEditor } from "../browser/with-editor.ts";
-import { projectFolder } from "../project-folder.ts";
+import { projectFolder, temporaryFolder } from "../project-folder.ts";
 
 /** A constraint's own module or tag. Groups such as "To" have fields with the same labels, which come after it. */
 async function chooseFirst(editor, label, name) {
@@ -136,10 +140,15 @@ it("explains a refused entry beside its field, and makes each accepted one an un
 });
 
 it("adds a landscape to a kit of tiles", async () => {
-  const editor = await openEditor(undefined, "?example=island");
+  const folder = temporaryFolder();
+  for (const [file, content] of kitFiles({ ...GRASS, ...ROAD, ...TREES }))
+    writeFileSync(join(folder, basename(file)), content);
+  const editor = await openEditor(folder);
+  await editor.click(/^Remove: The ground is laid out as a landscape/);
   await editor.click("Add a constraint");
   await editor.click(/^Landscape/);
-  expect((await sceneOf(editor)).constraints.at(-1)).toEqual({ type: "landscape" });
+  await editor.choose("Style", "Country");
+  expect((await editor.saved()).constraints.at(-1)).toEqual({ type: "landscape", style: "country" });
 });
 
 it("builds a pass again from nothing, with its rule and its constraint", async () => {
