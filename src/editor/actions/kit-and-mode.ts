@@ -30,8 +30,11 @@ export function changeMode(
         kit,
         ...context,
       });
-      const subject = keepsLayout ? "With what you have drawn, pinned and locked, this" : "This";
-      if (!scene) throw new Error(`${subject} kit cannot build ${mode.name}. ${reason}`);
+      if (!scene && keepsLayout)
+        throw new Error(
+          `${mode.name} cannot be built round what you have drawn, pinned and locked. ${reason} To start over, use Start from in the Rooms tab.`,
+        );
+      if (!scene) throw new Error(`This kit cannot build ${mode.name}. ${reason}`);
       commit(`Change to ${mode.name}`, {
         ...currentProject(),
         scene: { ...wanted, ...scene },
@@ -68,7 +71,9 @@ export function changeKit(choosing: KitChoice | Promise<KitChoice>): void {
         scene,
         context,
       );
-      inform(`This is a copy with the kit ${choice.name}. ${source.name} stays as it was.`);
+      inform(
+        `This is a copy with the kit ${choice.name}. Your paint, pins and locks stay in ${source.name}.`,
+      );
     },
     "kit",
   );

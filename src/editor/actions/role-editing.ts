@@ -1,5 +1,5 @@
 import { InputError, type Kit, type Role, withLevel } from "../../index.ts";
-import { sentence } from "../../tools/index.ts";
+import { countProblems, sentence } from "../../tools/index.ts";
 import type { Project } from "../project/project.ts";
 import { changedRoles, ROLE_WORDS, roleOf, withRole } from "../scene/roles.ts";
 import { useLatestCheck } from "../state/checks.ts";
@@ -21,8 +21,10 @@ export function correctRole(model: string, role: Role): void {
     try {
       const rebuilt = await rebuildKit((document, kit) => withRole(document, kit, model, role), context);
       if (roleOf(rebuilt.kit, model) !== role) throw new InputError("The kit has no use for it there.");
-      commit(`Move ${move}`, await withFollowingLevel(rebuilt, context));
-      inform(`Moved ${move}.${describeOtherMoves(before.kit, rebuilt.kit, model)}`);
+      const project = await withFollowingLevel(rebuilt, context);
+      commit(`Move ${move}`, project);
+      const level = listFloors(project) === listFloors(before) ? "" : " The level was generated again.";
+      inform(`Moved ${move}.${describeOtherMoves(before.kit, project.kit, model)}${level}`);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new Error(`Cannot move ${move}. ${withoutKitFileAdvice(error.reason)}`);
@@ -33,15 +35,20 @@ export function correctRole(model: string, role: Role): void {
 async function withFollowingLevel(project: Project, context: TaskContext): Promise<Project> {
   const { kit, scene } = project;
   if (scene.placements.length === 0) return project;
-  const passedBefore = useLatestCheck.getState().check?.report?.ok;
-  const result = await foreground.run((jobs) => jobs.followKit(scene), { kit, ...context });
+  const report = useLatestCheck.getState().check?.report;
+  const allowedProblems = report ? countProblems(report) : 0;
+  const result = await foreground.run((jobs) => jobs.followKit(scene, allowedProblems), { kit, ...context });
   if (result.failure) throw new InputError(result.failure.message);
-  const { ok, faults, requirements } = result.report;
-  if (passedBefore && !ok) {
+  const { faults, requirements } = result.report;
+  if (countProblems(result.report) > allowedProblems) {
     const missed = requirements.filter((each) => !each.ok).map(({ name }) => JSON.stringify(name));
     throw new InputError(faults[0]?.message ?? `The level would miss ${missed.join(" and ")}.`);
   }
   return { ...project, scene: withLevel(scene, { ...result.level, kit }), outdated: undefined };
+}
+
+function listFloors({ scene }: Project): string {
+  return scene.placements.flatMap(({ cell, module, pass }) => (pass ? [] : `${cell} ${module}`)).join();
 }
 
 /** The kit's refusal speaks to someone who is writing a kit file. */

@@ -86,7 +86,7 @@ function modeParameter({ kit, scene }: Project): Parameter {
     value: current ?? "",
     choices: [
       ...(current ? [] : [["Custom", ""] as const]),
-      ...modes.map(({ id, name }) => [name, id] as const),
+      ...modes.map(({ id, name }) => [id === "drawn" ? "Your own rooms" : name, id] as const),
     ],
     set(id: string): void {
       const mode = modes.find((each) => each.id === id);

@@ -1,7 +1,9 @@
 import { type Kit, naturalScene, type RequirementSpec, type Scene, type SceneSettings } from "../../index.ts";
 import {
   authoredGraph,
+  canPickSize,
   type GameMode,
+  isSizePicked,
   PRESET_NAMES,
   resolveGameMode,
   resolveRequirements,
@@ -166,16 +168,21 @@ export function withMode<Edited extends Scene>(kit: Kit, scene: Edited, mode: Le
   return keepsLayout ? withSize(changed, scene.size) : changed;
 }
 
-/** What of a scene means the same with another kit: its mode, its seed, and what the designer has drawn. */
+/** What of a scene means the same with another kit: its mode, its seed, and the designer's rooms and floor plan. */
 export function withOtherKit(kit: Kit, scene: Scene, other: Kit): Scene {
   const { size, seed, requirements, floorPlan, furnishing } = scene;
   const mode = modeOfScene(kit, scene);
   const shared = { seed, furnishing, placements: [] };
   if (mode === "natural") return { ...naturalScene(other), ...shared };
-  const roomGraph = authoredGraph(scene.roomGraph);
-  const isDrawn = roomGraph || floorPlan?.length || !mode || mode === "drawn";
-  const sized = isDrawn ? { size, roomGraph, floorPlan } : settingsOfMode(other, mode);
-  return { ...sized, ...shared, requirements };
+  const graph = authoredGraph(scene.roomGraph);
+  const roomGraph = graph && {
+    ...graph,
+    rooms: graph.rooms.map(({ theme: _theme, module: _module, ...room }) => room),
+    links: graph.links.map(({ theme: _theme, ...link }) => link),
+  };
+  const moved = { ...shared, size, requirements, roomGraph, floorPlan };
+  const isFixed = (roomGraph && !isSizePicked(scene)) || floorPlan?.length || !canPickSize(moved);
+  return isFixed ? moved : withSizeLeftOpen(moved);
 }
 
 function gameModeOf({ requirements }: SceneSettings): ModeId | undefined {

@@ -129,8 +129,8 @@ const jobs = {
   tryMode: ({ kit, ...options }: JobContext, mode: ModeId) => tryMode(kit, mode, options),
   tryScene: ({ kit, ...options }: JobContext, scene: Scene, acceptsUnmet: boolean) =>
     tryScene(kit, scene, acceptsUnmet, options),
-  followKit: async ({ kit, ...options }: JobContext, scene: Scene) =>
-    toReply(await followKit(kit, scene, options)),
+  followKit: async ({ kit, ...options }: JobContext, scene: Scene, allowedProblems: number) =>
+    toReply(await followKit(kit, scene, allowedProblems, options)),
 
   diagnose: ({ kit }: JobContext) => diagnoseKit(kit),
 

@@ -55,6 +55,12 @@ it("takes only the mode and the seed to another kit", () => {
   expect([moved.fallback, moved.roomGraph, isSizePicked(moved)]).toEqual([undefined, undefined, true]);
 });
 
+it("takes the designer's rooms to another kit, without the old kit's themes", () => {
+  const roomGraph = { rooms: [{ id: "hall", theme: "crypt", at: [1, 1] }], links: [] };
+  const moved = withOtherKit(keep, { size: [9, 1, 9], roomGraph, placements: [] }, classicKit);
+  expect([moved.roomGraph.rooms, moved.size]).toEqual([[{ id: "hall", at: [1, 1] }], [9, 1, 9]]);
+});
+
 it("gives an empty scene with an upper floor to draw in, which is still blank once saved", async () => {
   const { scene } = await tryMode(keep, "drawn");
   expect([scene.size, isSizePicked(scene), modeOfScene(keep, scene)]).toEqual([[24, 2, 24], false, "drawn"]);

@@ -11,22 +11,35 @@ const keep = buildKit(source);
 const corrected = (document, model, role) =>
   buildKit({ ...source, document: withRole(document, keep, model, role) });
 
-it("keeps every floor and lock when a role changes, and furnishes the rooms anew", async () => {
-  const wanted = { ...naturalScene(keep), seed: 4 };
+it("keeps every floor, lock and stroke of paint when a role changes, and furnishes the rooms anew", async () => {
+  const wanted = {
+    ...naturalScene(keep),
+    requirements: [{ type: "dungeon", rooms: 6, loops: 0, sideRooms: 1 }],
+    seed: 4,
+  };
   const { level } = await generate(keep, wanted);
-  const placements = level.placements.with(0, { ...level.placements[0], locked: true });
+  const [floor, barrel] = [({ room }) => room, ({ module }) => module === "barrel"].map((test) =>
+    level.placements.find(test),
+  );
+  const marks = new Map([
+    [level.placements[0], { locked: true }],
+    [floor, { painted: true }],
+    [barrel, { placed: true }],
+  ]);
+  const placements = level.placements.map((each) => ({ ...each, ...marks.get(each) }));
   // With another seed, generating again would give other rooms.
   const scene = { ...withLevel(wanted, level), seed: 5, placements };
   const kit = corrected(source.document, "torch", "none");
   expect(changedRoles(keep, kit)).toEqual(["torch"]);
 
-  const followed = withLevel(scene, (await followKit(kit, scene)).level);
+  const followed = withLevel(scene, (await followKit(kit, scene, 0)).level);
   const floors = ({ placements }) => placements.flatMap(({ pass, look, ...rest }) => (pass ? [] : rest));
   const props = ({ placements }) => new Set(placements.flatMap(({ pass, module }) => (pass ? module : [])));
   expect(floors(followed)).toEqual(floors(scene));
   expect([followed.roomGraph, followed.pickedSize]).toEqual([scene.roomGraph, scene.size]);
   expect([props(scene).has("torch"), props(followed).has("torch")]).toEqual([true, false]);
-  expect(props(followed)).toContain("barrel");
+  expect(followed.placements.filter(({ placed }) => placed)).toEqual([{ ...barrel, placed: true }]);
+  expect(props(followed).size).toBeGreaterThan(3);
   expect((await check(kit, followed)).report.ok).toBe(true);
 });
 
