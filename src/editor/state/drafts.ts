@@ -15,6 +15,8 @@ interface DraftsState {
   readonly latest?: { readonly project: Project; readonly isStored: boolean };
 }
 
+const REFRESH_MS = 2000;
+
 export const drafts = new TabDrafts(BROWSER_DRAFTS);
 
 export const useDrafts = create<DraftsState>(() => ({ unsavedIds: [], foreign: [] }));
@@ -34,8 +36,8 @@ export function autosaveDrafts(): void {
   addEventListener("beforeunload", (event) => {
     if (!drafts.areStored || !isDroppedStored()) event.preventDefault();
   });
-  // Closing another tab may have left a draft.
-  for (const type of ["focus", "visibilitychange"]) addEventListener(type, refreshDrafts);
+  // No event tells that another tab has closed and left a draft.
+  setInterval(() => document.hidden || refreshDrafts(), REFRESH_MS);
 }
 
 /** Await it before marking the project as saved, or reloading the page just then would restore the draft. */
@@ -48,7 +50,9 @@ export async function dropDraft(sourceId: string): Promise<void> {
 export async function refreshDrafts(): Promise<void> {
   // Opening a project reports storage that cannot be read.
   const foreign = await drafts.listForeign().catch(() => []);
-  useDrafts.setState({ unsavedIds: drafts.sourceIds, foreign });
+  const known = useDrafts.getState();
+  const now = { unsavedIds: drafts.sourceIds, foreign };
+  if (JSON.stringify([known.unsavedIds, known.foreign]) !== JSON.stringify([now.unsavedIds, foreign])) useDrafts.setState(now);
 }
 
 export function warnOfStorage(error: Error): false {
