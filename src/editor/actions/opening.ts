@@ -36,7 +36,9 @@ import { findDrafts, reportDrafts, restoreDraft } from "./restoring.ts";
 
 useProjects.subscribe((state, before) => {
   const project = projectIfOpen(state);
-  if (project && project.source.id !== projectIfOpen(before)?.source.id) resetView(project.kit);
+  if (!project || project.source.id === projectIfOpen(before)?.source.id) return;
+  resetView(project.kit);
+  closeFileDialog();
 });
 
 /** Opens what this tab had open, else what was asked for, else what any tab had open, else the first example. */
@@ -53,14 +55,16 @@ export function openAtStart(): void {
     useProjects.setState({ sources });
     const started = listing?.started && diskSource(listing.started).id;
     const asked = `scenes/${new URLSearchParams(location.search).get("example")}.json`;
-    const before = lastOpened("tab");
-    const choices = [before, started, asked, lastOpened("browser"), FIRST_EXAMPLE];
+    const choices = [lastOpened("tab"), started, asked, lastOpened("browser"), FIRST_EXAMPLE];
     const [source] = choices.flatMap((id) => sources.filter((each) => each.id === id));
     await openNow(source, context);
-    const unserved = before && before !== source.id && drafts.get(before) && sceneFileOf(before);
-    if (!unserved) return;
-    await drafts.leave(before);
-    warn(`Your unsaved work in ${unserved} is kept. Start \`levelwave edit\` on that file to get it back.`);
+    // The server may have been started again on another file.
+    for (const id of drafts.sourceIds.filter((each) => !sources.some((other) => other.id === each))) {
+      await drafts.leave(id);
+      const file = sceneFileOf(id);
+      if (file)
+        warn(`Your unsaved work in ${file} is kept. Start \`levelwave edit\` on that file to get it back.`);
+    }
   });
 }
 
@@ -85,17 +89,10 @@ export function openLeftDraft(left: LeftDraft): void {
     const { source } = currentProject();
     const stored = await loadSource(source, context);
     await drafts.leave(source.id);
-    try {
-      // If another tab has taken it since, this one gets a copy.
-      const draft = (await drafts.adopt(left.key)) ?? left.draft;
-      if (draft) await restoreDraft(stored, { draft, isAdopted: true }, context);
-    } catch (error) {
-      // The level that stays on screen must not be written over the draft that failed to open.
-      await drafts.leave(source.id);
-      throw error;
-    } finally {
-      await refreshDrafts();
-    }
+    // If another tab has taken it since, this one gets a copy.
+    const draft = (await drafts.adopt(left.key)) ?? left.draft;
+    if (draft) await restoreDraft(stored, { draft, isAdopted: true }, context);
+    await refreshDrafts();
   });
 }
 
@@ -165,17 +162,14 @@ async function openNow(source: ProjectSource, context: TaskContext): Promise<voi
   const stored = await loadSource(source, context);
   const found = await findDrafts(source);
   const { draft, isAdopted, left } = found;
-  try {
-    if (draft) await restoreDraft(stored, { draft, isAdopted }, context);
-    else {
-      markRead(stored);
-      // A level is not generated while the designer may still choose a draft.
-      if (left.some((each) => each.draft)) commit(`Open ${source.name}`, stored);
-      else await showProject(stored, context);
-    }
-  } finally {
-    await refreshDrafts();
+  if (draft) await restoreDraft(stored, { draft, isAdopted }, context);
+  else {
+    markRead(stored);
+    // A level is not generated while the designer may still choose a draft.
+    if (left.some((each) => each.draft)) commit(`Open ${source.name}`, stored);
+    else await showProject(stored, context);
   }
+  await refreshDrafts();
   const isEditedElsewhere = useDrafts
     .getState()
     .foreign.some((each) => each.sourceId === source.id && each.isInUse);

@@ -44,20 +44,21 @@ export async function restoreDraft(
 ): Promise<void> {
   const { disk, ...project } = stored;
   const { source, file } = project;
-  let restored = { ...project, scene: draft.scene, kitEdit: draft.kitEdit, outdated: draft.outdated };
+  const scene = draft.isSceneSaved ? stored.scene : draft.scene;
+  let restored = { ...project, scene, kitEdit: draft.kitEdit, outdated: draft.outdated };
   let kitError: Error | undefined;
   try {
     if (!hasSameKit(restored, stored))
       restored.kit = await foreground.run((jobs) => jobs.reloadKit(kitInputsOf(restored)), context);
   } catch (error) {
+    // What is shown instead must not be written over the draft. Its kit may load once a missing file is back.
+    await drafts.leave(source.id);
     context.signal.throwIfAborted();
     kitError = error as Error;
     const { kit, kitOptions } = stored.scene;
-    restored = { ...restored, scene: { ...draft.scene, kit, kitOptions }, kitEdit: undefined };
-    // The whole draft stays on offer, since its kit may load again once a missing file is back.
-    await drafts.leave(source.id);
+    restored = { ...restored, scene: { ...scene, kit, kitOptions }, kitEdit: undefined };
   }
-  const kept = [file, ...(restored.kitEdit ? [restored.kitEdit.file] : [])];
+  const kept = [...(draft.isSceneSaved ? [] : [file]), ...(restored.kitEdit ? [restored.kitEdit.file] : [])];
   const base = disk && rebase(digestsOfDraft(draft, file, disk), disk.digests, kept);
   const step = { ...restored, base: base && addBase(source, base) };
   commit(`Open ${source.name}`, step);

@@ -5,6 +5,8 @@ import type { Project } from "./project.ts";
 
 /** A project's unsaved changes. */
 export interface Draft extends Pick<Project, "scene" | "kitEdit" | "outdated"> {
+  /** Whether only the kit has changed, so that the scene may follow its file. */
+  readonly isSceneSaved?: boolean;
   /** The files on disk that it was made from. */
   readonly digests?: FileDigests;
   /** What release 0.1 stored instead: the manifest's version of the scene's file. */

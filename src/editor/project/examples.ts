@@ -14,7 +14,7 @@ export const EXAMPLE_FILES: LazyFiles = new Map(
 
 export const FIRST_EXAMPLE = "scenes/bomb.json";
 
-/** `SourceStrip` shows only a few without scrolling, so the playable levels come first. */
+/** The playable levels come first in the menu. */
 const LISTED_FIRST = ["bomb", "arena", "classic", "dungeon", "walkways"];
 const rankOf = ({ name }: ProjectSource): number =>
   LISTED_FIRST.includes(name) ? LISTED_FIRST.indexOf(name) : LISTED_FIRST.length;

@@ -1,14 +1,24 @@
-import { History, Library, X } from "lucide-react";
+import { ChevronDown, History, Library, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { closeSource, openSource } from "../actions/opening.ts";
 import { showLeftDrafts } from "../actions/restoring.ts";
 import { Button } from "../controls/button.tsx";
-import { Menu } from "../controls/menu.tsx";
+import { Menu, type MenuItem } from "../controls/menu.tsx";
 import { sceneFileOf } from "../project/disk.ts";
 import type { ProjectSource } from "../project/project.ts";
 import { useDrafts } from "../state/drafts.ts";
 import { projectIfOpen, useProjects } from "../state/project-store.ts";
 import { titled } from "../wording.ts";
+
+/** With more tabs than this, some may be scrolled out of a narrow window, so a menu lists them too. */
+const TABS_THAT_FIT = 2;
+
+/** What a menu says of a source without and with unsaved work. */
+const DETAILS = {
+  disk: ["on disk", "on disk, unsaved"],
+  dropped: ["in this browser", "in this browser, unsaved"],
+  example: [undefined, "your unsaved copy"],
+};
 
 const nameOf = ({ name, kind }: ProjectSource): string => (kind === "example" ? titled(name) : name);
 
@@ -36,13 +46,12 @@ export function SourceStrip(): ReactNode {
   const tabs = sources.filter(
     (source) => source.kind !== "example" || source.id === openId || isUnsaved(source),
   );
-  const examples = sources
-    .filter(({ kind }) => kind === "example")
-    .map((source) => ({
-      label: nameOf(source),
-      detail: isUnsaved(source) ? "your unsaved copy" : undefined,
-      choose: () => choose(source),
-    }));
+  const itemFor = (source: ProjectSource): MenuItem => ({
+    label: nameOf(source),
+    detail: DETAILS[source.kind][Number(isUnsaved(source))],
+    choose: () => choose(source),
+  });
+  const examples = sources.filter(({ kind }) => kind === "example").map(itemFor);
   return (
     <nav className="group sources" aria-label="Scenes">
       <div className="strip" onWheel={({ currentTarget, deltaY }) => currentTarget.scrollBy(deltaY, 0)}>
@@ -59,6 +68,9 @@ export function SourceStrip(): ReactNode {
           />
         ))}
       </div>
+      {tabs.length > TABS_THAT_FIT && (
+        <Menu look="icon" icon={ChevronDown} label="All your scenes" items={tabs.map(itemFor)} />
+      )}
       {countLeft(openId) > 0 && (
         <span className="left-drafts">
           <Button

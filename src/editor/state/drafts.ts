@@ -52,7 +52,8 @@ export async function refreshDrafts(): Promise<void> {
   const foreign = await drafts.listForeign().catch(() => []);
   const known = useDrafts.getState();
   const now = { unsavedIds: drafts.sourceIds, foreign };
-  if (JSON.stringify([known.unsavedIds, known.foreign]) !== JSON.stringify([now.unsavedIds, foreign])) useDrafts.setState(now);
+  if (JSON.stringify([known.unsavedIds, known.foreign]) !== JSON.stringify([now.unsavedIds, foreign]))
+    useDrafts.setState(now);
 }
 
 export function warnOfStorage(error: Error): false {
@@ -64,6 +65,7 @@ function draftOf(project: Project): Draft {
   const { scene, outdated } = project;
   return {
     scene,
+    isSceneSaved: scene === useProjects.getState().saved.get(project.source.id)?.scene,
     kitEdit: unsavedKitEdit(project),
     outdated,
     digests: baseOf(project).digests,

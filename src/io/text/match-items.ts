@@ -36,7 +36,9 @@ export function matchItems(
   for (const keys of IDENTITIES) pairBy((item) => identityOf(fieldsOf(item), keys));
   for (const from of wanted)
     if (matches[from] === undefined) pair(from, mostAlike(fieldsOf(before[from]), after, free));
-  if (isSameLength) pairBy((item, at) => (isObject(item) ? undefined : `${at}`));
+  // What is left was rewritten where it stands, unless its type or its cell says that it is something else.
+  const isPlain = (item: unknown): boolean => !isObject(item) || !("type" in item || "cell" in item);
+  if (isSameLength) pairBy((item, at) => (isPlain(item) ? `${at}` : undefined));
   return matches;
 }
 

@@ -109,6 +109,14 @@ it("follows a renamed room, and keeps a placement on one line", () => {
   );
 });
 
+it("follows an item that is rewritten where it stands", () => {
+  const text = keepComments(
+    writeJson([{ id: "a" }, { id: "mess" }]),
+    bytesOf('[{"id": "a"}, /* B */ {"id": "b"}]'),
+  );
+  expect(text).toBe('[\n  { "id": "a" },\n  /* B */ { "id": "mess" }\n]\n');
+});
+
 it("changes no value and loses no comment, wherever the comments stand and whatever is saved", () => {
   const value = fc.dictionary(fc.constantFrom("a", "b", "placements"), fc.jsonValue({ maxDepth: 3 }));
   const styles = fc.array(fc.constantFrom("", "", "", "\n", "// #\n", "/* # */", "\n// #\n", "/* #\n*/"), {
