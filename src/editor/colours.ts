@@ -8,6 +8,7 @@ export const COLOURS = {
   path: "#ffd43b",
   good: "#3ddc97",
   grid: "#ffffff",
+  floorOutline: "#1fe6ff",
   cutBuilding: "#33373f",
   cutTerrace: "#596a80",
 } as const;

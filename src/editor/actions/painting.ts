@@ -64,7 +64,12 @@ export function beginPainting(first: Vec3, { removes }: Modifiers): Gesture {
       changeLevel(
         label,
         () => ({ request: { type: "paint", stroke: drawn.stroke } }),
-        () => usePaint.setState(({ pending }) => ({ pending: pending.filter((other) => other !== drawn) })),
+        (isDone) => {
+          usePaint.setState(({ pending }) => ({ pending: pending.filter((other) => other !== drawn) }));
+          // What was raised would otherwise be cut away.
+          if (isDone && tool === "raise" && useView.getState().storey === drawn.shownAt)
+            setView({ storey: drawn.shownAt + 1 });
+        },
       );
     },
   };

@@ -34,7 +34,13 @@ import { changeMode } from "./kit-and-mode.ts";
 /** In cells: the side of a room that is added by a click. */
 const CLICKED_ROOM = 3;
 
+/** A room that is cut away comes into view. */
 export function select(selection: GraphSelection | undefined): void {
+  const { kit, scene } = currentProject();
+  const room = listBuiltRooms(kit, scene).find(
+    ({ id }) => selection && "room" in selection && selection.room === id,
+  );
+  if (room && room.storey > (useView.getState().storey ?? Infinity)) setView({ storey: room.storey });
   useRooms.setState({ selection });
 }
 
@@ -58,7 +64,7 @@ function editGraph(
     },
     (isDone) => {
       if (useRooms.getState().box === shown) useRooms.setState({ box: undefined });
-      if (isDone && graph && then) select(then(graph));
+      if (isDone && graph) select(then ? then(graph) : useRooms.getState().selection);
     },
   );
 }

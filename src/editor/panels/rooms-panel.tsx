@@ -41,7 +41,7 @@ export function RoomsPanel(): ReactNode {
   const { kit, scene } = useProject();
   const active = useView(({ tool }) => tool);
   const { selection } = useRooms();
-  const { rooms } = useShownGraph();
+  const { rooms } = useShownGraph(true);
   if (!isBox(levelOf(kit, scene))) return <NeedsSquareCells what="Rooms" />;
   const graph = builtGraph(scene);
   const room = rooms.find(({ id }) => selection && "room" in selection && selection.room === id);

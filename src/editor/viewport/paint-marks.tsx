@@ -35,8 +35,8 @@ export function PaintMarks(): ReactNode {
     !drawing && hovered && viewTool === "paint" && tool !== "marker" ? toStroke(tool, [hovered]) : undefined;
   return (
     <>
-      <Lines points={outline} colour={COLOURS.grid} opacity={0.6} />
-      <Patches space={space} patches={painted} opacity={0.22} />
+      <Lines points={outline} colour={COLOURS.floorOutline} />
+      <Patches space={space} patches={painted} opacity={0.36} />
       {[...pending, ...(drawing ? [drawing] : [])].map((drawn, index) => (
         <StrokeMark key={index} drawn={drawn} opacity={0.5} />
       ))}

@@ -37,10 +37,10 @@ function pointAt({ cellSize }: Kit, [x, y, z]: Vec3): Vec3 {
   return [(x + 0.5) * cellSize[0], y * cellSize[1], (z + 0.5) * cellSize[2]];
 }
 
-/** The rooms that are not cut away, and the links among them. */
-export function useShownGraph(): { rooms: readonly ShownRoom[]; links: readonly ShownLink[] } {
+/** The rooms that are not cut away, or with `isWhole` all of them, and the links among them. */
+export function useShownGraph(isWhole = false): { rooms: readonly ShownRoom[]; links: readonly ShownLink[] } {
   const { kit, scene } = useProject();
-  const storey = useView((view) => view.storey ?? Infinity);
+  const storey = useView((view) => (isWhole ? Infinity : (view.storey ?? Infinity)));
   return useMemo(() => {
     const graph = builtGraph(scene);
     const rooms = listBuiltRooms(kit, scene).flatMap((room, index): ShownRoom | [] => {

@@ -51,6 +51,13 @@ export async function openLevel(kit: Kit, scene: Scene, run: Run): Promise<OpenL
 function findSpace(scene: CompiledScene): Promise<LayoutSpace> {
   const solver = new Solver(toProblem(scene));
   if (solver.status !== "impossible") return createSpace(scene, solver.domains, false);
-  const { message, cells } = explainImpossible(scene, solver.solution());
-  throw new EditRefused(message, cells);
+  const { message, cells, clash } = explainImpossible(scene, solver.solution());
+  const pins = scene.settings.constraints?.filter(({ type }) => type === "pin") ?? [];
+  // With one pin, the clash is with the level's borders, whose sockets mean nothing to a designer.
+  const misplaced =
+    "The pinned module cannot stand in that cell, whatever is round it. Try another storey or place.";
+  throw new EditRefused(
+    pins.length === 1 && clash.some((clause) => clause.includes("pinned")) ? misplaced : message,
+    cells,
+  );
 }

@@ -4,12 +4,13 @@ import type { Scene } from "../../scene/scene.ts";
 import { STREAMS, sceneSeed } from "../../scene/seed.ts";
 import { Random } from "../../solver/random.ts";
 import type { Vec3 } from "../../topology/space.ts";
+import { check } from "../../verify/check.ts";
 import { countProblems } from "../../verify/report.ts";
 import type { Generated } from "../generated.ts";
 import type { Run } from "../run.ts";
 import { applyEdit, type PlanEdit } from "./apply-edit.ts";
 
-/** The most levels to make before settling for the best of them. The floor plan decides most of the report. */
+/** The most levels to make in search of one that has no more problems than the old one. */
 const MAX_LEVELS = 3;
 const PLAN_KEPT =
   "The level is painted, so it kept its floor plan and only got other modules. Release the paint for a new floor plan.";
@@ -47,7 +48,9 @@ export async function refit(
   const random = new Random(sceneSeed(scene), STREAMS.retries);
   const problems = ({ report }: Generated): number => (report ? countProblems(report) : Infinity);
   let best = await applyEdit(kit, scene, edit, run);
-  for (let count = 1; count < MAX_LEVELS && best.level && !best.ok; count++) {
+  const allowed =
+    best.status === "unmet" ? countProblems((await check(kit, scene, run.options)).report) : Infinity;
+  for (let count = 1; count < MAX_LEVELS && best.level && problems(best) > allowed; count++) {
     const next = await applyEdit(kit, { ...scene, seed: random.nextSeed() }, edit, run);
     if (problems(next) < problems(best)) best = next;
   }

@@ -87,8 +87,8 @@ it("makes five edits to the bomb map, each with one drag or click, and changes n
   ])
     expect(floorAt(scene, column)).toMatchObject({ room: "outside", cell: [column[0], 2, column[1]] });
 
-  const shut = await paint("Door", [[18, 10]]);
-  expect(floorAt(scene, [18, 10])).toBeDefined();
+  const shut = await paint("Door", [[20, 10]]);
+  expect(floorAt(scene, [20, 10])).toBeDefined();
   expect([shut, scene].map((each) => hasLink(each, "a-site", "a-main-pocket"))).toEqual([false, true]);
 
   const flat = await paint("Raise", [
@@ -109,15 +109,16 @@ it("keeps a stroke that breaks a requirement, also through Repair and Generate",
   const editor = await painting("bomb");
   await editor.click("Solid");
   await editor.stroke([[39, 20]]);
-  expect(await rowOf(editor, "Reachable").getAttribute("aria-label")).toBe("Not met");
-  await editor.sees(/Now not met: .*Reachable/);
+  expect(await rowOf(editor, "Walk").getAttribute("aria-label")).toBe("Not met");
+  await editor.sees(/Now not met: .*Walk/);
+  await editor.sees("No way through");
   await editor.look("broken");
 
   for (const action of ["Repair", "Generate"]) {
     await editor.click(action);
     const scene = await editor.saved();
     expect(floorAt(scene, [39, 20])).toBeUndefined();
-    expect(await rowOf(editor, "Reachable").getAttribute("aria-label")).toBe("Met");
+    expect(await editor.page.getByText("No way through").count()).toBe(0);
   }
   await editor.sees(/kept its floor plan/);
 });

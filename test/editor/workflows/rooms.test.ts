@@ -49,7 +49,7 @@ it("draws five rooms with a loop and a locked door, moves one upstairs, saves, a
   const inside = (name) => [boxes[name][0] + 1, 0, boxes[name][1] + 1];
   for (const ends of ["hall study", "study armoury", "armoury cellar", "cellar hall", "armoury vault"])
     await editor.drag(...ends.split(" ").map(inside));
-  await editor.field("Locked").click();
+  await editor.page.getByText("Locked", { exact: true }).click();
   await editor.settle();
   await editor.look("rooms-locked");
   const flat = await editor.saved();
@@ -57,6 +57,7 @@ it("draws five rooms with a loop and a locked door, moves one upstairs, saves, a
   await editor.click("Select");
   await editor.click("Room study");
   await editor.choose("Floor", "First floor");
+  expect(await editor.button("Room study").getAttribute("aria-pressed")).toBe("true");
   const saved = await editor.saved();
   await editor.look("rooms-upstairs");
   await editor.click("Frame");
