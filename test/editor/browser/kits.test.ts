@@ -122,7 +122,7 @@ it("reloads a mesh that changes on disk, and loses nothing when a module goes", 
   rmSync(join(folder, "kit/Prf2.glb"));
   expect(await editor.alert()).toMatch(/Prf2\.glb.*does not exist/);
   editJson(kitFile, ({ modules }) => modules.splice(1, 1));
-  await editor.sees(/"Prf2" at .* is not in the kit/);
+  await editor.sees(/"Prf2" (in|near) .* is not in the kit/);
   await editor.reload();
   expect(await editor.page.getByRole("img", { name: /^Prf2 is missing/ }).count()).toBe(
     cellsOf(scene, "Prf2").length,
