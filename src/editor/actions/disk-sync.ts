@@ -183,6 +183,7 @@ async function follow(
 ): Promise<{ taken: string[]; conflicts: string[] }> {
   const { disk: { digests = {}, versions = {} } = {}, ...read } = fresh;
   const saved = savedStateOf(fresh);
+  // JSON files are compared by content, since each save rewrites the scene. The others have only their versions.
   const changed = [
     ...differingFiles(saved.digests ?? {}, digests),
     ...differingFiles(knownVersions.get(fresh.file) ?? {}, versions).filter(
@@ -196,7 +197,8 @@ async function follow(
   };
   const merge = (current: Project): Project & { kept: string[] } => {
     const keepsScene = current.scene !== saved.scene && !discarded.includes(fresh.file);
-    const kitEdit = [unsavedKitEdit(current)].find((edit) => edit && !discarded.includes(edit.file));
+    const unsaved = unsavedKitEdit(current);
+    const kitEdit = unsaved && !discarded.includes(unsaved.file) ? unsaved : undefined;
     const scene = keepsScene ? current.scene : nowSaved.scene;
     return {
       ...read,

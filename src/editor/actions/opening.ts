@@ -2,8 +2,8 @@ import { dirname } from "pathe";
 import {
   deleteDropped,
   droppedSources,
-  isDroppedStored,
   lastOpened,
+  listUnstoredDropped,
   readDropped,
   releaseDropped,
   storeDropped,
@@ -110,7 +110,7 @@ export async function openDropped(chosen: ChosenInput, context: TaskContext): Pr
   markRead(project);
   await showProject(project, context);
   // Generating has replaced the notice that the files could not be stored.
-  if (!isDroppedStored(project.source.id)) useNotice.setState({ notice });
+  if (listUnstoredDropped().includes(project.source.id)) useNotice.setState({ notice });
 }
 
 /** Loads files as a new project, which the browser keeps. It may have the name of the project that it `replaces`. */
@@ -149,7 +149,7 @@ export function closeSource(source: ProjectSource): void {
 export async function forgetDropped({ id }: ProjectSource): Promise<boolean> {
   useProjects.setState(({ sources }) => ({ sources: sources.filter((source) => source.id !== id) }));
   await dropDraft(id);
-  const wasStored = isDroppedStored(id);
+  const wasStored = !listUnstoredDropped().includes(id);
   const { isOpenElsewhere } = await releaseDropped(id);
   if (!wasStored) return true;
   const isNeeded = isOpenElsewhere || (await drafts.listForeign()).some(({ sourceId }) => sourceId === id);

@@ -58,9 +58,9 @@ export async function storeDropped(source: ProjectSource, dropped: DroppedProjec
   entry.isStored = true;
 }
 
-/** Whether a dropped project, or else every one, would still be there after a reload. */
-export function isDroppedStored(id?: string): boolean {
-  return [...inUse].every(([each, { isStored }]) => isStored || (id !== undefined && each !== id));
+/** The dropped projects that would be gone after a reload, by their ids. */
+export function listUnstoredDropped(): string[] {
+  return [...inUse].filter(([, { isStored }]) => !isStored).map(([id]) => id);
 }
 
 /** Ends this tab's use of a dropped project, and tells whether another tab still has it open. */

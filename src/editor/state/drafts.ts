@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { BROWSER_DRAFTS, isDroppedStored, setLastOpened } from "../project/browser-storage.ts";
+import { BROWSER_DRAFTS, listUnstoredDropped, setLastOpened } from "../project/browser-storage.ts";
 import type { Draft } from "../project/draft.ts";
 import type { Project } from "../project/project.ts";
 import { type ForeignDraft, TabDrafts } from "../project/tab-drafts.ts";
@@ -30,11 +30,11 @@ export function autosaveDrafts(): void {
     setLastOpened(id);
     const writing = drafts.write(id, hasChanges(project, state) ? draftOf(project) : undefined);
     useDrafts.setState({ unsavedIds: drafts.sourceIds });
-    const isStored = await writing.then(() => isDroppedStored(id), warnOfStorage);
+    const isStored = await writing.then(() => !listUnstoredDropped().includes(id), warnOfStorage);
     useDrafts.setState({ latest: { project, isStored } });
   });
   addEventListener("beforeunload", (event) => {
-    if (!drafts.areStored || !isDroppedStored()) event.preventDefault();
+    if (!drafts.areStored || listUnstoredDropped().length > 0) event.preventDefault();
   });
   // No event tells that another tab has closed and left a draft.
   setInterval(() => document.hidden || refreshDrafts(), REFRESH_MS);
