@@ -26,7 +26,7 @@ export function socketColour(kit: Kit, socket: string): string {
 
 const socketNames = new WeakMap<Kit, Map<string, string>>();
 
-/** A derived socket is named by a hash of its outline. It is shown as the first face that has it, such as "street +x". */
+/** A derived socket is named by a hash of its outline. It is shown by the first module that has it: "street side". */
 export function nameSocket(kit: Kit, socket: string): string {
   const names = socketNames.get(kit) ?? nameDerivedSockets(kit);
   socketNames.set(kit, names);
@@ -41,12 +41,14 @@ export function describeSocket(kit: Kit, socket: string, module: string | undefi
 function nameDerivedSockets(kit: Kit): Map<string, string> {
   const derived = [...kit.sockets.keys()].filter((socket) => isHashed(kit, socket));
   const faces = facesBySocket(kit);
-  const names = new Map<string, string>();
+  const [names, counts] = [new Map<string, string>(), new Map<string, number>()];
   for (const socket of derived) {
     const [first] = faces.get(socket) ?? [];
     if (!first) continue;
-    const part = first.cell?.some(Boolean) ? ` (${first.cell.join(", ")})` : "";
-    names.set(socket, `${first.module}${part} ${first.face}`);
+    const name = `${first.module} ${first.face === "+y" ? "top" : first.face === "-y" ? "bottom" : "side"}`;
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    names.set(socket, count > 1 ? `${name} ${count}` : name);
   }
   // The others appear only when a module is turned or mirrored.
   for (const [socket, name] of [...names]) {

@@ -65,6 +65,15 @@ it.each(["arena", "walkways", "island", "planet"])(
   },
 );
 
+it("names a derived socket after the first module that has it", async () => {
+  const { kit } = await bundled("walkways");
+  const { sockets } = kit.modules.find(({ name }) => name === "fir");
+  expect([nameSocket(kit, sockets["-z"]), nameSocket(kit, sockets["-y"])]).toEqual([
+    "ground side",
+    "ground bottom",
+  ]);
+});
+
 it("keeps the socket names that a kit states", async () => {
   const { kit } = await bundled("island");
   expect(nameSocket(kit, "road")).toBe("road");
