@@ -54,7 +54,8 @@ function OpenRoleBoard(): ReactNode {
           icon={ArrowRightLeft}
           label="Move to"
           disabled={chosen === undefined}
-          items={groups.map(([role]) => ({
+          // Unused and the props are chosen most often, and the menu scrolls in a low window.
+          items={groups.toReversed().map(([role]) => ({
             label: ROLE_WORDS[role][0],
             detail: ROLE_WORDS[role][1],
             disabled: chosen === undefined || role === roleOf(project.kit, chosen),

@@ -1,6 +1,6 @@
 import { cpSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { join } from "pathe";
+import { basename, join } from "pathe";
 import { expect, it } from "vitest";
 import { check, loadScene } from "../../../src/index.ts";
 import { diskFiles } from "../../../src/node/index.ts";
@@ -60,4 +60,9 @@ it("corrects roles by a drag and by keyboard, each in one undo step, and refuses
   expect([cellsOf(before, "torch").length > 0, cellsOf(scene, "torch")]).toEqual([true, []]);
   expect(scene.roomGraph).toEqual(before.roomGraph);
   expect((await check(kit, scene)).report.ok).toBe(true);
+
+  await editor.click("New");
+  await page.getByRole("radio", { name: basename(folder) }).check();
+  await editor.click("Create");
+  expect([await page.title(), await roleOf("torch")]).toEqual(["Untitled – Levelwave", "Unused"]);
 });
