@@ -26,7 +26,7 @@ export function Messages(): ReactNode {
           <Button look="icon" icon={X} label="Dismiss" onClick={dismissNotice} />
         </div>
       )}
-      {notice?.remarks?.[0] && (
+      {notice?.remarks?.[0] && !isWalking && (
         <div className="message remark" role="note">
           <Info aria-hidden />
           <p>{notice.remarks.join(" ")}</p>

@@ -43,7 +43,8 @@ it("makes five edits to the bomb map, each with one drag or click, and changes n
     note = await editor.page.getByRole("note").allInnerTexts();
     scene = await editor.saved();
     const [xs, zs] = [0, 1].map((axis) => columns.map((column) => column[axis]));
-    const isNear = (at, all) => at >= Math.min(...all) - 4 && at <= Math.max(...all) + 4;
+    // A door goes through up to six cells of wall.
+    const isNear = (at, all) => at >= Math.min(...all) - 6 && at <= Math.max(...all) + 6;
     const far = ({ placements }) =>
       placements.filter(({ cell: [x, , z] }) => !isNear(x, xs) || !isNear(z, zs));
     expect(far(scene)).toEqual(far(before));
