@@ -9,10 +9,11 @@ import type { Scene } from "../../scene/scene.ts";
 import { STREAMS, sceneSeed } from "../../scene/seed.ts";
 import { Random } from "../../solver/random.ts";
 import type { Solver } from "../../solver/solver.ts";
-import { verifyLevel } from "../../verify/check.ts";
+import { type Checked, verifyLevel } from "../../verify/check.ts";
+import { countProblems } from "../../verify/report.ts";
 import { type Failure, type Generated, isFailure } from "../generated.ts";
 import type { Run } from "../run.ts";
-import { finishLevel } from "./finish-level.ts";
+import { findRoomsToRefurnish, finishLevel } from "./finish-level.ts";
 import { type OpenLevel, openLevel } from "./open-level.ts";
 import { type RebuildOptions, rebuild } from "./rebuild.ts";
 
@@ -32,7 +33,7 @@ export interface PlanEdit {
 }
 
 /** How many floor plans an edit tries. They differ in where their stairs and corridors go. */
-const MAX_TRIES = 3;
+export const MAX_TRIES = 3;
 
 /** level → floor plan → edit → solver → props → level → navmesh → report. The edit stays whatever the report says. */
 export async function applyEdit(kit: Kit, scene: Scene, edit: PlanEdit, run: Run): Promise<Edited> {
@@ -56,20 +57,26 @@ export async function applyEdit(kit: Kit, scene: Scene, edit: PlanEdit, run: Run
         failure = explainUnbuildable(plan, rebuilt.conflict);
         continue;
       }
-      const built = await finishLevel(
-        open,
-        plan,
-        rebuilt,
-        { seed: random.nextSeed(), area: options.area },
-        run,
-      );
-      if (isFailure(built)) {
-        failure = built;
+      const finish = async (area: RebuildOptions["area"]): Promise<Checked | Failure> => {
+        const built = await finishLevel(open, plan, rebuilt, { seed: random.nextSeed(), area }, run);
+        if (isFailure(built)) return built;
+        const level = withGraph(edit.finish?.(built, plan, random) ?? built, open, edit, before, plan);
+        const settings = { ...context.scene.settings, roomGraph: level.roomGraph };
+        return run.check(() => verifyLevel({ ...context.scene, settings }, level, run.options));
+      };
+      let checked = await finish(options.area);
+      if (!("report" in checked)) {
+        failure = checked;
         continue;
       }
-      const level = withGraph(edit.finish?.(built, plan, random) ?? built, open, edit, before, plan);
-      const settings = { ...context.scene.settings, roomGraph: level.roomGraph };
-      const checked = await run.check(() => verifyLevel({ ...context.scene, settings }, level, run.options));
+      const rooms = options.area ? undefined : findRoomsToRefurnish(plan, checked);
+      const refurnished = rooms && (await finish(rooms));
+      if (
+        refurnished &&
+        "report" in refurnished &&
+        countProblems(refurnished.report) < countProblems(checked.report)
+      )
+        checked = refurnished;
       const { ok } = checked.report;
       return {
         ...checked,

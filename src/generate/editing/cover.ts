@@ -1,5 +1,5 @@
 import { FURNISHING } from "../../kit/props/prop.ts";
-import { type EditablePlan, EditRefused } from "../../layout/editing/editable-plan.ts";
+import type { EditablePlan } from "../../layout/editing/editable-plan.ts";
 import { listStrokeCells, type Stroke } from "../../layout/editing/stroke.ts";
 import type { Level } from "../../level/placements.ts";
 import type { ScenePlacement } from "../../scene/scene.ts";
@@ -7,7 +7,7 @@ import type { Random } from "../../solver/random.ts";
 import { counted } from "../../util/wording.ts";
 
 /** A prop is cover if it is at least this share of the agent's height, and at most this share of a cell wide. */
-const COVER_PROP = { height: 0.4, width: 0.5 };
+const COVER_PROP = { height: 0.4, width: 0.4 };
 
 /** Where no module with cover fits, one of the kit's crates or barrels stands in the middle of the cell. */
 export function finishCover(level: Level, plan: EditablePlan, stroke: Stroke, random: Random): Level {
@@ -29,29 +29,33 @@ export function finishCover(level: Level, plan: EditablePlan, stroke: Stroke, ra
     ({ cell, module, pass }) =>
       !pass && floors.includes(grid.indexOf(cell)) && !moduleOf.get(module)?.tags.includes("cover"),
   );
-  const crates = kit.modules.filter(
+  const standing = kit.modules.filter(
     ({ prop, weight }) =>
-      prop?.place === "corner" &&
+      prop &&
       weight > 0 &&
+      ["corner", "wall", "middle"].includes(prop.place) &&
       prop.size[1] >= COVER_PROP.height * kit.agent.height &&
       Math.max(prop.size[0], prop.size[2]) <= COVER_PROP.width * kit.cellSize[0],
   );
-  if (crates.length === 0 && bare.length === floors.length) {
-    const why = facts.hasTag("cover")
-      ? "None of the kit's cover fits there"
-      : 'This kit has no module tagged "cover", and no crates';
-    throw new EditRefused(
-      `${why}.`,
-      bare.map(({ cell }) => cell),
-    );
-  }
-  if (crates.length === 0 && bare.length > 0)
-    plan.notes.add(`No cover fitted in ${counted(bare.length, "cell")}.`);
+  const heaped = standing.filter(({ prop }) => prop?.place === "corner");
+  const crates = heaped.length > 0 ? heaped : standing;
   const added = bare.flatMap((floor): ScenePlacement | [] => {
     const crate = random.pick(crates);
-    const height = facts.walkability.floors[facts.compiled.variantOf(floor.module, floor)][0].height;
+    const { doorSides, joined } = plan.get(grid.indexOf(floor.cell));
+    const isPassage = joined.length === 2 && joined[0] + joined[1] === 2 * grid.indexOf(floor.cell);
+    if (!crate || doorSides !== 0 || isPassage || !joined.every((cell) => plan.isLevel(cell))) return [];
+    const { height } = facts.walkability.floors[facts.compiled.variantOf(floor.module, floor)][0];
     const pose = { turns: 0, mirrored: false, offset: [0, Number(height.toFixed(3)), 0] } as const;
-    return crate ? { cell: floor.cell, module: crate.name, ...pose, pass: FURNISHING, painted: true } : [];
+    return { cell: floor.cell, module: crate.name, ...pose, pass: FURNISHING, painted: true };
   });
+  const leftOut = bare.length - added.length;
+  if (leftOut === floors.length) {
+    const why =
+      facts.hasTag("cover") || crates.length > 0
+        ? "No cover fits there without blocking the way."
+        : 'This kit has no module tagged "cover", and no crates.';
+    throw plan.refusal(why, floors);
+  }
+  if (leftOut > 0) plan.notes.add(`No cover fitted in ${counted(leftOut, "cell")}.`);
   return { ...level, placements: [...placements, ...added] };
 }

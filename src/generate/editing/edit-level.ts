@@ -1,5 +1,6 @@
 import type { Kit } from "../../kit/kit.ts";
 import { changeMarker, type MarkerChange } from "../../layout/editing/change-marker.ts";
+import type { EditablePlan } from "../../layout/editing/editable-plan.ts";
 import { fitModules } from "../../layout/editing/fit-modules.ts";
 import { followGraphIn } from "../../layout/editing/follow-graph.ts";
 import { paintStroke } from "../../layout/editing/paint-stroke.ts";
@@ -14,8 +15,9 @@ import type { Scene } from "../../scene/scene.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import { most } from "../../util/lists.ts";
 import { type GenerateOptions, Run } from "../run.ts";
-import { applyEdit, type Edited, type PlanEdit } from "./apply-edit.ts";
+import { applyEdit, type Edited, MAX_TRIES, type PlanEdit } from "./apply-edit.ts";
 import { finishCover } from "./cover.ts";
+import type { RebuildOptions } from "./rebuild.ts";
 
 export type { Edited };
 
@@ -39,7 +41,15 @@ export async function paint(
 export function toPlanEdit(stroke: Stroke): PlanEdit {
   const { tool, storey } = stroke;
   expectValidStroke(stroke);
-  const edit: PlanEdit = { change: (plan, tries, random) => void paintStroke(plan, stroke, tries, random) };
+  const edit: PlanEdit = {
+    change(plan, tries, random) {
+      const columns = paintStroke(plan, stroke, tries, random);
+      // Without walls, nothing would be left of a room, or of solid in a kit that is all floor.
+      const needsNoWalls =
+        ["floor", "corridor", "door"].includes(tool) || (tool === "solid" && plan.space.canCarve);
+      return tries === MAX_TRIES - 1 && needsNoWalls ? freeSurroundings(plan, columns) : undefined;
+    },
+  };
   if (tool === "cover" || tool === "uncover")
     return { ...edit, finish: (level, plan, random) => finishCover(level, plan, stroke, random) };
   if (tool !== "raise") return edit;
@@ -131,8 +141,12 @@ export function toFittingEdit(cells: readonly Vec3[], loose: readonly Vec3[] = [
       fitModules(plan, [...cellNumbers(grid, cells)]);
       for (const cell of cellNumbers(grid, loose)) plan.changed.add(plan.columnOf(cell));
       nameRoomPieces(plan);
-      if (tries > 0) plan.notes.add("The floor plan had to change round it.");
-      return { ignoresPlan: tries > 0 };
+      return tries > 0 ? freeSurroundings(plan, new Set()) : undefined;
     },
   };
+}
+
+function freeSurroundings(plan: EditablePlan, onlyColumns: ReadonlySet<number>): RebuildOptions {
+  plan.notes.add("The kit has no modules for exactly that, so the floor plan round it had to give way.");
+  return { onlyColumns };
 }

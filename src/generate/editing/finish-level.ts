@@ -1,4 +1,5 @@
 import { furnish } from "../../furnishing/furnish.ts";
+import { FURNISHING } from "../../kit/props/prop.ts";
 import type { EditablePlan } from "../../layout/editing/editable-plan.ts";
 import { toFloorPlan } from "../../layout/editing/tidy-plan.ts";
 import { labelPlacement } from "../../layout/label-level.ts";
@@ -6,6 +7,7 @@ import { listMarkers } from "../../level/markers.ts";
 import { type Level, levelOf } from "../../level/placements.ts";
 import type { ScenePlacement } from "../../scene/scene.ts";
 import { withoutUndefined } from "../../util/objects.ts";
+import type { Checked } from "../../verify/check.ts";
 import { addProps } from "../add-props.ts";
 import { type Failure, isFailure } from "../generated.ts";
 import type { Run } from "../run.ts";
@@ -13,7 +15,7 @@ import type { OpenLevel } from "./open-level.ts";
 import type { Rebuilt } from "./rebuild.ts";
 
 /**
- * The level with the rebuilt cells in it, and with new props in those of `area`: by default, where a module has changed.
+ * The level with the rebuilt cells in it, and with new props where a module has changed and in `area`.
  * Whatever has not changed is the same placement as before.
  */
 export async function finishLevel(
@@ -28,7 +30,7 @@ export async function finishLevel(
   const changed = new Set(
     [...rebuilt.window].filter((cell) => rebuilt.variants[cell] !== open.variants[cell]),
   );
-  const renewed = area ?? changed;
+  const renewed = new Set([...changed, ...(area ?? [])]);
   const props = open.scene.placements.filter(({ cell, pass, locked, painted }) => {
     if (pass === undefined || !grid.contains(cell)) return false;
     return locked || !renewed.has(grid.indexOf(cell)) || (painted && plan.isLevel(grid.indexOf(cell)));
@@ -40,6 +42,23 @@ export async function finishLevel(
   });
   const level = await addProps(withKept, bare, seed, run);
   return isFailure(level) ? level : furnish(withKept, level, seed);
+}
+
+/**
+ * Props that were placed for a room's old walls and doorways may block its new ones. If something blocks a way in a
+ * furnished level, this gives the cells of every room that the edit has touched.
+ */
+export function findRoomsToRefurnish(
+  plan: EditablePlan,
+  { level, report }: Checked,
+): Set<number> | undefined {
+  const isBlocked = report.requirements.some(({ ok, obstacles = [] }) => !ok && obstacles.length > 0);
+  if (!isBlocked || !level.placements.some(({ pass }) => pass === FURNISHING)) return undefined;
+  const touched = [...plan.changed].flatMap((column) =>
+    [...Array(plan.space.storeys).keys()].map((y) => plan.cellIn(column, y)),
+  );
+  const rooms = new Set(touched.flatMap((cell) => plan.roomOf(cell) ?? []));
+  return new Set([...touched, ...[...rooms].flatMap((id) => plan.cellsOfRoom(id))]);
 }
 
 function listPlacements(

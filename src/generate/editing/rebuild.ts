@@ -1,6 +1,6 @@
 import { growColumns } from "../../layout/editing/close-seams.ts";
 import type { EditablePlan } from "../../layout/editing/editable-plan.ts";
-import { toFloorPlan } from "../../layout/editing/tidy-plan.ts";
+import { cutPlan, toFloorPlan } from "../../layout/editing/tidy-plan.ts";
 import { toConstraints } from "../../layout/plan/plan-constraints.ts";
 import { coveredCells } from "../../level/placements.ts";
 import { cellNumbers } from "../../scene/area.ts";
@@ -22,8 +22,8 @@ const BUDGET = { base: 100, cellsPerContradiction: 8 };
 export interface RebuildOptions {
   /** Only these cells may change, whatever the plan. */
   readonly area?: ReadonlySet<number>;
-  /** The modules follow only the kit's rules and the constraints, and stay as they are where they can. */
-  readonly ignoresPlan?: boolean;
+  /** Only these columns follow the plan, and without its walls. Other modules stay as they are where they can. */
+  readonly onlyColumns?: ReadonlySet<number>;
 }
 
 export interface Rebuilt extends Solution {
@@ -109,7 +109,7 @@ function toWindowProblem(
   plan: EditablePlan,
   scene: CompiledScene,
   window: ReadonlySet<number>,
-  { area, ignoresPlan, freesMarkers }: RebuildOptions & { readonly freesMarkers: boolean },
+  { area, onlyColumns, freesMarkers }: RebuildOptions & { readonly freesMarkers: boolean },
   random: Random,
 ): Problem {
   const { facts } = plan.space;
@@ -124,14 +124,18 @@ function toWindowProblem(
       return { cell, test: facts.test(`variant ${old}`, (variant) => variant === old) };
     }),
   );
-  const floorPlan = toFloorPlan(plan);
+  const floorPlan = onlyColumns ? cutPlan(toFloorPlan(plan), onlyColumns) : toFloorPlan(plan);
   const marked = new Set([...window].filter((cell) => freesMarkers && plan.cells.get(cell)?.markers.length));
   for (const cell of marked) Object.assign(floorPlan.cells.get(cell) ?? {}, { markers: [] });
   const mayKeep = (cell: number): number =>
     area || !isChanged(cell) || marked.has(cell) ? variants[cell] : -1;
-  const ofPlan = ignoresPlan
-    ? [preferVariants(preferences)]
-    : toConstraints(floorPlan, context, random, { cells: window, mayKeep, preferences });
+  const planned = onlyColumns
+    ? new Set([...window].filter((cell) => onlyColumns.has(plan.columnOf(cell))))
+    : window;
+  const ofPlan = [
+    ...toConstraints(floorPlan, context, random, { cells: planned, mayKeep, preferences }),
+    ...(onlyColumns ? [preferVariants(preferences)] : []),
+  ];
   const staying = variants.slice();
   for (const cell of window) staying[cell] = -1;
   const outside = { has: (cell: number): boolean => !window.has(cell) };

@@ -27,8 +27,11 @@ const PAINTERS: Readonly<Record<PaintTool, Painter>> = {
   lower: (plan, columns, { storey }) => changeHeight(plan, columns, storey, -1),
 };
 
-/** Paints a stroke into the plan, with the stairs that it needs. `tries` counts the plans that the kit could not build. */
-export function paintStroke(plan: EditablePlan, stroke: Stroke, tries: number, random: Random): void {
+/**
+ * Paints a stroke into the plan, with the stairs that it needs. Returns the columns that it covers.
+ * `tries` counts the plans that the kit could not build.
+ */
+export function paintStroke(plan: EditablePlan, stroke: Stroke, tries: number, random: Random): Set<number> {
   const { tool, width = 1, storey } = stroke;
   const columns = new Set(listStrokeCells(stroke).map((cell) => plan.columnAt(cell)));
   columns.delete(-1);
@@ -43,6 +46,7 @@ export function paintStroke(plan: EditablePlan, stroke: Stroke, tries: number, r
     const floor = plan.floorIn(column, storey);
     if (floor !== undefined && plan.changed.has(column) && tool !== "solid") plan.painted.add(floor);
   }
+  return columns;
 }
 
 /** New floor takes the height, the room and the look of the floor that it spreads from. */

@@ -1,5 +1,6 @@
 import { UP } from "../../topology/space.ts";
 import { GIVEN } from "../placing/arrangement.ts";
+import { columnOf } from "../placing/trace-link.ts";
 import type { FloorPlan, PlanCell } from "../plan/floor-plan.ts";
 import type { EditablePlan } from "./editable-plan.ts";
 
@@ -27,8 +28,11 @@ export function removeLooseEnds(plan: EditablePlan): void {
   }
   for (const cell of plan.hasThickWalls ? [] : withUse("floor").filter(isTouched)) {
     const { joined, markers } = plan.get(cell);
-    if (joined.length + markers.length > 0 || space.openSidesOn(space.y(cell)).has(0) || !space.canCarve)
-      continue;
+    if (joined.length > 0 || space.openSidesOn(space.y(cell)).has(0) || !space.canCarve) continue;
+    if (markers.length > 0)
+      throw plan.refusal(`That would wall the ${markers[0].tag} in. Move or remove its marker first.`, [
+        cell,
+      ]);
     plan.remove(cell);
     plan.notes.add("A cell that was walled in all round became solid.");
   }
@@ -68,4 +72,16 @@ export function toFloorPlan(plan: EditablePlan): FloorPlan {
     }
   }
   return { space, cells, isCarved: true, origin: [0, 0, 0], size: space.grid.size };
+}
+
+/** The plan in some columns only, without its walls. */
+export function cutPlan(plan: FloorPlan, columns: ReadonlySet<number>): FloorPlan {
+  const isInside = (cell: number): boolean => columns.has(columnOf(plan.space, cell));
+  const cells = [...plan.cells]
+    .filter(([at]) => isInside(at))
+    .map(([at, cell]): [number, PlanCell] => [
+      at,
+      { ...cell, joined: cell.joined.filter(isInside), wallSides: 0 },
+    ]);
+  return { ...plan, cells: new Map(cells) };
 }
