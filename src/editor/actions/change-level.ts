@@ -62,11 +62,16 @@ export function changeLevel(
       );
       if (result.failure) return;
       const outcome = `${label}: ${counted(countChanged(project.scene, result.level), "cell")} changed in ${took}.`;
-      const broken = listBroken(isCheckOf(check, project) ? check.report : undefined, result.report);
+      const isRepair = request.type === "repair";
+      const broken = listBroken(
+        !isRepair && isCheckOf(check, project) ? check.report : undefined,
+        result.report,
+      );
+      const lead = isRepair ? "With your edits kept, this is still not met" : "Now not met";
       const remarks = [
         ...notes,
         ...result.notes,
-        ...(broken.length > 0 ? [`Now not met: ${broken.join(", ")}.`] : []),
+        ...(broken.length > 0 ? [`${lead}: ${broken.join(", ")}.`] : []),
       ];
       informWithRemarks(outcome, remarks);
     } finally {

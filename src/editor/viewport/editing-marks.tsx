@@ -4,16 +4,24 @@ import { isBox } from "../../tools/index.ts";
 import { activeModule } from "../actions/editing.ts";
 import { brushCells } from "../actions/tools.ts";
 import { COLOURS } from "../colours.ts";
-import { boxBetween } from "../scene/cells.ts";
+import { boxBetween, isOneOf } from "../scene/cells.ts";
 import { placementAt, touching } from "../scene/edits.ts";
+import type { WalkableCells } from "../scene/walkable-cells.ts";
 import { usePaint } from "../state/paint-store.ts";
 import { useProject } from "../state/project-store.ts";
 import { useView } from "../state/view-store.ts";
+import { useWalkableCells } from "../state/walkable.ts";
 import { cellWireframes, floorEdges, Lines, Patches } from "./cell-marks.tsx";
 import { Tint } from "./modules.tsx";
 import { useSpace } from "./shown-level.ts";
 
-const onGround = (cells: readonly Vec3[]): Vec3[] => cells.filter(([, y]) => y === 0);
+/** One cell for each column of an area: the highest that can be walked in, or else the lowest. */
+function onFloor(cells: readonly Vec3[], walkable: WalkableCells | undefined): Vec3[] {
+  const isInArea = isOneOf(cells);
+  return cells
+    .filter(([, y]) => y === 0)
+    .map((ground) => walkable?.inColumn(ground).find(({ cell }) => isInArea(cell))?.cell ?? ground);
+}
 
 export function GridLines({ space }: { readonly space: LevelCells }): ReactNode {
   const storey = useView((view) => view.storey ?? 0);
@@ -37,8 +45,9 @@ function gridLinePoints(space: LevelCells, storey: number): Vec3[] {
 export function SelectionMarks({ level }: { readonly level: Level }): ReactNode {
   const space = useSpace();
   const [area, selected] = [useView((view) => view.area), useView((view) => view.selected)];
+  const walkable = useWalkableCells();
   const chosen = useMemo(() => {
-    const floor = onGround(area);
+    const floor = onFloor(area, walkable);
     return {
       level: {
         ...level,
@@ -47,7 +56,7 @@ export function SelectionMarks({ level }: { readonly level: Level }): ReactNode 
       patches: floor.map((cell) => ({ cell, colour: COLOURS.area })),
       lines: selected ? cellWireframes(space, [selected]) : floorEdges(space, floor, "rim"),
     };
-  }, [level, space, area, selected]);
+  }, [level, space, area, selected, walkable]);
   const locked = useMemo(
     () => ({ ...level, placements: level.placements.filter((each) => "locked" in each && each.locked) }),
     [level],
@@ -68,15 +77,16 @@ export function Cursor(): ReactNode {
   const { kit, scene } = useProject();
   const { hovered, tool, module, orientation, draggedLandmark } = useView();
   const hasOwnBrush = usePaint((paint) => paint.tool !== "marker");
+  const walkable = useWalkableCells();
   const isBrush = tool === "brush" || tool === "region" || tool === "weight";
   const points = useMemo(
     () =>
       !hovered || (tool === "paint" && hasOwnBrush)
         ? []
         : isBrush
-          ? floorEdges(space, onGround(brushCells(hovered)), "rim")
+          ? floorEdges(space, onFloor(brushCells(hovered), walkable), "rim")
           : cellWireframes(space, [hovered]),
-    [space, hovered, isBrush, tool, hasOwnBrush],
+    [space, hovered, isBrush, tool, hasOwnBrush, walkable],
   );
   const preview = useMemo(() => {
     const active =

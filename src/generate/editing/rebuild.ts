@@ -6,10 +6,12 @@ import { coveredCells } from "../../level/placements.ts";
 import { cellNumbers } from "../../scene/area.ts";
 import type { CompiledScene } from "../../scene/compile-scene.ts";
 import { withoutFaults } from "../../scene/kept.ts";
+import type { Constraint } from "../../solver/constraint.ts";
 import { type Preference, preferVariants } from "../../solver/propagators/prefer.ts";
-import { fixVariants } from "../../solver/propagators/restrict.ts";
+import { fixVariants, restrictCells, type VariantTest } from "../../solver/propagators/restrict.ts";
 import type { Random } from "../../solver/random.ts";
 import { type Problem, type Solution, Solver } from "../../solver/solver.ts";
+import { groupBy } from "../../util/grouping.ts";
 import { toProblem } from "../problem.ts";
 import type { Run } from "../run.ts";
 import type { OpenLevel } from "./open-level.ts";
@@ -105,13 +107,14 @@ function findWindow(
 }
 
 function toWindowProblem(
-  { variants, context }: OpenLevel,
+  level: OpenLevel,
   plan: EditablePlan,
   scene: CompiledScene,
   window: ReadonlySet<number>,
   { area, onlyColumns, freesMarkers }: RebuildOptions & { readonly freesMarkers: boolean },
   random: Random,
 ): Problem {
+  const { variants, context } = level;
   const { facts } = plan.space;
   const isChanged = (cell: number): boolean => plan.changed.has(plan.columnOf(cell));
   const rings = [0, 1, 2].map((reach) => growColumns(plan, plan.changed, reach));
@@ -134,7 +137,7 @@ function toWindowProblem(
     : window;
   const ofPlan = [
     ...toConstraints(floorPlan, context, random, { cells: planned, mayKeep, preferences }),
-    ...(onlyColumns ? [preferVariants(preferences)] : []),
+    ...(onlyColumns ? [...keepLandmarks(level, window, planned), preferVariants(preferences)] : []),
   ];
   const staying = variants.slice();
   for (const cell of window) staying[cell] = -1;
@@ -145,4 +148,24 @@ function toWindowProblem(
     topology: withoutFaults(scene, outside, staying),
     constraints: [fixVariants(staying, staying.keys()), ...ofPlan, ...own.constraints],
   };
+}
+
+/** Where no plan says so, a module that stands for a marker neither appears nor goes, unless a pin leaves no choice. */
+function keepLandmarks(
+  { variants, context: { space, reservedTags } }: OpenLevel,
+  window: ReadonlySet<number>,
+  planned: ReadonlySet<number>,
+): Constraint[] {
+  const isPlain = space.facts.without(reservedTags);
+  const testAt = (cell: number): VariantTest => {
+    const old = variants[cell];
+    if (old < 0 || isPlain(old)) return isPlain;
+    const { module } = space.facts.compiled.variants[old];
+    return space.facts.test(
+      `module ${module.name}`,
+      (variant) => space.facts.compiled.variants[variant].module === module,
+    );
+  };
+  const free = [...window].filter((cell) => !planned.has(cell) && space.mayHold(cell, testAt(cell)));
+  return [...groupBy(free, testAt)].map(([test, cells]) => restrictCells(cells, test));
 }

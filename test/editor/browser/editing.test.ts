@@ -76,7 +76,17 @@ it("fails a requirement when an objective is walled off, and repairs it", async 
   expect(await routes.innerText()).toContain("Wanted");
   await editor.expectDrawn("triangles").toBeGreaterThan(before.triangles);
 
+  // The walls are the designer's, so Repair only makes their neighbours fit.
+  const walls = ({ placements }) => placements.filter(({ placed }) => placed);
+  const walled = await editor.saved();
   await editor.click("Repair");
+  await editor.sees("With your edits kept, this is still not met: Routes.");
+  expect(walls(await editor.saved())).toEqual(walls(walled));
+
+  await editor.click("Erase");
+  for (const { cell } of walls(walled).slice(1)) await editor.clickCell(cell);
+  await editor.click("Repair");
+  expect(walls(await editor.saved())).toEqual(walls(walled).slice(0, 1));
   expect(await editor.verdict()).toContain("4 of 4 requirements met");
   expect((await check(classicKit, await editor.saved())).report.ok).toBe(true);
 });

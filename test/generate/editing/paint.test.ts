@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { generate, InputError, readScene, regenerate, withLevel, writeScene } from "../../../src/index.ts";
 import { fitPlacements, listStrokeCells, paint, placeMarker, repair } from "../../../src/tools/index.ts";
-import { bundled, complaintsOf } from "../bundled.ts";
+import { bundled, cellsTagged, complaintsOf } from "../bundled.ts";
 import { floorAt, inRoom, linksOf, threeRooms } from "./helpers.ts";
 
 async function painted(strokes, kitOf = "dungeon") {
@@ -173,4 +173,30 @@ it("repairs round a module that was placed by hand", async () => {
   const { level, report } = await repair(kit, { ...scene, placements });
   expect(report.faults).toEqual([]);
   expect(level.placements).toContainEqual(own);
+});
+
+it("adds no landmark to make hand-placed walls fit", async () => {
+  const { kit } = await bundled("classic");
+  const settings = { size: [8, 1, 8], seed: 3, requirements: ["competitive"] };
+  const { level } = await generate(kit, settings);
+  const [[x, , z]] = cellsTagged(level, "objective");
+  const around = [
+    [x - 1, 0, z],
+    [x, 0, z + 1],
+    [x + 1, 0, z],
+  ].map(String);
+  const placements = level.placements.map((each) =>
+    around.includes(`${each.cell}`)
+      ? {
+          cell: each.cell,
+          module: "Prf2",
+          turns: around.indexOf(`${each.cell}`),
+          mirrored: false,
+          placed: true,
+        }
+      : each,
+  );
+  const repaired = await repair(kit, { ...settings, placements });
+  expect(repaired.report.faults).toEqual([]);
+  expect(cellsTagged(repaired.level, "objective")).toEqual(cellsTagged(level, "objective"));
 });
