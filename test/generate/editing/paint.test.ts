@@ -105,20 +105,21 @@ it("paints cover and takes it away", async () => {
 });
 
 it("leaves markers and locked cells, and says so", async () => {
-  const fillRoom = async (kitOf) => {
+  const fill = async (kitOf, cell, width) => {
     const { kit, scene } = await threeRooms(kitOf);
     const locked = { ...floorAt(scene, 1, 1), locked: true };
     const placements = scene.placements.map((each) => (each === floorAt(scene, 1, 1) ? locked : each));
     return {
       locked,
-      ...(await paint(kit, { ...scene, placements }, { tool: "solid", path: [[2, 2]], width: 3 })),
+      ...(await paint(kit, { ...scene, placements }, { tool: "solid", path: [cell], width })),
     };
   };
-  const { level, notes, locked } = await fillRoom("bomb");
+  const { level, notes, locked } = await fill("bomb", [2, 2], 3);
   expect(floorAt(level, 1, 1)).toBe(locked);
   expect(notes.join(" ")).toMatch(/Locked and pinned cells were left.*Cells with a marker were left open/);
   // The dungeon's corner is open on two sides, which rock cannot meet.
-  expect((await fillRoom("dungeon")).failure.message).toContain("beside what is locked or pinned");
+  expect((await fill("dungeon", [2, 1], 1)).failure.message).toContain("beside what is locked or pinned");
+  expect((await fill("dungeon", [2, 2], 3)).failure.message).toContain("would wall the entrance in");
 });
 
 it("refuses what cannot be, with the reason", async () => {
