@@ -9,7 +9,7 @@ import {
   withoutMode,
 } from "../scene/modes.ts";
 import { inform } from "../state/notices.ts";
-import { commit, currentProject } from "../state/project-store.ts";
+import { commitOver, currentProject } from "../state/project-store.ts";
 import { enqueue } from "../state/tasks.ts";
 import { resetView } from "../state/view-store.ts";
 import { foreground, trials } from "../worker/clients.ts";
@@ -23,7 +23,8 @@ export function changeMode(
   enqueue(
     `Changing to ${mode.name}`,
     async (context) => {
-      const [{ kit }, before] = [currentProject(), startFrom(currentProject())];
+      const project = currentProject();
+      const [{ kit }, before] = [project, startFrom(project)];
       const keepsLayout = hasOwnLayout(withoutMode(kit, before));
       const wanted = withMode(kit, before, mode);
       const { scene, reason } = await foreground.run((jobs) => jobs.tryScene(wanted, keepsLayout), {
@@ -35,8 +36,8 @@ export function changeMode(
           `${mode.name} cannot be built round what you have drawn, pinned and locked. ${reason} To start over, use Start from in the Rooms tab.`,
         );
       if (!scene) throw new Error(`This kit cannot build ${mode.name}. ${reason}`);
-      commit(`Change to ${mode.name}`, {
-        ...currentProject(),
+      commitOver(project, `Change to ${mode.name}`, {
+        ...project,
         scene: { ...wanted, ...scene },
         outdated: undefined,
       });

@@ -4,7 +4,7 @@ import type { Project } from "../project/project.ts";
 import { changedRoles, ROLE_WORDS, roleOf, withRole } from "../scene/roles.ts";
 import { useLatestCheck } from "../state/checks.ts";
 import { inform } from "../state/notices.ts";
-import { commit, currentProject } from "../state/project-store.ts";
+import { commitOver, currentProject } from "../state/project-store.ts";
 import { enqueue, type TaskContext } from "../state/tasks.ts";
 import { foreground } from "../worker/clients.ts";
 import { rebuildKit } from "./kit-editing.ts";
@@ -22,7 +22,7 @@ export function correctRole(model: string, role: Role): void {
       const rebuilt = await rebuildKit((document, kit) => withRole(document, kit, model, role), context);
       if (roleOf(rebuilt.kit, model) !== role) throw new InputError("The kit has no use for it there.");
       const project = await withFollowingLevel(rebuilt, context);
-      commit(`Move ${move}`, project);
+      commitOver(before, `Move ${move}`, project);
       const level = listFloors(project) === listFloors(before) ? "" : " The level was generated again.";
       inform(`Moved ${move}.${describeOtherMoves(before.kit, project.kit, model)}${level}`);
     } catch (error) {

@@ -93,6 +93,13 @@ export function commit(label: string, project: Project, gesture?: string): void 
   useProjects.setState(({ history }) => ({ history: record(history, { label, value: project, gesture }) }));
 }
 
+/** Commits what a task has made of `before`. It throws instead of overwriting an edit that was made meanwhile. */
+export function commitOver(before: Project, label: string, project: Project): void {
+  if (currentProject() !== before)
+    throw new Error(`The level changed meanwhile, so this was not done: ${label}. Try it again.`);
+  commit(label, project);
+}
+
 /** Commits a change to the placements. */
 export function editLevel(label: string, edit: (project: Project) => SceneDocument, gesture?: string): void {
   const project = currentProject();
