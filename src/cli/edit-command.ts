@@ -6,7 +6,7 @@ import { InputError } from "../index.ts";
 import { packageFolder, resolveSceneName } from "./input.ts";
 import { type EditorServer, type EditorServerOptions, startEditorServer } from "./server/editor-server.ts";
 import { ServedProject } from "./server/served-project.ts";
-import { BUNDLED_FOLDERS, isBundled } from "./server/write-guards.ts";
+import { BUNDLED_FOLDERS } from "./server/write-guards.ts";
 import { printable, styled } from "./terminal.ts";
 import { wholeNumber } from "./whole-number.ts";
 
@@ -49,8 +49,7 @@ async function run(input: string | undefined, flags: OptionValues): Promise<void
     (await listen({ folder, mounts, project, workFolder }, ports)).url +
     (isExample ? `?example=${input}` : "");
   console.log(`The editor is at ${styled("bold", url)}`);
-  if (project && !(await isBundled(project.sceneFile)))
-    console.log(`Save writes ${printable(project.sceneFile)}`);
+  if (project) console.log(`Save writes ${printable(project.sceneFile)}`);
   else console.log(`Levels are saved in ${printable(workFolder)}`);
   console.log("Press Ctrl+C to stop.");
   if (flags.open && process.stdout.isTTY) openBrowser(url);

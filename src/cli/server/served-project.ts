@@ -5,7 +5,7 @@ import { diskFiles, writeFileAtomically } from "../../node/index.ts";
 import { openInput } from "../../tools/index.ts";
 import { type PendingWrites, recording, withPendingWrites } from "./pending-writes.ts";
 import { type DiskDigests, ForbiddenError } from "./refusals.ts";
-import { exists, inTurn, refuseBundled, refuseStaleWrites } from "./write-guards.ts";
+import { exists, inTurn, refuseStaleWrites } from "./write-guards.ts";
 
 /** What the page is told of the project. Paths are absolute. The editor's `DiskManifest` must match it. */
 export interface ServedManifest {
@@ -105,7 +105,6 @@ export class ServedProject {
           throw new ForbiddenError(`${kit.file} is not the opened kit's file, so it is left alone.`);
         texts.set(kit.file, kit.text);
       }
-      for (const file of texts.keys()) await refuseBundled(file, "Save as writes a copy of your own.");
       const document = readScene(Buffer.from(scene), this.#sceneFile);
       const references = referencesIn(document);
       // Before the kit is loaded, so that a conflict is reported as one, and again after, since loading takes long.

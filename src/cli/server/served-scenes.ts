@@ -74,8 +74,7 @@ export class ServedScenes {
           : await copyOfProject(this.project(request.from), request, file);
       // Again, since loading the kit takes long.
       await refuseToReplace(file, request.replaces);
-      for (const path of writes.keys())
-        await refuseBundled(path, "Start `levelwave edit` in another folder.");
+      for (const path of writes.keys()) await refuseBundled(path);
       for (const [path, content] of writes) await writeFileAtomically(path, content);
       return this.#projects.get(file) ?? ServedProject.open(file);
     });

@@ -54,9 +54,11 @@ export async function isBundled(path: string): Promise<boolean> {
   return folders.some((folder) => `${real}/`.startsWith(`${folder}/`));
 }
 
-export async function refuseBundled(file: string, advice: string): Promise<void> {
+export async function refuseBundled(file: string): Promise<void> {
   if (await isBundled(file))
-    throw new ForbiddenError(`${file} is among Levelwave's own examples, where nothing is saved. ${advice}`);
+    throw new ForbiddenError(
+      `${file} would be among Levelwave's own examples. Start \`levelwave edit\` in another folder.`,
+    );
 }
 
 async function realPathOf(path: string): Promise<string> {

@@ -22,7 +22,8 @@ export function amendLearned(learned: Kit, { document, files, fail }: KitSource)
       value === undefined || known.includes(key) ? [] : [key],
     );
   const ignored = new Set([
-    ...unknownKeys(document, KIT_KEYS),
+    // Every tile of an example is a module anyway.
+    ...unknownKeys(document, document.kind === "modules" ? [...KIT_KEYS, "kind"] : KIT_KEYS),
     ...[...entries.values()].flatMap((entry) => unknownKeys(entry, MODULE_KEYS)),
   ]);
   return {

@@ -119,7 +119,7 @@ it("writes none of a pack's other files, and nothing of a pack that does not ope
   expect(readdirSync(join(workFolder, "kits/art"))).toEqual(["Prf1.glb"]);
 });
 
-it("never writes among the bundled examples, and saves a copy in the work folder instead", async () => {
+it("saves a copy of a bundled example in the work folder, and the example itself only by Save", async () => {
   const { workFolder, folder, scene, save, saveAs } = await serve((made) => {
     cpSync(join(made.folder, "kit"), join(made.folder, "assets/kit"), { recursive: true });
     cpSync(made.file, join(made.folder, "assets/level.json"));
@@ -128,11 +128,8 @@ it("never writes among the bundled examples, and saves a copy in the work folder
   const spy = vi.spyOn(input, "packageFolder").mockReturnValue(folder);
   onTestFinished(() => spy.mockRestore());
   const [from, text] = [join(folder, "assets/level.json"), writeScene({ ...scene, seed: 5 })];
-  expect(await save({ scene: text })).toMatchObject({
-    status: 403,
-    text: expect.stringContaining("own examples"),
-  });
   expect((await saveAs({ name: "mine.json", from, scene: text })).status).toBe(200);
   expect([JSON.parse(read(from)).seed, readdirSync(workFolder)]).toEqual([scene.seed, ["mine.json"]]);
   expect(await passes(join(workFolder, "mine.json"))).toBe(true);
+  expect([(await save({ scene: text })).status, JSON.parse(read(from)).seed]).toEqual([200, 5]);
 });

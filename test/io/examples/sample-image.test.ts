@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import wfc from "wavefunctioncollapse";
 import { generate } from "../../../src/generate/generate.ts";
+import { loadScene, memoryFiles } from "../../../src/index.ts";
 import { renderPicture } from "../../../src/io/examples/render-picture.ts";
 import { pixelOf, pixelQuad } from "../../../src/io/examples/shapes.ts";
 import { encodePng } from "../../../src/io/images/encode-png.ts";
@@ -120,4 +121,18 @@ it("says which number of a size is the height, when an image is asked to have st
 
 it("is not told that nothing fits on top of its pixels", async () => {
   expect(diagnoseKit(await read({ "a.png": pngOf(MEADOW) }, {})).unmatched).toEqual([]);
+});
+
+it("opens a saved level of an image without a warning", async () => {
+  const png = pngOf(["ab", "ba"]);
+  const { level } = await generate(await read({ "a.png": png }, {}), { size: [4, 1, 4] });
+  const saved = {
+    format: "levelwave-scene",
+    version: 1,
+    kit: "a.png",
+    size: level.size,
+    placements: level.placements,
+  };
+  const { kit } = await loadScene(memoryFiles({ "a.png": png, "a.json": JSON.stringify(saved) }), "a.json");
+  expect(kit.warnings).toEqual([]);
 });
