@@ -29,7 +29,7 @@ export function ConflictDialog({ question }: { readonly question: ConflictQuesti
     <Dialog title={title} onClose={closeFileDialog}>
       <div className="versions-dialog">
         <p>
-          Another tab or program changed the disk after your version was opened, so nothing was saved.
+          Another tab or program changed the file after your version was opened, so nothing was saved.
           {theirs && ` The two differ in ${listed(differences) || "their comments or layout"}.`}
         </p>
         <div className="versions">

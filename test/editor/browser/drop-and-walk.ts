@@ -22,7 +22,9 @@ export async function dropAndWalk(editor, folder) {
   });
   await editor.drop(folder);
   expect(await editor.verdict()).toMatch(/(\d+) of \1 requirements met/);
+  await editor.look("dropped");
   await editor.click("Walk");
+  await editor.look("walking");
 
   // A player sees the way. The test works it out from the level that this kit gives anywhere.
   const kit = await loadKit(diskFiles, folder);

@@ -33,6 +33,20 @@ function skipPixels() {
     WebGL2RenderingContext.prototype[name] = () => {};
 }
 
+/** Saves a picture at each of two sizes, if pictures are wanted. */
+export async function look(editor, name) {
+  if (!SCREENSHOTS) return;
+  for (const [width, height] of [
+    [1440, 900],
+    [1280, 720],
+  ]) {
+    await editor.page.setViewportSize({ width, height });
+    await editor.page.waitForTimeout(500);
+    await editor.settle();
+    await editor.page.screenshot({ path: `${SCREENSHOTS}/${name}-${width}.png` });
+  }
+}
+
 /**
  * Opens a page for one test, which fails if anything is logged as an error or asked of another host.
  * With `drawsPixels`, draw calls are carried out.
@@ -70,20 +84,7 @@ export async function visit(url, stopServing, { drawsPixels = false } = {}) {
   await editor.settle();
   const expectDrawn = (count) =>
     expect.poll(async () => (await editor.renderCounts())[count], { timeout: TIMEOUT_MS });
-  const look = async (name) => {
-    for (const [width, height] of SCREENSHOTS
-      ? [
-          [1440, 900],
-          [1280, 720],
-        ]
-      : []) {
-      await page.setViewportSize({ width, height });
-      await page.waitForTimeout(500);
-      await editor.settle();
-      await page.screenshot({ path: `${SCREENSHOTS}/${name}-${width}.png` });
-    }
-  };
-  return Object.assign(editor, { expectDrawn, look });
+  return Object.assign(editor, { expectDrawn, look: (name) => look(editor, name) });
 }
 
 /**

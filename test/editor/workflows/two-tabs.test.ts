@@ -3,7 +3,7 @@ import { join } from "pathe";
 import { expect, it } from "vitest";
 import { loadScene } from "../../../src/index.ts";
 import { diskFiles } from "../../../src/node/index.ts";
-import { openEditor } from "../browser/with-editor.ts";
+import { look, openEditor } from "../browser/with-editor.ts";
 import { projectFolder } from "../project-folder.ts";
 import { duplicateTab, openTab, seedIn, seedOf, setSeed } from "./tabs.ts";
 
@@ -25,6 +25,7 @@ it("keeps each tab's work through reloads, and asks before one saves over the ot
   await second.press("Control+s");
   expect(await second.page.getByRole("region", { name: "Yours" }).innerText()).toContain("Seed 22");
   expect(await second.page.getByRole("region", { name: "On disk" }).innerText()).toContain("Seed 11");
+  await look(second, "conflict");
   await second.click("Take the disk's");
   expect([await seedOf(second), seedIn(file)]).toEqual([11, 11]);
 
@@ -78,6 +79,7 @@ it("offers what closed tabs have left of an example, and drops none of it unaske
   for (const { page } of [first, second]) await page.close();
 
   const third = await openTab(first);
+  await look(third, "drafts");
   const card = (seed) => third.page.getByRole("region").filter({ hasText: `Seed ${seed} ·` });
   for (const seed of [11, 22]) {
     await card(seed).getByRole("button", { name: "Open" }).click();
