@@ -1,4 +1,5 @@
 import type { Kit } from "../../kit/kit.ts";
+import { growColumns } from "../../layout/editing/close-seams.ts";
 import { type EditablePlan, EditRefused } from "../../layout/editing/editable-plan.ts";
 import { readPlan } from "../../layout/editing/read-plan.ts";
 import { type PlanRooms, readRooms, updateGraph } from "../../layout/editing/update-graph.ts";
@@ -22,7 +23,7 @@ export type Edited = Generated & { readonly notes: readonly string[] };
 
 /** One kind of change to a built level. */
 export interface PlanEdit {
-  /** Changes the plan, or throws an `EditRefused`. `tries` counts the plans that the kit could not build. */
+  /** Changes the plan, or throws an `EditRefused`. `tries` counts the plans that were given up. */
   change(plan: EditablePlan, tries: number, random: Random): RebuildOptions | undefined;
   /** The storeys that it needs. The level grows if it has fewer. */
   storeys?(plan: EditablePlan): number;
@@ -46,10 +47,12 @@ export async function applyEdit(kit: Kit, scene: Scene, edit: PlanEdit, run: Run
     const open = await openTallEnough(kit, scene, edit, run);
     const { context, variants } = open;
     let failure: Failure | undefined;
+    let firstBuilt: Edited | undefined;
     for (let tries = 0; tries < MAX_TRIES; tries++) {
       const plan = readPlan(context, scene.placements, variants);
       const before = readRooms(plan);
       const options = edit.change(plan, tries, random) ?? {};
+      if (firstBuilt && options.onlyColumns) break;
       await run.yieldToEventLoop("planning", 0);
       const rebuilt = await rebuild(open, plan, options, run, random);
       ({ replay } = rebuilt);
@@ -64,21 +67,13 @@ export async function applyEdit(kit: Kit, scene: Scene, edit: PlanEdit, run: Run
         const settings = { ...context.scene.settings, roomGraph: level.roomGraph };
         return run.check(() => verifyLevel({ ...context.scene, settings }, level, run.options));
       };
-      let checked = await finish(options.area);
+      const checked = await finishUnblocked(finish, plan, options.area);
       if (!("report" in checked)) {
         failure = checked;
         continue;
       }
-      const rooms = options.area ? undefined : findRoomsToRefurnish(plan, checked);
-      const refurnished = rooms && (await finish(rooms));
-      if (
-        refurnished &&
-        "report" in refurnished &&
-        countProblems(refurnished.report) < countProblems(checked.report)
-      )
-        checked = refurnished;
       const { ok } = checked.report;
-      return {
+      const edited: Edited = {
         ...checked,
         ok,
         status: ok ? "done" : "unmet",
@@ -86,8 +81,10 @@ export async function applyEdit(kit: Kit, scene: Scene, edit: PlanEdit, run: Run
         notes: [...plan.notes],
         ...run.stats(),
       };
+      if (!blocksLink(plan, checked)) return edited;
+      firstBuilt ??= edited;
     }
-    return refuse("out-of-budget", failure as Failure);
+    return firstBuilt ? { ...firstBuilt, ...run.stats() } : refuse("out-of-budget", failure as Failure);
   } catch (error) {
     if (!(error instanceof EditRefused)) throw error;
     return refuse("impossible", { message: error.message, cells: error.cells, clash: [] });
@@ -97,6 +94,28 @@ export async function applyEdit(kit: Kit, scene: Scene, edit: PlanEdit, run: Run
 /** The `replay` of an edit that was refused before anything was solved. */
 export function replayNothing(): Solver {
   throw new Error("Nothing was solved, so there are no steps to replay.");
+}
+
+/** Finishes the level, and again with new props in the touched rooms if that leaves fewer problems. */
+async function finishUnblocked(
+  finish: (area: RebuildOptions["area"]) => Promise<Checked | Failure>,
+  plan: EditablePlan,
+  area: RebuildOptions["area"],
+): Promise<Checked | Failure> {
+  const first = await finish(area);
+  const rooms = "report" in first && !area && findRoomsToRefurnish(plan, first);
+  if (!rooms) return first;
+  const second = await finish(rooms);
+  return "report" in second && countProblems(second.report) < countProblems(first.report) ? second : first;
+}
+
+/** Whether a way that the plan has is too narrow or too steep beside the edit. Other stairs may leave it open. */
+function blocksLink(plan: EditablePlan, { report }: Checked): boolean {
+  const near = growColumns(plan, plan.changed, 1);
+  return report.requirements.some(
+    ({ type, obstacles = [] }) =>
+      type === "links" && obstacles.some(({ cell }) => near.has(plan.columnAt([cell[0], cell[2]]))),
+  );
 }
 
 function explainUnbuildable(plan: EditablePlan, conflict: number): Failure {

@@ -17,7 +17,8 @@ interface Remedy {
 
 /**
  * Small strokes that might mend what is wrong in the `faulty` cells, the likeliest first: new ways that save the longest
- * walks, in turn with narrow places to close. None touches what the designer has painted, locked or pinned.
+ * walks, in turn with narrow places to close. None changes what the designer has painted, locked or pinned,
+ * but a way may lead to painted floor of the same height.
  */
 export function listRemedies(plan: EditablePlan, faulty: readonly number[]): Stroke[] {
   const { space } = plan;
@@ -67,15 +68,17 @@ function findFloorBeyondWall(
   kept: ReadonlySet<number>,
   storey: number | undefined,
 ): number | undefined {
-  let column = plan.columnOf(start);
-  for (let length = 0; length <= MAX_WALL && !kept.has(column); length++) {
-    column = plan.space.beside(column, face);
+  const { space, fixed } = plan;
+  const first = plan.columnOf(start);
+  for (let length = 0, column = first; length <= MAX_WALL; length++) {
+    column = space.beside(column, face);
     if (column < 0) break;
     const end = plan.floorIn(column, storey);
-    if (end !== undefined)
-      return plan.isLevel(end) && !kept.has(column) && !plan.get(start).joined.includes(end)
-        ? end
-        : undefined;
+    if (end === undefined && kept.has(column)) break;
+    if (end === undefined) continue;
+    // Stairs could take the place of either end.
+    const isKept = [first, column].some((each) => (space.y(start) === space.y(end) ? fixed : kept).has(each));
+    return plan.isLevel(end) && !isKept && !plan.get(start).joined.includes(end) ? end : undefined;
   }
   return undefined;
 }

@@ -1,3 +1,4 @@
+import { STREET_TAGS } from "../../kit/buildings/building-set.ts";
 import type { LinkSpec, MarkerSpec, RoomGraph, RoomSpec } from "../../level/room-graph.ts";
 import { SIDES } from "../../topology/space.ts";
 import { groupBy } from "../../util/grouping.ts";
@@ -36,7 +37,7 @@ export function readRooms(plan: EditablePlan): PlanRooms {
   };
 }
 
-/** No plan leads over the side of stairs, but a player can step onto their lowest end from there. */
+/** No plan leads over the side of stairs, but a player can step onto their lowest end from there, or from the next flight. */
 function listWays(plan: EditablePlan, cell: number): number[] {
   const { space } = plan;
   const { joined, wallSides } = plan.get(cell);
@@ -44,12 +45,13 @@ function listWays(plan: EditablePlan, cell: number): number[] {
     plan.get(step).joined.some((next) => space.y(next) < space.y(step) + Number(plan.isLevel(next)));
   const sideways = SIDES.flatMap((face) => {
     const other = space.beside(cell, face);
-    if (!plan.isWalked(cell) || !plan.isWalked(other) || plan.isLevel(cell) === plan.isLevel(other))
-      return [];
-    // In a kit with buildings, the parapets decide, and they are no part of the modules.
+    const steps = [cell, other].filter((each) => !plan.isLevel(each));
+    if (!plan.isWalked(cell) || !plan.isWalked(other) || steps.length === 0) return [];
+    // In a kit with buildings, parapets and doorways decide, and they are no part of the modules.
     const isOpen = space.facts.compiled.kit.buildings
-      ? isFirstStep(plan.isLevel(cell) ? other : cell)
-      : (wallSides & (1 << face)) === 0;
+      ? steps.every(isFirstStep) &&
+        [cell, other].every((each) => !plan.get(each).theme?.includes(STREET_TAGS.indoors))
+      : steps.length === 1 && (wallSides & (1 << face)) === 0;
     return isOpen ? other : [];
   });
   return [...joined, ...sideways];
@@ -79,7 +81,14 @@ export function updateGraph(
     ...added.map((id) => ({ id, at: [0, 0] as const })),
   ];
   for (const id of [...known].filter(isGone)) plan.notes.add(`The room "${id}" is gone.`);
-  for (const id of added) plan.notes.add(`There is a new room "${id}".`);
+  for (const id of added) {
+    const ways = [...after.cells.keys()].filter(
+      (other) => leads(after, id, other) || leads(after, other, id),
+    );
+    const how =
+      ways.length > 0 ? `linked to ${ways.map((other) => `"${other}"`).join(", ")}` : "with no way in yet";
+    plan.notes.add(`There is a new room "${id}", ${how}.`);
+  }
 
   const links = graph.links.flatMap((link): LinkSpec | [] => {
     const { from, to, key } = link;
@@ -94,15 +103,16 @@ export function updateGraph(
     if (ways.size === 0 && before.leadsTo.get(id)?.size) plan.notes.add(`"${id}" has no way out now.`);
   }
   const updated = { ...graph, rooms: rooms.map((room) => updateRoom(room, before, after, plan)), links };
-  return addNewLinks(updated, before, after, plan);
+  return addNewLinks(updated, before, after, plan, added);
 }
 
-/** The graph with a link for each way between two rooms that an edit has opened or changed. */
+/** The graph with a link for each way between two rooms that an edit has opened or changed. Those of the `noted` rooms get no note. */
 export function addNewLinks(
   graph: RoomGraph,
   before: PlanRooms,
   after: PlanRooms,
   plan: EditablePlan,
+  noted: readonly string[] = [],
 ): RoomGraph {
   if (graph.exact === false) return graph;
   const ids = graph.rooms.map(({ id }) => id);
@@ -116,6 +126,7 @@ export function addNewLinks(
       );
       if (isOld || isListed) continue;
       links.push({ from, to, ...(!isTwoWay && { kind: "drop" }) });
+      if (noted.includes(from) || noted.includes(to)) continue;
       plan.notes.add(
         isTwoWay ? `"${from}" and "${to}" are now linked.` : `One can now drop from "${from}" to "${to}".`,
       );

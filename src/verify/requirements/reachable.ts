@@ -22,16 +22,21 @@ export async function verifyReachable(
   );
   const [inReach, outOfReach] = [query.areaOf([...reached]), query.areaOf(cutOff)];
   const share = inReach > 0 ? inReach / (inReach + outOfReach) : 0;
+  // Slivers behind furniture are cut off too, and are not what the level lacks.
+  const largest =
+    share < min ? cutOff.toSorted((a, b) => query.areaOf([b]) - query.areaOf([a])).slice(0, 1) : [];
+  const [cell] = query.coordinates(query.cellsOf(largest));
+  const room = cell && query.level.placements.find((each) => each.room && `${each.cell}` === `${cell}`)?.room;
   return {
     ok: share >= min,
-    measured: `${percent(share)} of the floor`,
+    measured: `${percent(share)} of the floor${room ? `, with floor in "${room}" cut off` : ""}`,
     wanted,
     measures: { share },
     cells: query.coordinates(query.cellsOf(cutOff)),
-    obstacles: (share < min ? cutOff.slice(0, 1) : []).map((polygon) => {
-      const [cell] = query.cellsTagged(from);
+    obstacles: largest.map((polygon) => {
+      const [start] = query.cellsTagged(from);
       const goal = { cell: query.cellOf[polygon], spot: { polygon, point: centreOf(polygons[polygon]) } };
-      return query.spans.obstacleBetween({ cell, spot: query.standingSpot(cell) }, goal);
+      return query.spans.obstacleBetween({ cell: start, spot: query.standingSpot(start) }, goal);
     }),
     lines: cutOff.map((polygon) => [...polygons[polygon].vertices, polygons[polygon].vertices[0]]),
   };

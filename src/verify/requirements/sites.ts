@@ -83,5 +83,5 @@ export function verifySites(
 }
 
 function describeSite({ area, entrances, routes }: Record<"area" | "entrances" | "routes", number>): string {
-  return `at least ${counted(area, "cell")}, ${counted(entrances, "entrance")}, ${counted(routes, "route")}`;
+  return `at least ${counted(area, "cell")}, exactly ${counted(entrances, "entrance")} and ${counted(routes, "route")}`;
 }

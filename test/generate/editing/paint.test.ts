@@ -201,3 +201,20 @@ it("adds no landmark to make hand-placed walls fit", async () => {
   expect(repaired.report.faults).toEqual([]);
   expect(cellsTagged(repaired.level, "objective")).toEqual(cellsTagged(level, "objective"));
 });
+
+it("says that a painted room has no way in, and gives it a door in a repair", async () => {
+  const { kit, scene, notes, report } = await painted([["room", [1, 7], [3, 9]]]);
+  expect(notes).toEqual(['There is a new room "room", with no way in yet.']);
+  expect(report.requirements.find(({ type }) => type === "reachable").ok).toBe(false);
+  const repaired = await repair(kit, scene);
+  expect(complaintsOf(repaired)).toEqual([]);
+  expect(inRoom(repaired.level, "room").filter(({ painted }) => painted)).toHaveLength(9);
+});
+
+it("names the room with the most floor that is cut off", async () => {
+  const { report } = await painted([
+    ["room", [1, 5], [1, 5]],
+    ["room", [1, 7], [3, 9]],
+  ]);
+  expect(report.requirements.find(({ type }) => type === "reachable").measured).toContain('"room-2" cut off');
+});
