@@ -1,4 +1,4 @@
-import type { Report, SceneDocument } from "../../index.ts";
+import type { Kit, Level, Placement, Report, SceneDocument } from "../../index.ts";
 import { counted } from "../../tools/index.ts";
 import type { Project } from "../project/project.ts";
 import { isCheckOf, useLatestCheck } from "../state/checks.ts";
@@ -17,6 +17,9 @@ export interface PreparedEdit {
   readonly scene?: SceneDocument;
   readonly notes?: readonly string[];
 }
+
+/** Of a level's floor. Props that move cut off less. */
+const NOTICEABLE_SHARE = 0.01;
 
 /** For each change that has not ended yet, what to call when it does. */
 const unfinished = new Set<(isDone: boolean) => void>();
@@ -61,16 +64,16 @@ export function changeLevel(
         project.outdated === "size" ? "settings" : project.outdated,
       );
       if (result.failure) return;
-      const outcome = `${label}: ${counted(countChanged(project.scene, result.level), "cell")} changed in ${took}.`;
+      const changed = countChanged(project.scene, result.level, project.kit);
+      const outcome = `${label}: ${changed > 0 ? `${counted(changed, "cell")} changed` : "done"} in ${took}.`;
       const isRepair = request.type === "repair";
-      const broken = listBroken(
-        !isRepair && isCheckOf(check, project) ? check.report : undefined,
-        result.report,
-      );
+      const before = !isRepair && isCheckOf(check, project) ? check.report : undefined;
+      const broken = listBroken(before, result.report);
       const lead = isRepair ? "With your edits kept, this is still not met" : "Now not met";
       const remarks = [
         ...notes,
         ...result.notes,
+        ...describeLostReach(before, result.report),
         ...(broken.length > 0 ? [`${lead}: ${broken.join(", ")}.`] : []),
       ];
       informWithRemarks(outcome, remarks);
@@ -80,14 +83,24 @@ export function changeLevel(
   });
 }
 
-function countChanged(
-  before: Pick<SceneDocument, "placements">,
-  after: Pick<SceneDocument, "placements">,
-): number {
-  const key = ({ cell, module, turns, mirrored }: SceneDocument["placements"][number]): string =>
+/** Cells that are new to the level count only if they hold something. */
+function countChanged(before: SceneDocument, { placements }: Pick<Level, "placements">, kit: Kit): number {
+  const key = ({ cell, module, turns, mirrored }: Placement): string =>
     `${cell} ${module} ${turns} ${mirrored}`;
-  const old = new Set(before.placements.map(key));
-  return after.placements.filter((placement) => !old.has(key(placement))).length;
+  const old = new Set(before.placements.flatMap((placement) => [key(placement), `${placement.cell}`]));
+  const empty = new Set(kit.modules.flatMap(({ name, mesh }) => (mesh.length === 0 ? name : [])));
+  return placements.filter(
+    (each) => !old.has(key(each)) && (old.has(`${each.cell}`) || !empty.has(each.module)),
+  ).length;
+}
+
+/** Floor can be cut off while the requirement still allows it. */
+function describeLostReach(before: Report | undefined, after: Report): string[] {
+  const [was, is] = [before, after].map((report) =>
+    report?.requirements.find(({ type }) => type === "reachable"),
+  );
+  const lost = Number(was?.measures.share) - Number(is?.measures.share);
+  return is?.ok && lost > NOTICEABLE_SHARE ? [`Only ${is.measured} can be reached now.`] : [];
 }
 
 function listBroken(before: Report | undefined, after: Report): string[] {

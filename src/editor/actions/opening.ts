@@ -15,6 +15,7 @@ import { type PickedFiles, pickFiles } from "../project/dropped-files.ts";
 import { EXAMPLE_FILES, EXAMPLES, FIRST_EXAMPLE } from "../project/examples.ts";
 import { filesWithEdit, type Project, type ProjectSource, type StoredProject } from "../project/project.ts";
 import type { LeftDraft } from "../project/tab-drafts.ts";
+import { isReload } from "../project/tab-locks.ts";
 import { isBlank } from "../scene/modes.ts";
 import { drafts, dropDraft, refreshDrafts, useDrafts, warnOfStorage } from "../state/drafts.ts";
 import { closeFileDialog } from "../state/file-dialogs.ts";
@@ -41,7 +42,7 @@ useProjects.subscribe((state, before) => {
   closeFileDialog();
 });
 
-/** Opens what this tab had open, else what was asked for, else what any tab had open, else the first example. */
+/** Opens what a new address asks for, else what this tab had open, else the served scene, else what any tab had open. */
 export function openAtStart(): void {
   enqueue("Opening", async (context) => {
     const [listing, dropped] = await Promise.all([
@@ -55,7 +56,14 @@ export function openAtStart(): void {
     useProjects.setState({ sources });
     const started = listing?.started && diskSource(listing.started).id;
     const asked = `scenes/${new URLSearchParams(location.search).get("example")}.json`;
-    const choices = [lastOpened("tab"), started, asked, lastOpened("browser"), FIRST_EXAMPLE];
+    const choices = [
+      !isReload && asked,
+      lastOpened("tab"),
+      started,
+      asked,
+      lastOpened("browser"),
+      FIRST_EXAMPLE,
+    ];
     const [source] = choices.flatMap((id) => sources.filter((each) => each.id === id));
     await openNow(source, context);
     // The server may have been started again on another file.

@@ -1,15 +1,15 @@
 import { back, forward } from "../state/history.ts";
 import { inform } from "../state/notices.ts";
-import { useProjects } from "../state/project-store.ts";
+import { labelToUndo, useProjects } from "../state/project-store.ts";
 import { cancelTasks, isBusy } from "../state/tasks.ts";
 
 /** While something is being worked out, that is the latest action, and to undo it is to cancel it. */
 export function undo(): void {
-  const { history } = useProjects.getState();
+  const label = labelToUndo(useProjects.getState());
   if (isBusy()) cancelTasks();
-  else if (history.done.length > 1) {
-    useProjects.setState({ history: back(history) });
-    inform(`Undone: ${history.done.at(-1)?.label}.`);
+  else if (label !== undefined) {
+    useProjects.setState(({ history }) => ({ history: back(history) }));
+    inform(`Undone: ${label}.`);
   }
 }
 

@@ -23,9 +23,17 @@ export function ItemRow({ sentence, isOpen, onToggle, onRemove, children }: Item
         <span>{sentence}</span>
       </button>
       <Button look="icon" icon={X} label={`Remove: ${sentence}`} onClick={onRemove} />
-      {isOpen && <div className="schema-form">{children}</div>}
+      {isOpen && (
+        <div className="schema-form" ref={scrollIntoView}>
+          {children}
+        </div>
+      )}
     </li>
   );
+}
+
+function scrollIntoView(form: HTMLElement | null): void {
+  form?.parentElement?.scrollIntoView({ block: "nearest" });
 }
 
 interface AddItemProps {

@@ -50,7 +50,7 @@ export const EDITING_TOOLS: readonly {
     label: "Select",
     icon: MousePointer2,
     shortcut: "V",
-    help: "Click a cell. Drag a spawn or an objective, and the level re-forms round it.",
+    help: "Click a cell. Drag a spawn or an objective to move it.",
   },
   {
     tool: "place",
@@ -233,14 +233,14 @@ function CellActions({ cell }: { readonly cell: Vec3 }): ReactNode {
       <div className="row">
         <Button
           icon={Pin}
-          label="Pinned"
+          label="Pin cell"
           pressed={isPinned}
           disabled={!placement && !isPinned}
           onClick={() => togglePin(cell)}
         />
         <Button
           icon={Lock}
-          label="Locked"
+          label="Lock cell"
           shortcut="Shift+L"
           pressed={placement?.locked ?? false}
           disabled={!placement}

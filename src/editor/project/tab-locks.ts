@@ -4,7 +4,7 @@ const HANDOVER_MS = 2000;
 /** A page that is served over plain HTTP from another machine has no locks. */
 const locks: LockManager | undefined = navigator.locks;
 
-const isReload = performance
+export const isReload = performance
   .getEntriesByType("navigation")
   .some((entry) => (entry as PerformanceNavigationTiming).type === "reload");
 

@@ -20,7 +20,7 @@ import { redo, undo } from "../actions/undoing.ts";
 import { Button } from "../controls/button.tsx";
 import { Menu, type MenuItem } from "../controls/menu.tsx";
 import logo from "../logo.svg";
-import { hasChanges, projectIfOpen, useProjects } from "../state/project-store.ts";
+import { hasChanges, labelToUndo, projectIfOpen, useProjects } from "../state/project-store.ts";
 import { openTab, setView, useView } from "../state/view-store.ts";
 import { SourceStrip } from "./source-strip.tsx";
 
@@ -47,7 +47,7 @@ const EXPORTS: readonly MenuItem[] = [
 export function TopBar(): ReactNode {
   const state = useProjects();
   const project = projectIfOpen(state);
-  const { done, undone } = state.history;
+  const [undoLabel, { undone }] = [labelToUndo(state), state.history];
   return (
     <header className="top-bar">
       <h1>
@@ -59,9 +59,9 @@ export function TopBar(): ReactNode {
           look="icon"
           icon={Undo2}
           label="Undo"
-          hint={`Undo ${done.length > 1 ? done.at(-1)?.label : ""}`}
+          hint={`Undo ${undoLabel ?? ""}`}
           shortcut="Ctrl+Z"
-          disabled={done.length < 2}
+          disabled={undoLabel === undefined}
           onClick={undo}
         />
         <Button

@@ -21,6 +21,17 @@ export function record<Value>({ done, undone }: History<Value>, step: HistorySte
   return { done: [...(continuesGesture ? done.slice(0, -1) : done.slice(-MAX_STEPS)), step], undone: [] };
 }
 
+/** Goes on with the steps that `isOwn` picks, after all the others. `step` stands for the last of them. */
+export function resume<Value>(
+  { done }: History<Value>,
+  step: HistoryStep<Value>,
+  isOwn: (value: Value) => boolean,
+): History<Value> {
+  const [own, others] = [true, false].map((wanted) => done.filter(({ value }) => isOwn(value) === wanted));
+  const { label } = own.pop() ?? step;
+  return record({ done: [...others, ...own], undone: [] }, { ...step, label });
+}
+
 export function back<Value>(history: History<Value>): History<Value> {
   const { done, undone } = history;
   return done.length > 1 ? { done: done.slice(0, -1), undone: [...undone, ...done.slice(-1)] } : history;

@@ -2,7 +2,7 @@ import { create } from "zustand";
 import type { Placement, SceneDocument, Vec3 } from "../../index.ts";
 import type { Base, Bases, FileDigests } from "../project/bases.ts";
 import type { KitEdit, Project, ProjectSource } from "../project/project.ts";
-import { type History, record } from "./history.ts";
+import { type History, record, resume } from "./history.ts";
 
 /** What a source holds, as far as this tab knows. */
 interface SavedState extends Pick<Project, "scene" | "kitEdit"> {
@@ -88,9 +88,19 @@ export function forgetSteps(isForgotten: (project: Project) => boolean): void {
   });
 }
 
-/** Makes `project` the current one, as a step that can be undone. */
+/** Makes `project` the current one, as a step that can be undone. Each source has its own steps. */
 export function commit(label: string, project: Project, gesture?: string): void {
-  useProjects.setState(({ history }) => ({ history: record(history, { label, value: project, gesture }) }));
+  const step = { label, value: project, gesture };
+  const isOwn = (other?: Project): boolean => other?.source.id === project.source.id;
+  useProjects.setState((state) => ({
+    history: isOwn(projectIfOpen(state)) ? record(state.history, step) : resume(state.history, step, isOwn),
+  }));
+}
+
+/** The label of the step that Undo takes back. Undefined at the open source's first step. */
+export function labelToUndo({ history: { done } }: ProjectState): string | undefined {
+  const [before, last] = done.slice(-2);
+  return last && before.value.source.id === last.value.source.id ? last.label : undefined;
 }
 
 /** Commits what a task has made of `before`. It throws instead of overwriting an edit that was made meanwhile. */

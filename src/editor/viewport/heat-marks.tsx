@@ -35,7 +35,7 @@ export function HeatMarks({ level }: { readonly level: Level }): ReactNode {
   return (
     patches.length > 0 && (
       <>
-        <Tint level={level} colour="#1d2128" opacity={0.72} />
+        <Tint level={level} colour="#1d2128" opacity={0.72} isWhole />
         <Patches space={space} patches={patches} opacity={0.9} />
       </>
     )

@@ -6,6 +6,7 @@ import { LevelObject } from "../../three/index.ts";
 import { setRoofsHatched } from "./hatching.ts";
 import { useCutHeight } from "./shown-level.ts";
 import { useDisposable } from "./use-disposable.ts";
+import { withoutParts } from "./without-parts.ts";
 
 /** The name by which the pointer finds what it can pick. */
 export const PICKABLE = "pickable";
@@ -50,10 +51,12 @@ interface TintProps {
   readonly opacity?: number;
   /** Shows through whatever stands in front. */
   readonly xray?: boolean;
+  /** Whether these are all of a level's placements, so that its walls and houses are tinted too. */
+  readonly isWhole?: boolean;
 }
 
 /** Tints placements, by drawing them again in a translucent colour. */
-export function Tint({ level, colour, opacity = 0.45, xray = false }: TintProps): ReactNode {
+export function Tint({ level, colour, opacity = 0.45, xray = false, isWhole = false }: TintProps): ReactNode {
   const object = useDisposable(() => new LevelObject(undefined, { shadows: false, nodes: false }), []);
   const cut = useCutHeight();
   const material = useDisposable(
@@ -73,8 +76,9 @@ export function Tint({ level, colour, opacity = 0.45, xray = false }: TintProps)
   );
   const invalidate = useThree((state) => state.invalidate);
   useLayoutEffect(() => {
-    for (const mesh of object.update(level).children) if (mesh instanceof Mesh) mesh.material = material;
+    object.update(isWhole ? level : { ...level, kit: withoutParts(level.kit) });
+    for (const mesh of object.children) if (mesh instanceof Mesh) mesh.material = material;
     invalidate();
-  }, [object, level, material, invalidate]);
+  }, [object, level, isWhole, material, invalidate]);
   return <primitive object={object} />;
 }

@@ -14,6 +14,7 @@ import type { Kit, Level, Module } from "../../index.ts";
 import { LevelObject } from "../../three/index.ts";
 import { FROM_SIDE, frameBounds } from "./framing.ts";
 import { SKY, SUN } from "./lighting.tsx";
+import { withoutParts } from "./without-parts.ts";
 
 const PIXELS = 128;
 const FIELD_OF_VIEW = 20;
@@ -21,7 +22,6 @@ const FIELD_OF_VIEW = 20;
 const UNTURNED_BONUS = 1.2;
 
 const thumbnails = new WeakMap<Module, string>();
-const kitsWithoutParts = new WeakMap<Kit, Kit>();
 let thumbnailScene: ReturnType<typeof createThumbnailScene> | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 
@@ -29,14 +29,6 @@ let queue: Promise<unknown> = Promise.resolve();
 export function singleModuleLevel(kit: Kit, { name }: Module, turns = 0): Level {
   const placements = [{ cell: [0, 0, 0], module: name, turns, mirrored: false }] as const;
   return { kit: withoutParts(kit), size: [1, 1, 1], placements };
-}
-
-/** A level walls a lone cell in on every side, so a composed module is shown by its own mesh. */
-function withoutParts(kit: Kit): Kit {
-  if (!kit.parts && !kit.buildings) return kit;
-  const bare = kitsWithoutParts.get(kit) ?? { ...kit, parts: undefined, buildings: undefined };
-  kitsWithoutParts.set(kit, bare);
-  return bare;
 }
 
 /** A picture of a module as a URL. They are drawn one at a time, so that the page stays responsive. */

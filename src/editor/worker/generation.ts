@@ -26,6 +26,7 @@ import {
   withSize,
 } from "../../tools/index.ts";
 import { countPainted } from "../scene/edits.ts";
+import { landmarksIn } from "../scene/landmarks.ts";
 import { regenerateAround } from "./regenerate-around.ts";
 
 /** What to generate: the whole level, or a change to a part of it. */
@@ -115,7 +116,10 @@ async function regenerateArea(
   );
 }
 
-/** First by small changes. A level that only its requirements have shaped may then be laid out anew round what is wrong. */
+/**
+ * First by small changes. A level that only its requirements have shaped may then be laid out anew round what is wrong,
+ * with its spawns and objectives where they are.
+ */
 async function repairLevel(kit: Kit, scene: Scene, options: GenerateOptions): Promise<GenerationAnswer> {
   const mended = hasFloorPlan(kit, scene) ? await repair(kit, scene, options) : undefined;
   if (mended && (mended.ok || hasOwnGraph(scene) || countPainted(scene) > 0)) return mended;
@@ -128,7 +132,17 @@ async function repairLevel(kit: Kit, scene: Scene, options: GenerateOptions): Pr
   );
   const withLocks = (placements: Scene["placements"], locked: true | undefined): Scene["placements"] =>
     placements.map((each) => (each.placed && held.has(`${each.cell}`) ? { ...each, locked } : each));
-  const request = { cells: problems.flatMap(({ cells }) => cells), allowedProblems: 0 };
+  const landmarks = mended ? landmarksIn(kit, current) : [];
+  const request = {
+    cells: problems.flatMap(({ cells }) => cells),
+    allowedProblems: 0,
+    extraConstraints: landmarks.map(({ placement: { cell, module } }) => ({
+      type: "pin" as const,
+      cell,
+      module,
+    })),
+    staysNear: mended !== undefined,
+  };
   const result = await regenerateAround(
     kit,
     { ...current, placements: withLocks(current.placements, true) },
@@ -136,8 +150,18 @@ async function repairLevel(kit: Kit, scene: Scene, options: GenerateOptions): Pr
     options,
   );
   if (!result.level || countProblems(result.report) >= countProblems(report)) {
-    if (mended?.level || result.failure) return mended?.level ? mended : result;
-    throw new Error("No level was found that mends this and keeps your edits.");
+    if (mended?.level) return mended;
+    if (result.failure && !mended) return result;
+    throw new Error(
+      "No change nearby mends this and keeps your edits. Generate makes a new level round what is pinned or locked.",
+    );
   }
-  return { ...result, level: { ...result.level, placements: withLocks(result.level.placements, undefined) } };
+  const notes = mended && [
+    "Small changes were not enough, so the level round the problem was laid out anew.",
+  ];
+  return {
+    ...result,
+    notes,
+    level: { ...result.level, placements: withLocks(result.level.placements, undefined) },
+  };
 }

@@ -18,6 +18,8 @@ interface RegenerateAround {
   readonly allowedProblems: number;
   /** Not saved in the scene, and dropped as a last resort. They keep the other landmarks in place, for example. */
   readonly extraConstraints?: readonly ConstraintSpec[];
+  /** Whether to give up instead of generating the whole level. */
+  readonly staysNear?: boolean;
 }
 
 /** The radii of the areas to regenerate, in cells. They are tried in turn, and then the whole level. */
@@ -29,21 +31,20 @@ const TRIES = { area: 120, whole: 400 };
 export async function regenerateAround(
   kit: Kit,
   scene: Scene,
-  { cells, allowedProblems, extraConstraints = [] }: RegenerateAround,
+  { cells, allowedProblems, extraConstraints = [], staysNear }: RegenerateAround,
   { onProgress, ...options }: GenerateOptions,
 ): Promise<Generated> {
   const constrained = { ...scene, constraints: [...(scene.constraints ?? []), ...extraConstraints] };
   const limited = (own: Scene, tries: number): Scene => ({ ...own, layout: { ...scene.layout, tries } });
   const near = (radius: number): Vec3[] =>
     distinctCells(cells.flatMap((centre) => cellsWithin(levelOf(kit, scene), centre, radius)));
+  const wholes = staysNear ? [] : extraConstraints.length > 0 ? [constrained, scene] : [scene];
   const attempts: ((own: GenerateOptions) => Promise<Generated>)[] = [
     ...RADII.map(
       (radius) => (own: GenerateOptions) =>
         regenerate(kit, limited(constrained, TRIES.area), near(radius), own),
     ),
-    ...(extraConstraints.length > 0 ? [constrained, scene] : [scene]).map(
-      (whole) => (own: GenerateOptions) => generate(kit, limited(whole, TRIES.whole), own),
-    ),
+    ...wholes.map((whole) => (own: GenerateOptions) => generate(kit, limited(whole, TRIES.whole), own)),
   ];
   const attempt = (index: number): Promise<Generated> =>
     attempts[index]({

@@ -149,3 +149,19 @@ it("restores a draft of release 0.1, and reports one that is damaged or cannot b
   await editor.sees("Unsaved, and this browser cannot keep it");
   expect((await editor.saved()).seed).toBe(22);
 });
+
+it("undoes only the open scene's edits, and opens the example that an address names", async () => {
+  const { file } = await smallProject();
+  const editor = await openEditor(file);
+  await setSeed(editor, 11);
+  for (const name of ["Examples", /^Classic/]) await editor.click(name);
+  expect(await editor.button("Undo").isDisabled()).toBe(true);
+  await setSeed(editor, 22);
+  await editor.click(/^level/);
+  for (const _ of [1, 2]) await editor.press("Control+z");
+  expect([await editor.page.title(), await seedOf(editor)]).toEqual(["level – Levelwave", 3]);
+
+  await editor.page.goto(new URL("?example=classic", editor.page.url()).href);
+  await editor.settle();
+  expect(await seedOf(editor)).toBe(22);
+});
