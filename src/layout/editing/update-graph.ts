@@ -43,14 +43,14 @@ function listWays(plan: EditablePlan, cell: number): number[] {
   const { joined, wallSides } = plan.get(cell);
   const isFirstStep = (step: number): boolean =>
     plan.get(step).joined.some((next) => space.y(next) < space.y(step) + Number(plan.isLevel(next)));
+  const isIndoors = (at: number): boolean => plan.get(at).kind === STREET_TAGS.indoors;
   const sideways = SIDES.flatMap((face) => {
     const other = space.beside(cell, face);
     const steps = [cell, other].filter((each) => !plan.isLevel(each));
     if (!plan.isWalked(cell) || !plan.isWalked(other) || steps.length === 0) return [];
     // In a kit with buildings, parapets and doorways decide, and they are no part of the modules.
     const isOpen = space.facts.compiled.kit.buildings
-      ? steps.every(isFirstStep) &&
-        [cell, other].every((each) => !plan.get(each).theme?.includes(STREET_TAGS.indoors))
+      ? steps.every(isFirstStep) && isIndoors(cell) === isIndoors(other)
       : steps.length === 1 && (wallSides & (1 << face)) === 0;
     return isOpen ? other : [];
   });

@@ -26,9 +26,14 @@ export function edgeStreets(town: Town, column: TownColumn, isLedge: (cell: Vec3
   }
 }
 
-/** The first cell of stairs is also open at the side, towards the floor that they start from. */
+/**
+ * The first cell of stairs is also open at the side, towards the floor that they start from. A doorway would leave too
+ * little of that to pass.
+ */
 function leadsTo(street: Street, face: number, other: Street): boolean {
   const isBesideFoot =
-    street.cell[1] === other.cell[1] && !(street.slope && (other.slope || street.slope.start > 0));
+    street.cell[1] === other.cell[1] &&
+    isIndoors(street) === isIndoors(other) &&
+    !(street.slope && (other.slope || street.slope.start > 0));
   return isBesideFoot || heightsAlong(street, face) === heightsAlong(other, reverse(face));
 }

@@ -1,4 +1,4 @@
-import { centreOf } from "../../navigation/polygon.ts";
+import { centreOf, flood } from "../../navigation/polygon.ts";
 import { deriveWalkability } from "../../navigation/walkability.ts";
 import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
 import { percent } from "../../util/wording.ts";
@@ -22,9 +22,7 @@ export async function verifyReachable(
   );
   const [inReach, outOfReach] = [query.areaOf([...reached]), query.areaOf(cutOff)];
   const share = inReach > 0 ? inReach / (inReach + outOfReach) : 0;
-  // Slivers behind furniture are cut off too, and are not what the level lacks.
-  const largest =
-    share < min ? cutOff.toSorted((a, b) => query.areaOf([b]) - query.areaOf([a])).slice(0, 1) : [];
+  const largest = share < min ? findLargestPiece(query, cutOff).slice(0, 1) : [];
   const [cell] = query.coordinates(query.cellsOf(largest));
   const room = cell && query.level.placements.find((each) => each.room && `${each.cell}` === `${cell}`)?.room;
   return {
@@ -40,4 +38,17 @@ export async function verifyReachable(
     }),
     lines: cutOff.map((polygon) => [...polygons[polygon].vertices, polygons[polygon].vertices[0]]),
   };
+}
+
+/** The connected piece with the most floor. Slivers behind furniture are cut off too, and are not what a level lacks. */
+function findLargestPiece(query: LevelQuery, cutOff: readonly number[]): number[] {
+  const left = new Set(cutOff);
+  let largest = { piece: [] as number[], area: 0 };
+  for (const start of left) {
+    const piece = [...flood(query.navmesh.polygons, [start], (polygon) => left.has(polygon))];
+    for (const polygon of piece) left.delete(polygon);
+    const area = query.areaOf(piece);
+    if (area > largest.area) largest = { piece, area };
+  }
+  return largest.piece;
 }

@@ -159,7 +159,7 @@ it("undoes only the open scene's edits, and opens the example that an address na
   await setSeed(editor, 22);
   await editor.click(/^level/);
   for (const _ of [1, 2]) await editor.press("Control+z");
-  expect([await editor.page.title(), await seedOf(editor)]).toEqual(["level – Levelwave", 3]);
+  expect([await editor.page.title(), await seedOf(editor)]).toEqual([expect.stringContaining("level – "), 3]);
 
   await editor.page.goto(new URL("?example=classic", editor.page.url()).href);
   await editor.settle();

@@ -213,8 +213,8 @@ it("says that a painted room has no way in, and gives it a door in a repair", as
 
 it("names the room with the most floor that is cut off", async () => {
   const { report } = await painted([
-    ["room", [1, 5], [1, 5]],
-    ["room", [1, 7], [3, 9]],
+    ["room", [1, 5], [2, 6]],
+    ["room", [4, 7], [6, 9]],
   ]);
   expect(report.requirements.find(({ type }) => type === "reachable").measured).toContain('"room-2" cut off');
 });
