@@ -9,7 +9,7 @@ import { encodePng } from "../../src/tools/index.ts";
 import { buildEditor } from "../../test/editor/browser/build-editor.ts";
 import { EditorPage } from "../../test/editor/browser/editor-page.ts";
 import { launchBrowser } from "../../test/editor/browser/launch-browser.ts";
-import { median, printTable } from "../measure.ts";
+import { median, printTable, timed } from "../measure.ts";
 
 const GENERATIONS = 50;
 
@@ -53,7 +53,7 @@ function editorOpener(browser: Browser, folder: string) {
     });
     const editor = new EditorPage(await browser.newPage({ viewport: { width: 1280, height: 720 } }));
     try {
-      editor.page.setDefaultTimeout(300_000);
+      editor.page.setDefaultTimeout(120_000);
       await editor.page.goto(example ? `${server.url}?example=${example}` : server.url);
       await editor.settle();
       return await work(editor);
@@ -84,12 +84,13 @@ async function regenerateAreas(editor: EditorPage): Promise<(string | number)[]>
   let met = 0;
   for (const from of starts.flatMap((z) => starts.map((x): Vec3 => [x, 0, z]))) {
     await boxByKeyboard(editor, from);
-    await editor.press("Shift+G");
+    const { ms } = await timed(() => editor.press("Shift+G"));
     const outcome = (
       await editor.page.locator("[role=alert], .status-bar > [role=status]").allInnerTexts()
     ).join(" ");
     const [, time, unit] = /in ([\d.]+) (ms|s)\b/.exec(outcome) ?? [];
-    times.push(time === undefined ? Infinity : Number(time) * (unit === "s" ? 1000 : 1));
+    // A refusal gives no time, so that includes drawing.
+    times.push(time === undefined ? Math.round(ms) : Number(time) * (unit === "s" ? 1000 : 1));
     if (!outcome.includes("changed in")) continue;
     met += Number(/^(\d+) of \1 /.test(await editor.verdict()));
     await editor.press("Control+z");
@@ -101,8 +102,8 @@ async function regenerateAreas(editor: EditorPage): Promise<(string | number)[]>
 async function boxByKeyboard(editor: EditorPage, [x, , z]: Vec3): Promise<void> {
   const { page } = editor;
   await page.getByRole("application").press("ArrowUp");
-  const [atX, , atZ] =
-    (await page.getByTitle("The cell under the cursor").innerText()).match(/\d+/g)?.map(Number) ?? [];
+  const status = await page.getByTitle("The cell under the cursor").innerText();
+  const [atX, , atZ] = JSON.parse(status.slice(status.lastIndexOf("[")));
   const keys = (count: number, key: string): string[] => Array(Math.max(0, count)).fill(key);
   const way = [
     keys(x - atX, "ArrowRight"),

@@ -37,7 +37,10 @@ export function endGesture(): void {
   ended?.end?.();
 }
 
-export function cancelGesture(): void {
-  active?.cancel?.();
+/** Tells whether that dropped a preview. */
+export function cancelGesture(): boolean {
+  const cancelled = active;
   active = undefined;
+  cancelled?.cancel?.();
+  return cancelled?.end !== undefined;
 }

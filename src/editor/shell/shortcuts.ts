@@ -1,5 +1,5 @@
 import { eraseSelection, reorientSelection, toggleLock } from "../actions/editing.ts";
-import { cancelGesture, hasGesture } from "../actions/gesture.ts";
+import { cancelGesture } from "../actions/gesture.ts";
 import { regenerateArea } from "../actions/local-changes.ts";
 import { openNewDialog } from "../actions/new-level.ts";
 import { chooseFiles } from "../actions/opening.ts";
@@ -131,8 +131,8 @@ function keyCombination({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEve
 /** What Esc does: only the first of these that applies. */
 function backOut(): void {
   const { isWalking, draggedLandmark, tool } = useView.getState();
-  if (hasGesture()) cancelGesture();
-  else if (isBusy()) cancelTasks();
+  if (cancelGesture()) return;
+  if (isBusy()) cancelTasks();
   else if (useNotice.getState().notice?.kind === "error") dismissNotice();
   else if (isWalking || draggedLandmark) setView({ isWalking: false, draggedLandmark: undefined });
   else if (useReplay.getState().recording) closeReplay();

@@ -1,7 +1,7 @@
 import type { KeyboardEvent } from "react";
 import type { Vec3 } from "../../index.ts";
 import { endGesture, hasGesture, moveGesture } from "../actions/gesture.ts";
-import { beginTool, mayUseTool } from "../actions/tools.ts";
+import { beginTool, drawsOnFloor, mayUseTool } from "../actions/tools.ts";
 import { isInside } from "../scene/cells.ts";
 import { currentProject } from "../state/project-store.ts";
 import { setView, useView } from "../state/view-store.ts";
@@ -14,7 +14,7 @@ export const ARROW_STEPS: Partial<Record<string, readonly [x: number, z: number]
   ArrowDown: [0, 1],
 };
 
-let isDragging = false;
+let isDrawing = false;
 
 /** The cell that an arrow key leads to. Undefined for any other key, and at the level's edge. */
 export function cellAfterKey(key: string, [x, y, z]: Vec3): Vec3 | undefined {
@@ -41,13 +41,13 @@ export function handleCursorKey(event: KeyboardEvent): void {
   } else if (event.shiftKey) {
     if (!hasGesture()) beginTool(here, { adds: false, removes: event.altKey });
     moveGesture(next);
-    isDragging = true;
+    isDrawing = drawsOnFloor();
   }
 }
 
-/** Letting go of Shift ends a drag that the arrows made. */
+/** Letting go of Shift ends a stroke that the arrows drew. Other drags act at once, and go on until another key. */
 export function handleCursorKeyUp({ key }: KeyboardEvent): void {
-  if (key !== "Shift" || !isDragging) return;
-  isDragging = false;
+  if (key !== "Shift" || !isDrawing) return;
+  isDrawing = false;
   endGesture();
 }
