@@ -72,7 +72,7 @@ describe("the command line", () => {
     await withServer(app, command, (url) =>
       withPage(url, async ({ page, downloads, drawsInstances }) => {
         await drawsInstances(100);
-        await page.getByRole("button", { name: "Walkways" }).click();
+        for (const name of ["Examples", "Walkways"]) await page.getByRole("button", { name }).click();
         await page.locator('[aria-current="true"]', { hasText: "Walkways" }).waitFor();
         expect(downloads).toContain(`${url}examples/scenes/walkways.json`);
       }),
