@@ -2,7 +2,7 @@ import type { Vec3 } from "../../index.ts";
 import { hasOwnGraph } from "../../tools/index.ts";
 import { sameCell } from "../scene/cells.ts";
 import { countPainted, pin, placementAt, setLocked, unpin } from "../scene/edits.ts";
-import { landmarksIn } from "../scene/landmarks.ts";
+import { landmarksIn, pinLandmark } from "../scene/landmarks.ts";
 import { markerAt, nameMarkers } from "../scene/marker-names.ts";
 import { currentProject } from "../state/project-store.ts";
 import { setView, useView } from "../state/view-store.ts";
@@ -47,7 +47,7 @@ export function moveMarker(tag: string, from: Vec3, to: Vec3): void {
       return { scene: freed, request: { type: "marker", change: { tag, from, to } } };
     const extraConstraints = [
       { type: "position" as const, module, never: { cells: [from] } },
-      ...others.map(({ placement: { cell, module } }) => ({ type: "pin" as const, cell, module })),
+      ...others.map(pinLandmark),
     ];
     return { scene: pin(freed, { cell: to, module }), request: { type: "around", cells, extraConstraints } };
   });

@@ -3,7 +3,6 @@ import {
   Eraser,
   FlipHorizontal2,
   Lock,
-  type LucideIcon,
   MousePointer2,
   Pin,
   RotateCcw,
@@ -30,21 +29,16 @@ import { Button } from "../controls/button.tsx";
 import { ModuleGrid } from "../controls/module-grid.tsx";
 import { Parameters } from "../controls/parameters.tsx";
 import { Section } from "../controls/section.tsx";
+import { type ToolChoice, ToolPicker } from "../controls/tool-picker.tsx";
 import { pinAt, pinsOf, placementAt, touching } from "../scene/edits.ts";
 import { describePlace } from "../scene/place-names.ts";
 import { useProject } from "../state/project-store.ts";
-import { setView, type Tool, useView } from "../state/view-store.ts";
+import { setView, useView } from "../state/view-store.ts";
 
 /** In cells. */
 const MAX_BRUSH_WIDTH = 15;
 
-export const EDITING_TOOLS: readonly {
-  tool: Tool;
-  label: string;
-  icon: LucideIcon;
-  shortcut: string;
-  help: string;
-}[] = [
+export const EDITING_TOOLS: readonly Required<ToolChoice>[] = [
   {
     tool: "select",
     label: "Select",
@@ -111,18 +105,7 @@ export function EditPanel(): ReactNode {
   return (
     <>
       <Section title="Tools" aside={<ReleaseButton />}>
-        <div className="tools">
-          {EDITING_TOOLS.map(({ tool, help: _help, ...button }) => (
-            <Button
-              key={tool}
-              look="tile"
-              {...button}
-              pressed={tool === activeTool}
-              onClick={() => setView({ tool })}
-            />
-          ))}
-        </div>
-        <p className="hint two-lines">{EDITING_TOOLS.find(({ tool }) => tool === activeTool)?.help}</p>
+        <ToolPicker tools={EDITING_TOOLS} />
         {activeTool === "brush" && <BrushWidth />}
       </Section>
       {area.length > 0 && <AreaActions area={area} />}

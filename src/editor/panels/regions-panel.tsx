@@ -1,7 +1,6 @@
 import {
   Brush,
   GraduationCap,
-  type LucideIcon,
   MapPin,
   MousePointer2,
   Plus,
@@ -21,15 +20,16 @@ import { Button } from "../controls/button.tsx";
 import { Menu } from "../controls/menu.tsx";
 import { choicesOf, type Parameter, Parameters } from "../controls/parameters.tsx";
 import { Section } from "../controls/section.tsx";
+import { type ToolChoice, ToolPicker } from "../controls/tool-picker.tsx";
 import { MAX_WEIGHT, renameRegion, trimTables } from "../scene/region-edits.ts";
 import { warn } from "../state/notices.ts";
 import { editLevel, editSettings, useProject } from "../state/project-store.ts";
-import { DEFAULT_FACTOR, setView, type Tool, useView } from "../state/view-store.ts";
+import { DEFAULT_FACTOR, setView, useView } from "../state/view-store.ts";
 import { useRegionCells } from "../viewport/region-marks.tsx";
 import { BrushWidth } from "./edit-panel.tsx";
 import { TableDialog } from "./table-dialog.tsx";
 
-const TOOLS: readonly { tool: Tool; label: string; icon: LucideIcon; help: string }[] = [
+const TOOLS: readonly ToolChoice[] = [
   {
     tool: "select",
     label: "Look",
@@ -70,19 +70,7 @@ export function RegionsPanel(): ReactNode {
   return (
     <>
       <Section title="Tools">
-        <div className="tools">
-          {TOOLS.map(({ tool, label, icon }) => (
-            <Button
-              key={tool}
-              look="tile"
-              label={label}
-              icon={icon}
-              pressed={tool === activeTool}
-              onClick={() => setView({ tool })}
-            />
-          ))}
-        </div>
-        <p className="hint two-lines">{TOOLS.find(({ tool }) => tool === activeTool)?.help}</p>
+        <ToolPicker tools={TOOLS} />
         {(activeTool === "region" || activeTool === "weight") && <BrushWidth />}
         {activeTool === "weight" && <WeightBrush />}
         {outdated && <p className="hint pending">Generate to apply your changes.</p>}

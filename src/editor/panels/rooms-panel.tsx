@@ -1,22 +1,21 @@
-import { FilePlus2, Link2, type LucideIcon, MousePointer2, SquarePlus } from "lucide-react";
+import { FilePlus2, Link2, MousePointer2, SquarePlus } from "lucide-react";
 import type { ReactNode } from "react";
 import { levelOf } from "../../index.ts";
 import { counted, GAME_MODE_KINDS, isBox } from "../../tools/index.ts";
 import { select, startRoomsFrom } from "../actions/room-editing.ts";
-import { Button } from "../controls/button.tsx";
 import { Menu } from "../controls/menu.tsx";
 import { Section } from "../controls/section.tsx";
+import { type ToolChoice, ToolPicker } from "../controls/tool-picker.tsx";
 import { listModes } from "../scene/modes.ts";
 import { builtGraph } from "../scene/room-boxes.ts";
 import { nameStorey } from "../scene/storeys.ts";
 import { useProject } from "../state/project-store.ts";
 import { useRooms } from "../state/rooms-store.ts";
-import { setView, type Tool, useView } from "../state/view-store.ts";
 import { useShownGraph } from "../viewport/room-marks.tsx";
 import { NeedsSquareCells } from "./paint-panel.tsx";
 import { LinkFields, RoomFields } from "./room-fields.tsx";
 
-const ROOM_TOOLS: readonly { tool: Tool; label: string; icon: LucideIcon; help: string }[] = [
+const ROOM_TOOLS: readonly ToolChoice[] = [
   {
     tool: "select",
     label: "Select",
@@ -39,7 +38,6 @@ const ROOM_TOOLS: readonly { tool: Tool; label: string; icon: LucideIcon; help: 
 
 export function RoomsPanel(): ReactNode {
   const { kit, scene } = useProject();
-  const active = useView(({ tool }) => tool);
   const { selection } = useRooms();
   const { rooms } = useShownGraph(true);
   if (!isBox(levelOf(kit, scene))) return <NeedsSquareCells what="Rooms" />;
@@ -62,18 +60,7 @@ export function RoomsPanel(): ReactNode {
         title="Room graph"
         aside={<Menu look="quiet" icon={FilePlus2} label="Start from" items={starts} />}
       >
-        <div className="tools">
-          {ROOM_TOOLS.map(({ tool, help: _help, ...button }) => (
-            <Button
-              key={tool}
-              look="tile"
-              {...button}
-              pressed={tool === active}
-              onClick={() => setView({ tool })}
-            />
-          ))}
-        </div>
-        <p className="hint two-lines">{ROOM_TOOLS.find(({ tool }) => tool === active)?.help}</p>
+        <ToolPicker tools={ROOM_TOOLS} />
       </Section>
       {room && <RoomFields key={room.id} room={room} graph={graph} />}
       {link !== undefined && <LinkFields key={link} index={link} graph={graph} />}

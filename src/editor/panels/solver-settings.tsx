@@ -63,12 +63,7 @@ function solverParameters({ scene, kit }: Project): Parameter[] {
       label: "Fallback",
       hint: "Fills cells that nothing fits",
       value: scene.fallback ?? "",
-      choices: [
-        ["None", ""],
-        ...choicesOf([
-          ...new Set([...kit.modules.map(({ name }) => name), ...(scene.fallback ? [scene.fallback] : [])]),
-        ]),
-      ],
+      choices: [["None", ""], ...choicesOf(kit.modules.map(({ name }) => name))],
       set: (name: string) => editSettings("Change the fallback", { fallback: name || undefined }),
     },
   ];

@@ -1,4 +1,4 @@
-import type { Kit, Placement, Scene } from "../../index.ts";
+import type { ConstraintSpec, Kit, Placement, Scene } from "../../index.ts";
 import { resolveRequirements } from "../../tools/index.ts";
 
 /** A placement that the level is laid out around, and that can be dragged. */
@@ -24,4 +24,9 @@ export function landmarksIn(kit: Kit, scene: Scene): Landmark[] {
       const found = scene.placements.filter(({ module }) => modules.has(module));
       return found.length > MAX_LANDMARKS_PER_TAG ? [] : found.map((placement) => ({ tag, placement }));
     });
+}
+
+/** The constraint that keeps a landmark where it is. */
+export function pinLandmark({ placement: { cell, module } }: Landmark): ConstraintSpec {
+  return { type: "pin", cell, module };
 }

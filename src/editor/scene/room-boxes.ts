@@ -21,7 +21,7 @@ export interface BuiltRoom extends RoomBox {
   readonly cells: readonly Vec3[];
 }
 
-export const EMPTY_GRAPH: RoomGraph = { rooms: [], links: [] };
+const EMPTY_GRAPH: RoomGraph = { rooms: [], links: [] };
 
 const known = new WeakMap<Scene, readonly BuiltRoom[]>();
 

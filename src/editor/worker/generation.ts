@@ -26,7 +26,7 @@ import {
   withSize,
 } from "../../tools/index.ts";
 import { countPainted } from "../scene/edits.ts";
-import { landmarksIn } from "../scene/landmarks.ts";
+import { landmarksIn, pinLandmark } from "../scene/landmarks.ts";
 import { regenerateAround } from "./regenerate-around.ts";
 
 /** What to generate: the whole level, or a change to a part of it. */
@@ -136,11 +136,7 @@ async function repairLevel(kit: Kit, scene: Scene, options: GenerateOptions): Pr
   const request = {
     cells: problems.flatMap(({ cells }) => cells),
     allowedProblems: 0,
-    extraConstraints: landmarks.map(({ placement: { cell, module } }) => ({
-      type: "pin" as const,
-      cell,
-      module,
-    })),
+    extraConstraints: landmarks.map(pinLandmark),
     staysNear: mended !== undefined,
   };
   const result = await regenerateAround(
