@@ -2,8 +2,8 @@ import { fileURLToPath } from "node:url";
 import { createServer } from "vite";
 import { expect, it } from "vitest";
 import { generate } from "../../../src/index.ts";
+import { openEditor, visit } from "../browser/with-editor.ts";
 import { classicKit, editJson, projectFolder, temporaryFolder } from "../project-folder.ts";
-import { openEditor, visit } from "./with-editor.ts";
 
 it("`npm start` opens on the bomb map, drawn and meeting its requirements", async () => {
   const server = await createServer({

@@ -5,8 +5,8 @@ import { join } from "pathe";
 import { expect, it } from "vitest";
 import { check, loadKit, loadScene } from "../../../src/index.ts";
 import { diskFiles } from "../../../src/node/index.ts";
+import { openEditor } from "../browser/with-editor.ts";
 import { cellsOf, classicKit, editJson, projectFolder, temporaryFolder } from "../project-folder.ts";
-import { openEditor } from "./with-editor.ts";
 
 const sceneOf = async (editor) => JSON.parse((await editor.download("Save")).bytes);
 
