@@ -40,9 +40,12 @@ export function derivation<T>(name: string): (kit: Kit, key: string, derive: () 
 
 /** A derivation that has gained nothing since the last import or export gives the same array of bytes again. */
 export function exportDerived(kit: Kit): DerivedData {
-  return new Map(
-    [...resultsOf(kit)].map(([name, results]) => [name, (results.encoded ??= encodeData(results.values))]),
-  );
+  const data = new Map<string, Uint8Array>();
+  for (const [name, results] of resultsOf(kit)) {
+    results.encoded ??= encodeData(results.values);
+    data.set(name, results.encoded);
+  }
+  return data;
 }
 
 /** `data` must come from an equal kit. A derivation that this kit has already used keeps its own results. */
