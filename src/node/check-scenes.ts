@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { InputError } from "../errors/input-error.ts";
 import { endingOf } from "../io/files/paths.ts";
-import { loadScene, type OpenScene } from "../io/scene/open.ts";
+import { loadScene, type OpenScene, withKit } from "../io/scene/open.ts";
 import { readScene } from "../io/scene/scene-file.ts";
 import { describeUnmet, type SceneCheck } from "../reporting/junit.ts";
 import type { RequirementSpec } from "../scene/requirements/resolve.ts";
@@ -77,12 +77,10 @@ function sceneOpener(): (file: string) => Promise<OpenScene> {
   let latest: { key: string; opened: OpenScene } | undefined;
   return async (file) => {
     if (endingOf(file) !== ".json") return loadScene(diskFiles, file);
-    const { seed, size, pickedSize, roomGraph, placements, ...settings } = readScene(
-      await diskFiles.read(file),
-      file,
-    );
+    const read = readScene(await diskFiles.read(file), file);
+    const { seed, size, pickedSize, roomGraph, placements, ...settings } = read;
     const key = JSON.stringify([resolve(dirname(file)), settings]);
-    if (latest?.key !== key) latest = { key, opened: await loadScene(diskFiles, file) };
+    if (latest?.key !== key) latest = { key, opened: await withKit(diskFiles, read, file) };
     const scene = { ...latest.opened.scene, seed, size, pickedSize, roomGraph, placements };
     return { ...latest.opened, scene, file };
   };

@@ -4,11 +4,12 @@ import { normaliseSeed } from "../solver/seed.ts";
 import { FACES } from "../topology/space.ts";
 import { constraintSchema } from "./constraints/catalogue.ts";
 import { passSchema } from "./passes/settings.ts";
+import { placementSchema } from "./placement-schema.ts";
 import { regionSettingsSchema } from "./regions/settings.ts";
 import { groupRelationSchema } from "./relations/groups.ts";
 import { relationRulesSchema } from "./relations/rules.ts";
 import { requirementSchema } from "./requirements/resolve.ts";
-import { markerSchema, roomGraphSchema } from "./rooms/graph-schema.ts";
+import { roomGraphSchema } from "./rooms/graph-schema.ts";
 import { planDrawingSchema } from "./rooms/plan-drawing.ts";
 import type { Scene } from "./scene.ts";
 import { sizeFault } from "./size.ts";
@@ -28,7 +29,6 @@ export interface SceneDocument extends Scene {
 }
 
 const name = z.string().min(1);
-const distance = z.number().min(-1e6).max(1e6);
 const socket = z.union([name, z.strictObject({ module: name, face: z.enum(FACES) })]);
 const border = z.union([...socket.options, z.array(socket), z.null()]);
 
@@ -39,45 +39,6 @@ const seed = z
 const size = z.tuple([z.int(), z.int(), z.int()]).superRefine((value, context) => {
   const message = sizeFault(value);
   if (message) context.addIssue({ code: "custom", message });
-});
-
-const placement = z.strictObject({
-  cell: z.tuple([z.int(), z.int(), z.int()]),
-  module: name,
-  turns: z
-    .int()
-    .min(0)
-    .max(5)
-    .default(0)
-    .describe("About +Y, after mirroring: quarters, or sixths of a hex and thirds of a triangle"),
-  mirrored: z.boolean().default(false).describe("Along x"),
-  pass: name.optional().describe("The pass that added it to its cell"),
-  offset: z
-    .tuple([distance, distance, distance])
-    .optional()
-    .describe("For a prop: from the centre of its cell's floor, in metres"),
-  angle: z
-    .number()
-    .min(-360)
-    .max(360)
-    .optional()
-    .describe("For a prop: degrees about +Y, on top of its turns"),
-  fallback: z.boolean().optional().describe("Nothing fitted here"),
-  locked: z.boolean().optional().describe("Generating keeps it"),
-  painted: z.boolean().optional().describe("The floor plan was painted here, so generating keeps the plan"),
-  placed: z.boolean().optional().describe("It was placed by hand, so a repair keeps it"),
-  look: z
-    .strictObject({ walls: name, floor: name, ceiling: name })
-    .partial()
-    .optional()
-    .describe("In a kit of parts: the models that it is built from"),
-  room: name.optional().describe("The id of the room that its floor belongs to"),
-  markers: z
-    .array(
-      markerSchema.extend({ ofModule: z.boolean().optional().describe("It goes if its module is replaced") }),
-    )
-    .optional()
-    .describe("The markers that stand on it"),
 });
 
 /** The keys stand in the order in which they are written. */
@@ -138,7 +99,7 @@ const sceneKeys = z.strictObject({
     .strictObject({ density: z.number().min(0).max(3).optional().describe("0 for none. Default: 1") })
     .optional()
     .describe("How the kit's props are placed"),
-  placements: z.array(placement).default([]),
+  placements: z.array(placementSchema).default([]),
 });
 
 const sizedScene = sceneKeys

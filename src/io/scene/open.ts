@@ -119,7 +119,13 @@ function mergeOptions(base: object, overrides: object): KitOptions {
   return Object.fromEntries(merged);
 }
 
-async function withKit(files: FileSource, scene: SceneDocument, file: string, depth = 0): Promise<OpenScene> {
+/** Opens the kit of a scene that was read from `file`. */
+export async function withKit(
+  files: FileSource,
+  scene: SceneDocument,
+  file: string,
+  depth = 0,
+): Promise<OpenScene> {
   const path = await locatePath(files, file, scene.kit);
   if (!IN_ZIP.test(path) && (await findPath(files, path)) === undefined) {
     throw new InputError(`Its kit ${JSON.stringify(scene.kit)} is missing: there is no ${path}.`, { file });

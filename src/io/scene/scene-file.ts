@@ -1,4 +1,7 @@
+import type { output } from "zod";
+import { InputError } from "../../errors/input-error.ts";
 import type { SavedMarker } from "../../level/room-graph.ts";
+import { isPlainPlacement } from "../../scene/placement-schema.ts";
 import { roomGraphSchema } from "../../scene/rooms/graph-schema.ts";
 import type { ScenePlacement } from "../../scene/scene.ts";
 import { SCENE_FORMAT, type SceneDocument, sceneSchema } from "../../scene/schema.ts";
@@ -32,8 +35,30 @@ export function readScene(bytes: Uint8Array, file: string): SceneDocument {
 
 export function checkScene(json: JsonDocument): SceneDocument {
   checkFormat(json, SCENE_FORMAT);
-  const { format: _format, version: _version, ...scene } = checkJson(json, sceneSchema).value;
+  const {
+    format: _format,
+    version: _version,
+    ...scene
+  } = checkWithFewPlacements(json) ?? checkJson(json, sceneSchema).value;
   return scene;
+}
+
+/** Gives the schema only the placements that are not plain. Undefined on a fault, whose message needs their true indices. */
+function checkWithFewPlacements(json: JsonDocument): output<typeof sceneSchema> | undefined {
+  const { placements } = (json.value ?? {}) as { placements?: unknown };
+  if (!Array.isArray(placements)) return undefined;
+  const others: number[] = [];
+  for (let at = 0; at < placements.length; at++) if (!isPlainPlacement(placements[at])) others.push(at);
+  const value = { ...(json.value as object), placements: others.map((at) => placements[at]) };
+  try {
+    const scene = checkJson({ ...json, value }, sceneSchema).value;
+    const all = [...placements];
+    for (const [index, at] of others.entries()) all[at] = scene.placements[index];
+    return { ...scene, placements: all };
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 /**

@@ -1,7 +1,7 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { InputError } from "../../errors/input-error.ts";
 import type { FailAt, JsonPath } from "../../errors/json-path.ts";
-import { overLimit } from "../../errors/limits.ts";
+import { LIMITS, overLimit } from "../../errors/limits.ts";
 import { decodeText, positionAt } from "./decode-text.ts";
 
 /** A parsed file. `fail` throws an error with the line and column of the value at a path. */
@@ -38,7 +38,7 @@ export function parseJson(bytes: Uint8Array, file: string): JsonDocument {
   };
   return {
     file,
-    value: buildValue(text, failAt),
+    value: parsePlainJson(text) ?? buildValue(text, failAt),
     fail: (path, reason) => failAt(findOffset(text, path), reason),
   };
 }
@@ -47,6 +47,32 @@ export function parseJson(bytes: Uint8Array, file: string): JsonDocument {
 export function setOwn(object: object, key: PropertyKey, value: unknown): void {
   if (key !== "__proto__") Reflect.set(object, key, value);
   else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** The engine's parser is many times as fast. Undefined if the text has comments or any fault, which it cannot place. */
+function parsePlainJson(text: string): unknown {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+  // A key that appears twice is dropped in silence. A string can look like the end of a key, which only costs time.
+  const keyEnd = /"\s*:/g;
+  let keyEnds = 0;
+  while (keyEnd.test(text)) keyEnds++;
+  return countKeys(value, 1) === keyEnds ? value : undefined;
+}
+
+/** The keys of all objects in a value. Infinite if they are nested too deeply. */
+function countKeys(value: unknown, depth: number): number {
+  if (typeof value !== "object" || value === null) return 0;
+  if (depth > LIMITS.nesting) return Infinity;
+  const items = Array.isArray(value) ? value : Object.values(value);
+  let count = items === value ? 0 : items.length;
+  for (let at = 0; at < items.length; at++)
+    if (typeof items[at] === "object") count += countKeys(items[at], depth + 1);
+  return count;
 }
 
 // No syntax tree is kept: it would be many times the size of a large scene, and only an error needs positions.

@@ -45,6 +45,8 @@ describe("readJson", () => {
     ['{ "a": [1', "Is the file cut off?"],
     ['{ "a": "C:\\kits" }', "a backslash must be doubled"],
     ['{ "a": 1, "a": 2 }', 'kit.json:1:11 The key "a" appears twice.'],
+    ['{ "b": [{ "a": "\\":", "\\u0061"\n: 2 }] }', 'kit.json:1:23 The key "a" appears twice.'],
+    ["[".repeat(65) + "]".repeat(65), "kit.json:1:65 Too large: 65 levels of nesting"],
     ["[".repeat(100_000), "kit.json:1:65 Too large: 65 levels of nesting"],
     [
       '{ "modules": { "a": { "wieght": 1 } } }',
