@@ -3,9 +3,9 @@ import { findClearSpans } from "./clearance.ts";
 import { ceilingOver, Footing, type Heightfield } from "./heightfield.ts";
 import type { Limits } from "./limits.ts";
 import type { PlacedRaster } from "./placed-raster.ts";
-import { RasterIndex } from "./raster-index.ts";
 import { Scratch } from "./scratch.ts";
-import { BOTTOM, FLOOR, RISE_X, RISE_Z, SPAN_SIZE, Spans, STEEP_NOSING, spansOf, TOP } from "./spans.ts";
+import { type Spans, stackRasters } from "./spans.ts";
+import { FLOOR, RISE_X, RISE_Z, STEEP_NOSING, SURFACE_SIZE, stackSurfaces } from "./surfaces.ts";
 import { STEP_X, STEP_Z } from "./voxels.ts";
 
 /** The most spans of one column that a step can name. */
@@ -17,33 +17,35 @@ const MAX_BEVEL = 2;
 /** In metres. */
 const ROUNDING = 1e-4;
 
-const stackMemory = new Scratch();
+const bevelMemory = new Scratch(Float32Array);
+const { Low, Narrow, Walkable } = Footing;
 
+/** `spans` are the same whatever the limits, so those of another heightfield of these rasters can be shared. */
 export function buildHeightfield(
   rasters: readonly PlacedRaster[],
-  [columns, rows]: readonly [number, number],
+  size: readonly [columns: number, rows: number],
   width: number,
   limits: Limits,
+  spans: Spans = stackRasters(rasters, size, width),
 ): Heightfield {
-  const index = new RasterIndex(rasters, columns, rows);
-  const { starts, values } = stackRasters(index, columns, rows, width, limits);
-  const count = starts[columns * rows];
+  const surfaces = stackSurfaces(rasters, spans, size, limits);
+  const { starts, bottom, top } = spans;
   const field: Heightfield = {
-    columns,
-    rows,
+    columns: size[0],
+    rows: size[1],
     starts,
-    bottom: new Float32Array(count),
-    top: new Float32Array(count),
-    ground: new Float32Array(count).fill(Number.NaN),
-    footing: new Uint8Array(count),
-    gap: new Uint8Array(count),
-    steps: new Uint8Array(4 * count),
+    bottom,
+    top,
+    ground: new Float32Array(top.length),
+    footing: new Uint8Array(top.length),
+    gap: new Uint8Array(top.length),
+    steps: new Uint8Array(4 * top.length),
   };
-  const steep = findGround(field, values, width, limits);
-  stepOverBevels(field, steep, limits.climb);
-  findFooting(field, values, limits);
-  linkSteps(field, values, limits);
-  findClearSpans(field, index, width, limits);
+  const steep: number[] = [];
+  for (let z = 0; z < field.rows; z++) findGround(field, z, surfaces, NOSING_DEPTH * width, limits, steep);
+  stepOverBevels(field, steep, surfaces, limits);
+  for (let z = 0; z < field.rows; z++) linkRow(field, z, surfaces, limits);
+  findClearSpans(field, rasters, width, limits);
   return field;
 }
 
@@ -58,8 +60,7 @@ export function withClearance(
   limits: Limits,
 ): Heightfield {
   const footing = field.footing.slice();
-  for (let span = 0; span < footing.length; span++)
-    if (footing[span] === Footing.Narrow) footing[span] = Footing.Walkable;
+  for (let span = 0; span < footing.length; span++) if (footing[span] === Narrow) footing[span] = Walkable;
   const { columns, rows, starts, bottom, top, ground, steps } = field;
   const other = {
     columns,
@@ -72,66 +73,73 @@ export function withClearance(
     gap: new Uint8Array(top.length),
     steps,
   };
-  findClearSpans(other, new RasterIndex(rasters, columns, rows), width, limits);
+  findClearSpans(other, rasters, width, limits);
   return other;
 }
 
-function stackRasters(
-  index: RasterIndex,
-  columns: number,
-  rows: number,
-  width: number,
+/** Finds the ground and the footing of a row's spans. The column and the span of each steep top go to `steep`. */
+function findGround(
+  field: Heightfield,
+  z: number,
+  surfaces: Float32Array,
+  nosingDepth: number,
   limits: Limits,
-): Spans {
-  const stack = new Spans(columns * rows, width, stackMemory);
-  const spans = Array.from(index.rasters, ({ raster }) => spansOf(raster, limits));
-  for (let z = 0; z < rows; z++) stack.addRow(index, spans, z, columns);
-  return stack;
-}
-
-/** Returns the column and the span of each steep top. */
-function findGround(field: Heightfield, values: Float32Array, width: number, { climb }: Limits): number[] {
-  const { starts, bottom, top, ground } = field;
-  const steep: number[] = [];
-  for (let column = 0, span = 0; column + 1 < starts.length; column++) {
-    for (let at = span * SPAN_SIZE; span < starts[column + 1]; span++, at += SPAN_SIZE) {
-      bottom[span] = values[at + BOTTOM];
-      top[span] = values[at + TOP];
-      if (values[at + STEEP_NOSING] >= top[span] - NOSING_DEPTH * width) continue;
-      if (top[span] - values[at + FLOOR] <= climb) ground[span] = values[at + FLOOR];
-      // What is flat and no floor is an underside.
-      else if (top[span] > bottom[span]) steep.push(column, span);
-    }
-  }
-  return steep;
-}
-
-function findFooting(field: Heightfield, values: Float32Array, limits: Limits): void {
-  const { starts, bottom, top, ground, footing } = field;
-  const { headroom } = limits;
-  for (let column = 0, span = 0; column + 1 < starts.length; column++) {
+  steep: number[],
+): void {
+  const { columns, starts, bottom, top, ground, footing } = field;
+  const { climb } = limits;
+  for (let column = z * columns, span = starts[column]; column < (z + 1) * columns; column++) {
     for (const end = starts[column + 1]; span < end; span++) {
-      if (Number.isNaN(ground[span])) continue;
-      const isLow = span + 1 < end && bottom[span + 1] - top[span] + slack(values, span, limits) < headroom;
-      footing[span] = isLow ? Footing.Low : Footing.Walkable;
+      const floor = surfaces[SURFACE_SIZE * span + FLOOR];
+      const isNosing = surfaces[SURFACE_SIZE * span + STEEP_NOSING] >= top[span] - nosingDepth;
+      if (!isNosing && top[span] - floor <= climb) {
+        ground[span] = floor;
+        footing[span] = span + 1 < end ? footingUnder(field, span, surfaces, limits) : Walkable;
+      } else {
+        ground[span] = Number.NaN;
+        // What is flat and no floor is an underside.
+        if (!isNosing && top[span] > bottom[span]) steep.push(column, span);
+      }
     }
   }
+}
+
+/** The footing of ground that has another span over it. */
+function footingUnder(
+  { bottom, top }: Heightfield,
+  span: number,
+  surfaces: Float32Array,
+  limits: Limits,
+): number {
+  return bottom[span + 1] - top[span] + slack(surfaces, span, limits) < limits.headroom ? Low : Walkable;
 }
 
 /**
  * Something steep but low is stepped over: the walker counts as still standing on the floor beside it, so that it is
  * no extra stair.
  */
-function stepOverBevels(field: Heightfield, steep: readonly number[], climb: number): void {
-  const { top, ground } = field;
+function stepOverBevels(
+  field: Heightfield,
+  steep: readonly number[],
+  surfaces: Float32Array,
+  limits: Limits,
+): void {
+  const { starts, top, ground, footing } = field;
+  const beside = bevelMemory.take(steep.length / 2);
   for (let round = 0; round < MAX_BEVEL; round++) {
-    const found: number[] = [];
     for (let at = 0; at < steep.length; at += 2) {
-      if (!Number.isNaN(ground[steep[at + 1]])) continue;
-      const beside = groundBeside(field, steep[at], top[steep[at + 1]], climb);
-      if (beside < Infinity) found.push(steep[at + 1], beside);
+      const span = steep[at + 1];
+      beside[at >> 1] = Number.isNaN(ground[span])
+        ? groundBeside(field, steep[at], top[span], limits.climb)
+        : Infinity;
     }
-    for (let at = 0; at < found.length; at += 2) ground[found[at]] = found[at + 1];
+    for (let at = 0; at < steep.length; at += 2) {
+      if (beside[at >> 1] === Infinity) continue;
+      const span = steep[at + 1];
+      ground[span] = beside[at >> 1];
+      footing[span] =
+        span + 1 < starts[steep[at] + 1] ? footingUnder(field, span, surfaces, limits) : Walkable;
+    }
   }
 }
 
@@ -154,46 +162,35 @@ function groundBeside(
 }
 
 /** How much more headroom there may be than a column shows: both the floor and a ceiling along it slope across it. */
-function slack(values: Float32Array, span: number, { isLenient }: Limits): number {
-  const at = span * SPAN_SIZE;
-  return isLenient ? 2 * (Math.abs(values[at + RISE_X]) + Math.abs(values[at + RISE_Z])) : 0;
+function slack(surfaces: Float32Array, span: number, { isLenient }: Limits): number {
+  const both = Math.abs(riseOf(surfaces, span, RISE_X)) + Math.abs(riseOf(surfaces, span, RISE_Z));
+  return both * (isLenient ? 2 : 0);
 }
 
-function linkSteps(field: Heightfield, values: Float32Array, limits: Limits): void {
-  const { columns, rows } = field;
-  for (let z = 0; z < rows; z++) {
-    linkRow(field, values, limits, z * columns, columns - 1, 0);
-    if (z + 1 < rows) linkRow(field, values, limits, z * columns, columns, 1);
-  }
+/** `along` is `RISE_X` or `RISE_Z`. */
+function riseOf(surfaces: Float32Array, span: number, along: number): number {
+  return surfaces[SURFACE_SIZE * span + FLOOR] > -Infinity ? surfaces[SURFACE_SIZE * span + along] : 0;
 }
 
-/** Links `count` columns from `first` on to their neighbours along x (direction 0) or along z (direction 1). */
-function linkRow(
-  field: Heightfield,
-  values: Float32Array,
-  limits: Limits,
-  first: number,
-  count: number,
-  direction: number,
-): void {
-  const { starts, top, ground, footing, steps } = field;
-  const { Walkable } = Footing;
-  const stride = direction === 0 ? 1 : field.columns;
-  for (let column = first, next = first + stride; column < first + count; column++, next++) {
-    const firstA = starts[column];
-    const firstB = starts[next];
-    const endA = starts[column + 1];
-    const endB = starts[next + 1];
-    for (let a = firstA; a < endA; a++) {
+/** Links each column of a row to its neighbours along x (direction 0) and along z (direction 1). */
+function linkRow(field: Heightfield, z: number, surfaces: Float32Array, limits: Limits): void {
+  const { columns, rows, starts, top, ground, footing, steps } = field;
+  const last = (z + 1) * columns - 1;
+  const directions = z + 1 < rows ? 2 : 1;
+  for (let column = z * columns; column <= last; column++) {
+    for (let firstA = starts[column], a = firstA, endA = starts[column + 1]; a < endA; a++) {
       if (footing[a] !== Walkable) continue;
-      for (let b = firstB; b < endB; b++) {
-        if (footing[b] !== Walkable) continue;
-        const isLevel = top[a] === top[b] && ground[a] === ground[b];
-        if (!isLevel && !canStep(field, values, limits, column, a, next, b)) continue;
-        if (b - firstB >= MAX_LAYERS || a - firstA >= MAX_LAYERS) throw tooManyLayers();
-        steps[4 * a + direction] = b - firstB + 1;
-        steps[4 * b + direction + 2] = a - firstA + 1;
-        break;
+      for (let direction = column < last ? 0 : 1; direction < directions; direction++) {
+        const next = direction === 0 ? column + 1 : column + columns;
+        for (let firstB = starts[next], b = firstB, endB = starts[next + 1]; b < endB; b++) {
+          if (footing[b] !== Walkable) continue;
+          const isLevel = top[a] === top[b] && ground[a] === ground[b];
+          if (!isLevel && !canStep(field, surfaces, limits, column, a, next, b)) continue;
+          if (b - firstB >= MAX_LAYERS || a - firstA >= MAX_LAYERS) throw tooManyLayers();
+          steps[4 * a + direction] = b - firstB + 1;
+          steps[4 * b + direction + 2] = a - firstA + 1;
+          break;
+        }
       }
     }
   }
@@ -202,7 +199,7 @@ function linkRow(
 /** Whether one can step both ways between span `a` of a column and span `b` of the next along x or z. */
 function canStep(
   field: Heightfield,
-  values: Float32Array,
+  surfaces: Float32Array,
   limits: Limits,
   column: number,
   a: number,
@@ -211,12 +208,12 @@ function canStep(
 ): boolean {
   const { top, ground } = field;
   const rise = next === column + 1 ? RISE_X : RISE_Z;
-  const riseA = values[a * SPAN_SIZE + rise];
-  const riseB = values[b * SPAN_SIZE + rise];
+  const riseA = riseOf(surfaces, a, rise);
+  const riseB = riseOf(surfaces, b, rise);
   if (top[b] - Math.max(0, riseB) - ground[a] > climbFrom(riseA, limits)) return false;
   if (top[a] - Math.max(0, -riseA) - ground[b] > climbFrom(-riseB, limits)) return false;
   const ceiling = Math.min(ceilingOver(field, column, a), ceilingOver(field, next, b));
-  const spare = slack(values, a, limits) + slack(values, b, limits);
+  const spare = slack(surfaces, a, limits) + slack(surfaces, b, limits);
   return ceiling - Math.max(top[a], top[b]) + spare >= limits.headroom;
 }
 

@@ -1,3 +1,4 @@
+import type { Spans } from "./spans.ts";
 import { STEP_X, STEP_Z } from "./voxels.ts";
 
 /** What the top of a span is to a walker. */
@@ -13,13 +14,9 @@ export const Footing = {
 export const GAP_UNITS = 20;
 
 /** A rectangle of a level as columns of solid spans, with the steps between their tops. Heights are exact. */
-export interface Heightfield {
+export interface Heightfield extends Spans {
   readonly columns: number;
   readonly rows: number;
-  /** Each column's first span, and after the last column the number of spans. Columns run along x, then z. */
-  readonly starts: Int32Array;
-  readonly bottom: Float32Array;
-  readonly top: Float32Array;
   /** The height from which a walker on each span takes its next step, or NaN if the span is too steep. */
   readonly ground: Float32Array;
   readonly footing: Uint8Array;

@@ -188,10 +188,11 @@ function findTriangle(
   let flattest: { solid: Solid; slope: number } | undefined;
   for (const { solid, placed } of graph.solidsIn(column.tile)) {
     if (!coversColumn(placed, x, z)) continue;
-    const { first, next, low, high, triangle, shape } = placed.raster;
-    for (let at = first[placed.offset + x * placed.strideX + z * placed.strideZ]; at >= 0; at = next[at]) {
+    const { starts, polygon, low, high } = placed.raster.fragments;
+    const own = placed.offset + x * placed.strideX + z * placed.strideZ;
+    for (let at = starts[own]; at < starts[own + 1]; at++) {
       if (high[at] + placed.y < from || low[at] + placed.y > to) continue;
-      const normal = readTriangle(shape.triangles, triangle[at]).getNormal(new Vector3());
+      const normal = readTriangle(placed.raster.shape.triangles, polygon[at]).getNormal(new Vector3());
       const slope = (Math.acos(normal.y) * 180) / Math.PI;
       if (slope < (flattest?.slope ?? Infinity)) flattest = { solid, slope };
     }

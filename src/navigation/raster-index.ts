@@ -1,47 +1,44 @@
 import type { PlacedRaster } from "./placed-raster.ts";
 
-/** Which rasters cover each column of a rectangle. Their edges cut it into blocks, and each block has one list. */
+const BITS = 32;
+
+/** Which rasters cover each column of a rectangle, as one bit for each raster in every x and in every z. */
 export class RasterIndex {
-  readonly rasters: readonly PlacedRaster[];
-  readonly #blockX: Int32Array;
-  readonly #blockZ: Int32Array;
-  readonly #blocksAlongX: number;
-  readonly #lists: number[][] = [];
+  /** The indices of the rasters that `list` found. */
+  readonly found: Int32Array;
+  readonly #words: number;
+  readonly #atX: Int32Array;
+  readonly #atZ: Int32Array;
 
   constructor(rasters: readonly PlacedRaster[], columns: number, rows: number) {
-    this.rasters = rasters;
-    this.#blockX = numberBlocks(columns, rasters, "fromX", "toX");
-    this.#blockZ = numberBlocks(rows, rasters, "fromZ", "toZ");
-    this.#blocksAlongX = this.#blockX[columns];
-    for (let block = this.#blocksAlongX * this.#blockZ[rows]; block > 0; block--) this.#lists.push([]);
-    rasters.forEach(({ fromX, toX, fromZ, toZ }, raster) => {
-      for (let z = blockAt(this.#blockZ, fromZ); z < blockAt(this.#blockZ, toZ); z++) {
-        for (let x = blockAt(this.#blockX, fromX); x < blockAt(this.#blockX, toX); x++)
-          this.#lists[z * this.#blocksAlongX + x].push(raster);
+    this.found = new Int32Array(rasters.length);
+    this.#words = Math.ceil(rasters.length / BITS);
+    this.#atX = new Int32Array(columns * this.#words);
+    this.#atZ = new Int32Array(rows * this.#words);
+    for (let raster = 0; raster < rasters.length; raster++) {
+      const { fromX, toX, fromZ, toZ } = rasters[raster];
+      this.#mark(this.#atX, raster, fromX, Math.min(columns, toX));
+      this.#mark(this.#atZ, raster, fromZ, Math.min(rows, toZ));
+    }
+  }
+
+  /** Writes the rasters over a column into `found`, in their order, and returns how many there are. */
+  list(x: number, z: number): number {
+    const words = this.#words;
+    let count = 0;
+    for (let word = 0; word < words; word++) {
+      for (let bits = this.#atX[x * words + word] & this.#atZ[z * words + word]; bits !== 0; ) {
+        const leading = Math.clz32(bits);
+        this.found[count++] = word * BITS + leading;
+        bits ^= 1 << (BITS - 1 - leading);
       }
-    });
+    }
+    return count;
   }
 
-  /** As indices into `rasters`. */
-  at(x: number, z: number): readonly number[] {
-    return this.#lists[this.#blockZ[z] * this.#blocksAlongX + this.#blockX[x]];
+  #mark(bits: Int32Array, raster: number, from: number, to: number): void {
+    const word = Math.floor(raster / BITS);
+    const bit = 1 << (BITS - 1 - (raster % BITS));
+    for (let at = Math.max(0, from); at < to; at++) bits[at * this.#words + word] |= bit;
   }
-}
-
-/** The block of each position from 0 to `length`. One starts at each edge, and the last position is past them all. */
-function numberBlocks(
-  length: number,
-  rasters: readonly PlacedRaster[],
-  ...edges: readonly ("fromX" | "toX" | "fromZ" | "toZ")[]
-): Int32Array {
-  const blocks = new Int32Array(length + 1);
-  for (const edge of edges)
-    for (const { [edge]: cut } of rasters) if (cut > 0 && cut < length) blocks[cut] = 1;
-  blocks[length] = 1;
-  for (let at = 1; at <= length; at++) blocks[at] += blocks[at - 1];
-  return blocks;
-}
-
-function blockAt(blocks: Int32Array, position: number): number {
-  return blocks[Math.max(0, Math.min(blocks.length - 1, position))];
 }

@@ -11,7 +11,8 @@ const hit = new Vector3();
 
 /** The first point within `far` at which a short ray meets a raster's triangles. It needs no tree to be built. */
 export function castInRaster(raster: Raster, ray: Ray, far: number): Vector3 | undefined {
-  const { first, next, triangle, low, high, width, originX, originZ, columns, rows } = raster;
+  const { width, originX, originZ, columns, rows } = raster;
+  const { starts, polygon, low, high } = raster.fragments;
   const { triangles, bounds } = raster.shape;
   const { origin } = ray;
   const length = Math.min(far, bounds.distanceToPoint(origin) + bounds.min.distanceTo(bounds.max));
@@ -24,14 +25,13 @@ export function castInRaster(raster: Raster, ray: Ray, far: number): Vector3 | u
   const top = Math.max(origin.y, end.y) + PADDING * width;
 
   let nearest: Vector3 | undefined;
-  for (let z = fromZ; z <= toZ; z++) {
-    for (let x = fromX; x <= toX; x++) {
-      for (let fragment = first[z * columns + x]; fragment >= 0; fragment = next[fragment]) {
-        if (high[fragment] < bottom || low[fragment] > top) continue;
-        const { a, b, c } = readTriangle(triangles, triangle[fragment], corners);
-        if (!ray.intersectTriangle(a, b, c, false, hit)) continue;
-        if (hit.distanceTo(origin) <= (nearest?.distanceTo(origin) ?? length)) nearest = hit.clone();
-      }
+  for (let z = fromZ; z <= toZ && fromX <= toX; z++) {
+    const last = starts[z * columns + toX + 1];
+    for (let fragment = starts[z * columns + fromX]; fragment < last; fragment++) {
+      if (high[fragment] < bottom || low[fragment] > top) continue;
+      const { a, b, c } = readTriangle(triangles, polygon[fragment], corners);
+      if (!ray.intersectTriangle(a, b, c, false, hit)) continue;
+      if (hit.distanceTo(origin) <= (nearest?.distanceTo(origin) ?? length)) nearest = hit.clone();
     }
   }
   return nearest;

@@ -169,14 +169,16 @@ export class SpanGraph {
     const { layout } = this;
     const [x, z] = layout.cornerOf(index);
     const length = layout.side + 2 * this.voxels.border;
-    let field = this.#fields.get(layout.keys[index]);
+    const key = layout.keys[index];
+    let field = this.#fields.get(key);
     if (!field) {
       const rasters = layout.contents[index].map(({ placed }) => seenFrom(placed, x, z));
       field = this.#source
         ? withClearance(this.#source.tile(index).field, rasters, this.voxels.width, this.limits)
-        : buildHeightfield(rasters, [length, length], this.voxels.width, this.limits);
-      this.#fields.set(layout.keys[index], field);
+        : buildHeightfield(rasters, [length, length], this.voxels.width, this.limits, layout.spans.get(key));
+      this.#fields.set(key, field);
     }
+    layout.spans.set(key, field);
     return { index, x, z, field, cells: layout.cellsOf(index, field) };
   }
 }

@@ -7,6 +7,7 @@ import { listShown } from "../level/shown.ts";
 import { cellsUnder } from "./cell-areas.ts";
 import type { Heightfield } from "./heightfield.ts";
 import { type PlacedRaster, placeSolid } from "./placed-raster.ts";
+import type { Spans } from "./spans.ts";
 import { collectSolids, type Solid } from "./triangles.ts";
 import { type Voxels, voxelsFor } from "./voxels.ts";
 
@@ -43,6 +44,8 @@ export class TileLayout {
   readonly contents: readonly (readonly GridSolid[])[];
   /** Tiles with the same contents have the same key, also in different levels. */
   readonly keys: readonly string[];
+  /** By key, the spans of the tiles that some graph has built, for the others to share. */
+  readonly spans = new Map<string, Spans>();
   readonly #cells = new Map<number, Int32Array>();
 
   constructor(level: Level) {

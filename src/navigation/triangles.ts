@@ -9,7 +9,6 @@ import type { Level, Placement } from "../level/placements.ts";
 import { isBent, placedMesh, positionOf, turnByAngle } from "../level/poses.ts";
 import { listShown } from "../level/shown.ts";
 import type { Vec3 } from "../topology/space.ts";
-import { addToGroup } from "../util/grouping.ts";
 
 /** A module's collision triangles in one orientation, around its origin. */
 export interface CollisionShape {
@@ -18,6 +17,14 @@ export interface CollisionShape {
   readonly bounds: Box3;
   /** The shape that this one is a quarter turn or a mirror image of. */
   readonly source?: { readonly shape: CollisionShape; readonly orientation: Orientation };
+  /** Set if the shape depends on the kit alone. */
+  readonly inKit?: KitKey;
+}
+
+/** Where work that depends on a kit alone is remembered. */
+export interface KitKey {
+  readonly kit: Kit;
+  readonly key: string;
 }
 
 /** A collision shape at some place. */
@@ -39,13 +46,13 @@ export type Purpose = "collision" | "sight";
 const UPRIGHT_TOLERANCE = 0.01;
 const CORNER_SWAP = [0, 3, -3];
 
-const shapes = {
-  collision: new WeakMap<Module, CollisionShape[]>(),
-  sight: new WeakMap<Module, CollisionShape[]>(),
-};
+/** A kit's shapes, each as the list of its orientations. */
+interface KitShapes extends Record<Purpose, Map<Module, CollisionShape[]>> {
+  /** Modules that differ only in colour or tags share their shapes, and with them all that is worked out from one. */
+  readonly byContent: Map<string, CollisionShape[]>;
+}
 
-/** For each kit, the orientations of each shape that was made, by its size. */
-const shapesOfKits = new WeakMap<Kit, Map<string, CollisionShape[][]>>();
+const shapesOfKits = new WeakMap<Kit, KitShapes>();
 
 export function collisionShapeOf(
   module: Module,
@@ -53,34 +60,73 @@ export function collisionShapeOf(
   kit: Kit,
   purpose: Purpose = "collision",
 ): CollisionShape {
-  if (purpose === "sight" && looksAsItCollides(module)) return collisionShapeOf(module, orientation, kit);
   const cell = cellShapeOf(kit);
-  let known = shapes[purpose].get(module);
-  if (!known) {
-    known = orientationsOf(shapeOfMesh(meshFor(module, purpose)), kit);
-    shapes[purpose].set(module, known);
-  }
+  const orientations = orientationsOf(module, kit, purpose);
   const index = cell.indexOf(orientation);
-  const shape = known[0];
-  known[index] ??= {
-    ...shapeOfTriangles(orientTriangles(shape.triangles, orientation, cell)),
-    source: cell.name === "square" ? { shape, orientation: cell.orientations[index] } : undefined,
-  };
-  return known[index];
+  orientations[index] ??= new OrientedShape(orientations[0], cell.orientations[index], cell);
+  return orientations[index];
 }
 
-/** Modules that differ only in colour or tags share their shapes, and with them all that is worked out from a shape. */
-function orientationsOf(shape: CollisionShape, kit: Kit): CollisionShape[] {
-  const { triangles, bounds } = shape;
-  const bySize = shapesOfKits.get(kit) ?? new Map<string, CollisionShape[][]>();
-  shapesOfKits.set(kit, bySize);
-  const size = `${triangles.length} ${bounds.min.toArray()} ${bounds.max.toArray()}`;
-  const same = bySize
-    .get(size)
-    ?.find(([other]) => other.triangles.every((value, at) => value === triangles[at]));
-  const orientations = same ?? [shape];
-  if (!same) addToGroup(bySize, size, orientations);
+function orientationsOf(module: Module, kit: Kit, purpose: Purpose): CollisionShape[] {
+  let shapes = shapesOfKits.get(kit);
+  if (!shapes) {
+    shapes = { collision: new Map(), sight: new Map(), byContent: new Map() };
+    shapesOfKits.set(kit, shapes);
+  }
+  let orientations = shapes[purpose].get(module);
+  if (orientations) return orientations;
+  if (purpose === "sight" && looksAsItCollides(module))
+    orientations = orientationsOf(module, kit, "collision");
+  else {
+    const triangles = trianglesOfMesh(meshFor(module, purpose));
+    const key = digestOf(triangles);
+    orientations = shapes.byContent.get(key) ?? [
+      { triangles, bounds: boundsOf(triangles), inKit: { kit, key } },
+    ];
+    shapes.byContent.set(key, orientations);
+  }
+  shapes[purpose].set(module, orientations);
   return orientations;
+}
+
+/** A 64-bit hash of the numbers, and their count. */
+function digestOf(triangles: Float32Array): string {
+  const bits = new Int32Array(triangles.buffer);
+  let first = 0;
+  let second = 0;
+  for (let at = 0; at < bits.length; at++) {
+    first = Math.imul(first ^ (first >>> 15) ^ bits[at], 0x85ebca6b);
+    second = Math.imul((second ^ (second >>> 13)) + bits[at] + (first >>> 16), 0xc2b2ae35);
+  }
+  return `${bits.length} ${first} ${second}`;
+}
+
+/** A square cell's orientations share one raster, so their triangles are made only when they are asked for. */
+class OrientedShape implements CollisionShape {
+  readonly bounds: Box3;
+  readonly source: CollisionShape["source"];
+  readonly #orient: () => Float32Array;
+  #triangles: Float32Array | undefined;
+
+  constructor(shape: CollisionShape, orientation: Orientation, cell: CellShape) {
+    const axes = [
+      cell.orientPoint([1, 0, 0], orientation),
+      cell.orientPoint([0, 0, 1], orientation),
+    ] as const;
+    this.#orient = () => mapTriangles(shape.triangles, ...axes, orientation.mirrored);
+    this.source = cell.name === "square" ? { shape, orientation } : undefined;
+    const { min, max } = shape.bounds;
+    this.bounds = boundsOf(
+      this.source && shape.triangles.length > 0
+        ? mapTriangles(Float32Array.of(min.x, min.y, min.z, max.x, max.y, max.z), ...axes, false)
+        : this.triangles,
+    );
+  }
+
+  get triangles(): Float32Array {
+    this.#triangles ??= this.#orient();
+    return this.#triangles;
+  }
 }
 
 function looksAsItCollides({ collision, mesh }: Module): boolean {
@@ -101,21 +147,27 @@ function isSeeThrough({ alphaMode, colour, extensions }: Material): boolean {
   return transmission > 0 || (alphaMode === "BLEND" && colour[3] < 1);
 }
 
-function shapeOfMesh(mesh: Mesh): CollisionShape {
-  const triangles: number[] = [];
+function trianglesOfMesh(mesh: Mesh): Float32Array {
+  const most = mesh.reduce(
+    (sum, { indices, material }) => sum + indices.length * (material.doubleSided ? 6 : 3),
+    0,
+  );
+  const triangles = new Float32Array(most);
+  let end = 0;
   for (const { positions, indices, material } of mesh) {
-    const add = (...vertices: number[]): void => {
-      for (const vertex of vertices)
-        triangles.push(positions[vertex * 3], positions[vertex * 3 + 1], positions[vertex * 3 + 2]);
-    };
-    for (let at = 0; at < indices.length; at += 3) {
-      add(indices[at], indices[at + 1], indices[at + 2]);
+    for (let corner = 0; corner < indices.length; corner++) {
+      const vertex = indices[corner] * 3;
+      triangles[end++] = positions[vertex];
+      triangles[end++] = positions[vertex + 1];
+      triangles[end++] = positions[vertex + 2];
       // Seen from above, a double-sided face is floor whichever way it is wound.
-      if (material.doubleSided && facesDown(triangles, triangles.length - 9))
-        add(indices[at], indices[at + 2], indices[at + 1]);
+      if (!material.doubleSided || corner % 3 < 2 || !facesDown(triangles, end - 9)) continue;
+      for (let at = 0; at < 9; at++)
+        triangles[end + at] = triangles[end - 9 + at + CORNER_SWAP[Math.floor(at / 3)]];
+      end += 9;
     }
   }
-  return shapeOfTriangles(new Float32Array(triangles));
+  return end === most ? triangles : triangles.slice(0, end);
 }
 
 /** The triangle whose nine numbers start at `at`. */
@@ -126,17 +178,31 @@ export function readTriangle(triangles: ArrayLike<number>, at: number, target = 
   return target;
 }
 
-function facesDown(triangles: readonly number[], at: number): boolean {
-  return readTriangle(triangles, at).getNormal(new Vector3()).y < -UPRIGHT_TOLERANCE;
+const face = new Triangle();
+const normal = new Vector3();
+
+function facesDown(triangles: Float32Array, at: number): boolean {
+  return readTriangle(triangles, at, face).getNormal(normal).y < -UPRIGHT_TOLERANCE;
 }
 
 export function shapeOfTriangles(triangles: Float32Array): CollisionShape {
-  return { triangles, bounds: new Box3().setFromArray(triangles) };
+  return { triangles, bounds: boundsOf(triangles), inKit: undefined };
 }
 
-function orientTriangles(triangles: Float32Array, orientation: Orientation, cell: CellShape): Float32Array {
-  const axes = [cell.orientPoint([1, 0, 0], orientation), cell.orientPoint([0, 0, 1], orientation)] as const;
-  return mapTriangles(triangles, ...axes, orientation.mirrored);
+/** `Box3.setFromArray` makes several calls for each point, which is slow until the engine has compiled them. */
+function boundsOf(points: Float32Array): Box3 {
+  const bounds = new Box3();
+  for (let axis = 0; axis < 3; axis++) {
+    let min = Infinity;
+    let max = -Infinity;
+    for (let at = axis; at < points.length; at += 3) {
+      if (points[at] < min) min = points[at];
+      if (points[at] > max) max = points[at];
+    }
+    bounds.min.setComponent(axis, min);
+    bounds.max.setComponent(axis, max);
+  }
+  return bounds;
 }
 
 /** The triangles with their x and z axes pointing these ways. */
@@ -180,9 +246,9 @@ export function collectSolids(
   const solids: Solid[] = [];
   for (const { module, placement } of shown) {
     const unturned = bends
-      ? shapeOfMesh(placedMesh(level, placement, meshFor(module, purpose)))
+      ? shapeOfTriangles(trianglesOfMesh(placedMesh(level, placement, meshFor(module, purpose))))
       : collisionShapeOf(module, placement, kit, purpose);
-    if (unturned.triangles.length === 0) continue;
+    if (unturned.bounds.isEmpty()) continue;
     const origin: Vec3 = bends ? [0, 0, 0] : positionOf(level, placement);
     const shape = placement.angle && !bends ? turn(unturned, placement.angle, origin) : unturned;
     solids.push({ shape, origin, bounds: boundsAt(shape, origin), placement });
