@@ -1,6 +1,7 @@
 import type { Constraint, Decision, Domains, LocalWeights, Propagator } from "../constraint.ts";
 import type { Random } from "../random.ts";
 import { EMPTY, type VariantSet } from "../variant-sets.ts";
+import { ClosedComponents } from "./closed-components.ts";
 import { ConnectivityHeuristic } from "./connectivity-heuristic.ts";
 import type { BoundLinks, Network } from "./network.ts";
 import type { VariantTest } from "./restrict.ts";
@@ -42,6 +43,7 @@ class ConnectivityPropagator implements Propagator {
   /** Links whose cells have changed since `possibleLinks` was updated. */
   private readonly staleLinks: Worklist;
   private readonly subgraph: Subgraph;
+  private readonly closed: ClosedComponents;
   /** 1 for each node of the main component. */
   private readonly inMain: Uint8Array;
   private mainSize = 0;
@@ -64,6 +66,10 @@ class ConnectivityPropagator implements Propagator {
     this.possibleLinks = new Uint8Array(network.linkCount);
     this.staleLinks = new Worklist(network.linkCount);
     this.subgraph = new Subgraph(network, this.possibleLinks);
+    this.closed = new ClosedComponents(network, this.possibleLinks, {
+      isMember: (node) => this.isMember(node),
+      isDecided: (node) => domains.sets.size(domains.get(network.cellOf(node))) === 1,
+    });
     this.heuristic = new ConnectivityHeuristic(domains, network, this.members[0], this.possibleLinks);
     this.inMain = new Uint8Array(network.nodeCount);
     for (let cell = 0; cell < domains.topology.cellCount; cell++)
@@ -74,7 +80,9 @@ class ConnectivityPropagator implements Propagator {
     const { sets } = this.domains;
     this.members.forEach((members, layer) => {
       const node = cell * this.network.layers + layer;
-      const gain = Number(sets.within(after, members)) - Number(sets.within(before, members));
+      const wasMember = sets.within(before, members);
+      const gain = Number(sets.within(after, members)) - Number(wasMember);
+      this.closed.release(node, wasMember);
       this.sureMembers += gain;
       this.heuristic.cellChanged(cell, gain, this.sureMembers);
       if (!this.inMain[node] && sets.overlaps(after, members)) this.unchecked.add(node);
@@ -88,6 +96,7 @@ class ConnectivityPropagator implements Propagator {
       const [from, to] = [network.from[link], network.to[link]];
       const isPossible = this.linked.canHold(link);
       if (this.possibleLinks[link] && !isPossible && inMain[from] && inMain[to]) unchecked.add(from).add(to);
+      if (isPossible && !this.possibleLinks[link]) this.closed.restoreLink(link);
       this.possibleLinks[link] = Number(isPossible);
       return true;
     });
@@ -95,17 +104,27 @@ class ConnectivityPropagator implements Propagator {
     if (unchecked.size === 0 || this.sureMembers === 0) return true;
     for (const node of unchecked) if (!inMain[node] && !this.mayBeMember(node)) unchecked.delete(node);
 
-    for (let size = FIRST_SUBGRAPH_NODES + 2 * unchecked.size; ; size *= SUBGRAPH_GROWTH) {
-      const isWholeNetwork = size > SUBGRAPH_GROWTH * network.nodeCount;
-      this.subgraph.collect(isWholeNetwork ? inMain.keys() : unchecked, size);
-      const holds = this.checkSubgraph();
-      if (holds === false) this.heuristic.failures++;
-      if (holds !== undefined) return holds;
-    }
+    const holds = this.checkUnchecked();
+    if (!holds) this.heuristic.failures++;
+    return holds;
   }
 
   propose(random: Random, localWeights?: LocalWeights): Decision | undefined {
     return this.heuristic.propose(this.sureMembers, random, localWeights);
+  }
+
+  /** Looks further and further around the unchecked nodes, until it can tell whether the members can be connected. */
+  private checkUnchecked(): boolean {
+    const { network, unchecked } = this;
+    for (let size = FIRST_SUBGRAPH_NODES + 2 * unchecked.size; ; ) {
+      const isWholeNetwork = size > SUBGRAPH_GROWTH * network.nodeCount;
+      this.subgraph.collect(isWholeNetwork ? this.inMain.keys() : unchecked, size);
+      const holds = this.checkSubgraph();
+      if (holds !== undefined) return holds;
+      size *= SUBGRAPH_GROWTH;
+      const stranded = this.closed.findStranded(unchecked, size, this.sureMembers);
+      if (stranded !== undefined) return this.domains.fail(network.cellOf(stranded));
+    }
   }
 
   /** Whether the members can still be connected, or undefined if the subgraph is too small to tell. */
@@ -146,6 +165,8 @@ class ConnectivityPropagator implements Propagator {
     const membersOutside = (component: Uint8Array): number[] =>
       [...isMember.keys()].filter((index) => isMember[index] && !component[index]);
     let stranded = membersOutside(mayConnect);
+    // A group that held these nodes would have come apart, or it would have shown them to be cut off.
+    for (const [index, node] of subgraph.nodes.entries()) if (!mayConnect[index]) this.closed.release(node);
     if (2 * stranded.length > this.sureMembers)
       stranded = membersOutside(this.rootComponent(subgraph.search(stranded[stranded.length >> 1], true)));
     for (const index of stranded) this.domains.fail(network.cellOf(subgraph.nodes[index]));
@@ -169,13 +190,42 @@ class ConnectivityPropagator implements Propagator {
     ].filter((index) => mayConnect[index]);
     if (endpoints.length === 0) return new Uint8Array(outside);
     if (endpoints.includes(outside)) return undefined;
-    const component = this.rootComponent(subgraph.search(endpoints[0], false));
+    const root = endpoints.find((index) => subgraph.degreeOf(index) > 2) ?? endpoints[0];
+    const component = this.rootComponent(subgraph.search(root, false));
+    if (this.loops) this.addChains(component, mayConnect);
     const isInBoth = (node: number, index: number): boolean => (inMain[node] & component[index]) === 1;
     const isMainGone =
       !mainExtendsOutside && nodes.every((node, index) => !(inMain[node] & mayConnect[index]));
     return endpoints.every((index) => component[index]) && (isMainGone || nodes.some(isInBoth))
       ? component
       : undefined;
+  }
+
+  /**
+   * Adds the chains of main nodes with two links each that lead away from a component. Were one of their links a bridge
+   * now, the far end of the chain would have been one before. This spares a search round the whole ring that they are in.
+   */
+  private addChains(component: Uint8Array, mayConnect: Uint8Array): void {
+    const { subgraph, network, inMain, possibleLinks } = this;
+    const isKept = (node: number): boolean => (inMain[node] & mayConnect[subgraph.indexOf(node)]) === 1;
+    const keptAround = (node: number): number[] => {
+      const others: number[] = [];
+      for (let at = network.firstLink[node]; at < network.firstLink[node + 1]; at++) {
+        const other = network.across(network.linkAt[at], node);
+        if (possibleLinks[network.linkAt[at]] && mayConnect[subgraph.indexOf(other)]) others.push(other);
+      }
+      return others;
+    };
+    const pending = subgraph.nodes.filter((_, index) => !component[index]);
+    for (const node of pending) {
+      const index = subgraph.indexOf(node);
+      if (index === subgraph.outside || component[index] || !isKept(node)) continue;
+      const others = keptAround(node);
+      if (others.length !== 2 || !others.every(isKept)) continue;
+      if (!others.some((other) => component[subgraph.indexOf(other)])) continue;
+      component[index] = 1;
+      pending.push(...others);
+    }
   }
 
   /** 1 for each index that a search found connected to its root. With `loops`, bridges do not count as connections. */

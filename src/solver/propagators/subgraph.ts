@@ -42,6 +42,10 @@ export class Subgraph {
     return this.nodes[this.indices[node]] === node ? this.indices[node] : this.outside;
   }
 
+  degreeOf(index: number): number {
+    return this.firstLink[index + 1] - this.firstLink[index];
+  }
+
   /**
    * Rebuilds the subgraph from the start nodes, which must be distinct, and those nearest them, up to `size` in all.
    */
