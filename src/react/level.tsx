@@ -46,6 +46,7 @@ function GivenLevel({
   level,
   shadows,
   keepMaterials,
+  batched,
   nodes,
   maxLights,
   origin,
@@ -58,8 +59,8 @@ function GivenLevel({
   const emptied = useEmptyReplacements(replace);
   // Empty until it mounts, so that a render which React throws away leaves nothing to free.
   const object = useMemo(
-    () => new LevelObject(undefined, { shadows, keepMaterials, nodes, maxLights, replace: emptied }),
-    [shadows, keepMaterials, nodes, maxLights, emptied],
+    () => new LevelObject(undefined, { shadows, keepMaterials, batched, nodes, maxLights, replace: emptied }),
+    [shadows, keepMaterials, batched, nodes, maxLights, emptied],
   );
   useLayoutEffect(() => {
     object.update(level, origin, doors ?? null).ready.then(() => invalidate());

@@ -1,7 +1,6 @@
 import {
   type BufferGeometry,
   Group,
-  InstancedMesh,
   type Intersection,
   type Material,
   Matrix4,
@@ -24,6 +23,8 @@ import { groupBy } from "../util/grouping.ts";
 import { BatchShapes } from "./batch-shapes.ts";
 import { type BentPart, bentParts } from "./bent-parts.ts";
 import { ColourBaker } from "./colour-baker.ts";
+import { MeshBatcher } from "./mesh-batcher.ts";
+import { ModuleMesh } from "./module-mesh.ts";
 import { composePicture, type DoorLeaf } from "./picture.ts";
 import { PlacementObjects } from "./placement-objects.ts";
 import { type ObjectSource, ReplacementObjects, type Replacements } from "./replacements.ts";
@@ -37,6 +38,11 @@ export interface LevelObjectOptions {
    * become one, with vertex colours, which takes far fewer draw calls. @default false
    */
   readonly keepMaterials?: boolean;
+  /**
+   * Whether the modules that share a material are drawn in one call, without the placements that are out of view.
+   * Otherwise each module takes a call. @default true
+   */
+  readonly batched?: boolean;
   /**
    * Whether each placement gets objects for its module's named children, empties and lights. Otherwise there are
    * only the triangles, all of them instanced. @default true
@@ -58,8 +64,8 @@ const SPARE_CAPACITY = 1.5;
 
 /**
  * A level as three.js draws it: an `InstancedMesh` for each material of each module in use, and another for
- * its mirror image. Each has its module's name and tags in `userData`. Modules that are bent over a surface
- * share no shape, so they are merged into a mesh for each material.
+ * its mirror image. Each has its module's name and tags in `userData`. From the first frame on, a `BatchedMesh` for
+ * each material draws them. Modules that are bent over a surface share no shape, so they are merged by material.
  *
  * A placement whose module has named children, empties, lights, custom properties or data also has a group.
  */
@@ -69,7 +75,8 @@ export class LevelObject extends Group {
   readonly #materials = new Materials((texture, picture) => {
     this.#ready = Promise.all([this.#ready, decodeInto(texture, picture)]).then(() => undefined);
   });
-  readonly #meshesByBatch = new Map<string, InstancedMesh[]>();
+  readonly #meshesByBatch = new Map<string, ModuleMesh[]>();
+  readonly #batcher: MeshBatcher | undefined;
   readonly #shapes: BatchShapes;
   readonly #showsNodes: boolean;
   readonly #objects: PlacementObjects;
@@ -91,6 +98,7 @@ export class LevelObject extends Group {
     const baker = new ColourBaker();
     this.#prepare = keepMaterials ? (part) => part : (part) => baker.bake(part);
     this.#shapes = new BatchShapes(this.#materials, this.#prepare);
+    this.#batcher = options.batched === false ? undefined : new MeshBatcher(this);
     this.#showsNodes = nodes;
     this.#objects = new PlacementObjects(this.#shapes, shadows, maxLights);
     this.#replacements = new ReplacementObjects(options.replace ?? {});
@@ -154,8 +162,8 @@ export class LevelObject extends Group {
   }
 
   /**
-   * The renderer calls this before each frame. That is when leaves follow their doors, and when a child that the game
-   * has moved stops being instanced.
+   * The renderer calls this before each frame. That is when leaves follow their doors, and when a child or a module
+   * that the game has changed starts to be drawn by itself.
    */
   override updateMatrixWorld(force?: boolean): void {
     for (const { door, placement, node } of this.#leaves)
@@ -163,6 +171,13 @@ export class LevelObject extends Group {
     this.#replacements.followDoors();
     if (this.#level && this.#objects.separateChanged()) this.#draw(this.#level);
     super.updateMatrixWorld(force);
+    this.#batcher?.update();
+  }
+
+  /** A copy has the modules' meshes, which draw themselves, and so must not have the batches too. */
+  override copy(source: this, recursive?: boolean): this {
+    if (#batcher in source) source.#batchAgain();
+    return super.copy(source, recursive);
   }
 
   /** Frees everything that it made. A later `update` makes it anew. */
@@ -175,6 +190,7 @@ export class LevelObject extends Group {
 
   #release(): void {
     for (const key of this.#meshesByBatch.keys()) this.#drop(key);
+    this.#batchAgain();
     this.#showBent([]);
     this.#objects.clear();
     this.#objects.root.removeFromParent();
@@ -183,6 +199,10 @@ export class LevelObject extends Group {
     [this.#batches, this.#leaves] = [[], []];
     this.#shapes.keepOnly([]);
     this.#materials.dispose();
+  }
+
+  #batchAgain(): void {
+    this.#batcher?.setMeshes([...this.#meshesByBatch.values()].flat());
   }
 
   #drop(key: string): void {
@@ -203,6 +223,7 @@ export class LevelObject extends Group {
       }
     }
     for (const key of unused) this.#drop(key);
+    this.#batchAgain();
     this.#showBent(isBent(level) ? bentParts(level, this.#batches, this.#prepare, separationOf) : []);
   }
 
@@ -242,14 +263,14 @@ export class LevelObject extends Group {
     });
   }
 
-  #ensureCapacity(mesh: InstancedMesh, batch: Batch): InstancedMesh {
+  #ensureCapacity(mesh: ModuleMesh, batch: Batch): ModuleMesh {
     if (mesh.instanceMatrix.count >= batch.placements.length) return mesh;
     mesh.removeFromParent().dispose();
     return this.#addMesh(mesh.geometry, mesh.material, batch);
   }
 
-  #addMesh(geometry: BufferGeometry, material: Material | Material[], batch: Batch): InstancedMesh {
-    const mesh = new InstancedMesh(geometry, material, Math.floor(batch.placements.length * SPARE_CAPACITY));
+  #addMesh(geometry: BufferGeometry, material: Material | Material[], batch: Batch): ModuleMesh {
+    const mesh = new ModuleMesh(geometry, material, Math.floor(batch.placements.length * SPARE_CAPACITY));
     mesh.name = batch.name;
     mesh.userData = moduleExtras(batch.module);
     mesh.castShadow = mesh.receiveShadow = this.#shadows;

@@ -22,14 +22,24 @@ export async function newApp(project, scene, page = undefined) {
  */
 function watchDrawing(drawsPixels) {
   Object.assign(window, { instancesDrawn: 0, drawsPixels });
-  for (const name of ["drawElements", "drawArrays", "drawElementsInstanced", "drawArraysInstanced"]) {
-    const draw = WebGL2RenderingContext.prototype[name];
-    WebGL2RenderingContext.prototype[name] = function (...args) {
-      if (name.endsWith("Instanced")) window.instancesDrawn += args.at(-1);
-      window.onDraw?.(this);
+  const watch = (owner, name, gl = undefined) => {
+    const draw = Object.getPrototypeOf(owner)[name] ?? owner[name];
+    owner[name] = function (...args) {
+      if (/Instanced|multi/.test(name)) window.instancesDrawn += args.at(-1);
+      window.onDraw?.(gl ?? this);
       if (window.drawsPixels) draw.apply(this, args);
     };
-  }
+  };
+  const { prototype } = WebGL2RenderingContext;
+  for (const name of ["drawElements", "drawArrays", "drawElementsInstanced", "drawArraysInstanced"])
+    watch(prototype, name);
+  const { getExtension } = prototype;
+  prototype.getExtension = function (wanted) {
+    const extension = getExtension.call(this, wanted);
+    if (wanted === "WEBGL_multi_draw" && extension)
+      for (const name of ["multiDrawArraysWEBGL", "multiDrawElementsWEBGL"]) watch(extension, name, this);
+    return extension;
+  };
 }
 
 /** Runs in the page. Carries out the next frame, and gives the colours that it has, with the commonest one's share. */

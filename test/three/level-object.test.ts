@@ -14,13 +14,13 @@ const hitFromAbove = (object, x, z) =>
 describe("LevelObject", () => {
   it("draws every orientation in its place, with two meshes and no mirroring matrix", () => {
     const object = new LevelObject(level);
-    expect(cornersOf(drawnTriangles(object))).toEqual(expected({ ...level, placements: posts }));
     expect(object.children.map(({ name, count }) => [name, count])).toEqual([
       ["post", 4],
       ["post (mirrored)", 4],
     ]);
     for (const mesh of object.children)
       for (let at = 0; at < 4; at++) expect(mesh.getMatrixAt(at, new Matrix4()).determinant()).toBe(1);
+    expect(cornersOf(drawnTriangles(object))).toEqual(expected({ ...level, placements: posts }));
   });
 
   it.each([true, false])("lights a mirrored module from outside (normals in the file: %s)", (hasNormals) => {
@@ -48,7 +48,7 @@ describe("LevelObject", () => {
       expect(object.getObjectByName("post").material).toBe(material);
       expect(hitFromAbove(object, 81.6, 162.6) !== undefined).toBe(placements.includes(far));
     }
-    expect(object.children).toHaveLength(1);
+    expect(object.getObjectsByProperty("isInstancedMesh", true)).toHaveLength(1);
   });
 
   it("tells the placement that a ray hit", () => {

@@ -58,7 +58,8 @@ const hatchRoofs: Material["onBeforeCompile"] = (shader) => {
   Object.assign(shader.uniforms, HATCHING);
   shader.vertexShader = `varying vec3 vWorld;\n${shader.vertexShader}`.replace(
     "#include <project_vertex>",
-    "$&\nvWorld = (modelMatrix * instanceMatrix * vec4(transformed, 1.0)).xyz;",
+    // This takes the point back from the camera's space, so it holds for batches, instances and plain meshes alike.
+    "$&\nvWorld = (mvPosition.xyz - viewMatrix[3].xyz) * mat3(viewMatrix);",
   );
   shader.fragmentShader =
     HATCH +
@@ -73,9 +74,10 @@ const hatchRoofs: Material["onBeforeCompile"] = (shader) => {
 
 const leaveAsItIs: Material["onBeforeCompile"] = () => {};
 
-/** A flat roof under the cut looks like a terrace, so the tops that nobody can walk on are hatched too. For instanced meshes. */
+/** A flat roof under the cut looks like a terrace, so the tops that nobody can walk on are hatched too. */
 export function setRoofsHatched(material: Material, isHatched: boolean): void {
   if ((material.onBeforeCompile === hatchRoofs) === isHatched) return;
   material.onBeforeCompile = isHatched ? hatchRoofs : leaveAsItIs;
+  material.userData.batched = true;
   material.needsUpdate = true;
 }

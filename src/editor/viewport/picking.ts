@@ -1,4 +1,4 @@
-import { type Camera, Mesh, type Object3D, Plane, Raycaster, Vector2, Vector3 } from "three";
+import { BatchedMesh, type Camera, Mesh, type Object3D, Plane, Raycaster, Vector2, Vector3 } from "three";
 import { acceleratedRaycast, MeshBVH } from "three-mesh-bvh";
 import { boundsOfLevel, cellNear, centreOfCell, type Level, type Vec3 } from "../../index.ts";
 import type { LevelObject } from "../../three/index.ts";
@@ -180,6 +180,8 @@ export function isFlat({ topology }: Level): boolean {
 }
 
 function ensureBvh(mesh: Object3D): void {
+  // No ray hits a batch.
+  if (!(mesh instanceof Mesh) || mesh instanceof BatchedMesh) return;
   // Indirect, because the geometry shares its indices with the kit.
-  if (mesh instanceof Mesh) mesh.geometry.boundsTree ??= new MeshBVH(mesh.geometry, { indirect: true });
+  mesh.geometry.boundsTree ??= new MeshBVH(mesh.geometry, { indirect: true });
 }

@@ -1,0 +1,129 @@
+import {
+  Color,
+  Matrix4,
+  MeshBasicMaterial,
+  PerspectiveCamera,
+  Raycaster,
+  Scene,
+  ShaderMaterial,
+  Vector3,
+} from "three";
+import { describe, expect, it } from "vitest";
+import { levelOf } from "../../src/index.ts";
+import { LevelObject } from "../../src/three/index.ts";
+import { bundled } from "../generate/bundled.ts";
+import { cornersOf, drawnMeshes, drawnTriangles, level, posts } from "./posts.ts";
+
+const namesDrawn = (object) => drawnMeshes(object).map(({ name }) => name);
+
+/** Does for a batch what a renderer does before it draws it. */
+function prepare(
+  batch,
+  { hasMultiDraw = true, camera = new PerspectiveCamera(), material = batch.material },
+) {
+  const renderer = { extensions: { has: () => hasMultiDraw } };
+  batch.onBeforeRender(renderer, new Scene(), camera, batch.geometry, material);
+}
+
+describe("a level's batches", () => {
+  it("draw the arena in one call", async () => {
+    const { kit, scene } = await bundled("arena");
+    expect(namesDrawn(new LevelObject(levelOf(kit, scene)))).toEqual(["Batch"]);
+  });
+
+  it("draw what the modules' meshes draw, wherever the level stands", () => {
+    const [batched, plain] = [true, false].map((batched) => new LevelObject(level, { batched }));
+    for (const object of [batched, plain]) object.rotateY(1).position.set(3, 4, 5);
+    expect([namesDrawn(batched), namesDrawn(plain)]).toEqual([["Batch"], ["post", "post (mirrored)"]]);
+    expect(cornersOf(drawnTriangles(batched))).toEqual(cornersOf(drawnTriangles(plain)));
+  });
+
+  it("leave out the placements that are not in view", () => {
+    const [batch] = drawnMeshes(new LevelObject(level));
+    const camera = new PerspectiveCamera(10);
+    camera.position.set(1.5, 3.5, 14);
+    camera.updateMatrixWorld();
+    prepare(batch, { camera });
+    expect(batch._multiDrawCount).toBe(1);
+  });
+
+  it("are not met by rays, by walks of the scene or in a copy", () => {
+    const object = new LevelObject(level);
+    drawnMeshes(object);
+    const ray = new Raycaster(new Vector3(1.6, 50, 10.6), new Vector3(0, -1, 0));
+    const hits = ray.intersectObject(object);
+    expect(hits.map((hit) => [hit.object.userData.tags, object.placementAt(hit)])).toEqual([
+      [["spawn"], posts[0]],
+    ]);
+    const met = [];
+    object.traverse(({ name }) => met.push(name));
+    expect(met).toEqual(["Level", "post", "post (mirrored)"]);
+    expect([namesDrawn(object.clone()), namesDrawn(object)]).toEqual([met.slice(1), ["Batch"]]);
+  });
+
+  it.each([
+    ["moves", (mesh) => mesh.translateY(2)],
+    ["repaints", (mesh) => Object.assign(mesh, { material: new MeshBasicMaterial() })],
+    ["colours an instance of", (mesh) => mesh.setColorAt(0, new Color("red"))],
+    ["puts on another layer", (mesh) => mesh.layers.set(3)],
+    ["never culls", (mesh) => Object.assign(mesh, { frustumCulled: false })],
+    ["takes instances from", (mesh) => mesh.count--],
+    [
+      "moves an instance of",
+      (mesh) => {
+        mesh.setMatrixAt(0, new Matrix4());
+        mesh.instanceMatrix.needsUpdate = true;
+      },
+    ],
+    ["hides", (mesh) => Object.assign(mesh, { visible: false }), []],
+    ["removes", (mesh) => mesh.removeFromParent(), []],
+  ])("give up a mesh that the game %s", (_, change, alone = ["post"]) => {
+    const [batched, plain] = [true, false].map((batched) => new LevelObject(level, { batched }));
+    for (const object of [batched, plain]) {
+      drawnMeshes(object);
+      change(object.getObjectByName("post"));
+    }
+    expect(namesDrawn(batched)).toEqual([...alone, "Batch"]);
+    expect(cornersOf(drawnTriangles(batched))).toEqual(cornersOf(drawnTriangles(plain)));
+  });
+
+  it("take a game's own shader only if its material says so", () => {
+    const callsWith = (material) => {
+      const object = new LevelObject(level);
+      for (const mesh of object.children) mesh.material = material;
+      return drawnMeshes(object).length;
+    };
+    const patched = Object.assign(new MeshBasicMaterial(), { onBeforeCompile() {} });
+    const willing = new ShaderMaterial({ userData: { batched: true } });
+    expect([new MeshBasicMaterial(), patched, new ShaderMaterial(), willing].map(callsWith)).toEqual([
+      1, 2, 2, 1,
+    ]);
+  });
+
+  it.each([
+    ["without WEBGL_multi_draw", { hasMultiDraw: false }],
+    ["under a shader that overrides all materials", { material: new ShaderMaterial() }],
+  ])("give way to instancing %s", (_, frame) => {
+    const object = new LevelObject(level);
+    prepare(drawnMeshes(object)[0], frame);
+    expect(namesDrawn(object)).toEqual(["post", "post (mirrored)"]);
+    expect(namesDrawn(object.update(level))).toEqual(["post", "post (mirrored)"]);
+  });
+
+  it("give way to instancing in a very large level", () => {
+    const placements = Array.from({ length: 33_000 }, () => posts[0]);
+    expect(namesDrawn(new LevelObject({ ...level, placements }))).toEqual(["post"]);
+  });
+
+  it.each([
+    ["updated", (object) => object.update(level)],
+    ["disposed of", (object) => object.dispose()],
+  ])("are freed when the level is %s", (_, end) => {
+    const object = new LevelObject(level);
+    const [batch] = drawnMeshes(object);
+    let isFreed = false;
+    batch.geometry.addEventListener("dispose", () => (isFreed = true));
+    end(object);
+    expect([isFreed, batch.parent]).toEqual([true, null]);
+  });
+});
