@@ -15,18 +15,33 @@ import type { PlacedMarker } from "./placed-marker.ts";
  * A marker or a node that has the tag of its own module is listed once.
  */
 export function markersOf(level: Level, tag?: string): PlacedMarker[] {
-  const nodesOf = new Map<Module, number[]>();
-  return listShown(level).flatMap((shown) => {
-    const { module } = shown;
-    const nodes = nodesOf.get(module) ?? findMarkerNodes(module, tag);
-    nodesOf.set(module, nodes);
-    const own = findOwnMarkers(level, shown, tag);
-    const isNamed = own.length === 0 && tag !== undefined && isMarkedByName(module, tag);
-    return [
-      ...(isNamed ? [markerOfModule(level, shown, [module.name, ...module.tags])] : own),
-      ...nodes.map((node) => markerOfNode(level, shown, node)),
-    ];
-  });
+  const matches = new Map<Module, ModuleMatch>();
+  const markers: PlacedMarker[] = [];
+  for (const shown of listShown(level)) {
+    const { module, placement } = shown;
+    const match = matches.get(module) ?? matchModule(module, tag);
+    matches.set(module, match);
+    const own = match.isTagged || placement.markers ? findOwnMarkers(level, shown, tag) : [];
+    if (own.length > 0) markers.push(...own);
+    else if (match.isNamed) markers.push(markerOfModule(level, shown, [module.name, ...module.tags]));
+    for (const node of match.nodes) markers.push(markerOfNode(level, shown, node));
+  }
+  return markers;
+}
+
+/** What a tag finds in every placement of a module. */
+interface ModuleMatch {
+  readonly isTagged: boolean;
+  readonly isNamed: boolean;
+  readonly nodes: readonly number[];
+}
+
+function matchModule(module: Module, tag?: string): ModuleMatch {
+  return {
+    isTagged: tag === undefined ? module.tags.length > 0 : module.tags.includes(tag),
+    isNamed: tag !== undefined && isMarkedByName(module, tag),
+    nodes: findMarkerNodes(module, tag),
+  };
 }
 
 /** Leaves are left to `LevelDoors`, so that "door" gives the markers of locks. */

@@ -1,3 +1,4 @@
+import { Box3, Sphere } from "three";
 import { createGeometry } from "../io/three/geometry.ts";
 import type { Materials } from "../io/three/materials.ts";
 import type { Drawable } from "../io/three/objects.ts";
@@ -61,9 +62,10 @@ export class BatchShapes {
   }
 
   #toDrawables(mesh: Mesh): Drawable[] {
-    return mergeParts(mesh.map(this.#prepare)).map((part) => [
-      createGeometry(part),
-      this.#materials.of(part),
-    ]);
+    return mergeParts(mesh.map(this.#prepare)).map((part) => {
+      // three.js would take several times as long to find a slightly smaller sphere, in the first frame.
+      const boundingSphere = new Box3().setFromArray(part.positions).getBoundingSphere(new Sphere());
+      return [Object.assign(createGeometry(part), { boundingSphere }), this.#materials.of(part)];
+    });
   }
 }

@@ -1,5 +1,14 @@
-import { InstancedMesh, type Intersection, type Raycaster, Sphere } from "three";
+import {
+  type BufferGeometry,
+  InstancedBufferAttribute,
+  InstancedMesh,
+  type Intersection,
+  type Material,
+  type Raycaster,
+  Sphere,
+} from "three";
 
+const MATRIX_SIZE = 16;
 /** A sphere of this radius lies outside every view. */
 const UNSEEN_RADIUS = Number.NEGATIVE_INFINITY;
 
@@ -10,6 +19,12 @@ const UNSEEN_RADIUS = Number.NEGATIVE_INFINITY;
 export class ModuleMesh extends InstancedMesh {
   /** Its true bounds, while it is passed over. */
   #bounds: Sphere | null = null;
+
+  constructor(geometry?: BufferGeometry, material?: Material | Material[], capacity = 0) {
+    // Given a count, three.js would first write an identity matrix for each instance.
+    super(geometry, material, 0);
+    this.instanceMatrix = new InstancedBufferAttribute(new Float32Array(capacity * MATRIX_SIZE), MATRIX_SIZE);
+  }
 
   get isPassedOver(): boolean {
     return this.boundingSphere?.radius === UNSEEN_RADIUS;
