@@ -1,0 +1,55 @@
+// Runs in the page before its own scripts. It counts the draw calls of the first frame, notes when that frame is
+// finished, and puts a measure named "driver" round each call in which the page waits for the graphics driver.
+
+const { prototype } = WebGL2RenderingContext;
+const SHADER_CALLS = [
+  "compileShader",
+  "linkProgram",
+  "getShaderParameter",
+  "getShaderInfoLog",
+  "getProgramParameter",
+  "getProgramInfoLog",
+];
+
+function measureCalls(owner, name) {
+  const call = owner[name];
+  owner[name] = function (...args) {
+    const start = performance.now();
+    const result = call.apply(this, args);
+    performance.measure("driver", { start });
+    return result;
+  };
+}
+
+for (const name of [...SHADER_CALLS, "readPixels"]) measureCalls(prototype, name);
+measureCalls(HTMLCanvasElement.prototype, "getContext");
+
+let calls = 0;
+
+function finishFrame(gl) {
+  // Reading a pixel waits until the frame is drawn.
+  gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+  window.firstFrame = { shownMs: performance.now(), calls };
+  window.requestAnimationFrame = () => 0;
+}
+
+function countCalls(owner, name, gl) {
+  const draw = Object.getPrototypeOf(owner)[name] ?? owner[name];
+  owner[name] = function (...args) {
+    if (window.firstFrame) return;
+    // The microtask runs when the callback that draws has returned.
+    if (calls++ === 0) queueMicrotask(() => finishFrame(gl ?? this));
+    draw.apply(this, args);
+  };
+}
+
+for (const name of ["drawArrays", "drawElements", "drawArraysInstanced", "drawElementsInstanced"])
+  countCalls(prototype, name);
+
+const { getExtension } = prototype;
+prototype.getExtension = function (wanted) {
+  const extension = getExtension.call(this, wanted);
+  if (wanted === "WEBGL_multi_draw" && extension)
+    for (const name of ["multiDrawArraysWEBGL", "multiDrawElementsWEBGL"]) countCalls(extension, name, this);
+  return extension;
+};
