@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { defineConfig } from "tsdown";
 import { licences } from "./scripts/build/licences.ts";
 import { asciiPatterns, inlineDraco, withoutNode } from "./scripts/build/portable.ts";
-import { inlineWorker, startWorkerFrom, workerFile } from "./scripts/build/worker.ts";
+import { packedScripts, startWorkerFrom, workerFiles } from "./scripts/build/worker.ts";
 
 /** Packages that are not `dependencies` are built in. Tools give a folder called node_modules special treatment. */
 const inVendorFolder = ({ name }: { name: string }): string =>
@@ -37,8 +37,8 @@ export default defineConfig([
       withoutNode,
       asciiPatterns,
       inlineDraco,
-      workerFile,
-      inlineWorker,
+      workerFiles,
+      packedScripts,
       startWorkerFrom({ id: "#start-worker", external: true }),
     ],
   },
@@ -55,7 +55,7 @@ export default defineConfig([
     plugins: [
       withoutNode,
       inlineDraco,
-      inlineWorker,
+      packedScripts,
       startWorkerFrom({ id: resolve("src/worker/start-inline-worker.ts") }),
       licences("LICENSES.md"),
     ],

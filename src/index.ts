@@ -6,9 +6,9 @@ export { InputError } from "./errors/input-error.ts";
 export { memoryFiles } from "./io/files/memory-files.ts";
 export { zipFiles } from "./io/files/zip-files.ts";
 export { loadKit } from "./io/kit/load.ts";
-export { fetchScene } from "./io/scene/fetch-scene.ts";
 export { loadScene } from "./io/scene/open.ts";
 export { learnKit } from "./level/learn-kit.ts";
+export { fetchScene } from "./worker/fetch-scene.ts";
 export { loadLevel } from "./worker/load-level.ts";
 
 // Generating and checking

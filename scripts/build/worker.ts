@@ -1,36 +1,102 @@
+import { basename } from "node:path";
 import { gzipSync } from "node:zlib";
 import { Rolldown } from "tsdown";
+import { inlineDraco, withoutNode } from "./portable.ts";
 
-let built: Promise<string> | undefined;
+/** A worker's source, by its `WorkerName`. */
+const WORKERS: Readonly<Record<string, string>> = {
+  reader: "src/worker/reader.ts",
+  generator: "src/worker/generator.ts",
+};
 
-/** One script that imports nothing: bundlers and dev servers differ in what they let a worker import. */
-function workerScript(): Promise<string> {
-  built ??= Rolldown.build({
-    input: "src/worker/worker.ts",
-    platform: "browser",
-    output: { codeSplitting: false, minify: true },
-    write: false,
-  }).then(({ output }) => output[0].code);
-  return built;
-}
+/** What the readers of files import on demand, by its specifier there. Few kits need one, and some hold WebAssembly. */
+const DECODERS: Readonly<Record<string, string>> = {
+  draco3dgltf: "draco3dgltf",
+  "./draco-address.ts": "src/io/meshes/gltf/draco-address.ts",
+  "meshoptimizer/decoder": "meshoptimizer/decoder",
+  "image-in-browser/lib/src/formats/webp-decoder.js": "image-in-browser/lib/src/formats/webp-decoder.js",
+};
 
-/** Writes the script that start-worker.ts names. */
-export const workerFile: Rolldown.Plugin = {
-  name: "worker-file",
-  async generateBundle() {
-    this.emitFile({ type: "asset", fileName: "worker/worker.js", source: await workerScript() });
+/** Tells a game's bundler to leave an import as it is. Minifying removes these comments, so they are put back. */
+const LEAVE_ALONE = "/* @vite-ignore */ /* webpackIgnore: true */ ";
+const PACKED = "\0packed/";
+
+/** Has a worker get each decoder from the page, through the `importDecoder` of reader-jobs.ts. */
+const decodersFromPage: Rolldown.Plugin = {
+  name: "decoders-from-page",
+  transform: {
+    filter: { id: /src[\\/]io[\\/]/ },
+    handler: (code) =>
+      code.replaceAll(/\bimport\("([^"]+)"\)/g, (whole, specifier) =>
+        specifier in DECODERS ? `importDecoder("${specifier}")` : whole,
+      ),
   },
 };
 
-/** Puts the script into start-inline-worker.ts. */
-export const inlineWorker: Rolldown.Plugin = {
-  name: "inline-worker",
+/** The schema of scenes leads to the code for navmeshes, which reading never calls. */
+const withoutRecast: Rolldown.Plugin = {
+  name: "without-recast",
   transform: {
-    filter: { id: /start-inline-worker\.ts$/ },
-    async handler(code) {
-      const script = gzipSync(await workerScript(), { level: 9 }).toString("base64");
-      return code.replace("atob(WORKER_SCRIPT)", `atob("${script}")`);
-    },
+    filter: { id: /navigation[\\/]recast\.ts$/ },
+    handler: (code) =>
+      code.replace('import("recast-navigation")', 'Promise.reject(new Error("The reader has no Recast."))'),
+  },
+};
+
+const built = new Map<string, Promise<string>>();
+
+/** One script that imports no file: bundlers and dev servers differ in what they let a worker import. */
+function buildScript(input: string): Promise<string> {
+  const ofReader = input === WORKERS.reader ? [decodersFromPage, withoutRecast] : [];
+  const script =
+    built.get(input) ??
+    Rolldown.build({
+      input,
+      platform: "browser",
+      plugins: [withoutNode, inlineDraco, ...ofReader],
+      output: { codeSplitting: false, minify: true },
+      write: false,
+    }).then(({ output }) => output[0].code.replaceAll(/\bimport\((?=[\w$]+\))/g, `import(${LEAVE_ALONE}`));
+  built.set(input, script);
+  return script;
+}
+
+/** Writes the scripts that start-worker.ts names. */
+export const workerFiles: Rolldown.Plugin = {
+  name: "worker-files",
+  async generateBundle() {
+    for (const input of Object.values(WORKERS)) {
+      const fileName = `worker/${basename(input, ".ts")}.js`;
+      this.emitFile({ type: "asset", fileName, source: await buildScript(input) });
+    }
+  },
+};
+
+const packedId = (input: string): string => PACKED + basename(input).replace(/\.[jt]s$/, "");
+
+/** The text of a `PackedScripts`. */
+function listPacked(inputs: Readonly<Record<string, string>>): string {
+  const entries = Object.entries(inputs).map(
+    ([name, input]) => `${JSON.stringify(name)}: () => import(${JSON.stringify(packedId(input))})`,
+  );
+  return `{ ${entries.join(", ")} }`;
+}
+
+/** Makes a module of each worker's and decoder's script, and lists those where they are used. */
+export const packedScripts: Rolldown.Plugin = {
+  name: "packed-scripts",
+  transform: {
+    filter: { id: /worker[\\/](start-inline-worker|packed-scripts)\.ts$/ },
+    handler: (code) =>
+      code
+        .replace("(PACKED_WORKERS", `(${listPacked(WORKERS)}`)
+        .replace("(PACKED_DECODERS", `(${listPacked(DECODERS)}`),
+  },
+  resolveId: (id) => (id.startsWith(PACKED) ? id : undefined),
+  async load(id) {
+    const input = Object.values({ ...WORKERS, ...DECODERS }).find((each) => packedId(each) === id);
+    if (input === undefined) return undefined;
+    return `export default "${gzipSync(await buildScript(input), { level: 9 }).toString("base64")}";`;
   },
 };
 

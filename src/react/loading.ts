@@ -1,7 +1,8 @@
 import { use, useMemo } from "react";
-import { fetchScene } from "../io/scene/fetch-scene.ts";
 import type { OpenScene } from "../io/scene/open.ts";
-import { type LoadedLevel, type LoadLevelOptions, loadLevel } from "../worker/load-level.ts";
+import { fetchScene } from "../worker/fetch-scene.ts";
+import { startGenerator } from "../worker/in-worker.ts";
+import { type LoadedLevel, type LoadLevelOptions, loadLevel, needsGenerator } from "../worker/load-level.ts";
 import { PromiseCache } from "./promise-cache.ts";
 
 export type UseLevelOptions = Omit<LoadLevelOptions, "signal">;
@@ -22,6 +23,7 @@ export function useLevel(
 ): Required<LoadedLevel>;
 export function useLevel(src: string | URL, options?: UseLevelOptions): LoadedLevel;
 export function useLevel(src: string | URL, options: UseLevelOptions = {}): LoadedLevel {
+  if (needsGenerator(options)) startGenerator();
   const open = useScene(src);
   const key = JSON.stringify([`${src}`, options.seed, options.size, options.navmesh ?? false]);
   // The key holds every option that changes the level.

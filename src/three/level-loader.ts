@@ -1,12 +1,9 @@
 import { Loader } from "three";
 import { InputError } from "../errors/input-error.ts";
-import { hasSignature } from "../io/files/bytes.ts";
-import { withFile } from "../io/files/memory-files.ts";
-import { decodeUriPath, endingOf } from "../io/files/paths.ts";
-import { serverFiles, throwMissingFile } from "../io/files/url-files.ts";
-import { isZipFile } from "../io/files/zip-files.ts";
-import { type OpenScene, openInput } from "../io/scene/open.ts";
-import { type LoadedLevel, type LoadLevelOptions, loadLevel } from "../worker/load-level.ts";
+import type { FetchFile } from "../io/scene/open-served.ts";
+import { startGenerator } from "../worker/in-worker.ts";
+import { type LoadedLevel, type LoadLevelOptions, loadLevel, needsGenerator } from "../worker/load-level.ts";
+import { openFromServer, resolveAddress } from "../worker/open-from-server.ts";
 import { fetchItem } from "./fetch-item.ts";
 import { LevelObject, type LevelObjectOptions } from "./level-object.ts";
 
@@ -66,6 +63,9 @@ export class LevelLoader extends Loader<LevelAsset> {
     const signal = AbortSignal.any([this.#aborting.signal, abortController.signal]);
     const [file, fragment] = address.split("#");
     const seed = new URLSearchParams(fragment).get("seed") ?? options.seed;
+    const wanted = { seed, size: options.size, navmesh: options.navmesh, signal };
+    const url = resolveAddress(file);
+    if (!url) throw new InputError("This is not a URL.", { file });
 
     const settings = {
       manager: this.manager,
@@ -73,36 +73,23 @@ export class LevelLoader extends Loader<LevelAsset> {
       withCredentials: this.withCredentials,
     };
     let loaded = 0;
-    const source = await openAt(file, async (url) => {
-      const bytes = await fetchItem(settings, url, signal);
+    const fetchFile: FetchFile = async (from) => {
+      // The manager is given the first file's address as the caller wrote it.
+      const bytes = await fetchItem(settings, from === url.href ? file : from, signal);
       loaded += bytes?.length ?? 0;
       // Node has no ProgressEvent.
       onProgress?.(
         Object.assign(new Event("progress"), { loaded, total: 0, lengthComputable: false }) as ProgressEvent,
       );
       return bytes;
-    });
-    const result = await loadLevel(source, { seed, size: options.size, navmesh: options.navmesh, signal });
+    };
+    const usesGenerator = needsGenerator(wanted);
+    if (usesGenerator) startGenerator();
+    const source = await openFromServer(url, fetchFile, { showsSaved: !usesGenerator, signal });
+    const result = await loadLevel(source, wanted);
     signal.throwIfAborted();
     const scene = new LevelObject(result.level, options);
     await scene.ready;
     return { ...result, scene };
   }
-}
-
-async function openAt(
-  address: string,
-  get: (url: string) => Promise<Uint8Array | undefined>,
-): Promise<OpenScene> {
-  const page = globalThis.document?.baseURI ?? globalThis.location?.href;
-  if (!URL.canParse(address, page)) throw new InputError("This is not a URL.", { file: address });
-  const url = new URL(address, page);
-  const name = url.pathname.startsWith("/") ? decodeUriPath(url.pathname) : "/level";
-  const bytes = (await get(address)) ?? throwMissingFile(name);
-  // Readers are chosen by ending, and the URL of an API or a blob has none.
-  const isZip = hasSignature(bytes, "PK\x03\x04");
-  const hasEnding = isZip ? isZipFile(name) : endingOf(name) !== "";
-  const path = hasEnding ? name : `${name}.${isZip ? "zip" : "json"}`;
-  const files = serverFiles(url, ({ origin, pathname }) => get(origin + pathname));
-  return openInput(withFile(files, path, bytes), path);
 }

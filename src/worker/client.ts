@@ -1,6 +1,7 @@
 import { wrap } from "comlink";
 import { InputError } from "../errors/input-error.ts";
 import type { GenerateOptions, Progress } from "../generate/run.ts";
+import { exportDerived } from "../kit/derived.ts";
 import type { Kit } from "../kit/kit.ts";
 import {
   type JobTable,
@@ -139,7 +140,9 @@ export class WorkerClient<Jobs extends JobTable> {
     if (kit === connection.kit) return;
     connection.kit = kit;
     // If the kit cannot be cloned, the job must fail rather than use the previous kit.
-    connection.api.setKit(kit).catch((error) => this.#terminate(connection, { type: "job-threw", error }));
+    connection.api
+      .setKit(kit, exportDerived(kit))
+      .catch((error) => this.#terminate(connection, { type: "job-threw", error }));
   }
 
   #terminate(connection: WorkerConnection<Jobs>, failure: WorkerFailure): void {
@@ -148,6 +151,18 @@ export class WorkerClient<Jobs extends JobTable> {
     const error = this.#options.errorFor(failure);
     for (const job of connection.running) job.reject(error);
   }
+}
+
+/** Taking in a worker's reply takes a while, and so does what a game does next. This keeps them in separate tasks. */
+export function inNextTask<Value>(value: Value): Promise<Value> {
+  return new Promise((resolve) => setTimeout(resolve, 0, value));
+}
+
+/** The `errorFor` of Levelwave's own workers. */
+export function describeFailure(failure: WorkerFailure): unknown {
+  if (failure.type === "job-threw") return failure.error;
+  const message = failure.type === "crashed" ? failure.message : undefined;
+  return new Error(`Levelwave's worker stopped: ${message ?? "its script did not load"}.`);
 }
 
 /** Any other error may have broken the worker for good: Recast does not recover from running out of memory. */

@@ -1,26 +1,35 @@
 import type { GenerationStats, LevelFound, NoLevelFound } from "../generate/generated.ts";
 import type { Kit } from "../kit/kit.ts";
 import type { Level } from "../level/placements.ts";
+import { importParts } from "../level/shown.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Checked } from "../verify/check.ts";
-import { type InWorkerOptions, WorkerClient, type WorkerFailure } from "./client.ts";
-import type { levelJobs, PostedResult } from "./jobs.ts";
+import { describeFailure, type InWorkerOptions, inNextTask, WorkerClient } from "./client.ts";
+import type { generatorJobs, PostedResult } from "./generator-jobs.ts";
+import { prepareWorker } from "./start-worker.ts";
 
 /** What `generate` gives, without `replay`, since a function cannot leave a worker. */
 export type GeneratedInWorker = (Omit<LevelFound, "replay"> | Omit<NoLevelFound, "replay">) & GenerationStats;
 
-let client: Promise<WorkerClient<typeof levelJobs>> | undefined;
+let client: Promise<WorkerClient<typeof generatorJobs>> | undefined;
 
-/** Imported on demand, since in some builds that module holds the worker's whole script. */
-function sharedClient(): Promise<WorkerClient<typeof levelJobs>> {
-  client ??= import("./start-worker.ts").then(
-    ({ startWorker }) => new WorkerClient({ start: startWorker, errorFor, oneAtATime: true }),
+function sharedClient(): Promise<WorkerClient<typeof generatorJobs>> {
+  client ??= prepareWorker("generator").then(
+    (start) => new WorkerClient({ start, errorFor: describeFailure, oneAtATime: true }),
     (error) => {
       client = undefined;
       throw error;
     },
   );
   return client;
+}
+
+/** Lets the worker start while a scene is still being read. If it cannot, its first job says why. */
+export function startGenerator(): void {
+  if (client || typeof Worker === "undefined") return;
+  sharedClient()
+    .then((started) => started.run((jobs) => jobs.prepare()))
+    .catch(() => undefined);
 }
 
 /**
@@ -45,7 +54,7 @@ export async function generateInWorker(
     ...options,
     kit,
   });
-  return restoreKit(result, kit) as GeneratedInWorker;
+  return inNextTask(restoreKit(result, kit) as GeneratedInWorker);
 }
 
 /** `check`, in the same worker as `generateInWorker`. */
@@ -55,15 +64,11 @@ export async function checkInWorker(kit: Kit, scene: Scene, options: InWorkerOpt
     ...options,
     kit,
   });
-  return restoreKit(result, kit) as Checked;
+  return inNextTask(restoreKit(result, kit) as Checked);
 }
 
-function restoreKit(result: PostedResult, kit: Kit): { readonly level?: Level } {
-  return { ...result, level: result.level && { ...result.level, kit } };
-}
-
-function errorFor(failure: WorkerFailure): unknown {
-  if (failure.type === "job-threw") return failure.error;
-  const message = failure.type === "crashed" ? failure.message : undefined;
-  return new Error(`Levelwave's worker stopped: ${message ?? "its script did not load"}.`);
+function restoreKit({ parts, ...result }: PostedResult, kit: Kit): { readonly level?: Level } {
+  const level = result.level && { ...result.level, kit };
+  if (level) importParts(level, parts);
+  return { ...result, level };
 }

@@ -1,5 +1,4 @@
 import { InputError } from "../errors/input-error.ts";
-import { fetchScene } from "../io/scene/fetch-scene.ts";
 import type { OpenScene } from "../io/scene/open.ts";
 import { type Level, levelOf } from "../level/placements.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
@@ -8,7 +7,8 @@ import type { Seed } from "../solver/seed.ts";
 import type { Vec3 } from "../topology/space.ts";
 import type { Report } from "../verify/report.ts";
 import type { InWorkerOptions } from "./client.ts";
-import { checkInWorker, generateInWorker } from "./in-worker.ts";
+import { fetchSceneFor } from "./fetch-scene.ts";
+import { checkInWorker, generateInWorker, startGenerator } from "./in-worker.ts";
 
 export interface LoadLevelOptions extends InWorkerOptions {
   /** Generate a new level from this seed, in place of the saved one. */
@@ -40,8 +40,12 @@ export async function loadLevel(
   source: string | URL | OpenScene,
   { seed, size, ...options }: LoadLevelOptions = {},
 ): Promise<LoadedLevel> {
-  const { kit, scene, file } =
-    typeof source === "string" || source instanceof URL ? await fetchScene(source, options) : source;
+  const isAddress = typeof source === "string" || source instanceof URL;
+  const usesGenerator = needsGenerator({ seed, size, ...options });
+  if (isAddress && usesGenerator) startGenerator();
+  const { kit, scene, file } = isAddress
+    ? await fetchSceneFor(source, !usesGenerator, options.signal)
+    : source;
   try {
     if (seed === undefined && size === undefined && scene.placements.length > 0) {
       if (options.navmesh) return await checkInWorker(kit, scene, options);
@@ -55,6 +59,11 @@ export async function loadLevel(
   } catch (error) {
     throw error instanceof InputError ? error.inFile(file) : error;
   }
+}
+
+/** Whether these options take the generator, whatever the scene holds. */
+export function needsGenerator({ seed, size, navmesh }: LoadLevelOptions): boolean {
+  return seed !== undefined || size !== undefined || navmesh === true;
 }
 
 function describeProblems({ faults, requirements }: Report): string {

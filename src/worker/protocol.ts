@@ -1,5 +1,6 @@
 import { InputError, type SourceLocation } from "../errors/input-error.ts";
 import type { Progress } from "../generate/run.ts";
+import type { DerivedData } from "../kit/derived.ts";
 import type { Kit } from "../kit/kit.ts";
 
 /** What a job is given in the worker, before the arguments that its caller passed. */
@@ -23,7 +24,7 @@ export type RemoteJobs<Jobs extends JobTable> = {
 /** What a worker exposes through comlink. */
 export interface WorkerApi<Jobs extends JobTable> {
   readonly jobs: RemoteJobs<Jobs>;
-  setKit(kit: Kit): Promise<void>;
+  setKit(kit: Kit, derived: DerivedData): Promise<void>;
   /** Aborts the signal of every job that is running. */
   cancel(): Promise<void>;
 }

@@ -1,5 +1,6 @@
 import { type Endpoint, expose } from "comlink";
 import type { Progress } from "../generate/run.ts";
+import { importDerived } from "../kit/derived.ts";
 import type { Kit } from "../kit/kit.ts";
 import { type JobTable, type ProgressMessage, packError, type WorkerApi } from "./protocol.ts";
 
@@ -29,8 +30,9 @@ export function serveJobs(jobs: JobTable, endpoint: Endpoint = globalThis as End
 
   const api: WorkerApi<JobTable> = {
     jobs: Object.fromEntries(Object.entries(jobs).map(([name, job]) => [name, withContext(job)])),
-    async setKit(next) {
+    async setKit(next, derived) {
       kit = next;
+      importDerived(kit, derived);
     },
     async cancel() {
       controller.abort();

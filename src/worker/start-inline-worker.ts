@@ -1,19 +1,11 @@
-import { gunzipSync } from "fflate";
+import { addressOfScript, type PackedScripts } from "./packed-scripts.ts";
+import type { WorkerName } from "./start-worker.ts";
 
-/** The built worker.ts, gzipped and in base 64. The build puts it in. */
-declare const WORKER_SCRIPT: string;
+/** The build puts them in. */
+declare const PACKED_WORKERS: PackedScripts;
 
-let address: string | undefined;
-
-/** Starts the worker from a copy of its script in this module, so that a bundler need know nothing about workers. */
-export function startWorker(): Worker {
-  address ??= URL.createObjectURL(new Blob([unpackScript()], { type: "text/javascript" }));
-  return new Worker(address, { type: "module" });
-}
-
-function unpackScript(): Uint8Array<ArrayBuffer> {
-  const binary = atob(WORKER_SCRIPT);
-  const gzipped = new Uint8Array(binary.length);
-  for (let at = 0; at < binary.length; at++) gzipped[at] = binary.charCodeAt(at);
-  return gunzipSync(gzipped) as Uint8Array<ArrayBuffer>;
+/** Gives a function that starts the worker from a copy of its script, so that a bundler need know nothing about workers. */
+export async function prepareWorker(name: WorkerName): Promise<() => Worker> {
+  const address = await addressOfScript(PACKED_WORKERS, name);
+  return () => new Worker(address, { type: "module" });
 }

@@ -59,7 +59,8 @@ async function measureFrame() {
 }
 
 /**
- * Opens a page for `use`, and fails at its first error or its first request to another server.
+ * Opens a page for `use`, and fails at its first error, its first request to another server, or a scene that
+ * it has to read without a worker.
  * With `drawsPixels`, all its draw calls are carried out. `initScript` runs in it before its own scripts.
  */
 export async function withPage(url, use, { drawsPixels = false, initScript = undefined } = {}) {
@@ -69,11 +70,10 @@ export async function withPage(url, use, { drawsPixels = false, initScript = und
   const page = await context.newPage();
   const failed = new Promise((_, reject) => {
     page.on("pageerror", reject);
-    page.on(
-      "console",
-      (message) =>
-        message.type() === "error" && reject(new Error(`${message.text()} ${message.location().url}`)),
-    );
+    page.on("console", (message) => {
+      if (message.type() === "error" || message.text().includes("on the main thread"))
+        reject(new Error(`${message.text()} ${message.location().url}`));
+    });
     context.route(
       ({ origin }) => origin !== new URL(url).origin,
       (route) => route.abort().then(() => reject(new Error(`Asked for ${route.request().url()}`))),
@@ -115,10 +115,11 @@ export async function withPage(url, use, { drawsPixels = false, initScript = und
 export async function expectStarterToWork({ page, status, workers, drawsInstances }) {
   await status("The saved level");
   await drawsInstances(100);
-  expect(workers).toEqual([]);
+  // Only the one that read the scene.
+  expect(workers).toHaveLength(1);
   await page.evaluate("instancesDrawn = 0");
   await page.getByRole("button", { name: "New level" }).click();
   await status("verified");
   await drawsInstances(100);
-  expect(workers).toHaveLength(1);
+  expect(workers).toHaveLength(2);
 }

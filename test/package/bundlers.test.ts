@@ -35,11 +35,11 @@ async function newGame(files) {
 
 const build = (folder, bundler) => runLine(project, folder, commandFor(guide, bundler));
 
-/** `worker` matches the address of the one worker, which must have generated the level. */
+/** `worker` matches the addresses of the two workers, which must have read the scene and generated the level. */
 const expectLevel = (url, worker) =>
   withPage(url, async ({ showsLevel, workers }) => {
     await showsLevel();
-    expect(workers).toEqual([expect.stringMatching(worker)]);
+    expect(workers).toEqual([expect.stringMatching(worker), expect.stringMatching(worker)]);
   });
 
 it("the README has two samples, and both are built here", () => {

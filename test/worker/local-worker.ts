@@ -12,8 +12,8 @@ export class LocalWorker extends EventTarget {
     serveJobs(jobs, this.#inside);
   }
 
-  postMessage(message) {
-    const { path, argumentList } = this.#deliver(this.#inside, message);
+  postMessage(message, transfer = []) {
+    const { path, argumentList } = this.#deliver(this.#inside, message, transfer);
     if (path) this.calls.push({ name: path.at(-1), args: argumentList.map(({ value }) => value) });
   }
 
@@ -25,8 +25,8 @@ export class LocalWorker extends EventTarget {
     this.dispatchEvent(Object.assign(new Event("error"), { message }));
   }
 
-  #deliver(target, message) {
-    const data = structuredClone(message);
+  #deliver(target, message, transfer = []) {
+    const data = structuredClone(message, { transfer });
     setImmediate(() => this.isTerminated || target.dispatchEvent(new MessageEvent("message", { data })));
     return data;
   }

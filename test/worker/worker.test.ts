@@ -1,6 +1,6 @@
 import { afterAll, afterEach, describe, expect, it, vi } from "vitest";
 import { generate, generateInWorker, InputError, loadLevel } from "../../src/index.ts";
-import { levelJobs } from "../../src/worker/jobs.ts";
+import { generatorJobs } from "../../src/worker/generator-jobs.ts";
 import { bundled } from "../generate/bundled.ts";
 import { LocalWorker } from "./local-worker.ts";
 
@@ -8,7 +8,7 @@ const started = [];
 
 class LevelWorker extends LocalWorker {
   constructor() {
-    super(levelJobs);
+    super(generatorJobs);
     started.push(this);
   }
 }
@@ -19,6 +19,15 @@ afterEach(() => vi.restoreAllMocks());
 const open = await bundled("classic");
 const { kit, scene } = open;
 const small = { size: [3, 1, 3] };
+
+it("starts the worker while the scene for a seed is still on its way", async () => {
+  const fetching = vi.spyOn(globalThis, "fetch").mockImplementation(async () => {
+    await vi.waitFor(() => expect(started[0].calls).toEqual([{ name: "prepare", args: [] }]));
+    return new Response(undefined, { status: 404 });
+  });
+  await expect(loadLevel("http://localhost/a.json", { seed: 1 })).rejects.toThrow("no such file");
+  expect(fetching).toHaveBeenCalledOnce();
+});
 
 describe("generateInWorker", () => {
   it("gives what generate gives, with the caller's own kit, which it posts once", async () => {
@@ -31,7 +40,8 @@ describe("generateInWorker", () => {
     expect([results[1].report, results[1].navmesh.polygons]).toEqual([report, navmesh.polygons]);
     expect(results[0].level.placements).not.toEqual(level.placements);
     expect(results[0].level.kit).toBe(kit);
-    expect(started[0].calls.map(({ name }) => name)).toEqual(["setKit", "generate", "generate"]);
+    expect(started[0].calls.map(({ name }) => name)).toEqual(["prepare", "setKit", "generate", "generate"]);
+    expect(started[0].calls[1].args[1]).toBeInstanceOf(Map);
     expect(onProgress).toHaveBeenCalledWith(expect.objectContaining({ stage: "checking" }));
   });
 

@@ -3,12 +3,10 @@ import { checkLimit } from "../../errors/limits.ts";
 import type { FileSource } from "./file-source.ts";
 import { endingOf } from "./paths.ts";
 
-/** The files of the web server that `base` is on, by their paths there. No other server is asked. */
-export function urlFiles(base: URL, signal?: AbortSignal): FileSource {
-  return serverFiles(base, (url, path) => fetchBytes(url, path, signal));
-}
-
-/** The same, with each file fetched once by `get`, which gives undefined if there is no such file. */
+/**
+ * The files of the web server that `base` is on, by their paths there. No other server is asked. Each is fetched once
+ * by `get`, which gives undefined if there is no such file.
+ */
 export function serverFiles(
   base: URL,
   get: (url: URL, path: string) => Promise<Uint8Array | undefined>,

@@ -1,5 +1,7 @@
 import { generate } from "../generate/generate.ts";
 import type { Level } from "../level/placements.ts";
+import { exportParts, type PostedParts } from "../level/shown.ts";
+import { loadRecast } from "../navigation/recast.ts";
 import type { Scene } from "../scene/scene.ts";
 import { check } from "../verify/check.ts";
 import type { JobContext } from "./protocol.ts";
@@ -7,10 +9,15 @@ import type { JobContext } from "./protocol.ts";
 /** A result without what need not or cannot be posted: the level's kit, which the page has, and `replay`. */
 export interface PostedResult {
   readonly level?: Omit<Level, "kit">;
+  readonly parts: PostedParts;
 }
 
 /** The jobs of the worker behind `generateInWorker` and `loadLevel`. */
-export const levelJobs = {
+export const generatorJobs = {
+  async prepare(): Promise<void> {
+    await loadRecast();
+  },
+
   async generate(
     { kit, ...options }: JobContext,
     scene: Partial<Scene>,
@@ -27,5 +34,5 @@ export const levelJobs = {
 
 function withoutKit(result: { readonly level?: Level }): PostedResult {
   const level = result.level && { ...result.level, kit: undefined };
-  return { ...result, level };
+  return { ...result, level, parts: result.level ? exportParts(result.level) : [] };
 }

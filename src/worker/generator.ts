@@ -1,0 +1,4 @@
+import { generatorJobs } from "./generator-jobs.ts";
+import { serveJobs } from "./serve.ts";
+
+serveJobs(generatorJobs);

@@ -1,0 +1,87 @@
+import { proxy } from "comlink";
+import { InputError } from "../errors/input-error.ts";
+import { decodeUriPath } from "../io/files/paths.ts";
+import type { OpenScene } from "../io/scene/open.ts";
+import type { FetchFile, ServedFile } from "../io/scene/open-served.ts";
+import { importDerived } from "../kit/derived.ts";
+import { levelOf } from "../level/placements.ts";
+import { importParts } from "../level/shown.ts";
+import { describeFailure, inNextTask, WorkerClient } from "./client.ts";
+import { addressOfDecoder } from "./packed-scripts.ts";
+import { packError } from "./protocol.ts";
+import type { PageServices, readerJobs } from "./reader-jobs.ts";
+import { prepareWorker } from "./start-worker.ts";
+
+export interface OpenOptions {
+  /** Whether the saved level is to be shown, so that the worker should also build its houses and walls. */
+  readonly showsSaved: boolean;
+  /** `fetchFile` must heed it too. */
+  readonly signal?: AbortSignal;
+}
+
+/** Undefined if it is no URL. A relative one starts at the page. */
+export function resolveAddress(address: string | URL): URL | undefined {
+  const page = globalThis.document?.baseURI ?? globalThis.location?.href;
+  return URL.canParse(address, page) ? new URL(address, page) : undefined;
+}
+
+/**
+ * Opens a scene, a kit or a pack. A page has a worker read it, but fetches the files itself, so that its own `fetch`,
+ * headers and `LoadingManager` apply.
+ */
+export async function openFromServer(
+  url: URL,
+  fetchFile: FetchFile,
+  options: OpenOptions,
+): Promise<OpenScene> {
+  // A bundler may have turned a small pack into a data: URL, which has no path.
+  const name = url.pathname.startsWith("/") ? decodeUriPath(url.pathname) : `/${url.protocol.slice(0, -1)}`;
+  const file: ServedFile = { url: url.href, name };
+  const fetchOnce = rememberFetches(fetchFile);
+  if (typeof Worker !== "undefined" && typeof document !== "undefined") {
+    // The first file comes while the worker starts. If it fails, the reader hears of that when it asks.
+    fetchOnce(file.url, name).catch(() => undefined);
+    try {
+      return await openInWorker(file, fetchOnce, options);
+    } catch (error) {
+      options.signal?.throwIfAborted();
+      if (error instanceof InputError) throw error;
+      // A Content Security Policy may forbid workers, and a page that only shows saved levels needs none.
+      console.warn(`Levelwave reads ${name} on the main thread. ${error}`);
+    }
+  }
+  return (await import("../io/scene/open-served.ts")).openServed(file, fetchOnce);
+}
+
+/** The worker is ended afterwards, which frees all that reading took. */
+async function openInWorker(
+  file: ServedFile,
+  fetchFile: FetchFile,
+  { showsSaved, signal }: OpenOptions,
+): Promise<OpenScene> {
+  const worker = (await prepareWorker("reader"))();
+  const client = new WorkerClient<typeof readerJobs>({ start: () => worker, errorFor: describeFailure });
+  const page: PageServices = {
+    fetchFile: (url, name) => fetchFile(url, name).catch((error) => Promise.reject(packError(error))),
+    addressOfDecoder,
+  };
+  try {
+    const { open, derived, parts } = await client.run((jobs) => jobs.open(file, showsSaved, proxy(page)), {
+      signal,
+    });
+    importDerived(open.kit, derived);
+    importParts(levelOf(open.kit, open.scene), parts);
+    return inNextTask(open);
+  } finally {
+    worker.terminate();
+  }
+}
+
+function rememberFetches(fetchFile: FetchFile): FetchFile {
+  const fetched = new Map<string, ReturnType<FetchFile>>();
+  return (url, name) => {
+    const bytes = fetched.get(url) ?? fetchFile(url, name);
+    fetched.set(url, bytes);
+    return bytes;
+  };
+}

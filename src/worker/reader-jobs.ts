@@ -1,0 +1,45 @@
+import type { OpenScene } from "../io/scene/open.ts";
+import { type FetchFile, openServed, type ServedFile } from "../io/scene/open-served.ts";
+import { type DerivedData, exportDerived } from "../kit/derived.ts";
+import { levelOf } from "../level/placements.ts";
+import { exportParts, type PostedParts } from "../level/shown.ts";
+import { type JobContext, unpackError } from "./protocol.ts";
+
+/** What the page does for the reader. */
+export interface PageServices {
+  /** It rejects with a packed error. */
+  readonly fetchFile: FetchFile;
+  /** The address of a script that has the exports of a decoder's module. */
+  readonly addressOfDecoder: (specifier: string) => Promise<string>;
+}
+
+export interface PostedScene {
+  readonly open: OpenScene;
+  readonly derived: DerivedData;
+  readonly parts: PostedParts;
+}
+
+/** The job of the worker behind `fetchScene`. */
+export const readerJobs = {
+  async open(_: JobContext, file: ServedFile, showsSaved: boolean, page: PageServices): Promise<PostedScene> {
+    const fetchFile: FetchFile = (url, name) =>
+      page.fetchFile(url, name).catch((packed) => Promise.reject(unpackError(packed)));
+    // The readers of files would take a decoder that does not load for a fault of the file, so this fails first.
+    const open = await new Promise<OpenScene>((resolve, reject) => {
+      provideDecoders(page, reject);
+      openServed(file, fetchFile).then(resolve, reject);
+    });
+    const parts = showsSaved ? exportParts(levelOf(open.kit, open.scene)) : [];
+    return { open, derived: exportDerived(open.kit), parts };
+  },
+};
+
+/** The built script holds no decoder, and calls `importDecoder` in place of importing one: see scripts/build/worker.ts. */
+function provideDecoders(page: PageServices, onFailure: (error: unknown) => void): void {
+  const importDecoder = (specifier: string): Promise<unknown> =>
+    page
+      .addressOfDecoder(specifier)
+      .then((address) => import(/* @vite-ignore */ address))
+      .catch(onFailure);
+  Object.assign(globalThis, { importDecoder });
+}

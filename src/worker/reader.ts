@@ -1,0 +1,4 @@
+import { readerJobs } from "./reader-jobs.ts";
+import { serveJobs } from "./serve.ts";
+
+serveJobs(readerJobs);

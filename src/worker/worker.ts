@@ -1,4 +1,0 @@
-import { levelJobs } from "./jobs.ts";
-import { serveJobs } from "./serve.ts";
-
-serveJobs(levelJobs);
