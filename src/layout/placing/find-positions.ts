@@ -84,7 +84,11 @@ export function findPositions(
       for (const y of storeys) {
         for (let z = top; z <= bottom; z++) {
           for (let x = left; x <= right; x++) {
-            if (!isAnchored && !isFree(arrangement, x, y, z, footprint)) continue;
+            const blocked = isAnchored ? undefined : lastBlockedColumn(arrangement, x, y, z, footprint);
+            if (blocked !== undefined) {
+              x = blocked;
+              continue;
+            }
             const position = { x, y, z, footprint, cost: COST.noise * random.next(), reach: 0 };
             position.cost += costOf(
               arrangement,
@@ -136,21 +140,22 @@ function listTethers(
     });
 }
 
-function isFree(
+/** The greatest x at which something is in a rectangle's way. The next one that may be free lies beyond it. */
+function lastBlockedColumn(
   arrangement: Arrangement,
   x: number,
   y: number,
   z: number,
   { width, depth }: Footprint,
-): boolean {
+): number | undefined {
   const { space, owners } = arrangement;
-  for (let row = z; row < z + depth; row++) {
-    for (let column = x; column < x + width; column++) {
+  for (let column = x + width - 1; column >= x; column--) {
+    for (let row = z; row < z + depth; row++) {
       const cell = space.at(column, y, row);
-      if (cell < 0 || owners[cell] !== FREE || arrangement.obstacleToFloor(cell) !== FREE) return false;
+      if (cell < 0 || owners[cell] !== FREE || arrangement.obstacleToFloor(cell) !== FREE) return column;
     }
   }
-  return true;
+  return undefined;
 }
 
 function storeyOfRoom({ rooms, space }: Arrangement, room: GraphRoom): number | undefined {

@@ -2,11 +2,14 @@ import { STREET_TAGS } from "../../kit/buildings/building-set.ts";
 import type { Preference } from "../../solver/propagators/prefer.ts";
 import type { VariantTest } from "../../solver/propagators/restrict.ts";
 import type { Random } from "../../solver/random.ts";
-import { SIDES } from "../../topology/space.ts";
+import { SIDES, UP } from "../../topology/space.ts";
 import type { LayoutContext } from "../context.ts";
 import type { KitFacts } from "../kit/kit-facts.ts";
 import type { FloorPlan, PlanCell } from "./floor-plan.ts";
 import { createThemePicker, themesOf } from "./themes.ts";
+
+/** The most ends of flights at which a plan allows tall props. */
+const MAX_UNGUARDED_LANDINGS = 32;
 
 /** What a plan would like in each cell but can do without, the most wanted first. `beforeThemes` are the caller's. */
 export function listPreferences(
@@ -41,9 +44,30 @@ export function listPreferences(
     ...wishes.flatMap(inEveryCell),
     ...beforeThemes,
     ...inEveryCell(theme),
+    ...preferLowAtStairs(plan),
     // Headroom that no module of the stairs covers stays empty.
     ...wells.map((cell) => ({ cell, test: facts.hasNoFloor })),
   ];
+}
+
+/**
+ * A tall prop before a flight, such as a leaning tree, can sometimes be climbed from the steps. Verifying finds that and
+ * the level is made again, which is cheap with a few flights. With many, nearly every level would have such a prop.
+ */
+function preferLowAtStairs({ space, cells, isCarved }: FloorPlan): Preference[] {
+  // A floor with thin walls is tall by its walls.
+  if (!isCarved || space.hasThinWalls) return [];
+  const { facts } = space;
+  const { variants, rules } = facts.compiled;
+  const isStairs = (cell: number): boolean => cells.get(cell)?.use === "stairs";
+  const landings = [...cells].filter(([, { use, joined }]) => use === "floor" && joined.some(isStairs));
+  if (landings.length <= MAX_UNGUARDED_LANDINGS) return [];
+  const air = [...variants.keys()].filter((variant) => variants[variant].module.mesh.length === 0);
+  const test = facts.test(
+    "low or roofed",
+    (variant) => facts.isRoofed(variant) || air.some((above) => rules.allows(variant, UP, above)),
+  );
+  return landings.map(([cell]) => ({ cell, test }));
 }
 
 function preferTag(tag: string, facts: KitFacts): VariantTest[] {

@@ -1,7 +1,6 @@
 import type { Vec2 } from "../../level/room-graph.ts";
 import type { Random } from "../../solver/random.ts";
 import { SIDES } from "../../topology/space.ts";
-import { least } from "../../util/lists.ts";
 import type { LayoutContext } from "../context.ts";
 import { floodGiven } from "../given-floor.ts";
 import type { DraftRoom, GraphDraft } from "../graph/draft.ts";
@@ -203,22 +202,24 @@ function choosePlazaSpot(
   random: Random,
 ): Vec2 | undefined {
   if (isMiddle && symmetry) return [space.width / 2, space.depth / 2];
-  const rated = Array.from({ length: spots.length && CANDIDATES_PER_PLAZA }, () => {
-    const cell = spots[random.below(spots.length)];
-    const [x, z] = [space.x(cell) + 0.5, space.z(cell) + 0.5];
-    const distances = hubs.map(({ centre }) =>
-      Math.sqrt((centre[0] - x) * (centre[0] - x) + (centre[1] - z) * (centre[1] - z)),
-    );
-    const toImage = symmetry ? space.distance(cell, imageOfCell(symmetry, cell, space)) : Infinity;
-    const clearance = Math.min(
-      toImage,
-      least(distances.map((distance, at) => distance - Number(hubs[at].isEnclosed ?? false))),
-    );
-    const score = isMiddle ? -distances.reduce((sum, distance) => sum + distance * distance, 0) : clearance;
-    return { centre: [x, z] as const, clearance, score };
-  });
   const needed = side === 1 ? 1 : side + (space.hasThinWalls ? 0.5 : 1.5);
-  return rated.filter(({ clearance }) => clearance >= needed).sort((a, b) => b.score - a.score)[0]?.centre;
+  let best: Vec2 | undefined;
+  let bestScore = -Infinity;
+  for (let draw = 0; draw < CANDIDATES_PER_PLAZA && spots.length > 0; draw++) {
+    const cell = spots[random.below(spots.length)];
+    const x = space.x(cell) + 0.5;
+    const z = space.z(cell) + 0.5;
+    let clearance = symmetry ? space.distance(cell, imageOfCell(symmetry, cell, space)) : Infinity;
+    let squares = 0;
+    for (const { centre, isEnclosed } of hubs) {
+      const distance = Math.sqrt((centre[0] - x) * (centre[0] - x) + (centre[1] - z) * (centre[1] - z));
+      clearance = Math.min(clearance, isEnclosed ? distance - 1 : distance);
+      squares += distance * distance;
+    }
+    const score = isMiddle ? -squares : clearance;
+    if (clearance >= needed && score > bestScore) [best, bestScore] = [[x, z], score];
+  }
+  return best;
 }
 
 /**

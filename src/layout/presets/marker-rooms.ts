@@ -136,10 +136,12 @@ function mostOpenSides({ space }: LayoutContext, tag: string, cell: number): num
 /** Whether the kit's gates open only on the marker's own module, and not on plain floor at both ends. */
 function gatesTouchMarker(facts: KitFacts, tag: string, { gate }: Enclosure): boolean {
   if (gate === undefined || !facts.hasTag(gate)) return false;
+  const isMarker = facts.tagged(tag);
   const variants = [...facts.compiled.variants.keys()];
-  const plain = variants.filter((variant) => !facts.tagged(tag)(variant));
-  const opensOnPlain = (own: number, face: number): boolean =>
-    plain.some((other) => facts.passages("open", face).holds(own, other));
+  const opensOnPlain = (own: number, face: number): boolean => {
+    const passage = facts.passages("open", face);
+    return variants.some((other) => passage.holds(own, other) && !isMarker(other));
+  };
   return !variants
     .filter(facts.tagged(gate))
     .some((own) => SIDES.some((face) => opensOnPlain(own, face) && opensOnPlain(own, reverse(face))));
