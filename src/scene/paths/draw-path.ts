@@ -1,6 +1,7 @@
 import type { Random } from "../../solver/random.ts";
 import type { Lattice } from "../../topology/lattice.ts";
 import { findSteps, NO_SIDE, type PathStep } from "./find-steps.ts";
+import { PathDraft, type PathFlaws, type Stretch } from "./path-draft.ts";
 
 /** A path that is to be drawn. Lengths count cells. */
 export interface PathWish {
@@ -76,8 +77,8 @@ class PathDrawer {
       required.length > 0
         ? undefined
         : random.pick(usable.filter((other) => lattice.distance(cell, other) < target / 3));
-    const rest =
-      this.#join(first, last, far, new Set([cell])) ?? this.#join(first, last, undefined, new Set([cell]));
+    const isTaken = (other: number): boolean => other === cell;
+    const rest = this.#join(first, last, far, isTaken) ?? this.#join(first, last, undefined, isTaken);
     return rest && [step, ...rest];
   }
 
@@ -106,85 +107,89 @@ class PathDrawer {
       this.#edgeCost(b);
     const [ends] = pairs.sort((a, b) => misfit(a) - misfit(b));
     return (
-      ends && this.#join({ cell: ends.a, from: NO_SIDE }, { cell: ends.b, to: NO_SIDE }, undefined, new Set())
+      ends &&
+      this.#join({ cell: ends.a, from: NO_SIDE }, { cell: ends.b, to: NO_SIDE }, undefined, () => false)
     );
   }
 
   improve(first: PathStep[]): PathStep[] | undefined {
-    const { min, max, target } = this.#wish;
-    let [path, faults] = [first, this.#countFaults(first)];
-    let best: PathStep[] | undefined;
+    const { target, isLoop, required } = this.#wish;
+    const path = new PathDraft(this.#lattice, first, isLoop, required);
+    /** The path as it was before it last ceased to be valid. */
+    let lastValid: PathStep[] | undefined;
     for (let idle = 0; idle < PATIENCE.stuck; idle++) {
-      if (path.length >= min && path.length <= max && this.#listMissed(path).length === 0) best = path;
-      if (best && ((faults <= Math.abs(path.length - target) && faults <= 1) || idle >= POLISHING)) break;
-      if (!best && idle === PATIENCE.crowded && this.#avoidsCrowding) {
-        this.#avoidsCrowding = false;
-        faults = this.#countFaults(path);
+      const { flaws } = path;
+      const hasResult = lastValid !== undefined || this.#isValid(flaws);
+      if (!hasResult && idle === PATIENCE.crowded) this.#avoidsCrowding = false;
+      const faults = this.#weigh(flaws);
+      if (hasResult && ((faults <= Math.abs(flaws.length - target) && faults <= 1) || idle >= POLISHING))
+        break;
+
+      const { stretch, detour } = this.#layDetour(path);
+      const after = detour ? this.#weigh(path.flaws) : Infinity;
+      if (!detour || after > faults) {
+        path.lift(detour ?? []);
+        path.lay(stretch.steps);
+        continue;
       }
-      const changed = this.#change(path);
-      const after = changed ? this.#countFaults(changed) : Infinity;
-      if (!changed || after > faults) continue;
       if (after < faults) idle = 0;
-      [path, faults] = [changed, after];
+      if (this.#isValid(flaws) && !this.#isValid(path.flaws)) lastValid = path.listSteps();
+      path.replace(stretch, detour);
     }
-    return best;
+    return this.#isValid(path.flaws) ? path.listSteps() : lastValid;
   }
 
-  /** The path with one stretch replaced. */
-  #change(given: PathStep[]): PathStep[] | undefined {
+  /** Lifts one stretch of the path, and lays a detour for it if there is one. */
+  #layDetour(path: PathDraft): { stretch: Stretch; detour?: PathStep[] } {
     const [lattice, random] = [this.#lattice, this.#random];
     const { isLoop, target } = this.#wish;
-    const missed = random.pick(this.#listMissed(given));
-    const distanceTo = (at: number): number => lattice.distance(given[at].cell, missed ?? 0);
-    let middle = random.below(given.length);
+    const { length } = path.flaws;
+    const missed = random.pick(path.listMissed());
+    const distanceTo = (at: number): number => lattice.distance(path.stepAt(at).cell, missed ?? 0);
+    let middle = random.below(length);
     for (let draw = 0; draw < END_DRAWS && missed !== undefined; draw++) {
-      const other = random.below(given.length);
+      const other = random.below(length);
       if (distanceTo(other) < distanceTo(middle)) middle = other;
     }
-    const count = Math.min(given.length - Number(isLoop), random.between(2, MAX_REPLACED));
+    const count = Math.min(length - Number(isLoop), random.between(2, MAX_REPLACED));
     const wanted = middle - random.below(count);
-    const start = isLoop ? 0 : Math.max(0, Math.min(given.length - count, wanted));
-    const shift = isLoop ? (wanted + given.length) % given.length : 0;
-    const path = [...given.slice(shift), ...given.slice(0, shift)];
-    const [before, after] = [path.slice(0, start), path.slice(start + count)];
-    const taken = new Set([...before, ...after].map(({ cell }) => cell));
+    const start = isLoop ? (wanted + length) % length : Math.max(0, Math.min(length - count, wanted));
+    const steps = Array.from({ length: count }, (_, at) => path.stepAt(start + at));
+    path.lift(steps);
 
-    let via = missed ?? given[middle].cell;
-    const reach = Math.max(2, Math.min(MAX_DETOUR, (target - path.length) >> 1));
+    let via = missed ?? path.stepAt(middle).cell;
+    const reach = Math.max(2, Math.min(MAX_DETOUR, (target - length) >> 1));
     const side = random.below(lattice.sideCount);
     for (let left = missed === undefined ? random.between(0, reach) : 0; left > 0; left--) {
       const next = lattice.next(via, side);
-      if (next < 0 || taken.has(next)) break;
+      if (next < 0 || path.passes(next)) break;
       via = next;
     }
-    const isShortcut = missed === undefined && via === given[middle].cell;
+    const isShortcut = missed === undefined && via === path.stepAt(middle).cell;
     const limit = missed === undefined ? DETOUR_STATES : undefined;
-    const detour = this.#join(
-      path[start],
-      path[start + count - 1],
-      isShortcut ? undefined : via,
-      taken,
-      limit,
-    );
-    return detour && [...before, ...detour, ...after];
+    const isTaken = (cell: number): boolean => path.passes(cell);
+    const detour = this.#join(steps[0], steps[count - 1], isShortcut ? undefined : via, isTaken, limit);
+    path.lay(detour ?? []);
+    return { stretch: { start, steps }, detour };
   }
 
   #join(
     first: Omit<PathStep, "to">,
     last: Omit<PathStep, "from">,
     via: number | undefined,
-    taken: Set<number>,
+    isTaken: (cell: number) => boolean,
     limit?: number,
   ): PathStep[] | undefined {
     const lattice = this.#lattice;
     const { allows } = this.#wish;
-    const blocked = new Set(taken);
+    const led = new Set<number>();
+    const isBlocked = (cell: number): boolean => isTaken(cell) || led.has(cell);
     const cost = (cell: number, from: number, to: number): number => {
-      if (blocked.has(cell) || cell === last.cell || !allows(cell, from, to)) return Infinity;
+      if (isBlocked(cell) || cell === last.cell || !allows(cell, from, to)) return Infinity;
       // A little noise chooses among the many equally short ways.
       const turn = (from === NO_SIDE ? 0 : lattice.turnBetween(from, to)) + this.#random.next() / 4;
       if (!this.#avoidsCrowding) return 1 + turn;
-      const beside = this.#countBeside({ cell, from, to }, blocked);
+      const beside = this.#countBeside({ cell, from, to }, isBlocked);
       return 1 + STEP_COSTS.turn * turn * turn + STEP_COSTS.beside * beside + this.#edgeCost(cell);
     };
     let lead: PathStep[] = [];
@@ -196,7 +201,7 @@ class PathDrawer {
       if (!steps) return undefined;
       lead = steps.slice(0, -1);
       ({ cell: start, from } = steps[steps.length - 1]);
-      for (const { cell } of lead) blocked.add(cell);
+      for (const { cell } of lead) led.add(cell);
     }
     const leave = (side: number): number | undefined =>
       side !== last.to && allows(last.cell, side, last.to) ? last.to : undefined;
@@ -204,28 +209,19 @@ class PathDrawer {
     return rest && [...lead, ...rest];
   }
 
-  #countFaults(path: readonly PathStep[]): number {
-    const cells = new Set(path.map(({ cell }) => cell));
-    const crowded = this.#avoidsCrowding
-      ? path.reduce(
-          (sum, step) => sum + this.#countBeside(step, cells) + Number(this.#edgeCost(step.cell) > 0),
-          0,
-        )
-      : 0;
-    const missed = this.#listMissed(path).length;
-    return Math.abs(path.length - this.#wish.target) + FAULTS.missed * missed + FAULTS.crowded * crowded;
+  #isValid({ length, missed }: PathFlaws): boolean {
+    return length >= this.#wish.min && length <= this.#wish.max && missed === 0;
   }
 
-  #listMissed(path: readonly PathStep[]): number[] {
-    const { required } = this.#wish;
-    const cells = new Set(required.length > 0 ? path.map(({ cell }) => cell) : []);
-    return required.filter((cell) => !cells.has(cell));
+  #weigh({ length, missed, crowded }: PathFlaws): number {
+    const crowding = this.#avoidsCrowding ? FAULTS.crowded * crowded : 0;
+    return Math.abs(length - this.#wish.target) + FAULTS.missed * missed + crowding;
   }
 
-  #countBeside({ cell, from, to }: PathStep, cells: ReadonlySet<number>): number {
+  #countBeside({ cell, from, to }: PathStep, isOnPath: (cell: number) => boolean): number {
     let count = 0;
     for (const side of this.#sides)
-      if (side !== from && side !== to && cells.has(this.#lattice.next(cell, side))) count++;
+      if (side !== from && side !== to && isOnPath(this.#lattice.next(cell, side))) count++;
     return count;
   }
 

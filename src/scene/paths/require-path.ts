@@ -1,9 +1,11 @@
 import type { Constraint, Decision, Domains, Propagator } from "../../solver/constraint.ts";
+import { Worklist } from "../../solver/propagators/worklist.ts";
 import type { Random } from "../../solver/random.ts";
 import type { VariantSet } from "../../solver/variant-sets.ts";
 import type { Lattice } from "../../topology/lattice.ts";
 import { drawPath } from "./draw-path.ts";
 import { NO_SIDE, type PathStep } from "./find-steps.ts";
+import { PathProgress, type StepState } from "./path-progress.ts";
 
 export interface PathOptions {
   readonly lattice: Lattice;
@@ -53,7 +55,14 @@ class PathPropagator implements Propagator {
   private readonly cells: ExitSummary[];
   private isStale = true;
   private isComplete = false;
-  private drawn?: readonly PathStep[];
+  private drawn?: PathProgress;
+  /** How many cells are sure to be on the path, and how many may be. */
+  private sureCount = 0;
+  private possibleCount = 0;
+  /** How many of the sure cells the drawn path does not pass. */
+  private strayCount = 0;
+  /** The cells that have yet to be kept off the path, once all of the drawn one is taken. */
+  private readonly unrestricted: Worklist;
   private failedDraws = 0;
 
   constructor(options: PathOptions, domains: Domains) {
@@ -72,51 +81,86 @@ class PathPropagator implements Propagator {
       domains.restrict(cell, allowedBy.get(outside) as VariantSet);
       return this.summarise(domains.get(cell));
     });
+    this.unrestricted = new Worklist(lattice.cellCount);
+    for (const [cell, summary] of this.cells.entries()) this.countCell(cell, summary, 1);
   }
 
   changed(cell: number, _before: VariantSet, after: VariantSet): void {
     const [old, now] = [this.cells[cell], this.summarise(after)];
     this.cells[cell] = now;
+    this.countCell(cell, old, -1);
+    this.countCell(cell, now, 1);
+    this.drawn?.update(cell);
+    if (this.drawn && now.may !== 0) this.unrestricted.add(cell);
     this.isStale ||= old.may !== now.may || old.must !== now.must || old.isSure !== now.isSure;
   }
 
   propagate(): boolean {
     if (!this.isStale) return true;
     this.isStale = false;
-    const holds = this.check();
+    const { drawn } = this;
+    const holds =
+      drawn?.counts.refuted === 0 && this.strayCount === 0 ? this.checkAlong(drawn) : this.check();
     this.isStale ||= !holds;
     return holds;
   }
 
   propose(random: Random): Decision | undefined {
     if (this.isComplete) return undefined;
-    const { domains } = this;
-    if (!this.drawn?.every(({ cell, from, to }) => this.allows(cell, from, to)))
-      this.drawn = this.draw(random);
-    for (const step of this.drawn ?? []) {
-      const wanted = this.listExits(step);
-      if ([...this.cells[step.cell].options].every((exits) => wanted.includes(exits))) continue;
-      return {
-        cell: step.cell,
-        variants: domains.sets.where((variant) => wanted.includes(this.options.exits[variant])),
-      };
-    }
-    this.drawn = undefined;
-    return undefined;
+    if (this.drawn?.counts.refuted !== 0) this.follow(this.draw(random));
+    const step = this.drawn?.nextOpenStep();
+    if (!step) return undefined;
+    const wanted = this.listExits(step);
+    return {
+      cell: step.cell,
+      variants: this.domains.sets.where((variant) => wanted.includes(this.options.exits[variant])),
+    };
+  }
+
+  private follow(steps: readonly PathStep[] | undefined): void {
+    const drawn = steps && new PathProgress(steps, (step) => this.stateOf(step));
+    this.drawn = drawn;
+    // A path is drawn through every sure cell.
+    this.strayCount = 0;
+    if (drawn) for (let cell = this.cells.length - 1; cell >= 0; cell--) this.unrestricted.add(cell);
+  }
+
+  private stateOf(step: PathStep): StepState {
+    if (!this.allows(step.cell, step.from, step.to)) return "refuted";
+    const wanted = this.listExits(step);
+    return [...this.cells[step.cell].options].every((exits) => wanted.includes(exits)) ? "taken" : "open";
+  }
+
+  private countCell(cell: number, { may, isSure }: ExitSummary, sign: number): void {
+    if (may !== 0) this.possibleCount += sign;
+    if (isSure) this.sureCount += sign;
+    if (isSure && this.drawn?.passes(cell) === false) this.strayCount += sign;
+  }
+
+  /** A drawn path that still fits shows that the constraint can hold, without a search of the level. */
+  private checkAlong(drawn: PathProgress): boolean {
+    this.isComplete = drawn.counts.open === 0;
+    return (
+      !this.isComplete ||
+      this.unrestricted.drain(
+        (cell) =>
+          this.cells[cell].may === 0 || drawn.passes(cell) || this.domains.restrict(cell, this.offPath),
+      )
+    );
   }
 
   private check(): boolean {
     const { domains, cells } = this;
     const { min, max, isLoop } = this.options;
     this.isComplete = false;
-    const sure = [...cells.keys()].filter((cell) => cells[cell].isSure);
-    if (sure.length > max) return domains.fail();
-    if (sure.length === 0) return cells.filter(({ may }) => may !== 0).length >= min || domains.fail();
+    if (this.sureCount > max) return domains.fail();
+    if (this.sureCount === 0) return this.possibleCount >= min || domains.fail();
 
-    const reachable = this.follow(sure[0], "may");
+    const sure = [...cells.keys()].filter((cell) => cells[cell].isSure);
+    const reachable = this.reach(sure[0], "may");
     const stranded = sure.find((cell) => !reachable.has(cell));
     if (stranded !== undefined || reachable.size < min) return domains.fail(stranded);
-    const settled = this.follow(sure[0], "must");
+    const settled = this.reach(sure[0], "must");
     const ends = [...settled].filter((cell) => this.countLinks(cell, "must") < 2);
     const isClosed = ends.every((cell) => this.countLinks(cell, "may") === this.countLinks(cell, "must"));
     if (isClosed) {
@@ -154,7 +198,7 @@ class PathPropagator implements Propagator {
   }
 
   /** The cells that links which may, or must, hold lead to. */
-  private follow(start: number, kind: "may" | "must"): Set<number> {
+  private reach(start: number, kind: "may" | "must"): Set<number> {
     const { lattice } = this.options;
     // A set's loop visits what is added to it.
     const reached = new Set([start]);
