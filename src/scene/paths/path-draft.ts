@@ -25,13 +25,15 @@ export class PathDraft {
   readonly #steps: PathStep[];
   /** Where in `#steps` the path begins. A loop begins at its latest detour. */
   #origin = 0;
-  readonly #stepIn = new Map<number, PathStep>();
+  /** By cell. */
+  readonly #stepIn: (PathStep | undefined)[];
 
   constructor(lattice: Lattice, steps: readonly PathStep[], isLoop: boolean, required: readonly number[]) {
     this.#lattice = lattice;
     this.#isLoop = isLoop;
     this.#required = new Set(required);
     this.#steps = [...steps];
+    this.#stepIn = new Array(lattice.cellCount).fill(undefined);
     this.flaws = { length: 0, missed: this.#required.size, crowded: 0 };
     this.lay(steps);
   }
@@ -45,7 +47,7 @@ export class PathDraft {
   }
 
   passes(cell: number): boolean {
-    return this.#stepIn.has(cell);
+    return cell >= 0 && this.#stepIn[cell] !== undefined;
   }
 
   listMissed(): number[] {
@@ -55,7 +57,7 @@ export class PathDraft {
   /** Frees the cells of some steps, and counts the flaws without them. The order of the steps waits for `replace`. */
   lift(steps: readonly PathStep[]): void {
     for (const step of steps) {
-      this.#stepIn.delete(step.cell);
+      this.#stepIn[step.cell] = undefined;
       this.#count(step, -1);
     }
   }
@@ -64,7 +66,7 @@ export class PathDraft {
   lay(steps: readonly PathStep[]): void {
     for (const step of steps) {
       this.#count(step, 1);
-      this.#stepIn.set(step.cell, step);
+      this.#stepIn[step.cell] = step;
     }
   }
 
@@ -83,7 +85,8 @@ export class PathDraft {
     const lattice = this.#lattice;
     let crowded = Number(lattice.isAtEdge(cell));
     for (let side = 0; side < lattice.sideCount; side++) {
-      const other = this.#stepIn.get(lattice.next(cell, side));
+      const next = lattice.next(cell, side);
+      const other = next < 0 ? undefined : this.#stepIn[next];
       if (!other) continue;
       const back = lattice.opposite(side);
       crowded += Number(side !== from && side !== to) + Number(back !== other.from && back !== other.to);
