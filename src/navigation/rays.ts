@@ -1,17 +1,8 @@
 import { Box3, BufferAttribute, BufferGeometry, DoubleSide, Ray, Triangle, Vector3 } from "three";
 import { MeshBVH } from "three-mesh-bvh";
 import type { Vec3 } from "../topology/space.ts";
+import { Probe } from "./probe.ts";
 import { type CollisionShape, type PlacedShape, readTriangle, type Solid } from "./triangles.ts";
-
-const trees = new WeakMap<CollisionShape, MeshBVH>();
-
-export function bvhOf(shape: CollisionShape): MeshBVH {
-  const tree =
-    trees.get(shape) ??
-    new MeshBVH(new BufferGeometry().setAttribute("position", new BufferAttribute(shape.triangles, 3)));
-  trees.set(shape, tree);
-  return tree;
-}
 
 /** The solids that a line between any two of the points might meet. */
 export function solidsAmong(solids: readonly Solid[], points: readonly Vec3[]): Solid[] {
@@ -33,20 +24,13 @@ export function castRay<T extends PlacedShape>(
   to: Vec3,
   which: "nearest" | "any",
 ): RayHit<T> | undefined {
-  const start = new Vector3(...from);
-  const direction = new Vector3(...to).sub(start);
-  let reach = direction.length();
-  const ray = new Ray(start, direction.normalize());
-  const local = ray.clone();
+  const direction = new Vector3(to[0] - from[0], to[1] - from[1], to[2] - from[2]);
+  const length = direction.length();
+  const probe = new Probe(new Vector3(from[0], from[1], from[2]), direction.normalize(), length);
   let hit: RayHit<T> | undefined;
-  for (const solid of solids) {
-    if (!ray.intersectsBox(solid.bounds)) continue;
-    local.origin.set(from[0] - solid.origin[0], from[1] - solid.origin[1], from[2] - solid.origin[2]);
-    const found = bvhOf(solid.shape).raycastFirst(local, DoubleSide, 0, reach);
-    if (!found?.face) continue;
-    hit = { solid, distance: found.distance, triangle: found.face.a * 3 };
-    reach = found.distance;
-    if (which === "any") break;
+  for (let at = 0; at < solids.length && !(hit && which === "any"); at++) {
+    const triangle = probe.castAt(solids[at]);
+    if (triangle >= 0) hit = { solid: solids[at], distance: probe.length, triangle };
   }
   return hit;
 }
@@ -74,12 +58,25 @@ const WAYS_OUT = [
 /** Whether one of the solids shows the point only its back, above and all round. Many solids have no underside. */
 export function isInsideSolid(solids: readonly PlacedShape[], point: Vec3): boolean {
   const target = new Vector3(...point);
-  return solids.some(({ shape, origin, bounds }) => {
+  return solids.some((solid) => {
+    const { shape, origin, bounds } = solid;
     if (!bounds.containsPoint(target)) return false;
+    if (WAYS_OUT.some((way) => new Probe(target, way, Infinity).castAt(solid) < 0)) return false;
+    // Where two faces coincide, the one that counts is the first in three-mesh-bvh's tree. Saved levels rely on that.
     const local = new Vector3(...origin).negate().add(target);
     return WAYS_OUT.every((way) => {
       const normal = bvhOf(shape).raycastFirst(new Ray(local, way), DoubleSide)?.face?.normal;
       return normal !== undefined && normal.dot(way) > 0;
     });
   });
+}
+
+const trees = new WeakMap<CollisionShape, MeshBVH>();
+
+function bvhOf(shape: CollisionShape): MeshBVH {
+  const tree =
+    trees.get(shape) ??
+    new MeshBVH(new BufferGeometry().setAttribute("position", new BufferAttribute(shape.triangles, 3)));
+  trees.set(shape, tree);
+  return tree;
 }
