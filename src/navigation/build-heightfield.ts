@@ -1,7 +1,7 @@
 import { InputError } from "../errors/input-error.ts";
 import { findClearSpans } from "./clearance.ts";
 import { ceilingOver, Footing, type Heightfield } from "./heightfield.ts";
-import type { Limits } from "./limits.ts";
+import { gradientOf, type Limits } from "./limits.ts";
 import type { PlacedRaster } from "./placed-raster.ts";
 import { Scratch } from "./scratch.ts";
 import { type Spans, stackRasters } from "./spans.ts";
@@ -17,6 +17,7 @@ const MAX_BEVEL = 2;
 /** In metres. */
 const ROUNDING = 1e-4;
 
+const steepMemory = new Scratch(Int32Array);
 const bevelMemory = new Scratch(Float32Array);
 const { Low, Narrow, Walkable } = Footing;
 
@@ -41,10 +42,15 @@ export function buildHeightfield(
     gap: new Uint8Array(top.length),
     steps: new Uint8Array(4 * top.length),
   };
-  const steep: number[] = [];
-  for (let z = 0; z < field.rows; z++) findGround(field, z, surfaces, NOSING_DEPTH * width, limits, steep);
-  stepOverBevels(field, steep, surfaces, limits);
-  for (let z = 0; z < field.rows; z++) linkRow(field, z, surfaces, limits);
+  const steep = steepMemory.take(2 * top.length);
+  let steepEnd = 0;
+  for (let z = 0; z < field.rows; z++)
+    steepEnd = findGround(field, z, surfaces, NOSING_DEPTH * width, limits, steep, steepEnd);
+  for (let round = 0; round < MAX_BEVEL; round++)
+    steepEnd = stepOverBevels(field, steep, steepEnd, surfaces, limits);
+  // Each of two floors may rise across its own column.
+  const tooHigh = limits.climb + 2 * (width * gradientOf(limits.slope) + ROUNDING);
+  for (let z = 0; z < field.rows; z++) linkRow(field, z, surfaces, limits, tooHigh);
   findClearSpans(field, rasters, width, limits);
   return field;
 }
@@ -77,70 +83,79 @@ export function withClearance(
   return other;
 }
 
-/** Finds the ground and the footing of a row's spans. The column and the span of each steep top go to `steep`. */
+/**
+ * Finds the ground and the footing of a row's spans. The column and the span of each steep top go to `steep`, from
+ * `start` on. Returns where they end.
+ */
 function findGround(
   field: Heightfield,
   z: number,
   surfaces: Float32Array,
   nosingDepth: number,
   limits: Limits,
-  steep: number[],
-): void {
+  steep: Int32Array,
+  start: number,
+): number {
   const { columns, starts, bottom, top, ground, footing } = field;
   const { climb } = limits;
+  let steepEnd = start;
   for (let column = z * columns, span = starts[column]; column < (z + 1) * columns; column++) {
     for (const end = starts[column + 1]; span < end; span++) {
       const floor = surfaces[SURFACE_SIZE * span + FLOOR];
       const isNosing = surfaces[SURFACE_SIZE * span + STEEP_NOSING] >= top[span] - nosingDepth;
-      if (!isNosing && top[span] - floor <= climb) {
-        ground[span] = floor;
-        footing[span] = span + 1 < end ? footingUnder(field, span, surfaces, limits) : Walkable;
-      } else {
-        ground[span] = Number.NaN;
-        // What is flat and no floor is an underside.
-        if (!isNosing && top[span] > bottom[span]) steep.push(column, span);
+      const isGround = top[span] - floor <= climb && !isNosing;
+      ground[span] = isGround ? floor : Number.NaN;
+      if (isGround) footing[span] = footingOfGround(field, span, end, surfaces, limits);
+      // What is flat and no floor is an underside.
+      else if (!isNosing && top[span] > bottom[span]) {
+        steep[steepEnd++] = column;
+        steep[steepEnd++] = span;
       }
     }
   }
+  return steepEnd;
 }
 
-/** The footing of ground that has another span over it. */
-function footingUnder(
+/** `end` is where the spans of its column end. */
+function footingOfGround(
   { bottom, top }: Heightfield,
   span: number,
+  end: number,
   surfaces: Float32Array,
   limits: Limits,
 ): number {
-  return bottom[span + 1] - top[span] + slack(surfaces, span, limits) < limits.headroom ? Low : Walkable;
+  const room = span + 1 < end ? bottom[span + 1] - top[span] : Infinity;
+  return room < limits.headroom && room + slack(surfaces, span, limits) < limits.headroom ? Low : Walkable;
 }
 
 /**
  * Something steep but low is stepped over: the walker counts as still standing on the floor beside it, so that it is
- * no extra stair.
+ * no extra stair. This takes one voxel of it. Returns the new end of `steep`, which keeps the tops that are left.
  */
 function stepOverBevels(
   field: Heightfield,
-  steep: readonly number[],
+  steep: Int32Array,
+  end: number,
   surfaces: Float32Array,
   limits: Limits,
-): void {
+): number {
   const { starts, top, ground, footing } = field;
-  const beside = bevelMemory.take(steep.length / 2);
-  for (let round = 0; round < MAX_BEVEL; round++) {
-    for (let at = 0; at < steep.length; at += 2) {
-      const span = steep[at + 1];
-      beside[at >> 1] = Number.isNaN(ground[span])
-        ? groundBeside(field, steep[at], top[span], limits.climb)
-        : Infinity;
-    }
-    for (let at = 0; at < steep.length; at += 2) {
-      if (beside[at >> 1] === Infinity) continue;
-      const span = steep[at + 1];
+  const beside = bevelMemory.take(end / 2);
+  for (let at = 0; at < end; at += 2)
+    beside[at >> 1] = groundBeside(field, steep[at], top[steep[at + 1]], limits.climb);
+  let left = 0;
+  for (let at = 0; at < end; at += 2) {
+    const column = steep[at];
+    const span = steep[at + 1];
+    if (beside[at >> 1] === Infinity) {
+      steep[left++] = column;
+      steep[left++] = span;
+    } else {
       ground[span] = beside[at >> 1];
-      footing[span] =
-        span + 1 < starts[steep[at] + 1] ? footingUnder(field, span, surfaces, limits) : Walkable;
+      footing[span] = footingOfGround(field, span, starts[column + 1], surfaces, limits);
     }
   }
+  return left;
 }
 
 /** The lowest ground in the four columns around that lies at most a step under `height`. */
@@ -150,13 +165,16 @@ function groundBeside(
   height: number,
   climb: number,
 ): number {
+  const ownX = column % columns;
   let lowest = Infinity;
   for (let direction = 0; direction < 4; direction++) {
-    const x = (column % columns) + STEP_X[direction];
+    const x = ownX + STEP_X[direction];
     const next = column + STEP_X[direction] + STEP_Z[direction] * columns;
     if (x < 0 || x >= columns || next < 0 || next + 1 >= starts.length) continue;
-    for (let span = starts[next]; span < starts[next + 1]; span++)
-      if (ground[span] <= height && height - ground[span] <= climb) lowest = Math.min(lowest, ground[span]);
+    for (let span = starts[next]; span < starts[next + 1]; span++) {
+      const other = ground[span];
+      if (other < lowest && height - other <= climb && other <= height) lowest = other;
+    }
   }
   return lowest;
 }
@@ -172,8 +190,14 @@ function riseOf(surfaces: Float32Array, span: number, along: number): number {
   return surfaces[SURFACE_SIZE * span + FLOOR] > -Infinity ? surfaces[SURFACE_SIZE * span + along] : 0;
 }
 
-/** Links each column of a row to its neighbours along x (direction 0) and along z (direction 1). */
-function linkRow(field: Heightfield, z: number, surfaces: Float32Array, limits: Limits): void {
+/** Links each column of a row to its neighbours along x (direction 0) and along z (direction 1). No step is `tooHigh`. */
+function linkRow(
+  field: Heightfield,
+  z: number,
+  surfaces: Float32Array,
+  limits: Limits,
+  tooHigh: number,
+): void {
   const { columns, rows, starts, top, ground, footing, steps } = field;
   const last = (z + 1) * columns - 1;
   const directions = z + 1 < rows ? 2 : 1;
@@ -185,7 +209,11 @@ function linkRow(field: Heightfield, z: number, surfaces: Float32Array, limits: 
         for (let firstB = starts[next], b = firstB, endB = starts[next + 1]; b < endB; b++) {
           if (footing[b] !== Walkable) continue;
           const isLevel = top[a] === top[b] && ground[a] === ground[b];
-          if (!isLevel && !canStep(field, surfaces, limits, column, a, next, b)) continue;
+          if (
+            !isLevel &&
+            (Math.abs(top[a] - top[b]) > tooHigh || !canStep(field, surfaces, limits, column, a, next, b))
+          )
+            continue;
           if (b - firstB >= MAX_LAYERS || a - firstA >= MAX_LAYERS) throw tooManyLayers();
           steps[4 * a + direction] = b - firstB + 1;
           steps[4 * b + direction + 2] = a - firstA + 1;
@@ -219,7 +247,10 @@ function canStep(
 
 /** A floor that rises by `rise` across its column may go on rising into the next, where a higher one hides it. */
 function climbFrom(rise: number, { climb, isLenient }: Limits): number {
-  return isLenient ? climb + Math.max(0, rise) : Math.max(climb, rise + ROUNDING);
+  // Both are worked out, so that code that was compiled for strict limits also serves lenient ones.
+  const lenient = climb + Math.max(0, rise);
+  const strict = Math.max(climb, rise + ROUNDING);
+  return isLenient ? lenient : strict;
 }
 
 function tooManyLayers(): InputError {

@@ -3,6 +3,8 @@ import { ROW_PITCH } from "../topology/hex.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { distanceBetween } from "./polygon.ts";
 
+const STEPS = [0, -1, 1];
+
 /** The index of the cell of the lowest storey that lies under a point, or else of one at the level's edge. */
 export function cellUnder({ kit, size }: LevelCells, x: number, z: number): number {
   const width = kit.cellSize[0];
@@ -23,17 +25,15 @@ export function cellUnder({ kit, size }: LevelCells, x: number, z: number): numb
   return nearest;
 }
 
-/** `cellUnder` for each point of a grid, along x and then z. */
-export function cellsUnder(level: LevelCells, xs: readonly number[], zs: readonly number[]): Int32Array {
-  const cells = new Int32Array(xs.length * zs.length);
-  // Among boxes, each row is the first one moved along z.
-  const firstRow = level.kit.cell === "hex" ? undefined : xs.map((x) => cellUnder(level, x, 0));
-  for (let row = 0, at = 0; row < zs.length; row++) {
-    const shift = cellUnder(level, 0, zs[row]);
-    for (let column = 0; column < xs.length; column++)
-      cells[at++] = firstRow ? firstRow[column] + shift : cellUnder(level, xs[column], zs[row]);
-  }
-  return cells;
+/** Returns a function that gives `cellUnder` for these values of x at some z. Its result holds until its next call. */
+export function cellsUnderRows(level: LevelCells, xs: Float64Array): (z: number) => Int32Array {
+  const cells = new Int32Array(xs.length).fill(-1);
+  return (z) => {
+    // Among boxes, a row that starts in the same cell as the one before is the same.
+    const isSame = level.kit.cell !== "hex" && cellUnder(level, xs[0], z) === cells[0];
+    for (let at = 0; at < xs.length && !isSame; at++) cells[at] = cellUnder(level, xs[at], z);
+    return cells;
+  };
 }
 
 function within(index: number, count: number): number {
@@ -50,18 +50,25 @@ export function areaOfCell({ kit }: LevelCells, [x, y, z]: Vec3): number {
 export function cellOfPolygon(level: LevelCells, centre: Vec3, area: number): Vec3 {
   const { size, kit } = level;
   const under = cellUnder(level, centre[0], centre[2]);
-  const near = [under % size[0], Math.floor(centre[1] / kit.cellSize[1]), Math.floor(under / size[0])];
-  const [xs, ys, zs] = near.map((at, axis) =>
-    [0, -1, 1].map((step) => within(within(at, size[axis]) + step, size[axis])),
-  );
+  const nearX = under % size[0];
+  const nearY = within(Math.floor(centre[1] / kit.cellSize[1]), size[1]);
+  const nearZ = Math.floor(under / size[0]);
+  const own: Vec3 = [nearX, nearY, nearZ];
+  // A box is nearer than any other to the points in it.
+  if (kit.cell !== "hex" && areaOfCell(level, own) === area) return own;
   const low: Vec3 = [centre[0], centre[1] - kit.cellSize[1] / 2, centre[2]];
-  let nearest: { cell: Vec3; distance: number } = { cell: [xs[0], ys[0], zs[0]], distance: Infinity };
-  for (const x of xs) {
-    for (const y of ys) {
-      for (const z of zs) {
-        if (areaOfCell(level, [x, y, z]) !== area) continue;
-        const distance = distanceBetween(centreOfCell(level, [x, y, z]), low);
-        if (distance < nearest.distance) nearest = { cell: [x, y, z], distance };
+  let nearest = { cell: own, distance: Infinity };
+  for (const x of STEPS) {
+    for (const y of STEPS) {
+      for (const z of STEPS) {
+        const cell: Vec3 = [
+          within(nearX + x, size[0]),
+          within(nearY + y, size[1]),
+          within(nearZ + z, size[2]),
+        ];
+        if (areaOfCell(level, cell) !== area) continue;
+        const distance = distanceBetween(centreOfCell(level, cell), low);
+        if (distance < nearest.distance) nearest = { cell, distance };
       }
     }
   }

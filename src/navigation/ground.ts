@@ -54,7 +54,6 @@ export async function findFloor(
       .filter((cell) => variants[cell] >= 0);
 
   const tagged = filled(landmarks);
-  // Modules come before tiles, so that the engine compiles the voxel code on small pieces of work.
   const atBottom = cellsWithVariant(
     variants.subarray(0, size[0] * size[2]),
     (variant) => heightOfFloor(variant) <= kit.agent.climb,
@@ -95,13 +94,18 @@ export async function findFloor(
 
 /** Whether a cell has walkable floor that is not reached, and no more than a step above the lowest that is. */
 function hasUnreachedGround(cell: number, graph: SpanGraph, floor: Reach): boolean {
-  const lowest = { reached: Infinity, unreached: Infinity };
-  graph.forEachSpanIn(cell, Footing.Walkable, (tile, _, span) => {
-    const height = tile.field.top[span];
-    if (floor.hasSpan(tile, span)) lowest.reached = Math.min(lowest.reached, height);
-    else lowest.unreached = Math.min(lowest.unreached, height);
+  let reached = Infinity;
+  let unreached = Infinity;
+  graph.forEachRowIn(cell, ({ index, field: { starts, top, footing }, cells }, first, end) => {
+    const marks = floor.marks.get(index);
+    for (let span = starts[first]; span < starts[end]; span++) {
+      if (footing[span] !== Footing.Walkable || cells[span] !== cell) continue;
+      if (marks !== undefined && marks[span] === 1) {
+        if (top[span] < reached) reached = top[span];
+      } else if (top[span] < unreached) unreached = top[span];
+    }
   });
-  return lowest.unreached < Infinity && lowest.unreached <= lowest.reached + graph.limits.climb;
+  return unreached < Infinity && unreached <= reached + graph.limits.climb;
 }
 
 /** The places that lie within a step of the lowest one that is not in a hollow. */

@@ -4,15 +4,16 @@ import { cellCoordinates } from "../level/cells.ts";
 import { listMarkers } from "../level/markers.ts";
 import type { Level } from "../level/placements.ts";
 import { formatCell, type Vec3 } from "../topology/space.ts";
-import { areaOfCell, cellOfPolygon } from "./cell-areas.ts";
+import { cellOfPolygon } from "./cell-areas.ts";
 import { type DetourTiles, joinTiles, readPolygons } from "./detour.ts";
 import { DOOR_AREA, findDoorSpans, nearestDoor } from "./door-areas.ts";
 import { findDoorPlaces } from "./door-places.ts";
 import { findFloor } from "./ground.ts";
-import { Footing, type Heightfield, stepFrom } from "./heightfield.ts";
+import type { Heightfield } from "./heightfield.ts";
 import { type Leap, leapFinderFor } from "./leaps.ts";
 import { centreOf, type Polygon } from "./polygon.ts";
 import { loadRecast, type Recast } from "./recast.ts";
+import { areasOf } from "./span-areas.ts";
 import { type SpanGraph, type SpanTile, strictGraphOf } from "./span-graph.ts";
 import { type BuiltTile, buildTile, type TileInput } from "./tile.ts";
 
@@ -82,11 +83,12 @@ export async function navmeshOf(graph: SpanGraph, cells: readonly Vec3[]): Promi
     });
   const side = graph.layout.side * graph.voxels.width;
   const tiles: DetourTiles = { origin: [0, 0, 0], side: [side, side], data };
-  const polygons = readPolygons(recast, tiles).map(({ area, ...polygon }) => ({
-    ...polygon,
-    cell: cellOfPolygon(level, centreOf(polygon), area & ~DOOR_AREA),
-    ...((area & DOOR_AREA) !== 0 && { door: nearestDoor(doors, centreOf(polygon), level.kit.agent) }),
-  }));
+  const polygons = readPolygons(recast, tiles).map(({ vertices, links, area }): NavmeshPolygon => {
+    const centre = centreOf({ vertices });
+    const cell = cellOfPolygon(level, centre, area & ~DOOR_AREA);
+    if ((area & DOOR_AREA) === 0) return { vertices, links, cell };
+    return { vertices, links, cell, door: nearestDoor(doors, centre, level.kit.agent) };
+  });
   return { polygons, tiles, warnings: [...new Set(warnings)] };
 }
 
@@ -139,41 +141,4 @@ function isSameInput(a: TileInput, b: TileInput): boolean {
   const place = ({ x, z, leaps }: TileInput): string => JSON.stringify([x, z, leaps]);
   for (let span = 0; span < a.areas.length; span++) if (a.areas[span] !== b.areas[span]) return false;
   return place(a) === place(b);
-}
-
-/** The area id of each marked span's cell, also for the spans of the border that they step onto. */
-function areasOf(
-  { level, voxels }: SpanGraph,
-  { field, cells }: SpanTile,
-  marks: Uint8Array,
-  doorSpans: readonly number[],
-): Uint8Array {
-  const areas = new Uint8Array(marks.length);
-  let [cell, area] = [-1, 0];
-  for (let span = 0; span < marks.length; span++) {
-    if (marks[span] === 0) continue;
-    if (cells[span] !== cell) {
-      cell = cells[span];
-      area = areaOfCell(level, cellCoordinates(cell, level.size));
-    }
-    areas[span] = area;
-  }
-  for (const span of doorSpans) if (marks[span]) areas[span] |= DOOR_AREA;
-  const { columns, starts, footing } = field;
-  const [first, last] = [voxels.border, columns - 1 - voxels.border];
-  for (let along = first; along <= last; along++) {
-    const edges = [
-      along * columns + last,
-      last * columns + along,
-      along * columns + first,
-      first * columns + along,
-    ];
-    edges.forEach((column, direction) => {
-      for (let span = starts[column]; span < starts[column + 1]; span++) {
-        const next = marks[span] ? stepFrom(field, column, span, direction) : -1;
-        if (next >= 0 && footing[next] === Footing.Walkable) areas[next] = areas[span];
-      }
-    });
-  }
-  return areas;
 }

@@ -113,18 +113,20 @@ export class SpanGraph {
   /** The places in a cell whose footing is at least this good. */
   placesIn(cell: number, footing: number, isWanted?: (tile: SpanTile, span: number) => boolean): Place[] {
     const places: Place[] = [];
-    this.forEachSpanIn(cell, footing, (tile, column, span) => {
-      if (!isWanted || isWanted(tile, span)) places.push({ tile, column, span });
+    this.forEachRowIn(cell, (tile, first, end) => {
+      const { field, cells } = tile;
+      for (let column = first; column < end; column++) {
+        for (let span = field.starts[column]; span < field.starts[column + 1]; span++) {
+          if (cells[span] === cell && field.footing[span] >= footing && (!isWanted || isWanted(tile, span)))
+            places.push({ tile, column, span });
+        }
+      }
     });
     return places;
   }
 
-  /** The same without an object for each, of which a cell may have thousands. */
-  forEachSpanIn(
-    cell: number,
-    footing: number,
-    visit: (tile: SpanTile, column: number, span: number) => void,
-  ): void {
+  /** Visits the columns of the rectangle round a cell, as rows within one tile. `end` is not included. */
+  forEachRowIn(cell: number, visit: (tile: SpanTile, first: number, end: number) => void): void {
     const { level, extent, side, tilesAlongX } = this.layout;
     const centre = centreOfCell(level, cellCoordinates(cell, level.size));
     const [[fromX, toX], [fromZ, toZ]] = [0, 2].map((axis) => {
@@ -139,13 +141,10 @@ export class SpanGraph {
     for (let z = fromZ; z < toZ; z++) {
       for (let x = fromX; x < toX; ) {
         const tile = this.tile(Math.floor(z / side) * tilesAlongX + Math.floor(x / side));
-        const { field, cells } = tile;
         const end = Math.min(toX, tile.x + this.voxels.border + side);
-        for (let column = (z - tile.z) * field.columns + x - tile.x; x < end; x++, column++) {
-          for (let span = field.starts[column]; span < field.starts[column + 1]; span++) {
-            if (cells[span] === cell && field.footing[span] >= footing) visit(tile, column, span);
-          }
-        }
+        const offset = (z - tile.z) * tile.field.columns - tile.x;
+        visit(tile, offset + x, offset + end);
+        x = end;
       }
     }
   }

@@ -4,7 +4,7 @@ import { boundsOfLevel } from "../level/cells.ts";
 import type { Shown } from "../level/parts/placed-part.ts";
 import type { Level } from "../level/placements.ts";
 import { listShown } from "../level/shown.ts";
-import { cellsUnder } from "./cell-areas.ts";
+import { cellsUnderRows } from "./cell-areas.ts";
 import type { Heightfield } from "./heightfield.ts";
 import { type PlacedRaster, placeSolid } from "./placed-raster.ts";
 import type { Spans } from "./spans.ts";
@@ -67,21 +67,23 @@ export class TileLayout {
     this.contents = this.#sortIntoTiles(alongZ);
     this.keys = this.contents.map((contents, index) => {
       const [x, z] = this.cornerOf(index);
-      return contents
-        .map(
-          ({ placed }) =>
-            `${placed.raster.id} ${placed.x - x} ${placed.y} ${placed.z - z} ${placed.axes.join("")}`,
-        )
-        .join();
+      let key = "";
+      for (const { placed } of contents) {
+        const { raster, axes } = placed;
+        key += `${raster.id} ${placed.x - x} ${placed.y} ${placed.z - z} ${axes[0]}${axes[1]}${axes[2]}${axes[3]},`;
+      }
+      return key;
     });
     this.#keepLatestCells();
   }
 
   /** The level's column at which a tile's border starts. */
-  cornerOf(index: number): number[] {
-    return [index % this.tilesAlongX, Math.floor(index / this.tilesAlongX)].map(
-      (at) => at * this.side - this.voxels.border,
-    );
+  cornerOf(index: number): [x: number, z: number] {
+    const { side, tilesAlongX, voxels } = this;
+    return [
+      (index % tilesAlongX) * side - voxels.border,
+      Math.floor(index / tilesAlongX) * side - voxels.border,
+    ];
   }
 
   /** The cell of each span of a tile. Its heightfields have the same spans whatever their limits. */
@@ -115,26 +117,34 @@ export class TileLayout {
     return contents;
   }
 
-  #findCells(index: number, { columns, starts, top }: Heightfield): Int32Array {
+  #findCells(index: number, field: Heightfield): Int32Array {
     const { level, side } = this;
-    const { border, width, height } = this.voxels;
-    const [alongX, storeys, alongZ] = level.size;
-    const storeyHeight = level.kit.cellSize[1];
+    const { border, width } = this.voxels;
     const [xs, zs] = this.cornerOf(index).map((corner, axis) => {
-      const length = Math.min(side, this.extent[axis] - corner - border);
-      return Array.from({ length }, (_, at) => (corner + border + at + 0.5) * width);
+      const centres = new Float64Array(Math.min(side, this.extent[axis] - corner - border));
+      for (let at = 0; at < centres.length; at++) centres[at] = (corner + border + at + 0.5) * width;
+      return centres;
     });
-    const under = cellsUnder(level, xs, zs);
-    const cells = new Int32Array(top.length).fill(-1);
-    for (let z = 0, at = 0; z < zs.length; z++) {
-      for (let x = 0, column = (z + border) * columns + border; x < xs.length; x++, column++, at++) {
-        for (let span = starts[column]; span < starts[column + 1]; span++) {
-          // A floor that lies a little under its cell still belongs to it.
-          const storey = Math.floor((top[span] + height) / storeyHeight);
-          cells[span] = under[at] + Math.max(0, Math.min(storeys - 1, storey)) * alongX * alongZ;
-        }
+    const cells = new Int32Array(field.top.length).fill(-1);
+    const cellsInRow = cellsUnderRows(level, xs);
+    for (let z = 0; z < zs.length; z++)
+      this.#writeCells(field, (z + border) * field.columns + border, cellsInRow(zs[z]), cells);
+    return cells;
+  }
+
+  /** For a row of columns from `first` on, over these cells of the lowest storey. */
+  #writeCells({ starts, top }: Heightfield, first: number, under: Int32Array, cells: Int32Array): void {
+    const { size, kit } = this.level;
+    const perStorey = size[0] * size[2];
+    const highest = size[1] - 1;
+    const storeyHeight = kit.cellSize[1];
+    const { height } = this.voxels;
+    for (let x = 0, span = starts[first]; x < under.length; x++) {
+      for (const end = starts[first + x + 1]; span < end; span++) {
+        // A floor that lies a little under its cell still belongs to it.
+        const storey = ((top[span] + height) / storeyHeight) | 0;
+        cells[span] = under[x] + Math.max(0, Math.min(highest, storey)) * perStorey;
       }
     }
-    return cells;
   }
 }

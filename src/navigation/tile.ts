@@ -1,21 +1,16 @@
 import type { RecastBuildContext, RecastCompactHeightfield } from "recast-navigation";
 import type { Agent } from "../kit/agent.ts";
 import type { Vec3 } from "../topology/space.ts";
-import type { Heightfield } from "./heightfield.ts";
+import { drawRuns, type MarkedField } from "./floor-runs.ts";
 import type { Leap } from "./leaps.ts";
 import { gradientOf } from "./limits.ts";
 import { destroy, type FreeLater, type Recast, withRecastMemory } from "./recast.ts";
 import type { Voxels } from "./voxels.ts";
 
-export interface TileInput {
+export interface TileInput extends MarkedField {
   /** The tile's place among the tiles. */
   readonly x: number;
   readonly z: number;
-  /** The tile's corner, without its border, along x and z. */
-  readonly corner: readonly [number, number];
-  readonly field: Heightfield;
-  /** Each span's area id, from 1 to 62, or 0 to leave it out. Recast never merges polygons of different ids. */
-  readonly areas: Uint8Array;
   readonly leaps: readonly Leap[];
 }
 
@@ -123,7 +118,7 @@ function loadFloor(
   agent: Agent,
 ): RecastCompactHeightfield | undefined {
   const { width, height, border } = voxels;
-  const { corners, areaIds, lowest, highest } = drawRuns(input, voxels);
+  const { corners, areaIds, lowest, highest } = drawRuns(input, voxels, border - RECAST_BORDER);
   const count = areaIds.length;
   if (count === 0) return undefined;
   const [columns, rows] = [input.field.columns, input.field.rows].map(
@@ -154,45 +149,4 @@ function loadFloor(
   const climb = highestStep(voxels, agent);
   expect(recast.buildCompactHeightfield(context, MIN_HEADROOM, climb, solid, floor), "find the floor");
   return floor;
-}
-
-/**
- * Recast takes only triangles, so each run of spans along x with one height and one area id is drawn as a thin
- * triangle. `lowest` and `highest` are in voxels.
- */
-function drawRuns(
-  { field: { columns, rows, starts, top }, areas, corner }: TileInput,
-  { width, height, border }: Voxels,
-): { corners: number[]; areaIds: number[]; lowest: number; highest: number } {
-  const runs = { corners: [] as number[], areaIds: [] as number[], lowest: Infinity, highest: -Infinity };
-  const undrawn = areas.slice();
-  const margin = border - RECAST_BORDER;
-  const take = (column: number, area: number, level: number): boolean => {
-    for (let span = starts[column]; span < starts[column + 1]; span++) {
-      if (undrawn[span] !== area || Math.round(top[span] / height) !== level) continue;
-      undrawn[span] = 0;
-      return true;
-    }
-    return false;
-  };
-  for (let z = margin; z < rows - margin; z++) {
-    for (let x = margin, column = z * columns + x; x < columns - margin; x++, column++) {
-      for (let span = starts[column]; span < starts[column + 1]; span++) {
-        const area = undrawn[span];
-        if (area === 0) continue;
-        const level = Math.round(top[span] / height);
-        let length = 0;
-        while (x + length < columns - margin && take(column + length, area, level)) length++;
-        const left = corner[0] + (x - border + 0.25) * width;
-        const back = corner[1] + (z - border + 0.25) * width;
-        // Recast rounds a surface up to the top of its voxel.
-        const y = (level - 0.5) * height;
-        runs.corners.push(left, y, back, left, y, back + width / 2, left + (length - 0.5) * width, y, back);
-        runs.areaIds.push(area);
-        runs.lowest = Math.min(runs.lowest, level);
-        runs.highest = Math.max(runs.highest, level);
-      }
-    }
-  }
-  return runs;
 }
