@@ -32,10 +32,12 @@ function withRoomsAndMarkers(level: Level, plan: FloorPlan, { kept }: CompiledSc
 /** A placement with the room and the markers that the plan has in its cells. */
 export function labelPlacement(placement: Placement, plan: FloorPlan): Placement {
   const { compiled } = plan.space.facts;
-  const [anchor, ...others] = coveredCells(compiled, placement).map((cell) => toPlanCell(plan, cell));
+  const covered = coveredCells(compiled, placement).map((cell) => toPlanCell(plan, cell));
+  if (!covered.some((at) => plan.cells.has(at))) return placement;
+  const [anchor, ...others] = covered;
   const atAnchor = plan.cells.get(anchor)?.markers ?? [];
   // The anchor of a room that is no rectangle may lie outside its floor.
-  const room = [anchor, ...others].map((at) => plan.cells.get(at)?.room).find((id) => id !== undefined);
+  const room = covered.map((at) => plan.cells.get(at)?.room).find((id) => id !== undefined);
   const hasTag = (tag: string): boolean =>
     compiled.kit.modules.some(({ name, tags }) => name === placement.module && tags.includes(tag));
   const markers = [

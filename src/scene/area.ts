@@ -84,9 +84,12 @@ export function cellsIn(
 }
 
 /** Whether one of the eight cells around this one is masked, or lies outside the level. */
-export function isOnOutline(grid: Grid, [x, y, z]: Vec3): boolean {
-  const isMissing = (cell: Vec3): boolean => !grid.contains(cell) || grid.masked?.[grid.indexOf(cell)] === 1;
-  return [-1, 0, 1].some((across) => [-1, 0, 1].some((along) => isMissing([x + across, y, z + along])));
+export function isOnOutline(grid: Grid, cell: Vec3): boolean {
+  const { size, masked } = grid;
+  if (cell[0] < 1 || cell[2] < 1 || cell[0] > size[0] - 2 || cell[2] > size[2] - 2) return true;
+  if (!masked) return false;
+  const middle = grid.indexOf(cell);
+  return [-size[0], 0, size[0]].some((row) => [-1, 0, 1].some((by) => masked[middle + row + by] === 1));
 }
 
 export function describeArea(area: Area): string {

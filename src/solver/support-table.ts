@@ -23,14 +23,14 @@ export class SupportTable {
     const groups = new Map<string, { index: number; row: number[]; members: Int32Array }>();
     this.groupOf = new Int32Array(variantCount);
     for (let variant = 0; variant < variantCount; variant++) {
-      const row = nonZeroWords(allowed[label].subarray(variant * words, (variant + 1) * words));
+      const row = nonZeroWords(allowed[label], variant * words, words);
       const key = row.join();
       const group = groups.get(key) ?? { index: groups.size, row, members: new Int32Array(words) };
       groups.set(key, group);
       group.members[variant >> 5] |= 1 << variant;
       this.groupOf[variant] = group.index;
     }
-    const spans = [...groups.values()].flatMap(({ row, members }) => [row, nonZeroWords(members)]);
+    const spans = [...groups.values()].flatMap(({ row, members }) => [row, nonZeroWords(members, 0, words)]);
     this.spans = Int32Array.from(spans.flat());
     this.starts = new Int32Array(spans.length + 1);
     for (const [index, span] of spans.entries()) this.starts[index + 1] = this.starts[index] + span.length;
@@ -102,8 +102,9 @@ export class SupportTable {
   }
 }
 
-function nonZeroWords(bitset: Int32Array): number[] {
+/** The (word index, bits) pairs of the bitset at `bits[start]`. */
+function nonZeroWords(bits: Int32Array, start: number, words: number): number[] {
   const pairs: number[] = [];
-  for (let word = 0; word < bitset.length; word++) if (bitset[word] !== 0) pairs.push(word, bitset[word]);
+  for (let word = 0; word < words; word++) if (bits[start + word] !== 0) pairs.push(word, bits[start + word]);
   return pairs;
 }

@@ -99,7 +99,12 @@ export class VariantSets {
   }
 
   where(test: (variant: number) => boolean): VariantSet {
-    return this.of(Array.from({ length: this.rules.variantCount }, (_, variant) => variant).filter(test));
+    // Not in `scratch`, since the test may use this pool.
+    const bits = new Int32Array(this.words);
+    for (let variant = 0; variant < this.rules.variantCount; variant++)
+      if (test(variant)) bits[variant >> 5] |= 1 << variant;
+    this.scratch.set(bits);
+    return this.intern();
   }
 
   size(set: VariantSet): number {
@@ -174,10 +179,13 @@ export class VariantSets {
 
   /** The union, over the members of `set`, of their bitsets in `rows`. @internal */
   unionOfRows(set: VariantSet, rows: Int32Array): VariantSet {
-    const { scratch, words } = this;
+    const { bits, scratch, words } = this;
     scratch.fill(0);
-    for (let variant = this.next(set, -1); variant >= 0; variant = this.next(set, variant)) {
-      for (let word = 0; word < words; word++) scratch[word] |= rows[variant * words + word];
+    for (let own = 0; own < words; own++) {
+      for (let left = bits[set * words + own]; left !== 0; left &= left - 1) {
+        const row = (own * 32 + 31 - Math.clz32(left & -left)) * words;
+        for (let word = 0; word < words; word++) scratch[word] |= rows[row + word];
+      }
     }
     return this.intern();
   }

@@ -3,9 +3,14 @@ import type { Vec3 } from "./space.ts";
 
 /** The cell at an offset from another, across the seam where the level wraps; or -1. */
 export function offsetCell(grid: Grid, cell: number, offset: Vec3): number {
-  const x = wrapCoordinate(grid, 0, grid.coordinate(cell, 0) + offset[0]);
-  const y = wrapCoordinate(grid, 1, grid.coordinate(cell, 1) + offset[1]);
-  const z = wrapCoordinate(grid, 2, grid.coordinate(cell, 2) + offset[2]);
+  return cellAtOffset(grid, grid.cellAt(cell), offset);
+}
+
+/** The same from a cell's coordinates. */
+export function cellAtOffset(grid: Grid, from: Vec3, offset: Vec3): number {
+  const x = wrapCoordinate(grid, 0, from[0] + offset[0]);
+  const y = wrapCoordinate(grid, 1, from[1] + offset[1]);
+  const z = wrapCoordinate(grid, 2, from[2] + offset[2]);
   if (x < 0 || y < 0 || z < 0) return -1;
   const target = grid.indexOf([x, y, z]);
   return grid.masked?.[target] ? -1 : target;

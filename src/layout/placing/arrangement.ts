@@ -251,8 +251,9 @@ export class Arrangement {
   #obstacleAround(cell: number, a: Owner, b: Owner): Owner {
     if (!this.hasThickWalls) return FREE;
     let found = FREE;
-    for (const near of this.space.ring(cell)) {
-      const owner = this.owners[near];
+    const ring = this.space.ring(cell);
+    for (let at = 0; at < ring.length; at++) {
+      const owner = this.owners[ring[at]];
       if (owner === FREE || owner === a || owner === b || !this.isWalled(owner)) continue;
       // A room is the greater obstacle, since a link can be ripped up.
       if (!this.linkOf(owner)) return owner;

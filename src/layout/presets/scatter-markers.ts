@@ -6,7 +6,7 @@ import type { LayoutContext } from "../context.ts";
 import { imageOfCell } from "../graph/symmetry.ts";
 import { findBrokenRule, mayHoldMarker } from "../marker-spacing.ts";
 import type { Setback } from "../setback.ts";
-import { type MarkerCells, measureMisfit } from "./walk-misfit.ts";
+import { createMisfitMeasure, type MarkerCells } from "./walk-misfit.ts";
 
 /** A map with rooms draws this many arrangements of the markers, and takes the most spread out. */
 const ARRANGEMENTS = 6;
@@ -145,18 +145,17 @@ function improve(
   random: Random,
 ): number {
   const { space, symmetry } = context;
-  let misfit = measureMisfit(placed, context);
+  const measureMisfit = createMisfitMeasure(context);
+  let misfit = measureMisfit(placed);
   for (let moves = symmetry ? 0 : MOVES; moves > 0 && misfit > 0; moves--) {
     const { tag, pinned, all, inner } = random.pick(kinds) as Candidates;
     const cells = placed.get(tag) ?? [];
-    const [index, cell] = [
-      random.below(cells.length),
-      random.pick(avoidsEdge && inner.length > 0 ? inner : all),
-    ];
+    const index = random.below(cells.length);
+    const cell = random.pick(avoidsEdge && inner.length > 0 ? inner : all);
     if (index < pinned.length || cell === undefined) continue;
     const before = cells[index];
     cells[index] = cell;
-    const now = measureMisfit(placed, context);
+    const now = measureMisfit(placed);
     space.work += 4 * placed.size;
     if (now < misfit && mayStand(placed, tag, cell, context)) misfit = now;
     else cells[index] = before;

@@ -1,6 +1,6 @@
 import { type Neighbourhood, perCellNeighbourhood } from "../../solver/propagators/neighbourhood.ts";
 import type { Grid } from "../../topology/grid.ts";
-import { offsetCell, wrapCoordinate } from "../../topology/offsets.ts";
+import { cellAtOffset, wrapCoordinate } from "../../topology/offsets.ts";
 import type { Vec3 } from "../../topology/space.ts";
 
 /** The neighbourhood of the cells that lie at these offsets from a cell. */
@@ -12,8 +12,9 @@ export function atOffsets(offsets: readonly Vec3[], grid: Grid): Neighbourhood {
   distinct.delete("0,0,0");
   const cellsAt = (steps: readonly Vec3[]) => (cell: number) => {
     const cells: number[] = [];
-    for (const step of steps) {
-      const other = offsetCell(grid, cell, step);
+    const from = grid.cellAt(cell);
+    for (let at = 0; at < steps.length; at++) {
+      const other = cellAtOffset(grid, from, steps[at]);
       if (other >= 0) cells.push(other);
     }
     return cells;

@@ -47,7 +47,7 @@ export const distance = defineConstraint(
     return {
       description: `each ${own.description} is ${describeRange(spec)} cells from the nearest ${spec.to ? others.description : "other"}`,
       constraints: [
-        ...(spec.min === undefined ? [] : banAround(within(spec.min, false))),
+        ...(spec.min === undefined ? [] : banAround(within(spec.min, false), !spec.to)),
         ...(spec.max === undefined ? [] : needAround(within(spec.max, true))),
       ],
     };

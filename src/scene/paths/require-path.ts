@@ -81,7 +81,7 @@ class PathPropagator implements Propagator {
       domains.restrict(cell, allowedBy.get(outside) as VariantSet);
       return this.summarise(domains.get(cell));
     });
-    this.unrestricted = new Worklist(lattice.cellCount);
+    this.unrestricted = new Worklist(lattice.cellCount, "empty");
     for (const [cell, summary] of this.cells.entries()) this.countCell(cell, summary, 1);
   }
 

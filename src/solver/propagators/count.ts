@@ -90,7 +90,8 @@ class CountPropagator implements Propagator {
   propagate(): boolean {
     const { min, max, groups } = this.options;
     return this.pending.drain((group) => {
-      const [sure, possible] = [this.sure[group], this.possible[group]];
+      const sure = this.sure[group];
+      const possible = this.possible[group];
       if (sure > max) return this.blameExcess(group);
       if (possible < min) return this.domains.fail(groups.length > 1 ? groups[group][0] : undefined);
       if (sure === possible || (sure < max && possible > min)) return true;

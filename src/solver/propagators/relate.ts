@@ -17,7 +17,8 @@ export function relateCells(pairs: readonly RelatedCells[]): Constraint {
   const isDistant = (pair: number): boolean => pairs[pair].distant === true;
   const pairsAt = new Map<number, number[]>();
   pairs.forEach(({ first, second }, pair) => {
-    for (const cell of [first, second]) addToGroup(pairsAt, cell, pair);
+    addToGroup(pairsAt, first, pair);
+    addToGroup(pairsAt, second, pair);
   });
 
   return {
@@ -29,6 +30,7 @@ export function relateCells(pairs: readonly RelatedCells[]): Constraint {
         return known;
       });
       const pending = new Worklist(pairs.length);
+      const addPending = (pair: number): void => pending.add(pair);
       const enforce = (pair: number): boolean => {
         const { first, second } = pairs[pair];
         // A cell that is given up to the fallback module does not restrict the other.
@@ -37,7 +39,7 @@ export function relateCells(pairs: readonly RelatedCells[]): Constraint {
       };
       return {
         changed(cell) {
-          for (const pair of pairsAt.get(cell) ?? []) pending.add(pair);
+          pairsAt.get(cell)?.forEach(addPending);
         },
         propagate: () => pending.drain(enforce),
         partners: (cell) =>

@@ -10,7 +10,7 @@ export function restrictCells(cells: Iterable<number>, allowed: VariantTest): Co
   return {
     start(domains) {
       const set = domains.sets.where(allowed);
-      for (const cell of restricted) domains.restrict(cell, set);
+      for (let at = 0; at < restricted.length; at++) domains.restrict(restricted[at], set);
       return undefined;
     },
   };

@@ -3,10 +3,10 @@ export class Worklist {
   private readonly items: number[] = [];
   private readonly listed: Uint8Array;
 
-  /** Starts with everything from 0 up to `count` listed. */
-  constructor(count: number) {
+  /** Starts with everything from 0 up to `count` listed, or with nothing. */
+  constructor(count: number, start: "full" | "empty" = "full") {
     this.listed = new Uint8Array(count);
-    for (let item = count - 1; item >= 0; item--) this.add(item);
+    for (let item = start === "full" ? count - 1 : -1; item >= 0; item--) this.add(item);
   }
 
   add(item: number): void {
