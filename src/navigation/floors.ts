@@ -1,6 +1,4 @@
-import type { CellShape } from "../kit/cell-shape.ts";
 import type { Kit } from "../kit/kit.ts";
-import type { Orientation } from "../kit/orientation.ts";
 import { SIDES, type Vec3 } from "../topology/space.ts";
 import { buildHeightfield } from "./build-heightfield.ts";
 import { readPolygons } from "./detour.ts";
@@ -132,18 +130,6 @@ export function createFloor(polygons: Floor["polygons"], portals: readonly Porta
   const area = polygons.reduce((sum, polygon) => sum + areaOf(polygon), 0);
   const height = polygons.reduce((sum, polygon) => sum + areaOf(polygon) * centreOf(polygon)[1], 0) / area;
   return { polygons, portals, area, height };
-}
-
-export function orientFloor(floor: Floor, orientation: Orientation, shape: CellShape): Floor {
-  const orient = (point: Vec3): Vec3 => shape.orientPoint(point, orientation);
-  return {
-    ...floor,
-    polygons: floor.polygons.map(({ vertices }) => ({ vertices: vertices.map(orient) })),
-    portals: floor.portals.map(({ face, ends }) => ({
-      face: shape.orientFace(face, orientation),
-      ends: [orient(ends[0]), orient(ends[1])],
-    })),
-  };
 }
 
 function findPortals(vertices: readonly Vec3[], half: Vec3, tolerance: number): Portal[] {

@@ -1,34 +1,45 @@
 import { cellShapeOf } from "../kit/cell-shape.ts";
+import { derivation } from "../kit/derived.ts";
 import type { Kit } from "../kit/kit.ts";
 import { orientPoint } from "../kit/orientation.ts";
 import type { Variant } from "../kit/variants.ts";
 import type { Vec3 } from "../topology/space.ts";
-import { type Floor, findFloors, orientFloor } from "./floors.ts";
+import { type Floor, findFloors } from "./floors.ts";
 import { findHexFloors } from "./hex-floors.ts";
+import { OrientedFloor, type PackedFloor, packFloor } from "./packed-floor.ts";
 import { centreOf } from "./polygon.ts";
 import { isInsideSolid } from "./rays.ts";
 import type { Recast } from "./recast.ts";
 import { type CollisionShape, collisionShapeOf, placeShape } from "./triangles.ts";
 
-const unoriented = new WeakMap<Kit, Map<CollisionShape, Map<string, Floor[]>>>();
+const floorsOfCells = derivation<readonly PackedFloor[]>("module floors");
+/** Modules that differ only in their looks have one shape. */
+const floorsOfShapes = new WeakMap<Kit, Map<CollisionShape, Map<string, readonly PackedFloor[]>>>();
 const oriented = new WeakMap<Variant, Floor[]>();
 
 /** Every floor in a variant's cell, roofs and wall tops included, the largest first. */
 export function floorsOfVariant(recast: Recast, kit: Kit, variant: Variant): readonly Floor[] {
-  const floors =
-    oriented.get(variant) ??
-    floorsOfModule(recast, kit, variant).map((floor) => orientFloor(floor, variant, cellShapeOf(kit)));
+  let floors = oriented.get(variant);
+  if (floors) return floors;
+  // Undoing a mirrored orientation is doing it again.
+  const undo = { turns: variant.mirrored ? variant.turns : -variant.turns, mirrored: variant.mirrored };
+  const offset = orientPoint(variant.offset, undo);
+  const { module } = variant;
+  floors = floorsOfCells(kit, `${offset} ${module.name}`, () =>
+    floorsOfShape(recast, kit, collisionShapeOf(module, { turns: 0, mirrored: false }, kit), offset),
+  ).map((floor) => new OrientedFloor(floor, variant, cellShapeOf(kit)));
   oriented.set(variant, floors);
   return floors;
 }
 
-function floorsOfModule(recast: Recast, kit: Kit, variant: Variant): Floor[] {
-  // Undoing a mirrored orientation is doing it again.
-  const undo = { turns: variant.mirrored ? variant.turns : -variant.turns, mirrored: variant.mirrored };
-  const offset = orientPoint(variant.offset, undo);
-  const shape = collisionShapeOf(variant.module, { turns: 0, mirrored: false }, kit);
-  const byShape = unoriented.get(kit) ?? new Map<CollisionShape, Map<string, Floor[]>>();
-  const known = byShape.get(shape) ?? new Map<string, Floor[]>();
+function floorsOfShape(
+  recast: Recast,
+  kit: Kit,
+  shape: CollisionShape,
+  offset: Vec3,
+): readonly PackedFloor[] {
+  const byShape = floorsOfShapes.get(kit) ?? new Map<CollisionShape, Map<string, readonly PackedFloor[]>>();
+  const known = byShape.get(shape) ?? new Map<string, readonly PackedFloor[]>();
   let floors = known.get(`${offset}`);
   if (floors) return floors;
 
@@ -42,8 +53,8 @@ function floorsOfModule(recast: Recast, kit: Kit, variant: Variant): Floor[] {
   };
   const all =
     kit.cell === "hex" ? findHexFloors(recast, kit, shape.triangles) : findFloors(recast, kit, shape, offset);
-  floors = all.filter((floor) => !isSliver(floor, kit) && !isHollow(floor));
-  unoriented.set(kit, byShape.set(shape, known.set(`${offset}`, floors)));
+  floors = all.filter((floor) => !isSliver(floor, kit) && !isHollow(floor)).map(packFloor);
+  floorsOfShapes.set(kit, byShape.set(shape, known.set(`${offset}`, floors)));
   return floors;
 }
 

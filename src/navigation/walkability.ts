@@ -1,5 +1,6 @@
 import { cellShapeOf } from "../kit/cell-shape.ts";
 import type { CompiledKit } from "../kit/compile.ts";
+import { derivation } from "../kit/derived.ts";
 import type { Kit } from "../kit/kit.ts";
 import type { Rules } from "../solver/rules.ts";
 import { DOWN, UP } from "../topology/space.ts";
@@ -12,6 +13,8 @@ import { loadRecast } from "./recast.ts";
 
 /** Where a walker can go in each variant, from its geometry alone. */
 export interface Walkability {
+  /** What it was derived for. */
+  readonly startTag: string;
   /** Per variant, the floors that are meant for walking. The first is its main floor. */
   readonly floors: readonly (readonly Floor[])[];
   /** Per variant, the rest: roofs and the tops of walls. */
@@ -20,6 +23,8 @@ export interface Walkability {
 }
 
 const derived = new WeakMap<CompiledKit, Map<string, Promise<Walkability>>>();
+/** For each floor of each variant in turn, 1 if it is meant for walking. */
+const walkedFloors = derivation<Uint8Array>("walked floors");
 
 /**
  * A floor is meant for walking if some chain of fitting modules could join it to the ground of a module
@@ -37,6 +42,31 @@ async function derive(compiled: CompiledKit, startTag: string): Promise<Walkabil
   const recast = await loadRecast();
   const all = variants.map((variant) => floorsOfVariant(recast, kit, variant));
   const joins = joinTestFor(kit);
+  const flags = walkedFloors(kit, startTag, () => {
+    const found = findWalkedFloors(compiled, all, joins, startTag);
+    return Uint8Array.from(all.flat(), (floor) => Number(found.has(floor)));
+  });
+  const walked = new Set(all.flat().filter((_, at) => flags[at]));
+  return {
+    startTag,
+    floors: all.map((floors) =>
+      groundFirst(
+        floors.filter((floor) => walked.has(floor)),
+        kit,
+      ),
+    ),
+    otherFloors: all.map((floors) => floors.filter((floor) => !walked.has(floor))),
+    joins,
+  };
+}
+
+function findWalkedFloors(
+  compiled: CompiledKit,
+  all: readonly (readonly Floor[])[],
+  joins: JoinTest,
+  startTag: string,
+): Set<Floor> {
+  const { kit, variants } = compiled;
   const grounds = variants.flatMap((_, variant) => {
     const ground = mainFloorOf(all[variant], kit);
     return ground ? [{ variant, floor: ground }] : [];
@@ -62,16 +92,7 @@ async function derive(compiled: CompiledKit, startTag: string): Promise<Walkabil
       if (walked.size === 0 || lowArea(reachable) > lowArea(walked)) walked = reachable;
     }
   }
-  return {
-    floors: all.map((floors) =>
-      groundFirst(
-        floors.filter((floor) => walked.has(floor)),
-        kit,
-      ),
-    ),
-    otherFloors: all.map((floors) => floors.filter((floor) => !walked.has(floor))),
-    joins,
-  };
+  return walked;
 }
 
 function groundFirst(floors: Floor[], kit: Kit): Floor[] {

@@ -1,5 +1,10 @@
 import { reverse } from "../topology/topology.ts";
 
+/** The 32-bit words in a set of variants. */
+export function wordsFor(variantCount: number): number {
+  return Math.max(1, Math.ceil(variantCount / 32));
+}
+
 /** The adjacency rules: which variants may stand at the two ends of an edge. Also each variant's weight. */
 export class Rules {
   readonly variantCount: number;
@@ -16,7 +21,7 @@ export class Rules {
     this.variantCount = weights.length;
     this.weights = Float64Array.from(weights);
     this.labelCount = labelCount;
-    this.words = Math.max(1, Math.ceil(weights.length / 32));
+    this.words = wordsFor(weights.length);
     this.allowed = Array.from({ length: labelCount }, () => new Int32Array(weights.length * this.words));
   }
 

@@ -1,4 +1,5 @@
 import type { CompiledKit } from "../../kit/compile.ts";
+import type { Kit } from "../../kit/kit.ts";
 import type { Floor } from "../../navigation/floors.ts";
 import type { VariantFloor, Walkability } from "../../navigation/walkability.ts";
 import { FACE_STEPS, SIDES, type Vec3 } from "../../topology/space.ts";
@@ -17,8 +18,8 @@ export interface Flight {
 export interface Flights {
   /** Each way up, and the same way down. */
   readonly flights: readonly Flight[];
-  /** For each variant that is part of a flight, the floor that the flight runs over, without its sloping sides. */
-  readonly floors: ReadonlyMap<number, Floor>;
+  /** For each variant that is part of a flight, the index of the floor that the flight runs over. */
+  readonly floors: ReadonlyMap<number, number>;
 }
 
 interface FlightStep extends VariantFloor {
@@ -45,16 +46,11 @@ export function findFlights(
   const all = floors.flatMap((own, variant) => own.map((floor) => ({ variant, floor })));
   const level = all.filter(({ variant, floor }) => floor === floors[variant][0] && isLevel(floor));
   const sloping = all.filter(({ floor }) => !isLevel(floor) && floor.height > 0);
-  // One can step off the side of a ramp, but that is no part of a flight.
-  const isEven = ({ portals }: Floor, face: number): boolean => {
-    const heights = portals.flatMap((portal) => (portal.face === face ? portal.ends.map(([, y]) => y) : []));
-    return Math.max(...heights) - Math.min(...heights) <= kit.agent.climb;
-  };
   const leadsTo = (from: VariantFloor, face: number, rise: number, to: VariantFloor): boolean =>
     (rise > 0 || rules.allows(from.variant, face, to.variant)) &&
     joins(from.floor, face, rise, to.floor) &&
-    isEven(from.floor, face) &&
-    isEven(to.floor, reverse(face));
+    isEven(from.floor, face, kit) &&
+    isEven(to.floor, reverse(face), kit);
   const isFlat = ({ portals, height }: Floor): boolean =>
     portals.every(({ ends }) => ends.every(([, y]) => Math.abs(y - height) <= kit.agent.climb));
   const heightOf = ({ floor, offset }: FlightStep): number => floor.height + offset[1] * kit.cellSize[1];
@@ -107,13 +103,19 @@ export function findFlights(
   for (const step of used) for (const before of step.previous) used.add(before);
   return {
     flights: [...ups, ...ups.map(reversed)],
-    floors: new Map(
-      [...used].map(({ variant, floor }) => [
-        variant,
-        { ...floor, portals: floor.portals.filter(({ face }) => isEven(floor, face)) },
-      ]),
-    ),
+    floors: new Map([...used].map(({ variant, floor }) => [variant, floors[variant].indexOf(floor)])),
   };
+}
+
+/** One can step off the side of a ramp, but that is no part of a flight. */
+export function withoutSlopingSides(floor: Floor, kit: Kit): Floor {
+  const { polygons, portals, area, height } = floor;
+  return { polygons, area, height, portals: portals.filter(({ face }) => isEven(floor, face, kit)) };
+}
+
+function isEven({ portals }: Floor, face: number, { agent }: Kit): boolean {
+  const heights = portals.flatMap((portal) => (portal.face === face ? portal.ends.map(([, y]) => y) : []));
+  return Math.max(...heights) - Math.min(...heights) <= agent.climb;
 }
 
 function chainTo(last: FlightStep): FlightStep[] {

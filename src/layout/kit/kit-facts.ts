@@ -1,14 +1,9 @@
-import { allowedAtBorder } from "../../kit/borders.ts";
 import type { CompiledKit } from "../../kit/compile.ts";
-import { blocksCentre, doorSidesOf, hasDoorway, openSidesOf } from "../../navigation/floor-shapes.ts";
-import type { Floor } from "../../navigation/floors.ts";
 import type { Walkability } from "../../navigation/walkability.ts";
 import type { VariantTest } from "../../solver/propagators/restrict.ts";
-import { DOWN, UP } from "../../topology/space.ts";
-import { type Flight, findFlights } from "./flights.ts";
+import type { Flight } from "./flights.ts";
+import { measureKit } from "./measure-kit.ts";
 import { createPassages, type Passages } from "./passages.ts";
-
-const MAX_BUILDING_HEIGHT = 8;
 
 const known = new WeakMap<Walkability, KitFacts>();
 
@@ -53,64 +48,31 @@ export class KitFacts {
   readonly #tests = new Map<string, VariantTest>();
 
   constructor(compiled: CompiledKit, walkability: Walkability) {
-    const { kit, variants, rules } = compiled;
+    const { variants } = compiled;
     const { floors } = walkability;
-    const storey = kit.cellSize[1];
-    const ground = usualHeight(floors);
-    const liesLevel = ({ portals }: Floor): boolean =>
-      portals.length > 0 &&
-      portals.every(({ ends }) => ends.every(([, y]) => Math.abs(y - ground) <= kit.agent.climb));
+    const measures = measureKit(compiled, walkability);
+    const { flights } = measures.stairs;
     this.compiled = compiled;
     this.walkability = walkability;
     this.#tags = new Set(variants.flatMap(({ module }) => module.tags));
-    this.headroom = Math.ceil((ground + kit.agent.height) / storey);
-
-    // The slopes of ground tiles stay within one storey, and a search through their many chains takes long.
-    const stairs: ReturnType<typeof findFlights> = kit.analysis?.terrain
-      ? { flights: [], floors: new Map() }
-      : findFlights(compiled, walkability, liesLevel, this.headroom);
-    const walked = floors.map((own, variant): Floor | undefined => stairs.floors.get(variant) ?? own[0]);
-    this.flights = stairs.flights;
-    this.rise =
-      stairs.flights.length > 0 ? Math.min(...stairs.flights.map(({ end }) => Math.abs(end[1]))) : 0;
-    this.passages = createPassages(
-      compiled,
-      walkability,
-      walked.map((floor) => (floor ? [floor] : [])),
-    );
-    this.openSides = walked.map((floor) => (floor ? openSidesOf(floor) : 0));
-    this.doorSides = walked.map((floor) => (floor ? doorSidesOf(floor, kit) : 0));
+    this.passages = createPassages(compiled, walkability, measures.stairs);
+    this.flights = flights;
+    this.rise = flights.length > 0 ? Math.min(...flights.map(({ end }) => Math.abs(end[1]))) : 0;
+    this.buildingHeight = measures.buildingHeight;
+    this.headroom = measures.headroom;
+    this.stacks = measures.stacks;
+    this.openSides = [...measures.openSides];
+    this.doorSides = [...measures.doorSides];
     this.hasFloor = (variant) => floors[variant].length > 0;
     this.hasNoFloor = (variant) => floors[variant].length === 0;
-    this.isStairs = (variant) => stairs.floors.has(variant);
-    this.isShaft = this.#remembered((variant) => !blocksCentre(variants[variant], kit, storey, -storey / 2));
-    this.isLevel = this.#remembered(
-      (variant) =>
-        this.hasFloor(variant) &&
-        !this.isStairs(variant) &&
-        liesLevel(floors[variant][0]) &&
-        !this.isShaft(variant),
-    );
+    this.isStairs = (variant) => measures.stairs.floors.has(variant);
+    this.isShaft = (variant) => measures.isShaft[variant] === 1;
+    this.isLevel = (variant) => measures.isLevel[variant] === 1;
+    this.hasDoorway = (variant) => measures.hasDoorway[variant] === 1;
+    this.isRoofed = (variant) => measures.isRoofed[variant] === 1;
     this.hasOwnFloor = (variant) =>
       this.hasFloor(variant) &&
       (variants[variant].offset[1] === 0 || this.isLevel(variant) || this.isStairs(variant));
-    this.hasDoorway = this.#remembered(
-      (variant) => this.isLevel(variant) && hasDoorway(floors[variant][0], kit),
-    );
-    this.isRoofed = this.#remembered(
-      (variant) =>
-        this.isLevel(variant) && blocksCentre(variants[variant], kit, ground + kit.agent.height, 2 * storey),
-    );
-    this.buildingHeight = findBuildingHeight(compiled, this.hasNoFloor);
-    const level = [...variants.keys()].filter(this.isLevel);
-    this.stacks = level.some((lower) => {
-      let above = [lower];
-      for (let up = 0; up < this.headroom; up++) {
-        const below = above;
-        above = [...variants.keys()].filter((next) => below.some((own) => rules.allows(own, UP, next)));
-      }
-      return above.some(this.isLevel);
-    });
   }
 
   hasTag(tag: string): boolean {
@@ -143,33 +105,4 @@ export class KitFacts {
     this.#tests.set(key, first);
     return first;
   }
-
-  #remembered(test: VariantTest): VariantTest {
-    const answers: (boolean | undefined)[] = [];
-    return (variant) => (answers[variant] ??= test(variant));
-  }
-}
-
-function findBuildingHeight(compiled: CompiledKit, hasNoFloor: VariantTest): number {
-  const { kit, variants, rules } = compiled;
-  const [onGround, underSky] = [DOWN, UP].map((face) => allowedAtBorder(compiled, kit.borders, face));
-  let tops = onGround.filter((variant) => hasNoFloor(variant) && variants[variant].module.mesh.length > 0);
-  for (let storeys = 1; storeys < MAX_BUILDING_HEIGHT; storeys++) {
-    if (tops.some((variant) => underSky.includes(variant))) return storeys === 1 ? 1 : storeys + 1;
-    const below = tops;
-    tops = [...variants.keys()].filter(
-      (next) => hasNoFloor(next) && below.some((own) => rules.allows(own, UP, next)),
-    );
-  }
-  return 1;
-}
-
-/** The height that the largest area of main floors has, to the nearest decimetre. */
-function usualHeight(floors: Walkability["floors"]): number {
-  const areas = new Map<number, number>();
-  for (const [floor] of floors) {
-    const height = floor && Math.round(floor.height * 10) / 10;
-    if (floor) areas.set(height, (areas.get(height) ?? 0) + floor.area);
-  }
-  return [...areas].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0]?.[0] ?? 0;
 }

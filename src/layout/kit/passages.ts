@@ -1,10 +1,14 @@
 import type { CompiledKit } from "../../kit/compile.ts";
+import { derivation } from "../../kit/derived.ts";
 import { INSIDE } from "../../kit/kit.ts";
 import type { Floor } from "../../navigation/floors.ts";
 import { leadsStraightOn, portalSpan } from "../../navigation/portals.ts";
 import type { Walkability } from "../../navigation/walkability.ts";
-import { Relation } from "../../solver/propagators/relation.ts";
+import { findPairs, Relation, type RelationRows } from "../../solver/propagators/relation.ts";
 import { reverse } from "../../topology/topology.ts";
+import { most } from "../../util/lists.ts";
+import type { Flights } from "./flights.ts";
+import { listPlannedFloors } from "./measure-kit.ts";
 
 /**
  * How two neighbouring variants meet. "open" joins their floors. "between" also keeps a large module from lying in two
@@ -17,46 +21,62 @@ export type Passage = "open" | "between" | "clear" | "wall";
 export type Passages = (kind: Passage, face: number, rise?: number) => Relation;
 
 type VariantPairTest = (a: number, b: number) => boolean;
+type TestFactory = (kind: Passage, face: number, rise: number) => VariantPairTest;
 
-/** `walked` has, for each variant, the floor that a floor plan leads over, if there is one. */
-export function createPassages(
-  { kit, rules, variants }: CompiledKit,
-  { floors, joins }: Walkability,
-  walked: readonly (readonly Floor[])[],
-): Passages {
-  const createTest = (kind: Passage, face: number, rise: number): VariantPairTest => {
-    const own = kind === "wall" ? floors : walked;
+const passagePairs = derivation<RelationRows>("passages");
+
+export function createPassages(compiled: CompiledKit, walkability: Walkability, stairs: Flights): Passages {
+  const { kit, rules } = compiled;
+  const relations = new Map<string, Relation>();
+  let createTest: TestFactory | undefined;
+  return (kind, face, rise = 0) => {
+    const key = `${kind} ${face} ${rise}`;
+    let relation = relations.get(key);
+    if (relation) return relation;
+    const rows = passagePairs(kit, `${key} ${walkability.startTag}`, () => {
+      createTest ??= testFactory(compiled, walkability, stairs);
+      return findPairs(
+        rules.variantCount,
+        createTest(kind, face, rise),
+        rise > 0 ? undefined : rules.allowed[face],
+      );
+    });
+    relation = new Relation(rules.variantCount, rows);
+    relations.set(key, relation);
+    return relation;
+  };
+}
+
+/** Its tests remember their answers, which the kinds of passage across one face share. */
+function testFactory({ kit, variants }: CompiledKit, walkability: Walkability, stairs: Flights): TestFactory {
+  const planned = listPlannedFloors(kit, walkability, stairs).map((floor) => (floor ? [floor] : []));
+  const joinTests = new Map<string, VariantPairTest>();
+  return (kind, face, rise) => {
+    const own = kind === "wall" ? walkability.floors : planned;
     const [exits, entries] = [face, reverse(face)].map((side) => numberSides(own, side));
-    const areJoined = remembered(
-      (a, b) => own[a].some((here) => own[b].some((there) => joins(here, face, rise, there))),
-      (a, b) => exits[a] * own.length + entries[b],
-    );
+    const key = `${kind === "wall"} ${face} ${rise}`;
+    const areJoined =
+      joinTests.get(key) ??
+      remembered(
+        (a, b) => own[a].some((here) => own[b].some((there) => walkability.joins(here, face, rise, there))),
+        exits,
+        entries,
+      );
+    joinTests.set(key, areJoined);
     if (kind === "wall") return (a, b) => !areJoined(a, b);
     if (kind === "open") return areJoined;
     if (kind === "between") return (a, b) => variants[a].sockets[face] !== INSIDE && areJoined(a, b);
     const [outWidths, inWidths] = [face, reverse(face)].map((side) =>
       own.map(([floor]) => floor && portalSpan(floor, side).width),
     );
-    const isClear = remembered(
-      (a, b) => leadsStraightOn(own[a][0], face, own[b][0], kit.cellSize),
-      // Of the narrower floor, only its portals matter.
-      (a, b) =>
-        outWidths[a] <= inWidths[b] ? exits[a] * own.length + b : -1 - (entries[b] * own.length + a),
-    );
-    return (a, b) => areJoined(a, b) && isClear(a, b);
-  };
-  const relations = new Map<string, Relation>();
-  return (kind, face, rise = 0) => {
-    const key = `${kind} ${face} ${rise}`;
-    const known = relations.get(key);
-    if (known) return known;
-    const holds = createTest(kind, face, rise);
-    const relation = new Relation(
-      rules.variantCount,
-      (a, b) => (rise > 0 || rules.allows(a, face, b)) && holds(a, b),
-    );
-    relations.set(key, relation);
-    return relation;
+    const isClear: VariantPairTest = (a, b) => leadsStraightOn(own[a][0], face, own[b][0], kit.cellSize);
+    // Of the narrower floor, only its portals matter.
+    const each = [...own.keys()];
+    const [fromNarrower, intoNarrower] = [
+      remembered(isClear, exits, each),
+      remembered(isClear, each, entries),
+    ];
+    return (a, b) => areJoined(a, b) && (outWidths[a] <= inWidths[b] ? fromNarrower : intoNarrower)(a, b);
   };
 }
 
@@ -72,16 +92,18 @@ function numberSides(floors: readonly (readonly Floor[])[], side: number): numbe
   });
 }
 
-/** Tests only the first of the pairs that have the same key. */
-function remembered(test: VariantPairTest, keyOf: (a: number, b: number) => number): VariantPairTest {
-  const answers = new Map<number, boolean>();
+/** Tests only the first of the pairs whose variants have the same two numbers. */
+function remembered(
+  test: VariantPairTest,
+  firsts: readonly number[],
+  seconds: readonly number[],
+): VariantPairTest {
+  const [UNKNOWN, YES, NO] = [0, 1, 2];
+  const stride = most(seconds) + 1;
+  const answers = new Uint8Array((most(firsts) + 1) * stride);
   return (a, b) => {
-    const key = keyOf(a, b);
-    let answer = answers.get(key);
-    if (answer === undefined) {
-      answer = test(a, b);
-      answers.set(key, answer);
-    }
-    return answer;
+    const at = firsts[a] * stride + seconds[b];
+    if (answers[at] === UNKNOWN) answers[at] = test(a, b) ? YES : NO;
+    return answers[at] === YES;
   };
 }

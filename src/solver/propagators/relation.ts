@@ -1,35 +1,49 @@
 import type { Domains } from "../constraint.ts";
-import { Rules } from "../rules.ts";
+import { wordsFor } from "../rules.ts";
 import type { VariantSet, VariantSets } from "../variant-sets.ts";
 
-/** The pairs are stored as rules with one label, from the first cell to the second, and its reverse. */
-const FORWARD = 0;
-const LABEL_COUNT = 2;
+type PairTest = (first: number, second: number) => boolean;
 
-/** The pairs of variants, in two given cells, for which something holds. */
-export class Relation {
-  readonly isEmpty: boolean = true;
-  private readonly pairs: Rules;
+/** A relation as plain data: for each first variant a bitset of the seconds, and for each second one of the firsts. */
+export type RelationRows = readonly [seconds: Int32Array, firsts: Int32Array];
 
-  constructor(variantCount: number, holds: (first: number, second: number) => boolean) {
-    this.pairs = new Rules(new Float64Array(variantCount), LABEL_COUNT);
-    for (let first = 0; first < variantCount; first++) {
-      for (let second = 0; second < variantCount; second++) {
-        if (!holds(first, second)) continue;
-        this.pairs.allow(first, FORWARD, second);
-        this.isEmpty = false;
+/** The pairs for which `holds` is true. With `among`, which has a bitset for each first variant, only those are tried. */
+export function findPairs(variantCount: number, holds: PairTest, among?: Int32Array): RelationRows {
+  const words = wordsFor(variantCount);
+  const [seconds, firsts] = [new Int32Array(variantCount * words), new Int32Array(variantCount * words)];
+  for (let first = 0; first < variantCount; first++) {
+    for (let word = 0; word < words; word++) {
+      for (let left = among ? among[first * words + word] : -1; left !== 0; left &= left - 1) {
+        const second = word * 32 + 31 - Math.clz32(left & -left);
+        if (second >= variantCount || !holds(first, second)) continue;
+        seconds[first * words + word] |= 1 << second;
+        firsts[second * words + (first >> 5)] |= 1 << first;
       }
     }
   }
+  return [seconds, firsts];
+}
+
+/** The pairs of variants, in two given cells, for which something holds. */
+export class Relation {
+  readonly isEmpty: boolean;
+  private readonly rows: RelationRows;
+  private readonly words: number;
+
+  constructor(variantCount: number, pairs: PairTest | RelationRows) {
+    this.rows = typeof pairs === "function" ? findPairs(variantCount, pairs) : pairs;
+    this.words = wordsFor(variantCount);
+    this.isEmpty = this.rows[0].every((word) => word === 0);
+  }
 
   holds(first: number, second: number): boolean {
-    return this.pairs.allows(first, FORWARD, second);
+    return (this.rows[0][first * this.words + (second >> 5)] & (1 << second)) !== 0;
   }
 
   /** Applies the relation to the domains of one solve. */
   bind(domains: Domains): BoundRelation {
     const { sets } = domains;
-    const [allowedSeconds, allowedFirsts] = this.pairs.allowed.map((rows) => cachedSupport(rows, sets));
+    const [allowedSeconds, allowedFirsts] = this.rows.map((rows) => cachedSupport(rows, sets));
     return {
       canHold: (first, second) => sets.overlaps(allowedSeconds(domains.get(first)), domains.get(second)),
       enforce: (first, second) =>
