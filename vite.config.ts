@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Rolldown } from "vite";
 
+import { buildId } from "./scripts/build/build-id.ts";
 import { workerAsChunk } from "./scripts/build/editor-worker.ts";
 import { gzipScripts } from "./scripts/build/gzip-scripts.ts";
 import { withoutNode } from "./scripts/build/portable.ts";
@@ -19,7 +20,7 @@ export default defineConfig({
   cacheDir: here("node_modules/.vite"),
   // Relative, so that the static site works in any folder.
   base: "./",
-  plugins: [react(), withoutNode, workerAsChunk, gzipScripts],
+  plugins: [react(), buildId, withoutNode, workerAsChunk, gzipScripts],
   // Packages that only the worker imports would otherwise be found late, and reload the page.
   optimizeDeps: { entries: ["index.html", "worker/worker.ts"] },
   server: { host: "127.0.0.1", fs: { allow: [here(".")] } },

@@ -83,6 +83,7 @@ async function writeKit({ name, files, modules, buildings, settings }: KitDesign
     format: "levelwave-kit",
     version: buildings ? 2 : 1,
     name,
+    baked: true,
     ...settings,
     meshes: files === "one" ? `${name}.glb` : undefined,
     modules: modules.map(({ name, mesh, collision: _, children: __, ...rest }) => ({

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { gzipSync } from "node:zlib";
 import { Rolldown } from "tsdown";
+import { buildId } from "./build-id.ts";
 import { inlineDraco, withoutNode } from "./portable.ts";
 
 /** A worker's source, by its `WorkerName`. */
@@ -53,7 +54,7 @@ function buildScript(input: string): Promise<string> {
     Rolldown.build({
       input,
       platform: "browser",
-      plugins: [withoutNode, inlineDraco, ...ofReader],
+      plugins: [buildId, withoutNode, inlineDraco, ...ofReader],
       output: { codeSplitting: false, minify: true },
       write: false,
     }).then(({ output }) => output[0].code.replaceAll(/\bimport\((?=[\w$]+\))/g, `import(${LEAVE_ALONE}`));

@@ -2,6 +2,7 @@ import { Command, type OptionValues } from "commander";
 import { InputError, type Kit, loadScene, type OpenScene, type Report } from "../index.ts";
 import { checkScenes, diskFiles, refuseToOverwriteKit, writeFileAtomically } from "../node/index.ts";
 import { type SceneCheck, writeJunit } from "../tools/index.ts";
+import { cachedFiles } from "./cached-files.ts";
 import { resolveSceneName } from "./input.ts";
 import { debrisLines, reportJson, reportLines, shortened, warningLines } from "./report-text.ts";
 import { requireFlag, requirementsOf } from "./require-flag.ts";
@@ -19,7 +20,7 @@ export function checkCommand(): Command {
 
 /** Loads a scene, and throws an `InputError` if it has no placements. */
 export async function loadPlacedScene(file: string): Promise<OpenScene> {
-  const opened = await loadScene(diskFiles, resolveSceneName(file));
+  const opened = await loadScene(cachedFiles, resolveSceneName(file));
   printWarnings(opened.kit.warnings);
   if (opened.scene.placements.length > 0) return opened;
   throw new InputError("The scene has no placements yet. Run `levelwave generate` on it with --out first.", {
@@ -38,6 +39,7 @@ async function run(inputs: string[], flags: OptionValues): Promise<void> {
   const kits = new Set<Kit>();
   const checks = await checkScenes(paths, {
     requirements: requirementsOf(flags),
+    cache: cachedFiles.cache,
     onCheck(check, opened) {
       if (opened && junit !== undefined) kits.add(opened.kit);
       const warnings = opened?.kit.warnings.filter((warning) => !warned.has(warning)) ?? [];

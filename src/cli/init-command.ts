@@ -6,7 +6,7 @@ import { Command, Option, type OptionValues } from "commander";
 import { applyEdits, findNodeAtLocation, modify, parseTree } from "jsonc-parser";
 import { type FileSource, InputError, loadScene } from "../index.ts";
 import { diskFiles, writeFileAtomically } from "../node/index.ts";
-import { packageFolder } from "./input.ts";
+import { packageFolder } from "./package-folder.ts";
 import { printable } from "./terminal.ts";
 
 type ProjectFiles = Map<string, Uint8Array | string>;

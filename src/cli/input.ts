@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { realpath } from "node:fs/promises";
-import { dirname, join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { join, resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option, type OptionValues } from "commander";
 import {
   InputError,
@@ -24,18 +23,13 @@ import {
   withSizeLeftOpen,
   writeSceneInPieces,
 } from "../tools/index.ts";
+import { cachedFiles } from "./cached-files.ts";
 import { exampleFlags } from "./example-flags.ts";
 import { addKitFlags, kitOptionsFrom, splitNumbers } from "./kit-flags.ts";
+import { packageFolder } from "./package-folder.ts";
 import { requireFlag, requirementsOf } from "./require-flag.ts";
 import { solverFlags, solverSettingsOf } from "./solver-flags.ts";
 import { printWarnings } from "./terminal.ts";
-
-/** The folder that holds Levelwave's own assets, scenes and schemas. */
-export function packageFolder(): string {
-  let folder = dirname(fileURLToPath(import.meta.url));
-  while (!existsSync(join(folder, "package.json"))) folder = dirname(folder);
-  return folder;
-}
 
 /** Adds the <input> argument and the flags that `generate` and `batch` share. */
 export function addInputAndFlags(command: Command): Command {
@@ -59,7 +53,7 @@ export function addInputAndFlags(command: Command): Command {
 /** Opens the input, with the flags of `addInputAndFlags` applied. */
 export async function openWithFlags(input: string, flags: OptionValues): Promise<OpenScene> {
   const size = flags.size === undefined ? undefined : parseSize(flags.size, input);
-  const opened = await openInput(diskFiles, resolveInputName(input), kitOptionsFrom(flags), flags.learn);
+  const opened = await openInput(cachedFiles, resolveInputName(input), kitOptionsFrom(flags), flags.learn);
   printWarnings(opened.kit.warnings);
   const scene = await withErrorContext(input, async () =>
     withSizeAndRequirements(opened, size, requirementsOf(flags)),

@@ -12,9 +12,10 @@ import {
   writeKit,
 } from "../tools/index.ts";
 import { type ExampleFlags, exampleFlags } from "./example-flags.ts";
-import { packageFolder, readIfRewritten, resolveKitName } from "./input.ts";
+import { readIfRewritten, resolveKitName } from "./input.ts";
 import { addKitFlags, type KitFlags, kitOptionsFrom } from "./kit-flags.ts";
 import { kitReport } from "./kit-report.ts";
+import { packageFolder } from "./package-folder.ts";
 import { printJson, printWarnings } from "./terminal.ts";
 
 interface KitCommandFlags extends KitFlags, ExampleFlags {

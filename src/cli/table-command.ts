@@ -1,7 +1,8 @@
 import { Command, type OptionValues } from "commander";
 import { InputError, loadScene, type OpenScene, type WeightTable } from "../index.ts";
-import { diskFiles, refuseToOverwriteKit } from "../node/index.ts";
+import { refuseToOverwriteKit } from "../node/index.ts";
 import { categoriesOf, learnTable } from "../tools/index.ts";
+import { cachedFiles } from "./cached-files.ts";
 import { loadPlacedScene } from "./check-command.ts";
 import { resolveSceneName, saveScene, withErrorContext } from "./input.ts";
 import { printable, printJson } from "./terminal.ts";
@@ -27,7 +28,7 @@ async function run(file: string, flags: OptionValues): Promise<void> {
   if (flags.scene && flags.rings)
     throw new InputError('With --scene, the rings are its "rings". Leave out --rings.');
   const target =
-    flags.scene === undefined ? undefined : await loadScene(diskFiles, resolveSceneName(flags.scene));
+    flags.scene === undefined ? undefined : await loadScene(cachedFiles, resolveSceneName(flags.scene));
   const names = target?.scene.regions?.map(({ name }) => name) ?? [];
   if (target && !names.includes(flags.region)) {
     const known = names.map((name) => JSON.stringify(name)).join(", ") || "none";

@@ -1,4 +1,4 @@
-import { decodeData, encodeData } from "../util/binary-data.ts";
+import { decodeData, encodeData } from "./binary-data.ts";
 import type { Kit } from "./kit.ts";
 
 /** What has been worked out from a kit, encoded, by the name of its derivation. It can be saved or posted. */
@@ -52,6 +52,12 @@ export function exportDerived(kit: Kit): DerivedData {
 export function importDerived(kit: Kit, data: DerivedData): void {
   const all = resultsOf(kit);
   for (const [name, encoded] of data) if (!all.get(name)?.values) all.set(name, { encoded });
+}
+
+/** Gives `copy`, which from now on has the same results as `kit`. It may differ in nothing that they depend on. */
+export function shareDerived(kit: Kit, copy: Kit): Kit {
+  resultsOfKits.set(copy, resultsOf(kit));
+  return copy;
 }
 
 function resultsOf(kit: Kit): Map<string, Results> {

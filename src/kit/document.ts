@@ -167,6 +167,10 @@ export const kitSchema = z.strictObject({
   format: z.literal(KIT_FORMAT.format).optional(),
   version: z.literal([1, KIT_FORMAT.version]).optional(),
   name: name.optional(),
+  baked: z
+    .boolean()
+    .optional()
+    .describe('Tells a game to ask its web server for "kit.baked", which `levelwave bake` writes.'),
   ...kitOptionsSchema.shape,
   size: triple(z.int().min(1)).optional().describe("The size of a level when nobody names one."),
   example: name

@@ -4,6 +4,7 @@ import { generate } from "../generate/generate.ts";
 import type { Generated } from "../generate/generated.ts";
 import type { RgbaImage } from "../io/images/image.ts";
 import { writeSceneInPieces } from "../io/scene/scene-file.ts";
+import { type DerivedData, importDerived } from "../kit/derived.ts";
 import type { Kit } from "../kit/kit.ts";
 import { measureRun, type SeedRun } from "../reporting/batch/seed-run.ts";
 import { renderOverview } from "../reporting/top-down/render-overview.ts";
@@ -15,6 +16,7 @@ import { writeFileAtomically } from "./write-file.ts";
 /** What every seed of a batch shares. It is sent to each worker once. */
 export interface BatchJob {
   readonly kit: Kit;
+  readonly derived: DerivedData;
   /** Its paths are relative to the output folder. */
   readonly scene: SceneDocument;
   readonly unsteered: boolean;
@@ -40,6 +42,7 @@ const JPEG_QUALITY = 82;
 
 export default async function runSeed({ seed, file, picture }: SeedTask): Promise<SeedResult> {
   const job: BatchJob = process.__tinypool_state__.workerData;
+  importDerived(job.kit, job.derived);
   const scene = { ...job.scene, seed };
   try {
     const generated = await (job.unsteered ? generateUnsteered : generate)(job.kit, scene);

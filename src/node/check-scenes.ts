@@ -1,6 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { InputError } from "../errors/input-error.ts";
 import { endingOf } from "../io/files/paths.ts";
+import type { CachedFiles, KitCache } from "../io/kit/cache/kit-cache.ts";
 import { loadScene, type OpenScene, withKit } from "../io/scene/open.ts";
 import { readScene } from "../io/scene/scene-file.ts";
 import { describeUnmet, type SceneCheck } from "../reporting/junit.ts";
@@ -14,6 +15,8 @@ export interface CheckScenesOptions extends Pick<CheckOptions, "constraints"> {
   readonly requirements?: readonly RequirementSpec[];
   /** Requirements written in code, checked beside the others. */
   readonly customRequirements?: CheckOptions["requirements"];
+  /** Such as `diskCache()`. The caller saves it. */
+  readonly cache?: KitCache;
   /** Called as each file is done, with the scene if it could be opened. */
   readonly onCheck?: (check: SceneCheck, opened?: OpenScene) => void;
 }
@@ -29,7 +32,7 @@ export async function checkScenes(
   paths: string | readonly string[],
   options: CheckScenesOptions = {},
 ): Promise<SceneCheck[]> {
-  const open = sceneOpener();
+  const open = sceneOpener({ ...diskFiles, cache: options.cache });
   const checks: SceneCheck[] = [];
   for (const path of [paths].flat()) {
     const found = await findScenes(path);
@@ -73,14 +76,14 @@ async function checkOpenScene(
 }
 
 /** Loading a kit takes longer than checking a level, so consecutive scenes with the same settings share one. */
-function sceneOpener(): (file: string) => Promise<OpenScene> {
+function sceneOpener(files: CachedFiles): (file: string) => Promise<OpenScene> {
   let latest: { key: string; opened: OpenScene } | undefined;
   return async (file) => {
-    if (endingOf(file) !== ".json") return loadScene(diskFiles, file);
-    const read = readScene(await diskFiles.read(file), file);
+    if (endingOf(file) !== ".json") return loadScene(files, file);
+    const read = readScene(await files.read(file), file);
     const { seed, size, pickedSize, roomGraph, placements, ...settings } = read;
     const key = JSON.stringify([resolve(dirname(file)), settings]);
-    if (latest?.key !== key) latest = { key, opened: await withKit(diskFiles, read, file) };
+    if (latest?.key !== key) latest = { key, opened: await withKit(files, read, file) };
     const scene = { ...latest.opened.scene, seed, size, pickedSize, roomGraph, placements };
     return { ...latest.opened, scene, file };
   };

@@ -6,6 +6,7 @@ import { InputError } from "../errors/input-error.ts";
 import { foldName } from "../io/files/paths.ts";
 import type { OpenScene } from "../io/scene/open.ts";
 import { moveScene } from "../io/scene/scene-file.ts";
+import { exportDerived } from "../kit/derived.ts";
 import { levelOf } from "../level/placements.ts";
 import { writeRunsCsv } from "../reporting/batch/runs-csv.ts";
 import type { SeedRun } from "../reporting/batch/seed-run.ts";
@@ -77,7 +78,7 @@ async function runSeeds(
   const moved = moveScene(scene, resolve(file), resolve(out, "seed.json"));
   const pixels = seeds.length > MAX_LARGE_PICTURES ? SMALL_PICTURE_PIXELS : LARGE_PICTURE_PIXELS;
   const drafts = await makeDraftFolder(out);
-  const pool = startSeedPool({ kit, scene: moved, unsteered, pixels }, workers);
+  const pool = startSeedPool({ kit, derived: exportDerived(kit), scene: moved, unsteered, pixels }, workers);
   const failure = new AbortController();
   const stop = signal ? AbortSignal.any([signal, failure.signal]) : failure.signal;
   // Each task adds an abort listener, which would exceed Node's warning limit.

@@ -11,7 +11,8 @@ export function startSeedPool(job: BatchJob, workers: number): Tinypool {
   const ending = extname(import.meta.url);
   const [width, height, depth] = job.scene.size;
   return new Tinypool({
-    filename: new URL(`batch-worker${ending}`, import.meta.url).href,
+    // The command line has this code bundled in the folder beside this one.
+    filename: new URL(`../node/batch-worker${ending}`, import.meta.url).href,
     minThreads: workers,
     maxThreads: workers,
     ...(width * height * depth >= HUGE_CELLS && FOR_HUGE_LEVELS),

@@ -12,11 +12,14 @@ export {
 export { repair } from "../generate/editing/repair.ts";
 export { type ExampleLevel, learnTable, type TableOptions } from "../generate/learn-table.ts";
 export { renderPicture } from "../io/examples/render-picture.ts";
+export { type BakedFile, bake } from "../io/export/bake.ts";
 export { GLB_LAYOUTS } from "../io/export/export-glb.ts";
 export { packKit } from "../io/export/pack.ts";
 export { encodePng } from "../io/images/encode-png.ts";
 export type { RgbaImage } from "../io/images/image.ts";
-export { buildKit, openKit } from "../io/kit/load.ts";
+export { buildKit, openKit } from "../io/kit/build.ts";
+export { type ByteStore, type CachedFiles, KitCache } from "../io/kit/cache/kit-cache.ts";
+export { BAKED_FILE } from "../io/kit/cache/kit-inputs.ts";
 export { settleKit, withOverride, writeKit } from "../io/kit/write.ts";
 export { type ModelSet, type ReadModelsOptions, readModels } from "../io/meshes/read-models.ts";
 export { openInput } from "../io/scene/open.ts";

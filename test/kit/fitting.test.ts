@@ -1,7 +1,7 @@
 import { Matrix4 } from "three";
 import { describe, expect, it } from "vitest";
 import { generate, loadKit, memoryFiles } from "../../src/index.ts";
-import { buildKit, openKit } from "../../src/io/kit/load.ts";
+import { buildKit, openKit } from "../../src/io/kit/build.ts";
 import { boundsOf } from "../../src/kit/geometry/bounds.ts";
 import { box, CELL, fit, kitFiles, kitOf, moduleOf, ROOMS, slab } from "../io/kit/boxes.ts";
 

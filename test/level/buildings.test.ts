@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url";
 import { DoubleSide, Ray, Vector3 } from "three";
 import { describe, expect, it } from "vitest";
 import { levelOf } from "../../src/index.ts";
-import { buildKit, openKit } from "../../src/io/kit/load.ts";
+import { buildKit, openKit } from "../../src/io/kit/build.ts";
 import { listShown } from "../../src/level/shown.ts";
 import { diskFiles } from "../../src/node/index.ts";
 import { Random } from "../../src/solver/random.ts";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { generate, naturalScene } from "../../src/index.ts";
-import { buildKit, openKit } from "../../src/io/kit/load.ts";
+import { buildKit, openKit } from "../../src/io/kit/build.ts";
 import { assembleParts } from "../../src/level/parts/assemble.ts";
 import { diskFiles } from "../../src/node/index.ts";
 import { ALTERATIONS, withoutAThird } from "../kit/parts/alter.ts";

@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from "pathe";
 import { type FileSource, InputError, type OpenScene, readScene, type SceneDocument } from "../../index.ts";
 import { diskFiles, writeFileAtomically } from "../../node/index.ts";
 import { openInput } from "../../tools/index.ts";
+import { cachedFiles } from "../cached-files.ts";
 import { type PendingWrites, recording, withPendingWrites } from "./pending-writes.ts";
 import { type DiskDigests, ForbiddenError } from "./refusals.ts";
 import { exists, inTurn, refuseStaleWrites } from "./write-guards.ts";
@@ -138,7 +139,8 @@ export class ServedProject {
   async #discoverFiles(): Promise<OpenScene> {
     const [files, folders] = [new Map<string, Uint8Array>(), new Set<string>()];
     try {
-      const opened = await openInput(recording(diskFiles, files, folders), this.#input);
+      const source = { ...recording(diskFiles, files, folders), cache: cachedFiles.cache };
+      const opened = await openInput(source, this.#input);
       const { scene, file } = opened;
       this.#kitPath = resolve(dirname(file), scene.kit);
       this.#references = referencesIn(scene);

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { realpath, stat } from "node:fs/promises";
 import { basename, dirname, join, normalize } from "pathe";
 import { diskFiles } from "../../node/index.ts";
-import { packageFolder } from "../input.ts";
+import { packageFolder } from "../package-folder.ts";
 import { ConflictError, type DiskDigests, ForbiddenError } from "./refusals.ts";
 
 /** The folders of the package that hold its examples. */

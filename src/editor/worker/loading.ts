@@ -11,6 +11,7 @@ import {
   zipFiles,
 } from "../../index.ts";
 import {
+  BAKED_FILE,
   type KitDocument,
   keepComments,
   LIMITS,
@@ -21,6 +22,7 @@ import {
   writeKit,
 } from "../../tools/index.ts";
 import { filesWithEdit, type KitEdit, type KitInputs, type LazyFiles } from "../project/project.ts";
+import { kitCache, labelKit } from "./kit-cache.ts";
 
 export interface OpenedProject extends OpenScene {
   /** Only the files that were read to open it. */
@@ -38,14 +40,23 @@ export interface KitFile extends KitEdit {
 
 export async function open(contents: LazyFiles, input: string): Promise<OpenedProject> {
   const files = new Map<string, Uint8Array>();
-  const { kit, scene, file: opened, isImplied } = await openInput(lazyFileSource(contents, files), input);
+  const source = { ...lazyFileSource(contents, files), cache: kitCache };
+  const { kit, scene, file: opened, isImplied } = await openInput(source, input);
+  // It only speeds up loading, and is no part of the project.
+  for (const path of files.keys()) if (basename(path) === BAKED_FILE) files.delete(path);
   // A pack's scene is edited as if it stood beside the zip, since nothing can be written into one.
   const file = enclosingZip(opened) ? join(dirname(input), "scene.json") : opened;
   const zip = file === opened ? undefined : files.get(normalize(input));
   const sceneBytes = isImplied
     ? undefined
     : await (zip ? zipFiles(zip, input) : memoryFiles(files)).read(opened);
-  return { kit, scene: file === opened ? scene : moveScene(scene, opened, file), file, files, sceneBytes };
+  return {
+    kit: labelKit(kit),
+    scene: file === opened ? scene : moveScene(scene, opened, file),
+    file,
+    files,
+    sceneBytes,
+  };
 }
 
 export async function reloadKit(inputs: KitInputs): Promise<Kit> {
@@ -53,8 +64,8 @@ export async function reloadKit(inputs: KitInputs): Promise<Kit> {
   // The scene gets a temporary name, since `file` may be the kit file that the scene refers to.
   const sceneFile = join(dirname(file), `${basename(file)}.scene.json`);
   const text = new TextEncoder().encode(writeScene(scene));
-  return (await loadScene(lazyFileSource(new Map([...filesWithEdit(inputs), [sceneFile, text]])), sceneFile))
-    .kit;
+  const files = lazyFileSource(new Map([...filesWithEdit(inputs), [sceneFile, text]]));
+  return labelKit((await loadScene({ ...files, cache: kitCache }, sceneFile)).kit);
 }
 
 export async function readKitFile(inputs: KitInputs): Promise<KitFile> {

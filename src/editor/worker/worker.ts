@@ -13,6 +13,7 @@ import {
   EXPORT_FORMATS,
   type ExportOptions,
   type JobContext,
+  type JobTable,
   learnTable,
   measureRun,
   type RgbaImage,
@@ -27,6 +28,7 @@ import type { KitInputs, LazyFiles } from "../project/project.ts";
 import type { ModeId } from "../scene/modes.ts";
 import { followKit } from "./follow-kit.ts";
 import { type GenerationAnswer, type GenerationRequest, runGeneration } from "./generation.ts";
+import { originalOf, saveKitCacheSoon } from "./kit-cache.ts";
 import { open, pack, readKitFile, readKitModels, reloadKit } from "./loading.ts";
 import { tryMode, tryScene } from "./mode-trial.ts";
 import { Replay, type ReplayFrame, type Timeline } from "./replay.ts";
@@ -154,4 +156,15 @@ const jobs = {
 
 export type EditorJobs = typeof jobs;
 
-serveJobs(jobs);
+/** Has a job work with the cached kit, and saves what it has worked out from it. */
+const withKitCache =
+  (job: JobTable[string]): JobTable[string] =>
+  async (context, ...args) => {
+    try {
+      return await job({ ...context, kit: context.kit && originalOf(context.kit) }, ...args);
+    } finally {
+      saveKitCacheSoon();
+    }
+  };
+
+serveJobs(Object.fromEntries(Object.entries(jobs).map(([name, job]) => [name, withKitCache(job)])));

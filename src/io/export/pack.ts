@@ -1,27 +1,33 @@
-import { zipSync } from "fflate";
+import { unzipSync, zipSync } from "fflate";
 import { basename, dirname, join, relative } from "pathe";
 import { InputError } from "../../errors/input-error.ts";
 import type { KitOptions } from "../../kit/document.ts";
 import type { FileSource } from "../files/file-source.ts";
-import { withFile } from "../files/memory-files.ts";
+import { memoryFiles, withFile } from "../files/memory-files.ts";
 import { resolvePath } from "../files/paths.ts";
 import { recordReads } from "../files/record-reads.ts";
 import { withZips } from "../files/with-zips.ts";
 import { zipFiles } from "../files/zip-files.ts";
-import { openKit } from "../kit/load.ts";
+import { openKit } from "../kit/build.ts";
+import { withoutBaked } from "../kit/cache/baked.ts";
 import { writeKit } from "../kit/write.ts";
 import { loadScene, type OpenScene, PACKED_SCENE } from "../scene/open.ts";
 import { moveScene, writeScene } from "../scene/scene-file.ts";
 import { keepComments } from "../text/keep-comments.ts";
+import { bake } from "./bake.ts";
 
 /** A fixed date, so that the same files give the same bytes. The earliest that a zip can hold in every time zone. */
 const FIXED_DATE = new Date(1980, 0, 2);
 /** The name under which the scene is loaded from memory, since it may never have been saved. */
 const DRAFT = ".levelwave-draft.json";
+/** Absolute, so that the kit's warnings can follow the pack to wherever it is opened. */
+const BAKING_PATH = "/pack.zip";
 
 export interface PackOptions {
   /** The scene's file as it was read, whose comments the packed scene keeps. */
   readonly commentsFrom?: Uint8Array;
+  /** Add the baked kit, so that a game opens the pack without working anything out. */
+  readonly baked?: boolean;
 }
 
 /**
@@ -34,12 +40,12 @@ export interface PackOptions {
 export async function packScene(
   files: FileSource,
   open: Omit<OpenScene, "kit">,
-  { commentsFrom }: PackOptions = {},
+  { commentsFrom, baked }: PackOptions = {},
 ): Promise<Uint8Array> {
   const scene = { ...open.scene, $schema: undefined };
   const draft = join(dirname(open.file), DRAFT);
   const needed = new Map<string, Uint8Array>();
-  const source = recordReads(withZips(files), (path, bytes) => needed.set(path, bytes));
+  const source = recordReads(withoutBaked(withZips(files)), (path, bytes) => needed.set(path, bytes));
   const { kit } = await loadScene(withFile(source, draft, encode(writeScene(scene))), draft);
 
   const kitPath = resolvePath(draft, scene.kit);
@@ -52,7 +58,7 @@ export async function packScene(
     moveScene(moveScene(scene, draft, join(root, DRAFT)), join(name, DRAFT), PACKED_SCENE),
   );
   const entries = [...needed].map(([path, bytes]) => [inside(path), bytes] as const);
-  return zipAndVerify(
+  const zip = await zipAndVerify(
     [[PACKED_SCENE, encode(keepComments(text, commentsFrom))], ...entries],
     open.file,
     kit.warnings,
@@ -60,6 +66,7 @@ export async function packScene(
       return (await loadScene(pack, join(path, PACKED_SCENE))).kit.warnings;
     },
   );
+  return baked ? addBaked(zip) : zip;
 }
 
 /** A zip of a kit file and every file that it needs, which `loadKit` opens as it is. */
@@ -67,6 +74,7 @@ export async function packKit(
   files: FileSource,
   path: string,
   options: KitOptions = {},
+  { baked }: Pick<PackOptions, "baked"> = {},
 ): Promise<Uint8Array> {
   const needed = new Map<string, Uint8Array>();
   const source = await openKit(
@@ -84,12 +92,21 @@ export async function packKit(
     );
   }
   const entries = [...needed].map(([file, bytes]) => [relative(dirname(top), file), bytes] as const);
-  return zipAndVerify(
+  const zip = await zipAndVerify(
     entries,
     path,
     source.warnings,
-    async (pack, zip) => (await openKit(pack, zip)).warnings,
+    async (pack, name) => (await openKit(pack, name)).warnings,
   );
+  return baked ? addBaked(zip) : zip;
+}
+
+/** The kit is baked as the pack holds it, since that is what it will be compared with. */
+async function addBaked(zip: Uint8Array): Promise<Uint8Array> {
+  const baked = await bake(memoryFiles({ [BAKING_PATH]: zip }), BAKING_PATH);
+  if (!baked) return zip;
+  const entries = { ...unzipSync(zip), [relative(BAKING_PATH, baked.file)]: baked.bytes };
+  return zipSync(entries, { mtime: FIXED_DATE });
 }
 
 /** Zips the entries and opens the result as its receiver will. Throws if that fails or gives more warnings. */

@@ -11,8 +11,10 @@ import type { FileSource } from "../files/file-source.ts";
 import { findPath, locatePath } from "../files/paths.ts";
 import { filesOfModel } from "../meshes/conventions/join-files.ts";
 import { isMeshFile, stemOfFile } from "../meshes/mesh-files.ts";
+import type { NameSet } from "../meshes/mesh-node.ts";
 import { type ModelMentions, ModelReader } from "../meshes/read-models.ts";
 import type { JsonDocument } from "../text/parse-json.ts";
+import type { KitDefinition } from "./read-definition.ts";
 
 /** "wall.glb", or "kit.glb#Wall". */
 const FILE_REFERENCE = /^(.+?\.(?:glb|gltf|obj|fbx))(?:#(.+))?$/is;
@@ -24,16 +26,17 @@ const MAY_BE_Z_UP =
 /** Reads every mesh that a kit document names. `placed` are the modules of a saved level that is to be opened. */
 export async function readSource(
   files: FileSource,
-  json: JsonDocument<KitDocument>,
-  placed: readonly string[],
+  { json, learned, isSocketTable }: KitDefinition,
+  placed: NameSet,
 ): Promise<KitSource> {
   const { file, fail } = json;
+  if (learned) return learnedSource(json, learned);
   if (json.value.example !== undefined) {
     const path = await locatePath(files, file, json.value.example);
-    const learned =
+    const example =
       (await readExampleKit(files, path, await files.read(path), json.value.learn)) ??
       fail(["example"], `${JSON.stringify(path)} is not a tile set, a sample image or an example model.`);
-    return learnedSource(json, learned);
+    return learnedSource(json, example);
   }
   const isBare = json.value.meshes === undefined && json.value.modules === undefined;
   const document = isBare ? { ...json.value, meshes: "." } : json.value;
@@ -45,6 +48,7 @@ export async function readSource(
       document,
       ...meshes,
       up,
+      ...(isSocketTable && { isSocketTable }),
       files: reader.files,
       warnings: [...reader.warnings, ...notes],
       fail,
@@ -57,7 +61,7 @@ export async function readSource(
   return readWith("z", GUESSED_Z_UP);
 }
 
-function listMentions({ modules = [] }: KitDocument, placed: readonly string[]): ModelMentions {
+function listMentions({ modules = [] }: KitDocument, placed: NameSet): ModelMentions {
   const namesIn = (pieces: Pieces | undefined): string[] =>
     piecesIn(pieces).flatMap(({ mesh, without = [] }) => {
       const [, path, node] = FILE_REFERENCE.exec(mesh) ?? [];
@@ -68,10 +72,9 @@ function listMentions({ modules = [] }: KitDocument, placed: readonly string[]):
     ...namesIn(entry.collision),
   ];
   const listed = new Set(modules.map(({ name }) => name));
-  // A raised copy of a tile is called "grass^1".
-  const unlisted = placed.map((name) => name.replace(/\^\d+$/, "")).filter((name) => !listed.has(name));
+  const inUse = new Set(modules.flatMap(used));
   return {
-    named: new Set([...modules.flatMap(used), ...unlisted]),
+    named: { has: (name) => inUse.has(name) || (!listed.has(name) && placed.has(name)) },
     pivoted: new Set(modules.filter(({ pivot }) => pivot).flatMap(used)),
   };
 }
@@ -150,7 +153,7 @@ async function readMeshes(
 }
 
 /** The source of a kit that was learned from an example, and so names no meshes. */
-export function learnedSource({ file, value, fail }: JsonDocument<KitDocument>, learned: Kit): KitSource {
+function learnedSource({ file, value, fail }: JsonDocument<KitDocument>, learned: Kit): KitSource {
   return {
     file,
     document: value,

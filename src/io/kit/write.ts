@@ -10,7 +10,7 @@ import {
 } from "../../kit/document.ts";
 import type { Kit } from "../../kit/kit.ts";
 import { OPEN_SOCKET, parsePoseName } from "../../kit/sockets/derive.ts";
-import { isKindGuessed } from "../../kit/sorting/sort-kit.ts";
+import { isKindGuessed } from "../../kit/sorting/open-kind.ts";
 import type { KitSource } from "../../kit/source.ts";
 import { referenceTo, resolvePath } from "../files/paths.ts";
 import { writeJson } from "../text/write-json.ts";

@@ -7,7 +7,7 @@ import { checkFinite } from "./clean-part.ts";
 import { readGltf } from "./gltf/read-gltf.ts";
 import { type KitReadState, MeshFileContext, warn } from "./mesh-file-context.ts";
 import { findMeshFiles, groupFormats, isMeshFile, MESH_ENDINGS } from "./mesh-files.ts";
-import { countTriangles, type MeshNode } from "./mesh-node.ts";
+import { countTriangles, type MeshNode, type NameSet } from "./mesh-node.ts";
 import { gatherContent } from "./model-content.ts";
 import { readObj } from "./obj/read-obj.ts";
 
@@ -36,7 +36,7 @@ export class MeshFileCache {
   }
 
   /** Reads the best file of each model that can be read. A file whose whole name is `named` is a model of its own. */
-  async readFolder(folder: string, root: string, named: ReadonlySet<string>): Promise<FolderContents> {
+  async readFolder(folder: string, root: string, named: NameSet): Promise<FolderContents> {
     const groups = groupFormats(await findMeshFiles(this.#state.files, folder)).flatMap((group) =>
       group.some((file) => named.has(basename(file))) ? group.map((file) => [file]) : [group],
     );

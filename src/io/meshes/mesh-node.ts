@@ -1,6 +1,9 @@
 import { Box3, type Matrix4 } from "three";
 import type { Extras, Mesh, ModuleLight } from "../../kit/mesh.ts";
 
+/** Names that are only asked about. Ask only where the answer matters: a cached kit depends on each answer. */
+export type NameSet = Pick<ReadonlySet<string>, "has">;
+
 /** A mesh file's hierarchy, as the reader of every format gives it. Cameras are left out. */
 export interface MeshNode {
   readonly name: string;

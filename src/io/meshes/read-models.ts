@@ -4,6 +4,7 @@ import { InputError } from "../../errors/input-error.ts";
 import type { UpAxis } from "../../kit/fitting/up-axis.ts";
 import type { Model } from "../../kit/mesh.ts";
 import type { FileSource } from "../files/file-source.ts";
+import { withKeptListings } from "../files/kept-listings.ts";
 import { endingOf, findPath } from "../files/paths.ts";
 import { recordReads } from "../files/record-reads.ts";
 import { withZips } from "../files/with-zips.ts";
@@ -15,7 +16,7 @@ import { MaterialLibrary } from "./material-library.ts";
 import { MeshFileCache } from "./mesh-file-cache.ts";
 import { type KitReadState, warn } from "./mesh-file-context.ts";
 import { distinctNames, nameFiles, nameOfFile, stemOfFile } from "./mesh-files.ts";
-import { countTriangles, type MeshNode } from "./mesh-node.ts";
+import { countTriangles, type MeshNode, type NameSet } from "./mesh-node.ts";
 import { gatherContent } from "./model-content.ts";
 import { moveNodes, placeNodes } from "./placed-node.ts";
 import { areModules, findModules, splitNodes, standSideBySide } from "./split-nodes.ts";
@@ -59,7 +60,7 @@ export async function readModels(
 /** What a kit file or a scene says of the models, by their names. */
 export interface ModelMentions {
   /** These are taken as they are, whatever convention their names follow. */
-  readonly named: ReadonlySet<string>;
+  readonly named: NameSet;
   /** These have a pivot of their own, which is a point of their file, so they are not moved. */
   readonly pivoted: ReadonlySet<string>;
 }
@@ -83,15 +84,7 @@ export class ModelReader {
   readonly unreadable = new Map<string, InputError>();
 
   constructor(source: FileSource, mentions: ModelMentions = { named: new Set(), pivoted: new Set() }) {
-    const listings = new Map<string, Promise<string[] | undefined>>();
-    const files = withZips({
-      ...recordReads(source, (path) => this.#filesRead.add(path)),
-      list: (path) => {
-        const listing = listings.get(path) ?? source.list(path);
-        listings.set(path, listing);
-        return listing;
-      },
-    });
+    const files = withZips(withKeptListings(recordReads(source, (path) => this.#filesRead.add(path))));
     this.#state = { files, materials: new MaterialLibrary(), pictures: new Map(), warnings: new Map() };
     this.#cache = new MeshFileCache(this.#state);
     this.#mentions = mentions;
@@ -128,7 +121,7 @@ export class ModelReader {
       up === "z" && !statesUpAxis(each) ? { ...each, roots: moveNodes(each.roots, Z_UP_TO_Y_UP) } : each,
     );
     // A file that is read by itself is wanted, whatever its name says.
-    const wanted = upright.length === 1 ? [{ ...upright[0], isNamed: true }] : upright;
+    const wanted = upright.length === 1 ? [{ ...upright[0], isNamed: () => true }] : upright;
     const files = joinFiles(wanted, this.#mentions.named, (file, reason) => warn(this.#state, file, reason));
     if (files.length === 0 && paths.length > 0)
       throw new InputError("There are only collision meshes here, and no module's mesh.", { file: paths[0] });
@@ -157,7 +150,8 @@ export class ModelReader {
       roots,
       name: names[at],
       // The kit's "wall" is not "wall.lod1.glb", though that is its name up to the first dot.
-      isNamed: named.has(stemOfFile(file)) || (named.has(names[at]) && names[at].includes(stemOfFile(file))),
+      isNamed: () =>
+        named.has(stemOfFile(file)) || (named.has(names[at]) && names[at].includes(stemOfFile(file))),
       hasLostSiblings: unreadable.length > 0,
     }));
   }
@@ -166,7 +160,10 @@ export class ModelReader {
     const { named, pivoted } = this.#mentions;
     const isSplit =
       split === "nodes" || (split === "auto" && files.length === 1 && this.#holdsModules(files[0]));
-    const plainName = (name: string): string => (named.has(name) ? name : readName(name).plain || name);
+    const plainName = (name: string): string => {
+      const plain = readName(name).plain || name;
+      return plain === name || named.has(name) ? name : plain;
+    };
     const keepsPlace = ({ name }: FoundFile): boolean => pivoted.has(name) || pivoted.has(plainName(name));
     const atOrigins = isSplit ? files : withoutLayout(files, keepsPlace);
     for (const each of atOrigins) {
@@ -203,11 +200,7 @@ function statesUpAxis({ file, roots }: ModelFile): boolean {
   return endingOf(file) === ".fbx" && new Vector3(0, 1, 0).transformDirection(roots[0].matrix).y < 1 / 2;
 }
 
-function listModelsInFile(
-  roots: readonly MeshNode[],
-  isSplit: boolean,
-  named: ReadonlySet<string>,
-): ModelInFile[] {
+function listModelsInFile(roots: readonly MeshNode[], isSplit: boolean, named: NameSet): ModelInFile[] {
   const placed = placeNodes(roots);
   if (!isSplit) return [{ nodes: placed, origin: new Vector3() }];
   return findModules(placed, named).map((module) => ({ nodes: [module], origin: originOf([module]) }));

@@ -5,7 +5,7 @@ import { findCollections, isTooWide } from "./conventions/collections.ts";
 import { findHulls, type Hull, indexOwners, overlapFromAbove } from "./conventions/hulls.ts";
 import type { ConventionContext } from "./conventions/mark-nodes.ts";
 import { guessOrigins, isSpreadOut } from "./guess-origins.ts";
-import { boundsOf, type MeshNode } from "./mesh-node.ts";
+import { boundsOf, type MeshNode, type NameSet } from "./mesh-node.ts";
 import { gatherContent } from "./model-content.ts";
 import { isDrawn, type PlacedNode, placeNodes, withDescendants } from "./placed-node.ts";
 
@@ -41,9 +41,9 @@ export function splitNodes(roots: readonly MeshNode[], context: ConventionContex
 }
 
 /** Whether what `findModules` found in a kit's only file looks like several modules, and not like the parts of one. */
-export function areModules(found: readonly PlacedNode[], named: ReadonlySet<string>): boolean {
+export function areModules(found: readonly PlacedNode[], named: NameSet): boolean {
   if (found.length < 2) return false;
-  const isNamed = found.some(({ node }) => named.has(node.name) && isEmptyNode(node));
+  const isNamed = found.some(({ node }) => isEmptyNode(node) && named.has(node.name));
   if (!isNamed && isOneModelWithMarkers(found)) return false;
   return !found.every(({ node }) => node.isGroup) || standSideBySide(found);
 }
@@ -65,7 +65,7 @@ export function standSideBySide(nodes: readonly PlacedNode[]): boolean {
 }
 
 /** The nodes that are modules if the file holds many. A group that is `named` is no collection unless it is too wide. */
-export function findModules(roots: readonly PlacedNode[], named: ReadonlySet<string>): PlacedNode[] {
+export function findModules(roots: readonly PlacedNode[], named: NameSet): PlacedNode[] {
   const widths = roots.flatMap((each) => each.widths).sort((a, b) => a - b);
   const typicalWidth = widths[Math.floor(widths.length * TYPICAL_WIDTH_QUANTILE)] ?? 0;
   const isNamed = ({ node: { name }, children }: PlacedNode): boolean =>
@@ -85,7 +85,8 @@ export function findModules(roots: readonly PlacedNode[], named: ReadonlySet<str
       if (each.widths.length === 0) return [];
       if (atTop && solid.length === 1 && (!hasEmptyNode || each.widths.length > 1))
         return modulesAmong(children, true);
-      const isCollection = isNamed(each) ? isTooWide(each, typicalWidth) : collections.has(each);
+      const [isWide, looksLikeOne] = [isTooWide(each, typicalWidth), collections.has(each)];
+      const isCollection = isWide !== looksLikeOne && isNamed(each) ? isWide : looksLikeOne;
       return node.name === "" || node.parts.length > 0 || isCollection ? modulesAmong(children, false) : each;
     });
   };

@@ -1,5 +1,6 @@
 import { basename, dirname, join } from "pathe";
 import { InputError } from "../../errors/input-error.ts";
+import { shareDerived } from "../../kit/derived.ts";
 import type { KitOptions } from "../../kit/document.ts";
 import type { Kit } from "../../kit/kit.ts";
 import { learnKit } from "../../level/learn-kit.ts";
@@ -13,7 +14,8 @@ import type { FileSource } from "../files/file-source.ts";
 import { endingOf, findPath, locatePath } from "../files/paths.ts";
 import { withZips } from "../files/with-zips.ts";
 import { isZipFile, zipFiles } from "../files/zip-files.ts";
-import { buildKit, openKitOfLevel } from "../kit/load.ts";
+import type { CachedFiles } from "../kit/cache/kit-cache.ts";
+import { loadKitOfLevel } from "../kit/load.ts";
 import { type JsonDocument, parseJson } from "../text/parse-json.ts";
 import { checkScene, readScene } from "./scene-file.ts";
 import { lowestVersion } from "./scene-version.ts";
@@ -44,7 +46,7 @@ export const PACKED_SCENE = "scene.json";
  * @example
  * const { kit, scene } = await loadScene(diskFiles, "public/scenes/arena.json");
  */
-export async function loadScene(files: FileSource, path: string): Promise<OpenScene> {
+export async function loadScene(files: CachedFiles, path: string): Promise<OpenScene> {
   const pack = await tryOpenPack(files, path);
   if (pack) return loadScene(pack, join(path, PACKED_SCENE));
   if (isZipFile(path)) throw new InputError(`This zip holds no ${PACKED_SCENE}.`, { file: path });
@@ -56,7 +58,7 @@ export async function loadScene(files: FileSource, path: string): Promise<OpenSc
  * With `asExample`, a scene is not opened but learned from.
  */
 export async function openInput(
-  files: FileSource,
+  files: CachedFiles,
   path: string,
   kitOptions: KitOptions = {},
   asExample = false,
@@ -94,12 +96,12 @@ export async function openInput(
 }
 
 /** The files of the zip at `path`, if it holds a scene. An untrusted pack can read no file outside this source. */
-async function tryOpenPack(files: FileSource, path: string): Promise<FileSource | undefined> {
+async function tryOpenPack(files: CachedFiles, path: string): Promise<CachedFiles | undefined> {
   if (!isZipFile(path) || (await files.list(path)) !== undefined) return undefined;
   const zip = zipFiles(await files.read(path), path);
   const isPack =
     (await zip.list(path))?.includes(PACKED_SCENE) && (await tryReadScene(zip, join(path, PACKED_SCENE)));
-  return isPack ? zip : undefined;
+  return isPack ? { ...zip, cache: files.cache } : undefined;
 }
 
 /** Judged by "format" or by a key that only scenes have, so that a faulty scene gets a scene's errors. */
@@ -121,7 +123,7 @@ function mergeOptions(base: object, overrides: object): KitOptions {
 
 /** Opens the kit of a scene that was read from `file`. */
 export async function withKit(
-  files: FileSource,
+  files: CachedFiles,
   scene: SceneDocument,
   file: string,
   depth = 0,
@@ -137,13 +139,15 @@ export async function withKit(
   const loaded = await loadOrLearnKit(files, path, options, depth, [...placed]);
   const { analysis } = loaded;
   const kit: Kit =
-    hasNoRoles && analysis?.setUp ? { ...loaded, analysis: { ...analysis, setUp: "saved" } } : loaded;
+    hasNoRoles && analysis?.setUp
+      ? shareDerived(loaded, { ...loaded, analysis: { ...analysis, setUp: "saved" } })
+      : loaded;
   return { kit, scene: await withSurface(files, scene, file), file };
 }
 
 /** A scene named as a kit is an example to learn the rules from. */
 async function loadOrLearnKit(
-  files: FileSource,
+  files: CachedFiles,
   path: string,
   options: KitOptions | undefined,
   depth: number,
@@ -152,7 +156,7 @@ async function loadOrLearnKit(
   const pack = await tryOpenPack(files, path);
   if (pack) return loadOrLearnKit(pack, join(path, PACKED_SCENE), options, depth);
   const json = await tryReadScene(files, path);
-  if (!json) return buildKit(await openKitOfLevel(files, path, options ?? {}, placed));
+  if (!json) return loadKitOfLevel(files, path, options ?? {}, placed);
   if (depth > MAX_EXAMPLE_DEPTH)
     throw new InputError("Scenes name each other as their kits, in a circle.", { file: path });
   const { kit, scene } = await withKit(files, checkScene(json), path, depth + 1);

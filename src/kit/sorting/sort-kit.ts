@@ -1,12 +1,12 @@
 import { assembleBlocksKit } from "../blocks/assemble-blocks-kit.ts";
 import { assembleKit, type TextureDecoder } from "../building/assemble-kit.ts";
 import { withBuildings } from "../buildings/with-buildings.ts";
-import { type KitDocument, statesRoles } from "../document.ts";
 import type { Kit } from "../kit.ts";
 import { assemblePartsKit } from "../parts/assemble-parts-kit.ts";
 import type { KitSource } from "../source.ts";
 import { assembleTilesKit } from "../tiles/assemble-tiles.ts";
 import { replaceDefaultMetal } from "./default-metal.ts";
+import { isKindGuessed, leavesKindOpen } from "./open-kind.ts";
 import type { KitKind } from "./roles.ts";
 import { checkStatedRoles } from "./stated-roles.ts";
 import { withStatedProps } from "./with-stated-props.ts";
@@ -53,30 +53,9 @@ function hasStructure({ analysis }: Kit): boolean {
   );
 }
 
-/** Whether the kind of kit is left to be guessed. In version 1, whose files keep their meaning, each model is a module. */
-export function isKindGuessed(document: KitDocument): boolean {
-  const { kind, version, modules = [] } = document;
-  const addsOnlyAir = modules.length > 0 && modules.every(({ empty }) => empty);
-  return (
-    kind === undefined && leavesKindOpen(document) && (version !== 1 || statesRoles(document) || addsOnlyAir)
-  );
-}
-
 function markAsGuessed(kit: Kit, isMadeMatt = false): Kit {
   const { analysis } = kit;
   if (!analysis) return kit;
   const noted = isMadeMatt && analysis.inventory && { inventory: { ...analysis.inventory, isMadeMatt } };
   return { ...kit, analysis: { ...analysis, setUp: "guessed", ...noted } };
-}
-
-/** A kit file that picks its modules, or speaks of their sockets or frame, takes each model for a module. */
-function leavesKindOpen(document: KitDocument): boolean {
-  const { meshes, unlisted, modules = [], layout, matching, pivot } = document;
-  const { sockets, overrides, exclude, borders, buildings } = document;
-  const isSettled =
-    buildings || layout || matching?.method || pivot || sockets || overrides || exclude || borders;
-  const shapesModules = modules.some(
-    (entry) => entry.mesh || entry.sockets || entry.edges || entry.cellSockets || entry.cells || entry.pivot,
-  );
-  return meshes !== undefined && unlisted !== "skip" && !isSettled && !shapesModules;
 }

@@ -39,7 +39,8 @@ it("refuses other Host and Origin values", async () => {
 it("reads only the scene's and the kit's files", async () => {
   const { folder, file, kitFile, ask, read } = await serve();
   const files = Object.keys(JSON.parse((await ask("/api/project")).text).versions);
-  expect(files).toHaveLength(11);
+  // A checkout that has been built has a baked kit too.
+  expect(files.filter((each) => !each.endsWith("kit.baked"))).toHaveLength(11);
   expect(files).toEqual(expect.arrayContaining([file, kitFile, join(folder, "kit/Prf1.glb")]));
   expect((await read(kitFile)).text).toBe(readFileSync(kitFile, "utf8"));
   for (const path of [

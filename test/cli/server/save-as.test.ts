@@ -2,7 +2,7 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { zipSync } from "fflate";
 import { join } from "pathe";
 import { expect, it, onTestFinished, vi } from "vitest";
-import * as input from "../../../src/cli/input.ts";
+import * as installed from "../../../src/cli/package-folder.ts";
 import { loadScene, packScene, writeScene } from "../../../src/index.ts";
 import { checkScenes, diskFiles } from "../../../src/node/index.ts";
 import { digestOf, serve } from "./serve.ts";
@@ -125,7 +125,7 @@ it("saves a copy of a bundled example in the work folder, and the example itself
     cpSync(made.file, join(made.folder, "assets/level.json"));
     return join(made.folder, "assets/level.json");
   });
-  const spy = vi.spyOn(input, "packageFolder").mockReturnValue(folder);
+  const spy = vi.spyOn(installed, "packageFolder").mockReturnValue(folder);
   onTestFinished(() => spy.mockRestore());
   const [from, text] = [join(folder, "assets/level.json"), writeScene({ ...scene, seed: 5 })];
   expect((await saveAs({ name: "mine.json", from, scene: text })).status).toBe(200);

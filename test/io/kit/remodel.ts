@@ -1,4 +1,4 @@
-import { buildKit } from "../../../src/io/kit/load.ts";
+import { buildKit } from "../../../src/io/kit/build.ts";
 import { moveMesh } from "../../../src/kit/geometry/move-mesh.ts";
 import { Random } from "../../../src/solver/random.ts";
 

@@ -12,7 +12,7 @@ import {
   withLevel,
   writeScene,
 } from "../../../src/index.ts";
-import { buildKit, openKit } from "../../../src/io/kit/load.ts";
+import { buildKit, openKit } from "../../../src/io/kit/build.ts";
 import { assembleParts } from "../../../src/level/parts/assemble.ts";
 import { listShown } from "../../../src/level/shown.ts";
 import { diskFiles } from "../../../src/node/index.ts";

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { loadKit, loadScene, memoryFiles, withLevel } from "../../../src/index.ts";
-import { buildKit, openKit } from "../../../src/io/kit/load.ts";
+import { buildKit, openKit } from "../../../src/io/kit/build.ts";
 import { settleKit, writeKit } from "../../../src/io/kit/write.ts";
 import { describeInventory } from "../../../src/kit/sorting/describe-inventory.ts";
 import { matchesPattern, splitName } from "../../../src/kit/sorting/model-names.ts";

@@ -2,7 +2,7 @@ import { Box3, Matrix4, Vector3 } from "three";
 import { addToGroup } from "../../../util/grouping.ts";
 import { isSpreadOut } from "../guess-origins.ts";
 import { folderKey, groupFormats, nameOfFile, stemOfFile } from "../mesh-files.ts";
-import type { MeshNode } from "../mesh-node.ts";
+import type { MeshNode, NameSet } from "../mesh-node.ts";
 import { moveNodes, type PlacedNode, placeNodes, withDescendants } from "../placed-node.ts";
 import { COARSER_LEVELS_LEFT_OUT, findCoarserLevels } from "./detail-levels.ts";
 import { findHulls, indexOwners } from "./hulls.ts";
@@ -15,7 +15,7 @@ export interface ModelFile {
   readonly name: string;
   readonly roots: readonly MeshNode[];
   /** A kit file or a scene names it, so its own name is not read for conventions. */
-  readonly isNamed: boolean;
+  readonly isNamed: () => boolean;
 }
 
 /**
@@ -24,7 +24,7 @@ export interface ModelFile {
  */
 export function joinFiles<File extends ModelFile>(
   files: readonly File[],
-  named: ReadonlySet<string>,
+  named: NameSet,
   warn: (file: string, reason: string) => void,
 ): File[] {
   const levels = files.map(({ file }) => ({ file, name: stemOfFile(file), scope: scopeOf(file) }));
@@ -36,7 +36,7 @@ export function joinFiles<File extends ModelFile>(
   const hullFiles: File[] = [];
   for (const each of files) {
     const { file, isNamed } = each;
-    if (coarser.has(file) && !isNamed) {
+    if (coarser.has(file) && !isNamed()) {
       warn(file, COARSER_LEVELS_LEFT_OUT);
       continue;
     }
@@ -45,7 +45,7 @@ export function joinFiles<File extends ModelFile>(
     const hasOnlyHulls = placed.every(({ widths }) => widths.length === 0) && findHulls(placed).length > 0;
     const { collision } = readName(stemOfFile(file));
     const hasTwin = collision === "also" && plainNames.has(matchKey(stemOfFile(file)));
-    if (isNamed) models.push(hasOnlyHulls ? each : { ...each, roots });
+    if ((hasOnlyHulls || collision) && isNamed()) models.push(hasOnlyHulls ? each : { ...each, roots });
     else if (hasOnlyHulls || hasTwin || collision === "only")
       hullFiles.push({ ...each, roots: markAll(roots, "only") });
     else models.push({ ...each, roots: collision ? markAll(roots, collision) : roots });

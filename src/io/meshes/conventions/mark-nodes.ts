@@ -1,5 +1,5 @@
 import { groupBy } from "../../../util/grouping.ts";
-import type { MeshNode } from "../mesh-node.ts";
+import type { MeshNode, NameSet } from "../mesh-node.ts";
 import { type PlacedNode, placeNodes, withDescendants } from "../placed-node.ts";
 import { COARSER_LEVELS_LEFT_OUT, findCoarserLevels } from "./detail-levels.ts";
 import { overlapFromAbove } from "./hulls.ts";
@@ -8,7 +8,7 @@ import { readName } from "./names.ts";
 /** What the conventions need to know of the kit, and how they report. */
 export interface ConventionContext {
   /** Names that a kit file or a scene uses. What has one of them is taken as it is. */
-  readonly named: ReadonlySet<string>;
+  readonly named: NameSet;
   readonly warn: (reason: string) => void;
 }
 
@@ -31,12 +31,12 @@ export function markNodes(roots: readonly MeshNode[], { named, warn }: Conventio
 
   const mark = (each: PlacedNode, inherited?: MeshNode["collision"]): MeshNode[] => {
     const { node } = each;
-    const isNamed = named.has(node.name);
-    if (coarser.has(each) && !isNamed) {
+    if (coarser.has(each) && !named.has(node.name)) {
       warn(COARSER_LEVELS_LEFT_OUT);
       return [];
     }
-    const collision = (isNamed ? undefined : collisionOf(each)) ?? inherited;
+    const own = collisionOf(each);
+    const collision = own && !named.has(node.name) ? own : inherited;
     // The name of a node without a mesh speaks for the meshes below it.
     const children = each.children.flatMap((child) =>
       mark(child, node.parts.length === 0 ? collision : undefined),

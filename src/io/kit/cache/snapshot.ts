@@ -1,0 +1,68 @@
+import { decodeData, encodeData } from "../../../kit/binary-data.ts";
+import { type DerivedData, exportDerived, importDerived } from "../../../kit/derived.ts";
+import type { KitDocument } from "../../../kit/document.ts";
+import type { Kit } from "../../../kit/kit.ts";
+import { isKindGuessed } from "../../../kit/sorting/open-kind.ts";
+import { BUILD_ID } from "../../../util/build-id.ts";
+import { DIGEST_LENGTH, digest } from "../../files/digest.ts";
+import { areUnchanged, type KitInput, type KitSurroundings } from "./kit-inputs.ts";
+import { type MovableWarnings, makeMovable, placeWarnings } from "./movable-warnings.ts";
+
+/** A built kit, with all that is needed to tell whether building it again would give the same. */
+export interface KitSnapshot {
+  /** From `keyOf`. */
+  readonly key: string;
+  readonly folder: string;
+  readonly inputs: readonly KitInput[];
+  readonly kit: Kit;
+}
+
+/** The kit is encoded by itself, so that a stale one is never decoded. */
+interface StoredSnapshot {
+  readonly inputs: readonly KitInput[];
+  readonly warnings: MovableWarnings;
+  readonly kit: Uint8Array;
+  readonly derived: DerivedData;
+}
+
+/** The source may change between two runs from it, so those share nothing. */
+const BUILD = BUILD_ID ?? Math.random();
+
+/** Equal for kit files that mean the same to this build of Levelwave. */
+export function keyOf(document: KitDocument): string {
+  const { $schema, baked, kind, ...settings } = document;
+  return digest(JSON.stringify([BUILD, isKindGuessed(document) ? "" : (kind ?? "modules"), settings]));
+}
+
+/** The key, a checksum, and then the snapshot with what has been derived from its kit so far. */
+export function encodeSnapshot({ key, folder, inputs, kit }: KitSnapshot): Uint8Array {
+  const stored: StoredSnapshot = {
+    inputs,
+    warnings: makeMovable(kit.warnings, folder, inputs),
+    kit: encodeData({ ...kit, warnings: [], files: [] }),
+    derived: exportDerived(kit),
+  };
+  const body = encodeData(stored);
+  const bytes = new Uint8Array(2 * DIGEST_LENGTH + body.length);
+  new TextEncoder().encodeInto(key + digest(body), bytes);
+  bytes.set(body, 2 * DIGEST_LENGTH);
+  return bytes;
+}
+
+/** The snapshot in `bytes`, unless it is damaged, has another key, or its inputs have changed. */
+export async function restoreSnapshot(
+  bytes: Uint8Array,
+  key: string,
+  surroundings: KitSurroundings,
+): Promise<KitSnapshot | undefined> {
+  const head = new TextDecoder().decode(bytes.subarray(0, 2 * DIGEST_LENGTH));
+  const body = bytes.subarray(2 * DIGEST_LENGTH);
+  if (!head.startsWith(key) || head !== key + digest(body)) return undefined;
+  const stored = decodeData(body) as StoredSnapshot;
+  const { folder } = surroundings;
+  const warnings = placeWarnings(stored.warnings, folder);
+  if (!warnings || !(await areUnchanged(stored.inputs, surroundings))) return undefined;
+  const kit = { ...(decodeData(stored.kit) as Kit), warnings, files: surroundings.filesRead() };
+  importDerived(kit, stored.derived);
+  return { key, folder, inputs: stored.inputs, kit };
+}
