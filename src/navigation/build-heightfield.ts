@@ -1,5 +1,5 @@
 import { InputError } from "../errors/input-error.ts";
-import { findClearSpans } from "./clearance.ts";
+import { Clearance } from "./clearance.ts";
 import { ceilingOver, Footing, type Heightfield } from "./heightfield.ts";
 import { gradientOf, type Limits } from "./limits.ts";
 import type { PlacedRaster } from "./placed-raster.ts";
@@ -17,9 +17,17 @@ const MAX_BEVEL = 2;
 /** In metres. */
 const ROUNDING = 1e-4;
 
+/** A heightfield while it is built. */
+interface Draft extends Omit<Heightfield, "gap" | "clearance"> {
+  readonly lowGround: Map<number, number>;
+  /** The height from which a walker on each span takes its next step, or NaN if the span is too steep. */
+  readonly ground: Float32Array;
+}
+
+const groundMemory = new Scratch(Float32Array);
 const steepMemory = new Scratch(Int32Array);
 const bevelMemory = new Scratch(Float32Array);
-const { Low, Narrow, Walkable } = Footing;
+const { Low, Narrow, Unmeasured } = Footing;
 
 /** `spans` are the same whatever the limits, so those of another heightfield of these rasters can be shared. */
 export function buildHeightfield(
@@ -29,30 +37,30 @@ export function buildHeightfield(
   limits: Limits,
   spans: Spans = stackRasters(rasters, size, width),
 ): Heightfield {
-  const surfaces = stackSurfaces(rasters, spans, size, limits);
   const { starts, bottom, top } = spans;
-  const field: Heightfield = {
-    columns: size[0],
-    rows: size[1],
+  const surfaces = stackSurfaces(rasters, { starts, bottom, top }, size, limits);
+  const [columns, rows] = size;
+  const field: Draft = {
+    columns,
+    rows,
     starts,
     bottom,
     top,
-    ground: new Float32Array(top.length),
     footing: new Uint8Array(top.length),
-    gap: new Uint8Array(top.length),
     steps: new Uint8Array(4 * top.length),
+    lowGround: new Map(),
+    ground: groundMemory.take(top.length),
   };
   const steep = steepMemory.take(2 * top.length);
   let steepEnd = 0;
-  for (let z = 0; z < field.rows; z++)
+  for (let z = 0; z < rows; z++)
     steepEnd = findGround(field, z, surfaces, NOSING_DEPTH * width, limits, steep, steepEnd);
   for (let round = 0; round < MAX_BEVEL; round++)
     steepEnd = stepOverBevels(field, steep, steepEnd, surfaces, limits);
   // Each of two floors may rise across its own column.
   const tooHigh = limits.climb + 2 * (width * gradientOf(limits.slope) + ROUNDING);
-  for (let z = 0; z < field.rows; z++) linkRow(field, z, surfaces, limits, tooHigh);
-  findClearSpans(field, rasters, width, limits);
-  return field;
+  for (let z = 0; z < rows; z++) linkRow(field, z, surfaces, limits, tooHigh);
+  return toHeightfield(field, field.footing, rasters, width, limits);
 }
 
 /**
@@ -66,29 +74,28 @@ export function withClearance(
   limits: Limits,
 ): Heightfield {
   const footing = field.footing.slice();
-  for (let span = 0; span < footing.length; span++) if (footing[span] === Narrow) footing[span] = Walkable;
-  const { columns, rows, starts, bottom, top, ground, steps } = field;
-  const other = {
-    columns,
-    rows,
-    starts,
-    bottom,
-    top,
-    ground,
-    footing,
-    gap: new Uint8Array(top.length),
-    steps,
-  };
-  findClearSpans(other, rasters, width, limits);
-  return other;
+  for (let span = 0; span < footing.length; span++) if (footing[span] >= Narrow) footing[span] = Unmeasured;
+  return toHeightfield(field, footing, rasters, width, limits);
+}
+
+function toHeightfield(
+  { columns, rows, starts, bottom, top, steps, lowGround }: Draft | Heightfield,
+  footing: Uint8Array,
+  rasters: readonly PlacedRaster[],
+  width: number,
+  limits: Limits,
+): Heightfield {
+  const gap = new Uint8Array(top.length);
+  const clearance = new Clearance(rasters, width, limits);
+  return { columns, rows, starts, bottom, top, footing, gap, steps, lowGround, clearance };
 }
 
 /**
- * Finds the ground and the footing of a row's spans. The column and the span of each steep top go to `steep`, from
+ * Finds the ground and the footing of a row's spans. The column and the span of each steep top, also of a low one that stands on floor, go to `steep`, from
  * `start` on. Returns where they end.
  */
 function findGround(
-  field: Heightfield,
+  field: Draft,
   z: number,
   surfaces: Float32Array,
   nosingDepth: number,
@@ -107,7 +114,7 @@ function findGround(
       ground[span] = isGround ? floor : Number.NaN;
       if (isGround) footing[span] = footingOfGround(field, span, end, surfaces, limits);
       // What is flat and no floor is an underside.
-      else if (!isNosing && top[span] > bottom[span]) {
+      if (!isNosing && top[span] > (isGround ? floor : bottom[span])) {
         steep[steepEnd++] = column;
         steep[steepEnd++] = span;
       }
@@ -118,14 +125,14 @@ function findGround(
 
 /** `end` is where the spans of its column end. */
 function footingOfGround(
-  { bottom, top }: Heightfield,
+  { bottom, top }: Draft,
   span: number,
   end: number,
   surfaces: Float32Array,
   limits: Limits,
 ): number {
   const room = span + 1 < end ? bottom[span + 1] - top[span] : Infinity;
-  return room < limits.headroom && room + slack(surfaces, span, limits) < limits.headroom ? Low : Walkable;
+  return room < limits.headroom && room + slack(surfaces, span, limits) < limits.headroom ? Low : Unmeasured;
 }
 
 /**
@@ -133,7 +140,7 @@ function footingOfGround(
  * no extra stair. This takes one voxel of it. Returns the new end of `steep`, which keeps the tops that are left.
  */
 function stepOverBevels(
-  field: Heightfield,
+  field: Draft,
   steep: Int32Array,
   end: number,
   surfaces: Float32Array,
@@ -147,11 +154,15 @@ function stepOverBevels(
   for (let at = 0; at < end; at += 2) {
     const column = steep[at];
     const span = steep[at + 1];
-    if (beside[at >> 1] === Infinity) {
+    if (!Number.isNaN(ground[span])) field.lowGround.set(span, ground[span]);
+    else if (beside[at >> 1] === Infinity) {
       steep[left++] = column;
       steep[left++] = span;
     } else {
       ground[span] = beside[at >> 1];
+      field.lowGround.set(span, ground[span]);
+      const own = SURFACE_SIZE * span;
+      if (surfaces[own + FLOOR] === -Infinity) surfaces[own + RISE_X] = surfaces[own + RISE_Z] = 0;
       footing[span] = footingOfGround(field, span, starts[column + 1], surfaces, limits);
     }
   }
@@ -160,7 +171,7 @@ function stepOverBevels(
 
 /** The lowest ground in the four columns around that lies at most a step under `height`. */
 function groundBeside(
-  { columns, starts, ground }: Heightfield,
+  { columns, starts, ground }: Draft,
   column: number,
   height: number,
   climb: number,
@@ -181,33 +192,24 @@ function groundBeside(
 
 /** How much more headroom there may be than a column shows: both the floor and a ceiling along it slope across it. */
 function slack(surfaces: Float32Array, span: number, { isLenient }: Limits): number {
-  const both = Math.abs(riseOf(surfaces, span, RISE_X)) + Math.abs(riseOf(surfaces, span, RISE_Z));
+  const both =
+    Math.abs(surfaces[SURFACE_SIZE * span + RISE_X]) + Math.abs(surfaces[SURFACE_SIZE * span + RISE_Z]);
   return both * (isLenient ? 2 : 0);
 }
 
-/** `along` is `RISE_X` or `RISE_Z`. */
-function riseOf(surfaces: Float32Array, span: number, along: number): number {
-  return surfaces[SURFACE_SIZE * span + FLOOR] > -Infinity ? surfaces[SURFACE_SIZE * span + along] : 0;
-}
-
 /** Links each column of a row to its neighbours along x (direction 0) and along z (direction 1). No step is `tooHigh`. */
-function linkRow(
-  field: Heightfield,
-  z: number,
-  surfaces: Float32Array,
-  limits: Limits,
-  tooHigh: number,
-): void {
+function linkRow(field: Draft, z: number, surfaces: Float32Array, limits: Limits, tooHigh: number): void {
   const { columns, rows, starts, top, ground, footing, steps } = field;
   const last = (z + 1) * columns - 1;
   const directions = z + 1 < rows ? 2 : 1;
   for (let column = z * columns; column <= last; column++) {
     for (let firstA = starts[column], a = firstA, endA = starts[column + 1]; a < endA; a++) {
-      if (footing[a] !== Walkable) continue;
+      if (footing[a] !== Unmeasured) continue;
       for (let direction = column < last ? 0 : 1; direction < directions; direction++) {
         const next = direction === 0 ? column + 1 : column + columns;
         for (let firstB = starts[next], b = firstB, endB = starts[next + 1]; b < endB; b++) {
-          if (footing[b] !== Walkable) continue;
+          // A step leads both ways, so no two spans of a column share one.
+          if (footing[b] !== Unmeasured || steps[4 * b + direction + 2] !== 0) continue;
           const isLevel = top[a] === top[b] && ground[a] === ground[b];
           if (
             !isLevel &&
@@ -226,7 +228,7 @@ function linkRow(
 
 /** Whether one can step both ways between span `a` of a column and span `b` of the next along x or z. */
 function canStep(
-  field: Heightfield,
+  field: Draft,
   surfaces: Float32Array,
   limits: Limits,
   column: number,
@@ -236,8 +238,8 @@ function canStep(
 ): boolean {
   const { top, ground } = field;
   const rise = next === column + 1 ? RISE_X : RISE_Z;
-  const riseA = riseOf(surfaces, a, rise);
-  const riseB = riseOf(surfaces, b, rise);
+  const riseA = surfaces[SURFACE_SIZE * a + rise];
+  const riseB = surfaces[SURFACE_SIZE * b + rise];
   if (top[b] - Math.max(0, riseB) - ground[a] > climbFrom(riseA, limits)) return false;
   if (top[a] - Math.max(0, -riseA) - ground[b] > climbFrom(-riseB, limits)) return false;
   const ceiling = Math.min(ceilingOver(field, column, a), ceilingOver(field, next, b));

@@ -5,31 +5,94 @@ import { Scratch } from "./scratch.ts";
 import { STEP_X, STEP_Z } from "./voxels.ts";
 import { WallFinder } from "./wall-finder.ts";
 
-const { Narrow, Walkable } = Footing;
+const { Narrow, Walkable, Unmeasured } = Footing;
+
+const distanceMemory = new Scratch(Float32Array);
+const pointMemory = new Scratch(Float32Array);
+const queueMemory = new Scratch(Int32Array);
+const columnMemory = new Scratch(Int32Array);
+const rimMemory = new Scratch(Int32Array);
 
 /**
  * Marks as narrow the floor that is too near to a wall. Each span learns the nearest point of a wall, taken from the
  * triangles, so distances do not depend on where a wall lies against the voxels. In a gap that is just wide enough,
  * no column's centre may be clear of both sides, so the columns along its middle are kept by the gap's width.
  */
-export function findClearSpans(
-  field: Heightfield,
-  rasters: readonly PlacedRaster[],
-  width: number,
-  limits: Limits,
-): void {
-  const walls = new NearestWalls(field, limits.clearance / width + 1, limits.climb);
-  const finder = new WallFinder(rasters, field.columns, field.rows);
-  for (let z = 0; z < field.rows; z++) seedRow(field, z, limits, finder, walls);
-  walls.spread();
-  walls.markNarrow((limits.clearance / width) ** 2, limits.gap / width);
+export class Clearance {
+  readonly #rasters: readonly PlacedRaster[];
+  readonly #width: number;
+  readonly #limits: Limits;
+  #finder: WallFinder | undefined;
+
+  constructor(rasters: readonly PlacedRaster[], width: number, limits: Limits) {
+    this.#rasters = rasters;
+    this.#width = width;
+    this.#limits = limits;
+  }
+
+  /** Measures a span, and all that steps lead to from it. */
+  measure(field: Heightfield, column: number, span: number): void {
+    const { clearance, climb, gap } = this.#limits;
+    const count = field.top.length;
+    const columnOf = columnMemory.take(count);
+    const rim = rimMemory.take(count);
+    columnOf[span] = column;
+    const rimEnd = floodPiece(
+      field,
+      span,
+      queueMemory.take(count),
+      columnOf,
+      rim,
+      distanceMemory.take(count),
+    );
+    const walls = new NearestWalls(field, clearance / this.#width + 1, climb);
+    this.#finder ??= new WallFinder(this.#rasters, field.columns, field.rows);
+    // In the order of the spans, so that the result does not depend on which of them was asked for.
+    seedRim(field, rim.subarray(0, rimEnd).sort(), columnOf, this.#limits, this.#finder, walls);
+    walls.spread();
+    walls.markNarrow((clearance / this.#width) ** 2, gap / this.#width);
+  }
 }
 
-const distanceMemory = new Scratch(Float32Array);
-const pointMemory = new Scratch(Float32Array);
-const queueMemory = new Scratch(Int32Array);
+/**
+ * Makes walkable, and infinitely far from a wall, all the spans that steps lead to from the first. Writes their
+ * columns, and lists in `rim` those from which some step is stopped. Returns how many those are.
+ */
+function floodPiece(
+  { columns, starts, footing, steps }: Heightfield,
+  first: number,
+  stack: Int32Array,
+  columnOf: Int32Array,
+  rim: Int32Array,
+  squaredDistance: Float32Array,
+): number {
+  let rimEnd = 0;
+  stack[0] = first;
+  footing[first] = Walkable;
+  for (let size = 1; size > 0; ) {
+    const span = stack[--size];
+    const column = columnOf[span];
+    let isRim = false;
+    squaredDistance[span] = Infinity;
+    for (let direction = 0; direction < 4; direction++) {
+      const layer = steps[4 * span + direction];
+      if (layer === 0) {
+        isRim = true;
+        continue;
+      }
+      const nextColumn = column + STEP_X[direction] + STEP_Z[direction] * columns;
+      const next = starts[nextColumn] + layer - 1;
+      if (footing[next] !== Unmeasured) continue;
+      footing[next] = Walkable;
+      columnOf[next] = nextColumn;
+      stack[size++] = next;
+    }
+    if (isRim) rim[rimEnd++] = span;
+  }
+  return rimEnd;
+}
 
-/** For each span, the nearest point of a wall. */
+/** For each span of the piece that was flooded last, the nearest point of a wall. */
 class NearestWalls {
   readonly #squaredDistance: Float32Array;
   /**
@@ -46,7 +109,7 @@ class NearestWalls {
 
   constructor(field: Heightfield, reach: number, climb: number) {
     const count = field.top.length;
-    this.#squaredDistance = distanceMemory.take(count).fill(Infinity, 0, count);
+    this.#squaredDistance = distanceMemory.take(count);
     this.#points = pointMemory.take(3 * count);
     this.#queue = queueMemory.take(4 * count);
     this.#field = field;
@@ -124,22 +187,25 @@ class NearestWalls {
   }
 }
 
-/** Offers each span of a row the walls and ledges that stop a step from it. */
-function seedRow(
+/** Offers each span of the rim the walls and ledges that stop a step from it. */
+function seedRim(
   field: Heightfield,
-  z: number,
+  rim: Int32Array,
+  columnOf: Int32Array,
   limits: Limits,
   finder: WallFinder,
   walls: NearestWalls,
 ): void {
-  const { columns, rows, starts, footing, steps } = field;
-  for (let x = 0, column = z * columns, span = starts[column]; x < columns; x++, column++) {
-    for (const end = starts[column + 1]; span < end; span++) {
-      if (footing[span] !== Walkable) continue;
-      if (steps[4 * span] === 0 && x + 1 < columns) seed(field, x, z, span, 0, limits, finder, walls);
-      if (steps[4 * span + 1] === 0 && z + 1 < rows) seed(field, x, z, span, 1, limits, finder, walls);
-      if (steps[4 * span + 2] === 0 && x > 0) seed(field, x, z, span, 2, limits, finder, walls);
-      if (steps[4 * span + 3] === 0 && z > 0) seed(field, x, z, span, 3, limits, finder, walls);
+  const { columns, rows, steps } = field;
+  for (let at = 0; at < rim.length; at++) {
+    const span = rim[at];
+    const z = (columnOf[span] / columns) | 0;
+    const x = columnOf[span] - z * columns;
+    for (let direction = 0; direction < 4; direction++) {
+      const nextX = x + STEP_X[direction];
+      const nextZ = z + STEP_Z[direction];
+      if (steps[4 * span + direction] === 0 && nextX >= 0 && nextX < columns && nextZ >= 0 && nextZ < rows)
+        seed(field, x, z, span, direction, limits, finder, walls);
     }
   }
 }

@@ -2,7 +2,7 @@ import type { Kit } from "../kit/kit.ts";
 import { SIDES, type Vec3 } from "../topology/space.ts";
 import { buildHeightfield } from "./build-heightfield.ts";
 import { readPolygons } from "./detour.ts";
-import { Footing, type Heightfield } from "./heightfield.ts";
+import { Footing, footingAt, type Heightfield } from "./heightfield.ts";
 import { strictLimits } from "./limits.ts";
 import { cropped, mirrored, type PlacedRaster, placeSolid } from "./placed-raster.ts";
 import { areaOf, centreOf, connectedGroups } from "./polygon.ts";
@@ -106,11 +106,12 @@ export function polygonsOn(
 
 /** The area id of each span that is walkable and within the cell's reach. */
 function markFloors(
-  { columns, rows, starts, top, footing }: Heightfield,
+  field: Heightfield,
   width: number,
   storeyHeight: number,
   areaAt: (x: number, z: number) => number,
 ): Uint8Array {
+  const { columns, rows, starts, top } = field;
   const areas = new Uint8Array(top.length);
   for (let column = 0; column < columns * rows; column++) {
     const area = areaAt(
@@ -119,7 +120,11 @@ function markFloors(
     );
     for (let span = starts[column]; span < starts[column + 1]; span++) {
       const storeys = top[span] / storeyHeight;
-      if (footing[span] === Footing.Walkable && storeys >= STOREYS.min && storeys <= STOREYS.max)
+      if (
+        storeys >= STOREYS.min &&
+        storeys <= STOREYS.max &&
+        footingAt(field, column, span) === Footing.Walkable
+      )
         areas[span] = area;
     }
   }

@@ -59,7 +59,7 @@ export async function findFloor(
     (variant) => heightOfFloor(variant) <= kit.agent.climb,
   );
   for (const cell of tagged) addGroundOrTop(cell);
-  for (const cell of atBottom) if (hasUnreachedGround(cell, graph, floor)) addGround(cell);
+  for (const cell of atBottom) if (mayHaveUnreachedGround(cell, graph, floor)) addGround(cell);
 
   // In a kit of blocks, even a start's floor lies at the top of its cell.
   const low = most([
@@ -92,14 +92,17 @@ export async function findFloor(
   return floor;
 }
 
-/** Whether a cell has walkable floor that is not reached, and no more than a step above the lowest that is. */
-function hasUnreachedGround(cell: number, graph: SpanGraph, floor: Reach): boolean {
+/**
+ * Whether a cell has floor that is not reached, and no more than a step above the lowest that is. It may be narrow,
+ * since none is measured here.
+ */
+function mayHaveUnreachedGround(cell: number, graph: SpanGraph, floor: Reach): boolean {
   let reached = Infinity;
   let unreached = Infinity;
   graph.forEachRowIn(cell, ({ index, field: { starts, top, footing }, cells }, first, end) => {
     const marks = floor.marks.get(index);
     for (let span = starts[first]; span < starts[end]; span++) {
-      if (footing[span] !== Footing.Walkable || cells[span] !== cell) continue;
+      if (footing[span] < Footing.Walkable || cells[span] !== cell) continue;
       if (marks !== undefined && marks[span] === 1) {
         if (top[span] < reached) reached = top[span];
       } else if (top[span] < unreached) unreached = top[span];

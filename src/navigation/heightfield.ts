@@ -9,6 +9,8 @@ export const Footing = {
   /** Floor too near to a wall or a ledge. */
   Narrow: 2,
   Walkable: 3,
+  /** Floor that is narrow or walkable, which `footingAt` has yet to find out. */
+  Unmeasured: 4,
 } as const;
 
 export const GAP_UNITS = 20;
@@ -17,17 +19,25 @@ export const GAP_UNITS = 20;
 export interface Heightfield extends Spans {
   readonly columns: number;
   readonly rows: number;
-  /** The height from which a walker on each span takes its next step, or NaN if the span is too steep. */
-  readonly ground: Float32Array;
+  /** Read it through `footingAt`, unless steps lead to the span from one that has been read so. */
   readonly footing: Uint8Array;
   /** For narrow floor along the middle of a gap, the gap's width in `GAP_UNITS` of a voxel. Otherwise 0. */
   readonly gap: Uint8Array;
   /** Four for each span: the span of the next column that a step leads to, counted from 1 in that column, or 0. */
   readonly steps: Uint8Array;
+  /** The height from which a walker on a span takes its next step, for the few where that is below their top. */
+  readonly lowGround: ReadonlyMap<number, number>;
+  /** Tells narrow floor from walkable. Most floor, such as that of roofs, is never asked for, and so never measured. */
+  readonly clearance: { measure(field: Heightfield, column: number, span: number): void };
+}
+
+export function footingAt(field: Heightfield, column: number, span: number): number {
+  if (field.footing[span] === Footing.Unmeasured) field.clearance.measure(field, column, span);
+  return field.footing[span];
 }
 
 /** The height of what is over a span of this column. */
-export function ceilingOver({ starts, bottom }: Heightfield, column: number, span: number): number {
+export function ceilingOver({ starts, bottom }: Spans, column: number, span: number): number {
   return span + 1 < starts[column + 1] ? bottom[span + 1] : Infinity;
 }
 

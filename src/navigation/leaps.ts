@@ -8,9 +8,9 @@ import {
   columnX,
   columnZ,
   footingOf,
+  groundOf,
   heightOf,
   type Place,
-  placesOver,
   type SpanGraph,
 } from "./span-graph.ts";
 
@@ -40,12 +40,14 @@ export function findLandings(graph: SpanGraph, from: Place, direction: number): 
 function searchLandings(graph: SpanGraph, from: Place, direction: number, isAtEdge: boolean): Place[] {
   const { climb, jump, drop, headroom, clearance, isLenient } = graph.limits;
   const isSliding = footingOf(from) === Footing.Steep;
+  const start = isSliding ? heightOf(from) : groundOf(from);
 
   const canLand = (to: Place, rise: number): boolean => {
+    if (rise > climb && rise > jump) return false;
     const isSteep = isLenient && footingOf(to) === Footing.Steep;
     if (!isSteep && footingOf(to) !== Footing.Walkable) return false;
     if (isSliding) return rise < (isSteep ? -LEVEL_TOLERANCE : LEVEL_TOLERANCE);
-    if (rise > climb) return rise <= jump;
+    if (rise > climb) return true;
     if (rise < -climb) return isAtEdge && -rise <= drop;
     return isAtEdge && isLenient && (!isSteep || rise < LEVEL_TOLERANCE);
   };
@@ -54,17 +56,18 @@ function searchLandings(graph: SpanGraph, from: Place, direction: number, isAtEd
   const passed: Column[] = [];
   const reach = Math.ceil(clearance / graph.voxels.width) + 2;
   for (let count = 1; count <= reach; count++) {
-    const column = graph.columnBeyond(from, direction, count);
-    if (!column) break;
-    for (const to of placesOver(column)) {
-      const rise = heightOf(to) - (isSliding ? heightOf(from) : from.tile.field.ground[from.span]);
-      if (!canLand(to, rise)) continue;
-      const feet = rise > climb ? Math.max(heightOf(to), heightOf(from)) : heightOf(from);
+    const beyond = graph.columnBeyond(from, direction, count);
+    if (!beyond) break;
+    const { tile, column } = beyond;
+    for (let span = tile.field.starts[column]; span < tile.field.starts[column + 1]; span++) {
+      const to = { tile, column, span };
+      const rise = heightOf(to) - start;
       const head = Math.max(heightOf(from), heightOf(to)) + headroom;
-      if (Math.min(ceilingOf(from), ceilingOf(to)) < head) continue;
+      if (Math.min(ceilingOf(from), ceilingOf(to)) < head || !canLand(to, rise)) continue;
+      const feet = rise > climb ? Math.max(heightOf(to), heightOf(from)) : heightOf(from);
       if (passed.every((between) => isOpen(between, feet + LEVEL_TOLERANCE, head))) landings.push(to);
     }
-    passed.push(column);
+    passed.push(beyond);
   }
   return landings;
 }

@@ -1,6 +1,6 @@
 import { Footing } from "./heightfield.ts";
 import { Scratch } from "./scratch.ts";
-import { cellOf, type Place, type SpanGraph, type SpanTile } from "./span-graph.ts";
+import { cellOf, footingOf, type Place, type SpanGraph, type SpanTile } from "./span-graph.ts";
 import { STEP_X, STEP_Z } from "./voxels.ts";
 
 /** Where a walker gets to from a place, in a direction in which no step leads on to walkable floor. */
@@ -60,6 +60,8 @@ export class Reach {
     const { tile } = start;
     const marks = this.#marksOf(tile);
     marks[start.span] = 1;
+    // This measures all the floor that steps lead to.
+    footingOf(start);
     this.cells.add(cellOf(start));
     const end = this.#followSteps(tile, start.column, start.span, marks);
     const edges = edgeMemory.take(end);

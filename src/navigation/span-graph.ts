@@ -3,7 +3,7 @@ import { cellCoordinates, centreOfCell } from "../level/cells.ts";
 import type { Level } from "../level/placements.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { buildHeightfield, withClearance } from "./build-heightfield.ts";
-import { ceilingOver, type Heightfield, stepFrom } from "./heightfield.ts";
+import { ceilingOver, footingAt, type Heightfield, stepFrom } from "./heightfield.ts";
 import { type Limits, strictLimits } from "./limits.ts";
 import { seenFrom } from "./placed-raster.ts";
 import { type GridSolid, TileLayout, VOXEL_ROUNDING } from "./tile-layout.ts";
@@ -117,7 +117,11 @@ export class SpanGraph {
       const { field, cells } = tile;
       for (let column = first; column < end; column++) {
         for (let span = field.starts[column]; span < field.starts[column + 1]; span++) {
-          if (cells[span] === cell && field.footing[span] >= footing && (!isWanted || isWanted(tile, span)))
+          if (
+            cells[span] === cell &&
+            (!isWanted || isWanted(tile, span)) &&
+            footingAt(field, column, span) >= footing
+          )
             places.push({ tile, column, span });
         }
       }
@@ -210,8 +214,13 @@ export function ceilingOf({ tile, column, span }: Place): number {
   return ceilingOver(tile.field, column, span);
 }
 
-export function footingOf({ tile, span }: Place): number {
-  return tile.field.footing[span];
+export function footingOf({ tile, column, span }: Place): number {
+  return footingAt(tile.field, column, span);
+}
+
+/** The height from which a walker takes its next step. */
+export function groundOf({ tile: { field }, span }: Place): number {
+  return field.lowGround.get(span) ?? field.top[span];
 }
 
 export function cellOf({ tile, span }: Place): number {

@@ -1,5 +1,6 @@
 import { Box3, Triangle, Vector3 } from "three";
 import { type CellShape, cellShapeOf } from "../kit/cell-shape.ts";
+import { derivation } from "../kit/derived.ts";
 import type { Kit, Module } from "../kit/kit.ts";
 import type { Material, Mesh } from "../kit/mesh.ts";
 import type { Orientation } from "../kit/orientation.ts";
@@ -52,6 +53,15 @@ interface KitShapes extends Record<Purpose, Map<Module, CollisionShape[]>> {
   readonly byContent: Map<string, CollisionShape[]>;
 }
 
+/** A module's shape as plain data. Equal shapes have the same key. */
+interface ModuleShape {
+  readonly key: string;
+  readonly triangles: Float32Array;
+  readonly min: Vec3;
+  readonly max: Vec3;
+}
+
+const moduleShapes = derivation<ModuleShape>("shapes");
 const shapesOfKits = new WeakMap<Kit, KitShapes>();
 
 export function collisionShapeOf(
@@ -78,15 +88,22 @@ function orientationsOf(module: Module, kit: Kit, purpose: Purpose): CollisionSh
   if (purpose === "sight" && looksAsItCollides(module))
     orientations = orientationsOf(module, kit, "collision");
   else {
-    const triangles = trianglesOfMesh(meshFor(module, purpose));
-    const key = digestOf(triangles);
-    orientations = shapes.byContent.get(key) ?? [
-      { triangles, bounds: boundsOf(triangles), inKit: { kit, key } },
-    ];
+    const index = kit.modules.indexOf(module);
+    const read = (): ModuleShape => readShape(meshFor(module, purpose), shapes.byContent);
+    const { key, triangles, min, max } = index < 0 ? read() : moduleShapes(kit, `${purpose} ${index}`, read);
+    const bounds = new Box3(new Vector3(...min), new Vector3(...max));
+    orientations = shapes.byContent.get(key) ?? [{ triangles, bounds, inKit: { kit, key } }];
     shapes.byContent.set(key, orientations);
   }
   shapes[purpose].set(module, orientations);
   return orientations;
+}
+
+function readShape(mesh: Mesh, known: KitShapes["byContent"]): ModuleShape {
+  const own = trianglesOfMesh(mesh);
+  const key = digestOf(own);
+  const { triangles, bounds } = known.get(key)?.[0] ?? shapeOfTriangles(own);
+  return { key, triangles, min: bounds.min.toArray(), max: bounds.max.toArray() };
 }
 
 /** A 64-bit hash of the numbers, and their count. */
