@@ -20,6 +20,14 @@ export async function run(): Promise<void> {
   const textured = writeTexturedKit();
   const inEditor = editorOpener(browser, site.folder);
   try {
+    const pictures: (string | number)[][] = [];
+    for (const example of ["arena", "bomb", "dungeon"]) {
+      const { calls, triangles } = await inEditor({ example }, (editor) => editor.renderCounts());
+      pictures.push([example, triangles, calls]);
+    }
+    console.log("Draw calls of the whole picture as an example opens, paths included and shadows aside.\n");
+    printTable(["Example", "Triangles", "Draw calls"], pictures);
+
     const calls = await inEditor({ example: "classic" }, drawCalls);
     console.log("Draw calls with the classic kit, shadows aside.\n");
     printTable(["Cells", "Triangles", "Draw calls"], calls);

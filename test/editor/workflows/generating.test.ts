@@ -138,7 +138,8 @@ it("makes a gallery of seeds to pick from, with heat maps and their CSV", async 
 
   const before = await editor.renderCounts();
   await editor.click(/^Spawns$/);
-  await editor.expectDrawn("calls").toBeGreaterThan(before.calls);
+  // The level is drawn a second time, to dim it.
+  await editor.expectDrawn("triangles").toBeGreaterThan(1.5 * before.triangles);
   const rowsOf = async (name) =>
     String((await editor.download(name)).bytes)
       .trim()
