@@ -61,7 +61,9 @@ export function findOwnMarkers(level: Level, shown: Shown, tag?: string): Placed
   const isWanted = ({ tags, name, team }: Pick<PlacedMarker, "tags" | "name" | "team">): boolean =>
     tags.some((own) => tag === undefined || namesMarker(tag, { tag: own, name, team }));
   const { module, placement } = shown;
-  const mayHaveAny = placement.markers !== undefined || isWanted({ tags: module.tags });
+  const mayHaveAny =
+    isWanted({ tags: module.tags }) ||
+    placement.markers?.some((marker) => isWanted({ ...marker, tags: [marker.tag, ...module.tags] }));
   return mayHaveAny ? listOwnMarkers(level, shown).filter(isWanted) : [];
 }
 

@@ -1,11 +1,14 @@
-import { Box3, Sphere } from "three";
+import { Box3, Sphere, Vector3 } from "three";
 import { createGeometry } from "../io/three/geometry.ts";
 import type { Materials } from "../io/three/materials.ts";
 import type { Drawable } from "../io/three/objects.ts";
-import { mergeParts } from "../kit/geometry/merge-parts.ts";
-import type { Mesh, MeshPart } from "../kit/mesh.ts";
+import type { Bounds } from "../kit/geometry/bounds.ts";
+import type { Kit } from "../kit/kit.ts";
 import type { Batch } from "../level/batches.ts";
-import { bodyOf, type LocalNode, type Separation, toLocalNodes } from "../level/node-tree.ts";
+import type { ColourBaker } from "../level/colour-baker.ts";
+import { drawnBody, toDrawnParts } from "../level/drawn-bodies.ts";
+import type { DrawnPart } from "../level/drawn-part.ts";
+import { type LocalNode, type Separation, toLocalNodes } from "../level/node-tree.ts";
 
 /** A batch's nodes, and what each of them draws. */
 export interface NodeShapes {
@@ -21,17 +24,17 @@ interface MadeShapes {
 /** The geometries of one kit's batches, each made when it is first needed. */
 export class BatchShapes {
   readonly #materials: Materials;
-  readonly #prepare: (part: MeshPart) => MeshPart;
+  readonly #baker: ColourBaker | undefined;
   readonly #made = new Map<string, MadeShapes>();
 
-  constructor(materials: Materials, prepare: (part: MeshPart) => MeshPart) {
+  constructor(materials: Materials, baker?: ColourBaker) {
     this.#materials = materials;
-    this.#prepare = prepare;
+    this.#baker = baker;
   }
 
-  body(batch: Batch, separation: Separation): Drawable[] {
+  body(kit: Kit, batch: Batch, separation: Separation): Drawable[] {
     const { bodies } = this.#shapesOf(batch);
-    bodies[separation] ??= this.#toDrawables(bodyOf(batch.content(), separation));
+    bodies[separation] ??= this.#toDrawables(drawnBody(kit, batch, separation, this.#baker));
     return bodies[separation];
   }
 
@@ -39,7 +42,10 @@ export class BatchShapes {
     const made = this.#shapesOf(batch).nodes;
     if (!made[separation]) {
       const nodes = batch.hasNodes ? toLocalNodes(batch.content(), separation) : [];
-      made[separation] = { nodes, drawables: nodes.map(({ mesh }) => this.#toDrawables(mesh)) };
+      made[separation] = {
+        nodes,
+        drawables: nodes.map(({ mesh }) => this.#toDrawables(toDrawnParts(mesh, this.#baker))),
+      };
     }
     return made[separation];
   }
@@ -61,11 +67,16 @@ export class BatchShapes {
     return shapes;
   }
 
-  #toDrawables(mesh: Mesh): Drawable[] {
-    return mergeParts(mesh.map(this.#prepare)).map((part) => {
-      // three.js would take several times as long to find a slightly smaller sphere, in the first frame.
-      const boundingSphere = new Box3().setFromArray(part.positions).getBoundingSphere(new Sphere());
-      return [Object.assign(createGeometry(part), { boundingSphere }), this.#materials.of(part)];
+  #toDrawables(parts: readonly DrawnPart[]): Drawable[] {
+    return parts.map((part) => {
+      const geometry = createGeometry(part);
+      // Otherwise three.js goes through every vertex for a slightly smaller sphere, in the first frame.
+      if (part.bounds) geometry.boundingSphere = sphereAround(part.bounds);
+      return [geometry, this.#materials.of(part)];
     });
   }
+}
+
+function sphereAround({ min, max }: Bounds): Sphere {
+  return new Box3(new Vector3(...min), new Vector3(...max)).getBoundingSphere(new Sphere());
 }

@@ -1,6 +1,7 @@
 import { groupAlike, joinParts } from "../kit/geometry/merge-parts.ts";
 import type { MeshPart } from "../kit/mesh.ts";
 import type { Batch } from "../level/batches.ts";
+import type { ColourBaker } from "../level/colour-baker.ts";
 import { bodyOf, type Separation } from "../level/node-tree.ts";
 import type { Level, Placement } from "../level/placements.ts";
 import { placedContent } from "../level/poses.ts";
@@ -15,13 +16,13 @@ export interface BentPart {
 export function bentParts(
   level: Level,
   batches: readonly Batch[],
-  prepare: (part: MeshPart) => MeshPart,
+  baker: ColourBaker | undefined,
   separationOf: (placement: Placement) => Separation,
 ): BentPart[] {
   const parts = batches.flatMap(({ module, placements }) =>
     placements.flatMap((placement) => {
       const body = bodyOf(placedContent(level, placement, module), separationOf(placement));
-      return body.map((part) => ({ ...prepare(part), placement }));
+      return body.map((part) => ({ ...(baker?.bake(part) ?? part), placement }));
     }),
   );
   return groupAlike(parts).map((alike) => ({

@@ -11,8 +11,9 @@ import { moduleExtras } from "../io/export/contents.ts";
 import { createGeometry } from "../io/three/geometry.ts";
 import { Materials } from "../io/three/materials.ts";
 import type { Drawable } from "../io/three/objects.ts";
-import type { MeshPart } from "../kit/mesh.ts";
 import { type Batch, placementMatrix } from "../level/batches.ts";
+import { ColourBaker } from "../level/colour-baker.ts";
+import { toDrawnPart } from "../level/drawn-part.ts";
 import type { Separation } from "../level/node-tree.ts";
 import { ownerOf } from "../level/parts/placed-part.ts";
 import type { Level, Placement } from "../level/placements.ts";
@@ -22,7 +23,6 @@ import type { Vec3 } from "../topology/space.ts";
 import { groupBy } from "../util/grouping.ts";
 import { BatchShapes } from "./batch-shapes.ts";
 import { type BentPart, bentParts } from "./bent-parts.ts";
-import { ColourBaker } from "./colour-baker.ts";
 import { MeshBatcher } from "./mesh-batcher.ts";
 import { ModuleMesh } from "./module-mesh.ts";
 import { composePicture, type DoorLeaf } from "./picture.ts";
@@ -71,7 +71,7 @@ const SPARE_CAPACITY = 1.5;
  */
 export class LevelObject extends Group {
   readonly #shadows: boolean;
-  readonly #prepare: (part: MeshPart) => MeshPart;
+  readonly #baker: ColourBaker | undefined;
   readonly #materials = new Materials((texture, picture) => {
     this.#ready = Promise.all([this.#ready, decodeInto(texture, picture)]).then(() => undefined);
   });
@@ -95,9 +95,8 @@ export class LevelObject extends Group {
     const { shadows = true, keepMaterials = false, nodes = true, maxLights = MAX_LIGHTS } = options;
     this.name = "Level";
     this.#shadows = shadows;
-    const baker = new ColourBaker();
-    this.#prepare = keepMaterials ? (part) => part : (part) => baker.bake(part);
-    this.#shapes = new BatchShapes(this.#materials, this.#prepare);
+    this.#baker = keepMaterials ? undefined : new ColourBaker();
+    this.#shapes = new BatchShapes(this.#materials, this.#baker);
     this.#batcher = options.batched === false ? undefined : new MeshBatcher(this);
     this.#showsNodes = nodes;
     this.#objects = new PlacementObjects(this.#shapes, shadows, maxLights);
@@ -219,12 +218,12 @@ export class LevelObject extends Group {
       for (const [separation, placements] of groupBy(batch.placements, separationOf)) {
         const key = `${separation} ${batch.key}`;
         unused.delete(key);
-        this.#show(level, { ...batch, key, placements }, this.#shapes.body(batch, separation));
+        this.#show(level, { ...batch, key, placements }, this.#shapes.body(level.kit, batch, separation));
       }
     }
     for (const key of unused) this.#drop(key);
     this.#batchAgain();
-    this.#showBent(isBent(level) ? bentParts(level, this.#batches, this.#prepare, separationOf) : []);
+    this.#showBent(isBent(level) ? bentParts(level, this.#batches, this.#baker, separationOf) : []);
   }
 
   #show(level: Level, batch: Batch, body: readonly Drawable[]): void {
@@ -254,7 +253,8 @@ export class LevelObject extends Group {
   #showBent(parts: readonly BentPart[]): void {
     for (const mesh of this.#bentMeshes) mesh.removeFromParent().geometry.dispose();
     this.#bentMeshes = parts.map(({ part, placements }) => {
-      const mesh = new Mesh(createGeometry(part), this.#materials.of(part));
+      const drawn = toDrawnPart(part);
+      const mesh = new Mesh(createGeometry(drawn), this.#materials.of(drawn));
       mesh.name = part.name;
       mesh.castShadow = mesh.receiveShadow = this.#shadows;
       this.#placements.set(mesh, placements);

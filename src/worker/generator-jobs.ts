@@ -1,15 +1,15 @@
 import { generate } from "../generate/generate.ts";
 import type { Level } from "../level/placements.ts";
-import { exportParts, type PostedParts } from "../level/shown.ts";
 import { loadRecast } from "../navigation/recast.ts";
 import type { Scene } from "../scene/scene.ts";
 import { check } from "../verify/check.ts";
+import { exportPicture, type PostedPicture } from "./posted-picture.ts";
 import type { JobContext } from "./protocol.ts";
 
 /** A result without what need not or cannot be posted: the level's kit, which the page has, and `replay`. */
 export interface PostedResult {
   readonly level?: Omit<Level, "kit">;
-  readonly parts: PostedParts;
+  readonly picture?: PostedPicture;
 }
 
 /** The jobs of the worker behind `generateInWorker` and `loadLevel`. */
@@ -34,5 +34,5 @@ export const generatorJobs = {
 
 function withoutKit(result: { readonly level?: Level }): PostedResult {
   const level = result.level && { ...result.level, kit: undefined };
-  return { ...result, level, parts: result.level ? exportParts(result.level) : [] };
+  return { ...result, level, picture: result.level && exportPicture(result.level) };
 }

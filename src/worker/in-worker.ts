@@ -1,11 +1,11 @@
 import type { GenerationStats, LevelFound, NoLevelFound } from "../generate/generated.ts";
 import type { Kit } from "../kit/kit.ts";
 import type { Level } from "../level/placements.ts";
-import { importParts } from "../level/shown.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Checked } from "../verify/check.ts";
 import { describeFailure, type InWorkerOptions, inNextTask, WorkerClient } from "./client.ts";
 import type { generatorJobs, PostedResult } from "./generator-jobs.ts";
+import { importPicture } from "./posted-picture.ts";
 import { prepareWorker } from "./start-worker.ts";
 
 /** What `generate` gives, without `replay`, since a function cannot leave a worker. */
@@ -67,8 +67,8 @@ export async function checkInWorker(kit: Kit, scene: Scene, options: InWorkerOpt
   return inNextTask(restoreKit(result, kit) as Checked);
 }
 
-function restoreKit({ parts, ...result }: PostedResult, kit: Kit): { readonly level?: Level } {
+function restoreKit({ picture, ...result }: PostedResult, kit: Kit): { readonly level?: Level } {
   const level = result.level && { ...result.level, kit };
-  if (level) importParts(level, parts);
+  if (level && picture) importPicture(level, picture);
   return { ...result, level };
 }

@@ -5,15 +5,15 @@ import type { OpenScene } from "../io/scene/open.ts";
 import type { FetchFile, ServedFile } from "../io/scene/open-served.ts";
 import { importDerived } from "../kit/derived.ts";
 import { levelOf } from "../level/placements.ts";
-import { importParts } from "../level/shown.ts";
 import { describeFailure, inNextTask, WorkerClient } from "./client.ts";
 import { addressOfDecoder } from "./packed-scripts.ts";
+import { importPicture } from "./posted-picture.ts";
 import { packError } from "./protocol.ts";
 import type { PageServices, readerJobs } from "./reader-jobs.ts";
 import { prepareWorker } from "./start-worker.ts";
 
 export interface OpenOptions {
-  /** Whether the saved level is to be shown, so that the worker should also build its houses and walls. */
+  /** Whether the saved level is to be shown, so that the worker should prepare that too. */
   readonly showsSaved: boolean;
   /** `fetchFile` must heed it too. */
   readonly signal?: AbortSignal;
@@ -66,11 +66,11 @@ async function openInWorker(
     addressOfDecoder,
   };
   try {
-    const { open, derived, parts } = await client.run((jobs) => jobs.open(file, showsSaved, proxy(page)), {
+    const { open, derived, picture } = await client.run((jobs) => jobs.open(file, showsSaved, proxy(page)), {
       signal,
     });
     importDerived(open.kit, derived);
-    importParts(levelOf(open.kit, open.scene), parts);
+    if (picture) importPicture(levelOf(open.kit, open.scene), picture);
     return inNextTask(open);
   } finally {
     worker.terminate();

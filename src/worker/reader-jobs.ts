@@ -2,7 +2,7 @@ import type { OpenScene } from "../io/scene/open.ts";
 import { type FetchFile, openServed, type ServedFile } from "../io/scene/open-served.ts";
 import { type DerivedData, exportDerived } from "../kit/derived.ts";
 import { levelOf } from "../level/placements.ts";
-import { exportParts, type PostedParts } from "../level/shown.ts";
+import { exportPicture, type PostedPicture } from "./posted-picture.ts";
 import { type JobContext, unpackError } from "./protocol.ts";
 
 /** What the page does for the reader. */
@@ -16,7 +16,7 @@ export interface PageServices {
 export interface PostedScene {
   readonly open: OpenScene;
   readonly derived: DerivedData;
-  readonly parts: PostedParts;
+  readonly picture?: PostedPicture;
 }
 
 /** The job of the worker behind `fetchScene`. */
@@ -29,8 +29,8 @@ export const readerJobs = {
       provideDecoders(page, reject);
       openServed(file, fetchFile).then(resolve, reject);
     });
-    const parts = showsSaved ? exportParts(levelOf(open.kit, open.scene)) : [];
-    return { open, derived: exportDerived(open.kit), parts };
+    const picture = showsSaved ? exportPicture(levelOf(open.kit, open.scene)) : undefined;
+    return { open, derived: exportDerived(open.kit), picture };
   },
 };
 

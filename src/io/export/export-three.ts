@@ -3,6 +3,7 @@ import { InputError } from "../../errors/input-error.ts";
 import { mergeParts } from "../../kit/geometry/merge-parts.ts";
 import type { Mesh, Texture } from "../../kit/mesh.ts";
 import { placementMatrix } from "../../level/batches.ts";
+import { toDrawnPart } from "../../level/drawn-part.ts";
 import { bodyOf, toLocalNodes } from "../../level/node-tree.ts";
 import type { Level, Placement } from "../../level/placements.ts";
 import { toDataUrl } from "../files/bytes.ts";
@@ -26,6 +27,7 @@ export function exportThree(level: Level): string {
   const toDrawables = (mesh: Mesh): Drawable[] =>
     mergeParts(mesh)
       .map(bakeUvTransforms)
+      .map(toDrawnPart)
       .map((part) => [createGeometry(part), materials.of(part)]);
   const shapes = [...new Set(batchOf.map(([, batch]) => batch))].map((batch) => {
     const content = batch.content();

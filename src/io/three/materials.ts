@@ -10,7 +10,8 @@ import {
   type Material as ThreeMaterial,
   Vector2,
 } from "three";
-import type { Material, MeshPart, Texture } from "../../kit/mesh.ts";
+import type { Material, Texture } from "../../kit/mesh.ts";
+import type { DrawnPart } from "../../level/drawn-part.ts";
 import { type ExtensionMember, SHOWN_EXTENSIONS } from "../meshes/material-extensions.ts";
 import { type FillTexture, Textures } from "./textures.ts";
 
@@ -29,10 +30,10 @@ export class Materials {
     this.#textures = new Textures(fill);
   }
 
-  of({ material, colours, normals, tangents }: MeshPart): ThreeMaterial {
-    const vertexColors = colours !== undefined;
+  of({ material, attributes }: DrawnPart): ThreeMaterial {
+    const vertexColors = attributes.has("COLOR_0");
     // Without tangents, three.js derives them from the texture coordinates, whose v runs downwards in glTF.
-    const greenSign = normals && tangents ? 1 : -1;
+    const greenSign = attributes.has("TANGENT") ? 1 : -1;
     const versions = this.#made.get(material) ?? new Map<string, ThreeMaterial>();
     const key = `${vertexColors} ${greenSign}`;
     const result = versions.get(key) ?? this.#create(material, vertexColors, greenSign);

@@ -8,12 +8,17 @@ export class ColourBaker {
   /** A part with a map, an extension or transparency stays as it is. */
   bake(part: MeshPart): MeshPart {
     const { material, positions } = part;
-    if (!this.#whiteByMaterial.has(material)) this.#whiteByMaterial.set(material, this.#findWhite(material));
-    const white = this.#whiteByMaterial.get(material);
+    const white = this.whiteFor(material);
     if (!white || part.attributes?.COLOR_0) return part;
     const colours = part.colours?.slice() ?? new Float32Array(positions.length).fill(1);
     tint(colours, material.colour);
     return { ...part, material: white, colours };
+  }
+
+  /** What stands for a material once its colour is in the vertices, unless it has to stay as it is. */
+  whiteFor(material: Material): Material | undefined {
+    if (!this.#whiteByMaterial.has(material)) this.#whiteByMaterial.set(material, this.#findWhite(material));
+    return this.#whiteByMaterial.get(material);
   }
 
   #findWhite(material: Material): Material | undefined {
