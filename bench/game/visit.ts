@@ -10,16 +10,19 @@ export interface Visit {
   readonly longestTaskMs: number;
   /** The longest task, with those waits. */
   readonly longestWholeTaskMs: number;
+  /** The most processor time that a task took, with nothing taken off. Other programs hardly change it. */
+  readonly busiestTaskMs: number;
 }
 
 /** An event of Chromium's trace. Times are in microseconds. */
 interface TraceEvent {
   readonly name: string;
-  readonly ph: string;
   readonly pid: number;
   readonly tid: number;
   readonly ts: number;
   readonly dur?: number;
+  /** The processor time of its thread. */
+  readonly tdur?: number;
 }
 
 const VIEWPORT = { width: 640, height: 360 };
@@ -45,17 +48,18 @@ export async function visit(browser: Browser, url: string): Promise<Visit> {
   }
 }
 
-function longestTasks(events: readonly TraceEvent[]): Pick<Visit, "longestTaskMs" | "longestWholeTaskMs"> {
-  const waits = events.filter(({ name, ph }) => name === "driver" && (ph === "b" || ph === "e"));
+function longestTasks(events: readonly TraceEvent[]): Omit<Visit, "shownMs" | "calls"> {
+  const waits = events.filter(({ name }) => name === "wait" || name === "resume");
   const [{ pid, tid }] = waits;
   const tasks = events.filter((event) => event.name === "RunTask" && event.pid === pid && event.tid === tid);
   const waitedIn = ({ ts: start, dur = 0 }: TraceEvent): number =>
     waits
       .filter(({ ts }) => ts >= start && ts <= start + dur)
-      .reduce((sum, { ph, ts }) => sum + (ph === "e" ? ts - start : start - ts), 0);
+      .reduce((sum, { name, ts }) => sum + (name === "resume" ? ts - start : start - ts), 0);
   const longest = (length: (task: TraceEvent) => number): number => Math.max(...tasks.map(length)) / 1000;
   return {
     longestTaskMs: longest((task) => (task.dur ?? 0) - waitedIn(task)),
     longestWholeTaskMs: longest(({ dur = 0 }) => dur),
+    busiestTaskMs: longest(({ tdur = 0 }) => tdur),
   };
 }

@@ -1,5 +1,5 @@
 // Runs in the page before its own scripts. It counts the draw calls of the first frame, notes when that frame is
-// finished, and puts a measure named "driver" round each call in which the page waits for the graphics driver.
+// finished, and puts the marks "wait" and "resume" round each call in which the page waits for the graphics driver.
 
 const { prototype } = WebGL2RenderingContext;
 const SHADER_CALLS = [
@@ -11,18 +11,18 @@ const SHADER_CALLS = [
   "getProgramInfoLog",
 ];
 
-function measureCalls(owner, name) {
+function markCalls(owner, name) {
   const call = owner[name];
   owner[name] = function (...args) {
-    const start = performance.now();
+    performance.mark("wait");
     const result = call.apply(this, args);
-    performance.measure("driver", { start });
+    performance.mark("resume");
     return result;
   };
 }
 
-for (const name of [...SHADER_CALLS, "readPixels"]) measureCalls(prototype, name);
-measureCalls(HTMLCanvasElement.prototype, "getContext");
+for (const name of [...SHADER_CALLS, "readPixels"]) markCalls(prototype, name);
+markCalls(HTMLCanvasElement.prototype, "getContext");
 
 let calls = 0;
 

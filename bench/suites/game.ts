@@ -48,6 +48,7 @@ export async function run(): Promise<void> {
       "Of the release's",
       "Longest task",
       "With nothing taken off",
+      "Most processor time in a task",
       "Draw calls",
     ],
     rows,
@@ -58,5 +59,12 @@ function describe(visits: readonly Visit[], release: readonly Visit[]): (string 
   const typical = (key: keyof Visit, of = visits): number => median(of.map((each) => each[key]));
   const inMs = (key: keyof Visit): string => `${Math.round(typical(key))} ms`;
   const share = (typical("shownMs") / typical("shownMs", release)).toFixed(2);
-  return [inMs("shownMs"), share, inMs("longestTaskMs"), inMs("longestWholeTaskMs"), typical("calls")];
+  return [
+    inMs("shownMs"),
+    share,
+    inMs("longestTaskMs"),
+    inMs("longestWholeTaskMs"),
+    inMs("busiestTaskMs"),
+    typical("calls"),
+  ];
 }
