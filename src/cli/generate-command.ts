@@ -2,7 +2,6 @@ import { Command, InvalidArgumentError, type OptionValues } from "commander";
 import { generate, InputError, type Seed, withLevel } from "../index.ts";
 import { refuseToOverwriteKit, writeFileAtomically } from "../node/index.ts";
 import { DEFAULT_SEED, isSizePicked, parseSeed } from "../tools/index.ts";
-import { exporterFor } from "./exporters.ts";
 import { addInputAndFlags, openWithFlags, saveScene, withErrorContext } from "./input.ts";
 import { debrisLines, reportJson, reportLines } from "./report-text.ts";
 import { EXIT, printable, printJson, styled } from "./terminal.ts";
@@ -29,7 +28,8 @@ function seedFlag(text: string): Seed {
 
 async function run(input: string, flags: OptionValues): Promise<void> {
   const { out } = flags;
-  const exporter = out === undefined || /(?<!\.three)\.json$/i.test(out) ? undefined : exporterFor(out);
+  const isExport = out !== undefined && !/(?<!\.three)\.json$/i.test(out);
+  const exporter = isExport ? (await import("./exporters.ts")).exporterFor(out) : undefined;
   const { kit, file, ...opened } = await openWithFlags(input, flags);
   if (out !== undefined) await refuseToOverwriteKit(kit, [out]);
   const scene = { ...opened.scene, seed: flags.seed ?? opened.scene.seed ?? DEFAULT_SEED };

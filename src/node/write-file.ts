@@ -1,6 +1,5 @@
 import { mkdir, stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
-import writeFileAtomic from "write-file-atomic";
 import { InputError } from "../errors/input-error.ts";
 import { diskError } from "./disk-error.ts";
 
@@ -9,6 +8,8 @@ export async function writeFileAtomically(
   file: string,
   data: Uint8Array | string | Iterable<string>,
 ): Promise<void> {
+  // It loads several of Node's modules that a command which writes nothing can do without.
+  const { default: writeFileAtomic } = await import("write-file-atomic");
   try {
     const existing = await stat(file).catch(() => undefined);
     // Renaming would replace a device or a pipe, not write to it.

@@ -7,7 +7,8 @@ import { recordReads } from "../files/record-reads.ts";
 import { withZips } from "../files/with-zips.ts";
 import { decodeTexture } from "../images/texture-pixels.ts";
 import type { KitSurroundings } from "./cache/kit-inputs.ts";
-import { type KitDefinition, readDefinition } from "./read-definition.ts";
+import type { KitDefinition } from "./definition.ts";
+import { readDefinition } from "./read-definition.ts";
 import { readSource } from "./read-source.ts";
 
 /** The reading half of `loadKit`, for whoever wants to change the document or save it. It uses no cache. */

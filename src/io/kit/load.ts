@@ -8,7 +8,8 @@ import { readBaked } from "./cache/baked.ts";
 import type { CachedFiles } from "./cache/kit-cache.ts";
 import { BAKED_FILE, type KitSurroundings, recordInputs } from "./cache/kit-inputs.ts";
 import { type KitSnapshot, keyOf, restoreSnapshot } from "./cache/snapshot.ts";
-import { type KitDefinition, readDefinition } from "./read-definition.ts";
+import type { KitDefinition } from "./definition.ts";
+import { readDefinition } from "./read-definition.ts";
 
 /**
  * Reads a kit file, a socket table, a tile set, an example, or a folder, zip or file of meshes.

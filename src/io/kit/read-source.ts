@@ -14,7 +14,7 @@ import { isMeshFile, stemOfFile } from "../meshes/mesh-files.ts";
 import type { NameSet } from "../meshes/mesh-node.ts";
 import { type ModelMentions, ModelReader } from "../meshes/read-models.ts";
 import type { JsonDocument } from "../text/parse-json.ts";
-import type { KitDefinition } from "./read-definition.ts";
+import type { KitDefinition } from "./definition.ts";
 
 /** "wall.glb", or "kit.glb#Wall". */
 const FILE_REFERENCE = /^(.+?\.(?:glb|gltf|obj|fbx))(?:#(.+))?$/is;

@@ -8,7 +8,6 @@ import { levelOf } from "../../level/placements.ts";
 import { naturalScene } from "../../scene/natural-scene.ts";
 import { SCENE_FORMAT, type SceneDocument } from "../../scene/schema.ts";
 import { DEFAULT_SEED } from "../../scene/seed.ts";
-import { looksLikeEdgeTiles } from "../edge-labels/edge-tiles.ts";
 import { isRuleSet, readRuleSet } from "../edge-labels/rule-set.ts";
 import type { FileSource } from "../files/file-source.ts";
 import { endingOf, findPath, locatePath } from "../files/paths.ts";
@@ -172,7 +171,9 @@ async function findRuleSet(given: FileSource, kit: Kit): Promise<JsonDocument | 
   const files = withZips(given);
   for (const file of kit.files?.filter((name) => endingOf(name) === ".json") ?? []) {
     const path = await findPath(files, join(dirname(file), RULE_SET));
-    if (path !== undefined && looksLikeEdgeTiles(await files.read(file))) return tryReadJson(files, path);
+    if (path === undefined) continue;
+    const { looksLikeEdgeTiles } = await import("../edge-labels/edge-tiles.ts");
+    if (looksLikeEdgeTiles(await files.read(file))) return tryReadJson(files, path);
   }
   return undefined;
 }

@@ -3,8 +3,6 @@ import type { SceneDocument } from "../../scene/schema.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import type { FileSource } from "../files/file-source.ts";
 import { endingOf, findPath, locatePath } from "../files/paths.ts";
-import { parseObj } from "../meshes/obj/parse-obj.ts";
-import { readStatements } from "../meshes/obj/statements.ts";
 
 /** The scene with the vertices and faces of its surface's file, if it names one. */
 export async function withSurface(
@@ -22,6 +20,10 @@ export async function withSurface(
   const path = await findPath(files, await locatePath(files, file, topology.file));
   if (path === undefined) throw new InputError(`Its surface ${name} is missing.`, { file });
 
+  const [{ parseObj }, { readStatements }] = await Promise.all([
+    import("../meshes/obj/parse-obj.ts"),
+    import("../meshes/obj/statements.ts"),
+  ]);
   const { positions, polygons } = parseObj(readStatements(await files.read(path), path, { warn() {} }), path);
   // Exporters duplicate a vertex where normals or texture coordinates differ, so equal positions are merged.
   const firsts = new Map<string, number>();
