@@ -3,10 +3,10 @@ import { basename, join } from "pathe";
 import { InputError } from "../../../errors/input-error.ts";
 import { checkLimit } from "../../../errors/limits.ts";
 import type { KitDocument } from "../../../kit/document.ts";
+import { inflateNatively } from "../../../util/inflate-natively.ts";
 import { hasSignature, viewOf } from "../../files/bytes.ts";
 import { DIGEST_LENGTH } from "../../files/digest.ts";
 import type { FileSource } from "../../files/file-source.ts";
-import { inflateExactly } from "../../files/inflate.ts";
 import { withZips } from "../../files/with-zips.ts";
 import { BAKED_FILE } from "./kit-inputs.ts";
 import { encodeSnapshot, type KitSnapshot } from "./snapshot.ts";
@@ -40,7 +40,7 @@ export async function readBaked(
     if (!hasSignature(bytes, key)) return undefined;
     const size = viewOf(bytes).getUint32(DIGEST_LENGTH);
     checkLimit("fileBytes", size, file);
-    return inflateExactly(bytes.subarray(HEADER_BYTES), size, "zlib");
+    return await inflateNatively(bytes.subarray(HEADER_BYTES), size);
   } catch {
     return undefined;
   }
