@@ -1,4 +1,4 @@
-import { readdir, readFile, realpath, stat } from "node:fs/promises";
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { InputError } from "../errors/input-error.ts";
 import { checkLimit } from "../errors/limits.ts";
@@ -6,11 +6,14 @@ import type { FileSource } from "../io/files/file-source.ts";
 import { endingOf } from "../io/files/paths.ts";
 import { diskError } from "./disk-error.ts";
 
-/** The files of this machine. Relative paths start at the working directory. */
+/**
+ * The files of this machine. Relative paths start at the working directory. Each is read in one step: a kit has
+ * hundreds of small files, and waiting for Node's thread pool takes longer than reading them.
+ */
 export const diskFiles: FileSource = {
   async read(file: string): Promise<Uint8Array> {
     try {
-      const [stats, target] = await Promise.all([stat(file), realpath(file)]);
+      const [stats, target] = [statSync(file), realpathSync.native(file)];
       if (stats.isDirectory()) throw new InputError("This is a folder, not a file.", { file });
       // A pipe or a device might never end.
       if (!stats.isFile()) throw new InputError("This is not an ordinary file.", { file });
@@ -19,7 +22,7 @@ export const diskFiles: FileSource = {
         throw new InputError("This is a link to another kind of file, so it is not followed.", { file });
       checkLimit("fileBytes", stats.size, file);
       // Not a Buffer, whose slice() shares memory where a browser's bytes would be copied.
-      const { buffer, byteOffset, byteLength } = await readFile(target);
+      const { buffer, byteOffset, byteLength } = readFileSync(target);
       return new Uint8Array(buffer, byteOffset, byteLength);
     } catch (error) {
       throw diskError(error, "read", file);
@@ -28,10 +31,11 @@ export const diskFiles: FileSource = {
 
   async list(path: string): Promise<string[] | undefined> {
     try {
-      const folder = await realpath(path || ".");
+      if (!statSync(path || ".").isDirectory()) return undefined;
+      const folder = realpathSync.native(path || ".");
       const names: string[] = [];
-      for (const entry of await readdir(folder, { withFileTypes: true }))
-        if (!entry.isSymbolicLink() || !(await linksToAncestor(folder, entry.name))) names.push(entry.name);
+      for (const entry of readdirSync(folder, { withFileTypes: true }))
+        if (!entry.isSymbolicLink() || !linksToAncestor(folder, entry.name)) names.push(entry.name);
       return names.sort();
     } catch {
       return undefined;
@@ -40,7 +44,10 @@ export const diskFiles: FileSource = {
 };
 
 /** A link to its own folder or one above it would make a search of subfolders find everything again. */
-async function linksToAncestor(folder: string, link: string): Promise<boolean> {
-  const target = await realpath(join(folder, link)).catch(() => undefined);
-  return target !== undefined && join(folder, sep).startsWith(join(target, sep));
+function linksToAncestor(folder: string, link: string): boolean {
+  try {
+    return join(folder, sep).startsWith(join(realpathSync.native(join(folder, link)), sep));
+  } catch {
+    return false;
+  }
 }

@@ -14,7 +14,7 @@ export function readEntry(folder: string, name: string): Uint8Array | undefined 
   }
 }
 
-/** Another process sees the old entry or the new one, whole. The oldest entries make room for it. */
+/** Another process sees the old entry or the new one, whole. */
 export function writeEntry(folder: string, name: string, bytes: Uint8Array): void {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const temporary = join(folder, `${name}.${Math.random().toString(36).slice(2)}${ENDING}`);
@@ -24,10 +24,10 @@ export function writeEntry(folder: string, name: string, bytes: Uint8Array): voi
   } finally {
     rmSync(temporary, { force: true });
   }
-  removeOldest(folder);
 }
 
-function removeOldest(folder: string): void {
+/** Keeps the folder within its size. */
+export function removeOldest(folder: string): void {
   const entries = readdirSync(folder).flatMap((name) => {
     const stats = name.endsWith(ENDING) && statSync(join(folder, name), { throwIfNoEntry: false });
     return stats ? { name, size: stats.size, time: stats.mtimeMs } : [];

@@ -14,6 +14,7 @@ const CHECKSUM_BYTES = 4;
 const [SUB, UP, AVERAGE, PAETH] = [1, 2, 3, 4];
 /** The colour type of a picture with a palette. */
 const INDEXED = 3;
+const RGBA = 6;
 /** The number of channels by colour type: grey, RGB, indexed, grey with alpha, RGBA. */
 const CHANNELS: Record<number, number> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
 
@@ -83,8 +84,9 @@ export function decodePng(bytes: Uint8Array): RgbaImage {
     for (let y = 0; y < rows; y++, at += 1 + rowBytes) {
       const row = filtered.subarray(at + 1, at + 1 + rowBytes);
       unfilter(filtered[at], row, above, Math.ceil(bitsPerPixel / 8));
-      for (let x = 0; x < columns; x++)
-        writePixel(row, x, ((top + y * stepY) * width + left + x * stepX) * 4);
+      const start = ((top + y * stepY) * width + left) * 4;
+      if (depth === 8 && colourType === RGBA && stepX === 1) data.set(row, start);
+      else for (let x = 0; x < columns; x++) writePixel(row, x, start + x * stepX * 4);
       above = row;
     }
   }
@@ -134,6 +136,12 @@ function pixelWriter(
   const channels = CHANNELS[colourType];
   const scale = 255 / greatest;
   const clearColour = transparency && viewOf(transparency);
+  if (depth === 8 && channels === 3 && !clearColour) {
+    return (row, x, to) => {
+      for (let channel = 0; channel < 3; channel++) data[to + channel] = row[3 * x + channel];
+      data[to + 3] = 255;
+    };
+  }
   return (row, x, to) => {
     let isClear = clearColour !== undefined;
     for (let channel = 0; channel < 3; channel++) {

@@ -11,14 +11,7 @@ import { hasTextures, type MeshPart } from "../../kit/mesh.ts";
 export function cleanPart(part: MeshPart): MeshPart {
   const vertexCount = Math.floor(part.positions.length / 3);
   const indices = part.indices.slice(0, part.indices.length - (part.indices.length % 3));
-  const renumbered = new Int32Array(vertexCount).fill(-1);
-  const kept: number[] = [];
-  indices.forEach((vertex, at) => {
-    if (vertex >= vertexCount)
-      throw new InputError(`A triangle of ${JSON.stringify(part.name)} uses a vertex that does not exist.`);
-    if (renumbered[vertex] < 0) renumbered[vertex] = kept.push(vertex) - 1;
-    indices[at] = renumbered[vertex];
-  });
+  const kept = renumber(indices, vertexCount, part.name);
   const { normals, tangents, uvs, colours, attributes, ...picked } = pickVertices(part, kept, indices);
   const unit = normals && unitNormals(normals);
   const further = Object.entries(attributes ?? {}).map(([name, { size, values }]) => [
@@ -35,9 +28,23 @@ export function cleanPart(part: MeshPart): MeshPart {
   };
 }
 
+/** Numbers the vertices in the order of their first use, in place. Gives the old number of each. */
+function renumber(indices: Uint32Array, vertexCount: number, name: string): number[] {
+  const renumbered = new Int32Array(vertexCount).fill(-1);
+  const kept: number[] = [];
+  for (let at = 0; at < indices.length; at++) {
+    const vertex = indices[at];
+    if (vertex >= vertexCount)
+      throw new InputError(`A triangle of ${JSON.stringify(name)} uses a vertex that does not exist.`);
+    if (renumbered[vertex] < 0) renumbered[vertex] = kept.push(vertex) - 1;
+    indices[at] = renumbered[vertex];
+  }
+  return kept;
+}
+
 /** Run after transforms are applied, which can be at fault as well as the vertices. */
 export function checkFinite({ name, positions }: MeshPart, file: string): void {
-  if (!positions.every(Number.isFinite))
+  if (!areFinite(positions))
     throw new InputError(`${JSON.stringify(name)} has coordinates that are NaN or infinite.`, { file });
 }
 
@@ -53,7 +60,7 @@ export function consecutiveIndices(count: number, first = 0): Uint32Array {
 
 function unitNormals(normals: Float32Array): Float32Array | undefined {
   const unit = mapVectors(normals, (normal) => normal.divideScalar(normal.length()));
-  return unit.every(Number.isFinite) ? unit : undefined;
+  return areFinite(unit) ? unit : undefined;
 }
 
 /** Exporters write a zero tangent where a triangle has no area in the texture. Any direction in the surface will do. */
@@ -72,7 +79,12 @@ function unitTangents(tangents: Float32Array, normals: Float32Array): Float32Arr
 }
 
 function finite(values: Float32Array): Float32Array {
-  return values.map((value) => (Number.isFinite(value) ? value : 0));
+  return areFinite(values) ? values : values.map((value) => (Number.isFinite(value) ? value : 0));
+}
+
+function areFinite(values: Float32Array): boolean {
+  for (let at = 0; at < values.length; at++) if (!Number.isFinite(values[at])) return false;
+  return true;
 }
 
 function inUnitRange(values: Float32Array): Float32Array {

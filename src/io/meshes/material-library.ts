@@ -1,5 +1,5 @@
 import { type Material, mapTextures, TEXTURE_MAPS, type Texture } from "../../kit/mesh.ts";
-import { crc32 } from "../files/checksum.ts";
+import { digest } from "../files/digest.ts";
 import { toUnitRange } from "./clean-part.ts";
 import { cleanMember } from "./material-extensions.ts";
 
@@ -9,8 +9,8 @@ export const PLAIN_MATERIAL: Material = { name: "default", colour: [0.8, 0.8, 0.
 export class MaterialLibrary {
   readonly #materials = new Map<string, Material>();
   readonly #textures = new Map<string, Texture>();
-  readonly #picturesByChecksum = new Map<number, Uint8Array[]>();
-  /** Many materials name the same large picture, so it is compared only once. */
+  readonly #picturesByDigest = new Map<string, Uint8Array>();
+  /** Many materials name the same large picture, so it is hashed only once. */
   readonly #sharedPictures = new WeakMap<Uint8Array, Uint8Array>();
   readonly #pictureNumbers = new Map<unknown, number>();
 
@@ -58,15 +58,12 @@ export class MaterialLibrary {
   #sharePicture(bytes: Uint8Array): Uint8Array {
     const known = this.#sharedPictures.get(bytes);
     if (known) return known;
-    const checksum = crc32(bytes);
-    const candidates = this.#picturesByChecksum.get(checksum) ?? [];
-    let shared = candidates.find(
-      (other) => other.length === bytes.length && other.every((byte, at) => byte === bytes[at]),
-    );
+    const key = digest(bytes);
+    let shared = this.#picturesByDigest.get(key);
     if (!shared) {
       // A copy, or a view would keep its whole file alive, and take it along to every worker.
       shared = bytes.byteLength < bytes.buffer.byteLength ? new Uint8Array(bytes) : bytes;
-      this.#picturesByChecksum.set(checksum, [...candidates, shared]);
+      this.#picturesByDigest.set(key, shared);
       this.#pictureNumbers.set(shared, this.#pictureNumbers.size);
     }
     this.#sharedPictures.set(bytes, shared);

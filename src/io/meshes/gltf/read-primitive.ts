@@ -11,7 +11,7 @@ export function readPrimitive(primitive: Primitive, name: string, material: Mate
   if (!positions) return [];
   const listed = primitive.getIndices()?.getArray();
   const indices = toTriangles(
-    listed ? Uint32Array.from(listed) : consecutiveIndices(positions.length / 3),
+    listed ? new Uint32Array(listed) : consecutiveIndices(positions.length / 3),
     primitive.getMode(),
   );
   if (indices.length < 3) return [];
@@ -51,6 +51,9 @@ function readFurtherAttributes(primitive: Primitive): Map<string, VertexAttribut
 export function readFloats(accessor: Accessor | null, width: number): Float32Array | undefined {
   if (!accessor) return undefined;
   if (accessor.getElementSize() < width) throw new Error("an attribute has too few components");
+  const stored = accessor.getArray();
+  if (stored instanceof Float32Array && accessor.getElementSize() === width && !accessor.getNormalized())
+    return stored.slice();
   const values = new Float32Array(accessor.getCount() * width);
   const element: number[] = [];
   for (let index = 0; index < values.length / width; index++) {
