@@ -51,12 +51,13 @@ export function areaOf({ vertices }: Pick<Polygon, "vertices">): number {
 
 /** Whether the point is over or under the polygon, whichever way that is wound. */
 export function covers({ vertices }: Pick<Polygon, "vertices">, point: Vec3): boolean {
-  const turns = vertices.map((vertex, at) =>
-    crossFromAbove(vertex, vertices[(at + 1) % vertices.length], point),
-  );
-  return (
-    turns.every((turn) => turn >= -COLLINEAR_TOLERANCE) || turns.every((turn) => turn <= COLLINEAR_TOLERANCE)
-  );
+  let [turnsLeft, turnsRight] = [false, false];
+  for (let at = 0; at < vertices.length && !(turnsLeft && turnsRight); at++) {
+    const turn = crossFromAbove(vertices[at], vertices[(at + 1) % vertices.length], point);
+    turnsLeft ||= !(turn <= COLLINEAR_TOLERANCE);
+    turnsRight ||= !(turn >= -COLLINEAR_TOLERANCE);
+  }
+  return !(turnsLeft && turnsRight);
 }
 
 export function nearestPointOn({ vertices }: Pick<Polygon, "vertices">, point: Vec3): Vec3 {

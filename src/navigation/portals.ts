@@ -29,8 +29,30 @@ export function leadsStraightOn(a: Floor, face: number, b: Floor, cellSize: Vec3
 
 /** The middle and the width of all of a floor's portals on one face, taken together. */
 export function portalSpan({ portals }: Floor, face: number): { middle: number; width: number } {
-  const ends = portals.flatMap((portal) => (portal.face === face ? portal.ends : []));
-  const positions = ends.map((end) => end[2 - (face >> 1)]);
-  const [from, to] = [Math.min(...positions), Math.max(...positions)];
+  const across = 2 - (face >> 1);
+  let [from, to] = [Infinity, -Infinity];
+  for (const portal of portals) {
+    if (portal.face !== face) continue;
+    from = Math.min(from, portal.ends[0][across], portal.ends[1][across]);
+    to = Math.max(to, portal.ends[0][across], portal.ends[1][across]);
+  }
   return { middle: (from + to) / 2, width: to - from };
+}
+
+/** Gives a number for a floor's side, which is equal for sides with the same portals, and 0 for one without any. */
+export function sideNumbering(): (floor: Floor, face: number) => number {
+  const numbers = new Map([["", 0]]);
+  const known = new Map<Floor, number[]>();
+  const numberOf = ({ portals }: Floor, face: number): number => {
+    let key = "";
+    for (const portal of portals) if (portal.face === face) key += `${portal.ends[0]} ${portal.ends[1]} `;
+    if (!numbers.has(key)) numbers.set(key, numbers.size);
+    return numbers.get(key) ?? 0;
+  };
+  return (floor, face) => {
+    const sides = known.get(floor) ?? [];
+    if (sides.length === 0) known.set(floor, sides);
+    sides[face] ??= numberOf(floor, face);
+    return sides[face];
+  };
 }

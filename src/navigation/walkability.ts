@@ -9,7 +9,10 @@ import { groupBy } from "../util/grouping.ts";
 import type { Floor } from "./floors.ts";
 import { type JoinTest, joinTestFor } from "./joins.ts";
 import { floorsOfVariant, mainFloorOf } from "./module-floors.ts";
+import { sideNumbering } from "./portals.ts";
 import { loadRecast } from "./recast.ts";
+
+type SideNumber = ReturnType<typeof sideNumbering>;
 
 /** Where a walker can go in each variant, from its geometry alone. */
 export interface Walkability {
@@ -20,6 +23,8 @@ export interface Walkability {
   /** Per variant, the rest: roofs and the tops of walls. */
   readonly otherFloors: readonly (readonly Floor[])[];
   readonly joins: JoinTest;
+  /** Floors with the same number on a side join the same others there. */
+  readonly sideNumber: SideNumber;
 }
 
 const derived = new WeakMap<CompiledKit, Map<string, Promise<Walkability>>>();
@@ -42,8 +47,9 @@ async function derive(compiled: CompiledKit, startTag: string): Promise<Walkabil
   const recast = await loadRecast();
   const all = variants.map((variant) => floorsOfVariant(recast, kit, variant));
   const joins = joinTestFor(kit);
+  const sideNumber = sideNumbering();
   const flags = walkedFloors(kit, startTag, () => {
-    const found = findWalkedFloors(compiled, all, joins, startTag);
+    const found = findWalkedFloors(compiled, all, indexJoins(kit, all, joins, sideNumber), startTag);
     return Uint8Array.from(all.flat(), (floor) => Number(found.has(floor)));
   });
   const walked = new Set(all.flat().filter((_, at) => flags[at]));
@@ -57,13 +63,14 @@ async function derive(compiled: CompiledKit, startTag: string): Promise<Walkabil
     ),
     otherFloors: all.map((floors) => floors.filter((floor) => !walked.has(floor))),
     joins,
+    sideNumber,
   };
 }
 
 function findWalkedFloors(
   compiled: CompiledKit,
   all: readonly (readonly Floor[])[],
-  joins: JoinTest,
+  joinedTo: JoinIndex,
   startTag: string,
 ): Set<Floor> {
   const { kit, variants } = compiled;
@@ -72,7 +79,6 @@ function findWalkedFloors(
     return ground ? [{ variant, floor: ground }] : [];
   });
 
-  const joinedTo = indexJoins(kit, all, joins);
   const reachableFrom = (starts: typeof grounds): Set<Floor> =>
     findReachableFloors(compiled, joinedTo, starts);
   const tagged = grounds.filter(({ variant }) => variants[variant].module.tags.includes(startTag));
@@ -108,17 +114,23 @@ export interface VariantFloor {
 /** The floors that a floor joins over a side, `rise` storeys higher. */
 type JoinIndex = (floor: Floor, face: number, rise: number) => readonly VariantFloor[];
 
-/** Floors with the same portals on a side join the same others there, so each kind of side is tested once. */
-function indexJoins(kit: Kit, all: readonly (readonly Floor[])[], joins: JoinTest): JoinIndex {
+/** Each kind of side is tested once. */
+function indexJoins(
+  kit: Kit,
+  all: readonly (readonly Floor[])[],
+  joins: JoinTest,
+  sideNumber: SideNumber,
+): JoinIndex {
   const floors = all.flatMap((own, variant) => own.map((floor) => ({ variant, floor })));
-  const kindOf = ({ portals }: Floor, side: number): string =>
-    portals.flatMap(({ face, ends }) => (face === side ? `${ends}` : [])).join(" ");
-  const entries = cellShapeOf(kit).faces.map((_, face) => [
-    ...groupBy(floors, ({ floor }) => kindOf(floor, reverse(face))).values(),
-  ]);
-  const known = new Map<string, VariantFloor[]>();
+  const { faces } = cellShapeOf(kit);
+  const entries = faces.map((_, face) => {
+    const byKind = groupBy(floors, ({ floor }) => sideNumber(floor, reverse(face)));
+    byKind.delete(0);
+    return [...byKind.values()];
+  });
+  const known = new Map<number, VariantFloor[]>();
   return (floor, face, rise) => {
-    const key = `${face} ${rise} ${kindOf(floor, face)}`;
+    const key = (sideNumber(floor, face) * faces.length + face) * 3 + rise;
     const joined =
       known.get(key) ?? entries[face].filter(([next]) => joins(floor, face, rise, next.floor)).flat();
     known.set(key, joined);

@@ -51,18 +51,16 @@ export class DepthMap {
 
   /** The depths seen in a window of the picture, the lowest first. Its sides are given as shares, from 0 to 1. */
   depthsIn(left = 0, right = 1, bottom = 0, top = 1): number[] {
-    return this.#window(left, right, bottom, top)
-      .filter((depth) => !Number.isNaN(depth))
-      .sort((a, b) => a - b);
+    return Array.from(this.#window(left, right, bottom, top).seen.sort());
   }
 
   /** The share of such a window in which something is seen. */
   coverage(left = 0, right = 1, bottom = 0, top = 1): number {
-    const depths = this.#window(left, right, bottom, top);
-    return depths.filter((depth) => !Number.isNaN(depth)).length / depths.length;
+    const { seen, pixels } = this.#window(left, right, bottom, top);
+    return seen.length / pixels;
   }
 
-  #window(left: number, right: number, bottom: number, top: number): number[] {
+  #window(left: number, right: number, bottom: number, top: number): { seen: Float32Array; pixels: number } {
     const range = (from: number, to: number, count: number): [number, number] => {
       const first = Math.max(0, Math.min(count - 1, Math.round(from * count)));
       return [first, Math.min(count, Math.max(first + 1, Math.round(to * count)))];
@@ -71,10 +69,15 @@ export class DepthMap {
       range(left, right, this.columns),
       range(bottom, top, this.rows),
     ];
-    const depths: number[] = [];
-    for (let row = fromRow; row < toRow; row++)
-      for (let column = fromColumn; column < toColumn; column++) depths.push(this.depthAt(column, row));
-    return depths;
+    const seen = new Float32Array((toColumn - fromColumn) * (toRow - fromRow));
+    let count = 0;
+    for (let row = fromRow; row < toRow; row++) {
+      for (let column = fromColumn; column < toColumn; column++) {
+        const depth = this.depths[column + row * this.columns];
+        if (!Number.isNaN(depth)) seen[count++] = depth;
+      }
+    }
+    return { seen: seen.subarray(0, count), pixels: seen.length };
   }
 
   #draw(part: MeshPart, face: number, { min, max }: Bounds): void {
@@ -92,8 +95,12 @@ export class DepthMap {
       const a = 3 * indices[corner];
       const b = 3 * indices[corner + 1];
       const c = 3 * indices[corner + 2];
-      const [ax, ay] = [xOf(a), yOf(a)];
-      const [bx, by, cx, cy] = [xOf(b) - ax, yOf(b) - ay, xOf(c) - ax, yOf(c) - ay];
+      const ax = xOf(a);
+      const ay = yOf(a);
+      const bx = xOf(b) - ax;
+      const by = yOf(b) - ay;
+      const cx = xOf(c) - ax;
+      const cy = yOf(c) - ay;
       const area = bx * cy - cx * by;
       if (!(material.doubleSided ? Math.abs(area) > 0 : area * winding > 0)) continue;
       const lastColumn = Math.min(columns - 1, ax + Math.max(0, bx, cx));
@@ -108,7 +115,9 @@ export class DepthMap {
           if (depth * towards <= depths[pixel] * towards) continue;
           depths[pixel] = depth;
           this.#parts[pixel] = part;
-          this.#hits.set([corner / 3, u, v], 3 * pixel);
+          this.#hits[3 * pixel] = corner / 3;
+          this.#hits[3 * pixel + 1] = u;
+          this.#hits[3 * pixel + 2] = v;
         }
       }
     }

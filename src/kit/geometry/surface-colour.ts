@@ -42,9 +42,12 @@ export function colourAt(
 const plainColours = new WeakMap<Material, Colour>();
 
 function plainColourOf(material: Material): Colour {
-  const [red, green, blue] = material.colour;
-  const colour = plainColours.get(material) ?? (toByte(red) << 16) | (toByte(green) << 8) | toByte(blue);
-  plainColours.set(material, colour);
+  let colour = plainColours.get(material);
+  if (colour === undefined) {
+    const [red, green, blue] = material.colour;
+    colour = (toByte(red) << 16) | (toByte(green) << 8) | toByte(blue);
+    plainColours.set(material, colour);
+  }
   return colour;
 }
 

@@ -32,11 +32,11 @@ export function findSymmetries(
 ): Orientation[] {
   const { orientations } = shape;
   const mesh = [...content.mesh, ...(content.collision ?? [])];
-  const probes = probesOn(mesh, pixelsOf);
+  const everyProbe = probesOn(mesh, pixelsOf);
   const isOnSurface = surfaceTestFor(mesh, gap, pixelsOf);
   const isSymmetry = (orientation: Orientation): boolean =>
     areNodesSymmetric(content, (point) => shape.orientPoint(point, orientation), gap) &&
-    probes.every(({ point, colour }) => isOnSurface(shape.orientPoint(point, orientation), colour));
+    everyProbe(({ point, colour }) => isOnSurface(shape.orientPoint(point, orientation), colour));
   const found = new Set([0]);
   orientations.forEach((orientation, index) => {
     if (found.has(index) || !isSymmetry(orientation)) return;
@@ -48,22 +48,36 @@ export function findSymmetries(
   return orientations.filter((_, index) => found.has(index));
 }
 
-function probesOn(mesh: Mesh, pixelsOf: TextureReader): { point: Vec3; colour: Colour }[] {
-  return mesh.flatMap((part) => {
-    const spots = (part.indices.length / 3) * PROBE_SPOTS.length;
-    const count = Math.min(spots, Math.ceil(PROBE_COUNT / mesh.length));
-    return Array.from({ length: count }, (_, probe) => {
-      const triangle = Math.floor((probe * spots) / count / PROBE_SPOTS.length);
-      const [u, v] = PROBE_SPOTS[probe % PROBE_SPOTS.length];
-      const [a, b, c] = [0, 1, 2].map((corner) => part.indices[triangle * 3 + corner] * 3);
-      const along = (axis: number): number =>
-        part.positions[a + axis] * (1 - u - v) + part.positions[b + axis] * u + part.positions[c + axis] * v;
-      return {
-        point: [along(0), along(1), along(2)] as const,
-        colour: colourAt(part, triangle, u, v, pixelsOf),
-      };
+interface Probe {
+  readonly point: Vec3;
+  readonly colour: Colour;
+}
+
+/** Tests points all over the mesh. Each is made when it is first reached, since most tests fail early. */
+function probesOn(mesh: Mesh, pixelsOf: TextureReader): (test: (probe: Probe) => boolean) => boolean {
+  const made: Probe[][] = mesh.map(() => []);
+  return (test) =>
+    mesh.every((part, at) => {
+      const spots = (part.indices.length / 3) * PROBE_SPOTS.length;
+      const count = Math.min(spots, Math.ceil(PROBE_COUNT / mesh.length));
+      for (let probe = 0; probe < count; probe++) {
+        const triangle = Math.floor((probe * spots) / count / PROBE_SPOTS.length);
+        made[at][probe] ??= probeOn(part, triangle, PROBE_SPOTS[probe % PROBE_SPOTS.length], pixelsOf);
+        if (!test(made[at][probe])) return false;
+      }
+      return true;
     });
-  });
+}
+
+function probeOn(part: MeshPart, triangle: number, spot: readonly number[], pixelsOf: TextureReader): Probe {
+  const { positions, indices } = part;
+  const u = spot[0];
+  const v = spot[1];
+  const along = (axis: number): number =>
+    positions[indices[triangle * 3] * 3 + axis] * (1 - u - v) +
+    positions[indices[triangle * 3 + 1] * 3 + axis] * u +
+    positions[indices[triangle * 3 + 2] * 3 + axis] * v;
+  return { point: [along(0), along(1), along(2)], colour: colourAt(part, triangle, u, v, pixelsOf) };
 }
 
 /**

@@ -36,6 +36,8 @@ export interface CutSegment {
  */
 export const CUT_DEPTH = 0.002;
 
+/** In cell widths: more than two ways of measuring a distance can differ by. */
+const ROUNDING = 1e-9;
 /** A bit for each corner of a triangle. */
 const ALL_CORNERS = 0b111;
 
@@ -77,7 +79,7 @@ export function cutMesh({ mesh, cellSize, offset, face }: CellFace, depth = CUT_
       const weight = (corner: number): number => (corner === from ? 1 - share : corner === to ? share : 0);
       return [at(uAxis) * uScale, at(vAxis) / unit, weight(1), weight(2)];
     };
-    for (let first = 0; first < indices.length; first += 3) {
+    for (const first of findCrossedTriangles(part, axis, plane - outward * depth * unit, unit)) {
       let outside = 0;
       for (let corner = 0; corner < 3; corner++) {
         beyond[corner] = ((positions[indices[first + corner] * 3 + axis] - plane) * outward) / unit;
@@ -91,6 +93,28 @@ export function cutMesh({ mesh, cellSize, offset, face }: CellFace, depth = CUT_
     }
   }
   return segments;
+}
+
+/**
+ * The first index of each triangle that reaches a plane, or nearly does. Few do, and this loop is small enough to be
+ * optimised soon.
+ */
+function findCrossedTriangles(
+  { positions, indices }: MeshPart,
+  axis: number,
+  plane: number,
+  unit: number,
+): number[] {
+  const low = plane - ROUNDING * unit;
+  const high = plane + ROUNDING * unit;
+  const found: number[] = [];
+  for (let first = 0; first < indices.length; first += 3) {
+    const a = positions[indices[first] * 3 + axis];
+    const b = positions[indices[first + 1] * 3 + axis];
+    const c = positions[indices[first + 2] * 3 + axis];
+    if ((a >= low || b >= low || c >= low) && (a <= high || b <= high || c <= high)) found.push(first);
+  }
+  return found;
 }
 
 /** For each set of corners beyond the cut, as bits, the corner whose edge runs from inside to beyond. */

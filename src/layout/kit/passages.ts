@@ -53,7 +53,7 @@ function testFactory({ kit, variants }: CompiledKit, walkability: Walkability, s
   const joinTests = new Map<string, VariantPairTest>();
   return (kind, face, rise) => {
     const own = kind === "wall" ? walkability.floors : planned;
-    const [exits, entries] = [face, reverse(face)].map((side) => numberSides(own, side));
+    const [exits, entries] = [face, reverse(face)].map((side) => numberSides(own, side, walkability));
     const key = `${kind === "wall"} ${face} ${rise}`;
     const areJoined =
       joinTests.get(key) ??
@@ -81,12 +81,17 @@ function testFactory({ kit, variants }: CompiledKit, walkability: Walkability, s
 }
 
 /** A number for each variant, equal for those whose floors have the same portals on a side. */
-function numberSides(floors: readonly (readonly Floor[])[], side: number): number[] {
+function numberSides(
+  floors: readonly (readonly Floor[])[],
+  side: number,
+  { sideNumber }: Walkability,
+): number[] {
   const numbers = new Map<string, number>();
   return floors.map((own) => {
     const key = own
-      .flatMap(({ portals }) => portals.flatMap(({ face, ends }) => (face === side ? `${ends}` : [])))
-      .join(" ");
+      .map((floor) => sideNumber(floor, side))
+      .filter(Boolean)
+      .join();
     if (!numbers.has(key)) numbers.set(key, numbers.size);
     return numbers.get(key) ?? 0;
   });
