@@ -19,6 +19,7 @@ export default defineConfig([
       "src/react/index.ts",
       "src/node/index.ts",
       "src/node/batch-worker.ts",
+      "src/node/tile-worker.ts",
       "src/worker/start-worker.ts",
       "src/worker/start-inline-worker.ts",
     ],

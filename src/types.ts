@@ -68,6 +68,7 @@ export type { DetourTiles } from "./navigation/detour.ts";
 export type { Navmesh, NavmeshOptions, NavmeshPolygon } from "./navigation/navmesh.ts";
 export type { Obstacle } from "./navigation/obstacles.ts";
 export type { Polygon, PolygonLink } from "./navigation/polygon.ts";
+export type { RunningThread, StartThread } from "./navigation/tiles-ahead.ts";
 export type { LevelDoor, LevelDoorsOptions } from "./query/doors.ts";
 export type { FindPathOptions, LevelMapOptions, MapPoint, ScatterOptions } from "./query/level-map.ts";
 export type { MapPath } from "./query/path-finder.ts";

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, type OptionValues } from "commander";
 import { generate, InputError, type Seed, withLevel } from "../index.ts";
-import { refuseToOverwriteKit, writeFileAtomically } from "../node/index.ts";
+import { refuseToOverwriteKit, secondThread, writeFileAtomically } from "../node/index.ts";
 import { DEFAULT_SEED, isSizePicked, parseSeed } from "../tools/index.ts";
 import { addInputAndFlags, openWithFlags, saveScene, withErrorContext } from "./input.ts";
 import { debrisLines, reportJson, reportLines } from "./report-text.ts";
@@ -33,7 +33,7 @@ async function run(input: string, flags: OptionValues): Promise<void> {
   const { kit, file, ...opened } = await openWithFlags(input, flags);
   if (out !== undefined) await refuseToOverwriteKit(kit, [out]);
   const scene = { ...opened.scene, seed: flags.seed ?? opened.scene.seed ?? DEFAULT_SEED };
-  const result = await withErrorContext(input, () => generate(kit, scene));
+  const result = await withErrorContext(input, () => generate(kit, scene, { thread: secondThread }));
   const { level, report, failure, status, solveMs, checkMs } = result;
 
   const saves = out !== undefined && level && (result.ok || flags.keepUnmet);

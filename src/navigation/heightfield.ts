@@ -16,17 +16,21 @@ export const Footing = {
 export const GAP_UNITS = 20;
 
 /** A rectangle of a level as columns of solid spans, with the steps between their tops. Heights are exact. */
-export interface Heightfield extends Spans {
+export interface SteppedSpans extends Spans {
   readonly columns: number;
   readonly rows: number;
   /** Read it through `footingAt`, unless steps lead to the span from one that has been read so. */
   readonly footing: Uint8Array;
-  /** For narrow floor along the middle of a gap, the gap's width in `GAP_UNITS` of a voxel. Otherwise 0. */
-  readonly gap: Uint8Array;
   /** Four for each span: the span of the next column that a step leads to, counted from 1 in that column, or 0. */
   readonly steps: Uint8Array;
   /** The height from which a walker on a span takes its next step, for the few where that is below their top. */
   readonly lowGround: ReadonlyMap<number, number>;
+}
+
+/** With the room round each span. */
+export interface Heightfield extends SteppedSpans {
+  /** For narrow floor along the middle of a gap, the gap's width in `GAP_UNITS` of a voxel. Otherwise 0. */
+  readonly gap: Uint8Array;
   /** Tells narrow floor from walkable. Most floor, such as that of roofs, is never asked for, and so never measured. */
   readonly clearance: { measure(field: Heightfield, column: number, span: number): void };
 }

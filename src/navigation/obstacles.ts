@@ -17,7 +17,8 @@ import {
   placesOver,
   type SpanGraph,
 } from "./span-graph.ts";
-import { readTriangle, type Solid } from "./triangles.ts";
+import { readTriangle } from "./triangle-lists.ts";
+import type { Solid } from "./triangles.ts";
 import { STEP_X, STEP_Z } from "./voxels.ts";
 
 /** What keeps the agent from getting on for certain, and where. */

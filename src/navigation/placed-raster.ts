@@ -4,8 +4,8 @@ import type { PlacedShape } from "./triangles.ts";
 import type { Voxels } from "./voxels.ts";
 
 /** A raster at its place on a grid of columns. */
-export interface PlacedRaster {
-  readonly raster: Raster;
+export interface PlacedRaster<Source = Raster> {
+  readonly raster: Source;
   /** The shape's origin: in voxels along x and z, and in metres along y. */
   readonly x: number;
   readonly y: number;
@@ -60,8 +60,22 @@ export function placeSolid(
 }
 
 /** The same raster on a grid that starts at column [x, z] of the present one. */
-export function seenFrom(placed: PlacedRaster, x: number, z: number): PlacedRaster {
-  return place(placed.raster, placed.x - x, placed.y, placed.z - z, placed.axes);
+export function seenFrom<Source>(placed: PlacedRaster<Source>, x: number, z: number): PlacedRaster<Source> {
+  const { raster, y, axes, strideX, strideZ } = placed;
+  return {
+    raster,
+    x: placed.x - x,
+    y,
+    z: placed.z - z,
+    axes,
+    fromX: placed.fromX - x,
+    fromZ: placed.fromZ - z,
+    toX: placed.toX - x,
+    toZ: placed.toZ - z,
+    offset: (placed.offset + x * strideX + z * strideZ) | 0,
+    strideX,
+    strideZ,
+  };
 }
 
 /** Its mirror image in the line at this x, the line at this z, or both. Lines lie between columns. */

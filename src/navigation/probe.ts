@@ -1,5 +1,6 @@
 import { Ray, Triangle, Vector3 } from "three";
-import { type CollisionShape, type PlacedShape, readTriangle } from "./triangles.ts";
+import { readTriangle } from "./triangle-lists.ts";
+import type { CollisionShape, PlacedShape } from "./triangles.ts";
 
 const LEAF_TRIANGLES = 4;
 /** A box is its least x, y and z, and then its greatest. */

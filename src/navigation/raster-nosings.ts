@@ -4,7 +4,7 @@ import { gradientOf, type Limits } from "./limits.ts";
 import { columnUnder, type Raster } from "./raster.ts";
 import { castInRaster } from "./raster-rays.ts";
 import { type FindHit, findSteepNosings } from "./steep-stairs.ts";
-import { readTriangle } from "./triangles.ts";
+import { readTriangle } from "./triangle-lists.ts";
 
 /** In voxels: how much of its tread a nosing takes. */
 const NOSING_WIDTH = 0.01;

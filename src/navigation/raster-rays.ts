@@ -1,6 +1,6 @@
 import { type Ray, Triangle, Vector3 } from "three";
 import type { Raster } from "./raster.ts";
-import { readTriangle } from "./triangles.ts";
+import { readTriangle } from "./triangle-lists.ts";
 
 /** In voxels: a triangle on the line between two columns is listed in only one of them. */
 const PADDING = 0.01;

@@ -2,7 +2,8 @@ import { Box3, BufferAttribute, BufferGeometry, DoubleSide, Ray, Triangle, Vecto
 import { MeshBVH } from "three-mesh-bvh";
 import type { Vec3 } from "../topology/space.ts";
 import { Probe } from "./probe.ts";
-import { type CollisionShape, type PlacedShape, readTriangle, type Solid } from "./triangles.ts";
+import { readTriangle } from "./triangle-lists.ts";
+import type { CollisionShape, PlacedShape, Solid } from "./triangles.ts";
 
 /** The solids that a line between any two of the points might meet. */
 export function solidsAmong(solids: readonly Solid[], points: readonly Vec3[]): Solid[] {

@@ -2,11 +2,12 @@ import type { Kit } from "../kit/kit.ts";
 import { cellCoordinates, centreOfCell } from "../level/cells.ts";
 import type { Level } from "../level/placements.ts";
 import type { Vec3 } from "../topology/space.ts";
-import { buildHeightfield, withClearance } from "./build-heightfield.ts";
+import { buildHeightfield, toHeightfield, withClearance } from "./build-heightfield.ts";
 import { ceilingOver, footingAt, type Heightfield, stepFrom } from "./heightfield.ts";
-import { type Limits, strictLimits } from "./limits.ts";
+import { type Limits, lenientLimits, strictLimits } from "./limits.ts";
 import { seenFrom } from "./placed-raster.ts";
 import { type GridSolid, TileLayout, VOXEL_ROUNDING } from "./tile-layout.ts";
+import type { TilesAhead } from "./tiles-ahead.ts";
 import { STEP_X, STEP_Z, type Voxels } from "./voxels.ts";
 
 /** A square of the level, with a border that repeats the edges of its neighbours. */
@@ -47,6 +48,7 @@ export class SpanGraph {
   readonly #tiles: (SpanTile | undefined)[];
   /** A graph that has the same spans and steps. */
   #source: SpanGraph | undefined;
+  #ahead: TilesAhead | undefined;
 
   constructor(layout: TileLayout, limits: Limits) {
     this.layout = layout;
@@ -62,6 +64,23 @@ export class SpanGraph {
     const graph = new SpanGraph(this.layout, { ...this.limits, avoidsLedges: false });
     graph.#source = this;
     return graph;
+  }
+
+  /** The same level within lenient limits. */
+  lenient(): SpanGraph {
+    const graph = new SpanGraph(this.layout, lenientLimits(this.level.kit.agent));
+    graph.#ahead = this.#ahead;
+    return graph;
+  }
+
+  /** Has the tiles that are not known yet built on another thread, for this graph and its lenient one. */
+  buildAhead(ahead: TilesAhead): void {
+    const byKey = new Map(this.layout.keys.map((key, index) => [key, index]));
+    this.#ahead = ahead;
+    ahead.start(
+      this.layout,
+      [...byKey].flatMap(([key, index]) => (this.#fields.has(key) ? [] : index)),
+    );
   }
 
   tile(index: number): SpanTile {
@@ -175,13 +194,17 @@ export class SpanGraph {
     const key = layout.keys[index];
     let field = this.#fields.get(key);
     if (!field) {
+      const { limits } = this;
+      const { width } = this.voxels;
       const rasters = layout.contents[index].map(({ placed }) => seenFrom(placed, x, z));
-      field = this.#source
-        ? withClearance(this.#source.tile(index).field, rasters, this.voxels.width, this.limits)
-        : buildHeightfield(rasters, [length, length], this.voxels.width, this.limits, layout.spans.get(key));
+      const spans = layout.spans.get(key);
+      const ready = this.#source ? undefined : this.#ahead?.take(key, limits);
+      if (this.#source) field = withClearance(this.#source.tile(index).field, rasters, width, limits);
+      else if (ready) field = toHeightfield({ ...ready, ...spans }, rasters, width, limits);
+      else field = buildHeightfield(rasters, [length, length], width, limits, spans);
       this.#fields.set(key, field);
     }
-    layout.spans.set(key, field);
+    layout.spans.set(key, { starts: field.starts, bottom: field.bottom, top: field.top });
     return { index, x, z, field, cells: layout.cellsOf(index, field) };
   }
 }

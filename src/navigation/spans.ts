@@ -1,5 +1,4 @@
 import { type Fragments, runningSums } from "./fragments.ts";
-import type { PlacedRaster } from "./placed-raster.ts";
 import { Scratch } from "./scratch.ts";
 
 /** Columns of spans, each from the ground up. A span is a solid stretch of a column. Heights are in metres. */
@@ -18,35 +17,11 @@ export function mergeFragments({ starts, low, high }: Fragments, mergeDistance: 
   return stack.toSpans();
 }
 
-/** The spans of all the rasters in a rectangle of columns, merged where they are less than `mergeDistance` apart. */
-export function stackRasters(
-  rasters: readonly PlacedRaster[],
-  [columns, rows]: readonly [number, number],
-  mergeDistance: number,
-): Spans {
-  const stack = new SpanStack(columns * rows, mergeDistance);
-  for (const placed of rasters) stackRaster(stack, placed, columns, rows);
-  return stack.toSpans();
-}
-
-function stackRaster(stack: SpanStack, placed: PlacedRaster, columns: number, rows: number): void {
-  const { y, offset, strideX, strideZ } = placed;
-  const { starts, bottom, top } = placed.raster.spans;
-  const fromX = Math.max(0, placed.fromX);
-  const toX = Math.min(columns, placed.toX);
-  for (let z = Math.max(0, placed.fromZ), toZ = Math.min(rows, placed.toZ); z < toZ; z++) {
-    for (let x = fromX, own = offset + x * strideX + z * strideZ; x < toX; x++, own += strideX) {
-      for (let span = starts[own], end = starts[own + 1]; span < end; span++)
-        stack.add(z * columns + x, Math.fround(bottom[span] + y), Math.fround(top[span] + y));
-    }
-  }
-}
-
 const countMemory = new Scratch(Int32Array);
 const heightMemory = new Scratch(Float32Array);
 
 /** Columns that take spans in any order. Only one can be in use at a time. */
-class SpanStack {
+export class SpanStack {
   readonly #columns: number;
   readonly #mergeDistance: number;
   readonly #counts: Int32Array;

@@ -9,6 +9,7 @@ import type { RequirementSpec } from "../scene/requirements/resolve.ts";
 import { type CheckOptions, check } from "../verify/check.ts";
 import { diskFiles } from "./disk-files.ts";
 import { findScenes } from "./find-scenes.ts";
+import { secondThread } from "./second-thread.ts";
 
 export interface CheckScenesOptions extends Pick<CheckOptions, "constraints"> {
   /** Check every scene against these instead of its own. */
@@ -65,7 +66,7 @@ async function checkOpenScene(
   const { report } = await check(
     kit,
     { ...scene, requirements },
-    { constraints, requirements: customRequirements },
+    { constraints, requirements: customRequirements, thread: secondThread },
   );
   const unmet = report.requirements.filter(({ ok }) => !ok);
   return {

@@ -4,6 +4,7 @@ import { listRooms } from "../level/markers.ts";
 import type { Level } from "../level/placements.ts";
 import { cellsWithVariant, levelOf, toVariants } from "../level/placements.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
+import { type StartThread, TilesAhead } from "../navigation/tiles-ahead.ts";
 import type { CompiledScene, CustomConstraint } from "../scene/compile-scene.ts";
 import { compileScene } from "../scene/compile-scene.ts";
 import { expectTopology } from "../scene/context.ts";
@@ -35,6 +36,8 @@ export interface CheckOptions {
    * @default false
    */
   readonly navmesh?: boolean;
+  /** Such as `secondThread` of `levelwave/node`. It helps with the navmesh of a large level, and changes no result. */
+  readonly thread?: StartThread;
 }
 
 /** A level, and what checking it found. */
@@ -65,6 +68,7 @@ async function queryIfNeeded(
   level: Level,
   options: CheckOptions,
   counts: Report["counts"],
+  ahead: TilesAhead | undefined,
 ): Promise<LevelQuery | undefined> {
   const custom = options.requirements ?? [];
   if (custom.length > 0) expectTopology(scene, ["box", "hex"], "Requirements", "They need a navmesh.");
@@ -86,6 +90,7 @@ async function queryIfNeeded(
   return queryOf(
     level,
     cells.map((cell) => scene.grid.cellAt(cell)),
+    ahead,
   );
 }
 
@@ -95,10 +100,30 @@ export async function verifyLevel(
   level: Level,
   options: CheckOptions,
 ): Promise<Checked> {
+  const ahead = options.thread && new TilesAhead(options.thread);
+  try {
+    return await measureLevel(scene, level, options, ahead);
+  } finally {
+    ahead?.stop();
+  }
+}
+
+async function measureLevel(
+  scene: CompiledScene,
+  level: Level,
+  options: CheckOptions,
+  ahead: TilesAhead | undefined,
+): Promise<Checked> {
   const { placements } = level;
   const graph = graphToVerify(level);
   const counts = countLandmarks(level);
-  const query = await queryIfNeeded(scene, level, graph ? { ...options, navmesh: true } : options, counts);
+  const query = await queryIfNeeded(
+    scene,
+    level,
+    graph ? { ...options, navmesh: true } : options,
+    counts,
+    ahead,
+  );
   const navmesh = query?.navmesh;
   const requirements: Verdict[] = [];
   const isGraphAsked = hasOwnGraph({ ...scene.settings, roomGraph: graph });

@@ -2,6 +2,7 @@ import type { Kit } from "../kit/kit.ts";
 import { type Level, levelOf, type Placement } from "../level/placements.ts";
 import { navmeshOf } from "../navigation/navmesh.ts";
 import { strictGraphOf } from "../navigation/span-graph.ts";
+import type { TilesAhead } from "../navigation/tiles-ahead.ts";
 import type { Vec3 } from "../topology/space.ts";
 import { copyData, isSameData } from "../util/objects.ts";
 import { LevelQuery } from "./level-query.ts";
@@ -12,7 +13,7 @@ const latest = new WeakMap<Kit, { input: unknown; query: LevelQuery }>();
  * Builds the level's navmesh, with the floor of `cells` on it. The latest answers for each kit are kept, since a
  * designer who tunes requirements checks the same placements again and again.
  */
-export async function queryOf(level: Level, cells: readonly Vec3[]): Promise<LevelQuery> {
+export async function queryOf(level: Level, cells: readonly Vec3[], ahead?: TilesAhead): Promise<LevelQuery> {
   const { kit, size, placements, roomGraph } = level;
   const input = { size, placements, roomGraph, cells, agent: kit.agent };
   const known = latest.get(kit);
@@ -23,6 +24,7 @@ export async function queryOf(level: Level, cells: readonly Vec3[]): Promise<Lev
     placements: copyPlacements(placements, known?.query.level.placements),
   };
   const graph = strictGraphOf(levelOf(kit, copy));
+  if (ahead) graph.buildAhead(ahead);
   const query = new LevelQuery(graph.level, await navmeshOf(graph, cells), graph);
   latest.set(kit, { input: copy, query });
   return query;

@@ -3,13 +3,19 @@ import { cellUnder } from "../navigation/cell-areas.ts";
 import { findBlockedWay, findPossibleWay } from "../navigation/cheapest-way.ts";
 import { Footing } from "../navigation/heightfield.ts";
 import { findLandings, leapFinderFor } from "../navigation/leaps.ts";
-import { lenientLimits } from "../navigation/limits.ts";
 import { findObstacle, type Obstacle } from "../navigation/obstacles.ts";
 import { findPassages, type RoomPassage } from "../navigation/passages.ts";
 import { distanceBetween } from "../navigation/polygon.ts";
 import { isInsideSolid } from "../navigation/rays.ts";
 import { type ClosedCells, Reach } from "../navigation/reach.ts";
-import { cellOf, footingOf, heightOf, type Place, placesOver, SpanGraph } from "../navigation/span-graph.ts";
+import {
+  cellOf,
+  footingOf,
+  heightOf,
+  type Place,
+  placesOver,
+  type SpanGraph,
+} from "../navigation/span-graph.ts";
 import { STEP_X, STEP_Z } from "../navigation/voxels.ts";
 import type { NavmeshPoint } from "../navigation/walks.ts";
 import { formatCell, type Vec3 } from "../topology/space.ts";
@@ -50,7 +56,7 @@ export class SpanQuery {
   constructor(graph: SpanGraph, standingSpot: (cell: number) => NavmeshPoint | undefined) {
     this.#standingSpot = standingSpot;
     this.#strict = graph;
-    this.#lenient = new SpanGraph(graph.layout, lenientLimits(graph.level.kit.agent));
+    this.#lenient = graph.lenient();
   }
 
   /** All that a player might get to from the starts: also through tight spots, and by falling. */
