@@ -15,10 +15,8 @@ export const Footing = {
 
 export const GAP_UNITS = 20;
 
-/** A rectangle of a level as columns of solid spans, with the steps between their tops. Heights are exact. */
-export interface SteppedSpans extends Spans {
-  readonly columns: number;
-  readonly rows: number;
+/** What some limits make of spans. */
+export interface Steps {
   /** Read it through `footingAt`, unless steps lead to the span from one that has been read so. */
   readonly footing: Uint8Array;
   /** Four for each span: the span of the next column that a step leads to, counted from 1 in that column, or 0. */
@@ -27,8 +25,10 @@ export interface SteppedSpans extends Spans {
   readonly lowGround: ReadonlyMap<number, number>;
 }
 
-/** With the room round each span. */
-export interface Heightfield extends SteppedSpans {
+/** A rectangle of a level as columns of solid spans, with the steps between their tops. Heights are exact. */
+export interface Heightfield extends Spans, Steps {
+  readonly columns: number;
+  readonly rows: number;
   /** For narrow floor along the middle of a gap, the gap's width in `GAP_UNITS` of a voxel. Otherwise 0. */
   readonly gap: Uint8Array;
   /** Tells narrow floor from walkable. Most floor, such as that of roofs, is never asked for, and so never measured. */

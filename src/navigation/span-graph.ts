@@ -2,7 +2,7 @@ import type { Kit } from "../kit/kit.ts";
 import { cellCoordinates, centreOfCell } from "../level/cells.ts";
 import type { Level } from "../level/placements.ts";
 import type { Vec3 } from "../topology/space.ts";
-import { buildHeightfield, toHeightfield, withClearance } from "./build-heightfield.ts";
+import { buildHeightfield, withoutClearance } from "./build-heightfield.ts";
 import { ceilingOver, footingAt, type Heightfield, stepFrom } from "./heightfield.ts";
 import { type Limits, lenientLimits, strictLimits } from "./limits.ts";
 import { seenFrom } from "./placed-raster.ts";
@@ -194,14 +194,14 @@ export class SpanGraph {
     const key = layout.keys[index];
     let field = this.#fields.get(key);
     if (!field) {
-      const { limits } = this;
-      const { width } = this.voxels;
       const rasters = layout.contents[index].map(({ placed }) => seenFrom(placed, x, z));
-      const spans = layout.spans.get(key);
-      const ready = this.#source ? undefined : this.#ahead?.take(key, limits);
-      if (this.#source) field = withClearance(this.#source.tile(index).field, rasters, width, limits);
-      else if (ready) field = toHeightfield({ ...ready, ...spans }, rasters, width, limits);
-      else field = buildHeightfield(rasters, [length, length], width, limits, spans);
+      const known = this.#source
+        ? withoutClearance(this.#source.tile(index).field)
+        : this.#ahead?.take(key, this.limits);
+      field = buildHeightfield(rasters, [length, length], this.voxels.width, this.limits, {
+        spans: layout.spans.get(key) ?? known?.spans,
+        steps: known?.steps,
+      });
       this.#fields.set(key, field);
     }
     layout.spans.set(key, { starts: field.starts, bottom: field.bottom, top: field.top });

@@ -1,5 +1,5 @@
 import { InputError } from "../errors/input-error.ts";
-import { ceilingOver, Footing, type SteppedSpans } from "./heightfield.ts";
+import { ceilingOver, Footing, type Steps } from "./heightfield.ts";
 import { gradientOf, type Limits } from "./limits.ts";
 import { Scratch } from "./scratch.ts";
 import type { Spans } from "./spans.ts";
@@ -15,7 +15,9 @@ const MAX_BEVEL = 2;
 /** In metres. */
 const ROUNDING = 1e-4;
 
-interface Draft extends SteppedSpans {
+interface Draft extends Spans, Steps {
+  readonly columns: number;
+  readonly rows: number;
   readonly lowGround: Map<number, number>;
   /** The height from which a walker on each span takes its next step, or NaN if the span is too steep. */
   readonly ground: Float32Array;
@@ -33,7 +35,7 @@ export function findSteps(
   [columns, rows]: readonly [number, number],
   width: number,
   limits: Limits,
-): SteppedSpans {
+): Steps {
   const footing = new Uint8Array(top.length);
   const steps = new Uint8Array(4 * top.length);
   const lowGround = new Map<number, number>();
@@ -48,7 +50,7 @@ export function findSteps(
   // Each of two floors may rise across its own column.
   const tooHigh = limits.climb + 2 * (width * gradientOf(limits.slope) + ROUNDING);
   for (let z = 0; z < rows; z++) linkRow(field, z, surfaces, limits, tooHigh);
-  return { columns, rows, starts, bottom, top, footing, steps, lowGround };
+  return { footing, steps, lowGround };
 }
 
 /**

@@ -1,4 +1,4 @@
-import type { SteppedSpans } from "./heightfield.ts";
+import type { KnownParts } from "./build-heightfield.ts";
 import { type Limits, lenientLimits, strictLimits } from "./limits.ts";
 import type { PlacedRaster } from "./placed-raster.ts";
 import type { Raster } from "./raster.ts";
@@ -26,9 +26,11 @@ export class TilesAhead {
   readonly #startThread: StartThread;
   readonly #minTiles: number;
   #thread: RunningThread | undefined;
-  #keys: readonly string[] = [];
-  /** By the key of the tile, its strict and its lenient steps, until they are taken. */
-  readonly #arrived = new Map<string, (SteppedSpans | undefined)[]>();
+  #started: Uint8Array = new Uint8Array(0);
+  /** Each tile's place in the job, by its key. */
+  #places = new Map<string, number>();
+  /** By task, until they are taken. */
+  readonly #arrived = new Map<number, TileResult>();
 
   constructor(startThread: StartThread, minTiles = MIN_TILES) {
     this.#startThread = startThread;
@@ -38,17 +40,24 @@ export class TilesAhead {
   /** `tiles` are the indices of those to build. */
   start(layout: TileLayout, tiles: readonly number[]): void {
     if (tiles.length < this.#minTiles) return;
-    this.#keys = layout.keys;
-    this.#thread = this.#startThread(createJob(layout, tiles));
+    const job = createJob(layout, tiles);
+    this.#started = job.started;
+    this.#places = new Map(tiles.map((index, place) => [layout.keys[index], place]));
+    this.#thread = this.#startThread(job);
   }
 
-  take(key: string, { isLenient }: Limits): SteppedSpans | undefined {
-    for (let result = this.#thread?.receive(); result; result = this.#thread?.receive()) {
-      const { index, fields } = result as TileResult;
-      this.#arrived.set(this.#keys[index], [...fields]);
-    }
-    const fields = this.#arrived.get(key);
-    return fields?.splice(Number(isLenient), 1, undefined)[0];
+  /** What has arrived of a tile. If nothing has, the other thread leaves it to the caller. */
+  take(key: string, { isLenient }: Limits): KnownParts | undefined {
+    const place = this.#places.get(key);
+    const thread = this.#thread;
+    if (!thread || place === undefined) return undefined;
+    for (let result = thread.receive(); result; result = thread.receive())
+      this.#arrived.set((result as TileResult).task, result as TileResult);
+    const task = isLenient ? this.#places.size + place : place;
+    Atomics.store(this.#started, task, 1);
+    const result = this.#arrived.get(task);
+    this.#arrived.delete(task);
+    return result;
   }
 
   stop(): void {
@@ -78,9 +87,9 @@ function createJob(layout: TileLayout, tiles: readonly number[]): TileJob {
     width: voxels.width,
     length: side + 2 * voxels.border,
     tiles: tiles.map((index) => ({
-      index,
       corner: layout.cornerOf(index),
       rasters: contents[index].map(({ placed }) => toPosted(placed)),
     })),
+    started: new Uint8Array(new SharedArrayBuffer(limits.length * tiles.length)),
   };
 }

@@ -41,19 +41,18 @@ it.skipIf(availableParallelism() < 2)("a second thread builds the tiles that the
   await vi.waitFor(
     () => {
       for (let result = thread.receive(); result; result = thread.receive()) results.push(result);
-      expect(results).toHaveLength(new Set(helped.layout.keys).size);
+      expect(results).toHaveLength(2 * new Set(helped.layout.keys).size);
     },
     { timeout: 20_000 },
   );
-  const { fields } = results.find(({ index }) => index === 5);
+  const posted = results.map(({ steps }) => steps.steps);
 
   expect(JSON.stringify(await navmeshOf(helped, [])) === JSON.stringify(await navmeshOf(alone, []))).toBe(
     true,
   );
   const lenient = helped.lenient();
   expect(readTile(lenient, 5) === readTile(alone.lenient(), 5)).toBe(true);
-  expect(helped.tile(5).field.steps).toBe(fields[0].steps);
-  expect(lenient.tile(5).field.steps).toBe(fields[1].steps);
+  for (const graph of [helped, lenient]) expect(posted.includes(graph.tile(5).field.steps)).toBe(true);
   ahead.stop();
 });
 
