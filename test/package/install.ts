@@ -37,7 +37,7 @@ export default async function setup({ provide }) {
 async function commitCheckout(repository) {
   cpSync(checkout, repository, {
     recursive: true,
-    filter: (path) => !["node_modules", "dist", ".git"].includes(basename(path)),
+    filter: (path) => !["node_modules", "dist", ".git", "kit.baked"].includes(basename(path)),
   });
   const git = (...args) =>
     run(repository, "git", "-c", "user.name=test", "-c", "user.email=test@localhost", ...args);

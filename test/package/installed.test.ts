@@ -1,4 +1,5 @@
-import { existsSync, lstatSync, readdirSync, readFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { existsSync, lstatSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, sep } from "node:path";
 import ts from "typescript";
@@ -65,6 +66,31 @@ describe("the command line", () => {
     expect(JSON.parse(readFileSync(join(app, "level.json"), "utf8")).placements).toHaveLength(36);
     await levelwave("batch", "classic", "--seeds", "1..2", "--workers", "2", "--out", "runs");
     expect(existsSync(join(app, "runs/seed-2.json"))).toBe(true);
+  });
+
+  it("gives the same report from a new, a filled, a damaged and an unwritable cache", async () => {
+    const folder = join(app, "cache");
+    const check = (cache) => {
+      const args = ["check", "public/scenes/classic.json", "--json"];
+      const env = { ...process.env, LEVELWAVE_CACHE: cache };
+      const { status, stdout, stderr } = spawnSync(binOf(project, "levelwave"), args, { cwd: app, env });
+      return { status, report: JSON.parse(stdout), stderr: String(stderr) };
+    };
+    const uncached = check("off");
+    expect(uncached).toMatchObject({ status: 0, report: { ok: true }, stderr: "" });
+    expect([check(folder), check(folder)]).toEqual([uncached, uncached]);
+
+    const entries = readdirSync(folder).map((name) => join(folder, name));
+    expect(entries.length).toBeGreaterThan(1);
+    for (const entry of entries) writeFileSync(entry, readFileSync(entry).fill(7, 200, 400));
+    expect(check(folder)).toEqual(uncached);
+    const warning = expect.stringContaining("could not be cached");
+    expect(check(join(entries[0], "below-a-file"))).toEqual({ ...uncached, stderr: warning });
+  });
+
+  it("tells its version, and has a baked kit for init to copy", async () => {
+    expect((await levelwave("--version")).trim()).toBe(JSON.parse(read("levelwave/package.json")).version);
+    expect(existsSync(join(app, "public/assets/classic/kit.baked"))).toBe(true);
   });
 
   it("serves the editor, with a scene and with the examples", async () => {

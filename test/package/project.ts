@@ -1,5 +1,6 @@
 import { execFile, spawn } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify, stripVTControlCharacters } from "node:util";
@@ -22,6 +23,8 @@ const env = {
     .filter((folder) => !folder.startsWith(checkout))
     .join(delimiter),
   NO_COLOR: "1",
+  // Not the developer's own.
+  LEVELWAVE_CACHE: join(tmpdir(), "levelwave-package-cache"),
   NEXT_TELEMETRY_DISABLED: "1",
 };
 

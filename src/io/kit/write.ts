@@ -1,3 +1,4 @@
+import { dirname } from "pathe";
 import { facesBySocket } from "../../kit/diagnosis/diagnose.ts";
 import {
   KIT_FORMAT,
@@ -125,6 +126,8 @@ function moveDocument(file: string, source: KitSource): KitDocument {
   return {
     ...document,
     $schema: $schema?.startsWith(".") ? move($schema) : $schema,
+    // The baked kit stays behind.
+    baked: dirname(file) === dirname(source.file) ? document.baked : undefined,
     example: example && move(example),
     meshes: Array.isArray(meshes) ? meshes.map(move) : meshes && move(meshes),
     modules: modules?.map(({ name, mesh, collision, ...rest }) => ({
