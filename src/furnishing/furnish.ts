@@ -17,7 +17,8 @@ export function furnish({ settings, grid, kept }: CompiledScene, bare: Level, se
   const level = bare.kit.parts ? chooseLooks(bare, bare.kit.parts, random) : bare;
   const props = level.kit.modules.filter(({ prop, weight }) => prop && weight > 0);
   const density = settings.furnishing?.density ?? 1;
-  let placements = level.placements.concat(kept.props.filter(({ pass }) => pass === FURNISHING));
+  const keptProps = kept.props.filter(({ pass }) => pass === FURNISHING);
+  let placements = keptProps.length > 0 ? level.placements.concat(keptProps) : level.placements;
   if (props.length === 0 || density === 0 || level.topology) return { ...level, placements };
   const mayChange: FurnishingJob["mayChange"] = (cell) => kept.area?.has(grid.indexOf(cell)) ?? true;
   for (const place of FURNISHERS)

@@ -66,8 +66,11 @@ function atBorder(borders: Borders, faces: readonly number[], context: Constrain
 }
 
 function cellsAtBorder({ grid, topology }: ConstraintContext, face: number): number[] {
+  const { firstEdge, labels, kind } = topology;
   const cells: number[] = [];
-  for (let cell = 0; cell < grid.cellCount; cell++)
-    if (cellBeyond(topology, cell, face) < 0 && !grid.masked?.[cell]) cells.push(cell);
+  for (let cell = 0; cell < grid.cellCount; cell++) {
+    const isInside = kind === "box" && firstEdge[cell + 1] - firstEdge[cell] === labels.length;
+    if (!isInside && cellBeyond(topology, cell, face) < 0 && !grid.masked?.[cell]) cells.push(cell);
+  }
   return cells;
 }

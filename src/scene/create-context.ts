@@ -36,15 +36,23 @@ function createGrid(scene: SceneSettings): Grid {
   const masks = constraints.flatMap((spec) =>
     spec.type === "mask" ? [createAreaTest(spec.area, size)] : [],
   );
-  if (masks.length === 0) checkLevelMemory(scene, size[0] * size[1] * size[2]);
-  const grid = new Grid(size, {
-    wrap: [wrap.includes("x"), wrap.includes("y"), wrap.includes("z")],
-    isMasked: masks.length > 0 ? (cell) => masks.some((covers) => covers(cell)) : undefined,
-  });
-  if (grid.masked)
-    checkLevelMemory(
-      scene,
-      grid.masked.reduce((count, isMasked) => count - isMasked, grid.cellCount),
-    );
+  const wraps = [wrap.includes("x"), wrap.includes("y"), wrap.includes("z")] as const;
+  if (masks.length === 0) {
+    checkLevelMemory(scene, size[0] * size[1] * size[2]);
+    return unmaskedGrid(size, wraps);
+  }
+  const grid = new Grid(size, { wrap: wraps, isMasked: (cell) => masks.some((covers) => covers(cell)) });
+  checkLevelMemory(scene, grid.masked?.reduce((count, isMasked) => count - isMasked, grid.cellCount) ?? 0);
+  return grid;
+}
+
+let latestGrid: WeakRef<Grid> | undefined;
+
+/** Levels in a row mostly have one size, so they share their grid. */
+function unmaskedGrid(size: Vec3, wrap: Grid["wrap"]): Grid {
+  const latest = latestGrid?.deref();
+  if (latest && `${latest.size} ${latest.wrap}` === `${size} ${wrap}`) return latest;
+  const grid = new Grid([...size], { wrap });
+  latestGrid = new WeakRef(grid);
   return grid;
 }

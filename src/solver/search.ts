@@ -64,7 +64,7 @@ export class Search {
     const { wave } = this;
     while (!wave.propagate()) {
       this.contradictions++;
-      if (wave.trail.guesses === 0) return "exhausted";
+      if (!wave.trail.hasGuess) return "exhausted";
       const allowed = Math.min(this.maxContradictions, this.contradictionsAtProgress + this.backtrackLimit);
       if (this.contradictions > allowed) return "stuck";
       wave.refuteGuess();

@@ -8,13 +8,17 @@ const INITIAL_ENTRIES = 128;
 /** The latest guesses and the changes that followed each, newest last, so that they can be taken back. */
 export class Trail {
   length = 0;
-  /** How many of the entries are guesses. */
-  guesses = 0;
   /** Whether it holds every guess since the start. Only then does running out of guesses prove that no level exists. */
   reachesRoot = true;
   /** (cell, earlier domain) for a change, (~cell, guessed variants) for a guess. */
   private entries = new Int32Array(2 * INITIAL_ENTRIES);
   private maxLength = MAX_ENTRIES;
+  /** The index of the oldest guess, or -1. */
+  private firstGuess = -1;
+
+  get hasGuess(): boolean {
+    return this.firstGuess >= 0;
+  }
 
   /** Sets a maximum length that suits this many backtracks. When the trail outgrows it, the older half is dropped. */
   limitLength(backtracks: number): void {
@@ -29,7 +33,7 @@ export class Trail {
 
   pushGuess(cell: number, variants: VariantSet): void {
     if (this.length > this.maxLength) this.forgetOlderHalf();
-    this.guesses++;
+    if (this.firstGuess < 0) this.firstGuess = this.length;
     this.pushChange(~cell, variants);
   }
 
@@ -48,13 +52,13 @@ export class Trail {
 
   /** Removes the newest entry and returns its index, which can be read until the next push. */
   pop(): number {
-    if (this.isGuess(--this.length)) this.guesses--;
+    if (--this.length === this.firstGuess) this.firstGuess = -1;
     return this.length;
   }
 
   clear(reachesRoot: boolean): void {
     this.length = 0;
-    this.guesses = 0;
+    this.firstGuess = -1;
     this.reachesRoot = reachesRoot;
   }
 
@@ -64,9 +68,9 @@ export class Trail {
 
   private forgetOlderHalf(): void {
     const forgotten = this.length - (this.maxLength >> 1);
-    for (let index = 0; index < forgotten; index++) if (this.isGuess(index)) this.guesses--;
     this.entries.copyWithin(0, 2 * forgotten, 2 * this.length);
     this.length -= forgotten;
+    this.firstGuess = this.entries.subarray(0, 2 * this.length).findIndex((value) => value < 0) >> 1;
     this.reachesRoot = false;
   }
 

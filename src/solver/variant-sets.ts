@@ -33,21 +33,27 @@ export class VariantSets {
   count = 0;
   /** Roughly what one set takes in memory. @internal */
   readonly bytesPerSet: number;
+  /** @internal */
+  readonly labelCount: number;
+  /** Each set's size. Adding a set may replace this array, and the next. @internal */
+  sizes = new Int32Array(0);
+  /** For each set and label, the result of `support`, or -1 until that has been asked for. @internal */
+  supports = new Int32Array(0);
   private readonly words: number;
   private readonly supportTables: (SupportTable | undefined)[];
   private readonly singletons: Int32Array;
   private bits = new Int32Array(0);
-  private sizes = new Int32Array(0);
+  /** For each set, its only member, or -1. */
+  private soleMembers = new Int32Array(0);
   /** For each set, a superset from which an intersection produced it, or EMPTY. */
   private parents = new Int32Array(0);
-  /** For each set and label, the result of `support`, or UNKNOWN. */
-  private supports = new Int32Array(0);
   /** Open-addressed table from a bitset's hash to its number. */
   private hashTable = new Int32Array(0);
   /**
    * A cache of recent intersections as (a, b, result, unused). It starts all zero, which is right for two empty sets.
+   * @internal
    */
-  private readonly intersections = new Int32Array(4 << CACHE_BITS);
+  readonly intersections = new Int32Array(4 << CACHE_BITS);
   private readonly scratch: Int32Array;
 
   /** The pool that solves of these rules share, so that each starts with what the last ones worked out. @internal */
@@ -62,11 +68,12 @@ export class VariantSets {
   /** @internal */
   constructor(rules: Rules, supportTables: (SupportTable | undefined)[] = []) {
     this.rules = rules;
-    // 4 bytes for each word, each support, the size, the parent and two slots of the hash table.
-    this.bytesPerSet = 4 * (rules.words + rules.labelCount + 4);
+    // 4 bytes for each word, each support, the size, the sole member, the parent and two slots of the hash table.
+    this.bytesPerSet = 4 * (rules.words + rules.labelCount + 5);
     this.supportTables = supportTables;
     this.singletons = new Int32Array(rules.variantCount);
     this.words = rules.words;
+    this.labelCount = rules.labelCount;
     this.scratch = new Int32Array(rules.words);
     this.grow(INITIAL_CAPACITY);
     // `scratch` is all zero, so the empty set gets the number EMPTY.
@@ -111,6 +118,11 @@ export class VariantSets {
     return this.sizes[set];
   }
 
+  /** The member of a set that has exactly one, or else -1. @internal */
+  soleMember(set: VariantSet): number {
+    return this.soleMembers[set];
+  }
+
   has(set: VariantSet, variant: number): boolean {
     return (this.bits[set * this.words + (variant >> 5)] & (1 << variant)) !== 0;
   }
@@ -145,7 +157,7 @@ export class VariantSets {
 
   intersect(a: VariantSet, b: VariantSet): VariantSet {
     const { intersections } = this;
-    const slot = ((Math.imul(a, HASH_A) + Math.imul(b, HASH_B)) >>> (32 - CACHE_BITS)) << 2;
+    const slot = intersectionSlot(a, b);
     if (intersections[slot] !== a || intersections[slot + 1] !== b) {
       intersections[slot] = a;
       intersections[slot + 1] = b;
@@ -173,7 +185,7 @@ export class VariantSets {
 
   /** What may stand across an edge with this label from at least one member of `set`. */
   support(set: VariantSet, label: number): VariantSet {
-    const known = this.supports[set * this.rules.labelCount + label];
+    const known = this.supports[set * this.labelCount + label];
     return known === UNKNOWN ? this.computeSupport(set, label) : known;
   }
 
@@ -206,8 +218,7 @@ export class VariantSets {
   }
 
   private computeSupport(set: VariantSet, label: number): VariantSet {
-    const { bits, parents, scratch, sizes, supports, words } = this;
-    const { labelCount } = this.rules;
+    const { bits, labelCount, parents, scratch, sizes, supports, words } = this;
     // A domain has usually lost only a few variants since its support was last computed. Then it is quicker to start
     // from the support of that superset and remove what is lost.
     let wider = parents[set];
@@ -252,6 +263,7 @@ export class VariantSets {
       bits[set * words + word] = scratch[word];
       this.sizes[set] += bitCount(scratch[word]);
     }
+    if (this.sizes[set] === 1) this.soleMembers[set] = this.next(set, -1);
     return set;
   }
 
@@ -272,12 +284,18 @@ export class VariantSets {
   private grow(capacity: number): void {
     this.bits = extended(this.bits, capacity * this.words, 0);
     this.sizes = extended(this.sizes, capacity, 0);
+    this.soleMembers = extended(this.soleMembers, capacity, -1);
     this.parents = extended(this.parents, capacity, EMPTY);
-    this.supports = extended(this.supports, capacity * this.rules.labelCount, UNKNOWN);
+    this.supports = extended(this.supports, capacity * this.labelCount, UNKNOWN);
     this.hashTable = new Int32Array(capacity * 2).fill(UNKNOWN);
     for (let set = 0; set < this.count; set++)
       this.hashTable[this.findSlot(this.bits, set * this.words)] = set;
   }
+}
+
+/** Where the intersection of two sets goes in a pool's cache. */
+export function intersectionSlot(a: VariantSet, b: VariantSet): number {
+  return ((Math.imul(a, HASH_A) + Math.imul(b, HASH_B)) >>> (32 - CACHE_BITS)) << 2;
 }
 
 function extended(array: Int32Array, length: number, filler: number): Int32Array<ArrayBuffer> {

@@ -3,7 +3,7 @@ import { CellQueue } from "./cell-queue.ts";
 import type { Constraint, Domains, Propagator } from "./constraint.ts";
 import type { Rules } from "./rules.ts";
 import { Trail } from "./trail.ts";
-import { EMPTY, type VariantSet, VariantSets } from "./variant-sets.ts";
+import { EMPTY, intersectionSlot, type VariantSet, VariantSets } from "./variant-sets.ts";
 
 /** Told of every change of a domain. */
 export interface Listener {
@@ -91,8 +91,7 @@ export class Wave implements Domains {
 
   /** The cell's variant, or -1 unless it has exactly one left. */
   variantAt(cell: number): number {
-    const domain = this.domains[cell];
-    return this.sets.size(domain) === 1 ? this.sets.next(domain, -1) : -1;
+    return this.sets.soleMember(this.domains[cell]);
   }
 
   variants(): Int32Array {
@@ -190,23 +189,45 @@ export class Wave implements Domains {
     this.sets = sets;
   }
 
+  /**
+   * Most of a solve is spent here. So it reads the pool's tables itself, asks the pool only for what they lack, and
+   * does the work of `narrow` in place.
+   */
   private propagateAdjacency(): void {
-    const { domains, queue, sets } = this;
+    const { domains, queue, sets, listeners, maxPropagatedSize } = this;
+    const trail = this.rootDomains && this.trail;
     const { firstEdge, edgeTarget, edgeLabel } = this.topology;
+    const { all, labelCount, intersections } = sets;
+    let { sizes, supports } = sets;
     while (queue.length > 0) {
       const cell = queue.take();
       const end = firstEdge[cell + 1];
-      for (let edge = firstEdge[cell]; edge < end && domains[cell] !== EMPTY; edge++) {
+      let domain = domains[cell];
+      for (let edge = firstEdge[cell]; edge < end && domain !== EMPTY; edge++) {
         const target = edgeTarget[edge];
         const before = domains[target];
         // Skip a decided neighbour that has been propagated: all that is left in this cell fits it already.
-        if (sets.size(before) === 1 && !queue.has(target) && target !== cell) continue;
-        const support = sets.support(domains[cell], edgeLabel[edge]);
-        if (support === sets.all) continue;
-        const after = sets.intersect(before, support);
+        if (sizes[before] === 1 && !queue.has(target) && target !== cell) continue;
+        const support = supports[domain * labelCount + edgeLabel[edge]];
+        if (support === all) continue;
+        const slot = intersectionSlot(before, support);
+        let after = intersections[slot + 2];
+        if (intersections[slot] !== before || intersections[slot + 1] !== support) {
+          after = sets.intersect(before, sets.support(domain, edgeLabel[edge]));
+          ({ sizes, supports } = sets);
+        }
         if (after === before) continue;
-        if (after !== EMPTY) this.narrow(target, before, after);
-        else if (!this.resolveClash(cell, target)) return;
+        if (after !== EMPTY) {
+          trail?.pushChange(target, before);
+          domains[target] = after;
+          if (sizes[after] === 1) this.undecided--;
+          if (sizes[after] <= maxPropagatedSize) queue.add(target);
+          for (let index = 0; index < listeners.length; index++)
+            listeners[index].changed(target, before, after);
+        } else if (!this.resolveClash(cell, target)) return;
+        // The cell may be its own neighbour, or have become a hole. And a listener may have added sets.
+        domain = domains[cell];
+        ({ sizes, supports } = sets);
       }
     }
   }
@@ -250,7 +271,7 @@ export class Wave implements Domains {
   private write(cell: number, before: VariantSet, after: VariantSet): void {
     const { listeners, sets } = this;
     this.domains[cell] = after;
-    this.undecided += (sets.size(after) > 1 ? 1 : 0) - (sets.size(before) > 1 ? 1 : 0);
+    this.undecided += Number(sets.size(after) > 1) - Number(sets.size(before) > 1);
     for (let index = 0; index < listeners.length; index++) listeners[index].changed(cell, before, after);
   }
 

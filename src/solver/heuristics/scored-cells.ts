@@ -65,7 +65,8 @@ export class ScoredCells implements Listener {
       position = parent;
     }
     for (let child = 2 * position + 1; child < size; child = 2 * position + 1) {
-      if (child + 1 < size && scores[child + 1] < scores[child]) child++;
+      // Adding spares a branch that the processor cannot predict.
+      if (child + 1 < size) child += Number(scores[child + 1] < scores[child]);
       if (scores[child] >= score) break;
       this.put(cells[child], scores[child], position);
       position = child;

@@ -33,17 +33,19 @@ export function* solveWithVariety(
 /** The variants that have a weight and that some cell allows from the start. */
 function countUsable(wave: Wave): number {
   const roots = new Set<number>();
-  for (let cell = 0; cell < wave.topology.cellCount; cell++) roots.add(wave.rootDomainOf(cell));
-  return countDistinct(
-    [...roots].flatMap((root) => wave.sets.members(root)),
-    wave,
-  );
+  for (let cell = 0, previous = -1; cell < wave.topology.cellCount; cell++) {
+    const root = wave.rootDomainOf(cell);
+    // Cells in a row mostly have the same domain, and comparing is quicker than adding.
+    if (root !== previous) roots.add(root);
+    previous = root;
+  }
+  return countDistinct(Int32Array.from([...roots].flatMap((root) => wave.sets.members(root))), wave);
 }
 
 /** How many different variants with a weight are among these. */
-function countDistinct(variants: Iterable<number>, { sets }: Wave): number {
+function countDistinct(variants: Int32Array, { sets }: Wave): number {
   const { weights } = sets.rules;
   const shown = new Uint8Array(weights.length);
-  for (const variant of variants) if (variant >= 0 && weights[variant] > 0) shown[variant] = 1;
-  return shown.reduce((count, isShown) => count + isShown, 0);
+  for (let at = 0; at < variants.length; at++) if (variants[at] >= 0) shown[variants[at]] = 1;
+  return shown.reduce((count, isShown, variant) => count + (weights[variant] > 0 ? isShown : 0), 0);
 }
