@@ -29,7 +29,7 @@ export const LIMITS = {
 /** The largest weight, multiplier or table entry that a kit or a scene may state. */
 export const MAX_WEIGHT = 1e9;
 
-export type Limit = keyof typeof LIMITS;
+type Limit = keyof typeof LIMITS;
 
 const UNITS: Record<Limit, string> = {
   fileBytes: "bytes",

@@ -60,11 +60,11 @@ export class PlacedProps {
   }
 
   /** Adds a prop with its origin at a point of the level, unless it would touch another. */
-  add(module: Module, cell: Vec3, point: Vec3, angle: number): boolean {
+  add(module: Module, cell: Vec3, point: Vec3, angle: number): void {
     const radius = reachOf(module);
     const touches = ({ x, z, radius: other }: TakenCircle): boolean =>
       (x - point[0]) * (x - point[0]) + (z - point[2]) * (z - point[2]) < (radius + other) * (radius + other);
-    if (this.#listBuckets(point, radius).some((key) => this.#buckets.get(key)?.some(touches))) return false;
+    if (this.#listBuckets(point, radius).some((key) => this.#buckets.get(key)?.some(touches))) return;
     this.#take(point, radius);
     const centre = centreOfCell(this.#level, cell);
     const [x, y, z] = point.map((at, axis) => Math.round((at - centre[axis]) * 1000) / 1000 + 0);
@@ -78,7 +78,6 @@ export class PlacedProps {
       offset: [x, y, z],
       ...turned,
     });
-    return true;
   }
 
   #take(point: Vec3, radius: number): void {

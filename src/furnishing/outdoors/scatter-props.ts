@@ -16,8 +16,6 @@ export interface OpenGround {
   /** Of its centre, from the centre of the cell's floor. The second number is the ground's height. */
   readonly offset: Vec3;
   readonly radius: number;
-  /** The highest prop that may stand there. @default any */
-  readonly headroom?: number;
   /** Props of the theme "objects" stand only on such ground. */
   readonly isByBuilding?: boolean;
 }
@@ -55,7 +53,7 @@ const MAX_STRAY = 0.3;
 export function scatterProps(
   ground: readonly OpenGround[],
   job: FurnishingJob,
-  place: "ground" | "water" = "ground",
+  place: "ground" | "water",
 ): Placement[] {
   const { level, random, density } = job;
   const [width] = level.kit.cellSize;
@@ -66,13 +64,12 @@ export function scatterProps(
     const [x, y, z] = centreOfCell(level, cell);
     return [x + offset[0], y + offset[1], z + offset[2]];
   };
-  const put = (module: Module | undefined, spot: OpenGround): boolean => {
-    if (!module?.prop || reachOf(module) > spot.radius || module.prop.size[1] > (spot.headroom ?? Infinity))
-      return false;
+  const put = (module: Module | undefined, spot: OpenGround): void => {
+    if (!module?.prop || reachOf(module) > spot.radius) return;
     const stray = Math.min((spot.radius - reachOf(module)) / Math.SQRT2, MAX_STRAY * width);
     const [x, y, z] = pointOf(spot);
     const point: Vec3 = [x + stray * (2 * random.next() - 1), y, z + stray * (2 * random.next() - 1)];
-    return placed.add(module, spot.cell, point, random.below(360));
+    placed.add(module, spot.cell, point, random.below(360));
   };
 
   const themes = listThemes(listProps(job.props, place));

@@ -12,7 +12,7 @@ import { type Joins, SIDE_FACES, socketsOn, withFace, withSocket } from "./socke
 /** The plain tile that a kit without ground is given. */
 export const SUPPLIED_GROUND = "(plain ground)";
 /** Ends the name of a module's copy that has ground under it. */
-export const ON_GROUND = " (on the ground)";
+const ON_GROUND = " (on the ground)";
 
 /** In cell widths. */
 const THICKNESS = 0.05;

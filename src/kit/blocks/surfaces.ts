@@ -16,7 +16,7 @@ const SIDE_TOLERANCE = 0.02;
 const MAX_WALL_THICKNESS = 0.15;
 
 /** What a module looks like from above. */
-export interface TopView {
+interface TopView {
   /** The height of its rim, if that is level and whole, as a ground tile's is. */
   readonly rimHeight?: number;
   /** The share of the cell that lies at that height. */

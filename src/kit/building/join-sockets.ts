@@ -9,7 +9,7 @@ import { SocketSet } from "../sockets/socket-set.ts";
 import type { KitSource } from "../source.ts";
 import { type DraftFace, type FaceFinder, faceFinder } from "./faces.ts";
 
-export interface JoinedSockets {
+interface JoinedSockets {
   readonly sockets: Map<string, Socket>;
   readonly borders: Borders;
   readonly oneWay: [string, string][];

@@ -4,7 +4,7 @@ import type { Mesh } from "../mesh.ts";
 import { hasVertexAt, type MeasuredMesh, PLANE_TOLERANCE, roundWithin } from "./planes.ts";
 
 /** The block of cells that a mesh covers, from its anchor towards +x, +y and +z. */
-export interface CellSpan {
+interface CellSpan {
   readonly cells: Vec3;
   /** The translation that moves the mesh into them. */
   readonly shift: Vec3;

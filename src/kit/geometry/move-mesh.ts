@@ -5,7 +5,7 @@ import { type Orientation, orientPoint } from "../orientation.ts";
 import { mapTangents, reverseWinding, scaleVolume } from "./transform-part.ts";
 
 /** Applied in this order: scale, mirror, turn, move. */
-export interface MeshTransform extends Partial<Orientation> {
+interface MeshTransform extends Partial<Orientation> {
   /** A change of units, so it also applies to a light's range and to the lengths of a material's volume. */
   readonly scale?: number;
   readonly by?: Vec3;

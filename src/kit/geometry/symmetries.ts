@@ -1,6 +1,6 @@
 import { Triangle, Vector3 } from "three";
 import type { Vec3 } from "../../topology/space.ts";
-import { cellShapeOf } from "../cell-shape.ts";
+import type { CellShape } from "../cell-shape.ts";
 import type { Mesh, MeshPart, ModelContent } from "../mesh.ts";
 import type { Orientation } from "../orientation.ts";
 import { areNodesSymmetric } from "./node-symmetry.ts";
@@ -28,7 +28,7 @@ export function findSymmetries(
   content: ModelContent,
   gap: number,
   pixelsOf: TextureReader,
-  shape = cellShapeOf({}),
+  shape: CellShape,
 ): Orientation[] {
   const { orientations } = shape;
   const mesh = [...content.mesh, ...(content.collision ?? [])];

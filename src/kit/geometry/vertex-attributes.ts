@@ -10,7 +10,7 @@ const MEMBERS = [
 ] as const;
 
 /** Finds one attribute in any part. */
-export type AttributeGetter = (part: MeshPart) => Float32Array | undefined;
+type AttributeGetter = (part: MeshPart) => Float32Array | undefined;
 
 /** A part with each of its vertex arrays replaced. */
 export function mapAttributes(

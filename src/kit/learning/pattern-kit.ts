@@ -8,7 +8,7 @@ import type { Pattern, Patterns } from "./patterns.ts";
 /** Where a pattern's face may be: only against a neighbour, only where the level ends, or both. */
 export type FacePosition = "inner" | "outer" | "anywhere";
 
-export interface PatternKitOptions
+interface PatternKitOptions
   extends Pick<Kit, "name" | "defaultSize">,
     Partial<Pick<Kit, "cellSize" | "agent">> {
   labelOf(pattern: Pattern): Label;

@@ -14,7 +14,7 @@ const MAX_READS = 200_000_000;
 export type EdgeMode = "stop" | "wrap" | "outside";
 
 /** A window's labels, in the order of a `Grid`'s cells, and how often it occurs. */
-export interface PatternWindow {
+interface PatternWindow {
   readonly labels: readonly number[];
   count: number;
 }

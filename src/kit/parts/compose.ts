@@ -29,7 +29,7 @@ const SKETCH_WALL = 0.5;
 const WEIGHTS = { empty: 4, [open]: 1, [wall]: 0.6, [doorway]: 0.15, stairs: 0.02 };
 
 /** What the sketches are drawn from. */
-export interface Composition extends Pick<PartSet, "style" | "floorHeight"> {
+interface Composition extends Pick<PartSet, "style" | "floorHeight"> {
   readonly cellSize: Vec3;
   readonly agent: Agent;
   readonly stairCells: number;

@@ -54,7 +54,7 @@ const CRACKS = { any: 0.004, ofNamedWall: 0.04 };
 /** In pixels: the margin in which bevels are ignored, and the rows at the top that battlements may have. */
 const [BEVEL, BATTLEMENTS] = [1, 6];
 /** As a share of a wall's length: the strips at its ends, where it joins the next. */
-export const WALL_END = 0.06;
+const WALL_END = 0.06;
 
 const known = new WeakMap<MeasuredModel, Panel | undefined>();
 

@@ -64,9 +64,9 @@ export class RoleBook {
   }
 
   /** Gives a model its role, and makes a part of it. */
-  use(role: Role, name: string, content: ModelContent, partName = name): Module {
+  use(role: Role, name: string, content: ModelContent): Module {
     this.assign(role, name);
-    return toPart(partName, content);
+    return toPart(name, content);
   }
 
   assign(role: Role, name: string): void {

@@ -10,7 +10,7 @@ import type { RoofFamily } from "./part-set.ts";
 import { type RoleBook, toPart } from "./role-book.ts";
 
 /** A roof with its ridge along x: a "gable" falls to both sides, and a "slope" towards +z. */
-export interface PitchedRoof {
+interface PitchedRoof {
   readonly model: MeasuredModel;
   readonly shape: "gable" | "slope";
   readonly colour: Colour;

@@ -85,7 +85,7 @@ export function countPerSide({ size }: MeasuredModel, length: number): number | 
   return PER_WALL.find((count) => isNear(size[0] * count, length, 0.06));
 }
 
-export interface KitFloors {
+interface KitFloors {
   readonly floors: SlabFamily[];
   readonly underside?: Module;
   readonly sill?: Module;

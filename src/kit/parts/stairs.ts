@@ -12,7 +12,7 @@ import { hasWord } from "../sorting/model-names.ts";
 import type { RoleBook } from "./role-book.ts";
 
 /** The way up one storey. */
-export interface KitStairs {
+interface KitStairs {
   readonly module: Module;
   /** How many cells long it is. */
   readonly cells: number;
@@ -50,7 +50,7 @@ const RAILING_HEIGHT = { min: 0.2, max: 0.5 };
 const LANES = [0.35, 0.5, 0.65];
 
 /** The room that stairs have, in metres. */
-export interface Stairway {
+interface Stairway {
   /** Between its two walls. */
   readonly width: number;
   /** How far the wall under its top reaches into it. */

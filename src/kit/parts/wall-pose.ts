@@ -28,7 +28,8 @@ export function findSides({ model, front, back, isBlock }: Panel): WallPart["sid
 }
 
 /** Where the edge between two cells runs through a panel, along z. It is judged by the ends, which all walls share. */
-export function findEdge(panel: Panel, sides = findSides(panel)): number {
+export function findEdge(panel: Panel): number {
+  const sides = findSides(panel);
   const [face, rear] = [panel.front, panel.back].map((view) => quantile(depthsAtEnds(view, 0.3, 0.7), 0.5));
   if (sides === "open-backed") return face - OPEN_BACK_DEPTH * panel.model.size[0];
   return (sides === "front" ? rear : (face + rear) / 2) || 0;

@@ -85,7 +85,7 @@ const DAMAGED_WEIGHT = 0.3;
 const COLLISION = /* @__PURE__ */ createPlainMaterial("collision", 0xffffff);
 
 /** The kit that furniture is for. Out of doors, only what is known by name is put out. */
-export interface FurnitureSetting extends Pick<Kit, "cellSize" | "agent"> {
+interface FurnitureSetting extends Pick<Kit, "cellSize" | "agent"> {
   readonly isOutdoors: boolean;
 }
 

@@ -15,7 +15,7 @@ import { withStatedProps } from "./with-stated-props.ts";
  * Makes a kit of one kind, with its `analysis.inventory`. Gives undefined if the models are not of that kind, unless
  * the document's "kind" says that they are: then it does its best, or throws an `InputError`.
  */
-export type KitAssembler = (source: KitSource, decodeTexture: TextureDecoder) => Kit | undefined;
+type KitAssembler = (source: KitSource, decodeTexture: TextureDecoder) => Kit | undefined;
 
 /** In the order in which they are tried. */
 const ASSEMBLERS: readonly (readonly [KitKind, KitAssembler])[] = [

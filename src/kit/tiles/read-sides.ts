@@ -7,7 +7,7 @@ import type { TileRoute } from "./terrain.ts";
 import { isNamedWater } from "./tile-names.ts";
 
 /** What a tile does with a route. */
-export type RoutePiece = "end" | "straight" | "bend" | "junction";
+type RoutePiece = "end" | "straight" | "bend" | "junction";
 
 /** In cell widths. A side with more relief is a wall, or a passage between walls. */
 const MAX_ROUTE_RELIEF = 0.25;
