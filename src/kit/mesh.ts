@@ -140,6 +140,15 @@ export interface MeshPart {
 
 export type Mesh = readonly MeshPart[];
 
+export function countTriangles(mesh: Mesh): number {
+  return mesh.reduce((count, { indices }) => count + indices.length / 3, 0);
+}
+
+/** The same triangles, belonging to no node. */
+export function detachFromNodes(mesh: Mesh): Mesh {
+  return mesh.map(({ node: _, ...part }) => part);
+}
+
 /** A light, as KHR_lights_punctual defines it. It shines along its node's -z. */
 export interface ModuleLight {
   readonly type: "point" | "spot" | "directional";

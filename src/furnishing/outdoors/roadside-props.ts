@@ -5,7 +5,7 @@ import { findFoot, OUTDOOR_THEMES } from "../../kit/props/outdoor-props.ts";
 import type { Placement } from "../../level/placements.ts";
 import type { Face, Vec3 } from "../../topology/space.ts";
 import type { FurnishingJob } from "../job.ts";
-import { listProps, PlacedProps, pickByWeight } from "./placed-props.ts";
+import { listProps, PlacedProps, pickProp } from "./placed-props.ts";
 import { LEVEL_TOLERANCE, type PlacedSurface, type SurfaceMap } from "./surface-map.ts";
 
 /** The chance of a bench or the like on each side of a straight, and of a signal at each way into a junction. */
@@ -33,12 +33,11 @@ export function lineRoads(map: SurfaceMap, job: FurnishingJob): Placement[] {
     props.filter(({ prop }) => prop?.theme === theme),
   );
   const others = props.filter((prop) => !lights.includes(prop) && !signals.includes(prop));
-  const pick = (among: readonly Module[]): Module | undefined =>
-    pickByWeight(among, ({ weight }) => weight, random);
-  // A street has one kind of lamp.
   const heightOf = ({ prop }: Module): number => prop?.size[1] ?? 0;
-  const lamp = pick(
+  // A street has one kind of lamp.
+  const lamp = pickProp(
     lights.filter((light) => heightOf(light) >= MIN_LAMP_HEIGHT * Math.max(...lights.map(heightOf))),
+    random,
   );
   const turn = (point: Vec3, turns: number): Vec3 => shape.orientPoint(point, { turns, mirrored: false });
   const listExits = ({ module, placement }: PlacedSurface): number[] =>
@@ -96,13 +95,14 @@ export function lineRoads(map: SurfaceMap, job: FurnishingJob): Placement[] {
       map.heightAt(surface.origin[0] + x, surface.origin[2] + z);
       const isJunction = map.found !== undefined && listExits(map.found).length > 2;
       if (isJunction && random.next() < CHANCES.signal * density)
-        put(pick(signals), surface, exit, ALONG.signal);
+        put(pickProp(signals, random), surface, exit, ALONG.signal);
       const isLit =
         (cell[0] + cell[2] + Number(exit < sideCount / 2)) % (terrain.style === "town" ? 2 : 4) === 0;
       if (isLit && random.next() < 2 * density) put(lamp, surface, exit, 0);
       const chance = (terrain.style === "town" ? CHANCES.town : CHANCES.country) * density;
       for (let left = chance; left > 0; left--)
-        if (random.next() < left) put(pick(others), surface, exit, random.pick(ALONG.others) ?? 0);
+        if (random.next() < left)
+          put(pickProp(others, random), surface, exit, random.pick(ALONG.others) ?? 0);
     }
   }
   return placed.added;

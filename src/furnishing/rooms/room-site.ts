@@ -1,4 +1,4 @@
-import { boundsOf } from "../../kit/geometry/bounds.ts";
+import { boundsOf, EMPTY_BOUNDS } from "../../kit/geometry/bounds.ts";
 import type { Module } from "../../kit/kit.ts";
 import { RELIEF_SIZE } from "../../kit/parts/part-set.ts";
 import { FURNISHING } from "../../kit/props/prop.ts";
@@ -71,7 +71,7 @@ export class RoomSite {
 
   /** Makes room for something that is there already: a post, or a prop that was kept. */
   addFixed(module: Module, placement: Placement): void {
-    const { min, max } = boundsOf(module.mesh) ?? { min: [0, 0, 0], max: [0, 0, 0] };
+    const { min, max } = boundsOf(module.mesh) ?? EMPTY_BOUNDS;
     const [x, , z] = positionOf(this.job.level, placement);
     const rectangle = rectangleAround([x, z], Math.max(max[0] - min[0], max[2] - min[2]));
     this.#space.block(rectangle);

@@ -140,7 +140,7 @@ function listProps({ models, document }: KitSource, roles: ModelRoles, kit: Anal
   return models.flatMap((model) => {
     const role = roles.get(model.name);
     if (!isProp(role) || model.mesh.length === 0) return [];
-    const inMetres = { ...model, ...moveContent(model, { scale: kit.analysis.scale }) };
+    const inMetres = moveContent(model, { scale: kit.analysis.scale });
     const standing = guessOutdoorProp(inMetres, kit.cellSize[0]) ?? { place: "ground" };
     return toPropModule(inMetres, role === "prop" ? standing : { place: "hung" }, kit, document);
   });

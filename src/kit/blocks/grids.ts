@@ -1,12 +1,9 @@
-import { assembleKit, type TextureDecoder } from "../building/assemble-kit.ts";
+import { assembleKit, createAirEntry, type TextureDecoder } from "../building/assemble-kit.ts";
 import { fitModules } from "../building/drafts.ts";
 import type { KitDocument } from "../document.ts";
 import type { AnalysedKit, Kit, Module } from "../kit.ts";
 import type { KitSource } from "../source.ts";
 import { findWideModels } from "./sort-models.ts";
-
-/** Added air weighs as much as this share of the other modules. */
-const AIR_SHARE = 0.25;
 
 /**
  * The source with a stacked grid stated in its document, once for each grid that its models suggest. The wide models
@@ -38,11 +35,7 @@ export function assembleWithAir(source: KitSource, decodeTexture: TextureDecoder
   const hasAir =
     modules.some(({ name, empty, skip, pass }) => name === "air" || (empty && !skip && !pass)) ||
     models.some(({ name, mesh }) => name === "air" || mesh.length === 0);
-  const air = {
-    name: "air",
-    empty: true,
-    weight: Math.ceil(Math.max(models.length, modules.length) * AIR_SHARE),
-  };
+  const air = createAirEntry(Math.max(models.length, modules.length));
   const withAir = hasAir ? document : { ...document, modules: [...modules, air] };
   return assembleKit({ ...source, document: withAir }, decodeTexture) as AnalysedKit;
 }

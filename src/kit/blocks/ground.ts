@@ -3,6 +3,7 @@ import { groupBy } from "../../util/grouping.ts";
 import type { KitDocument } from "../document.ts";
 import { boundsOf } from "../geometry/bounds.ts";
 import type { Kit, Module } from "../kit.ts";
+import { countTriangles } from "../mesh.ts";
 import {
   inEveryPose,
   type Joins,
@@ -56,7 +57,7 @@ export function findGround(kit: Kit, joins: Joins): Ground | undefined {
       const modules = families.get(key) ?? findStoreyOf(candidate.module, kit, joins);
       families.set(key, modules);
       const neighbours = joins.neighbours(candidate.module, SIDE_FACES).length;
-      return { ...candidate, modules, neighbours, triangles: countTriangles(candidate.module) };
+      return { ...candidate, modules, neighbours, triangles: countTriangles(candidate.module.mesh) };
     })
     .sort(
       (a, b) =>
@@ -76,10 +77,6 @@ export function findGround(kit: Kit, joins: Joins): Ground | undefined {
     // What reaches into the storey above is a floor indoors.
     .filter((module) => module === tile || (boundsOf(module.mesh)?.max[1] ?? 0) <= storey);
   return { tile, modules, levelTiles };
-}
-
-function countTriangles({ mesh }: Module): number {
-  return mesh.reduce((sum, { indices }) => sum + indices.length / 3, 0);
 }
 
 /** The modules that a chain of sides joins to the tile, and that rest on what it rests on or on no other module. */

@@ -141,9 +141,14 @@ function withAir(fitting: FittedKit, source: KitSource): FittedKit {
   const hasAir = drafts.some(({ mesh, entry }) => mesh.length === 0 || entry.name === "air");
   const listsAir = source.document.modules?.some(({ name }) => name === "air");
   if (!isBare || layout === "flat" || hasAir || listsAir) return fitting;
-  const entry = { name: "air", empty: true, weight: Math.ceil(drafts.length * AIR_SHARE) };
+  const entry = createAirEntry(drafts.length);
   const air: ModuleDraft = { entry, at: [], mesh: [], matched: [], cells: [1, 1, 1] };
   return { ...fitting, drafts: [...drafts, air] };
+}
+
+/** The empty module that is added to a kit of this many others. */
+export function createAirEntry(others: number): ModuleEntry {
+  return { name: "air", empty: true, weight: Math.ceil(others * AIR_SHARE) };
 }
 
 function allowedOrientations(

@@ -6,6 +6,9 @@ export interface Bounds {
   readonly max: Vec3;
 }
 
+/** Stands in for the bounds of a mesh without triangles. */
+export const EMPTY_BOUNDS: Bounds = { min: [0, 0, 0], max: [0, 0, 0] };
+
 /** The box around a mesh's triangles; undefined if it has none. */
 export function boundsOf(mesh: Mesh): Bounds | undefined {
   const min: [number, number, number] = [Infinity, Infinity, Infinity];
@@ -20,4 +23,8 @@ export function boundsOf(mesh: Mesh): Bounds | undefined {
     }
   }
   return min[0] <= max[0] ? { min, max } : undefined;
+}
+
+export function sizeOfBounds({ min, max }: Bounds): Vec3 {
+  return [max[0] - min[0], max[1] - min[1], max[2] - min[2]];
 }

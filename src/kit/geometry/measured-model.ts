@@ -2,8 +2,8 @@ import { Matrix4 } from "three";
 import type { Vec3 } from "../../topology/space.ts";
 import { groupBy } from "../../util/grouping.ts";
 import { quantile } from "../../util/lists.ts";
-import type { ModelContent } from "../mesh.ts";
-import { type Bounds, boundsOf } from "./bounds.ts";
+import { countTriangles, type ModelContent } from "../mesh.ts";
+import { type Bounds, boundsOf, EMPTY_BOUNDS, sizeOfBounds } from "./bounds.ts";
 import { DepthMap } from "./depth-map.ts";
 import { moveContent } from "./move-mesh.ts";
 import type { Colour, TextureReader } from "./surface-colour.ts";
@@ -27,10 +27,10 @@ export class MeasuredModel {
   readonly #views: (DepthMap | undefined)[] = [];
 
   constructor(name: string, content: ModelContent) {
-    const { min, max } = boundsOf(content.mesh) ?? { min: [0, 0, 0], max: [0, 0, 0] };
+    const { min, max } = boundsOf(content.mesh) ?? EMPTY_BOUNDS;
     this.name = name;
     this.content = moveContent(content, { by: [-(min[0] + max[0]) / 2, -min[1], -(min[2] + max[2]) / 2] });
-    this.size = [max[0] - min[0], max[1] - min[1], max[2] - min[2]];
+    this.size = sizeOfBounds({ min, max });
   }
 
   get box(): Bounds {
@@ -39,7 +39,7 @@ export class MeasuredModel {
   }
 
   get triangles(): number {
-    return this.content.mesh.reduce((count, { indices }) => count + indices.length / 3, 0);
+    return countTriangles(this.content.mesh);
   }
 
   view(face: number): DepthMap {
@@ -49,6 +49,11 @@ export class MeasuredModel {
 
   turned(turns: number): MeasuredModel {
     return turns % 4 === 0 ? this : new MeasuredModel(this.name, moveContent(this.content, { turns }));
+  }
+
+  /** Turned so that its longer side runs along x. */
+  lengthwise(): MeasuredModel {
+    return this.turned(Number(this.size[2] > this.size[0]));
   }
 
   /** Stretched to this size. An axis without a length, or along which it is flat, stays as it is. */

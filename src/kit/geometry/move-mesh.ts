@@ -11,8 +11,11 @@ interface MeshTransform extends Partial<Orientation> {
   readonly by?: Vec3;
 }
 
-/** Moves a model's mesh, collision and nodes together. */
-export function moveContent(content: ModelContent, transform: MeshTransform): ModelContent {
+/** Moves a model's mesh, collision and nodes together, and keeps whatever else it has. */
+export function moveContent<Content extends ModelContent>(
+  content: Content,
+  transform: MeshTransform,
+): Content {
   const { mesh, collision, nodes } = content;
   return {
     ...content,

@@ -1,12 +1,12 @@
 import { Matrix4 } from "three";
-import { boundsOf } from "../geometry/bounds.ts";
+import { boundsOf, EMPTY_BOUNDS } from "../geometry/bounds.ts";
 import { joinContents } from "../geometry/join-contents.ts";
 import { FRONT, isNear, type MeasuredModel, transformContent } from "../geometry/measured-model.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
 import type { Colour } from "../geometry/surface-colour.ts";
 import type { Module } from "../kit.ts";
-import type { Mesh, ModelContent } from "../mesh.ts";
+import { detachFromNodes, type Mesh, type ModelContent } from "../mesh.ts";
 import { hasWord } from "../sorting/model-names.ts";
 import type { WallGrid } from "./find-grid.ts";
 import { type Opening, type Panel, splitLeaf } from "./panels.ts";
@@ -29,8 +29,8 @@ export function takeDoorway(panel: Panel, book: RoleBook, hasHouses: boolean): D
   const { model, opening, leaf } = panel;
   const sides = findSides(panel);
   const [door, rest] = splitLeaf(model.content, leaf);
-  const frame = placeOnEdge(panel, { mesh: withoutNodes(rest) }, book);
-  const own = moveContent({ mesh: withoutNodes(door) }, { by: [0, 0, -findEdge(panel)] });
+  const frame = placeOnEdge(panel, { mesh: detachFromNodes(rest) }, book);
+  const own = moveContent({ mesh: detachFromNodes(door) }, { by: [0, 0, -findEdge(panel)] });
   const leaves =
     door.length > 0
       ? [{ name: `${model.name} door`, content: own }]
@@ -107,7 +107,7 @@ function findLeaves(
     const stated = book.statedRole(given);
     const isFree =
       stated === "door" || (stated === undefined && [undefined, "door"].includes(book.roleOf(given)));
-    const model = isFree ? given.turned(Number(given.size[2] > given.size[0])) : undefined;
+    const model = isFree ? given.lengthwise() : undefined;
     return model && (stated || isDoorShaped(model)) ? model : [];
   });
   const named = upright.filter((model) => isDoorName(model.name) || book.statedRole(model));
@@ -128,7 +128,7 @@ function findLeaves(
       const fitted = model.resized([LEAF.overlap * opening.width, ((1 + LEAF.overlap) / 2) * opening.height]);
       return {
         name: model.name,
-        content: moveContent({ mesh: withoutNodes(fitted.content.mesh) }, { by: [opening.centre, 0, 0] }),
+        content: moveContent({ mesh: detachFromNodes(fitted.content.mesh) }, { by: [opening.centre, 0, 0] }),
       };
     });
 }
@@ -145,12 +145,8 @@ function isDoorShaped(model: MeasuredModel): boolean {
 
 /** A door that opens: one node on its hinge. */
 function toLeaf(name: string, { mesh }: ModelContent): Module {
-  const { min, max } = boundsOf(mesh) ?? { min: [0, 0, 0], max: [0, 0, 0] };
+  const { min, max } = boundsOf(mesh) ?? EMPTY_BOUNDS;
   const matrix = new Matrix4().makeTranslation(min[0], 0, (min[2] + max[2]) / 2).toArray();
   const nodes = [{ name: "door", matrix, extras: { door: true }, separate: true }];
   return toPart(name, { mesh: mesh.map((part) => ({ ...part, node: 0 })), nodes });
-}
-
-function withoutNodes(mesh: Mesh): Mesh {
-  return mesh.map(({ node: _, ...part }) => part);
 }

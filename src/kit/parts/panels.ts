@@ -68,7 +68,7 @@ function measurePanel(given: MeasuredModel): Panel | undefined {
   const [long, short] = [given.size[0], given.size[2]].sort((a, b) => b - a);
   if (!(given.size[1] >= HEIGHT.min * long && given.size[1] <= HEIGHT.max * long)) return undefined;
   const isBlock = short > THIN.depth * long;
-  const lengthwise = given.turned(Number(isBlock ? runsAlongZ(given) : given.size[2] > given.size[0]));
+  const lengthwise = isBlock ? given.turned(Number(runsAlongZ(given))) : given.lengthwise();
   const model = lengthwise.turned(facesBackwards(lengthwise) ? 2 : 0);
   const panel = describe(model, model.view(FRONT), model.view(BACK));
   const withDoor = withoutLeaf(model);

@@ -14,6 +14,7 @@ import {
 import { moveContent } from "../geometry/move-mesh.ts";
 import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
 import { type Colour, colourDistance } from "../geometry/surface-colour.ts";
+import { detachFromNodes } from "../mesh.ts";
 import { hasWord } from "../sorting/model-names.ts";
 import type { WallGrid } from "./find-grid.ts";
 import { RELIEF_SIZE, type WallFamily, type WallPart } from "./part-set.ts";
@@ -176,7 +177,7 @@ function takeTowers(book: RoleBook, { length, height }: WallGrid): Posts {
       book.assign("post", model.name);
       level += model.size[1];
       return moveContent(
-        { mesh: model.content.mesh.map(({ node: _, ...part }) => part) },
+        { mesh: detachFromNodes(model.content.mesh) },
         { by: [0, level - model.size[1], 0] },
       );
     });

@@ -156,7 +156,7 @@ export function takeRailing(book: RoleBook, minHeight: number, colour: Colour): 
         !(isStated || (isRailingName(given.name) && isLow && isNear(long, cell, 0.1) && short <= 0.2 * cell))
       )
         return undefined;
-      const lengthwise = given.turned(Number(given.size[2] > given.size[0]));
+      const lengthwise = given.lengthwise();
       return isStated || lengthwise.view(FRONT).coverage(0.35, 0.65) > 0.25 ? lengthwise : undefined;
     })
     .sort(

@@ -120,7 +120,7 @@ function findPanels(book: RoleBook, grid: WallGrid, role: "wall" | "window" | "d
   const { length, height, isBlock } = grid;
   const read = (model: MeasuredModel, isStated: boolean): Panel | undefined => {
     if (!isStated && !isNear(Math.max(model.size[0], model.size[2]), length, 0.2)) return undefined;
-    const panel = readPanel(isStated ? fitLengthwise(model, length, height) : model);
+    const panel = readPanel(isStated ? model.lengthwise().resized([length, height]) : model);
     if (!panel || (role === "doorway" && !panel.opening)) return undefined;
     if (isStated) return panel;
     const fits =
@@ -153,10 +153,6 @@ function findLargeArches(book: RoleBook, { length, height }: WallGrid): Panel[] 
       width >= 0.3 * length && clearHeight >= 0.6 * height && Math.abs(centre) <= MAX_OFF_CENTRE * length;
     return isUsable ? panel : undefined;
   });
-}
-
-function fitLengthwise(model: MeasuredModel, length: number, height: number): MeasuredModel {
-  return model.turned(Number(model.size[2] > model.size[0])).resized([length, height]);
 }
 
 function joins(panel: Panel, { walls: [plain], colour }: PanelFamily, book: RoleBook): boolean {

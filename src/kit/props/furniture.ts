@@ -1,6 +1,6 @@
 import { quantile } from "../../util/lists.ts";
 import type { KitDocument } from "../document.ts";
-import { boundsOf } from "../geometry/bounds.ts";
+import { boundsOf, EMPTY_BOUNDS } from "../geometry/bounds.ts";
 import { BACK, FRONT, type MeasuredModel, spread, TOP } from "../geometry/measured-model.ts";
 import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
 import type { Kit, Module } from "../kit.ts";
@@ -114,7 +114,7 @@ export function toFurniture(
 
 /** Furnishing keeps ways clear of this box, and it is far quicker to build a navmesh from than the prop itself. */
 function boxAround({ mesh }: Module): MeshPart {
-  const { min, max } = boundsOf(mesh) ?? { min: [0, 0, 0], max: [0, 0, 0] };
+  const { min, max } = boundsOf(mesh) ?? EMPTY_BOUNDS;
   return createBox(min, max, COLLISION);
 }
 

@@ -1,5 +1,5 @@
 import { UP } from "../../topology/space.ts";
-import { type Bounds, boundsOf } from "../geometry/bounds.ts";
+import { type Bounds, boundsOf, sizeOfBounds } from "../geometry/bounds.ts";
 import { DepthMap } from "../geometry/depth-map.ts";
 import type { TextureReader } from "../geometry/surface-colour.ts";
 import type { Mesh, Model } from "../mesh.ts";
@@ -79,7 +79,7 @@ export function guessOutdoorProp(
 ): PropGuess | undefined {
   const bounds = boundsOf(mesh);
   if (!bounds || isNamedActor(name)) return undefined;
-  const [x, height, z] = [0, 1, 2].map((axis) => bounds.max[axis] - bounds.min[axis]);
+  const [x, height, z] = sizeOfBounds(bounds);
   const width = Math.max(x, z);
   const foot = findFoot(mesh, bounds);
   const footWidth = Math.max(foot.max[0] - foot.min[0], foot.max[2] - foot.min[2]);

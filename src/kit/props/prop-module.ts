@@ -1,6 +1,6 @@
 import { cellShapeOf } from "../cell-shape.ts";
 import type { KitDocument } from "../document.ts";
-import { boundsOf } from "../geometry/bounds.ts";
+import { boundsOf, EMPTY_BOUNDS, sizeOfBounds } from "../geometry/bounds.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import type { Kit, Module } from "../kit.ts";
 import type { Model } from "../mesh.ts";
@@ -25,13 +25,13 @@ export function toPropModule(
 ): Module {
   const { turns = 0, weight = 1, ...prop } = { ...guess, ...lookUpByName(document.props, name) };
   const turned = moveContent({ mesh, ...(collision && { collision }), ...(nodes && { nodes }) }, { turns });
-  const { min, max } = boundsOf(turned.mesh) ?? { min: [0, 0, 0], max: [0, 0, 0] };
+  const { min, max } = boundsOf(turned.mesh) ?? EMPTY_BOUNDS;
   const { faces, orientations } = cellShapeOf(kit);
   return {
     name,
     tags: [],
     pass: FURNISHING,
-    prop: { ...prop, size: [max[0] - min[0], max[1] - min[1], max[2] - min[2]] },
+    prop: { ...prop, size: sizeOfBounds({ min, max }) },
     weight,
     sockets: Object.fromEntries(faces.map((face) => [face, OPEN_SOCKET])) as Module["sockets"],
     orientations: orientations.filter(({ mirrored }) => !mirrored),

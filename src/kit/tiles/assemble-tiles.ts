@@ -51,14 +51,14 @@ export function assembleTilesKit(source: KitSource, decodeTexture: TextureDecode
   if (!fitted || !(isStated || looksLikeTiles(fitted))) return undefined;
 
   const { scale } = fitted.kit.analysis;
-  const inMetres = models.map((model) => ({ ...model, ...moveContent(model, { scale }) }));
+  const inMetres = models.map((model) => moveContent(model, { scale }));
   const composed = withComposedTiles(fitted, inMetres, document);
   const names = models.map(({ name }) => name);
   const kit = describeTerrain(new TileSides(composed), fitted.main, names, pixelsOf);
   const tiles = kit.modules.map((module) => withEntry(module, document));
   const blocks = fitted.blocks
     .filter(({ name }) => findStatedRole(document, name) === undefined)
-    .map((model) => ({ ...model, ...moveContent(model, { scale }) }));
+    .map((model) => moveContent(model, { scale }));
   const main = kit.analysis.terrain?.grounds[0];
   const solids =
     main && !kit.cell ? createSolidTiles(new TileSides({ ...kit, modules: tiles }), main, blocks) : [];
@@ -148,7 +148,7 @@ function withComposedTiles(
   const half = cellShapeOf(kit).sides.length / 2;
   const straight = overlays.find(({ exits }) => exits.length === 2 && exits[1] - exits[0] === half);
   if (needsBridge && straight && !added.some(isCrossing)) {
-    const model = { ...straight.model, ...moveContent(straight.model, { scale: kit.analysis.scale }) };
+    const model = moveContent(straight.model, { scale: kit.analysis.scale });
     added.push(...crossRiver(model, straight.exits[0], routes, sides));
   }
   if (ground && !kit.cell && buildings.length >= ENOUGH_BUILDINGS) {

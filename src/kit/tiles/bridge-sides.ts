@@ -50,7 +50,7 @@ export function bridgeSides(plain: AnalysedKit): BridgedKit {
 function findBuiltOnSides(sides: TileSides): SocketMerge[] {
   const into = sides.findMainGround();
   if (into === undefined) return [];
-  const ground = middleOf(sides.profiles.get(into) as SideProfile);
+  const ground = sides.middleOf(into);
   return sides.sockets.flatMap((from) => {
     const profile = sides.profiles.get(from);
     if (!profile || sides.isPlain(from)) return [];
@@ -104,7 +104,7 @@ function findRouteMisses(sides: TileSides): SocketMerge[] {
 function findGroundMisses(sides: TileSides): SocketMerge[] {
   const into = sides.findMainGround();
   if (into === undefined) return [];
-  const ground = middleOf(sides.profiles.get(into) as SideProfile);
+  const ground = sides.middleOf(into);
   const routes = sides.sockets.filter(
     (socket) =>
       sides.isRoute(socket) && sides.carrying(socket).some((tile) => sides.around(tile).includes(into)),
@@ -136,7 +136,7 @@ function joinGrounds(kit: AnalysedKit, bridged: readonly string[]): BridgedKit {
   const sides = new TileSides(kit);
   const main = sides.findMainGround();
   if (main === undefined) return { kit, bridged };
-  const heightOf = (socket: string): number => middleOf(sides.profiles.get(socket) as SideProfile).ground;
+  const heightOf = (socket: string): number => sides.middleOf(socket).ground;
   const grounds = sides.sockets.filter(
     (socket) =>
       sides.isPlain(socket) &&

@@ -1,18 +1,18 @@
 import { type Face, UP, type Vec3 } from "../../topology/space.ts";
 import { cellShapeOf } from "../cell-shape.ts";
-import { type Bounds, boundsOf } from "../geometry/bounds.ts";
+import { type Bounds, boundsOf, sizeOfBounds } from "../geometry/bounds.ts";
 import { DepthMap } from "../geometry/depth-map.ts";
 import { joinContents } from "../geometry/join-contents.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import { warpContent } from "../geometry/warp-mesh.ts";
 import type { Module } from "../kit.ts";
-import type { Model, ModelContent } from "../mesh.ts";
+import { countTriangles, type Model, type ModelContent } from "../mesh.ts";
 import { isNamedNature, isNamedPiece } from "../props/outdoor-props.ts";
 import type { TileSides } from "./read-sides.ts";
-import { middleOf, SAME_HEIGHT, type SideProfile } from "./side-profile.ts";
+import { SAME_HEIGHT } from "./side-profile.ts";
 import type { TileRoute } from "./terrain.ts";
-import { countTriangles, isBuilding } from "./tile-cover.ts";
-import { sizeOfBounds, VIEW_PIXELS } from "./tile-grid.ts";
+import { isBuilding } from "./tile-cover.ts";
+import { VIEW_PIXELS } from "./tile-grid.ts";
 import { isNamedBridge, isNamedBuilding, isNamedSpecial } from "./tile-names.ts";
 
 // Tiles that are put together from a tile of the kit and a model that stands on it. The models are in metres.
@@ -38,7 +38,7 @@ export function pickPlainest(tiles: readonly Module[]): Module | undefined {
 }
 
 export function heightOfSide(sides: TileSides, socket: string): number {
-  return middleOf(sides.profiles.get(socket) as SideProfile).ground * sides.kit.cellSize[0];
+  return sides.middleOf(socket).ground * sides.kit.cellSize[0];
 }
 
 /** A building that comes without ground, on a tile of the kit's. Undefined if the model is no such building. */

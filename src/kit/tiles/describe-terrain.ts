@@ -2,16 +2,11 @@ import { groupBy } from "../../util/grouping.ts";
 import { colourDistance, type TextureReader } from "../geometry/surface-colour.ts";
 import { findIslands } from "../islands.ts";
 import { type AnalysedKit, type Module, sideSignature, sideSocketsOf } from "../kit.ts";
+import { countTriangles } from "../mesh.ts";
 import { isNamedNature } from "../props/outdoor-props.ts";
 import type { TileSides } from "./read-sides.ts";
 import type { Terrain, TerrainStyle, TileFacts, TileGround, TileRoute } from "./terrain.ts";
-import {
-  countTriangles,
-  findFront,
-  GROUND_COLOUR_TOLERANCE,
-  lookAtTile,
-  type TileLook,
-} from "./tile-cover.ts";
+import { findFront, GROUND_COLOUR_TOLERANCE, lookAtTile, type TileLook } from "./tile-cover.ts";
 import { isNamedFinish, isNamedRace, isNamedSpawn, isNamedSpecial } from "./tile-names.ts";
 import { guessTileWeights } from "./tile-weights.ts";
 

@@ -2,11 +2,11 @@ import type { Vec3 } from "../../topology/space.ts";
 import { groupBy } from "../../util/grouping.ts";
 import { least, most, quantile } from "../../util/lists.ts";
 import { tallyNearValues, type Vote } from "../fitting/planes.ts";
-import { type Bounds, boundsOf } from "../geometry/bounds.ts";
+import { type Bounds, boundsOf, sizeOfBounds } from "../geometry/bounds.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import { type Colour, colourDistance, type TextureReader } from "../geometry/surface-colour.ts";
 import type { Mesh, Model } from "../mesh.ts";
-import { CellView, depthOfCell, SAME_LENGTH, sizeOfBounds, type TileGrid } from "./tile-grid.ts";
+import { CellView, depthOfCell, SAME_LENGTH, type TileGrid } from "./tile-grid.ts";
 
 /** The models that fill whole cells, all moved onto one pivot. Lengths are in the units of the files. */
 export interface FoundTiles {
@@ -76,12 +76,8 @@ export function findTiles(
       dipping.length / 2;
   const liftOf = (tile: MeasuredTile): number => (isSunkenLawn(tile) ? level - tile.high : standing(tile));
   const snapped = (length: number): number => (Math.abs(length) < gap ? 0 : length);
-  const move = (tile: MeasuredTile): Model => ({
-    ...tile.model,
-    ...moveContent(tile.model, {
-      by: [snapped(x.at - tile.x), snapped(liftOf(tile)), snapped(z.at - tile.z)],
-    }),
-  });
+  const move = (tile: MeasuredTile): Model =>
+    moveContent(tile.model, { by: [snapped(x.at - tile.x), snapped(liftOf(tile)), snapped(z.at - tile.z)] });
   const isLow = (tile: MeasuredTile): boolean =>
     tile.low + liftOf(tile) - level < MAX_RIM_HEIGHT * grid.width;
   const bottoms = tallyNearValues(

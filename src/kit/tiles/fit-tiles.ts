@@ -16,7 +16,6 @@ import { heightOfSide, pickPlainest } from "./composed-tiles.ts";
 import { type FoundTiles, findTiles } from "./find-tiles.ts";
 import { findOverlays, layOnGround, type RoadOverlay } from "./overlays.ts";
 import { TileSides } from "./read-sides.ts";
-import { middleOf, type SideProfile } from "./side-profile.ts";
 import { createGroundTile, supplyTiles } from "./supplied-ground.ts";
 import { depthOfCell, findTileGrid, type TileGrid } from "./tile-grid.ts";
 import { isNamedActor } from "./tile-names.ts";
@@ -59,7 +58,7 @@ export function fitTiles(
     },
   );
   const fitOn = (grid: TileGrid, candidates: readonly Model[]): FittedTiles | undefined => {
-    const models = candidates.map((model) => ({ ...model, ...moveContent(model, { turns: grid.turns }) }));
+    const models = candidates.map((model) => moveContent(model, { turns: grid.turns }));
     const found = findTiles(models, grid, pixelsOf);
     if (!found || found.tiles.length === 0) return undefined;
     const assemble = (tiles: readonly Model[]): BridgedKit =>
@@ -92,7 +91,7 @@ function completeTiles(
     [pivot[0], pivot[2]],
     grid.width,
     [pivot[1], pivot[1] + heightOfSide(sides, main) / first.kit.analysis.scale],
-    middleOf(sides.profiles.get(main) as SideProfile).colour,
+    sides.middleOf(main).colour,
   );
   const tiles = plainest ? found.tiles : [...found.tiles, ground];
 

@@ -1,12 +1,12 @@
 import type { Vec3 } from "../../topology/space.ts";
 import { groupBy } from "../../util/grouping.ts";
 import { least, most } from "../../util/lists.ts";
-import { type Bounds, boundsOf } from "../geometry/bounds.ts";
+import { type Bounds, boundsOf, sizeOfBounds } from "../geometry/bounds.ts";
 import { joinContents } from "../geometry/join-contents.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import type { Model } from "../mesh.ts";
 import type { FoundTiles } from "./find-tiles.ts";
-import { CellView, SAME_LENGTH, sizeOfBounds, type TileGrid } from "./tile-grid.ts";
+import { CellView, SAME_LENGTH, type TileGrid } from "./tile-grid.ts";
 
 /** A piece of road that comes without the ground around it, centred on the origin. */
 export interface RoadOverlay {
@@ -77,7 +77,7 @@ function readOverlay(model: Model, grid: TileGrid): RoadOverlay | undefined {
   if (!best) return undefined;
   const by: Vec3 = [-best.centre[0], -bounds.min[1], -best.centre[2]];
   return {
-    model: { ...model, ...moveContent(model, { by }) },
+    model: moveContent(model, { by }),
     exits: best.exits.map(({ turns }) => turns),
     width: best.width,
   };

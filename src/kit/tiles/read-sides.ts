@@ -2,7 +2,15 @@ import type { Face } from "../../topology/space.ts";
 import { groupBy } from "../../util/grouping.ts";
 import { cellShapeOf } from "../cell-shape.ts";
 import type { AnalysedKit, Module } from "../kit.ts";
-import { isPlain, likeness, middleOf, readProfiles, reliefOf, type SideProfile } from "./side-profile.ts";
+import {
+  isPlain,
+  likeness,
+  middleOf,
+  type ProfileColumn,
+  readProfiles,
+  reliefOf,
+  type SideProfile,
+} from "./side-profile.ts";
 import type { TileRoute } from "./terrain.ts";
 import { isNamedWater } from "./tile-names.ts";
 
@@ -51,6 +59,11 @@ export class TileSides {
   /** The tiles that show it on every side. */
   filledWith(socket: string): Module[] {
     return this.showing(socket).filter((tile) => this.around(tile).every((own) => own === socket));
+  }
+
+  /** The middle of a side, for a socket that has a profile. */
+  middleOf(socket: string): ProfileColumn {
+    return middleOf(this.profiles.get(socket) as SideProfile);
   }
 
   isPlain(socket: string): boolean {

@@ -1,10 +1,10 @@
-import { most } from "../../util/lists.ts";
+import { least, most } from "../../util/lists.ts";
 import { type Colour, colourDistance } from "../geometry/surface-colour.ts";
 import type { AnalysedKit } from "../kit.ts";
 import type { Outline } from "../sockets/outline.ts";
 
 /** A strip of a tile's side. Heights are in cell widths, and NaN where the side shows nothing. */
-interface ProfileColumn {
+export interface ProfileColumn {
   readonly ground: number;
   readonly top: number;
   readonly colour: Colour;
@@ -65,5 +65,5 @@ export function likeness(a: SideProfile, b: SideProfile, tolerance: number): num
 
 /** How far its highest point is above its lowest. NaN if it has a hole. */
 export function reliefOf(profile: SideProfile): number {
-  return most(profile.map(({ top }) => top)) + most(profile.map(({ ground }) => -ground));
+  return most(profile.map(({ top }) => top)) - least(profile.map(({ ground }) => ground));
 }

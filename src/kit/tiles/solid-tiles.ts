@@ -1,16 +1,15 @@
 import { SIDES, UP } from "../../topology/space.ts";
-import { type Bounds, boundsOf } from "../geometry/bounds.ts";
+import { type Bounds, boundsOf, sizeOfBounds } from "../geometry/bounds.ts";
 import { DepthMap } from "../geometry/depth-map.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
 import type { Module } from "../kit.ts";
-import type { Model } from "../mesh.ts";
+import { countTriangles, type Model } from "../mesh.ts";
 import { centreAt, compose, heightOfSide } from "./composed-tiles.ts";
 import type { TileSides } from "./read-sides.ts";
-import { middleOf, SAME_HEIGHT, type SideProfile } from "./side-profile.ts";
+import { SAME_HEIGHT } from "./side-profile.ts";
 import type { TileGround } from "./terrain.ts";
-import { countTriangles } from "./tile-cover.ts";
-import { sizeOfBounds, VIEW_PIXELS } from "./tile-grid.ts";
+import { VIEW_PIXELS } from "./tile-grid.ts";
 
 /** A solid tile is at least this many times as high as the agent, and this many cell widths. */
 const MIN_HEIGHT = { agent: 1.4, width: 0.3 };
@@ -45,7 +44,7 @@ export function createSolidTiles(sides: TileSides, main: TileGround, blocks: rea
       { ...compose(block.name, ground, [standing]), weight: 0, tile: { cover: "open", isSolid: true } },
     ];
   }
-  const { colour } = middleOf(sides.profiles.get(main.socket) as SideProfile);
+  const { colour } = sides.middleOf(main.socket);
   const shaded = [16, 8, 0].reduce(
     (sum, shift) => sum | ((((colour >> shift) & 255) * PLINTH_SHADE) << shift),
     0,
@@ -59,7 +58,7 @@ export function createSolidTiles(sides: TileSides, main: TileGround, blocks: rea
     const plinth = createBox([-width / 2, 0, -width / 2], [width / 2, underside, width / 2], material);
     const lifted = moveContent(top, { by: [0, height, 0] });
     return {
-      ...compose(`${top.name} (solid)`, { ...top, ...lifted }, [{ mesh: [plinth] }]),
+      ...compose(`${top.name} (solid)`, lifted, [{ mesh: [plinth] }]),
       weight: 0,
       tile: { cover: top.tile?.cover ?? "open", isSolid: true },
     };

@@ -2,13 +2,13 @@ import { UP } from "../../topology/space.ts";
 import { quantile } from "../../util/lists.ts";
 import { cellShapeOf } from "../cell-shape.ts";
 import { roundWithin, tallyNearValues } from "../fitting/planes.ts";
-import { type Bounds, boundsOf } from "../geometry/bounds.ts";
+import { type Bounds, boundsOf, sizeOfBounds } from "../geometry/bounds.ts";
 import { DepthMap } from "../geometry/depth-map.ts";
 import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
 import type { Colour, TextureReader } from "../geometry/surface-colour.ts";
 import type { Model } from "../mesh.ts";
 import { isNamedNature, isNamedPiece } from "../props/outdoor-props.ts";
-import { SAME_LENGTH, sizeOfBounds, type TileGrid } from "./tile-grid.ts";
+import { SAME_LENGTH, type TileGrid } from "./tile-grid.ts";
 import { isNamedBuilding } from "./tile-names.ts";
 
 /** The names of the tiles that are made for a kit without open ground, and for one of houses without streets. */

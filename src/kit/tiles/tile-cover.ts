@@ -1,8 +1,7 @@
 import { SIDES, type Vec3 } from "../../topology/space.ts";
 import { quantile } from "../../util/lists.ts";
 import { cellShapeOf } from "../cell-shape.ts";
-import type { Colour, TextureReader } from "../geometry/surface-colour.ts";
-import { colourDistance } from "../geometry/surface-colour.ts";
+import { type Colour, colourDistance, type TextureReader } from "../geometry/surface-colour.ts";
 import type { Kit, Module } from "../kit.ts";
 import type { Mesh } from "../mesh.ts";
 import type { TileFacts } from "./terrain.ts";
@@ -76,10 +75,6 @@ export function findFront(buildings: readonly Module[], ground: number, width: n
   }
   const score = (face: number): number => (detail.get(face) ?? 0) * (face === PLUS_Z ? MIN_FRONT_RATIO : 1);
   return SIDES.reduce((best, face) => (score(face) > score(best) ? face : best), PLUS_Z);
-}
-
-export function countTriangles(mesh: Mesh): number {
-  return mesh.reduce((count, { indices }) => count + indices.length / 3, 0);
 }
 
 function forEachTriangle(mesh: Mesh, visit: (centre: Vec3, normal: Vec3, area: number) => void): void {

@@ -1,9 +1,8 @@
 import { ROW_PITCH } from "../../topology/hex.ts";
-import type { Vec3 } from "../../topology/space.ts";
-import { UP } from "../../topology/space.ts";
+import { UP, type Vec3 } from "../../topology/space.ts";
 import { quantile } from "../../util/lists.ts";
 import { type CellShape, cellShapeOf } from "../cell-shape.ts";
-import { type Bounds, boundsOf } from "../geometry/bounds.ts";
+import { type Bounds, boundsOf, sizeOfBounds } from "../geometry/bounds.ts";
 import { DepthMap } from "../geometry/depth-map.ts";
 import type { Mesh } from "../mesh.ts";
 
@@ -73,10 +72,6 @@ function voteForGrid(mesh: Mesh): TileGrid | undefined {
     return reach < RIM.to ? isCovered : reach < 2 - RIM.from || !isCovered;
   });
   return isRight ? { shape, width, turns } : undefined;
-}
-
-export function sizeOfBounds({ min, max }: Bounds): Vec3 {
-  return [max[0] - min[0], max[1] - min[1], max[2] - min[2]];
 }
 
 export function depthOfCell({ shape, width }: TileGrid): number {

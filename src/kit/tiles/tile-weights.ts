@@ -3,9 +3,9 @@ import { groupBy } from "../../util/grouping.ts";
 import { colourDistance } from "../geometry/surface-colour.ts";
 import { findIslands } from "../islands.ts";
 import { type AnalysedKit, type Kit, type Module, sideSignature, sideSocketsOf } from "../kit.ts";
+import { countTriangles } from "../mesh.ts";
 import type { Matching } from "../sockets/matching.ts";
 import { densityFor, type Outline } from "../sockets/outline.ts";
-import { countTriangles } from "./tile-cover.ts";
 
 /**
  * A kit may have one straight road and a dozen bends, ends and junctions, so equal weights would make a tangle.
