@@ -34,8 +34,9 @@ export function cellsOf({ sockets, otherCells = [] }: Module): ModuleCell[] {
   return [{ offset: [0, 0, 0], sockets }, ...otherCells];
 }
 
-/** Opposite sides follow each other. Only a hex has the last two. */
+/** Opposite sides follow each other. Only a hex has "+w" and "-w". */
 const SIDE_FACES = ["+x", "-x", "+z", "-z", "+w", "-w"] as Face[];
+/** The same, in order round the cell. */
 const SIDE_FACES_AROUND = ["+x", "+z", "+w", "-x", "-z", "-w"] as Face[];
 
 /** The sockets around a module's outside, top and bottom left out. */

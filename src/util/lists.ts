@@ -13,12 +13,12 @@ export function pairsOf<T>(items: readonly T[]): [T, T][] {
   return items.flatMap((first, index) => items.slice(index + 1).map((second): [T, T] => [first, second]));
 }
 
-/** Of values in rising order. NaN if there are none. */
+/** The value that lies `share` of the way through a list in rising order. NaN if the list is empty. */
 export function quantile(sorted: readonly number[], share: number): number {
   return sorted[Math.round(share * (sorted.length - 1))] ?? Number.NaN;
 }
 
-/** The value that occurs most often, as text. Of equals, the first. */
+/** The value that occurs most often, or the first of several that do. Values are compared as text. */
 export function commonest<Value>(values: readonly Value[]): Value | undefined {
   const counts = new Map<string, number>();
   for (const value of values) counts.set(`${value}`, (counts.get(`${value}`) ?? 0) + 1);

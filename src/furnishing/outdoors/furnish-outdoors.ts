@@ -21,9 +21,9 @@ export function furnishOutdoors(job: FurnishingJob): Placement[] {
   const density = job.density * (hasWoods ? DENSITY_AMONG_SCENERY : 1);
   for (const place of ["ground", "water"] as const) {
     if (listProps(job.props, place).length === 0) continue;
-    const sofar = { ...level, placements: level.placements.concat(added) };
+    const soFar = { ...level, placements: level.placements.concat(added) };
     added = added.concat(
-      scatterProps(findOpenGround(level, map, place), { ...job, level: sofar, density }, place),
+      scatterProps(findOpenGround(level, map, place), { ...job, level: soFar, density }, place),
     );
   }
   return added;

@@ -61,7 +61,7 @@ export function findOpenGround(level: Level, map: SurfaceMap, place: "ground" | 
               cell: placement.cell,
               offset,
               isByBuilding,
-              radius: (RADII.at(Math.max(blocked, 0) - 1) ?? 0) * width,
+              radius: RADII[(blocked < 0 ? RADII.length : blocked) - 1] * width,
             };
       }),
     );

@@ -68,7 +68,7 @@ export class FloorSpace {
       for (const next of this.#neighbours(point))
         if (this.#free[next] === 1 && near.has(next)) reached.add(next);
     const staysJoined =
-      around.length > 0 || lost.length === 0 ? around.every((point) => reached.has(point)) : false;
+      (around.length > 0 || lost.length === 0) && around.every((point) => reached.has(point));
     if (staysJoined) this.#taken.push(rectangle);
     else for (const point of lost) this.#free[point] = 1;
     return staysJoined;

@@ -100,7 +100,7 @@ function surfaceTestFor(
       for (let tried = 0; tried < count; tried++) {
         const triangle = (start + tried) % count;
         const spot =
-          isNear(part, triangle * 3, point, gap) && locateOnTriangle(part, triangle * 3, point, gap);
+          isNearTriangle(part, triangle * 3, point, gap) && locateOnTriangle(part, triangle * 3, point, gap);
         if (!spot || colourDistance(colour, colourAt(part, triangle, ...spot, pixelsOf)) > COLOUR_TOLERANCE)
           continue;
         [lastPart, lastTriangle] = [at, triangle];
@@ -111,7 +111,7 @@ function surfaceTestFor(
 }
 
 /** Whether a point lies within `gap` of the box round a triangle. */
-function isNear({ positions, indices }: MeshPart, first: number, point: Vec3, gap: number): boolean {
+function isNearTriangle({ positions, indices }: MeshPart, first: number, point: Vec3, gap: number): boolean {
   for (let axis = 0; axis < 3; axis++) {
     const low = point[axis] - gap;
     const high = point[axis] + gap;

@@ -70,7 +70,7 @@ function measurePanel(given: MeasuredModel): Panel | undefined {
   const isBlock = short > THIN.depth * long;
   const lengthwise = isBlock ? given.turned(Number(runsAlongZ(given))) : given.lengthwise();
   const model = lengthwise.turned(facesBackwards(lengthwise) ? 2 : 0);
-  const panel = describe(model, model.view(FRONT), model.view(BACK));
+  const panel = classifyPanel(model, model.view(FRONT), model.view(BACK));
   const withDoor = withoutLeaf(model);
   const depths = [panel.front, panel.back]
     .flatMap((view) => view.depthsIn(0, 1, 0.4, 0.7))
@@ -129,13 +129,13 @@ function withoutLeaf(model: MeasuredModel): Omit<Panel, "isBlock"> | undefined {
     const bounds = boundsOf(door);
     if (!bounds || bounds.max[1] - bounds.min[1] < OPENING.height * model.size[1]) continue;
     const [front, back] = [FRONT, BACK].map((face) => new DepthMap(frame, face, model.box, PIXELS));
-    const panel = describe(model, front, back);
+    const panel = classifyPanel(model, front, back);
     if (panel.shape === "doorway") return { ...panel, leaf };
   }
   return undefined;
 }
 
-function describe(model: MeasuredModel, front: DepthMap, back: DepthMap): Omit<Panel, "isBlock"> {
+function classifyPanel(model: MeasuredModel, front: DepthMap, back: DepthMap): Omit<Panel, "isBlock"> {
   const isSolid = (column: number, row: number): boolean =>
     front.isCovered(column, row) || back.isCovered(column, row);
   const solidShare = (left: number, right: number, bottom: number, top: number): number => {

@@ -17,6 +17,7 @@ interface PitchedRoof {
 }
 
 const isRoofName = hasWord("roof");
+/** Roofs whose colours lie this near are of one family. */
 const FAMILY_COLOUR = 40;
 /** As rise over the roof's depth: anything flatter is a ceiling. */
 const MIN_PITCH = 0.12;

@@ -27,7 +27,7 @@ const isCeilingName = hasWord("ceiling roof");
 
 /** In widths: the most that a slab is thick, that its surface is uneven, and that anything sticks up from it. */
 const MAX = { thickness: 0.3, unevenness: 0.04, bump: 0.08 };
-/** In widths. */
+/** In widths: how far from a corner of a tile a vertex may lie and still be on it. */
 const CORNER_TOLERANCE = 0.0005;
 /** In cells. */
 const [GROUT_DEPTH, SILL_THICKNESS] = [0.003, 0.004];

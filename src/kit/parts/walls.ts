@@ -35,12 +35,13 @@ interface PanelFamily {
   readonly colour: Colour;
 }
 
+/** Panels whose colours lie this near may be of one family. */
 const FAMILY_COLOUR = 45;
 /** Two ends are alike if this share of their rows lie within that share of a length. */
 const SAME_END = { rows: 0.8, distance: 0.02 };
 /** In lengths: how much further than its family's plainest a wall may stand out. */
 const MAX_BULGE = 0.16;
-/** In lengths. */
+/** In lengths: how far an opening may lie from the middle of its doorway. */
 const MAX_OFF_CENTRE = 0.1;
 /** A doorway this many times as wide as its family's narrowest is no door any more. */
 const MAX_WIDENING = 2;

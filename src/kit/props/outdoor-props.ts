@@ -51,7 +51,7 @@ const BY_NAME: readonly (readonly [(name: string) => boolean, PropGuess])[] = [
   [hasWord("grass plant bush shrub fern clover"), { place: "ground", theme: "plants", weight: 1.5 }],
 ];
 
-/** In cell widths. Anything wider is no prop, and neither is anything wider than the second that has no known name. */
+/** In cell widths: the widest prop, and the widest one without a known name. */
 const MAX_WIDTH = 2;
 const MAX_UNNAMED_WIDTH = 0.75;
 /** The share of its height that is a prop's foot. */

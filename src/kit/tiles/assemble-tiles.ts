@@ -16,7 +16,7 @@ import { findStatedRole } from "../sorting/stated-roles.ts";
 import type { KitSource } from "../source.ts";
 import {
   centreAt,
-  compose,
+  composeTile,
   crossRiver,
   heightOfSide,
   insetInGround,
@@ -142,7 +142,7 @@ function withComposedTiles(
     const bridge = needsBridge ? spanRiver(model, routes, sides) : undefined;
     const bounds = boundsOf(model.mesh);
     if (bridge || known.has(model.name) || !ground || !bounds) return bridge ?? [];
-    if (role) return compose(model.name, ground, [centreAt(model, bounds, level)]);
+    if (role) return composeTile(model.name, ground, [centreAt(model, bounds, level)]);
     return (buildings.length < ENOUGH_BUILDINGS && standOnGround(model, ground, sides)) || [];
   });
   const half = cellShapeOf(kit).sides.length / 2;

@@ -62,7 +62,9 @@ export function standOnGround(model: Model, ground: Module, sides: TileSides): M
     !isBuilding(model.name, model.mesh, bounds.min[1], width)
   )
     return undefined;
-  return compose(model.name, ground, [centreAt(model, bounds, heightOfSide(sides, ground.sockets["+x"]))]);
+  return composeTile(model.name, ground, [
+    centreAt(model, bounds, heightOfSide(sides, ground.sockets["+x"])),
+  ]);
 }
 
 /** A tile of another ground that nothing leads to, such as a park, a little smaller and set into the town's pavement. */
@@ -70,7 +72,7 @@ export function insetInGround(tile: Module, ground: Module, sides: TileSides): M
   const [own, level] = [tile, ground].map(({ sockets }) => heightOfSide(sides, sockets["+x"]));
   const lift = level - INSET.scale * own + INSET.rise * sides.kit.cellSize[0];
   const { mesh, collision, nodes } = moveContent(tile, { scale: INSET.scale, by: [0, lift, 0] });
-  return compose(`${tile.name} (inset)`, ground, [{ mesh, collision, nodes }]);
+  return composeTile(`${tile.name} (inset)`, ground, [{ mesh, collision, nodes }]);
 }
 
 /** A bridge on a straight of the river, as a tile that carries the road. Undefined if it does not span one cell. */
@@ -100,7 +102,7 @@ export function spanRiver(
   const turns = Number(faces[0] === "+z");
   const foot = Math.min(heightOfSide(sides, base.sockets[faces[0]]), heightOfSide(sides, road.socket));
   const bridge = moveContent(centreAt(model, bounds, foot), { turns: (turns + Number(runsAlongZ)) % 2 });
-  const tile = compose(model.name, base, [bridge]);
+  const tile = composeTile(model.name, base, [bridge]);
   return { ...tile, sockets: { ...base.sockets, [faces[0]]: road.socket, [faces[1]]: road.socket } };
 }
 
@@ -124,7 +126,7 @@ export function crossRiver(
     const laid = warpContent(overlay, ([x, y, z]) => shape.orientPoint([x, y + lift, z], orientation));
     const name = `${overlay.name}+${base.name}${index > 0 ? `.${index + 1}` : ""}`;
     const exits = [side, side + half].map((at) => [shape.faces[shape.sides[at]], road.socket]);
-    return { ...compose(name, base, [laid]), sockets: { ...base.sockets, ...Object.fromEntries(exits) } };
+    return { ...composeTile(name, base, [laid]), sockets: { ...base.sockets, ...Object.fromEntries(exits) } };
   });
 }
 
@@ -132,12 +134,14 @@ function findStraight(sides: TileSides, socket: string): Module | undefined {
   return pickPlainest(sides.carrying(socket).filter((tile) => sides.pieceOf(tile, socket) === "straight"));
 }
 
+/** The model centred on the origin, with its bottom at `height`. */
 export function centreAt(model: ModelContent, { min, max }: Bounds, height: number): ModelContent {
   const by: Vec3 = [-(min[0] + max[0]) / 2, height - min[1], -(min[2] + max[2]) / 2];
   return moveContent(model, { by });
 }
 
-export function compose(name: string, base: Module, added: readonly ModelContent[]): Module {
+/** A tile with the sockets of `base`, and `added` standing on it. */
+export function composeTile(name: string, base: Module, added: readonly ModelContent[]): Module {
   const { weight, sockets, orientations, symmetries } = base;
   return {
     name,

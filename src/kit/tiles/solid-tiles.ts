@@ -5,7 +5,7 @@ import { moveContent } from "../geometry/move-mesh.ts";
 import { createBox, createPlainMaterial } from "../geometry/plain-shapes.ts";
 import type { Module } from "../kit.ts";
 import { countTriangles, type Model } from "../mesh.ts";
-import { centreAt, compose, heightOfSide } from "./composed-tiles.ts";
+import { centreAt, composeTile, heightOfSide } from "./composed-tiles.ts";
 import type { TileSides } from "./read-sides.ts";
 import { SAME_HEIGHT } from "./side-profile.ts";
 import type { TileGround } from "./terrain.ts";
@@ -41,7 +41,7 @@ export function createSolidTiles(sides: TileSides, main: TileGround, blocks: rea
   if (block) {
     const standing = centreAt(block, boundsOf(block.mesh) as Bounds, level);
     return [
-      { ...compose(block.name, ground, [standing]), weight: 0, tile: { cover: "open", isSolid: true } },
+      { ...composeTile(block.name, ground, [standing]), weight: 0, tile: { cover: "open", isSolid: true } },
     ];
   }
   const { colour } = sides.middleOf(main.socket);
@@ -58,7 +58,7 @@ export function createSolidTiles(sides: TileSides, main: TileGround, blocks: rea
     const plinth = createBox([-width / 2, 0, -width / 2], [width / 2, underside, width / 2], material);
     const lifted = moveContent(top, { by: [0, height, 0] });
     return {
-      ...compose(`${top.name} (solid)`, lifted, [{ mesh: [plinth] }]),
+      ...composeTile(`${top.name} (solid)`, lifted, [{ mesh: [plinth] }]),
       weight: 0,
       tile: { cover: top.tile?.cover ?? "open", isSolid: true },
     };
