@@ -6,7 +6,7 @@ import { ForbiddenError } from "./refusals.ts";
 export type PendingWrites = ReadonlyMap<string, string | Uint8Array>;
 
 /** What may be read from disk. Any folder may be listed if `folders` is left out. */
-export interface ReadablePaths {
+interface ReadablePaths {
   readonly files: ReadonlySet<string>;
   readonly folders?: ReadonlySet<string>;
 }

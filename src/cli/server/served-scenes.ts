@@ -8,7 +8,7 @@ import { type SaveRequest, type ServedManifest, ServedProject } from "./served-p
 import { digestOnDisk, inTurn, isBundled, refuseBundled } from "./write-guards.ts";
 
 /** What the page is told of the server. Paths are absolute. The editor's `DiskListing` must match it. */
-export interface ServedListing {
+interface ServedListing {
   /** The scene file of the input that the server was started on. */
   readonly started?: string;
   /** Where a scene that has no file yet is saved. */
@@ -17,7 +17,7 @@ export interface ServedListing {
   readonly scenes: readonly { readonly sceneFile: string; readonly copyFolder: string }[];
 }
 
-export type SaveAsRequest = {
+type SaveAsRequest = {
   /** A file name that ends in .json, with no folder. */
   readonly name: string;
   /** The digest of the scene file of that name, once the designer has agreed to replace it. */

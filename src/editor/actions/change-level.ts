@@ -11,7 +11,7 @@ import type { GenerationRequest } from "../worker/generation.ts";
 import { commitResult, withNextLocalSeed } from "./generating.ts";
 
 /** An edit as the worker takes it, and what the designer should know of it beforehand. */
-export interface PreparedEdit {
+interface PreparedEdit {
   readonly request: GenerationRequest;
   /** @default the project's */
   readonly scene?: SceneDocument;

@@ -13,7 +13,7 @@ import type { KitFile } from "../worker/loading.ts";
 import { openDropped } from "./opening.ts";
 import { downloadAndInform, save } from "./saving.ts";
 
-export interface KitDetails {
+interface KitDetails {
   readonly kit: Kit;
   readonly diagnosis?: Diagnosis;
   /** Undefined for a kit that is learned from a scene. */

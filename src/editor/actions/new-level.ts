@@ -15,7 +15,7 @@ import type { ModeTrial } from "../worker/mode-trial.ts";
 import { loadSource, openDropped } from "./opening.ts";
 
 /** A kit, with a scene that refers to it. */
-export type ChosenKit = Omit<Project, "source">;
+type ChosenKit = Omit<Project, "source">;
 
 interface NewLevelState {
   /** Undefined while the dialog is closed. */

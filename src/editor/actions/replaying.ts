@@ -12,7 +12,7 @@ import type { GenerateReply } from "../worker/worker.ts";
 import { acceptLevel } from "./generating.ts";
 
 /** A solve that is being watched. The project stays as it is unless its level is kept. */
-export interface Recording {
+interface Recording {
   readonly id: number;
   readonly project: Project;
   readonly scene: SceneDocument;

@@ -12,7 +12,7 @@ import { foreground } from "../worker/clients.ts";
 import { markRead, warnOfConflict } from "./disk-sync.ts";
 
 /** The unsaved work that the browser has for a source. */
-export interface FoundDrafts {
+interface FoundDrafts {
   /** The one to open: this tab's own, or else the only one that a closed tab has left. */
   readonly draft?: Draft;
   /** Whether a closed tab left it. */

@@ -42,7 +42,7 @@ function useEntry<Value>({
 }
 
 /** The attributes that tie a control to its label and to the note under it. */
-export interface ControlAttributes {
+interface ControlAttributes {
   readonly id: string;
   readonly "aria-invalid": boolean;
   readonly "aria-describedby"?: string;

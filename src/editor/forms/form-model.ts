@@ -19,7 +19,7 @@ export type FormShape = { readonly hint?: string } & (
 
 export type ShapeOfType<Type extends FormShape["type"]> = Extract<FormShape, { readonly type: Type }>;
 
-export interface FormField {
+interface FormField {
   readonly key: string;
   readonly shape: FormShape;
   readonly isOptional: boolean;

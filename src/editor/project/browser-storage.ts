@@ -4,7 +4,7 @@ import type { DraftHost } from "./tab-drafts.ts";
 import { acquireLock, heldLocks, shareLock } from "./tab-locks.ts";
 
 /** Dropped files cannot be read again from where they came, so the browser stores them. */
-export interface DroppedProject {
+interface DroppedProject {
   readonly files: LazyFiles;
   readonly input: string;
 }

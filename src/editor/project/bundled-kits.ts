@@ -1,7 +1,7 @@
 import type { ModeId } from "../scene/modes.ts";
 
 /** A kit that comes with Levelwave, and that a new level can start from. */
-export interface BundledKit {
+interface BundledKit {
   /** Its folder under assets/. */
   readonly folder: string;
   readonly name: string;

@@ -11,7 +11,7 @@ export interface DiskManifest {
 }
 
 /** The reply to `api/scenes`. It must match `ServedListing` in src/cli. */
-export interface DiskListing {
+interface DiskListing {
   /** The scene file of the input that `levelwave edit` was started on. */
   readonly started?: string;
   /** Where a scene that has no file yet is saved. */

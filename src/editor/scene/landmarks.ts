@@ -2,7 +2,7 @@ import type { ConstraintSpec, Kit, Placement, Scene } from "../../index.ts";
 import { resolveRequirements } from "../../tools/index.ts";
 
 /** A placement that the level is laid out around, and that can be dragged. */
-export interface Landmark {
+interface Landmark {
   readonly tag: string;
   readonly placement: Placement;
 }

@@ -2,7 +2,7 @@ import { Ray, Triangle, Vector3 } from "three";
 import type { Kit, Module } from "../../index.ts";
 
 /** Shares of a module's cell, seen from above. */
-export interface ModuleCover {
+interface ModuleCover {
   /** Where one could stand, low in the cell. */
   readonly open: number;
   /** Where it has anything at all. */

@@ -3,7 +3,7 @@ import { titled } from "../wording.ts";
 import { measureCover } from "./module-cover.ts";
 
 /** Modules that are for the same thing. */
-export interface ModuleGroup {
+interface ModuleGroup {
   readonly title: string;
   readonly modules: readonly Module[];
 }

@@ -5,7 +5,7 @@ import { allCells, union, without } from "./cells.ts";
 /** The largest factor or table entry that the scene's schema allows. */
 export const MAX_WEIGHT = 1e9;
 
-export type Multiplier = NonNullable<Scene["multipliers"]>[number];
+type Multiplier = NonNullable<Scene["multipliers"]>[number];
 
 /** The cells of an area of any kind. No area is the whole level. */
 export function cellsOfArea(kit: Kit, scene: Scene, area: Area | undefined): readonly Vec3[] {

@@ -2,7 +2,7 @@ import { centreOfCell, type Level, type Navmesh, type Vec3 } from "../../index.t
 import { cellsOfPlacement } from "./edits.ts";
 
 /** A cell that can be walked in. */
-export interface WalkableCell {
+interface WalkableCell {
   readonly cell: Vec3;
   /** The lowest point of its floor, in metres. */
   readonly height: number;

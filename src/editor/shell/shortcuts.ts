@@ -20,7 +20,7 @@ import { titled } from "../wording.ts";
 import { generateInView } from "./top-bar.tsx";
 import { showStorey } from "./view-bar.tsx";
 
-export interface Shortcut {
+interface Shortcut {
   /** Only the first is shown in the list of shortcuts. */
   readonly keys: readonly string[];
   readonly label: string;

@@ -1,5 +1,5 @@
 /** A value, and the action that led to it. */
-export interface HistoryStep<Value> {
+interface HistoryStep<Value> {
   readonly label: string;
   readonly value: Value;
   /** Steps of one gesture, such as a stroke or a drag, are undone together. */

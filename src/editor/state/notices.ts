@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import type { Vec3 } from "../../index.ts";
 
-export interface Notice {
+interface Notice {
   readonly kind: "info" | "error";
   readonly text: string;
   /** The cells that it is about, which the viewport marks. */

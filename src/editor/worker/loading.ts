@@ -24,7 +24,7 @@ import {
 import { filesWithEdit, type KitEdit, type KitInputs, type LazyFiles } from "../project/project.ts";
 import { kitCache, labelKit } from "./kit-cache.ts";
 
-export interface OpenedProject extends OpenScene {
+interface OpenedProject extends OpenScene {
   /** Only the files that were read to open it. */
   readonly files: ReadonlyMap<string, Uint8Array>;
   /** Undefined if the input was not a scene. */
@@ -102,7 +102,7 @@ function enclosingZip(path: string): string | undefined {
 }
 
 /** Fetches each file only when it is read, and adds it to `filesRead`. */
-export function lazyFileSource(contents: LazyFiles, filesRead = new Map<string, Uint8Array>()): FileSource {
+function lazyFileSource(contents: LazyFiles, filesRead = new Map<string, Uint8Array>()): FileSource {
   const names = memoryFiles([...contents.keys()].map((path) => [path, ""] as const));
   return {
     list: names.list,

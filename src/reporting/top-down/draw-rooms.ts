@@ -22,7 +22,7 @@ const LABEL_HEIGHT = 3;
 const LABEL_WIDTH = 0.86;
 
 /** A room as the picture shows it. */
-export interface RoomShape {
+interface RoomShape {
   readonly id: string;
   readonly colour: Colour;
   /** The corners of each of its cells. */

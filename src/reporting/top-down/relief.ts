@@ -103,12 +103,8 @@ export class Relief {
 
   /** Whether something is drawn more than `headroom` above a point. */
   isCovered([x, y, z]: Vec3, headroom: number): boolean {
-    return this.heightAt(x, z) > y + headroom;
-  }
-
-  heightAt(x: number, z: number): number {
     const { left, top, pixelsPerMetre, width } = this.viewport;
     const pixel = Math.floor((z - top) * pixelsPerMetre) * width + Math.floor((x - left) * pixelsPerMetre);
-    return this.heights[pixel] ?? NO_SURFACE;
+    return (this.heights[pixel] ?? NO_SURFACE) > y + headroom;
   }
 }
