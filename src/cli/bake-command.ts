@@ -8,7 +8,7 @@ import { InputError } from "../index.ts";
 import { diskFiles, writeFileAtomically } from "../node/index.ts";
 import { bake } from "../tools/index.ts";
 import { resolveInputName } from "./input.ts";
-import { printable } from "./terminal.ts";
+import { kilobytes, printable } from "./terminal.ts";
 
 export function bakeCommand(): Command {
   return new Command("bake")
@@ -25,8 +25,7 @@ async function run(inputs: string[]): Promise<void> {
       throw new InputError("Its kit is in a zip. Use `levelwave pack --bake`.", { file: input });
     await writeFileAtomically(baked.file, baked.bytes);
     await markAsBaked(join(dirname(baked.file), "kit.json"));
-    const size = Math.ceil(baked.bytes.length / 1000).toLocaleString("en");
-    console.log(`Wrote ${printable(relative(".", baked.file))}: ${size} kB.`);
+    console.log(`Wrote ${printable(relative(".", baked.file))}: ${kilobytes(baked.bytes)}.`);
   }
 }
 

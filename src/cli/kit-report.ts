@@ -1,5 +1,10 @@
-import type { Diagnosis, InventoryText, KitSummary, Unplaceable } from "../tools/index.ts";
-import { UNPLACEABLE_CAUSES } from "../tools/index.ts";
+import {
+  type Diagnosis,
+  type InventoryText,
+  type KitSummary,
+  UNPLACEABLE_CAUSES,
+  type Unplaceable,
+} from "../tools/index.ts";
 import { columns, printable } from "./terminal.ts";
 
 /** How many lines a list gets without `--all`. */

@@ -5,7 +5,7 @@ import { diskFiles, refuseToOverwriteKit, writeFileAtomically } from "../node/in
 import { openInput, packKit } from "../tools/index.ts";
 import { cachedFiles } from "./cached-files.ts";
 import { resolveInputName } from "./input.ts";
-import { printable, printWarnings } from "./terminal.ts";
+import { kilobytes, printable, printWarnings } from "./terminal.ts";
 
 export function packCommand(): Command {
   return new Command("pack")
@@ -28,5 +28,5 @@ async function run(input: string, { out, bake: baked }: OptionValues): Promise<v
     ? packKit(diskFiles, path, {}, { baked })
     : packScene(diskFiles, open, { baked }));
   await writeFileAtomically(out, bytes);
-  console.log(`Wrote ${printable(out)}: ${Math.ceil(bytes.length / 1000).toLocaleString("en")} kB.`);
+  console.log(`Wrote ${printable(out)}: ${kilobytes(bytes)}.`);
 }

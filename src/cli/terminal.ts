@@ -22,6 +22,11 @@ export function warningMark(): string {
   return styled("yellow", "!");
 }
 
+/** A file's size, such as "1,200 kB". */
+export function kilobytes({ length }: Uint8Array): string {
+  return `${Math.ceil(length / 1000).toLocaleString("en")} kB`;
+}
+
 export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, undefined, 2));
 }

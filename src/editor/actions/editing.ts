@@ -13,7 +13,7 @@ import {
   unpin,
 } from "../scene/edits.ts";
 import { currentProject, editLevel } from "../state/project-store.ts";
-import { setView, useView } from "../state/view-store.ts";
+import { selectedCells, setView, useView } from "../state/view-store.ts";
 
 /** The module chosen in the palette, or else the kit's first module that has a mesh. */
 export function activeModule(kit = currentProject().kit, name = useView.getState().module): Module {
@@ -45,12 +45,6 @@ export function reorientSelection(how: ReorientAction): void {
     setView({ orientation: nextOrientation(activeModule(), orientation, how) });
   else if (selected)
     editLevel(how === "turn" ? "Turn" : "Mirror", ({ kit, scene }) => reorient(kit, scene, selected, how));
-}
-
-/** The area if there is one, or else the selected cell. */
-function selectedCells(): readonly Vec3[] {
-  const { area, selected } = useView.getState();
-  return area.length > 0 || !selected ? area : [selected];
 }
 
 export function eraseSelection(): void {

@@ -1,5 +1,4 @@
-import type { LevelCells } from "../../index.ts";
-import { levelOf, type Vec3 } from "../../index.ts";
+import { type LevelCells, levelOf, type Vec3 } from "../../index.ts";
 import { boxBetween, cellsWithin, distanceBetween, union, without } from "../scene/cells.ts";
 import { erase, place, placementAt, setLocked } from "../scene/edits.ts";
 import { currentProject, editLevel } from "../state/project-store.ts";

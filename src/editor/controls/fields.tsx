@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useId, useRef, useState } from "react";
-import { useTask } from "../state/tasks.ts";
+import { useIsBusy } from "../state/tasks.ts";
 import { formatNumber, type NumberRange, parseNumber, stepNumber } from "./numbers.ts";
 
 /** What every field has. `set` is called once for each entry, and only if that changes the value. */
@@ -29,7 +29,7 @@ function useEntry<Value>({
   value,
   set,
 }: FieldProps<Value>): [Value, (value: Value, gesture?: string) => void] {
-  const isBusy = useTask(({ label }) => label !== undefined);
+  const isBusy = useIsBusy();
   const [entered, setEntered] = useState<{ readonly value: Value }>();
   if (entered && !isBusy) setEntered(undefined);
   const shown = entered ? entered.value : value;

@@ -5,7 +5,7 @@ import { ChoiceField, type Choices, TypedField } from "../controls/fields.tsx";
 import { parseNumber } from "../controls/numbers.ts";
 import { choicesOf } from "../controls/parameters.tsx";
 import { areaOfCells } from "../scene/cells.ts";
-import { useView } from "../state/view-store.ts";
+import { selectedCells, useView } from "../state/view-store.ts";
 import { labelOfKey } from "../wording.ts";
 import {
   type FormShape,
@@ -216,7 +216,7 @@ function UnionField(props: ValueProps<ShapeOfType<"union">>): ReactNode {
   } = props;
   const text = useFieldText(props);
   const [area, selected] = [useView((view) => view.area), useView((view) => view.selected)];
-  const selection = area.length > 0 || !selected ? area : [selected];
+  const selection = selectedCells({ area, selected });
   const chosen = optionOf(options, value);
   const isArea = optionOf(options, { cells: [] }) !== undefined;
   const choices: Choices = [

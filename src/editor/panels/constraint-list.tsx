@@ -23,7 +23,7 @@ import { listPasses } from "../forms/name-choices.ts";
 import { SchemaForm } from "../forms/schema-form.tsx";
 import { describeConstraint, describePass, describeRule } from "../scene/spec-sentences.ts";
 import { useProject } from "../state/project-store.ts";
-import { useTask } from "../state/tasks.ts";
+import { useIsBusy } from "../state/tasks.ts";
 import { titled } from "../wording.ts";
 
 /** The item whose form is open. One past the end of the list is new. */
@@ -53,7 +53,7 @@ function SpecList({ listKey }: { readonly listKey: SpecListKey }): ReactNode {
   const specs = specsIn(scene, listKey);
   const [open, setOpen] = useState<OpenSpec>();
   const [showsPins, setShowsPins] = useState(false);
-  const isBusy = useTask(({ label }) => label !== undefined);
+  const isBusy = useIsBusy();
   const [seen, setSeen] = useState(scene[listKey]);
   if (seen !== scene[listKey]) {
     setSeen(scene[listKey]);

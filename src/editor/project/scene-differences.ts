@@ -1,5 +1,6 @@
 import { type SceneDocument, writeScene } from "../../index.ts";
 import { counted } from "../../tools/index.ts";
+import { labelOfKey } from "../wording.ts";
 
 /** Keys that follow from the others. */
 const DERIVED_KEYS = ["format", "version", "pickedSize", "placements"];
@@ -17,7 +18,7 @@ export function listDifferences(a: SceneDocument, b: SceneDocument): string[] {
   );
   return [
     ...(cells.length > 0 ? [counted(cells.length, "cell")] : []),
-    ...keys.map((key) => key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)),
+    ...keys.map((key) => labelOfKey(key).toLowerCase()),
   ];
 }
 

@@ -1,5 +1,4 @@
-import type { LevelCells } from "../../index.ts";
-import { centreOfCell, type Vec3 } from "../../index.ts";
+import { centreOfCell, type LevelCells, type Vec3 } from "../../index.ts";
 
 export function sameCell(a: Vec3 | undefined, b: Vec3 | undefined): boolean {
   return a === b || (a !== undefined && b !== undefined && a.every((at, axis) => at === b[axis]));

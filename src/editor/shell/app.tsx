@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect } from "react";
 import { RoleBoard } from "../panels/role-board.tsx";
 import { hasChanges, projectIfOpen, useProjects } from "../state/project-store.ts";
-import { useTask } from "../state/tasks.ts";
+import { useIsBusy } from "../state/tasks.ts";
 import { Viewport } from "../viewport/viewport.tsx";
 import { DropZone } from "./drop-zone.tsx";
 import { ErrorBoundary } from "./error-boundary.tsx";
@@ -20,7 +20,7 @@ export function App(): ReactNode {
   const isChanged = useProjects((state) =>
     [projectIfOpen(state)].some((project) => project && hasChanges(project, state)),
   );
-  const isBusy = useTask(({ label }) => label !== undefined);
+  const isBusy = useIsBusy();
   useEffect(() => {
     document.title = name === undefined ? "Levelwave" : `${isChanged ? "• " : ""}${name} – Levelwave`;
   }, [name, isChanged]);

@@ -28,12 +28,12 @@ export interface DraftsQuestion {
   readonly left: readonly LeftDraft[];
 }
 
-/** What the designer is being asked about the open project's files. */
-export const useFileDialog = create<{
-  readonly question?: SaveAsQuestion | ConflictQuestion | DraftsQuestion;
-}>(() => ({}));
+type FileQuestion = SaveAsQuestion | ConflictQuestion | DraftsQuestion;
 
-export function ask(question: SaveAsQuestion | ConflictQuestion | DraftsQuestion): void {
+/** What the designer is being asked about the open project's files. */
+export const useFileDialog = create<{ readonly question?: FileQuestion }>(() => ({}));
+
+export function ask(question: FileQuestion): void {
   useFileDialog.setState({ question });
 }
 

@@ -23,6 +23,10 @@ export function isBusy(): boolean {
   return running !== undefined;
 }
 
+export function useIsBusy(): boolean {
+  return useTask(({ label }) => label !== undefined);
+}
+
 /**
  * Tasks run one after another, so each starts from what the last one left. A task takes the place of a
  * waiting one with the same `key`. What it throws is shown as a notice.

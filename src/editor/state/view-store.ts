@@ -96,6 +96,13 @@ export const useView = create<ViewState>(() => ({
 
 export const setView = useView.setState;
 
+/** The area if there is one, or else the selected cell. */
+export function selectedCells(
+  { area, selected }: Pick<ViewState, "area" | "selected"> = useView.getState(),
+): readonly Vec3[] {
+  return area.length > 0 || !selected ? area : [selected];
+}
+
 /** For a new level. One with ceilings is cut open at its ground floor, since they would hide every room. */
 export function resetView({ parts }: Kit): void {
   setView({ ...VIEW_RESET, storey: parts?.ceilings.length ? 0 : undefined });

@@ -66,15 +66,9 @@ export async function runGeneration(
     case "repair":
       return repairLevel(kit, sized, options);
     case "fit":
-      return hasFloorPlan(kit, scene)
-        ? fitPlacements(kit, scene, request.cells, options)
-        : regenerateAround(
-            kit,
-            sized,
-            { ...request, allowedProblems: await countProblemsOf(kit, scene) },
-            options,
-          );
     case "around":
+      if (request.type === "fit" && hasFloorPlan(kit, scene))
+        return fitPlacements(kit, scene, request.cells, options);
       return regenerateAround(
         kit,
         sized,

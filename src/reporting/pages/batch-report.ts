@@ -1,5 +1,6 @@
 import type { LevelCells } from "../../level/cells.ts";
 import type { Vec3 } from "../../topology/space.ts";
+import { counted } from "../../util/wording.ts";
 import type { SeedRun } from "../batch/seed-run.ts";
 import { describeSizes, enclosingSize } from "../batch/sizes.ts";
 import { type BatchSummary, summariseBatch } from "../batch/summary.ts";
@@ -35,11 +36,7 @@ export function writeBatchReport({
   const summary = summariseBatch(runs);
   const { heatMaps, measures } = summary;
   const ground = enclosingSize(runs) ?? size;
-  const facts = [
-    `${describeSizes(runs) ?? size.join("×")} cells`,
-    `${formatNumber(runs.length)} ${runs.length === 1 ? "seed" : "seeds"}`,
-    ...notes,
-  ];
+  const facts = [`${describeSizes(runs) ?? size.join("×")} cells`, counted(runs.length, "seed"), ...notes];
   const body = runs.length > 0 && [
     headlines(summary),
     summary.requirements.length > 0 && passRates(summary),

@@ -1,5 +1,6 @@
 import { boundsOfLevel, isBox, type LevelCells, outlineOfCell } from "../../level/cells.ts";
 import type { Vec3 } from "../../topology/space.ts";
+import { counted } from "../../util/wording.ts";
 import type { HeatMap, Spread } from "../batch/summary.ts";
 import { type Markup, markup } from "../markup.ts";
 import { MARKS } from "../top-down/draw-markers.ts";
@@ -63,7 +64,7 @@ export function heatChart({ tag, cells }: HeatMap, size: Vec3, space?: LevelCell
       markup`<path d="${outlineOf(x, z)}" fill-opacity="${formatNumber(MIN_HEAT_OPACITY + (HEAT_OPACITY_RANGE * count) / most)}"><title>x ${x}, z ${z}: ${count}</title></path>`,
   );
   return markup`<figure class="panel heat">
-<figcaption><b>${tag}</b><span>${formatNumber(cells.length)} ${cells.length === 1 ? "cell" : "cells"}, up to ${formatNumber(most)}×</span></figcaption>
+<figcaption><b>${tag}</b><span>${counted(cells.length, "cell")}, up to ${formatNumber(most)}×</span></figcaption>
 <svg viewBox="${box.join(" ")}" fill="${colourOf(tag)}" role="img" aria-label="Heat map: ${tag}"><path class="ground" d="${ground}"/>${marks}</svg></figure>`;
 }
 
