@@ -1,5 +1,5 @@
 import { Command, type OptionValues } from "commander";
-import { InputError, type Kit, loadScene, type OpenScene, type Report } from "../index.ts";
+import { InputError, type Kit, type OpenScene, type Report } from "../index.ts";
 import { checkScenes, diskFiles, refuseToOverwriteKit, writeFileAtomically } from "../node/index.ts";
 import { type SceneCheck, writeJunit } from "../tools/index.ts";
 import { cachedFiles } from "./cached-files.ts";
@@ -16,16 +16,6 @@ export function checkCommand(): Command {
     .option("--junit <file.xml>", "also write the results as JUnit XML")
     .option("--json", "print the report as JSON")
     .action(run);
-}
-
-/** Loads a scene, and throws an `InputError` if it has no placements. */
-export async function loadPlacedScene(file: string): Promise<OpenScene> {
-  const opened = await loadScene(cachedFiles, resolveSceneName(file));
-  printWarnings(opened.kit.warnings);
-  if (opened.scene.placements.length > 0) return opened;
-  throw new InputError("The scene has no placements yet. Run `levelwave generate` on it with --out first.", {
-    file,
-  });
 }
 
 async function run(inputs: string[], flags: OptionValues): Promise<void> {

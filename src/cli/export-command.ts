@@ -1,9 +1,8 @@
 import { Command, Option, type OptionValues } from "commander";
 import { refuseToOverwriteKit, writeFileAtomically } from "../node/index.ts";
 import { GLB_LAYOUTS } from "../tools/index.ts";
-import { loadPlacedScene } from "./check-command.ts";
 import { EXPORT_ENDINGS, exporterFor } from "./exporters.ts";
-import { withErrorContext } from "./input.ts";
+import { loadPlacedScene, withErrorContext } from "./input.ts";
 import { printable } from "./terminal.ts";
 import { wholeNumber } from "./whole-number.ts";
 

@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option, type OptionValues } from "commander";
 import {
   InputError,
+  loadScene,
   type OpenScene,
   type RequirementSpec,
   type SceneDocument,
@@ -89,6 +90,16 @@ function withSizeAndRequirements(
   // A bare kit's size is only a default, which may not suit a game mode.
   const picksSize = isImplied && !size && canPickSize({ requirements });
   return withRequirements(picksSize ? withSizeLeftOpen(sized) : sized, requirements);
+}
+
+/** Loads a scene, and throws an `InputError` if it has no placements. */
+export async function loadPlacedScene(file: string): Promise<OpenScene> {
+  const opened = await loadScene(cachedFiles, resolveSceneName(file));
+  printWarnings(opened.kit.warnings);
+  if (opened.scene.placements.length > 0) return opened;
+  throw new InputError("The scene has no placements yet. Run `levelwave generate` on it with --out first.", {
+    file,
+  });
 }
 
 /** "arena" stands for the bundled scene of that name, unless there is such a file. */

@@ -56,7 +56,7 @@ export function kitOptionsFrom(flags: KitFlags & ExampleFlags): KitOptions {
   const [radius, height, climb, slope, drop, jump] =
     parseNumbersFlag("--agent", flags.agent, [1, 2, 3, 4, 5, 6], "0.4,1.8,0.4,45") ?? [];
   const parsed = kitOptionsSchema.safeParse(
-    withoutUndefined({
+    givenFields({
       kind: flags.kind,
       ceilings: flags.ceilings,
       cellSize: cell?.length === 1 ? [cell[0], cell[0], cell[0]] : cell,
@@ -68,8 +68,8 @@ export function kitOptionsFrom(flags: KitFlags & ExampleFlags): KitOptions {
       mirror: flags.mirror,
       raise: flags.raise,
       oneWay: flags.bothDirections ? "drop" : undefined,
-      agent: withoutUndefined({ radius, height, climb, slope, drop, jump }),
-      matching: withoutUndefined({
+      agent: givenFields({ radius, height, climb, slope, drop, jump }),
+      matching: givenFields({
         method: flags.method,
         tolerance: parseNumbersFlag("--tolerance", flags.tolerance, [1], "0.02")?.[0],
         colour: flags.colour,
@@ -104,8 +104,8 @@ function parseNumbersFlag(
   throw new InputError(`${flag}: ${JSON.stringify(text)} cannot be read. Write it like ${example}.`);
 }
 
-/** Undefined if no value is left. */
-function withoutUndefined(values: object): object | undefined {
+/** The fields that have a value. Undefined if none has. */
+function givenFields(values: object): object | undefined {
   const entries = Object.entries(values).filter(([, value]) => value !== undefined);
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }

@@ -3,8 +3,7 @@ import { InputError, loadScene, type OpenScene, type WeightTable } from "../inde
 import { refuseToOverwriteKit } from "../node/index.ts";
 import { categoriesOf, learnTable } from "../tools/index.ts";
 import { cachedFiles } from "./cached-files.ts";
-import { loadPlacedScene } from "./check-command.ts";
-import { resolveSceneName, saveScene, withErrorContext } from "./input.ts";
+import { loadPlacedScene, resolveSceneName, saveScene, withErrorContext } from "./input.ts";
 import { printable, printJson } from "./terminal.ts";
 import { wholeNumber } from "./whole-number.ts";
 

@@ -18,7 +18,7 @@ interface PreparedEdit {
   readonly notes?: readonly string[];
 }
 
-/** Of a level's floor. Props that move cut off less. */
+/** An edit that cuts off more than this share of the floor gets a remark. Props that move cut off less. */
 const NOTICEABLE_SHARE = 0.01;
 
 /** For each change that has not ended yet, what to call when it does. */

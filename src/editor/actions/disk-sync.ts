@@ -156,7 +156,7 @@ async function write(project: Project, agreed: FoundDigests, context: TaskContex
   const others = Object.keys({ ...knownVersions.get(file), ...versions }).filter(
     (each) => !contents.has(each),
   );
-  // Changes to the other files are still news to this page.
+  // The other files keep their old versions, so that the next poll finds any change to them.
   knownVersions.set(file, rebase(knownVersions.get(file) ?? {}, versions, others));
   useProjects.setState(({ bases }) => ({ bases: afterSave(bases, base, written) }));
   if (currentProject() === project) await dropDraft(source.id);
@@ -190,7 +190,7 @@ async function follow(
       (file) => !(file in digests || file in (saved.digests ?? {})),
     ),
   ];
-  // What has not changed stays the same object, which is how unsaved changes are told.
+  // What has not changed stays the same object, since unsaved changes are detected by identity.
   const nowSaved = {
     scene: changed.includes(fresh.file) ? fresh.scene : saved.scene,
     kitEdit: changed.includes(saved.kitEdit?.file ?? "") ? undefined : saved.kitEdit,

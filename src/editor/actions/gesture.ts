@@ -6,11 +6,11 @@ export interface Modifiers {
   readonly removes: boolean;
 }
 
-/** One press of the pointer, or its like on the keyboard, from its first cell to its release. */
+/** One press of the pointer, or of a key that stands for it, from its first cell to its release. */
 export interface Gesture {
   /** Called for each cell that it comes to, the first included. */
   move(cell: Vec3): void;
-  /** A gesture that has this only shows a preview until then. */
+  /** Called on release. A gesture that has it shows only a preview until then. */
   end?(): void;
   cancel?(): void;
 }
@@ -37,7 +37,7 @@ export function endGesture(): void {
   ended?.end?.();
 }
 
-/** Tells whether that dropped a preview. */
+/** Returns whether there was a preview to drop. */
 export function cancelGesture(): boolean {
   const cancelled = active;
   active = undefined;

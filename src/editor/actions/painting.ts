@@ -34,7 +34,10 @@ export function toStroke(
   return { stroke, shownAt: first[1] };
 }
 
-/** A cut-away level is painted on the storey of the cut. Where storeys are steps, only under floor that is cut away. */
+/**
+ * A cut-away level is painted on the storey of the cut. Where storeys are steps, a stroke gets a storey only if it
+ * starts under a floor that is cut away, and then it is that of its first cell.
+ */
 function findPaintedStorey(first: Vec3): number | undefined {
   const { storey } = useView.getState();
   if (storey === undefined || !hasStepStoreys(currentProject().kit)) return storey;

@@ -14,6 +14,7 @@ import {
 } from "../scene/graph-edits.ts";
 import { type LevelMode, withoutMode } from "../scene/modes.ts";
 import {
+  type BuiltRoom,
   boxRound,
   builtGraph,
   centreOfBox,
@@ -34,7 +35,7 @@ import { changeMode } from "./kit-and-mode.ts";
 /** In cells: the side of a room that is added by a click. */
 const CLICKED_ROOM = 3;
 
-/** A room that is cut away comes into view. */
+/** Selects a room or a link. For a room above the cut, it raises the cut. */
 export function select(selection: GraphSelection | undefined): void {
   const { kit, scene } = currentProject();
   const room = listBuiltRooms(kit, scene).find(
@@ -69,7 +70,7 @@ function editGraph(
   );
 }
 
-function roomUnder(cell: Vec3): ReturnType<typeof roomInColumn> {
+function roomUnder(cell: Vec3): BuiltRoom | undefined {
   const { kit, scene } = currentProject();
   return roomInColumn(listBuiltRooms(kit, scene), cell, useView.getState().storey);
 }

@@ -26,7 +26,8 @@ import { ConstraintList } from "./constraint-list.tsx";
 import { MeasureList } from "./measure-list.tsx";
 import { RequirementEditor } from "./requirement-editor.tsx";
 
-const MAX_PATH_ROWS = 24;
+/** How many warnings, and how many paths, are listed. */
+const MAX_ROWS = 24;
 /** How many faults are listed before and after "All" is clicked. */
 const [COLLAPSED_FAULT_ROWS, MAX_FAULT_ROWS] = [2, 240];
 
@@ -185,7 +186,7 @@ function Warnings({ report: { warnings } }: { readonly report: Report }): ReactN
   return (
     <Section title="Warnings">
       <ul className="checks">
-        {warnings.slice(0, MAX_PATH_ROWS).map(({ message }, warning) => (
+        {warnings.slice(0, MAX_ROWS).map(({ message }, warning) => (
           <Check key={message} ok="warning" measured={message} row={{ warning }} />
         ))}
       </ul>
@@ -223,29 +224,27 @@ function Paths({ report: { paths } }: { readonly report: Report }): ReactNode {
   return (
     <Section
       title="Paths"
-      aside={paths.length > MAX_PATH_ROWS && <small>{`${MAX_PATH_ROWS} of ${paths.length}`}</small>}
+      aside={paths.length > MAX_ROWS && <small>{`${MAX_ROWS} of ${paths.length}`}</small>}
     >
       <ul className="checks">
-        {paths
-          .slice(0, MAX_PATH_ROWS)
-          .map(({ spawn, objective, complete, length, chokes, obstacle }, path) => (
-            <Check
-              key={`${spawn} ${objective}`}
-              ok={complete}
-              title={
-                <>
-                  <MarkerName tag="spawn" cell={spawn} /> → <MarkerName tag="objective" cell={objective} />
-                </>
-              }
-              measured={
-                length === null
-                  ? "No way through"
-                  : `${length.toFixed(1)} m, ${counted(chokes.length, "choke")}`
-              }
-              reasons={obstacle && [obstacle]}
-              row={{ path }}
-            />
-          ))}
+        {paths.slice(0, MAX_ROWS).map(({ spawn, objective, complete, length, chokes, obstacle }, path) => (
+          <Check
+            key={`${spawn} ${objective}`}
+            ok={complete}
+            title={
+              <>
+                <MarkerName tag="spawn" cell={spawn} /> → <MarkerName tag="objective" cell={objective} />
+              </>
+            }
+            measured={
+              length === null
+                ? "No way through"
+                : `${length.toFixed(1)} m, ${counted(chokes.length, "choke")}`
+            }
+            reasons={obstacle && [obstacle]}
+            row={{ path }}
+          />
+        ))}
       </ul>
     </Section>
   );

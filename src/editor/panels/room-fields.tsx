@@ -1,6 +1,6 @@
 import { Link2, MapPin, Trash2, X } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Kit, LinkSpec, RoomGraph, RoomSpec } from "../../index.ts";
+import type { Kit, LinkSpec, Module, RoomGraph, RoomSpec } from "../../index.ts";
 import { LINK_KINDS, themesOf } from "../../tools/index.ts";
 import {
   changeLink,
@@ -144,8 +144,7 @@ function listThemes(
   markerTags: readonly string[],
 ): string[] {
   const inRooms = new Set(placements.flatMap(({ module, room }) => (room === undefined ? [] : module)));
-  const isFloor = ({ name, tags }: Kit["modules"][number]): boolean =>
-    inRooms.has(name) || tags.includes("cover");
+  const isFloor = ({ name, tags }: Module): boolean => inRooms.has(name) || tags.includes("cover");
   const ofFloors = modules.filter(isFloor).flatMap(themesOf);
   const themes = [...ofFloors, ...modules.flatMap(({ prop }) => prop?.theme ?? [])];
   return [...new Set(themes)].filter((tag) => !markerTags.includes(tag));

@@ -44,7 +44,7 @@ export interface StoredProject extends Project {
 /** What is needed to load a project's kit again. */
 export type KitInputs = Pick<Project, "files" | "file" | "scene" | "kitEdit">;
 
-/** Leaves out the placements and the built kit, which need not be posted to the worker. */
+/** Leaves out the built kit and most placements, which need not be posted to the worker. */
 export function kitInputsOf({ files, file, scene, kitEdit }: KitInputs): KitInputs {
   // How a kit is read depends on the modules that its level has, so one of each stays.
   const placements = [...new Map(scene.placements.map((each) => [each.module, each])).values()];

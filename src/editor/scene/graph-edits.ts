@@ -21,7 +21,7 @@ export function withRoom(graph: RoomGraph, id: string, changes: Partial<RoomSpec
   return { ...graph, rooms: graph.rooms.map((room) => (room.id === id ? merged(room, changes) : room)) };
 }
 
-/** The room exactly in this box. What said otherwise where it lies is taken out. */
+/** Puts the room exactly in this box. Its `near` and its markers' cells are removed. */
 export function withRoomInBox(
   kit: Kit,
   graph: RoomGraph,
@@ -42,7 +42,7 @@ export function withRoomInBox(
   });
 }
 
-/** With its links. A link whose key it held is no longer locked. */
+/** Removes a room and its links. A link whose key it held is no longer locked. */
 export function withoutRoom({ rooms, links, ...rest }: RoomGraph, id: string): RoomGraph {
   return {
     ...rest,
@@ -53,7 +53,7 @@ export function withoutRoom({ rooms, links, ...rest }: RoomGraph, id: string): R
   };
 }
 
-/** What a link states that a change rules out goes. */
+/** Changes a link, and removes those of its other settings that the change rules out. */
 export function withLink(graph: RoomGraph, index: number, changes: Partial<LinkSpec>): RoomGraph {
   const link = merged(graph.links[index], changes);
   const isGated = Boolean(link.choke) || link.key !== undefined;
@@ -92,7 +92,7 @@ export function chooseKeyRoom({ rooms, links }: RoomGraph, index: number): strin
   return [...reached].findLast((id) => id !== from && id !== to) ?? start.id;
 }
 
-/** The scene with a room called otherwise: in its graph, its stated floor plan and its placements. */
+/** Renames a room in the scene: in its graph, its stated floor plan and its placements. */
 export function renameRoom<Edited extends Scene>(
   scene: Edited,
   graph: RoomGraph,

@@ -17,9 +17,10 @@ import { ViewBar } from "./view-bar.tsx";
 
 export function App(): ReactNode {
   const name = useProjects((state) => projectIfOpen(state)?.source.name);
-  const isChanged = useProjects((state) =>
-    [projectIfOpen(state)].some((project) => project && hasChanges(project, state)),
-  );
+  const isChanged = useProjects((state) => {
+    const project = projectIfOpen(state);
+    return project !== undefined && hasChanges(project, state);
+  });
   const isBusy = useIsBusy();
   useEffect(() => {
     document.title = name === undefined ? "Levelwave" : `${isChanged ? "• " : ""}${name} – Levelwave`;

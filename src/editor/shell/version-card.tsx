@@ -18,7 +18,7 @@ export function VersionCard({ title, version, note, children }: VersionCardProps
   const { scene, kit } = version ?? {};
   const [picture, setPicture] = useState<RgbaImage>();
   useEffect(() => {
-    // A level that cannot be drawn, such as one of another kit, is still told by its figures.
+    // A level that cannot be drawn, such as one of another kit, still shows its seed and size.
     if (scene && kit) foreground.run((jobs) => jobs.picture(scene), { kit }).then(setPicture, () => {});
   }, [scene, kit]);
   const facts = scene && [

@@ -19,7 +19,7 @@ export type Tool =
   | "region"
   | "weight";
 
-/** A row of the checklist: a requirement by name, or a path or a fault by its index in the report. */
+/** A row of the checklist: a requirement or a measure by name, or any other by its index in the report. */
 export type ChecklistRow =
   | { readonly requirement: string }
   | { readonly measure: string }

@@ -52,7 +52,7 @@ export function labelKit(kit: Kit): Kit {
   return labelled;
 }
 
-/** The kit that the cache follows, if `copy` is the one that this worker loaded last. */
+/** The kit that this worker loaded last, with all that is cached for it, if `copy` is of that kit. Otherwise `copy`. */
 export function originalOf(copy: LabelledKit): Kit {
   return latest && copy.label === latest.label ? latest.kit : copy;
 }

@@ -156,7 +156,7 @@ const jobs = {
 
 export type EditorJobs = typeof jobs;
 
-/** Has a job work with the cached kit, and saves what it has worked out from it. */
+/** Gives a job the worker's own kit in place of the page's copy, and saves the kit cache after it. */
 const withKitCache =
   (job: JobTable[string]): JobTable[string] =>
   async (context, ...args) => {
