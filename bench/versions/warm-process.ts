@@ -1,7 +1,7 @@
 // Generates each level that its parent asks for, and answers with the times. The argument is a built checkout.
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Kit, Scene } from "../../src/index.ts";
+import type { Kit, SceneSettings } from "../../src/index.ts";
 import type { Row } from "../solver/rows.ts";
 
 /** A scene, or else an example with the size of its level. */
@@ -21,7 +21,7 @@ const { generate, loadKit, loadScene }: typeof import("../../src/index.ts") = aw
 );
 const { diskFiles }: typeof import("../../src/node/index.ts") = await import(entry("dist/node/index.js"));
 
-const opened = new Map<string, { kit: Kit; scene: Scene }>();
+const opened = new Map<string, { kit: Kit; scene: SceneSettings }>();
 
 process.on("message", async ({ file, learn, size, seed }: WarmTask) => {
   const open =

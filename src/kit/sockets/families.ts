@@ -17,7 +17,7 @@ export interface Family {
   readonly members: FamilyMember[];
 }
 
-export interface FamilyMember {
+interface FamilyMember {
   readonly outline: Outline;
   /** The pose of the family that it shows. */
   readonly pose: Orientation;
