@@ -48,14 +48,14 @@ export function findSymmetries(
   return orientations.filter((_, index) => found.has(index));
 }
 
-interface Probe {
+interface SurfacePoint {
   readonly point: Vec3;
   readonly colour: Colour;
 }
 
 /** Tests points all over the mesh. Each is made when it is first reached, since most tests fail early. */
-function probesOn(mesh: Mesh, pixelsOf: TextureReader): (test: (probe: Probe) => boolean) => boolean {
-  const made: Probe[][] = mesh.map(() => []);
+function probesOn(mesh: Mesh, pixelsOf: TextureReader): (test: (probe: SurfacePoint) => boolean) => boolean {
+  const made: SurfacePoint[][] = mesh.map(() => []);
   return (test) =>
     mesh.every((part, at) => {
       const spots = (part.indices.length / 3) * PROBE_SPOTS.length;
@@ -69,7 +69,12 @@ function probesOn(mesh: Mesh, pixelsOf: TextureReader): (test: (probe: Probe) =>
     });
 }
 
-function probeOn(part: MeshPart, triangle: number, spot: readonly number[], pixelsOf: TextureReader): Probe {
+function probeOn(
+  part: MeshPart,
+  triangle: number,
+  spot: readonly number[],
+  pixelsOf: TextureReader,
+): SurfacePoint {
   const { positions, indices } = part;
   const u = spot[0];
   const v = spot[1];

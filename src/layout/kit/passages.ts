@@ -4,7 +4,12 @@ import { INSIDE } from "../../kit/kit.ts";
 import type { Floor } from "../../navigation/floors.ts";
 import { leadsStraightOn, portalSpan } from "../../navigation/portals.ts";
 import type { Walkability } from "../../navigation/walkability.ts";
-import { findPairs, Relation, type RelationRows } from "../../solver/propagators/relation.ts";
+import {
+  findPairs,
+  Relation,
+  type RelationRows,
+  type VariantPairTest,
+} from "../../solver/propagators/relation.ts";
 import { reverse } from "../../topology/topology.ts";
 import { most } from "../../util/lists.ts";
 import type { Flights } from "./flights.ts";
@@ -20,7 +25,6 @@ export type Passage = "open" | "between" | "clear" | "wall";
 /** The pairs of variants that make a passage across a face, with the second `rise` storeys higher. */
 export type Passages = (kind: Passage, face: number, rise?: number) => Relation;
 
-type VariantPairTest = (a: number, b: number) => boolean;
 type TestFactory = (kind: Passage, face: number, rise: number) => VariantPairTest;
 
 const passagePairs = derivation<RelationRows>("passages");

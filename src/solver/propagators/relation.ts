@@ -2,13 +2,13 @@ import type { Domains } from "../constraint.ts";
 import { wordsFor } from "../rules.ts";
 import type { VariantSet, VariantSets } from "../variant-sets.ts";
 
-type PairTest = (first: number, second: number) => boolean;
+export type VariantPairTest = (first: number, second: number) => boolean;
 
 /** A relation as plain data: for each first variant a bitset of the seconds, and for each second one of the firsts. */
 export type RelationRows = readonly [seconds: Int32Array, firsts: Int32Array];
 
 /** The pairs for which `holds` is true. With `among`, which has a bitset for each first variant, only those are tried. */
-export function findPairs(variantCount: number, holds: PairTest, among?: Int32Array): RelationRows {
+export function findPairs(variantCount: number, holds: VariantPairTest, among?: Int32Array): RelationRows {
   const words = wordsFor(variantCount);
   const [seconds, firsts] = [new Int32Array(variantCount * words), new Int32Array(variantCount * words)];
   for (let first = 0; first < variantCount; first++) {
@@ -30,7 +30,7 @@ export class Relation {
   private readonly rows: RelationRows;
   private readonly words: number;
 
-  constructor(variantCount: number, pairs: PairTest | RelationRows) {
+  constructor(variantCount: number, pairs: VariantPairTest | RelationRows) {
     this.rows = typeof pairs === "function" ? findPairs(variantCount, pairs) : pairs;
     this.words = wordsFor(variantCount);
     this.isEmpty = this.rows[0].every((word) => word === 0);
