@@ -1,13 +1,12 @@
 import { z } from "zod";
 import { MAX_WEIGHT } from "../../errors/limits.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
-import { DEFAULT_AGENT } from "../../kit/agent.ts";
 import type { Kit, Module, Socket } from "../../kit/kit.ts";
 import { ORIENTATIONS } from "../../kit/orientation.ts";
 import { reverseLabel } from "../../kit/sockets/edge-label.ts";
 import { listVariants } from "../../kit/variants.ts";
 import { readTilePictures } from "../examples/tile-pictures.ts";
-import { DEFAULT_TILE_MAP_SIZE } from "../examples/tile-set.ts";
+import { tileMapKit } from "../examples/tile-set.ts";
 import { SYMMETRY_LETTERS, symmetriesOf } from "../examples/tile-symmetry.ts";
 import { readAsciiHead } from "../files/bytes.ts";
 import type { FileSource } from "../files/file-source.ts";
@@ -77,14 +76,7 @@ export async function readEdgeTiles(
     return { ...module, weight: tile.weight * listVariants(module, { sockets }).length };
   });
   return {
-    name,
-    cellSize: [1, 1, 1],
-    agent: DEFAULT_AGENT,
-    modules,
-    sockets,
-    exclusions: [],
-    borders: {},
-    defaultSize: DEFAULT_TILE_MAP_SIZE,
+    ...tileMapKit(name, modules, sockets),
     files: pictures.files,
     warnings: [...describeUnknownKeys(tiles, path), ...pictures.warnings],
   };

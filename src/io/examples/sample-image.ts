@@ -7,6 +7,7 @@ import { type FacePosition, patternKit } from "../../kit/learning/pattern-kit.ts
 import type { Pattern, Patterns } from "../../kit/learning/patterns.ts";
 import { type EdgeMode, MAX_PATTERNS, tooManyPatterns, windowAt } from "../../kit/learning/windows.ts";
 import { FACES, type Vec3 } from "../../topology/space.ts";
+import { viewOf } from "../files/bytes.ts";
 import type { RgbaImage } from "../images/image.ts";
 import { pixelQuad } from "./shapes.ts";
 
@@ -32,7 +33,7 @@ export function sampleImageKit(name: string, image: RgbaImage, options: ExampleO
 }
 
 function toExample({ width, height, data }: RgbaImage): Example {
-  const pixels = new DataView(data.buffer, data.byteOffset, data.byteLength);
+  const pixels = viewOf(data);
   const labels: Label[] = [];
   const numbers = new Map<number, number>();
   const cells = new Int32Array(width * height).map((_, pixel) => {

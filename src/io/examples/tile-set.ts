@@ -12,7 +12,7 @@ const UPSIDE_DOWN: Orientation = { turns: 2, mirrored: true };
 /** The socket on every tile's top and bottom face. */
 const FLAT = "flat";
 
-export const DEFAULT_TILE_MAP_SIZE: Vec3 = [24, 1, 24];
+const DEFAULT_TILE_MAP_SIZE: Vec3 = [24, 1, 24];
 
 /** The pictures that a set needs, without their ending. */
 export function pictureNamesOf({ tiles, unique }: TileSet): string[] {
@@ -51,12 +51,17 @@ export function tileSetKit(name: string, set: TileSet, pictures: ReadonlyMap<str
       },
     ];
   });
+  return tileMapKit(name, modules, buildSockets(set));
+}
+
+/** A kit of flat pictures, each one metre wide. */
+export function tileMapKit(name: string, modules: readonly Module[], sockets: Kit["sockets"]): Kit {
   return {
     name,
     cellSize: [1, 1, 1],
     agent: DEFAULT_AGENT,
     modules,
-    sockets: buildSockets(set),
+    sockets,
     exclusions: [],
     borders: {},
     defaultSize: DEFAULT_TILE_MAP_SIZE,

@@ -11,7 +11,7 @@ export interface BakedFile {
   readonly bytes: Uint8Array;
 }
 
-/** These levels and the scene's own are generated, so that what a level needs of the kit has been worked out. */
+/** Levels are generated with these seeds and the scene's own, which works out what a level needs of the kit. */
 const SEEDS = [1, 2];
 
 /**

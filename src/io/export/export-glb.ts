@@ -22,7 +22,7 @@ import { GODOT, UNITY, UNREAL } from "./engines/engines.ts";
 import { exportForEngine } from "./engines/export-for-engine.ts";
 import { GltfBuilder } from "./gltf-builder.ts";
 import type { PlainNode } from "./gltf-nodes.ts";
-import { checkNodeCount, childNodes, transformOf } from "./placement-nodes.ts";
+import { checkNodeCount, childNodes, nodeTransformOf, transformOf } from "./placement-nodes.ts";
 
 export const GLB_LAYOUTS = ["plain", "instanced", "merged", "godot", "unity", "unreal"] as const;
 
@@ -68,8 +68,7 @@ async function exportGeometry(level: Level, layout: "plain" | "instanced" | "mer
   const batchOf = batchOfEachPlacement(level);
   const batches = [...new Set(batchOf.map(([, batch]) => batch))];
   const builder = new GltfBuilder();
-  const scene = builder.document.createScene(name).setExtras(levelExtras(level));
-  builder.document.getRoot().setDefaultScene(scene);
+  const scene = builder.addScene(name, levelExtras(level));
 
   const separation = layout === "plain" ? "all" : "marked";
   const contents = new Map(batches.map((batch) => [batch, batch.content()]));
@@ -92,12 +91,10 @@ async function exportGeometry(level: Level, layout: "plain" | "instanced" | "mer
     const { module } = batch;
     // The other layouts still get a node, without a mesh, for each placement that a game may look for.
     if (layout !== "plain" && module.tags.length === 0 && !hasProperties(batch)) return [];
-    const { translation, rotation } = transformOf(level, placement);
     return {
       name: module.name,
       mesh: (layout === "plain" && meshes.get(batch)) || undefined,
-      translation,
-      rotation: rotation[3] === 1 ? undefined : rotation,
+      ...nodeTransformOf(level, placement),
       extras: placementExtras(placement, module),
       children: children.get(batch),
     };

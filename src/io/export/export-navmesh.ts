@@ -26,8 +26,7 @@ export function reachedPolygons(level: Level, navmesh: Navmesh): Set<number> {
 export function exportNavmeshGlb(level: Level, navmesh: Navmesh): Promise<Uint8Array> {
   const reached = reachedPolygons(level, navmesh);
   const builder = new GltfBuilder();
-  const scene = builder.document.createScene(level.kit.name).setExtras(levelExtras(level));
-  builder.document.getRoot().setDefaultScene(scene);
+  builder.addScene(level.kit.name, levelExtras(level));
   const nodes = [REACHABLE, UNREACHABLE].map((material) => {
     const members = [...navmesh.polygons.keys()].filter((at) => reached.has(at) === (material === REACHABLE));
     const { name } = material;

@@ -7,6 +7,7 @@ import {
   type Material as GltfMaterial,
   type Mesh as GltfMesh,
   Logger,
+  type Scene,
   WebIO,
 } from "@gltf-transform/core";
 import { EXTMeshGPUInstancing } from "@gltf-transform/extensions";
@@ -29,6 +30,13 @@ export class GltfBuilder {
   /** The document has only placeholders, since it would drop the extensions that it does not know. */
   readonly #materials = new Map<Material, GltfMaterial>();
   readonly #imageIndices = new Map<Uint8Array, number>();
+
+  /** Adds the scene that the file opens with. */
+  addScene(name: string, extras: Record<string, unknown>): Scene {
+    const scene = this.document.createScene(name).setExtras(extras);
+    this.document.getRoot().setDefaultScene(scene);
+    return scene;
+  }
 
   /** Null if there are no triangles, since glTF has no empty mesh. */
   mesh(name: string, parts: Mesh, { addNormals = true } = {}): GltfMesh | null {

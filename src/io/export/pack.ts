@@ -62,9 +62,7 @@ export async function packScene(
     [[PACKED_SCENE, encode(keepComments(text, commentsFrom))], ...entries],
     open.file,
     kit.warnings,
-    async (pack, path) => {
-      return (await loadScene(pack, join(path, PACKED_SCENE))).kit.warnings;
-    },
+    async (pack, path) => (await loadScene(pack, join(path, PACKED_SCENE))).kit.warnings,
   );
   return baked ? addBaked(zip) : zip;
 }

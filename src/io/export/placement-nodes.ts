@@ -23,7 +23,7 @@ export function childNodes(
       mesh: mesh.length > 0 ? (builder.mesh(nameMesh(name), mergeParts(mesh)) ?? undefined) : undefined,
       light,
       translation,
-      rotation: rotation[3] === 1 ? undefined : rotation,
+      rotation: unlessUnturned(rotation),
       scale: scale.every((factor) => factor === 1) ? undefined : scale,
       extras,
       children: below[at],
@@ -37,6 +37,19 @@ export function transformOf(level: Level, placement: Placement): { translation: 
   const [x, y, z] = matrix.elements.slice(12);
   const rotation = new Quaternion().setFromRotationMatrix(matrix).normalize().toArray();
   return { translation: [x, y, z], rotation };
+}
+
+/** `transformOf` for a node, which leaves out what is glTF's default. */
+export function nodeTransformOf(
+  level: Level,
+  placement: Placement,
+): Pick<PlainNode, "translation" | "rotation"> {
+  const { translation, rotation } = transformOf(level, placement);
+  return { translation, rotation: unlessUnturned(rotation) };
+}
+
+function unlessUnturned(rotation: vec4): vec4 | undefined {
+  return rotation[3] === 1 ? undefined : rotation;
 }
 
 /** `count` is of the placements and of the nodes inside them. */

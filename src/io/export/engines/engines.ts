@@ -23,6 +23,10 @@ export interface Engine {
   navigation(surface: BareMesh, file: EngineFile): PlainNode;
 }
 
+function invisibleMesh(builder: GltfBuilder, name: string, surface: BareMesh): PlainNode["mesh"] {
+  return builder.mesh(name, [invisiblePart(surface)], { addNormals: false }) ?? undefined;
+}
+
 /** An engine that turns a node's triangles into a collider or a navmesh, by the end of the node's name. */
 function bySuffix(collider: string, navmesh: string): Engine {
   return {
@@ -30,13 +34,12 @@ function bySuffix(collider: string, navmesh: string): Engine {
     // Godot reads suffixes in the names of meshes too, and a module may be called "pillar_col".
     meshName: (module) => `${module}_mesh`,
     collision(surface, name, { builder, names }) {
-      const mesh = builder.mesh(names.take(`${name}_solid`), [invisiblePart(surface)], { addNormals: false });
-      return (node) => [{ name: names.take(`${node}_solid`) + collider, mesh: mesh ?? undefined }];
+      const mesh = invisibleMesh(builder, names.take(`${name}_solid`), surface);
+      return (node) => [{ name: names.take(`${node}_solid`) + collider, mesh }];
     },
     navigation: (surface, { builder, names }) => ({
       name: names.take("level") + navmesh,
-      mesh:
-        builder.mesh(names.take("walkable"), [invisiblePart(surface)], { addNormals: false }) ?? undefined,
+      mesh: invisibleMesh(builder, names.take("walkable"), surface),
     }),
   };
 }
@@ -59,7 +62,7 @@ export const UNREAL: Engine = {
       const number = String(at).padStart(2, "0");
       // The hull would go to a mesh of that name, if there were one.
       const name = names.take(`UCX_${mesh}_${names.has(`${mesh}_${number}`) ? `hull${number}` : number}`);
-      return { name, mesh: builder.mesh(name, [invisiblePart(piece)], { addNormals: false }) ?? undefined };
+      return { name, mesh: invisibleMesh(builder, name, piece) };
     });
     return () => hulls;
   },

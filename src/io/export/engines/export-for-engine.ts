@@ -11,7 +11,7 @@ import { reachedPolygons } from "../export-navmesh.ts";
 import { GltfBuilder } from "../gltf-builder.ts";
 import type { PlainNode } from "../gltf-nodes.ts";
 import { triangulateNavmesh } from "../navmesh-triangles.ts";
-import { checkNodeCount, childNodes, transformOf } from "../placement-nodes.ts";
+import { checkNodeCount, childNodes, nodeTransformOf } from "../placement-nodes.ts";
 import type { Engine, EngineFile } from "./engines.ts";
 import { UniqueNames } from "./names.ts";
 import { type BareMesh, invisiblePart, weld } from "./surface.ts";
@@ -21,8 +21,7 @@ export async function exportForEngine(level: Level, engine: Engine, navmesh?: Na
   const { name, agent } = level.kit;
   const builder = new GltfBuilder();
   const file: EngineFile = { builder, names: new UniqueNames(), agent };
-  const scene = builder.document.createScene(name).setExtras({ ...levelExtras(level), agent });
-  builder.document.getRoot().setDefaultScene(scene);
+  builder.addScene(name, { ...levelExtras(level), agent });
 
   const placed = placementNodes(level, engine, file);
   const rooms = [...groupBy(placed, ({ room }) => room)].map(([room, members]) => ({
@@ -100,12 +99,10 @@ function batchNodes(
       name: names.takeInCell(child.name ?? "node", placement.cell),
       children: child.children?.map(named),
     });
-    const { translation, rotation } = transformOf(level, placement);
     const node: PlainNode = {
       name,
       mesh,
-      translation,
-      rotation: rotation[3] === 1 ? undefined : rotation,
+      ...nodeTransformOf(level, placement),
       extras: placementExtras(placement, module),
       children: [...children.map(named), ...colliders],
     };
