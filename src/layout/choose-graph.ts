@@ -1,7 +1,6 @@
 import { authoredGraph, graphToVerify } from "../level/graph-stamp.ts";
 import type { Placement } from "../level/placements.ts";
-import type { RoomGraph, Vec2 } from "../level/room-graph.ts";
-import { markersOfRoom } from "../level/room-graph.ts";
+import { markersOfRoom, type RoomGraph, type Vec2 } from "../level/room-graph.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
 import { findGameMode } from "../scene/requirements/presets.ts";
 import type { Random } from "../solver/random.ts";

@@ -1,7 +1,12 @@
 import { authoredGraph, stampGraph } from "../level/graph-stamp.ts";
 import { coveredCells, type Level, type Placement } from "../level/placements.ts";
-import type { LinkSpec, MarkerSpec, RoomGraph, RoomSpec } from "../level/room-graph.ts";
-import { markersOfRoom } from "../level/room-graph.ts";
+import {
+  type LinkSpec,
+  type MarkerSpec,
+  markersOfRoom,
+  type RoomGraph,
+  type RoomSpec,
+} from "../level/room-graph.ts";
 import type { CompiledScene } from "../scene/compile-scene.ts";
 import { withoutUndefined } from "../util/objects.ts";
 import type { Arrangement } from "./placing/arrangement.ts";

@@ -1,7 +1,6 @@
 import type { Kit } from "../kit/kit.ts";
 import { authoredGraph } from "../level/graph-stamp.ts";
-import type { RoomGraph } from "../level/room-graph.ts";
-import { isFlight, markersOfRoom } from "../level/room-graph.ts";
+import { isFlight, markersOfRoom, type RoomGraph } from "../level/room-graph.ts";
 import { findGameMode } from "../scene/requirements/presets.ts";
 import { resolveRequirements, settingsOfType } from "../scene/requirements/resolve.ts";
 import type { SceneSettings } from "../scene/scene.ts";
@@ -32,7 +31,8 @@ export function canCrop({
   passes,
   requirements,
 }: Settings): boolean {
-  const hasPlaces = authoredGraph(roomGraph)?.rooms.some(
+  const graph = authoredGraph(roomGraph);
+  const hasPlaces = graph?.rooms.some(
     (room) => room.at || room.near || markersOfRoom(room).some(({ cell }) => cell),
   );
   const hasCells = /"(cells?|from)":\[/.test(JSON.stringify([constraints, regions, multipliers, passes]));
@@ -40,8 +40,8 @@ export function canCrop({
     ["spawns", "objectives"].includes(kind.type),
   );
   // A bomb map is drawn in the middle of more space than it needs.
-  const isBomb = !authoredGraph(roomGraph) && findGameMode(requirements)?.type === "bomb";
-  const hasLines = authoredGraph(roomGraph)?.links.some(({ via }) => via);
+  const isBomb = !graph && findGameMode(requirements)?.type === "bomb";
+  const hasLines = graph?.links.some(({ via }) => via);
   return !(hasPlaces || hasLines || floorPlan || hasCells || regions || (needsExtent && !isBomb));
 }
 

@@ -1,7 +1,7 @@
 import type { MarkerSpec } from "../../level/room-graph.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import { withoutUndefined } from "../../util/objects.ts";
-import { type EditablePlan, EditRefused } from "./editable-plan.ts";
+import { CLEAR_FLOOR, type EditablePlan, EditRefused } from "./editable-plan.ts";
 
 /** Places a marker, moves one, or removes one. */
 export interface MarkerChange extends Omit<MarkerSpec, "cell"> {
@@ -43,5 +43,5 @@ export function changeMarker(plan: EditablePlan, { from, to, ...spec }: MarkerCh
 /** In place of one with the same tag. Nothing else stands in its cell. */
 export function addMarker(plan: EditablePlan, cell: number, marker: MarkerSpec): void {
   const others = plan.get(cell).markers.filter(({ tag }) => tag !== marker.tag);
-  plan.update(cell, { markers: [...others, marker], hasCover: false, isCut: false, hasPartition: false });
+  plan.update(cell, { markers: [...others, marker], ...CLEAR_FLOOR });
 }

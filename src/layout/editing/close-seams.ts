@@ -1,6 +1,6 @@
 import { type Random, scramble } from "../../solver/random.ts";
 import { FACE_STEPS, SIDES } from "../../topology/space.ts";
-import type { EditablePlan } from "./editable-plan.ts";
+import { CLEAR_FLOOR, type EditablePlan } from "./editable-plan.ts";
 import { canHold, listWaysUp, type WayUp } from "./list-ways-up.ts";
 
 /** Two cells in neighbouring columns that an edit should leave connected. They may differ in height. */
@@ -171,5 +171,5 @@ function build(plan: EditablePlan, { foot, steps, head }: WayUp): void {
   const cells = [foot, ...steps.map(({ cell }) => cell), head];
   for (const [at, cell] of cells.slice(1).entries()) plan.join(cells[at], cell);
   for (const { cell, use } of steps) if (use === "floor") plan.joinAround(cell);
-  for (const end of [foot, head]) plan.update(end, { hasCover: false, isCut: false, hasPartition: false });
+  for (const end of [foot, head]) plan.update(end, CLEAR_FLOOR);
 }

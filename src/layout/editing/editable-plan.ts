@@ -7,6 +7,9 @@ import type { PlanCell } from "../plan/floor-plan.ts";
 import type { CellUse } from "../read-floor.ts";
 import type { LayoutSpace } from "../space.ts";
 
+/** The fields of a floor in which nothing stands, so that a walker or a marker has the whole cell. */
+export const CLEAR_FLOOR = { hasCover: false, isCut: false, hasPartition: false } as const;
+
 /** An edit cannot be made, for a reason that the designer should read. */
 export class EditRefused extends Error {
   readonly cells: readonly Vec3[];
@@ -89,6 +92,12 @@ export class EditablePlan {
 
   cellsOfRoom(id: string): number[] {
     return [...this.cells].flatMap(([cell, { room }]) => (room === id ? cell : []));
+  }
+
+  /** The names of its doors, which their keys have too. */
+  listDoorNames(): Set<string | undefined> {
+    const markers = [...this.cells.values()].flatMap((cell) => cell.markers);
+    return new Set(markers.filter(({ tag }) => tag === "door").map(({ name }) => name));
   }
 
   /** Throws if the plan has no such cell. */

@@ -1,10 +1,9 @@
-import type { LinkSpec, RoomGraph, RoomSpec } from "../../level/room-graph.ts";
-import { markersOfRoom } from "../../level/room-graph.ts";
+import { type LinkSpec, markersOfRoom, type RoomGraph, type RoomSpec } from "../../level/room-graph.ts";
 import type { Random } from "../../solver/random.ts";
 import { addMarker } from "./change-marker.ts";
 import { type EditablePlan, EditRefused } from "./editable-plan.ts";
 import { listCorridors, removeCorridor, removeLink } from "./remove-links.ts";
-import { reshapeRoom } from "./reshape-room.ts";
+import { compareRooms, reshapeRoom } from "./reshape-room.ts";
 import { routeMissingLinks } from "./route-missing-links.ts";
 import { removeLooseEnds } from "./tidy-plan.ts";
 import { hasLink, readRooms } from "./update-graph.ts";
@@ -48,7 +47,7 @@ export function followGraphIn(
   const routed = routeMissingLinks(plan, graph, { isNew, moved, tries }, random);
   removeLooseEnds(plan);
   for (const room of graph.rooms)
-    dressRoom(
+    updateContents(
       plan,
       old.rooms.find(({ id }) => id === room.id),
       room,
@@ -68,17 +67,22 @@ function textOf(link: LinkSpec): string {
 }
 
 /** Gives a room the theme, the cover and the markers that it now states. */
-function dressRoom(plan: EditablePlan, before: RoomSpec | undefined, room: RoomSpec, random: Random): void {
+function updateContents(
+  plan: EditablePlan,
+  before: RoomSpec | undefined,
+  room: RoomSpec,
+  random: Random,
+): void {
   const cells = plan.cellsOfRoom(room.id).filter((cell) => plan.isLevel(cell));
-  const differs = (key: keyof RoomSpec): boolean =>
-    JSON.stringify(before?.[key]) !== JSON.stringify(room[key]);
+  const differs = compareRooms(before, room);
   for (const [rank, cell] of random.shuffle([...cells]).entries()) {
-    if (differs("theme"))
+    if (differs("theme")) {
       plan.update(cell, {
         theme: room.theme === undefined ? undefined : [room.theme].flat(),
         kind: undefined,
       });
-    if (differs("theme")) plan.origins.set(cell, -1);
+      plan.origins.set(cell, -1);
+    }
     if (differs("cover"))
       plan.update(cell, { hasCover: rank < Math.round((room.cover ?? 0) * cells.length) });
   }
@@ -100,16 +104,12 @@ function dressRoom(plan: EditablePlan, before: RoomSpec | undefined, room: RoomS
 
 /** Puts each new lock's key into its room, and takes away the keys whose door is gone. */
 function placeKeys(plan: EditablePlan, locks: ReadonlyMap<string, string>): void {
-  const doors = [...plan.cells.values()].flatMap(({ markers }) =>
-    markers.filter(({ tag }) => tag === "door"),
-  );
+  const doors = plan.listDoorNames();
   const placed = new Set<string | undefined>();
   for (const [cell, { markers, room }] of plan.cells) {
     const staying = markers.filter(({ tag, name = "" }) => {
       if (tag !== "key" || !name.startsWith("Lock ")) return true;
-      return (
-        doors.some((door) => door.name === name) && (locks.get(name) ?? room) === room && placed.add(name)
-      );
+      return doors.has(name) && (locks.get(name) ?? room) === room && placed.add(name);
     });
     if (staying.length < markers.length) plan.update(cell, { markers: staying });
   }

@@ -11,7 +11,7 @@ const MAX_DETOUR = 60;
 
 interface Remedy {
   readonly stroke: Stroke;
-  readonly column: number;
+  readonly cell: number;
   readonly score: number;
 }
 
@@ -37,7 +37,7 @@ export function listRemedies(plan: EditablePlan, faulty: readonly number[]): Str
       const [length, climb] = [space.distance(start, end), Math.abs(space.y(start) - space.y(end))];
       const saving = Math.min(walks?.get(end) ?? 2 * MAX_DETOUR, 2 * MAX_DETOUR) / (length + 2 * climb + 2);
       const stroke = { tool: "door", path: [start, end].map(pointOf), storey: storeyOf(start) } as const;
-      return { stroke, column: start, score: saving / (MIN_GAP + gapToFault(start)) };
+      return { stroke, cell: start, score: saving / (MIN_GAP + gapToFault(start)) };
     });
   });
   const closures = faulty
@@ -47,7 +47,7 @@ export function listRemedies(plan: EditablePlan, faulty: readonly number[]): Str
     .map(
       (cell): Remedy => ({
         stroke: { tool: "solid", path: [pointOf(cell)], storey: storeyOf(cell) },
-        column: cell,
+        cell,
         score: 1,
       }),
     );
@@ -55,7 +55,7 @@ export function listRemedies(plan: EditablePlan, faulty: readonly number[]): Str
   const [first, second] = [ways, closures].map((remedies) => {
     const chosen: Remedy[] = [];
     for (const remedy of remedies.sort((a, b) => b.score - a.score))
-      if (chosen.every(({ column }) => space.distance(column, remedy.column) >= MIN_GAP)) chosen.push(remedy);
+      if (chosen.every(({ cell }) => space.distance(cell, remedy.cell) >= MIN_GAP)) chosen.push(remedy);
     return chosen.map(({ stroke }, rank) => ({ stroke, rank }));
   });
   return [...first, ...second].sort((a, b) => a.rank - b.rank).map(({ stroke }) => stroke);

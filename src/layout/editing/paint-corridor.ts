@@ -2,7 +2,7 @@ import { SIDES } from "../../topology/space.ts";
 import { reverse } from "../../topology/topology.ts";
 import type { PlanCell } from "../plan/floor-plan.ts";
 import type { Seam } from "./close-seams.ts";
-import { type EditablePlan, EditRefused } from "./editable-plan.ts";
+import { CLEAR_FLOOR, type EditablePlan, EditRefused } from "./editable-plan.ts";
 import { findFloorToExtend, layFloor } from "./lay-floor.ts";
 import { brushAt, type Stroke, traceStroke } from "./stroke.ts";
 
@@ -128,7 +128,7 @@ function dig(
     if (plan.get(a).joined.includes(b) && !isMouth) return [];
     if (![a, b].every((cell) => plan.mayChange(plan.columnOf(cell)) || plan.hasThickWalls)) return [];
     plan.join(a, b, width === 1 && !plan.hasThickWalls && plan.roomOf(a) !== plan.roomOf(b));
-    for (const cell of [a, b]) plan.update(cell, { hasCover: false, isCut: false, hasPartition: false });
+    for (const cell of [a, b]) plan.update(cell, CLEAR_FLOOR);
     return [];
   });
 }

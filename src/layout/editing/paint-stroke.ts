@@ -85,8 +85,9 @@ function paintFloor(plan: EditablePlan, columns: Set<number>, { storey }: Stroke
       else if (isNew && other >= 0 && columns.has(column)) seams.push([cell, other]);
     }
     const { isCut, hasPartition } = plan.get(cell);
-    if (isCut || hasPartition) plan.update(cell, { isCut: false, hasPartition: false });
-    if (isCut || hasPartition) plan.origins.set(cell, -1);
+    if (!isCut && !hasPartition) continue;
+    plan.update(cell, { isCut: false, hasPartition: false });
+    plan.origins.set(cell, -1);
   }
   return seams;
 }

@@ -16,8 +16,7 @@ export function reshapeRoom(plan: EditablePlan, before: RoomSpec | undefined, ro
   const { space } = plan;
   const { id } = room;
   const cells = plan.cellsOfRoom(id).filter((cell) => plan.isLevel(cell));
-  const differs = (key: keyof RoomSpec): boolean =>
-    JSON.stringify(before?.[key]) !== JSON.stringify(room[key]);
+  const differs = compareRooms(before, room);
   if (cells.length === 0 ? !room.at || room.module !== undefined : !PLACE_KEYS.some(differs)) return false;
 
   const isNew = cells.length === 0;
@@ -67,6 +66,11 @@ export function reshapeRoom(plan: EditablePlan, before: RoomSpec | undefined, ro
   return true;
 }
 
+/** Gives a test of whether the room now states something else under a key. */
+export function compareRooms(before: RoomSpec | undefined, room: RoomSpec): (key: keyof RoomSpec) => boolean {
+  return (key) => JSON.stringify(before?.[key]) !== JSON.stringify(room[key]);
+}
+
 /** Takes away the corridors where a room is going. A room that grows may grow into its own. */
 function makeWay(plan: EditablePlan, id: string, taken: readonly number[], isMoving: boolean): void {
   const under = taken.flatMap((cell) => plan.listInTheWay(cell));
@@ -83,7 +87,7 @@ function makeWay(plan: EditablePlan, id: string, taken: readonly number[], isMov
   for (const corridor of listCorridors(plan)) {
     const isPlain = (cell: number): boolean => !near.has(cell) || plan.get(cell).use === "floor";
     const isOwn = corridor.rooms.has(id);
-    const mayStay = isOwn ? !isMoving && plan.hasThickWalls && corridor.cells.every(isPlain) : false;
+    const mayStay = isOwn && !isMoving && plan.hasThickWalls && corridor.cells.every(isPlain);
     if ((isOwn && isMoving) || (!mayStay && corridor.cells.some((cell) => near.has(cell))))
       removeCorridor(plan, corridor);
   }

@@ -10,7 +10,7 @@ import { Arrangement } from "../placing/arrangement.ts";
 import { Placer } from "../placing/placer.ts";
 import { drawPlan } from "../plan/draw-plan.ts";
 import type { GivenCell } from "../read-floor.ts";
-import { type EditablePlan, EditRefused } from "./editable-plan.ts";
+import { CLEAR_FLOOR, type EditablePlan, EditRefused } from "./editable-plan.ts";
 import { toFloorPlan } from "./tidy-plan.ts";
 import { hasLink, readRooms } from "./update-graph.ts";
 
@@ -108,10 +108,7 @@ function noteLosses({ notes }: EditablePlan, link: LinkSpec, built: LinkSpec | u
 /** Returns the key's room for each new door, by the door's name. */
 function addToPlan(plan: EditablePlan, arrangement: Arrangement, random: Random): Map<string, string> {
   const { graph, given } = arrangement;
-  const doors = [...plan.cells.values()].flatMap(({ markers }) =>
-    markers.filter(({ tag }) => tag === "door"),
-  );
-  const taken = new Set(doors.map(({ name }) => name));
+  const taken = plan.listDoorNames();
   const drawn = drawPlan(arrangement, { ...plan.context, given }, true, random).cells;
   const locks = new Map<string, string>();
   const added = [...drawn].filter(([, { isGiven, use }]) => !isGiven && use !== "well");
@@ -132,8 +129,7 @@ function addToPlan(plan: EditablePlan, arrangement: Arrangement, random: Random)
     const opened = joined.filter((next) => own && !own.joined.includes(next));
     if (!own || opened.length === 0) continue;
     const sides = opened.reduce((bits, next) => bits | (1 << plan.space.faceTo(at, next)), 0);
-    const shape = { hasCover: false, isCut: false, hasPartition: false };
-    plan.update(at, { joined, doorSides, wallSides: own.wallSides & ~sides, ...shape });
+    plan.update(at, { joined, doorSides, wallSides: own.wallSides & ~sides, ...CLEAR_FLOOR });
   }
   return locks;
 }

@@ -5,8 +5,8 @@ import type { FloorPlan, PlanCell } from "../plan/floor-plan.ts";
 import type { EditablePlan } from "./editable-plan.ts";
 
 /**
- * Takes out the stairs and the drops that an edit has left without one of their ends, and floor without any way out. Stairs become level floor at the
- * height of the end that they still have.
+ * Takes out the stairs and the drops that an edit has left without one of their ends, and floor without any way out.
+ * Stairs become level floor at the height of the end that they still have.
  */
 export function removeLooseEnds(plan: EditablePlan): void {
   const { space, cells, changed } = plan;

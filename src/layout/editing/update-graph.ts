@@ -37,7 +37,10 @@ export function readRooms(plan: EditablePlan): PlanRooms {
   };
 }
 
-/** No plan leads over the side of stairs, but a player can step onto their lowest end from there, or from the next flight. */
+/**
+ * The cells that a player can go on to. No plan leads over the side of stairs, but a player can step onto their lowest
+ * end from there, or from the next flight.
+ */
 function listWays(plan: EditablePlan, cell: number): number[] {
   const { space } = plan;
   const { joined, wallSides } = plan.get(cell);
@@ -57,7 +60,7 @@ function listWays(plan: EditablePlan, cell: number): number[] {
   return [...joined, ...sideways];
 }
 
-export function leads({ leadsTo }: PlanRooms, from: string, to: string): boolean {
+function leads({ leadsTo }: PlanRooms, from: string, to: string): boolean {
   return leadsTo.get(from)?.has(to) ?? false;
 }
 
@@ -106,7 +109,10 @@ export function updateGraph(
   return addNewLinks(updated, before, after, plan, added);
 }
 
-/** The graph with a link for each way between two rooms that an edit has opened or changed. Those of the `noted` rooms get no note. */
+/**
+ * The graph with a link for each way between two rooms that an edit has opened or changed. The `noted` rooms have a
+ * note already, so their links get none.
+ */
 export function addNewLinks(
   graph: RoomGraph,
   before: PlanRooms,

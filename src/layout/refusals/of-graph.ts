@@ -1,5 +1,4 @@
-import type { RoomGraph, Vec2 } from "../../level/room-graph.ts";
-import { isFlight, markersOfRoom } from "../../level/room-graph.ts";
+import { isFlight, markersOfRoom, type RoomGraph, type Vec2 } from "../../level/room-graph.ts";
 import { describeLink, describeRoom } from "../../scene/rooms/check-graph.ts";
 import { groupBy } from "../../util/grouping.ts";
 import { most, pairsOf } from "../../util/lists.ts";

@@ -54,8 +54,8 @@ export function draftBomb(context: LayoutContext, tries: number, random: Random)
   const heightOf = ({ height }: SketchRoom): number =>
     Number((bottom + (height - lowest) * flightHeight(sketch)).toPrecision(4));
   return {
-    rooms: sketch.rooms.map((room) => describeRoom(room, heightOf(room), sketch.style, context, random)),
-    links: sketch.links.map((link) => describeLink(link, sketch, context, random)),
+    rooms: sketch.rooms.map((room) => toRoomSpec(room, heightOf(room), sketch.style, context, random)),
+    links: sketch.links.map((link) => toLinkSpec(link, sketch, context, random)),
   };
 }
 
@@ -64,7 +64,7 @@ function themeOf(context: LayoutContext, zone: keyof typeof USUAL_DRESS, index =
   return dressOf(context, zone, index).theme ?? (context.space.facts.hasTag(usual) ? usual : undefined);
 }
 
-function describeRoom(
+function toRoomSpec(
   { id, zone, at, size }: SketchRoom,
   height: number,
   style: MapStyle,
@@ -99,7 +99,7 @@ function describeRoom(
   }
 }
 
-function describeLink(link: SketchLink, sketch: MapSketch, context: LayoutContext, random: Random): LinkSpec {
+function toLinkSpec(link: SketchLink, sketch: MapSketch, context: LayoutContext, random: Random): LinkSpec {
   const { from, to, width, via, crossing } = link;
   const isSteady = from.height === to.height && crossing === undefined;
   const isTunnel =

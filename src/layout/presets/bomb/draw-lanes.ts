@@ -1,7 +1,7 @@
 import type { Vec2, Waypoint } from "../../../level/room-graph.ts";
 import type { Random } from "../../../solver/random.ts";
 import { within } from "../shared.ts";
-import type { MapSketch, SketchLink, SketchRoom } from "./map-sketch.ts";
+import { type MapSketch, pointsAlong, type SketchLink, type SketchRoom } from "./map-sketch.ts";
 import { overlapOf } from "./place-spots.ts";
 
 /** What is wanted of a lane. */
@@ -65,8 +65,7 @@ function drawCorners(from: SketchRoom, to: SketchRoom, width: number, slant: num
   ]);
   const across = overlapOf(from, to, 0) > overlapOf(from, to, 1) ? 0 : 1;
   const along = 1 - across;
-  const point = (onAlong: number, onAcross: number): Vec2 =>
-    along === 0 ? [onAlong, onAcross] : [onAcross, onAlong];
+  const point = pointsAlong(along);
 
   const shared = overlapOf(from, to, across);
   if (shared >= width && random.next() < CHANCE.straight) {

@@ -1,25 +1,28 @@
-import type { Vec2 } from "../../../level/room-graph.ts";
 import type { Random } from "../../../solver/random.ts";
 import { pairsOf } from "../../../util/lists.ts";
 import { within } from "../shared.ts";
 import { findLane, WIDTHS } from "./draw-lanes.ts";
 import { flightHeight } from "./heights.ts";
-import { centreOf, type MapSketch, type SketchLink, type SketchRoom } from "./map-sketch.ts";
+import { centreOf, type MapSketch, pointsAlong, type SketchLink, type SketchRoom } from "./map-sketch.ts";
+import { overlapOf } from "./place-spots.ts";
 import { distance } from "./skeleton.ts";
 
 /** In metres: how far apart two rooms may lie for a side lane. */
 const REACH = 34;
 /** In metres. */
 const PLATFORM = { length: [7, 12], depth: [5, 8], highest: 1.5 } as const;
-const LEDGE = 2;
-const [MAX_SITE_LINKS, PLACES_TRIED] = [4, 32];
+/** In metres: the least that one falls from a ledge. */
+const MIN_FALL = 2;
+/** A room with this many links gets no further lane. */
+const MAX_LINKS = 4;
+const PLACES_TRIED = 32;
 
 /** Pairs of rooms that a new lane could join, in random order. None shortens the attackers' way out or makes a small loop. */
 export function listOpenPairs(sketch: MapSketch, reach: number, random: Random): [SketchRoom, SketchRoom][] {
   const neighboursOf = (room: SketchRoom): SketchRoom[] =>
     sketch.linksOf(room).map(({ from, to }) => (from === room ? to : from));
   const isOpen = (room: SketchRoom): boolean =>
-    room.id !== "attackers" && neighboursOf(room).length < MAX_SITE_LINKS && neighboursOf(room).length > 1;
+    room.id !== "attackers" && neighboursOf(room).length < MAX_LINKS && neighboursOf(room).length > 1;
   return random.shuffle(
     pairsOf(sketch.rooms.filter(isOpen)).filter(
       ([a, b]) =>
@@ -46,7 +49,7 @@ export function addLedge(sketch: MapSketch, random: Random): boolean {
     const fall = (from.height - to.height) * flightHeight(sketch);
     const endsSquarely = ({ stations }: SketchLink): boolean => stations.at(-1)?.face !== undefined;
     const wish = { widths: WIDTHS.side, slant: 0, accepts: endsSquarely };
-    const link = fall >= LEDGE && fall <= drop && findLane(sketch, from, to, wish, random);
+    const link = fall >= MIN_FALL && fall <= drop && findLane(sketch, from, to, wish, random);
     if (link) sketch.addLink({ ...link, kind: "drop" });
     return link;
   });
@@ -66,8 +69,7 @@ export function addPlatform(sketch: MapSketch, site: SketchRoom, rise: number, r
     const along = tries < PLACES_TRIED / 2 ? Number(site.size[1] > site.size[0]) : random.below(2);
     const [isFar, way] = [random.next() < 0.5, random.next() < 0.5 ? 1 : -1];
     const across = 1 - along;
-    const point = (onAlong: number, onAcross: number): Vec2 =>
-      along === 0 ? [onAlong, onAcross] : [onAcross, onAlong];
+    const point = pointsAlong(along);
     const [length, depth] = [PLATFORM.length, PLATFORM.depth].map(([min, max]) =>
       sketch.toCells(within(random, min, max)),
     );
@@ -95,9 +97,7 @@ export function addPlatform(sketch: MapSketch, site: SketchRoom, rise: number, r
       point(foot, outside),
       point(head, outside),
     ]);
-    const shared =
-      Math.min(site.at[along] + site.size[along], plot.at[along] + length) -
-      Math.max(site.at[along], plot.at[along]);
+    const shared = overlapOf(site, plot, along);
     const middle = Math.max(site.at[along], plot.at[along]) + ((shared - 1) >> 1);
     const edge = [point(middle, outside), point(middle, inside)];
     const ledge =

@@ -6,11 +6,12 @@ import { centreOf, type MapSketch, type Plot, type SketchRoom } from "./map-sket
 import { overlapOf } from "./place-spots.ts";
 import { distance } from "./skeleton.ts";
 
-/** In metres: the sides of such a room, and how far it may lie from a room that it is linked to. */
-const [SIDES, REACH] = [[4, 12], 12] as const;
-const POCKET_MOUTH = [7, 15] as const;
+/** In metres: the sides of a room that fills a gap, and how far it may lie from a room that it is linked to. */
+const [ROOM_SIDES, REACH] = [[4, 12], 12] as const;
+/** In metres: the widths of the lane into a pocket. */
+const POCKET_WIDTHS = [7, 15] as const;
 const PLACES_TRIED = 80;
-const HOUSES = 0.5;
+const HOUSE_CHANCE = 0.5;
 
 /**
  * Adds a room where there is space, as near the middle of the map as can be. It is a pocket beside one room, or with
@@ -32,10 +33,10 @@ export function fillGap(sketch: MapSketch, isPassage: boolean, random: Random): 
   places.sort((a, b) => distance(centreOf(a.plot), middle) - distance(centreOf(b.plot), middle));
 
   for (const { host, id, plot } of places) {
-    const zone = random.next() < HOUSES ? "house" : "corner";
+    const zone = random.next() < HOUSE_CHANCE ? "house" : "corner";
     const room = sketch.addRoom({ ...plot, id, zone, district: host.district, height: host.height });
     const link = (other: SketchRoom): boolean => {
-      const widths = isPassage ? WIDTHS.side : POCKET_MOUTH;
+      const widths = isPassage ? WIDTHS.side : POCKET_WIDTHS;
       const lane = findLane(sketch, other, room, { widths, slant: 0, mustClimb: true }, random);
       if (lane) sketch.addLink(lane);
       return lane !== undefined;
@@ -48,7 +49,10 @@ export function fillGap(sketch: MapSketch, isPassage: boolean, random: Random): 
 }
 
 function drawPlotBeside(sketch: MapSketch, { at, size: around }: Plot, away: number, random: Random): Plot {
-  const size: Vec2 = [sketch.toCells(within(random, ...SIDES)), sketch.toCells(within(random, ...SIDES))];
+  const size: Vec2 = [
+    sketch.toCells(within(random, ...ROOM_SIDES)),
+    sketch.toCells(within(random, ...ROOM_SIDES)),
+  ];
   const [out, isFar] = [random.below(2), random.next() < 0.5];
   const [x, z] = [0, 1].map((axis) => {
     if (axis !== out) return at[axis] + random.between(2 - size[axis], around[axis] - 2);

@@ -27,9 +27,9 @@ export interface SketchLink {
   readonly via: readonly Waypoint[];
   readonly trace: Trace;
   readonly stations: readonly Station[];
-  kind?: LinkType;
+  readonly kind?: LinkType;
   /** The height at which it crosses another link. */
-  crossing?: number;
+  readonly crossing?: number;
 }
 
 /** A map seen from above while it is drawn. It keeps all that is in it apart, so that the layout can build it as it is. */
@@ -124,8 +124,9 @@ export class MapSketch {
     this.links.push(link);
   }
 
-  /** How many of the kit's shortest flights fit into these stations. With `length`, each takes that many. */
-  countFlights(stations: readonly Station[], length = this.shortestFlight): number {
+  /** How many of the kit's shortest flights fit into these stations. */
+  countFlights(stations: readonly Station[]): number {
+    const length = this.shortestFlight;
     let [count, run] = [0, 0];
     for (const [at, { face, columns }] of stations.entries()) {
       const goesOn =
@@ -146,6 +147,11 @@ export class MapSketch {
     const isWithinMargin = Math.min(x, z, space.width - 1 - x, space.depth - 1 - z) >= MARGIN;
     return column >= 0 && isWithinMargin && space.floorable[space.at(x, space.floorStoreys[0], z)] === 1;
   }
+}
+
+/** Gives a function that makes a point of its coordinates along this axis, x (0) or z (1), and across it. */
+export function pointsAlong(axis: number): (along: number, across: number) => Vec2 {
+  return (along, across) => (axis === 0 ? [along, across] : [across, along]);
 }
 
 export function centreOf({ at, size }: Plot): Vec2 {

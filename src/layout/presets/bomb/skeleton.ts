@@ -100,10 +100,10 @@ export function drawSkeleton(random: Random): Skeleton {
     const count = Math.round((distance(start, bend) + distance(bend, site.centre)) / STEP / 1.25) - 1;
     const lane = ["main", "lobby", "long", "yard"].slice(0, Math.max(1, count)).map((name, step, all) => {
       const share = (all.length - step) / (all.length + 1);
-      const [middle, next] = [share, share + 0.1].map((own) => onCurve(start, bend, site.centre, own));
-      const along = towards(middle, next);
+      const [here, next] = [share, share + 0.1].map((own) => onCurve(start, bend, site.centre, own));
+      const along = towards(here, next);
       // The rooms lie to the left and right of the curve in turn, so that the lane has corners to hold.
-      const centre = moved(middle, [along[1], -along[0]], (step % 2 ? 1 : -1) * range(0, 6));
+      const centre = moved(here, [along[1], -along[0]], (step % 2 ? 1 : -1) * range(0, 6));
       const zone = random.next() < 0.55 ? "plaza" : "corner";
       return add({
         id: `${side}-${name}`,
