@@ -6,7 +6,7 @@ import { type EditablePlan, EditRefused } from "./editable-plan.ts";
 import { findFloorToExtend, layFloor, layRoom, moveFloors } from "./lay-floor.ts";
 import { paintCorridor, paintDoor } from "./paint-corridor.ts";
 import { nameRoomPieces, unusedRoomId } from "./room-names.ts";
-import { listStrokeCells, type PaintTool, type Stroke } from "./stroke.ts";
+import { listStrokeCells, type PaintTool, type Stroke, withinLevel } from "./stroke.ts";
 import { removeLooseEnds } from "./tidy-plan.ts";
 
 /** Changes the plan in the columns of a stroke. Returns the seams that are still to be connected. */
@@ -33,7 +33,9 @@ const PAINTERS: Readonly<Record<PaintTool, Painter>> = {
  */
 export function paintStroke(plan: EditablePlan, stroke: Stroke, tries: number, random: Random): Set<number> {
   const { tool, width = 1, storey } = stroke;
-  const columns = new Set(listStrokeCells(stroke).map((cell) => plan.columnAt(cell)));
+  const columns = new Set(
+    listStrokeCells(withinLevel(stroke, plan.space)).map((cell) => plan.columnAt(cell)),
+  );
   columns.delete(-1);
   if (columns.size === 0) throw new EditRefused("That lies outside the level.");
   const seams = PAINTERS[tool](plan, columns, stroke);

@@ -74,10 +74,19 @@ export function brushAt([x, z]: Vec2, width = 1): Vec2[] {
  */
 export function listStrokeCells(stroke: Stroke): Vec2[] {
   const { tool, path, width } = stroke;
-  if (tool === "room" || tool === "raise" || tool === "lower")
-    return rectangleBetween(path[0], path[path.length - 1]);
+  if (isRectangle(stroke)) return rectangleBetween(path[0], path[path.length - 1]);
   const cells = traceStroke(stroke).flatMap((cell) => brushAt(cell, tool === "door" ? 1 : width));
   return [...new Map(cells.map((cell) => [`${cell}`, cell])).values()];
+}
+
+/** The same stroke as far as the level goes, so that a huge rectangle lists no more cells than there are. */
+export function withinLevel(stroke: Stroke, { width, depth }: { width: number; depth: number }): Stroke {
+  if (!isRectangle(stroke)) return stroke;
+  return { ...stroke, path: stroke.path.map(([x, z]) => [Math.min(x, width), Math.min(z, depth)]) };
+}
+
+function isRectangle({ tool }: Stroke): boolean {
+  return tool === "room" || tool === "raise" || tool === "lower";
 }
 
 function rectangleBetween(a: Vec2, b: Vec2): Vec2[] {

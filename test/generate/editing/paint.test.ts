@@ -128,6 +128,7 @@ it("refuses what cannot be, with the reason", async () => {
   expect(await reason("lower", [2, 2])).toBe("That floor is as low as it can be.");
   expect(await reason("door", [1, 9])).toContain("no wall between two floors");
   expect(await reason("floor", [40, 40])).toBe("That lies outside the level.");
+  expect(await reason("room", [40, 40], [100_000, 100_000])).toBe("That lies outside the level.");
   await expect(reason("flor", [1, 1])).rejects.toThrow('Did you mean "floor"?');
   await expect(reason("floor", [1.5, 1])).rejects.toThrow(InputError);
 });
