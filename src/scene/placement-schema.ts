@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isRecord } from "../util/objects.ts";
 import { markerSchema } from "./rooms/graph-schema.ts";
 import type { ScenePlacement } from "./scene.ts";
 
@@ -52,7 +53,7 @@ const KEYS = Object.keys(placementSchema.shape);
  * level, which may have millions of placements, and the schema would take longer and copy each one.
  */
 export function isPlainPlacement(value: unknown): value is ScenePlacement {
-  if (!isObject(value)) return false;
+  if (!isRecord(value)) return false;
   const { cell, module, turns, mirrored } = value;
   if (!isTriple(cell, Number.isSafeInteger) || !isName(module) || typeof mirrored !== "boolean") return false;
   if (!Number.isInteger(turns) || !isBetween(turns, 0, MAX_TURNS)) return false;
@@ -86,16 +87,12 @@ function isPlainField(key: string, value: unknown): boolean {
       return typeof value === "boolean";
     case "look":
       return (
-        isObject(value) &&
+        isRecord(value) &&
         Object.keys(value).every((part) => Object.hasOwn(look.shape, part) && isName(value[part]))
       );
     default:
       return false;
   }
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 function isName(value: unknown): boolean {

@@ -26,3 +26,8 @@ function isSameList<Item>(a: readonly Item[], b: readonly Item[]): boolean {
   for (let at = 0; at < a.length; at++) if (!isSameData(a[at], b[at])) return false;
   return true;
 }
+
+/** Whether it is what JSON calls an object. */
+export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

@@ -1,4 +1,5 @@
 import { groupBy } from "../../util/grouping.ts";
+import { isRecord } from "../../util/objects.ts";
 
 /** The keys that tell which item of a scene's or a kit's list is which, from the surest to the least sure. */
 const IDENTITIES = [["id"], ["name"], ["cell", "module"], ["cell", "pass", "offset"], ["from", "to"]];
@@ -37,18 +38,14 @@ export function matchItems(
   for (const from of wanted)
     if (matches[from] === undefined) pair(from, mostAlike(fieldsOf(before[from]), after, free));
   // What is left was rewritten where it stands, unless its type or its cell says that it is something else.
-  const isPlain = (item: unknown): boolean => !isObject(item) || !("type" in item || "cell" in item);
+  const isPlain = (item: unknown): boolean => !isRecord(item) || !("type" in item || "cell" in item);
   if (isSameLength) pairBy((item, at) => (isPlain(item) ? `${at}` : undefined));
   return matches;
 }
 
-function isObject(item: unknown): item is ItemFields {
-  return typeof item === "object" && item !== null && !Array.isArray(item);
-}
-
 /** A requirement or a preset with no numbers of its own is written as its type alone. */
 function fieldsOf(item: unknown): ItemFields {
-  return isObject(item) ? item : typeof item === "string" ? { type: item } : {};
+  return isRecord(item) ? item : typeof item === "string" ? { type: item } : {};
 }
 
 function identityOf(fields: ItemFields, keys: readonly string[]): string | undefined {

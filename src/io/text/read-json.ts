@@ -1,6 +1,5 @@
 import type { output, ZodType } from "zod";
 import type { JsonPath } from "../../errors/json-path.ts";
-import { checkFormat, type FileFormat } from "./file-format.ts";
 import { type JsonDocument, parseJson, setOwn } from "./parse-json.ts";
 import { describeIssue, formatPath, quotedNumber, resolveUnionIssues } from "./schema-issues.ts";
 
@@ -9,17 +8,13 @@ const PROTO_ALIAS = "\uE000__proto__";
 
 /**
  * Parses JSON with comments and checks it against `schema`. A number in quotes is accepted where a number is wanted.
- * With `format`, a file of another kind or from a later release is refused as such first.
  */
 export function readJson<Schema extends ZodType>(
   bytes: Uint8Array,
   file: string,
   schema: Schema,
-  format?: FileFormat,
 ): JsonDocument<output<Schema>> {
-  const document = parseJson(bytes, file);
-  if (format) checkFormat(document, format);
-  return checkJson(document, schema);
+  return checkJson(parseJson(bytes, file), schema);
 }
 
 /** The second half of `readJson`, for a caller that looks at the document before choosing a schema. */

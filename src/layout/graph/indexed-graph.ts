@@ -1,5 +1,4 @@
-import type { MarkerSpec, Vec2 } from "../../level/room-graph.ts";
-import { isFlight, markersOfRoom } from "../../level/room-graph.ts";
+import { isFlight, type MarkerSpec, markersOfRoom, type Vec2 } from "../../level/room-graph.ts";
 import { describeLink, describeRoom } from "../../scene/rooms/check-graph.ts";
 import type { GivenFloor } from "../given-floor.ts";
 import type { LayoutSpace } from "../space.ts";

@@ -1,5 +1,4 @@
-import type { Vec2 } from "../../level/room-graph.ts";
-import { isFlight } from "../../level/room-graph.ts";
+import { isFlight, type Vec2 } from "../../level/room-graph.ts";
 import type { Random } from "../../solver/random.ts";
 import { type GraphLink, type GraphRoom, otherEnd } from "../graph/indexed-graph.ts";
 import type { LayoutSpace } from "../space.ts";

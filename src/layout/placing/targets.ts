@@ -35,7 +35,8 @@ export function knownCentre({ space, rooms }: Arrangement, room: GraphRoom, size
   return near && [near[0] * space.width, near[1] * space.depth];
 }
 
-/** Where the centres of these rooms go, in cells, from a drawing of the links among them. `gap` spreads them out.
+/**
+ * Where the centres of these rooms go, in cells, from a drawing of the links among them. `gap` spreads them out.
  * A drawing with many crossings is enlarged to `area`, since its trees cannot all grow outwards.
  */
 export function findTargets(
@@ -73,7 +74,7 @@ export function findTargets(
     for (const group of groupBy(rooms, ({ storey }) => (space.facts.stacks ? storey : 0)).values())
       fitIntoLevel(targets, group, arrangement);
   }
-  if (graph.draft.symmetry) spreadImages(targets, arrangement);
+  if (graph.draft.symmetry) alignWithSymmetry(targets, arrangement);
   return { centres: targets, isTangled };
 }
 
@@ -112,8 +113,8 @@ function fitIntoLevel(
   }
 }
 
-/** Turns a drawing about the level's middle so that images lie opposite each other, and puts the rest on the axis. */
-function spreadImages(targets: Map<GraphRoom, Vec2>, { space, graph }: Arrangement): void {
+/** Transposes a drawing about the level's middle, if its images then lie more nearly opposite each other. */
+function alignWithSymmetry(targets: Map<GraphRoom, Vec2>, { space, graph }: Arrangement): void {
   const extent: Vec2 = [space.width, space.depth];
   const misfitOf = (drawing: ReadonlyMap<GraphRoom, Vec2>): number =>
     [...drawing].reduce((sum, [room, point]) => {

@@ -84,7 +84,7 @@ function draftAround(
   const centreOf = (cell: number): Vec2 => [space.x(cell) + 0.5, space.z(cell) + 0.5];
 
   const markerRooms = describeMarkerRooms(context, placed, side, random);
-  for (const own of markerRooms.filter(({ room }) => !hubs.has(room.id))) {
+  for (const own of markerRooms) {
     const image = markerRooms.find(({ cell }) => cell === imageOfCell(symmetry, own.cell, space));
     if (!image)
       return { cause: "a pinned marker has no image under the symmetry", advice: "Pin its image too." };

@@ -1,12 +1,13 @@
 import { describe, expect, it } from "vitest";
 import { z } from "zod";
 import { decodeText } from "../../../src/io/text/decode-text.ts";
+import { checkFormat } from "../../../src/io/text/file-format.ts";
 import { parseJson } from "../../../src/io/text/parse-json.ts";
 import { readJson } from "../../../src/io/text/read-json.ts";
 import { writeJson } from "../../../src/io/text/write-json.ts";
 
 const utf8 = (text) => new TextEncoder().encode(text);
-const read = (text, schema = z.unknown(), format?) => readJson(utf8(text), "kit.json", schema, format);
+const read = (text, schema = z.unknown()) => readJson(utf8(text), "kit.json", schema);
 
 describe("decodeText", () => {
   const saved = "{é門\r\nb\rc";
@@ -104,12 +105,11 @@ describe("readJson", () => {
     expect(() => fail(["a", 1, "absent"], "No.")).toThrow("kit.json:3:9 No.");
   });
 
-  it("refuses another format or a later version before anything else", () => {
+  it("refuses another format or a later version", () => {
     const format = { format: "levelwave-kit", version: 1 };
-    expect(() => read('{ "new": 1, "version": 2 }', kit, format)).toThrow("This is levelwave-kit version 2");
-    expect(() => read('{ "format": "levelwave-scene" }', kit, format)).toThrow(
-      'but this is "levelwave-scene"',
-    );
+    const check = (text) => checkFormat(parseJson(utf8(text), "kit.json"), format);
+    expect(() => check('{ "new": 1, "version": 2 }')).toThrow("This is levelwave-kit version 2");
+    expect(() => check('{ "format": "levelwave-scene" }')).toThrow('but this is "levelwave-scene"');
   });
 });
 

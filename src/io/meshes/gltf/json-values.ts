@@ -1,8 +1,5 @@
 import type { Extras } from "../../../kit/mesh.ts";
-
-export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
+import { isRecord } from "../../../util/objects.ts";
 
 /** glTF allows `extras` to be any value. One that is no object is kept under the name "extras". */
 export function readExtras(value: unknown): Extras | undefined {

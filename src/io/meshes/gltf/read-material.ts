@@ -1,6 +1,7 @@
 import type { GLTF } from "@gltf-transform/core";
 import { isTextureKey, type Material, type MaterialExtension } from "../../../kit/mesh.ts";
-import { isRecord, readExtras, readNumber, readNumbers } from "./json-values.ts";
+import { isRecord } from "../../../util/objects.ts";
+import { readExtras, readNumber, readNumbers } from "./json-values.ts";
 import type { TextureInfoReader } from "./read-textures.ts";
 
 const UNLIT = "KHR_materials_unlit";

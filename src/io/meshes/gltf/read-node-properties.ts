@@ -1,7 +1,8 @@
 import type { GLTF } from "@gltf-transform/core";
 import type { ModuleLight } from "../../../kit/mesh.ts";
+import { isRecord } from "../../../util/objects.ts";
 import type { MeshNode } from "../mesh-node.ts";
-import { isRecord, readExtras, readNumber, readNumbers } from "./json-values.ts";
+import { readExtras, readNumber, readNumbers } from "./json-values.ts";
 
 type NodeProperties = Pick<MeshNode, "extras" | "light" | "animated" | "isGroup">;
 

@@ -1,9 +1,10 @@
 import type { Document, GLTF } from "@gltf-transform/core";
 import type { Texture, TextureSampler, TextureTransform } from "../../../kit/mesh.ts";
+import { isRecord } from "../../../util/objects.ts";
 import { decodeUriPath } from "../../files/paths.ts";
 import type { MeshFileContext } from "../mesh-file-context.ts";
 import { FILTERS, WRAPS } from "../samplers.ts";
-import { isRecord, readNumber, readNumbers } from "./json-values.ts";
+import { readNumber, readNumbers } from "./json-values.ts";
 
 /** Reads the texture that a glTF `textureInfo` refers to. If it cannot be had, a warning and undefined. */
 export type TextureInfoReader = (info: unknown) => Promise<Texture | undefined>;
