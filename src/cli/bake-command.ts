@@ -4,9 +4,9 @@ import { readFile } from "node:fs/promises";
 import { dirname, join, relative, resolve } from "node:path";
 import { Command } from "commander";
 import { applyEdits, modify, parse } from "jsonc-parser";
-import { InputError } from "../index.ts";
+import { type FileSource, InputError } from "../index.ts";
 import { diskFiles, writeFileAtomically } from "../node/index.ts";
-import { bake } from "../tools/index.ts";
+import { bake, openKit } from "../tools/index.ts";
 import { resolveInputName } from "./input.ts";
 import { kilobytes, printable } from "./terminal.ts";
 
@@ -38,9 +38,27 @@ async function markAsBaked(file: string): Promise<void> {
   if (document?.baked) return;
   if (document?.format !== "levelwave-kit" && document?.meshes === undefined)
     return console.log('A game asks its server for the baked kit only if the kit file has "baked": true.');
+  if (!(await opensFromServer(file)))
+    return console.log("A web server lists no folder, and this kit needs that. Use `levelwave pack --bake`.");
   const edits = modify(text, ["baked"], true, {
     formattingOptions: { insertSpaces: true, tabSize: 2 },
     getInsertionIndex: (keys) => keys.indexOf("name") + 1,
   });
   await writeFileAtomically(file, applyEdits(text, edits));
+}
+
+/** Otherwise a game would open the kit only for as long as it is baked. */
+async function opensFromServer(file: string): Promise<boolean> {
+  const server: FileSource = {
+    read: diskFiles.read,
+    list: async () => undefined,
+    find: async (path) => (existsSync(path) ? path : undefined),
+  };
+  try {
+    await openKit(server, file);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }

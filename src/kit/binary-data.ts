@@ -1,4 +1,5 @@
 import { parse, stringify } from "devalue";
+import { isRecord } from "../util/objects.ts";
 
 const TYPED_ARRAYS = {
   Int8Array,
@@ -31,7 +32,7 @@ export function encodeData(data: unknown): Uint8Array {
     end += value.byteLength;
     return [kind, end - value.byteLength, end];
   };
-  const text = new TextEncoder().encode(stringify(data, { storeArray }));
+  const text = new TextEncoder().encode(stringify(data, { storeArray, storeEntries }));
   const bytes = new Uint8Array(HEADER_BYTES + text.length + end);
   new DataView(bytes.buffer).setUint32(0, text.length, true);
   let at = HEADER_BYTES;
@@ -42,10 +43,18 @@ export function encodeData(data: unknown): Uint8Array {
   return bytes;
 }
 
+/** devalue refuses an object with the key "__proto__", which a user's data may have. */
+function storeEntries(value: unknown): [string, unknown][] | undefined {
+  return isRecord(value) && Object.hasOwn(value, "__proto__") ? Object.entries(value) : undefined;
+}
+
 /** The data that `encodeData` was given. Each typed array has a buffer of its own. */
 export function decodeData(bytes: Uint8Array): unknown {
   const textEnd = HEADER_BYTES + new DataView(bytes.buffer, bytes.byteOffset).getUint32(0, true);
   const storeArray = ([kind, start, end]: StoredArray): ArrayBufferView =>
     new TYPED_ARRAYS[kind](new Uint8Array(bytes.subarray(textEnd + start, textEnd + end)).buffer);
-  return parse(new TextDecoder().decode(bytes.subarray(HEADER_BYTES, textEnd)), { storeArray });
+  return parse(new TextDecoder().decode(bytes.subarray(HEADER_BYTES, textEnd)), {
+    storeArray,
+    storeEntries: Object.fromEntries,
+  });
 }

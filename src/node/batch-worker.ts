@@ -2,6 +2,7 @@ import jpeg from "jpeg-js";
 import { InputError, type SourceLocation } from "../errors/input-error.ts";
 import { generate } from "../generate/generate.ts";
 import type { Generated } from "../generate/generated.ts";
+import { loadWebpDecoder } from "../io/images/decode-webp.ts";
 import type { RgbaImage } from "../io/images/image.ts";
 import { writeSceneInPieces } from "../io/scene/scene-file.ts";
 import { type DerivedData, importDerived } from "../kit/derived.ts";
@@ -17,6 +18,8 @@ import { writeFileAtomically } from "./write-file.ts";
 export interface BatchJob {
   readonly kit: Kit;
   readonly derived: DerivedData;
+  /** Whether the kit may have WebP textures, whose decoder each thread must load for its pictures. */
+  readonly needsWebp: boolean;
   /** Its paths are relative to the output folder. */
   readonly scene: SceneDocument;
   readonly unsteered: boolean;
@@ -43,6 +46,7 @@ const JPEG_QUALITY = 82;
 export default async function runSeed({ seed, file, picture }: SeedTask): Promise<SeedResult> {
   const job: BatchJob = process.__tinypool_state__.workerData;
   importDerived(job.kit, job.derived);
+  if (job.needsWebp) await loadWebpDecoder();
   const scene = { ...job.scene, seed };
   try {
     const generated = await (job.unsteered ? generateUnsteered : generate)(job.kit, scene);

@@ -4,6 +4,7 @@ import { availableParallelism } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { InputError } from "../errors/input-error.ts";
 import { foldName } from "../io/files/paths.ts";
+import { isWebpDecoderLoaded } from "../io/images/decode-webp.ts";
 import type { OpenScene } from "../io/scene/open.ts";
 import { moveScene } from "../io/scene/scene-file.ts";
 import { exportDerived } from "../kit/derived.ts";
@@ -78,7 +79,10 @@ async function runSeeds(
   const moved = moveScene(scene, resolve(file), resolve(out, "seed.json"));
   const pixels = seeds.length > MAX_LARGE_PICTURES ? SMALL_PICTURE_PIXELS : LARGE_PICTURE_PIXELS;
   const drafts = await makeDraftFolder(out);
-  const pool = startSeedPool({ kit, derived: exportDerived(kit), scene: moved, unsteered, pixels }, workers);
+  const pool = startSeedPool(
+    { kit, derived: exportDerived(kit), needsWebp: isWebpDecoderLoaded(), scene: moved, unsteered, pixels },
+    workers,
+  );
   const failure = new AbortController();
   const stop = signal ? AbortSignal.any([signal, failure.signal]) : failure.signal;
   // Each task adds an abort listener, which would exceed Node's warning limit.

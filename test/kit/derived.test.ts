@@ -20,6 +20,7 @@ describe("a derivation", () => {
   it("gives an equal kit its results, whole", () => {
     const shared = { heights: new Float64Array([0.1, -0, Infinity]).subarray(1), open: new Set([1]) };
     const value = [shared, shared, new Map([["odd", new Uint8Array(3)]]), new Int16Array([-2]), Number.NaN];
+    value.push(JSON.parse('{ "__proto__": { "own": true } }'));
     const [kit, copy] = [{}, {}];
     areas(kit, "a", () => value);
     importDerived(copy, structuredClone(exportDerived(kit)));

@@ -15,6 +15,10 @@ export async function loadWebpDecoder(): Promise<void> {
   Decoder ??= (await import("image-in-browser/lib/src/formats/webp-decoder.js")).WebPDecoder;
 }
 
+export function isWebpDecoderLoaded(): boolean {
+  return Decoder !== undefined;
+}
+
 export function decodeWebp(bytes: Uint8Array): RgbaImage {
   if (!Decoder) throw new InputError("WebP is read only as a mesh's texture. Save it as PNG or JPEG.");
   const decoder = new Decoder();

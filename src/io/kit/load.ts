@@ -1,6 +1,7 @@
 import { dirname, join } from "pathe";
 import type { KitOptions } from "../../kit/document.ts";
 import type { Kit } from "../../kit/kit.ts";
+import { nameKit } from "../../kit/name-kit.ts";
 import { BUILD_ID } from "../../util/build-id.ts";
 import { recordReads } from "../files/record-reads.ts";
 import { withZips } from "../files/with-zips.ts";
@@ -39,13 +40,20 @@ export async function loadKitOfLevel(
   const startAttempt = (): KitSurroundings => {
     const read = new Set(definitionFiles);
     const files = withZips(recordReads(given, (each) => read.add(each)));
-    return { files, folder, placed: placedModels, filesRead: () => [...read].sort() };
+    return {
+      files,
+      folder,
+      name: nameKit({ document, file }),
+      placed: placedModels,
+      filesRead: () => [...read].sort(),
+    };
   };
   if (document.example !== undefined) return build(definition, startAttempt());
 
-  const key = keyOf(document);
+  const key = keyOf(document, folder);
+  // Checking a snapshot may ask for a file that building does not. If a fault matters, building meets it again.
   const restore = async (bytes: Uint8Array | undefined): Promise<KitSnapshot | undefined> =>
-    bytes && restoreSnapshot(bytes, key, startAttempt());
+    bytes && restoreSnapshot(bytes, key, startAttempt()).catch(() => undefined);
   const cached = await restore(await given.cache?.read(key));
   const stored = cached ?? (await restore(await readBaked(given, folder, document, key)));
   if (!stored && document.baked && given.find && BUILD_ID)

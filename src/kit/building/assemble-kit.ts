@@ -1,4 +1,3 @@
-import { basename, dirname } from "pathe";
 import { overLimit } from "../../errors/limits.ts";
 import { didYouMean } from "../../errors/suggestion.ts";
 import type { Vec3 } from "../../topology/space.ts";
@@ -12,6 +11,7 @@ import type { Pixels, TextureReader } from "../geometry/surface-colour.ts";
 import { findSymmetries } from "../geometry/symmetries.ts";
 import { type AnalysedKit, type Exclusion, INSIDE, type Kit, type Module, type ModuleCell } from "../kit.ts";
 import type { Texture } from "../mesh.ts";
+import { nameKit } from "../name-kit.ts";
 import type { Orientation } from "../orientation.ts";
 import { readPrismFaces } from "../prisms/read-prism-faces.ts";
 import { cellWidth } from "../sockets/cut.ts";
@@ -201,10 +201,4 @@ function oneWayWarning(pairs: Analysis["oneWay"], { oneWay }: KitDocument): stri
   return [
     `Sockets listed in one direction only fit all the same: ${list}. Set "oneWay" to "fit" or "drop" to settle it.`,
   ];
-}
-
-export function nameKit({ document, file }: KitSource): string {
-  if (document.name !== undefined) return document.name;
-  const stem = basename(file).split(".")[0];
-  return (/^(kit|modules)$/i.test(stem) ? basename(dirname(file)).replace(/^\.+$/, "") : stem) || "kit";
 }

@@ -1,12 +1,13 @@
 import type { Vec3 } from "../../topology/space.ts";
 import { type Agent, DEFAULT_AGENT } from "../agent.ts";
-import { createTextureReader, nameKit, type TextureDecoder } from "../building/assemble-kit.ts";
+import { createTextureReader, type TextureDecoder } from "../building/assemble-kit.ts";
 import { roundWithin } from "../fitting/planes.ts";
 import { guessScale } from "../fitting/units.ts";
 import { FRONT, isNear, MeasuredModel } from "../geometry/measured-model.ts";
 import { moveContent } from "../geometry/move-mesh.ts";
 import type { Colour } from "../geometry/surface-colour.ts";
 import type { Kit, Module } from "../kit.ts";
+import { nameKit } from "../name-kit.ts";
 import { toFurniture } from "../props/furniture.ts";
 import { matchingFor } from "../sockets/matching.ts";
 import { findStatedRole } from "../sorting/stated-roles.ts";

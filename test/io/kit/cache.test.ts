@@ -3,7 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
 import { unzipSync } from "fflate";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { InputError } from "../../../src/errors/input-error.ts";
 import { generate } from "../../../src/generate/generate.ts";
 import { bake } from "../../../src/io/export/bake.ts";
 import { packScene } from "../../../src/io/export/pack.ts";
@@ -100,6 +101,30 @@ describe("the cache of kits", () => {
     expect(kit.warnings.join()).toContain("art/kit/floor.obj");
   });
 
+  it("calls a copy of a kit without a name after its own folder", async () => {
+    const { run } = runs();
+    const files = kitFiles(MODELS, { ...DOCUMENT, name: undefined });
+    await run(files);
+    const copy = new Map([...files].map(([path, text]) => [path.replace("kit/", "cave/"), text]));
+    expect(await run(copy, "cave")).toMatchObject({ wasCached: true, kit: { name: "cave" } });
+  });
+
+  it("does not take the meshes of a copy for those at an absolute path", async () => {
+    const { run } = runs();
+    const files = kitFiles(MODELS, { ...DOCUMENT, meshes: ["/a/kit/floor.obj"] });
+    const both = new Map([...moved(files, "/a"), ...moved(files, "/b")]);
+    await run(both, "/a/kit");
+    both.set("/a/kit/floor.obj", objOf([slab("grass")]));
+    expect((await run(both, "/b/kit")).wasCached).toBe(false);
+  });
+
+  it("does not name the old folder in a warning about a kit's folder", async () => {
+    const { run } = runs();
+    const files = kitFiles(MODELS).set("kit/obj/floor.obj", objOf([slab()]));
+    await run(moved(files, "/a"), "/a/kit");
+    expect((await run(moved(files, "/b"), "/b/kit")).kit.warnings.join()).toContain("/b/kit: ");
+  });
+
   it("builds the kit again if an entry is damaged anywhere", async () => {
     const { run, stored } = runs();
     await run(kitFiles(MODELS));
@@ -192,6 +217,18 @@ describe("a baked kit", () => {
     expect(kit).toEqual((await serve(files)).kit);
   });
 
+  it("is done without if the server refuses a file that the kit no longer needs", async () => {
+    const files = project({ ...DOCUMENT, baked: true });
+    const floor = files.get("/game/kit/floor.obj");
+    files.set("/game/kit/old.mtl", "").set("/game/kit/floor.obj", floor.replace("colours", "old"));
+    (await baked(files)).set("/game/kit/floor.obj", floor);
+    const server = serverFiles(new URL("http://localhost"), async (_, file) => {
+      if (file.endsWith("old.mtl")) throw new InputError("The server answered 403.", { file });
+      return files.has(file) ? memoryFiles(files).read(file) : undefined;
+    });
+    expect(isRestored(await loadKit(server, "/game/kit/kit.json"))).toBe(false);
+  });
+
   it("is in a pack only if that is asked for", async () => {
     const files = memoryFiles(await baked(project(DOCUMENT)));
     const open = await loadScene(files, "/game/level.json");
@@ -203,4 +240,26 @@ describe("a baked kit", () => {
     expect([fresh, restored].map(isRestored)).toEqual([false, true]);
     expect(restored).toEqual(fresh);
   });
+});
+
+// This resets the modules, so it comes last.
+it("lets a new process draw the WebP textures of a cached kit", async () => {
+  const { run, stored } = runs();
+  const webp = Buffer.from("UklGRh4AAABXRUJQVlA4TBEAAAAvAUAAAAdQlFKUu/+BiOh/AAA=", "base64");
+  const files = new Map<string, string | Uint8Array>(kitFiles(MODELS))
+    .set("kit/colours.mtl", "newmtl stone\nmap_Kd blue.webp\n")
+    .set("kit/blue.webp", new Uint8Array(webp));
+  await run(files);
+  const [[key, bytes]] = stored;
+  vi.resetModules();
+  const { restoreSnapshot } = await import("../../../src/io/kit/cache/snapshot.ts");
+  const { pixelsOf } = await import("../../../src/io/images/texture-pixels.ts");
+  const { kit } = await restoreSnapshot(bytes, key, {
+    files: memoryFiles(files),
+    folder: "kit",
+    name: "kit",
+    placed: new Set(),
+    filesRead: () => [],
+  });
+  expect(pixelsOf(kit.modules[0].mesh[0].material.texture)?.width).toBe(2);
 });

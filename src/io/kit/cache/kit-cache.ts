@@ -35,6 +35,7 @@ const MAX_OPEN_ENTRIES = 4;
 export class KitCache {
   readonly #store: ByteStore;
   readonly #open = new Map<string, OpenEntry>();
+  #failure: Error | undefined;
 
   constructor(store: ByteStore) {
     this.#store = store;
@@ -42,17 +43,9 @@ export class KitCache {
 
   /** Writes the kits that were built, or from which more was worked out. Gives the error if that failed. */
   async save(): Promise<Error | undefined> {
-    let failure: Error | undefined;
-    for (const [name, entry] of [...this.#open]) {
-      try {
-        const { saved } = entry;
-        entry.saved = exportDerived(entry.snapshot.kit);
-        if (!saved || [...entry.saved].some(([derivation, bytes]) => saved.get(derivation) !== bytes))
-          await this.#store.write(name, encodeSnapshot(entry.snapshot));
-      } catch (error) {
-        failure = error as Error;
-      }
-    }
+    await this.#writeGrown();
+    const failure = this.#failure;
+    this.#failure = undefined;
     return failure;
   }
 
@@ -74,9 +67,25 @@ export class KitCache {
   async track(snapshot: KitSnapshot, isNew: boolean): Promise<void> {
     this.#open.delete(snapshot.key);
     if (this.#open.size >= MAX_OPEN_ENTRIES) {
-      await this.save();
+      await this.#writeGrown();
       this.#open.delete(this.snapshots[0].key);
     }
     this.#open.set(snapshot.key, { snapshot, saved: isNew ? undefined : exportDerived(snapshot.kit) });
+  }
+
+  async #writeGrown(): Promise<void> {
+    for (const [name, entry] of [...this.#open]) {
+      try {
+        const derived = exportDerived(entry.snapshot.kit);
+        if (
+          !entry.saved ||
+          [...derived].some(([derivation, bytes]) => entry.saved?.get(derivation) !== bytes)
+        )
+          await this.#store.write(name, encodeSnapshot(entry.snapshot));
+        entry.saved = derived;
+      } catch (error) {
+        this.#failure = error as Error;
+      }
+    }
   }
 }

@@ -14,6 +14,8 @@ export interface KitSurroundings {
   readonly files: FileSource;
   /** Where the kit file is, or would be. */
   readonly folder: string;
+  /** What the kit is called, which may depend on where it is. */
+  readonly name: string;
   /** The modules of the saved level that the kit is opened for. */
   readonly placed: NameSet;
   /** The kit's `files`: those that have been read so far, with a zip in place of what it holds. */

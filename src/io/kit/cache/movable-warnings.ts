@@ -5,7 +5,7 @@ import { type KitInput, pathIn } from "./kit-inputs.ts";
 export interface MovableWarnings {
   /** Each warning in pieces: text and a folder in turn. A folder is a path from the kit's own. */
   readonly pieces: readonly (readonly string[])[];
-  /** Set if they hold only in this folder, since a relative path cannot be told from other text. */
+  /** Set if they hold only in this folder, since they name it, or have relative paths that look like other text. */
   readonly onlyIn?: string;
 }
 
@@ -15,7 +15,8 @@ export function makeMovable(
   inputs: readonly KitInput[],
 ): MovableWarnings {
   if (warnings.length === 0) return { pieces: [] };
-  if (!isAbsolute(folder) || dirname(folder) === folder)
+  const isAboutFolder = warnings.some((warning) => warning.startsWith(`${folder}: `));
+  if (!isAbsolute(folder) || dirname(folder) === folder || isAboutFolder)
     return { pieces: warnings.map((warning) => [warning]), onlyIn: folder };
   const named = inputs.flatMap(([question, subject]) => (question === "read" ? dirname(subject) : []));
   const folders = new Map([".", ...named].map((each) => [prefixOf(pathIn(folder, each)), each]));

@@ -5,6 +5,7 @@ import type { Kit } from "../../../kit/kit.ts";
 import { isKindGuessed } from "../../../kit/sorting/open-kind.ts";
 import { BUILD_ID } from "../../../util/build-id.ts";
 import { DIGEST_LENGTH, digest } from "../../files/digest.ts";
+import { isWebpDecoderLoaded, loadWebpDecoder } from "../../images/decode-webp.ts";
 import { areUnchanged, type KitInput, type KitSurroundings } from "./kit-inputs.ts";
 import { type MovableWarnings, makeMovable, placeWarnings } from "./movable-warnings.ts";
 
@@ -23,15 +24,22 @@ interface StoredSnapshot {
   readonly warnings: MovableWarnings;
   readonly kit: Uint8Array;
   readonly derived: DerivedData;
+  /** Reading a WebP texture loads its decoder, which drawing a level from above relies on. */
+  readonly needsWebp: boolean;
 }
 
 /** The source may change between two runs from it, so those share nothing. */
 const BUILD = BUILD_ID ?? Math.random();
 
+/** In JSON. */
+const ABSOLUTE_PATH = /"([a-z]:)?(\/|\\\\)/i;
+
 /** Equal for kit files that mean the same to this build of Levelwave. */
-export function keyOf(document: KitDocument): string {
+export function keyOf(document: KitDocument, folder: string): string {
   const { $schema, baked, kind, ...settings } = document;
-  return digest(JSON.stringify([BUILD, isKindGuessed(document) ? "" : (kind ?? "modules"), settings]));
+  const text = JSON.stringify([BUILD, isKindGuessed(document) ? "" : (kind ?? "modules"), settings]);
+  // Inputs are checked by their paths from the folder, but an absolute path does not move with it.
+  return digest(ABSOLUTE_PATH.test(text) ? text + folder : text);
 }
 
 /** The key, a checksum, and then the snapshot with what has been derived from its kit so far. */
@@ -41,6 +49,7 @@ export function encodeSnapshot({ key, folder, inputs, kit }: KitSnapshot): Uint8
     warnings: makeMovable(kit.warnings, folder, inputs),
     kit: encodeData({ ...kit, warnings: [], files: [] }),
     derived: exportDerived(kit),
+    needsWebp: isWebpDecoderLoaded(),
   };
   const body = encodeData(stored);
   const bytes = new Uint8Array(2 * DIGEST_LENGTH + body.length);
@@ -59,10 +68,11 @@ export async function restoreSnapshot(
   const body = bytes.subarray(2 * DIGEST_LENGTH);
   if (!head.startsWith(key) || head !== key + digest(body)) return undefined;
   const stored = decodeData(body) as StoredSnapshot;
-  const { folder } = surroundings;
+  const { folder, name } = surroundings;
   const warnings = placeWarnings(stored.warnings, folder);
   if (!warnings || !(await areUnchanged(stored.inputs, surroundings))) return undefined;
-  const kit = { ...(decodeData(stored.kit) as Kit), warnings, files: surroundings.filesRead() };
+  if (stored.needsWebp) await loadWebpDecoder();
+  const kit = { ...(decodeData(stored.kit) as Kit), name, warnings, files: surroundings.filesRead() };
   importDerived(kit, stored.derived);
   return { key, folder, inputs: stored.inputs, kit };
 }
