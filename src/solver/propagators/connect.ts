@@ -3,6 +3,7 @@ import type { Random } from "../random.ts";
 import { EMPTY, type VariantSet } from "../variant-sets.ts";
 import { ClosedComponents } from "./closed-components.ts";
 import { ConnectivityHeuristic } from "./connectivity-heuristic.ts";
+import { DetourFinder } from "./detour-finder.ts";
 import type { BoundLinks, Network } from "./network.ts";
 import type { VariantTest } from "./restrict.ts";
 import { type SearchTree, Subgraph } from "./subgraph.ts";
@@ -25,6 +26,10 @@ export function connect(options: ConnectOptions): Constraint {
 const FIRST_SUBGRAPH_NODES = 24;
 /** The factor by which the subgraph grows when it is too small to decide. */
 const SUBGRAPH_GROWTH = 4;
+/** Up to this size, only subgraphs find what is cut off. They cost little there, and blame the smaller part. */
+const SMALL_NETWORK_NODES = 1000;
+/** If a subgraph of this many nodes is too small, a way round is looked for among this many times as many. */
+const LONG_DETOUR = { subgraphNodes: 300, factor: 64 };
 
 /**
  * Keeps every node that may be a member in the main component: one connected component of the links that are still
@@ -44,6 +49,7 @@ class ConnectivityPropagator implements Propagator {
   private readonly staleLinks: Worklist;
   private readonly subgraph: Subgraph;
   private readonly closed: ClosedComponents;
+  private readonly detours: DetourFinder;
   /** 1 for each node of the main component. */
   private readonly inMain: Uint8Array;
   private mainSize = 0;
@@ -72,6 +78,7 @@ class ConnectivityPropagator implements Propagator {
     });
     this.heuristic = new ConnectivityHeuristic(domains, network, this.members[0], this.possibleLinks);
     this.inMain = new Uint8Array(network.nodeCount);
+    this.detours = new DetourFinder(network, this.possibleLinks, this.inMain);
     for (let cell = 0; cell < domains.topology.cellCount; cell++)
       this.changed(cell, EMPTY, domains.get(cell));
   }
@@ -122,6 +129,7 @@ class ConnectivityPropagator implements Propagator {
       const holds = this.checkSubgraph();
       if (holds !== undefined) return holds;
       size *= SUBGRAPH_GROWTH;
+      if (network.nodeCount <= SMALL_NETWORK_NODES) continue;
       const stranded = this.closed.findStranded(unchecked, size, this.sureMembers);
       if (stranded !== undefined) return this.domains.fail(network.cellOf(stranded));
     }
@@ -174,9 +182,9 @@ class ConnectivityPropagator implements Propagator {
   }
 
   /**
-   * The component that contains every unchecked node that is not cut off, using only links inside the subgraph. If
-   * there is one, every path over a lost link has a detour, so the main component is still connected. Undefined if
-   * the subgraph is too small to show that.
+   * If the unchecked nodes that are not cut off are connected, every path over a lost link has a detour, so the main
+   * component is still connected. This then gives a part of it that the subgraph holds. Undefined if the subgraph is
+   * too small to show that.
    */
   private findReconnected({ order, parent }: SearchTree, mayConnect: Uint8Array): Uint8Array | undefined {
     const { subgraph, inMain } = this;
@@ -196,9 +204,21 @@ class ConnectivityPropagator implements Propagator {
     const isInBoth = (node: number, index: number): boolean => (inMain[node] & component[index]) === 1;
     const isMainGone =
       !mainExtendsOutside && nodes.every((node, index) => !(inMain[node] & mayConnect[index]));
-    return endpoints.every((index) => component[index]) && (isMainGone || nodes.some(isInBoth))
-      ? component
-      : undefined;
+    const isReconnected = endpoints.every((index) => component[index])
+      ? isMainGone || nodes.some(isInBoth)
+      : this.hasLongDetour(endpoints.map((index) => nodes[index]));
+    return isReconnected ? component : undefined;
+  }
+
+  /** Whether these nodes are joined within the main component, however far round. That says nothing about loops. */
+  private hasLongDetour(endpoints: readonly number[]): boolean {
+    const size = this.subgraph.nodes.length;
+    return (
+      !this.loops &&
+      size >= LONG_DETOUR.subgraphNodes &&
+      endpoints.every((node) => this.inMain[node]) &&
+      this.detours.connects(endpoints, LONG_DETOUR.factor * size)
+    );
   }
 
   /**
