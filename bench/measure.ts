@@ -9,6 +9,11 @@ export async function timed<T>(work: () => T | Promise<T>): Promise<{ result: T;
   return { result, ms: performance.now() - start };
 }
 
+/** Two figures and their ratio, as three cells of a table. */
+export function growth(small: number, large: number): string[] {
+  return [small.toFixed(0), large.toFixed(0), `${(large / small).toFixed(1)}×`];
+}
+
 /** Prints a Markdown table, ready for the docs. */
 export function printTable(header: readonly string[], rows: readonly (readonly (string | number)[])[]): void {
   for (const row of [header, header.map(() => "---"), ...rows]) console.log(`| ${row.join(" | ")} |`);

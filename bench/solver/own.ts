@@ -1,15 +1,13 @@
-import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { generate, type Kit, type SolverSettings } from "../../src/index.ts";
 import { diskFiles } from "../../src/node/index.ts";
 import { openInput } from "../../src/tools/index.ts";
+import { measureProcess } from "../process.ts";
 import type { Row } from "./rows.ts";
 
 const WARM_UP_SEEDS = 3;
 const CLI = fileURLToPath(new URL("../../src/cli/main.ts", import.meta.url));
-const REPORT_PEAK =
-  "data:text/javascript,process.on('exit',()=>console.log('peak kB',process.resourceUsage().maxRSS))";
 
 export interface Sample {
   readonly ms: number;
@@ -55,13 +53,6 @@ export function timeCold(
     ...subset,
     ...flags,
   ];
-  const output = execFileSync(process.execPath, [
-    ...process.execArgv,
-    "--import",
-    REPORT_PEAK,
-    CLI,
-    ...command,
-  ]);
-  const parts = output.toString().split("peak kB");
-  return { ms: JSON.parse(parts[0]).solveMs, peakMegabytes: (Number(parts.at(-1)) * 1024) / 1e6 };
+  const { output, peakMegabytes } = measureProcess([...process.execArgv, CLI, ...command]);
+  return { ms: JSON.parse(output).solveMs, peakMegabytes };
 }

@@ -1,7 +1,9 @@
 import { fileURLToPath } from "node:url";
 import { type ConstraintSpec, generate, loadKit } from "../../src/index.ts";
 import { diskFiles } from "../../src/node/index.ts";
-import { median, printTable } from "../measure.ts";
+import type { SolveCost } from "../constraints/solve-process.ts";
+import { growth, median, printTable } from "../measure.ts";
+import { measureProcess } from "../process.ts";
 
 const SIDES = [32, 64, 128];
 const SEEDS = [1, 2, 3];
@@ -14,18 +16,48 @@ const CASES: Record<string, ConstraintSpec[]> = {
     { type: "placing", module: "door", forces: { module: "passage" }, at: [[0, 0, 1]], turned: true },
   ],
   symmetry: [{ type: "symmetry", kind: "half-turn" }],
-  connected: [{ type: "connected" }],
-  loops: [{ type: "loops" }],
-  "no-loops": [{ type: "no-loops" }],
-  "connected, no-loops": [{ type: "connected" }, { type: "no-loops" }],
 };
 
-/** Each kind of constraint on the dungeon kit. Each size has four times the cells of the one before. */
+const ROAD = { sockets: ["road"] };
+const NETWORKS: readonly [name: string, kit: string, constraints: ConstraintSpec[]][] = [
+  ["connected", "dungeon", [{ type: "connected" }]],
+  ["loops", "dungeon", [{ type: "loops" }]],
+  ["no-loops", "dungeon", [{ type: "no-loops" }]],
+  ["connected, no-loops", "dungeon", [{ type: "connected" }, { type: "no-loops" }]],
+  ["connected", "classic", [{ type: "connected" }]],
+  ["loops", "classic", [{ type: "loops" }]],
+  ["no-loops", "hexes", [{ type: "no-loops", over: ROAD }]],
+  ["path", "hexes", [{ type: "path", over: ROAD }]],
+];
+/** The second has ten times the cells of the first. */
+const NETWORK_SIDES = [64, 202];
+const SOLVE_PROCESS = fileURLToPath(new URL("../constraints/solve-process.ts", import.meta.url));
+
+const kitFile = (name: string): string =>
+  fileURLToPath(new URL(`../../assets/${name}/kit.json`, import.meta.url));
+
 export async function run(): Promise<void> {
-  const kit = await loadKit(
-    diskFiles,
-    fileURLToPath(new URL("../../assets/dungeon/kit.json", import.meta.url)),
-  );
+  await printLocalConstraints();
+  printNetworks();
+}
+
+/** Each in a process of its own, so that the memory is its own too. */
+function printNetworks(): void {
+  const rows = NETWORKS.map(([name, kit, constraints]) => {
+    const args = [SOLVE_PROCESS, kitFile(kit), JSON.stringify(constraints), ...NETWORK_SIDES.map(String)];
+    const [small, large]: SolveCost[] = JSON.parse(measureProcess([...process.execArgv, ...args]).output);
+    return [name, kit, ...growth(small.ms, large.ms), ...growth(small.megabytes, large.megabytes)];
+  });
+  const columns = (unit: string): string[] => [
+    ...NETWORK_SIDES.map((side) => `${side}×1×${side}, ${unit}`),
+    "Ratio",
+  ];
+  printTable(["Network", "Kit", ...columns("ms"), ...columns("MB")], rows);
+}
+
+/** On the dungeon kit. Each size has four times the cells of the one before. */
+async function printLocalConstraints(): Promise<void> {
+  const kit = await loadKit(diskFiles, kitFile("dungeon"));
   const rows = [];
   for (const [name, constraints] of Object.entries(CASES)) {
     await generate(kit, { size: [SIDES[0], 1, SIDES[0]], constraints });

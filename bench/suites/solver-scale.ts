@@ -18,7 +18,6 @@ export async function run(): Promise<void> {
   try {
     for (const side of SIDES) {
       const row: Row = { ...TILE_SETS[0], size: [side, 1, side] };
-      // A child's peak starts at its parent's size, which would hide that of a small level.
       const peak =
         side === SIDES.at(-1)
           ? timeCold(samples, row, ["--out", join(folder, "level.json")]).peakMegabytes
