@@ -67,7 +67,8 @@ function measureLeaf(level: Level, shown: Shown, node: number): DoorPlace {
   const { module, placement } = shown;
   const { mesh, nodes = [] } = placedContent(level, placement, {
     ...module,
-    mesh: partsBelow(module, [node]),
+    // Normals take longer to turn than all the rest.
+    mesh: partsBelow(module, [node]).map((part) => ({ ...part, normals: undefined })),
   });
   const matrix = new Matrix4().fromArray(nodes[node].matrix);
   const hinge = new Vector3().setFromMatrixPosition(matrix);
