@@ -3,7 +3,8 @@ import type { Fragments } from "./fragments.ts";
 import { gradientOf, type Limits } from "./limits.ts";
 import type { Raster } from "./raster.ts";
 import { cutSteepNosings } from "./raster-nosings.ts";
-import { FLOOR, RISE_X, RISE_Z, STEEP_NOSING, SURFACE_SIZE } from "./surfaces.ts";
+import type { Spans } from "./spans.ts";
+import { FLOOR, type RasterSurfaces, RISE_X, RISE_Z, STEEP_NOSING, SURFACE_SIZE } from "./surfaces.ts";
 
 /** The triangles that face up and are not too steep. */
 interface FloorTriangles {
@@ -13,18 +14,18 @@ interface FloorTriangles {
   readonly gradientZ: Float64Array;
 }
 
-const surfacesInKit = derivation<Float32Array>("surfaces");
-const knownSurfaces = new WeakMap<Raster, Map<string, Float32Array>>();
+const surfacesInKit = derivation<RasterSurfaces>("surfaces");
+const knownSurfaces = new WeakMap<Raster, Map<string, RasterSurfaces>>();
 
 /** Returns a function that gives the surfaces of a raster's own spans. */
-export function surfacesWithin(limits: Limits): (raster: Raster) => Float32Array {
+export function surfacesWithin(limits: Limits): (raster: Raster) => RasterSurfaces {
   const key = `${limits.slope} ${limits.climb}`;
   return (raster) => {
-    const known = knownSurfaces.get(raster) ?? new Map<string, Float32Array>();
+    const known = knownSurfaces.get(raster) ?? new Map<string, RasterSurfaces>();
     let surfaces = known.get(key);
     if (!surfaces) {
       const { inKit } = raster;
-      const find = (): Float32Array => findSurfaces(raster, limits);
+      const find = (): RasterSurfaces => findSurfaces(raster, limits);
       surfaces = inKit ? surfacesInKit(inKit.kit, `${inKit.key} ${key}`, find) : find();
       knownSurfaces.set(raster, known.set(key, surfaces));
     }
@@ -32,14 +33,29 @@ export function surfacesWithin(limits: Limits): (raster: Raster) => Float32Array
   };
 }
 
-function findSurfaces(raster: Raster, limits: Limits): Float32Array {
+function findSurfaces(raster: Raster, limits: Limits): RasterSurfaces {
   const surfaces = new Float32Array(SURFACE_SIZE * raster.spans.top.length);
   for (let at = 0; at < surfaces.length; at += SURFACE_SIZE)
     surfaces[at + FLOOR] = surfaces[at + STEEP_NOSING] = -Infinity;
   const floors = findFloorTriangles(raster.shape.triangles, limits);
   markFloors(raster, floors, surfaces);
   markNosings(raster, cutSteepNosings(raster, floors.lowest, limits), surfaces);
-  return surfaces;
+  return withoutEmpty(raster.spans, surfaces);
+}
+
+function withoutEmpty({ starts: firstSpans, top }: Spans, surfaces: Float32Array): RasterSurfaces {
+  const starts = new Int32Array(firstSpans.length);
+  const values = new Float32Array((SURFACE_SIZE + 1) * top.length);
+  let end = 0;
+  for (let column = 1, span = 0; column < starts.length; column++) {
+    for (let at = SURFACE_SIZE * span; span < firstSpans[column]; span++, at += SURFACE_SIZE) {
+      if (Math.max(surfaces[at + FLOOR], surfaces[at + STEEP_NOSING]) === -Infinity) continue;
+      for (let offset = 0; offset < SURFACE_SIZE; offset++) values[end++] = surfaces[at + offset];
+      values[end++] = top[span];
+    }
+    starts[column] = end;
+  }
+  return { starts, values: values.slice(0, end) };
 }
 
 function markFloors(

@@ -1,7 +1,6 @@
 import type { PlacedRaster } from "./placed-raster.ts";
 import { Scratch } from "./scratch.ts";
 import type { Spans } from "./spans.ts";
-import type { WithSpans } from "./stack-rasters.ts";
 
 /**
  * A span's surface is what a walker finds on it, which depends on the limits. These are the offsets of its numbers,
@@ -15,12 +14,20 @@ export const RISE_Z = 2;
 export const STEEP_NOSING = 3;
 export const SURFACE_SIZE = 4;
 
+/** The surfaces of a raster, for those of its spans that have a floor or a nosing. */
+export interface RasterSurfaces {
+  /** Where each column's numbers start, and after the last column their count. */
+  readonly starts: Int32Array;
+  /** For each span its surface, and then its top. */
+  readonly values: Float32Array;
+}
+
 const stackMemory = new Scratch(Float32Array);
 
 /** The surfaces of `spans`, which were stacked from these rasters. They hold until the next call. */
-export function stackSurfaces<Source extends WithSpans>(
+export function stackSurfaces<Source>(
   rasters: readonly PlacedRaster<Source>[],
-  surfacesOf: (raster: Source) => Float32Array,
+  surfacesOf: (raster: Source) => RasterSurfaces,
   { starts, top }: Spans,
   [columns, rows]: readonly [number, number],
 ): Float32Array {
@@ -32,8 +39,8 @@ export function stackSurfaces<Source extends WithSpans>(
 }
 
 function stackSurface(
-  placed: PlacedRaster<WithSpans>,
-  from: Float32Array,
+  placed: PlacedRaster<unknown>,
+  { starts: ownStarts, values }: RasterSurfaces,
   starts: Int32Array,
   top: Float32Array,
   surfaces: Float32Array,
@@ -41,25 +48,28 @@ function stackSurface(
   rows: number,
 ): void {
   const { y, axes, offset, strideX, strideZ } = placed;
-  const { starts: ownStarts, top: ownTop } = placed.raster.spans;
+  const xx = axes[0];
+  const xz = axes[1];
+  const zx = axes[2];
+  const zz = axes[3];
   const fromX = Math.max(0, placed.fromX);
-  const toX = Math.min(columns, placed.toX);
+  const count = Math.min(columns, placed.toX) - fromX;
   for (let z = Math.max(0, placed.fromZ), toZ = Math.min(rows, placed.toZ); z < toZ; z++) {
-    for (let x = fromX, column = offset + x * strideX + z * strideZ; x < toX; x++, column += strideX) {
-      for (let own = ownStarts[column], end = ownStarts[column + 1]; own < end; own++) {
-        const floor = Math.fround(from[SURFACE_SIZE * own + FLOOR] + y);
-        const nosing = from[SURFACE_SIZE * own + STEEP_NOSING] + y;
-        if (floor === -Infinity && nosing === -Infinity) continue;
-        let span = starts[z * columns + x];
-        for (const height = Math.fround(ownTop[own] + y); top[span] < height; ) span++;
+    let own = offset + fromX * strideX + z * strideZ;
+    for (let column = z * columns + fromX, last = column + count; column < last; column++, own += strideX) {
+      for (let from = ownStarts[own], end = ownStarts[own + 1]; from < end; from += SURFACE_SIZE + 1) {
+        let span = starts[column];
+        for (const height = Math.fround(values[from + SURFACE_SIZE] + y); top[span] < height; ) span++;
         const at = SURFACE_SIZE * span;
-        surfaces[at + STEEP_NOSING] = Math.max(nosing, surfaces[at + STEEP_NOSING]);
+        const nosing = values[from + STEEP_NOSING] + y;
+        if (nosing >= surfaces[at + STEEP_NOSING]) surfaces[at + STEEP_NOSING] = nosing;
+        const floor = Math.fround(values[from + FLOOR] + y);
         if (floor < surfaces[at + FLOOR]) continue;
-        const riseX = from[SURFACE_SIZE * own + RISE_X];
-        const riseZ = from[SURFACE_SIZE * own + RISE_Z];
+        const riseX = values[from + RISE_X];
+        const riseZ = values[from + RISE_Z];
         surfaces[at + FLOOR] = floor;
-        surfaces[at + RISE_X] = riseX * axes[0] + riseZ * axes[2];
-        surfaces[at + RISE_Z] = riseX * axes[1] + riseZ * axes[3];
+        surfaces[at + RISE_X] = riseX * xx + riseZ * zx;
+        surfaces[at + RISE_Z] = riseX * xz + riseZ * zz;
       }
     }
   }

@@ -5,7 +5,7 @@ import { type PlacedRaster, seenFrom } from "./placed-raster.ts";
 import type { Spans } from "./spans.ts";
 import { stackRasters, type WithSpans } from "./stack-rasters.ts";
 import { findSteps } from "./steps.ts";
-import { stackSurfaces } from "./surfaces.ts";
+import { type RasterSurfaces, stackSurfaces } from "./surfaces.ts";
 
 /** Tiles for another thread to build. It can be posted, and needs no kit. */
 export interface TileJob {
@@ -24,7 +24,7 @@ export interface TileJob {
 
 export interface PostedRaster extends WithSpans {
   /** For each of the job's limits. */
-  readonly surfaces: readonly Float32Array[];
+  readonly surfaces: readonly RasterSurfaces[];
 }
 
 export interface TileResult {
