@@ -1,7 +1,7 @@
 import { Box3, BufferAttribute, BufferGeometry, DoubleSide, Ray, Triangle, Vector3 } from "three";
 import { MeshBVH } from "three-mesh-bvh";
 import type { Vec3 } from "../topology/space.ts";
-import { Probe } from "./probe.ts";
+import { RaySegment } from "./ray-segment.ts";
 import { readTriangle } from "./triangle-lists.ts";
 import type { CollisionShape, PlacedShape, Solid } from "./triangles.ts";
 
@@ -27,11 +27,11 @@ export function castRay<T extends PlacedShape>(
 ): RayHit<T> | undefined {
   const direction = new Vector3(to[0] - from[0], to[1] - from[1], to[2] - from[2]);
   const length = direction.length();
-  const probe = new Probe(new Vector3(from[0], from[1], from[2]), direction.normalize(), length);
+  const segment = new RaySegment(new Vector3(from[0], from[1], from[2]), direction.normalize(), length);
   let hit: RayHit<T> | undefined;
   for (let at = 0; at < solids.length && !(hit && which === "any"); at++) {
-    const triangle = probe.castAt(solids[at]);
-    if (triangle >= 0) hit = { solid: solids[at], distance: probe.length, triangle };
+    const triangle = segment.castAt(solids[at]);
+    if (triangle >= 0) hit = { solid: solids[at], distance: segment.length, triangle };
   }
   return hit;
 }
@@ -62,7 +62,7 @@ export function isInsideSolid(solids: readonly PlacedShape[], point: Vec3): bool
   return solids.some((solid) => {
     const { shape, origin, bounds } = solid;
     if (!bounds.containsPoint(target)) return false;
-    if (WAYS_OUT.some((way) => new Probe(target, way, Infinity).castAt(solid) < 0)) return false;
+    if (WAYS_OUT.some((way) => new RaySegment(target, way, Infinity).castAt(solid) < 0)) return false;
     // Where two faces coincide, the one that counts is the first in three-mesh-bvh's tree. Saved levels rely on that.
     const local = new Vector3(...origin).negate().add(target);
     return WAYS_OUT.every((way) => {

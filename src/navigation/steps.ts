@@ -15,7 +15,7 @@ const MAX_BEVEL = 2;
 /** In metres. */
 const ROUNDING = 1e-4;
 
-interface Draft extends Spans, Steps {
+interface StepsDraft extends Spans, Steps {
   readonly columns: number;
   readonly rows: number;
   readonly lowGround: Map<number, number>;
@@ -40,7 +40,7 @@ export function findSteps(
   const steps = new Uint8Array(4 * top.length);
   const lowGround = new Map<number, number>();
   const ground = groundMemory.take(top.length);
-  const field: Draft = { columns, rows, starts, bottom, top, footing, steps, lowGround, ground };
+  const field: StepsDraft = { columns, rows, starts, bottom, top, footing, steps, lowGround, ground };
   const steep = steepMemory.take(2 * top.length);
   let steepEnd = 0;
   for (let z = 0; z < rows; z++)
@@ -58,7 +58,7 @@ export function findSteps(
  * that stands on floor, go to `steep` from `start` on. Returns where they end.
  */
 function findGround(
-  field: Draft,
+  field: StepsDraft,
   z: number,
   surfaces: Float32Array,
   nosingDepth: number,
@@ -88,7 +88,7 @@ function findGround(
 
 /** `end` is where the spans of its column end. */
 function footingOfGround(
-  { bottom, top }: Draft,
+  { bottom, top }: StepsDraft,
   span: number,
   end: number,
   surfaces: Float32Array,
@@ -103,7 +103,7 @@ function footingOfGround(
  * no extra stair. This takes one voxel of it. Returns the new end of `steep`, which keeps the tops that are left.
  */
 function stepOverBevels(
-  field: Draft,
+  field: StepsDraft,
   steep: Int32Array,
   end: number,
   surfaces: Float32Array,
@@ -134,7 +134,7 @@ function stepOverBevels(
 
 /** The lowest ground in the four columns around that lies at most a step under `height`. */
 function groundBeside(
-  { columns, starts, ground }: Draft,
+  { columns, starts, ground }: StepsDraft,
   column: number,
   height: number,
   climb: number,
@@ -161,7 +161,13 @@ function slack(surfaces: Float32Array, span: number, { isLenient }: Limits): num
 }
 
 /** Links a row's columns to the next along x (direction 0) and along z (direction 1). No step is `tooHigh`. */
-function linkRow(field: Draft, z: number, surfaces: Float32Array, limits: Limits, tooHigh: number): void {
+function linkRow(
+  field: StepsDraft,
+  z: number,
+  surfaces: Float32Array,
+  limits: Limits,
+  tooHigh: number,
+): void {
   const { columns, rows, starts, top, ground, footing, steps } = field;
   const last = (z + 1) * columns - 1;
   const directions = z + 1 < rows ? 2 : 1;
@@ -191,7 +197,7 @@ function linkRow(field: Draft, z: number, surfaces: Float32Array, limits: Limits
 
 /** Whether one can step both ways between span `a` of a column and span `b` of the next along x or z. */
 function canStep(
-  field: Draft,
+  field: StepsDraft,
   surfaces: Float32Array,
   limits: Limits,
   column: number,

@@ -22,7 +22,7 @@ const point = new Vector3();
 const local = new Ray();
 
 /** A ray of some length, which is cut short at each triangle that it meets. */
-export class Probe {
+export class RaySegment {
   readonly #ray: Ray;
   /** One over each component of the direction. */
   readonly #inverse: Vector3;
