@@ -9,7 +9,7 @@ import { findSteps } from "./steps.ts";
 import { stackSurfaces } from "./surfaces.ts";
 
 /** Parts of a heightfield of the same rasters that need not be worked out again. Spans are the same for all limits. */
-export interface KnownParts {
+export interface FieldParts {
   readonly spans?: Spans;
   readonly steps?: Steps;
 }
@@ -19,7 +19,7 @@ export function buildHeightfield(
   size: readonly [columns: number, rows: number],
   width: number,
   limits: Limits,
-  known: KnownParts = {},
+  known: FieldParts = {},
 ): Heightfield {
   const spans = known.spans ?? stackRasters(rasters, size, width);
   const { footing, steps, lowGround } =
@@ -39,7 +39,7 @@ export function withoutClearance({
   footing: own,
   steps,
   lowGround,
-}: Heightfield): KnownParts {
+}: Heightfield): FieldParts {
   const { Narrow, Unmeasured } = Footing;
   const footing = own.slice();
   for (let span = 0; span < footing.length; span++) if (footing[span] >= Narrow) footing[span] = Unmeasured;

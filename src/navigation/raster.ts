@@ -66,8 +66,8 @@ function rasterise(shape: CollisionShape, width: number, shift: readonly number[
     const fragments = cutIntoColumns({ width, originX, originZ, columns, rows }, shape.triangles, 3);
     return { fragments, spans: mergeFragments(fragments, width) };
   };
-  // A kit has one width of voxel, so the shape's own key will do.
-  const inKit = crop === WHOLE && shift[0] === 0 && shift[1] === 0 ? shape.inKit : undefined;
+  const isShared = crop === WHOLE && shift[0] === 0 && shift[1] === 0;
+  const inKit = isShared && shape.inKit ? { ...shape.inKit, key: `${shape.inKit.key} ${width}` } : undefined;
   const { fragments, spans } = inKit ? cutShapes(inKit.kit, inKit.key, cut) : cut();
   return { id: nextId++, shape, inKit, width, originX, originZ, columns, rows, fragments, spans };
 }

@@ -1,4 +1,4 @@
-import type { KnownParts } from "./build-heightfield.ts";
+import type { FieldParts } from "./build-heightfield.ts";
 import { type Limits, lenientLimits, strictLimits } from "./limits.ts";
 import type { PlacedRaster } from "./placed-raster.ts";
 import type { Raster } from "./raster.ts";
@@ -47,7 +47,7 @@ export class TilesAhead {
   }
 
   /** What has arrived of a tile. If nothing has, the other thread leaves it to the caller. */
-  take(key: string, { isLenient }: Limits): KnownParts | undefined {
+  take(key: string, { isLenient }: Limits): FieldParts | undefined {
     const place = this.#places.get(key);
     const thread = this.#thread;
     if (!thread || place === undefined) return undefined;

@@ -45,7 +45,7 @@ export interface Solid extends PlacedShape {
 export type Purpose = "collision" | "sight";
 
 /** A kit's shapes, each as the list of its orientations. */
-interface KitShapes extends Record<Purpose, Map<Module, CollisionShape[]>> {
+interface KitShapes extends Record<Purpose, WeakMap<Module, CollisionShape[]>> {
   /** Modules that differ only in colour or tags share their shapes, and with them all that is worked out from one. */
   readonly byContent: Map<string, CollisionShape[]>;
 }
@@ -77,7 +77,7 @@ export function collisionShapeOf(
 function orientationsOf(module: Module, kit: Kit, purpose: Purpose): CollisionShape[] {
   let shapes = shapesOfKits.get(kit);
   if (!shapes) {
-    shapes = { collision: new Map(), sight: new Map(), byContent: new Map() };
+    shapes = { collision: new WeakMap(), sight: new WeakMap(), byContent: new Map() };
     shapesOfKits.set(kit, shapes);
   }
   let orientations = shapes[purpose].get(module);
