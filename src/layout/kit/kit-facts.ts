@@ -87,7 +87,7 @@ export class KitFacts {
   without(tags: readonly string[]): VariantTest {
     return this.test(
       `without ${JSON.stringify(tags)}`,
-      (variant) => !tags.some((tag) => this.tagged(tag)(variant)),
+      (variant) => !this.compiled.variants[variant].module.tags.some((tag) => tags.includes(tag)),
     );
   }
 

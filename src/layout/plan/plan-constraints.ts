@@ -170,9 +170,8 @@ function canBeClear(facts: KitFacts, face: number, here = facts.hasFloor, there 
   if (byFace[face] === undefined) {
     const variants = [...facts.compiled.variants.keys()];
     const seconds = variants.filter(there);
-    byFace[face] = variants
-      .filter(here)
-      .some((a) => seconds.some((b) => facts.passages("clear", face).holds(a, b)));
+    const clear = facts.passages("clear", face);
+    byFace[face] = variants.some((a) => here(a) && seconds.some((b) => clear.holds(a, b)));
   }
   return byFace[face];
 }
