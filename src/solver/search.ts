@@ -55,7 +55,7 @@ export class Search {
     if (!this.followProposal()) {
       const cell = this.nextCell();
       this.lastDecidedCell = cell;
-      wave.guess(cell, wave.sets.only(this.variantPicker.pick(cell)));
+      wave.decide(cell, this.variantPicker.pick(cell));
     }
     return this.propagate();
   }

@@ -146,6 +146,14 @@ export class Wave implements Domains {
     this.restrict(cell, variants);
   }
 
+  /** Like `guess`, for one of the variants of an undecided cell. It spares an intersection that is seldom cached. */
+  decide(cell: number, variant: number): void {
+    const only = this.sets.only(variant);
+    this.trail.pushGuess(cell, only);
+    this.consistentTrailLength = this.trail.length;
+    this.narrow(cell, this.domains[cell], only);
+  }
+
   /** Takes back the latest guess with all that followed, and rules it out. The trail must have one. */
   refuteGuess(): void {
     const { trail } = this;

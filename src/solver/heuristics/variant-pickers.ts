@@ -55,11 +55,13 @@ class WeightedVariants implements VariantPicker {
     let total = 0;
     for (let index = 0; index < count; index++) total += weights[candidates[index]];
     let remaining = this.random.next() * total;
+    // Counting spares a branch that the processor cannot predict.
+    let beyond = 0;
     for (let index = 0; index < count; index++) {
       remaining -= weights[candidates[index]];
-      if (remaining < 0) return candidates[index];
+      beyond += Number(remaining < 0);
     }
-    return candidates[this.random.below(count)];
+    return candidates[beyond > 0 ? count - beyond : this.random.below(count)];
   }
 }
 
