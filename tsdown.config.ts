@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
-import { defineConfig } from "tsdown";
+import { defineConfig, type UserConfig } from "tsdown";
 import { buildId } from "./scripts/build/build-id.ts";
+import { onlyGzipped } from "./scripts/build/gzip-scripts.ts";
 import { licences } from "./scripts/build/licences.ts";
 import { asCommonJs, asciiPatterns, inlineDraco, withoutNode } from "./scripts/build/portable.ts";
 import { packedScripts, startWorkerFrom, workerFiles } from "./scripts/build/worker.ts";
@@ -8,6 +9,20 @@ import { packedScripts, startWorkerFrom, workerFiles } from "./scripts/build/wor
 /** Packages that are not `dependencies` are built in. Tools give a folder called node_modules special treatment. */
 const inVendorFolder = ({ name }: { name: string }): string =>
   `${name.replace(/^.*node_modules\//, "vendor/")}.js`;
+
+const FOR_COMMAND_LINE: UserConfig = {
+  name: "cli",
+  outDir: "dist/cli",
+  format: "cjs",
+  platform: "node",
+  fixedExtension: false,
+  inputOptions: { resolve: { mainFields: ["module", "main"] } },
+  outputOptions: { entryFileNames: "[name].js", chunkFileNames: "[name].js", dynamicImportInCjs: false },
+  dts: false,
+  report: false,
+  // Only a run from source reads more of `import.meta` than its URL.
+  checks: { pluginTimings: false, legacyCjs: false, emptyImportMeta: false },
+};
 
 export default defineConfig([
   {
@@ -28,7 +43,12 @@ export default defineConfig([
     root: "src",
     platform: "neutral",
     inputOptions: { resolve: { mainFields: ["module", "main"] } },
-    outputOptions: { entryFileNames: inVendorFolder, chunkFileNames: inVendorFolder },
+    // The declarations have the documentation.
+    outputOptions: {
+      entryFileNames: inVendorFolder,
+      chunkFileNames: inVendorFolder,
+      comments: { jsdoc: false },
+    },
     deps: { neverBundle: [/^node:/], onlyBundle: false },
     dts: true,
     report: false,
@@ -45,25 +65,16 @@ export default defineConfig([
     ],
   },
   {
-    // The command line is a few CommonJS files, since Node takes longer to load the library's thousand modules than
-    // most commands take to run. Only tinypool, which starts threads from its own files, is left out.
-    name: "cli",
-    entry: { program: "src/cli/main.ts", main: "src/node/launch.ts" },
-    outDir: "dist/cli",
-    format: "cjs",
-    platform: "node",
-    fixedExtension: false,
+    // The command line is a few chunks, since Node takes longer to load the library's thousand modules than most
+    // commands take to run. Only tinypool, which starts threads from its own files, is left out.
+    ...FOR_COMMAND_LINE,
+    entry: { program: "src/cli/main.ts" },
     deps: { alwaysBundle: (id) => id !== "tinypool", onlyBundle: false },
-    inputOptions: { resolve: { mainFields: ["module", "main"] } },
-    outputOptions: { entryFileNames: "[name].js", chunkFileNames: "[name].js", dynamicImportInCjs: false },
     // Names are kept for stack traces.
-    minify: { compress: true, mangle: false, codegen: { removeWhitespace: true } },
-    dts: false,
-    report: false,
-    // Only a run from source reads more of `import.meta` than its URL.
-    checks: { pluginTimings: false, legacyCjs: false, emptyImportMeta: false },
-    plugins: [buildId, withoutNode, inlineDraco, asCommonJs, licences("LICENSES.md")],
+    minify: { compress: true, mangle: { keepNames: true }, codegen: { removeWhitespace: true } },
+    plugins: [buildId, withoutNode, inlineDraco, licences("LICENSES.md"), onlyGzipped],
   },
+  { ...FOR_COMMAND_LINE, entry: { main: "src/node/launch.ts" }, plugins: [buildId, asCommonJs] },
   {
     // For a page without a bundler. It imports only three, which the page must share with it.
     entry: { "levelwave.min": "scripts/build/single-file.js" },

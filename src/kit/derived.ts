@@ -11,16 +11,21 @@ interface Results {
 }
 
 const resultsOfKits = new WeakMap<Kit, Map<string, Results>>();
+const bulky = new Set<string>();
 
 /**
  * Remembers work that depends on nothing but a kit and a key. The results are cached and baked with the kit, so they
- * must be plain data, and must never be changed.
+ * must be plain data, and must never be changed. Bulky ones are not baked: they take longer to download than to make.
  *
  * @example
  * const areas = derivation<number>("areas");
  * const area = areas(kit, module.name, () => measureArea(module.mesh));
  */
-export function derivation<T>(name: string): (kit: Kit, key: string, derive: () => T) => T {
+export function derivation<T>(
+  name: string,
+  { isBulky = false } = {},
+): (kit: Kit, key: string, derive: () => T) => T {
+  if (isBulky) bulky.add(name);
   return (kit, key, derive) => {
     const all = resultsOf(kit);
     let results = all.get(name);
@@ -46,6 +51,10 @@ export function exportDerived(kit: Kit): DerivedData {
     data.set(name, results.encoded);
   }
   return data;
+}
+
+export function withoutBulky(data: DerivedData): DerivedData {
+  return new Map([...data].filter(([name]) => !bulky.has(name)));
 }
 
 /** `data` must come from an equal kit. A derivation that this kit has already used keeps its own results. */

@@ -29,7 +29,7 @@ export interface Crop {
 const WHOLE: Crop = { min: [-Infinity, -Infinity], max: [Infinity, Infinity] };
 
 const rasters = new WeakMap<CollisionShape, Map<string, Raster>>();
-const cutShapes = derivation<CutShape>("rasters");
+const cutShapes = derivation<CutShape>("rasters", { isBulky: true });
 let nextId = 0;
 
 /** The shape's raster, with its origin moved off a corner of the grid by these shares of a voxel. */

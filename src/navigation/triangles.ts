@@ -58,7 +58,7 @@ interface ModuleShape {
   readonly max: Vec3;
 }
 
-const moduleShapes = derivation<ModuleShape>("shapes");
+const moduleShapes = derivation<ModuleShape>("shapes", { isBulky: true });
 const shapesOfKits = new WeakMap<Kit, KitShapes>();
 
 export function collisionShapeOf(

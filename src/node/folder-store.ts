@@ -6,7 +6,7 @@ const ENDING = ".levelwave-cache";
 const MAX_BYTES = 500e6;
 
 /** Undefined if there is no such entry, or it cannot be read. */
-export function readEntry(folder: string, name: string): Uint8Array | undefined {
+export function readEntry(folder: string, name: string): Buffer | undefined {
   try {
     return readFileSync(join(folder, name + ENDING));
   } catch {

@@ -2,6 +2,7 @@ import { zlibSync } from "fflate";
 import { basename, join } from "pathe";
 import { InputError } from "../../../errors/input-error.ts";
 import { checkLimit } from "../../../errors/limits.ts";
+import { exportDerived, withoutBulky } from "../../../kit/derived.ts";
 import type { KitDocument } from "../../../kit/document.ts";
 import { inflateNatively } from "../../../util/inflate-natively.ts";
 import { hasSignature, viewOf } from "../../files/bytes.ts";
@@ -15,7 +16,7 @@ const HEADER_BYTES = DIGEST_LENGTH + 4;
 
 /** The bytes of a kit.baked: the key and the size of the encoded snapshot, and then that, compressed. */
 export function encodeBaked(snapshot: KitSnapshot): Uint8Array {
-  const encoded = encodeSnapshot(snapshot);
+  const encoded = encodeSnapshot(snapshot, withoutBulky(exportDerived(snapshot.kit)));
   const packed = zlibSync(encoded);
   const bytes = new Uint8Array(HEADER_BYTES + packed.length);
   new TextEncoder().encodeInto(snapshot.key, bytes);

@@ -81,7 +81,7 @@ export class KitCache {
           !entry.saved ||
           [...derived].some(([derivation, bytes]) => entry.saved?.get(derivation) !== bytes)
         )
-          await this.#store.write(name, encodeSnapshot(entry.snapshot));
+          await this.#store.write(name, encodeSnapshot(entry.snapshot, derived));
         entry.saved = derived;
       } catch (error) {
         this.#failure = error as Error;

@@ -1,5 +1,5 @@
 import { decodeData, encodeData } from "../../../kit/binary-data.ts";
-import { type DerivedData, exportDerived, importDerived } from "../../../kit/derived.ts";
+import { type DerivedData, importDerived } from "../../../kit/derived.ts";
 import type { KitDocument } from "../../../kit/document.ts";
 import type { Kit } from "../../../kit/kit.ts";
 import { isKindGuessed } from "../../../kit/sorting/open-kind.ts";
@@ -42,13 +42,13 @@ export function keyOf(document: KitDocument, folder: string): string {
   return digest(ABSOLUTE_PATH.test(text) ? text + folder : text);
 }
 
-/** The key, a checksum, and then the snapshot with what has been derived from its kit so far. */
-export function encodeSnapshot({ key, folder, inputs, kit }: KitSnapshot): Uint8Array {
+/** The key, a checksum, and then the snapshot with what has been derived from its kit. */
+export function encodeSnapshot({ key, folder, inputs, kit }: KitSnapshot, derived: DerivedData): Uint8Array {
   const stored: StoredSnapshot = {
     inputs,
     warnings: makeMovable(kit.warnings, folder, inputs),
     kit: encodeData({ ...kit, warnings: [], files: [] }),
-    derived: exportDerived(kit),
+    derived,
     needsWebp: isWebpDecoderLoaded(),
   };
   const body = encodeData(stored);
