@@ -7,7 +7,7 @@ import type { Level, Placement } from "./placements.ts";
 import { isBent, placedMesh } from "./poses.ts";
 
 /** A marker that is saved on a placement, as opposed to one that a module's tag implies. */
-export interface LocatedMarker {
+interface LocatedMarker {
   readonly marker: Marker;
   /** The middle of its cell, at the height of the floor there, in metres. */
   readonly position: Vec3;

@@ -11,7 +11,7 @@ import type { DrawnPart } from "../level/drawn-part.ts";
 import { type LocalNode, type Separation, toLocalNodes } from "../level/node-tree.ts";
 
 /** A batch's nodes, and what each of them draws. */
-export interface NodeShapes {
+interface NodeShapes {
   readonly nodes: readonly LocalNode[];
   readonly drawables: readonly (readonly Drawable[])[];
 }

@@ -3,7 +3,7 @@ import { InputError } from "../errors/input-error.ts";
 import { checkLimit } from "../errors/limits.ts";
 
 /** What a three.js loader is told about its requests. */
-export type RequestSettings = Pick<Loader, "manager" | "requestHeader" | "withCredentials">;
+type RequestSettings = Pick<Loader, "manager" | "requestHeader" | "withCredentials">;
 
 /** Fetches a file as one item of a `LoadingManager`. Undefined if there is no such file. */
 export async function fetchItem(

@@ -173,7 +173,7 @@ export class LevelObject extends Group {
     this.#batcher?.update();
   }
 
-  /** A copy has the modules' meshes, which draw themselves, and so must not have the batches too. */
+  /** A copy's meshes draw themselves, so the source's batches are removed first, until its next frame. */
   override copy(source: this, recursive?: boolean): this {
     if (#batcher in source) source.#batchAgain();
     return super.copy(source, recursive);

@@ -2,7 +2,7 @@ import { InputError } from "../errors/input-error.ts";
 import type { Vec3 } from "./space.ts";
 
 /** A side of a face. Side n runs from its corner n to the next corner. */
-export interface FaceSide {
+interface FaceSide {
   readonly face: number;
   readonly side: number;
 }

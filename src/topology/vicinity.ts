@@ -9,7 +9,7 @@ import { neighboursOf } from "./topology.ts";
 const DISTANCE_PRECISION = 1e9;
 
 /** The cells around one cell, never itself. The arrays are reused by the next call. */
-export interface Vicinity {
+interface Vicinity {
   readonly count: number;
   readonly cells: ArrayLike<number>;
   readonly distances: ArrayLike<number>;

@@ -1,12 +1,10 @@
 import type { Kit } from "../kit/kit.ts";
 import { graphToVerify } from "../level/graph-stamp.ts";
 import { listRooms } from "../level/markers.ts";
-import type { Level } from "../level/placements.ts";
-import { cellsWithVariant, levelOf, toVariants } from "../level/placements.ts";
+import { cellsWithVariant, type Level, levelOf, toVariants } from "../level/placements.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
 import { type StartThread, TilesAhead } from "../navigation/tiles-ahead.ts";
-import type { CompiledScene, CustomConstraint } from "../scene/compile-scene.ts";
-import { compileScene } from "../scene/compile-scene.ts";
+import { type CompiledScene, type CustomConstraint, compileScene } from "../scene/compile-scene.ts";
 import { expectTopology } from "../scene/context.ts";
 import { findGameMode } from "../scene/requirements/presets.ts";
 import { tagsOfRequirement } from "../scene/requirements/resolve.ts";

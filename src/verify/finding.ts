@@ -2,6 +2,9 @@ import type { Obstacle } from "../navigation/obstacles.ts";
 import type { Vec3 } from "../topology/space.ts";
 import type { LevelQuery } from "./level-query.ts";
 
+/** The most pairs of cells whose `lines` a finding holds. */
+export const MAX_PAIRS_SHOWN = 16;
+
 /** What verifying a requirement found. */
 export interface Finding {
   readonly ok: boolean;

@@ -10,7 +10,7 @@ import { LevelQuery } from "./level-query.ts";
 const latest = new WeakMap<Kit, { input: unknown; query: LevelQuery }>();
 
 /**
- * Builds the level's navmesh, with the floor of `cells` on it. The latest answers for each kit are kept, since a
+ * Builds the level's navmesh, with the floor of `cells` on it. The latest query for each kit is kept, since a
  * designer who tunes requirements checks the same placements again and again.
  */
 export async function queryOf(level: Level, cells: readonly Vec3[], ahead?: TilesAhead): Promise<LevelQuery> {

@@ -29,7 +29,7 @@ export interface End {
 }
 
 /** A way that a player might take, though no route may. */
-export interface DoubtfulWay {
+interface DoubtfulWay {
   readonly points: readonly Vec3[];
   /** The cells that it passes, in order. */
   readonly cells: readonly number[];

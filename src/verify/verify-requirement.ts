@@ -1,5 +1,9 @@
-import type { Requirement, RequirementHandlers } from "../scene/requirements/resolve.ts";
-import { handleRequirement, settingsOfType } from "../scene/requirements/resolve.ts";
+import {
+  handleRequirement,
+  type Requirement,
+  type RequirementHandlers,
+  settingsOfType,
+} from "../scene/requirements/resolve.ts";
 import type { Finding } from "./finding.ts";
 import type { LevelQuery } from "./level-query.ts";
 import type { Verdict } from "./report.ts";

@@ -61,7 +61,7 @@ export async function loadLevel(
   }
 }
 
-/** Whether these options take the generator, whatever the scene holds. */
+/** Whether these options need the generator's worker, whatever the scene holds. */
 export function needsGenerator({ seed, size, navmesh }: LoadLevelOptions): boolean {
   return seed !== undefined || size !== undefined || navmesh === true;
 }

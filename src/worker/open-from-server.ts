@@ -12,10 +12,10 @@ import { packError } from "./protocol.ts";
 import type { PageServices, readerJobs } from "./reader-jobs.ts";
 import { prepareWorker } from "./start-worker.ts";
 
-export interface OpenOptions {
+interface OpenOptions {
   /** Whether the saved level is to be shown, so that the worker should prepare that too. */
   readonly showsSaved: boolean;
-  /** `fetchFile` must heed it too. */
+  /** It stops the worker. The caller's `fetchFile` must stop its own requests. */
   readonly signal?: AbortSignal;
 }
 

@@ -13,7 +13,7 @@ export interface PageServices {
   readonly addressOfDecoder: (specifier: string) => Promise<string>;
 }
 
-export interface PostedScene {
+interface PostedScene {
   readonly open: OpenScene;
   readonly derived: DerivedData;
   readonly picture?: PostedPicture;
@@ -24,7 +24,7 @@ export const readerJobs = {
   async open(_: JobContext, file: ServedFile, showsSaved: boolean, page: PageServices): Promise<PostedScene> {
     const fetchFile: FetchFile = (url, name) =>
       page.fetchFile(url, name).catch((packed) => Promise.reject(unpackError(packed)));
-    // The readers of files would take a decoder that does not load for a fault of the file, so this fails first.
+    // If a decoder does not load, the job fails with that error. The file's reader would blame the file.
     const open = await new Promise<OpenScene>((resolve, reject) => {
       provideDecoders(page, reject);
       openServed(file, fetchFile).then(resolve, reject);

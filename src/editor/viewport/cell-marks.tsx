@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import { BufferGeometry, Color, DoubleSide, Float32BufferAttribute } from "three";
-import type { LevelCells } from "../../index.ts";
-import { centreOfCell, outlineOfCell, type Vec3 } from "../../index.ts";
+import { centreOfCell, type LevelCells, outlineOfCell, type Vec3 } from "../../index.ts";
 import { HORIZON } from "./horizon.ts";
 import { useDisposable } from "./use-disposable.ts";
 

@@ -5,7 +5,7 @@ import { beginDraggingRoom } from "../actions/room-editing.ts";
 import { setView } from "../state/view-store.ts";
 
 /** A label in the viewport that can be dragged. It is dragged at the height of its `cell`. */
-export type Handle = { readonly cell: Vec3 } & (
+type Handle = { readonly cell: Vec3 } & (
   | { readonly marker: string }
   | { readonly room: string; readonly how: "move" | "resize" }
 );

@@ -1,6 +1,5 @@
 import { Pin, TriangleAlert } from "lucide-react";
-import type { KeyboardEvent, ReactNode } from "react";
-import { useMemo } from "react";
+import { type KeyboardEvent, type ReactNode, useMemo } from "react";
 import { centreOfCell, outlineOfCell, type Vec3 } from "../../index.ts";
 import { formatCell, isBox } from "../../tools/index.ts";
 import { moveMarker } from "../actions/local-changes.ts";
@@ -63,7 +62,7 @@ export function LevelLabels(): ReactNode {
     );
   }
   const corners = showsGrid && isBox(space) && <CornerLabels />;
-  // There the names of the rooms show their markers.
+  // In this tab, each room's label shows the icons of its markers.
   if (tab === "Rooms") return corners;
   const shownAt = (cell: Vec3): Vec3 =>
     centreOfCell(space, (sameCell(cell, draggedLandmark) && hovered) || cell);

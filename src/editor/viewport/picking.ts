@@ -35,7 +35,7 @@ export function rayThrough({ clientX, clientY }: MouseEvent, canvas: HTMLElement
 }
 
 /** What decides the cell that a ray picks, besides the level. */
-export interface PickOptions {
+interface PickOptions {
   /** The storey at which the level is cut away. */
   readonly storey?: number;
   /** Without it, the ground is taken for the only floor. */

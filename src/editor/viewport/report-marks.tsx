@@ -143,10 +143,10 @@ const RING_SEGMENTS = 24;
 
 /** The agent's outline where it gets stuck: a ring at its feet and one at its head, joined by a line. */
 function outlineAgent([x, y, z]: Vec3, { radius, height }: Agent): Vec3[][] {
-  const ring = (level: number): Vec3[] =>
+  const ring = (ringY: number): Vec3[] =>
     Array.from({ length: RING_SEGMENTS + 1 }, (_, at) => {
       const angle = (2 * Math.PI * at) / RING_SEGMENTS;
-      return [x + radius * Math.cos(angle), level, z + radius * Math.sin(angle)];
+      return [x + radius * Math.cos(angle), ringY, z + radius * Math.sin(angle)];
     });
   return [
     ring(y),

@@ -16,11 +16,11 @@ import { floorEdges, Lines, Patches } from "./cell-marks.tsx";
 import { Polylines } from "./polylines.tsx";
 import { useSpace } from "./shown-level.ts";
 
-export interface ShownRoom extends BuiltRoom {
+interface ShownRoom extends BuiltRoom {
   readonly colour: string;
 }
 
-export interface ShownLink {
+interface ShownLink {
   readonly index: number;
   readonly spec: LinkSpec;
   /** The centres of its two rooms, in metres. */

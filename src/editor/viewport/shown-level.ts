@@ -1,7 +1,6 @@
 import { useMemo } from "react";
 import { Box3, Vector3 } from "three";
-import type { LevelCells } from "../../index.ts";
-import { boundsOfLevel, type Level, levelOf } from "../../index.ts";
+import { boundsOfLevel, type Level, type LevelCells, levelOf } from "../../index.ts";
 import { useReplay } from "../actions/replaying.ts";
 import { cutHeight } from "../scene/storeys.ts";
 import { useProject } from "../state/project-store.ts";

@@ -86,7 +86,7 @@ function createThumbnailScene(): {
   renderer.setSize(PIXELS, PIXELS);
   renderer.toneMapping = NeutralToneMapping;
   const sun = new DirectionalLight(SUN.colour, SUN.intensity);
-  sun.position.copy(new Vector3(...SUN.direction));
+  sun.position.set(...SUN.direction);
   const subject = new LevelObject(undefined, { shadows: false, nodes: false });
   const scene = new Scene().add(subject, sun, new HemisphereLight(...SKY));
   return { renderer, scene, camera: new PerspectiveCamera(FIELD_OF_VIEW, 1), subject };

@@ -2,7 +2,7 @@ import { Canvas } from "@react-three/fiber";
 import { type ReactNode, useEffect, useState } from "react";
 import { NeutralToneMapping } from "three";
 import { useReplay } from "../actions/replaying.ts";
-import { useTask } from "../state/tasks.ts";
+import { useIsBusy } from "../state/tasks.ts";
 import { useView } from "../state/view-store.ts";
 import { AnchorTracking } from "./anchors.tsx";
 import { HorizonTracking } from "./horizon.ts";
@@ -21,7 +21,7 @@ export function Viewport(): ReactNode {
     useView((view) => view.tool),
     useView((view) => view.isWalking),
   ];
-  const isBusy = useTask(({ label }) => label !== undefined);
+  const isBusy = useIsBusy();
   const isWatching = useReplay(({ recording }) => recording !== undefined);
   useEffect(() => {
     if (isWalking) stage?.focus();

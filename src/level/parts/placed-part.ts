@@ -1,6 +1,5 @@
 import type { Module } from "../../kit/kit.ts";
-import type { PartSet, SlabFamily, WallFamily } from "../../kit/parts/part-set.ts";
-import { PARTS_PASS } from "../../kit/parts/part-set.ts";
+import { PARTS_PASS, type PartSet, type SlabFamily, type WallFamily } from "../../kit/parts/part-set.ts";
 import type { Vec3 } from "../../topology/space.ts";
 import type { Look, Placement } from "../placements.ts";
 
@@ -11,7 +10,7 @@ export interface Shown {
 }
 
 /** Where a part of a composed module stands. */
-export interface PartPlacement extends Placement {
+interface PartPlacement extends Placement {
   /** The placement of the level that it belongs to. */
   readonly partOf: Placement;
 }

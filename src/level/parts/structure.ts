@@ -11,7 +11,7 @@ const { wall, doorway, outside } = SIDE_SOCKETS;
  * What a cell is. A "well" is the space over stairs, a "room" is part of a model that is a whole room, and a "solid" is
  * a closed block that carries an upper floor or is part of a house.
  */
-export type StructureUse = "floor" | "stairs" | "well" | "shaft" | "room" | "solid";
+type StructureUse = "floor" | "stairs" | "well" | "shaft" | "room" | "solid";
 
 export interface StructureCell {
   readonly cell: Vec3;
@@ -23,7 +23,7 @@ export interface StructureCell {
   readonly look: Look;
 }
 
-export type EdgeState = "open" | "doorway" | "wall";
+type EdgeState = "open" | "doorway" | "wall";
 
 const SOLID_SOCKETS = FACE_STEPS.map(() => outside);
 

@@ -16,7 +16,7 @@ const WHOLE_COVER = 0.9;
 const BAND = { cover: 0.3, sides: 2, height: 0.25 };
 
 /** How a level stands. */
-export interface Support {
+interface Support {
   /** The share of the level's area that has a floor on some storey. */
   readonly floorShare: number;
   /** How many cells hold a mesh. */

@@ -1,6 +1,5 @@
 import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
-import type { Finding } from "../finding.ts";
-import { missingTag } from "../finding.ts";
+import { type Finding, missingTag } from "../finding.ts";
 import type { LevelQuery } from "../level-query.ts";
 import { showWaysRound } from "../ways-round.ts";
 

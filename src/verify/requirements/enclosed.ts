@@ -1,8 +1,7 @@
 import type { Place } from "../../navigation/span-graph.ts";
 import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
 import { counted } from "../../util/wording.ts";
-import type { Finding } from "../finding.ts";
-import { missingTag } from "../finding.ts";
+import { type Finding, missingTag } from "../finding.ts";
 import type { LevelQuery } from "../level-query.ts";
 import { NOTHING_CLOSED } from "../span-query.ts";
 

@@ -6,10 +6,8 @@ import type { Vec3 } from "../../topology/space.ts";
 import { least } from "../../util/lists.ts";
 import { counted, metres, span } from "../../util/wording.ts";
 import { areRivals } from "../find-markers.ts";
-import { type Finding, missingTag } from "../finding.ts";
+import { type Finding, MAX_PAIRS_SHOWN, missingTag } from "../finding.ts";
 import type { LevelQuery } from "../level-query.ts";
-
-const MAX_PAIRS_SHOWN = 16;
 
 export function verifyLanes(settings: RequirementSettings<"lanes">, query: LevelQuery): Finding {
   const { from, to, count, apart = usualLaneDistance(query.level.kit.cellSize) } = settings;

@@ -2,8 +2,7 @@ import { centreOf, flood } from "../../navigation/polygon.ts";
 import { deriveWalkability } from "../../navigation/walkability.ts";
 import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
 import { percent } from "../../util/wording.ts";
-import type { Finding } from "../finding.ts";
-import { missingTag } from "../finding.ts";
+import { type Finding, missingTag } from "../finding.ts";
 import type { LevelQuery } from "../level-query.ts";
 import { isMeantForWalking } from "../walkable-floor.ts";
 

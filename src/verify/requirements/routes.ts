@@ -1,11 +1,8 @@
 import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
 import { least, most } from "../../util/lists.ts";
 import { counted, span } from "../../util/wording.ts";
-import type { Finding } from "../finding.ts";
-import { missingTag } from "../finding.ts";
+import { type Finding, MAX_PAIRS_SHOWN, missingTag } from "../finding.ts";
 import type { LevelQuery } from "../level-query.ts";
-
-const MAX_PAIRS_SHOWN = 16;
 
 export function verifyRoutes(
   { from, to, min, max }: RequirementSettings<"routes">,

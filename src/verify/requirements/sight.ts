@@ -1,7 +1,6 @@
 import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
 import { pairsOf } from "../../util/lists.ts";
-import type { Finding } from "../finding.ts";
-import { missingTag } from "../finding.ts";
+import { type Finding, missingTag } from "../finding.ts";
 import type { LevelQuery } from "../level-query.ts";
 import { compareWalks } from "../measures.ts";
 import { NO_OPEN_LINE, verifySightLines } from "../sight-lines.ts";

@@ -2,8 +2,7 @@ import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
 import { least, most } from "../../util/lists.ts";
 import { counted, span } from "../../util/wording.ts";
 import { findRows } from "../cell-rows.ts";
-import type { Finding } from "../finding.ts";
-import { missingTag } from "../finding.ts";
+import { type Finding, missingTag } from "../finding.ts";
 import type { LevelQuery } from "../level-query.ts";
 import { showWaysRound } from "../ways-round.ts";
 
@@ -57,13 +56,13 @@ export function verifySites(
       site.routes.some((count) => count !== site.wants.routes),
   );
   const areas = found.map((site) => site.cells.length);
-  const gates = found.map((site) => site.entrances);
+  const entranceCounts = found.map((site) => site.entrances);
   const routeCounts = found.flatMap((site) => site.routes);
   return {
     ok: faulty.length + strays.length === 0,
     measured: [
       counted(span(areas), "cell"),
-      counted(span(gates), "entrance"),
+      counted(span(entranceCounts), "entrance"),
       counted(span(routeCounts), "route"),
       ...(leaks.length > 0 ? [`a way round "${through}"`] : []),
       ...strays.map((key) => `no "${to}" has the name or team "${key}"`),
@@ -71,8 +70,8 @@ export function verifySites(
     wanted,
     measures: {
       smallest: least(areas),
-      fewestEntrances: least(gates),
-      mostEntrances: most(gates),
+      fewestEntrances: least(entranceCounts),
+      mostEntrances: most(entranceCounts),
       fewestRoutes: least(routeCounts),
     },
     cells: query.coordinates(

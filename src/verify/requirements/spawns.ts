@@ -10,9 +10,9 @@ export function verifySpawns(
   query: LevelQuery,
 ): Finding {
   const cells = query.coordinates(query.cellsTagged(tag));
-  const counts = cells.length === count;
-  const opposite = counts && pairsOf(cells).every(([a, b]) => atOppositeEnds(a, b, query.level.size, ends));
-  const where = counts && count > 1 ? `, ${opposite ? "" : "not "}at opposite ends` : "";
+  const hasCount = cells.length === count;
+  const opposite = hasCount && pairsOf(cells).every(([a, b]) => atOppositeEnds(a, b, query.level.size, ends));
+  const where = hasCount && count > 1 ? `, ${opposite ? "" : "not "}at opposite ends` : "";
   return {
     ok: opposite,
     measured: counted(cells.length, "cell") + where,

@@ -1,8 +1,7 @@
 import { areaOf } from "../../navigation/polygon.ts";
 import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
 import { counted } from "../../util/wording.ts";
-import type { Finding } from "../finding.ts";
-import { missingTag } from "../finding.ts";
+import { type Finding, missingTag } from "../finding.ts";
 import type { LevelQuery } from "../level-query.ts";
 
 export function verifyStoreys({ from, min }: RequirementSettings<"storeys">, query: LevelQuery): Finding {

@@ -1,8 +1,7 @@
 import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
 import { least, most } from "../../util/lists.ts";
 import { counted, percent, span } from "../../util/wording.ts";
-import type { Finding } from "../finding.ts";
-import { missingTag } from "../finding.ts";
+import { type Finding, missingTag } from "../finding.ts";
 import type { LevelQuery } from "../level-query.ts";
 import { compareWalks, NAVMESH_ERROR } from "../measures.ts";
 

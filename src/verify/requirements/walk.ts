@@ -1,11 +1,9 @@
 import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
 import { least, most } from "../../util/lists.ts";
 import { counted } from "../../util/wording.ts";
-import { type Finding, missingTag } from "../finding.ts";
+import { type Finding, MAX_PAIRS_SHOWN, missingTag } from "../finding.ts";
 import { describeLengths, isWithin } from "../lengths.ts";
 import type { LevelQuery } from "../level-query.ts";
-
-const MAX_PAIRS_SHOWN = 16;
 
 export function verifyWalk({ from, to, min, max }: RequirementSettings<"walk">, query: LevelQuery): Finding {
   const wanted = `${describeLengths([min, max])} for each pair`;

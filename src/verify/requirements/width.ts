@@ -3,8 +3,7 @@ import type { RequirementSettings } from "../../scene/requirements/kinds.ts";
 import { most } from "../../util/lists.ts";
 import { span } from "../../util/wording.ts";
 import { findWaysThrough, isNoWiderThan, narrowestOf } from "../clear-widths.ts";
-import type { Finding } from "../finding.ts";
-import { missingTag } from "../finding.ts";
+import { type Finding, missingTag } from "../finding.ts";
 import type { LevelQuery } from "../level-query.ts";
 
 export async function verifyWidth(

@@ -10,7 +10,7 @@ import type { RoomFloor } from "./room-floors.ts";
 const MIN_AREA = 1 / 8;
 
 /** A piece of a room's floor that cannot be walked to from the rest within the room, or not back. */
-export interface SplitFloor {
+interface SplitFloor {
   readonly cells: readonly number[];
   readonly end: End;
   /** It can be walked to, but not back. */
