@@ -4,6 +4,7 @@ import {
   type BufferGeometry,
   Material,
   Matrix4,
+  type Mesh,
   Object3D,
   type WebGLRenderer,
 } from "three";
@@ -47,10 +48,14 @@ export class MeshBatcher {
   /** Call it before each frame, when the meshes' matrices are up to date. */
   update(): void {
     for (const [batch, members] of this.#members) {
+      // A game that loops over the level's children may change a batch, which must not affect the meshes that it draws.
+      const isIntact = batch.parent === this.#parent && batch.visible && batch.matrix.equals(IDENTITY);
+      const settings = settingsOf(batch);
       for (const member of members) {
         const { mesh, state } = member;
         const isUnchanged = stateOf(mesh).every((value, at) => value === state[at]);
-        if (!isUnchanged || !this.#canBatch(mesh)) this.#release(batch, member);
+        const isAlike = settingsOf(mesh).every((value, at) => value === settings[at]);
+        if (!(isIntact && isUnchanged && isAlike && this.#canBatch(mesh))) this.#release(batch, member);
       }
     }
     const waiting = this.#waiting.filter((mesh) => this.#canBatch(mesh));
@@ -136,16 +141,16 @@ function batchKey(mesh: ModuleMesh): string {
   return `${settingsOf(mesh)} ${!index} ${layout.sort()}`;
 }
 
-function settingsOf({ material, castShadow, receiveShadow, renderOrder, layers }: ModuleMesh): unknown[] {
+function settingsOf({ material, castShadow, receiveShadow, renderOrder, layers }: Mesh): unknown[] {
   return [(material as Material).uuid, castShadow, receiveShadow, renderOrder, layers.mask];
 }
 
-/** All that a batch has copied from a mesh. */
+/** What a batch has copied from a mesh, besides its settings. */
 function stateOf(mesh: ModuleMesh): unknown[] {
   const { geometry, count, instanceMatrix, isPassedOver } = mesh;
   let edits = instanceMatrix.version;
   for (const name in geometry.attributes) edits += (geometry.attributes[name] as BufferAttribute).version;
-  return [geometry, count, instanceMatrix, edits, isPassedOver, ...settingsOf(mesh)];
+  return [geometry, count, instanceMatrix, edits, isPassedOver];
 }
 
 /** Whether a batch would draw it as it draws itself. */

@@ -87,6 +87,19 @@ describe("a level's batches", () => {
     expect(cornersOf(drawnTriangles(batched))).toEqual(cornersOf(drawnTriangles(plain)));
   });
 
+  it.each([
+    ["hides", (child) => Object.assign(child, { visible: false })],
+    ["removes", (child) => child.removeFromParent()],
+    ["moves", (child) => child.translateY(2)],
+    ["repaints", (child) => Object.assign(child, { material: new MeshBasicMaterial() })],
+  ])("leave the tagged meshes as they are when a game %s every other child", (_, change) => {
+    const object = new LevelObject(level);
+    drawnMeshes(object);
+    for (const child of object.children.filter(({ userData }) => !userData.tags.includes("spawn")))
+      change(child);
+    expect(namesDrawn(object)).toEqual(["post", "post (mirrored)"]);
+  });
+
   it("take a game's own shader only if its material says so", () => {
     const callsWith = (material) => {
       const object = new LevelObject(level);
