@@ -4,6 +4,7 @@ import { endingOf } from "../io/files/paths.ts";
 import type { CachedFiles, KitCache } from "../io/kit/cache/kit-cache.ts";
 import { loadScene, type OpenScene, withKit } from "../io/scene/open.ts";
 import { readScene } from "../io/scene/scene-file.ts";
+import { lowestVersion } from "../io/scene/scene-version.ts";
 import { describeUnmet, type SceneCheck } from "../reporting/junit.ts";
 import type { RequirementSpec } from "../scene/requirements/resolve.ts";
 import { type CheckOptions, check } from "../verify/check.ts";
@@ -83,8 +84,15 @@ function sceneOpener(files: CachedFiles): (file: string) => Promise<OpenScene> {
     if (endingOf(file) !== ".json") return loadScene(files, file);
     const read = readScene(await files.read(file), file);
     const { seed, size, pickedSize, roomGraph, placements, ...settings } = read;
-    const key = JSON.stringify([resolve(dirname(file)), settings]);
-    if (latest?.key !== key) latest = { key, opened: await withKit(files, read, file) };
+    // How a kit is read also depends on the version of a saved level, and on the modules that it names.
+    const key = JSON.stringify([
+      resolve(dirname(file)),
+      settings,
+      placements.length > 0 && lowestVersion(read),
+    ]);
+    const known = new Set(latest?.opened.kit.modules.map(({ name }) => name));
+    if (latest?.key !== key || placements.some(({ module }) => !known.has(module)))
+      latest = { key, opened: await withKit(files, read, file) };
     const scene = { ...latest.opened.scene, seed, size, pickedSize, roomGraph, placements };
     return { ...latest.opened, scene, file };
   };

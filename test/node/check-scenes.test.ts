@@ -1,4 +1,4 @@
-import { mkdirSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { checkScenes } from "../../src/node/index.ts";
@@ -28,6 +28,16 @@ it("finds the scenes in a folder in the order of their numbers, and judges each 
     ['"moat" at [0, 0, 0] is not in the kit.'],
     [expect.stringContaining("seed-11.json: The scene has no placements yet.")],
   ]);
+});
+
+it("reads the kit again for a scene that needs a module which the scene before did not", async () => {
+  const { at, scene } = project();
+  const names = ["floor", "UCX_floor"];
+  mkdirSync(at("slabs"));
+  for (const name of names)
+    writeFileSync(at(`slabs/${name}.obj`), "v -1 0 -1\nv -1 0 1\nv 1 0 1\nv 1 0 -1\nf 1 2 3 4\n");
+  const files = names.map((name) => scene(`${name}.json`, { kit: "slabs", ...placed(name) }));
+  expect((await checkScenes(files)).map(({ problems }) => problems)).toEqual([[], []]);
 });
 
 it("can judge by other requirements than the scene's", async () => {
