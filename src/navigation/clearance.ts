@@ -151,7 +151,7 @@ class NearestWalls {
     }
   }
 
-  /** Marks what is too near to a wall, and not along the middle of a gap that is wide enough. Both are in voxels. */
+  /** Marks what is too near to a wall, and not along the middle of a gap that is wide enough. Lengths are in voxels. */
   markNarrow(squaredClearance: number, leastGap: number): void {
     const { footing, gap } = this.#field;
     const queue = this.#queue;

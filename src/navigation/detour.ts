@@ -50,7 +50,7 @@ export function joinTiles(recast: Recast, { origin, side, data }: DetourTiles): 
   throw new InputError("The level has more polygons than a navmesh can hold. Try a smaller size.");
 }
 
-/** Every polygon with its links, across tiles too, and its Recast area id, which an `AreaVolume` set. */
+/** Every polygon with its links, across tiles too, and its Recast area id. */
 export function readPolygons(recast: Recast, tiles: DetourTiles): (Polygon & { area: number })[] {
   return withRecastMemory((keep) => {
     const navmesh = keep(joinTiles(recast, tiles), destroy);

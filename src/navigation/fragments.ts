@@ -126,7 +126,7 @@ function normalAlong(a: number, b: number): number {
   );
 }
 
-/** The columns that a polygon covers along an axis. A wall on the line between two goes to the one behind it. */
+/** Sets `range` to the columns that a polygon covers along an axis. A wall between two goes to the one behind it. */
 function findColumns(polygon: Float64Array, count: number, axis: number, normal: number): void {
   let min = polygon[axis];
   let max = min;

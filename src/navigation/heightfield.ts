@@ -13,6 +13,7 @@ export const Footing = {
   Unmeasured: 4,
 } as const;
 
+/** The width of a gap is stored in this many parts of a voxel. */
 export const GAP_UNITS = 20;
 
 /** What some limits make of spans. */

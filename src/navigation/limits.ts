@@ -33,7 +33,7 @@ const SLOPE_TOLERANCE = 0.25;
 const LENGTH_TOLERANCE = 1 / 50;
 
 /** How much too high a step, or too low a ceiling, must be to be a wall for certain: 5 cm, or less for a small agent. */
-export function heightMargin({ height }: Agent): number {
+function heightMargin({ height }: Agent): number {
   return Math.min(0.05, height / 36);
 }
 

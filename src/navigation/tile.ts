@@ -22,7 +22,7 @@ export interface BuiltTile {
 }
 
 /** In voxels: how much of the field's border Recast is given, to see where the floor leads on. */
-export const RECAST_BORDER = 1;
+const RECAST_BORDER = 1;
 /** In voxels. Below 1, so that a strip of floor that is one voxel wide keeps its area. */
 const CONTOUR_ERROR = 0.99;
 /** Recast's own defaults, in voxels. */

@@ -1,5 +1,3 @@
-import { InputError } from "../errors/input-error.ts";
-import { didYouMean } from "../errors/suggestion.ts";
 import { allowedAtBorder } from "../kit/borders.ts";
 import { cellShapeOf } from "../kit/cell-shape.ts";
 import type { Borders, Kit } from "../kit/kit.ts";
@@ -10,7 +8,7 @@ import { DOWN, UP } from "../topology/space.ts";
 import type { Clause } from "./clause.ts";
 import type { ConstraintContext } from "./context.ts";
 import type { BorderSocket, SceneSettings } from "./scene.ts";
-import { expectModule } from "./selector.ts";
+import { describeNames, expectModule, expectSocket } from "./selector.ts";
 
 /**
  * A clause for each border that the scene or the kit sets, and one that keeps large modules wholly inside the level.
@@ -27,7 +25,7 @@ export function borderClauses(
   const clauses = (["ground", "sky", "sides"] as const).flatMap((name): Clause[] => {
     const sockets = borderSockets(name, overrides, kit);
     if (!sockets) return [];
-    const description = `the ${name} border takes only what fits ${sockets.map((socket) => JSON.stringify(socket)).join(" or ")}`;
+    const description = `the ${name} border takes only what fits ${describeNames(sockets)}`;
     return [{ description, constraints: atBorder({ [name]: sockets }, facesAt[name], context) }];
   });
   if (variants.some(({ part }) => part > 0)) {
@@ -52,10 +50,8 @@ export function borderSockets(
 
 function socketNamed(reference: BorderSocket, kit: Kit): string {
   if (typeof reference !== "string") return expectModule(reference.module, kit).sockets[reference.face];
-  if (kit.sockets.has(reference)) return reference;
-  throw new InputError(
-    `The kit has no socket ${JSON.stringify(reference)}.${didYouMean(reference, kit.sockets.keys())}`,
-  );
+  expectSocket(reference, kit);
+  return reference;
 }
 
 function atBorder(borders: Borders, faces: readonly number[], context: ConstraintContext): Constraint[] {

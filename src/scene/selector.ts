@@ -39,8 +39,16 @@ export function select(
   return {
     covers: (variant) => chosen[variant],
     anchors: (variant) => chosen[variant] && variants[variant].part === 0,
-    description: [...modules, ...tags].map((name) => JSON.stringify(name)).join(" or "),
+    description: describeNames([...modules, ...tags]),
   };
+}
+
+/** For a message: `"wall" or "door"`. */
+export function describeNames(names: string | readonly string[]): string {
+  return [names]
+    .flat()
+    .map((name) => JSON.stringify(name))
+    .join(" or ");
 }
 
 export function expectModule(name: string, kit: Kit): Module {

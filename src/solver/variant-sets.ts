@@ -35,7 +35,7 @@ export class VariantSets {
   readonly bytesPerSet: number;
   /** @internal */
   readonly labelCount: number;
-  /** Each set's size. Adding a set may replace this array, and the next. @internal */
+  /** Each set's size. Adding a set may replace this array and `supports`. @internal */
   sizes = new Int32Array(0);
   /** For each set and label, the result of `support`, or -1 until that has been asked for. @internal */
   supports = new Int32Array(0);
@@ -261,7 +261,7 @@ export class VariantSets {
     hashTable[slot] = set;
     for (let word = 0; word < words; word++) {
       bits[set * words + word] = scratch[word];
-      this.sizes[set] += bitCount(scratch[word]);
+      this.sizes[set] += countBits(scratch[word]);
     }
     if (this.sizes[set] === 1) this.soleMembers[set] = this.next(set, -1);
     return set;
@@ -306,7 +306,7 @@ function extended(array: Int32Array, length: number, filler: number): Int32Array
 }
 
 /** The number of 1 bits, summed in parallel over pairs, nibbles and bytes. */
-function bitCount(word: number): number {
+export function countBits(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;

@@ -146,7 +146,7 @@ export class Wave implements Domains {
     this.restrict(cell, variants);
   }
 
-  /** Like `guess`, for one of the variants of an undecided cell. It spares an intersection that is seldom cached. */
+  /** Like `guess`, for one of the variants of an undecided cell. It skips an intersection that is seldom cached. */
   decide(cell: number, variant: number): void {
     const only = this.sets.only(variant);
     this.trail.pushGuess(cell, only);

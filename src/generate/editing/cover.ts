@@ -9,14 +9,20 @@ import { counted } from "../../util/wording.ts";
 /** A prop is cover if it is at least this share of the agent's height, and at most this share of a cell wide. */
 const COVER_PROP = { height: 0.4, width: 0.4 };
 
+/** The cells of the floor that a stroke passes over. */
+export function listStrokeFloors(plan: EditablePlan, stroke: Stroke): number[] {
+  return listStrokeCells(stroke)
+    .map((cell) => plan.columnAt(cell))
+    .flatMap((column) => (column < 0 ? [] : (plan.floorIn(column, stroke.storey) ?? [])));
+}
+
 /** Where no module with cover fits, one of the kit's crates or barrels stands in the middle of the cell. */
 export function finishCover(level: Level, plan: EditablePlan, stroke: Stroke, random: Random): Level {
   const { kit } = level;
   const { grid, facts } = plan.space;
-  const floors = listStrokeCells(stroke)
-    .map((cell) => plan.columnAt(cell))
-    .flatMap((column) => (column < 0 ? [] : (plan.floorIn(column, stroke.storey) ?? [])))
-    .filter((cell) => plan.isLevel(cell) && plan.changed.has(plan.columnOf(cell)));
+  const floors = listStrokeFloors(plan, stroke).filter(
+    (cell) => plan.isLevel(cell) && plan.changed.has(plan.columnOf(cell)),
+  );
   const moduleOf = new Map(kit.modules.map((module) => [module.name, module]));
   const isStanding = ({ cell, module, pass }: ScenePlacement): boolean =>
     pass === FURNISHING &&

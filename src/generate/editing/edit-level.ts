@@ -5,7 +5,7 @@ import { fitModules } from "../../layout/editing/fit-modules.ts";
 import { followGraphIn } from "../../layout/editing/follow-graph.ts";
 import { paintStroke } from "../../layout/editing/paint-stroke.ts";
 import { nameRoomPieces } from "../../layout/editing/room-names.ts";
-import { expectValidStroke, listStrokeCells, type Stroke } from "../../layout/editing/stroke.ts";
+import { expectValidStroke, type Stroke } from "../../layout/editing/stroke.ts";
 import { addNewLinks } from "../../layout/editing/update-graph.ts";
 import { storeyOf } from "../../layout/graph/indexed-graph.ts";
 import { graphToVerify } from "../../level/graph-stamp.ts";
@@ -16,7 +16,7 @@ import type { Vec3 } from "../../topology/space.ts";
 import { most } from "../../util/lists.ts";
 import { type GenerateOptions, Run } from "../run.ts";
 import { applyEdit, type Edited, MAX_TRIES, type PlanEdit } from "./apply-edit.ts";
-import { finishCover } from "./cover.ts";
+import { finishCover, listStrokeFloors } from "./cover.ts";
 import type { RebuildOptions } from "./rebuild.ts";
 
 export type { Edited };
@@ -39,7 +39,7 @@ export async function paint(
 }
 
 export function toPlanEdit(stroke: Stroke): PlanEdit {
-  const { tool, storey } = stroke;
+  const { tool } = stroke;
   expectValidStroke(stroke);
   const edit: PlanEdit = {
     change(plan, tries, random) {
@@ -56,8 +56,7 @@ export function toPlanEdit(stroke: Stroke): PlanEdit {
   return {
     ...edit,
     storeys(plan) {
-      const columns = listStrokeCells(stroke).map((cell) => plan.columnAt(cell));
-      const floors = columns.flatMap((column) => (column < 0 ? [] : (plan.floorIn(column, storey) ?? [])));
+      const floors = listStrokeFloors(plan, stroke);
       return 1 + plan.space.facts.rise + most(floors.map((cell) => plan.space.y(cell)));
     },
   };

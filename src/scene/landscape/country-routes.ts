@@ -1,8 +1,8 @@
 import { createNoise } from "../../solver/noise.ts";
 import type { Random } from "../../solver/random.ts";
+import { countBits } from "../../solver/variant-sets.ts";
 import { least, most } from "../../util/lists.ts";
 import { findSteps, NO_SIDE, type PathStep } from "../paths/find-steps.ts";
-import { countBits } from "../paths/require-path.ts";
 import type { LandscapeSketch } from "./sketch.ts";
 
 /** What a step costs on top of 1. `rough` scales a smooth noise, which makes routes wind. */

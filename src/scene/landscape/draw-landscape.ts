@@ -18,7 +18,7 @@ const BUILDING_CHANCES: Record<TerrainStyle, { roadside: number; atEnd: number; 
 const WOODS = { threshold: 0.56, inside: 0.85, outside: 0.05, wavelength: 3.5 };
 /** The share of a town's cells without a building that get scenery, such as a fountain. */
 const TOWN_SCENERY = 0.85;
-/** The same for the walls of a floor plan, and for water. */
+/** The same for water, and for the walls of a floor plan. */
 const WATER_SCENERY = 0.12;
 const WALL_SCENERY = 0.5;
 

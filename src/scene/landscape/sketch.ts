@@ -2,14 +2,14 @@ import { cellShapeOf } from "../../kit/cell-shape.ts";
 import type { CompiledKit } from "../../kit/compile.ts";
 import type { Terrain, TileFacts } from "../../kit/tiles/terrain.ts";
 import type { Domains } from "../../solver/constraint.ts";
-import { EMPTY, type VariantSet } from "../../solver/variant-sets.ts";
+import type { VariantSet } from "../../solver/variant-sets.ts";
 import type { Lattice } from "../../topology/lattice.ts";
 import { NO_SIDE, type PathStep } from "../paths/find-steps.ts";
 
 /** In place of a ground: the cell lies between two, and takes whatever tile joins them. */
 export const SHORE = -1;
 /** In place of a variant's exits: it has a side that is neither a route nor the main ground. */
-export const OTHER_SIDES = -1;
+const OTHER_SIDES = -1;
 /** The bits that each route has in a cell's exits. */
 const BITS_PER_ROUTE = 6;
 
@@ -64,8 +64,7 @@ export class LandscapeSketch {
 
   /** Whether a floor plan has made a wall of the cell. */
   isSolid(cell: number): boolean {
-    const { sets } = this.#domains;
-    return this.#domains.get(cell) !== EMPTY && sets.within(this.#domains.get(cell), this.#solid);
+    return this.#domains.sets.within(this.#domains.get(cell), this.#solid);
   }
 
   /** Whether a cell is main ground with no route on it, and may stay so. */

@@ -11,6 +11,7 @@ import type { Clause } from "../clause.ts";
 import type { CompiledPass } from "../compile-scene.ts";
 import type { ConstraintContext } from "../context.ts";
 import { type Names, variantsNamed } from "../regions/categories.ts";
+import { describeNames } from "../selector.ts";
 import type { PassResult } from "./pass-result.ts";
 import type { PlacementRule } from "./settings.ts";
 
@@ -48,7 +49,7 @@ function compilePlacementRule(
   earlier: readonly PassResult[],
 ): PlacementClause {
   const subject = new Set(variantsNamed(rule.place, compiled));
-  if (subject.size === 0) throw new InputError(`${listed(rule.place)} is no module of this pass.`);
+  if (subject.size === 0) throw new InputError(`${describeNames(rule.place)} is no module of this pass.`);
   const [on, notOn, above, below, beside, notBeside, facing] = Object.keys(WORDS).map((key) => {
     const names = rule[key as keyof typeof WORDS];
     return names === undefined ? undefined : standsIn(names, earlier);
@@ -83,11 +84,11 @@ function compilePlacementRule(
   const cells = allCells(grid);
   const conditions = Object.entries(WORDS).flatMap(([key, words]) => {
     const names = rule[key as keyof typeof WORDS];
-    return names === undefined ? [] : `${words} ${listed(names)}`;
+    return names === undefined ? [] : `${words} ${describeNames(names)}`;
   });
   if (rule.aligned) conditions.push("turned as what it is on");
   return {
-    description: `${listed(rule.place)} stands ${conditions.join(", ") || "anywhere"}`,
+    description: `${describeNames(rule.place)} stands ${conditions.join(", ") || "anywhere"}`,
     constraints: [...groupIndices(cells, orientationsIn)].map(([bits, alike]) =>
       restrictCells(
         alike.map((at) => cells[at]),
@@ -101,13 +102,7 @@ function compilePlacementRule(
 /** Returns a test for whether the level or an earlier pass has one of the named modules in a cell. */
 function standsIn(names: Names, results: readonly PassResult[]): (cell: number) => boolean {
   const named = results.map(({ compiled }) => new Set(variantsNamed(names, compiled)));
-  if (named.every(({ size }) => size === 0)) throw new InputError(`No earlier pass places ${listed(names)}.`);
+  if (named.every(({ size }) => size === 0))
+    throw new InputError(`No earlier pass places ${describeNames(names)}.`);
   return (cell) => results.some(({ variants }, pass) => named[pass].has(variants[cell]));
-}
-
-function listed(names: Names): string {
-  return [names]
-    .flat()
-    .map((name) => JSON.stringify(name))
-    .join(" or ");
 }

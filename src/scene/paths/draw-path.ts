@@ -29,7 +29,10 @@ const MAX_DETOUR = 7;
 const PATIENCE = { crowded: 120, stuck: 1500 };
 /** The changes that are tried on a path of the right length, to make it less crowded. */
 const POLISHING = 150;
+/** The most states that the search for a detour looks at, unless it leads to a missed cell. */
 const DETOUR_STATES = 600;
+/** How many more steps are drawn, to replace the stretch round the one that is nearest to a missed cell. */
+const STRETCH_DRAWS = 12;
 /** How many pairs of ends are drawn, of which the one nearest to the wished distance is taken. */
 const END_DRAWS = 12;
 /** The ends of a path lie about this share of its length apart. */
@@ -147,7 +150,7 @@ class PathDrawer {
     const missed = random.pick(path.listMissed());
     const distanceTo = (at: number): number => lattice.distance(path.stepAt(at).cell, missed ?? 0);
     let middle = random.below(length);
-    for (let draw = 0; draw < END_DRAWS && missed !== undefined; draw++) {
+    for (let draw = 0; draw < STRETCH_DRAWS && missed !== undefined; draw++) {
       const other = random.below(length);
       if (distanceTo(other) < distanceTo(middle)) middle = other;
     }

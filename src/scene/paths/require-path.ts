@@ -1,7 +1,7 @@
 import type { Constraint, Decision, Domains, Propagator } from "../../solver/constraint.ts";
 import { Worklist } from "../../solver/propagators/worklist.ts";
 import type { Random } from "../../solver/random.ts";
-import type { VariantSet } from "../../solver/variant-sets.ts";
+import { countBits, type VariantSet } from "../../solver/variant-sets.ts";
 import type { Lattice } from "../../topology/lattice.ts";
 import { drawPath } from "./draw-path.ts";
 import { NO_SIDE, type PathStep } from "./find-steps.ts";
@@ -270,8 +270,4 @@ class PathPropagator implements Propagator {
     this.summaries.set(set, summary);
     return summary;
   }
-}
-
-export function countBits(bits: number): number {
-  return bits === 0 ? 0 : 1 + countBits(bits & (bits - 1));
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { CompiledKit } from "../../kit/compile.ts";
+import type { VariantPairTest } from "../../solver/propagators/relation.ts";
 import { Rules } from "../../solver/rules.ts";
 import { namesSchema, variantsNamed } from "../regions/categories.ts";
 
@@ -13,15 +14,13 @@ export const relationRulesSchema = z.strictObject({
 /** Each rule is (module, module, relation). A category, a tag or a list may stand for a module. */
 export type RelationRules = z.infer<typeof relationRulesSchema>;
 
-export type PairTest = (first: number, second: number) => boolean;
-
 /** Tests whether two variants may stand in a relation. If the relation has no "allow" rule, `byDefault` decides. */
 export function createPairTest(
   { allow = [], forbid = [] }: RelationRules,
   relation: string,
   compiled: CompiledKit,
-  byDefault?: PairTest,
-): PairTest {
+  byDefault?: VariantPairTest,
+): VariantPairTest {
   const [allowed, forbidden] = [allow, forbid].map((rules) => {
     const own = rules.filter((each) => each[2] === relation);
     if (own.length === 0) return undefined;

@@ -5,7 +5,7 @@ import { type Area, cellsIn, describeArea, resolveCell } from "../area.ts";
 import type { ConstraintSpec } from "../constraints/catalogue.ts";
 import { describeRange } from "../constraints/counts.ts";
 import type { ConstraintContext } from "../context.ts";
-import type { Selector } from "../selector.ts";
+import { describeNames, type Selector } from "../selector.ts";
 
 export interface TaggedCell {
   readonly tag: string;
@@ -48,11 +48,7 @@ function compileRule(
   const { grid } = context;
   const select = (markers: readonly TaggedCell[], { tag = [] }: Selector = spec): Vec3[] =>
     markers.filter((marker) => [tag].flat().includes(marker.tag)).map(({ cell }) => cell);
-  const named = ({ tag = [] }: Selector): string =>
-    [tag]
-      .flat()
-      .map((own) => JSON.stringify(own))
-      .join(" or ");
+  const named = ({ tag = [] }: Selector): string => describeNames(tag);
   const isIn = (area: Area): ((cell: Vec3) => boolean) => {
     const cells = new Set(cellsIn(area, context));
     return (cell) => cells.has(grid.indexOf(cell));

@@ -28,7 +28,7 @@ const FIRST_SUBGRAPH_NODES = 24;
 const SUBGRAPH_GROWTH = 4;
 /** Up to this size, only subgraphs find what is cut off. They cost little there, and blame the smaller part. */
 const SMALL_NETWORK_NODES = 1000;
-/** If a subgraph of this many nodes is too small, a way round is looked for among this many times as many. */
+/** If a subgraph of `subgraphNodes` or more is too small, a way round is looked for among `factor` times as many. */
 const LONG_DETOUR = { subgraphNodes: 300, factor: 64 };
 
 /**
@@ -173,7 +173,7 @@ class ConnectivityPropagator implements Propagator {
     const membersOutside = (component: Uint8Array): number[] =>
       [...isMember.keys()].filter((index) => isMember[index] && !component[index]);
     let stranded = membersOutside(mayConnect);
-    // A group that held these nodes would have come apart, or it would have shown them to be cut off.
+    // A remembered group that has come apart may have hidden that these nodes are cut off, so they leave theirs.
     for (const [index, node] of subgraph.nodes.entries()) if (!mayConnect[index]) this.closed.release(node);
     if (2 * stranded.length > this.sureMembers)
       stranded = membersOutside(this.rootComponent(subgraph.search(stranded[stranded.length >> 1], true)));

@@ -1,5 +1,6 @@
 import type { Constraint, Domains, Propagator } from "../constraint.ts";
 import { EMPTY, type VariantSet } from "../variant-sets.ts";
+import type { VariantPairTest } from "./relation.ts";
 import { Worklist } from "./worklist.ts";
 
 export interface GroupOptions {
@@ -8,7 +9,7 @@ export interface GroupOptions {
   /** Whether the relation joins every two cells of one group, or every two of different groups. */
   readonly joins: "within" | "between";
   /** Whether two variants may stand in two joined cells. It must hold for both orders of the pair. */
-  readonly allows: (first: number, second: number) => boolean;
+  readonly allows: VariantPairTest;
 }
 
 /**
