@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
 import { defineConfig, type UserConfig } from "tsdown";
 import { buildId } from "./scripts/build/build-id.ts";
+import { asCommonJs, recastFromFile, withoutSubprograms } from "./scripts/build/command-line.ts";
 import { onlyGzipped } from "./scripts/build/gzip-scripts.ts";
 import { licences } from "./scripts/build/licences.ts";
-import { asCommonJs, asciiPatterns, inlineDraco, withoutNode } from "./scripts/build/portable.ts";
+import { asciiPatterns, inlineDraco, withoutNode } from "./scripts/build/portable.ts";
 import { packedScripts, startWorkerFrom, workerFiles } from "./scripts/build/worker.ts";
 
 /** Packages that are not `dependencies` are built in. Tools give a folder called node_modules special treatment. */
@@ -72,7 +73,15 @@ export default defineConfig([
     deps: { alwaysBundle: (id) => id !== "tinypool", onlyBundle: false },
     // Names are kept for stack traces.
     minify: { compress: true, mangle: { keepNames: true }, codegen: { removeWhitespace: true } },
-    plugins: [buildId, withoutNode, inlineDraco, licences("LICENSES.md"), onlyGzipped],
+    plugins: [
+      buildId,
+      withoutNode,
+      withoutSubprograms,
+      inlineDraco,
+      recastFromFile,
+      licences("LICENSES.md"),
+      onlyGzipped,
+    ],
   },
   { ...FOR_COMMAND_LINE, entry: { main: "src/node/launch.ts" }, plugins: [buildId, asCommonJs] },
   {

@@ -42,11 +42,3 @@ export const inlineDraco: Rolldown.Plugin = {
     },
   },
 };
-
-/** Has Node read the .js files of the output folder as CommonJS, which starts sooner. */
-export const asCommonJs: Rolldown.Plugin = {
-  name: "as-common-js",
-  generateBundle() {
-    this.emitFile({ type: "asset", fileName: "package.json", source: '{ "type": "commonjs" }\n' });
-  },
-};

@@ -10,5 +10,11 @@ if (args.length === 1 && ["--version", "-V"].includes(args[0])) {
   const { version } = JSON.parse(readFileSync(join(__dirname, "../../package.json"), "utf8"));
   writeSync(STDOUT, `${version}\n`);
 } else {
-  import("./code-cache.ts").then(({ runWithCodeCache }) => runWithCodeCache(join(__dirname, "program.js")));
+  Promise.all([import("./code-cache.ts"), import("./tune-engine.ts")]).then(
+    ([{ runWithCodeCache }, { tuneEngine }]) => {
+      // Bytecode is valid only under the flags that it was compiled with.
+      tuneEngine();
+      runWithCodeCache(join(__dirname, "program.js"));
+    },
+  );
 }

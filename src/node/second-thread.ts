@@ -1,5 +1,4 @@
 import { availableParallelism } from "node:os";
-import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { RunningThread } from "../navigation/tiles-ahead.ts";
 import { workerScript } from "./worker-script.ts";
 
@@ -11,6 +10,8 @@ import { workerScript } from "./worker-script.ts";
  */
 export function secondThread(job: unknown): RunningThread | undefined {
   if (availableParallelism() < 2) return undefined;
+  // Not imported, since most levels need no thread.
+  const { MessageChannel, receiveMessageOnPort, Worker } = process.getBuiltinModule("node:worker_threads");
   const { url, execArgv } = workerScript("tile-worker");
   const { port1, port2 } = new MessageChannel();
   const worker = new Worker(url, { execArgv, workerData: { job, port: port2 }, transferList: [port2] });

@@ -25,5 +25,5 @@ export async function bake(files: FileSource, path: string): Promise<BakedFile |
   if (!snapshot) return undefined;
   const { generate } = await import("../../generate/generate.ts");
   for (const seed of [scene.seed, ...SEEDS]) await generate(kit, { ...scene, seed });
-  return { file: join(snapshot.folder, BAKED_FILE), bytes: encodeBaked(snapshot) };
+  return { file: join(snapshot.folder, BAKED_FILE), bytes: await encodeBaked(snapshot) };
 }

@@ -34,9 +34,11 @@ export function withFile(files: FileSource, file: string, bytes: Uint8Array): Fi
   };
 }
 
+type Loader = () => Uint8Array | Promise<Uint8Array>;
+
 /** Files whose bytes are made only when they are read. */
-export function lazyFiles(entries: Iterable<readonly [path: string, load: () => Uint8Array]>): FileSource {
-  const loaders = new Map<string, () => Uint8Array>();
+export function lazyFiles(entries: Iterable<readonly [path: string, load: Loader]>): FileSource {
+  const loaders = new Map<string, Loader>();
   const folders = new Map<string, Set<string>>([["", new Set()]]);
   for (const [path, load] of entries) {
     const steps = splitPath(path);
@@ -49,7 +51,7 @@ export function lazyFiles(entries: Iterable<readonly [path: string, load: () => 
   return {
     async read(path: string): Promise<Uint8Array> {
       const key = splitPath(path).join("/");
-      const bytes = loaders.get(key)?.();
+      const bytes = await loaders.get(key)?.();
       if (!bytes)
         throw new InputError(folders.has(key) ? "This is a folder, not a file." : "No such file.", {
           file: path,

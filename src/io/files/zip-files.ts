@@ -4,7 +4,6 @@ import { checkLimit } from "../../errors/limits.ts";
 import { crc32 } from "./checksum.ts";
 import { checkHasContent, damagedFile } from "./damage.ts";
 import type { FileSource } from "./file-source.ts";
-import { inflateExactly } from "./inflate.ts";
 import { lazyFiles } from "./memory-files.ts";
 import { endingOf } from "./paths.ts";
 import { readZipDirectory, type ZipEntry } from "./zip-directory.ts";
@@ -64,13 +63,18 @@ function isMacMetadata(name: string): boolean {
   return name === "__MACOSX" || name === ".DS_Store" || name.startsWith("._");
 }
 
-function unpack({ packed, method, size, checksum, encrypted }: ZipEntry, file: string): Uint8Array {
+async function unpack(
+  { packed, method, size, checksum, encrypted }: ZipEntry,
+  file: string,
+): Promise<Uint8Array> {
   if (encrypted) throw new InputError("The zip is locked with a password. Unpack it first.", { file });
   if (method !== STORED && method !== DEFLATED)
     throw new InputError(`Zip compression method ${method} is not supported. Unpack the zip first.`, {
       file,
     });
   checkLimit("fileBytes", size, file);
+  // It takes a while to load, and few kits are zips.
+  const { inflateExactly } = await import("./inflate.ts");
   try {
     const bytes = method === STORED ? packed : inflateExactly(packed, size, "raw");
     if (bytes.length !== size || crc32(bytes) !== checksum) throw new Error("its checksum is wrong");

@@ -1,4 +1,3 @@
-import { zlibSync } from "fflate";
 import { basename, join } from "pathe";
 import { InputError } from "../../../errors/input-error.ts";
 import { checkLimit } from "../../../errors/limits.ts";
@@ -15,7 +14,9 @@ import { encodeSnapshot, type KitSnapshot } from "./snapshot.ts";
 const HEADER_BYTES = DIGEST_LENGTH + 4;
 
 /** The bytes of a kit.baked: the key and the size of the encoded snapshot, and then that, compressed. */
-export function encodeBaked(snapshot: KitSnapshot): Uint8Array {
+export async function encodeBaked(snapshot: KitSnapshot): Promise<Uint8Array> {
+  // It builds its tables as it loads, which reading a kit need not wait for.
+  const { zlibSync } = await import("fflate");
   const encoded = encodeSnapshot(snapshot, withoutBulky(exportDerived(snapshot.kit)));
   const packed = zlibSync(encoded);
   const bytes = new Uint8Array(HEADER_BYTES + packed.length);
