@@ -3,8 +3,9 @@ import { defineConfig, type UserConfig } from "tsdown";
 import { buildId } from "./scripts/build/build-id.ts";
 import { asCommonJs, recastFromFile, withoutSubprograms } from "./scripts/build/command-line.ts";
 import { onlyGzipped } from "./scripts/build/gzip-scripts.ts";
+import { inOneFile } from "./scripts/build/in-one-file.ts";
 import { licences } from "./scripts/build/licences.ts";
-import { asciiPatterns, inlineDraco, withoutNode } from "./scripts/build/portable.ts";
+import { inlineDraco, withoutNode } from "./scripts/build/portable.ts";
 import { packedScripts, startWorkerFrom, workerFiles } from "./scripts/build/worker.ts";
 
 /** Packages that are not `dependencies` are built in. Tools give a folder called node_modules special treatment. */
@@ -58,7 +59,7 @@ export default defineConfig([
     plugins: [
       buildId,
       withoutNode,
-      asciiPatterns,
+      inOneFile,
       inlineDraco,
       workerFiles,
       packedScripts,

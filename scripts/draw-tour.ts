@@ -140,7 +140,7 @@ try {
     await page.waitForTimeout(3000);
     await editor.settle();
     const session = await page.context().newCDPSession(page);
-    const { data } = await session.send("Page.captureScreenshot", { format: "webp", quality: 85 });
+    const { data } = await session.send("Page.captureScreenshot", { format: "webp", quality: 72 });
     writeFileSync(new URL(`../docs/images/${name}.webp`, import.meta.url), data, "base64");
     await page.close();
   }
