@@ -44,7 +44,7 @@ export default defineConfig([
     unbundle: true,
     root: "src",
     platform: "neutral",
-    inputOptions: { resolve: { mainFields: ["module", "main"] } },
+    inputOptions: { resolve: { mainFields: ["module", "main"] }, experimental: { attachDebugInfo: "none" } },
     // The declarations have the documentation.
     outputOptions: {
       entryFileNames: inVendorFolder,
