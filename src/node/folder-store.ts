@@ -1,5 +1,14 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
 
 /** The folder may hold a user's own files too, so only those with this ending are ever deleted. */
 const ENDING = ".levelwave-cache";
@@ -16,13 +25,25 @@ export function readEntry(folder: string, name: string): Buffer | undefined {
 
 /** Another process sees the old entry or the new one, whole. */
 export function writeEntry(folder: string, name: string, bytes: Uint8Array): void {
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  makeFolder(folder);
   const temporary = join(folder, `${name}.${Math.random().toString(36).slice(2)}${ENDING}`);
   try {
     writeFileSync(temporary, bytes);
     renameSync(temporary, join(folder, name + ENDING));
   } finally {
     rmSync(temporary, { force: true });
+  }
+}
+
+/** Node's own `recursive` never returns where a folder exists but takes no new one, as in /proc. */
+function makeFolder(folder: string): void {
+  if (existsSync(folder) || dirname(folder) === folder) return;
+  makeFolder(dirname(folder));
+  try {
+    mkdirSync(folder, { mode: 0o700 });
+  } catch (error) {
+    // Another process may have made it meanwhile.
+    if (!existsSync(folder)) throw error;
   }
 }
 

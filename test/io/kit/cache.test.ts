@@ -151,6 +151,15 @@ describe("the cache of kits", () => {
     expect(readdirSync(join(folder, "cache"))).toHaveLength(1);
   });
 
+  it.runIf(process.platform === "linux")(
+    "gives up on a folder in /proc, where Node's mkdir loops",
+    async () => {
+      const cache = diskCache("/proc/levelwave/cache");
+      await loadKit({ ...memoryFiles(kitFiles(MODELS)), cache }, "kit");
+      expect(await cache.save()).toBeInstanceOf(Error);
+    },
+  );
+
   it("has a digest that changes with any one byte, and with the length", () => {
     fc.assert(
       fc.property(
