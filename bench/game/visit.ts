@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import type { Browser } from "playwright-core";
+import { INTERCEPT_DRAWS } from "../../test/editor/browser/launch-browser.ts";
 
 export interface Visit {
   /** From the start of the navigation until the first frame with the level is finished. */
@@ -33,6 +34,7 @@ export async function visit(browser: Browser, url: string): Promise<Visit> {
   const page = await browser.newPage({ viewport: VIEWPORT });
   try {
     const failed = new Promise<never>((_, reject) => page.on("pageerror", reject));
+    await page.addInitScript(INTERCEPT_DRAWS);
     await page.addInitScript({ path: fileURLToPath(new URL("watch-page.js", import.meta.url)) });
     await browser.startTracing(page, { categories: CATEGORIES });
     await page.goto(url, { waitUntil: "commit" });

@@ -33,23 +33,9 @@ function finishFrame(gl) {
   window.requestAnimationFrame = () => 0;
 }
 
-function countCalls(owner, name, gl) {
-  const draw = Object.getPrototypeOf(owner)[name] ?? owner[name];
-  owner[name] = function (...args) {
-    if (window.firstFrame) return;
-    // The microtask runs when the callback that draws has returned.
-    if (calls++ === 0) queueMicrotask(() => finishFrame(gl ?? this));
-    draw.apply(this, args);
-  };
-}
-
-for (const name of ["drawArrays", "drawElements", "drawArraysInstanced", "drawElementsInstanced"])
-  countCalls(prototype, name);
-
-const { getExtension } = prototype;
-prototype.getExtension = function (wanted) {
-  const extension = getExtension.call(this, wanted);
-  if (wanted === "WEBGL_multi_draw" && extension)
-    for (const name of ["multiDrawArraysWEBGL", "multiDrawElementsWEBGL"]) countCalls(extension, name, this);
-  return extension;
+window.onDrawCall = ({ gl, draw }) => {
+  if (window.firstFrame) return;
+  // The microtask runs when the callback that draws has returned.
+  if (calls++ === 0) queueMicrotask(() => finishFrame(gl));
+  draw();
 };

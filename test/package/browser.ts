@@ -2,7 +2,7 @@ import { cpSync, mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import type { Browser } from "playwright-core";
 import { afterAll, expect } from "vitest";
-import { launchBrowser } from "../editor/browser/launch-browser.ts";
+import { INTERCEPT_DRAWS, launchBrowser } from "../editor/browser/launch-browser.ts";
 import { binOf, run } from "./project.ts";
 
 let browser: Promise<Browser> | undefined;
@@ -22,23 +22,10 @@ export async function newApp(project, scene, page = undefined) {
  */
 function watchDrawing(drawsPixels) {
   Object.assign(window, { instancesDrawn: 0, drawsPixels });
-  const watch = (owner, name, gl = undefined) => {
-    const draw = Object.getPrototypeOf(owner)[name] ?? owner[name];
-    owner[name] = function (...args) {
-      if (/Instanced|multi/.test(name)) window.instancesDrawn += args.at(-1);
-      window.onDraw?.(gl ?? this);
-      if (window.drawsPixels) draw.apply(this, args);
-    };
-  };
-  const { prototype } = WebGL2RenderingContext;
-  for (const name of ["drawElements", "drawArrays", "drawElementsInstanced", "drawArraysInstanced"])
-    watch(prototype, name);
-  const { getExtension } = prototype;
-  prototype.getExtension = function (wanted) {
-    const extension = getExtension.call(this, wanted);
-    if (wanted === "WEBGL_multi_draw" && extension)
-      for (const name of ["multiDrawArraysWEBGL", "multiDrawElementsWEBGL"]) watch(extension, name, this);
-    return extension;
+  window.onDrawCall = ({ gl, instances, draw }) => {
+    window.instancesDrawn += instances;
+    window.onDraw?.(gl);
+    if (window.drawsPixels) draw();
   };
 }
 
@@ -82,6 +69,7 @@ export async function withPage(url, use, { drawsPixels = false, initScript = und
   const [downloads, workers] = [[], []];
   context.on("response", (response) => downloads.push(response.url()));
   page.on("worker", (worker) => workers.push(worker.url()));
+  await page.addInitScript(INTERCEPT_DRAWS);
   await page.addInitScript(watchDrawing, drawsPixels);
   if (initScript) await page.addInitScript(initScript);
   const steps = {

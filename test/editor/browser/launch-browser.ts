@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { stripVTControlCharacters } from "node:util";
 import { type Browser, chromium } from "playwright-core";
 import { BUNDLED, browserChoices } from "./browser-choices.ts";
@@ -7,6 +8,9 @@ const SOFTWARE_WEBGL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"
 
 const ADVICE =
   "Install Chrome, Edge or Chromium (`npx playwright-core install chromium` downloads one), or set LEVELWAVE_BROWSER to its path.";
+
+/** For `addInitScript`. Software WebGL spends most of its time on pixels, which few tests read. */
+export const INTERCEPT_DRAWS = { path: fileURLToPath(new URL("intercept-draws.js", import.meta.url)) };
 
 /** `flags` are added to Chromium's command line. */
 export async function launchBrowser(flags: string[] = []): Promise<Browser> {

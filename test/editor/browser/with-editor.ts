@@ -4,7 +4,7 @@ import { afterAll, expect, inject, onTestFinished } from "vitest";
 import { startEditorServer } from "../../../src/cli/server/editor-server.ts";
 import { ServedProject } from "../../../src/cli/server/served-project.ts";
 import { EditorPage } from "./editor-page.ts";
-import { launchBrowser } from "./launch-browser.ts";
+import { INTERCEPT_DRAWS, launchBrowser } from "./launch-browser.ts";
 
 const TIMEOUT_MS = 90_000;
 
@@ -23,15 +23,6 @@ let browser: Promise<Browser> | undefined;
 
 // Test files share their modules. This one is also a setup file, so that it runs again for each.
 afterAll(async () => (await browser)?.close());
-
-/**
- * Runs in the page. Software WebGL spends most of its time on pixels, which no test reads. Shaders are still
- * compiled and linked, buffers are still filled, and three.js still counts each draw call.
- */
-function skipPixels() {
-  for (const name of ["drawArrays", "drawElements", "drawArraysInstanced", "drawElementsInstanced"])
-    WebGL2RenderingContext.prototype[name] = () => {};
-}
 
 /** Saves a picture at each of two sizes, if pictures are wanted. */
 export async function look(editor, name) {
@@ -59,7 +50,7 @@ export async function visit(url, stopServing, { drawsPixels = false } = {}) {
     deviceScaleFactor: SCREENSHOTS ? 1 : 0.5,
     reducedMotion: "reduce",
   });
-  if (!drawsPixels && !SCREENSHOTS) await context.addInitScript(skipPixels);
+  if (!drawsPixels && !SCREENSHOTS) await context.addInitScript(INTERCEPT_DRAWS);
   const troubles = [];
   const { origin } = new URL(url);
   context.on("request", (request) => {
