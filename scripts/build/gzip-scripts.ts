@@ -19,8 +19,14 @@ export const onlyGzipped: Rolldown.Plugin = {
   generateBundle(_, bundle) {
     for (const [name, file] of Object.entries(bundle)) {
       if (file.type !== "chunk") continue;
-      this.emitFile({ type: "asset", fileName: `${name}.gz`, source: gzipSync(file.code, { level: 9 }) });
+      const source = gzipSync(inAscii(file.code), { level: 9 });
+      this.emitFile({ type: "asset", fileName: `${name}.gz`, source });
       delete bundle[name];
     }
   },
 };
+
+/** A single other character makes Node decode a script slowly, and hold it in twice the memory. */
+function inAscii(code: string): string {
+  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}

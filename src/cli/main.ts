@@ -1,4 +1,8 @@
+import { config } from "zod";
 import { runCli } from "./program.ts";
+
+// A command checks a file or two, which takes less time than to compile a checker for them.
+config({ jitless: true });
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

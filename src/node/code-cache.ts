@@ -4,13 +4,13 @@ import { dirname, join } from "node:path";
 import { Script } from "node:vm";
 import { crc32, gunzipSync } from "node:zlib";
 import { cacheFolder } from "./cache-folder.ts";
-import { readEntry, writeEntry } from "./folder-store.ts";
+import { type NewEntry, readEntry, writeEntries } from "./folder-store.ts";
 
-/** An entry starts with a checksum of the rest, and the length of its source. Its bytecode follows the source. */
-const [CHECKSUM_BYTES, HEADER_BYTES] = [4, 8];
+/** An entry holds bytecode, its source, and the bytecode's length. */
+const LENGTH_BYTES = 4;
 const cache = cacheFolder();
 const loaded = new Map<string, { exports: unknown }>();
-const unsaved = new Map<string, { source: Buffer; script: Script }>();
+const unsaved = new Map<string, { source: string; script: Script }>();
 
 /**
  * Runs a gzipped CommonJS file and the chunks beside it. What an earlier run has unpacked and compiled is used again.
@@ -34,11 +34,8 @@ function compile(file: string): Script {
   const command = process.argv[2]?.replace(/\W/g, "").slice(0, 10);
   const name = `code-${command}-${process.version}-${process.arch}-${packed.length}-${crc32(packed)}`;
   const cached = cache === undefined ? undefined : decodeEntry(readEntry(cache, name));
-  const source = cached?.source ?? gunzipSync(packed);
-  const script = new Script(`(function (exports, require, module, __filename, __dirname) {${source}\n})`, {
-    filename: file,
-    cachedData: cached?.bytecode,
-  });
+  const source = cached?.source ?? asFunction(gunzipSync(packed).toString());
+  const script = new Script(source, { filename: file, cachedData: cached?.bytecode });
   if (cache !== undefined && (!cached || script.cachedDataRejected)) {
     if (unsaved.size === 0) process.once("exit", () => saveAll(cache));
     unsaved.set(name, { source, script });
@@ -46,26 +43,26 @@ function compile(file: string): Script {
   return script;
 }
 
-function decodeEntry(entry: Buffer | undefined): { source: Buffer; bytecode: Buffer } | undefined {
-  // V8 would run damaged bytecode without noticing.
-  if (
-    !entry ||
-    entry.length <= HEADER_BYTES ||
-    entry.readUInt32BE() !== crc32(entry.subarray(CHECKSUM_BYTES))
-  )
-    return undefined;
-  const end = HEADER_BYTES + entry.readUInt32BE(CHECKSUM_BYTES);
-  return { source: entry.subarray(HEADER_BYTES, end), bytecode: entry.subarray(end) };
+function asFunction(code: string): string {
+  return `(function (exports, require, module, __filename, __dirname) {${code}\n})`;
+}
+
+function decodeEntry(entry: Buffer | undefined): { source: string; bytecode: Buffer } | undefined {
+  if (!entry) return undefined;
+  const sourceEnd = entry.length - LENGTH_BYTES;
+  const sourceStart = entry.readUInt32BE(sourceEnd);
+  return { source: entry.toString("utf8", sourceStart, sourceEnd), bytecode: entry.subarray(0, sourceStart) };
 }
 
 function saveAll(folder: string): void {
+  const entries = Array.from(unsaved, ([name, { source, script }]): NewEntry => {
+    const bytecode = script.createCachedData();
+    const length = Buffer.alloc(LENGTH_BYTES);
+    length.writeUInt32BE(bytecode.length);
+    return [name, [bytecode, Buffer.from(source), length]];
+  });
   try {
-    for (const [name, { source, script }] of unsaved) {
-      const entry = Buffer.concat([Buffer.alloc(HEADER_BYTES), source, script.createCachedData()]);
-      entry.writeUInt32BE(source.length, CHECKSUM_BYTES);
-      entry.writeUInt32BE(crc32(entry.subarray(CHECKSUM_BYTES)));
-      writeEntry(folder, name, entry);
-    }
+    writeEntries(folder, entries);
   } catch {
     // A command that loads a kit warns that the cache cannot be written.
   }

@@ -1,6 +1,6 @@
 import { KitCache } from "../io/kit/cache/kit-cache.ts";
 import { cacheFolder } from "./cache-folder.ts";
-import { readEntry, removeOldest, writeEntry } from "./folder-store.ts";
+import { readEntry, writeEntries } from "./folder-store.ts";
 
 /**
  * The command line's cache of kits, or one in another folder. Undefined if `LEVELWAVE_CACHE` is "off".
@@ -14,9 +14,7 @@ export function diskCache(folder = cacheFolder()): KitCache | undefined {
   if (folder === undefined) return undefined;
   return new KitCache({
     read: async (name) => readEntry(folder, name),
-    write: async (name, bytes) => {
-      writeEntry(folder, name, bytes);
-      removeOldest(folder);
-    },
+    write: async (name, bytes) => writeEntries(folder, [[name, [bytes]]]),
+    detectsDamage: true,
   });
 }

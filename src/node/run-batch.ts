@@ -1,5 +1,5 @@
 import { setMaxListeners } from "node:events";
-import { mkdir, mkdtemp, readdir, rename, rm } from "node:fs/promises";
+import { mkdtemp, readdir, rename, rm } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { InputError } from "../errors/input-error.ts";
@@ -15,6 +15,7 @@ import { writeBatchReport } from "../reporting/pages/batch-report.ts";
 import { MAX_CARDS } from "../reporting/pages/gallery.ts";
 import type { SeedResult, SeedTask } from "./batch-worker.ts";
 import { diskError } from "./disk-error.ts";
+import { makeFolder } from "./make-folder.ts";
 import { refuseToOverwriteKit } from "./protect-kit.ts";
 import { startSeedPool } from "./seed-pool.ts";
 import { writeFileAtomically } from "./write-file.ts";
@@ -125,7 +126,7 @@ async function listReplacedFiles(out: string, seeds: readonly number[]): Promise
 /** Threads save their levels here first, so that one which is stopped halfway leaves nothing behind. */
 async function makeDraftFolder(out: string): Promise<string> {
   try {
-    await mkdir(out, { recursive: true });
+    makeFolder(out);
     return await mkdtemp(join(out, ".unfinished-"));
   } catch (error) {
     throw diskError(error, "write", join(out, "runs.csv"));

@@ -1,7 +1,8 @@
-import { mkdir, stat, writeFile } from "node:fs/promises";
+import { stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { InputError } from "../errors/input-error.ts";
 import { diskError } from "./disk-error.ts";
+import { makeFolder } from "./make-folder.ts";
 
 /** Writes beside `file` and then renames, so that a failure leaves the old file whole. Creates missing folders. */
 export async function writeFileAtomically(
@@ -17,7 +18,7 @@ export async function writeFileAtomically(
       const kind = existing.isDirectory() ? "a folder" : "not an ordinary file";
       throw new InputError(`Cannot write this file: it is ${kind}.`, { file });
     }
-    await mkdir(dirname(file), { recursive: true });
+    makeFolder(dirname(file));
     if (typeof data === "string") await writeFileAtomic(file, data);
     else if (ArrayBuffer.isView(data))
       await writeFileAtomic(file, Buffer.from(data.buffer, data.byteOffset, data.byteLength));

@@ -60,8 +60,9 @@ export async function loadKitOfLevel(
     console.warn(
       `${join(folder, BAKED_FILE)} is missing or out of date, so loading is slow. Run \`levelwave bake\`.`,
     );
+  if (!given.cache) return stored?.kit ?? build(definition, startAttempt());
   const snapshot = stored ?? (await buildSnapshot(definition, key, startAttempt()));
-  await given.cache?.track(snapshot, cached === undefined);
+  await given.cache.track(snapshot, cached === undefined);
   return snapshot.kit;
 }
 

@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
@@ -151,6 +151,27 @@ describe("the cache of kits", () => {
     expect(readdirSync(join(folder, "cache"))).toHaveLength(1);
   });
 
+  it("builds the kit again if its file on the disk is damaged anywhere", async () => {
+    const folder = mkdtempSync(join(tmpdir(), "levelwave-cache-"));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const isCached = async () => {
+      const cache = diskCache(folder);
+      const kit = await loadKit({ ...memoryFiles(kitFiles(MODELS)), cache }, "kit");
+      const wasCached = isRestored(kit);
+      await generate(kit, { size: [2, 1, 2], seed: 1 }, { navmesh: true });
+      await cache.save();
+      return wasCached;
+    };
+    expect([await isCached(), await isCached()]).toEqual([false, true]);
+    const file = join(folder, readdirSync(folder)[0]);
+    const whole = new Uint8Array(readFileSync(file));
+    const flipped = [0, whole.length - 9, whole.length - 1].map((at) => whole.with(at, whole[at] ^ 1));
+    for (const bytes of [whole.subarray(0, 0), new Uint8Array(4), whole.subarray(0, -1), ...flipped]) {
+      writeFileSync(file, bytes);
+      expect(await isCached()).toBe(false);
+    }
+  });
+
   it.runIf(process.platform === "linux")(
     "gives up on a folder in /proc, where Node's mkdir loops",
     async () => {
@@ -259,7 +280,8 @@ it("lets a new process draw the WebP textures of a cached kit", async () => {
     .set("kit/colours.mtl", "newmtl stone\nmap_Kd blue.webp\n")
     .set("kit/blue.webp", new Uint8Array(webp));
   await run(files);
-  const [[key, bytes]] = stored;
+  const [key] = stored.keys();
+  const bytes = await new KitCache({ read: async () => stored.get(key) }).read(key);
   vi.resetModules();
   const { restoreSnapshot } = await import("../../../src/io/kit/cache/snapshot.ts");
   const { pixelsOf } = await import("../../../src/io/images/texture-pixels.ts");

@@ -13,7 +13,7 @@ import { encodeSnapshot, type KitSnapshot } from "./snapshot.ts";
 
 const HEADER_BYTES = DIGEST_LENGTH + 4;
 
-/** The bytes of a kit.baked: the key and the size of the encoded snapshot, and then that, compressed. */
+/** The bytes of a kit.baked: the key and the size of the encoded snapshot, and then that as zlib data, which has a checksum. */
 export async function encodeBaked(snapshot: KitSnapshot): Promise<Uint8Array> {
   // It builds its tables as it loads, which reading a kit need not wait for.
   const { zlibSync } = await import("fflate");

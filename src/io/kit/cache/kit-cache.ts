@@ -1,4 +1,5 @@
 import { type DerivedData, exportDerived } from "../../../kit/derived.ts";
+import { DIGEST_LENGTH, digest } from "../../files/digest.ts";
 import type { FileSource } from "../../files/file-source.ts";
 import { encodeSnapshot, type KitSnapshot } from "./snapshot.ts";
 
@@ -6,6 +7,8 @@ import { encodeSnapshot, type KitSnapshot } from "./snapshot.ts";
 export interface ByteStore {
   read(name: string): Promise<Uint8Array | undefined>;
   write(name: string, bytes: Uint8Array): Promise<void>;
+  /** Set this if `read` never gives damaged bytes. Otherwise the cache adds a checksum of its own. */
+  readonly detectsDamage?: boolean;
 }
 
 /** Files, and where the kits that are loaded from them are kept for the next run. */
@@ -38,7 +41,7 @@ export class KitCache {
   #failure: Error | undefined;
 
   constructor(store: ByteStore) {
-    this.#store = store;
+    this.#store = store.detectsDamage ? store : withChecksums(store);
   }
 
   /** Writes the kits that were built, or from which more was worked out. Gives the error if that failed. */
@@ -88,4 +91,21 @@ export class KitCache {
       }
     }
   }
+}
+
+function withChecksums(store: ByteStore): ByteStore {
+  return {
+    async read(name: string): Promise<Uint8Array | undefined> {
+      const entry = await store.read(name);
+      const bytes = entry?.subarray(DIGEST_LENGTH);
+      const checksum = new TextDecoder().decode(entry?.subarray(0, DIGEST_LENGTH));
+      return bytes && digest(bytes) === checksum ? bytes : undefined;
+    },
+    write(name: string, bytes: Uint8Array): Promise<void> {
+      const entry = new Uint8Array(DIGEST_LENGTH + bytes.length);
+      new TextEncoder().encodeInto(digest(bytes), entry);
+      entry.set(bytes, DIGEST_LENGTH);
+      return store.write(name, entry);
+    },
+  };
 }

@@ -4,7 +4,7 @@ import type { KitDocument } from "../../../kit/document.ts";
 import type { Kit } from "../../../kit/kit.ts";
 import { isKindGuessed } from "../../../kit/sorting/open-kind.ts";
 import { BUILD_ID } from "../../../util/build-id.ts";
-import { DIGEST_LENGTH, digest } from "../../files/digest.ts";
+import { digest } from "../../files/digest.ts";
 import { isWebpDecoderLoaded, loadWebpDecoder } from "../../images/decode-webp.ts";
 import { areUnchanged, type KitInput, type KitSurroundings } from "./kit-inputs.ts";
 import { type MovableWarnings, makeMovable, placeWarnings } from "./movable-warnings.ts";
@@ -20,6 +20,7 @@ export interface KitSnapshot {
 
 /** The kit is encoded by itself, so that a stale one is never decoded. */
 interface StoredSnapshot {
+  readonly key: string;
   readonly inputs: readonly KitInput[];
   readonly warnings: MovableWarnings;
   readonly kit: Uint8Array;
@@ -42,37 +43,34 @@ export function keyOf(document: KitDocument, folder: string): string {
   return digest(ABSOLUTE_PATH.test(text) ? text + folder : text);
 }
 
-/** The key, a checksum, and then the snapshot with what has been derived from its kit. */
+/** The snapshot with what has been derived from its kit. */
 export function encodeSnapshot({ key, folder, inputs, kit }: KitSnapshot, derived: DerivedData): Uint8Array {
   const stored: StoredSnapshot = {
+    key,
     inputs,
     warnings: makeMovable(kit.warnings, folder, inputs),
     kit: encodeData({ ...kit, warnings: [], files: [] }),
     derived,
     needsWebp: isWebpDecoderLoaded(),
   };
-  const body = encodeData(stored);
-  const bytes = new Uint8Array(2 * DIGEST_LENGTH + body.length);
-  new TextEncoder().encodeInto(key + digest(body), bytes);
-  bytes.set(body, 2 * DIGEST_LENGTH);
-  return bytes;
+  return encodeData(stored);
 }
 
-/** The snapshot in `bytes`, unless it is damaged, has another key, or its inputs have changed. */
+/** The snapshot in `bytes`, which must be undamaged, unless it has another key or its inputs have changed. */
 export async function restoreSnapshot(
   bytes: Uint8Array,
   key: string,
   surroundings: KitSurroundings,
 ): Promise<KitSnapshot | undefined> {
-  const head = new TextDecoder().decode(bytes.subarray(0, 2 * DIGEST_LENGTH));
-  const body = bytes.subarray(2 * DIGEST_LENGTH);
-  if (!head.startsWith(key) || head !== key + digest(body)) return undefined;
-  const stored = decodeData(body) as StoredSnapshot;
+  const stored = decodeData(bytes) as StoredSnapshot;
+  if (stored.key !== key) return undefined;
   const { folder, name } = surroundings;
   const warnings = placeWarnings(stored.warnings, folder);
   if (!warnings || !(await areUnchanged(stored.inputs, surroundings))) return undefined;
   if (stored.needsWebp) await loadWebpDecoder();
-  const kit = { ...(decodeData(stored.kit) as Kit), name, warnings, files: surroundings.filesRead() };
+  // A program may post a mesh's arrays, or read their buffers whole.
+  const built = decodeData(stored.kit, { ownBuffers: true }) as Kit;
+  const kit = { ...built, name, warnings, files: surroundings.filesRead() };
   importDerived(kit, stored.derived);
   return { key, folder, inputs: stored.inputs, kit };
 }
