@@ -1,7 +1,7 @@
 import { normalize } from "pathe";
 import type { FileSource } from "./file-source.ts";
 import { findPath } from "./paths.ts";
-import { zipFiles } from "./zip-files.ts";
+import { isZipFile, zipFiles } from "./zip-files.ts";
 
 /** `files`, with every .zip also readable as a folder: `kit.zip/wall.glb`. Each zip is opened once. */
 export function withZips(files: FileSource): FileSource {
@@ -18,6 +18,20 @@ export function withZips(files: FileSource): FileSource {
     read: async (path) => (await sourceOf(zipAround(path))).read(path),
     list: async (path) => (await sourceOf(zipAround(`${path || "."}/`))).list(path),
     find: files.find && (async (path) => findPath(await sourceOf(zipAround(path)), path)),
+  };
+}
+
+/** `files`, reading each zip only once. For a task that puts `withZips` round them several times. */
+export function withKeptZips(files: FileSource): FileSource {
+  const zips = new Map<string, Promise<Uint8Array>>();
+  return {
+    list: (path) => files.list(path),
+    find: files.find?.bind(files),
+    read(path: string): Promise<Uint8Array> {
+      const reading = zips.get(path) ?? files.read(path);
+      if (isZipFile(path)) zips.set(path, reading);
+      return reading;
+    },
   };
 }
 

@@ -4,7 +4,7 @@ import type { Kit } from "../../kit/kit.ts";
 import { nameKit } from "../../kit/name-kit.ts";
 import { BUILD_ID } from "../../util/build-id.ts";
 import { recordReads } from "../files/record-reads.ts";
-import { withZips } from "../files/with-zips.ts";
+import { withKeptZips, withZips } from "../files/with-zips.ts";
 import { readBaked } from "./cache/baked.ts";
 import type { CachedFiles } from "./cache/kit-cache.ts";
 import { BAKED_FILE, type KitSurroundings, recordInputs } from "./cache/kit-inputs.ts";
@@ -25,11 +25,13 @@ export async function loadKit(files: CachedFiles, path: string, options: KitOpti
 
 /** `loadKit` for a saved level. The modules that it has `placed` keep their names, whatever convention those follow. */
 export async function loadKitOfLevel(
-  given: CachedFiles,
+  source: CachedFiles,
   path: string,
   options: KitOptions,
   placed: readonly string[],
 ): Promise<Kit> {
+  const { cache } = source;
+  const given = withKeptZips(source);
   const definitionFiles: string[] = [];
   const definition = await readDefinition(given, path, options, (file) => definitionFiles.push(file));
   const { file, value: document } = definition.json;
@@ -54,15 +56,15 @@ export async function loadKitOfLevel(
   // Checking a snapshot may ask for a file that building does not. If a fault matters, building meets it again.
   const restore = async (bytes: Uint8Array | undefined): Promise<KitSnapshot | undefined> =>
     bytes && restoreSnapshot(bytes, key, startAttempt()).catch(() => undefined);
-  const cached = await restore(await given.cache?.read(key));
+  const cached = await restore(await cache?.read(key));
   const stored = cached ?? (await restore(await readBaked(given, folder, document, key)));
   if (!stored && document.baked && given.find && BUILD_ID)
     console.warn(
       `${join(folder, BAKED_FILE)} is missing or out of date, so loading is slow. Run \`levelwave bake\`.`,
     );
-  if (!given.cache) return stored?.kit ?? build(definition, startAttempt());
+  if (!cache) return stored?.kit ?? build(definition, startAttempt());
   const snapshot = stored ?? (await buildSnapshot(definition, key, startAttempt()));
-  await given.cache.track(snapshot, cached === undefined);
+  await cache.track(snapshot, cached === undefined);
   return snapshot.kit;
 }
 

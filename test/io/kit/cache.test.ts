@@ -2,7 +2,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
-import { unzipSync } from "fflate";
+import { strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { InputError } from "../../../src/errors/input-error.ts";
 import { generate } from "../../../src/generate/generate.ts";
@@ -123,6 +123,19 @@ describe("the cache of kits", () => {
     const files = kitFiles(MODELS).set("kit/obj/floor.obj", objOf([slab()]));
     await run(moved(files, "/a"), "/a/kit");
     expect((await run(moved(files, "/b"), "/b/kit")).kit.warnings.join()).toContain("/b/kit: ");
+  });
+
+  it("reads a zip once, whether its kit is cached or not", async () => {
+    const entries = [...kitFiles(MODELS)].map(([path, text]) => [path, strToU8(text)]);
+    const files = memoryFiles({ "kit.zip": zipSync(Object.fromEntries(entries)) });
+    const stored = new Map();
+    const store = { read: async (name) => stored.get(name), write: async (...entry) => stored.set(...entry) };
+    for (const cache of [undefined, new KitCache(store), new KitCache(store)]) {
+      const read = vi.fn(files.read);
+      const kit = await loadKit({ ...files, read, cache }, "kit.zip");
+      await cache?.save();
+      expect([read.mock.calls, kit.files]).toEqual([[["kit.zip"]], ["kit.zip"]]);
+    }
   });
 
   it("builds the kit again if an entry is damaged anywhere", async () => {
