@@ -9,7 +9,6 @@ import { type Borders, INSIDE } from "./kit.ts";
 export function allowedAtBorder({ kit, variants }: CompiledKit, borders: Borders, face: number): number[] {
   const beyond = face === UP ? borders.sky : face === DOWN ? borders.ground : borders.sides;
   const fitting = beyond && new Set(beyond.flatMap((socket) => [...(kit.sockets.get(socket)?.fits ?? [])]));
-  return variants.flatMap(({ sockets }, index) =>
-    sockets[face] !== INSIDE && (!fitting || fitting.has(sockets[face])) ? [index] : [],
-  );
+  const fits = (socket: string): boolean => socket !== INSIDE && (!fitting || fitting.has(socket));
+  return [...variants.keys()].filter((variant) => fits(variants[variant].sockets[face]));
 }

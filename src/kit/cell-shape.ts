@@ -33,6 +33,8 @@ export class CellShape {
   readonly orientations: readonly Orientation[];
   private readonly firstSideAngle: number;
   private readonly anglePerTurn: number;
+  /** For each orientation, the way that each face then points. */
+  private readonly orientedFaces: readonly (readonly number[])[];
 
   constructor(name: CellShapeName, sides: readonly (typeof HEX_FACES)[number][], firstSideAngle: number) {
     this.name = name;
@@ -43,6 +45,13 @@ export class CellShape {
     this.anglePerTurn = FULL_CIRCLE / sides.length;
     const after = this.sides.filter((side) => this.angleOf(side) <= FULL_CIRCLE / 4).length;
     this.clockwise = [...this.sides.slice(after), ...this.sides.slice(0, after)].reverse();
+    this.orientedFaces = this.orientations.map(({ turns, mirrored }) =>
+      this.faces.map((_, face) => {
+        if (!this.sides.includes(face)) return face;
+        const angle = (mirrored ? FULL_CIRCLE / 2 - this.angleOf(face) : this.angleOf(face)) - firstSideAngle;
+        return this.sides[wrapped(angle / this.anglePerTurn + turns, sides.length)];
+      }),
+    );
   }
 
   /** Its index in `orientations`. */
@@ -61,11 +70,8 @@ export class CellShape {
   }
 
   /** The way a module's face points once the module is oriented. */
-  orientFace(face: number, { turns, mirrored }: Orientation): number {
-    if (!this.sides.includes(face)) return face;
-    const angle =
-      (mirrored ? FULL_CIRCLE / 2 - this.angleOf(face) : this.angleOf(face)) - this.firstSideAngle;
-    return this.sides[wrapped(angle / this.anglePerTurn + turns, this.sides.length)];
+  orientFace(face: number, orientation: Orientation): number {
+    return this.orientedFaces[this.indexOf(orientation)][face];
   }
 
   /** Where a point goes when its module is turned so that `side` faces +x. */

@@ -32,10 +32,12 @@ export function listVariants(module: Module, kit: Pick<Kit, "sockets" | "cell">)
   for (const orientation of module.orientations) {
     if (distinct.some(({ sameAs }) => sameAs.includes(shape.indexOf(orientation)))) continue;
     const oriented = orientCells(orientation);
+    const hasSameSockets = (other: number): boolean =>
+      other === shape.indexOf(orientation) ||
+      orientCells(shape.orientations[other]).every((cell) => oriented.some((own) => isSameCell(own, cell)));
     const sameAs = module.symmetries
-      .map((symmetry) => shape.compose(symmetry, orientation))
-      .filter((other) => orientCells(other).every((cell) => oriented.some((own) => isSameCell(own, cell))))
-      .map((other) => shape.indexOf(other));
+      .map((symmetry) => shape.indexOf(shape.compose(symmetry, orientation)))
+      .filter(hasSameSockets);
     distinct.push(...oriented.map((cell, part) => ({ module, ...orientation, ...cell, part, sameAs })));
   }
   return distinct.map((variant) => ({ ...variant, weight: module.weight / distinct.length }));

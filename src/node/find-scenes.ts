@@ -6,14 +6,12 @@ import { parseJson } from "../io/text/parse-json.ts";
 import { SCENE_FORMAT } from "../scene/schema.ts";
 import { diskFiles } from "./disk-files.ts";
 
-const byNumber = new Intl.Collator("en", { numeric: true }).compare;
-
 /** The scene files in a folder and its subfolders, seed-2 before seed-10. Undefined if it is not a folder. */
 export async function findScenes(folder: string, depth = 0): Promise<string[] | undefined> {
   const names = await diskFiles.list(folder);
   if (!names || depth > LIMITS.nesting) return names && [];
   const scenes: string[] = [];
-  for (const name of names.toSorted(byNumber)) {
+  for (const name of names.toSorted(new Intl.Collator("en", { numeric: true }).compare)) {
     if (name.startsWith(".") || name === "node_modules") continue;
     const path = join(folder, name);
     const inside = await findScenes(path, depth + 1);

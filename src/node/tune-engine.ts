@@ -8,7 +8,7 @@ const FLAGS_OF_V8_11 = [
   "--interrupt-budget=150000",
   "--max-inlined-bytecode-size-cumulative=200",
   "--no-turbo-loop-peeling",
-  "--wasm-tiering-budget=100000000",
+  "--wasm-tiering-budget=2000000000",
   "--semi-space-growth-factor=16",
 ];
 

@@ -59,10 +59,9 @@ export function expectModule(name: string, kit: Kit): Module {
 }
 
 export function expectTag(name: string, kit: Kit): void {
-  const known = kit.modules.flatMap((module) => module.tags);
-  if (!known.includes(name)) {
-    throw new InputError(`The kit has no module tagged ${JSON.stringify(name)}.${didYouMean(name, known)}`);
-  }
+  if (kit.modules.some(({ tags }) => tags.includes(name))) return;
+  const known = kit.modules.flatMap(({ tags }) => tags);
+  throw new InputError(`The kit has no module tagged ${JSON.stringify(name)}.${didYouMean(name, known)}`);
 }
 
 export function expectSocket(name: string, { sockets }: Kit): void {

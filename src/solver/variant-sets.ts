@@ -203,7 +203,8 @@ export class VariantSets {
   }
 
   private computeIntersection(a: VariantSet, b: VariantSet): VariantSet {
-    const { bits, scratch, words } = this;
+    const { bits, scratch, soleMembers, words } = this;
+    if (soleMembers[a] >= 0) return this.has(b, soleMembers[a]) ? a : EMPTY;
     let lost = 0;
     for (let word = 0; word < words; word++) {
       const before = bits[a * words + word];

@@ -157,7 +157,7 @@ function joinGrounds(kit: AnalysedKit, bridged: readonly string[]): BridgedKit {
 }
 
 /** Whether some tile has both grounds, with sides between them that other tiles continue. */
-export function hasShore(sides: TileSides, ground: string, main: string): boolean {
+function hasShore(sides: TileSides, ground: string, main: string): boolean {
   return sides.showing(ground).some((tile) => {
     const around = sides.around(tile);
     const between = around.filter((own) => own !== ground && own !== main);

@@ -168,10 +168,8 @@ function canBeClear(facts: KitFacts, face: number, here = facts.hasFloor, there 
   const byFace = byOther.get(there) ?? [];
   clearAnswers.set(here, byOther.set(there, byFace));
   if (byFace[face] === undefined) {
-    const variants = [...facts.compiled.variants.keys()];
-    const seconds = variants.filter(there);
     const clear = facts.passages("clear", face);
-    byFace[face] = variants.some((a) => here(a) && seconds.some((b) => clear.holds(a, b)));
+    byFace[face] = facts.compiled.variants.some((_, own) => here(own) && clear.holdsForSome(own, there));
   }
   return byFace[face];
 }

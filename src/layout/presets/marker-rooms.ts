@@ -137,12 +137,10 @@ function mostOpenSides({ space }: LayoutContext, tag: string, cell: number): num
 function gatesTouchMarker(facts: KitFacts, tag: string, { gate }: Enclosure): boolean {
   if (gate === undefined || !facts.hasTag(gate)) return false;
   const isMarker = facts.tagged(tag);
-  const variants = [...facts.compiled.variants.keys()];
-  const opensOnPlain = (own: number, face: number): boolean => {
-    const passage = facts.passages("open", face);
-    return variants.some((other) => passage.holds(own, other) && !isMarker(other));
-  };
-  return !variants
+  const { variants } = facts.compiled;
+  const opensOnPlain = (own: number, face: number): boolean =>
+    facts.passages("open", face).holdsForSome(own, (other) => !isMarker(other));
+  return ![...variants.keys()]
     .filter(facts.tagged(gate))
     .some((own) => SIDES.some((face) => opensOnPlain(own, face) && opensOnPlain(own, reverse(face))));
 }

@@ -26,18 +26,29 @@ export function findPairs(variantCount: number, holds: VariantPairTest, among?: 
 
 /** The pairs of variants, in two given cells, for which something holds. */
 export class Relation {
-  readonly isEmpty: boolean;
   private readonly rows: RelationRows;
   private readonly words: number;
 
   constructor(variantCount: number, pairs: VariantPairTest | RelationRows) {
     this.rows = typeof pairs === "function" ? findPairs(variantCount, pairs) : pairs;
     this.words = wordsFor(variantCount);
-    this.isEmpty = this.rows[0].every((word) => word === 0);
+  }
+
+  get isEmpty(): boolean {
+    return this.rows[0].every((word) => word === 0);
   }
 
   holds(first: number, second: number): boolean {
     return (this.rows[0][first * this.words + (second >> 5)] & (1 << second)) !== 0;
+  }
+
+  /** Whether `first` pairs with some second variant that passes a test. */
+  holdsForSome(first: number, test: (second: number) => boolean): boolean {
+    for (let word = 0; word < this.words; word++) {
+      for (let left = this.rows[0][first * this.words + word]; left !== 0; left &= left - 1)
+        if (test(word * 32 + 31 - Math.clz32(left & -left))) return true;
+    }
+    return false;
   }
 
   /** Applies the relation to the domains of one solve. */
