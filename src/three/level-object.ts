@@ -2,10 +2,12 @@ import {
   type BufferGeometry,
   Group,
   type Intersection,
+  type JSONMeta,
   type Material,
   Matrix4,
   Mesh,
   type Object3D,
+  type Object3DJSON,
 } from "three";
 import { moduleExtras } from "../io/export/contents.ts";
 import { createGeometry } from "../io/three/geometry.ts";
@@ -177,6 +179,12 @@ export class LevelObject extends Group {
   override copy(source: this, recursive?: boolean): this {
     if (#batcher in source) source.#batchAgain();
     return super.copy(source, recursive);
+  }
+
+  /** As for a copy, the batches are removed first. */
+  override toJSON(meta?: JSONMeta): Object3DJSON {
+    this.#batchAgain();
+    return super.toJSON(meta);
   }
 
   /** Frees everything that it made. A later `update` makes it anew. */

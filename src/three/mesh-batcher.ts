@@ -1,14 +1,15 @@
 import {
-  BatchedMesh,
   type BufferAttribute,
   type BufferGeometry,
   Material,
   Matrix4,
   type Mesh,
   Object3D,
+  type Scene,
   type WebGLRenderer,
 } from "three";
 import { groupBy } from "../util/grouping.ts";
+import { HiddenBatch } from "./hidden-batch.ts";
 import type { ModuleMesh } from "./module-mesh.ts";
 
 /** A batch tests each instance against the view in every frame. With more than this, instancing is quicker. */
@@ -31,7 +32,7 @@ interface BatchMember {
  */
 export class MeshBatcher {
   readonly #parent: Object3D;
-  readonly #members = new Map<BatchedMesh, Set<BatchMember>>();
+  readonly #members = new Map<HiddenBatch, Set<BatchMember>>();
   #waiting: readonly ModuleMesh[] = [];
   #suitsRenderer = true;
 
@@ -47,9 +48,12 @@ export class MeshBatcher {
 
   /** Call it before each frame, when the meshes' matrices are up to date. */
   update(): void {
+    this.#parent.traverseAncestors((ancestor) => {
+      if ("isScene" in ancestor) this.#suitsRenderer &&= suitsScene(ancestor as Scene);
+    });
     for (const [batch, members] of this.#members) {
       // A game that loops over the level's children may change a batch, which must not affect the meshes that it draws.
-      const isIntact = batch.parent === this.#parent && batch.visible && batch.matrix.equals(IDENTITY);
+      const isIntact = batch.parent === this.#parent && !batch.isSwitchedOff && batch.matrix.equals(IDENTITY);
       const settings = settingsOf(batch);
       for (const member of members) {
         const { mesh, state } = member;
@@ -80,17 +84,23 @@ export class MeshBatcher {
         batch.setMatrixAt(batch.addInstance(geometry), matrix);
       }
     }
-    batch.onBeforeRender = (renderer, scene, camera, geometry, material, group) => {
-      // The material is another if the scene has an `overrideMaterial`.
-      this.#suitsRenderer &&= hasMultiDraw(renderer) && suitsBatches(material);
-      BatchedMesh.prototype.onBeforeRender.call(batch, renderer, scene, camera, geometry, material, group);
+    batch.hideVertices();
+    batch.onBeforeRender = (renderer, scene, ...rest) => {
+      if (!(hasMultiDraw(renderer) && suitsScene(scene))) this.#stopAfterFrame();
+      HiddenBatch.prototype.onBeforeRender.call(batch, renderer, scene, ...rest);
     };
     this.#members.set(batch, members);
     this.#parent.add(batch);
     batch.updateMatrixWorld();
   }
 
-  #release(batch: BatchedMesh, member: BatchMember): void {
+  #stopAfterFrame(): void {
+    this.#suitsRenderer = false;
+    // A scene that does not update its matrices would never call it again.
+    queueMicrotask(() => this.update());
+  }
+
+  #release(batch: HiddenBatch, member: BatchMember): void {
     const { mesh, firstInstance, count } = member;
     mesh.isPassedOver = false;
     for (let at = 0; at < count; at++) batch.setVisibleAt(firstInstance + at, false);
@@ -103,12 +113,12 @@ export class MeshBatcher {
 }
 
 /** An empty batch with room for these meshes, which have one `batchKey`. */
-function createBatch(meshes: readonly ModuleMesh[]): BatchedMesh {
+function createBatch(meshes: readonly ModuleMesh[]): HiddenBatch {
   const total = (count: (geometry: BufferGeometry) => number): number =>
     meshes.reduce((sum, { geometry }) => sum + count(geometry), 0);
   const [{ castShadow, receiveShadow, renderOrder, layers }] = meshes;
   const material = meshes[0].material as Material;
-  const batch = new BatchedMesh(
+  const batch = new HiddenBatch(
     countInstances(meshes),
     total(({ attributes }) => attributes.position.count),
     total(({ index }) => index?.count ?? 0),
@@ -121,10 +131,6 @@ function createBatch(meshes: readonly ModuleMesh[]): BatchedMesh {
     receiveShadow,
     renderOrder,
     sortObjects: material.transparent,
-    // It doubles the modules' meshes, so rays and walks of the scene meet only those.
-    raycast: () => {},
-    traverse: () => {},
-    traverseVisible: () => {},
     // A game may read the tags of every child.
     userData: { tags: [] },
   });
@@ -172,6 +178,11 @@ function suitsBatches(material: Material): boolean {
   const hasOwnCode =
     "isShaderMaterial" in material || material.onBeforeCompile !== Material.prototype.onBeforeCompile;
   return !hasOwnCode || material.userData.batched === true;
+}
+
+/** Batches follow their meshes only when matrices are updated. A renderer may be given any object as its scene. */
+function suitsScene({ matrixWorldAutoUpdate, overrideMaterial }: Partial<Scene>): boolean {
+  return matrixWorldAutoUpdate === true && (!overrideMaterial || suitsBatches(overrideMaterial));
 }
 
 /** Without it, three.js draws a batch with a call for each instance. A `WebGPURenderer` has no `extensions`. */

@@ -1,5 +1,7 @@
 import {
+  Box3,
   Color,
+  Group,
   Matrix4,
   MeshBasicMaterial,
   PerspectiveCamera,
@@ -8,7 +10,8 @@ import {
   ShaderMaterial,
   Vector3,
 } from "three";
-import { describe, expect, it } from "vitest";
+import { GLTFExporter } from "three/addons/exporters/GLTFExporter.js";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { levelOf } from "../../src/index.ts";
 import { LevelObject } from "../../src/three/index.ts";
 import { bundled } from "../generate/bundled.ts";
@@ -17,12 +20,34 @@ import { cornersOf, drawnMeshes, drawnTriangles, level, posts } from "./posts.ts
 const namesDrawn = (object) => drawnMeshes(object).map(({ name }) => name);
 
 /** Does for a batch what a renderer does before it draws it. */
-function prepare(
-  batch,
-  { hasMultiDraw = true, camera = new PerspectiveCamera(), material = batch.material },
-) {
+function prepare(batch, { hasMultiDraw = true, camera = new PerspectiveCamera(), scene = new Scene() }) {
   const renderer = { extensions: { has: () => hasMultiDraw } };
-  batch.onBeforeRender(renderer, new Scene(), camera, batch.geometry, material);
+  batch.onBeforeRender(renderer, scene, camera, batch.geometry, batch.material);
+}
+
+/** What `GLTFExporter` makes of an object. Node has no `FileReader`, and no canvas for the kit's texture. */
+function exportGltf(object, options) {
+  vi.stubGlobal(
+    "FileReader",
+    class {
+      async readAsDataURL(blob) {
+        this.result = Buffer.from(await blob.arrayBuffer()).toString("base64");
+        this.onloadend();
+      }
+    },
+  );
+  onTestFinished(() => vi.unstubAllGlobals());
+  object.traverse(({ material }) => material && Object.assign(material, { map: null }));
+  return new GLTFExporter().parseAsync(object, options);
+}
+
+/** A level after a frame, with its batch. */
+function drawnLevel() {
+  const object = new LevelObject(level);
+  const [batch] = drawnMeshes(object);
+  prepare(batch, {});
+  batch.onAfterRender();
+  return { object, batch };
 }
 
 describe("a level's batches", () => {
@@ -59,6 +84,40 @@ describe("a level's batches", () => {
     object.traverse(({ name }) => met.push(name));
     expect(met).toEqual(["Level", "post", "post (mirrored)"]);
     expect([namesDrawn(object.clone()), namesDrawn(object)]).toEqual([met.slice(1), ["Batch"]]);
+  });
+
+  it("are not exported, even by a game that has shown every child", async () => {
+    const { object } = drawnLevel();
+    for (const child of object.children) child.visible = true;
+    const plain = await exportGltf(new LevelObject(level, { batched: false }));
+    expect(await exportGltf(object)).toEqual(plain);
+    expect((await exportGltf(object, { onlyVisible: false })).meshes).toEqual(plain.meshes);
+    expect(namesDrawn(object)).toEqual(["Batch"]);
+  });
+
+  it("are not in a scene's JSON", () => {
+    const { object } = drawnLevel();
+    object.traverse(({ material }) => material && Object.assign(material, { map: null }));
+    const [{ children }] = new Scene().add(object).toJSON().object.children;
+    expect([children.map(({ name }) => name), namesDrawn(object)]).toEqual([
+      ["post", "post (mirrored)"],
+      ["Batch"],
+    ]);
+  });
+
+  it("have vertices only while they are drawn", () => {
+    const { object, batch } = drawnLevel();
+    const preciseBox = (of) => new Box3().setFromObject(of, true);
+    expect(preciseBox(object)).toEqual(preciseBox(new LevelObject(level, { batched: false })));
+    const { position } = batch.geometry.attributes;
+    batch.onBeforeShadow({}, batch, undefined, new PerspectiveCamera(), batch.geometry, batch.material);
+    const inShadow = position.count;
+    batch.onAfterShadow();
+    const between = position.count;
+    prepare(batch, {});
+    expect([inShadow, between, position.count]).toEqual(
+      [1, 0, 1].map((n) => (n * position.array.length) / 3),
+    );
   });
 
   it.each([
@@ -113,12 +172,26 @@ describe("a level's batches", () => {
     ]);
   });
 
-  it.each([
-    ["without WEBGL_multi_draw", { hasMultiDraw: false }],
-    ["under a shader that overrides all materials", { material: new ShaderMaterial() }],
-  ])("give way to instancing %s", (_, frame) => {
+  it("give way before the first frame in which a game's own shader overrides all materials", () => {
+    const scene = new Scene().add(new Group().add(new LevelObject(level)));
+    const drawnUnder = (overrideMaterial) => namesDrawn(Object.assign(scene, { overrideMaterial }));
+    expect([null, new MeshBasicMaterial(), new ShaderMaterial()].map(drawnUnder)).toEqual([
+      ["Batch"],
+      ["Batch"],
+      ["post", "post (mirrored)"],
+    ]);
+  });
+
+  it("give way in a scene that has stopped updating its matrices", async () => {
+    const { object, batch } = drawnLevel();
+    prepare(batch, { scene: Object.assign(new Scene(), { matrixWorldAutoUpdate: false }) });
+    await Promise.resolve();
+    expect(object.children.map(({ isPassedOver }) => isPassedOver)).toEqual([false, false]);
+  });
+
+  it("give way to instancing without WEBGL_multi_draw", () => {
     const object = new LevelObject(level);
-    prepare(drawnMeshes(object)[0], frame);
+    prepare(drawnMeshes(object)[0], { hasMultiDraw: false });
     expect(namesDrawn(object)).toEqual(["post", "post (mirrored)"]);
     expect(namesDrawn(object.update(level))).toEqual(["post", "post (mirrored)"]);
   });

@@ -31,7 +31,10 @@ const WHOLE_VIEW = new Frustum().setFromProjectionMatrix(
 /** The meshes that three.js would draw in its next frame, each with one call. */
 export function drawnMeshes(root) {
   root.updateMatrixWorld(true);
-  const below = (object) => [object, ...object.children.filter(({ visible }) => visible).flatMap(below)];
+  const below = (object) => [
+    object,
+    ...object.children.filter(({ visible }) => visible !== false).flatMap(below),
+  ];
   return below(root).filter(
     (object) => object.isMesh && (!object.frustumCulled || WHOLE_VIEW.intersectsObject(object)),
   );
