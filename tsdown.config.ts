@@ -1,11 +1,12 @@
 import { resolve } from "node:path";
 import { defineConfig, type UserConfig } from "tsdown";
 import { buildId } from "./scripts/build/build-id.ts";
-import { asCommonJs, recastFromFile, withoutSubprograms } from "./scripts/build/command-line.ts";
+import { asCommonJs, withoutSubprograms } from "./scripts/build/command-line.ts";
 import { onlyGzipped } from "./scripts/build/gzip-scripts.ts";
 import { inOneFile } from "./scripts/build/in-one-file.ts";
 import { licences } from "./scripts/build/licences.ts";
 import { inlineDraco, withoutNode } from "./scripts/build/portable.ts";
+import { recastFromFile } from "./scripts/build/recast.ts";
 import { packedScripts, startWorkerFrom, workerFiles } from "./scripts/build/worker.ts";
 
 /** Packages that are not `dependencies` are built in. Tools give a folder called node_modules special treatment. */

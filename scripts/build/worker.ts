@@ -3,6 +3,7 @@ import { gzipSync } from "node:zlib";
 import { Rolldown } from "tsdown";
 import { buildId } from "./build-id.ts";
 import { inlineDraco, withoutNode } from "./portable.ts";
+import { readRecastBinary, recastFromPage } from "./recast.ts";
 
 /** A worker's source, by its `WorkerName`. */
 const WORKERS: Readonly<Record<string, string>> = {
@@ -21,6 +22,7 @@ const DECODERS: Readonly<Record<string, string>> = {
 /** Tells a game's bundler to leave an import as it is. Minifying removes these comments, so they are put back. */
 const LEAVE_ALONE = "/* @vite-ignore */ /* webpackIgnore: true */ ";
 const PACKED = "\0packed/";
+const PACKED_RECAST = `${PACKED}recast`;
 
 /** Has a worker get each decoder from the page, through the `importDecoder` of reader-jobs.ts. */
 const decodersFromPage: Rolldown.Plugin = {
@@ -44,17 +46,37 @@ const withoutRecast: Rolldown.Plugin = {
   },
 };
 
+/**
+ * The generator opens only baked kits, so it goes without all that the readers of files import on demand. It leaves
+ * the warning about a stale one to the reader, which then opens it.
+ */
+const onlyBakedKits: Rolldown.Plugin = {
+  name: "only-baked-kits",
+  transform: {
+    filter: { id: /src[\\/]io[\\/]/ },
+    handler: (code) =>
+      code
+        .replaceAll(/(?<!typeof )\bimport\("[^"]+"\)/g, 'Promise.reject(new Error("This takes the reader."))')
+        .replaceAll("console.warn(", "(() => {})("),
+  },
+};
+
+/** By a worker's source. */
+const OWN_PLUGINS: Readonly<Record<string, Rolldown.Plugin[]>> = {
+  [WORKERS.reader]: [decodersFromPage, withoutRecast],
+  [WORKERS.generator]: [onlyBakedKits, recastFromPage],
+};
+
 const built = new Map<string, Promise<string>>();
 
 /** One script that imports no file: bundlers and dev servers differ in what they let a worker import. */
 function buildScript(input: string): Promise<string> {
-  const ofReader = input === WORKERS.reader ? [decodersFromPage, withoutRecast] : [];
   const script =
     built.get(input) ??
     Rolldown.build({
       input,
       platform: "browser",
-      plugins: [buildId, withoutNode, inlineDraco, ...ofReader],
+      plugins: [buildId, withoutNode, inlineDraco, ...(OWN_PLUGINS[input] ?? [])],
       output: { codeSplitting: false, minify: true },
       write: false,
     }).then(({ output }) => output[0].code.replaceAll(/\bimport\((?=[\w$]+\))/g, `import(${LEAVE_ALONE}`));
@@ -75,6 +97,11 @@ export const workerFiles: Rolldown.Plugin = {
 
 const packedId = (input: string): string => PACKED + basename(input).replace(/\.[jt]s$/, "");
 
+/** The module of a `PackedFile`. */
+function pack(content: string | Uint8Array): string {
+  return `export default "${gzipSync(content, { level: 9 }).toString("base64")}";`;
+}
+
 /** The text of a `PackedScripts`. */
 function listPacked(inputs: Readonly<Record<string, string>>): string {
   const entries = Object.entries(inputs).map(
@@ -83,21 +110,23 @@ function listPacked(inputs: Readonly<Record<string, string>>): string {
   return `{ ${entries.join(", ")} }`;
 }
 
-/** Makes a module of each worker's and decoder's script, and lists those where they are used. */
+/** Makes a module of each worker's and decoder's script and of Recast's WebAssembly, and lists those where they are used. */
 export const packedScripts: Rolldown.Plugin = {
   name: "packed-scripts",
   transform: {
-    filter: { id: /worker[\\/](start-inline-worker|packed-scripts)\.ts$/ },
+    filter: { id: /worker[\\/](start-inline-worker|packed-scripts|recast-binary)\.ts$/ },
     handler: (code) =>
       code
         .replace("(PACKED_WORKERS", `(${listPacked(WORKERS)}`)
-        .replace("(PACKED_DECODERS", `(${listPacked(DECODERS)}`),
+        .replace("(PACKED_DECODERS", `(${listPacked(DECODERS)}`)
+        .replace("typeof PACKED_RECAST", '"function"')
+        .replace("(PACKED_RECAST", `(() => import(${JSON.stringify(PACKED_RECAST)})`),
   },
   resolveId: (id) => (id.startsWith(PACKED) ? id : undefined),
   async load(id) {
+    if (id === PACKED_RECAST) return pack(readRecastBinary());
     const input = Object.values({ ...WORKERS, ...DECODERS }).find((each) => packedId(each) === id);
-    if (input === undefined) return undefined;
-    return `export default "${gzipSync(await buildScript(input), { level: 9 }).toString("base64")}";`;
+    return input && pack(await buildScript(input));
   },
 };
 

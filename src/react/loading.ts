@@ -1,7 +1,6 @@
 import { use, useMemo } from "react";
 import type { OpenScene } from "../io/scene/open.ts";
-import { fetchScene } from "../worker/fetch-scene.ts";
-import { startGenerator } from "../worker/in-worker.ts";
+import { fetchSceneFor } from "../worker/fetch-scene.ts";
 import { type LoadedLevel, type LoadLevelOptions, loadLevel, needsGenerator } from "../worker/load-level.ts";
 import { PromiseCache } from "./promise-cache.ts";
 
@@ -12,8 +11,13 @@ const levels = /* @__PURE__ */ new PromiseCache<LoadedLevel>();
 
 /** `fetchScene` for Suspense. Components that name the same address share one kit. */
 export function useScene(src: string | URL): OpenScene {
-  const address = `${src}`;
-  return use(useMemo(() => scenes.get(address, () => fetchScene(address)), [address]));
+  return useSceneFor(`${src}`, false);
+}
+
+function useSceneFor(address: string, usesGenerator: boolean): OpenScene {
+  const open = (): Promise<OpenScene> => fetchSceneFor(address, usesGenerator);
+  // The scene is the same whatever it is used for.
+  return use(useMemo(() => scenes.get(address, open), [address]));
 }
 
 /** `loadLevel` for Suspense. Components that ask for the same level share it, and the first one's `onProgress`. */
@@ -23,8 +27,7 @@ export function useLevel(
 ): Required<LoadedLevel>;
 export function useLevel(src: string | URL, options?: UseLevelOptions): LoadedLevel;
 export function useLevel(src: string | URL, options: UseLevelOptions = {}): LoadedLevel {
-  if (needsGenerator(options)) startGenerator();
-  const open = useScene(src);
+  const open = useSceneFor(`${src}`, needsGenerator(options));
   const key = JSON.stringify([`${src}`, options.seed, options.size, options.navmesh ?? false]);
   // The key holds every option that changes the level.
   return use(useMemo(() => levels.get(key, () => loadLevel(open, options)), [key]));

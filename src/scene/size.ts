@@ -6,6 +6,13 @@ import type { SceneSettings } from "./scene.ts";
 /** About the least heap that a cell takes in Node: for its placement, and for that with a floor plan and a navmesh. */
 const BYTES_PER_CELL = { plain: 168, withRequirements: 600 };
 
+/** The scene with a size that generating keeps. */
+export function withSize<Settings extends Partial<SceneSettings>>(scene: Settings, size: Vec3): Settings {
+  const changed = { ...scene, size };
+  Reflect.deleteProperty(changed, "pickedSize");
+  return changed;
+}
+
 /** Throws an `InputError` if a level of this many cells cannot fit in the process's memory. */
 export function checkLevelMemory({ size, requirements = [] }: SceneSettings, cells: number): void {
   const bytesPerCell = requirements.length > 0 ? BYTES_PER_CELL.withRequirements : BYTES_PER_CELL.plain;

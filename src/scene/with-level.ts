@@ -8,6 +8,7 @@ import { findGameMode } from "./requirements/presets.ts";
 import type { RequirementSpec } from "./requirements/resolve.ts";
 import { hasOwnGraph } from "./rooms/own-graph.ts";
 import type { Scene, SceneSettings } from "./scene.ts";
+import { withSize } from "./size.ts";
 
 const PLACEHOLDER_SIZE: Vec3 = [1, 1, 1];
 
@@ -24,13 +25,6 @@ export function isSizePicked({ size, pickedSize }: Partial<SceneSettings>): bool
 /** The scene with a placeholder for its size, which generating replaces. */
 export function withSizeLeftOpen<Settings extends Partial<SceneSettings>>(scene: Settings): Settings {
   return { ...scene, size: PLACEHOLDER_SIZE, pickedSize: PLACEHOLDER_SIZE };
-}
-
-/** The scene with a size that generating keeps. */
-export function withSize<Settings extends Partial<SceneSettings>>(scene: Settings, size: Vec3): Settings {
-  const changed = { ...scene, size };
-  Reflect.deleteProperty(changed, "pickedSize");
-  return changed;
 }
 
 /** The scene with other requirements. If they leave nothing to pick a size for, it keeps the size that it has. */

@@ -1,7 +1,6 @@
 import { Loader } from "three";
 import { InputError } from "../errors/input-error.ts";
 import type { FetchFile } from "../io/scene/open-served.ts";
-import { startGenerator } from "../worker/in-worker.ts";
 import { type LoadedLevel, type LoadLevelOptions, loadLevel, needsGenerator } from "../worker/load-level.ts";
 import { openFromServer, resolveAddress } from "../worker/open-from-server.ts";
 import { fetchItem } from "./fetch-item.ts";
@@ -83,9 +82,7 @@ export class LevelLoader extends Loader<LevelAsset> {
       );
       return bytes;
     };
-    const usesGenerator = needsGenerator(wanted);
-    if (usesGenerator) startGenerator();
-    const source = await openFromServer(url, fetchFile, { showsSaved: !usesGenerator, signal });
+    const source = await openFromServer(url, fetchFile, { usesGenerator: needsGenerator(wanted), signal });
     const result = await loadLevel(source, wanted);
     signal.throwIfAborted();
     const scene = new LevelObject(result.level, options);

@@ -72,12 +72,11 @@ export { resolveGameMode } from "../scene/resolve-game-mode.ts";
 export { hasOwnGraph } from "../scene/rooms/own-graph.ts";
 export { sceneSchema } from "../scene/schema.ts";
 export { DEFAULT_SEED, parseSeed, seedAfter } from "../scene/seed.ts";
-export { sizeFault } from "../scene/size.ts";
+export { sizeFault, withSize } from "../scene/size.ts";
 export {
   canPickSize,
   isSizePicked,
   withRequirements,
-  withSize,
   withSizeLeftOpen,
 } from "../scene/with-level.ts";
 export { formatCell } from "../topology/space.ts";

@@ -16,6 +16,8 @@ export type InWorkerOptions = Omit<GenerateOptions, "constraints" | "requirement
 export interface JobOptions extends Pick<GenerateOptions, "signal" | "onProgress"> {
   /** The kit that the job works with. It is posted only if the worker does not have it already. */
   readonly kit?: Kit;
+  /** It takes no turn, so that no job waits for it. It gets no kit, and an abort only ends the wait for it. */
+  readonly isIndependent?: boolean;
 }
 
 /** Why a worker was terminated. */
@@ -74,15 +76,17 @@ export class WorkerClient<Jobs extends JobTable> {
 
   /** Runs the one job that `call` calls. An abort rejects at once, although the job stops only when it next yields. */
   run<Result>(call: (jobs: RemoteJobs<Jobs>) => Promise<Result>, options: JobOptions = {}): Promise<Result> {
-    const { signal } = options;
+    const { signal, isIndependent } = options;
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       const abort = (): void => reject(signal?.reason);
       signal?.addEventListener("abort", abort);
-      const runNow = (): Promise<Result> => this.#runNow(call, options);
-      this.#lastJob = (this.#options.oneAtATime ? this.#lastJob.then(runNow) : runNow())
+      const runNow = (): Promise<Result> => this.#runNow(call, isIndependent ? {} : options);
+      const takesTurn = this.#options.oneAtATime && !isIndependent;
+      const job = (takesTurn ? this.#lastJob.then(runNow) : runNow())
         .then(resolve, reject)
         .finally(() => signal?.removeEventListener("abort", abort));
+      if (takesTurn) this.#lastJob = job;
     });
   }
 

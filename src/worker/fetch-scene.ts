@@ -15,13 +15,13 @@ export function fetchScene(
   address: string | URL,
   { signal }: { readonly signal?: AbortSignal } = {},
 ): Promise<OpenScene> {
-  return fetchSceneFor(address, true, signal);
+  return fetchSceneFor(address, false, signal);
 }
 
-/** `fetchScene` for a caller that knows whether it will show the saved level. */
+/** `fetchScene` for a caller that knows whether the scene goes to the generator. */
 export async function fetchSceneFor(
   address: string | URL,
-  showsSaved: boolean,
+  usesGenerator: boolean,
   signal?: AbortSignal,
 ): Promise<OpenScene> {
   const url = resolveAddress(address);
@@ -29,5 +29,5 @@ export async function fetchSceneFor(
     throw new InputError("This is not a URL. To read a file in Node, use loadScene.", { file: `${address}` });
   const fetchFile = (from: string, file: string): Promise<Uint8Array | undefined> =>
     fetchBytes(new URL(from), file, signal);
-  return openFromServer(url, fetchFile, { showsSaved, signal });
+  return openFromServer(url, fetchFile, { usesGenerator, signal });
 }

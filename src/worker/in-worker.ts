@@ -1,4 +1,6 @@
+import { proxy } from "comlink";
 import type { GenerationStats, LevelFound, NoLevelFound } from "../generate/generated.ts";
+import type { FetchFile, ServedFile } from "../io/scene/open-served.ts";
 import type { Kit } from "../kit/kit.ts";
 import type { Level } from "../level/placements.ts";
 import type { Scene } from "../scene/scene.ts";
@@ -6,6 +8,8 @@ import type { Checked } from "../verify/check.ts";
 import { describeFailure, type InWorkerOptions, inNextTask, WorkerClient } from "./client.ts";
 import type { generatorJobs, PostedResult } from "./generator-jobs.ts";
 import { importPicture } from "./posted-picture.ts";
+import type { PostedScene } from "./posted-scene.ts";
+import { withRecastBinary } from "./recast-binary.ts";
 import { prepareWorker } from "./start-worker.ts";
 
 /** What `generate` gives, without `replay`, since a function cannot leave a worker. */
@@ -15,7 +19,12 @@ let client: Promise<WorkerClient<typeof generatorJobs>> | undefined;
 
 function sharedClient(): Promise<WorkerClient<typeof generatorJobs>> {
   client ??= prepareWorker("generator").then(
-    (start) => new WorkerClient({ start, errorFor: describeFailure, oneAtATime: true }),
+    (start) =>
+      new WorkerClient({
+        start: () => withRecastBinary(start()),
+        errorFor: describeFailure,
+        oneAtATime: true,
+      }),
     (error) => {
       client = undefined;
       throw error;
@@ -30,6 +39,19 @@ export function startGenerator(): void {
   sharedClient()
     .then((started) => started.run((jobs) => jobs.prepare()))
     .catch(() => undefined);
+}
+
+/** Undefined if the generator's worker cannot open this scene, or does not run. */
+export function openInGenerator(
+  file: ServedFile,
+  fetchOnPage: FetchFile,
+  signal?: AbortSignal,
+): Promise<PostedScene | undefined> {
+  return sharedClient()
+    .then((started) =>
+      started.run((jobs) => jobs.openBaked(file, proxy(fetchOnPage)), { signal, isIndependent: true }),
+    )
+    .catch(() => signal?.throwIfAborted() ?? undefined);
 }
 
 /**

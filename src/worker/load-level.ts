@@ -2,13 +2,13 @@ import { InputError } from "../errors/input-error.ts";
 import type { OpenScene } from "../io/scene/open.ts";
 import { type Level, levelOf } from "../level/placements.ts";
 import type { Navmesh } from "../navigation/navmesh.ts";
-import { withSize } from "../scene/with-level.ts";
+import { withSize } from "../scene/size.ts";
 import type { Seed } from "../solver/seed.ts";
 import type { Vec3 } from "../topology/space.ts";
 import type { Report } from "../verify/report.ts";
 import type { InWorkerOptions } from "./client.ts";
 import { fetchSceneFor } from "./fetch-scene.ts";
-import { checkInWorker, generateInWorker, startGenerator } from "./in-worker.ts";
+import { checkInWorker, generateInWorker } from "./in-worker.ts";
 
 export interface LoadLevelOptions extends InWorkerOptions {
   /** Generate a new level from this seed, in place of the saved one. */
@@ -41,10 +41,8 @@ export async function loadLevel(
   { seed, size, ...options }: LoadLevelOptions = {},
 ): Promise<LoadedLevel> {
   const isAddress = typeof source === "string" || source instanceof URL;
-  const usesGenerator = needsGenerator({ seed, size, ...options });
-  if (isAddress && usesGenerator) startGenerator();
   const { kit, scene, file } = isAddress
-    ? await fetchSceneFor(source, !usesGenerator, options.signal)
+    ? await fetchSceneFor(source, needsGenerator({ seed, size, ...options }), options.signal)
     : source;
   try {
     if (seed === undefined && size === undefined && scene.placements.length > 0) {

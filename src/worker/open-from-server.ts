@@ -6,16 +6,19 @@ import type { FetchFile, ServedFile } from "../io/scene/open-served.ts";
 import { importDerived } from "../kit/derived.ts";
 import { levelOf } from "../level/placements.ts";
 import { describeFailure, inNextTask, WorkerClient } from "./client.ts";
+import { openInGenerator, startGenerator } from "./in-worker.ts";
 import { addressOfDecoder } from "./packed-scripts.ts";
 import { importPicture } from "./posted-picture.ts";
+import type { PostedScene } from "./posted-scene.ts";
+import { prefetchKit } from "./prefetch-kit.ts";
 import { packError } from "./protocol.ts";
 import type { PageServices, readerJobs } from "./reader-jobs.ts";
 import { prepareWorker } from "./start-worker.ts";
 
 interface OpenOptions {
-  /** Whether the saved level is to be shown, so that the worker should prepare that too. */
-  readonly showsSaved: boolean;
-  /** It stops the worker. The caller's `fetchFile` must stop its own requests. */
+  /** Whether the scene goes to the generator, which then starts at once. Otherwise its saved level is prepared. */
+  readonly usesGenerator: boolean;
+  /** It stops the reader. The caller's `fetchFile` must stop its own requests. */
   readonly signal?: AbortSignal;
 }
 
@@ -38,9 +41,8 @@ export async function openFromServer(
   const name = url.pathname.startsWith("/") ? decodeUriPath(url.pathname) : `/${url.protocol.slice(0, -1)}`;
   const file: ServedFile = { url: url.href, name };
   const fetchOnce = rememberFetches(fetchFile);
+  if (options.usesGenerator) startGenerator();
   if (typeof Worker !== "undefined" && typeof document !== "undefined") {
-    // The first file comes while the worker starts. If it fails, the reader hears of that when it asks.
-    fetchOnce(file.url, name).catch(() => undefined);
     try {
       return await openInWorker(file, fetchOnce, options);
     } catch (error) {
@@ -53,25 +55,33 @@ export async function openFromServer(
   return (await import("../io/scene/open-served.ts")).openServed(file, fetchOnce);
 }
 
-/** The worker is ended afterwards, which frees all that reading took. */
 async function openInWorker(
   file: ServedFile,
   fetchFile: FetchFile,
-  { showsSaved, signal }: OpenOptions,
+  options: OpenOptions,
 ): Promise<OpenScene> {
+  const fetchOnPage: FetchFile = (url, name) =>
+    fetchFile(url, name).catch((error) => Promise.reject(packError(error)));
+  const isBaked = prefetchKit(file, fetchFile);
+  const suitsGenerator = options.usesGenerator && (await isBaked);
+  const posted = suitsGenerator ? await openInGenerator(file, fetchOnPage, options.signal) : undefined;
+  const { open, derived, picture } = posted ?? (await openInReader(file, fetchOnPage, options));
+  importDerived(open.kit, derived);
+  if (picture) importPicture(levelOf(open.kit, open.scene), picture);
+  return inNextTask(open);
+}
+
+/** The worker is ended afterwards, which frees all that reading took. */
+async function openInReader(
+  file: ServedFile,
+  fetchFile: FetchFile,
+  { usesGenerator, signal }: OpenOptions,
+): Promise<PostedScene> {
   const worker = (await prepareWorker("reader"))();
   const client = new WorkerClient<typeof readerJobs>({ start: () => worker, errorFor: describeFailure });
-  const page: PageServices = {
-    fetchFile: (url, name) => fetchFile(url, name).catch((error) => Promise.reject(packError(error))),
-    addressOfDecoder,
-  };
+  const page: PageServices = { fetchFile, addressOfDecoder };
   try {
-    const { open, derived, picture } = await client.run((jobs) => jobs.open(file, showsSaved, proxy(page)), {
-      signal,
-    });
-    importDerived(open.kit, derived);
-    if (picture) importPicture(levelOf(open.kit, open.scene), picture);
-    return inNextTask(open);
+    return await client.run((jobs) => jobs.open(file, !usesGenerator, proxy(page)), { signal });
   } finally {
     worker.terminate();
   }

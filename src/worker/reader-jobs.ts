@@ -1,9 +1,10 @@
 import type { OpenScene } from "../io/scene/open.ts";
-import { type FetchFile, openServed, type ServedFile } from "../io/scene/open-served.ts";
-import { type DerivedData, exportDerived } from "../kit/derived.ts";
+import type { FetchFile, ServedFile } from "../io/scene/open-served.ts";
+import { exportDerived } from "../kit/derived.ts";
 import { levelOf } from "../level/placements.ts";
-import { exportPicture, type PostedPicture } from "./posted-picture.ts";
-import { type JobContext, unpackError } from "./protocol.ts";
+import { exportPicture } from "./posted-picture.ts";
+import { openThroughPage, type PostedScene } from "./posted-scene.ts";
+import type { JobContext } from "./protocol.ts";
 
 /** What the page does for the reader. */
 export interface PageServices {
@@ -13,21 +14,13 @@ export interface PageServices {
   readonly addressOfDecoder: (specifier: string) => Promise<string>;
 }
 
-interface PostedScene {
-  readonly open: OpenScene;
-  readonly derived: DerivedData;
-  readonly picture?: PostedPicture;
-}
-
 /** The job of the worker behind `fetchScene`. */
 export const readerJobs = {
   async open(_: JobContext, file: ServedFile, showsSaved: boolean, page: PageServices): Promise<PostedScene> {
-    const fetchFile: FetchFile = (url, name) =>
-      page.fetchFile(url, name).catch((packed) => Promise.reject(unpackError(packed)));
     // If a decoder does not load, the job fails with that error. The file's reader would blame the file.
     const open = await new Promise<OpenScene>((resolve, reject) => {
       provideDecoders(page, reject);
-      openServed(file, fetchFile).then(resolve, reject);
+      openThroughPage(file, (url, name) => page.fetchFile(url, name)).then(resolve, reject);
     });
     const picture = showsSaved ? exportPicture(levelOf(open.kit, open.scene)) : undefined;
     return { open, derived: exportDerived(open.kit), picture };

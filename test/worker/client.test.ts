@@ -24,6 +24,18 @@ function newClient(options) {
 
 afterEach(() => vi.useRealTimers());
 
+it("runs an independent job out of turn, and aborts no other job with it", async () => {
+  const { client, workers } = newClient({ oneAtATime: true });
+  const controller = new AbortController();
+  const hanging = client.run((remote) => remote.hang(), { signal: controller.signal, isIndependent: true });
+  expect(await client.run(kitName, { kit })).toBe("first");
+  void client.run((remote) => remote.hang());
+  expect(await client.run(kitName, { isIndependent: true })).toBe("first");
+  controller.abort(new Error("enough"));
+  await expect(hanging).rejects.toThrow("enough");
+  expect(workers[0].calls.map(({ name }) => name)).not.toContain("cancel");
+});
+
 it("keeps an InputError's class and location, and the worker", async () => {
   const { client, workers } = newClient();
   const error = await client.run((remote) => remote.refuse()).catch((thrown) => thrown);
