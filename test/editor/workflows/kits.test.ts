@@ -10,6 +10,25 @@ import { cellsOf, classicKit, editJson, projectFolder, temporaryFolder } from ".
 
 const sceneOf = async (editor) => JSON.parse((await editor.download("Save")).bytes);
 
+/** How many built kits the browser's storage holds. */
+const countCachedKits = ({ page }) =>
+  page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        indexedDB.open("levelwave-kits").onsuccess = ({ target: { result: database } }) => {
+          const newest = database.transaction("kits").objectStore("kits").get("newest");
+          newest.onsuccess = () => resolve(newest.result?.length ?? 0);
+        };
+      }),
+  );
+
+/** Whether the editor's workers have loaded the code that builds kits. */
+async function hasBuiltKit({ page }) {
+  const listScripts = () => performance.getEntriesByType("resource").map(({ name }) => name);
+  const scripts = await Promise.all(page.workers().map((worker) => worker.evaluate(listScripts)));
+  return scripts.flat().some((address) => address.includes("/assets/build-"));
+}
+
 it("takes a dropped kit, changes a socket, generates by it, and has it all after a reload", async () => {
   const { folder, kitFile } = await projectFolder();
   const editor = await openEditor(undefined, "?example=walkways");
@@ -61,16 +80,20 @@ it("accepts a near miss in a folder of bare meshes, and saves kit.json and the s
   expect((await check(kit, scene)).report.ok).toBe(true);
 });
 
-it("saves to the opened file, and shows the same level after a reload, saved or not", async () => {
-  const { file, scene } = await projectFolder();
+it("saves to the opened file, and shows the same level from the cached kit after a reload, saved or not", async () => {
+  const { folder, file, scene } = await projectFolder();
+  rmSync(join(folder, "kit/kit.baked"), { force: true });
   const editor = await openEditor(file);
   await editor.click("Generate");
   await editor.click("Save");
   const text = readFileSync(file, "utf8");
   expect(JSON.parse(text).seed).toBe(scene.seed + 1);
   await editor.sees(/^Saved$/);
+  expect(await hasBuiltKit(editor)).toBe(true);
+  await expect.poll(() => countCachedKits(editor), { timeout: 30_000 }).toBe(1);
   await editor.reload();
   await editor.sees(/^Saved$/);
+  expect(await hasBuiltKit(editor)).toBe(false);
   await editor.saved();
   expect(readFileSync(file, "utf8")).toBe(text);
 
