@@ -35,12 +35,33 @@ async function newGame(files) {
 
 const build = (folder, bundler) => runLine(project, folder, commandFor(guide, bundler));
 
-/** `worker` matches the addresses of the two workers, which must have read the scene and generated the level. */
-const expectLevel = (url, worker) =>
+/** A script for the page, after which `fetch` adds `text` to the end of a file. */
+const appendingTo = (file, text) => `{
+  const fetchAsItIs = fetch;
+  window.fetch = async (url, options) => {
+    const response = await fetchAsItIs(url, options);
+    if (!String(url).endsWith("/${file}")) return response;
+    return new Response(new Blob([await response.blob(), ${JSON.stringify(text)}]));
+  };
+}`;
+
+/** The sample's kit is baked, so the generator's worker opens it too. `worker` matches its address. */
+const expectOneWorker = (url, worker) =>
   withPage(url, async ({ showsLevel, workers }) => {
     await showsLevel();
-    expect(workers).toEqual([expect.stringMatching(worker), expect.stringMatching(worker)]);
+    expect(workers).toEqual([expect.stringMatching(worker)]);
   });
+
+/** A page cannot tell that a kit file with a comment is baked, so it also starts the reader. */
+const expectBothWorkers = (url, worker, initScript = appendingTo("kit.json", "// A comment")) =>
+  withPage(
+    url,
+    async ({ showsLevel, workers }) => {
+      await showsLevel();
+      expect(workers).toEqual([expect.stringMatching(worker), expect.stringMatching(worker)]);
+    },
+    { initScript },
+  );
 
 it("the README has two samples, and both are built here", () => {
   expect(readme.filter(isScript).map(({ code }) => code)).toEqual([threeSample, reactSample]);
@@ -49,7 +70,11 @@ it("the README has two samples, and both are built here", () => {
 it("Vite", async () => {
   const game = await newGame({ "index.html": pageFor("./main.js"), "main.js": threeSample, ...VITE_CONFIG });
   expect((await build(game, "vite build")).stderr).toBe("");
-  await withSite(join(game, "dist"), (url) => expectLevel(url, /^http:/));
+  await withSite(join(game, "dist"), async (url) => {
+    await expectOneWorker(url, /^http:/);
+    // The baked kit is now out of date, and only the reader can build it again.
+    await expectBothWorkers(url, /^http:/, appendingTo("arena.glb", "    "));
+  });
 });
 
 it("Vite, with React", async () => {
@@ -63,7 +88,7 @@ it("Vite, with React", async () => {
     ...VITE_CONFIG,
   });
   expect((await build(game, "vite build")).stderr).toBe("");
-  await withSite(join(game, "dist"), (url) => expectLevel(url, /^http:/));
+  await withSite(join(game, "dist"), (url) => expectOneWorker(url, /^http:/));
 });
 
 // The page names no charset, so its classic script is not read as UTF-8.
@@ -74,14 +99,14 @@ it("webpack", async () => {
   });
   const { stdout } = await runLine(project, game, `${commandFor(guide, "webpack")} ${WITHOUT_TERSER}`);
   expect(stdout).toContain("compiled successfully");
-  await withSite(join(game, "public"), (url) => expectLevel(url, /^http:/));
+  await withSite(join(game, "public"), (url) => expectBothWorkers(url, /^http:/));
 });
 
 it("esbuild", async () => {
   const game = await newGame({ "public/index.html": pageFor("/build/main.js"), "main.js": threeSample });
   const { stderr } = await build(game, "esbuild");
   expect(stderr).not.toMatch(/warning/i);
-  await withSite(join(game, "public"), (url) => expectLevel(url, /^blob:/));
+  await withSite(join(game, "public"), (url) => expectBothWorkers(url, /^blob:/));
 });
 
 it("Next.js, with and without React Three Fiber", async () => {
@@ -105,8 +130,8 @@ it("Next.js, with and without React Three Fiber", async () => {
   expect(stdout + stderr).not.toMatch(/warning|⚠/i);
   const start = [binOf(project, "next"), "start", "--hostname", "127.0.0.1", "--port", "0"];
   await withServer(game, start, async (url) => {
-    await expectLevel(url, /^http:/);
-    await expectLevel(`${url}/three`, /^http:/);
+    await expectOneWorker(url, /^http:/);
+    await expectBothWorkers(`${url}/three`, /^http:/);
   });
 });
 
@@ -123,5 +148,5 @@ it("a plain page", async () => {
     game,
     commandsOf(guide).find((line) => line.startsWith("cp ")),
   );
-  await withSite(join(game, "public"), (url) => expectLevel(url, /^blob:/));
+  await withSite(join(game, "public"), (url) => expectBothWorkers(url, /^blob:/));
 });
