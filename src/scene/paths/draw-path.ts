@@ -30,8 +30,10 @@ const PATIENCE = { crowded: 120, stuck: 1500 };
 /** The changes that are tried on a path of the right length, to make it less crowded. */
 const POLISHING = 150;
 /** The most states that the search for a detour looks at, unless it leads to a missed cell. */
-const DETOUR_STATES = 600;
-/** How many more steps are drawn, to replace the stretch round the one that is nearest to a missed cell. */
+const DETOUR_STATES = { usual: 600, farShort: 200 };
+/** A path that lacks more cells than this is far short. It is lengthened where that is easiest. */
+const FAR_SHORT = 200;
+/** How many more steps are drawn, to replace the stretch round the one nearest to a missed cell or with the most room. */
 const STRETCH_DRAWS = 12;
 /** How many pairs of ends are drawn, of which the one nearest to the wished distance is taken. */
 const END_DRAWS = 12;
@@ -148,11 +150,17 @@ class PathDrawer {
     const { isLoop, target } = this.#wish;
     const { length } = path.flaws;
     const missed = random.pick(path.listMissed());
-    const distanceTo = (at: number): number => lattice.distance(path.stepAt(at).cell, missed ?? 0);
+    const isFarShort = target - length > FAR_SHORT;
+    // The inside of a long path fills up, and to search for detours there takes most of the time and adds nothing.
+    const rate = (at: number): number => {
+      const { cell } = path.stepAt(at);
+      if (missed !== undefined) return -lattice.distance(cell, missed);
+      return this.#sides.reduce((room, side) => room + this.#walk(path, cell, side, MAX_DETOUR).steps, 0);
+    };
     let middle = random.below(length);
-    for (let draw = 0; draw < STRETCH_DRAWS && missed !== undefined; draw++) {
+    for (let draw = 0; draw < STRETCH_DRAWS && (missed !== undefined || isFarShort); draw++) {
       const other = random.below(length);
-      if (distanceTo(other) < distanceTo(middle)) middle = other;
+      if (rate(other) > rate(middle)) middle = other;
     }
     const count = Math.min(length - Number(isLoop), random.between(2, MAX_REPLACED));
     const wanted = middle - random.below(count);
@@ -160,20 +168,26 @@ class PathDrawer {
     const steps = Array.from({ length: count }, (_, at) => path.stepAt(start + at));
     path.lift(steps);
 
-    let via = missed ?? path.stepAt(middle).cell;
     const reach = Math.max(2, Math.min(MAX_DETOUR, (target - length) >> 1));
     const side = random.below(lattice.sideCount);
-    for (let left = missed === undefined ? random.between(0, reach) : 0; left > 0; left--) {
-      const next = lattice.next(via, side);
-      if (next < 0 || path.passes(next)) break;
-      via = next;
-    }
+    const via = missed ?? this.#walk(path, path.stepAt(middle).cell, side, random.between(0, reach)).cell;
     const isShortcut = missed === undefined && via === path.stepAt(middle).cell;
-    const limit = missed === undefined ? DETOUR_STATES : undefined;
+    const limit = missed === undefined ? DETOUR_STATES[isFarShort ? "farShort" : "usual"] : undefined;
     const isTaken = (cell: number): boolean => path.passes(cell);
     const detour = this.#join(steps[0], steps[count - 1], isShortcut ? undefined : via, isTaken, limit);
     path.lay(detour ?? []);
     return { stretch: { start, steps }, detour };
+  }
+
+  /** Goes straight on from a cell for up to `most` steps, until the path or the level's edge is in the way. */
+  #walk(path: PathDraft, start: number, side: number, most: number): { cell: number; steps: number } {
+    let [cell, steps] = [start, 0];
+    for (; steps < most; steps++) {
+      const next = this.#lattice.next(cell, side);
+      if (next < 0 || path.passes(next)) break;
+      cell = next;
+    }
+    return { cell, steps };
   }
 
   #join(
