@@ -49,6 +49,16 @@ export interface Propagator {
    * together with it.
    */
   partners?(cell: number): Iterable<number>;
+  /**
+   * Cells that make the search fail in `area` from afar, such as a long road that finds nothing to join. Recovery asks
+   * when a place fails again, and reopens them together with it.
+   */
+  culprits?(area: readonly number[]): readonly number[];
+  /**
+   * While recovery fills a plain level, this is asked before `cell` is decided: a decision at it or beside it that
+   * makes the constraint easier to satisfy. It must narrow its cell without emptying it.
+   */
+  proposePlain?(cell: number): Decision | undefined;
 }
 
 /** Every variant's weight at a cell, in a solve where they differ from cell to cell. */

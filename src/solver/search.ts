@@ -1,4 +1,4 @@
-import type { LocalWeights } from "./constraint.ts";
+import type { Decision, LocalWeights } from "./constraint.ts";
 import type { CellPicker } from "./heuristics/cell-picker.ts";
 import type { VariantPicker } from "./heuristics/variant-pickers.ts";
 import type { Random } from "./random.ts";
@@ -16,6 +16,8 @@ export class Search {
   localWeights?: LocalWeights;
   /** Cells to decide ahead of the picker's, the last one first. */
   priorityCells: number[] = [];
+  /** Whether a plain level is being filled. */
+  isPlain = false;
   decisions = 0;
   contradictions = 0;
   lastDecidedCell = 0;
@@ -55,7 +57,9 @@ export class Search {
     if (!this.followProposal()) {
       const cell = this.nextCell();
       this.lastDecidedCell = cell;
-      wave.decide(cell, this.variantPicker.pick(cell));
+      const plain = this.isPlain ? this.plainProposalAt(cell) : undefined;
+      if (plain) wave.guess(plain.cell, plain.variants);
+      else wave.decide(cell, this.variantPicker.pick(cell));
     }
     return this.propagate();
   }
@@ -85,6 +89,14 @@ export class Search {
       return true;
     }
     return false;
+  }
+
+  private plainProposalAt(cell: number): Decision | undefined {
+    for (const propagator of this.wave.propagators) {
+      const proposal = propagator.proposePlain?.(cell);
+      if (proposal) return proposal;
+    }
+    return undefined;
   }
 
   private nextCell(): number {

@@ -166,6 +166,14 @@ export class VariantSets {
     return intersections[slot + 2];
   }
 
+  union(a: VariantSet, b: VariantSet): VariantSet {
+    const { words } = this;
+    for (let word = 0; word < words; word++) {
+      this.scratch[word] = this.bits[a * words + word] | this.bits[b * words + word];
+    }
+    return this.intern();
+  }
+
   complement(set: VariantSet): VariantSet {
     const { words } = this;
     for (let word = 0; word < words; word++) {
@@ -181,6 +189,11 @@ export class VariantSets {
   /** Whether `set` has members and all of them are in `outer`. */
   within(set: VariantSet, outer: VariantSet): boolean {
     return set !== EMPTY && this.intersect(set, outer) === set;
+  }
+
+  /** Whether some members of `set` are in `part`, and some are not. */
+  splits(set: VariantSet, part: VariantSet): boolean {
+    return this.overlaps(set, part) && !this.within(set, part);
   }
 
   /** What may stand across an edge with this label from at least one member of `set`. */

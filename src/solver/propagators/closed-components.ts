@@ -5,10 +5,20 @@ export interface NodeStatus {
   readonly isDecided: (node: number) => boolean;
 }
 
+/** A part of a network that is cut off. */
+interface Stranded {
+  /** The node to blame. */
+  readonly node: number;
+  /** All its nodes, and perhaps some that once belonged to it. */
+  readonly listNodes: () => Iterable<number>;
+}
+
 /** Nodes that were once found in one closed component, and whose cells have not changed since. */
 interface NodeGroup {
   /** How many of them are members. */
   members: number;
+  /** What it was made of. Some of those nodes may have left it since. */
+  readonly part: ReachedPart;
   /** Every possible link that leaves the group, and some links that no longer do. */
   readonly exits: Set<number>;
   /** The later group that has taken it in. */
@@ -65,22 +75,23 @@ export class ClosedComponents {
   }
 
   /**
-   * A node near one of `starts` whose component has some of the members but not all. Undefined if searches of `limit`
-   * steps find none.
+   * The component of one of `starts`, if it has some of the members but not all. Undefined if searches of `limit` steps
+   * find none.
    */
-  findStranded(starts: Iterable<number>, limit: number, memberCount: number): number | undefined {
+  findStranded(starts: Iterable<number>, limit: number, memberCount: number): Stranded | undefined {
     const firstSearch = this.searches + 1;
     for (const start of starts) {
       const part = this.searchFrom(start, limit, firstSearch);
       if (!part || part.members === 0 || part.members === memberCount) continue;
       this.remember(part);
-      return part.nodes.find(this.status.isMember) ?? start;
+      return { node: part.nodes.find(this.status.isMember) ?? start, listNodes: () => listNodes(part) };
     }
     return undefined;
   }
 
-  private remember({ nodes, groups, members }: ReachedPart): void {
-    const group: NodeGroup = { members, exits: new Set(), search: 0 };
+  private remember(part: ReachedPart): void {
+    const { nodes, groups, members } = part;
+    const group: NodeGroup = { members, part, exits: new Set(), search: 0 };
     for (const earlier of groups) earlier.successor = group;
     for (const node of nodes) this.groups[node] = group;
     // Once the solver has backtracked, a cell that is still open may well join another component.
@@ -134,4 +145,10 @@ export class ClosedComponents {
     }
     return group;
   }
+}
+
+function listNodes(part: ReachedPart): Set<number> {
+  const parts = [part];
+  for (const { groups } of parts) for (const group of groups) parts.push(group.part);
+  return new Set(parts.flatMap(({ nodes }) => nodes));
 }

@@ -28,8 +28,12 @@ const FIRST_SUBGRAPH_NODES = 24;
 const SUBGRAPH_GROWTH = 4;
 /** Up to this size, only subgraphs find what is cut off. They cost little there, and blame the smaller part. */
 const SMALL_NETWORK_NODES = 1000;
-/** If a subgraph of `subgraphNodes` or more is too small, a way round is looked for among `factor` times as many. */
-const LONG_DETOUR = { subgraphNodes: 300, factor: 64 };
+/** If a subgraph is too small, a way round is looked for among this many times as many nodes. */
+const DETOUR_FACTOR = 64;
+/** Up to this size, no branch is given up, since it costs little to start over. */
+const SMALL_LEVEL_CELLS = 1000;
+/** A branch may have this many times the cells of the failed area, so a long one gets more tries to join. */
+const BRANCH_FACTOR = 32;
 
 /**
  * Keeps every node that may be a member in the main component: one connected component of the links that are still
@@ -37,6 +41,7 @@ const LONG_DETOUR = { subgraphNodes: 300, factor: 64 };
  * on the size of the level.
  */
 class ConnectivityPropagator implements Propagator {
+  readonly culprits: Propagator["culprits"];
   private readonly domains: Domains;
   private readonly network: Network;
   private readonly loops: boolean;
@@ -61,6 +66,8 @@ class ConnectivityPropagator implements Propagator {
    */
   private readonly unchecked = new Set<number>();
   private readonly heuristic: ConnectivityHeuristic;
+  /** Lists the nodes that were last found to be cut off. */
+  private listStranded?: () => Iterable<number>;
 
   constructor({ network, members, loops = false }: ConnectOptions, domains: Domains) {
     this.domains = domains;
@@ -79,6 +86,7 @@ class ConnectivityPropagator implements Propagator {
     this.heuristic = new ConnectivityHeuristic(domains, network, this.members[0], this.possibleLinks);
     this.inMain = new Uint8Array(network.nodeCount);
     this.detours = new DetourFinder(network, this.possibleLinks, this.inMain);
+    this.culprits = domains.topology.cellCount > SMALL_LEVEL_CELLS ? this.giveUpBranch : undefined;
     for (let cell = 0; cell < domains.topology.cellCount; cell++)
       this.changed(cell, EMPTY, domains.get(cell));
   }
@@ -120,6 +128,21 @@ class ConnectivityPropagator implements Propagator {
     return this.heuristic.propose(this.sureMembers, random, localWeights);
   }
 
+  /** A branch that was cut off in the area is given up, unless it is most of the network or much larger than the area. */
+  private giveUpBranch(area: readonly number[]): number[] {
+    const { network } = this;
+    const members = [...(this.listStranded?.() ?? [])].filter((node) => this.isMember(node));
+    this.listStranded = undefined;
+    if (members.length > Math.min(BRANCH_FACTOR * area.length, this.sureMembers / 2)) return [];
+    const cells = new Set(members.map((node) => network.cellOf(node)));
+    if (!area.some((cell) => cells.has(cell))) return [];
+    this.heuristic.removals = members.map((node) => ({
+      cell: network.cellOf(node),
+      variants: this.nonMembers[node % network.layers],
+    }));
+    return [...cells];
+  }
+
   /** Looks further and further around the unchecked nodes, until it can tell whether the members can be connected. */
   private checkUnchecked(): boolean {
     const { network, unchecked } = this;
@@ -131,7 +154,9 @@ class ConnectivityPropagator implements Propagator {
       size *= SUBGRAPH_GROWTH;
       if (network.nodeCount <= SMALL_NETWORK_NODES) continue;
       const stranded = this.closed.findStranded(unchecked, size, this.sureMembers);
-      if (stranded !== undefined) return this.domains.fail(network.cellOf(stranded));
+      if (!stranded) continue;
+      this.listStranded = stranded.listNodes;
+      return this.domains.fail(network.cellOf(stranded.node));
     }
   }
 
@@ -177,7 +202,9 @@ class ConnectivityPropagator implements Propagator {
     for (const [index, node] of subgraph.nodes.entries()) if (!mayConnect[index]) this.closed.release(node);
     if (2 * stranded.length > this.sureMembers)
       stranded = membersOutside(this.rootComponent(subgraph.search(stranded[stranded.length >> 1], true)));
-    for (const index of stranded) this.domains.fail(network.cellOf(subgraph.nodes[index]));
+    const nodes = stranded.map((index) => subgraph.nodes[index]);
+    this.listStranded = () => nodes;
+    for (const node of nodes) this.domains.fail(network.cellOf(node));
     return false;
   }
 
@@ -204,20 +231,20 @@ class ConnectivityPropagator implements Propagator {
     const isInBoth = (node: number, index: number): boolean => (inMain[node] & component[index]) === 1;
     const isMainGone =
       !mainExtendsOutside && nodes.every((node, index) => !(inMain[node] & mayConnect[index]));
-    const isReconnected = endpoints.every((index) => component[index])
-      ? isMainGone || nodes.some(isInBoth)
-      : this.hasLongDetour(endpoints.map((index) => nodes[index]));
+    const apart = new Set(endpoints.filter((index) => !component[index]));
+    const isReconnected =
+      apart.size === 0
+        ? isMainGone || nodes.some(isInBoth)
+        : this.hasLongDetour([root, ...apart].map((index) => nodes[index]));
     return isReconnected ? component : undefined;
   }
 
-  /** Whether these nodes are joined within the main component, however far round. That says nothing about loops. */
+  /** Whether these nodes are joined within the main component, however far round. */
   private hasLongDetour(endpoints: readonly number[]): boolean {
-    const size = this.subgraph.nodes.length;
     return (
-      !this.loops &&
-      size >= LONG_DETOUR.subgraphNodes &&
+      this.network.nodeCount > SMALL_NETWORK_NODES &&
       endpoints.every((node) => this.inMain[node]) &&
-      this.detours.connects(endpoints, LONG_DETOUR.factor * size)
+      this.detours.connects(endpoints, this.loops, DETOUR_FACTOR * this.subgraph.nodes.length)
     );
   }
 

@@ -21,6 +21,8 @@ const MAX_FAILURES = 300;
 export class ConnectivityHeuristic {
   /** How often the propagator has found that the members cannot be connected. */
   failures = 0;
+  /** Decisions that take away a branch which has been given up. They come before any other. */
+  removals: Decision[] = [];
   private readonly domains: Domains;
   private readonly network: Network;
   private readonly members: VariantSet;
@@ -59,6 +61,9 @@ export class ConnectivityHeuristic {
     const { domains, members } = this;
     const { sets, topology } = domains;
     const isMember = (cell: number): boolean => sets.within(domains.get(cell), members);
+    for (let removal = this.removals.pop(); removal; removal = this.removals.pop()) {
+      if (sets.splits(domains.get(removal.cell), removal.variants)) return removal;
+    }
     this.initialMembers ??= memberCount;
     const seeds = Math.min(MAX_SEEDS, Math.floor(topology.cellCount / CELLS_PER_SEED));
     while (this.seedDraws < seeds && memberCount < (this.isGrowing ? 1 : seeds)) {

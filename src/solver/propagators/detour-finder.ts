@@ -1,52 +1,89 @@
 import type { Network } from "./network.ts";
 
 /**
- * Tells whether some nodes are still connected, by searching from all of them at once. It stops as soon as the searches
- * have met, so for a long way round it is many times quicker than a subgraph that holds that way.
+ * Tells whether two nodes are still connected, by searching from both at once. It stops as soon as the searches have
+ * met, so for a long way round it is many times quicker than a subgraph that holds that way.
  */
 export class DetourFinder {
   private readonly network: Network;
   private readonly possibleLinks: Uint8Array;
   private readonly usable: Uint8Array;
-  /** For each node, 1 more than the index of the start that reached it. All zero between calls. */
-  private readonly reachedFrom: Int32Array;
+  /** For each node, the latest search that reached it. The two from the ends of a way are numbered 2n and 2n + 1. */
+  private readonly searchAt: Float64Array;
+  private searches = 0;
+  /** For each node, the link by which that search came. */
+  private readonly arrivalLink: Int32Array;
+  /** For each link of the first way, the node from which it is crossed. Otherwise -1. */
+  private readonly crossedFrom: Int32Array;
+  /** How many more nodes the searches may visit. */
+  private stepsLeft = 0;
 
   /** Only the links marked in `possibleLinks` count, and only the nodes marked in `usable`. */
   constructor(network: Network, possibleLinks: Uint8Array, usable: Uint8Array) {
     this.network = network;
     this.possibleLinks = possibleLinks;
     this.usable = usable;
-    this.reachedFrom = new Int32Array(network.nodeCount);
+    this.searchAt = new Float64Array(network.nodeCount);
+    this.arrivalLink = new Int32Array(network.nodeCount);
+    this.crossedFrom = new Int32Array(network.linkCount).fill(-1);
   }
 
-  /** Whether the `starts`, which must be distinct, are found to be connected before `limit` nodes are reached. */
-  connects(starts: readonly number[], limit: number): boolean {
-    const { network, possibleLinks, usable, reachedFrom } = this;
-    const queue = [...starts];
-    for (const [index, node] of starts.entries()) reachedFrom[node] = index + 1;
-    // A union-find of the searches that have met.
-    const parents = [...Array(starts.length + 1).keys()];
-    const searchAt = (node: number): number => {
-      let search = reachedFrom[node];
-      for (; parents[search] !== search; search = parents[search]) parents[search] = parents[parents[search]];
-      return search;
-    };
-    let apart = starts.length;
-    for (let index = 0; index < queue.length && queue.length < limit && apart > 1; index++) {
-      const node = queue[index];
+  /**
+   * Whether the `nodes`, which must be distinct, are found to be connected within `limit` steps. With `twice`, every
+   * two of them must be joined by two ways that share no link.
+   */
+  connects(nodes: readonly number[], twice: boolean, limit: number): boolean {
+    this.stepsLeft = limit;
+    return nodes.slice(1).every((goal, index) => {
+      const start = nodes[index];
+      const way = this.findWay(start, goal);
+      if (!way || !twice) return way !== undefined;
+      // As in a maximum flow, the second way may cross a link of the first backwards. Both then do without that link.
+      let node = start;
+      for (const link of way) {
+        this.crossedFrom[link] = node;
+        node = this.network.across(link, node);
+      }
+      const second = this.findWay(start, goal);
+      for (const link of way) this.crossedFrom[link] = -1;
+      return second !== undefined;
+    });
+  }
+
+  /** The links from `start` to `goal`. The two searches take turns, so this ends soon if either is closed in. */
+  private findWay(start: number, goal: number): number[] | undefined {
+    const { network, possibleLinks, usable, searchAt, arrivalLink, crossedFrom } = this;
+    this.searches += 2;
+    const queues = [[start], [goal]];
+    [searchAt[start], searchAt[goal]] = [this.searches, this.searches + 1];
+    for (let turn = 0; turn >> 1 < queues[turn & 1].length && this.stepsLeft-- > 0; turn++) {
+      const side = turn & 1;
+      const node = queues[side][turn >> 1];
       for (let at = network.firstLink[node]; at < network.firstLink[node + 1]; at++) {
-        const next = network.across(network.linkAt[at], node);
-        if (!possibleLinks[network.linkAt[at]] || !usable[next]) continue;
-        if (reachedFrom[next] === 0) {
-          reachedFrom[next] = reachedFrom[node];
-          queue.push(next);
-        } else if (searchAt(next) !== searchAt(node)) {
-          parents[searchAt(next)] = searchAt(node);
-          apart--;
-        }
+        const link = network.linkAt[at];
+        if (!possibleLinks[link]) continue;
+        const next = network.across(link, node);
+        const near = side === 0 ? node : next;
+        if (!usable[next] || searchAt[next] === this.searches + side || crossedFrom[link] === near) continue;
+        if (searchAt[next] >= this.searches)
+          return [
+            ...this.trace(near, start).reverse(),
+            link,
+            ...this.trace(network.across(link, near), goal),
+          ];
+        searchAt[next] = this.searches + side;
+        arrivalLink[next] = link;
+        queues[side].push(next);
       }
     }
-    for (const node of queue) reachedFrom[node] = 0;
-    return apart === 1;
+    return undefined;
+  }
+
+  /** The links from a node back to where its search began. */
+  private trace(from: number, origin: number): number[] {
+    const links: number[] = [];
+    for (let node = from; node !== origin; node = this.network.across(this.arrivalLink[node], node))
+      links.push(this.arrivalLink[node]);
+    return links;
   }
 }

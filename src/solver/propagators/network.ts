@@ -1,4 +1,5 @@
 import type { Domains } from "../constraint.ts";
+import type { VariantSet } from "../variant-sets.ts";
 import type { Relation } from "./relation.ts";
 
 /** One kind of link from a node to a node of another cell: a direction and a pair of layers. */
@@ -89,6 +90,16 @@ export class Network {
   forEachLinkAt(cell: number, visit: (link: number) => void): void {
     const end = this.firstLink[(cell + 1) * this.layers];
     for (let at = this.firstLink[cell * this.layers]; at < end; at++) visit(this.linkAt[at]);
+  }
+
+  /** Returns a function for the variants with which a node can still do without one of its links. */
+  bindUnlinkedVariants(domains: Domains): (node: number, link: number) => VariantSet {
+    const { from, to, kindOf } = this;
+    const bound = this.kinds.map(({ unlinked }) => unlinked.bind(domains));
+    return (node, link) =>
+      node === from[link]
+        ? bound[kindOf[link]].firstsFor(this.cellOf(to[link]))
+        : bound[kindOf[link]].secondsFor(this.cellOf(from[link]));
   }
 
   /** Applies each kind's `linked` or `unlinked` relation to the domains of one solve. */

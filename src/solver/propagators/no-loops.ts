@@ -1,4 +1,4 @@
-import type { Constraint } from "../constraint.ts";
+import type { Constraint, Decision } from "../constraint.ts";
 import type { Network } from "./network.ts";
 import { Worklist } from "./worklist.ts";
 
@@ -6,10 +6,13 @@ import { Worklist } from "./worklist.ts";
 export function forbidLoops(network: Network): Constraint {
   return {
     start(domains) {
+      const { sets } = domains;
       const [linked, unlinked] = [network.bind(domains, "linked"), network.bind(domains, "unlinked")];
+      const without = network.bindUnlinkedVariants(domains);
       const isSure = (link: number): boolean => linked.canHold(link) && !unlinked.canHold(link);
       const forest = new Forest(network);
       const pending = new Worklist(network.linkCount);
+      const pendingNodes = new Worklist(network.nodeCount, "empty");
       const changedForestLinks = new Set<number>();
       const linkChanged = (link: number): void =>
         forest.has(link) ? void changedForestLinks.add(link) : pending.add(link);
@@ -17,8 +20,36 @@ export function forbidLoops(network: Network): Constraint {
       const revise = (link: number): boolean => {
         if (forest.has(link) || !linked.canHold(link)) return true;
         if (forest.wouldCloseLoop(link)) return unlinked.enforce(link);
-        if (!unlinked.canHold(link)) forest.add(link);
+        if (unlinked.canHold(link)) {
+          pendingNodes.add(network.from[link]);
+          pendingNodes.add(network.to[link]);
+        } else forest.add(link);
         return true;
+      };
+      /** Of two links from a node to one tree, only one can hold. */
+      const reviseNode = (node: number): boolean => {
+        const cell = network.cellOf(node);
+        if (sets.size(domains.get(cell)) === 1) return true;
+        const links: number[] = [];
+        const trees: number[] = [];
+        for (let at = network.firstLink[node]; at < network.firstLink[node + 1]; at++) {
+          const link = network.linkAt[at];
+          if (forest.has(link) || !linked.canHold(link)) continue;
+          const tree = forest.rootOf(network.across(link, node));
+          const rival = links[trees.indexOf(tree)];
+          if (
+            rival !== undefined &&
+            !domains.restrict(cell, sets.union(without(node, link), without(node, rival)))
+          )
+            return false;
+          links.push(link);
+          trees.push(tree);
+        }
+        return true;
+      };
+      const cutAt = (node: number, link: number): Decision | undefined => {
+        const [cell, variants] = [network.cellOf(node), without(node, link)];
+        return sets.splits(domains.get(cell), variants) ? { cell, variants } : undefined;
       };
       return {
         changed: (cell) => network.forEachLinkOf(cell, linkChanged),
@@ -27,7 +58,15 @@ export function forbidLoops(network: Network): Constraint {
             if (!isSure(link)) while (forest.has(link)) pending.add(forest.removeLatest());
           }
           changedForestLinks.clear();
-          return pending.drain(revise);
+          return pending.drain(revise) && pendingNodes.drain(reviseNode);
+        },
+        proposePlain(cell) {
+          let cut: Decision | undefined;
+          network.forEachLinkAt(cell, (link) => {
+            if (linked.canHold(link))
+              cut ??= cutAt(network.from[link], link) ?? cutAt(network.to[link], link);
+          });
+          return cut;
         },
       };
     },
@@ -74,7 +113,7 @@ class Forest {
     return link;
   }
 
-  private rootOf(start: number): number {
+  rootOf(start: number): number {
     let node = start;
     while (this.parent[node] >= 0) node = this.parent[node];
     return node;

@@ -57,6 +57,8 @@ export class Relation {
     const [allowedSeconds, allowedFirsts] = this.rows.map((rows) => cachedSupport(rows, sets));
     return {
       canHold: (first, second) => sets.overlaps(allowedSeconds(domains.get(first)), domains.get(second)),
+      secondsFor: (first) => allowedSeconds(domains.get(first)),
+      firstsFor: (second) => allowedFirsts(domains.get(second)),
       enforce: (first, second) =>
         domains.restrict(second, allowedSeconds(domains.get(first))) &&
         domains.restrict(first, allowedFirsts(domains.get(second))),
@@ -67,6 +69,9 @@ export class Relation {
 /** A relation applied to the domains of one solve. `first` and `second` are cells, not variants. */
 export interface BoundRelation {
   canHold(first: number, second: number): boolean;
+  /** The variants that pair with one that the given cell has left. */
+  secondsFor(first: number): VariantSet;
+  firstsFor(second: number): VariantSet;
   /** Keeps in each cell only the variants that pair with one in the other. False if that leaves nothing. */
   enforce(first: number, second: number): boolean;
 }

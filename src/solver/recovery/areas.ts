@@ -1,4 +1,4 @@
-import { nearestCells } from "../../topology/nearest-cells.ts";
+import { cellsAround, nearestCells } from "../../topology/nearest-cells.ts";
 import type { Search, SearchResult } from "../search.ts";
 import { lastFailedCell, type RecoveryStrategy, withPartners } from "./strategy.ts";
 
@@ -7,6 +7,8 @@ const FIRST_AREA_CELLS = 24;
 const AREA_GROWTH = 1.4;
 /** Undecided cells are reopened too, among the nearest cells up to this multiple of the area's size. */
 const SURROUNDINGS_FACTOR = 3;
+/** And among this many more for each culprit, since those lie in a thin line. */
+const CELLS_AROUND_CULPRIT = 8;
 
 export interface AreaLimits {
   readonly backtrackLimit: number;
@@ -24,6 +26,7 @@ export function* fillByAreas(
   { backtrackLimit, budget, maxAreaCells }: AreaLimits,
 ): RecoveryStrategy<SearchResult> {
   const { wave } = search;
+  const mayHaveCulprits = wave.propagators.some((propagator) => propagator.culprits);
   let failures: Uint8Array | undefined;
   for (;;) {
     const result = yield { backtrackLimit, contradictionLimit: budget - search.contradictions };
@@ -35,10 +38,18 @@ export function* fillByAreas(
     for (let failure = 0; failure < failures[centre]; failure++) size = Math.ceil(size * AREA_GROWTH);
     if (size > maxAreaCells || search.contradictions > budget) return "stuck";
 
+    const earlier = failures[centre];
+    const area = nearestCells(wave.topology, centre, size);
+    const culprits = earlier > 0 ? wave.propagators.flatMap((each) => each.culprits?.(area) ?? []) : [];
+    // To remove culprits is progress, and to solve a large area of a network again meets new failures. If the whole
+    // area were marked, each of those would begin with a larger one, until the level had to start over.
+    const marked = culprits.length > 0 ? 1 : mayHaveCulprits ? FIRST_AREA_CELLS : size;
+    for (const cell of area.slice(0, marked)) failures[cell] = Math.max(failures[cell], earlier + 1);
+    size += earlier * culprits.length;
+
     // Undecided cells further out still lack the variants that the cleared ones ruled out, so they are reopened too.
-    const nearby = nearestCells(wave.topology, centre, size * SURROUNDINGS_FACTOR);
-    const failureCount = failures[centre] + 1;
-    for (const cell of nearby.slice(0, size)) failures[cell] = Math.max(failures[cell], failureCount);
+    const reach = SURROUNDINGS_FACTOR * size + CELLS_AROUND_CULPRIT * culprits.length;
+    const nearby = cellsAround(wave.topology, [centre, ...culprits], reach);
     wave.reopen(
       withPartners(
         search,

@@ -11,13 +11,17 @@ const TRIES_PER_BLOCK = 3;
 /** After a failed try, a block keeps this share of its cells. */
 const SHRINK_FACTOR = 0.7;
 const CONTRADICTIONS_PER_TRY = 30;
+/** Where a constraint has chosen the plain level, blocks go on only while one in this many is solved. */
+const BLOCKS_PER_SOLVED = 4;
 
 /** Fills the level with the variants that repeat most easily, such as flat ground under empty air. */
 export function* fillWithPlainVariants(search: Search, limits: AreaLimits): RecoveryStrategy<SearchResult> {
   const { wave, random, variantPicker } = search;
   const ranks = rankByPlainness(wave.sets.rules);
   search.variantPicker = new BestVariants(wave, random, (variant) => ranks[variant]);
+  search.isPlain = true;
   const result = yield* fillByAreas(search, limits);
+  search.isPlain = false;
   search.variantPicker = variantPicker;
   return result;
 }
@@ -31,13 +35,20 @@ export function* modifyInBlocks(
   blockCells: number,
   backtrackLimit: number,
 ): RecoveryStrategy<void> {
-  const { topology } = search.wave;
+  const { topology, propagators } = search.wave;
   const limits = { backtrackLimit, contradictionLimit: CONTRADICTIONS_PER_TRY };
   const covered = topology.masked?.slice() ?? new Uint8Array(topology.cellCount);
+  const mayStopEarly = propagators.some((propagator) => propagator.proposePlain);
+  let [blocks, solvedBlocks] = [0, 0];
   for (let centre = covered.indexOf(0); centre >= 0; centre = covered.indexOf(0, centre + 1)) {
+    // Under a constraint that the weights are far from meeting, nearly every block would fail, at great cost.
+    if (mayStopEarly && blocks++ === BLOCKS_PER_SOLVED * (solvedBlocks + 1)) return;
     let block = nearestCells(topology, centre, blockCells);
     for (let tries = 1; tries <= TRIES_PER_BLOCK; tries++) {
-      if (yield* trySolvingAgain(search, withPartners(search, block), limits)) break;
+      if (yield* trySolvingAgain(search, withPartners(search, block), limits)) {
+        solvedBlocks++;
+        break;
+      }
       block = block.slice(0, Math.ceil(block.length * SHRINK_FACTOR));
     }
     for (const cell of block.slice(0, Math.ceil(block.length * CORE_SHARE))) covered[cell] = 1;

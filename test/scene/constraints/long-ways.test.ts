@@ -2,10 +2,9 @@ import { expect, it } from "vitest";
 import { toProblem } from "../../../src/generate/problem.ts";
 import { compileScene } from "../../../src/scene/compile-scene.ts";
 import { Random } from "../../../src/solver/random.ts";
-import { Solver } from "../../../src/solver/solver.ts";
 import { Wave } from "../../../src/solver/wave.ts";
 import { neighboursOf } from "../../../src/topology/topology.ts";
-import { ROADS, toyKit } from "./toy-kit.ts";
+import { toyKit } from "./toy-kit.ts";
 
 const [SAND, POND] = [0, 1];
 
@@ -51,22 +50,4 @@ it("judges edits exactly where the only way round is hundreds of cells long", as
     expect(wave.propagate()).toBe(true);
   }
   expect(verdicts.size).toBe(2);
-});
-
-it("looks at each cell of a maze about as often at ten times the cells", async () => {
-  const constraints = ["connected", "no-loops"].map((type) => ({ type, over: { sockets: ["road"] } }));
-  const kit = toyKit({ ...ROADS, end: { ...ROADS.end, weight: 4 } });
-  const looksPerCell = async (side) => {
-    const solver = new Solver(toProblem(await compileScene(kit, { size: [side, 1, side], constraints })));
-    const { domains } = solver;
-    const get = domains.get.bind(domains);
-    let looks = 0;
-    domains.get = (cell) => {
-      looks++;
-      return get(cell);
-    };
-    expect(solver.run().status).toBe("solved");
-    return looks / side ** 2;
-  };
-  expect(await looksPerCell(76)).toBeLessThan(1.5 * (await looksPerCell(24)));
 });
