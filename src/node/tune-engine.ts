@@ -9,6 +9,7 @@ const FLAGS_OF_V8_11 = [
   "--max-inlined-bytecode-size-cumulative=200",
   "--no-turbo-loop-peeling",
   "--wasm-tiering-budget=2000000000",
+  "--wasm-lazy-validation",
   "--semi-space-growth-factor=16",
 ];
 
