@@ -14,7 +14,7 @@ interface FloorTriangles {
   readonly gradientZ: Float64Array;
 }
 
-const surfacesInKit = derivation<RasterSurfaces>("surfaces", { isBulky: true });
+const surfacesInKit = derivation<RasterSurfaces>("surfaces");
 const knownSurfaces = new WeakMap<Raster, Map<string, RasterSurfaces>>();
 
 /** Returns a function that gives the surfaces of a raster's own spans. */
