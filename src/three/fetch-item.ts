@@ -1,6 +1,5 @@
 import type { Loader } from "three";
-import { InputError } from "../errors/input-error.ts";
-import { checkLimit } from "../errors/limits.ts";
+import { fetchBytes } from "../io/files/url-files.ts";
 
 /** What a three.js loader is told about its requests. */
 type RequestSettings = Pick<Loader, "manager" | "requestHeader" | "withCredentials">;
@@ -15,16 +14,7 @@ export async function fetchItem(
   manager.itemStart(resolved);
   try {
     const credentials = withCredentials ? "include" : "same-origin";
-    const response = await fetch(resolved, { headers: requestHeader, credentials, signal });
-    // The server of a single-page app answers with its page for any missing file.
-    const isPage = response.ok && response.headers.get("content-type")?.startsWith("text/html");
-    if (isPage || response.status === 404) return undefined;
-    if (!response.ok) throw new InputError(`The server answered ${response.status}.`, { file: url });
-    checkLimit("fileBytes", Number(response.headers.get("content-length")), url);
-    return new Uint8Array(await response.arrayBuffer());
-  } catch (error) {
-    if (signal.aborted || error instanceof InputError) throw error;
-    throw new InputError(`The request failed: ${(error as Error).message}.`, { file: url });
+    return await fetchBytes(resolved, url, { headers: requestHeader, credentials, signal });
   } finally {
     manager.itemEnd(resolved);
   }

@@ -28,6 +28,6 @@ export async function fetchSceneFor(
   if (!url)
     throw new InputError("This is not a URL. To read a file in Node, use loadScene.", { file: `${address}` });
   const fetchFile = (from: string, file: string): Promise<Uint8Array | undefined> =>
-    fetchBytes(new URL(from), file, signal);
+    fetchBytes(from, file, { signal });
   return openFromServer(url, fetchFile, { usesGenerator, signal });
 }

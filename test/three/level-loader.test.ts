@@ -64,7 +64,7 @@ it("takes a seed from the URL, its other options, and a pack whose URL has no en
 
 it.each([
   ["/lost.json", "/lost.json: The server has no such file."],
-  ["/broken.json", "/broken.json: The server answered 500."],
+  ["/broken.json", "/broken.json: Cannot fetch this file: the server answered 500."],
 ])("fails on %s, and its manager still finishes", async (path, message) => {
   const { manager, events, finished } = watchedManager();
   await expect(new LevelLoader(manager).loadAsync(server.home + path)).rejects.toThrow(message);

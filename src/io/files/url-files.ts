@@ -37,12 +37,12 @@ export function throwMissingFile(file: string): never {
 
 /** Undefined if there is no such file. `file` names it in errors. */
 export async function fetchBytes(
-  url: URL,
+  url: string,
   file: string,
-  signal?: AbortSignal,
+  request: RequestInit,
 ): Promise<Uint8Array | undefined> {
   try {
-    const response = await fetch(url, { signal });
+    const response = await fetch(url, request);
     const { ok, status, headers } = response;
     // The server of a single-page app answers a request for any missing file with its HTML page.
     if (status === 404 || (ok && headers.get("content-type")?.startsWith("text/html"))) return undefined;
@@ -50,7 +50,7 @@ export async function fetchBytes(
     checkLimit("fileBytes", Number(headers.get("content-length")), file);
     return new Uint8Array(await response.arrayBuffer());
   } catch (error) {
-    signal?.throwIfAborted();
+    request.signal?.throwIfAborted();
     if (error instanceof InputError) throw error;
     throw new InputError(`Cannot fetch this file: ${(error as Error).message}.`, { file });
   }
