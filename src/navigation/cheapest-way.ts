@@ -1,4 +1,4 @@
-import { CostQueue } from "./cost-queue.ts";
+import FlatQueue from "flatqueue";
 import { ceilingOver, Footing, GAP_UNITS } from "./heightfield.ts";
 import { findLandings } from "./leaps.ts";
 import type { ClosedCells } from "./reach.ts";
@@ -106,14 +106,14 @@ function search(
     costsByTile[index] ??= new Float64Array(cells.length).fill(Infinity);
     return costsByTile[index];
   };
-  const queue = new CostQueue<Visit>();
+  const queue = new FlatQueue<Visit>();
   for (const place of starts) {
     costsIn(place.tile)[place.span] = 0;
     queue.push({ place, previous: undefined }, 0);
   }
 
   for (;;) {
-    const cost = queue.leastCost;
+    const cost = queue.peekValue();
     const visit = queue.pop();
     if (!visit) return undefined;
     const { place } = visit;

@@ -1,4 +1,4 @@
-import TinyQueue from "tinyqueue";
+import FlatQueue from "flatqueue";
 import { least, most } from "../util/lists.ts";
 import { findNearest, haveBarrierBetween, isOpenBetween, type LaneGraph } from "./lane-geometry.ts";
 import { crossFromAbove, distanceBetween } from "./polygon.ts";
@@ -92,7 +92,8 @@ function findCheapestWalk(
   const costs = new Float64Array(points.length).fill(Infinity);
   const previous = new Int32Array(points.length).fill(-1);
   const prices: number[] = new Array(points.length);
-  const queue = new TinyQueue([{ node: start, cost: 0 }], (a, b) => a.cost - b.cost);
+  const queue = new FlatQueue<{ node: number; cost: number }>();
+  queue.push({ node: start, cost: 0 }, 0);
   costs[start] = 0;
   for (let visit = queue.pop(); visit && visit.node !== goal; visit = queue.pop()) {
     if (visit.cost > costs[visit.node]) continue;
@@ -103,7 +104,7 @@ function findCheapestWalk(
       if (cost >= costs[next]) continue;
       costs[next] = cost;
       previous[next] = visit.node;
-      queue.push({ node: next, cost });
+      queue.push({ node: next, cost }, cost);
     }
   }
   if (costs[goal] === Infinity) return undefined;

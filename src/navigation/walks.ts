@@ -1,5 +1,5 @@
+import FlatQueue from "flatqueue";
 import type { Vec3 } from "../topology/space.ts";
-import { CostQueue } from "./cost-queue.ts";
 import {
   COLLINEAR_TOLERANCE,
   crossFromAbove,
@@ -60,7 +60,7 @@ export function walksFrom(
   only?: NavmeshPoint,
 ): (goal: NavmeshPoint) => Walk | undefined {
   const searched = new Map<number, SearchedPolygon>();
-  const queue = new CostQueue<WalkNode>();
+  const queue = new FlatQueue<WalkNode>();
   queue.push(
     { polygon: start.polygon, point: start.point, length: 0, crossing: undefined, previous: undefined },
     0,
@@ -93,7 +93,7 @@ export function walksFrom(
       if (total < least) [last, least] = [node, total];
     };
     searched.get(goal.polygon)?.arrivals.forEach(arrive);
-    while (queue.leastCost < least && !(only && last)) {
+    while ((queue.peekValue() ?? Infinity) < least && !(only && last)) {
       const node = queue.pop();
       if (!node || (node.crossing && node.crossing.shortest < node.length)) continue;
       goOnFrom(node);

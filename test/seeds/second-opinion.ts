@@ -1,9 +1,9 @@
 import { NodeIO } from "@gltf-transform/core";
+import FlatQueue from "flatqueue";
 import { Detour, init, NavMeshQuery } from "recast-navigation";
 import { generateSoloNavMesh } from "recast-navigation/generators";
 import { BufferAttribute, BufferGeometry, DoubleSide, Matrix4, Ray, Vector3 } from "three";
 import { MeshBVH } from "three-mesh-bvh";
-import TinyQueue from "tinyqueue";
 import { exportGlb } from "../../src/index.ts";
 
 /**
@@ -177,10 +177,8 @@ function countRoutes(graph, reached, from, to) {
 /** Dijkstra over points along the polygons' edges. Detour's own search is not exact, as it takes only their middles. */
 function walkLengths(polygons, from, goals) {
   const lengths = new Map();
-  const queue = new TinyQueue(
-    [{ point: from.point, to: from.ref, length: 0 }],
-    (a, b) => a.length - b.length,
-  );
+  const queue = new FlatQueue();
+  queue.push({ point: from.point, to: from.ref, length: 0 }, 0);
   for (let step = queue.pop(); step; step = queue.pop()) {
     if (step.length > lengths.get(step.point)) continue;
     for (const { point, to } of [
@@ -190,7 +188,7 @@ function walkLengths(polygons, from, goals) {
       const length = step.length + point.distanceTo(step.point);
       if (length >= lengths.get(point)) continue;
       lengths.set(point, length);
-      if (to) queue.push({ point, to, length });
+      if (to) queue.push({ point, to, length }, length);
     }
   }
   return goals.map(({ point }) => lengths.get(point) ?? Number.NaN);

@@ -1,4 +1,4 @@
-import TinyQueue from "tinyqueue";
+import FlatQueue from "flatqueue";
 import { SIDES } from "../../topology/space.ts";
 import type { Flight } from "../kit/flights.ts";
 import type { EditablePlan } from "./editable-plan.ts";
@@ -39,15 +39,11 @@ export function* listWaysUp(plan: EditablePlan, request: WayUpRequest): Generato
   const { seam, heads, costOf, mayChain } = request;
   const top = space.y(seam[1]);
   const maxLength = MAX_LENGTH.base + MAX_LENGTH.perStorey * (top - space.y(seam[0]));
-  const queue = new TinyQueue<WayUpNode>([], (a, b) => a.cost - b.cost);
-  for (const foot of request.feet)
-    queue.push({
-      foot,
-      steps: [],
-      head: foot,
-      face: -1,
-      cost: COST.distance * space.distance(foot, seam[0]),
-    });
+  const queue = new FlatQueue<WayUpNode>();
+  for (const foot of request.feet) {
+    const cost = COST.distance * space.distance(foot, seam[0]);
+    queue.push({ foot, steps: [], head: foot, face: -1, cost }, cost);
+  }
 
   const extend = (node: WayUpNode, added: WayUp["steps"], head: number, isChained = false): void => {
     const cells = added.map(({ cell }) => cell);
@@ -64,7 +60,7 @@ export function* listWaysUp(plan: EditablePlan, request: WayUpRequest): Generato
       (node.face >= 0 && first !== node.face ? COST.bend : 0) +
       (heads.has(head) && !isChained ? COST.distance * space.distance(head, seam[1]) : 0);
     if (cost < Infinity)
-      queue.push({ foot: node.foot, steps, head, face: isChained ? first : face, cost, isChained });
+      queue.push({ foot: node.foot, steps, head, face: isChained ? first : face, cost, isChained }, cost);
   };
 
   const expanded = new Set<string>();

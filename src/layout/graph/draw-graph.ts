@@ -1,4 +1,4 @@
-import TinyQueue from "tinyqueue";
+import FlatQueue from "flatqueue";
 import type { Vec2 } from "../../level/room-graph.ts";
 import type { Random } from "../../solver/random.ts";
 
@@ -73,12 +73,13 @@ function listDistances(count: number, edges: readonly DrawnEdge[]): DrawnEdge[] 
   }
   return neighbours.flatMap((own, a) => {
     const found = new Map<number, DrawnEdge>();
-    const queue = new TinyQueue([...own], (first, second) => first.length - second.length);
+    const queue = new FlatQueue<DrawnEdge>();
+    for (const way of own) queue.push(way, way.length);
     for (let way = queue.pop(); way; way = queue.pop()) {
       if (found.has(way.b)) continue;
       found.set(way.b, way);
       for (const { b, length } of neighbours[way.b])
-        if (!found.has(b)) queue.push({ a, b, length: way.length + length });
+        if (!found.has(b)) queue.push({ a, b, length: way.length + length }, way.length + length);
     }
     return [...found.values()].filter(({ b }) => b > a);
   });

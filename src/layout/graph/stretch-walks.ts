@@ -1,4 +1,4 @@
-import TinyQueue from "tinyqueue";
+import FlatQueue from "flatqueue";
 import { namesMarker } from "../../level/markers.ts";
 import { settingsOfType } from "../../scene/requirements/resolve.ts";
 import type { Random } from "../../solver/random.ts";
@@ -61,23 +61,18 @@ function findShortestWay(
   goals: readonly GraphRoom[],
   cellsOf: (link: GraphLink) => number,
 ): Way | undefined {
-  const queue = new TinyQueue<Way>(
-    starts.map((room) => ({ room, start: room, cells: 0, links: [] })),
-    (a, b) => a.cells - b.cells,
-  );
+  const queue = new FlatQueue<Way>();
+  for (const room of starts) queue.push({ room, start: room, cells: 0, links: [] }, 0);
   const seen = new Set<string>();
   for (let way = queue.pop(); way; way = queue.pop()) {
     const { room, start, cells, links } = way;
     if (room !== start && goals.includes(room)) return way;
     if (seen.has(`${start.owner} ${room.owner}`)) continue;
     seen.add(`${start.owner} ${room.owner}`);
-    for (const link of room.links.filter(({ spec, from }) => spec.kind !== "drop" || from === room))
-      queue.push({
-        room: otherEnd(link, room),
-        start,
-        cells: cells + cellsOf(link),
-        links: [...links, link],
-      });
+    for (const link of room.links.filter(({ spec, from }) => spec.kind !== "drop" || from === room)) {
+      const further = cells + cellsOf(link);
+      queue.push({ room: otherEnd(link, room), start, cells: further, links: [...links, link] }, further);
+    }
   }
   return undefined;
 }

@@ -1,4 +1,4 @@
-import TinyQueue from "tinyqueue";
+import FlatQueue from "flatqueue";
 import { isFlight, type LinkType } from "../../level/room-graph.ts";
 import { type Random, scramble } from "../../solver/random.ts";
 import { DOWN, SIDES } from "../../topology/space.ts";
@@ -72,7 +72,6 @@ interface RouteNode {
   /** Whether it has the stairs, the height or the drop that its kind calls for. */
   readonly hasFeature: boolean;
   readonly cost: number;
-  readonly estimate: number;
   readonly previous?: RouteNode;
   /** The cells between `previous` and this one. */
   readonly via?: Via;
@@ -105,7 +104,7 @@ class RouteSearch {
   readonly #bounds: readonly number[];
   readonly #goalStorey: number;
   readonly #flights: readonly Flight[];
-  readonly #queue = new TinyQueue<RouteNode>([], (a, b) => a.estimate - b.estimate);
+  readonly #queue = new FlatQueue<RouteNode>();
   readonly #cheapest = new Map<number, number>();
   /** The cells reached by ways that still lacked length or their feature. Only there could a way gain by crossing itself. */
   readonly #unfinished = new Set<number>();
@@ -134,7 +133,7 @@ class RouteSearch {
     const hasFeature = !isFlight(kind) && kind !== "bridge" && kind !== "drop";
     for (const cell of start.cells) {
       const cost = this.#doorCost(cell, this.#starts);
-      this.#expand({ cell, face: -1, length: 0, straight: 0, hasFeature, cost, estimate: cost });
+      this.#expand({ cell, face: -1, length: 0, straight: 0, hasFeature, cost });
     }
     for (let node = this.#queue.pop(); node; node = this.#queue.pop()) {
       if (this.#goals.has(node.cell)) return toRoute(node);
@@ -244,9 +243,9 @@ class RouteSearch {
     if (length <= minLength || !hasFeature) this.#unfinished.add(cell);
     const climb = space.y(cell) === this.#goalStorey ? 0 : COST.flight;
     const estimate = cost + climb + GREED * Math.max(remaining, minLength - length);
-    const node: RouteNode = { cell, face, length, straight, hasFeature, cost, estimate, previous, via };
+    const node: RouteNode = { cell, face, length, straight, hasFeature, cost, previous, via };
     node.latestVia = via ? node : previous.latestVia;
-    this.#queue.push(node);
+    this.#queue.push(node, estimate);
   }
 
   #cellCost(previous: RouteNode, cell: number, face: number, length: number): number {

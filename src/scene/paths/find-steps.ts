@@ -1,4 +1,4 @@
-import TinyQueue from "tinyqueue";
+import FlatQueue from "flatqueue";
 import type { Lattice } from "../../topology/lattice.ts";
 
 /** In place of a side: the path begins or ends in this cell. */
@@ -30,10 +30,8 @@ export function findSteps(lattice: Lattice, search: StepSearch): PathStep[] | un
   const { sideCount } = lattice;
   const stateOf = (cell: number, from: number): number => cell * (sideCount + 1) + from + 1;
   const cheapest = new Map<number, number>();
-  const open = new TinyQueue<Reached>(
-    [{ cell: start, from: search.from, cost: 0, estimate: 0 }],
-    (a, b) => a.estimate - b.estimate,
-  );
+  const open = new FlatQueue<Reached>();
+  open.push({ cell: start, from: search.from, cost: 0 }, 0);
   for (let looked = 0; looked < limit; looked++) {
     const reached = open.pop();
     if (!reached) break;
@@ -53,7 +51,7 @@ export function findSteps(lattice: Lattice, search: StepSearch): PathStep[] | un
       if (cost >= (cheapest.get(state) ?? Infinity)) continue;
       cheapest.set(state, cost);
       const estimate = cost + lattice.distance(next, goal);
-      open.push({ cell: next, from: lattice.opposite(to), cost, estimate, previous: reached });
+      open.push({ cell: next, from: lattice.opposite(to), cost, previous: reached }, estimate);
     }
   }
   return undefined;
@@ -63,7 +61,6 @@ interface Reached {
   readonly cell: number;
   readonly from: number;
   readonly cost: number;
-  readonly estimate: number;
   readonly previous?: Reached;
 }
 

@@ -1,4 +1,4 @@
-import TinyQueue from "tinyqueue";
+import FlatQueue from "flatqueue";
 import { centreOf, type MapSketch, type SketchLink, type SketchRoom } from "./map-sketch.ts";
 
 /** The shortest walks from a room's centre to each room's, in metres, by their ids. Drops are not taken. */
@@ -13,10 +13,9 @@ export function measureWalks(sketch: MapSketch, start: string): Map<string, numb
   for (const { columns } of [...sketch.rooms, ...sketch.links.filter(isWalked).map(({ trace }) => trace)])
     for (const column of columns) lengths[column] = Infinity;
 
-  const starts = sketch.rooms.flatMap((room) =>
-    room.id === start ? { column: middleOf(room), length: 0 } : [],
-  );
-  const queue = new TinyQueue(starts, (a, b) => a.length - b.length);
+  const queue = new FlatQueue<{ column: number; length: number }>();
+  for (const room of sketch.rooms)
+    if (room.id === start) queue.push({ column: middleOf(room), length: 0 }, 0);
   for (let walker = queue.pop(); walker; walker = queue.pop()) {
     const { column, length } = walker;
     if (length > lengths[column]) continue;
@@ -25,7 +24,7 @@ export function measureWalks(sketch: MapSketch, start: string): Map<string, numb
       const further = length + space.distance(column, next) * cellWidth;
       if (further >= lengths[next]) continue;
       lengths[next] = further;
-      queue.push({ column: next, length: further });
+      queue.push({ column: next, length: further }, further);
     }
     space.work += 8;
   }
