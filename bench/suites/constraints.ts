@@ -26,6 +26,10 @@ const NETWORKS: readonly [name: string, kit: string, constraints: ConstraintSpec
   ["connected, no-loops", "dungeon", [{ type: "connected" }, { type: "no-loops" }]],
   ["connected", "classic", [{ type: "connected" }]],
   ["loops", "classic", [{ type: "loops" }]],
+  ["no-loops", "classic", [{ type: "no-loops" }]],
+  ["loops", "city", [{ type: "loops" }]],
+  ["connected", "hexes", [{ type: "connected", over: ROAD }]],
+  ["loops", "hexes", [{ type: "loops", over: ROAD }]],
   ["no-loops", "hexes", [{ type: "no-loops", over: ROAD }]],
   ["path", "hexes", [{ type: "path", over: ROAD }]],
 ];
