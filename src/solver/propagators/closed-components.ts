@@ -6,7 +6,7 @@ export interface NodeStatus {
 }
 
 /** A part of a network that is cut off. */
-interface Stranded {
+export interface Stranded {
   /** The node to blame. */
   readonly node: number;
   /** All its nodes, and perhaps some that once belonged to it. */

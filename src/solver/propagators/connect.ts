@@ -1,7 +1,7 @@
 import type { Constraint, Decision, Domains, LocalWeights, Propagator } from "../constraint.ts";
 import type { Random } from "../random.ts";
 import { EMPTY, type VariantSet } from "../variant-sets.ts";
-import { ClosedComponents } from "./closed-components.ts";
+import { ClosedComponents, type Stranded } from "./closed-components.ts";
 import { ConnectivityHeuristic } from "./connectivity-heuristic.ts";
 import { DetourFinder } from "./detour-finder.ts";
 import type { BoundLinks, Network } from "./network.ts";
@@ -66,6 +66,8 @@ class ConnectivityPropagator implements Propagator {
    */
   private readonly unchecked = new Set<number>();
   private readonly heuristic: ConnectivityHeuristic;
+  /** What the failed search for a long detour was closed in by, until the same check has looked at it. */
+  private behindBridge?: number[];
   /** Lists the nodes that were last found to be cut off. */
   private listStranded?: () => Iterable<number>;
 
@@ -85,7 +87,7 @@ class ConnectivityPropagator implements Propagator {
     });
     this.heuristic = new ConnectivityHeuristic(domains, network, this.members[0], this.possibleLinks);
     this.inMain = new Uint8Array(network.nodeCount);
-    this.detours = new DetourFinder(network, this.possibleLinks, this.inMain);
+    this.detours = new DetourFinder(network, this.possibleLinks);
     this.culprits = domains.topology.cellCount > SMALL_LEVEL_CELLS ? this.giveUpBranch : undefined;
     for (let cell = 0; cell < domains.topology.cellCount; cell++)
       this.changed(cell, EMPTY, domains.get(cell));
@@ -153,7 +155,8 @@ class ConnectivityPropagator implements Propagator {
       if (holds !== undefined) return holds;
       size *= SUBGRAPH_GROWTH;
       if (network.nodeCount <= SMALL_NETWORK_NODES) continue;
-      const stranded = this.closed.findStranded(unchecked, size, this.sureMembers);
+      const stranded =
+        this.strandedBehindBridge() ?? this.closed.findStranded(unchecked, size, this.sureMembers);
       if (!stranded) continue;
       this.listStranded = stranded.listNodes;
       return this.domains.fail(network.cellOf(stranded.node));
@@ -241,11 +244,21 @@ class ConnectivityPropagator implements Propagator {
 
   /** Whether these nodes are joined within the main component, however far round. */
   private hasLongDetour(endpoints: readonly number[]): boolean {
-    return (
-      this.network.nodeCount > SMALL_NETWORK_NODES &&
-      endpoints.every((node) => this.inMain[node]) &&
-      this.detours.connects(endpoints, this.loops, DETOUR_FACTOR * this.subgraph.nodes.length)
-    );
+    const { inMain } = this;
+    if (this.network.nodeCount <= SMALL_NETWORK_NODES || !endpoints.every((node) => inMain[node]))
+      return false;
+    const limit = DETOUR_FACTOR * this.subgraph.nodes.length;
+    if (this.detours.connects(endpoints, this.loops, limit, inMain)) return true;
+    if (this.loops) this.behindBridge = this.detours.findBehindBridge(endpoints, limit);
+    return false;
+  }
+
+  /** The part that was just found behind a bridge, if it has some of the members but not all. */
+  private strandedBehindBridge(): Stranded | undefined {
+    const members = this.behindBridge?.filter((node) => this.isMember(node)) ?? [];
+    this.behindBridge = undefined;
+    if (members.length === 0 || members.length === this.sureMembers) return undefined;
+    return { node: members[0], listNodes: () => members };
   }
 
   /**
