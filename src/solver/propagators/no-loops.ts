@@ -7,6 +7,7 @@ export function forbidLoops(network: Network): Constraint {
   return {
     start(domains) {
       const { sets } = domains;
+      const { firstLink, linkAt } = network;
       const [linked, unlinked] = [network.bind(domains, "linked"), network.bind(domains, "unlinked")];
       const without = network.bindUnlinkedVariants(domains);
       const isSure = (link: number): boolean => linked.canHold(link) && !unlinked.canHold(link);
@@ -17,8 +18,9 @@ export function forbidLoops(network: Network): Constraint {
       const linkChanged = (link: number): void =>
         forest.has(link) ? void changedForestLinks.add(link) : pending.add(link);
 
+      const isOpen = (link: number): boolean => !forest.has(link) && linked.canHold(link);
       const revise = (link: number): boolean => {
-        if (forest.has(link) || !linked.canHold(link)) return true;
+        if (!isOpen(link)) return true;
         if (forest.wouldCloseLoop(link)) return unlinked.enforce(link);
         if (unlinked.canHold(link)) {
           pendingNodes.add(network.from[link]);
@@ -26,24 +28,21 @@ export function forbidLoops(network: Network): Constraint {
         } else forest.add(link);
         return true;
       };
+      /** The tree at the other end of each link of the node that is being revised. */
+      const trees: number[] = [];
       /** Of two links from a node to one tree, only one can hold. */
       const reviseNode = (node: number): boolean => {
         const cell = network.cellOf(node);
         if (sets.size(domains.get(cell)) === 1) return true;
-        const links: number[] = [];
-        const trees: number[] = [];
-        for (let at = network.firstLink[node]; at < network.firstLink[node + 1]; at++) {
-          const link = network.linkAt[at];
-          if (forest.has(link) || !linked.canHold(link)) continue;
-          const tree = forest.rootOf(network.across(link, node));
-          const rival = links[trees.indexOf(tree)];
-          if (
-            rival !== undefined &&
-            !domains.restrict(cell, sets.union(without(node, link), without(node, rival)))
-          )
-            return false;
-          links.push(link);
-          trees.push(tree);
+        const first = firstLink[node];
+        for (let at = first; at < firstLink[node + 1]; at++) {
+          const link = linkAt[at];
+          trees[at - first] = forest.rootOf(network.across(link, node));
+          for (let earlier = first; earlier < at; earlier++) {
+            const rival = linkAt[earlier];
+            if (trees[earlier - first] !== trees[at - first] || !isOpen(link) || !isOpen(rival)) continue;
+            if (!domains.restrict(cell, sets.union(without(node, link), without(node, rival)))) return false;
+          }
         }
         return true;
       };

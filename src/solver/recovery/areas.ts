@@ -39,17 +39,19 @@ export function* fillByAreas(
     if (size > maxAreaCells || search.contradictions > budget) return "stuck";
 
     const earlier = failures[centre];
-    const area = nearestCells(wave.topology, centre, size);
+    // Undecided cells further out still lack the variants that the cleared ones ruled out, so they are reopened too.
+    let nearby = nearestCells(wave.topology, centre, SURROUNDINGS_FACTOR * size);
+    const area = nearby.slice(0, size);
     const culprits = earlier > 0 ? wave.propagators.flatMap((each) => each.culprits?.(area) ?? []) : [];
     // To remove culprits is progress, and to solve a large area of a network again meets new failures. If the whole
     // area were marked, each of those would begin with a larger one, until the level had to start over.
     const marked = culprits.length > 0 ? 1 : mayHaveCulprits ? FIRST_AREA_CELLS : size;
     for (const cell of area.slice(0, marked)) failures[cell] = Math.max(failures[cell], earlier + 1);
-    size += earlier * culprits.length;
-
-    // Undecided cells further out still lack the variants that the cleared ones ruled out, so they are reopened too.
-    const reach = SURROUNDINGS_FACTOR * size + CELLS_AROUND_CULPRIT * culprits.length;
-    const nearby = cellsAround(wave.topology, [centre, ...culprits], reach);
+    if (culprits.length > 0) {
+      size += earlier * culprits.length;
+      const reach = SURROUNDINGS_FACTOR * size + CELLS_AROUND_CULPRIT * culprits.length;
+      nearby = cellsAround(wave.topology, [centre, ...culprits], reach);
+    }
     wave.reopen(
       withPartners(
         search,
