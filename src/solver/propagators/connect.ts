@@ -30,7 +30,7 @@ const SUBGRAPH_GROWTH = 4;
 const SMALL_NETWORK_NODES = 1000;
 /** If a subgraph is too small, a way round is looked for among this many times as many nodes. */
 const DETOUR_FACTOR = 64;
-/** Up to this size, no branch is given up, since it costs little to start over. */
+/** Up to this size, every change gets a subgraph and no branch is given up. Neither that nor starting over costs much. */
 const SMALL_LEVEL_CELLS = 1000;
 /** A branch may have this many times the cells of the failed area, so a long one gets more tries to join. */
 const BRANCH_FACTOR = 32;
@@ -45,6 +45,7 @@ class ConnectivityPropagator implements Propagator {
   private readonly domains: Domains;
   private readonly network: Network;
   private readonly loops: boolean;
+  private readonly isLarge: boolean;
   private readonly members: VariantSet[];
   private readonly nonMembers: VariantSet[];
   private readonly linked: BoundLinks;
@@ -88,7 +89,8 @@ class ConnectivityPropagator implements Propagator {
     this.heuristic = new ConnectivityHeuristic(domains, network, this.members[0], this.possibleLinks);
     this.inMain = new Uint8Array(network.nodeCount);
     this.detours = new DetourFinder(network, this.possibleLinks);
-    this.culprits = domains.topology.cellCount > SMALL_LEVEL_CELLS ? this.giveUpBranch : undefined;
+    this.isLarge = domains.topology.cellCount > SMALL_LEVEL_CELLS;
+    this.culprits = this.isLarge ? this.giveUpBranch : undefined;
     for (let cell = 0; cell < domains.topology.cellCount; cell++)
       this.changed(cell, EMPTY, domains.get(cell));
   }
@@ -121,6 +123,7 @@ class ConnectivityPropagator implements Propagator {
     if (unchecked.size === 0 || this.sureMembers === 0) return true;
     for (const node of unchecked) if (!inMain[node] && !this.mayBeMember(node)) unchecked.delete(node);
 
+    if (this.isLarge && this.checkAwayFromMembers()) return true;
     const holds = this.checkUnchecked();
     if (!holds) this.heuristic.failures++;
     return holds;
@@ -143,6 +146,29 @@ class ConnectivityPropagator implements Propagator {
       variants: this.nonMembers[node % network.layers],
     }));
     return [...cells];
+  }
+
+  /**
+   * The usual change in a sparse network: some nodes that are not members have lost links, and those that have any left
+   * are still connected close by. Returns whether that is so, which takes no subgraph.
+   */
+  private checkAwayFromMembers(): boolean {
+    const { network, inMain, possibleLinks, unchecked } = this;
+    const [linked, isolated]: number[][] = [[], []];
+    for (const node of unchecked) {
+      if (!inMain[node] || this.isMember(node)) return false;
+      let links = 0;
+      for (let at = network.firstLink[node]; at < network.firstLink[node + 1]; at++)
+        links += possibleLinks[network.linkAt[at]];
+      if (links === 0 && this.mayBeMember(node)) return false;
+      (links === 0 ? isolated : linked).push(node);
+    }
+    const limit = FIRST_SUBGRAPH_NODES * linked.length;
+    if (linked.length === 0 || !this.detours.connects(linked, this.loops, limit, inMain)) return false;
+    for (const node of isolated) inMain[node] = 0;
+    this.mainSize -= isolated.length;
+    unchecked.clear();
+    return true;
   }
 
   /** Looks further and further around the unchecked nodes, until it can tell whether the members can be connected. */
