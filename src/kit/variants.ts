@@ -28,19 +28,32 @@ export function listVariants(module: Module, kit: Pick<Kit, "sockets" | "cell">)
       offset: shape.orientPoint(cell.offset, orientation),
       sockets: orientSockets(cell, orientation, kit),
     }));
-  const distinct: Omit<Variant, "weight">[] = [];
+  const distinct: { orientation: Orientation; oriented: OrientedCell[]; sameAs: number[] }[] = [];
   for (const orientation of module.orientations) {
-    if (distinct.some(({ sameAs }) => sameAs.includes(shape.indexOf(orientation)))) continue;
+    const index = shape.indexOf(orientation);
+    if (distinct.some(({ sameAs }) => sameAs.includes(index))) continue;
     const oriented = orientCells(orientation);
     const hasSameSockets = (other: number): boolean =>
-      other === shape.indexOf(orientation) ||
+      other === index ||
       orientCells(shape.orientations[other]).every((cell) => oriented.some((own) => isSameCell(own, cell)));
     const sameAs = module.symmetries
       .map((symmetry) => shape.indexOf(shape.compose(symmetry, orientation)))
       .filter(hasSameSockets);
-    distinct.push(...oriented.map((cell, part) => ({ module, ...orientation, ...cell, part, sameAs })));
+    distinct.push({ orientation, oriented, sameAs });
   }
-  return distinct.map((variant) => ({ ...variant, weight: module.weight / distinct.length }));
+  const weight = module.weight / (distinct.length * cells.length);
+  return distinct.flatMap(({ orientation: { turns, mirrored }, oriented, sameAs }) =>
+    oriented.map(({ offset, sockets }, part) => ({
+      module,
+      turns,
+      mirrored,
+      offset,
+      sockets,
+      part,
+      sameAs,
+      weight,
+    })),
+  );
 }
 
 function isSameCell(a: OrientedCell, b: OrientedCell): boolean {
@@ -57,8 +70,9 @@ function orientSockets(
 ): string[] {
   const shape = cellShapeOf(kit);
   const sockets: string[] = [];
+  const ofSide = { turns: 0, mirrored: orientation.mirrored };
   shape.faces.forEach((name, face) => {
-    const seen = shape.sides.includes(face) ? { ...orientation, turns: 0 } : orientation;
+    const seen = shape.sides.includes(face) ? ofSide : orientation;
     sockets[shape.orientFace(face, orientation)] = orientSocket(kit, cell.sockets[name as Face], seen);
   });
   return sockets;
