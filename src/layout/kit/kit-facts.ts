@@ -99,10 +99,14 @@ export class KitFacts {
     );
   }
 
-  /** The first test that was given under this key. */
+  /** The first test that was given under this key. It is asked about each variant only once. */
   test(key: string, test: VariantTest): VariantTest {
-    const first = this.#tests.get(key) ?? test;
-    this.#tests.set(key, first);
+    let first = this.#tests.get(key);
+    if (!first) {
+      const answers = new Array<boolean | undefined>(this.compiled.variants.length);
+      first = (variant) => (answers[variant] ??= test(variant));
+      this.#tests.set(key, first);
+    }
     return first;
   }
 }

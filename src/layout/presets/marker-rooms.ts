@@ -136,11 +136,10 @@ function mostOpenSides({ space }: LayoutContext, tag: string, cell: number): num
 /** Whether the kit's gates open only on the marker's own module, and not on plain floor at both ends. */
 function gatesTouchMarker(facts: KitFacts, tag: string, { gate }: Enclosure): boolean {
   if (gate === undefined || !facts.hasTag(gate)) return false;
-  const isMarker = facts.tagged(tag);
-  const { variants } = facts.compiled;
+  const [isMarker, isGate] = [facts.tagged(tag), facts.tagged(gate)];
   const opensOnPlain = (own: number, face: number): boolean =>
     facts.passages("open", face).holdsForSome(own, (other) => !isMarker(other));
-  return ![...variants.keys()]
-    .filter(facts.tagged(gate))
-    .some((own) => SIDES.some((face) => opensOnPlain(own, face) && opensOnPlain(own, reverse(face))));
+  const leadsThrough = (own: number): boolean =>
+    SIDES.some((face) => opensOnPlain(own, face) && opensOnPlain(own, reverse(face)));
+  return !facts.compiled.variants.some((_, own) => isGate(own) && leadsThrough(own));
 }
