@@ -68,12 +68,15 @@ let schema: z.ZodType<RequirementSpec> | undefined;
 
 export function requirementSchema(): z.ZodType<RequirementSpec> {
   if (schema) return schema;
+  const common = {
+    name: z.string().min(1).optional().describe("Tells apart several of one type; the type by default"),
+    enabled: z.boolean().optional().describe("False drops the earlier requirement of this name"),
+  };
   const [first, ...rest] = [...REQUIREMENT_KINDS, ...GAME_MODE_KINDS].map(({ type, summary, parameters }) =>
     z
       .strictObject({
         type: z.literal(type),
-        name: z.string().min(1).optional().describe("Tells apart several of one type; the type by default"),
-        enabled: z.boolean().optional().describe("False drops the earlier requirement of this name"),
+        ...common,
         ...z.object(parameters).partial().shape,
       })
       .describe(summary),
