@@ -8,6 +8,10 @@ import { serveFiles } from "../io/fixtures/serve-files.ts";
 import { kitFiles, ROOMS } from "../io/kit/boxes.ts";
 import { LocalWorker } from "./local-worker.ts";
 
+// A module keeps the generator's worker, and test files share their modules. This one needs a worker of its own.
+vi.hoisted(() => vi.resetModules());
+afterAll(() => vi.resetModules());
+
 const sceneOf = (kit) => JSON.stringify({ format: "levelwave-scene", version: 1, kit, size: [1, 1, 1] });
 const meshes = Object.keys(ROOMS).map((name) => `${name}.obj`);
 const kitOf = (folder, baked) =>
@@ -69,9 +73,7 @@ it("can be aborted while the generator opens a scene", async () => {
   const controller = new AbortController();
   const fetchFile = fetch;
   vi.spyOn(globalThis, "fetch").mockImplementation((url, options) =>
-    url.pathname.endsWith(".mtl")
-      ? new Promise(() => controller.abort(new Error("enough")))
-      : fetchFile(url, options),
+    url.endsWith(".mtl") ? new Promise(() => controller.abort(new Error("enough"))) : fetchFile(url, options),
   );
   await expect(loadLevel("/baked.json", { seed: 1, signal: controller.signal })).rejects.toThrow(/^enough$/);
   expect(opens()).toEqual(["openBaked"]);
