@@ -164,9 +164,7 @@ class CountPropagator implements Propagator {
 
   /** Whether the cell may still either count or not. */
   private isUndecided(cell: number): boolean {
-    const { sets } = this.domains;
-    const domain = this.domains.get(cell);
-    return sets.overlaps(domain, this.counted) && sets.overlaps(domain, this.others);
+    return this.domains.sets.splits(this.domains.get(cell), this.counted);
   }
 
   private countDomain(group: number, domain: VariantSet, sign: number): void {
