@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { Script } from "node:vm";
 import { crc32, gunzipSync } from "node:zlib";
 import { cacheFolder } from "./cache-folder.ts";
-import { type NewEntry, readEntry, writeEntries } from "./folder-store.ts";
+import { readEntry, writeEntries } from "./folder-store.ts";
 
 /** An entry holds bytecode, its source, and the bytecode's length. */
 const LENGTH_BYTES = 4;
@@ -47,6 +47,14 @@ function asFunction(code: string): string {
   return `(function (exports, require, module, __filename, __dirname) {${code}\n})`;
 }
 
+function encodeEntry(source: string, script: Script): Buffer[] {
+  const bytecode = script.createCachedData();
+  const length = Buffer.alloc(LENGTH_BYTES);
+  length.writeUInt32BE(bytecode.length);
+  return [bytecode, Buffer.from(source), length];
+}
+
+/** V8 would run damaged bytecode without noticing, so this relies on the checksum of `readEntry`. */
 function decodeEntry(entry: Buffer | undefined): { source: string; bytecode: Buffer } | undefined {
   if (!entry) return undefined;
   const sourceEnd = entry.length - LENGTH_BYTES;
@@ -55,14 +63,11 @@ function decodeEntry(entry: Buffer | undefined): { source: string; bytecode: Buf
 }
 
 function saveAll(folder: string): void {
-  const entries = Array.from(unsaved, ([name, { source, script }]): NewEntry => {
-    const bytecode = script.createCachedData();
-    const length = Buffer.alloc(LENGTH_BYTES);
-    length.writeUInt32BE(bytecode.length);
-    return [name, [bytecode, Buffer.from(source), length]];
-  });
   try {
-    writeEntries(folder, entries);
+    writeEntries(
+      folder,
+      Array.from(unsaved, ([name, { source, script }]) => [name, encodeEntry(source, script)]),
+    );
   } catch {
     // A command that loads a kit warns that the cache cannot be written.
   }

@@ -12,7 +12,7 @@ const CHECKSUM_BYTES = 4;
 const OWNER_ONLY = 0o700;
 
 /** An entry's name, and its bytes in pieces. */
-export type NewEntry = readonly [name: string, pieces: readonly Uint8Array[]];
+type NewEntry = readonly [name: string, pieces: readonly Uint8Array[]];
 
 /** Undefined if there is no such entry, or it cannot be read, or it is damaged. */
 export function readEntry(folder: string, name: string): Buffer | undefined {
