@@ -250,6 +250,13 @@ describe("a baked kit", () => {
       "cut short",
       (files) => files.set("/game/kit/kit.baked", files.get("/game/kit/kit.baked").subarray(0, 99)),
     ],
+    [
+      "at odds with its checksum",
+      (files) => {
+        const bytes = files.get("/game/kit/kit.baked");
+        files.set("/game/kit/kit.baked", bytes.with(-1, bytes.at(-1) ^ 1));
+      },
+    ],
     ["missing", (files) => files.delete("/game/kit/kit.baked")],
   ])("is done without if it is %s", async (_, change) => {
     const files = await baked(project({ ...DOCUMENT, baked: true }));
